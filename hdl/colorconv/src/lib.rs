@@ -1,0 +1,13 @@
+//! BT.601 colour conversion, and the packing of pixels into memory words.
+
+mod layout;
+mod matrix;
+mod pack;
+mod pair;
+mod unpack;
+
+pub use layout::{Layout, Layouts};
+pub use matrix::{rgb_to_ycbcr, ycbcr_to_rgb, Matrix};
+pub use pack::Packer;
+pub use pair::{Pair, PairMean};
+pub use unpack::Unpacker;

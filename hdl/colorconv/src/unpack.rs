@@ -1,0 +1,131 @@
+//! Memory words to pixels.
+
+use crate::Layouts;
+use lartvio_primitives::prelude::*;
+use lartvio_regmap::Format;
+
+/// Takes one pixel from a FIFO for each `fetch`, and shows it [`Self::DELAY`] clocks later.
+///
+/// Fetches are at least two clocks apart. Once a word is missing it takes no more until reset,
+/// since every later pixel would be out of place.
+#[derive(LogicBlock, Default)]
+pub struct Unpacker {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub format: Signal<In, Bits<4>>,
+    /// Bytes to pass over at the start of each line.
+    pub skip: Signal<In, Bits<2>>,
+    pub fetch: Signal<In, Bit>,
+    /// Drops the rest of a word. At least two clocks after a line's last fetch.
+    pub line_over: Signal<In, Bit>,
+    pub word: Signal<In, Bits<32>>,
+    pub empty: Signal<In, Bit>,
+    pub pop: Signal<Out, Bit>,
+    /// Holds until the next pixel is ready.
+    pub pixel: Signal<Out, Pixel>,
+    /// Rises before the first missing pixel would show.
+    pub starved: Signal<Out, Bit>,
+    layouts: Layouts,
+    position: Reg<Bits<2>>,
+    after: Signal<Local, Bits<3>>,
+    /// The pixel runs on into the next word.
+    spills: Signal<Local, Bit>,
+    lane: [Signal<Local, Bits<5>>; 4],
+    bytes: [Reg<Bits<8>>; 4],
+    /// `fetch`, one and two clocks ago.
+    fetched: Reg<Bits<2>>,
+    missing: Reg<Bit>,
+    wanting: Signal<Local, Bit>,
+    out: Reg<Pixel>,
+}
+
+impl Unpacker {
+    pub const DELAY: usize = 3;
+
+    pub fn new(formats: &[Format]) -> Self {
+        Self {
+            layouts: Layouts::new(formats),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for Unpacker {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, position, fetched, missing, out);
+        self.layouts.code.next = self.format.val();
+        self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<2>(self.fetch.val());
+        self.after.next = bits_as::<3>(self.position.q.val()) + self.layouts.bytes.val();
+        self.spills.next = self.fetched.q.val().get_bit(0) & (self.after.val() > 4);
+        self.wanting.next = self.fetch.val() | self.spills.val();
+        if self.wanting.val() & self.empty.val() {
+            self.missing.d.next = true;
+        }
+        self.pop.next = !self.empty.val()
+            & !self.missing.q.val()
+            & ((self.fetch.val() & self.after.val().get_bit(2))
+                | (self.line_over.val() & self.position.q.val().any()));
+
+        // The first clock turns the word so that the pixel comes first; the second mends the
+        // bytes that belong to the next word.
+        for n in 0..4 {
+            self.bytes[n].clock.next = self.clock.val();
+            self.lane[n].next = bits_as::<5>(self.position.q.val()) + n.to_bits();
+            if self.fetch.val() | (self.spills.val() & self.lane[n].val().get_bit(2)) {
+                self.bytes[n].d.next = self
+                    .word
+                    .val()
+                    .get_bits::<8>((self.lane[n].val() << 3).index());
+            }
+        }
+        if self.fetched.q.val().get_bit(0) {
+            self.position.d.next = bits_as::<2>(self.after.val());
+        }
+
+        if self.fetched.q.val().get_bit(1) {
+            self.out.d.next.y_r = self.bytes[0].q.val();
+            if self.layouts.layout.val().bgr24 | self.layouts.layout.val().xbgr32 {
+                self.out.d.next.y_r = self.bytes[2].q.val();
+                self.out.d.next.cb_g = self.bytes[1].q.val();
+                self.out.d.next.cr_b = self.bytes[0].q.val();
+            } else if self.layouts.layout.val().rgb565 {
+                // The top bits repeat below, so that full scale stays full scale.
+                self.out.d.next.y_r = (self.bytes[1].q.val() & 0xF8) | (self.bytes[1].q.val() >> 5);
+                self.out.d.next.cb_g = (self.bytes[1].q.val() << 5)
+                    | ((self.bytes[0].q.val() >> 3) & 0x1C)
+                    | ((self.bytes[1].q.val() >> 1) & 3);
+                self.out.d.next.cr_b =
+                    (self.bytes[0].q.val() << 3) | ((self.bytes[0].q.val() >> 2) & 7);
+            } else if self.layouts.layout.val().uyvy {
+                // A pair's first pixel leaves `position` at 2, and brings the chroma of both.
+                self.out.d.next.y_r = self.bytes[1].q.val();
+                if self.position.q.val().get_bit(1) {
+                    self.out.d.next.cb_g = self.bytes[0].q.val();
+                    self.out.d.next.cr_b = self.bytes[2].q.val();
+                }
+            } else if self.layouts.layout.val().yuyv {
+                if self.position.q.val().get_bit(1) {
+                    self.out.d.next.cb_g = self.bytes[1].q.val();
+                    self.out.d.next.cr_b = self.bytes[3].q.val();
+                }
+            } else if self.layouts.layout.val().grey {
+                self.out.d.next.cb_g = 128.into();
+                self.out.d.next.cr_b = 128.into();
+            } else {
+                self.out.d.next.cb_g = self.bytes[1].q.val();
+                self.out.d.next.cr_b = self.bytes[2].q.val();
+            }
+        }
+
+        if self.reset.val() | self.line_over.val() {
+            self.position.d.next = self.skip.val();
+        }
+        if self.reset.val() {
+            self.missing.d.next = false;
+            self.fetched.d.next = 0.into();
+        }
+        self.pixel.next = self.out.q.val();
+        self.starved.next = self.missing.q.val();
+    }
+}

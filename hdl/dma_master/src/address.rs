@@ -1,0 +1,228 @@
+//! Cuts the lines of a field into bursts.
+
+use crate::WordAddress;
+use lartvio_primitives::prelude::*;
+
+/// Where a frame lies in memory, in words.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Geometry {
+    pub start0: WordAddress,
+    pub start1: WordAddress,
+    /// The first word that must not be touched.
+    pub limit: WordAddress,
+    pub stride: Bits<13>,
+    /// Words a line, less one.
+    pub last_word: Bits<10>,
+    pub lines0: Bits<9>,
+    pub lines1: Bits<9>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum Walk {
+    Idle,
+    BeginLine,
+    Measure,
+    CompareLow,
+    CompareHigh,
+    Decide,
+    Offer,
+    Advance,
+}
+
+/// Offers a field's bursts one by one. Each ends with its line or with its 1 KB row.
+///
+/// A burst that would reach `limit` is not offered: `beyond` pulses and the field ends there.
+/// Addresses only rise and cannot wrap, so none lies below the field's start. Wide sums and
+/// comparisons are made in halves, a clock each, for the sake of the bus clock.
+#[derive(LogicBlock, Default)]
+pub struct AddressGenerator {
+    pub clock: Signal<In, Clock>,
+    /// Drops the field at once.
+    pub cancel: Signal<In, Bit>,
+    /// Must not change unless `idle`.
+    pub geometry: Signal<In, Geometry>,
+    /// Starts a field, if `idle`. `field` must hold for the next clock too.
+    pub start: Signal<In, Bit>,
+    pub field: Signal<In, Bit>,
+    pub idle: Signal<Out, Bit>,
+    pub beyond: Signal<Out, Bit>,
+    pub offering: Signal<Out, Bit>,
+    /// Both are steady from two clocks before `offering` until the clock after `taken`.
+    pub address: Signal<Out, WordAddress>,
+    pub length: Signal<Out, Bits<8>>,
+    pub taken: Signal<In, Bit>,
+    /// The row bits that exist, and one above them that shows an overflow.
+    row_mask: Param<Bits<23>>,
+    line_mask: Param<Bits<18>>,
+    state: Reg<Walk>,
+    /// Start of the next line: its low 13 bits under their carry, and the rest.
+    line_low: Reg<Bits<14>>,
+    line_high: Reg<Bits<18>>,
+    row: Reg<Bits<23>>,
+    column: Reg<Bits<8>>,
+    /// The line's last word, counted from the start of this row.
+    span: Reg<Bits<11>>,
+    last_column: Reg<Bits<8>>,
+    words: Reg<Bits<8>>,
+    lines_left: Reg<Bits<9>>,
+    /// Registered decisions, each for the state that follows.
+    resting: Reg<Bit>,
+    was_resting: Reg<Bit>,
+    new_line: Reg<Bit>,
+    carrying: Reg<Bit>,
+    new_row: Reg<Bit>,
+    more_lines: Reg<Bit>,
+    ends_line: Reg<Bit>,
+    low_reached: Reg<Bit>,
+    reached: Reg<Bit>,
+    refused: Reg<Bit>,
+}
+
+impl AddressGenerator {
+    /// For byte addresses of `address_bits`, from 16 to 32.
+    pub fn new(address_bits: u32) -> Self {
+        Self {
+            row_mask: param((1_u64 << (address_bits - 9)) - 1),
+            line_mask: param((1_u64 << (address_bits - 14)) - 1),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for AddressGenerator {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module address_generator");
+        dff_setup!(
+            self,
+            clock,
+            state,
+            line_low,
+            line_high,
+            row,
+            column,
+            span,
+            last_column,
+            words,
+            lines_left
+        );
+        dff_setup!(
+            self,
+            clock,
+            resting,
+            was_resting,
+            new_line,
+            carrying,
+            new_row,
+            more_lines,
+            ends_line,
+            low_reached,
+            reached,
+            refused
+        );
+
+        if self.resting.q.val() {
+            self.line_low.d.next = bits_as::<14>(self.geometry.val().start0.get_bits::<13>(0));
+            self.line_high.d.next = bits_as::<18>(self.geometry.val().start0 >> 13);
+            self.lines_left.d.next = self.geometry.val().lines0;
+            if self.field.val() {
+                self.line_low.d.next = bits_as::<14>(self.geometry.val().start1.get_bits::<13>(0));
+                self.line_high.d.next = bits_as::<18>(self.geometry.val().start1 >> 13);
+                self.lines_left.d.next = self.geometry.val().lines1;
+            }
+        } else {
+            if self.new_line.q.val() {
+                self.line_low.d.next =
+                    (self.line_low.q.val() & 0x1FFF) + bits_as::<14>(self.geometry.val().stride);
+                self.lines_left.d.next = self.lines_left.q.val() - 1;
+            }
+            if self.carrying.q.val() & self.line_low.q.val().get_bit(13) {
+                self.line_high.d.next = (self.line_high.q.val() + 1) & self.line_mask.val();
+            }
+        }
+        if self.new_line.q.val() {
+            self.row.d.next = (bits_as::<23>(self.line_high.q.val()) << 5)
+                | bits_as::<23>(self.line_low.q.val().get_bits::<5>(8));
+            self.column.d.next = bits_as::<8>(self.line_low.q.val());
+            self.span.d.next = bits_as::<11>(self.line_low.q.val().get_bits::<8>(0))
+                + bits_as::<11>(self.geometry.val().last_word);
+        } else if self.new_row.q.val() {
+            self.row.d.next = (self.row.q.val() + 1) & self.row_mask.val();
+            self.column.d.next = 0.into();
+            self.span.d.next = self.span.q.val() - 256;
+        }
+
+        // These follow the above, and have settled by the time a state needs them.
+        self.more_lines.d.next = self.lines_left.q.val().any();
+        self.ends_line.d.next = !self.span.q.val().get_bits::<3>(8).any();
+        self.last_column.d.next = 255.into();
+        if !self.span.q.val().get_bits::<3>(8).any() {
+            self.last_column.d.next = bits_as::<8>(self.span.q.val());
+        }
+        self.words.d.next = self.last_column.q.val() - self.column.q.val();
+        self.low_reached.d.next = !(((bits_as::<16>(self.row.q.val().get_bits::<7>(0)) << 8)
+            | bits_as::<16>(self.last_column.q.val()))
+            - bits_as::<16>(self.geometry.val().limit.get_bits::<15>(0)))
+        .get_bit(15);
+        // The low half's verdict enters below the high half, as a borrow.
+        self.reached.d.next = !(((bits_as::<18>(self.row.q.val() >> 7) << 1)
+            | bits_as::<18>(self.low_reached.q.val()))
+            - ((bits_as::<18>(self.geometry.val().limit >> 15) << 1) | 1))
+            .get_bit(17);
+
+        self.resting.d.next = false;
+        self.was_resting.d.next = self.resting.q.val();
+        self.new_line.d.next = false;
+        self.carrying.d.next = self.new_line.q.val();
+        self.new_row.d.next = false;
+        self.refused.d.next = false;
+        match self.state.q.val() {
+            Walk::Idle => {
+                self.resting.d.next = true;
+                if self.start.val() {
+                    self.state.d.next = Walk::BeginLine;
+                }
+            }
+            Walk::BeginLine => {
+                // `more_lines` follows two clocks behind `resting`.
+                if !self.resting.q.val() & !self.was_resting.q.val() {
+                    self.new_line.d.next = true;
+                    self.state.d.next = Walk::Advance;
+                    if !self.more_lines.q.val() {
+                        self.state.d.next = Walk::Idle;
+                    }
+                }
+            }
+            Walk::Advance => self.state.d.next = Walk::Measure,
+            Walk::Measure => self.state.d.next = Walk::CompareLow,
+            Walk::CompareLow => self.state.d.next = Walk::CompareHigh,
+            Walk::CompareHigh => self.state.d.next = Walk::Decide,
+            Walk::Decide => {
+                self.state.d.next = Walk::Offer;
+                if self.reached.q.val() {
+                    self.refused.d.next = true;
+                    self.state.d.next = Walk::Idle;
+                }
+            }
+            Walk::Offer => {
+                if self.taken.val() {
+                    self.state.d.next = Walk::BeginLine;
+                    if !self.ends_line.q.val() {
+                        self.new_row.d.next = true;
+                        self.state.d.next = Walk::Advance;
+                    }
+                }
+            }
+        }
+        if self.cancel.val() {
+            self.state.d.next = Walk::Idle;
+        }
+
+        self.idle.next = self.state.q.val() == Walk::Idle;
+        self.offering.next = self.state.q.val() == Walk::Offer;
+        self.beyond.next = self.refused.q.val();
+        self.address.next = (bits_as::<30>(self.row.q.val() & (self.row_mask.val() >> 1)) << 8)
+            | bits_as::<30>(self.column.q.val());
+        self.length.next = self.words.q.val();
+    }
+}

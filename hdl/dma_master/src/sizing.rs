@@ -1,0 +1,113 @@
+//! How deep a FIFO must be, and how much of the bus a mode takes, on LART.
+//!
+//! Times are in seconds and rates in words a second, so that each product is a number of words.
+
+use crate::EdoTiming;
+use lartvio_regmap::{Format, Standard, LART_SLOW_HZ};
+
+/// The longest burst: one DRAM row.
+pub const ROW_WORDS: u32 = 256;
+/// The grant delay that the named designs allow for.
+pub const DESIGN_GRANT_DELAY: f64 = 2e-6;
+/// Bus clocks from a word entering the FIFO to MBREQ, and from MBGNT falling to the next MBREQ.
+const REQUEST_CLOCKS: u32 = 14;
+/// The CPU drops MBGNT two memory clocks after MBREQ, which itself takes a pad delay.
+const RELEASE_TIME: f64 = 25e-9;
+/// Words that the pointer synchronisers hide, either way.
+const HIDDEN_WORDS: f64 = 3.0;
+
+/// What runs, and on what bus.
+#[derive(Clone, Copy, Debug)]
+pub struct Mode {
+    pub standard: Standard,
+    pub format: Format,
+    /// Pixels a line in memory, and lines a frame that are moved.
+    pub width: u32,
+    pub lines: u32,
+    /// Capture and display both, or only one of them.
+    pub both_ways: bool,
+    pub bus_hz: u32,
+    /// The longest from MBREQ to MBGNT.
+    pub grant_delay: f64,
+}
+
+/// What a [`Mode`] needs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sizing {
+    /// The fill at which the longest burst is asked for.
+    pub threshold: u32,
+    /// The most words in the capture FIFO, and the most missing from the display's.
+    pub worst_fill: u32,
+    /// The power of two that holds `worst_fill`.
+    pub depth: u32,
+    /// The share of time that MBGNT is high, over whole frames.
+    pub bus_load: f64,
+    /// The share of a picture line that bursts and their grant delays take. Above 1, the backlog
+    /// grows from line to line and no depth is enough.
+    pub line_load: f64,
+    pub longest_hold: f64,
+}
+
+impl Mode {
+    pub fn sizing(&self) -> Sizing {
+        let raster = self.standard.raster();
+        let timing = EdoTiming::for_clock(self.bus_hz);
+        let clocks = |count: u32| f64::from(count) / f64::from(self.bus_hz);
+        let video = |count: u32| f64::from(count) / f64::from(Standard::CLOCK_HZ);
+        let hold = |words: u32| clocks(timing.hold(words)) + RELEASE_TIME;
+
+        let words = (self.width * self.format.bytes()).div_ceil(4);
+        let threshold = words.min(ROW_WORDS);
+        // An unscaled window gives its words fastest: one pixel in two video clocks.
+        let rate = f64::from(self.format.bytes()) / 4.0 / video(2);
+        let gap = video(raster.line_clocks.saturating_sub(2 * self.width));
+        let channels = if self.both_ways { 2.0 } else { 1.0 };
+        let turn = self.grant_delay + clocks(REQUEST_CLOCKS) + hold(0);
+        let others = (channels - 1.0) * clocks(threshold * timing.word);
+
+        // A full burst becomes ready just as the other channel has asked for one.
+        let behind_one = f64::from(threshold) + rate * (channels * turn + others);
+        // Or it queues behind its own: a full burst, the scrap that ends the line, and the scrap
+        // that begins the next. That is four turns, in which the other channel has two full bursts.
+        let chain = 4.0 * channels * turn + clocks(threshold * timing.word) + 2.0 * others;
+        let worst_fill = (behind_one.max(rate * (chain - gap)) + HIDDEN_WORDS).ceil() as u32;
+
+        // A line that begins anywhere in a row is cut (words - 1) / 256 times, on average.
+        let bursts = 1.0 + f64::from(words.saturating_sub(1)) / f64::from(ROW_WORDS);
+        let moving = clocks(words * timing.word);
+        let frame = video(raster.line_clocks * raster.frame_lines);
+        Sizing {
+            threshold,
+            worst_fill,
+            depth: worst_fill.checked_next_power_of_two().unwrap_or(u32::MAX),
+            bus_load: channels
+                * f64::from(self.lines)
+                * (moving + bursts * (hold(0) - clocks(1) / 2.0))
+                / frame,
+            line_load: channels * (moving + bursts * turn) / video(raster.line_clocks),
+            longest_hold: hold(threshold),
+        }
+    }
+}
+
+/// The depth of the named designs' FIFOs: RGB24 both ways at the slow clock, which is the
+/// original's mode, with [`DESIGN_GRANT_DELAY`].
+pub fn design_depth() -> u32 {
+    let mode = Mode {
+        standard: Standard::Pal,
+        format: Format::Rgb24,
+        width: 720,
+        lines: 576,
+        both_ways: true,
+        bus_hz: LART_SLOW_HZ,
+        grant_delay: DESIGN_GRANT_DELAY,
+    };
+    mode.sizing().depth
+}
+
+/// The bytes that let `bytes`, which arrive during `active`, leave evenly over `period`.
+///
+/// This is the buffer of Schwanz (2002), section 5.1. Ours does not smooth: bursts are cheaper.
+pub fn smoothing_buffer(bytes: f64, active: f64, period: f64) -> f64 {
+    bytes * (period - active) / period
+}

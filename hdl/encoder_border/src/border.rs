@@ -1,0 +1,93 @@
+//! The border generator, and the byte stream for the encoder.
+
+use crate::Beam;
+use lartvio_colorconv::PairMean;
+use lartvio_primitives::prelude::*;
+
+/// Surrounds the picture with a colour and sends it as Cb Y Cr Y, with BT.656 codes if wanted.
+///
+/// Picture data is kept within 1 to 254, since 00 and FF belong to the codes.
+#[derive(LogicBlock, Default)]
+pub struct Border {
+    pub clock: Signal<In, Clock>,
+    pub beam: Signal<In, Beam>,
+    pub embedded: Signal<In, Bit>,
+    /// Sends black in place of everything.
+    pub dark: Signal<In, Bit>,
+    pub colour: Signal<In, Pixel>,
+    /// These two come [`PICTURE_DELAY`](crate::PICTURE_DELAY) clocks after the beam.
+    pub pixel: Signal<In, Pixel>,
+    pub shown: Signal<In, Bit>,
+    pub data: Signal<Out, Bits<8>>,
+    mixed: Reg<Pixel>,
+    pairs: PairMean,
+    /// The byte on its way out, and the three behind it.
+    queue: Reg<Bits<32>>,
+    /// Delay lines for the beam.
+    active: Reg<Bits<12>>,
+    code: Reg<Bits<7>>,
+    code_is_eav: Reg<Bit>,
+    xy: Signal<Local, Bits<8>>,
+    head: Signal<Local, Bits<8>>,
+    out: Reg<Bits<8>>,
+}
+
+impl Logic for Border {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, mixed, queue, active, code, code_is_eav, out);
+        clock!(self, clock, pairs);
+        self.mixed.d.next = self.colour.val();
+        if self.shown.val() {
+            self.mixed.d.next = self.pixel.val();
+        }
+        // A pair's first pixel is in `mixed` at ticks 9 and 10, its second at 11 and 12.
+        self.pairs.pixel.next = self.mixed.q.val();
+        self.pairs.first.next = self.beam.val().tick.get_bits::<2>(0) == 1;
+        self.queue.d.next = self.queue.q.val() >> 8;
+        if self.beam.val().tick.get_bits::<2>(0) == 3 {
+            self.queue.d.next = bits_as::<32>(self.pairs.pair.val().cb)
+                | (bits_as::<32>(self.pairs.pair.val().y0) << 8)
+                | (bits_as::<32>(self.pairs.pair.val().cr) << 16)
+                | (bits_as::<32>(self.pairs.pair.val().y1) << 24);
+        }
+
+        self.active.d.next =
+            (self.active.q.val() << 1) | bits_as::<12>(self.beam.val().active & !self.dark.val());
+        self.code.d.next = (self.code.q.val() << 1)
+            | bits_as::<7>(self.embedded.val() & (self.beam.val().sav | self.beam.val().eav));
+        if self.beam.val().sav | self.beam.val().eav {
+            self.code_is_eav.d.next = self.beam.val().eav;
+        }
+        // Each of F, V and H brings its protection bits.
+        self.xy.next = 0x80.into();
+        if self.beam.val().field {
+            self.xy.next = self.xy.val() ^ 0x47;
+        }
+        if self.beam.val().vertical_blanking {
+            self.xy.next = self.xy.val() ^ 0x2B;
+        }
+        if self.code_is_eav.q.val() {
+            self.xy.next = self.xy.val() ^ 0x1D;
+        }
+        self.head.next = bits_as::<8>(self.queue.q.val());
+        if self.active.q.val().get_bit(11) {
+            self.out.d.next = (self.head.val() & 0xFE)
+                | bits_as::<8>(
+                    !(self.head.val() >> 1).any()
+                        | (self.head.val().get_bit(0) & !self.head.val().all()),
+                );
+        } else if self.code.q.val().get_bit(3) {
+            self.out.d.next = 0xFF.into();
+        } else if self.code.q.val().get_bits::<2>(4).any() {
+            self.out.d.next = 0.into();
+        } else if self.code.q.val().get_bit(6) {
+            self.out.d.next = self.xy.val();
+        } else if self.beam.val().tick.get_bit(0) {
+            self.out.d.next = 0x10.into();
+        } else {
+            self.out.d.next = 0x80.into();
+        }
+        self.data.next = self.out.q.val();
+    }
+}

@@ -1,0 +1,53 @@
+//! Build-time values.
+
+use rust_hdl_core::prelude::*;
+
+/// A `localparam`. It is rust-hdl's `Constant` with a default, so that blocks can derive theirs.
+#[derive(Clone, Copy, Default)]
+pub struct Param<T: Synth>(T);
+
+impl<T: Synth> Param<T> {
+    pub fn new(value: T) -> Self {
+        Self(value)
+    }
+
+    pub fn val(&self) -> T {
+        self.0
+    }
+}
+
+/// A parameter of `N` bits.
+pub fn param<const N: usize>(value: impl Into<u64>) -> Param<Bits<N>> {
+    Param(bits(value.into()))
+}
+
+impl<const N: usize> Param<Bits<N>> {
+    /// A look-up table with entries of `width` bits, the first at bit 0.
+    pub fn table(width: usize, entries: impl IntoIterator<Item = u64>) -> Self {
+        let mut all = Bits::<N>::default();
+        for (index, entry) in entries.into_iter().enumerate() {
+            for bit in (0..width).filter(|bit| entry >> bit & 1 == 1) {
+                all = all.replace_bit(index * width + bit, true);
+            }
+        }
+        Self(all)
+    }
+}
+
+impl<T: Synth> Logic for Param<T> {
+    fn update(&mut self) {}
+}
+
+impl<T: Synth> Block for Param<T> {
+    fn connect_all(&mut self) {}
+
+    fn update_all(&mut self) {}
+
+    fn has_changed(&self) -> bool {
+        false
+    }
+
+    fn accept(&self, name: &str, probe: &mut dyn Probe) {
+        Constant::new(self.0).accept(name, probe);
+    }
+}

@@ -1,0 +1,48 @@
+//! Block RAM.
+
+use crate::fifo::Pointer;
+use rust_hdl_core::prelude::*;
+
+/// Words with a write port on one clock and a registered read port on another.
+///
+/// Reading the word that is being written gives an undefined value.
+#[derive(LogicBlock, Default)]
+pub struct Ram {
+    pub w_clock: Signal<In, Clock>,
+    pub w_enable: Signal<In, Bit>,
+    pub w_address: Signal<In, Pointer>,
+    pub w_data: Signal<In, Bits<32>>,
+    pub r_clock: Signal<In, Clock>,
+    pub r_address: Signal<In, Pointer>,
+    pub r_data: Signal<Out, Bits<32>>,
+    _address_bits: u32,
+}
+
+impl Ram {
+    /// A RAM of `1 << address_bits` words. Higher address bits are ignored.
+    pub fn new(address_bits: u32) -> Self {
+        Self {
+            _address_bits: address_bits,
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for Ram {
+    fn update(&mut self) {}
+
+    fn hdl(&self) -> Verilog {
+        Verilog::Blackbox(BlackBox {
+            name: "ram".into(),
+            code: format!(
+                "reg [31:0] words [0:{last}];\n\
+                 reg [31:0] word;\n\
+                 always @(posedge w_clock) if (w_enable) words[w_address[{top}:0]] <= w_data;\n\
+                 always @(posedge r_clock) word <= words[r_address[{top}:0]];\n\
+                 assign r_data = word;",
+                last = (1 << self._address_bits) - 1,
+                top = self._address_bits - 1
+            ),
+        })
+    }
+}

@@ -1,0 +1,120 @@
+//! What can be built.
+
+use crate::controller::Controller;
+use crate::{Emitted, Error};
+use lartvio_dma_master::{sizing, ChannelOptions};
+use lartvio_primitives::prelude::Block;
+use lartvio_regmap::{Format, LART_FAST_HZ};
+
+/// Where pictures come from. The discriminant is what `SOURCE_KIND` reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Source {
+    /// BT.656 from an SAA7113.
+    Saa7113,
+}
+
+/// How memory and registers are reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Memory {
+    /// As bus master on LART's SA-1100.
+    Lart,
+}
+
+/// A choice of parts. What it leaves out costs no logic.
+///
+/// Start from a named design and change fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Design {
+    /// The name on the command line.
+    pub name: &'static str,
+    pub source: Source,
+    pub memory: Memory,
+    /// Video output as well as input.
+    pub display: bool,
+    /// Cropping and any scale, not just full and half size.
+    pub any_size: bool,
+    pub formats: &'static [Format],
+    /// Words in each FIFO: 512, 1,024 or 2,048.
+    pub fifo_depth: u32,
+    /// Makes the user's own pixel stage, which sees YCbCr after the scaler. It must have the
+    /// ports of [`Stage`](lartvio_primitives::prelude::Stage).
+    pub stage: Option<fn() -> Box<dyn Block>>,
+}
+
+impl Design {
+    /// The LartVIO with every feature, for an EP1K100.
+    pub fn lart() -> Self {
+        Self {
+            name: "lart",
+            source: Source::Saa7113,
+            memory: Memory::Lart,
+            display: true,
+            any_size: true,
+            formats: Format::ALL,
+            fifo_depth: sizing::design_depth(),
+            stage: None,
+        }
+    }
+
+    /// Capture only, at full and half size, for an EP1K30.
+    pub fn lart_mini() -> Self {
+        Self {
+            name: "lart-mini",
+            display: false,
+            any_size: false,
+            formats: &[Format::Rgb24, Format::Uyvy],
+            ..Self::lart()
+        }
+    }
+
+    /// Every named design.
+    pub fn all() -> Vec<Self> {
+        vec![Self::lart(), Self::lart_mini()]
+    }
+
+    /// The design of this name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().into_iter().find(|design| design.name == name)
+    }
+
+    /// The fastest bus clock that it is built for.
+    pub fn bus_hz(&self) -> u32 {
+        match self.memory {
+            Memory::Lart => LART_FAST_HZ,
+        }
+    }
+
+    /// The bits of a byte address that it keeps.
+    pub(crate) fn address_bits(&self) -> u32 {
+        match self.memory {
+            // IA27 picks the DRAM bank; the bits above it only say "DRAM".
+            Memory::Lart => 28,
+        }
+    }
+
+    pub(crate) fn channel(&self, write: bool) -> ChannelOptions {
+        ChannelOptions {
+            write,
+            address_bits: self.address_bits(),
+            fifo_depth: self.fifo_depth,
+            overlap: self.memory != Memory::Lart,
+        }
+    }
+
+    /// The Verilog, with `root` as its top module.
+    pub fn emit(&self, root: &str) -> Result<Emitted, Error> {
+        if ![512, 1024, 2048].contains(&self.fifo_depth) {
+            return Err(Error {
+                block: self.name.to_owned(),
+                cause: format!(
+                    "a FIFO holds 512, 1024 or 2048 words, not {}",
+                    self.fifo_depth
+                ),
+            });
+        }
+        lartvio_verilog::emit(root, &Controller::new(self))
+    }
+}

@@ -1,0 +1,313 @@
+//! Writes each block as a module, and keeps one copy of identical ones.
+
+use crate::scope::{check_name, is_pin, leaves, plain, Role, Scope};
+use crate::statement::{self, Logic, Step};
+use crate::tree::Node;
+use crate::{Direction, Error, Port, Register};
+use rust_hdl_core::prelude::{AtomKind, Verilog};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Stops Yosys and Quartus from recoding a state machine and dropping its catch-all branch.
+const KEEP_ENCODING: &str = "(* fsm_encoding = \"none\", syn_encoding = \"safe, user\" *) ";
+
+pub struct Module {
+    name: String,
+    pub ports: Vec<Port>,
+    /// The ports that go on up to the root.
+    pins: BTreeSet<String>,
+}
+
+pub struct Library {
+    root: String,
+    /// Module name by everything that follows the name.
+    bodies: BTreeMap<String, String>,
+    pub text: String,
+    pub registers: Vec<Register>,
+}
+
+/// The declarations and instances of the module being written.
+#[derive(Default)]
+struct Body {
+    names: BTreeSet<String>,
+    text: String,
+}
+
+impl Body {
+    fn claim(&mut self, name: &str) -> Result<(), String> {
+        check_name(name)?;
+        match self.names.insert(name.to_owned()) {
+            true => Ok(()),
+            false => Err(format!("two signals would both be named `{name}`")),
+        }
+    }
+
+    fn declare(&mut self, kind: &str, width: usize, name: &str, tail: &str) -> Result<(), String> {
+        self.text += &format!("  {kind} {}{name}{tail};\n", range(width));
+        self.claim(name)
+    }
+}
+
+impl Library {
+    pub fn new(root: &str) -> Library {
+        Library {
+            root: root.to_owned(),
+            bodies: BTreeMap::new(),
+            text: String::new(),
+            registers: Vec::new(),
+        }
+    }
+
+    /// `path` is the instance path below the root, each part followed by a dot.
+    pub fn add(&mut self, node: &Node, path: &str) -> Result<Module, Error> {
+        let mut children = Vec::new();
+        for child in node
+            .children
+            .iter()
+            .filter(|c| !c.is_register() && !c.is_absent())
+        {
+            let instance = plain(&child.name);
+            let module = self.add(child, &format!("{path}{instance}."))?;
+            children.push((instance, module));
+        }
+        self.write(node, path, &children).map_err(|cause| Error {
+            block: format!("{}.{path}", self.root)
+                .trim_end_matches('.')
+                .to_owned(),
+            cause,
+        })
+    }
+
+    fn write(
+        &mut self,
+        node: &Node,
+        path: &str,
+        children: &[(String, Module)],
+    ) -> Result<Module, String> {
+        let mut module = interface(node, path, children);
+        let mut body = Body::default();
+        let mut header = Vec::new();
+        for port in &module.ports {
+            body.claim(&port.name)?;
+            let direction = format!("{:?}", port.direction).to_lowercase();
+            header.push(format!(
+                "  {direction} wire {}{}",
+                range(port.width),
+                port.name
+            ));
+        }
+        let wanted = match &node.code {
+            Verilog::Blackbox(primitive) => {
+                body.text
+                    .extend(primitive.code.lines().map(|line| format!("  {line}\n")));
+                Some(primitive.name.clone())
+            }
+            Verilog::Combinatorial(code) => {
+                let scope = Scope::of(node);
+                let logic = statement::run(&scope, code)?;
+                self.declarations(node, path, &scope, &logic, &mut body)?;
+                instances(children, &mut body)?;
+                assignments(&scope, &logic, &mut body)?;
+                logic.module_name
+            }
+            _ => return Err("its `update` lacks #[hdl_gen]".into()),
+        };
+        let text = format!(" (\n{}\n);\n{}endmodule\n", header.join(",\n"), body.text);
+        let instance = node.name.split('$').next().unwrap_or_default();
+        module.name = match path {
+            "" => self.keep(self.root.clone(), text),
+            _ => self.keep(
+                format!("{}_{}", self.root, wanted.as_deref().unwrap_or(instance)),
+                text,
+            ),
+        };
+        Ok(module)
+    }
+
+    fn keep(&mut self, wanted: String, text: String) -> String {
+        if let Some(known) = self.bodies.get(&text) {
+            return known.clone();
+        }
+        let (mut name, mut variant) = (wanted.clone(), 1);
+        while self.bodies.values().any(|taken| *taken == name) {
+            variant += 1;
+            name = format!("{wanted}_{variant}");
+        }
+        self.text += &format!("\nmodule {name}{text}");
+        self.bodies.insert(text, name.clone());
+        name
+    }
+
+    fn declarations(
+        &mut self,
+        node: &Node,
+        path: &str,
+        scope: &Scope,
+        logic: &Logic,
+        body: &mut Body,
+    ) -> Result<(), String> {
+        for leaf in scope.signals.values().flatten() {
+            if let (Role::Constant(digits), true) =
+                (&leaf.role, logic.constants_used.contains(&leaf.name))
+            {
+                let tail = format!(" = {}'h{digits}", leaf.width);
+                body.declare("localparam", leaf.width, &leaf.name, &tail)?;
+            }
+        }
+        for register in node.children.iter().filter(|c| c.is_register()) {
+            if !logic.clocks.contains_key(&register.name) {
+                return Err(format!("`{}` is missing from dff_setup!", register.name));
+            }
+            for leaf in &scope.signals[&format!("{}$q", register.name)] {
+                let attributes = if leaf.states.is_empty() {
+                    ""
+                } else {
+                    KEEP_ENCODING
+                };
+                let tail = format!(" = {}'d0", leaf.width);
+                body.declare(&format!("{attributes}reg"), leaf.width, &leaf.name, &tail)?;
+                let variant = |label: &String| label.rsplit(':').next().map(str::to_owned);
+                self.registers.push(Register {
+                    path: format!("{path}{}", leaf.name),
+                    width: leaf.width,
+                    states: leaf.states.iter().filter_map(variant).collect(),
+                });
+            }
+        }
+        for local in node
+            .members
+            .iter()
+            .filter(|m| m.kind == AtomKind::LocalSignal)
+        {
+            for leaf in &scope.signals[&local.name] {
+                body.declare("wire", leaf.width, &leaf.name, "")?;
+            }
+        }
+        for (index, value) in logic.temporaries.iter().enumerate() {
+            body.declare("wire", value.bits(), &format!("t{index}"), "")?;
+        }
+        Ok(())
+    }
+}
+
+fn interface(node: &Node, path: &str, children: &[(String, Module)]) -> Module {
+    let mut module = Module {
+        name: String::new(),
+        ports: Vec::new(),
+        pins: BTreeSet::new(),
+    };
+    for member in node.members.iter().filter(|m| m.kind.is_parameter()) {
+        for leaf in leaves(&member.name, &member.descriptor, &Role::Source) {
+            if is_pin(member) {
+                module.pins.insert(leaf.name.clone());
+            }
+            module.ports.push(Port {
+                name: leaf.name,
+                width: leaf.width,
+                direction: match member.kind {
+                    AtomKind::InputParameter => Direction::Input,
+                    AtomKind::InOutParameter => Direction::InOut,
+                    _ => Direction::Output,
+                },
+                owner: path.to_owned(),
+            });
+        }
+    }
+    for (_, child) in children {
+        let pins = child.ports.iter().filter(|p| child.pins.contains(&p.name));
+        module.ports.extend(pins.cloned());
+        module.pins.extend(child.pins.iter().cloned());
+    }
+    module
+}
+
+fn instances(children: &[(String, Module)], body: &mut Body) -> Result<(), String> {
+    for (instance, child) in children {
+        body.text += "\n";
+        let mut connections = Vec::new();
+        for port in &child.ports {
+            let mut wire = port.name.clone();
+            if !child.pins.contains(&port.name) {
+                wire = format!("{instance}_{wire}");
+                body.declare("wire", port.width, &wire, "")?;
+            }
+            connections.push(format!("    .{}({wire})", port.name));
+        }
+        body.claim(instance)?;
+        body.text += &format!(
+            "  {} {instance} (\n{}\n  );\n",
+            child.name,
+            connections.join(",\n")
+        );
+    }
+    Ok(())
+}
+
+fn assignments(scope: &Scope, logic: &Logic, body: &mut Body) -> Result<(), String> {
+    body.text += "\n";
+    for (index, value) in logic.temporaries.iter().enumerate() {
+        body.text += &format!("  assign t{index} = {};\n", value.text);
+    }
+    for leaf in scope
+        .signals
+        .values()
+        .flatten()
+        .filter(|l| l.role == Role::Wire)
+    {
+        match logic.wires.get(&leaf.name) {
+            Some(Some(value)) => {
+                body.text += &format!("  assign {} = {};\n", leaf.name, value.text)
+            }
+            Some(None) => {
+                return Err(format!(
+                    "`{}` is not assigned on every path: a latch",
+                    leaf.name
+                ))
+            }
+            None => return Err(format!("`{}` is never assigned", leaf.name)),
+        }
+    }
+    for clock in logic.clocks.values().collect::<BTreeSet<_>>() {
+        let ours = |register: &str| logic.clocks.get(register) == Some(clock);
+        let statements = clocked(&logic.steps, &ours, 2);
+        body.text += &format!("\n  always @(posedge {clock}) begin\n{statements}  end\n");
+    }
+    Ok(())
+}
+
+/// The steps that touch the registers of one clock.
+fn clocked(steps: &[Step], ours: &dyn Fn(&str) -> bool, depth: usize) -> String {
+    let indent = "  ".repeat(depth);
+    let mut text = String::new();
+    for step in steps {
+        match step {
+            Step::Load {
+                register,
+                target,
+                value,
+            } if ours(register) => {
+                text += &format!("{indent}{target} <= {value};\n");
+            }
+            Step::Load { .. } => {}
+            Step::Branch { test, yes, no } => {
+                let (yes, nested) = (clocked(yes, ours, depth + 1), clocked(no, ours, depth + 1));
+                let tail = match no.as_slice() {
+                    _ if nested.is_empty() && yes.is_empty() => continue,
+                    _ if nested.is_empty() => "end\n".to_owned(),
+                    [Step::Branch { .. }] => {
+                        format!("end else {}", clocked(no, ours, depth).trim_start())
+                    }
+                    _ => format!("end else begin\n{nested}{indent}end\n"),
+                };
+                text += &format!("{indent}if ({test}) begin\n{yes}{indent}{tail}");
+            }
+        }
+    }
+    text
+}
+
+fn range(width: usize) -> String {
+    match width {
+        1 => String::new(),
+        _ => format!("[{}:0] ", width - 1),
+    }
+}

@@ -1,0 +1,181 @@
+//! The registers themselves.
+
+/// Calls a macro with the whole map.
+///
+/// A register is `NAME word-index bank "about" { fields }`, where the bank counts the variants of
+/// [`Bank`](crate::Bank). A field is `rw|ro|strobe NAME lowest-bit width "about"`.
+#[macro_export]
+macro_rules! with_registers {
+    ($callback:ident) => {
+        $callback! {
+            ID 0 0 "Identifies the core." {
+                ro SIGNATURE 0 32 "0x4C56494F."
+            }
+            FEATURES 1 0 "What this design holds." {
+                ro HAS_DISPLAY 0 1 "Video output."
+                ro HAS_ANY_SIZE 1 1 "Cropping and any scale; otherwise full and half size only."
+                ro HAS_PAGE_TABLES 2 1 "Page tables."
+                ro HAS_AXI 3 1 "AXI4 in place of the SA-1100's bus."
+                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660."
+                ro FIFO_DEPTH_LOG2 8 4 "Each FIFO holds 2 to this power words."
+                ro FORMAT_MASK 16 16 "Bit n is set if format n is built."
+            }
+            CONTROL 2 0 "Switches for both sides and their chips." {
+                rw CAPTURE_ENABLE 0 1 "Run capture jobs. Clearing it drops the pending job and ends the running one, after the burst in progress."
+                rw CAPTURE_AWAKE 1 1 "0 holds the capture clock's logic in reset."
+                rw SOURCE_CLOCK 2 1 "Drives `dec_clock_enable`, or runs `cam_xclk`."
+                rw SOURCE_RUN 3 1 "Drives `dec_reset_n`."
+                rw DISPLAY_ENABLE 4 1 "Run display jobs. Clearing it drops them and shows the border colour."
+                rw DISPLAY_AWAKE 5 1 "0 holds the display clock's logic in reset."
+                rw ENCODER_CLOCK 6 1 "Drives `enc_clock_enable`."
+                rw ENCODER_RUN 7 1 "Drives `enc_reset_n`."
+            }
+            COMMAND 3 0 "Actions." {
+                strobe CAPTURE_QUEUE 0 1 "Hand over the capture job registers as the next frame."
+                strobe DISPLAY_QUEUE 1 1 "Hand over the display job registers, to be shown from the next frame on."
+                strobe DISPLAY_WITHDRAW 2 1 "Take the pending display job back, unless it is just being taken."
+                strobe RESET 31 1 "Clear the general registers, which stops both sides without breaking a burst."
+            }
+            STATUS 4 0 "Progress of the jobs." {
+                ro CAPTURE_PENDING 0 1 "A queued capture job has not been taken yet."
+                ro CAPTURE_BUSY 1 1 "A capture job has been taken, and its buffer may be written."
+                ro CAPTURE_DONE 2 2 "Counts finished capture jobs. Job n reports in result n mod 2, counted from 0."
+                ro DISPLAY_PENDING 4 1 "A queued display job has not been taken yet. Once it is, the one before is no longer read."
+                ro DISPLAY_BUSY 5 1 "A display buffer may be read."
+                ro DISPLAY_TAKEN 6 1 "Toggles when a display job is taken."
+                ro CAPTURE_SEQUENCE 16 16 "Frames that the source has begun while capture was enabled."
+            }
+            INTERRUPT 5 0 "Events. The bits are capture start, capture end, display start, display end." {
+                ro IRQ_RAISED 0 4 "Events since they were last cleared."
+                strobe IRQ_CLEAR 0 4 "Clear these events."
+            }
+            INTERRUPT_MASK 6 0 "Which events raise `irq`." {
+                rw IRQ_ENABLE 0 4 "One bit an event."
+            }
+            I2C 7 0 "The open-drain I2C pins." {
+                rw SCL_LOW 0 1 "Pull SCL low."
+                rw SDA_LOW 1 1 "Pull SDA low."
+                ro SCL_LEVEL 2 1 "SCL as it is."
+                ro SDA_LEVEL 3 1 "SDA as it is."
+            }
+            BUS_TIMING 8 0 "DRAM timing on LART." {
+                rw SLOW_CLOCK_KEY 0 16 "0x5107 gives two clocks a word, for 55.296 MHz. Any other value gives three, which is safe at every clock."
+            }
+            TIME 9 0 "Free-running time." {
+                ro TICKS 0 24 "Steps every 1,024 bus clocks."
+            }
+            DISPLAY_STATUS 10 0 "Progress of the display." {
+                ro DISPLAY_FAULTS 0 11 "What was wrong with the last damaged frame."
+                ro DISPLAY_DAMAGED 16 8 "Counts damaged frames."
+                ro DISPLAY_FRAMES 24 8 "Counts frames begun."
+            }
+            DISPLAY_TIMING 11 3 "The output raster." {
+                rw DISPLAY_STANDARD 0 2 "0 PAL, 1 NTSC, 2 a miniature raster for simulation."
+                rw EMBEDDED_CODES 2 1 "1 sends BT.656 codes to a slave encoder. 0 follows the encoder's HSYNC and VSYNC."
+                rw HSYNC_TRIM 4 4 "Sends the picture this many clocks earlier after HSYNC; signed."
+            }
+            RESULT0 12 3 "Result of the even capture jobs." {
+                ro FAULTS0 0 11 "Why the frame is damaged; 0 if it is good."
+                ro FIELD0 15 1 "F of the first field."
+                ro SEQUENCE0 16 16 "CAPTURE_SEQUENCE at the first pixel."
+            }
+            RESULT0_TIME 13 3 "Time of the even capture jobs." {
+                ro TICKS0 0 24 "TICKS at the first pixel."
+            }
+            RESULT1 14 3 "Result of the odd capture jobs." {
+                ro FAULTS1 0 11 "As FAULTS0."
+                ro FIELD1 15 1 "As FIELD0."
+                ro SEQUENCE1 16 16 "As SEQUENCE0."
+            }
+            RESULT1_TIME 15 3 "Time of the odd capture jobs." {
+                ro TICKS1 0 24 "As TICKS0."
+            }
+
+            CAPTURE_START0 16 1 "Address of the first field's first line." {
+                rw CAPTURE_START0_WORD 2 30 "In words."
+            }
+            CAPTURE_START1 17 1 "Address of the second field's first line." {
+                rw CAPTURE_START1_WORD 2 30 "In words."
+            }
+            CAPTURE_LIMIT 18 1 "First address past the buffer. Nothing is written from here on." {
+                rw CAPTURE_LIMIT_WORD 2 30 "In words."
+            }
+            CAPTURE_STRIDE 19 1 "Bytes from one line of a field to the next." {
+                rw CAPTURE_STRIDE_WORDS 2 13 "In words."
+            }
+            CAPTURE_EXTENT 20 1 "How much is written." {
+                rw CAPTURE_LAST_WORD 0 10 "Words a line, less one."
+                rw CAPTURE_LINES0 12 9 "Lines of the first field."
+                rw CAPTURE_LINES1 22 9 "Lines of the second field; 0 for a frame of one field."
+            }
+            CAPTURE_TABLE 21 1 "Page table, through which the three addresses then go." {
+                rw CAPTURE_PAGED 0 1 "Use the table."
+                rw CAPTURE_TABLE_WORD 2 30 "Its address, in words."
+            }
+            CAPTURE_MODE 22 1 "Pixel format and field choice." {
+                rw CAPTURE_FORMAT 0 4 "Format code."
+                rw CAPTURE_CONVERT 4 1 "Convert from YCbCr to RGB."
+                rw CAPTURE_ANY_FIELD 5 1 "Begin with whichever field comes next, not only F = 0."
+            }
+            CAPTURE_SOURCE 23 1 "The raster to expect. Anything else is damage." {
+                rw SOURCE_LAST_PIXEL 0 10 "Pixels a line, less one."
+                rw SOURCE_LINES 16 9 "Picture lines a field."
+                rw SOURCE_525 31 1 "Count to line 23 instead of trusting V, as 525-line sources need."
+            }
+            CAPTURE_COLUMNS 24 1 "The window's columns." {
+                rw CROP_LEFT 0 10 "First pixel."
+                rw CROP_RIGHT 16 10 "Last pixel."
+            }
+            CAPTURE_ROWS 25 1 "The window's lines in a field, of which CAPTURE_LINES0 are chosen evenly." {
+                rw CROP_TOP 0 9 "First line."
+                rw CROP_LINES 16 9 "Lines."
+            }
+            CAPTURE_SCALE 26 1 "Horizontal scale: window width = width x (whole + 1) + remainder." {
+                rw SCALE_WIDTH 0 10 "Pixels a line after scaling."
+                rw SCALE_WHOLE 12 3 "Source pixels to each, rounded down, less one."
+                rw SCALE_REMAINDER 16 10 "Source pixels left over."
+            }
+
+            DISPLAY_START0 32 2 "Address of the first field's first line." {
+                rw DISPLAY_START0_WORD 2 30 "In words."
+            }
+            DISPLAY_START1 33 2 "Address of the second field's first line." {
+                rw DISPLAY_START1_WORD 2 30 "In words."
+            }
+            DISPLAY_LIMIT 34 2 "First address past the buffer. Nothing is read from here on." {
+                rw DISPLAY_LIMIT_WORD 2 30 "In words."
+            }
+            DISPLAY_STRIDE 35 2 "Bytes from one line of a field to the next." {
+                rw DISPLAY_STRIDE_WORDS 2 13 "In words."
+            }
+            DISPLAY_EXTENT 36 2 "How much is read." {
+                rw DISPLAY_LAST_WORD 0 10 "Words a line, less one."
+                rw DISPLAY_LINES0 12 9 "Lines of the first field."
+                rw DISPLAY_LINES1 22 9 "Lines of the second field."
+            }
+            DISPLAY_TABLE 37 2 "Page table, through which the three addresses then go." {
+                rw DISPLAY_PAGED 0 1 "Use the table."
+                rw DISPLAY_TABLE_WORD 2 30 "Its address, in words."
+            }
+            DISPLAY_MODE 38 2 "Pixel format." {
+                rw DISPLAY_FORMAT 0 4 "Format code."
+                rw DISPLAY_CONVERT 4 1 "Convert from RGB to YCbCr."
+                rw DISPLAY_DOUBLE 5 1 "Show each pixel twice."
+                rw DISPLAY_SKIP 6 2 "Bytes to pass over at the start of each line."
+            }
+            DISPLAY_COLUMNS 39 2 "Where the picture lies across the raster." {
+                rw PICTURE_LEFT 0 10 "First pixel."
+                rw PICTURE_RIGHT 16 10 "First pixel past it."
+            }
+            DISPLAY_ROWS 40 2 "Where the picture lies down the woven frame." {
+                rw PICTURE_TOP 0 10 "First line."
+                rw PICTURE_BOTTOM 16 10 "First line past it. 0 blanks the picture."
+            }
+            DISPLAY_BORDER 41 2 "Border colour." {
+                rw BORDER_Y 0 8 "Y."
+                rw BORDER_CB 8 8 "Cb."
+                rw BORDER_CR 16 8 "Cr."
+            }
+        }
+    };
+}
