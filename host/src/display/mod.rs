@@ -1,0 +1,83 @@
+//! Display: formats, the encoder, and the output queue.
+
+mod encoder;
+mod format;
+mod queue;
+
+pub use format::{Colour, DisplayFormat, Timing, WhenDry};
+
+use crate::memory::Extent;
+use crate::{Buffer, Damage, Format, Layout, MAX_BUFFERS};
+use format::Plan;
+use heapless::Deque;
+
+/// Frames since the display was turned on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DisplayCounters {
+    /// Frames begun, with a picture or without.
+    pub frames: u32,
+    /// Buffers that have gone on show.
+    pub processed: u32,
+    /// Frames in which border colour stood in for pixels.
+    pub damaged: u32,
+    /// What was wrong with the last of those.
+    pub last_damage: Option<Damage>,
+}
+
+struct Item {
+    buffer: Buffer,
+    repeat: u32,
+}
+
+/// What a job that the hardware has not yet taken will do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Change {
+    /// Show the first waiting buffer.
+    Flip,
+    /// Show the same buffer, with new settings.
+    Refresh,
+    /// Give the buffer up and show the border.
+    Dry,
+}
+
+#[derive(Default)]
+pub(crate) struct Display {
+    plan: Option<Plan>,
+    awake: bool,
+    streaming: bool,
+    blank: bool,
+    pan: (u32, u32),
+    /// The hardware's job lacks the latest settings.
+    stale: bool,
+    waiting: Deque<Item, MAX_BUFFERS>,
+    shown: Option<Item>,
+    /// `counters.frames` when `shown` was taken.
+    shown_since: u32,
+    released: Deque<Buffer, MAX_BUFFERS>,
+    pending: Option<Change>,
+    /// `DISPLAY_TAKEN` and `DISPLAY_STATUS` as last seen.
+    taken: u32,
+    status: u32,
+    counters: DisplayCounters,
+    pub vsyncs: u32,
+}
+
+impl Display {
+    /// What it asks of the bus, if it has a format and is streaming.
+    pub fn load(&self) -> Option<(u32, crate::Standard)> {
+        self.plan.filter(|_| self.streaming).map(|plan| plan.load())
+    }
+
+    /// The buffer on show, if it will stay there.
+    pub fn settled(&self) -> Option<(Extent, Format, Layout)> {
+        let plan = self
+            .plan
+            .filter(|p| p.asked.when_dry == WhenDry::KeepLast && self.waiting.is_empty())?;
+        Some((
+            self.shown.as_ref()?.buffer.extent,
+            plan.asked.format,
+            plan.layout,
+        ))
+    }
+}

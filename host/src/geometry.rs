@@ -1,0 +1,104 @@
+//! Sizes and rectangles.
+
+use core::fmt;
+
+/// A size in pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    /// Pixels a line.
+    pub width: u32,
+    /// Lines.
+    pub height: u32,
+}
+
+impl Size {
+    /// `width` by `height`.
+    pub const fn new(width: u32, height: u32) -> Self {
+        Self { width, height }
+    }
+
+    /// The whole picture of a standard.
+    pub const fn of(standard: crate::Standard) -> Self {
+        Self::new(standard.raster().width, standard.raster().height)
+    }
+
+    pub(crate) fn fits_in(self, other: Size) -> bool {
+        self.width <= other.width && self.height <= other.height
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}x{}", self.width, self.height)
+    }
+}
+
+/// A size at a place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rect {
+    /// Left edge.
+    pub x: u32,
+    /// Top edge.
+    pub y: u32,
+    /// Extent.
+    pub size: Size,
+}
+
+impl Rect {
+    /// In the order of `WxH+X+Y`.
+    pub const fn new(width: u32, height: u32, x: u32, y: u32) -> Self {
+        Self {
+            x,
+            y,
+            size: Size::new(width, height),
+        }
+    }
+
+    pub(crate) fn check_inside(self, bounds: Size) -> Result<(), crate::Error> {
+        let corner = Size::new(
+            self.x.saturating_add(self.size.width),
+            self.y.saturating_add(self.size.height),
+        );
+        match corner.fits_in(bounds) && self.size.width > 0 && self.size.height > 0 {
+            true => Ok(()),
+            false => Err(crate::Error::Outside {
+                window: self,
+                bounds,
+            }),
+        }
+    }
+}
+
+impl fmt::Display for Rect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}+{}+{}", self.size, self.x, self.y)
+    }
+}
+
+/// How a frame lies in its buffer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Layout {
+    /// Pixels.
+    pub size: Size,
+    /// Bytes of pixels in a line.
+    pub line_bytes: u32,
+    /// Bytes from one line to the next: `line_bytes`, rounded up to a word.
+    pub stride: u32,
+}
+
+impl Layout {
+    pub(crate) fn new(size: Size, format: crate::Format) -> Self {
+        let line_bytes = size.width * format.bytes();
+        Self {
+            size,
+            line_bytes,
+            stride: line_bytes.next_multiple_of(4),
+        }
+    }
+
+    /// The least that a buffer must hold.
+    pub fn bytes(&self) -> u32 {
+        self.stride * self.size.height
+    }
+}

@@ -1,0 +1,73 @@
+//! The part of a job that both directions share: where the frame lies, and what it asks of the bus.
+
+use crate::memory::Extent;
+use crate::{Bus, Error, Lartvio, Standard};
+use lartvio_regmap::{field, offset, LART_SLOW_HZ};
+
+/// The most of the bus that video may take, in percent. The rest is refresh's and the CPU's.
+const LOAD_LIMIT: u32 = 90;
+/// Clocks for a burst's handshake, row and precharge, with a prompt grant.
+const BURST_OVERHEAD: u32 = 20;
+
+/// What a channel moves for one frame, in bytes from the start of its buffer.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Transfer {
+    pub starts: [u32; 2],
+    pub stride: u32,
+    pub line_words: u32,
+    pub lines: [u32; 2],
+}
+
+impl<B: Bus> Lartvio<B> {
+    /// Writes the six registers from `first` on, which are alike for capture and display.
+    pub(crate) fn write_transfer(&mut self, first: u32, buffer: Extent, transfer: Transfer) {
+        let (base, table) = match buffer.paged {
+            true => (0, buffer.address | field::CAPTURE_PAGED.put(1)),
+            false => (buffer.address, 0),
+        };
+        let extent = field::CAPTURE_LAST_WORD.put(transfer.line_words - 1)
+            | field::CAPTURE_LINES0.put(transfer.lines[0])
+            | field::CAPTURE_LINES1.put(transfer.lines[1]);
+        for (register, value) in [
+            (
+                offset::CAPTURE_START0,
+                base.wrapping_add(transfer.starts[0]),
+            ),
+            (
+                offset::CAPTURE_START1,
+                base.wrapping_add(transfer.starts[1]),
+            ),
+            (offset::CAPTURE_LIMIT, base + buffer.bytes),
+            (offset::CAPTURE_STRIDE, transfer.stride),
+            (offset::CAPTURE_EXTENT, extent),
+            (offset::CAPTURE_TABLE, table),
+        ] {
+            self.bus
+                .write(register - offset::CAPTURE_START0 + first, value);
+        }
+    }
+
+    /// Refuses streams that need too much of the bus. Each is its bytes a line and its standard.
+    pub(crate) fn check_load(&self, streams: [Option<(u32, Standard)>; 2]) -> Result<(), Error> {
+        let hz = self.bus.clock_hz();
+        let word_clocks = match hz {
+            _ if self.features.axi => 1,
+            ..=LART_SLOW_HZ => 2,
+            _ => 3,
+        };
+        let clocks_a_second = |(line_bytes, standard): (u32, Standard)| {
+            let words = line_bytes.div_ceil(4);
+            let clocks = words * word_clocks + (256 + words) * BURST_OVERHEAD / 256;
+            u64::from(clocks) * u64::from(Standard::CLOCK_HZ / standard.raster().line_clocks)
+        };
+        let total: u64 = streams.into_iter().flatten().map(clocks_a_second).sum();
+        match (total * 100 / u64::from(hz)) as u32 {
+            ..=LOAD_LIMIT => Ok(()),
+            percent => Err(Error::Bandwidth {
+                percent,
+                limit: LOAD_LIMIT,
+                hz,
+            }),
+        }
+    }
+}

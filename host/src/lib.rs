@@ -1,0 +1,44 @@
+//! The lartvio driver: V4L2's buffer queues and fbdev's flips and panning, in Rust types.
+//!
+//! [`Lartvio`] owns a [`Bus`], which is the simulated board or the real registers. A [`Buffer`] is
+//! moved into the driver while the hardware may touch it, so nothing else can.
+//!
+//! ```
+//! use core::time::Duration;
+//! use lartvio_host::{Bus, CaptureFormat, Error, Lartvio, Standard};
+//!
+//! fn snapshot(bus: impl Bus, rgb: &mut [u8]) -> Result<(), Error> {
+//!     let mut device = Lartvio::open(bus)?;
+//!     device.set_capture_format(CaptureFormat::new(Standard::Pal))?;
+//!     device.read_frame(rgb, Duration::from_millis(200))?;
+//!     Ok(())
+//! }
+//! ```
+#![no_std]
+#![warn(missing_docs)]
+
+mod bus;
+mod capture;
+pub mod chips;
+mod device;
+mod display;
+mod error;
+mod geometry;
+mod i2c;
+mod job;
+mod memory;
+pub mod mmio;
+pub mod sa1100;
+
+pub use bus::{Bus, Physical};
+pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo};
+pub use device::{Events, Features, Lartvio, SourceKind};
+pub use display::{Colour, DisplayCounters, DisplayFormat, Timing, WhenDry};
+pub use error::{Damage, Error, Refused};
+pub use geometry::{Layout, Rect, Size};
+pub use i2c::{I2cError, I2cPins};
+pub use lartvio_regmap::{Format, Standard};
+pub use memory::{Buffer, Segment};
+
+/// The most buffers that one queue holds.
+pub const MAX_BUFFERS: usize = 16;

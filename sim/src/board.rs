@@ -1,0 +1,430 @@
+//! The board: the FPGA, its chips, and time.
+
+use crate::clocks::{Clocks, BUS, ENCODER, SOURCE};
+use crate::i2c::{Registers, Slave};
+use crate::lart::LartBus;
+use crate::verilator::{Model, Pin};
+use crate::video::{Adv7171, Feed, Lines, Picture, Saa7113};
+use crate::wave::{Level, Signal, Trigger, Waves};
+use crate::{Fault, Log, Setup, SetupError, Time, NEVER, NS};
+use lartvio_host::{Segment, Standard};
+
+/// How much the FPGA has held the bus.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Usage {
+    /// In all.
+    pub held: Time,
+    /// At one time.
+    pub longest_hold: Time,
+    /// The longest from asking for it to getting it.
+    pub longest_wait: Time,
+}
+
+/// What every model reports to.
+#[derive(Default)]
+pub(crate) struct Shared {
+    pub log: Log,
+    pub waves: Waves,
+    writable: Option<Vec<Segment>>,
+    last_hit: usize,
+}
+
+impl Shared {
+    #[inline]
+    pub fn check_write(&mut self, now: Time, address: u32) {
+        let Some(writable) = &self.writable else {
+            return;
+        };
+        let holds = |segment: &Segment| address.wrapping_sub(segment.address) < segment.bytes;
+        if !writable.get(self.last_hit).is_some_and(holds) {
+            match writable.iter().position(holds) {
+                Some(index) => self.last_hit = index,
+                None => self.log.report(
+                    "write outside the queued buffers",
+                    now,
+                    format_args!("{address:#010x}"),
+                    "none",
+                ),
+            }
+        }
+    }
+}
+
+macro_rules! pins {
+    ($($name:ident),* $(,)?) => {
+        struct Pins { $($name: Pin),* }
+
+        impl Pins {
+            fn of(model: &Model) -> Self {
+                Self { $($name: model.optional(stringify!($name))),* }
+            }
+        }
+    };
+}
+
+pins! {
+    reset_n, irq, scl_in, scl_oe, sda_in, sda_oe,
+    dec_data, dec_lock, dec_clock_enable, dec_reset_n,
+    enc_data, enc_clock_enable, enc_reset_n, enc_hsync_n_in, enc_hsync_n_oe, enc_vsync_n_in, enc_vsync_n_oe,
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    Fault(Fault),
+    ClockResumes(usize),
+    /// A whole frame's time since the last.
+    Measure(Time),
+}
+
+/// The simulated board. Time passes only inside its methods.
+pub struct Board {
+    pub(crate) setup: Setup,
+    pub(crate) model: Model,
+    pub(crate) lart: LartBus,
+    pub(crate) shared: Shared,
+    pub(crate) clocks: Clocks,
+    pub(crate) now: Time,
+    pub(crate) irq_since: Option<Time>,
+    /// The decoder, and its I2C interface.
+    pub decoder: (Saa7113, Slave),
+    /// The encoder, and its I2C interface.
+    pub encoder: (Adv7171, Slave),
+    pins: Pins,
+    clock_signals: [Signal; 3],
+    /// The slow outputs as last seen: I2C, clock enables and resets.
+    controls: [bool; 7],
+    stopped: [bool; 3],
+    events: Vec<(Time, Event)>,
+    next_event: Time,
+    /// The start and the latest whole frame of the measurement: time, and time held.
+    measured: Option<[(Time, Time); 2]>,
+}
+
+impl Board {
+    /// Powers a board up, and takes it through reset as its boot loader would.
+    pub fn new(setup: Setup) -> Result<Self, SetupError> {
+        let mut board = Self::unconfigured(setup)?;
+        board.boot();
+        Ok(board)
+    }
+
+    /// A board in reset, whose CPU has not yet been told of the FPGA.
+    pub fn unconfigured(setup: Setup) -> Result<Self, SetupError> {
+        let model = Model::new(setup.model);
+        let mut shared = Shared::default();
+        let clock_signals =
+            ["bus", "source", "encoder"].map(|name| shared.waves.declare("clocks", name, 1, &[]));
+        let lart = LartBus::new(&setup, &model, &mut shared);
+        crate::probes::declare(&model, &mut shared.waves);
+        let pins = Pins::of(&model);
+        for pulled_up in [
+            &pins.scl_in,
+            &pins.sda_in,
+            &pins.enc_hsync_n_in,
+            &pins.enc_vsync_n_in,
+        ] {
+            pulled_up.set(true);
+        }
+        Ok(Self {
+            clocks: Clocks::new(&model, setup.periods()?),
+            decoder: (
+                Saa7113::new(Lines::of(setup.standard), setup.seed),
+                Slave::new(0x25),
+            ),
+            encoder: (
+                Adv7171::new(setup.standard == Standard::Miniature),
+                Slave::new(0x2A),
+            ),
+            pins,
+            setup,
+            model,
+            lart,
+            shared,
+            clock_signals,
+            now: 0,
+            irq_since: None,
+            controls: [false; 7],
+            stopped: [false; 3],
+            events: Vec::new(),
+            next_event: NEVER,
+            measured: None,
+        })
+    }
+
+    /// Gives the FPGA its bus, and a pulse on its reset pin.
+    pub fn boot(&mut self) {
+        lartvio_host::sa1100::set_up(self);
+        for level in [false, true] {
+            self.pins.reset_n.set(level);
+            self.settle();
+            self.run_for(500 * NS);
+        }
+    }
+
+    /// The time since power-on.
+    pub fn now(&self) -> Time {
+        self.now
+    }
+
+    /// What it was built from. Only `interrupt_latency` can still be changed to any effect.
+    pub fn setup_mut(&mut self) -> &mut Setup {
+        &mut self.setup
+    }
+
+    /// The FPGA, to look at its signals.
+    pub fn model(&mut self) -> &mut Model {
+        &mut self.model
+    }
+
+    /// The rules broken so far.
+    pub fn violations(&self) -> &Log {
+        &self.shared.log
+    }
+
+    /// The signals, to record them.
+    pub fn waves(&mut self) -> &mut Waves {
+        &mut self.shared.waves
+    }
+
+    /// Switches the camera on, at the first line of the feed's first frame.
+    pub fn play(&mut self, feed: Feed) {
+        self.decoder.0.camera.play(feed);
+        self.decoder.0.restart();
+    }
+
+    /// Plays one still picture.
+    pub fn show(&mut self, picture: Picture) {
+        let mut picture = Some(picture);
+        self.play(Box::new(move || picture.take()));
+    }
+
+    /// From now on, a write by the FPGA anywhere else is a violation.
+    pub fn allow_writes(&mut self, segments: Vec<Segment>) {
+        self.shared.writable = Some(segments);
+    }
+
+    /// Makes a fault happen at a time, or now if that has passed.
+    pub fn inject(&mut self, at: Time, fault: Fault) {
+        self.schedule(at, Event::Fault(fault));
+    }
+
+    /// How much the FPGA has held the bus since power-on.
+    pub fn usage(&self) -> Usage {
+        self.lart.cpu.usage(self.now)
+    }
+
+    /// Starts measuring [`Self::occupancy`].
+    pub fn measure_occupancy(&mut self) {
+        let lines = Lines::of(self.setup.standard);
+        let frame = (lines.count * lines.bytes) as Time * self.clocks.period(ENCODER);
+        self.events
+            .retain(|(_, event)| !matches!(event, Event::Measure(_)));
+        self.measured = Some([(self.now, self.usage().held); 2]);
+        self.schedule(self.now + frame, Event::Measure(frame));
+    }
+
+    /// The share of time that the FPGA has held the bus, over the whole frames measured so far.
+    pub fn occupancy(&self) -> Option<f64> {
+        let [first, last] = self.measured.filter(|[first, last]| last.0 > first.0)?;
+        Some((last.1 - first.1) as f64 / (last.0 - first.0) as f64)
+    }
+
+    /// Lets time pass.
+    pub fn run_for(&mut self, time: Time) {
+        self.run(self.now + time, |_| false);
+    }
+
+    /// Runs up to `until`, or to the first bus clock after which `stop` holds.
+    #[inline]
+    pub(crate) fn run(&mut self, until: Time, stop: impl Fn(&Self) -> bool) {
+        loop {
+            let (clock, at) = self.clocks.next();
+            if self.next_event <= at.min(until) {
+                self.now = self.now.max(self.next_event);
+                self.happen();
+                continue;
+            }
+            if at > until {
+                self.now = self.now.max(until);
+                return self.lart.before_edge(self.now, &mut self.shared);
+            }
+            self.now = at;
+            match clock {
+                BUS => self.bus_edge(),
+                SOURCE => self.source_edge(),
+                _ => self.encoder_edge(),
+            }
+            if self.shared.waves.listening() {
+                self.draw(clock);
+            }
+            if clock == BUS && stop(self) {
+                return;
+            }
+        }
+    }
+
+    /// Lets the FPGA react to inputs that changed between clocks.
+    pub(crate) fn settle(&mut self) {
+        self.lart.present();
+        self.model.eval();
+        self.lart.after_edge(self.now, &mut self.shared);
+    }
+
+    #[inline]
+    fn bus_edge(&mut self) {
+        self.lart.before_edge(self.now, &mut self.shared);
+        self.clocks.rise(BUS, &mut self.model);
+        self.lart.after_edge(self.now, &mut self.shared);
+        let p = &self.pins;
+        let controls = [
+            &p.scl_oe,
+            &p.sda_oe,
+            &p.dec_clock_enable,
+            &p.dec_reset_n,
+            &p.enc_clock_enable,
+            &p.enc_reset_n,
+            &p.irq,
+        ]
+        .map(Pin::high);
+        if controls != self.controls {
+            self.controls = controls;
+            self.follow_controls();
+        }
+    }
+
+    #[inline]
+    fn source_edge(&mut self) {
+        let (byte, lock) = self.decoder.0.clock(self.now);
+        self.pins.dec_data.set(byte);
+        self.pins.dec_lock.set(lock);
+        self.clocks.rise(SOURCE, &mut self.model);
+    }
+
+    #[inline]
+    fn encoder_edge(&mut self) {
+        let (hsync, vsync) = self.encoder.0.clock(
+            self.now,
+            self.pins.enc_data.get() as u8,
+            &mut self.shared.log,
+        );
+        self.clocks.rise(ENCODER, &mut self.model);
+        self.pins.enc_hsync_n_in.set(hsync);
+        self.pins.enc_vsync_n_in.set(vsync);
+        if !hsync && (self.pins.enc_hsync_n_oe.high() || self.pins.enc_vsync_n_oe.high()) {
+            self.shared.log.report(
+                "two drivers on one pin",
+                self.now,
+                "the encoder and the FPGA on its sync pins",
+                "one",
+            );
+        }
+    }
+
+    fn draw(&mut self, clock: usize) {
+        let waves = &mut self.shared.waves;
+        waves.change(self.clock_signals[clock], self.now, Level::Known(1));
+        waves.change(
+            self.clock_signals[clock],
+            self.now + self.clocks.period(clock) / 2,
+            Level::Known(0),
+        );
+        if let Some(first) = self.shared.log.first().first() {
+            waves.trigger(Trigger::FirstFault, first.time);
+        }
+        waves.sample(self.now);
+    }
+
+    #[cold]
+    fn follow_controls(&mut self) {
+        let [scl_low, sda_low, source_clock, source_run, encoder_clock, encoder_run, irq] =
+            self.controls;
+        let now = self.now;
+        self.irq_since = irq.then(|| self.irq_since.unwrap_or(now));
+        self.clocks
+            .run(SOURCE, source_clock && !self.stopped[SOURCE], now);
+        self.clocks
+            .run(ENCODER, encoder_clock && !self.stopped[ENCODER], now);
+        // Losing its clock resets the decoder too.
+        let decoder_alive = source_clock && source_run;
+        if !decoder_alive {
+            self.decoder.0.reset();
+        }
+        if !encoder_run {
+            self.encoder.0.reset();
+        }
+        let decoder_hears = decoder_alive && now >= self.decoder.0.deaf_until;
+        // A slave answers a falling SCL by moving SDA, which the others must see in turn.
+        for _ in 0..2 {
+            let sda = !(sda_low || self.decoder.1.pulling() || self.encoder.1.pulling());
+            let chips: [(&mut dyn Registers, &mut Slave, bool); 2] = [
+                (&mut self.decoder.0, &mut self.decoder.1, decoder_hears),
+                (&mut self.encoder.0, &mut self.encoder.1, encoder_run),
+            ];
+            for (chip, slave, hears) in chips {
+                slave.watch(
+                    now,
+                    !scl_low,
+                    sda,
+                    hears.then_some(chip),
+                    &mut self.shared.log,
+                );
+            }
+            self.pins.sda_in.set(sda);
+        }
+        self.pins.scl_in.set(!scl_low);
+    }
+
+    fn schedule(&mut self, at: Time, event: Event) {
+        self.events.push((at, event));
+        self.next_event = self.next_event.min(at);
+    }
+
+    #[cold]
+    fn happen(&mut self) {
+        let now = self.now;
+        let (due, later) = self.events.iter().partition(|(at, _)| *at <= now);
+        self.events = later;
+        self.next_event = self.events.iter().map(|(at, _)| *at).min().unwrap_or(NEVER);
+        for (_, event) in Vec::into_iter(due) {
+            match event {
+                Event::Fault(fault) => self.suffer(fault),
+                Event::ClockResumes(clock) => {
+                    self.stopped[clock] = false;
+                    self.follow_controls();
+                }
+                Event::Measure(frame) => {
+                    self.measured = self
+                        .measured
+                        .map(|[first, _]| [first, (now, self.usage().held)]);
+                    self.schedule(now + frame, event);
+                }
+            }
+        }
+    }
+
+    fn suffer(&mut self, fault: Fault) {
+        let now = self.now;
+        self.shared.waves.trigger(Trigger::FirstFault, now);
+        match fault {
+            Fault::SourceClockStop(time) => {
+                for _ in 0..time / self.clocks.period(SOURCE) {
+                    self.decoder.0.clock(now);
+                }
+                self.stop_clock(SOURCE, time);
+            }
+            Fault::EncoderClockStop(time) => self.stop_clock(ENCODER, time),
+            Fault::WithholdBus(time) => {
+                self.lart.cpu.withhold_until = now + time;
+                self.lart.cpu.wake(now);
+            }
+            _ => self.decoder.0.inject(now, fault),
+        }
+    }
+
+    fn stop_clock(&mut self, clock: usize, time: Time) {
+        self.stopped[clock] = true;
+        self.follow_controls();
+        self.schedule(self.now + time, Event::ClockResumes(clock));
+    }
+}

@@ -1,0 +1,35 @@
+//! Things that go wrong outside the FPGA.
+
+use crate::Time;
+
+/// A fault to [inject](crate::Board::inject).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// This many bytes or samples of a line's picture are lost.
+    DropBytes(u32),
+    /// A line's picture has this many more.
+    AddBytes(u32),
+    /// This many lines are lost.
+    DropLines(u32),
+    /// A line comes this many more times.
+    AddLines(u32),
+    /// The next field is lost.
+    DropField,
+    /// This field comes again.
+    RepeatField,
+    /// Random data, with false codes among it.
+    Noise(Time),
+    /// The signal is gone.
+    SignalLoss(Time),
+    /// The source sends the other standard, from the next frame on, for this many frames.
+    OtherStandard(u32),
+    /// The source's clock stops while the picture goes on.
+    SourceClockStop(Time),
+    /// These bits of the next BT.656 code's XY byte are inverted.
+    FlipXy(u8),
+    /// The encoder's clock stops.
+    EncoderClockStop(Time),
+    /// Memory serves no request: the grant, or AXI's ready, is withheld.
+    WithholdBus(Time),
+}

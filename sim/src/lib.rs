@@ -1,0 +1,60 @@
+//! The simulated board: the emitted Verilog in Verilator, among pin-level models of its chips.
+//!
+//! A [`Board`] is a [`lartvio_host::Bus`], so the real driver runs on it. The models see pins only,
+//! keep time in picoseconds, share no logic with the RTL, and log a [`Violation`] for each data
+//! sheet rule that is broken.
+//!
+//! ```
+//! use lartvio_host::{CaptureFormat, Lartvio, Standard};
+//! use lartvio_sim::{video::Picture, Board, Setup};
+//! use std::time::Duration;
+//!
+//! let mut device = Lartvio::open(Board::new(Setup::new(Standard::Miniature))?)?;
+//! device.bus_mut().show(Picture::filled(96, 32, [81, 90, 240]));
+//! device.set_capture_format(CaptureFormat::new(Standard::Miniature))?;
+//! let mut rgb = vec![0; 96 * 32 * 3];
+//! device.read_frame(&mut rgb, Duration::from_millis(5))?;
+//! assert_eq!(rgb[..3], [254, 0, 0]);
+//! assert!(device.bus().violations().is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+#![warn(missing_docs)]
+
+// The generated tables name this crate as its users would.
+extern crate self as lartvio_sim;
+
+mod board;
+pub mod bt601;
+mod clocks;
+mod fault;
+mod host;
+pub mod i2c;
+pub mod lart;
+mod probes;
+mod setup;
+pub mod verilator;
+pub mod video;
+mod violation;
+pub mod wave;
+
+pub use board::{Board, Usage};
+pub use clocks::Clocks;
+pub use fault::Fault;
+pub use setup::{compiled, Setup, SetupError};
+pub use violation::{Log, Violation};
+
+/// A moment or a span, in picoseconds.
+pub type Time = u64;
+/// A nanosecond.
+pub const NS: Time = 1_000;
+/// A microsecond.
+pub const US: Time = 1_000_000;
+/// A millisecond.
+pub const MS: Time = 1_000_000_000;
+/// Later than anything.
+pub const NEVER: Time = Time::MAX / 2;
+
+/// A duration in picoseconds.
+pub fn time_of(duration: std::time::Duration) -> Time {
+    (duration.as_nanos() * u128::from(NS)).min((NEVER / 2).into()) as Time
+}

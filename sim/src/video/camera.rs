@@ -1,0 +1,143 @@
+//! What is in front of a source chip: pictures, scanned line by line, and faults in that scan.
+
+use super::{Lines, Picture};
+use crate::Fault;
+use lartvio_host::Standard;
+
+/// Gives the next frame. After `None` the camera keeps the last one.
+pub type Feed = Box<dyn FnMut() -> Option<Picture>>;
+
+/// A camera on one of a chip's inputs. It has no signal until it is given a feed.
+pub struct Camera {
+    /// Its line table. A test may bend it, for instance to clear V early.
+    pub lines: Lines,
+    /// The input that it is plugged into.
+    pub input: u8,
+    feed: Option<Feed>,
+    picture: Option<Picture>,
+    /// The line being sent, in `scanning`, which differs from `lines` during a change of standard.
+    line: usize,
+    scanning: Lines,
+    other_frames: u32,
+    repeats: u32,
+    field_fault: Option<Fault>,
+}
+
+impl Camera {
+    /// A camera that is switched off.
+    pub fn new(lines: Lines) -> Self {
+        Self {
+            lines,
+            input: 0,
+            feed: None,
+            picture: None,
+            line: 0,
+            scanning: lines,
+            other_frames: 0,
+            repeats: 0,
+            field_fault: None,
+        }
+    }
+
+    /// Switches it on. Its next line is the first of the feed's first frame.
+    pub fn play(&mut self, feed: Feed) {
+        self.feed = Some(feed);
+        self.line = self.scanning.count;
+    }
+
+    /// Whether it sends a signal.
+    pub fn is_on(&self) -> bool {
+        self.feed.is_some()
+    }
+
+    /// The table of the standard that it is sending, and the line.
+    pub fn position(&self) -> (Lines, usize) {
+        (self.scanning, self.line)
+    }
+
+    /// The bytes of the picture on this line, if any.
+    pub fn pixels(&self) -> Option<&[u8]> {
+        let picture = self
+            .picture
+            .as_ref()
+            .filter(|p| p.width == self.scanning.width)?;
+        self.scanning
+            .row(self.line)
+            .filter(|row| *row < picture.height)
+            .map(|row| picture.line(row))
+    }
+
+    /// Takes the faults that move whole lines. Says whether this was one.
+    pub fn inject(&mut self, fault: Fault) -> bool {
+        match fault {
+            Fault::DropLines(count) => (0..count).for_each(|_| self.next_line()),
+            Fault::AddLines(count) => self.repeats = count,
+            Fault::DropField | Fault::RepeatField => self.field_fault = Some(fault),
+            Fault::OtherStandard(frames) => self.other_frames = frames,
+            _ => return false,
+        }
+        true
+    }
+
+    /// Moves on by a line.
+    pub fn next_line(&mut self) {
+        if self.repeats > 0 {
+            self.repeats -= 1;
+            return;
+        }
+        let following = self.line % self.scanning.count + 1;
+        let entering = self
+            .scanning
+            .field_starts
+            .iter()
+            .position(|first| *first == following);
+        match entering.and_then(|field| {
+            Some((
+                self.field_fault.take()?,
+                self.scanning.field_starts[1 - field],
+            ))
+        }) {
+            Some((Fault::DropField, other)) => {
+                while self.line != other {
+                    self.step();
+                }
+            }
+            Some((_, other)) => self.line = other,
+            None => self.step(),
+        }
+    }
+
+    fn step(&mut self) {
+        self.line = self.line % self.scanning.count + 1;
+        if self.line == 1 {
+            self.scanning = if self.other_frames > 0 {
+                self.other()
+            } else {
+                self.lines
+            };
+            self.other_frames = self.other_frames.saturating_sub(1);
+            self.picture = self
+                .feed
+                .as_mut()
+                .and_then(|feed| feed())
+                .or(self.picture.take());
+        }
+    }
+
+    /// The miniature raster's other standard has, like NTSC, shorter lines and fewer of them.
+    fn other(&self) -> Lines {
+        match self.lines.count {
+            625 => Lines::of(Standard::Ntsc),
+            525 => Lines::of(Standard::Pal),
+            _ => Lines {
+                height: 26,
+                bytes: 284,
+                count: 43,
+                field_starts: [1, 22],
+                unblanked: [[7, 19], [29, 41]],
+                picture_starts: [7, 29],
+                ..self.lines
+            },
+        }
+    }
+}
