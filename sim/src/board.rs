@@ -4,7 +4,7 @@ use crate::clocks::{Clocks, BUS, ENCODER, SOURCE};
 use crate::i2c::{Registers, Slave};
 use crate::lart::LartBus;
 use crate::verilator::{Model, Pin};
-use crate::video::{Adv7171, Feed, Lines, Picture, Saa7113};
+use crate::video::{Adv7171, Camera, Feed, Lines, Picture, Saa7113};
 use crate::wave::{Level, Signal, Trigger, Waves};
 use crate::{Fault, Log, Setup, SetupError, Time, NEVER, NS};
 use lartvio_host::{Segment, Standard};
@@ -193,6 +193,16 @@ impl Board {
         self.decoder.0.restart();
     }
 
+    /// The camera in front of the source.
+    pub fn camera(&mut self) -> &mut Camera {
+        &mut self.decoder.0.camera
+    }
+
+    /// Whether a recording of the signal has been played to its end.
+    pub fn recording_is_over(&self) -> bool {
+        self.decoder.0.recording_is_over()
+    }
+
     /// Plays one still picture.
     pub fn show(&mut self, picture: Picture) {
         let mut picture = Some(picture);
@@ -331,6 +341,7 @@ impl Board {
         );
         if let Some(first) = self.shared.log.first().first() {
             waves.trigger(Trigger::FirstFault, first.time);
+            waves.trigger(Trigger::End, first.time);
         }
         waves.sample(self.now);
     }

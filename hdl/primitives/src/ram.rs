@@ -5,7 +5,7 @@ use rust_hdl_core::prelude::*;
 
 /// Words with a write port on one clock and a registered read port on another.
 ///
-/// Reading the word that is being written gives an undefined value.
+/// It powers up as zeros. Reading the word that is being written gives an undefined value.
 #[derive(LogicBlock, Default)]
 pub struct Ram {
     pub w_clock: Signal<In, Clock>,
@@ -35,8 +35,10 @@ impl Logic for Ram {
         Verilog::Blackbox(BlackBox {
             name: "ram".into(),
             code: format!(
-                "reg [31:0] words [0:{last}];\n\
+                "(* no_rw_check, ramstyle = \"no_rw_check\" *) reg [31:0] words [0:{last}];\n\
                  reg [31:0] word;\n\
+                 integer n;\n\
+                 initial for (n = 0; n <= {last}; n = n + 1) words[n] = 32'd0;\n\
                  always @(posedge w_clock) if (w_enable) words[w_address[{top}:0]] <= w_data;\n\
                  always @(posedge r_clock) word <= words[r_address[{top}:0]];\n\
                  assign r_data = word;",

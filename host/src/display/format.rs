@@ -98,6 +98,22 @@ impl DisplayFormat {
         Self { format, ..self }
     }
 
+    /// The picture's size after doubling.
+    pub fn size_on_screen(&self) -> Size {
+        let raster = Size::of(self.standard);
+        let doubled = |picture: u32, raster: u32| {
+            if picture <= raster / 2 {
+                2 * picture
+            } else {
+                picture
+            }
+        };
+        Size::new(
+            doubled(self.size.width, raster.width),
+            doubled(self.size.height, raster.height),
+        )
+    }
+
     /// In another size.
     pub fn with_size(self, size: Size) -> Self {
         Self { size, ..self }
@@ -143,15 +159,7 @@ impl Plan {
             }
         }
         check_range("the HSYNC trim", asked.hsync_trim.into(), -8, 7)?;
-        let doubled = |picture: u32, raster: u32| {
-            if 2 * picture <= raster {
-                2 * picture
-            } else {
-                picture
-            }
-        };
-        let width = doubled(asked.size.width, raster.width);
-        let height = doubled(asked.size.height, raster.height);
+        let Size { width, height } = asked.size_on_screen();
         Ok(Self {
             asked,
             layout: Layout::new(buffer, asked.format),

@@ -214,8 +214,9 @@ impl LartBus {
                 let (line, at, starts) = (pad.line, now + pad.delay, pad.sent.is_none());
                 pad.sent = value;
                 self.catch_up(at, shared);
-                if starts {
-                    self.check_turn(at, line, shared);
+                if starts && line == Line::A {
+                    let user = if self.data_enable.high() { 4 } else { 5 };
+                    shared.waves.change(self.cpu.user, at, Some(user).into());
                 }
                 self.wires.written = None;
                 self.wires.drive(
@@ -257,23 +258,6 @@ impl LartBus {
             .change(self.request_signal, at, Some(self.requesting.into()).into());
         if self.requesting {
             shared.waves.trigger(Trigger::FirstBurst, at);
-        }
-    }
-
-    /// A pad is turning on.
-    fn check_turn(&mut self, at: Time, line: Line, shared: &mut Shared) {
-        let being_read = self.wires.level(Line::Ncs2) == 0 && self.wires.level(Line::Noe) == 0;
-        if !(self.cpu.granted() || line == Line::D && being_read) {
-            shared.log.report(
-                "pins driven only while granted",
-                at,
-                format_args!("{line:?} driven with MBGNT low"),
-                "floating",
-            );
-        }
-        if line == Line::A {
-            let user = if self.data_enable.high() { 4 } else { 5 };
-            shared.waves.change(self.cpu.user, at, Some(user).into());
         }
     }
 }

@@ -226,7 +226,7 @@ impl Sa1100 {
                 for (line, ..) in Line::ALL {
                     wires.drive(now, Driver::Cpu, line, None, log, waves);
                 }
-                self.granted_at = Some(now);
+                (self.granted_at, wires.granted) = (Some(now), true);
                 self.usage.longest_wait = self.usage.longest_wait.max(now - self.asked_at);
                 waves.change(self.mbgnt, now, Some(1).into());
             }
@@ -238,7 +238,7 @@ impl Sa1100 {
                     REFRESH_INTERVAL / NS,
                 );
                 self.usage = self.usage(now);
-                self.granted_at = None;
+                (self.granted_at, wires.granted) = (None, false);
                 waves.change(self.mbgnt, now, Some(0).into());
                 waves.change(self.user, now, Some(0).into());
                 Self::take_bus(now, wires, log, waves);

@@ -49,6 +49,8 @@ const TURN_ROUND: u64 = 13;
 pub struct Wires {
     /// nRAS0's and nRAS1's.
     pub banks: [Dram; 2],
+    /// MBGNT.
+    pub(crate) granted: bool,
     levels: [u32; 8],
     driven: [[Option<u32>; 2]; 8],
     /// Since when the CPU and the FPGA have both driven the same word on D.
@@ -86,6 +88,7 @@ impl Wires {
             levels: [0, 0, 15, 15, 1, 1, 1, 1],
             driven: [[None; 2]; 8],
             shared_since: None,
+            granted: false,
             written: None,
             signals: Line::ALL.map(|(_, name, width)| waves.declare("bus", name, width, &[])),
         }
@@ -126,6 +129,9 @@ impl Wires {
         log: &mut Log,
         waves: &mut Waves,
     ) {
+        if driver == Driver::Fpga && value.is_some() && !self.granted {
+            self.check_ungranted(now, line, log);
+        }
         let drivers = &mut self.driven[line as usize];
         drivers[driver as usize] = value;
         let [cpu, fpga] = *drivers;
@@ -139,6 +145,17 @@ impl Wires {
         if let Some(level) = level.filter(|level| *level != self.level(line)) {
             self.levels[line as usize] = level;
             self.tell_dram(now, line, level, log, waves);
+        }
+    }
+
+    fn check_ungranted(&self, now: Time, line: Line, log: &mut Log) {
+        if line != Line::D || self.level(Line::Ncs2) != 0 || self.level(Line::Noe) != 0 {
+            log.report(
+                "pins driven only while granted",
+                now,
+                format_args!("{line:?} driven with MBGNT low"),
+                "floating",
+            );
         }
     }
 

@@ -72,7 +72,7 @@ pub enum Trigger {
     FirstBurst,
     /// The first injected fault or broken rule.
     FirstFault,
-    /// The end of the run.
+    /// The end of the run, or the first broken rule.
     End,
 }
 
@@ -249,14 +249,14 @@ impl Waves {
         self.listening = self.recordings.iter().any(|r| !r.over);
     }
 
-    /// Ends every recording. For each, in order, says whether its span was reached.
-    pub fn finish(&mut self, now: Time) -> Vec<io::Result<bool>> {
+    /// Ends every recording. For each, in order, gives its start, if its span was reached.
+    pub fn finish(&mut self, now: Time) -> Vec<io::Result<Option<Time>>> {
         self.trigger(Trigger::End, now);
         self.flush(now, true);
         self.listening = false;
         self.recordings
             .drain(..)
-            .map(|r| r.result.map(|()| r.initial.is_none()))
+            .map(|r| r.result.map(|()| r.initial.is_none().then_some(r.since)))
             .collect()
     }
 }
@@ -288,6 +288,7 @@ impl Recording {
             return Ok(());
         }
         if let Some(initial) = self.initial.take() {
+            self.since = start;
             let kept = declarations
                 .iter()
                 .zip(&self.indices)

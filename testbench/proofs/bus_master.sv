@@ -1,0 +1,92 @@
+// The arbiter and the EDO master, with any two requesters and any CPU that keeps the handshake.
+module proof (
+  input wire clock, slow, cpu_moves, capture_asks, display_asks, capture_write,
+  input wire [29:0] capture_address, display_address,
+  input wire [7:0] capture_length, display_length
+);
+  reg [1:0] age = 0;
+  wire reset = age != 3;
+  always @(posedge clock) if (reset) age <= age + 1;
+
+  // The CPU follows MBREQ, after any delay.
+  wire mbreq;
+  reg mbgnt = 0;
+  always @(posedge clock) if (cpu_moves) mbgnt <= mbreq;
+
+  // A requester asks at any time, and holds on until it is accepted. Its address and length may
+  // change at any time, which is more than a channel does.
+  wire capture_accept, display_accept;
+  reg capture_valid = 0, display_valid = 0;
+  always @(posedge clock) if (!reset) begin
+    capture_valid <= !capture_accept && (capture_valid || capture_asks);
+    display_valid <= !display_accept && (display_valid || display_asks);
+  end
+
+  wire valid, write, owner, drive, drive_data, ncas, nwe, noe;
+  wire [29:0] address;
+  wire [7:0] length;
+  wire [25:0] a;
+  wire [3:0] nras;
+  lartvio_arbiter arbiter (
+    .clock(clock), .accept(capture_accept || display_accept), .owner(owner),
+    .capture_valid(capture_valid), .capture_write(capture_write),
+    .capture_address(capture_address), .capture_length(capture_length),
+    .display_valid(display_valid), .display_write(1'b0),
+    .display_address(display_address), .display_length(display_length),
+    .burst_valid(valid), .burst_write(write), .burst_address(address), .burst_length(length));
+  lartvio_master master (
+    .clock(clock), .reset_n(!reset), .reset(reset), .slow(slow), .owner(owner),
+    .burst_valid(valid), .burst_write(write), .burst_address(address), .burst_length(length),
+    .capture_reply_accept(capture_accept), .display_reply_accept(display_accept),
+    .mbgnt(mbgnt), .mbreq(mbreq), .drive(drive), .drive_data(drive_data),
+    .a(a), .nras(nras), .ncas(ncas), .nwe(nwe), .noe(noe));
+
+  // The burst as it was when MBREQ rose, and how far the pins have got with it.
+  reg [29:0] start = 0;
+  reg [8:0] words_left = 0;
+  reg [7:0] column = 0;
+  reg writing = 0, was_open = 0, strobed = 0;
+  wire open = drive && nras != 15;
+  wire strobe = drive && !ncas;
+  always @(posedge clock) begin
+    was_open <= open;
+    if (!mbreq) begin
+      start <= address;
+      column <= address[7:0];
+      words_left <= length + 9'd1;
+      writing <= write;
+      strobed <= 0;
+    end else if (strobe) begin
+      column <= column + 1;
+      words_left <= words_left - 1;
+      strobed <= 1;
+    end
+  end
+
+  // Clocks of the tenure since it began or since the last strobe; clocks that a request has
+  // waited on an idle bus; bursts that each channel has watched the other get.
+  reg [3:0] gap = 0, ignored = 0;
+  reg [1:0] capture_passed = 0, display_passed = 0;
+  always @(posedge clock) begin
+    gap <= mbreq && mbgnt && !strobe ? gap + 1 : 0;
+    ignored <= (capture_valid || display_valid) && !mbreq && !mbgnt ? ignored + 1 : 0;
+    capture_passed <= capture_valid ? capture_passed + display_accept : 0;
+    display_passed <= display_valid ? display_passed + capture_accept : 0;
+  end
+
+  always @* begin
+`ifdef COVER
+    assert (!(strobe && strobed && !writing && capture_passed == 1));
+`else
+    if (drive || drive_data) assert (mbgnt && mbreq);
+    if (drive_data) assert (drive && writing && noe);
+    // The hold is at most 9 clocks, 3 for each of at most 256 words, and 6 more.
+    assert (gap <= (!strobed ? 9 : words_left != 0 ? 2 : 7));
+    if (strobe) assert (words_left != 0 && open);
+    // The pins carry the burst's own row, bank and columns, and nothing else is written.
+    if (open && !was_open) assert (a[25:10] == start[23:8] && nras == (start[25] ? 4'b1101 : 4'b1110));
+    if (strobe) assert (a[20:10] == {start[21:19], column} && nwe == !writing);
+    assert (ignored <= 8 && capture_passed <= 1 && display_passed <= 1);
+`endif
+  end
+endmodule

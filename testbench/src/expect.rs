@@ -1,0 +1,126 @@
+//! What capture and display should make of a picture, worked out from the manual's rules.
+
+use image::{Rgb, RgbImage};
+use lartvio::frame::{Frame, Model};
+use lartvio_host::{CaptureFormat, DisplayFormat, FieldOrder, Format, Rect, Size};
+use lartvio_sim::video::Picture;
+
+/// The scaler's weights in eighths, for groups of 1 to 8 pixels.
+const WEIGHTS: [&str; 8] = [
+    "8", "44", "242", "2222", "12221", "112211", "1112111", "11111111",
+];
+
+/// The frame in memory, before it is packed.
+pub fn capture(source: &Picture, format: CaptureFormat, size: Size, order: FieldOrder) -> Frame {
+    let crop = format
+        .crop
+        .unwrap_or(Rect::new(source.width as u32, source.height as u32, 0, 0));
+    let field_lines = crop.size.height.div_ceil(2);
+    let row = |y: u32| match order {
+        FieldOrder::TopFirst => 2 * (y / 2 * field_lines).div_ceil(size.height.div_ceil(2)) + y % 2,
+        FieldOrder::Top | FieldOrder::Bottom => {
+            2 * (y * field_lines).div_ceil(size.height) + u32::from(order == FieldOrder::Bottom)
+        }
+        _ => (y * crop.size.height).div_ceil(size.height),
+    };
+    let pixel = |x: u32, y: u32| {
+        let [first, end] = [x, x + 1].map(|x| (crop.x + x * crop.size.width / size.width) as usize);
+        let weighted = |c: usize| -> u32 {
+            let sample = |x: usize| u32::from(source.pixel(x, (crop.y + row(y)) as usize)[c]);
+            (first..end)
+                .zip(WEIGHTS[end - first - 1].bytes())
+                .map(|(x, weight)| sample(x) * u32::from(weight - b'0'))
+                .sum()
+        };
+        Rgb([0, 1, 2].map(|c| ((weighted(c) + 4) / 8) as u8))
+    };
+    Frame::new(
+        RgbImage::from_fn(size.width, size.height, pixel),
+        Model::YCbCr,
+    )
+}
+
+/// Panics unless `bytes` hold `expected`: exactly, or for RGB within a step of the converter's rounding.
+pub fn assert_holds(bytes: &[u8], expected: &Frame, format: Format) {
+    let unpack = |bytes: &[u8]| Frame::from_memory(bytes, expected.size(), format).pixels;
+    let wanted = expected.to_memory(format);
+    assert_eq!(bytes.len(), wanted.len());
+    let tolerance = if format == Format::Rgb565 {
+        9
+    } else {
+        format.is_rgb().into()
+    };
+    assert_close(
+        &unpack(bytes),
+        &unpack(&wanted),
+        3 * expected.size().width as usize,
+        tolerance,
+    );
+}
+
+/// What the encoder should be given for a buffer.
+pub fn display(bytes: &[u8], format: DisplayFormat, pan: (u32, u32)) -> Picture {
+    let buffer = Frame::from_memory(
+        bytes,
+        format.virtual_size.unwrap_or(format.size),
+        format.format,
+    );
+    let raster = Size::of(format.standard);
+    // Along one axis: the picture's pixel at a place in the raster.
+    let source = |at: usize, picture: u32, raster: u32, align: u32| {
+        let zoom = if 2 * picture <= raster { 2 } else { 1 };
+        let margin = (raster - zoom * picture) / 2 / align * align;
+        (at as u32)
+            .checked_sub(margin)
+            .map(|offset| offset / zoom)
+            .filter(|offset| *offset < picture)
+    };
+    Picture::from_fn(
+        raster.width as usize,
+        raster.height as usize,
+        |x, y| match source(x, format.size.width, raster.width, 2).zip(source(
+            y,
+            format.size.height,
+            raster.height,
+            1,
+        )) {
+            Some((x, y)) => buffer
+                .ycbcr((x + pan.0) as usize, (y + pan.1) as usize)
+                .map(|code| code.clamp(1.0, 254.0)),
+            None => [format.border.y, format.border.cb, format.border.cr].map(f64::from),
+        },
+    )
+}
+
+/// Whether two pictures differ by no more than `format`'s rounding.
+pub fn same_picture(got: &Picture, expected: &Picture, format: Format) -> bool {
+    first_difference(&got.uyvy, &expected.uyvy, format.is_rgb().into()).is_none()
+}
+
+pub fn assert_shows(got: &Picture, expected: &Picture, format: Format) {
+    assert_close(
+        &got.uyvy,
+        &expected.uyvy,
+        2 * got.width,
+        format.is_rgb().into(),
+    );
+}
+
+fn first_difference(got: &[u8], expected: &[u8], tolerance: u8) -> Option<usize> {
+    assert_eq!(got.len(), expected.len());
+    got.iter()
+        .zip(expected)
+        .position(|(a, b)| a.abs_diff(*b) > tolerance)
+}
+
+pub fn assert_close(got: &[u8], expected: &[u8], line_bytes: usize, tolerance: u8) {
+    if let Some(at) = first_difference(got, expected, tolerance) {
+        panic!(
+            "line {}, byte {}: {} where {} was expected",
+            at / line_bytes,
+            at % line_bytes,
+            got[at],
+            expected[at]
+        );
+    }
+}

@@ -1,0 +1,46 @@
+//! What the tests, the soak and the benchmarks share.
+
+pub mod colour;
+pub mod crossings;
+pub mod expect;
+pub mod fifo_bench;
+pub mod netlist;
+pub mod prover;
+pub mod replay;
+mod rig;
+pub mod soak;
+
+pub use rig::{pattern, Captured, Device, Rig};
+
+/// Single blocks, compiled by Verilator.
+pub mod blocks {
+    include!(concat!(env!("OUT_DIR"), "/models.rs"));
+}
+
+/// Runs a program in a folder and gives what it printed, or panics with why it failed.
+pub fn run(folder: &std::path::Path, program: &str, arguments: &[&str]) -> String {
+    let output = std::process::Command::new(program)
+        .args(arguments)
+        .current_dir(folder)
+        .output();
+    let output = output
+        .unwrap_or_else(|cause| panic!("cannot run {program} ({cause}); `make setup` installs it"));
+    let log = String::from_utf8_lossy(&output.stdout).into_owned()
+        + &String::from_utf8_lossy(&output.stderr);
+    let tail: Vec<&str> = log.lines().rev().take(40).collect();
+    assert!(
+        output.status.success(),
+        "{program} failed:\n{}",
+        tail.into_iter().rev().collect::<Vec<_>>().join("\n")
+    );
+    log
+}
+
+/// A temporary folder that holds these files.
+pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    for (name, text) in files {
+        std::fs::write(folder.path().join(name), text).expect("room for a file");
+    }
+    folder
+}

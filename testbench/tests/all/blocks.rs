@@ -1,0 +1,207 @@
+//! Single blocks in Verilator.
+
+use crate::seeded;
+use lartvio::frame::{Frame, Model as Colours};
+use lartvio_host::{Format, Size};
+use lartvio_sim::bt601;
+use lartvio_sim::verilator::{Compiled, Model};
+use lartvio_testbench::{blocks, colour};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+const LANES: [&str; 3] = ["pixel_y_r", "pixel_cb_g", "pixel_cr_b"];
+
+#[test]
+fn ycbcr_to_rgb_is_bt601_for_every_input() {
+    let (exact, rounded) = colour::worst_error(&blocks::YCBCR_TO_RGB, bt601::to_rgb);
+    assert!(exact <= 0.8 && rounded <= 1.0, "{exact} {rounded}");
+}
+
+#[test]
+fn rgb_to_ycbcr_is_bt601_for_every_input() {
+    let (exact, rounded) = colour::worst_error(&blocks::RGB_TO_YCBCR, bt601::to_ycbcr);
+    assert!(exact <= 0.8 && rounded <= 1.0, "{exact} {rounded}");
+}
+
+#[test]
+fn the_reference_gives_the_published_colour_bars() {
+    let bars = [
+        ([255, 255, 0], [210, 16, 146]),
+        ([0, 255, 255], [170, 166, 16]),
+        ([255, 0, 0], [81, 90, 240]),
+        ([0, 0, 255], [41, 240, 110]),
+    ];
+    for (rgb, ycbcr) in bars {
+        assert_eq!(bt601::rounded(bt601::to_ycbcr(rgb)), ycbcr);
+        lartvio_testbench::expect::assert_close(&bt601::rounded(bt601::to_rgb(ycbcr)), &rgb, 3, 1);
+    }
+}
+
+/// Each side pushes or pops on `eagerness` of 16 clocks. Gives the words that came through.
+fn exercise_fifo(
+    compiled: &'static Compiled,
+    depth: u32,
+    periods: [u64; 2],
+    eagerness: [u8; 2],
+    reset_odds: u32,
+    seed: u64,
+) -> u32 {
+    let (mut model, mut random) = (Model::new(compiled), fastrand::Rng::with_seed(seed));
+    let names = [
+        "w_clock", "r_clock", "run", "w_reset", "r_reset", "w_push", "w_data", "w_full", "r_pop",
+        "r_data", "r_empty",
+    ];
+    let [w_clock, r_clock, run, w_reset, r_reset, push, w_data, full, pop, r_data, empty] =
+        names.map(|name| model.pin(name));
+    let (mut next, mut pushed, mut popped, mut total) = (periods, 0, 0, 0);
+    let word = |n: u32| n.wrapping_mul(0x9E37_79B9);
+    for step in 0..20_000 {
+        let side = usize::from(next[1] < next[0]);
+        // Now and then a clock stops for a while.
+        next[side] += periods[side] * if random.u32(..2_000) == 0 { 100 } else { 1 };
+        let draining = step > 16_000;
+        let wants = random.u8(..16) < eagerness[side];
+        run.set(draining || random.u32(..reset_odds) > 0);
+        if side == 0 {
+            push.set(wants && !draining && !full.high() && !w_reset.high());
+            w_data.set(word(pushed));
+            pushed = if w_reset.high() {
+                0
+            } else {
+                pushed + push.get()
+            };
+            model.tick(&w_clock);
+        } else {
+            pop.set((wants || draining) && !empty.high() && !r_reset.high());
+            assert!(!pop.high() || r_data.get() == word(popped), "word {popped}");
+            popped = if r_reset.high() {
+                0
+            } else {
+                popped + pop.get()
+            };
+            total += pop.get();
+            model.tick(&r_clock);
+        }
+        assert!(w_reset.high() || r_reset.high() || pushed <= popped + depth);
+    }
+    assert!(
+        pushed == popped || !empty.high(),
+        "{pushed} in, {popped} out"
+    );
+    total
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    #[test]
+    fn fifo_keeps_order_through_stalls_and_resets(
+        small in any::<bool>(), periods in [10..80_u64, 10..80_u64], eagerness in [1..=16_u8, 1..=16_u8],
+        reset_odds in select(vec![300, 3_000, u32::MAX]), seed in any::<u64>(),
+    ) {
+        let (compiled, depth) = if small { (&blocks::FIFO_8, 8) } else { (&blocks::FIFO_512, 512) };
+        prop_assert!(exercise_fifo(compiled, depth, periods, eagerness, reset_odds, seed) > 20);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn address_generator_covers_each_line_in_row_bursts_up_to_the_limit(
+        start in prop_oneof![0..1_u32 << 30, (1_u32 << 30) - 9_000..1 << 30], field in any::<bool>(),
+        stride in 0..8_192_u32, words in 1..=1_024_u32, lines in 0..12_u32, room in 0..80_000_u32,
+    ) {
+        let limit = (start + room).min((1 << 30) - 1);
+        let mut expected = Vec::new();
+        'field: for line in 0..lines {
+            let (mut at, end) = (start + line * stride, start + line * stride + words);
+            while at < end {
+                let next = end.min((at | 255) + 1);
+                if next > limit {
+                    expected.push(None);
+                    break 'field;
+                }
+                expected.push(Some((at, next - at)));
+                at = next;
+            }
+        }
+
+        let mut model = Model::new(&blocks::ADDRESSES);
+        let own = u8::from(field);
+        for (name, value) in [(format!("start{own}"), start), (format!("lines{own}"), lines), ("stride".into(), stride), ("last_word".into(), words - 1), ("limit".into(), limit)] {
+            model.pin(&format!("geometry_{name}")).set(value);
+        }
+        let [clock, go, idle, beyond, offering, address, length, taken] = ["clock", "start", "idle", "beyond", "offering", "address", "length", "taken"].map(|name| model.pin(name));
+        model.pin("field").set(field);
+        let mut bursts = Vec::new();
+        for tick in 0..2_000 {
+            go.set(tick == 2);
+            taken.set(offering.high() && tick % 3 == 0);
+            bursts.extend(taken.high().then(|| Some((address.get(), length.get() + 1))));
+            bursts.extend(beyond.high().then_some(None));
+            model.tick(&clock);
+        }
+        prop_assert!(idle.high());
+        prop_assert_eq!(bursts, expected);
+    }
+
+    #[test]
+    fn packer_gives_each_formats_bytes(format in select(Format::ALL), width in 1..24_u32, gap in 2..5_usize, seed in any::<u64>()) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let width = width.next_multiple_of(1 + u32::from(format.is_paired()));
+        let mut model = Model::new(&blocks::PACKER);
+        let [clock, valid, line_end, push, word] = ["clock", "marks_valid", "marks_line_end", "push", "word"].map(|name| model.pin(name));
+        model.pin("format").set(format.code());
+        for _ in 0..3 {
+            let pixel = |_, _| image::Rgb([random.u8(..), if format.is_rgb() || format.is_paired() { random.u8(..) } else { 0 }, random.u8(..)]);
+            let line = Frame::new(image::RgbImage::from_fn(width, 1, pixel), if format.is_rgb() { Colours::Rgb } else { Colours::YCbCr });
+            let mut bytes = Vec::new();
+            for tick in 0..width as usize * gap + 8 {
+                let x = (tick / gap) as u32;
+                valid.set(tick % gap == 0 && x < width);
+                line_end.set(x == width - 1);
+                LANES.iter().zip(line.pixels.get_pixel(x.min(width - 1), 0).0).for_each(|(lane, code)| model.pin(lane).set(code));
+                model.tick(&clock);
+                bytes.extend(push.high().then(|| word.get().to_le_bytes()).into_iter().flatten());
+            }
+            let expected = line.to_memory(format);
+            prop_assert_eq!(bytes.len(), expected.len().next_multiple_of(4));
+            prop_assert_eq!(&bytes[..expected.len()], &expected[..]);
+        }
+    }
+
+    #[test]
+    fn unpacker_gives_each_formats_pixels(format in select(Format::ALL), width in 1..24_u32, pan in 0..4_u32, gap in 2..5_usize, seed in any::<u64>()) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (width, skip) = if format.is_paired() { (width.next_multiple_of(2), 0) } else { (width, pan * format.bytes() % 4) };
+        let mut model = Model::new(&blocks::UNPACKER);
+        let [clock, reset, fetch, over, word, empty, pop] = ["clock", "reset", "fetch", "line_over", "word", "empty", "pop"].map(|name| model.pin(name));
+        model.pin("format").set(format.code());
+        model.pin("skip").set(skip);
+        reset.set(true);
+        model.tick(&clock);
+        reset.set(false);
+        for _ in 0..3 {
+            let bytes: Vec<u8> = (0..(skip + width * format.bytes()).next_multiple_of(4)).map(|_| random.u8(..)).collect();
+            let mut words: std::collections::VecDeque<u32> = bytes.chunks(4).map(|w| u32::from_le_bytes(w.try_into().unwrap())).collect();
+            let mut pixels = Vec::new();
+            for tick in 0..width as usize * gap + 4 {
+                fetch.set(tick % gap == 0 && tick / gap < width as usize);
+                over.set(tick == width as usize * gap + 1);
+                word.set(words.front().copied().unwrap_or(0));
+                empty.set(words.is_empty());
+                model.eval();
+                if pop.high() {
+                    words.pop_front();
+                }
+                model.tick(&clock);
+                if tick >= 2 && (tick - 2) % gap == 0 && (tick - 2) / gap < width as usize {
+                    pixels.extend(LANES.map(|lane| model.pin(lane).get() as u8));
+                }
+            }
+            prop_assert!(words.is_empty() && !model.pin("starved").high());
+            prop_assert_eq!(pixels, Frame::from_memory(&bytes[skip as usize..], Size::new(width, 1), format).pixels.into_raw());
+        }
+    }
+}

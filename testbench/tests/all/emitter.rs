@@ -1,0 +1,100 @@
+//! The emitted Verilog, and what the emitter refuses.
+
+use lartvio_hdl::{emit, Design};
+use lartvio_primitives::prelude::*;
+use lartvio_testbench::{folder_with, run};
+
+#[test]
+fn every_design_is_repeatable_plain_verilog_without_latches_or_lint() {
+    for design in Design::all() {
+        let text = design.emit("lartvio").unwrap().text;
+        assert!(text == design.emit("lartvio").unwrap().text && !text.contains('$'));
+        assert_eq!(
+            text.matches("lint_off").count(),
+            3,
+            "the header explains each waiver"
+        );
+        let folder = folder_with(&[("lartvio.v", &text)]);
+        assert_eq!(
+            run(
+                folder.path(),
+                "iverilog",
+                &["-g2001", "-Wall", "-o", "out", "lartvio.v"]
+            ),
+            ""
+        );
+        assert!(!run(
+            folder.path(),
+            "verilator",
+            &["--lint-only", "-Wall", "lartvio.v"]
+        )
+        .contains("%Warning"));
+        let script = "read_verilog lartvio.v; hierarchy -check -top lartvio; proc; select -assert-none t:$*latch*; select -assert-any t:$dff";
+        run(folder.path(), "yosys", &["-q", "-p", script]);
+    }
+}
+
+/// The three expressions that rust-hdl's own printer gets wrong.
+#[derive(LogicBlock, Default)]
+struct Traps {
+    a: Signal<In, Bits<8>>,
+    b: Signal<In, Bits<8>>,
+    half: Signal<Out, Bits<9>>,
+    wraps: Signal<Out, Bit>,
+    masked: Signal<Out, Bit>,
+}
+
+impl Logic for Traps {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.half.next = bits_as::<9>((self.a.val() + self.b.val()) >> 1);
+        self.wraps.next = self.a.val() + 156 == self.b.val();
+        self.masked.next = self.a.val() & self.b.val() == 64;
+    }
+}
+
+#[test]
+fn verilog_computes_what_the_rust_says() {
+    let bench = "module b; wire [8:0] h; wire w, m; traps t(8'd200, 8'd100, h, w, m); initial #1 $display(\"%0d %b %b\", h, w, m); endmodule";
+    let folder = folder_with(&[
+        ("t.v", &emit("traps", &Traps::default()).unwrap().text),
+        ("b.v", bench),
+    ]);
+    run(folder.path(), "iverilog", &["-o", "out", "t.v", "b.v"]);
+    assert_eq!(run(folder.path(), "vvp", &["out"]).trim(), "22 1 1");
+}
+
+macro_rules! refused {
+    ($test:ident, $why:literal, { $($field:ident: $type:ty),* }, $($logic:tt)*) => {
+        #[test]
+        fn $test() {
+            #[derive(LogicBlock, Default)]
+            struct Bad { i: Signal<In, Bit>, $($field: $type),* }
+            impl Logic for Bad { $($logic)* }
+            let error = emit("bad", &Bad::default()).unwrap_err().to_string();
+            assert!(error.contains($why), "{error}");
+        }
+    };
+}
+
+refused!(a_keyword_is_refused, "keyword", { tri: Signal<Out, Bit> },
+    #[hdl_gen] fn update(&mut self) { self.tri.next = self.i.val(); });
+refused!(a_latch_is_refused, "latch", { o: Signal<Out, Bit> },
+    #[hdl_gen] fn update(&mut self) { if self.i.val() { self.o.next = true; } });
+refused!(an_undriven_output_is_refused, "never assigned", { o: Signal<Out, Bit>, p: Signal<Out, Bit> },
+    #[hdl_gen] fn update(&mut self) { self.o.next = self.i.val(); });
+refused!(a_loop_is_refused, "read before", { o: Signal<Out, Bit> },
+    #[hdl_gen] fn update(&mut self) { self.o.next = self.o.val() ^ self.i.val(); });
+refused!(an_unclocked_register_is_refused, "dff_setup", { r: Reg<Bit> },
+    #[hdl_gen] fn update(&mut self) { self.r.d.next = self.i.val(); });
+
+#[test]
+fn a_fifo_shorter_than_two_bursts_is_refused() {
+    let mut design = Design::lart();
+    design.fifo_depth = 256;
+    assert!(design
+        .emit("lartvio")
+        .unwrap_err()
+        .to_string()
+        .contains("not 256"));
+}

@@ -1,0 +1,38 @@
+//! One program, so that all the tests share the cores and the netlists.
+
+mod blocks;
+mod capture;
+mod checkers;
+mod display;
+mod driver;
+mod emitter;
+mod faults;
+mod full_size;
+mod host_faults;
+mod proofs;
+mod registers;
+mod sizing;
+mod synthesis;
+mod waves;
+
+use lartvio_host::Standard;
+use proptest::test_runner::{Config, RngSeed};
+
+const MINI: Standard = Standard::Miniature;
+
+fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2002),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// The designs that take BT.656 and have a display, which the fault tests run on.
+fn full_designs() -> impl Iterator<Item = lartvio_sim::Setup> {
+    let full = lartvio_hdl::Design::all()
+        .into_iter()
+        .filter(|d| ["lart", "axi"].contains(&d.name));
+    full.map(|design| lartvio_sim::Setup::of(design.name, MINI).unwrap())
+}

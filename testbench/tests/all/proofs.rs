@@ -1,0 +1,44 @@
+//! The proofs. `docs/verification.md` says what each assumes.
+
+use lartvio_hdl::{emit, Design};
+use lartvio_testbench::fifo_bench::FifoBench;
+use lartvio_testbench::prover::{prove, Method};
+
+fn verilog(design: &str) -> String {
+    Design::named(design).unwrap().emit("lartvio").unwrap().text
+}
+
+#[test]
+fn pins_are_driven_only_while_granted_the_hold_is_bounded_and_neither_channel_starves() {
+    prove(
+        &verilog("lart"),
+        include_str!("../../proofs/bus_master.sv"),
+        "",
+        Method::Pdr,
+    );
+}
+
+#[test]
+fn every_write_lies_inside_its_buffer_and_its_row() {
+    prove(
+        &verilog("lart"),
+        include_str!("../../proofs/channel.sv"),
+        "-DBITS=26",
+        Method::Induction(12),
+    );
+}
+
+#[test]
+fn the_fifo_loses_repeats_and_reorders_nothing_on_any_two_clocks() {
+    for (writer_is_master, clock) in [(true, "w_clock"), (false, "r_clock")] {
+        let bench = emit("bench", &FifoBench::new(4, writer_is_master))
+            .unwrap()
+            .text;
+        prove(
+            &bench,
+            include_str!("../../proofs/fifo.sv"),
+            &format!("-DMASTER_CLOCK={clock}"),
+            Method::PdrAnyClocks,
+        );
+    }
+}

@@ -1,0 +1,197 @@
+//! Checks on the synthesised designs, and the other simulator.
+
+use crate::MINI;
+use lartvio::synth::shortfalls;
+use lartvio_hdl::Design;
+use lartvio_host::*;
+use lartvio_sim::{Board, Setup};
+use lartvio_testbench::netlist::{built, synthesise, top_of};
+use lartvio_testbench::{crossings, folder_with, pattern, replay, run};
+use std::time::Duration;
+
+const CELLS: &str =
+    "read_verilog -D NO_ICE40_DEFAULT_ASSIGNMENTS -overwrite -defer +/ice40/cells_sim.v";
+
+fn check_design(name: &str) {
+    let design = Design::named(name).unwrap();
+    let built = built(&design);
+    let verdict = crossings::check(&top_of(&built.json));
+    assert!(
+        verdict.faults.is_empty() && verdict.allowed > 40,
+        "{verdict:#?}"
+    );
+    assert_states_recover(&design, &built.json);
+    assert_eq!(shortfalls(&design, &built.figures), [""; 0]);
+}
+
+/// From any values in all flip-flops, one clock leaves no state machine in a spare encoding.
+fn assert_states_recover(design: &Design, json: &str) {
+    let mut script = format!("read_json netlist.json; delete t:SB_RAM40_4K t:$_TBUF_; {CELLS}; hierarchy -auto-top; proc; flatten; async2sync; setattr -unset init; opt_clean");
+    let top = top_of(json);
+    let mut spare = 0;
+    for register in design
+        .emit("lartvio")
+        .unwrap()
+        .registers
+        .iter()
+        .filter(|r| r.states.len() % (1 << r.width) != 0)
+    {
+        let wire = top["netnames"]
+            .as_object()
+            .unwrap()
+            .keys()
+            .find(|name| name.ends_with(&register.path))
+            .expect(&register.path);
+        let sat = |code: usize, verdict: &str| {
+            format!("; sat -seq 2 -set-at 2 {wire} {code} {verdict} w:{wire} %ci40")
+        };
+        script += &sat(register.states.len() - 1, "-verify");
+        for code in register.states.len()..1 << register.width {
+            script += &sat(code, "-falsify");
+            spare += 1;
+        }
+    }
+    assert!(spare > 0);
+    run(
+        folder_with(&[("netlist.json", json)]).path(),
+        "yosys",
+        &["-q", "-p", &script],
+    );
+}
+
+macro_rules! designs {
+    ($($test:ident: $name:literal),*) => {
+        mod fits_crosses_cleanly_and_recovers {
+            $(#[test] fn $test() { super::check_design($name); })*
+        }
+
+        #[test]
+        fn every_design_is_synthesised_here() {
+            assert_eq!(Design::all().iter().map(|d| d.name).collect::<Vec<_>>(), [$($name),*]);
+        }
+    };
+}
+
+designs!(lart: "lart", lart_mini: "lart-mini");
+
+#[test]
+fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {
+    let text = lartvio_hdl::emit(
+        "bench",
+        &lartvio_testbench::fifo_bench::FifoBench::new(8, true),
+    )
+    .unwrap()
+    .text;
+    let faults = |from: &str, to: &str| {
+        assert!(text.contains(from), "{from}");
+        crossings::check(&top_of(&synthesise(&text.replace(from, to), "bench")))
+            .faults
+            .join("\n")
+    };
+    assert_eq!(
+        faults("assign crossed_d = gray;", "assign crossed_d = gray;"),
+        ""
+    );
+    assert!(
+        faults("r_count == r_pushed", "r_count == w_count").is_empty(),
+        "a path to a pin crosses nothing"
+    );
+    assert!(faults(
+        "assign r_following = (r_count",
+        "assign r_following = (w_count"
+    )
+    .contains("from another clock"));
+    assert!(faults(
+        "assign crossed_d = gray;",
+        "assign crossed_d = count_in ^ (count_in >> 1);"
+    )
+    .contains("logic in front"));
+}
+
+/// Skips the driver's long waits. The chips' rules do not matter to a comparison of simulators.
+struct Hasty(Board);
+
+impl Bus for Hasty {
+    fn read(&mut self, offset: u32) -> u32 {
+        self.0.read(offset)
+    }
+    fn write(&mut self, offset: u32, value: u32) {
+        self.0.write(offset, value)
+    }
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.delay_ns(if ns > 1_000 { ns / 1_000 } else { ns })
+    }
+    fn wait_for_interrupt(&mut self, timeout: Duration) -> bool {
+        self.0.wait_for_interrupt(timeout)
+    }
+    fn clock_hz(&self) -> u32 {
+        self.0.clock_hz()
+    }
+    fn region(&self) -> &[Segment] {
+        self.0.region()
+    }
+    fn read_memory(&mut self, at: Physical, bytes: &mut [u8]) {
+        self.0.read_memory(at, bytes)
+    }
+    fn write_memory(&mut self, at: Physical, bytes: &[u8]) {
+        self.0.write_memory(at, bytes)
+    }
+}
+
+/// Captures a frame and shows another, from power-on, and replays that on `sources`.
+fn assert_same_pins(sources: &[(&str, &str)]) {
+    let mut setup = Setup::new(MINI);
+    setup.bus_hz = 55_296_000;
+    let columns = setup.model.pins();
+    let mut board = Board::unconfigured(setup).unwrap();
+    board.model().start_trace();
+    board.boot();
+    let mut device = Lartvio::open(Hasty(board)).unwrap();
+    let (picture, size) = (pattern(Size::of(MINI), 0), Size::new(60, 16));
+    let layout = device
+        .set_capture_format(CaptureFormat::new(MINI).with_size(size))
+        .unwrap();
+    device
+        .set_display_format(DisplayFormat::new(MINI).with_size(size))
+        .unwrap();
+    let [empty, mut full] = [(); 2].map(|()| device.request_buffer(layout.bytes()).unwrap());
+    device
+        .write_buffer(&mut full, 0, &picture.uyvy[..layout.bytes() as usize])
+        .unwrap();
+    device.queue_capture(empty).unwrap();
+    device.flip(full).unwrap();
+    device.capture_on().unwrap();
+    device.display_on().unwrap();
+    device.bus_mut().0.show(picture);
+    assert_eq!(
+        device
+            .dequeue_capture(Duration::from_millis(1))
+            .unwrap()
+            .info
+            .damage,
+        None
+    );
+    assert_eq!(device.display_counters().processed, 1);
+
+    let trace = device.bus_mut().0.model().take_trace();
+    let ports = Design::lart().emit("lartvio").unwrap().ports;
+    assert_eq!(
+        replay::in_icarus(sources, &ports, columns, &trace).trim(),
+        format!("same {}", trace.len())
+    );
+}
+
+#[test]
+fn icarus_sees_the_same_pins_and_no_x() {
+    assert_same_pins(&[("lartvio.v", &Design::lart().emit("lartvio").unwrap().text)]);
+}
+
+#[test]
+fn the_netlist_gives_the_same_pins() {
+    let folder = folder_with(&[("netlist.json", &built(&Design::lart()).json)]);
+    let script = "read_json netlist.json; splitnets; opt_clean -purge; write_verilog -noattr netlist.v; write_file cells.v +/ice40/cells_sim.v";
+    run(folder.path(), "yosys", &["-q", "-p", script]);
+    let [netlist, cells] = ["netlist.v", "cells.v"]
+        .map(|name| std::fs::read_to_string(folder.path().join(name)).unwrap());
+    assert_same_pins(&[("netlist.v", &netlist), ("cells.v", &cells)]);
+}

@@ -1,0 +1,230 @@
+//! The command line.
+
+use crate::values::{self, TimedFault};
+use clap::{value_parser, Args, Parser, Subcommand};
+use lartvio_hdl::Design;
+use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing};
+use lartvio_sim::wave::Trigger;
+use lartvio_sim::Time;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  lartvio loopback photo.jpg -o tv.png
+  lartvio capture clip.y4m --size 360x288 --format uyvy -o frames.raw
+  lartvio display logo.png --size 320x240 --border 000080 -o tv.png
+  lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
+  ffmpeg -i clip.mp4 -f yuv4mpegpipe - | lartvio loopback - -o - | ffplay -
+  lartvio emit --design lart -o build
+
+Exit status: 0 done; 1 the hardware broke a rule or delivered no frame; 2 bad usage or input.";
+
+/// A video capture and output core for FPGAs: simulate it pin by pin, emit it, synthesise it.
+#[derive(Debug, Parser)]
+#[command(name = "lartvio", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Camera -> memory -> TV
+    #[command(after_help = "Example:\n  lartvio loopback photo.jpg -o tv.png --report run.json")]
+    Loopback {
+        /// A picture, .y4m, .uyvy, .656 or .s16; - for standard input [default: a test card]
+        input: Option<PathBuf>,
+        /// What the encoder was given: a picture, .y4m, .uyvy or .656; - for standard output
+        #[arg(short, long, default_value = "loopback.png")]
+        output: PathBuf,
+        #[command(flatten)]
+        options: RunOptions,
+    },
+    /// Camera -> memory
+    #[command(
+        after_help = "Example:\n  lartvio capture photo.jpg --crop 320x240+200+100 --format grey -o part.png"
+    )]
+    Capture {
+        /// A picture, .y4m, .uyvy, .656 or .s16; - for standard input
+        input: PathBuf,
+        /// What memory holds: a picture, .y4m, .uyvy or .raw; - for standard output
+        #[arg(short, long)]
+        output: PathBuf,
+        #[command(flatten)]
+        options: RunOptions,
+    },
+    /// Memory -> TV
+    #[command(
+        after_help = "Example:\n  lartvio display frames.raw --size 360x288 --format rgb565 -o tv.y4m"
+    )]
+    Display {
+        /// A picture, .y4m, .uyvy or .raw; - for standard input
+        input: PathBuf,
+        /// What the encoder was given: a picture, .y4m, .uyvy or .656; - for standard output
+        #[arg(short, long)]
+        output: PathBuf,
+        #[command(flatten)]
+        options: RunOptions,
+    },
+    /// Write the Verilog, constraints, C header and SVD file
+    #[command(after_help = "Example:\n  lartvio emit --design lart-mini -o build")]
+    Emit {
+        /// See `lartvio designs`
+        #[arg(long, default_value = "lart", value_parser = values::design)]
+        design: Design,
+        /// The folder to write to
+        #[arg(short, long, value_name = "DIR")]
+        output: PathBuf,
+    },
+    /// Synthesise, place and route for the iCE40 HX8K, with Yosys and nextpnr
+    #[command(after_help = "Example:\n  lartvio synth --design lart --seeds 5 --report size.json")]
+    Synth(SynthOptions),
+    /// Work out FIFO depth and bus load for a mode on LART
+    #[command(
+        after_help = "Example:\n  lartvio fifo --format rgb24 --bus-clock 55.296 --grant-delay 2us"
+    )]
+    Fifo(FifoOptions),
+    /// List the designs, and what each holds
+    Designs,
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(lartvio completions bash)")]
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
+pub struct RunOptions {
+    /// pal or ntsc [default: pal, or that of a .656 file]
+    #[arg(long, value_parser = values::standard)]
+    pub standard: Option<Standard>,
+    /// In memory: rgb24, bgr24, rgb565, xbgr32, yuyv, uyvy or grey
+    #[arg(long, default_value = "rgb24", value_parser = values::format)]
+    pub format: Format,
+    /// Frame size in memory [default: unscaled]
+    #[arg(long, value_name = "WxH", value_parser = values::size)]
+    pub size: Option<Size>,
+    /// Stop after N frames [default: one per input frame]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub frames: Option<u32>,
+    /// Write the run's figures as JSON
+    #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
+
+    /// Capture window, in source pixels
+    #[arg(long, value_name = "WxH+X+Y", value_parser = values::crop, help_heading = "Capture")]
+    pub crop: Option<Rect>,
+    /// woven, or alternate for one field a frame
+    #[arg(long, default_value = "woven", value_parser = values::fields, help_heading = "Capture")]
+    pub fields: Fields,
+    /// The decoder input that the camera is on
+    #[arg(long = "input", value_name = "0-3", default_value_t = 0, value_parser = value_parser!(u8).range(0..4), help_heading = "Capture")]
+    pub input_number: u8,
+    /// 0 to 255
+    #[arg(long, default_value_t = 128, help_heading = "Capture")]
+    pub brightness: u8,
+    /// 0 to 128
+    #[arg(long, default_value_t = 71, value_parser = value_parser!(u8).range(0..=128), help_heading = "Capture")]
+    pub contrast: u8,
+    /// 0 to 128
+    #[arg(long, default_value_t = 64, value_parser = value_parser!(u8).range(0..=128), help_heading = "Capture")]
+    pub saturation: u8,
+    /// -128 to 127, for -180 to 179 degrees
+    #[arg(long, default_value_t = 0, help_heading = "Capture")]
+    pub hue: i8,
+
+    /// Border colour
+    #[arg(long, value_name = "RRGGBB", default_value = "black", value_parser = values::colour, help_heading = "Display")]
+    pub border: Colour,
+    /// Who makes the raster: encoder, or bt656 for embedded codes [default: bt656 only for a .656 file]
+    #[arg(long, value_parser = values::timing, help_heading = "Display")]
+    pub timing: Option<Timing>,
+    /// Size of the display's buffers, of which --size is shown
+    #[arg(long = "virtual", value_name = "WxH", value_parser = values::size, help_heading = "Display")]
+    pub virtual_size: Option<Size>,
+    /// The corner of the buffer to show
+    #[arg(long, value_name = "X,Y", value_parser = values::point, help_heading = "Display")]
+    pub pan: Option<(u32, u32)>,
+    /// Show each frame N times
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1000), help_heading = "Display")]
+    pub repeat: u32,
+    /// Show only the border colour
+    #[arg(long, help_heading = "Display")]
+    pub blank: bool,
+    /// In a loopback, capture straight into a full-size buffer on show, at this corner
+    #[arg(long, value_name = "X,Y", value_parser = values::point, help_heading = "Display")]
+    pub overlay: Option<(u32, u32)>,
+
+    /// See `lartvio designs` [default: lart, or what the other options need]
+    #[arg(long, value_parser = values::design, help_heading = "Board")]
+    pub design: Option<Design>,
+    /// [default: the fastest that the design supports]
+    #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Board")]
+    pub bus_clock: Option<u32>,
+    /// Inject a fault, timed from the first frame's start; may be repeated. An unknown KIND lists them
+    #[arg(long, value_name = "KIND@TIME[+LENGTH]", value_parser = values::fault, help_heading = "Board")]
+    pub fault: Vec<TimedFault>,
+    /// Put both sides to sleep this long after the first frame's start, and wake them 1 ms later
+    #[arg(long, value_name = "TIME", value_parser = values::time, help_heading = "Board")]
+    pub sleep_at: Option<Time>,
+
+    /// Write a .vcd or .fst file, and a GTKWave save file beside it
+    #[arg(long, value_name = "FILE", help_heading = "Waves")]
+    pub wave: Option<PathBuf>,
+    /// Where the wave is: a time since power-on, or the first burst, or the first fault or violation
+    #[arg(long, value_name = "TIME|burst|fault", default_value = "burst", value_parser = values::trigger, help_heading = "Waves")]
+    pub wave_at: Trigger,
+    /// How long it is. A tenth of it lies before an event
+    #[arg(long, value_name = "TIME", default_value = "200us", value_parser = values::time, help_heading = "Waves")]
+    pub wave_span: Time,
+    /// Only these groups of signals
+    #[arg(long, value_name = "GROUPS", value_delimiter = ',', ignore_case = true, help_heading = "Waves",
+        value_parser = ["clocks", "bus", "registers", "source", "encoder", "i2c", "states", "fifos"])]
+    pub wave_groups: Vec<String>,
+    /// Draw the bus and the FIFOs over two video lines, as SVG
+    #[arg(long, value_name = "FILE", help_heading = "Waves")]
+    pub chart: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct SynthOptions {
+    /// See `lartvio designs`
+    #[arg(long, default_value = "lart", value_parser = values::design)]
+    pub design: Design,
+    /// Where the bitstream, netlist and logs go [default: synth-DESIGN]
+    #[arg(short, long, value_name = "DIR")]
+    pub output: Option<PathBuf>,
+    /// Place and route N times, and give the median Fmax
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=99))]
+    pub seeds: u32,
+    /// Write the figures as JSON
+    #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct FifoOptions {
+    /// pal or ntsc
+    #[arg(long, default_value = "pal", value_parser = values::standard)]
+    pub standard: Standard,
+    /// Pixel format in memory
+    #[arg(long, default_value = "rgb24", value_parser = values::format)]
+    pub format: Format,
+    /// Frame size in memory [default: the whole raster]
+    #[arg(long, value_name = "WxH", value_parser = values::size)]
+    pub size: Option<Size>,
+    /// The FPGA's bus clock
+    #[arg(long, value_name = "MHZ", default_value = "110.592", value_parser = values::frequency)]
+    pub bus_clock: u32,
+    /// The longest from MBREQ to MBGNT
+    #[arg(long, value_name = "TIME", default_value = "2us", value_parser = values::time)]
+    pub grant_delay: Time,
+    /// Capture or display alone, not both
+    #[arg(long)]
+    pub one_way: bool,
+    /// Write the figures as JSON
+    #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
+}

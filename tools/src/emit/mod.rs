@@ -1,0 +1,41 @@
+//! `lartvio emit`: the Verilog, and the files that go with it.
+
+pub mod constraints;
+pub mod registers;
+
+use crate::output::write_creating_folders;
+use crate::{tell, Result};
+use lartvio_hdl::Design;
+use std::path::Path;
+
+/// The root module's name, and the stem of every file.
+pub const ROOT: &str = "lartvio";
+
+/// Every file of a design, by name.
+pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
+    let verilog = design.emit(ROOT)?;
+    let mut files = vec![
+        ("v", verilog.text.clone()),
+        ("h", registers::c_header()),
+        ("svd", registers::svd()),
+    ];
+    files.extend(constraints::files(design, &verilog.ports));
+    Ok(files
+        .into_iter()
+        .map(|(extension, text)| (format!("{ROOT}.{extension}"), text))
+        .collect())
+}
+
+pub fn run(design: &Design, folder: &Path) -> Result<()> {
+    let files = files(design)?;
+    for (name, text) in &files {
+        write_creating_folders(&folder.join(name), text.as_bytes())?;
+    }
+    let names: Vec<_> = files.iter().map(|(name, _)| name.as_str()).collect();
+    tell(format_args!(
+        "wrote {} to {}",
+        names.join(", "),
+        folder.display()
+    ));
+    Ok(())
+}

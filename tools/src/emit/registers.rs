@@ -1,0 +1,160 @@
+//! The register map as a C header, an SVD file and the manual's reference page.
+
+use lartvio_host::sa1100::REGISTER_BASE;
+use lartvio_regmap::{
+    Access, Bank, Field, Format, Register, FAULTS, REGISTERS, SIGNATURE, SLOW_CLOCK_KEY,
+};
+
+const NOTICE: &str = "Generated from regmap/ by lartvio; do not edit.";
+
+fn when_written(register: &Register) -> &'static str {
+    match register.bank {
+        _ if register
+            .fields
+            .iter()
+            .all(|field| field.access == Access::ReadOnly) =>
+        {
+            ""
+        }
+        Bank::General => " A write acts at once.",
+        Bank::CaptureJob => {
+            " Part of the next capture job; writes are ignored while CAPTURE_PENDING."
+        }
+        Bank::DisplayJob => {
+            " Part of the next display job; writes are ignored while DISPLAY_PENDING."
+        }
+        Bank::DisplayAsleep => " Writes are ignored while DISPLAY_AWAKE.",
+    }
+}
+
+pub fn c_header() -> String {
+    let mut text = format!("/* {NOTICE} SPDX-License-Identifier: MIT OR Apache-2.0 */\n#ifndef LARTVIO_H\n#define LARTVIO_H\n\n");
+    text += &format!("#define LARTVIO_SIGNATURE_VALUE {SIGNATURE:#010x}u\n#define LARTVIO_SLOW_CLOCK_KEY_VALUE {SLOW_CLOCK_KEY:#06x}u\n\n");
+    for format in Format::ALL {
+        text += &format!(
+            "#define LARTVIO_FORMAT_{} {}u\n",
+            format.name().to_uppercase(),
+            format.code()
+        );
+    }
+    text += "\n";
+    for (bit, (name, about)) in FAULTS.iter().enumerate() {
+        text += &format!(
+            "#define LARTVIO_FAULT_{name} {:#05x}u /* {about} */\n",
+            1 << bit
+        );
+    }
+    for register in REGISTERS {
+        text += &format!(
+            "\n/* {}{} */\n#define LARTVIO_{} {:#04x}u\n",
+            register.about,
+            when_written(register),
+            register.name,
+            register.offset
+        );
+        for field @ Field {
+            name, about, shift, ..
+        } in register.fields
+        {
+            text += &format!("#define LARTVIO_{name}_SHIFT {shift} /* {about} */\n#define LARTVIO_{name}_MASK {:#010x}u\n", field.mask());
+        }
+    }
+    text + "\n#endif\n"
+}
+
+pub fn svd() -> String {
+    let escape = |text: &str| text.replace('&', "&amp;").replace('<', "&lt;");
+    let mut text = format!(
+        "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<!-- {NOTICE} -->\n\
+         <device schemaVersion=\"1.3\">\n  <name>lartvio</name>\n  <version>{}</version>\n  \
+         <description>Video capture and output controller</description>\n  <addressUnitBits>8</addressUnitBits>\n  \
+         <width>32</width>\n  <size>32</size>\n  <peripherals>\n    <peripheral>\n      <name>LARTVIO</name>\n      \
+         <baseAddress>{REGISTER_BASE:#010x}</baseAddress>\n      \
+         <addressBlock><offset>0</offset><size>0x100</size><usage>registers</usage></addressBlock>\n      <registers>\n",
+        env!("CARGO_PKG_VERSION")
+    );
+    for register in REGISTERS {
+        // What depends on the design or on time has no reset value.
+        let known = !register.mask(Access::ReadOnly);
+        text += &format!(
+            "        <register>\n          <name>{}</name>\n          <description>{}{}</description>\n          \
+             <addressOffset>{:#04x}</addressOffset>\n          <resetValue>0</resetValue>\n          \
+             <resetMask>{known:#010x}</resetMask>\n          <fields>\n",
+            register.name,
+            escape(register.about),
+            when_written(register),
+            register.offset
+        );
+        for Field {
+            name,
+            about,
+            shift,
+            width,
+            access,
+            ..
+        } in register.fields
+        {
+            let access = match access {
+                Access::ReadWrite => "read-write",
+                Access::ReadOnly => "read-only",
+                Access::Strobe => "write-only",
+            };
+            text += &format!(
+                "            <field><name>{name}</name><description>{}</description><bitOffset>{shift}</bitOffset>\
+                 <bitWidth>{width}</bitWidth><access>{access}</access></field>\n",
+                escape(about)
+            );
+        }
+        text += "          </fields>\n        </register>\n";
+    }
+    text + "      </registers>\n    </peripheral>\n  </peripherals>\n</device>\n"
+}
+
+pub fn reference_page() -> String {
+    let formats: Vec<_> = Format::ALL
+        .iter()
+        .map(|format| format!("{} `{format}`", format.code()))
+        .collect();
+    let mut text = format!(
+        "# Registers\n\n<!-- {NOTICE} `make generated` rewrites it. -->\n\n\
+         All registers are 32 bits wide and take whole words only. Everything that can be written is 0 at power-up. \
+         Bits that a design has no use for read as 0; on LART that includes address bits 31:28. `lartvio emit` writes the same \
+         map as a C header and an SVD file. [The driver](driver.md#without-the-rust-driver) gives the order of writes.\n\n\
+         Format codes: {}.\n\n| Fault bit | Name | Cause |\n|---|---|---|\n",
+        formats.join(", ")
+    );
+    for (bit, (name, about)) in FAULTS.iter().enumerate() {
+        text += &format!("| {bit} | {name} | {about} |\n");
+    }
+    for register in REGISTERS {
+        text += &format!(
+            "\n## {:#04x} {}\n\n{}{}\n\n| Bits | Field | Access | Meaning |\n|---|---|---|---|\n",
+            register.offset,
+            register.name,
+            register.about,
+            when_written(register)
+        );
+        for Field {
+            name,
+            about,
+            shift,
+            width,
+            access,
+            ..
+        } in register.fields
+        {
+            let bits = if *width == 1 {
+                shift.to_string()
+            } else {
+                format!("{}:{shift}", shift + width - 1)
+            };
+            let access = match access {
+                Access::ReadWrite => "read, write",
+                Access::ReadOnly => "read",
+                Access::Strobe => "write 1",
+            };
+            text += &format!("| {bits} | {name} | {access} | {about} |\n");
+        }
+    }
+    text
+}

@@ -1,0 +1,81 @@
+//! Errors, and the exit status of each.
+
+use std::io;
+use std::path::Path;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// Bad usage or input.
+    #[error("{0}")]
+    Usage(String),
+    /// The hardware broke a rule, missed a target, or delivered no frame.
+    #[error("{0}")]
+    Hardware(String),
+    /// Whoever was reading our output has had enough, which is no failure.
+    #[error("the pipe was closed")]
+    ClosedPipe,
+}
+
+impl Error {
+    pub fn exit_status(&self) -> u8 {
+        match self {
+            Error::ClosedPipe => 0,
+            Error::Hardware(_) => 1,
+            Error::Usage(_) => 2,
+        }
+    }
+
+    /// Something is wrong with a file.
+    pub fn file(path: &Path, cause: impl std::fmt::Display) -> Error {
+        let cause = cause.to_string();
+        Error::Usage(format!(
+            "{}: {}",
+            path.display(),
+            cause.split_whitespace().collect::<Vec<_>>().join(" ")
+        ))
+    }
+
+    pub fn reading(path: &Path) -> impl Fn(io::Error) -> Error + '_ {
+        move |cause| Error::Usage(format!("cannot read {}: {cause}", path.display()))
+    }
+
+    pub fn writing(path: &Path) -> impl Fn(io::Error) -> Error + '_ {
+        move |cause| match cause.kind() {
+            io::ErrorKind::BrokenPipe => Error::ClosedPipe,
+            _ => Error::Usage(format!("cannot write {}: {cause}", path.display())),
+        }
+    }
+}
+
+impl From<lartvio_host::Error> for Error {
+    fn from(error: lartvio_host::Error) -> Self {
+        use lartvio_host::Error::*;
+        match error {
+            NoBoard { .. }
+            | Chip { .. }
+            | WrongChip { .. }
+            | NoSignal
+            | WrongStandard { .. }
+            | Timeout(_) => Error::Hardware(error.to_string()),
+            _ => Error::Usage(error.to_string()),
+        }
+    }
+}
+
+impl From<lartvio_host::Refused> for Error {
+    fn from(refused: lartvio_host::Refused) -> Self {
+        refused.error.into()
+    }
+}
+
+impl From<lartvio_sim::SetupError> for Error {
+    fn from(error: lartvio_sim::SetupError) -> Self {
+        Error::Usage(error.to_string())
+    }
+}
+
+impl From<lartvio_hdl::Error> for Error {
+    fn from(error: lartvio_hdl::Error) -> Self {
+        Error::Hardware(error.to_string())
+    }
+}

@@ -1,0 +1,166 @@
+//! A frame on its way between a file and the board.
+
+use image::imageops::{self, FilterType};
+use image::{Rgb, RgbImage};
+use lartvio_host::{Format, Size};
+use lartvio_sim::bt601;
+use lartvio_sim::video::Picture;
+
+/// What a frame's three channels are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    Rgb,
+    /// Studio range.
+    YCbCr,
+    /// Y as in `YCbCr`, which a picture file shows unchanged.
+    Grey,
+}
+
+/// Three channels at full resolution.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Frame {
+    pub pixels: RgbImage,
+    pub model: Model,
+    /// Width over height, as it is meant to be seen.
+    pub aspect: f64,
+}
+
+impl Frame {
+    /// A frame with square pixels.
+    pub fn new(pixels: RgbImage, model: Model) -> Self {
+        let aspect = f64::from(pixels.width()) / f64::from(pixels.height());
+        Self {
+            pixels,
+            model,
+            aspect,
+        }
+    }
+
+    /// From a buffer's bytes, with no padding between lines.
+    pub fn from_memory(bytes: &[u8], size: Size, format: Format) -> Self {
+        let step = format.bytes() as usize;
+        let pixel = |x: u32, y: u32| {
+            let at = (y * size.width + x) as usize * step;
+            let (p, pair) = (&bytes[at..], &bytes[at / 4 * 4..]);
+            Rgb(match format {
+                Format::Bgr24 | Format::Xbgr32 => [p[2], p[1], p[0]],
+                Format::Rgb565 => {
+                    let (r, g, b) = (p[1] >> 3, p[1] << 5 >> 2 | p[0] >> 5, p[0] & 31);
+                    [r << 3 | r >> 2, g << 2 | g >> 4, b << 3 | b >> 2]
+                }
+                Format::Uyvy => [p[1], pair[0], pair[2]],
+                Format::Yuyv => [p[0], pair[1], pair[3]],
+                Format::Rgb24 => [p[0], p[1], p[2]],
+                _ => [p[step - 1], 128, 128],
+            })
+        };
+        let model = match format {
+            _ if format.is_rgb() => Model::Rgb,
+            _ if format.is_paired() => Model::YCbCr,
+            _ => Model::Grey,
+        };
+        Self {
+            aspect: 4.0 / 3.0,
+            ..Self::new(RgbImage::from_fn(size.width, size.height, pixel), model)
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        Size::new(self.pixels.width(), self.pixels.height())
+    }
+
+    /// As large as fits `size`, which is seen with proportions `aspect`; black fills the rest.
+    /// A frame that has that size already is taken pixel for pixel.
+    pub fn fit(self, size: Size, aspect: f64) -> Frame {
+        if self.size() == size {
+            return self;
+        }
+        let ratio = self.aspect / aspect;
+        let shrink = |length: u32, by: f64| {
+            ((f64::from(length) * by.min(1.0)).round() as u32).clamp(1, length)
+        };
+        let (width, height) = (shrink(size.width, ratio), shrink(size.height, 1.0 / ratio));
+        let black = if self.model == Model::Rgb {
+            [0; 3]
+        } else {
+            [16, 128, 128]
+        };
+        let mut pixels = RgbImage::from_pixel(size.width, size.height, Rgb(black));
+        let scaled = imageops::resize(&self.pixels, width, height, FilterType::CatmullRom);
+        imageops::replace(
+            &mut pixels,
+            &scaled,
+            ((size.width - width) / 2).into(),
+            ((size.height - height) / 2).into(),
+        );
+        Frame {
+            pixels,
+            model: self.model,
+            aspect,
+        }
+    }
+
+    /// Unrounded Y, Cb and Cr. Past the right edge, the last pixel again.
+    pub fn ycbcr(&self, x: usize, y: usize) -> [f64; 3] {
+        let channels = self
+            .pixels
+            .get_pixel((x as u32).min(self.pixels.width() - 1), y as u32)
+            .0;
+        match self.model {
+            Model::Rgb => bt601::to_ycbcr(channels),
+            _ => channels.map(f64::from),
+        }
+    }
+
+    /// As 4:2:2. An odd width grows by one.
+    pub fn picture(&self) -> Picture {
+        let Size { width, height } = self.size();
+        Picture::from_fn(
+            width.next_multiple_of(2) as usize,
+            height as usize,
+            |x, y| self.ycbcr(x, y),
+        )
+    }
+
+    pub fn rgb(&self) -> RgbImage {
+        let mut rgb = self.pixels.clone();
+        if self.model != Model::Rgb {
+            rgb.pixels_mut()
+                .for_each(|pixel| pixel.0 = bt601::rounded(bt601::to_rgb(pixel.0)));
+        }
+        rgb
+    }
+
+    /// As a buffer's bytes, with no padding between lines.
+    pub fn to_memory(&self, format: Format) -> Vec<u8> {
+        let from_rgb = |pack: fn([u8; 3]) -> [u8; 4]| -> Vec<u8> {
+            self.rgb()
+                .pixels()
+                .flat_map(|pixel| pack(pixel.0).into_iter().take(format.bytes() as usize))
+                .collect()
+        };
+        match format {
+            Format::Rgb24 => self.rgb().into_raw(),
+            Format::Bgr24 | Format::Xbgr32 => from_rgb(|[r, g, b]| [b, g, r, 0xFF]),
+            Format::Rgb565 => from_rgb(|[r, g, b]| [g >> 2 << 5 | b >> 3, r & 0xF8 | g >> 5, 0, 0]),
+            Format::Uyvy => self.picture().uyvy,
+            Format::Yuyv => self
+                .picture()
+                .uyvy
+                .chunks_exact(2)
+                .flat_map(|pixel| [pixel[1], pixel[0]])
+                .collect(),
+            _ => {
+                let luma = |(x, y, _): (u32, u32, _)| {
+                    bt601::rounded(self.ycbcr(x as usize, y as usize))[0]
+                };
+                let widen = |y: u8| [0, y].into_iter().skip(2 - format.bytes() as usize);
+                self.pixels
+                    .enumerate_pixels()
+                    .map(luma)
+                    .flat_map(widen)
+                    .collect()
+            }
+        }
+    }
+}

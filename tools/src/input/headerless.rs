@@ -1,0 +1,42 @@
+//! Files of frames back to back.
+
+use crate::{Error, Result};
+use lartvio_host::{Format, Size};
+use std::io::Read;
+use std::path::PathBuf;
+
+/// A stream of bytes, with its length if it is a plain file.
+pub struct Headerless {
+    pub path: PathBuf,
+    pub reader: Box<dyn Read>,
+    pub length: Option<u64>,
+}
+
+impl Headerless {
+    /// Its frames. `options` names what the user could change if the size is wrong.
+    pub fn frames(
+        mut self,
+        size: Size,
+        format: Format,
+        options: &'static str,
+    ) -> Result<impl Iterator<Item = Result<Vec<u8>>>> {
+        let bytes = u64::from(size.width * size.height * format.bytes());
+        let path = self.path.clone();
+        let truncated = move |over: u64| {
+            let cause = format!("truncated, or of another size: the last frame has {over} of the {bytes} bytes of {size} {format}; check {options}");
+            Error::file(&path, cause)
+        };
+        if let Some(over @ 1..) = self.length.map(|length| length % bytes) {
+            return Err(truncated(over));
+        }
+        Ok(std::iter::from_fn(move || {
+            let mut frame = Vec::new();
+            match self.reader.by_ref().take(bytes).read_to_end(&mut frame) {
+                Err(cause) => Some(Err(Error::reading(&self.path)(cause))),
+                Ok(0) => None,
+                Ok(count) if (count as u64) < bytes => Some(Err(truncated(count as u64))),
+                Ok(_) => Some(Ok(frame)),
+            }
+        }))
+    }
+}

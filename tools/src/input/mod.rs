@@ -1,0 +1,128 @@
+//! Input files: what each is, and its frames.
+
+mod bt656;
+mod headerless;
+mod picture;
+mod test_card;
+mod y4m;
+
+pub use headerless::Headerless;
+pub use test_card::test_card;
+
+use crate::frame::Frame;
+use crate::{Error, Result};
+use lartvio_host::Standard;
+use std::fs::File;
+use std::io::{self, BufReader, Cursor, Read};
+use std::path::{Path, PathBuf};
+
+/// The largest picture or video frame that is read.
+pub const MAX_PIXELS: u64 = 100_000_000;
+/// Enough to recognise any file by, and for several lines of a `.656` file after a long lead-in.
+const HEAD_BYTES: u64 = 1 << 20;
+
+pub type Frames = Box<dyn Iterator<Item = Result<Frame>>>;
+
+/// An input that has been opened and recognised.
+pub enum Input {
+    Still(Frame),
+    Video(Frames),
+    /// Whole frames of the raster, and frame buffers. Their size is not in the file.
+    Uyvy(Headerless),
+    Raw(Headerless),
+    /// The bytes on the video pins, with their standard if that shows.
+    Bt656(Headerless, Option<Standard>),
+    /// Composite video samples.
+    S16(Headerless),
+}
+
+/// In lower case, without the dot.
+pub fn extension(path: &Path) -> String {
+    path.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
+}
+
+/// Opens a file, or `-` for standard input.
+pub fn open(path: &Path) -> Result<Input> {
+    if path == Path::new("-") {
+        return recognise("standard input".into(), Box::new(io::stdin()), None);
+    }
+    let file = File::open(path).map_err(Error::reading(path))?;
+    let length = file
+        .metadata()
+        .ok()
+        .filter(|about| about.is_file())
+        .map(|about| about.len());
+    recognise(path.to_owned(), Box::new(file), length)
+}
+
+/// A signature counts for more than the extension, which is often wrong.
+pub fn recognise(path: PathBuf, mut reader: Box<dyn Read>, length: Option<u64>) -> Result<Input> {
+    let mut head = Vec::new();
+    // A pipe's first frame must not wait for a megabyte.
+    let wanted = if extension(&path) == "656" {
+        HEAD_BYTES
+    } else {
+        16
+    };
+    reader
+        .by_ref()
+        .take(wanted)
+        .read_to_end(&mut head)
+        .map_err(Error::reading(&path))?;
+    if head.is_empty() {
+        return Err(Error::file(&path, "it is empty"));
+    }
+    let reader = Box::new(BufReader::new(Cursor::new(head.clone()).chain(reader)));
+    let file = Headerless {
+        path,
+        reader,
+        length,
+    };
+    if head.starts_with(b"YUV4MPEG2") {
+        return y4m::frames(file).map(Input::Video);
+    }
+    match extension(&file.path).as_str() {
+        _ if head.starts_with(b"\x89PNG\r\n") => picture::read(file).map(Input::Still),
+        _ if is_container(&head) => Err(needs_ffmpeg(&file.path, "it is compressed video, or a container")),
+        "uyvy" => Ok(Input::Uyvy(file)),
+        "raw" => Ok(Input::Raw(file)),
+        "656" => Ok(Input::Bt656(file, bt656::standard_of(&head))),
+        "s16" => Ok(Input::S16(file)),
+        _ if image::guess_format(&head).is_ok() => picture::read(file).map(Input::Still),
+        "mp4" | "m4v" | "mov" | "mkv" | "webm" | "avi" | "mpg" | "mpeg" | "ts" | "flv" | "wmv" => Err(needs_ffmpeg(&file.path, "it is compressed video")),
+        _ if head.len() < 16 => Err(Error::file(&file.path, "it is truncated, or not a picture")),
+        _ => Err(Error::file(&file.path, "not a known kind of file; use PNG, JPEG, BMP, PPM, GIF, TIFF, WebP, Y4M, or a name ending in .uyvy, .raw, .656 or .s16")),
+    }
+}
+
+fn is_container(head: &[u8]) -> bool {
+    head.get(4..8) == Some(b"ftyp")
+        || head.get(8..12) == Some(b"AVI ")
+        || head.starts_with(b"\x1A\x45\xDF\xA3")
+}
+
+fn needs_ffmpeg(path: &Path, why: &str) -> Error {
+    let quote = |path: &Path| format!("'{}'", path.display().to_string().replace('\'', r"'\''"));
+    let converted = if extension(path) == "y4m" {
+        path.with_extension("422.y4m")
+    } else {
+        path.with_extension("y4m")
+    };
+    Error::Usage(format!(
+        "{}: {why}; convert it first: ffmpeg -i {} -pix_fmt yuv422p {}",
+        path.display(),
+        quote(path),
+        quote(&converted)
+    ))
+}
+
+fn check_pixels(path: &Path, width: u64, height: u64) -> Result<()> {
+    match width.saturating_mul(height) {
+        0 => Err(Error::file(path, format_args!("its header says {width}x{height}, which is no picture"))),
+        1..=MAX_PIXELS => Ok(()),
+        _ => Err(Error::file(path, format_args!("its header says {width}x{height}, over the limit of 100 megapixels; scale it down first"))),
+    }
+}

@@ -1,0 +1,65 @@
+//! The parts of the `lartvio` command. They are public for the tests and benchmarks; the command
+//! line is the stable interface.
+
+pub mod args;
+mod chart;
+mod designs;
+pub mod emit;
+mod error;
+mod fifo;
+pub mod frame;
+pub mod input;
+pub mod output;
+mod run;
+pub mod synth;
+pub mod values;
+
+pub use error::Error;
+
+use args::{Cli, Command};
+use clap::CommandFactory;
+use std::io::Write;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Does what the command line says.
+pub fn execute(command: Command) -> Result<()> {
+    match command {
+        Command::Loopback {
+            input,
+            output,
+            options,
+        } => run::run(run::Path::Loopback, input.as_deref(), &output, &options),
+        Command::Capture {
+            input,
+            output,
+            options,
+        } => run::run(run::Path::Capture, Some(&input), &output, &options),
+        Command::Display {
+            input,
+            output,
+            options,
+        } => run::run(run::Path::Display, Some(&input), &output, &options),
+        Command::Emit { design, output } => emit::run(&design, &output),
+        Command::Synth(options) => synth::run(&options),
+        Command::Fifo(options) => fifo::run(&options),
+        Command::Designs => print(&designs::table()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "lartvio", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+/// Writes to standard output, which `print!` would do with a panic if the pipe were closed.
+fn print(text: &str) -> Result<()> {
+    std::io::stdout()
+        .write_all(text.as_bytes())
+        .map_err(Error::writing("standard output".as_ref()))
+}
+
+/// Writes a line to standard error, if anyone is listening.
+pub fn tell(line: std::fmt::Arguments<'_>) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}

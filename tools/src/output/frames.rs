@@ -1,0 +1,202 @@
+//! Writes a run's frames in the format that the file's name asks for.
+
+use super::{check_distinct, Draft};
+use crate::frame::{Frame, Model};
+use crate::input::extension;
+use crate::{Error, Result};
+use image::codecs::jpeg::JpegEncoder;
+use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
+use image::{DynamicImage, GrayImage, ImageFormat, ImageResult, Luma};
+use lartvio_sim::bt601::rounded;
+use std::io::{self, Cursor, Write};
+use std::path::{Path, PathBuf};
+
+const JPEG_QUALITY: u8 = 95;
+
+/// Where the frames were taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Memory,
+    Encoder,
+}
+
+/// What a Y4M header must say. The ratios are numerator and denominator.
+#[derive(Clone, Copy, Debug)]
+pub struct Video {
+    pub rate: (u32, u32),
+    pub interlaced: bool,
+    pub pixel_aspect: (u32, u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Picture(ImageFormat),
+    Y4m,
+    Uyvy,
+    /// As they were in memory or on the pins.
+    Bytes,
+}
+
+pub struct FrameWriter {
+    target: PathBuf,
+    input: Option<PathBuf>,
+    kind: Kind,
+    video: Video,
+    stream: Box<dyn Write>,
+    /// One for a stream; for pictures, one a frame.
+    drafts: Vec<Draft>,
+    count: usize,
+}
+
+impl FrameWriter {
+    /// Checks at once that the target can be written, so that a long run cannot fail at its end.
+    pub fn create(
+        target: &Path,
+        input: Option<&Path>,
+        origin: Origin,
+        video: Video,
+    ) -> Result<Self> {
+        let to_stdout = target == Path::new("-");
+        let kind = match (extension(target).as_str(), origin) {
+            _ if to_stdout => Kind::Y4m,
+            ("y4m", _) => Kind::Y4m,
+            ("uyvy", _) => Kind::Uyvy,
+            ("raw", Origin::Memory) | ("656", Origin::Encoder) => Kind::Bytes,
+            (other, _) => {
+                match ImageFormat::from_extension(other).filter(ImageFormat::writing_enabled) {
+                    Some(format) => Kind::Picture(format),
+                    None if target.is_dir() => {
+                        return Err(Error::file(target, "it is a folder; name a file in it"))
+                    }
+                    None if target.exists() && !target.is_file() => Kind::Y4m,
+                    None => {
+                        let own = if origin == Origin::Memory {
+                            ".raw"
+                        } else {
+                            ".656"
+                        };
+                        return Err(Error::file(target, format_args!("this command writes .png, .jpg, .bmp, .ppm, .gif, .tiff, .webp, .y4m, .uyvy or {own}")));
+                    }
+                }
+            }
+        };
+        input.map_or(Ok(()), |input| check_distinct(target, input, "the input"))?;
+        let (stream, drafts): (Box<dyn Write>, _) = match kind {
+            _ if to_stdout => (Box::new(io::stdout()), Vec::new()),
+            Kind::Picture(_) => Draft::create(target)
+                .map(|_| (Box::new(io::sink()) as Box<dyn Write>, Vec::new()))?,
+            _ => Draft::create(target)
+                .map(|(draft, file)| (Box::new(file) as Box<dyn Write>, vec![draft]))?,
+        };
+        Ok(Self {
+            target: target.to_owned(),
+            input: input.map(Path::to_owned),
+            kind,
+            video,
+            stream,
+            drafts,
+            count: 0,
+        })
+    }
+
+    /// Frames written.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Adds a frame. `bytes` is the same frame as it was at its origin.
+    pub fn write(&mut self, frame: &Frame, bytes: &[u8]) -> Result<()> {
+        self.count += 1;
+        let encoded = match self.kind {
+            Kind::Bytes => bytes,
+            Kind::Uyvy => &frame.picture().uyvy,
+            Kind::Y4m => &self.y4m(frame),
+            Kind::Picture(format) => {
+                let file = encode(frame, format, &extension(&self.target))
+                    .map_err(|cause| Error::file(&self.target, cause))?;
+                self.drafts.push(Draft::with(&self.target, &file)?);
+                return Ok(());
+            }
+        };
+        self.stream
+            .write_all(encoded)
+            .and_then(|()| self.stream.flush())
+            .map_err(Error::writing(&self.target))
+    }
+
+    /// The `y4m` crate's encoder cannot state the field order, so this writes the format itself.
+    fn y4m(&self, frame: &Frame) -> Vec<u8> {
+        let (width, height) = (frame.size().width as usize, frame.size().height as usize);
+        let Video {
+            rate: (frames, seconds),
+            interlaced,
+            pixel_aspect: (wide, high),
+        } = self.video;
+        let order = if interlaced { 't' } else { 'p' };
+        let header = format!("YUV4MPEG2 W{width} H{height} F{frames}:{seconds} I{order} A{wide}:{high} C422 XCOLORRANGE=LIMITED\n");
+        let mut bytes = if self.count == 1 {
+            header.into_bytes()
+        } else {
+            Vec::new()
+        };
+        bytes.extend(b"FRAME\n");
+        bytes.extend((0..width * height).map(|n| rounded(frame.ycbcr(n % width, n / width))[0]));
+        let uyvy = frame.picture().uyvy;
+        for chroma in [0, 2] {
+            bytes.extend(uyvy.iter().skip(chroma).step_by(4));
+        }
+        bytes
+    }
+
+    /// Gives the files their names, which are numbered if there are several. Says what they are.
+    pub fn finish(mut self) -> Result<String> {
+        if self.count == 0 {
+            return Ok("nothing".into());
+        }
+        if self.drafts.len() > 1 {
+            for (index, draft) in self.drafts.iter_mut().enumerate() {
+                let mut name = self.target.file_stem().unwrap_or_default().to_owned();
+                name.push(format!("-{:04}.", index + 1));
+                name.push(self.target.extension().unwrap_or_default());
+                draft.target.set_file_name(name);
+                self.input.as_ref().map_or(Ok(()), |input| {
+                    check_distinct(&draft.target, input, "the input")
+                })?;
+            }
+        }
+        let names = match self.drafts.as_slice() {
+            [] => "standard output".into(),
+            [only] => only.target.display().to_string(),
+            [first, .., last] => format!("{} to {}", first.target.display(), last.target.display()),
+        };
+        self.drafts.into_iter().try_for_each(Draft::commit)?;
+        Ok(names)
+    }
+}
+
+fn encode(frame: &Frame, format: ImageFormat, extension: &str) -> ImageResult<Vec<u8>> {
+    let (width, height) = frame.pixels.dimensions();
+    let picture: DynamicImage = match frame.model {
+        Model::Grey => GrayImage::from_fn(width, height, |x, y| {
+            Luma([frame.pixels.get_pixel(x, y)[0]])
+        })
+        .into(),
+        _ => frame.rgb().into(),
+    };
+    let mut file = Cursor::new(Vec::new());
+    let pnm = |file, subtype| PnmEncoder::new(file).with_subtype(subtype);
+    match (format, extension) {
+        (ImageFormat::Jpeg, _) => {
+            picture.write_with_encoder(JpegEncoder::new_with_quality(&mut file, JPEG_QUALITY))?
+        }
+        (_, "pgm") => picture
+            .into_luma8()
+            .write_with_encoder(pnm(&mut file, PnmSubtype::Graymap(SampleEncoding::Binary)))?,
+        (_, "ppm" | "pnm") => picture
+            .into_rgb8()
+            .write_with_encoder(pnm(&mut file, PnmSubtype::Pixmap(SampleEncoding::Binary)))?,
+        (ImageFormat::Gif, _) => picture.into_rgba8().write_to(&mut file, format)?,
+        _ => picture.write_to(&mut file, format)?,
+    }
+    Ok(file.into_inner())
+}

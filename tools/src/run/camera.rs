@@ -1,0 +1,164 @@
+//! Puts an input file in front of the source, and tells which of its frames a captured one is.
+
+use super::plan::Plan;
+use super::Device;
+use crate::frame::Frame;
+use crate::input::{Frames, Headerless, Input};
+use crate::{tell, Error, Result};
+use lartvio_host::{Format, Size};
+use lartvio_sim::{Time, NEVER};
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::time::Duration;
+
+/// What the board's feed shares with the run.
+#[derive(Default)]
+struct Progress {
+    /// Frames that the camera has begun.
+    begun: u32,
+    /// The input's frames, once its end has been seen.
+    total: Option<u32>,
+    error: Option<Error>,
+}
+
+pub struct Camera {
+    progress: Rc<RefCell<Progress>>,
+    /// When recent frames began, by the core's clock, and their numbers from 1.
+    starts: VecDeque<(Duration, u32)>,
+    last_look: Duration,
+    /// The input is one picture, which may be taken again if a frame is damaged.
+    pub still: bool,
+    /// The input is a recording of the signal, which is played once.
+    pub recording: bool,
+    ended_at: Time,
+}
+
+/// The frames of any input but a recording or a `.raw` file.
+pub fn frames_of(input: Input, raster: Size) -> Result<Frames> {
+    match input {
+        Input::Still(frame) => Ok(Box::new(std::iter::once(Ok(frame)))),
+        Input::Video(frames) => Ok(frames),
+        Input::Uyvy(file) => {
+            let frames = file.frames(raster, Format::Uyvy, "--standard")?;
+            Ok(Box::new(frames.map(move |bytes| {
+                Ok(Frame::from_memory(&bytes?, raster, Format::Uyvy))
+            })))
+        }
+        Input::Raw(file) => Err(Error::file(
+            &file.path,
+            "frame buffers are an input only for `display`",
+        )),
+        Input::Bt656(file, _) | Input::S16(file) => Err(Error::file(
+            &file.path,
+            "a signal is an input only for `capture` and `loopback`",
+        )),
+    }
+}
+
+impl Camera {
+    /// Readies the input. The function that comes with it starts it playing.
+    pub fn load(input: Input, plan: &Plan) -> Result<(Self, Box<dyn FnOnce(&mut Device)>)> {
+        let progress = Rc::new(RefCell::new(Progress::default()));
+        let camera = Self {
+            progress: progress.clone(),
+            starts: VecDeque::new(),
+            last_look: Duration::ZERO,
+            still: matches!(input, Input::Still(_)),
+            recording: matches!(input, Input::Bt656(..) | Input::S16(_)),
+            ended_at: NEVER,
+        };
+        if let Input::Bt656(file, found) = input {
+            check_length(&file, plan, found.is_some())?;
+            return Ok((
+                camera,
+                Box::new(|device| device.bus_mut().decoder.0.play_recording(file.reader)),
+            ));
+        }
+        let size = plan.source_size();
+        let mut frames = frames_of(input, size)?.peekable();
+        frames.next_if(Result::is_err).transpose()?;
+        let feed = move || {
+            let mut progress = progress.borrow_mut();
+            progress.begun += 1;
+            if progress.total.is_some() {
+                return None;
+            }
+            let frame = frames
+                .next()?
+                .map_err(|error| progress.error = Some(error))
+                .ok();
+            if frame.is_none() || frames.peek().is_none() {
+                progress.total = Some(progress.begun);
+            }
+            Some(frame?.fit(size, 4.0 / 3.0).picture())
+        };
+        Ok((
+            camera,
+            Box::new(|device| device.bus_mut().play(Box::new(feed))),
+        ))
+    }
+
+    /// Notes what the camera has done since the last call, which must be under a millisecond ago.
+    pub fn follow(&mut self, device: &mut Device) -> Result<()> {
+        let mut progress = self.progress.borrow_mut();
+        if self
+            .starts
+            .back()
+            .is_none_or(|(_, number)| *number != progress.begun)
+        {
+            self.starts.push_back((self.last_look, progress.begun));
+            self.starts.drain(..self.starts.len().saturating_sub(8));
+        }
+        self.last_look = device.now();
+        if device.bus().recording_is_over() {
+            self.ended_at = self.ended_at.min(device.bus().now());
+        }
+        progress.error.take().map_or(Ok(()), Err)
+    }
+
+    /// Whether a frame stamped with this time came after the input's last.
+    pub fn is_past_end(&self, timestamp: Duration) -> bool {
+        let number = self
+            .starts
+            .iter()
+            .rev()
+            .find(|(start, _)| *start <= timestamp)
+            .map_or(0, |(_, number)| *number);
+        self.progress
+            .borrow()
+            .total
+            .is_some_and(|total| number > total)
+    }
+
+    /// Whether the input ended at least `grace` ago, so that all its frames have come out.
+    pub fn is_over(&mut self, now: Time, grace: Time) -> bool {
+        let progress = self.progress.borrow();
+        if progress.total.is_some_and(|total| progress.begun > total) {
+            self.ended_at = self.ended_at.min(now);
+        }
+        now >= self.ended_at + grace
+    }
+}
+
+fn check_length(file: &Headerless, plan: &Plan, has_codes: bool) -> Result<()> {
+    let raster = plan.capture.standard.raster();
+    let frame = u64::from(raster.line_clocks * raster.frame_lines);
+    match file.length {
+        Some(length) if length < u64::from(raster.line_clocks * raster.height) => {
+            return Err(Error::file(
+                &file.path,
+                format_args!("truncated: its {length} bytes are less than one frame's {frame}"),
+            ));
+        }
+        _ if !has_codes => tell(format_args!(
+            "lartvio: warning: {} begins with no BT.656 lines",
+            file.path.display()
+        )),
+        Some(length) if length % frame != 0 => {
+            tell(format_args!("lartvio: warning: {} is truncated or irregular: {} bytes lie past its last whole frame", file.path.display(), length % frame));
+        }
+        _ => {}
+    }
+    Ok(())
+}

@@ -1,0 +1,188 @@
+//! Yosys, nextpnr and icepack.
+
+use crate::emit::constraints::{clock_key, pcf};
+use crate::emit::ROOT;
+use crate::output::write_creating_folders;
+use crate::{Error, Result};
+use lartvio_hdl::Design;
+use serde_json::Value;
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::{fs, io};
+
+const RAM_BLOCK_BITS: u32 = 4096;
+
+/// What nextpnr measured.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Figures {
+    pub logic_cells: u32,
+    pub ram_bits: u32,
+    /// By clock: the median over the seeds.
+    pub fmax_mhz: BTreeMap<String, f64>,
+    /// The bus clock's for each seed, from 1 up.
+    pub bus_mhz_by_seed: Vec<f64>,
+    /// The nets on the bus clock's slowest path in the bitstream, each with the time it is reached.
+    pub critical_path: Vec<String>,
+}
+
+/// Runs a program in a folder, and gives what it printed. `package` is Debian's name for it.
+pub fn tool(program: &str, package: &str, folder: &Path, arguments: &[&str]) -> Result<String> {
+    let ran = Command::new(program)
+        .args(arguments)
+        .current_dir(folder)
+        .stdin(Stdio::null())
+        .output();
+    let output = ran.map_err(|cause| match cause.kind() {
+        io::ErrorKind::NotFound => Error::Usage(format!(
+            "{program} was not found; install it with `apt-get install {package}`"
+        )),
+        _ => Error::Usage(format!("cannot run {program}: {cause}")),
+    })?;
+    let log = String::from_utf8_lossy(&output.stdout).into_owned()
+        + &String::from_utf8_lossy(&output.stderr);
+    let cause = log
+        .lines()
+        .find(|line| line.to_lowercase().contains("error"))
+        .or(log.lines().last());
+    match output.status.success() {
+        true => Ok(log),
+        false => Err(Error::Hardware(format!(
+            "{program} failed: {}",
+            cause.unwrap_or("it printed nothing")
+        ))),
+    }
+}
+
+pub(super) fn scratch() -> Result<tempfile::TempDir> {
+    tempfile::tempdir().map_err(Error::writing(&std::env::temp_dir()))
+}
+
+pub(super) fn read_json(path: &Path) -> Result<Value> {
+    serde_json::from_slice(&fs::read(path).map_err(Error::reading(path))?)
+        .map_err(|cause| Error::file(path, cause))
+}
+
+/// Builds a bitstream in `folder`. It is that of the seed with the fastest bus clock.
+pub fn measure(design: &Design, folder: &Path, seeds: u32) -> Result<Figures> {
+    fs::create_dir_all(folder).map_err(Error::writing(folder))?;
+    let scratch = scratch()?;
+    let work = scratch.path();
+    let verilog = design.emit(ROOT)?;
+    let (top, text, ports) = (ROOT, verilog.text, verilog.ports);
+    write_creating_folders(&work.join("lartvio.v"), text.as_bytes())?;
+    write_creating_folders(&work.join("lartvio.pcf"), pcf(design, &ports).as_bytes())?;
+    let script = format!("read_verilog lartvio.v; synth_ice40 -top {top} -json lartvio.json");
+    tool(
+        "yosys",
+        "yosys",
+        work,
+        &["-q", "-l", "yosys.log", "-p", &script],
+    )?;
+
+    let mut runs = Vec::new();
+    for seed in 1..=seeds {
+        let arguments = format!(
+            "--hx8k --package ct256 --json lartvio.json --pcf lartvio.pcf --timing-allow-fail --quiet \
+             --seed {seed} --asc {seed}.asc --report {seed}.json --log {seed}.log"
+        );
+        tool(
+            "nextpnr-ice40",
+            "nextpnr-ice40",
+            work,
+            &arguments.split_whitespace().collect::<Vec<_>>(),
+        )?;
+        runs.push((
+            seed,
+            figures(&read_json(&work.join(format!("{seed}.json")))?),
+        ));
+    }
+    let by_seed = |clock: &str| -> Vec<f64> {
+        runs.iter()
+            .filter_map(|(_, run)| run.fmax_mhz.get(clock).copied())
+            .collect()
+    };
+    let best = runs.iter().max_by(|a, b| {
+        a.1.bus_mhz_by_seed
+            .partial_cmp(&b.1.bus_mhz_by_seed)
+            .unwrap_or(std::cmp::Ordering::Equal)
+    });
+    let (seed, mut figures) = best
+        .cloned()
+        .ok_or_else(|| Error::Usage("at least one seed is needed".into()))?;
+    figures.bus_mhz_by_seed = by_seed("bus");
+    for (clock, mhz) in &mut figures.fmax_mhz {
+        let mut all = by_seed(clock);
+        all.sort_by(f64::total_cmp);
+        *mhz = all[(all.len() - 1) / 2];
+    }
+
+    tool(
+        "icepack",
+        "fpga-icestorm",
+        work,
+        &[&format!("{seed}.asc"), "lartvio.bin"],
+    )?;
+    let results = [
+        "lartvio.v",
+        "lartvio.pcf",
+        "lartvio.json",
+        "lartvio.bin",
+        "yosys.log",
+    ]
+    .map(|name| (name.to_owned(), name));
+    for (from, to) in results
+        .into_iter()
+        .chain([(format!("{seed}.log"), "nextpnr.log")])
+    {
+        let from = work.join(from);
+        write_creating_folders(
+            &folder.join(to),
+            &fs::read(&from).map_err(Error::reading(&from))?,
+        )?;
+    }
+    Ok(figures)
+}
+
+/// nextpnr names a clock by its net, such as `posedge bus_clock$SB_IO_IN_$glb_clk`.
+fn key_of(net: &str) -> Option<&'static str> {
+    net.split([' ', '$']).find_map(clock_key)
+}
+
+fn figures(report: &Value) -> Figures {
+    let used = |kind: &str| report["utilization"][kind]["used"].as_u64().unwrap_or(0) as u32;
+    let clocks = report["fmax"].as_object().into_iter().flatten();
+    let fmax_mhz: BTreeMap<_, _> = clocks
+        .filter_map(|(net, fmax)| Some((key_of(net)?.to_owned(), fmax["achieved"].as_f64()?)))
+        .collect();
+    let on_bus = |path: &&Value| {
+        ["from", "to"]
+            .iter()
+            .all(|end| path[end].as_str().and_then(key_of) == Some("bus"))
+    };
+    let path = report["critical_paths"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .find(on_bus);
+    let mut elapsed = 0.0;
+    let steps = path
+        .and_then(|path| path["path"].as_array())
+        .into_iter()
+        .flatten()
+        .filter_map(|step| {
+            elapsed += step["delay"].as_f64()?;
+            // Yosys names a net it made after a neighbour, and the cells in between.
+            Some(format!(
+                "{elapsed:5.2} ns  {}",
+                step["net"].as_str()?.split("_SB_").next()?
+            ))
+        });
+    Figures {
+        logic_cells: used("ICESTORM_LC"),
+        ram_bits: used("ICESTORM_RAM") * RAM_BLOCK_BITS,
+        bus_mhz_by_seed: fmax_mhz.get("bus").copied().into_iter().collect(),
+        fmax_mhz,
+        critical_path: steps.collect(),
+    }
+}

@@ -1,0 +1,118 @@
+//! `lartvio synth`: size and speed on the iCE40 HX8K.
+
+mod blocks;
+mod flow;
+
+pub use blocks::luts_by_block;
+pub use flow::{measure, tool, Figures};
+
+use crate::args::SynthOptions;
+use crate::emit::constraints::target_mhz;
+use crate::{output, print, tell, Error, Result};
+use lartvio_hdl::Design;
+use std::collections::BTreeMap;
+
+#[derive(serde::Serialize)]
+struct Report<'a> {
+    design: &'a str,
+    #[serde(flatten)]
+    figures: &'a Figures,
+    blocks: &'a BTreeMap<String, u32>,
+}
+
+/// The device that a design is meant for, with its logic cells and RAM bits.
+pub fn device(design: &Design) -> (&'static str, u32, u32) {
+    match design.name {
+        "lart" => ("EP1K100", 4_992, 49_152),
+        "lart-mini" => ("EP1K30", 1_728, 24_576),
+        _ => ("iCE40 HX8K", 7_680, 131_072),
+    }
+}
+
+/// Each way in which a design outgrows its device or misses a clock.
+pub fn shortfalls(design: &Design, figures: &Figures) -> Vec<String> {
+    let (name, cells, ram_bits) = device(design);
+    let sizes = [
+        ("logic cells", figures.logic_cells, cells),
+        ("RAM bits", figures.ram_bits, ram_bits),
+    ];
+    let too_large = sizes
+        .into_iter()
+        .filter(|(_, used, has)| used > has)
+        .map(|(what, used, has)| format!("{used} {what}, where the {name} has {has}"));
+    let too_slow = figures
+        .fmax_mhz
+        .iter()
+        .filter(|(clock, mhz)| **mhz < target_mhz(design, clock));
+    too_large
+        .chain(too_slow.map(|(clock, mhz)| {
+            format!(
+                "the {clock} clock reaches {mhz:.1} of {} MHz",
+                target_mhz(design, clock)
+            )
+        }))
+        .collect()
+}
+
+pub fn run(options: &SynthOptions) -> Result<()> {
+    let design = &options.design;
+    let folder = options
+        .output
+        .clone()
+        .unwrap_or_else(|| format!("synth-{}", design.name).into());
+    tell(format_args!(
+        "running Yosys and nextpnr on {}; a seed takes about a minute",
+        design.name
+    ));
+    let (figures, blocks) = std::thread::scope(|scope| {
+        let blocks = scope.spawn(|| luts_by_block(design));
+        (
+            measure(design, &folder, options.seeds),
+            blocks
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        )
+    });
+    let (figures, blocks) = (figures?, blocks?);
+    if let Some(path) = &options.report {
+        output::write_json(
+            path,
+            &Report {
+                design: design.name,
+                figures: &figures,
+                blocks: &blocks,
+            },
+        )?;
+    }
+
+    let (device, cells, ram_bits) = device(design);
+    let mut text = String::from("LUT4 by block, each synthesised alone:\n");
+    for (block, luts) in &blocks {
+        text += &format!(
+            "  {:<34}{luts:>6}\n",
+            "  ".repeat(block.matches('.').count()) + block
+        );
+    }
+    text += &format!(
+        "logic cells  {} of the {device}'s {cells}\nRAM bits     {} of {ram_bits}\n",
+        figures.logic_cells, figures.ram_bits
+    );
+    for (clock, mhz) in &figures.fmax_mhz {
+        text += &format!(
+            "Fmax         {mhz:.1} MHz for the {clock} clock, which needs {}\n",
+            target_mhz(design, clock)
+        );
+    }
+    text += &format!(
+        "critical path of the bus clock:\n  {}\n",
+        figures.critical_path.join("\n  ")
+    );
+    print(&format!(
+        "{text}bitstream    {}\n",
+        folder.join("lartvio.bin").display()
+    ))?;
+    match shortfalls(design, &figures).as_slice() {
+        [] => Ok(()),
+        all => Err(Error::Hardware(all.join("; "))),
+    }
+}

@@ -1,0 +1,243 @@
+//! Option values, as people type them.
+
+use lartvio_hdl::Design;
+use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing};
+use lartvio_sim::wave::Trigger;
+use lartvio_sim::{Fault, Time, MS, US};
+
+type Parsed<T> = Result<T, String>;
+
+/// The longest time that an option may name.
+const MAX_SECONDS: f64 = 3600.0;
+
+fn tidy(text: &str) -> String {
+    text.trim().to_lowercase().replace('_', "-")
+}
+
+fn choose<T: Clone>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
+    let found = choices.iter().find(|(name, _)| *name == tidy(text));
+    found.map(|(_, value)| value.clone()).ok_or_else(|| {
+        let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
+        format!("choose one of {}", names.join(", "))
+    })
+}
+
+pub fn standard(text: &str) -> Parsed<Standard> {
+    choose(
+        text,
+        &Standard::ALL
+            .iter()
+            .map(|s| (s.name(), *s))
+            .collect::<Vec<_>>(),
+    )
+}
+
+pub fn format(text: &str) -> Parsed<Format> {
+    let name = match tidy(text).as_str() {
+        "gray" | "gray8" | "y8" => "grey",
+        "rgb" => "rgb24",
+        "bgr" => "bgr24",
+        "rgb16" | "rgb565le" => "rgb565",
+        "bgr0" => "xbgr32",
+        "yuy2" | "yuyv422" => "yuyv",
+        "uyvy422" => "uyvy",
+        "gray16" | "gray16le" => "y16",
+        _ => text,
+    };
+    choose(
+        name,
+        &Format::ALL
+            .iter()
+            .map(|f| (f.name(), *f))
+            .collect::<Vec<_>>(),
+    )
+}
+
+pub fn design(text: &str) -> Parsed<Design> {
+    choose(
+        text,
+        &Design::all()
+            .into_iter()
+            .map(|d| (d.name, d))
+            .collect::<Vec<_>>(),
+    )
+}
+
+pub fn fields(text: &str) -> Parsed<Fields> {
+    choose(
+        text,
+        &[("woven", Fields::Woven), ("alternate", Fields::Alternate)],
+    )
+}
+
+pub fn timing(text: &str) -> Parsed<Timing> {
+    choose(
+        text,
+        &[
+            ("encoder", Timing::EncoderMaster),
+            ("bt656", Timing::EmbeddedCodes),
+        ],
+    )
+}
+
+fn whole_numbers<const N: usize>(text: &str, separators: &[char]) -> Option<[u32; N]> {
+    let numbers: Option<Vec<u32>> = tidy(text)
+        .split(separators)
+        .map(|n| n.trim().parse().ok())
+        .collect();
+    numbers?.try_into().ok()
+}
+
+pub fn size(text: &str) -> Parsed<Size> {
+    let [width, height] =
+        whole_numbers(text, &['x', '×', '*']).ok_or("write a size as WxH, like 360x288")?;
+    Ok(Size::new(width, height))
+}
+
+pub fn crop(text: &str) -> Parsed<Rect> {
+    let corner = size(text).ok().map(|size| [size.width, size.height, 0, 0]);
+    let numbers = corner.or(whole_numbers(text, &['x', '×', '*', '+']));
+    let [width, height, x, y] = numbers.ok_or("write a window as WxH+X+Y, like 320x240+40+20")?;
+    Ok(Rect::new(width, height, x, y))
+}
+
+pub fn point(text: &str) -> Parsed<(u32, u32)> {
+    let [x, y] = whole_numbers(text.trim().trim_start_matches('+'), &[',', '+', 'x'])
+        .ok_or("write a place as X,Y, like 40,20")?;
+    Ok((x, y))
+}
+
+pub fn colour(text: &str) -> Parsed<Colour> {
+    let named = [
+        ("black", 0),
+        ("white", 0xFF_FFFF),
+        ("grey", 0x80_8080),
+        ("gray", 0x80_8080),
+        ("red", 0xFF_0000),
+        ("green", 0xFF00),
+        ("blue", 0xFF),
+    ];
+    let tidied = tidy(text);
+    let digits = Some(tidied.trim_start_matches('#').trim_start_matches("0x"))
+        .filter(|digits| digits.len() == 6);
+    let code = digits.and_then(|digits| u32::from_str_radix(digits, 16).ok());
+    let [_, r, g, b] = code
+        .map_or_else(|| choose(text, &named), Ok)
+        .map_err(|names| format!("write RRGGBB, or {names}"))?
+        .to_be_bytes();
+    Ok(Colour::from_rgb(r, g, b))
+}
+
+/// A number, and the unit after it.
+fn quantity(text: &str) -> Option<(f64, String)> {
+    let text = text.trim().to_lowercase().replace('_', "");
+    let unit = text.trim_end_matches(char::is_alphabetic).len();
+    let value: f64 = text[..unit].trim().parse().ok()?;
+    (value.is_finite() && value >= 0.0).then(|| (value, text[unit..].to_owned()))
+}
+
+/// In hertz. A bare number below 1,000 is in MHz.
+pub fn frequency(text: &str) -> Parsed<u32> {
+    const HOW: &str = "write a frequency from 1 to 1000 MHz, like 55.296, 13.5M or 13500000";
+    let (value, unit) = quantity(text).ok_or(HOW)?;
+    let hz = value
+        * match unit.trim_end_matches("hz") {
+            "m" => 1e6,
+            "k" => 1e3,
+            "" if unit.is_empty() && value <= 1000.0 => 1e6,
+            "" => 1.0,
+            _ => 0.0,
+        };
+    (1e6..=1e9)
+        .contains(&hz)
+        .then_some(hz.round() as u32)
+        .ok_or(HOW.into())
+}
+
+pub fn time(text: &str) -> Parsed<Time> {
+    const HOW: &str = "write a time of up to an hour with its unit, like 2ms, 150us or 0.5s";
+    let (value, unit) = quantity(text).ok_or(HOW)?;
+    let seconds = value
+        * match unit.as_str() {
+            "s" => 1.0,
+            "ms" => 1e-3,
+            "us" | "µs" | "μs" => 1e-6,
+            "ns" => 1e-9,
+            "" if value == 0.0 => 0.0,
+            _ => return Err(HOW.into()),
+        };
+    (seconds <= MAX_SECONDS)
+        .then_some((seconds * 1e12).round() as Time)
+        .ok_or(HOW.into())
+}
+
+pub fn trigger(text: &str) -> Parsed<Trigger> {
+    let events = [
+        ("burst", Trigger::FirstBurst),
+        ("fault", Trigger::FirstFault),
+        ("violation", Trigger::FirstFault),
+        ("end", Trigger::End),
+    ];
+    let event = choose(tidy(text).trim_start_matches("first-"), &events);
+    event.or_else(|names| {
+        time(text)
+            .map(Trigger::At)
+            .map_err(|how| format!("{names}, or {how}"))
+    })
+}
+
+/// A fault, and when it comes after the first frame begins.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TimedFault {
+    pub fault: Fault,
+    pub at: Time,
+    /// How long it lasts, if it is the kind that lasts.
+    pub length: Time,
+}
+
+/// The kinds of `--fault`, with this length for those that have one.
+pub fn fault_kinds(length: Option<Time>) -> Vec<(&'static str, Fault)> {
+    vec![
+        ("drop-byte", Fault::DropBytes(1)),
+        ("add-byte", Fault::AddBytes(1)),
+        ("short-line", Fault::DropBytes(64)),
+        ("long-line", Fault::AddBytes(64)),
+        ("short-field", Fault::DropLines(3)),
+        ("long-field", Fault::AddLines(600)),
+        ("drop-field", Fault::DropField),
+        ("repeat-field", Fault::RepeatField),
+        ("xy-1bit", Fault::FlipXy(0x10)),
+        ("xy-2bit", Fault::FlipXy(0x12)),
+        ("other-standard", Fault::OtherStandard(1)),
+        ("noise", Fault::Noise(length.unwrap_or(MS))),
+        ("signal-loss", Fault::SignalLoss(length.unwrap_or(5 * MS))),
+        (
+            "clock-stop",
+            Fault::SourceClockStop(length.unwrap_or(5 * MS)),
+        ),
+        (
+            "encoder-clock-stop",
+            Fault::EncoderClockStop(length.unwrap_or(MS)),
+        ),
+        (
+            "withhold-grant",
+            Fault::WithholdBus(length.unwrap_or(200 * US)),
+        ),
+    ]
+}
+
+/// `KIND@TIME`, or `KIND@TIME+LENGTH`.
+pub fn fault(text: &str) -> Parsed<TimedFault> {
+    let (kind, when) = text
+        .split_once('@')
+        .ok_or("write a fault as KIND@TIME, like drop-byte@10ms")?;
+    let (at, length) = match when.split_once('+') {
+        Some((at, length)) => (at, Some(time(length)?)),
+        None => (when, None),
+    };
+    Ok(TimedFault {
+        fault: choose(kind, &fault_kinds(length))?,
+        at: time(at)?,
+        length: length.unwrap_or(5 * MS),
+    })
+}
