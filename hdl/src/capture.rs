@@ -4,7 +4,7 @@ use crate::capture_control::{CaptureControl, CaptureStatus, VideoNews};
 use crate::outcome::Outcome;
 use crate::{Design, Source as SourceKind};
 use lartvio_colorconv::{ycbcr_to_rgb, Packer};
-use lartvio_dma_master::{Burst, Channel, Geometry, Reply};
+use lartvio_dma_master::{Burst, Dma, Geometry, Reply, Table};
 use lartvio_primitives::prelude::*;
 use lartvio_videc::*;
 
@@ -14,7 +14,7 @@ pub struct CaptureMode {
     pub format: Bits<4>,
     pub convert: Bit,
     pub any_field: Bit,
-    pub source_lines: Bits<9>,
+    pub two_fields: Bit,
 }
 
 /// From the source's pins to bursts. Its ports are on the bus clock.
@@ -29,6 +29,7 @@ pub struct Capture {
     pub tick: Signal<In, Bit>,
     /// The next job. It must not change while `status.pending`.
     pub geometry: Signal<In, Geometry>,
+    pub mapping: Signal<In, Table>,
     pub raster: Signal<In, SourceSettings>,
     pub crop: Signal<In, Crop>,
     pub scale: Signal<In, Scale>,
@@ -39,17 +40,20 @@ pub struct Capture {
     pub reply: Signal<In, Reply>,
     pub write_data: Signal<Out, Bits<32>>,
     pub take: Signal<In, Bit>,
+    pub read_data: Signal<In, Bits<32>>,
+    pub has_signal: Signal<Out, Bit>,
 
     video_clock: Signal<Local, Clock>,
     source: Slot<Source>,
     framer: Framer,
-    window: Window,
+    window: Slot<Window>,
+    crops: Param<Bit>,
     scaler: Scaler,
     stage: Slot<Stage>,
     ycbcr_to_rgb: Slot<Stage>,
     packer: Packer,
     fifo: Fifo,
-    channel: Channel,
+    dma: Dma,
     control: CaptureControl,
 
     /// The source runs from waking on; the rest of the video side runs for one job at a time.
@@ -70,13 +74,18 @@ impl Capture {
         Self {
             source: match design.source {
                 SourceKind::Saa7113 => Slot::with(Bt656Source::default()),
+                SourceKind::Videc => Slot::with(VidecSource::default()),
+                SourceKind::Composite => Slot::with(CompositeSource::default()),
+                SourceKind::Ov7660 => Slot::with(CameraSource::default()),
             },
+            window: Slot::optional(design.any_size, Window::default()),
+            crops: Param::new(design.any_size),
             scaler: Scaler::new(design.any_size),
             stage: Slot::new(own_stage.or_else(|| Some(Box::new(Stage::default())))),
             ycbcr_to_rgb: Slot::optional(design.formats.iter().any(|f| f.is_rgb()), ycbcr_to_rgb()),
-            packer: Packer::new(design.formats),
+            packer: Packer::new(&design.formats),
             fifo: Fifo::new(design.fifo_depth),
-            channel: Channel::new(design.channel(true)),
+            dma: design.dma(true),
             ..Default::default()
         }
     }
@@ -98,7 +107,7 @@ impl Logic for Capture {
             packer
         );
         clock!(self, video_clock, job_raster, job_crop, job_scale, job_mode);
-        clock!(self, clock, waking, job, news, flags, channel, control);
+        clock!(self, clock, waking, job, news, flags, dma, control);
 
         self.waking.far_clock.next = self.video_clock.val();
         self.waking.run.next = self.awake.val();
@@ -118,8 +127,8 @@ impl Logic for Capture {
 
         self.framer.reset.next = self.job.far_reset.val();
         self.framer.any_field.next = self.job_mode.q.val().any_field;
-        self.framer.two_fields.next = self.job_crop.q.val().kept1.any();
-        self.framer.lines.next = self.job_mode.q.val().source_lines;
+        self.framer.two_fields.next = self.job_mode.q.val().two_fields;
+        self.framer.lines.next = self.job_raster.q.val().lines;
         self.framer.extra_line.next = self.job_raster.q.val().lines_525;
         self.framer.events.next = self.source.events.val();
         self.framer.marks_in.next = self.source.marks.val();
@@ -133,7 +142,10 @@ impl Logic for Capture {
         self.scaler.reset.next = self.job.far_reset.val();
         self.scaler.scale.next = self.job_scale.q.val();
         self.scaler.pixel_in.next = self.source.pixel.val();
-        self.scaler.marks_in.next = self.window.marks_out.val();
+        self.scaler.marks_in.next = self.framer.marks_out.val();
+        if self.crops.val() {
+            self.scaler.marks_in.next = self.window.marks_out.val();
+        }
 
         self.stage.reset.next = self.job.far_reset.val();
         self.stage.pixel_in.next = self.scaler.pixel_out.val();
@@ -169,6 +181,9 @@ impl Logic for Capture {
             self.video_news.d.next.second_fields =
                 self.video_news.q.val().second_fields ^ self.source.marks.val().field;
         }
+        self.video_news.d.next.signal =
+            !self.source.events.val().no_signal & !self.waking.far_reset.val();
+        self.has_signal.next = self.news.q.val().signal;
         self.news.d.next = self.video_news.q.val();
         self.flags.d.next = self.framer.flags.val();
 
@@ -177,16 +192,15 @@ impl Logic for Capture {
         self.fifo.r_pop.next = self.take.val();
         self.write_data.next = self.fifo.r_data.val();
 
-        self.channel.reset.next = self.reset.val();
-        self.channel.geometry.next = self.geometry.val();
-        self.channel.load.next = self.control.load.val();
-        self.channel.start.next = self.control.start.val();
-        self.channel.field.next = self.control.field.val();
-        self.channel.cancel.next = self.control.cancel.val();
-        self.channel.fifo_reset.next = !self.job.running.val();
-        self.channel.fifo_count.next = self.fifo.r_pushed.val();
-        self.channel.reply.next = self.reply.val();
-        self.burst.next = self.channel.burst.val();
+        self.dma.reset.next = self.reset.val();
+        self.dma.geometry.next = self.geometry.val();
+        self.dma.command.next = self.control.command.val();
+        self.dma.mapping.next = self.mapping.val();
+        self.dma.read_data.next = self.read_data.val();
+        self.dma.fifo_reset.next = !self.job.running.val();
+        self.dma.fifo_count.next = self.fifo.r_pushed.val();
+        self.dma.reply.next = self.reply.val();
+        self.burst.next = self.dma.burst.val();
 
         self.control.reset.next = self.reset.val();
         self.control.enable.next = self.enable.val();
@@ -197,10 +211,10 @@ impl Logic for Capture {
         self.control.running.next = self.job.running.val();
         self.control.flags.next = self.flags.q.val();
         self.control.news.next = self.news.q.val();
-        self.control.idle.next = self.channel.idle.val();
-        self.control.waiting.next = self.channel.waiting.val();
-        self.control.two_fields.next = self.channel.two_fields.val();
-        self.control.channel_faults.next = self.channel.faults.val();
+        self.control.idle.next = self.dma.idle.val();
+        self.control.waiting.next = self.dma.waiting.val();
+        self.control.two_fields.next = self.dma.two_fields.val();
+        self.control.channel_faults.next = self.dma.faults.val();
         self.status.next = self.control.status.val();
         for n in 0..2 {
             self.outcomes[n].next = self.control.outcomes[n].val();

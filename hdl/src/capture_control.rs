@@ -2,7 +2,7 @@
 
 use crate::faults::FaultLog;
 use crate::outcome::{Outcome, ResultSlot};
-use lartvio_dma_master::ChannelFaults;
+use lartvio_dma_master::{ChannelFaults, DmaCommand};
 use lartvio_primitives::prelude::*;
 use lartvio_videc::FrameFlags;
 
@@ -11,7 +11,7 @@ pub struct CaptureStatus {
     pub pending: Bit,
     pub busy: Bit,
     pub done: Bits<2>,
-    pub frames: Bits<16>,
+    pub frames: Bits<12>,
     /// High for one clock each.
     pub began: Bit,
     pub ended: Bit,
@@ -24,6 +24,7 @@ pub struct VideoNews {
     pub first_fields: Bit,
     pub second_fields: Bit,
     pub overflow: Bit,
+    pub signal: Bit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -64,10 +65,7 @@ pub struct CaptureControl {
     pub flags: Signal<In, FrameFlags>,
     pub news: Signal<In, VideoNews>,
     /// To and from the channel.
-    pub load: Signal<Out, Bit>,
-    pub start: Signal<Out, Bit>,
-    pub field: Signal<Out, Bit>,
-    pub cancel: Signal<Out, Bit>,
+    pub command: Signal<Out, DmaCommand>,
     pub idle: Signal<In, Bit>,
     pub waiting: Signal<In, Bit>,
     pub two_fields: Signal<In, Bit>,
@@ -272,9 +270,9 @@ impl Logic for CaptureControl {
         }
         self.status.next = self.now.q.val();
         self.run.next = self.going.q.val();
-        self.load.next = self.loading.q.val();
-        self.start.next = self.starting.q.val();
-        self.field.next = self.second.q.val();
-        self.cancel.next = self.cancelling.q.val();
+        self.command.next.load = self.loading.q.val();
+        self.command.next.start = self.starting.q.val();
+        self.command.next.field = self.second.q.val();
+        self.command.next.cancel = self.cancelling.q.val();
     }
 }

@@ -4,11 +4,12 @@ use crate::capture::Capture;
 use crate::display::Display;
 use crate::general::General;
 use crate::registers::RegisterFile;
-use crate::{Design, Memory};
+use crate::{Design, Memory, Source};
 use lartvio_colorconv::Layouts;
-use lartvio_dma_master::{Arbiter, MemoryPort, Sa1100Port};
+use lartvio_dma_master::{Arbiter, AxiPort, MemoryPort, Sa1100Port};
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::{SIGNATURE, SLOW_CLOCK_KEY};
+use lartvio_videc::MasterClock;
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
@@ -42,7 +43,9 @@ pub struct Controller {
     general: General,
     capture: Capture,
     display: Slot<Display>,
+    master_clock: Slot<MasterClock>,
     slow: Reg<Bit>,
+    two_fields: Reg<Bit>,
     clearing: Reg<Bit>,
 }
 
@@ -54,17 +57,19 @@ impl Controller {
             features: Param::new(Features {
                 display: design.display,
                 any_size: design.any_size,
-                page_tables: false,
+                page_tables: design.page_tables,
                 axi: design.memory != Memory::Lart,
                 source: bits(design.source as u64),
                 depth_log2: design.fifo_depth.ilog2().to_bits(),
-                formats: Layouts::mask(design.formats).to_bits(),
+                formats: Layouts::mask(&design.formats).to_bits(),
             }),
             port: match design.memory {
                 Memory::Lart => Slot::with(Sa1100Port::new()),
+                Memory::Axi => Slot::with(AxiPort::new()),
             },
             registers: RegisterFile::new(design),
             general: General::new(),
+            master_clock: Slot::optional(design.source == Source::Ov7660, MasterClock::default()),
             capture: Capture::new(design),
             display: Slot::optional(design.display, Display::new(design)),
             ..Default::default()
@@ -76,8 +81,17 @@ impl Logic for Controller {
     #[hdl_gen]
     fn update(&mut self) {
         self.clock.next = self.port.clock.val();
-        dff_setup!(self, clock, slow, clearing);
-        clock!(self, clock, arbiter, registers, general, capture, display);
+        dff_setup!(self, clock, slow, two_fields, clearing);
+        clock!(
+            self,
+            clock,
+            arbiter,
+            registers,
+            general,
+            capture,
+            display,
+            master_clock
+        );
 
         self.arbiter.capture.next = self.capture.burst.val();
         self.arbiter.display.next = self.display.burst.val();
@@ -121,6 +135,8 @@ impl Logic for Controller {
 
         self.pins.dec_clock_enable.next = self.registers.SOURCE_CLOCK.val().any();
         self.pins.dec_reset_n.next = self.registers.SOURCE_RUN.val().any();
+        self.master_clock.enable.next = self.registers.SOURCE_CLOCK.val().any();
+        self.master_clock.step.next = self.registers.XCLK_STEP.val();
         self.capture.reset.next = self.port.reset.val();
         self.capture.awake.next = self.registers.CAPTURE_AWAKE.val().any();
         self.capture.enable.next = self.registers.CAPTURE_ENABLE.val().any();
@@ -128,6 +144,7 @@ impl Logic for Controller {
         self.capture.ticks.next = self.general.ticks.val();
         self.capture.tick.next = self.general.tick.val();
         self.capture.reply.next = self.port.capture_reply.val();
+        self.capture.read_data.next = self.port.read_data.val();
         self.capture.take.next = self.port.take.val();
         self.capture.geometry.next.start0 = self.registers.CAPTURE_START0_WORD.val();
         self.capture.geometry.next.start1 = self.registers.CAPTURE_START1_WORD.val();
@@ -150,7 +167,21 @@ impl Logic for Controller {
         self.capture.mode.next.format = self.registers.CAPTURE_FORMAT.val();
         self.capture.mode.next.convert = self.registers.CAPTURE_CONVERT.val().any();
         self.capture.mode.next.any_field = self.registers.CAPTURE_ANY_FIELD.val().any();
-        self.capture.mode.next.source_lines = self.registers.SOURCE_LINES.val();
+        self.two_fields.d.next = self.registers.CAPTURE_LINES1.val().any();
+        self.capture.mode.next.two_fields = self.two_fields.q.val();
+        self.capture.raster.next.lines = self.registers.SOURCE_LINES.val();
+        self.capture.raster.next.raw = self.registers.SOURCE_RAW.val().any();
+        self.capture.raster.next.back_porch = self.registers.BACK_PORCH.val();
+        self.capture.raster.next.skip_lines = self.registers.SKIP_LINES.val();
+        self.capture.raster.next.pixel_wait = self.registers.PIXEL_WAIT.val();
+        self.capture.raster.next.gain = self.registers.LEVEL_GAIN.val();
+        self.capture.raster.next.offset = self.registers.LEVEL_OFFSET.val();
+        self.capture.raster.next.rgb565 = self.registers.SOURCE_RGB565.val().any();
+        self.capture.raster.next.href_low = self.registers.HREF_LOW.val().any();
+        self.capture.raster.next.vsync_low = self.registers.VSYNC_LOW.val().any();
+        self.capture.mapping.next.enabled = self.registers.CAPTURE_PAGED.val().any();
+        self.capture.mapping.next.address = self.registers.CAPTURE_TABLE_WORD.val();
+        self.registers.SOURCE_SIGNAL.next = self.capture.has_signal.val().into();
         self.registers.CAPTURE_PENDING.next = self.capture.status.val().pending.into();
         self.registers.CAPTURE_BUSY.next = self.capture.status.val().busy.into();
         self.registers.CAPTURE_DONE.next = self.capture.status.val().done;
@@ -183,6 +214,8 @@ impl Logic for Controller {
         self.display.geometry.next.last_word = self.registers.DISPLAY_LAST_WORD.val();
         self.display.geometry.next.lines0 = self.registers.DISPLAY_LINES0.val();
         self.display.geometry.next.lines1 = self.registers.DISPLAY_LINES1.val();
+        self.display.mapping.next.enabled = self.registers.DISPLAY_PAGED.val().any();
+        self.display.mapping.next.address = self.registers.DISPLAY_TABLE_WORD.val();
         self.display.place.next.left = self.registers.PICTURE_LEFT.val();
         self.display.place.next.right = self.registers.PICTURE_RIGHT.val();
         self.display.place.next.top = self.registers.PICTURE_TOP.val();

@@ -2,7 +2,7 @@
 
 use crate::controller::Controller;
 use crate::{Emitted, Error};
-use lartvio_dma_master::{sizing, ChannelOptions};
+use lartvio_dma_master::{sizing, ChannelOptions, Dma};
 use lartvio_primitives::prelude::Block;
 use lartvio_regmap::{Format, LART_FAST_HZ};
 
@@ -12,6 +12,12 @@ use lartvio_regmap::{Format, LART_FAST_HZ};
 pub enum Source {
     /// BT.656 from an SAA7113.
     Saa7113,
+    /// An EL4583 sync separator and a 12-bit ADC.
+    Videc,
+    /// A 12-bit ADC alone.
+    Composite,
+    /// An 8-bit camera port, with an OV7660.
+    Ov7660,
 }
 
 /// How memory and registers are reached.
@@ -20,6 +26,8 @@ pub enum Source {
 pub enum Memory {
     /// As bus master on LART's SA-1100.
     Lart,
+    /// AXI4, with AXI4-Lite for the registers.
+    Axi,
 }
 
 /// A choice of parts. What it leaves out costs no logic.
@@ -36,7 +44,9 @@ pub struct Design {
     pub display: bool,
     /// Cropping and any scale, not just full and half size.
     pub any_size: bool,
-    pub formats: &'static [Format],
+    /// Buffers on scattered pages.
+    pub page_tables: bool,
+    pub formats: Vec<Format>,
     /// Words in each FIFO: 512, 1,024 or 2,048.
     pub fifo_depth: u32,
     /// Makes the user's own pixel stage, which sees YCbCr after the scaler. It must have the
@@ -53,7 +63,12 @@ impl Design {
             memory: Memory::Lart,
             display: true,
             any_size: true,
-            formats: Format::ALL,
+            page_tables: false,
+            formats: Format::ALL
+                .iter()
+                .copied()
+                .filter(|f| !matches!(f, Format::Y16 | Format::Sbggr8))
+                .collect(),
             fifo_depth: sizing::design_depth(),
             stage: None,
         }
@@ -65,14 +80,58 @@ impl Design {
             name: "lart-mini",
             display: false,
             any_size: false,
-            formats: &[Format::Rgb24, Format::Uyvy],
+            formats: vec![Format::Rgb24, Format::Uyvy],
             ..Self::lart()
         }
     }
 
+    /// `lart` with page tables, which the EP1K100's budget has no room for.
+    pub fn lart_paged() -> Self {
+        Self {
+            name: "lart-paged",
+            page_tables: true,
+            ..Self::lart()
+        }
+    }
+
+    /// `lart` with page tables, for an AXI system.
+    pub fn axi() -> Self {
+        Self {
+            name: "axi",
+            memory: Memory::Axi,
+            ..Self::lart_paged()
+        }
+    }
+
+    /// `lart` with another source, and that source's own format.
+    pub fn with_source(source: Source) -> Self {
+        let (name, own_format) = match source {
+            Source::Saa7113 => return Self::lart(),
+            Source::Videc => ("videc", Format::Y16),
+            Source::Composite => ("composite", Format::Y16),
+            Source::Ov7660 => ("ov7660", Format::Sbggr8),
+        };
+        let mut design = Self {
+            name,
+            source,
+            ..Self::lart()
+        };
+        design.formats.push(own_format);
+        design
+    }
+
     /// Every named design.
     pub fn all() -> Vec<Self> {
-        vec![Self::lart(), Self::lart_mini()]
+        let sources = [Source::Videc, Source::Composite, Source::Ov7660].map(Self::with_source);
+        [
+            Self::lart(),
+            Self::lart_mini(),
+            Self::lart_paged(),
+            Self::axi(),
+        ]
+        .into_iter()
+        .chain(sources)
+        .collect()
     }
 
     /// The design of this name.
@@ -84,6 +143,7 @@ impl Design {
     pub fn bus_hz(&self) -> u32 {
         match self.memory {
             Memory::Lart => LART_FAST_HZ,
+            Memory::Axi => 100_000_000,
         }
     }
 
@@ -92,16 +152,18 @@ impl Design {
         match self.memory {
             // IA27 picks the DRAM bank; the bits above it only say "DRAM".
             Memory::Lart => 28,
+            Memory::Axi => 32,
         }
     }
 
-    pub(crate) fn channel(&self, write: bool) -> ChannelOptions {
-        ChannelOptions {
+    pub(crate) fn dma(&self, write: bool) -> Dma {
+        let options = ChannelOptions {
             write,
             address_bits: self.address_bits(),
             fifo_depth: self.fifo_depth,
             overlap: self.memory != Memory::Lart,
-        }
+        };
+        Dma::new(options, self.page_tables)
     }
 
     /// The Verilog, with `root` as its top module.

@@ -3,7 +3,7 @@
 use crate::display_control::{DisplayControl, DisplayStatus, RasterNews};
 use crate::Design;
 use lartvio_colorconv::{rgb_to_ycbcr, Matrix, Unpacker};
-use lartvio_dma_master::{Burst, Channel, Geometry, Reply};
+use lartvio_dma_master::{Burst, Dma, Geometry, Reply, Table};
 use lartvio_encoder_border::*;
 use lartvio_primitives::prelude::*;
 
@@ -42,6 +42,7 @@ pub struct Display {
     pub timing: Signal<In, RasterSettings>,
     /// The next job. It must not change while `status.pending`.
     pub geometry: Signal<In, Geometry>,
+    pub mapping: Signal<In, Table>,
     pub place: Signal<In, Place>,
     pub mode: Signal<In, DisplayMode>,
     pub colour: Signal<In, Pixel>,
@@ -52,7 +53,7 @@ pub struct Display {
 
     video_clock: Signal<Local, Clock>,
     control: DisplayControl,
-    channel: Channel,
+    dma: Dma,
     fifo: Fifo,
     unpacker: Unpacker,
     rgb_to_ycbcr: Slot<Stage>,
@@ -71,7 +72,7 @@ pub struct Display {
     job_place: Handover<Place>,
     job_mode: Handover<DisplayMode>,
     job_colour: Handover<Pixel>,
-    /// A job has given a border colour since waking.
+    /// A job has given a border colour since power-up.
     lit: Reg<Bit>,
     /// `fetch`, delayed as its pixel is.
     fetched: Reg<Bits<3>>,
@@ -85,9 +86,9 @@ pub struct Display {
 impl Display {
     pub fn new(design: &Design) -> Self {
         Self {
-            channel: Channel::new(design.channel(false)),
+            dma: design.dma(false),
             fifo: Fifo::new(design.fifo_depth),
-            unpacker: Unpacker::new(design.formats),
+            unpacker: Unpacker::new(&design.formats),
             rgb_to_ycbcr: Slot::optional(design.formats.iter().any(|f| f.is_rgb()), rgb_to_ycbcr()),
             placement: Placement::new(CONVERTER_DELAY),
             raster: Raster::new(),
@@ -121,7 +122,7 @@ impl Logic for Display {
             job_mode,
             job_colour
         );
-        clock!(self, clock, waking, job, news, channel, control);
+        clock!(self, clock, waking, job, news, dma, control);
         self.pins.enc_clock_enable.next = self.encoder_clock.val();
         self.pins.enc_reset_n.next = self.encoder_run.val();
 
@@ -131,24 +132,23 @@ impl Logic for Display {
         self.control.withdraw.next = self.withdraw.val();
         self.control.running.next = self.job.running.val();
         self.control.news.next = self.news.q.val();
-        self.control.idle.next = self.channel.idle.val();
-        self.control.channel_faults.next = self.channel.faults.val();
+        self.control.idle.next = self.dma.idle.val();
+        self.control.channel_faults.next = self.dma.faults.val();
         self.status.next = self.control.status.val();
 
-        self.channel.reset.next = self.reset.val();
-        self.channel.geometry.next = self.geometry.val();
-        self.channel.load.next = self.control.load.val();
-        self.channel.start.next = self.control.start.val();
-        self.channel.field.next = self.control.field.val();
-        self.channel.cancel.next = self.control.cancel.val();
-        self.channel.fifo_reset.next = !self.job.running.val();
-        self.channel.fifo_count.next = self.fifo.w_popped.val();
-        self.channel.reply.next = self.reply.val();
-        self.burst.next = self.channel.burst.val();
+        self.dma.reset.next = self.reset.val();
+        self.dma.geometry.next = self.geometry.val();
+        self.dma.command.next = self.control.command.val();
+        self.dma.mapping.next = self.mapping.val();
+        self.dma.read_data.next = self.read_data.val();
+        self.dma.fifo_reset.next = !self.job.running.val();
+        self.dma.fifo_count.next = self.fifo.w_popped.val();
+        self.dma.reply.next = self.reply.val();
+        self.burst.next = self.dma.burst.val();
 
         self.fifo.w_clock.next = self.clock.val();
         self.fifo.w_reset.next = !self.job.running.val();
-        self.fifo.w_push.next = self.reply.val().word;
+        self.fifo.w_push.next = self.dma.keep_word.val();
         self.fifo.w_data.next = self.read_data.val();
 
         self.waking.far_clock.next = self.video_clock.val();
@@ -157,7 +157,7 @@ impl Logic for Display {
         self.awake_timing.d.next = self.timing.val();
         self.job.far_clock.next = self.video_clock.val();
         self.job.run.next = self.control.run.val();
-        self.new_job.d.next = self.control.load.val();
+        self.new_job.d.next = self.control.command.val().load;
         self.job_load.next = self.job.far_reset.val() & self.new_job.q.val();
         self.job_place.load.next = self.job_load.val();
         self.job_place.d.next = self.place.val();
@@ -165,7 +165,7 @@ impl Logic for Display {
         self.job_mode.d.next = self.mode.val();
         self.job_colour.load.next = self.job_load.val();
         self.job_colour.d.next = self.colour.val();
-        self.lit.d.next = (self.lit.q.val() | self.job_load.val()) & !self.waking.far_reset.val();
+        self.lit.d.next = self.lit.q.val() | self.job_load.val();
 
         // As slave, the encoder wants its sync pins high.
         self.pad_hsync.drive.next = 1.into();

@@ -1,7 +1,7 @@
 //! The life of a displayed field, on the bus clock.
 
 use crate::faults::{FaultLog, Faults};
-use lartvio_dma_master::ChannelFaults;
+use lartvio_dma_master::{ChannelFaults, DmaCommand};
 use lartvio_primitives::prelude::*;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -51,11 +51,8 @@ pub struct DisplayControl {
     pub run: Signal<Out, Bit>,
     pub running: Signal<In, Bit>,
     pub news: Signal<In, RasterNews>,
-    /// The job is new. For the video side and the channel.
-    pub load: Signal<Out, Bit>,
-    pub start: Signal<Out, Bit>,
-    pub field: Signal<Out, Bit>,
-    pub cancel: Signal<Out, Bit>,
+    /// To and from the channel. `load` also tells the video side that the job is new.
+    pub command: Signal<Out, DmaCommand>,
     pub idle: Signal<In, Bit>,
     pub channel_faults: Signal<In, ChannelFaults>,
     no_faults: Param<Faults>,
@@ -192,9 +189,9 @@ impl Logic for DisplayControl {
 
         self.status.next = self.now.q.val();
         self.run.next = self.going.q.val();
-        self.load.next = self.loading.q.val();
-        self.start.next = self.starting.q.val();
-        self.field.next = self.second.q.val();
-        self.cancel.next = self.cancelling.q.val();
+        self.command.next.load = self.loading.q.val();
+        self.command.next.start = self.starting.q.val();
+        self.command.next.field = self.second.q.val();
+        self.command.next.cancel = self.cancelling.q.val();
     }
 }

@@ -7,7 +7,7 @@ use lartvio_primitives::prelude::*;
 pub struct Outcome {
     pub faults: Bits<11>,
     pub field: Bit,
-    pub number: Bits<16>,
+    pub number: Bits<12>,
     pub ticks: Bits<24>,
 }
 

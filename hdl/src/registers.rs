@@ -1,14 +1,15 @@
 //! The register file, made from the register map.
 #![allow(non_snake_case)]
 
-use crate::{Design, Memory};
+use crate::{Design, Memory, Source};
 use lartvio_dma_master::RegisterAccess;
 use lartvio_primitives::prelude::*;
-use lartvio_regmap::{field, with_registers, Access, Bank, Field, REGISTERS};
+use lartvio_regmap::{field, offset, with_registers, Access, Bank, Field, REGISTERS};
 
 /// The bits of a field that `design` has a use for. The rest read as zero and cost nothing.
 fn bits_built(design: &Design, bank: Bank, f: &Field) -> u32 {
     let lart = design.memory == Memory::Lart;
+    let analogue = matches!(design.source, Source::Videc | Source::Composite);
     let highest_format = design.formats.iter().map(|f| f.code()).max().unwrap_or(0);
     match *f {
         _ if !design.display && matches!(bank, Bank::DisplayJob | Bank::DisplayAsleep) => 0,
@@ -17,13 +18,26 @@ fn bits_built(design: &Design, bank: Bank, f: &Field) -> u32 {
         {
             0
         }
-        _ if f.name.contains("TABLE") || f.name.ends_with("PAGED") => 0,
-        field::SLOW_CLOCK_KEY if !lart => 0,
-        field::CROP_LEFT | field::CROP_TOP | field::SCALE_WIDTH | field::SCALE_REMAINDER
-            if !design.any_size =>
+        _ if !design.page_tables && (f.name.contains("TABLE") || f.name.ends_with("PAGED")) => 0,
+        _ if !analogue
+            && [offset::ANALOGUE_TIMING, offset::ANALOGUE_LEVELS].contains(&f.offset) =>
         {
             0
         }
+        field::LEVEL_GAIN if design.source == Source::Videc => f.put(15 << 2),
+        field::SOURCE_RAW if design.source == Source::Saa7113 => 0,
+        field::SOURCE_RGB565 | field::HREF_LOW | field::VSYNC_LOW | field::XCLK_STEP
+            if design.source != Source::Ov7660 =>
+        {
+            0
+        }
+        _ if !design.any_size
+            && [offset::CAPTURE_COLUMNS, offset::CAPTURE_ROWS].contains(&f.offset) =>
+        {
+            0
+        }
+        field::SLOW_CLOCK_KEY if !lart => 0,
+        field::SCALE_WIDTH | field::SCALE_REMAINDER if !design.any_size => 0,
         field::SCALE_WHOLE if !design.any_size => f.put(1),
         field::CAPTURE_FORMAT | field::DISPLAY_FORMAT => {
             f.put((highest_format + 1).next_power_of_two() - 1)
@@ -61,38 +75,45 @@ macro_rules! register_file {
             selected: Reg<Bits<64>>,
             /// `access.write`, by bank, unless locked.
             writing: Reg<Bits<4>>,
-            /// The read multiplexer is two clocks deep: within each bank, then across them.
-            gathered: [Signal<Local, Bits<32>>; 4],
-            banks: [Reg<Bits<32>>; 4],
-            answer: Reg<Bits<32>>,
+            /// Jobs are read back from a copy in RAM, which saves a multiplexer of 400 inputs.
+            copy: Ram,
+            is_job: Param<Bits<4>>,
+            copied_bits: Reg<Bits<32>>,
+            /// What the other registers read as.
+            gathered: Reg<Bits<32>>,
+            any_copied: Signal<Local, Bits<32>>,
+            any_gathered: Signal<Local, Bits<32>>,
+            copying: Reg<Bit>,
         }
 
         impl Logic for RegisterFile {
             #[hdl_gen]
             fn update(&mut self) {
-                dff_setup!(self, clock, selected, writing, answer $(, $register)*);
+                dff_setup!(self, clock, selected, writing, copied_bits, gathered, copying $(, $register)*);
                 self.writing.d.next = 0.into();
                 if self.access.val().write {
                     self.writing.d.next = !self.locked.val();
                 }
-                for bank in 0..4 {
-                    self.banks[bank].clock.next = self.clock.val();
-                    self.gathered[bank].next = 0.into();
-                }
+                self.any_copied.next = 0.into();
+                self.any_gathered.next = 0.into();
                 $(
                     $(self.$rw.next = self.$register.q.val().get_bits::<$rw_width>($rw_shift);)*
                     $(self.$st.next = self.$register.q.val().get_bits::<$st_width>($st_shift);)*
                     if self.stored[$index].val() != self.written[$index].val() {
                         self.$register.d.next = 0.into();
                     }
-                    if self.selected.q.val().get_bit($index) {
-                        self.gathered[$bank].next = self.gathered[$bank].val()
+                    if self.is_job.val().get_bit($bank) {
+                        if self.access.val().index == $index {
+                            self.any_copied.next = self.any_copied.val() | self.stored[$index].val();
+                        }
+                    } else if self.selected.q.val().get_bit($index) {
+                        self.any_gathered.next = self.any_gathered.val()
                             | (self.$register.q.val() & self.stored[$index].val())
                             $(| (bits_as::<32>(self.$ro.val()) << $ro_shift))*;
                     }
                 )*
                 if self.writing.q.val().any() {
-                    $(if self.writing.q.val().get_bit($bank) & self.selected.q.val().get_bit($index) {
+                    $(if self.writing.q.val().get_bit($bank) & (self.access.val().index == $index) {
                         self.$register.d.next = self.access.val().data & self.written[$index].val();
                     })*
                 }
@@ -103,12 +124,22 @@ macro_rules! register_file {
                 }
                 if self.access.val().active {
                     self.selected.d.next = bits::<64>(1) << self.access.val().index;
-                    for bank in 0..4 {
-                        self.banks[bank].d.next = self.gathered[bank].val();
-                    }
-                    self.answer.d.next = self.banks[0].q.val() | self.banks[1].q.val() | self.banks[2].q.val() | self.banks[3].q.val();
+                    self.copied_bits.d.next = self.any_copied.val();
+                    self.gathered.d.next = self.any_gathered.val();
                 }
-                self.read_data.next = self.answer.q.val();
+
+                // Capture's job lies below index 32, and the display's from there up.
+                self.copying.d.next = self.access.val().write & !self.locked.val().get_bit(1);
+                if self.access.val().index.get_bit(5) {
+                    self.copying.d.next = self.access.val().write & !self.locked.val().get_bit(2);
+                }
+                self.copy.w_clock.next = self.clock.val();
+                self.copy.w_enable.next = self.copying.q.val();
+                self.copy.w_address.next = bits_as::<12>(self.access.val().index);
+                self.copy.w_data.next = self.access.val().data;
+                self.copy.r_clock.next = self.clock.val();
+                self.copy.r_address.next = bits_as::<12>(self.access.val().index);
+                self.read_data.next = self.gathered.q.val() | (self.copy.r_data.val() & self.copied_bits.q.val());
             }
         }
     };
@@ -121,6 +152,8 @@ impl RegisterFile {
         let mut file = Self {
             stored: vec![Param::default(); 64],
             written: vec![Param::default(); 64],
+            copy: Ram::new(6),
+            is_job: param(1_u8 << Bank::CaptureJob as u8 | 1 << Bank::DisplayJob as u8),
             ..Default::default()
         };
         for register in REGISTERS {

@@ -18,6 +18,18 @@ const RESET_NS: u32 = 1_000_000;
 pub enum SourceKind {
     /// A BT.656 decoder.
     Saa7113,
+    /// An ADC with an EL4583 sync separator.
+    Videc,
+    /// An ADC alone.
+    Composite,
+    /// A camera.
+    Ov7660,
+}
+
+impl SourceKind {
+    pub(crate) fn is_analogue(self) -> bool {
+        matches!(self, SourceKind::Videc | SourceKind::Composite)
+    }
 }
 
 /// What the design in the FPGA holds.
@@ -42,6 +54,9 @@ impl Features {
         Ok(Self {
             source: match field::SOURCE_KIND.get(word) {
                 0 => SourceKind::Saa7113,
+                1 => SourceKind::Videc,
+                2 => SourceKind::Composite,
+                3 => SourceKind::Ov7660,
                 _ => return Err(Error::NotBuilt("source that this driver knows")),
             },
             display: field::HAS_DISPLAY.get(word) == 1,

@@ -17,6 +17,9 @@
 #![no_std]
 #![warn(missing_docs)]
 
+#[cfg(feature = "uio")]
+extern crate std;
+
 mod bus;
 mod capture;
 pub mod chips;
@@ -29,9 +32,12 @@ mod job;
 mod memory;
 pub mod mmio;
 pub mod sa1100;
+mod scatter;
+#[cfg(feature = "uio")]
+pub mod uio;
 
 pub use bus::{Bus, Physical};
-pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo};
+pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo, Sampling};
 pub use device::{Events, Features, Lartvio, SourceKind};
 pub use display::{Colour, DisplayCounters, DisplayFormat, Timing, WhenDry};
 pub use error::{Damage, Error, Refused};

@@ -46,7 +46,7 @@ impl Buffer {
         Self::new(segment.address, segment.bytes, false, false)
     }
 
-    fn new(address: u32, bytes: u32, paged: bool, allocated: bool) -> Self {
+    pub(crate) fn new(address: u32, bytes: u32, paged: bool, allocated: bool) -> Self {
         let extent = Extent {
             address,
             bytes,
@@ -92,12 +92,12 @@ impl Allocator {
         self.segments.iter().flat_map(addresses).enumerate()
     }
 
-    fn free_pages(&self) -> impl Iterator<Item = u32> + '_ {
+    pub fn free_pages(&self) -> impl Iterator<Item = u32> + '_ {
         let free = |(number, _): &(usize, u32)| self.used[number / 32] >> (number % 32) & 1 == 0;
         self.pages().filter(free).map(|(_, address)| address)
     }
 
-    fn mark(&mut self, address: u32, bytes: u32, used: bool) {
+    pub fn mark(&mut self, address: u32, bytes: u32, used: bool) {
         let mut marks = self.used;
         for (number, _) in self
             .pages()
@@ -109,15 +109,15 @@ impl Allocator {
         self.used = marks;
     }
 
-    /// The first free run that is long enough.
-    fn allocate(&mut self, bytes: u32) -> Result<u32, Error> {
+    /// The first free run that is long enough and aligned.
+    pub fn allocate(&mut self, bytes: u32, alignment: u32) -> Result<u32, Error> {
         let (mut start, mut length) = (0_u32, 0_u32);
         let found = self.free_pages().any(|page| {
-            if start.wrapping_add(length) != page {
+            if start.wrapping_add(length) != page || !start.is_multiple_of(alignment) {
                 (start, length) = (page, 0);
             }
             length += PAGE_BYTES;
-            length >= bytes
+            length >= bytes && start.is_multiple_of(alignment)
         });
         found
             .then(|| self.mark(start, bytes, true))
@@ -126,7 +126,7 @@ impl Allocator {
     }
 }
 
-fn table_bytes(buffer_bytes: u32) -> u32 {
+pub(crate) fn table_bytes(buffer_bytes: u32) -> u32 {
     4 * buffer_bytes.div_ceil(PAGE_BYTES)
 }
 
@@ -134,7 +134,7 @@ impl<B: Bus> Lartvio<B> {
     /// A contiguous buffer from the bus's reserved region.
     pub fn request_buffer(&mut self, bytes: u32) -> Result<Buffer, Error> {
         Ok(Buffer::new(
-            self.allocator.allocate(bytes)?,
+            self.allocator.allocate(bytes, PAGE_BYTES)?,
             bytes,
             false,
             true,
@@ -240,7 +240,7 @@ impl<B: Bus> Lartvio<B> {
         self.check_segment(Segment { address, bytes }, 4)
     }
 
-    fn check_segment(
+    pub(crate) fn check_segment(
         &self,
         Segment { address, bytes }: Segment,
         alignment: u32,

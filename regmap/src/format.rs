@@ -19,6 +19,10 @@ pub enum Format {
     Yuyv,
     /// Y, unchanged.
     Grey,
+    /// Little-endian 16-bit grey, from the analogue sources: 256 times `Grey`'s scale.
+    Y16,
+    /// A camera's raw Bayer mosaic: B G on even lines, G R on odd ones.
+    Sbggr8,
 }
 
 impl Format {
@@ -31,6 +35,8 @@ impl Format {
         Format::Xbgr32,
         Format::Yuyv,
         Format::Grey,
+        Format::Y16,
+        Format::Sbggr8,
     ];
 
     /// Name, bytes a pixel, and whether it holds RGB.
@@ -43,6 +49,8 @@ impl Format {
             Format::Xbgr32 => ("xbgr32", 4, true),
             Format::Yuyv => ("yuyv", 2, false),
             Format::Grey => ("grey", 1, false),
+            Format::Y16 => ("y16", 2, false),
+            Format::Sbggr8 => ("sbggr8", 1, false),
         }
     }
 

@@ -23,7 +23,7 @@ macro_rules! with_registers {
             CONTROL 2 0 "Switches for both sides and their chips." {
                 rw CAPTURE_ENABLE 0 1 "Run capture jobs. Clearing it drops the pending job and ends the running one, after the burst in progress."
                 rw CAPTURE_AWAKE 1 1 "0 holds the capture clock's logic in reset."
-                rw SOURCE_CLOCK 2 1 "Drives `dec_clock_enable`, or runs `cam_xclk`."
+                rw SOURCE_CLOCK 2 1 "Drives `dec_clock_enable`, and runs `cam_xclk`."
                 rw SOURCE_RUN 3 1 "Drives `dec_reset_n`."
                 rw DISPLAY_ENABLE 4 1 "Run display jobs. Clearing it drops them and shows the border colour."
                 rw DISPLAY_AWAKE 5 1 "0 holds the display clock's logic in reset."
@@ -43,7 +43,8 @@ macro_rules! with_registers {
                 ro DISPLAY_PENDING 4 1 "A queued display job has not been taken yet. Once it is, the one before is no longer read."
                 ro DISPLAY_BUSY 5 1 "A display buffer may be read."
                 ro DISPLAY_TAKEN 6 1 "Toggles when a display job is taken."
-                ro CAPTURE_SEQUENCE 16 16 "Frames that the source has begun while capture was enabled."
+                ro SOURCE_SIGNAL 7 1 "The source has a signal."
+                ro CAPTURE_SEQUENCE 16 12 "Frames that the source has begun while capture was enabled."
             }
             INTERRUPT 5 0 "Events. The bits are capture start, capture end, display start, display end." {
                 ro IRQ_RAISED 0 4 "Events since they were last cleared."
@@ -77,7 +78,7 @@ macro_rules! with_registers {
             RESULT0 12 3 "Result of the even capture jobs." {
                 ro FAULTS0 0 11 "Why the frame is damaged; 0 if it is good."
                 ro FIELD0 15 1 "F of the first field."
-                ro SEQUENCE0 16 16 "CAPTURE_SEQUENCE at the first pixel."
+                ro SEQUENCE0 16 12 "CAPTURE_SEQUENCE at the first pixel."
             }
             RESULT0_TIME 13 3 "Time of the even capture jobs." {
                 ro TICKS0 0 24 "TICKS at the first pixel."
@@ -85,7 +86,7 @@ macro_rules! with_registers {
             RESULT1 14 3 "Result of the odd capture jobs." {
                 ro FAULTS1 0 11 "As FAULTS0."
                 ro FIELD1 15 1 "As FIELD0."
-                ro SEQUENCE1 16 16 "As SEQUENCE0."
+                ro SEQUENCE1 16 12 "As SEQUENCE0."
             }
             RESULT1_TIME 15 3 "Time of the odd capture jobs." {
                 ro TICKS1 0 24 "As TICKS0."
@@ -110,7 +111,7 @@ macro_rules! with_registers {
             }
             CAPTURE_TABLE 21 1 "Page table, through which the three addresses then go." {
                 rw CAPTURE_PAGED 0 1 "Use the table."
-                rw CAPTURE_TABLE_WORD 2 30 "Its address, in words."
+                rw CAPTURE_TABLE_WORD 2 30 "Its address, in words: a multiple of a power of two that holds the table."
             }
             CAPTURE_MODE 22 1 "Pixel format and field choice." {
                 rw CAPTURE_FORMAT 0 4 "Format code."
@@ -135,6 +136,24 @@ macro_rules! with_registers {
                 rw SCALE_WHOLE 12 3 "Source pixels to each, rounded down, less one."
                 rw SCALE_REMAINDER 16 10 "Source pixels left over."
             }
+            SOURCE_MODE 27 1 "What the source's samples are." {
+                rw SOURCE_RAW 0 1 "Keep 16 bits of an analogue sample, or pass each two camera bytes as one pixel."
+                rw SOURCE_RGB565 1 1 "The camera sends RGB565."
+                rw HREF_LOW 2 1 "The camera's HREF is active low."
+                rw VSYNC_LOW 3 1 "The camera's VSYNC is active low."
+            }
+            ANALOGUE_TIMING 28 1 "Where an analogue source samples. Pixels a line are in CAPTURE_SOURCE." {
+                rw BACK_PORCH 0 11 "Clocks from line sync's leading edge, as the logic sees it, to the first pixel."
+                rw SKIP_LINES 16 8 "Line syncs to pass over after vertical sync; one more in the second field."
+                rw PIXEL_WAIT 24 4 "Clocks between pixels. 1 gives 13.5 MHz."
+            }
+            ANALOGUE_LEVELS 29 1 "An analogue pixel is sample x gain + offset, saturating at 0 and 65,535." {
+                rw LEVEL_OFFSET 0 16 "Signed."
+                rw LEVEL_GAIN 16 8 "In quarters. Videc has bits 5:2 only: a whole number up to 15."
+            }
+            CAMERA_CLOCK 30 0 "The camera's master clock." {
+                rw XCLK_STEP 0 15 "Its frequency, in 65,536ths of the bus clock."
+            }
 
             DISPLAY_START0 32 2 "Address of the first field's first line." {
                 rw DISPLAY_START0_WORD 2 30 "In words."
@@ -155,7 +174,7 @@ macro_rules! with_registers {
             }
             DISPLAY_TABLE 37 2 "Page table, through which the three addresses then go." {
                 rw DISPLAY_PAGED 0 1 "Use the table."
-                rw DISPLAY_TABLE_WORD 2 30 "Its address, in words."
+                rw DISPLAY_TABLE_WORD 2 30 "Its address, in words: a multiple of a power of two that holds the table."
             }
             DISPLAY_MODE 38 2 "Pixel format." {
                 rw DISPLAY_FORMAT 0 4 "Format code."

@@ -1,15 +1,21 @@
 //! The board: the FPGA, its chips, and time.
 
+use crate::axi::{AxiBus, AxiMemory};
+use crate::bus::HostBus;
 use crate::clocks::{Clocks, BUS, ENCODER, SOURCE};
-use crate::i2c::{Registers, Slave};
+use crate::i2c::Slave;
 use crate::lart::LartBus;
+use crate::source::{Chip, Source};
 use crate::verilator::{Model, Pin};
-use crate::video::{Adv7171, Camera, Feed, Lines, Picture, Saa7113};
+use crate::video::{Adv7171, Feed, Lines, Picture};
 use crate::wave::{Level, Signal, Trigger, Waves};
 use crate::{Fault, Log, Setup, SetupError, Time, NEVER, NS};
 use lartvio_host::{Segment, Standard};
 
-/// How much the FPGA has held the bus.
+/// From the master clock's edge at the FPGA to PCLK's.
+const PCLK_DELAY: Time = 5 * NS;
+
+/// How much the FPGA has held the bus. On AXI, `held` is the time of the clocks that carried data.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Usage {
@@ -51,21 +57,9 @@ impl Shared {
     }
 }
 
-macro_rules! pins {
-    ($($name:ident),* $(,)?) => {
-        struct Pins { $($name: Pin),* }
-
-        impl Pins {
-            fn of(model: &Model) -> Self {
-                Self { $($name: model.optional(stringify!($name))),* }
-            }
-        }
-    };
-}
-
 pins! {
-    reset_n, irq, scl_in, scl_oe, sda_in, sda_oe,
-    dec_data, dec_lock, dec_clock_enable, dec_reset_n,
+    Pins:
+    reset_n, aresetn, irq, scl_in, scl_oe, sda_in, sda_oe, dec_clock_enable, dec_reset_n, cam_xclk,
     enc_data, enc_clock_enable, enc_reset_n, enc_hsync_n_in, enc_hsync_n_oe, enc_vsync_n_in, enc_vsync_n_oe,
 }
 
@@ -81,19 +75,21 @@ enum Event {
 pub struct Board {
     pub(crate) setup: Setup,
     pub(crate) model: Model,
-    pub(crate) lart: LartBus,
+    pub(crate) bus: HostBus,
+    pub(crate) random: fastrand::Rng,
     pub(crate) shared: Shared,
     pub(crate) clocks: Clocks,
     pub(crate) now: Time,
     pub(crate) irq_since: Option<Time>,
-    /// The decoder, and its I2C interface.
-    pub decoder: (Saa7113, Slave),
+    /// The source.
+    pub source: Source,
     /// The encoder, and its I2C interface.
     pub encoder: (Adv7171, Slave),
     pins: Pins,
     clock_signals: [Signal; 3],
     /// The slow outputs as last seen: I2C, clock enables and resets.
     controls: [bool; 7],
+    master_clock: bool,
     stopped: [bool; 3],
     events: Vec<(Time, Event)>,
     next_event: Time,
@@ -115,7 +111,11 @@ impl Board {
         let mut shared = Shared::default();
         let clock_signals =
             ["bus", "source", "encoder"].map(|name| shared.waves.declare("clocks", name, 1, &[]));
-        let lart = LartBus::new(&setup, &model, &mut shared);
+        let periods = setup.periods()?;
+        let bus = match setup.model.has("aclk") {
+            true => HostBus::Axi(Box::new(AxiBus::new(&setup, &model, periods[BUS]))),
+            false => HostBus::Lart(Box::new(LartBus::new(&setup, &model, &mut shared))),
+        };
         crate::probes::declare(&model, &mut shared.waves);
         let pins = Pins::of(&model);
         for pulled_up in [
@@ -127,11 +127,9 @@ impl Board {
             pulled_up.set(true);
         }
         Ok(Self {
-            clocks: Clocks::new(&model, setup.periods()?),
-            decoder: (
-                Saa7113::new(Lines::of(setup.standard), setup.seed),
-                Slave::new(0x25),
-            ),
+            clocks: Clocks::new(&model, periods),
+            source: Source::new(&setup, &model),
+            random: fastrand::Rng::with_seed(setup.seed),
             encoder: (
                 Adv7171::new(setup.standard == Standard::Miniature),
                 Slave::new(0x2A),
@@ -139,13 +137,14 @@ impl Board {
             pins,
             setup,
             model,
-            lart,
+            bus,
             shared,
             clock_signals,
             now: 0,
             irq_since: None,
             controls: [false; 7],
             stopped: [false; 3],
+            master_clock: false,
             events: Vec::new(),
             next_event: NEVER,
             measured: None,
@@ -157,7 +156,12 @@ impl Board {
         lartvio_host::sa1100::set_up(self);
         for level in [false, true] {
             self.pins.reset_n.set(level);
+            self.pins.aresetn.set(level);
             self.settle();
+            self.run(self.now + 500 * NS, |_| true);
+            if let Some(memory) = self.axi_memory() {
+                memory.reset();
+            }
             self.run_for(500 * NS);
         }
     }
@@ -187,20 +191,17 @@ impl Board {
         &mut self.shared.waves
     }
 
-    /// Switches the camera on, at the first line of the feed's first frame.
+    /// Switches the camera on, at the start of the feed's first frame.
     pub fn play(&mut self, feed: Feed) {
-        self.decoder.0.camera.play(feed);
-        self.decoder.0.restart();
+        self.source.play(feed);
     }
 
-    /// The camera in front of the source.
-    pub fn camera(&mut self) -> &mut Camera {
-        &mut self.decoder.0.camera
-    }
-
-    /// Whether a recording of the signal has been played to its end.
-    pub fn recording_is_over(&self) -> bool {
-        self.decoder.0.recording_is_over()
+    /// The memory of an AXI design.
+    pub fn axi_memory(&mut self) -> Option<&mut AxiMemory> {
+        match &mut self.bus {
+            HostBus::Axi(axi) => Some(&mut axi.memory),
+            HostBus::Lart(_) => None,
+        }
     }
 
     /// Plays one still picture.
@@ -221,7 +222,7 @@ impl Board {
 
     /// How much the FPGA has held the bus since power-on.
     pub fn usage(&self) -> Usage {
-        self.lart.cpu.usage(self.now)
+        self.bus.usage(self.now)
     }
 
     /// Starts measuring [`Self::occupancy`].
@@ -257,7 +258,10 @@ impl Board {
             }
             if at > until {
                 self.now = self.now.max(until);
-                return self.lart.before_edge(self.now, &mut self.shared);
+                if let Some(lart) = self.bus.lart() {
+                    lart.before_edge(self.now, &mut self.shared);
+                }
+                return;
             }
             self.now = at;
             match clock {
@@ -274,18 +278,26 @@ impl Board {
         }
     }
 
-    /// Lets the FPGA react to inputs that changed between clocks.
+    /// Lets the FPGA react to LART's pins, which change between clocks.
     pub(crate) fn settle(&mut self) {
-        self.lart.present();
-        self.model.eval();
-        self.lart.after_edge(self.now, &mut self.shared);
+        if let Some(lart) = self.bus.lart() {
+            lart.present();
+            self.model.eval();
+            lart.after_edge(self.now, &mut self.shared);
+        }
     }
 
     #[inline]
     fn bus_edge(&mut self) {
-        self.lart.before_edge(self.now, &mut self.shared);
+        self.bus.before_edge(self.now, &mut self.shared);
         self.clocks.rise(BUS, &mut self.model);
-        self.lart.after_edge(self.now, &mut self.shared);
+        self.bus.after_edge(self.now, &mut self.shared);
+        if self.pins.cam_xclk.high() != self.master_clock {
+            self.master_clock = !self.master_clock;
+            if self.master_clock && self.source.clock(self.now, 0) && !self.stopped[SOURCE] {
+                self.clocks.pulse(SOURCE, self.now + PCLK_DELAY);
+            }
+        }
         let p = &self.pins;
         let controls = [
             &p.scl_oe,
@@ -305,10 +317,16 @@ impl Board {
 
     #[inline]
     fn source_edge(&mut self) {
-        let (byte, lock) = self.decoder.0.clock(self.now);
-        self.pins.dec_data.set(byte);
-        self.pins.dec_lock.set(lock);
+        if self.source_is_sensor() {
+            self.clocks.rise(SOURCE, &mut self.model);
+            return self.clocks.run(SOURCE, false, self.now);
+        }
+        self.source.clock(self.now, self.clocks.period(SOURCE));
         self.clocks.rise(SOURCE, &mut self.model);
+    }
+
+    fn source_is_sensor(&self) -> bool {
+        matches!(self.source.chip, Chip::Sensor(_))
     }
 
     #[inline]
@@ -352,35 +370,28 @@ impl Board {
             self.controls;
         let now = self.now;
         self.irq_since = irq.then(|| self.irq_since.unwrap_or(now));
-        self.clocks
-            .run(SOURCE, source_clock && !self.stopped[SOURCE], now);
+        if !self.source_is_sensor() {
+            self.clocks
+                .run(SOURCE, source_clock && !self.stopped[SOURCE], now);
+        }
         self.clocks
             .run(ENCODER, encoder_clock && !self.stopped[ENCODER], now);
-        // Losing its clock resets the decoder too.
-        let decoder_alive = source_clock && source_run;
-        if !decoder_alive {
-            self.decoder.0.reset();
-        }
+        let (encoder, encoder_i2c) = &mut self.encoder;
         if !encoder_run {
-            self.encoder.0.reset();
+            encoder.reset();
         }
-        let decoder_hears = decoder_alive && now >= self.decoder.0.deaf_until;
-        // A slave answers a falling SCL by moving SDA, which the others must see in turn.
+        // A slave answers a falling SCL by moving SDA, which the other must see in turn.
         for _ in 0..2 {
-            let sda = !(sda_low || self.decoder.1.pulling() || self.encoder.1.pulling());
-            let chips: [(&mut dyn Registers, &mut Slave, bool); 2] = [
-                (&mut self.decoder.0, &mut self.decoder.1, decoder_hears),
-                (&mut self.encoder.0, &mut self.encoder.1, encoder_run),
-            ];
-            for (chip, slave, hears) in chips {
-                slave.watch(
-                    now,
-                    !scl_low,
-                    sda,
-                    hears.then_some(chip),
-                    &mut self.shared.log,
-                );
-            }
+            let sda = !(sda_low || self.source.i2c.pulling() || encoder_i2c.pulling());
+            let (source_i2c, registers) = self.source.on_i2c(now, source_clock, source_run);
+            source_i2c.watch(now, !scl_low, sda, registers, &mut self.shared.log);
+            encoder_i2c.watch(
+                now,
+                !scl_low,
+                sda,
+                encoder_run.then_some(&mut *encoder),
+                &mut self.shared.log,
+            );
             self.pins.sda_in.set(sda);
         }
         self.pins.scl_in.set(!scl_low);
@@ -419,17 +430,22 @@ impl Board {
         self.shared.waves.trigger(Trigger::FirstFault, now);
         match fault {
             Fault::SourceClockStop(time) => {
-                for _ in 0..time / self.clocks.period(SOURCE) {
-                    self.decoder.0.clock(now);
+                // A sensor goes on by its master clock.
+                let period = self.clocks.period(SOURCE);
+                for _ in 0..if self.source_is_sensor() {
+                    0
+                } else {
+                    time / period
+                } {
+                    self.source.clock(now, period);
                 }
                 self.stop_clock(SOURCE, time);
             }
             Fault::EncoderClockStop(time) => self.stop_clock(ENCODER, time),
-            Fault::WithholdBus(time) => {
-                self.lart.cpu.withhold_until = now + time;
-                self.lart.cpu.wake(now);
+            Fault::WithholdBus(_) | Fault::SlaveError | Fault::DecodeError => {
+                self.bus.inject(now, fault)
             }
-            _ => self.decoder.0.inject(now, fault),
+            _ => self.source.inject(now, fault),
         }
     }
 

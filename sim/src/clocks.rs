@@ -48,6 +48,11 @@ impl Clocks {
         }
     }
 
+    /// Starts a clock with an edge at this very time.
+    pub(crate) fn pulse(&mut self, clock: usize, at: Time) {
+        self.next[clock] = at;
+    }
+
     pub(crate) fn period(&self, clock: usize) -> Time {
         self.periods[clock]
     }

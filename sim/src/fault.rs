@@ -28,6 +28,12 @@ pub enum Fault {
     SourceClockStop(Time),
     /// These bits of the next BT.656 code's XY byte are inverted.
     FlipXy(u8),
+    /// An analogue signal's next line pulse is missing.
+    DropSync,
+    /// AXI memory answers the next write and the next read with SLVERR.
+    SlaveError,
+    /// The same with DECERR.
+    DecodeError,
     /// The encoder's clock stops.
     EncoderClockStop(Time),
     /// Memory serves no request: the grant, or AXI's ready, is withheld.

@@ -1,14 +1,15 @@
 //! The board as the driver sees it.
 
+use crate::bus::HostBus;
 use crate::clocks::BUS;
 use crate::lart::{Driver, Line, StaticValue};
-use crate::{time_of, Board, Time, NS, US};
+use crate::{axi, time_of, Board, Time, NS, US};
 use lartvio_host::sa1100::{SystemRegisters, DRAM_CHUNKS};
 use lartvio_host::{Bus, Physical, Segment};
 use std::time::Duration;
 
 /// LART's DRAM, less the first MiB, which is the CPU's own.
-const REGION: [Segment; 4] = [
+const LART_REGION: [Segment; 4] = [
     Segment {
         address: 0xC010_0000,
         bytes: 7 << 20,
@@ -17,41 +18,53 @@ const REGION: [Segment; 4] = [
     DRAM_CHUNKS[2],
     DRAM_CHUNKS[3],
 ];
+const AXI_REGION: [Segment; 1] = [Segment {
+    address: axi::BASE,
+    bytes: axi::BYTES,
+}];
 
-/// How long the CPU waits for a bus that is never given back, before it reads rubbish.
+/// How long the CPU waits for a bus that does not answer, before it reads rubbish.
 const PATIENCE: Time = 1_000 * US;
 
 impl Board {
+    fn access(&mut self, offset: u32, write: Option<u32>) -> u32 {
+        match self.bus {
+            HostBus::Lart(_) => self.static_access(offset, write),
+            HostBus::Axi(_) => self
+                .lite_access(offset, write.map(|data| (data, 15)))
+                .map(|(data, _)| data),
+        }
+        .unwrap_or(u32::MAX)
+    }
+
     /// One cycle on static bank 2.
-    fn static_access(&mut self, offset: u32, write: Option<u32>) -> u32 {
-        self.lart.cpu.static_wanted = true;
-        self.lart.cpu.wake(self.now);
+    fn static_access(&mut self, offset: u32, write: Option<u32>) -> Option<u32> {
+        let is_open =
+            |board: &Board| matches!(&board.bus, HostBus::Lart(lart) if lart.cpu.static_open);
+        self.bus.lart()?.cpu.want_static(self.now, true);
         self.run_for(0);
-        if !self.lart.cpu.static_open {
-            self.run(self.now + PATIENCE, |board| board.lart.cpu.static_open);
+        if !is_open(self) {
+            self.run(self.now + PATIENCE, is_open);
         }
-        self.lart.cpu.static_wanted = false;
-        if !self.lart.cpu.static_open {
-            return u32::MAX;
-        }
-        let mut data = write.unwrap_or(0);
-        for (index, (changes, wait)) in self
-            .lart
-            .static_cycle(write.is_some())
-            .into_iter()
-            .enumerate()
-        {
-            if write.is_none() && index == 1 {
-                data = self.lart.wires.level(Line::D);
+        let steps = if is_open(self) {
+            self.bus.lart()?.static_cycle(write.is_some())
+        } else {
+            Vec::new()
+        };
+        let mut data = write;
+        for (index, (changes, wait)) in steps.into_iter().enumerate() {
+            let wires = &mut self.bus.lart()?.wires;
+            if index == 1 {
+                data = data.or(Some(wires.level(Line::D)));
             }
             for (line, value) in changes {
                 let value = match value {
                     StaticValue::Level(level) => Some(*level),
                     StaticValue::Address => Some(offset),
-                    StaticValue::Data => Some(data),
+                    StaticValue::Data => data,
                     StaticValue::Float => None,
                 };
-                self.lart.wires.drive(
+                wires.drive(
                     self.now,
                     Driver::Cpu,
                     *line,
@@ -63,48 +76,104 @@ impl Board {
             self.settle();
             self.run_for(wait);
         }
-        self.lart.cpu.static_open = false;
-        self.lart.cpu.wake(self.now);
-        self.shared
-            .waves
-            .change(self.lart.cpu.user, self.now, Some(0).into());
+        let cpu = &mut self.bus.lart()?.cpu;
+        cpu.want_static(self.now, false);
+        self.shared.waves.change(cpu.user, self.now, Some(0).into());
         data
+    }
+
+    /// One AXI4-Lite read, or one write with its byte strobes. Gives the data and the response.
+    /// Each channel starts after a random delay.
+    pub fn lite_access(&mut self, offset: u32, write: Option<(u32, u8)>) -> Option<(u32, u32)> {
+        let pin = |name: &str| self.model.optional(&format!("s_axil_{name}"));
+        let (requests, answer): (&[&str], _) = if write.is_some() {
+            (&["aw", "w"], "b")
+        } else {
+            (&["ar"], "r")
+        };
+        let mut delay = || self.random.u32(..4);
+        let mut requests: Vec<_> = requests
+            .iter()
+            .map(|c| {
+                (
+                    pin(&format!("{c}valid")),
+                    pin(&format!("{c}ready")),
+                    delay(),
+                )
+            })
+            .collect();
+        let (answered, ready, response, data) = (
+            pin(&format!("{answer}valid")),
+            pin(&format!("{answer}ready")),
+            pin(&format!("{answer}resp")),
+            pin("rdata"),
+        );
+        let patience = 3 * delay();
+        pin(if write.is_some() { "awaddr" } else { "araddr" }).set(offset);
+        pin("wdata").set(write.unwrap_or_default().0);
+        pin("wstrb").set(write.unwrap_or_default().1);
+        let deadline = self.now + PATIENCE;
+        for clock in 0..100_000 {
+            requests
+                .iter()
+                .for_each(|(valid, _, from)| valid.set(clock >= *from));
+            ready.set(clock >= patience);
+            let taken: Vec<_> = requests
+                .extract_if(.., |(valid, ready, _)| valid.high() && ready.high())
+                .collect();
+            let result = (answered.high() && ready.high()).then(|| (data.get(), response.get()));
+            self.run(deadline, |_| true);
+            taken.iter().for_each(|(valid, ..)| valid.set(false));
+            if result.is_some() {
+                ready.set(false);
+                return result;
+            }
+        }
+        requests.iter().for_each(|(valid, ..)| valid.set(false));
+        None
     }
 
     /// Copies from memory, without the pins.
     pub fn peek(&mut self, address: u32, bytes: &mut [u8]) {
-        for (at, byte) in (address..).zip(bytes) {
-            *byte = self.lart.wires.word(at).to_le_bytes()[at as usize % 4];
+        for (at, byte) in (address..=u32::MAX).zip(bytes) {
+            *byte = self
+                .bus
+                .word(at)
+                .map_or(0xFF, |word| word.to_le_bytes()[at as usize % 4]);
         }
     }
 
     /// Copies to memory, without the pins.
     pub fn poke(&mut self, address: u32, bytes: &[u8]) {
-        for (at, byte) in (address..).zip(bytes) {
-            let (word, shift) = (self.lart.wires.word(at), at % 4 * 8);
-            *word = *word & !(0xFF << shift) | u32::from(*byte) << shift;
+        for (at, byte) in (address..=u32::MAX).zip(bytes) {
+            if let Some(word) = self.bus.word(at) {
+                *word = *word & !(0xFF << (at % 4 * 8)) | u32::from(*byte) << (at % 4 * 8);
+            }
         }
     }
 }
 
 impl SystemRegisters for Board {
     fn read_system(&mut self, address: u32) -> u32 {
-        self.lart.read_system(address)
+        self.bus.lart().map_or(0, |lart| lart.read_system(address))
     }
 
     fn write_system(&mut self, address: u32, value: u32) {
-        self.lart.write_system(address, value);
-        self.clocks.run(BUS, self.lart.clock_runs(), self.now);
+        let clock_runs = self.bus.lart().is_none_or(|lart| {
+            lart.write_system(address, value);
+            lart.clock_runs()
+        });
+        self.clocks.run(BUS, clock_runs, self.now);
     }
 }
 
 impl Bus for Board {
     fn read(&mut self, offset: u32) -> u32 {
-        self.static_access(offset, None)
+        self.access(offset, None)
     }
 
     fn write(&mut self, offset: u32, value: u32) {
-        self.static_access(offset, Some(value));
+        self.access(offset, Some(value));
     }
 
     fn delay_ns(&mut self, ns: u32) {
@@ -129,7 +198,10 @@ impl Bus for Board {
     }
 
     fn region(&self) -> &[Segment] {
-        &REGION
+        match self.bus {
+            HostBus::Lart(_) => &LART_REGION,
+            HostBus::Axi(_) => &AXI_REGION,
+        }
     }
 
     fn read_memory(&mut self, at: Physical, bytes: &mut [u8]) {

@@ -25,6 +25,8 @@ enum Phase {
 pub struct Slave {
     /// Its 7-bit address. `None` is a chip that never answers.
     pub address: Option<u8>,
+    /// It is an SCCB device, which takes no repeated start.
+    sccb: bool,
     phase: Phase,
     /// SCL pulses of this byte so far; the ninth is the acknowledge.
     pulses: u8,
@@ -42,6 +44,7 @@ impl Slave {
     pub fn new(address: u8) -> Self {
         Self {
             address: Some(address),
+            sccb: false,
             phase: Phase::Idle,
             pulses: 0,
             shift: 0,
@@ -52,6 +55,19 @@ impl Slave {
             scl_changed: 0,
             sda_changed: 0,
         }
+    }
+
+    /// An idle SCCB slave.
+    pub fn sccb(address: u8) -> Self {
+        Self {
+            sccb: true,
+            ..Self::new(address)
+        }
+    }
+
+    /// Whether it is in the middle of a transfer that is addressed to it.
+    pub(crate) fn is_busy(&self) -> bool {
+        !matches!(self.phase, Phase::Idle | Phase::Address)
     }
 
     /// Whether it holds SDA low.
@@ -97,7 +113,20 @@ impl Slave {
         if !stop && self.sda_changed > self.scl_changed {
             log.at_least("I2C tBUF", self.sda_changed, now, 1_300);
         }
-        self.phase = if stop { Phase::Idle } else { Phase::Address };
+        let refused = self.sccb && !stop && self.is_busy();
+        if refused {
+            log.report(
+                "SCCB repeated start",
+                now,
+                "a start within a transfer",
+                "a stop first",
+            );
+        }
+        self.phase = if stop || refused {
+            Phase::Idle
+        } else {
+            Phase::Address
+        };
         self.pulses = 0;
     }
 

@@ -23,8 +23,23 @@
 // The generated tables name this crate as its users would.
 extern crate self as lartvio_sim;
 
+/// Declares a struct of pins, each found by its field's name, or unconnected.
+macro_rules! pins {
+    ($struct:ident: $($name:ident),* $(,)?) => {
+        struct $struct { $($name: crate::verilator::Pin),* }
+
+        impl $struct {
+            fn of(model: &crate::verilator::Model) -> Self {
+                Self { $($name: model.optional(stringify!($name))),* }
+            }
+        }
+    };
+}
+
+pub mod axi;
 mod board;
 pub mod bt601;
+mod bus;
 mod clocks;
 mod fault;
 mod host;
@@ -32,6 +47,7 @@ pub mod i2c;
 pub mod lart;
 mod probes;
 mod setup;
+mod source;
 pub mod verilator;
 pub mod video;
 mod violation;
@@ -41,6 +57,7 @@ pub use board::{Board, Usage};
 pub use clocks::Clocks;
 pub use fault::Fault;
 pub use setup::{compiled, Setup, SetupError};
+pub use source::{Chip, Source};
 pub use violation::{Log, Violation};
 
 /// A moment or a span, in picoseconds.

@@ -50,6 +50,10 @@ pub struct Setup {
     pub grant_delay: [Time; 2],
     /// Mean pause between the CPU's own bursts.
     pub cpu_pause: Time,
+    /// On AXI: the share of clocks on which each channel stalls, below 1.
+    pub axi_stalls: f32,
+    /// On AXI: clocks from a read's address to its data, and the most from a write's data to its response.
+    pub axi_latency: u32,
     /// From `irq` to the handler.
     pub interrupt_latency: Time,
     /// For everything random.
@@ -68,6 +72,8 @@ impl Setup {
             grant_delay: [18 * NS, 250 * NS],
             cpu_pause: 2 * US,
             interrupt_latency: 5 * US,
+            axi_stalls: 0.25,
+            axi_latency: 200,
             seed: 1,
         }
     }

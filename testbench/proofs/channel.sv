@@ -13,12 +13,13 @@ module proof (
   wire idle, valid;
   wire [29:0] address;
   wire [7:0] length;
-  reg loaded = 0, started = 0, field = 0;
-  wire load = load_wanted && idle && !started;
+  // A job is loaded on the first clock, as one is before any start.
+  reg loaded = 0, field = 0;
+  wire load = (load_wanted && idle) || !loaded;
   wire start = start_wanted && idle && !load;
   reg [`BITS-1:0] job_start0 = 0, job_start1 = 0, job_limit = 0;
   always @(posedge clock) begin
-    started <= start;
+    loaded <= 1;
     if (idle && !start) field <= next_field;
     if (load) {job_start0, job_start1, job_limit} <= {start0, start1, limit};
   end
@@ -33,12 +34,18 @@ module proof (
     .reply_accept(accept_wanted && valid), .reply_word(1'b0), .reply_done(done),
     .reply_error(error), .reply_unmapped(unmapped));
 
-  (* hierconn *) wire [2:0] \dut.addresses.state ;
-  (* hierconn *) wire [13:0] \dut.addresses.line_low ;
-  (* hierconn *) wire [17:0] \dut.addresses.line_high ;
-  (* hierconn *) wire [22:0] \dut.addresses.row ;
-  (* hierconn *) wire [10:0] \dut.addresses.span ;
-  (* hierconn *) wire [29:0] \dut.held_start0 , \dut.held_start1 , \dut.held_limit ;
+  // Registers of the design. Naming one here replaces its attributes, so its power-up value is repeated.
+  (* hierconn, init = 3'd0 *) wire [2:0] \dut.addresses.state ;
+  (* hierconn, init = 14'd0 *) wire [13:0] \dut.addresses.line_low ;
+  (* hierconn, init = 18'd0 *) wire [17:0] \dut.addresses.line_high ;
+  (* hierconn, init = 23'd0 *) wire [22:0] \dut.addresses.row ;
+  (* hierconn, init = 11'd0 *) wire [10:0] \dut.addresses.span ;
+  (* hierconn, init = 30'd0 *) wire [29:0] \dut.held_start ;
+  (* hierconn, init = 30'd0 *) wire [29:0] \dut.other_start ;
+  (* hierconn, init = 30'd0 *) wire [29:0] \dut.held_not_limit ;
+  (* hierconn, init = 1'd0 *) wire \dut.swapped ;
+  (* hierconn, init = 1'd0 *) wire \dut.swapping ;
+  (* hierconn, init = 1'd0 *) wire \dut.starting ;
   wire offering = \dut.addresses.state == 6;
   wire [31:0] next_line = {\dut.addresses.line_high , \dut.addresses.line_low [12:0]};
   wire [31:0] first = field ? job_start1 : job_start0;
@@ -55,10 +62,15 @@ module proof (
 `else
     if (valid) assert (inside_buffer && inside_row);
     // Induction needs to know what holds in the states that can last for ever.
-    assert (\dut.held_start0 == job_start0 && \dut.held_start1 == job_start1 && \dut.held_limit == job_limit);
+    assert (\dut.held_start == (\dut.swapped ? job_start1 : job_start0));
+    assert (\dut.other_start == (\dut.swapped ? job_start0 : job_start1));
+    if (!loaded) assert (!idle && \dut.addresses.state == 0 && !\dut.starting );
+    if (loaded) assert (\dut.held_not_limit == {{30-`BITS{1'b0}}, ~job_limit});
+    if (\dut.swapping ) assert (\dut.starting );
     if (valid) assert (offering);
     if (idle) assert (\dut.addresses.state == 0);
     if (offering) begin
+      assert (\dut.swapped == field);
       assert (inside_buffer && inside_row && \dut.addresses.row >> (`BITS - 8) == 0);
       assert (next_line >= first && next_line < (1 << `BITS) + (1 << 13));
       assert (\dut.addresses.span >= address[7:0]);

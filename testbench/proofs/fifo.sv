@@ -4,7 +4,7 @@ module proof (input wire w_clock, r_clock, run_wanted, push_wanted, pop_wanted);
   wire w_reset, r_reset, w_full, r_empty;
   wire [31:0] r_data;
   reg run = 0, pushing = 0, popping = 0, wrong = 0, was_full = 0;
-  reg [3:0] pushed = 0, popped = 0;
+  reg [2:0] pushed = 0, popped = 0;
   wire push = pushing && !w_full && !w_reset;
   wire pop = popping && !r_empty && !r_reset;
 
@@ -22,7 +22,7 @@ module proof (input wire w_clock, r_clock, run_wanted, push_wanted, pop_wanted);
 
   bench dut (
     .w_clock(w_clock), .r_clock(r_clock), .run(run), .w_reset(w_reset), .r_reset(r_reset),
-    .w_push(push), .w_data({28'd0, pushed}), .w_full(w_full),
+    .w_push(push), .w_data({29'd0, pushed}), .w_full(w_full),
     .r_pop(pop), .r_data(r_data), .r_empty(r_empty));
 
 `ifdef COVER

@@ -3,7 +3,7 @@
 use crate::expect;
 use lartvio::frame::Frame;
 use lartvio_host::*;
-use lartvio_sim::video::Picture;
+use lartvio_sim::video::{Camera, Picture};
 use lartvio_sim::wave::{gtkwave_save_file, Span, Trigger, VcdFile};
 use lartvio_sim::{Board, Setup, US};
 use std::cell::Cell;
@@ -30,11 +30,11 @@ pub fn pattern(size: Size, number: u32) -> Picture {
     let uyvy = (0..size.width.next_multiple_of(2) * size.height / 2)
         .flat_map(pair)
         .collect();
-    Picture {
-        width: size.width.next_multiple_of(2) as usize,
-        height: size.height as usize,
+    Picture::new(
+        size.width.next_multiple_of(2) as usize,
+        size.height as usize,
         uyvy,
-    }
+    )
 }
 
 pub struct Captured {
@@ -120,6 +120,14 @@ impl Rig {
         self.device.bus_mut()
     }
 
+    /// The camera in front of a decoder or an ADC.
+    pub fn camera(&mut self) -> &mut Camera {
+        self.board()
+            .source
+            .camera()
+            .expect("a source with a camera")
+    }
+
     /// Long enough for a frame to come after any fault in these tests.
     pub fn patience(&self) -> Duration {
         4 * self.standard.frame_time() + Duration::from_millis(10)
@@ -130,7 +138,9 @@ impl Rig {
     }
 
     fn source_size(&self) -> Size {
-        Size::of(self.standard)
+        self.capture.map_or(Size::of(self.standard), |(format, _)| {
+            format.source_size(self.features().source)
+        })
     }
 
     /// Plays `pattern` 0, 1, 2 and so on.
@@ -148,7 +158,13 @@ impl Rig {
     }
 
     pub fn buffer(&mut self, bytes: u32) -> Buffer {
-        self.device.request_buffer(bytes).expect("memory")
+        match &mut self.scatter {
+            Some(random) => self
+                .device
+                .request_scattered(bytes, |free| random.usize(..free)),
+            None => self.device.request_buffer(bytes),
+        }
+        .expect("memory")
     }
 
     pub fn segments(&mut self, buffer: &Buffer) -> Vec<Segment> {

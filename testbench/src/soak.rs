@@ -33,6 +33,7 @@ pub fn run(seed: u64, tally: &mut Tally) {
     setup.pads = PadDelays::corner(random.u8(..32));
     setup.grant_delay = [18 * NS, random.u64(18..600) * NS];
     setup.cpu_pause = random.u64(300..4_000) * NS;
+    (setup.axi_stalls, setup.axi_latency) = (random.f32() * 0.5, random.u32(..=200));
     setup.interrupt_latency = random.u64(..30) * US;
     setup.bus_hz = match random.u8(..3) {
         0 if design.memory == Memory::Lart => 55_296_000,
@@ -110,7 +111,7 @@ pub fn display_format(random: &mut Rng, formats: &[Format]) -> (DisplayFormat, (
 /// A fault, and how long it can go on doing harm.
 fn fault(random: &mut Rng, frame: u64) -> (Fault, u64) {
     let length = random.u64(US..frame);
-    let fault = match random.u8(..13) {
+    let fault = match random.u8(..14) {
         0 => Fault::DropBytes(random.u32(1..60)),
         1 => Fault::AddBytes(random.u32(1..300)),
         2 => Fault::DropLines(random.u32(1..20)),
@@ -123,6 +124,7 @@ fn fault(random: &mut Rng, frame: u64) -> (Fault, u64) {
         9 => Fault::SourceClockStop(length / 3),
         10 => Fault::FlipXy(1 << random.u8(..8) | 1 << random.u8(..8)),
         11 => Fault::EncoderClockStop(length),
+        12 => Fault::SlaveError,
         _ => Fault::WithholdBus(length),
     };
     (fault, frame)
@@ -140,7 +142,7 @@ fn session(rig: &mut Rig, random: &mut Rng, tally: &mut Tally) {
     rig.flip(buffer).expect("a flip");
     rig.pan(pan.0, pan.1).expect("a pan");
     rig.start_capture(capture_format(random, &formats), 4);
-    if !rig.board().camera().is_on() {
+    if !rig.camera().is_on() {
         rig.play();
     }
 

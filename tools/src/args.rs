@@ -2,7 +2,8 @@
 
 use crate::values::{self, TimedFault};
 use clap::{value_parser, Args, Parser, Subcommand};
-use lartvio_hdl::Design;
+use lartvio_hdl::{Design, Source};
+use lartvio_host::chips::Resolution;
 use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::Time;
@@ -97,10 +98,10 @@ pub enum Command {
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct RunOptions {
-    /// pal or ntsc [default: pal, or that of a .656 file]
+    /// pal or ntsc [default: pal, or that of a .656 or .s16 file]
     #[arg(long, value_parser = values::standard)]
     pub standard: Option<Standard>,
-    /// In memory: rgb24, bgr24, rgb565, xbgr32, yuyv, uyvy or grey
+    /// In memory: rgb24, bgr24, rgb565, xbgr32, yuyv, uyvy, grey; y16 from an analogue source; sbggr8 from the camera
     #[arg(long, default_value = "rgb24", value_parser = values::format)]
     pub format: Format,
     /// Frame size in memory [default: unscaled]
@@ -113,6 +114,15 @@ pub struct RunOptions {
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,
 
+    /// saa7113, videc, composite or ov7660 [default: the design's]
+    #[arg(long, value_parser = values::source, help_heading = "Capture")]
+    pub source: Option<Source>,
+    /// Of an .s16 file, like 13.5M
+    #[arg(long, value_name = "HZ", value_parser = values::frequency, help_heading = "Capture")]
+    pub sample_rate: Option<u32>,
+    /// The camera's size: vga, cif, qvga or qcif [default: --size if it is one of these, or vga]
+    #[arg(long, value_parser = values::resolution, help_heading = "Capture")]
+    pub sensor: Option<Resolution>,
     /// Capture window, in source pixels
     #[arg(long, value_name = "WxH+X+Y", value_parser = values::crop, help_heading = "Capture")]
     pub crop: Option<Rect>,
@@ -163,6 +173,9 @@ pub struct RunOptions {
     /// [default: the fastest that the design supports]
     #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Board")]
     pub bus_clock: Option<u32>,
+    /// Put buffers on shuffled 4 KiB pages
+    #[arg(long, value_name = "SEED", help_heading = "Board")]
+    pub scatter: Option<u64>,
     /// Inject a fault, timed from the first frame's start; may be repeated. An unknown KIND lists them
     #[arg(long, value_name = "KIND@TIME[+LENGTH]", value_parser = values::fault, help_heading = "Board")]
     pub fault: Vec<TimedFault>,

@@ -115,6 +115,9 @@ impl Frame {
     /// As 4:2:2. An odd width grows by one.
     pub fn picture(&self) -> Picture {
         let Size { width, height } = self.size();
+        if self.model == Model::Rgb && width % 2 == 0 {
+            return Picture::from_rgb(width as usize, height as usize, &self.pixels);
+        }
         Picture::from_fn(
             width.next_multiple_of(2) as usize,
             height as usize,

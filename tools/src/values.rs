@@ -1,6 +1,7 @@
 //! Option values, as people type them.
 
-use lartvio_hdl::Design;
+use lartvio_hdl::{Design, Source};
+use lartvio_host::chips::Resolution;
 use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::{Fault, Time, MS, US};
@@ -60,6 +61,30 @@ pub fn design(text: &str) -> Parsed<Design> {
             .into_iter()
             .map(|d| (d.name, d))
             .collect::<Vec<_>>(),
+    )
+}
+
+pub fn source(text: &str) -> Parsed<Source> {
+    choose(
+        text,
+        &[
+            ("saa7113", Source::Saa7113),
+            ("videc", Source::Videc),
+            ("composite", Source::Composite),
+            ("ov7660", Source::Ov7660),
+        ],
+    )
+}
+
+pub fn resolution(text: &str) -> Parsed<Resolution> {
+    choose(
+        text,
+        &[
+            ("vga", Resolution::Vga),
+            ("cif", Resolution::Cif),
+            ("qvga", Resolution::Qvga),
+            ("qcif", Resolution::Qcif),
+        ],
     )
 }
 
@@ -208,6 +233,9 @@ pub fn fault_kinds(length: Option<Time>) -> Vec<(&'static str, Fault)> {
         ("repeat-field", Fault::RepeatField),
         ("xy-1bit", Fault::FlipXy(0x10)),
         ("xy-2bit", Fault::FlipXy(0x12)),
+        ("drop-sync", Fault::DropSync),
+        ("slverr", Fault::SlaveError),
+        ("decerr", Fault::DecodeError),
         ("other-standard", Fault::OtherStandard(1)),
         ("noise", Fault::Noise(length.unwrap_or(MS))),
         ("signal-loss", Fault::SignalLoss(length.unwrap_or(5 * MS))),

@@ -13,6 +13,8 @@ pub struct Layout {
     pub xbgr32: Bit,
     pub yuyv: Bit,
     pub grey: Bit,
+    /// Two bytes as the source gave them: one `y16` sample, or two of a Bayer mosaic.
+    pub raw: Bit,
 }
 
 /// Decodes a format code. A format that is not built never shows, so its logic is shed.
@@ -31,7 +33,16 @@ impl Layouts {
     pub fn new(formats: &[Format]) -> Self {
         Self {
             built: param(Self::mask(formats)),
-            sizes: Param::table(4, Format::ALL.iter().map(|f| f.bytes().into())),
+            sizes: Param::table(
+                4,
+                Format::ALL.iter().map(|f| {
+                    if *f == Format::Sbggr8 {
+                        2
+                    } else {
+                        f.bytes().into()
+                    }
+                }),
+            ),
             ..Default::default()
         }
     }
@@ -54,6 +65,7 @@ impl Logic for Layouts {
         self.layout.next.xbgr32 = self.chosen.val().get_bit(4);
         self.layout.next.yuyv = self.chosen.val().get_bit(5);
         self.layout.next.grey = self.chosen.val().get_bit(6);
+        self.layout.next.raw = self.chosen.val().get_bits::<2>(7).any();
         self.bytes.next = self
             .sizes
             .val()

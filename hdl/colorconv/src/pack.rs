@@ -66,6 +66,10 @@ impl Logic for Packer {
                 (self.pixel.val().cr_b >> 3) | ((self.pixel.val().cb_g << 3) & 0xE0);
             self.bytes[1].next = (self.pixel.val().cb_g >> 5) | (self.pixel.val().y_r & 0xF8);
         }
+        if self.layouts.layout.val().raw {
+            self.bytes[0].next = self.pixel.val().cb_g;
+            self.bytes[1].next = self.pixel.val().y_r;
+        }
         // A pair is written when `position` is 2, so its halves are listed the other way round.
         if self.layouts.layout.val().uyvy {
             self.bytes[2].next = self.pairs.pair.val().cb;

@@ -109,7 +109,10 @@ impl Logic for Unpacker {
                     self.out.d.next.cb_g = self.bytes[1].q.val();
                     self.out.d.next.cr_b = self.bytes[3].q.val();
                 }
-            } else if self.layouts.layout.val().grey {
+            } else if self.layouts.layout.val().grey | self.layouts.layout.val().raw {
+                if self.layouts.layout.val().raw {
+                    self.out.d.next.y_r = self.bytes[1].q.val();
+                }
                 self.out.d.next.cb_g = 128.into();
                 self.out.d.next.cr_b = 128.into();
             } else {

@@ -3,18 +3,17 @@
 use crate::WordAddress;
 use lartvio_primitives::prelude::*;
 
-/// Where a frame lies in memory, in words.
+/// Where one field lies in memory, in words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Geometry {
-    pub start0: WordAddress,
-    pub start1: WordAddress,
-    /// The first word that must not be touched.
-    pub limit: WordAddress,
+pub struct FieldGeometry {
+    pub start: WordAddress,
+    /// The complement of the first word that must not be touched. A carry chain can only add, so
+    /// whatever is subtracted is cheapest kept this way round.
+    pub not_limit: WordAddress,
     pub stride: Bits<13>,
     /// Words a line, less one.
     pub last_word: Bits<10>,
-    pub lines0: Bits<9>,
-    pub lines1: Bits<9>,
+    pub lines: Bits<9>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -39,11 +38,10 @@ pub struct AddressGenerator {
     pub clock: Signal<In, Clock>,
     /// Drops the field at once.
     pub cancel: Signal<In, Bit>,
-    /// Must not change unless `idle`.
-    pub geometry: Signal<In, Geometry>,
-    /// Starts a field, if `idle`. `field` must hold for the next clock too.
+    /// Must not change unless `idle`, or with `start`.
+    pub geometry: Signal<In, FieldGeometry>,
+    /// Starts the field, if `idle`.
     pub start: Signal<In, Bit>,
-    pub field: Signal<In, Bit>,
     pub idle: Signal<Out, Bit>,
     pub beyond: Signal<Out, Bit>,
     pub offering: Signal<Out, Bit>,
@@ -74,6 +72,7 @@ pub struct AddressGenerator {
     more_lines: Reg<Bit>,
     ends_line: Reg<Bit>,
     low_reached: Reg<Bit>,
+    high_sum: Signal<Local, Bits<18>>,
     reached: Reg<Bit>,
     refused: Reg<Bit>,
 }
@@ -122,14 +121,9 @@ impl Logic for AddressGenerator {
         );
 
         if self.resting.q.val() {
-            self.line_low.d.next = bits_as::<14>(self.geometry.val().start0.get_bits::<13>(0));
-            self.line_high.d.next = bits_as::<18>(self.geometry.val().start0 >> 13);
-            self.lines_left.d.next = self.geometry.val().lines0;
-            if self.field.val() {
-                self.line_low.d.next = bits_as::<14>(self.geometry.val().start1.get_bits::<13>(0));
-                self.line_high.d.next = bits_as::<18>(self.geometry.val().start1 >> 13);
-                self.lines_left.d.next = self.geometry.val().lines1;
-            }
+            self.line_low.d.next = bits_as::<14>(self.geometry.val().start.get_bits::<13>(0));
+            self.line_high.d.next = bits_as::<18>(self.geometry.val().start >> 13);
+            self.lines_left.d.next = self.geometry.val().lines;
         } else {
             if self.new_line.q.val() {
                 self.line_low.d.next =
@@ -160,15 +154,17 @@ impl Logic for AddressGenerator {
             self.last_column.d.next = bits_as::<8>(self.span.q.val());
         }
         self.words.d.next = self.last_column.q.val() - self.column.q.val();
-        self.low_reached.d.next = !(((bits_as::<16>(self.row.q.val().get_bits::<7>(0)) << 8)
-            | bits_as::<16>(self.last_column.q.val()))
-            - bits_as::<16>(self.geometry.val().limit.get_bits::<15>(0)))
-        .get_bit(15);
-        // The low half's verdict enters below the high half, as a borrow.
-        self.reached.d.next = !(((bits_as::<18>(self.row.q.val() >> 7) << 1)
+        // The last word's address, plus `not_limit`, plus one, overflows if it has reached the
+        // limit. Each half takes its carry in as a bit below both operands.
+        self.low_reached.d.next = (((bits_as::<17>(self.row.q.val().get_bits::<7>(0)) << 9)
+            | (bits_as::<17>(self.last_column.q.val()) << 1)
+            | 1)
+            + ((bits_as::<17>(self.geometry.val().not_limit.get_bits::<15>(0)) << 1) | 1))
+            .get_bit(16);
+        self.high_sum.next = ((bits_as::<18>(self.row.q.val() >> 7) << 1)
             | bits_as::<18>(self.low_reached.q.val()))
-            - ((bits_as::<18>(self.geometry.val().limit >> 15) << 1) | 1))
-            .get_bit(17);
+            + ((bits_as::<18>(self.geometry.val().not_limit >> 15) << 1) | 1);
+        self.reached.d.next = (self.high_sum.val() & !(self.line_mask.val() >> 2)).any();
 
         self.resting.d.next = false;
         self.was_resting.d.next = self.resting.q.val();

@@ -32,7 +32,7 @@ pub struct Reply {
 /// The host's access to the register file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct RegisterAccess {
-    /// `index` is valid. Read data follows three clocks later.
+    /// `index` is valid. Read data follows two clocks later.
     pub active: Bit,
     pub index: Bits<6>,
     /// High for one clock, at least one after `active` rose.

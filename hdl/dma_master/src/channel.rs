@@ -1,7 +1,21 @@
 //! One direction of DMA.
 
-use crate::{AddressGenerator, Burst, Geometry, Reply};
+use crate::{AddressGenerator, Burst, FieldGeometry, Reply, WordAddress};
 use lartvio_primitives::prelude::*;
+
+/// Where a frame lies in memory, in words.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Geometry {
+    pub start0: WordAddress,
+    pub start1: WordAddress,
+    /// The first word that must not be touched.
+    pub limit: WordAddress,
+    pub stride: Bits<13>,
+    /// Words a line, less one.
+    pub last_word: Bits<10>,
+    pub lines0: Bits<9>,
+    pub lines1: Bits<9>,
+}
 
 /// What a channel is built for.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +46,7 @@ pub struct Channel {
     /// Takes `geometry` over. Only when `idle`.
     pub load: Signal<In, Bit>,
     pub geometry: Signal<In, Geometry>,
-    /// Starts a field. Only when `idle`, and `field` must hold for the next clock too.
+    /// Starts a field. Only when `idle`.
     pub start: Signal<In, Bit>,
     pub field: Signal<In, Bit>,
     /// Asks for no more bursts. Those asked for still run to their end.
@@ -46,17 +60,29 @@ pub struct Channel {
     pub idle: Signal<Out, Bit>,
     /// The next burst is waiting for the FIFO.
     pub waiting: Signal<Out, Bit>,
+    /// The job has a second field. Valid until that one starts.
     pub two_fields: Signal<Out, Bit>,
+    /// Bursts have been accepted and are not done.
+    pub flying: Signal<Out, Bit>,
+    /// A word that has been read belongs in the FIFO. After an error none does: it would be out of place.
+    pub keep_word: Signal<Out, Bit>,
     pub faults: Signal<Out, ChannelFaults>,
     write: Param<Bit>,
     wrap: Param<Pointer>,
     /// A read starts with a whole FIFO of room.
-    first_claim: Param<Pointer>,
+    first_credit: Param<Pointer>,
     flight_mask: Param<Bits<4>>,
-    held: Reg<Geometry>,
+    /// The job's two fields change places as needed, which saves a multiplexer.
+    held: Reg<FieldGeometry>,
+    other_start: Reg<WordAddress>,
+    other_lines: Reg<Bits<9>>,
+    swapped: Reg<Bit>,
+    swapping: Reg<Bit>,
+    starting: Reg<Bit>,
+    address_mask: Param<WordAddress>,
     addresses: AddressGenerator,
-    /// Words of all accepted bursts, and what that leaves of `fifo_count`.
-    claimed: Reg<Pointer>,
+    /// `first_credit` less the words of all accepted bursts, and that added to `fifo_count`.
+    credit: Reg<Pointer>,
     unclaimed: Reg<Pointer>,
     enough: Reg<Bit>,
     asking: Reg<Bit>,
@@ -71,8 +97,9 @@ impl Channel {
     pub fn new(options: ChannelOptions) -> Self {
         Self {
             write: Param::new(options.write),
+            address_mask: param((1_u64 << (options.address_bits - 2)) - 1),
             wrap: param(2 * options.fifo_depth - 1),
-            first_claim: param(if options.write { 0 } else { options.fifo_depth }),
+            first_credit: param(if options.write { 0 } else { options.fifo_depth }),
             flight_mask: param(if options.overlap { 0b1111_u8 } else { 1 }),
             addresses: AddressGenerator::new(options.address_bits),
             ..Default::default()
@@ -84,36 +111,60 @@ impl Logic for Channel {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(
-            self, clock, held, claimed, unclaimed, enough, asking, in_flight, stopping, quiet,
+            self, clock, held, credit, unclaimed, enough, asking, in_flight, stopping, quiet,
             failed
         );
+        dff_setup!(
+            self,
+            clock,
+            other_start,
+            other_lines,
+            swapped,
+            swapping,
+            starting
+        );
         clock!(self, clock, addresses);
+        self.starting.d.next = self.start.val();
+        self.swapping.d.next = self.start.val() & (self.field.val() != self.swapped.q.val());
         if self.load.val() {
-            self.held.d.next = self.geometry.val();
+            self.held.d.next.start = self.geometry.val().start0;
+            self.held.d.next.lines = self.geometry.val().lines0;
+            self.held.d.next.not_limit = !self.geometry.val().limit & self.address_mask.val();
+            self.held.d.next.stride = self.geometry.val().stride;
+            self.held.d.next.last_word = self.geometry.val().last_word;
+            self.other_start.d.next = self.geometry.val().start1;
+            self.other_lines.d.next = self.geometry.val().lines1;
+            self.swapped.d.next = false;
+        } else if self.swapping.q.val() {
+            self.held.d.next.start = self.other_start.q.val();
+            self.held.d.next.lines = self.other_lines.q.val();
+            self.other_start.d.next = self.held.q.val().start;
+            self.other_lines.d.next = self.held.q.val().lines;
+            self.swapped.d.next = !self.swapped.q.val();
         }
         self.stopping.d.next = self.cancel.val()
             | self.reply.val().error
             | self.reply.val().unmapped
             | (self.stopping.q.val() & !self.quiet.q.val());
         self.addresses.geometry.next = self.held.q.val();
-        self.addresses.start.next = self.start.val();
-        self.addresses.field.next = self.field.val();
+        self.addresses.start.next = self.starting.q.val();
         self.addresses.taken.next = self.reply.val().accept;
         self.addresses.cancel.next =
             self.reset.val() | (self.stopping.q.val() & !self.asking.q.val());
 
         if self.reply.val().accept {
-            self.claimed.d.next = (self.claimed.q.val()
-                - !bits_as::<12>(self.addresses.length.val()))
+            self.credit.d.next = (self.credit.q.val()
+                + !bits_as::<12>(self.addresses.length.val()))
                 & self.wrap.val();
         }
         if self.fifo_reset.val() {
-            self.claimed.d.next = self.first_claim.val();
+            self.credit.d.next = self.first_credit.val();
         }
-        self.unclaimed.d.next = (self.fifo_count.val() - self.claimed.q.val()) & self.wrap.val();
-        self.enough.d.next = (bits_as::<13>(self.addresses.length.val())
-            - bits_as::<13>(self.unclaimed.q.val()))
-        .get_bit(12);
+        self.unclaimed.d.next = (self.fifo_count.val() + self.credit.q.val()) & self.wrap.val();
+        self.enough.d.next = (self.unclaimed.q.val() >> 8).any()
+            | (bits_as::<9>(!self.addresses.length.val())
+                + (bits_as::<9>(self.unclaimed.q.val()) & 0xFF))
+                .get_bit(8);
 
         if self.addresses.offering.val()
             & self.enough.q.val()
@@ -136,6 +187,7 @@ impl Logic for Channel {
         // A fault shows no later than `idle`.
         self.quiet.d.next = self.addresses.idle.val()
             & !self.start.val()
+            & !self.starting.q.val()
             & !self.asking.q.val()
             & !self.in_flight.q.val().get_bit(0);
         if self.reset.val() {
@@ -147,9 +199,11 @@ impl Logic for Channel {
         self.burst.next.write = self.write.val();
         self.burst.next.address = self.addresses.address.val();
         self.burst.next.length = self.addresses.length.val();
+        self.flying.next = self.in_flight.q.val().get_bit(0);
+        self.keep_word.next = self.reply.val().word & !self.stopping.q.val();
         self.idle.next = self.quiet.q.val();
         self.waiting.next = self.addresses.offering.val() & !self.enough.q.val();
-        self.two_fields.next = self.held.q.val().lines1.any();
+        self.two_fields.next = self.other_lines.q.val().any();
         self.faults.next = self.failed.q.val();
     }
 }

@@ -2,18 +2,24 @@
 
 mod address;
 mod arbiter;
+mod axi;
 mod burst;
 mod channel;
+mod dma;
 mod edo;
 mod edo_timing;
+mod page_table;
 mod sa1100;
 pub mod sizing;
 mod static_bank;
 
-pub use address::{AddressGenerator, Geometry};
+pub use address::{AddressGenerator, FieldGeometry};
 pub use arbiter::Arbiter;
+pub use axi::AxiPort;
 pub use burst::{Burst, MemoryPort, RegisterAccess, Reply, WordAddress};
-pub use channel::{Channel, ChannelFaults, ChannelOptions};
+pub use channel::{Channel, ChannelFaults, ChannelOptions, Geometry};
+pub use dma::{Dma, DmaCommand};
 pub use edo::EdoMaster;
 pub use edo_timing::EdoTiming;
+pub use page_table::{PageTable, Table};
 pub use sa1100::Sa1100Port;

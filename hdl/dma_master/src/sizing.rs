@@ -70,11 +70,15 @@ impl Mode {
         // Or it queues behind its own: a full burst, the scrap that ends the line, and the scrap
         // that begins the next. That is four turns, in which the other channel has two full bursts.
         let chain = 4.0 * channels * turn + clocks(threshold * timing.word) + 2.0 * others;
-        let worst_fill = (behind_one.max(rate * (chain - gap)) + HIDDEN_WORDS).ceil() as u32;
 
         // A line that begins anywhere in a row is cut (words - 1) / 256 times, on average.
         let bursts = 1.0 + f64::from(words.saturating_sub(1)) / f64::from(ROW_WORDS);
         let moving = clocks(words * timing.word);
+        // If a line's bursts outlast its picture, the channels share the backlog until the blanking.
+        let busy = channels * (moving + bursts * turn);
+        let backlog = rate * (busy - video(2 * raster.width)).max(0.0) / channels;
+        let worst_fill =
+            ((behind_one + backlog).max(rate * (chain - gap)) + HIDDEN_WORDS).ceil() as u32;
         let frame = video(raster.line_clocks * raster.frame_lines);
         Sizing {
             threshold,
@@ -84,7 +88,7 @@ impl Mode {
                 * f64::from(self.lines)
                 * (moving + bursts * (hold(0) - clocks(1) / 2.0))
                 / frame,
-            line_load: channels * (moving + bursts * turn) / video(raster.line_clocks),
+            line_load: busy / video(raster.line_clocks),
             longest_hold: hold(threshold),
         }
     }

@@ -23,8 +23,9 @@ pub struct Border {
     pairs: PairMean,
     /// The byte on its way out, and the three behind it.
     queue: Reg<Bits<32>>,
-    /// Delay lines for the beam.
-    active: Reg<Bits<12>>,
+    /// The queue's head is a byte of the picture.
+    sending: Reg<Bit>,
+    /// A code's turn, delayed. It marks the picture's ends even when no code is sent.
     code: Reg<Bits<7>>,
     code_is_eav: Reg<Bit>,
     xy: Signal<Local, Bits<8>>,
@@ -35,7 +36,7 @@ pub struct Border {
 impl Logic for Border {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, mixed, queue, active, code, code_is_eav, out);
+        dff_setup!(self, clock, mixed, queue, sending, code, code_is_eav, out);
         clock!(self, clock, pairs);
         self.mixed.d.next = self.colour.val();
         if self.shown.val() {
@@ -52,10 +53,14 @@ impl Logic for Border {
                 | (bits_as::<32>(self.pairs.pair.val().y1) << 24);
         }
 
-        self.active.d.next =
-            (self.active.q.val() << 1) | bits_as::<12>(self.beam.val().active & !self.dark.val());
-        self.code.d.next = (self.code.q.val() << 1)
-            | bits_as::<7>(self.embedded.val() & (self.beam.val().sav | self.beam.val().eav));
+        if self.code.q.val().get_bit(2) {
+            self.sending.d.next = false;
+        } else if self.code.q.val().get_bit(6) {
+            self.sending.d.next =
+                !self.code_is_eav.q.val() & self.beam.val().picture_line & !self.dark.val();
+        }
+        self.code.d.next =
+            (self.code.q.val() << 1) | bits_as::<7>(self.beam.val().sav | self.beam.val().eav);
         if self.beam.val().sav | self.beam.val().eav {
             self.code_is_eav.d.next = self.beam.val().eav;
         }
@@ -71,17 +76,17 @@ impl Logic for Border {
             self.xy.next = self.xy.val() ^ 0x1D;
         }
         self.head.next = bits_as::<8>(self.queue.q.val());
-        if self.active.q.val().get_bit(11) {
+        if self.sending.q.val() {
             self.out.d.next = (self.head.val() & 0xFE)
                 | bits_as::<8>(
                     !(self.head.val() >> 1).any()
                         | (self.head.val().get_bit(0) & !self.head.val().all()),
                 );
-        } else if self.code.q.val().get_bit(3) {
+        } else if self.embedded.val() & self.code.q.val().get_bit(3) {
             self.out.d.next = 0xFF.into();
-        } else if self.code.q.val().get_bits::<2>(4).any() {
+        } else if self.embedded.val() & self.code.q.val().get_bits::<2>(4).any() {
             self.out.d.next = 0.into();
-        } else if self.code.q.val().get_bit(6) {
+        } else if self.embedded.val() & self.code.q.val().get_bit(6) {
             self.out.d.next = self.xy.val();
         } else if self.beam.val().tick.get_bit(0) {
             self.out.d.next = 0x10.into();

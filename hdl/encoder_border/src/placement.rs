@@ -27,6 +27,8 @@ pub struct Placement {
     /// The pixel that is reaching the [`Border`](crate::Border) is the picture's.
     pub shown: Signal<Out, Bit>,
     converter_delay: Param<Bits<3>>,
+    below_top: Signal<Local, Bit>,
+    above_bottom: Signal<Local, Bit>,
     in_rows: Reg<Bit>,
     in_columns: Signal<Local, Bit>,
     repeat_next: Reg<Bit>,
@@ -50,8 +52,14 @@ impl Logic for Placement {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, in_rows, repeat_next, wanted, fetches, ends);
-        self.in_rows.d.next = (self.beam.val().row >= self.place.val().top)
-            & (self.beam.val().row < self.place.val().bottom);
+        // x + !row overflows if x > row, and both sums share the one complement.
+        self.below_top.next = !(bits_as::<11>(self.place.val().top)
+            + bits_as::<11>(!self.beam.val().row))
+        .get_bit(10);
+        self.above_bottom.next = (bits_as::<11>(self.place.val().bottom)
+            + bits_as::<11>(!self.beam.val().row))
+        .get_bit(10);
+        self.in_rows.d.next = self.below_top.val() & self.above_bottom.val();
         self.in_columns.next = self.beam.val().active
             & self.in_rows.q.val()
             & (self.wanted.q.val().get_bit(0)

@@ -28,11 +28,6 @@ impl<P: Block + Default> Slot<P> {
     pub fn optional(wanted: bool, block: impl Block + 'static) -> Self {
         Self::new(wanted.then(|| Box::new(block) as Box<dyn Block>))
     }
-
-    /// Whether the slot holds a block, for logic that goes round an empty one.
-    pub fn filled(&self) -> Param<Bit> {
-        Param::new(self.block.is_some())
-    }
 }
 
 impl<P: Block + Default> Default for Slot<P> {

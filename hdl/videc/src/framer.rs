@@ -123,6 +123,7 @@ impl Logic for Framer {
 
         if self.in_field.val()
             & (self.events.val().field_begin
+                | self.events.val().bad_field
                 | (self.events.val().field_end & !self.complete.q.val())
                 | (self.marks_in.val().valid & self.complete.q.val()))
         {

@@ -1,13 +1,22 @@
 //! Video in: the sources, and the stages that choose and size what is captured.
 
+mod analogue;
 mod bt656;
+mod camera;
+mod composite;
 mod framer;
+mod notch;
 mod scaler;
+mod separator;
+mod slicer;
 mod source;
 mod window;
 
 pub use bt656::Bt656Source;
+pub use camera::{CameraSource, MasterClock};
+pub use composite::CompositeSource;
 pub use framer::{FrameFlags, Framer};
 pub use scaler::{Scale, Scaler};
+pub use separator::VidecSource;
 pub use source::{Source, SourceEvents, SourceSettings};
 pub use window::{Crop, Window};

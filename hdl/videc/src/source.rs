@@ -6,7 +6,21 @@ use lartvio_primitives::prelude::*;
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct SourceSettings {
     pub last_pixel: Bits<10>,
+    /// Picture lines a field.
+    pub lines: Bits<9>,
     pub lines_525: Bit,
+    /// The pixel's second component holds the sample's low byte, or a camera's first of two.
+    pub raw: Bit,
+    /// For the analogue sources. The register reference says what they are.
+    pub back_porch: Bits<11>,
+    pub skip_lines: Bits<8>,
+    pub pixel_wait: Bits<4>,
+    pub gain: Bits<8>,
+    pub offset: Bits<16>,
+    /// For the camera.
+    pub rgb565: Bit,
+    pub href_low: Bit,
+    pub vsync_low: Bit,
 }
 
 /// What a source says beside its pixels. Each is high for one clock unless stated.
@@ -16,10 +30,12 @@ pub struct SourceEvents {
     pub field_begin: Bit,
     /// The field's picture lines are over.
     pub field_end: Bit,
-    /// A line has gone by, picture or not.
+    /// A sign of life, about once a line.
     pub line: Bit,
     pub bad_code: Bit,
     pub bad_line: Bit,
+    /// With `field_end`: the field's blanking had too few or too many lines.
+    pub bad_field: Bit,
     /// High for as long as the signal is missing.
     pub no_signal: Bit,
 }

@@ -1,8 +1,10 @@
 //! From a capture format to register values.
 
+use crate::chips::SensorMode;
 use crate::error::check_multiple;
 use crate::job::Transfer;
 use crate::{Bus, Error, Features, FieldOrder, Format, Lartvio, Layout, Rect, Size, Standard};
+use crate::{Sampling, SourceKind};
 use lartvio_regmap::{field, offset};
 
 /// The furthest that the scaler goes down.
@@ -32,6 +34,10 @@ pub struct CaptureFormat {
     pub size: Option<Size>,
     /// Woven or one by one.
     pub fields: Fields,
+    /// For an analogue source. `None` is BT.601's.
+    pub sampling: Option<Sampling>,
+    /// For a camera, which has no use for `standard`.
+    pub sensor: SensorMode,
 }
 
 impl CaptureFormat {
@@ -43,6 +49,8 @@ impl CaptureFormat {
             crop: None,
             size: None,
             fields: Fields::Woven,
+            sampling: None,
+            sensor: SensorMode::default(),
         }
     }
 
@@ -67,6 +75,17 @@ impl CaptureFormat {
         }
     }
 
+    /// The whole picture of a source of this kind.
+    pub fn source_size(&self, source: SourceKind) -> Size {
+        match (source, self.sampling) {
+            (SourceKind::Ov7660, _) => self.sensor.resolution.size(),
+            (SourceKind::Videc | SourceKind::Composite, Some(sampling)) => {
+                Size::new(sampling.pixels.into(), self.standard.raster().height)
+            }
+            _ => Size::of(self.standard),
+        }
+    }
+
     /// With other field handling.
     pub fn with_fields(self, fields: Fields) -> Self {
         Self { fields, ..self }
@@ -78,6 +97,7 @@ impl CaptureFormat {
 pub(crate) struct Plan {
     pub asked: CaptureFormat,
     pub layout: Layout,
+    kind: SourceKind,
     source: Size,
     crop: Rect,
     /// Lines kept of each field.
@@ -89,7 +109,21 @@ impl Plan {
         if !features.has(asked.format) {
             return Err(Error::Format(asked.format));
         }
-        let source = Size::of(asked.standard);
+        let (kind, progressive) = (features.source, features.source == SourceKind::Ov7660);
+        match asked.sampling {
+            Some(_) if !kind.is_analogue() => {
+                return Err(Error::NotBuilt("analogue source to set the sampling of"))
+            }
+            Some(sampling) => sampling.check(kind)?,
+            None if progressive && asked.fields != Fields::Woven => {
+                return Err(Error::NotBuilt("fields: its camera is progressive"))
+            }
+            None if kind.is_analogue() && asked.standard == Standard::Miniature => {
+                return Err(Error::NotBuilt("miniature raster for its source"))
+            }
+            None => {}
+        }
+        let source = asked.source_size(kind);
         let whole = Rect::new(source.width, source.height, 0, 0);
         let crop = asked.crop.unwrap_or(whole);
         crop.check_inside(source)?;
@@ -97,7 +131,7 @@ impl Plan {
         check_multiple("the crop's Y", crop.y, 2)?;
         check_multiple("the crop's width", crop.size.width, 4)?;
 
-        let field_lines = crop.size.height.div_ceil(2);
+        let field_lines = crop.size.height.div_ceil(if progressive { 1 } else { 2 });
         let max = match asked.fields {
             Fields::Woven => crop.size,
             Fields::Alternate => Size::new(crop.size.width, field_lines),
@@ -106,6 +140,12 @@ impl Plan {
             max.width.div_ceil(MAX_RATIO),
             max.height.div_ceil(MAX_RATIO),
         );
+        // Scaling would mix the colours of a mosaic.
+        let min = if asked.format == Format::Sbggr8 {
+            max
+        } else {
+            min
+        };
         let size = asked.size.unwrap_or(max);
         if !(min.fits_in(size) && size.fits_in(max)) {
             return Err(Error::Size {
@@ -131,6 +171,7 @@ impl Plan {
         Ok(Self {
             asked,
             layout,
+            kind,
             source,
             crop,
             lines,
@@ -143,6 +184,7 @@ impl Plan {
 
     pub fn order(&self, bottom: bool) -> FieldOrder {
         match (self.lines[1], bottom) {
+            _ if self.kind == SourceKind::Ov7660 => FieldOrder::Progressive,
             (1.., _) => FieldOrder::TopFirst,
             (0, false) => FieldOrder::Top,
             (0, true) => FieldOrder::Bottom,
@@ -167,37 +209,66 @@ impl Plan {
     pub fn write(&self, bus: &mut impl Bus) {
         let Self {
             asked,
+            kind,
             crop,
             source,
             ..
         } = *self;
-        let width = self.layout.size.width;
-        bus.write(
-            offset::CAPTURE_MODE,
-            field::CAPTURE_FORMAT.put(asked.format.code())
-                | field::CAPTURE_CONVERT.put(asked.format.is_rgb().into())
-                | field::CAPTURE_ANY_FIELD.put((asked.fields == Fields::Alternate).into()),
-        );
-        bus.write(
-            offset::CAPTURE_SOURCE,
-            field::SOURCE_LAST_PIXEL.put(source.width - 1)
-                | field::SOURCE_LINES.put(source.height / 2)
-                | field::SOURCE_525.put((asked.standard == Standard::Ntsc).into()),
-        );
-        bus.write(
-            offset::CAPTURE_COLUMNS,
-            field::CROP_LEFT.put(crop.x) | field::CROP_RIGHT.put(crop.x + crop.size.width - 1),
-        );
-        bus.write(
-            offset::CAPTURE_ROWS,
-            field::CROP_TOP.put(crop.y / 2) | field::CROP_LINES.put(crop.size.height.div_ceil(2)),
-        );
-        bus.write(
-            offset::CAPTURE_SCALE,
-            field::SCALE_WIDTH.put(width)
-                | field::SCALE_WHOLE.put(crop.size.width / width - 1)
-                | field::SCALE_REMAINDER.put(crop.size.width % width),
-        );
+        let camera = kind == SourceKind::Ov7660;
+        let wire = if camera {
+            asked.sensor.wire_format(asked.format)
+        } else {
+            Format::Yuyv
+        };
+        // The logic takes two bytes of a mosaic as one pixel, and counts lines within a field.
+        let across = |pixels: u32| pixels / if wire == Format::Sbggr8 { 2 } else { 1 };
+        let down = |lines: u32| lines.div_ceil(if camera { 1 } else { 2 });
+        let (width, window) = (across(self.layout.size.width), across(crop.size.width));
+        let registers = [
+            (
+                offset::CAPTURE_MODE,
+                field::CAPTURE_FORMAT.put(asked.format.code())
+                    | field::CAPTURE_CONVERT.put((asked.format.is_rgb() && !wire.is_rgb()).into())
+                    | field::CAPTURE_ANY_FIELD.put((asked.fields == Fields::Alternate).into()),
+            ),
+            (
+                offset::CAPTURE_SOURCE,
+                field::SOURCE_LAST_PIXEL.put(across(source.width) - 1)
+                    | field::SOURCE_LINES.put(down(source.height))
+                    | field::SOURCE_525.put((asked.standard == Standard::Ntsc && !camera).into()),
+            ),
+            (
+                offset::CAPTURE_COLUMNS,
+                field::CROP_LEFT.put(across(crop.x))
+                    | field::CROP_RIGHT.put(across(crop.x) + window - 1),
+            ),
+            (
+                offset::CAPTURE_ROWS,
+                field::CROP_TOP.put(down(crop.y)) | field::CROP_LINES.put(down(crop.size.height)),
+            ),
+            (
+                offset::CAPTURE_SCALE,
+                field::SCALE_WIDTH.put(width)
+                    | field::SCALE_WHOLE.put(window / width - 1)
+                    | field::SCALE_REMAINDER.put(window % width),
+            ),
+            (
+                offset::SOURCE_MODE,
+                field::SOURCE_RAW.put(matches!(asked.format, Format::Y16 | Format::Sbggr8).into())
+                    | field::SOURCE_RGB565.put(wire.is_rgb().into())
+                    | field::HREF_LOW.put(asked.sensor.href_low.into())
+                    | field::VSYNC_LOW.put(asked.sensor.vsync_low.into()),
+            ),
+        ];
+        registers
+            .into_iter()
+            .for_each(|(register, value)| bus.write(register, value));
+        if kind.is_analogue() {
+            asked
+                .sampling
+                .unwrap_or(Sampling::bt601(kind, asked.standard))
+                .write(bus, kind, asked.format);
+        }
     }
 }
 

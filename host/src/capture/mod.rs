@@ -1,11 +1,13 @@
 //! Capture: formats, the source, the buffer queue, overlay and `read_frame`.
 
+mod analogue;
 mod format;
 mod overlay;
 mod queue;
 mod read;
 mod source;
 
+pub use analogue::Sampling;
 pub use format::{CaptureFormat, Fields};
 
 use crate::chips::{Controls, Input};
@@ -24,6 +26,8 @@ pub enum FieldOrder {
     Top,
     /// The bottom field alone.
     Bottom,
+    /// The source has no fields.
+    Progressive,
 }
 
 /// What is known of a captured frame.
@@ -76,7 +80,7 @@ pub(crate) struct Capture {
     /// The hardware's `CAPTURE_DONE`, as far as it has been collected.
     collected: u32,
     /// The hardware's sequence number of the last frame accounted for, and frames up to there.
-    last_sequence: u16,
+    last_sequence: u32,
     begun: u32,
     counters: CaptureCounters,
 }

@@ -66,6 +66,9 @@ impl<B: Bus> Lartvio<B> {
         }
         self.check_load([Some(plan.load()), self.display.load()])?;
         plan.write(&mut self.bus);
+        if self.capture.awake {
+            self.set_sensor_mode()?;
+        }
         self.wake_capture()?;
         self.capture.counters = CaptureCounters::default();
         self.capture.begun = 0;
@@ -91,7 +94,7 @@ impl<B: Bus> Lartvio<B> {
     pub(super) fn resume_capture(&mut self) {
         let status = self.bus.read(offset::STATUS);
         self.capture.collected = field::CAPTURE_DONE.get(status);
-        self.capture.last_sequence = field::CAPTURE_SEQUENCE.get(status) as u16;
+        self.capture.last_sequence = field::CAPTURE_SEQUENCE.get(status);
         self.switch(&[field::CAPTURE_ENABLE], true);
         self.service_capture();
     }
@@ -139,10 +142,10 @@ impl<B: Bus> Lartvio<B> {
     /// Counts the frames that the source has begun, up to the hardware's number `sequence`.
     fn account(&mut self, sequence: u32) {
         let capture = &mut self.capture;
-        capture.begun = capture
-            .begun
-            .wrapping_add((sequence as u16).wrapping_sub(capture.last_sequence).into());
-        capture.last_sequence = sequence as u16;
+        capture.begun = capture.begun.wrapping_add(
+            sequence.wrapping_sub(capture.last_sequence) & field::CAPTURE_SEQUENCE.max(),
+        );
+        capture.last_sequence = sequence;
         let delivered = capture
             .counters
             .processed

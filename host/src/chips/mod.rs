@@ -2,9 +2,11 @@
 //! for you.
 
 mod adv7171;
+mod ov7660;
 mod saa7113;
 
 pub use adv7171::Adv7171;
+pub use ov7660::{Ov7660, Resolution, SensorMode};
 pub use saa7113::{Controls, Input, Saa7113};
 
 use embedded_hal::i2c::I2c;

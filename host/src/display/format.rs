@@ -134,7 +134,7 @@ impl Plan {
         if !features.display {
             return Err(Error::NotBuilt("display"));
         }
-        if !features.has(asked.format) {
+        if !features.has(asked.format) || asked.format == Format::Sbggr8 {
             return Err(Error::Format(asked.format));
         }
         let raster = Size::of(asked.standard);

@@ -207,7 +207,11 @@ impl<B: Bus> Lartvio<B> {
     /// The job that the next frame should have, if not the one before.
     fn wanted(&self, when_dry: WhenDry) -> Option<Change> {
         let display = &self.display;
-        let frames_begun = display.counters.frames.wrapping_sub(display.shown_since) + 1;
+        let frames_begun = display
+            .counters
+            .frames
+            .wrapping_sub(display.shown_since)
+            .wrapping_add(1);
         let due = display
             .shown
             .as_ref()

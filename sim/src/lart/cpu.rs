@@ -36,7 +36,7 @@ pub struct Sa1100 {
     /// No grant is given before this.
     pub withhold_until: Time,
     /// The host wants the bus for a static cycle, and has it.
-    pub(crate) static_wanted: bool,
+    static_wanted: bool,
     pub(crate) static_open: bool,
     request: bool,
     /// When the request will have got through to the memory controller.
@@ -142,6 +142,12 @@ impl Sa1100 {
         }
         (self.request, self.asked_at) = (request, now);
         self.heard_at = now + self.random.u64(self.grant_delay[0]..=self.grant_delay[1]);
+        self.wake(now);
+    }
+
+    /// The host asks for the bus for a static cycle, or has finished with it.
+    pub(crate) fn want_static(&mut self, now: Time, wanted: bool) {
+        (self.static_wanted, self.static_open) = (wanted, false);
         self.wake(now);
     }
 

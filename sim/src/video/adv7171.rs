@@ -33,11 +33,7 @@ impl Shown {
                     .copy_from_slice(&line[self.lines.picture_at()..]);
             }
         }
-        Picture {
-            width,
-            height,
-            uyvy,
-        }
+        Picture::new(width, height, uyvy)
     }
 }
 

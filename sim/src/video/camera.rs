@@ -18,6 +18,7 @@ pub struct Camera {
     /// The line being sent, in `scanning`, which differs from `lines` during a change of standard.
     line: usize,
     scanning: Lines,
+    lead_in: usize,
     other_frames: u32,
     repeats: u32,
     field_fault: Option<Fault>,
@@ -33,16 +34,22 @@ impl Camera {
             picture: None,
             line: 0,
             scanning: lines,
+            lead_in: 0,
             other_frames: 0,
             repeats: 0,
             field_fault: None,
         }
     }
 
-    /// Switches it on. Its next line is the first of the feed's first frame.
+    /// Makes it send this many lines before its first frame.
+    pub(super) fn with_lead_in(self, lead_in: usize) -> Self {
+        Self { lead_in, ..self }
+    }
+
+    /// Switches it on, at the start of the feed's first frame.
     pub fn play(&mut self, feed: Feed) {
         self.feed = Some(feed);
-        self.line = self.scanning.count;
+        self.line = self.scanning.count.saturating_sub(self.lead_in);
     }
 
     /// Whether it sends a signal.

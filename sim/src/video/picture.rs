@@ -11,6 +11,8 @@ pub struct Picture {
     pub height: usize,
     /// Two bytes a pixel.
     pub uyvy: Vec<u8>,
+    /// The same as R G B bytes, if it was made from those. A sensor's RGB modes send them.
+    rgb: Option<Vec<u8>>,
 }
 
 impl std::fmt::Debug for Picture {
@@ -20,6 +22,16 @@ impl std::fmt::Debug for Picture {
 }
 
 impl Picture {
+    /// From Cb Y Cr Y bytes.
+    pub fn new(width: usize, height: usize, uyvy: Vec<u8>) -> Self {
+        Self {
+            width,
+            height,
+            uyvy,
+            rgb: None,
+        }
+    }
+
     /// From each pixel's unrounded Y, Cb and Cr. A pair's chroma is their mean.
     pub fn from_fn(width: usize, height: usize, pixel: impl Fn(usize, usize) -> [f64; 3]) -> Self {
         let pair = |n: usize| {
@@ -33,11 +45,11 @@ impl Picture {
             ]
             .map(|v| (v + 0.5) as u8)
         };
-        Self {
+        Self::new(
             width,
             height,
-            uyvy: (0..width * height / 2).flat_map(pair).collect(),
-        }
+            (0..width * height / 2).flat_map(pair).collect(),
+        )
     }
 
     /// One Y, Cb and Cr all over.
@@ -47,15 +59,26 @@ impl Picture {
 
     /// From R G B bytes, by floating-point BT.601.
     pub fn from_rgb(width: usize, height: usize, rgb: &[u8]) -> Self {
-        Self::from_fn(width, height, |x, y| {
-            bt601::to_ycbcr([0, 1, 2].map(|c| rgb[3 * (y * width + x) + c]))
-        })
+        let pixel =
+            |x: usize, y: usize| bt601::to_ycbcr([0, 1, 2].map(|c| rgb[3 * (y * width + x) + c]));
+        Self {
+            rgb: Some(rgb.to_vec()),
+            ..Self::from_fn(width, height, pixel)
+        }
     }
 
     /// A pixel's Y, and its pair's Cb and Cr.
     pub fn pixel(&self, x: usize, y: usize) -> [u8; 3] {
         let line = self.line(y);
         [line[2 * x + 1], line[x / 2 * 4], line[x / 2 * 4 + 2]]
+    }
+
+    /// A pixel's R, G and B.
+    pub fn rgb_pixel(&self, x: usize, y: usize) -> [u8; 3] {
+        match &self.rgb {
+            Some(rgb) => [0, 1, 2].map(|c| rgb[3 * (y * self.width + x) + c]),
+            None => bt601::rounded(bt601::to_rgb(self.pixel(x, y))),
+        }
     }
 
     /// One line's bytes.
@@ -65,10 +88,8 @@ impl Picture {
 
     /// As R G B bytes, by floating-point BT.601.
     pub fn to_rgb(&self) -> Vec<u8> {
-        let pixels =
-            (0..self.width * self.height).map(|n| self.pixel(n % self.width, n / self.width));
-        pixels
-            .flat_map(|pixel| bt601::rounded(bt601::to_rgb(pixel)))
+        (0..self.width * self.height)
+            .flat_map(|n| self.rgb_pixel(n % self.width, n / self.width))
             .collect()
     }
 }

@@ -109,7 +109,7 @@ proptest! {
 
     #[test]
     fn address_generator_covers_each_line_in_row_bursts_up_to_the_limit(
-        start in prop_oneof![0..1_u32 << 30, (1_u32 << 30) - 9_000..1 << 30], field in any::<bool>(),
+        start in prop_oneof![0..1_u32 << 30, (1_u32 << 30) - 9_000..1 << 30],
         stride in 0..8_192_u32, words in 1..=1_024_u32, lines in 0..12_u32, room in 0..80_000_u32,
     ) {
         let limit = (start + room).min((1 << 30) - 1);
@@ -128,12 +128,10 @@ proptest! {
         }
 
         let mut model = Model::new(&blocks::ADDRESSES);
-        let own = u8::from(field);
-        for (name, value) in [(format!("start{own}"), start), (format!("lines{own}"), lines), ("stride".into(), stride), ("last_word".into(), words - 1), ("limit".into(), limit)] {
+        for (name, value) in [("start", start), ("lines", lines), ("stride", stride), ("last_word", words - 1), ("not_limit", !limit)] {
             model.pin(&format!("geometry_{name}")).set(value);
         }
         let [clock, go, idle, beyond, offering, address, length, taken] = ["clock", "start", "idle", "beyond", "offering", "address", "length", "taken"].map(|name| model.pin(name));
-        model.pin("field").set(field);
         let mut bursts = Vec::new();
         for tick in 0..2_000 {
             go.set(tick == 2);
@@ -147,7 +145,7 @@ proptest! {
     }
 
     #[test]
-    fn packer_gives_each_formats_bytes(format in select(Format::ALL), width in 1..24_u32, gap in 2..5_usize, seed in any::<u64>()) {
+    fn packer_gives_each_formats_bytes(format in select(&Format::ALL[..8]), width in 1..24_u32, gap in 2..5_usize, seed in any::<u64>()) {
         let mut random = fastrand::Rng::with_seed(seed);
         let width = width.next_multiple_of(1 + u32::from(format.is_paired()));
         let mut model = Model::new(&blocks::PACKER);
@@ -172,7 +170,7 @@ proptest! {
     }
 
     #[test]
-    fn unpacker_gives_each_formats_pixels(format in select(Format::ALL), width in 1..24_u32, pan in 0..4_u32, gap in 2..5_usize, seed in any::<u64>()) {
+    fn unpacker_gives_each_formats_pixels(format in select(&Format::ALL[..8]), width in 1..24_u32, pan in 0..4_u32, gap in 2..5_usize, seed in any::<u64>()) {
         let mut random = fastrand::Rng::with_seed(seed);
         let (width, skip) = if format.is_paired() { (width.next_multiple_of(2), 0) } else { (width, pan * format.bytes() % 4) };
         let mut model = Model::new(&blocks::UNPACKER);

@@ -22,7 +22,7 @@ fn capture_one(rig: &mut Rig, format: CaptureFormat) -> lartvio_testbench::Captu
 #[test]
 fn every_format_holds_the_picture() {
     let mut rig = Rig::miniature();
-    for format in Design::lart().formats {
+    for format in &Design::lart().formats {
         let frame = capture_one(&mut rig, CaptureFormat::new(MINI).with_format(*format));
         assert_eq!(frame.info.order, FieldOrder::TopFirst);
         if *format == Format::Uyvy {
@@ -37,7 +37,7 @@ fn random_crops_and_scales_are_exact() {
     for _ in 0..40 {
         capture_one(
             &mut rig,
-            soak::capture_format(&mut random, Design::lart().formats),
+            soak::capture_format(&mut random, &Design::lart().formats),
         );
     }
     capture_one(
@@ -62,11 +62,7 @@ fn half_size_is_the_mean_of_neighbours_from_one_field() {
         );
         let (source, half) = (
             pattern(Size::of(MINI), 0),
-            Picture {
-                width: 48,
-                height: 16,
-                uyvy: frame.bytes,
-            },
+            Picture::new(48, 16, frame.bytes),
         );
         assert_eq!(frame.info.order, FieldOrder::Top);
         for (x, y) in (0..48).flat_map(|x| (0..16).map(move |y| (x, y))) {
@@ -206,7 +202,7 @@ fn only_the_input_with_the_camera_has_a_signal() {
     let mut rig = Rig::miniature();
     rig.start_capture(CaptureFormat::new(MINI), 2);
     for plugged in 0..4 {
-        rig.board().camera().input = plugged;
+        rig.camera().input = plugged;
         rig.play();
         for (number, input) in (0..).zip(Input::ALL) {
             rig.set_input(input).unwrap();

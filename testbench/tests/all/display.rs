@@ -27,7 +27,7 @@ fn show(rig: &mut Rig, format: DisplayFormat, pan: (u32, u32)) {
 fn every_format_is_shown_with_either_timing_master() {
     let mut rig = Rig::miniature();
     for timing in [Timing::EncoderMaster, Timing::EmbeddedCodes] {
-        for format in Design::lart().formats {
+        for format in &Design::lart().formats {
             let mut format = DisplayFormat::new(MINI).with_format(*format);
             format.timing = timing;
             show(&mut rig, format, (0, 0));
@@ -39,7 +39,7 @@ fn every_format_is_shown_with_either_timing_master() {
 fn random_sizes_are_centred_doubled_and_panned() {
     let (mut rig, mut random) = (Rig::miniature(), fastrand::Rng::with_seed(4));
     for _ in 0..30 {
-        let (format, pan) = soak::display_format(&mut random, Design::lart().formats);
+        let (format, pan) = soak::display_format(&mut random, &Design::lart().formats);
         show(&mut rig, format, pan);
     }
 }
@@ -162,7 +162,7 @@ fn sleep_stops_chips_clocks_and_requests_and_waking_restores_everything() {
     let mut rig = Rig::miniature();
     rig.start_display(DisplayFormat::new(MINI).with_size(Size::new(40, 20)));
     let picture = rig.flip_to(1, 1);
-    rig.board().camera().input = 2;
+    rig.camera().input = 2;
     rig.set_input(chips::Input::Ai21).unwrap();
     rig.start_capture(CaptureFormat::new(MINI), 2);
     rig.play();

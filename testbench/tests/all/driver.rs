@@ -3,7 +3,7 @@
 use crate::MINI;
 use lartvio_host::mmio::{Mmio, Platform};
 use lartvio_host::*;
-use lartvio_sim::{Board, Setup, MS};
+use lartvio_sim::{Board, Chip, Setup, MS};
 use lartvio_testbench::Rig;
 use std::time::Duration;
 
@@ -196,10 +196,13 @@ fn chips_are_found_at_either_address_and_a_silent_one_is_named() {
     rig.display_on().unwrap();
     rig.sleep_display().unwrap();
 
-    rig.board().decoder.1.address = Some(0x24);
-    rig.board().decoder.0.deaf_until = 25 * MS;
+    rig.board().source.i2c.address = Some(0x24);
+    let Chip::Decoder(decoder) = &mut rig.board().source.chip else {
+        unreachable!()
+    };
+    decoder.deaf_until = 25 * MS;
     assert_eq!(rig.detect_signal(), Ok(None));
-    rig.board().decoder.1.address = None;
+    rig.board().source.i2c.address = None;
     says(rig.detect_signal(), "the SAA7113 does not answer");
 }
 

@@ -28,7 +28,7 @@ fn suffer(rig: &mut Rig, at: Time, fault: Fault) -> (Vec<Damage>, u32) {
     };
     assert_eq!(rig.capture_counters().damaged as usize, damage.len());
     let next = rig.next_frame();
-    assert!(fault == Fault::OtherStandard(1) || rig.identify(&next) == good + 1);
+    assert_eq!(rig.identify(&next), good + 1);
     assert!(rig.stop_capture().is_empty());
     assert!(!rig.board().model().optional("mbreq").high());
     (damage, good)
@@ -64,10 +64,25 @@ faults! {
     noise_with_false_codes: Fault::Noise(60 * US), BOTH, Damage::LINE | Damage::CODE | Damage::FIELD, 2;
     a_signal_lost_and_back: Fault::SignalLoss(60 * US), [FIRST_FIELD, BETWEEN, SECOND_FIELD], Damage::SIGNAL, 2;
     a_signal_lost_for_frames: Fault::SignalLoss(1300 * US), [FIRST_FIELD], Damage::SIGNAL, 4;
-    a_change_of_standard: Fault::OtherStandard(2), [0], Damage::FIELD, 3;
     a_short_stop_of_the_clock: Fault::SourceClockStop(25 * US), BOTH, Damage::LINE | Damage::FIELD, 2;
     a_long_stop_of_the_clock: Fault::SourceClockStop(1700 * US), [FIRST_FIELD], Damage::SIGNAL, 5;
     a_withheld_bus_overflows_the_fifo: Fault::WithholdBus(90 * US), [FIRST_FIELD, 350 * US], Damage::FIFO, 2;
+}
+
+#[test]
+fn a_change_of_standard_and_back() {
+    for mut rig in full_designs().map(Rig::new) {
+        rig.start_capture(CaptureFormat::new(MINI), 3);
+        rig.play();
+        let when = rig.board().now() + SECOND_FIELD;
+        rig.board().inject(when, Fault::OtherStandard(2));
+        let frames = [(); 4].map(|()| rig.next_frame());
+        assert_eq!(
+            frames.each_ref().map(|frame| frame.info.damage),
+            [None, Some(Damage::FIELD), Some(Damage::FIELD), None]
+        );
+        assert_eq!(rig.identify(&frames[3]), 3);
+    }
 }
 
 #[test]

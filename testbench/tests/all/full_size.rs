@@ -83,7 +83,7 @@ fn the_originals_test_cases() {
 fn ntsc_gives_the_same_picture_when_v_is_cleared_early() {
     let mut rig = Rig::new(Setup::new(Standard::Ntsc));
     for first_lines in [[20, 283], [10, 273]] {
-        rig.board().camera().lines.unblanked = [[first_lines[0], 263], [first_lines[1], 525]];
+        rig.camera().lines.unblanked = [[first_lines[0], 263], [first_lines[1], 525]];
         both_ways(
             &mut rig,
             CaptureFormat::new(Standard::Ntsc),

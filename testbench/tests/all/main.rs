@@ -1,6 +1,9 @@
 //! One program, so that all the tests share the cores and the netlists.
 
+mod analogue;
+mod axi;
 mod blocks;
+mod camera;
 mod capture;
 mod checkers;
 mod display;
@@ -9,6 +12,7 @@ mod emitter;
 mod faults;
 mod full_size;
 mod host_faults;
+mod pages;
 mod proofs;
 mod registers;
 mod sizing;

@@ -42,3 +42,33 @@ fn the_fifo_loses_repeats_and_reorders_nothing_on_any_two_clocks() {
         );
     }
 }
+
+#[test]
+fn the_same_holds_with_axis_wider_addresses_and_overlapping_bursts() {
+    prove(
+        &verilog("axi"),
+        include_str!("../../proofs/channel.sv"),
+        "-DBITS=30",
+        Method::Induction(12),
+    );
+}
+
+#[test]
+fn both_axi_ports_keep_the_handshake_rules() {
+    prove(
+        &verilog("axi"),
+        include_str!("../../proofs/axi.sv"),
+        "",
+        Method::Pdr,
+    );
+}
+
+#[test]
+fn no_write_leaves_the_mapped_pages() {
+    prove(
+        &verilog("axi"),
+        include_str!("../../proofs/page_table.sv"),
+        "",
+        Method::Pdr,
+    );
+}

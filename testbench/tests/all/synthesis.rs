@@ -72,7 +72,7 @@ macro_rules! designs {
     };
 }
 
-designs!(lart: "lart", lart_mini: "lart-mini");
+designs!(lart: "lart", lart_mini: "lart-mini", lart_paged: "lart-paged", axi: "axi", videc: "videc", composite: "composite", ov7660: "ov7660");
 
 #[test]
 fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {

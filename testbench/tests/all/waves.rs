@@ -32,7 +32,7 @@ fn record(rig: &mut Rig, group: &str, action: impl FnOnce(&mut Rig)) -> String {
         .waves()
         .finish(now)
         .into_iter()
-        .for_each(|result| drop(result.unwrap()));
+        .for_each(|result| assert!(result.unwrap().is_some()));
     std::fs::read_to_string(path).unwrap()
 }
 

@@ -3,10 +3,12 @@
 mod bt656;
 mod headerless;
 mod picture;
+mod s16;
 mod test_card;
 mod y4m;
 
 pub use headerless::Headerless;
+pub use s16::Composite;
 pub use test_card::test_card;
 
 use crate::frame::Frame;
@@ -18,8 +20,8 @@ use std::path::{Path, PathBuf};
 
 /// The largest picture or video frame that is read.
 pub const MAX_PIXELS: u64 = 100_000_000;
-/// Enough to recognise any file by, and for several lines of a `.656` file after a long lead-in.
-const HEAD_BYTES: u64 = 1 << 20;
+/// Enough of a recorded signal to hold two vertical syncs.
+const HEAD_BYTES: u64 = 4 << 20;
 
 pub type Frames = Box<dyn Iterator<Item = Result<Frame>>>;
 
@@ -33,7 +35,7 @@ pub enum Input {
     /// The bytes on the video pins, with their standard if that shows.
     Bt656(Headerless, Option<Standard>),
     /// Composite video samples.
-    S16(Headerless),
+    S16(Headerless, Composite),
 }
 
 /// In lower case, without the dot.
@@ -61,8 +63,8 @@ pub fn open(path: &Path) -> Result<Input> {
 /// A signature counts for more than the extension, which is often wrong.
 pub fn recognise(path: PathBuf, mut reader: Box<dyn Read>, length: Option<u64>) -> Result<Input> {
     let mut head = Vec::new();
-    // A pipe's first frame must not wait for a megabyte.
-    let wanted = if extension(&path) == "656" {
+    // A pipe's first frame must not wait for megabytes.
+    let wanted = if matches!(extension(&path).as_str(), "656" | "s16") {
         HEAD_BYTES
     } else {
         16
@@ -90,7 +92,7 @@ pub fn recognise(path: PathBuf, mut reader: Box<dyn Read>, length: Option<u64>) 
         "uyvy" => Ok(Input::Uyvy(file)),
         "raw" => Ok(Input::Raw(file)),
         "656" => Ok(Input::Bt656(file, bt656::standard_of(&head))),
-        "s16" => Ok(Input::S16(file)),
+        "s16" => Composite::measure(&file.path, &head).map(|found| Input::S16(file, found)),
         _ if image::guess_format(&head).is_ok() => picture::read(file).map(Input::Still),
         "mp4" | "m4v" | "mov" | "mkv" | "webm" | "avi" | "mpg" | "mpeg" | "ts" | "flv" | "wmv" => Err(needs_ffmpeg(&file.path, "it is compressed video")),
         _ if head.len() < 16 => Err(Error::file(&file.path, "it is truncated, or not a picture")),

@@ -6,7 +6,7 @@ use crate::frame::Frame;
 use crate::input::{Frames, Headerless, Input};
 use crate::{tell, Error, Result};
 use lartvio_host::{Format, Size};
-use lartvio_sim::{Time, NEVER};
+use lartvio_sim::{Board, Chip, Time, NEVER};
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -21,6 +21,8 @@ struct Progress {
     total: Option<u32>,
     error: Option<Error>,
 }
+
+pub type Play = Box<dyn FnOnce(&mut Board)>;
 
 pub struct Camera {
     progress: Rc<RefCell<Progress>>,
@@ -49,7 +51,7 @@ pub fn frames_of(input: Input, raster: Size) -> Result<Frames> {
             &file.path,
             "frame buffers are an input only for `display`",
         )),
-        Input::Bt656(file, _) | Input::S16(file) => Err(Error::file(
+        Input::Bt656(file, _) | Input::S16(file, _) => Err(Error::file(
             &file.path,
             "a signal is an input only for `capture` and `loopback`",
         )),
@@ -58,25 +60,45 @@ pub fn frames_of(input: Input, raster: Size) -> Result<Frames> {
 
 impl Camera {
     /// Readies the input. The function that comes with it starts it playing.
-    pub fn load(input: Input, plan: &Plan) -> Result<(Self, Box<dyn FnOnce(&mut Device)>)> {
+    pub fn load(input: Input, plan: &Plan, sample_rate: Option<u32>) -> Result<(Self, Play)> {
         let progress = Rc::new(RefCell::new(Progress::default()));
         let camera = Self {
             progress: progress.clone(),
             starts: VecDeque::new(),
             last_look: Duration::ZERO,
             still: matches!(input, Input::Still(_)),
-            recording: matches!(input, Input::Bt656(..) | Input::S16(_)),
+            recording: matches!(input, Input::Bt656(..) | Input::S16(..)),
             ended_at: NEVER,
         };
-        if let Input::Bt656(file, found) = input {
-            check_length(&file, plan, found.is_some())?;
-            return Ok((
-                camera,
-                Box::new(|device| device.bus_mut().decoder.0.play_recording(file.reader)),
-            ));
-        }
+        let input = match input {
+            Input::Bt656(file, found) => {
+                check_length(&file, plan, found.is_some())?;
+                return Ok((
+                    camera,
+                    Box::new(|board| {
+                        if let Chip::Decoder(decoder) = &mut board.source.chip {
+                            decoder.play_recording(file.reader)
+                        }
+                    }),
+                ));
+            }
+            Input::S16(file, signal) => {
+                let hz = signal.check_rate(&file.path, sample_rate, plan.capture.standard)?;
+                return Ok((
+                    camera,
+                    Box::new(move |board| {
+                        if let Chip::Analogue(front) = &mut board.source.chip {
+                            front
+                                .signal
+                                .play_recording(file.reader, hz, signal.blanking)
+                        }
+                    }),
+                ));
+            }
+            other => other,
+        };
         let size = plan.source_size();
-        let mut frames = frames_of(input, size)?.peekable();
+        let mut frames = frames_of(input, Size::of(plan.capture.standard))?.peekable();
         frames.next_if(Result::is_err).transpose()?;
         let feed = move || {
             let mut progress = progress.borrow_mut();
@@ -93,10 +115,7 @@ impl Camera {
             }
             Some(frame?.fit(size, 4.0 / 3.0).picture())
         };
-        Ok((
-            camera,
-            Box::new(|device| device.bus_mut().play(Box::new(feed))),
-        ))
+        Ok((camera, Box::new(|board| board.play(Box::new(feed)))))
     }
 
     /// Notes what the camera has done since the last call, which must be under a millisecond ago.
@@ -111,7 +130,7 @@ impl Camera {
             self.starts.drain(..self.starts.len().saturating_sub(8));
         }
         self.last_look = device.now();
-        if device.bus().recording_is_over() {
+        if device.bus().source.recording_is_over() {
             self.ended_at = self.ended_at.min(device.bus().now());
         }
         progress.error.take().map_or(Ok(()), Err)

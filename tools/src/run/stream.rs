@@ -54,8 +54,8 @@ impl<'a> Stream<'a> {
         match plan.display_layout.filter(|_| plan.path == Path::Display) {
             Some(layout) => contents = Some(screen::contents(input, plan, layout, options.frames)?),
             None => {
-                (camera, play) =
-                    Camera::load(input, plan).map(|(camera, play)| (Some(camera), Some(play)))?
+                (camera, play) = Camera::load(input, plan, options.sample_rate)
+                    .map(|(camera, play)| (Some(camera), Some(play)))?
             }
         }
         let mut stream = Self {
@@ -77,7 +77,7 @@ impl<'a> Stream<'a> {
         };
         stream.turn_on(device)?;
         if let Some(play) = play {
-            play(device);
+            play(device.bus_mut());
         }
         stream.began = device.bus().now();
         stream.sleep_at = options.sleep_at.map_or(NEVER, |time| stream.began + time);
@@ -298,7 +298,7 @@ impl<'a> Stream<'a> {
                 self.plan.design.fifo_depth,
             );
         }
-        if self.occupancy.is_none() || !device.bus().recording_is_over() {
+        if self.occupancy.is_none() || !device.bus().source.recording_is_over() {
             self.occupancy = device.bus().occupancy();
         }
     }

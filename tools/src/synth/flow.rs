@@ -4,7 +4,7 @@ use crate::emit::constraints::{clock_key, pcf};
 use crate::emit::ROOT;
 use crate::output::write_creating_folders;
 use crate::{Error, Result};
-use lartvio_hdl::Design;
+use lartvio_hdl::{Design, Memory};
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -69,10 +69,14 @@ pub fn measure(design: &Design, folder: &Path, seeds: u32) -> Result<Figures> {
     let scratch = scratch()?;
     let work = scratch.path();
     let verilog = design.emit(ROOT)?;
-    let (top, text, ports) = (ROOT, verilog.text, verilog.ports);
+    let (top, text, ports) = match design.memory {
+        Memory::Lart => (ROOT, verilog.text, verilog.ports),
+        _ => super::wrapper::wrap(verilog),
+    };
     write_creating_folders(&work.join("lartvio.v"), text.as_bytes())?;
     write_creating_folders(&work.join("lartvio.pcf"), pcf(design, &ports).as_bytes())?;
-    let script = format!("read_verilog lartvio.v; synth_ice40 -top {top} -json lartvio.json");
+    // ABC9 knows the delays, and a clock enable is slow unless it serves several flip-flops.
+    let script = format!("read_verilog lartvio.v; synth_ice40 -abc9 -dffe_min_ce_use 4 -top {top} -json lartvio.json");
     tool(
         "yosys",
         "yosys",

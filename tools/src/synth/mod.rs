@@ -2,6 +2,7 @@
 
 mod blocks;
 mod flow;
+mod wrapper;
 
 pub use blocks::luts_by_block;
 pub use flow::{measure, tool, Figures};

@@ -1,0 +1,25 @@
+use lartvio_host::{CaptureFormat, Format, Lartvio, Standard};
+use lartvio_sim::{video::Picture, Board, Setup};
+use std::time::Duration;
+
+// Cargo links the model to this crate's library, so the test must name that.
+use own_stage as _;
+
+include!(concat!(env!("OUT_DIR"), "/models.rs"));
+
+#[test]
+fn the_stage_inverts_brightness_and_keeps_colour() {
+    let mut setup = Setup::new(Standard::Miniature);
+    setup.model = &WITH_NEGATIVE;
+    let mut device = Lartvio::open(Board::new(setup).unwrap()).unwrap();
+    let ramp = |y: fn(usize) -> usize| Picture::from_fn(96, 32, |x, _| [y(x) as f64, 100.0, 150.0]);
+    device.bus_mut().show(ramp(|x| 16 + 2 * x));
+    device
+        .set_capture_format(CaptureFormat::new(Standard::Miniature).with_format(Format::Uyvy))
+        .unwrap();
+    let mut frame = vec![0; 96 * 32 * 2];
+    device
+        .read_frame(&mut frame, Duration::from_millis(5))
+        .unwrap();
+    assert_eq!(frame, ramp(|x| 235 - 2 * x).uyvy);
+}

@@ -1,0 +1,115 @@
+//! AXI4's write channels.
+
+use super::{attributes, Attributes};
+use crate::{Burst, Reply};
+use lartvio_primitives::prelude::*;
+
+#[derive(LogicInterface, Default)]
+pub struct Pins {
+    m_axi_awid: Signal<Out, Bit>,
+    m_axi_awaddr: Signal<Out, Bits<32>>,
+    m_axi_awlen: Signal<Out, Bits<8>>,
+    m_axi_awsize: Signal<Out, Bits<3>>,
+    m_axi_awburst: Signal<Out, Bits<2>>,
+    m_axi_awlock: Signal<Out, Bit>,
+    m_axi_awcache: Signal<Out, Bits<4>>,
+    m_axi_awprot: Signal<Out, Bits<3>>,
+    m_axi_awvalid: Signal<Out, Bit>,
+    m_axi_awready: Signal<In, Bit>,
+    m_axi_wdata: Signal<Out, Bits<32>>,
+    m_axi_wstrb: Signal<Out, Bits<4>>,
+    m_axi_wlast: Signal<Out, Bit>,
+    m_axi_wvalid: Signal<Out, Bit>,
+    m_axi_wready: Signal<In, Bit>,
+    m_axi_bid: Signal<In, Bit>,
+    m_axi_bresp: Signal<In, Bits<2>>,
+    m_axi_bvalid: Signal<In, Bit>,
+    m_axi_bready: Signal<Out, Bit>,
+}
+
+/// Sends one burst's data at a time, without a pause of its own; responses may lag behind.
+/// A burst is `done` only with its response.
+#[derive(LogicBlock, Default)]
+pub struct AxiWriter {
+    pub pins: Pins,
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub burst: Signal<In, Burst>,
+    pub reply: Signal<Out, Reply>,
+    pub data: Signal<In, Bits<32>>,
+    pub take: Signal<Out, Bit>,
+    attributes: Param<Attributes>,
+    asked: Reg<Burst>,
+    /// Neither the address nor any data is waiting.
+    free: Reg<Bit>,
+    /// Words are still to be taken from the FIFO, and how many after the next.
+    taking: Reg<Bit>,
+    left: Reg<Bits<8>>,
+    word: Reg<Bits<32>>,
+    word_valid: Reg<Bit>,
+    word_last: Reg<Bit>,
+    answer: Reg<Reply>,
+}
+
+impl AxiWriter {
+    pub fn new() -> Self {
+        Self {
+            attributes: attributes(),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for AxiWriter {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, asked, free, taking, left, word, word_valid, word_last, answer);
+        if self.pins.m_axi_awready.val() {
+            self.asked.d.next.valid = false;
+        }
+        self.take.next =
+            self.taking.q.val() & (!self.word_valid.q.val() | self.pins.m_axi_wready.val());
+        if !self.word_valid.q.val() | self.pins.m_axi_wready.val() {
+            self.word.d.next = self.data.val();
+            self.word_valid.d.next = self.taking.q.val();
+            self.word_last.d.next = !self.left.q.val().any();
+            self.taking.d.next = self.taking.q.val() & self.left.q.val().any();
+            self.left.d.next = self.left.q.val() - 1;
+        }
+        self.answer.d.next.accept = false;
+        self.free.d.next =
+            !self.asked.q.val().valid & !self.taking.q.val() & !self.word_valid.q.val();
+        if self.free.q.val() {
+            self.asked.d.next = self.burst.val();
+            self.left.d.next = self.burst.val().length;
+            self.asked.d.next.valid = self.burst.val().valid & self.burst.val().write;
+            self.taking.d.next = self.burst.val().valid & self.burst.val().write;
+            self.answer.d.next.accept = self.burst.val().valid & self.burst.val().write;
+            self.free.d.next = !(self.burst.val().valid & self.burst.val().write);
+        }
+        self.answer.d.next.done = self.pins.m_axi_bvalid.val();
+        self.answer.d.next.error =
+            self.pins.m_axi_bvalid.val() & self.pins.m_axi_bresp.val().get_bit(1);
+        if self.reset.val() {
+            self.asked.d.next.valid = false;
+            self.taking.d.next = false;
+            self.word_valid.d.next = false;
+        }
+
+        self.reply.next = self.answer.q.val();
+        self.pins.m_axi_awvalid.next = self.asked.q.val().valid;
+        self.pins.m_axi_awid.next = false;
+        self.pins.m_axi_awaddr.next = bits_as::<32>(self.asked.q.val().address) << 2;
+        self.pins.m_axi_awlen.next = self.asked.q.val().length;
+        self.pins.m_axi_awsize.next = self.attributes.val().size;
+        self.pins.m_axi_awburst.next = self.attributes.val().burst;
+        self.pins.m_axi_awcache.next = self.attributes.val().cache;
+        self.pins.m_axi_awlock.next = false;
+        self.pins.m_axi_awprot.next = 0.into();
+        self.pins.m_axi_wvalid.next = self.word_valid.q.val();
+        self.pins.m_axi_wdata.next = self.word.q.val();
+        self.pins.m_axi_wlast.next = self.word_last.q.val();
+        self.pins.m_axi_wstrb.next = 0b1111.into();
+        self.pins.m_axi_bready.next = true;
+    }
+}

@@ -1,0 +1,82 @@
+//! A channel, with its page table if the design has them.
+
+use crate::{Burst, Channel, ChannelFaults, ChannelOptions, Geometry, PageTable, Reply, Table};
+use lartvio_primitives::prelude::*;
+
+/// What a side's control tells its DMA. [`Channel`] says when each may come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct DmaCommand {
+    pub load: Bit,
+    pub start: Bit,
+    pub field: Bit,
+    pub cancel: Bit,
+}
+
+/// Wiring only. The ports are [`Channel`]'s and [`PageTable`]'s.
+#[derive(LogicBlock, Default)]
+pub struct Dma {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub command: Signal<In, DmaCommand>,
+    pub geometry: Signal<In, Geometry>,
+    pub mapping: Signal<In, Table>,
+    pub fifo_reset: Signal<In, Bit>,
+    pub fifo_count: Signal<In, Pointer>,
+    pub burst: Signal<Out, Burst>,
+    pub reply: Signal<In, Reply>,
+    pub read_data: Signal<In, Bits<32>>,
+    pub keep_word: Signal<Out, Bit>,
+    pub idle: Signal<Out, Bit>,
+    pub waiting: Signal<Out, Bit>,
+    pub two_fields: Signal<Out, Bit>,
+    pub faults: Signal<Out, ChannelFaults>,
+    channel: Channel,
+    pages: Slot<PageTable>,
+    paged: Param<Bit>,
+}
+
+impl Dma {
+    pub fn new(options: ChannelOptions, page_tables: bool) -> Self {
+        Self {
+            channel: Channel::new(options),
+            pages: Slot::optional(page_tables, PageTable::default()),
+            paged: Param::new(page_tables),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for Dma {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, channel, pages);
+        self.channel.reset.next = self.reset.val();
+        self.channel.load.next = self.command.val().load;
+        self.channel.start.next = self.command.val().start;
+        self.channel.field.next = self.command.val().field;
+        self.channel.cancel.next = self.command.val().cancel;
+        self.channel.geometry.next = self.geometry.val();
+        self.channel.fifo_reset.next = self.fifo_reset.val();
+        self.channel.fifo_count.next = self.fifo_count.val();
+        self.keep_word.next = self.channel.keep_word.val();
+        self.idle.next = self.channel.idle.val();
+        self.waiting.next = self.channel.waiting.val();
+        self.two_fields.next = self.channel.two_fields.val();
+        self.faults.next = self.channel.faults.val();
+
+        self.pages.reset.next = self.reset.val();
+        self.pages.load.next = self.command.val().load;
+        self.pages.mapping.next = self.mapping.val();
+        self.pages.channel_burst.next = self.channel.burst.val();
+        self.pages.in_flight.next = self.channel.flying.val();
+        self.pages.reply.next = self.reply.val();
+        self.pages.read_data.next = self.read_data.val();
+        if self.paged.val() {
+            self.burst.next = self.pages.burst.val();
+            self.channel.reply.next = self.pages.channel_reply.val();
+        } else {
+            self.burst.next = self.channel.burst.val();
+            self.channel.reply.next = self.reply.val();
+        }
+    }
+}

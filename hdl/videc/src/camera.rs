@@ -1,0 +1,173 @@
+//! The 8-bit camera port (Zikmund 2009).
+
+use crate::{SourceEvents, SourceSettings};
+use lartvio_primitives::prelude::*;
+
+#[derive(LogicInterface, Default)]
+pub struct Pins {
+    cam_pclk: Signal<In, Clock>,
+    cam_data: Signal<In, Bits<8>>,
+    cam_href: Signal<In, Bit>,
+    cam_vsync: Signal<In, Bit>,
+}
+
+/// A [`Source`](crate::Source) for progressive frames of two bytes a pixel: Y U Y V, RGB565 with
+/// its high byte first, or raw bytes, of which each two pass as one pixel.
+///
+/// HREF must last exactly a line's bytes. A frame is judged at the next VSYNC.
+#[derive(LogicBlock, Default)]
+pub struct CameraSource {
+    pub pins: Pins,
+    pub clock: Signal<Out, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub settings: Signal<In, SourceSettings>,
+    pub pixel: Signal<Out, Pixel>,
+    pub marks: Signal<Out, Marks>,
+    pub events: Signal<Out, SourceEvents>,
+    /// The pins, and the same up to three clocks later. A pixel is made from the oldest byte on.
+    bytes: Reg<Bits<32>>,
+    href_pin: Reg<Bit>,
+    vsync_pin: Reg<Bit>,
+    /// Active high. `href[2]` goes with the oldest byte.
+    href: Reg<Bits<4>>,
+    vsync: Reg<Bits<2>>,
+    index: Reg<Bits<11>>,
+    ends_line: Signal<Local, Bit>,
+    /// The line has had all its pixels.
+    line_full: Reg<Bit>,
+    in_frame: Reg<Bit>,
+    first_pixel: Reg<Bit>,
+    /// Beats of 32 clocks, and those since either pulse; the top bit is the alarm.
+    beat: Reg<Bits<6>>,
+    silence: Reg<Bits<15>>,
+    first: Signal<Local, Bits<8>>,
+    second: Signal<Local, Bits<8>>,
+    out: Reg<Pixel>,
+    out_marks: Reg<Marks>,
+    out_events: Reg<SourceEvents>,
+}
+
+impl Logic for CameraSource {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module camera_source");
+        self.clock.next = self.pins.cam_pclk.val();
+        dff_setup!(
+            self,
+            clock,
+            bytes,
+            href_pin,
+            vsync_pin,
+            href,
+            vsync,
+            index,
+            line_full,
+            in_frame,
+            first_pixel,
+            beat,
+            silence
+        );
+        dff_setup!(self, clock, out, out_marks, out_events);
+        self.bytes.d.next = (self.bytes.q.val() << 8) | bits_as::<32>(self.pins.cam_data.val());
+        self.href_pin.d.next = self.pins.cam_href.val();
+        self.vsync_pin.d.next = self.pins.cam_vsync.val();
+        self.href.d.next = (self.href.q.val() << 1)
+            | bits_as::<4>(self.href_pin.q.val() ^ self.settings.val().href_low);
+        self.vsync.d.next = (self.vsync.q.val() << 1)
+            | bits_as::<2>(self.vsync_pin.q.val() ^ self.settings.val().vsync_low);
+
+        self.first.next = self.bytes.q.val().get_bits::<8>(24);
+        self.second.next = self.bytes.q.val().get_bits::<8>(16);
+        self.ends_line.next =
+            self.index.q.val().get_bits::<10>(1) == self.settings.val().last_pixel;
+        self.out_marks.d.next.valid = false;
+        self.out_events.d.next.bad_line = false;
+        if !self.href.q.val().get_bit(2) {
+            self.index.d.next = 0.into();
+            self.line_full.d.next = false;
+            self.out_events.d.next.bad_line =
+                self.href.q.val().get_bit(3) & !self.line_full.q.val();
+        } else if self.line_full.q.val() {
+            self.out_events.d.next.bad_line = true;
+        } else {
+            self.index.d.next = self.index.q.val() + 1;
+            self.line_full.d.next = self.ends_line.val() & self.index.q.val().get_bit(0);
+            if !self.index.q.val().get_bit(0) {
+                self.first_pixel.d.next = false;
+                self.out_marks.d.next.valid = self.in_frame.q.val();
+                self.out_marks.d.next.frame_start = self.first_pixel.q.val();
+                self.out_marks.d.next.line_start = !self.index.q.val().any();
+                self.out_marks.d.next.line_end = self.ends_line.val();
+                if self.settings.val().raw {
+                    self.out.d.next.y_r = self.second.val();
+                    self.out.d.next.cb_g = self.first.val();
+                } else if self.settings.val().rgb565 {
+                    self.out.d.next.y_r = (self.first.val() & 0xF8) | (self.first.val() >> 5);
+                    self.out.d.next.cb_g = (self.first.val() << 5)
+                        | ((self.second.val() >> 3) & 0x1C)
+                        | ((self.first.val() >> 1) & 3);
+                    self.out.d.next.cr_b =
+                        (self.second.val() << 3) | ((self.second.val() >> 2) & 7);
+                } else {
+                    self.out.d.next.y_r = self.first.val();
+                    if !self.index.q.val().get_bit(1) {
+                        self.out.d.next.cb_g = self.second.val();
+                        self.out.d.next.cr_b = self.bytes.q.val().get_bits::<8>(0);
+                    }
+                }
+            }
+        }
+
+        // The frame ends as VSYNC begins, and the next begins as VSYNC ends.
+        self.out_events.d.next.field_end = (self.vsync.q.val() == 0b01) & self.in_frame.q.val();
+        self.out_events.d.next.field_begin = self.vsync.q.val() == 0b10;
+        if self.vsync.q.val() == 0b10 {
+            self.in_frame.d.next = true;
+            self.first_pixel.d.next = true;
+        }
+        if self.reset.val() | self.vsync.q.val().get_bit(0) {
+            self.in_frame.d.next = false;
+        }
+
+        // Small frames leave up to 350 idle lines, so the watchdog is fed by the clock, and we
+        // keep a longer watch of our own.
+        self.silence.d.next = self.silence.q.val()
+            + (self.out_events.q.val().line & !self.silence.q.val().get_bit(14));
+        if self.href.q.val().get_bit(0) | (self.vsync.q.val() == 0b10) {
+            self.silence.d.next = 0.into();
+        }
+        self.beat.d.next = (self.beat.q.val() & 0x1F) + 1;
+        self.out_events.d.next.line = self.beat.q.val().get_bit(5);
+        self.out_events.d.next.no_signal = self.silence.q.val().get_bit(14);
+        self.pixel.next = self.out.q.val();
+        self.marks.next = self.out_marks.q.val();
+        self.events.next = self.out_events.q.val();
+    }
+}
+
+#[derive(LogicInterface, Default)]
+pub struct ClockPins {
+    cam_xclk: Signal<Out, Bit>,
+}
+
+/// The sensor's master clock: `step` / 65,536 of `clock`. Its edges lie on those of `clock`, so
+/// single periods differ by one of them.
+#[derive(LogicBlock, Default)]
+pub struct MasterClock {
+    pub pins: ClockPins,
+    pub clock: Signal<In, Clock>,
+    pub enable: Signal<In, Bit>,
+    pub step: Signal<In, Bits<15>>,
+    phase: Reg<Bits<16>>,
+}
+
+impl Logic for MasterClock {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, phase);
+        if self.enable.val() {
+            self.phase.d.next = self.phase.q.val() + bits_as::<16>(self.step.val());
+        }
+        self.pins.cam_xclk.next = self.phase.q.val().get_bit(15);
+    }
+}

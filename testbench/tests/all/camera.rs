@@ -1,0 +1,139 @@
+//! The OV7660.
+
+use embedded_hal::i2c::I2c;
+use lartvio::frame::Frame;
+use lartvio_host::chips::{Ov7660, Resolution};
+use lartvio_host::*;
+use lartvio_regmap::{field, offset};
+use lartvio_sim::{Board, Chip, Fault, Setup, MS};
+use lartvio_testbench::{expect, pattern, Rig};
+use std::time::Duration;
+
+fn setup(bus_hz: u32) -> Setup {
+    let mut setup = Setup::of("ov7660", Standard::Pal).unwrap();
+    setup.bus_hz = bus_hz;
+    setup
+}
+
+fn mode(resolution: Resolution, format: Format) -> CaptureFormat {
+    let mut mode = CaptureFormat::new(Standard::Pal).with_format(format);
+    mode.sensor.resolution = resolution;
+    mode
+}
+
+#[test]
+fn vga_comes_at_30_frames_a_second_while_the_display_runs() {
+    let mut rig = Rig::new(setup(110_592_000));
+    rig.start_capture(mode(Resolution::Vga, Format::Rgb24), 2);
+    rig.start_display(DisplayFormat::new(Standard::Pal));
+    let expected = rig.flip_to(9, 1);
+    rig.play();
+    let frames = [(); 3].map(|()| rig.next_frame());
+    assert_eq!(
+        frames
+            .each_ref()
+            .map(|frame| (rig.identify(frame), frame.info.order)),
+        [0, 1, 2].map(|n| (n, FieldOrder::Progressive))
+    );
+    let period = (frames[2].info.timestamp - frames[0].info.timestamp) / 2;
+    assert!(
+        period <= Duration::from_secs(1) / 30 && period > Duration::from_millis(33),
+        "{period:?}"
+    );
+    assert_eq!(
+        (rig.capture_counters().lost, rig.display_counters().damaged),
+        (0, 0)
+    );
+    expect::assert_shows(&rig.next_shown(), &expected, Format::Rgb24);
+}
+
+#[test]
+fn each_size_format_and_polarity_is_exact() {
+    let mut rig = Rig::new(setup(55_296_000));
+    for (n, (resolution, format)) in [
+        (Resolution::Cif, Format::Yuyv),
+        (Resolution::Qvga, Format::Rgb565),
+        (Resolution::Qcif, Format::Sbggr8),
+        (Resolution::Vga, Format::Sbggr8),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let (mut mode, size) = (mode(resolution, format), resolution.size());
+        (mode.sensor.href_low, mode.sensor.vsync_low) = (n & 1 != 0, n & 2 != 0);
+        rig.start_capture(mode, 1);
+        let source = pattern(size, 1);
+        rig.board().show(source.clone());
+        let expected = match format {
+            Format::Sbggr8 => (0..source.width * source.height)
+                .map(|n| (n % source.width, n / source.width))
+                .map(|(x, y)| source.rgb_pixel(x, y)[[[2, 1], [1, 0]][y % 2][x % 2]])
+                .collect(),
+            _ => Frame::from_memory(&source.uyvy, size, Format::Uyvy).to_memory(format),
+        };
+        let (frame, _) = rig.take();
+        assert!(
+            frame.info.damage.is_none() && frame.bytes == expected,
+            "{resolution:?} {format}: {:?}",
+            frame.info
+        );
+        rig.stop_capture();
+    }
+}
+
+#[test]
+fn a_short_frame_a_short_line_and_a_stopped_clock_keep_the_promise_with_crop_and_scale() {
+    let mut rig = Rig::new(setup(55_296_000));
+    rig.start_capture(
+        mode(Resolution::Qcif, Format::Uyvy)
+            .with_crop(Rect::new(120, 101, 10, 20))
+            .with_size(Size::new(50, 33)),
+        2,
+    );
+    assert_eq!(
+        rig.dequeue_capture(Duration::from_millis(50)).unwrap_err(),
+        Error::NoSignal
+    );
+    rig.play();
+    for (round, (fault, cause)) in (0..).zip([
+        (Fault::DropLines(2), Damage::FIELD),
+        (Fault::DropBytes(1), Damage::LINE),
+        (Fault::SourceClockStop(4 * MS), Damage::SIGNAL),
+    ]) {
+        let when = rig.board().now() + 5 * MS;
+        rig.board().inject(when, fault);
+        assert_eq!(rig.next_frame().info.damage, Some(cause));
+        let frame = rig.next_frame();
+        assert_eq!(rig.identify(&frame), 2 * round + 1);
+    }
+}
+
+#[test]
+fn the_driver_checks_the_id_and_the_sensor_needs_its_clock_and_takes_no_repeated_start() {
+    let mut device = Lartvio::open(Board::new(setup(55_296_000)).unwrap()).unwrap();
+    device.wake_capture().unwrap();
+    assert!(device.bus().violations().is_empty());
+    assert!(device.i2c().write_read(0x21, &[0x0A], &mut [0]).is_err());
+    assert_eq!(
+        device.bus().violations().first()[0].rule,
+        "SCCB repeated start"
+    );
+    assert_eq!(Ov7660(device.i2c()).id(), Ok(0x7660));
+    device
+        .bus_mut()
+        .write(offset::CONTROL, field::SOURCE_RUN.mask());
+    assert_eq!(Ov7660(device.i2c()).id(), Err(I2cError::NoAddress(0x21)));
+
+    device.sleep_capture().unwrap();
+    let Chip::Sensor(sensor) = &mut device.bus_mut().source.chip else {
+        unreachable!()
+    };
+    sensor.id = [0x76, 0x73];
+    assert_eq!(
+        device.wake_capture(),
+        Err(Error::WrongChip {
+            chip: "OV7660",
+            found: 0x7673
+        })
+    );
+}

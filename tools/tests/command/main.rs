@@ -1,0 +1,111 @@
+//! The `lartvio` command, run as its users run it. ffmpeg and hacktv are the outside judges.
+
+mod files;
+mod readers;
+mod runs;
+
+use std::path::PathBuf;
+use std::process::Command;
+
+/// A scratch folder with `lartvio` on the path. `$M` selects the miniature raster.
+struct Desk(tempfile::TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// The exit status, and all that was printed.
+    fn try_sh(&self, script: &str) -> (i32, String) {
+        let script = format!("set -o pipefail; M='--standard miniature'; F='ffmpeg -v error -y'; lartvio() {{ \"$LARTVIO\" \"$@\"; }}; {script}");
+        let output = Command::new("bash")
+            .args(["-ec", &script])
+            .env("LARTVIO", env!("CARGO_BIN_EXE_lartvio"))
+            .current_dir(self.0.path())
+            .output()
+            .unwrap();
+        (
+            output.status.code().unwrap(),
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(),
+        )
+    }
+
+    fn sh(&self, script: &str) -> String {
+        let (status, log) = self.try_sh(script);
+        assert_eq!(status, 0, "{script}\n{log}");
+        log
+    }
+
+    /// Asserts exit status 2, and one line that holds `words`.
+    fn refuses(&self, script: &str, words: &str) {
+        let (status, log) = self.try_sh(script);
+        assert!(
+            status == 2 && log.contains(words) && log.lines().count() == 1,
+            "{script}: {status}\n{log}"
+        );
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) {
+        std::fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn rgb(&self, name: &str) -> Vec<u8> {
+        image::open(self.path(name)).unwrap().into_rgb8().into_raw()
+    }
+
+    fn report(&self, name: &str) -> serde_json::Value {
+        serde_json::from_slice(&self.read(name)).unwrap()
+    }
+
+    fn names(&self) -> Vec<String> {
+        let mut names: Vec<_> = self
+            .0
+            .path()
+            .read_dir()
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    /// A smooth picture with every colour in gamut, and no two corners alike.
+    fn paint(&self, name: &str, width: u32, height: u32) {
+        let ramp = |at: u32, of: u32| (40 + at * 170 / of) as u8;
+        image::RgbImage::from_fn(width, height, |x, y| {
+            image::Rgb([
+                ramp(x, width),
+                ramp(y, height),
+                ramp(x + y, width + height) / 2 + 40,
+            ])
+        })
+        .save(self.path(name))
+        .unwrap();
+    }
+}
+
+fn largest_difference(a: &[u8], b: &[u8]) -> u8 {
+    assert_eq!(a.len(), b.len());
+    a.iter().zip(b).map(|(a, b)| a.abs_diff(*b)).max().unwrap()
+}
+
+fn noise(bytes: usize) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(1);
+    (0..bytes)
+        .map(|n| {
+            if n % 2 == 0 {
+                random.u8(108..148)
+            } else {
+                random.u8(70..180)
+            }
+        })
+        .collect()
+}
