@@ -74,7 +74,7 @@ impl Design {
         }
     }
 
-    /// Capture only, at full and half size, for an EP1K30.
+    /// Capture only, at full and half size.
     pub fn lart_mini() -> Self {
         Self {
             name: "lart-mini",
@@ -148,7 +148,7 @@ impl Design {
     }
 
     /// The bits of a byte address that it keeps.
-    pub(crate) fn address_bits(&self) -> u32 {
+    fn address_bits(&self) -> u32 {
         match self.memory {
             // IA27 picks the DRAM bank; the bits above it only say "DRAM".
             Memory::Lart => 28,

@@ -42,7 +42,8 @@ fn bits_built(design: &Design, bank: Bank, f: &Field) -> u32 {
         field::CAPTURE_FORMAT | field::DISPLAY_FORMAT => {
             f.put((highest_format + 1).next_power_of_two() - 1)
         }
-        _ if f.width == 30 => f.mask() & (u32::MAX >> (32 - design.address_bits())),
+        // LART's DRAM ignores IA25, IA26 and all above IA27.
+        _ if f.width == 30 && lart => f.mask() & 0x09FF_FFFF,
         _ => f.mask(),
     }
 }

@@ -22,7 +22,7 @@ pub enum Method {
 
 fn reaches_failure(folder: &Path, defines: &str, method: Method) -> bool {
     let clocks = if matches!(method, Method::PdrAnyClocks) {
-        "clk2fflogic"
+        "dffunmap; techmap -map ticks.v; opt_clean; setundef -init -zero"
     } else {
         "async2sync"
     };
@@ -51,7 +51,11 @@ fn reaches_failure(folder: &Path, defines: &str, method: Method) -> bool {
 
 /// Panics unless the properties hold for all time, and their cover can be reached.
 pub fn prove(design: &str, properties: &str, defines: &str, method: Method) {
-    let folder = folder_with(&[("design.v", design), ("proof.sv", properties)]);
+    let folder = folder_with(&[
+        ("design.v", design),
+        ("proof.sv", properties),
+        ("ticks.v", include_str!("../proofs/ticks.v")),
+    ]);
     let folder = folder.path();
     match method {
         Method::Induction(depth) => {

@@ -32,8 +32,9 @@ impl Sampling {
         // The delay is the sync path's, less the picture's. Black is a code at the multiplier.
         let (delay, gain, black) = match source {
             SourceKind::Videc => (21, 14, 40 * 14),
-            _ if ntsc => (7, 170, (64 + 107) * 170 / 4),
-            _ => (7, 160, 64 * 160 / 4),
+            // NTSC's gain should be 169.7; black takes half of the excess.
+            _ if ntsc => (4, 170, (64 + 107) * 170 / 4 + 60),
+            _ => (4, 160, 64 * 160 / 4),
         };
         Self {
             back_porch: standard.raster().hsync_to_picture as u16 - delay,

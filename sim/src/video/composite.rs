@@ -11,6 +11,26 @@ const CAMERA_HZ: f64 = 13.5e6;
 /// Lines sent before the first frame, for the receiver to find the sync tip and the porch.
 const LEAD_IN: usize = 40;
 
+/// The reconstruction filter. A shorter one would leave an image of the subcarrier at 9 MHz.
+const TAPS: usize = 8;
+const PHASES: usize = 256;
+
+fn lanczos(phase: usize) -> [f32; TAPS] {
+    let sinc = |x: f32| {
+        if x == 0.0 {
+            1.0
+        } else {
+            (PI * x).sin() / (PI * x)
+        }
+    };
+    let half = (TAPS / 2) as f32;
+    let weights: [f32; TAPS] = std::array::from_fn(|tap| {
+        let distance = tap as f32 + 1.0 - half - phase as f32 / PHASES as f32;
+        sinc(distance) * sinc(distance / half)
+    });
+    weights.map(|weight| weight / weights.iter().sum::<f32>())
+}
+
 /// What a long cable or a tape does to the signal.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -82,8 +102,9 @@ pub struct Composite {
     played: bool,
     line: Vec<f32>,
     at: usize,
-    /// The last four samples, and the place between the middle two.
-    recent: [f32; 4],
+    kernel: Vec<[f32; TAPS]>,
+    /// The last samples, and the place between the middle two.
+    recent: [f32; TAPS],
     fraction: f64,
     wander: f32,
     subcarrier: f32,
@@ -102,7 +123,8 @@ impl Composite {
             played: false,
             line: Vec::new(),
             at: 0,
-            recent: [0.0; 4],
+            kernel: (0..PHASES).map(lanczos).collect(),
+            recent: [0.0; TAPS],
             fraction: 0.0,
             wander: 0.0,
             subcarrier: 0.0,
@@ -145,19 +167,17 @@ impl Composite {
             if self.at >= self.line.len() {
                 self.next_line(now);
             }
-            self.recent = [
-                self.recent[1],
-                self.recent[2],
-                self.recent[3],
-                self.line[self.at],
-            ];
+            self.recent.copy_within(1.., 0);
+            self.recent[TAPS - 1] = self.line[self.at];
             self.at += 1;
         }
-        // Catmull-Rom.
-        let ([a, b, c, d], t) = (self.recent, self.fraction as f32);
-        let volts = b + 0.5
-            * t
-            * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)));
+        let weights = &self.kernel[(self.fraction * PHASES as f64) as usize];
+        let volts: f32 = self
+            .recent
+            .iter()
+            .zip(weights)
+            .map(|(sample, weight)| sample * weight)
+            .sum();
         let mut noise = 0.0;
         if self.impairments.noise > 0.0 {
             // The sum of eight even rolls is near enough to Gaussian.

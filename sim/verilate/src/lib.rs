@@ -101,7 +101,7 @@ impl Build {
 struct Verilator {
     program: String,
     include: PathBuf,
-    /// Its version and place.
+    /// Its name, version and place.
     identity: String,
 }
 
@@ -118,7 +118,7 @@ impl Verilator {
         let root = ask(&["--getenv", "VERILATOR_ROOT"]).ok_or(Error::NoVerilator)?;
         Ok(Self {
             include: Path::new(&root).join("include"),
-            identity: format!("{version} {root}\n"),
+            identity: format!("{program} {version} {root}\n"),
             program,
         })
     }

@@ -2,7 +2,8 @@
 
 use crate::{full_designs, MINI};
 use lartvio_host::*;
-use lartvio_sim::{Fault, Time, US};
+use lartvio_sim::video::Lines;
+use lartvio_sim::{Chip, Fault, Time, US};
 use lartvio_testbench::{expect, soak, Rig};
 
 /// Into a frame of 523 us: the first field's picture, the blanking after it, the second's picture.
@@ -119,6 +120,34 @@ fn one_wrong_bit_in_xy_is_corrected_and_two_are_detected() {
                 (vec![Damage::CODE], 2)
             );
         }
+    }
+}
+
+#[test]
+fn three_wrong_bits_that_look_like_no_single_error_are_detected() {
+    assert_eq!(
+        suffer(&mut Rig::miniature(), FIRST_FIELD, Fault::FlipXy(0b1110)),
+        (vec![Damage::CODE], 2)
+    );
+}
+
+#[test]
+fn a_reserved_code_in_a_line_of_the_right_length_is_damage() {
+    let lines = Lines::of(MINI);
+    for code in [0x00, 0xFF] {
+        let (mut stream, mut line) = (Vec::new(), Vec::new());
+        for number in 1..=lines.count {
+            lines.black_line(number, &mut line);
+            stream.extend(&line);
+        }
+        stream[10 * lines.bytes + 200] = code;
+        let mut rig = Rig::miniature();
+        rig.start_capture(CaptureFormat::new(MINI), 1);
+        let Chip::Decoder(decoder) = &mut rig.board().source.chip else {
+            unreachable!()
+        };
+        decoder.play_recording(Box::new(std::io::Cursor::new(stream)));
+        assert_eq!(rig.next_frame().info.damage, Some(Damage::LINE));
     }
 }
 

@@ -9,9 +9,10 @@ mod tracker;
 
 /// Runs both sides at once, and checks a frame of each.
 fn both_ways(rig: &mut Rig, capture: CaptureFormat, display: DisplayFormat, pan: (u32, u32)) {
-    rig.start_capture(capture, 3);
+    rig.wake_capture().unwrap();
     rig.start_display(display);
     rig.play();
+    rig.start_capture(capture, 3);
     let (buffer, bytes) = rig.painted(9);
     rig.flip(buffer).unwrap();
     rig.pan(pan.0, pan.1).unwrap();

@@ -91,7 +91,7 @@ fn qsf(design: &Design, ports: &[Port]) -> String {
     let device = if design.display {
         "EP1K100QC208-2"
     } else {
-        "EP1K30QC208-2"
+        "EP1K50QC208-2"
     };
     let mut text =
         heading(design, "Quartus II 9.0 settings") + "# They have not been through Quartus.\n";

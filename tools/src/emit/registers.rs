@@ -118,7 +118,7 @@ pub fn reference_page() -> String {
     let mut text = format!(
         "# Registers\n\n<!-- {NOTICE} `make generated` rewrites it. -->\n\n\
          All registers are 32 bits wide and take whole words only. Everything that can be written is 0 at power-up. \
-         Bits that a design has no use for read as 0; on LART that includes address bits 31:28. `lartvio emit` writes the same \
+         Bits that a design has no use for read as 0; on LART that includes address bits 31:28, 26 and 25. `lartvio emit` writes the same \
          map as a C header and an SVD file. [The driver](driver.md#without-the-rust-driver) gives the order of writes.\n\n\
          Format codes: {}.\n\n| Fault bit | Name | Cause |\n|---|---|---|\n",
         formats.join(", ")

@@ -120,16 +120,17 @@ impl Camera {
 
     /// Notes what the camera has done since the last call, which must be under a millisecond ago.
     pub fn follow(&mut self, device: &mut Device) -> Result<()> {
+        // Reading the time runs the board, and so perhaps the feed.
+        let last_look = std::mem::replace(&mut self.last_look, device.now());
         let mut progress = self.progress.borrow_mut();
         if self
             .starts
             .back()
             .is_none_or(|(_, number)| *number != progress.begun)
         {
-            self.starts.push_back((self.last_look, progress.begun));
+            self.starts.push_back((last_look, progress.begun));
             self.starts.drain(..self.starts.len().saturating_sub(8));
         }
-        self.last_look = device.now();
         if device.bus().source.recording_is_over() {
             self.ended_at = self.ended_at.min(device.bus().now());
         }

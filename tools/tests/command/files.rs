@@ -11,7 +11,7 @@ fn every_kind_of_picture_file_gives_the_same_picture() {
         ("-depth 16 PNG48:", "deep.png", 0),
         ("-interlace PNG PNG24:", "laced.png", 0),
         ("-alpha on PNG32:", "alpha.png", 0),
-        ("+dither PNG8:", "palette.png", 14),
+        ("+dither -colors 255 -type Palette PNG:", "palette.png", 14),
         ("BMP3:", "UPPER.BMP", 0),
         ("PPM:", "a b é.ppm", 0),
         ("-compress lzw TIFF:", "scan.tif", 0),

@@ -154,10 +154,10 @@ fn every_kind_of_fault_is_survived_and_no_signal_is_exit_status_1() {
     {
         let design = if kind.ends_with("err") { "axi" } else { "lart" };
         desk.sh(&format!(
-            "lartvio loopback $M --design {design} --fault {kind}@100us -o out.png --report r.json"
+            "lartvio loopback $M --design {design} --fault {kind}@100us --frames 2 -o out.png --report r.json"
         ));
-        assert_eq!(desk.rgb("out.png"), desk.rgb("clean.png"), "{kind}");
-        let harmless = ["xy-1bit", "other-standard", "encoder-clock-stop"].contains(&kind);
+        assert!(desk.rgb("out-0002.png") == desk.rgb("clean.png"), "{kind}");
+        let harmless = ["xy-1bit", "encoder-clock-stop"].contains(&kind);
         assert!(
             harmless || desk.report("r.json")["frames_damaged"] != 0,
             "{kind}"
@@ -260,20 +260,26 @@ fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
     );
 }
 
-/// With its fields swapped, a picture differs more from line to line than it does in order.
+/// A field that lies a line too high or too low frays the edges of hacktv's logo. In PAL, the top
+/// line must also be the one whose first half is blank.
 fn fields_are_in_order(grey: &[u8]) -> bool {
-    let lines: Vec<&[u8]> = grey.chunks(720).collect();
-    let roughness = |swap: usize| -> u64 {
-        let step = |y: usize| {
-            lines[y ^ swap]
-                .iter()
-                .zip(lines[(y + 1) ^ swap])
-                .map(|(a, b)| u64::from(a.abs_diff(*b)).pow(2))
-                .sum::<u64>()
+    let roughness = |row: fn(usize) -> usize| -> u64 {
+        let step = |(x, y): (usize, usize)| {
+            u64::from(grey[720 * row(y) + x].abs_diff(grey[720 * row(y + 1) + x]) > 170)
         };
-        (4..lines.len() - 6).map(step).sum()
+        (280..440)
+            .flat_map(|x| (40..100).map(move |y| (x, y)))
+            .map(step)
+            .sum()
     };
-    3 * roughness(0) < 2 * roughness(1)
+    let (ours, shifted) = (
+        roughness(|y| y),
+        [roughness(|y| y ^ 1), roughness(|y| ((y + 1) ^ 1) - 1)],
+    );
+    let half_line_on_top = grey.len() == 720 * 480 || (grey[50] < 30 && grey[720 + 50] > 200);
+    shifted.iter().all(|other| 4 * ours <= 5 * *other)
+        && shifted.iter().any(|other| 2 * ours < *other)
+        && half_line_on_top
 }
 
 #[test]

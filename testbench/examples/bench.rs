@@ -1,0 +1,269 @@
+//! `make bench`: measures the figures of `docs/performance.md`, and prints them as its table.
+
+use lartvio::synth::{luts_by_block, measure, Figures};
+use lartvio_hdl::Design;
+use lartvio_host::{CaptureFormat, DisplayFormat, Standard};
+use lartvio_sim::lart::PadDelays;
+use lartvio_sim::{bt601, Board, Clocks, Setup};
+use lartvio_testbench::{blocks, colour, folder_with, run, Rig};
+use std::time::Instant;
+
+const SEEDS: u32 = 5;
+
+fn row(what: &str, target: &str, measured: String, met: bool) {
+    println!(
+        "| {what} | {target} | {measured}{} |",
+        if met { "" } else { " **(missed)**" }
+    );
+}
+
+/// A board on which full-size RGB24 has just begun to stream. It panics if a rule is broken.
+fn streaming(setup: Setup, both_ways: bool) -> Rig {
+    let mut rig = Rig::without_wave(setup);
+    rig.start_capture(CaptureFormat::new(Standard::Pal), 3);
+    if both_ways {
+        rig.start_display(DisplayFormat::new(Standard::Pal));
+        rig.flip_to(0, 1);
+    }
+    rig.play();
+    rig
+}
+
+/// The higher of the two ends of the pad delays.
+fn occupancy(design: &str, bus_hz: u32, both_ways: bool) -> f64 {
+    let at = |pads: PadDelays| {
+        let mut setup = Setup::of(design, Standard::Pal).expect("a design");
+        (setup.bus_hz, setup.pads) = (bus_hz, pads);
+        let mut rig = streaming(setup, both_ways);
+        rig.board().measure_occupancy();
+        let frame = rig.frame_time();
+        rig.board().run_for(frame + frame / 100);
+        rig.board().occupancy().expect("a whole frame")
+    };
+    at(PadDelays::FAST).max(at(PadDelays::SLOW))
+}
+
+fn bus() {
+    for (what, hz, both_ways, most) in [
+        (
+            "Bus occupancy, 720x576 RGB24 both ways, 110.592 MHz",
+            110_592_000,
+            true,
+            0.47,
+        ),
+        ("The same at 55.296 MHz", 55_296_000, true, 0.59),
+        ("Capture only, 110.592 MHz", 110_592_000, false, 0.24),
+    ] {
+        let share = occupancy("lart", hz, both_ways);
+        row(
+            what,
+            &format!("at most {most}"),
+            format!("{share:.3}"),
+            share <= most,
+        );
+    }
+}
+
+fn synthesis() {
+    let build = |name: &str| {
+        measure(
+            &Design::named(name).expect("a design"),
+            folder_with(&[]).path(),
+            SEEDS,
+        )
+        .expect("synthesis")
+    };
+    let [lart, mini, axi]: [Figures; 3] = std::thread::scope(|scope| {
+        ["lart", "lart-mini", "axi"]
+            .map(|name| scope.spawn(move || build(name)))
+            .map(|thread| thread.join().expect("figures"))
+    });
+    let video = lart.fmax_mhz["capture"].min(lart.fmax_mhz["display"]);
+    row(
+        "Fmax of `lart`, bus clock",
+        "at least 110.6 MHz",
+        format!("{:.1}", lart.fmax_mhz["bus"]),
+        lart.fmax_mhz["bus"] >= 110.6,
+    );
+    row(
+        "Fmax of `lart`, the slower video clock",
+        "at least 54 MHz",
+        format!("{video:.1}"),
+        video >= 54.0,
+    );
+    row(
+        "Fmax of `axi`",
+        "at least 100 MHz",
+        format!("{:.1}", axi.fmax_mhz["bus"]),
+        axi.fmax_mhz["bus"] >= 100.0,
+    );
+    for (name, figures, cells, blocks) in
+        [("lart", &lart, 4_400, 12), ("lart-mini", &mini, 1_728, 6)]
+    {
+        let (used, ram) = (figures.logic_cells, figures.ram_bits / 4096);
+        row(
+            &format!("Size of `{name}`"),
+            &format!("at most {cells} cells, {blocks} RAM blocks"),
+            format!("{used} cells, {ram} blocks"),
+            used <= cells && ram <= blocks,
+        );
+    }
+
+    let luts = luts_by_block(&Design::axi()).expect("synthesis");
+    for (what, block, model, exact, most) in [
+        (
+            "YCbCr to RGB",
+            "capture.ycbcr_to_rgb",
+            &blocks::YCBCR_TO_RGB,
+            bt601::to_rgb as fn(_) -> _,
+            270,
+        ),
+        (
+            "RGB to YCbCr",
+            "display.rgb_to_ycbcr",
+            &blocks::RGB_TO_YCBCR,
+            bt601::to_ycbcr,
+            300,
+        ),
+    ] {
+        let (size, error) = (luts[block], colour::worst_error(model, exact).0);
+        row(
+            what,
+            &format!("at most {most} LUT4, error 0.8"),
+            format!("{size} LUT4, error {error:.2}"),
+            size <= most && error <= 0.8,
+        );
+    }
+    // Each path is charged half of what the two share.
+    let shared = ["registers", "port.lite", "arbiter"]
+        .iter()
+        .map(|block| luts[*block])
+        .sum::<u32>()
+        .div_ceil(2);
+    for (what, side, port) in [
+        ("AXI write path", "capture", "port.writer"),
+        ("AXI read path", "display", "port.reader"),
+    ] {
+        let own: u32 = ["dma", "fifo", "control"]
+            .iter()
+            .map(|block| luts[&format!("{side}.{block}")])
+            .sum();
+        let total = own + luts.get(port).copied().unwrap_or(0) + shared;
+        row(what, "under 1000 LUT4", total.to_string(), total < 1000);
+    }
+}
+
+/// Times a frame on the whole board, and the same frame's evaluations on the bare model.
+fn speed() {
+    let setup = Setup::new(Standard::Pal);
+    let mut rig = streaming(setup.clone(), true);
+    let frame = rig.frame_time();
+    let board = (0..3).map(|_| {
+        let began = Instant::now();
+        rig.next_frame();
+        began.elapsed().as_secs_f64()
+    });
+    let board = board.fold(f64::MAX, f64::min);
+    let bare = (0..3)
+        .map(|_| bare_frame(streaming(setup.clone(), true).board(), &setup, frame))
+        .fold(f64::MAX, f64::min);
+    row(
+        "Simulation, both ways, against the bare model",
+        "at most 1.5 times",
+        format!("{:.2} times", board / bare),
+        board <= 1.5 * bare,
+    );
+    row(
+        "Wall time for a PAL frame",
+        "aim: 1 s",
+        format!("{board:.2} s"),
+        board <= 1.0,
+    );
+}
+
+/// Keeps a running core's streams going with no chip models: a loop of BT.656, a grant that
+/// follows the request, and the raster's own flywheel.
+fn bare_frame(board: &mut Board, setup: &Setup, frame: u64) -> f64 {
+    let lines = lartvio_sim::video::Lines::of(Standard::Pal);
+    let (mut stream, mut line) = (Vec::new(), Vec::new());
+    for number in 1..=lines.count {
+        lines.black_line(number, &mut line);
+        fastrand::Rng::with_seed(number as u64).fill(&mut line[lines.picture_at()..]);
+        line[lines.picture_at()..]
+            .iter_mut()
+            .for_each(|code| *code = (*code).clamp(1, 254));
+        stream.extend(&line);
+    }
+    let model = board.model();
+    let mut clocks = Clocks::new(model, setup.periods().expect("clocks"));
+    (0..3).for_each(|clock| clocks.run(clock, true, 0));
+    let [data, lock, request, grant, word] =
+        ["dec_data", "dec_lock", "mbreq", "mbgnt", "d_in"].map(|name| model.pin(name));
+    let (mut bytes, mut edges, mut granted) = (stream.iter().cycle(), 0_u32, 0_u32);
+    lock.set(true);
+    let began = Instant::now();
+    loop {
+        let (clock, at) = clocks.next();
+        if at > frame {
+            break;
+        } else if clock == 0 {
+            grant.set(request.get());
+            word.set(edges.wrapping_mul(0x9E37_79B9));
+            (edges, granted) = (edges + 1, granted + request.get());
+        } else if clock == 1 {
+            data.set(*bytes.next().unwrap_or(&0));
+        }
+        clocks.rise(clock, model);
+    }
+    assert!(granted > edges / 10 * 4, "the streams were not running");
+    began.elapsed().as_secs_f64()
+}
+
+fn memory() {
+    let program = std::env::current_exe()
+        .expect("our path")
+        .with_file_name("../lartvio");
+    let peak = |frames: &str| -> f64 {
+        let arguments = [
+            "-f",
+            "%M",
+            program.to_str().expect("a path"),
+            "loopback",
+            "--frames",
+            frames,
+            "--bus-clock",
+            "55.296",
+            "-o",
+            "out.y4m",
+        ];
+        run(folder_with(&[]).path(), "/usr/bin/time", &arguments)
+            .lines()
+            .last()
+            .and_then(|kb| kb.parse::<f64>().ok())
+            .expect("kilobytes")
+            / 1e3
+    };
+    let (short, long) = (peak("10"), peak("100"));
+    row(
+        "Simulator memory, 10 and 100 frames",
+        "under 300 MB, and the same",
+        format!("{short:.0} and {long:.0} MB"),
+        long < 300.0 && long < 1.05 * short,
+    );
+}
+
+/// Names on the command line choose parts; without any, all run.
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    println!("| What | Target | Measured |\n|---|---|---|");
+    for (name, part) in [
+        ("bus", bus as fn()),
+        ("synthesis", synthesis),
+        ("speed", speed),
+        ("memory", memory),
+    ] {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            part();
+        }
+    }
+}
