@@ -38,7 +38,9 @@ pub enum Memory {
 pub struct Design {
     /// The name on the command line.
     pub name: &'static str,
+    /// Where pictures come from.
     pub source: Source,
+    /// How memory and the registers are reached.
     pub memory: Memory,
     /// Video output as well as input.
     pub display: bool,
@@ -46,6 +48,7 @@ pub struct Design {
     pub any_size: bool,
     /// Buffers on scattered pages.
     pub page_tables: bool,
+    /// The pixel formats that have logic.
     pub formats: Vec<Format>,
     /// Words in each FIFO: 512, 1,024 or 2,048.
     pub fifo_depth: u32,

@@ -5,6 +5,7 @@
 //! assert!(verilog.text.contains("module lartvio ("));
 //! # Ok::<(), lartvio_hdl::Error>(())
 //! ```
+#![warn(missing_docs)]
 
 mod capture;
 mod capture_control;

@@ -97,13 +97,25 @@ pub fn check(top: &Value) -> Verdict {
             .for_each(|net| names.entry(net).or_default().push(name));
     }
 
-    let (mut verdict, mut known) = (Verdict::default(), HashMap::new());
-    for (cell_name, cell) in entries(&top["cells"]) {
-        let own = nets(&cell["connections"]["Q"])
+    // Yosys drops the names of some bits of a reset synchroniser, so it is known by its clear and clock.
+    let q_names = |cell: &Value| {
+        nets(&cell["connections"]["Q"])
             .pop()
             .and_then(|net| names.get(&net))
             .cloned()
-            .unwrap_or_default();
+            .unwrap_or_default()
+    };
+    let clear_and_clock = |cell: &Value| ["R", "C"].map(|port| nets(&cell["connections"][port]));
+    let named = entries(&top["cells"]).filter(|(_, cell)| {
+        q_names(cell)
+            .iter()
+            .any(|name| name.contains(".cdc_release"))
+    });
+    let releases: Vec<_> = named.map(|(_, cell)| clear_and_clock(cell)).collect();
+
+    let (mut verdict, mut known) = (Verdict::default(), HashMap::new());
+    for (cell_name, cell) in entries(&top["cells"]) {
+        let own = q_names(cell);
         let is = |primitive: &str| own.iter().any(|name| name.contains(primitive));
         let name = own.first().copied().unwrap_or(cell_name);
         for (port, net) in ports(cell, "input") {
@@ -120,7 +132,11 @@ pub fn check(top: &Value) -> Verdict {
                 // An active-low clear comes through an inverter, from one register.
                 let allowed = match port.as_str() {
                     "D" => direct && (is(".cdc_first") || is(".cdc_held")),
-                    "R" => is(".cdc_release") && from.len() == 1,
+                    "R" => {
+                        cell["type"] == "SB_DFFR"
+                            && releases.contains(&clear_and_clock(cell))
+                            && from.len() == 1
+                    }
                     _ => false,
                 };
                 match allowed {

@@ -30,6 +30,7 @@ pub struct Layouts {
 }
 
 impl Layouts {
+    /// With logic for these formats only.
     pub fn new(formats: &[Format]) -> Self {
         Self {
             built: param(Self::mask(formats)),

@@ -125,6 +125,7 @@ pub struct Matrix<const W: usize> {
 }
 
 impl<const W: usize> Matrix<W> {
+    /// Clocks from a pixel's `valid` at the input to that at the output.
     pub const DELAY: usize = 4;
 
     fn new(factors: [[f64; 3]; 3], offsets: [f64; 3], clamps: bool) -> Self {

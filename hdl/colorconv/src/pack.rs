@@ -34,6 +34,7 @@ pub struct Packer {
 }
 
 impl Packer {
+    /// With logic for these formats only.
     pub fn new(formats: &[Format]) -> Self {
         Self {
             layouts: Layouts::new(formats),

@@ -40,8 +40,10 @@ pub struct Unpacker {
 }
 
 impl Unpacker {
+    /// Clocks from `fetch` to its pixel.
     pub const DELAY: usize = 3;
 
+    /// With logic for these formats only.
     pub fn new(formats: &[Format]) -> Self {
         Self {
             layouts: Layouts::new(formats),

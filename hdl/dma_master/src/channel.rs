@@ -94,6 +94,7 @@ pub struct Channel {
 }
 
 impl Channel {
+    /// A channel for one direction.
     pub fn new(options: ChannelOptions) -> Self {
         Self {
             write: Param::new(options.write),

@@ -36,6 +36,7 @@ pub struct Dma {
 }
 
 impl Dma {
+    /// Without `page_tables`, `mapping` is ignored.
     pub fn new(options: ChannelOptions, page_tables: bool) -> Self {
         Self {
             channel: Channel::new(options),

@@ -116,6 +116,7 @@ pub struct EdoMaster {
 }
 
 impl EdoMaster {
+    /// With both of [`EdoTiming`]'s timings; `slow` chooses between them.
     pub fn new() -> Self {
         Self {
             fast_waits: Param::new(EdoTiming::fast().into()),

@@ -46,6 +46,7 @@ pub struct Sa1100Port {
 }
 
 impl Sa1100Port {
+    /// With its pins under the SA-1100's names.
     pub fn new() -> Self {
         Self {
             master: EdoMaster::new(),

@@ -19,13 +19,17 @@ const HIDDEN_WORDS: f64 = 3.0;
 /// What runs, and on what bus.
 #[derive(Clone, Copy, Debug)]
 pub struct Mode {
+    /// It sets the line and frame times.
     pub standard: Standard,
+    /// It sets the rate of words.
     pub format: Format,
-    /// Pixels a line in memory, and lines a frame that are moved.
+    /// Pixels a line in memory.
     pub width: u32,
+    /// Lines a frame that are moved.
     pub lines: u32,
     /// Capture and display both, or only one of them.
     pub both_ways: bool,
+    /// The FPGA's bus clock.
     pub bus_hz: u32,
     /// The longest from MBREQ to MBGNT.
     pub grant_delay: f64,
@@ -45,10 +49,12 @@ pub struct Sizing {
     /// The share of a picture line that bursts and their grant delays take. Above 1, the backlog
     /// grows from line to line and no depth is enough.
     pub line_load: f64,
+    /// The longest time that MBGNT is high.
     pub longest_hold: f64,
 }
 
 impl Mode {
+    /// The worst case for this mode.
     pub fn sizing(&self) -> Sizing {
         let raster = self.standard.raster();
         let timing = EdoTiming::for_clock(self.bus_hz);

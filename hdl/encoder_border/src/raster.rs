@@ -97,6 +97,7 @@ pub struct Raster {
 }
 
 impl Raster {
+    /// With every standard's table.
     pub fn new() -> Self {
         Self {
             standards: [0, 1, 2].map(|code| Param::new(Standard::ALL[code].into())),

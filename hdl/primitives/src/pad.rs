@@ -12,6 +12,7 @@ pub struct Pad<const N: usize> {
 }
 
 impl<const N: usize> Pad<N> {
+    /// `name` is the root module's port.
     pub fn new(name: &'static str) -> Self {
         Self {
             name,

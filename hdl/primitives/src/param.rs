@@ -7,10 +7,12 @@ use rust_hdl_core::prelude::*;
 pub struct Param<T: Synth>(T);
 
 impl<T: Synth> Param<T> {
+    /// A parameter of any signal type.
     pub fn new(value: T) -> Self {
         Self(value)
     }
 
+    /// Its value, as `#[hdl_gen]` reads a signal's.
     pub fn val(&self) -> T {
         self.0
     }

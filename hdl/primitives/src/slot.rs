@@ -13,6 +13,7 @@ pub struct Slot<P> {
 }
 
 impl<P: Block + Default> Slot<P> {
+    /// Holding `block`, or empty.
     pub fn new(block: Option<Box<dyn Block>>) -> Self {
         Self {
             ports: P::default(),
@@ -20,6 +21,7 @@ impl<P: Block + Default> Slot<P> {
         }
     }
 
+    /// Holding `block`.
     pub fn with(block: impl Block + 'static) -> Self {
         Self::new(Some(Box::new(block)))
     }

@@ -78,8 +78,6 @@ impl LartBus {
             sent: None,
         });
         pads.sort_by_key(|pad| pad.delay);
-        let request_signal = shared.waves.declare("bus", "mbreq", 1, &[]);
-        shared.waves.change(request_signal, 0, Some(0).into());
         let mut wires = Wires::new(&mut shared.waves);
         let bus = Self {
             cpu: Sa1100::new(setup, &mut wires, &mut shared.log, &mut shared.waves),
@@ -94,7 +92,7 @@ impl LartBus {
             requesting: false,
             driving: false,
             system: HashMap::new(),
-            request_signal,
+            request_signal: shared.waves.declare("bus", "mbreq", 1, &[]),
         };
         bus.present();
         bus

@@ -123,14 +123,10 @@ impl FstFile {
         }
     }
 
-    fn header(
-        &mut self,
-        file: File,
-        signals: &[Declaration],
-        start_time: Time,
-    ) -> Result<(), fst::FstWriteError> {
+    fn header(&mut self, file: File, signals: &[Declaration]) -> Result<(), fst::FstWriteError> {
         let info = fst::FstInfo {
-            start_time,
+            // The writer stores this as an offset, which GTKWave would add to every time.
+            start_time: 0,
             timescale_exponent: -12,
             version: "lartvio".into(),
             date: String::new(),
@@ -178,10 +174,10 @@ impl FstFile {
 }
 
 impl Sink for FstFile {
-    fn begin(&mut self, signals: &[Declaration], time: Time) -> io::Result<()> {
+    fn begin(&mut self, signals: &[Declaration], _: Time) -> io::Result<()> {
         self.file
             .take()
-            .map_or(Ok(()), |file| self.header(file, signals, time))
+            .map_or(Ok(()), |file| self.header(file, signals))
             .map_err(io::Error::other)
     }
 

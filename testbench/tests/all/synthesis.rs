@@ -9,8 +9,9 @@ use lartvio_testbench::netlist::{built, synthesise, top_of};
 use lartvio_testbench::{crossings, folder_with, pattern, replay, run};
 use std::time::Duration;
 
+/// The netlist's cells are empty boxes, to be replaced by their models.
 const CELLS: &str =
-    "read_verilog -D NO_ICE40_DEFAULT_ASSIGNMENTS -overwrite -defer +/ice40/cells_sim.v";
+    "delete =SB_* =ICESTORM_*; read_verilog -D NO_ICE40_DEFAULT_ASSIGNMENTS -defer +/ice40/cells_sim.v";
 
 fn check_design(name: &str) {
     let design = Design::named(name).unwrap();
@@ -26,7 +27,7 @@ fn check_design(name: &str) {
 
 /// From any values in all flip-flops, one clock leaves no state machine in a spare encoding.
 fn assert_states_recover(design: &Design, json: &str) {
-    let mut script = format!("read_json netlist.json; delete t:SB_RAM40_4K t:$_TBUF_; {CELLS}; hierarchy -auto-top; proc; flatten; async2sync; setattr -unset init; opt_clean");
+    let mut script = format!("read_json netlist.json; delete t:SB_RAM40_4K t:$_TBUF_; {CELLS}; hierarchy -auto-top; proc; flatten -wb; async2sync; setattr -unset init; opt_clean");
     let top = top_of(json);
     let mut spare = 0;
     for register in design
@@ -43,7 +44,7 @@ fn assert_states_recover(design: &Design, json: &str) {
             .find(|name| name.ends_with(&register.path))
             .expect(&register.path);
         let sat = |code: usize, verdict: &str| {
-            format!("; sat -seq 2 -set-at 2 {wire} {code} {verdict} w:{wire} %ci40")
+            format!("; sat -seq 2 -set-at 2 {wire} {code} {verdict} w:{wire} %a %ci2 %ci*:-$dff")
         };
         script += &sat(register.states.len() - 1, "-verify");
         for code in register.states.len()..1 << register.width {

@@ -56,6 +56,7 @@ pub struct AxiPort {
 }
 
 impl AxiPort {
+    /// With its pins under AXI's standard names.
     pub fn new() -> Self {
         Self {
             writer: AxiWriter::new(),

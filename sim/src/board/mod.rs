@@ -1,5 +1,7 @@
 //! The board: the FPGA, its chips, and time.
 
+mod events;
+
 use crate::axi::{AxiBus, AxiMemory};
 use crate::bus::HostBus;
 use crate::clocks::{Clocks, BUS, ENCODER, SOURCE};
@@ -7,9 +9,10 @@ use crate::i2c::Slave;
 use crate::lart::LartBus;
 use crate::source::{Chip, Source};
 use crate::verilator::{Model, Pin};
-use crate::video::{Adv7171, Feed, Lines, Picture};
+use crate::video::{Adv7171, Feed, Picture};
 use crate::wave::{Level, Signal, Trigger, Waves};
-use crate::{Fault, Log, Setup, SetupError, Time, NEVER, NS};
+use crate::{Log, Setup, SetupError, Time, NEVER, NS};
+use events::Event;
 use lartvio_host::{Segment, Standard};
 
 /// From the master clock's edge at the FPGA to PCLK's.
@@ -61,14 +64,6 @@ pins! {
     Pins:
     reset_n, aresetn, irq, scl_in, scl_oe, sda_in, sda_oe, dec_clock_enable, dec_reset_n, cam_xclk,
     enc_data, enc_clock_enable, enc_reset_n, enc_hsync_n_in, enc_hsync_n_oe, enc_vsync_n_in, enc_vsync_n_oe,
-}
-
-#[derive(Clone, Copy)]
-enum Event {
-    Fault(Fault),
-    ClockResumes(usize),
-    /// A whole frame's time since the last.
-    Measure(Time),
 }
 
 /// The simulated board. Time passes only inside its methods.
@@ -215,30 +210,9 @@ impl Board {
         self.shared.writable = Some(segments);
     }
 
-    /// Makes a fault happen at a time, or now if that has passed.
-    pub fn inject(&mut self, at: Time, fault: Fault) {
-        self.schedule(at, Event::Fault(fault));
-    }
-
     /// How much the FPGA has held the bus since power-on.
     pub fn usage(&self) -> Usage {
         self.bus.usage(self.now)
-    }
-
-    /// Starts measuring [`Self::occupancy`].
-    pub fn measure_occupancy(&mut self) {
-        let lines = Lines::of(self.setup.standard);
-        let frame = (lines.count * lines.bytes) as Time * self.clocks.period(ENCODER);
-        self.events
-            .retain(|(_, event)| !matches!(event, Event::Measure(_)));
-        self.measured = Some([(self.now, self.usage().held); 2]);
-        self.schedule(self.now + frame, Event::Measure(frame));
-    }
-
-    /// The share of time that the FPGA has held the bus, over the whole frames measured so far.
-    pub fn occupancy(&self) -> Option<f64> {
-        let [first, last] = self.measured.filter(|[first, last]| last.0 > first.0)?;
-        Some((last.1 - first.1) as f64 / (last.0 - first.0) as f64)
     }
 
     /// Lets time pass.
@@ -395,63 +369,5 @@ impl Board {
             self.pins.sda_in.set(sda);
         }
         self.pins.scl_in.set(!scl_low);
-    }
-
-    fn schedule(&mut self, at: Time, event: Event) {
-        self.events.push((at, event));
-        self.next_event = self.next_event.min(at);
-    }
-
-    #[cold]
-    fn happen(&mut self) {
-        let now = self.now;
-        let (due, later) = self.events.iter().partition(|(at, _)| *at <= now);
-        self.events = later;
-        self.next_event = self.events.iter().map(|(at, _)| *at).min().unwrap_or(NEVER);
-        for (_, event) in Vec::into_iter(due) {
-            match event {
-                Event::Fault(fault) => self.suffer(fault),
-                Event::ClockResumes(clock) => {
-                    self.stopped[clock] = false;
-                    self.follow_controls();
-                }
-                Event::Measure(frame) => {
-                    self.measured = self
-                        .measured
-                        .map(|[first, _]| [first, (now, self.usage().held)]);
-                    self.schedule(now + frame, event);
-                }
-            }
-        }
-    }
-
-    fn suffer(&mut self, fault: Fault) {
-        let now = self.now;
-        self.shared.waves.trigger(Trigger::FirstFault, now);
-        match fault {
-            Fault::SourceClockStop(time) => {
-                // A sensor goes on by its master clock.
-                let period = self.clocks.period(SOURCE);
-                for _ in 0..if self.source_is_sensor() {
-                    0
-                } else {
-                    time / period
-                } {
-                    self.source.clock(now, period);
-                }
-                self.stop_clock(SOURCE, time);
-            }
-            Fault::EncoderClockStop(time) => self.stop_clock(ENCODER, time),
-            Fault::WithholdBus(_) | Fault::SlaveError | Fault::DecodeError => {
-                self.bus.inject(now, fault)
-            }
-            _ => self.source.inject(now, fault),
-        }
-    }
-
-    fn stop_clock(&mut self, clock: usize, time: Time) {
-        self.stopped[clock] = true;
-        self.follow_controls();
-        self.schedule(self.now + time, Event::ClockResumes(clock));
     }
 }
