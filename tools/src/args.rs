@@ -4,7 +4,7 @@ use crate::values::{self, TimedFault};
 use clap::{value_parser, Args, Parser, Subcommand};
 use lartvio_hdl::{Design, Source};
 use lartvio_host::chips::Resolution;
-use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing};
+use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::Time;
 use std::path::PathBuf;
@@ -160,6 +160,9 @@ pub struct RunOptions {
     /// Show each frame N times
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1000), help_heading = "Display")]
     pub repeat: u32,
+    /// What --frames shows past the end of the input: keep the last frame, or border
+    #[arg(long, default_value = "keep", value_parser = values::when_dry, help_heading = "Display")]
+    pub when_dry: WhenDry,
     /// Show only the border colour
     #[arg(long, help_heading = "Display")]
     pub blank: bool,

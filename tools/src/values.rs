@@ -2,7 +2,7 @@
 
 use lartvio_hdl::{Design, Source};
 use lartvio_host::chips::Resolution;
-use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing};
+use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::{Fault, Time, MS, US};
 
@@ -92,6 +92,13 @@ pub fn fields(text: &str) -> Parsed<Fields> {
     choose(
         text,
         &[("woven", Fields::Woven), ("alternate", Fields::Alternate)],
+    )
+}
+
+pub fn when_dry(text: &str) -> Parsed<WhenDry> {
+    choose(
+        text,
+        &[("keep", WhenDry::KeepLast), ("border", WhenDry::Border)],
     )
 }
 

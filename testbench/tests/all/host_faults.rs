@@ -183,8 +183,8 @@ fn nonsense_in_the_registers_keeps_the_limit_and_the_hold() {
     assert!(busy_rounds >= 4, "the nonsense must reach the bus");
 }
 
-/// Runs one job from the driver's registers, with these changes, and gives its faults.
-fn job_with(changes: &[(u32, fn(u32) -> u32)]) -> Option<Damage> {
+/// Runs one job from the driver's registers, with these amounts added, and gives its faults.
+fn job_with(changes: &[(u32, i32)]) -> Option<Damage> {
     let mut rig = Rig::miniature();
     let layout = rig.start_capture(CaptureFormat::new(MINI), 1);
     rig.play();
@@ -193,7 +193,7 @@ fn job_with(changes: &[(u32, fn(u32) -> u32)]) -> Option<Damage> {
     let board = rig.board();
     for (register, change) in changes {
         let old = board.read(*register);
-        board.write(*register, change(old));
+        board.write(*register, old.wrapping_add_signed(*change));
     }
     let bytes = layout
         .bytes()
@@ -209,15 +209,15 @@ fn job_with(changes: &[(u32, fn(u32) -> u32)]) -> Option<Damage> {
 fn a_job_that_does_not_fit_its_buffer_or_itself_ends_with_the_cause() {
     assert_eq!(job_with(&[]), None);
     assert_eq!(
-        job_with(&[(offset::CAPTURE_LIMIT, |limit| limit - 4)]),
+        job_with(&[(offset::CAPTURE_LIMIT, -4)]),
         Some(Damage::LIMIT)
     );
     assert_eq!(
-        job_with(&[(offset::CAPTURE_STRIDE, |stride| stride + 4)]),
+        job_with(&[(offset::CAPTURE_STRIDE, 4)]),
         Some(Damage::LIMIT)
     );
     assert_eq!(
-        job_with(&[(offset::CAPTURE_ROWS, |rows| rows + 1)]),
+        job_with(&[(offset::CAPTURE_ROWS, 1)]),
         Some(Damage::SETTINGS)
     );
 }

@@ -35,7 +35,7 @@ fn assert_states_recover(design: &Design, json: &str) {
         .unwrap()
         .registers
         .iter()
-        .filter(|r| r.states.len() % (1 << r.width) != 0)
+        .filter(|r| !r.states.is_empty() && !r.states.len().is_power_of_two())
     {
         let wire = top["netnames"]
             .as_object()

@@ -53,6 +53,7 @@ impl Plan {
         } else {
             Timing::EncoderMaster
         };
+        display.when_dry = options.when_dry;
         display.timing = options.timing.unwrap_or(for_output);
         (display.border, display.virtual_size) = (options.border, options.virtual_size);
         if path == Path::Display {
@@ -339,6 +340,12 @@ fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
         ),
         ("--pan", o.pan.is_some(), path == Path::Display, "display"),
         ("--repeat", o.repeat != 1, path == Path::Display, "display"),
+        (
+            "--when-dry",
+            o.when_dry != lartvio_host::WhenDry::KeepLast,
+            path == Path::Display,
+            "display",
+        ),
         (
             "--overlay",
             o.overlay.is_some(),

@@ -17,10 +17,10 @@ pub type Contents = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
 /// The longest from a frame's end to our hearing of something that happened in it.
 const LATENESS: Time = 50 * US;
 
-/// What `display` puts in memory: one for each input frame, or `count` with the last repeated.
+/// What `display` puts in memory: the input's frames, up to `count`.
 pub fn contents(input: Input, plan: &Plan, layout: Layout, count: Option<u32>) -> Result<Contents> {
     let (format, aspect) = (plan.display.format, plan.aspect_on_screen(layout.size));
-    let mut frames: Contents = match input {
+    let frames: Contents = match input {
         Input::Raw(file) => {
             Box::new(file.frames(layout.size, format, "--size, --format and --standard")?)
         }
@@ -29,15 +29,9 @@ pub fn contents(input: Input, plan: &Plan, layout: Layout, count: Option<u32>) -
             Box::new(frames.map(move |frame| Ok(frame?.fit(layout.size, aspect).to_memory(format))))
         }
     };
-    let Some(count) = count else {
-        return Ok(frames);
-    };
-    let mut last = None;
-    let repeating = std::iter::from_fn(move || match frames.next() {
-        Some(frame) => Some(frame.inspect(|bytes| last = Some(bytes.clone()))),
-        None => last.clone().map(Ok),
-    });
-    Ok(Box::new(repeating.take(count as usize)))
+    Ok(Box::new(
+        frames.take(count.map_or(usize::MAX, |count| count as usize)),
+    ))
 }
 
 pub fn fill(device: &mut Device, buffer: &mut Buffer, layout: Layout, bytes: &[u8]) -> Result<()> {
@@ -52,6 +46,8 @@ pub fn fill(device: &mut Device, buffer: &mut Buffer, layout: Layout, bytes: &[u
 pub struct Screen {
     /// For each frame still wanted, a time before which it cannot have ended.
     wanted: VecDeque<Time>,
+    /// Frames wanted after those.
+    more: u32,
 }
 
 impl Screen {
@@ -65,14 +61,19 @@ impl Screen {
         self.wanted.push_back(time);
     }
 
+    /// So many frames are wanted after all the others.
+    pub fn want_next(&mut self, count: u32) {
+        self.more += count;
+    }
+
     pub fn collect(&mut self, device: &mut Device, writer: &mut FrameWriter) -> Result<()> {
         while let Some(shown) = device.bus_mut().encoder.0.take_frame() {
             if self
                 .wanted
                 .front()
-                .is_some_and(|after| shown.ended >= *after)
+                .map_or(self.more > 0, |after| shown.ended >= *after)
             {
-                self.wanted.pop_front();
+                self.more -= u32::from(self.wanted.pop_front().is_none());
                 let picture = shown.picture();
                 let size = Size::new(picture.width as u32, picture.height as u32);
                 writer.write(

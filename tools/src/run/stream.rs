@@ -252,6 +252,19 @@ impl<'a> Stream<'a> {
             self.flips += 1;
             (0..self.options.repeat).for_each(|_| self.screen.want(device.bus().now()));
         }
+        // Past the input's end the queue is dry, and the driver decides what is shown.
+        if self.contents.is_some()
+            && self.exhausted
+            && self.flips * self.options.repeat == self.promised
+        {
+            let total = self
+                .options
+                .frames
+                .unwrap_or(0)
+                .saturating_mul(self.options.repeat);
+            self.screen.want_next(total.saturating_sub(self.promised));
+            self.promised = self.promised.max(total);
+        }
         while let Some(buffer) = device.try_dequeue_display() {
             match self.plan.path {
                 Path::Display => self.refill(device, buffer, layout)?,

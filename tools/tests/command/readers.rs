@@ -9,15 +9,10 @@ use proptest::test_runner::RngSeed;
 /// Reads a file to its end, and says whether that gave an error or a frame.
 fn read(name: &str, bytes: Vec<u8>) -> bool {
     match recognise(name.into(), Box::new(std::io::Cursor::new(bytes)), None) {
-        Ok(Input::Video(mut frames)) => {
-            frames
-                .by_ref()
-                .take(9)
-                .map_while(Result::ok)
-                .map(|frame| frame.fit(Size::new(8, 6), 4.0 / 3.0).picture())
-                .count()
-                < 99
-        }
+        Ok(Input::Video(frames)) => frames
+            .take(9)
+            .map_while(Result::ok)
+            .all(|frame| frame.fit(Size::new(8, 6), 4.0 / 3.0).picture().uyvy.len() == 96),
         Ok(Input::Uyvy(file) | Input::Raw(file)) => {
             file.frames(Size::new(4, 2), Format::Uyvy, "")
                 .unwrap()

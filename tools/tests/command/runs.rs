@@ -183,6 +183,7 @@ fn the_features_are_on_the_command_line() {
         lartvio display $M in.png --virtual 96x32 --size 60x20 --pan 30,9 -o pan.png
         lartvio display $M in.png --blank --border white -o blank.png
         lartvio display $M in.png --repeat 2 --frames 2 -o r.png
+        lartvio display $M in.png --frames 3 --when-dry border --border white -o d.png
         lartvio capture $M in.png --fields alternate -o f.png");
     assert_eq!(desk.rgb("same.png"), desk.rgb("plain.png"));
     assert!(desk
@@ -197,7 +198,11 @@ fn the_features_are_on_the_command_line() {
         largest_difference(&pixel("pan.png", 18, 6), &pixel("in.png", 30, 9)) <= 3
             && desk.rgb("blank.png").iter().all(|code| *code == 255)
     );
-    assert!(desk.path("r-0004.png").exists() && !desk.path("r.png").exists());
+    assert!(desk.rgb("r-0004.png") == desk.rgb("r-0001.png") && !desk.path("r.png").exists());
+    assert!(
+        desk.rgb("d-0001.png") == desk.rgb("r-0001.png")
+            && desk.rgb("d-0002.png") == desk.rgb("blank.png")
+    );
     assert!(
         desk.rgb("f-0001.png").len() == 96 * 16 * 3
             && desk.rgb("f-0001.png") != desk.rgb("f-0002.png")
