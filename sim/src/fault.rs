@@ -26,7 +26,7 @@ pub enum Fault {
     OtherStandard(u32),
     /// The source's clock stops while the picture goes on.
     SourceClockStop(Time),
-    /// These bits of the next BT.656 code's XY byte are inverted.
+    /// These bits are inverted in the XY bytes of the next picture line's EAV and SAV.
     FlipXy(u8),
     /// An analogue signal's next line pulse is missing.
     DropSync,

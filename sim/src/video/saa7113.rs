@@ -135,7 +135,9 @@ impl Saa7113 {
         if let Some(pixels) = self.camera.pixels().filter(|_| self.locked) {
             let controls = [0, 1, 2, 3].map(|n| self.registers[BRIGHTNESS + n]);
             adjust(pixels, controls, &mut self.line[picture.clone()]);
-            self.line[picture.start - 1] ^= std::mem::take(&mut self.glitches.flip_xy);
+            let flipped = std::mem::take(&mut self.glitches.flip_xy);
+            self.line[3] ^= flipped;
+            self.line[picture.start - 1] ^= flipped;
             self.glitches.resize(&mut self.line, picture);
         }
         if now < self.glitches.noise_until {

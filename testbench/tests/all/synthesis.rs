@@ -190,7 +190,7 @@ fn icarus_sees_the_same_pins_and_no_x() {
 #[test]
 fn the_netlist_gives_the_same_pins() {
     let folder = folder_with(&[("netlist.json", &built(&Design::lart()).json)]);
-    let script = "read_json netlist.json; splitnets; opt_clean -purge; write_verilog -noattr netlist.v; write_file cells.v +/ice40/cells_sim.v";
+    let script = "read_json netlist.json; splitnets; opt_clean -purge; write_verilog -noattr netlist.v; write_file cells.v +/ice40/cells_sim.v; write_file -a cells.v +/simcells.v";
     run(folder.path(), "yosys", &["-q", "-p", script]);
     let [netlist, cells] = ["netlist.v", "cells.v"]
         .map(|name| std::fs::read_to_string(folder.path().join(name)).unwrap());

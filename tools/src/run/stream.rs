@@ -15,8 +15,10 @@ use lartvio_host::{Buffer, Events, Format, Layout, Size, Timing};
 use lartvio_sim::{time_of, Time, MS, NEVER};
 use std::time::Duration;
 
-/// Two for capture to fill, one on show, one to follow it, and one in between.
-const BUFFERS: usize = 5;
+/// The most frames that wait for the display. A camera at 30 frames/s outruns PAL.
+const BACKLOG: u32 = 12;
+/// Those, one on show, two for capture to fill, and one in between.
+const BUFFERS: u32 = BACKLOG + 4;
 /// Frame times without a new frame after which none will come.
 const PATIENCE: Time = 8;
 /// Looks at the board in one frame's time.
@@ -215,11 +217,13 @@ impl<'a> Stream<'a> {
             }
             let wanted = frame.info.damage.is_none()
                 && take(camera.is_past_end(frame.info.timestamp), &mut self.captured);
-            if wanted && self.plan.path == Path::Loopback {
+            if wanted && self.plan.path == Path::Loopback && self.promised - self.flips < BACKLOG {
+                self.promised += 1;
                 device.flip(frame.buffer)?;
                 continue;
             }
-            if wanted {
+            if wanted && self.plan.path == Path::Capture {
+                self.promised += 1;
                 let bytes = read(device, &frame.buffer, layout)?;
                 writer.write(
                     &Frame::from_memory(&bytes, layout.size, self.plan.capture.format),
@@ -235,9 +239,9 @@ impl<'a> Stream<'a> {
             && !self.exhausted
             && take(false, &mut self.captured)
         {
+            self.promised += 1;
             self.screen.want_after(now + self.frame_time * 9 / 10);
         }
-        self.promised = self.captured;
         let ends = limit.is_none() || camera.recording;
         self.exhausted |=
             limit == Some(self.captured) || (ends && camera.is_over(now, self.frame_time / 25));
