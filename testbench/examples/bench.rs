@@ -141,14 +141,18 @@ fn synthesis() {
         .sum::<u32>()
         .div_ceil(2);
     for (what, side, port) in [
-        ("AXI write path", "capture", "port.writer"),
-        ("AXI read path", "display", "port.reader"),
+        ("AXI write path", "capture", luts["port.writer"]),
+        (
+            "AXI read path",
+            "display",
+            luts["port"] - luts["port.writer"] - luts["port.lite"],
+        ),
     ] {
         let own: u32 = ["dma", "fifo", "control"]
             .iter()
             .map(|block| luts[&format!("{side}.{block}")])
             .sum();
-        let total = own + luts.get(port).copied().unwrap_or(0) + shared;
+        let total = own + port + shared;
         row(what, "under 1000 LUT4", total.to_string(), total < 1000);
     }
 }

@@ -76,6 +76,18 @@ macro_rules! designs {
 designs!(lart: "lart", lart_mini: "lart-mini", lart_paged: "lart-paged", axi: "axi", videc: "videc", composite: "composite", ov7660: "ov7660");
 
 #[test]
+fn blocks_are_counted_alone_and_the_converters_are_small() {
+    let luts = lartvio::synth::luts_by_block(&Design::axi()).unwrap();
+    assert!(
+        luts["capture.ycbcr_to_rgb"] <= 270 && luts["display.rgb_to_ycbcr"] <= 300,
+        "{luts:?}"
+    );
+    assert!(
+        luts["port"] < 400 && luts["capture"] > luts["capture.dma"] + luts["capture.ycbcr_to_rgb"]
+    );
+}
+
+#[test]
 fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {
     let text = lartvio_hdl::emit(
         "bench",

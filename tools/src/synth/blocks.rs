@@ -14,7 +14,7 @@ const SMALLEST: u32 = 20;
 
 /// Each block's LUTs under `synth_ice40`, its sub-blocks included, by instance path.
 ///
-/// Blocks keep their borders here, so none gains from constants or unused outputs round it, and
+/// Each block is flattened inside but keeps its border, so none gains from constants or unused outputs round it, and
 /// their sum is above the whole design's.
 pub fn luts_by_block(design: &Design) -> Result<BTreeMap<String, u32>> {
     let work = scratch()?;
@@ -23,7 +23,8 @@ pub fn luts_by_block(design: &Design) -> Result<BTreeMap<String, u32>> {
         design.emit(ROOT)?.text.as_bytes(),
     )?;
     let script =
-        format!("read_verilog lartvio.v; synth_ice40 -noflatten -top {ROOT} -json blocks.json");
+        format!("read_verilog lartvio.v; hierarchy -top {ROOT}; select -set sides {ROOT}/* %M; \
+         setattr -mod -set keep_hierarchy 1 @sides @sides %M; synth_ice40 -top {ROOT} -json blocks.json");
     tool("yosys", "yosys", work.path(), &["-q", "-p", &script])?;
     let mut blocks = BTreeMap::new();
     count(
