@@ -7,6 +7,7 @@ use fifo_bench::FifoBench;
 use lartvio_colorconv::{rgb_to_ycbcr, ycbcr_to_rgb, Packer, Unpacker};
 use lartvio_dma_master::AddressGenerator;
 use lartvio_hdl::{emit, Error};
+use lartvio_primitives::prelude::Fifo;
 use lartvio_regmap::Format;
 
 fn main() -> Result<(), Error> {
@@ -17,8 +18,9 @@ fn main() -> Result<(), Error> {
         .model(emit("packer", &Packer::new(Format::ALL))?)
         .model(emit("unpacker", &Unpacker::new(Format::ALL))?)
         .model(emit("addresses", &AddressGenerator::new(32))?)
-        .model(emit("fifo_8", &FifoBench::new(8, true))?)
-        .model(emit("fifo_512", &FifoBench::new(512, false))?)
+        .model(emit("fifo_8", &FifoBench::new(Fifo::new(8), true))?)
+        .model(emit("fifo_512", &FifoBench::new(Fifo::new(512), false))?)
+        .model(emit("fifo_lean", &FifoBench::new(Fifo::lean(512), false))?)
         .finish();
     Ok(())
 }

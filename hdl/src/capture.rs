@@ -48,7 +48,9 @@ pub struct Capture {
     framer: Framer,
     window: Slot<Window>,
     crops: Param<Bit>,
-    scaler: Scaler,
+    /// The source can give RGB, which then goes round the converter.
+    has_rgb: Param<Bit>,
+    scaler: Slot<Scaler>,
     stage: Slot<Stage>,
     ycbcr_to_rgb: Slot<Stage>,
     packer: Packer,
@@ -70,6 +72,7 @@ pub struct Capture {
 
 impl Capture {
     pub fn new(design: &Design) -> Self {
+        let has_rgb = design.source == SourceKind::Ov7660;
         let own_stage = design.stage.map(|make| make());
         Self {
             source: match design.source {
@@ -80,11 +83,19 @@ impl Capture {
             },
             window: Slot::optional(design.any_size, Window::default()),
             crops: Param::new(design.any_size),
-            scaler: Scaler::new(design.any_size),
+            has_rgb: Param::new(has_rgb),
+            scaler: match design.any_size || has_rgb {
+                true => Slot::with(Scaler::new()),
+                false => Slot::with(Halver::default()),
+            },
             stage: Slot::new(own_stage.or_else(|| Some(Box::new(Stage::default())))),
             ycbcr_to_rgb: Slot::optional(design.formats.iter().any(|f| f.is_rgb()), ycbcr_to_rgb()),
             packer: Packer::new(&design.formats),
-            fifo: Fifo::new(design.fifo_depth),
+            fifo: match design.lean {
+                true => Fifo::lean(design.fifo_depth),
+                false => Fifo::new(design.fifo_depth),
+            },
+            control: CaptureControl::new(design.lean),
             dma: design.dma(true),
             ..Default::default()
         }
@@ -157,11 +168,13 @@ impl Logic for Capture {
 
         self.packer.reset.next = self.job.far_reset.val();
         self.packer.format.next = self.job_mode.q.val().format;
-        self.packer.pixel.next = self.stage.pixel_out.val();
+        self.packer.ycbcr.next = self.stage.pixel_out.val();
+        self.packer.rgb.next = self.ycbcr_to_rgb.pixel_out.val();
         self.packer.marks.next = self.stage.marks_out.val();
         if self.job_mode.q.val().convert {
-            self.packer.pixel.next = self.ycbcr_to_rgb.pixel_out.val();
             self.packer.marks.next = self.ycbcr_to_rgb.marks_out.val();
+        } else if self.has_rgb.val() {
+            self.packer.rgb.next = self.stage.pixel_out.val();
         }
 
         // After one lost word nothing more goes in, so the channel cannot complete the frame.

@@ -70,9 +70,12 @@ pub struct CaptureControl {
     pub waiting: Signal<In, Bit>,
     pub two_fields: Signal<In, Bit>,
     pub channel_faults: Signal<In, ChannelFaults>,
+    /// A job stays pending until it is over, so one result is enough.
+    one_job: Param<Bit>,
     state: Reg<Job>,
     now: Reg<CaptureStatus>,
     current: Signal<Local, Outcome>,
+    latest: Signal<Local, Outcome>,
     results: [ResultSlot; 2],
     log: FaultLog,
     failed: Reg<Bit>,
@@ -98,6 +101,15 @@ pub struct CaptureControl {
     going: Reg<Bit>,
 }
 
+impl CaptureControl {
+    pub fn new(one_job: bool) -> Self {
+        Self {
+            one_job: Param::new(one_job),
+            ..Default::default()
+        }
+    }
+}
+
 impl Logic for CaptureControl {
     #[hdl_gen]
     fn update(&mut self) {
@@ -120,6 +132,10 @@ impl Logic for CaptureControl {
             live, going
         );
         clock!(self, clock, log);
+
+        self.status.next = self.now.q.val();
+        self.status.next.pending =
+            self.now.q.val().pending | (self.one_job.val() & self.now.q.val().busy);
 
         self.old_news.d.next = self.news.val();
         self.frame_begun.d.next = false;
@@ -172,13 +188,16 @@ impl Logic for CaptureControl {
 
         self.has_second.d.next = self.two_fields.val();
         self.slot.next = bits::<2>(1) << bits_as::<1>(self.now.q.val().done);
+        if self.one_job.val() {
+            self.slot.next = 1.into();
+        }
         self.loading.d.next = false;
         self.starting.d.next = false;
         self.stamping.d.next = 0.into();
         self.judging.d.next = 0.into();
         self.now.d.next.began = false;
         self.now.d.next.ended = false;
-        if self.queue.val() {
+        if self.queue.val() & !self.status.val().pending {
             self.now.d.next.pending = true;
         }
         match self.state.q.val() {
@@ -261,14 +280,18 @@ impl Logic for CaptureControl {
         self.current.next.number = self.now.q.val().frames;
         self.current.next.ticks = self.ticks.val();
         self.current.next.faults = self.log.all.val();
+        self.latest.next = self.results[0].kept.val();
+        self.latest.next.faults = self.log.all.val();
         for n in 0..2 {
             self.results[n].clock.next = self.clock.val();
             self.results[n].stamp.next = self.stamping.q.val().get_bit(n);
             self.results[n].judge.next = self.judging.q.val().get_bit(n);
             self.results[n].current.next = self.current.val();
             self.outcomes[n].next = self.results[n].kept.val();
+            if self.one_job.val() {
+                self.outcomes[n].next = self.latest.val();
+            }
         }
-        self.status.next = self.now.q.val();
         self.run.next = self.going.q.val();
         self.command.next.load = self.loading.q.val();
         self.command.next.start = self.starting.q.val();

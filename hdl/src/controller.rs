@@ -8,7 +8,7 @@ use crate::{Design, Memory, Source};
 use lartvio_colorconv::Layouts;
 use lartvio_dma_master::{Arbiter, AxiPort, MemoryPort, Sa1100Port};
 use lartvio_primitives::prelude::*;
-use lartvio_regmap::{SIGNATURE, SLOW_CLOCK_KEY};
+use lartvio_regmap::{offset, SIGNATURE, SLOW_CLOCK_KEY};
 use lartvio_videc::MasterClock;
 
 #[derive(LogicInterface, Default)]
@@ -24,6 +24,7 @@ struct Features {
     any_size: Bit,
     page_tables: Bit,
     axi: Bit,
+    lean: Bit,
     source: Bits<4>,
     depth_log2: Bits<4>,
     formats: Bits<16>,
@@ -36,6 +37,7 @@ pub struct Controller {
     clock: Signal<Local, Clock>,
     signature: Param<Bits<32>>,
     slow_clock_key: Param<Bits<16>>,
+    key_index: Param<Bits<6>>,
     features: Param<Features>,
     port: Slot<MemoryPort>,
     arbiter: Arbiter,
@@ -54,11 +56,13 @@ impl Controller {
         Self {
             signature: param(SIGNATURE),
             slow_clock_key: param(SLOW_CLOCK_KEY),
+            key_index: param(offset::BUS_TIMING / 4),
             features: Param::new(Features {
                 display: design.display,
                 any_size: design.any_size,
                 page_tables: design.page_tables,
                 axi: design.memory != Memory::Lart,
+                lean: design.lean,
                 source: bits(design.source as u64),
                 depth_log2: design.fifo_depth.ilog2().to_bits(),
                 formats: Layouts::mask(&design.formats).to_bits(),
@@ -68,7 +72,7 @@ impl Controller {
                 Memory::Axi => Slot::with(AxiPort::new()),
             },
             registers: RegisterFile::new(design),
-            general: General::new(),
+            general: General::new(design.display),
             master_clock: Slot::optional(design.source == Source::Ov7660, MasterClock::default()),
             capture: Capture::new(design),
             display: Slot::optional(design.display, Display::new(design)),
@@ -99,7 +103,15 @@ impl Logic for Controller {
             self.port.capture_reply.val().accept | self.port.display_reply.val().accept;
         self.port.burst.next = self.arbiter.burst.val();
         self.port.owner.next = self.arbiter.owner.val();
-        self.slow.d.next = self.registers.SLOW_CLOCK_KEY.val() == self.slow_clock_key.val();
+        // The key is tried as it is written, which takes one flip-flop and not sixteen.
+        if self.port.access.val().write & (self.port.access.val().index == self.key_index.val()) {
+            self.slow.d.next = !self.features.val().axi
+                & (bits_as::<16>(self.port.access.val().data) == self.slow_clock_key.val());
+        }
+        if self.clearing.q.val() {
+            self.slow.d.next = false;
+        }
+        self.registers.SLOW_CLOCK.next = self.slow.q.val().into();
         self.port.slow.next = self.slow.q.val();
         self.port.write_data.next = self.capture.write_data.val();
         self.port.register_data.next = self.registers.read_data.val();
@@ -115,6 +127,7 @@ impl Logic for Controller {
         self.registers.HAS_ANY_SIZE.next = self.features.val().any_size.into();
         self.registers.HAS_PAGE_TABLES.next = self.features.val().page_tables.into();
         self.registers.HAS_AXI.next = self.features.val().axi.into();
+        self.registers.IS_LEAN.next = self.features.val().lean.into();
         self.registers.SOURCE_KIND.next = self.features.val().source;
         self.registers.FIFO_DEPTH_LOG2.next = self.features.val().depth_log2;
         self.registers.FORMAT_MASK.next = self.features.val().formats;

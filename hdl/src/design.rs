@@ -46,6 +46,9 @@ pub struct Design {
     pub display: bool,
     /// Cropping and any scale, not just full and half size.
     pub any_size: bool,
+    /// Spends less logic on the host: capture has one job at a time, so the next must be queued
+    /// within vertical blanking, and the job registers read as zero. For capture only, on LART's bus.
+    pub lean: bool,
     /// Buffers on scattered pages.
     pub page_tables: bool,
     /// The pixel formats that have logic.
@@ -66,6 +69,7 @@ impl Design {
             memory: Memory::Lart,
             display: true,
             any_size: true,
+            lean: false,
             page_tables: false,
             formats: Format::ALL
                 .iter()
@@ -77,12 +81,13 @@ impl Design {
         }
     }
 
-    /// Capture only, at full and half size.
+    /// Capture only, at full and half size, for an EP1K30.
     pub fn lart_mini() -> Self {
         Self {
             name: "lart-mini",
             display: false,
             any_size: false,
+            lean: true,
             formats: vec![Format::Rgb24, Format::Uyvy],
             ..Self::lart()
         }
@@ -165,21 +170,26 @@ impl Design {
             address_bits: self.address_bits(),
             fifo_depth: self.fifo_depth,
             overlap: self.memory != Memory::Lart,
+            copies_job: !self.lean,
         };
         Dma::new(options, self.page_tables)
     }
 
     /// The Verilog, with `root` as its top module.
     pub fn emit(&self, root: &str) -> Result<Emitted, Error> {
-        if ![512, 1024, 2048].contains(&self.fifo_depth) {
-            return Err(Error {
-                block: self.name.to_owned(),
-                cause: format!(
-                    "a FIFO holds 512, 1024 or 2048 words, not {}",
-                    self.fifo_depth
-                ),
-            });
-        }
-        lartvio_verilog::emit(root, &Controller::new(self))
+        let cause = if ![512, 1024, 2048].contains(&self.fifo_depth) {
+            format!(
+                "a FIFO holds 512, 1024 or 2048 words, not {}",
+                self.fifo_depth
+            )
+        } else if self.lean && (self.display || self.memory != Memory::Lart) {
+            "a lean design has no display, and needs LART's bus; set `lean` to false".to_owned()
+        } else {
+            return lartvio_verilog::emit(root, &Controller::new(self));
+        };
+        Err(Error {
+            block: self.name.to_owned(),
+            cause,
+        })
     }
 }

@@ -25,6 +25,8 @@ pub struct General {
     /// Counts 1,024 clocks, with the carry on top.
     prescaler: Reg<Bits<11>>,
     elapsed: Reg<Bits<24>>,
+    /// The events that this design has.
+    possible: Param<Bits<4>>,
     waiting: Reg<Bits<4>>,
     interrupting: Reg<Bit>,
     pad_scl: Pad<1>,
@@ -34,8 +36,9 @@ pub struct General {
 }
 
 impl General {
-    pub fn new() -> Self {
+    pub fn new(display: bool) -> Self {
         Self {
+            possible: param(if display { 0b1111_u8 } else { 0b11 }),
             pad_scl: Pad::new("scl"),
             pad_sda: Pad::new("sda"),
             ..Default::default()
@@ -56,7 +59,8 @@ impl Logic for General {
         self.ticks.next = self.elapsed.q.val();
 
         // An event wins over the write that clears its predecessor.
-        self.waiting.d.next = (self.waiting.q.val() & !self.clear.val()) | self.events.val();
+        self.waiting.d.next =
+            (self.waiting.q.val() & !self.clear.val() & self.possible.val()) | self.events.val();
         if self.reset.val() {
             self.waiting.d.next = 0.into();
         }

@@ -4,7 +4,33 @@
 use crate::{Design, Memory, Source};
 use lartvio_dma_master::RegisterAccess;
 use lartvio_primitives::prelude::*;
-use lartvio_regmap::{field, offset, with_registers, Access, Bank, Field, REGISTERS};
+use lartvio_regmap::{
+    field, offset, with_registers, Access, Bank, Field, Raster, Standard, REGISTERS,
+};
+
+/// Its frames are always a standard's whole raster, so sizes need only the bits in which those differ.
+fn whole_rasters(design: &Design) -> bool {
+    design.lean && !design.any_size && design.source == Source::Saa7113
+}
+
+/// The bits that are set in `value` for any standard.
+fn any_standard(value: fn(Raster) -> u32) -> u32 {
+    Standard::ALL
+        .iter()
+        .fold(0, |all, standard| all | value(standard.raster()))
+}
+
+/// The bits of a field that are kept inverted, which makes one that is not built a constant 1.
+fn bits_inverted(design: &Design, f: &Field, built: u32) -> u32 {
+    match *f {
+        field::SOURCE_LAST_PIXEL if whole_rasters(design) => {
+            f.put(!any_standard(|r| !(r.width - 1)))
+        }
+        // The channel wants the complement, and has no copy of its own to keep it in.
+        field::CAPTURE_LIMIT_WORD if design.lean => built,
+        _ => 0,
+    }
+}
 
 /// The bits of a field that `design` has a use for. The rest read as zero and cost nothing.
 fn bits_built(design: &Design, bank: Bank, f: &Field) -> u32 {
@@ -36,7 +62,17 @@ fn bits_built(design: &Design, bank: Bank, f: &Field) -> u32 {
         {
             0
         }
-        field::SLOW_CLOCK_KEY if !lart => 0,
+        field::IRQ_CLEAR | field::IRQ_ENABLE if !design.display => 0b11,
+        field::SOURCE_LAST_PIXEL if whole_rasters(design) => {
+            f.put(any_standard(|r| r.width - 1) & any_standard(|r| !(r.width - 1)))
+        }
+        field::SOURCE_LINES | field::CAPTURE_LINES0 | field::CAPTURE_LINES1
+            if whole_rasters(design) =>
+        {
+            f.put(any_standard(|r| r.height / 2))
+        }
+        // Two lines of 720 pixels, at up to four bytes each.
+        field::CAPTURE_STRIDE_WORDS if whole_rasters(design) => f.put(2047),
         field::SCALE_WIDTH | field::SCALE_REMAINDER if !design.any_size => 0,
         field::SCALE_WHOLE if !design.any_size => f.put(1),
         field::CAPTURE_FORMAT | field::DISPLAY_FORMAT => {
@@ -73,6 +109,8 @@ macro_rules! register_file {
             /// By word index: the bits that are stored, and those with the strobes.
             stored: Vec<Param<Bits<32>>>,
             written: Vec<Param<Bits<32>>>,
+            inverted: Vec<Param<Bits<32>>>,
+            lean: Param<Bit>,
             selected: Reg<Bits<64>>,
             /// `access.write`, by bank, unless locked.
             writing: Reg<Bits<4>>,
@@ -98,7 +136,7 @@ macro_rules! register_file {
                 self.any_copied.next = 0.into();
                 self.any_gathered.next = 0.into();
                 $(
-                    $(self.$rw.next = self.$register.q.val().get_bits::<$rw_width>($rw_shift);)*
+                    $(self.$rw.next = (self.$register.q.val() ^ self.inverted[$index].val()).get_bits::<$rw_width>($rw_shift);)*
                     $(self.$st.next = self.$register.q.val().get_bits::<$st_width>($st_shift);)*
                     if self.stored[$index].val() != self.written[$index].val() {
                         self.$register.d.next = 0.into();
@@ -115,7 +153,7 @@ macro_rules! register_file {
                 )*
                 if self.writing.q.val().any() {
                     $(if self.writing.q.val().get_bit($bank) & (self.access.val().index == $index) {
-                        self.$register.d.next = self.access.val().data & self.written[$index].val();
+                        self.$register.d.next = (self.access.val().data ^ self.inverted[$index].val()) & self.written[$index].val();
                     })*
                 }
                 if self.reset.val() {
@@ -141,6 +179,10 @@ macro_rules! register_file {
                 self.copy.r_clock.next = self.clock.val();
                 self.copy.r_address.next = bits_as::<12>(self.access.val().index);
                 self.read_data.next = self.gathered.q.val() | (self.copy.r_data.val() & self.copied_bits.q.val());
+                if self.lean.val() {
+                    // The static bank samples this once, into a register of its own.
+                    self.read_data.next = self.any_gathered.val();
+                }
             }
         }
     };
@@ -153,19 +195,23 @@ impl RegisterFile {
         let mut file = Self {
             stored: vec![Param::default(); 64],
             written: vec![Param::default(); 64],
+            inverted: vec![Param::default(); 64],
+            lean: Param::new(design.lean),
             copy: Ram::new(6),
             is_job: param(1_u8 << Bank::CaptureJob as u8 | 1 << Bank::DisplayJob as u8),
             ..Default::default()
         };
         for register in REGISTERS {
-            let built = register
-                .fields
-                .iter()
-                .map(|f| bits_built(design, register.bank, f));
-            let built = built.fold(0, |all, bits| all | bits);
+            let (mut built, mut inverted) = (0, 0);
+            for f in register.fields {
+                let bits = bits_built(design, register.bank, f);
+                built |= bits;
+                inverted |= bits_inverted(design, f, bits);
+            }
             let stored = built & register.mask(Access::ReadWrite);
             let index = register.offset as usize / 4;
             file.stored[index] = param(stored);
+            file.inverted[index] = param(inverted);
             file.written[index] = param(stored | built & register.mask(Access::Strobe));
         }
         file

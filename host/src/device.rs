@@ -42,6 +42,8 @@ pub struct Features {
     pub display: bool,
     /// Cropping and any scale, not just full and half size.
     pub any_size: bool,
+    /// Capture holds one job, not two, so its interrupt must be served within vertical blanking.
+    pub lean: bool,
     /// Buffers on scattered pages.
     pub page_tables: bool,
     /// AXI4 in place of LART's bus.
@@ -61,6 +63,7 @@ impl Features {
             },
             display: field::HAS_DISPLAY.get(word) == 1,
             any_size: field::HAS_ANY_SIZE.get(word) == 1,
+            lean: field::IS_LEAN.get(word) == 1,
             page_tables: field::HAS_PAGE_TABLES.get(word) == 1,
             axi: field::HAS_AXI.get(word) == 1,
             formats: field::FORMAT_MASK.get(word),

@@ -18,6 +18,7 @@ macro_rules! with_registers {
                 ro HAS_AXI 3 1 "AXI4 in place of the SA-1100's bus."
                 ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660."
                 ro FIFO_DEPTH_LOG2 8 4 "Each FIFO holds 2 to this power words."
+                ro IS_LEAN 12 1 "A capture job stays pending until it is over, both results are the last job's, and the job registers read as zero."
                 ro FORMAT_MASK 16 16 "Bit n is set if format n is built."
             }
             CONTROL 2 0 "Switches for both sides and their chips." {
@@ -60,7 +61,8 @@ macro_rules! with_registers {
                 ro SDA_LEVEL 3 1 "SDA as it is."
             }
             BUS_TIMING 8 0 "DRAM timing on LART." {
-                rw SLOW_CLOCK_KEY 0 16 "0x5107 gives two clocks a word, for 55.296 MHz. Any other value gives three, which is safe at every clock."
+                ro SLOW_CLOCK 16 1 "Two clocks a word."
+                strobe SLOW_CLOCK_KEY 0 16 "0x5107 gives two clocks a word, for 55.296 MHz. Any other value gives three, which is safe at every clock."
             }
             TIME 9 0 "Free-running time." {
                 ro TICKS 0 24 "Steps every 1,024 bus clocks."
@@ -115,7 +117,7 @@ macro_rules! with_registers {
             }
             CAPTURE_MODE 22 1 "Pixel format and field choice." {
                 rw CAPTURE_FORMAT 0 4 "Format code."
-                rw CAPTURE_CONVERT 4 1 "Convert from YCbCr to RGB."
+                rw CAPTURE_CONVERT 4 1 "Convert from YCbCr to RGB. Set it for the RGB formats, unless a camera sends RGB565."
                 rw CAPTURE_ANY_FIELD 5 1 "Begin with whichever field comes next, not only F = 0."
             }
             CAPTURE_SOURCE 23 1 "The raster to expect. Anything else is damage." {

@@ -4,9 +4,7 @@ module proof (
   input wire clock, reset, load_wanted, start_wanted, next_field, cancel, fifo_reset,
   input wire accept_wanted, done, error, unmapped,
   input wire [`BITS-1:0] start0, start1, limit,
-  input wire [12:0] stride,
-  input wire [9:0] last_word,
-  input wire [8:0] lines0, lines1,
+  input wire [40:0] sizes,
   input wire [11:0] fifo_count
 );
   // The channel's contract: settings and starts come only while it is idle.
@@ -18,6 +16,19 @@ module proof (
   wire load = (load_wanted && idle) || !loaded;
   wire start = start_wanted && idle && !load;
   reg [`BITS-1:0] job_start0 = 0, job_start1 = 0, job_limit = 0;
+`ifdef LEAN
+  // A lean channel reads the registers, which the job locks.
+  reg [40:0] job_sizes = 0;
+  always @(posedge clock) if (load) job_sizes <= sizes;
+  wire [3*`BITS+40:0] geometry = {job_start0, job_start1, job_limit, job_sizes};
+`else
+  wire [3*`BITS+40:0] geometry = {start0, start1, limit, sizes};
+`endif
+  wire [`BITS-1:0] seen_start0, seen_start1, seen_limit;
+  wire [12:0] stride;
+  wire [9:0] last_word;
+  wire [8:0] lines0, lines1;
+  assign {seen_start0, seen_start1, seen_limit, stride, last_word, lines0, lines1} = geometry;
   always @(posedge clock) begin
     loaded <= 1;
     if (idle && !start) field <= next_field;
@@ -26,8 +37,8 @@ module proof (
 
   lartvio_channel dut (
     .clock(clock), .reset(reset), .load(load), .start(start), .field(field), .cancel(cancel),
-    .geometry_start0({{30-`BITS{1'b0}}, start0}), .geometry_start1({{30-`BITS{1'b0}}, start1}),
-    .geometry_limit({{30-`BITS{1'b0}}, limit}), .geometry_stride(stride),
+    .geometry_start0({{30-`BITS{1'b0}}, seen_start0}), .geometry_start1({{30-`BITS{1'b0}}, seen_start1}),
+    .geometry_limit({{30-`BITS{1'b0}}, seen_limit}), .geometry_stride(stride),
     .geometry_last_word(last_word), .geometry_lines0(lines0), .geometry_lines1(lines1),
     .fifo_reset(fifo_reset), .fifo_count(fifo_count), .idle(idle),
     .burst_valid(valid), .burst_address(address), .burst_length(length),

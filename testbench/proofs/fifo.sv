@@ -15,7 +15,11 @@ module proof (input wire w_clock, r_clock, run_wanted, push_wanted, pop_wanted);
     if (w_full) was_full <= 1;
   end
   always @(posedge r_clock) begin
+`ifdef LEAN
+    popping <= pop_wanted && !pop;
+`else
     popping <= pop_wanted;
+`endif
     popped <= r_reset ? 0 : popped + pop;
     if (pop && r_data != popped) wrong <= 1;
   end

@@ -22,10 +22,10 @@ pub struct FifoBench {
 }
 
 impl FifoBench {
-    pub fn new(depth: u32, writer_is_master: bool) -> Self {
+    pub fn new(fifo: Fifo, writer_is_master: bool) -> Self {
         Self {
             writer_is_master: Param::new(writer_is_master),
-            fifo: Fifo::new(depth),
+            fifo,
             ..Default::default()
         }
     }

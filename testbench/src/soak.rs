@@ -24,7 +24,7 @@ pub fn run(seed: u64, tally: &mut Tally) {
     let mut random = Rng::with_seed(seed);
     let designs: Vec<_> = Design::all()
         .into_iter()
-        .filter(|d| d.source == Source::Saa7113 && d.display)
+        .filter(|d| d.source == Source::Saa7113)
         .collect();
     let design = &designs[seed as usize % designs.len()];
     let mut setup = Setup::of(design.name, STANDARD).expect("a named design");
@@ -82,6 +82,16 @@ pub fn capture_format(random: &mut Rng, formats: &[Format]) -> CaptureFormat {
     format
 }
 
+fn full_or_half(random: &mut Rng, formats: &[Format]) -> CaptureFormat {
+    let whole = Size::of(STANDARD);
+    let format = CaptureFormat::new(STANDARD).with_format(formats[random.usize(..formats.len())]);
+    match random.u8(..3) {
+        0 => format.with_size(Size::new(whole.width / 2, whole.height / 2)),
+        1 => format.with_fields(Fields::Alternate),
+        _ => format,
+    }
+}
+
 pub fn display_format(random: &mut Rng, formats: &[Format]) -> (DisplayFormat, (u32, u32)) {
     let whole = Size::of(STANDARD);
     let mut format =
@@ -136,12 +146,19 @@ fn session(rig: &mut Rig, random: &mut Rng, tally: &mut Tally) {
         .copied()
         .filter(|format| rig.features().has(*format))
         .collect();
-    let (display, pan) = display_format(random, &formats);
-    rig.start_display(display);
-    let (buffer, bytes) = rig.painted(random.u32(..));
-    rig.flip(buffer).expect("a flip");
-    rig.pan(pan.0, pan.1).expect("a pan");
-    rig.start_capture(capture_format(random, &formats), 4);
+    let display = rig.features().display.then(|| {
+        let (display, pan) = display_format(random, &formats);
+        rig.start_display(display);
+        let (buffer, bytes) = rig.painted(random.u32(..));
+        rig.flip(buffer).expect("a flip");
+        rig.pan(pan.0, pan.1).expect("a pan");
+        (expect::display(&bytes, display, pan), display.format)
+    });
+    let capture = match rig.features().any_size {
+        true => capture_format(random, &formats),
+        false => full_or_half(random, &formats),
+    };
+    rig.start_capture(capture, 4);
     if !rig.camera().is_on() {
         rig.play();
     }
@@ -168,20 +185,21 @@ fn session(rig: &mut Rig, random: &mut Rng, tally: &mut Tally) {
         }
         assert_eq!(seen, Some(clean), "the first clean frame after {fault:?}");
     }
-    // Capture runs out of buffers meanwhile, and is then stopped at any clock.
-    expect::assert_shows(
-        &rig.fresh_shown(),
-        &expect::display(&bytes, display, pan),
-        display.format,
-    );
-    tally.shown += 1;
+    if let Some((expected, format)) = &display {
+        // Capture runs out of buffers meanwhile.
+        expect::assert_shows(&rig.fresh_shown(), expected, *format);
+        tally.shown += 1;
+    }
     let captured = rig.next_frame();
     count(rig, &captured, tally);
+    // It is stopped at any clock.
     rig.board().run_for(random.u64(..frame));
     for captured in rig.stop_capture() {
         count(rig, &captured, tally);
     }
-    rig.stop_display();
+    if display.is_some() {
+        rig.stop_display();
+    }
 }
 
 fn count(rig: &Rig, frame: &crate::Captured, tally: &mut Tally) -> Option<u32> {

@@ -9,5 +9,5 @@ mod unpack;
 pub use layout::{Layout, Layouts};
 pub use matrix::{rgb_to_ycbcr, ycbcr_to_rgb, Matrix};
 pub use pack::Packer;
-pub use pair::{Pair, PairMean};
+pub use pair::PairMean;
 pub use unpack::Unpacker;

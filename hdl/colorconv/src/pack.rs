@@ -6,31 +6,41 @@ use lartvio_regmap::Format;
 
 /// Packs pixels into little-endian words with no gaps: RGB24 puts four pixels in three words.
 ///
-/// Each line begins a new word, and its last word is filled up with stale bytes. The 4:2:2
-/// formats need lines of even length.
+/// It makes half a word at a time, on either clock of a pixel, so no byte needs rotating. Each
+/// line begins a new word, and its last word is filled up with stale bytes. The 4:2:2 formats
+/// need lines of even length.
 #[derive(LogicBlock, Default)]
 pub struct Packer {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub format: Signal<In, Bits<4>>,
-    pub pixel: Signal<In, Pixel>,
+    /// A format reads one of the two, and `marks` must be that one's.
+    pub rgb: Signal<In, Pixel>,
+    pub ycbcr: Signal<In, Pixel>,
     pub marks: Signal<In, Marks>,
     pub push: Signal<Out, Bit>,
     pub word: Signal<Out, Bits<32>>,
     layouts: Layouts,
     pairs: PairMean,
-    /// What this pixel adds, from the lowest address up. A pair goes in whole with its second.
-    bytes: [Signal<Local, Bits<8>>; 4],
-    /// The next free lane, and the same after this pixel, where 4 and up mean a full word.
-    position: Reg<Bits<2>>,
-    after: Signal<Local, Bits<3>>,
-    paired: Signal<Local, Bit>,
-    number: [Signal<Local, Bits<2>>; 4],
-    lanes: [Reg<Bits<8>>; 4],
     second_clock: Reg<Bit>,
-    /// `line_end`, one and two clocks ago.
-    ending: Reg<Bits<2>>,
-    full: Reg<Bit>,
+    /// This is the second pixel of a pair.
+    odd: Reg<Bit>,
+    /// The half being made, and the one before.
+    low: Reg<Bits<8>>,
+    high: Reg<Bits<8>>,
+    earlier: Reg<Bits<16>>,
+    /// The half is complete, and it is a word's second.
+    complete: Reg<Bit>,
+    upper: Reg<Bit>,
+    /// `line_end`, one to four clocks ago.
+    ending: Reg<Bits<4>>,
+    /// What this clock puts into the half.
+    for_low: Signal<Local, Bits<8>>,
+    for_high: Signal<Local, Bits<8>>,
+    to_low: Signal<Local, Bit>,
+    to_high: Signal<Local, Bit>,
+    three_bytes: Signal<Local, Bit>,
+    late: Signal<Local, Bit>,
 }
 
 impl Packer {
@@ -46,83 +56,111 @@ impl Packer {
 impl Logic for Packer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, position, second_clock, ending, full);
+        dff_setup!(
+            self,
+            clock,
+            second_clock,
+            odd,
+            low,
+            high,
+            earlier,
+            complete,
+            upper,
+            ending
+        );
         clock!(self, clock, pairs);
         self.layouts.code.next = self.format.val();
-        self.pairs.pixel.next = self.pixel.val();
-        self.pairs.first.next = self.marks.val().valid & !self.position.q.val().any();
-        self.paired.next = self.layouts.layout.val().uyvy | self.layouts.layout.val().yuyv;
+        self.pairs.pixel.next = self.ycbcr.val();
+        self.late.next = self.second_clock.q.val();
+        self.pairs.early.next = self.marks.val().valid;
+        self.pairs.late.next = self.late.val();
+        self.three_bytes.next = self.layouts.layout.val().rgb24 | self.layouts.layout.val().bgr24;
 
-        // RGB24 as it stands. Grey is its first byte.
-        self.bytes[0].next = self.pixel.val().y_r;
-        self.bytes[1].next = self.pixel.val().cb_g;
-        self.bytes[2].next = self.pixel.val().cr_b;
-        self.bytes[3].next = 0xFF.into();
-        if self.layouts.layout.val().bgr24 | self.layouts.layout.val().xbgr32 {
-            self.bytes[0].next = self.pixel.val().cr_b;
-            self.bytes[2].next = self.pixel.val().y_r;
-        }
-        if self.layouts.layout.val().rgb565 {
-            self.bytes[0].next =
-                (self.pixel.val().cr_b >> 3) | ((self.pixel.val().cb_g << 3) & 0xE0);
-            self.bytes[1].next = (self.pixel.val().cb_g >> 5) | (self.pixel.val().y_r & 0xF8);
-        }
-        if self.layouts.layout.val().raw {
-            self.bytes[0].next = self.pixel.val().cb_g;
-            self.bytes[1].next = self.pixel.val().y_r;
-        }
-        // A pair is written when `position` is 2, so its halves are listed the other way round.
-        if self.layouts.layout.val().uyvy {
-            self.bytes[2].next = self.pairs.pair.val().cb;
-            self.bytes[3].next = self.pairs.pair.val().y0;
-            self.bytes[0].next = self.pairs.pair.val().cr;
-            self.bytes[1].next = self.pairs.pair.val().y1;
-        }
-        if self.layouts.layout.val().yuyv {
-            self.bytes[2].next = self.pairs.pair.val().y0;
-            self.bytes[3].next = self.pairs.pair.val().cb;
-            self.bytes[0].next = self.pairs.pair.val().y1;
-            self.bytes[1].next = self.pairs.pair.val().cr;
-        }
-
-        // On its first clock a pixel fills the word up. On its second, while a full word is
-        // pushed, it puts what is left over into the lanes below.
-        self.after.next = bits_as::<3>(self.position.q.val()) + self.layouts.bytes.val();
-        for lane in 0..4 {
-            self.lanes[lane].clock.next = self.clock.val();
-            self.number[lane].next = lane.to_bits();
-            if (self.marks.val().valid
-                & (self.paired.val() | ((bits::<4>(0xF) << self.position.q.val()).get_bit(lane))))
-                | (self.second_clock.q.val() & self.full.q.val())
-            {
-                match (self.number[lane].val() - self.position.q.val()).index() {
-                    0 => self.lanes[lane].d.next = self.bytes[0].val(),
-                    1 => self.lanes[lane].d.next = self.bytes[1].val(),
-                    2 => self.lanes[lane].d.next = self.bytes[2].val(),
-                    _ => self.lanes[lane].d.next = self.bytes[3].val(),
-                }
+        // Grey: Y0 Y1.
+        self.for_low.next = self.ycbcr.val().y_r;
+        self.for_high.next = self.ycbcr.val().y_r;
+        self.to_low.next = !self.odd.q.val();
+        self.to_high.next = true;
+        self.complete.d.next = self.late.val() & self.odd.q.val();
+        if self.three_bytes.val() | self.layouts.layout.val().xbgr32 {
+            // R0 G0, B0 R1, G1 B1; BGR24 has R and B the other way round.
+            self.for_low.next = self.rgb.val().cr_b;
+            self.for_high.next = self.rgb.val().cr_b;
+            if self.late.val() != self.layouts.layout.val().rgb24 {
+                self.for_low.next = self.rgb.val().y_r;
+                self.for_high.next = self.rgb.val().y_r;
+            }
+            self.to_low.next = self.late.val() | !self.odd.q.val();
+            self.complete.d.next = self.marks.val().valid | (self.late.val() & self.odd.q.val());
+            if self.odd.q.val() & self.three_bytes.val() {
+                self.for_low.next = self.rgb.val().cb_g;
+            } else {
+                self.for_high.next = self.rgb.val().cb_g;
             }
         }
-        self.word.next = bits_as::<32>(self.lanes[0].q.val())
-            | (bits_as::<32>(self.lanes[1].q.val()) << 8)
-            | (bits_as::<32>(self.lanes[2].q.val()) << 16)
-            | (bits_as::<32>(self.lanes[3].q.val()) << 24);
-        self.second_clock.d.next = self.marks.val().valid;
-        self.ending.d.next = (self.ending.q.val() << 1)
-            | bits_as::<2>(self.marks.val().valid & self.marks.val().line_end);
-        self.full.d.next = (self.marks.val().valid & self.after.val().get_bit(2))
-            | (self.ending.q.val().get_bit(1) & self.position.q.val().any());
-        if self.second_clock.q.val() {
-            self.position.d.next = bits_as::<2>(self.after.val());
+        if self.layouts.layout.val().xbgr32 {
+            self.to_low.next = true;
+            self.complete.d.next = self.marks.val().valid | self.late.val();
+            if self.late.val() {
+                self.for_high.next = 0xFF.into();
+            }
         }
-        if self.reset.val() | self.ending.q.val().get_bit(1) {
-            self.position.d.next = 0.into();
+        if self.layouts.layout.val().rgb565 | self.layouts.layout.val().raw {
+            self.for_low.next = self.ycbcr.val().cb_g;
+            self.to_low.next = true;
+            self.complete.d.next = self.late.val();
+        }
+        if self.layouts.layout.val().rgb565 {
+            self.for_low.next = (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 3) & 0xE0);
+            self.for_high.next = (self.rgb.val().cb_g >> 5) | (self.rgb.val().y_r & 0xF8);
+        }
+        // Y0 waits in its place for the second pixel, which gives Cb, and then Y1 and Cr.
+        if self.layouts.layout.val().uyvy {
+            self.for_low.next = self.pairs.chroma.val();
+            self.to_low.next = true;
+            self.to_high.next = self.late.val();
+            self.complete.d.next = (self.marks.val().valid | self.late.val()) & self.odd.q.val();
+        }
+        if self.layouts.layout.val().yuyv {
+            self.for_high.next = self.pairs.chroma.val();
+            self.to_low.next = self.late.val();
+            self.complete.d.next = (self.marks.val().valid | self.late.val()) & self.odd.q.val();
+        }
+
+        if (self.marks.val().valid | self.late.val()) & self.to_low.val() {
+            self.low.d.next = self.for_low.val();
+        }
+        if (self.marks.val().valid | self.late.val()) & self.to_high.val() {
+            self.high.d.next = self.for_high.val();
+        }
+        self.second_clock.d.next = self.marks.val().valid;
+        self.odd.d.next = self.odd.q.val() ^ self.late.val();
+        if self.complete.q.val() {
+            self.earlier.d.next =
+                bits_as::<16>(self.low.q.val()) | (bits_as::<16>(self.high.q.val()) << 8);
+            self.upper.d.next = !self.upper.q.val();
+        }
+
+        // A line's end fills up the half, and then the word.
+        self.ending.d.next = (self.ending.q.val() << 1)
+            | bits_as::<4>(self.marks.val().valid & self.marks.val().line_end);
+        if self.ending.q.val().get_bit(1) {
+            self.complete.d.next = self.odd.q.val() & self.layouts.bytes.val().get_bit(0);
+            self.odd.d.next = false;
+        }
+        if self.ending.q.val().get_bit(3) {
+            self.complete.d.next = self.upper.q.val();
         }
         if self.reset.val() {
-            self.full.d.next = false;
             self.second_clock.d.next = false;
+            self.odd.d.next = false;
+            self.complete.d.next = false;
+            self.upper.d.next = false;
             self.ending.d.next = 0.into();
         }
-        self.push.next = self.full.q.val();
+        self.push.next = self.complete.q.val() & self.upper.q.val();
+        self.word.next = bits_as::<32>(self.earlier.q.val())
+            | (bits_as::<32>(self.low.q.val()) << 16)
+            | (bits_as::<32>(self.high.q.val()) << 24);
     }
 }

@@ -2,26 +2,20 @@
 
 use lartvio_primitives::prelude::*;
 
-/// Two pixels and the chroma that they share.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Pair {
-    pub cb: Bits<8>,
-    pub y0: Bits<8>,
-    pub cr: Bits<8>,
-    pub y1: Bits<8>,
-}
-
-/// Gives the pair that the pixel now at the input completes, with their mean chroma rounded up.
+/// Gives the mean chroma, rounded up, of the pixel now at the input and the one before.
 ///
-/// `pair` follows the input without delay, and is right on both clocks of a second pixel.
+/// One adder serves both: `chroma` is Cb on a pixel's first clock and Cr on its second, without delay.
 #[derive(LogicBlock, Default)]
 pub struct PairMean {
     pub clock: Signal<In, Clock>,
-    /// The input is the first pixel of a pair.
-    pub first: Signal<In, Bit>,
+    /// This is a pixel's first clock, or its second.
+    pub early: Signal<In, Bit>,
+    pub late: Signal<In, Bit>,
     pub pixel: Signal<In, Pixel>,
-    pub pair: Signal<Out, Pair>,
-    held: Reg<Pixel>,
+    pub chroma: Signal<Out, Bits<8>>,
+    sample: Signal<Local, Bits<8>>,
+    /// The last two samples, the older on top.
+    held: Reg<Bits<16>>,
 }
 
 impl Logic for PairMean {
@@ -29,17 +23,16 @@ impl Logic for PairMean {
     fn update(&mut self) {
         comment!("module pair_mean");
         dff_setup!(self, clock, held);
-        if self.first.val() {
-            self.held.d.next = self.pixel.val();
+        self.sample.next = self.pixel.val().cb_g;
+        if self.late.val() {
+            self.sample.next = self.pixel.val().cr_b;
         }
-        self.pair.next.y0 = self.held.q.val().y_r;
-        self.pair.next.y1 = self.pixel.val().y_r;
+        if self.early.val() | self.late.val() {
+            self.held.d.next = (self.held.q.val() << 8) | bits_as::<16>(self.sample.val());
+        }
         // Ones below both operands carry in the rounding, without a second adder.
-        self.pair.next.cb = (((bits_as::<10>(self.held.q.val().cb_g) << 1) | 1)
-            + ((bits_as::<10>(self.pixel.val().cb_g) << 1) | 1))
-            .get_bits::<8>(2);
-        self.pair.next.cr = (((bits_as::<10>(self.held.q.val().cr_b) << 1) | 1)
-            + ((bits_as::<10>(self.pixel.val().cr_b) << 1) | 1))
+        self.chroma.next = (((bits_as::<10>(self.held.q.val() >> 8) << 1) | 1)
+            + ((bits_as::<10>(self.sample.val()) << 1) | 1))
             .get_bits::<8>(2);
     }
 }

@@ -57,11 +57,12 @@ pub struct AddressGenerator {
     line_low: Reg<Bits<14>>,
     line_high: Reg<Bits<18>>,
     row: Reg<Bits<23>>,
-    column: Reg<Bits<8>>,
+    /// This and `not_words` are subtracted, so they too are kept as complements.
+    not_column: Reg<Bits<8>>,
     /// The line's last word, counted from the start of this row.
     span: Reg<Bits<11>>,
     last_column: Reg<Bits<8>>,
-    words: Reg<Bits<8>>,
+    not_words: Reg<Bits<8>>,
     lines_left: Reg<Bits<9>>,
     /// Registered decisions, each for the state that follows.
     resting: Reg<Bit>,
@@ -73,6 +74,9 @@ pub struct AddressGenerator {
     ends_line: Reg<Bit>,
     low_reached: Reg<Bit>,
     high_sum: Signal<Local, Bits<18>>,
+    /// What a counter adds. A load changes it too, so that the load fits into the adder's LUTs.
+    line_step: Signal<Local, Bits<18>>,
+    row_step: Signal<Local, Bits<23>>,
     reached: Reg<Bit>,
     refused: Reg<Bit>,
 }
@@ -99,10 +103,10 @@ impl Logic for AddressGenerator {
             line_low,
             line_high,
             row,
-            column,
+            not_column,
             span,
             last_column,
-            words,
+            not_words,
             lines_left
         );
         dff_setup!(
@@ -120,6 +124,14 @@ impl Logic for AddressGenerator {
             refused
         );
 
+        self.line_step.next = 1.into();
+        if self.resting.q.val() {
+            self.line_step.next = 0x3_FFFF.into();
+        }
+        self.row_step.next = 1.into();
+        if self.new_line.q.val() {
+            self.row_step.next = 0x7F_FFFF.into();
+        }
         if self.resting.q.val() {
             self.line_low.d.next = bits_as::<14>(self.geometry.val().start.get_bits::<13>(0));
             self.line_high.d.next = bits_as::<18>(self.geometry.val().start >> 13);
@@ -131,18 +143,19 @@ impl Logic for AddressGenerator {
                 self.lines_left.d.next = self.lines_left.q.val() - 1;
             }
             if self.carrying.q.val() & self.line_low.q.val().get_bit(13) {
-                self.line_high.d.next = (self.line_high.q.val() + 1) & self.line_mask.val();
+                self.line_high.d.next =
+                    (self.line_high.q.val() + self.line_step.val()) & self.line_mask.val();
             }
         }
         if self.new_line.q.val() {
             self.row.d.next = (bits_as::<23>(self.line_high.q.val()) << 5)
                 | bits_as::<23>(self.line_low.q.val().get_bits::<5>(8));
-            self.column.d.next = bits_as::<8>(self.line_low.q.val());
+            self.not_column.d.next = !bits_as::<8>(self.line_low.q.val());
             self.span.d.next = bits_as::<11>(self.line_low.q.val().get_bits::<8>(0))
                 + bits_as::<11>(self.geometry.val().last_word);
         } else if self.new_row.q.val() {
-            self.row.d.next = (self.row.q.val() + 1) & self.row_mask.val();
-            self.column.d.next = 0.into();
+            self.row.d.next = (self.row.q.val() + self.row_step.val()) & self.row_mask.val();
+            self.not_column.d.next = 255.into();
             self.span.d.next = self.span.q.val() - 256;
         }
 
@@ -153,7 +166,9 @@ impl Logic for AddressGenerator {
         if !self.span.q.val().get_bits::<3>(8).any() {
             self.last_column.d.next = bits_as::<8>(self.span.q.val());
         }
-        self.words.d.next = self.last_column.q.val() - self.column.q.val();
+        self.not_words.d.next = !(((bits_as::<9>(self.last_column.q.val()) << 1) | 1)
+            + ((bits_as::<9>(self.not_column.q.val()) << 1) | 1))
+            .get_bits::<8>(1);
         // The last word's address, plus `not_limit`, plus one, overflows if it has reached the
         // limit. Each half takes its carry in as a bit below both operands.
         self.low_reached.d.next = (((bits_as::<17>(self.row.q.val().get_bits::<7>(0)) << 9)
@@ -218,7 +233,7 @@ impl Logic for AddressGenerator {
         self.offering.next = self.state.q.val() == Walk::Offer;
         self.beyond.next = self.refused.q.val();
         self.address.next = (bits_as::<30>(self.row.q.val() & (self.row_mask.val() >> 1)) << 8)
-            | bits_as::<30>(self.column.q.val());
-        self.length.next = self.words.q.val();
+            | bits_as::<30>(!self.not_column.q.val());
+        self.length.next = !self.not_words.q.val();
     }
 }

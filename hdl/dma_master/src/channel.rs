@@ -28,6 +28,8 @@ pub struct ChannelOptions {
     pub fifo_depth: u32,
     /// Up to four bursts may be in flight, not just one.
     pub overlap: bool,
+    /// It keeps a copy of the job. Otherwise `geometry` must stay as it is until the channel is idle.
+    pub copies_job: bool,
 }
 
 /// Each is high for one clock, and ends the field.
@@ -68,6 +70,7 @@ pub struct Channel {
     pub keep_word: Signal<Out, Bit>,
     pub faults: Signal<Out, ChannelFaults>,
     write: Param<Bit>,
+    copies_job: Param<Bit>,
     wrap: Param<Pointer>,
     /// A read starts with a whole FIFO of room.
     first_credit: Param<Pointer>,
@@ -98,6 +101,7 @@ impl Channel {
     pub fn new(options: ChannelOptions) -> Self {
         Self {
             write: Param::new(options.write),
+            copies_job: Param::new(options.copies_job),
             address_mask: param((1_u64 << (options.address_bits - 2)) - 1),
             wrap: param(2 * options.fifo_depth - 1),
             first_credit: param(if options.write { 0 } else { options.fifo_depth }),
@@ -148,6 +152,20 @@ impl Logic for Channel {
             | self.reply.val().unmapped
             | (self.stopping.q.val() & !self.quiet.q.val());
         self.addresses.geometry.next = self.held.q.val();
+        self.two_fields.next = self.other_lines.q.val().any();
+        if !self.copies_job.val() {
+            self.addresses.geometry.next.start = self.geometry.val().start0;
+            self.addresses.geometry.next.lines = self.geometry.val().lines0;
+            if self.field.val() {
+                self.addresses.geometry.next.start = self.geometry.val().start1;
+                self.addresses.geometry.next.lines = self.geometry.val().lines1;
+            }
+            self.addresses.geometry.next.not_limit =
+                !self.geometry.val().limit & self.address_mask.val();
+            self.addresses.geometry.next.stride = self.geometry.val().stride;
+            self.addresses.geometry.next.last_word = self.geometry.val().last_word;
+            self.two_fields.next = self.geometry.val().lines1.any();
+        }
         self.addresses.start.next = self.starting.q.val();
         self.addresses.taken.next = self.reply.val().accept;
         self.addresses.cancel.next =
@@ -204,7 +222,6 @@ impl Logic for Channel {
         self.keep_word.next = self.reply.val().word & !self.stopping.q.val();
         self.idle.next = self.quiet.q.val();
         self.waiting.next = self.addresses.offering.val() & !self.enough.q.val();
-        self.two_fields.next = self.other_lines.q.val().any();
         self.faults.next = self.failed.q.val();
     }
 }

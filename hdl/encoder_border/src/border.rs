@@ -21,22 +21,34 @@ pub struct Border {
     pub data: Signal<Out, Bits<8>>,
     mixed: Reg<Pixel>,
     pairs: PairMean,
-    /// The byte on its way out, and the three behind it.
-    queue: Reg<Bits<32>>,
-    /// The queue's head is a byte of the picture.
+    /// The byte on its way out, and the next of each kind.
+    head: Reg<Bits<8>>,
+    next_y: Reg<Bits<8>>,
+    next_cr: Reg<Bits<8>>,
+    /// `head` is a byte of the picture.
     sending: Reg<Bit>,
     /// A code's turn, delayed. It marks the picture's ends even when no code is sent.
     code: Reg<Bits<7>>,
     code_is_eav: Reg<Bit>,
     xy: Signal<Local, Bits<8>>,
-    head: Signal<Local, Bits<8>>,
     out: Reg<Bits<8>>,
 }
 
 impl Logic for Border {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, mixed, queue, sending, code, code_is_eav, out);
+        dff_setup!(
+            self,
+            clock,
+            mixed,
+            head,
+            next_y,
+            next_cr,
+            sending,
+            code,
+            code_is_eav,
+            out
+        );
         clock!(self, clock, pairs);
         self.mixed.d.next = self.colour.val();
         if self.shown.val() {
@@ -44,13 +56,16 @@ impl Logic for Border {
         }
         // A pair's first pixel is in `mixed` at ticks 9 and 10, its second at 11 and 12.
         self.pairs.pixel.next = self.mixed.q.val();
-        self.pairs.first.next = self.beam.val().tick.get_bits::<2>(0) == 1;
-        self.queue.d.next = self.queue.q.val() >> 8;
-        if self.beam.val().tick.get_bits::<2>(0) == 3 {
-            self.queue.d.next = bits_as::<32>(self.pairs.pair.val().cb)
-                | (bits_as::<32>(self.pairs.pair.val().y0) << 8)
-                | (bits_as::<32>(self.pairs.pair.val().cr) << 16)
-                | (bits_as::<32>(self.pairs.pair.val().y1) << 24);
+        self.pairs.early.next = self.beam.val().tick.get_bit(0);
+        self.pairs.late.next = !self.beam.val().tick.get_bit(0);
+        self.next_cr.d.next = self.pairs.chroma.val();
+        if !self.beam.val().tick.get_bit(0) {
+            self.next_y.d.next = self.mixed.q.val().y_r;
+            self.head.d.next = self.next_y.q.val();
+        } else if self.beam.val().tick.get_bit(1) {
+            self.head.d.next = self.pairs.chroma.val();
+        } else {
+            self.head.d.next = self.next_cr.q.val();
         }
 
         if self.code.q.val().get_bit(2) {
@@ -75,12 +90,11 @@ impl Logic for Border {
         if self.code_is_eav.q.val() {
             self.xy.next = self.xy.val() ^ 0x1D;
         }
-        self.head.next = bits_as::<8>(self.queue.q.val());
         if self.sending.q.val() {
-            self.out.d.next = (self.head.val() & 0xFE)
+            self.out.d.next = (self.head.q.val() & 0xFE)
                 | bits_as::<8>(
-                    !(self.head.val() >> 1).any()
-                        | (self.head.val().get_bit(0) & !self.head.val().all()),
+                    !(self.head.q.val() >> 1).any()
+                        | (self.head.q.val().get_bit(0) & !self.head.q.val().all()),
                 );
         } else if self.embedded.val() & self.code.q.val().get_bit(3) {
             self.out.d.next = 0xFF.into();

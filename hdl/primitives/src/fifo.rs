@@ -14,10 +14,21 @@ struct CountCrossing {
     to_clock: Signal<In, Clock>,
     to_reset: Signal<In, Bit>,
     count_out: Signal<Out, Pointer>,
+    /// The bits that cross. Leaving out low ones rounds the count down.
+    carried: Param<Pointer>,
     gray: Reg<Pointer>,
     crossed: Synchronizer<Pointer>,
     folded: Signal<Local, Pointer>,
     binary: Reg<Pointer>,
+}
+
+impl CountCrossing {
+    fn in_steps_of(words: u32) -> Self {
+        Self {
+            carried: param(2 * Fifo::MAX_DEPTH - words),
+            ..Default::default()
+        }
+    }
 }
 
 impl Logic for CountCrossing {
@@ -27,7 +38,7 @@ impl Logic for CountCrossing {
         dff_setup!(self, from_clock, gray);
         dff_setup!(self, to_clock, binary);
         clock!(self, to_clock, crossed);
-        self.gray.d.next = self.count_in.val() ^ (self.count_in.val() >> 1);
+        self.gray.d.next = (self.count_in.val() ^ (self.count_in.val() >> 1)) & self.carried.val();
         if self.from_reset.val() {
             self.gray.d.next = 0.into();
         }
@@ -35,7 +46,7 @@ impl Logic for CountCrossing {
         self.folded.next = self.crossed.q.val() ^ (self.crossed.q.val() >> 1);
         self.folded.next = self.folded.val() ^ (self.folded.val() >> 2);
         self.folded.next = self.folded.val() ^ (self.folded.val() >> 4);
-        self.binary.d.next = self.folded.val() ^ (self.folded.val() >> 8);
+        self.binary.d.next = (self.folded.val() ^ (self.folded.val() >> 8)) & self.carried.val();
         if self.to_reset.val() {
             self.binary.d.next = 0.into();
         }
@@ -66,6 +77,7 @@ pub struct Fifo {
     pub r_pushed: Signal<Out, Pointer>,
     depth: Param<Pointer>,
     wrap: Param<Pointer>,
+    looks_ahead: Param<Bit>,
     w_count: Reg<Pointer>,
     r_count: Reg<Pointer>,
     r_following: Signal<Local, Pointer>,
@@ -84,8 +96,24 @@ impl Fifo {
         Self {
             depth: param(depth),
             wrap: param(2 * depth - 1),
+            looks_ahead: Param::new(true),
+            pushes: CountCrossing::in_steps_of(1),
+            pops: CountCrossing::in_steps_of(1),
             ram: Ram::new(depth.ilog2()),
             ..Default::default()
+        }
+    }
+
+    /// With less logic. Pops must be two clocks apart, and free their room a quarter of the depth at a time.
+    pub fn lean(depth: u32) -> Self {
+        Self {
+            looks_ahead: Param::new(false),
+            pops: CountCrossing::in_steps_of(
+                (depth / 4)
+                    .clamp(2, Self::MAX_DEPTH / 4)
+                    .next_power_of_two(),
+            ),
+            ..Self::new(depth)
         }
     }
 }
@@ -113,8 +141,10 @@ impl Logic for Fifo {
         self.ram.r_clock.next = self.r_clock.val();
         self.r_following.next = (self.r_count.q.val() + 1) & self.wrap.val();
         self.ram.r_address.next = self.r_count.q.val();
-        if self.r_pop.val() {
+        if self.r_pop.val() & self.looks_ahead.val() {
             self.ram.r_address.next = self.r_following.val();
+        }
+        if self.r_pop.val() {
             self.r_count.d.next = self.r_following.val();
         }
         if self.r_reset.val() {

@@ -38,7 +38,7 @@ pub struct Framer {
     pub two_fields: Signal<In, Bit>,
     /// Picture lines a field.
     pub lines: Signal<In, Bits<9>>,
-    /// The field with F = 0 has one more, as line 263 of 525.
+    /// The field with F = 0 has one more, as line 263 of 525. It is expected, but not let through.
     pub extra_line: Signal<In, Bit>,
     pub events: Signal<In, SourceEvents>,
     pub marks_in: Signal<In, Marks>,
@@ -52,8 +52,10 @@ pub struct Framer {
     verdict: Reg<FrameFlags>,
     lines_seen: Reg<Bits<9>>,
     first_over: Reg<Bit>,
-    /// The field has had all its lines.
-    complete: Reg<Bit>,
+    extra_due: Reg<Bit>,
+    /// The field has had the lines to let through, and its extra one too.
+    enough: Signal<Local, Bit>,
+    complete: Signal<Local, Bit>,
     cleared: Param<FrameFlags>,
     starting: Signal<Local, Bit>,
     in_field: Signal<Local, Bit>,
@@ -62,7 +64,7 @@ pub struct Framer {
 impl Logic for Framer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, state, verdict, lines_seen, first_over, complete);
+        dff_setup!(self, clock, state, verdict, lines_seen, first_over, extra_due);
         self.starting.next = self.marks_in.val().valid
             & self.marks_in.val().frame_start
             & (((self.state.q.val() == Framing::Waiting)
@@ -71,15 +73,17 @@ impl Logic for Framer {
         self.in_field.next = (self.state.q.val() == Framing::FirstField)
             | (self.state.q.val() == Framing::SecondField);
         self.marks_out.next = self.marks_in.val();
-        self.marks_out.next.valid =
-            self.starting.val() | (self.marks_in.val().valid & self.in_field.val());
+        self.enough.next = self.lines_seen.q.val() == self.lines.val();
+        self.complete.next = self.enough.val() & !self.extra_due.q.val();
+        self.marks_out.next.valid = self.starting.val()
+            | (self.marks_in.val().valid & self.in_field.val() & !self.enough.val());
         if self.marks_out.val().valid & self.marks_in.val().line_end {
             self.lines_seen.d.next = self.lines_seen.q.val() + 1;
         }
-        if self.in_field.val() & self.marks_in.val().valid {
-            self.complete.d.next = self.marks_in.val().line_end
-                & (self.lines_seen.q.val() + (!self.extra_line.val() | self.marks_in.val().field)
-                    == self.lines.val());
+        if !self.in_field.val() {
+            self.extra_due.d.next = self.extra_line.val() & !self.marks_in.val().field;
+        } else if self.enough.val() & self.marks_in.val().valid & self.marks_in.val().line_end {
+            self.extra_due.d.next = false;
         }
 
         match self.state.q.val() {
@@ -100,7 +104,6 @@ impl Logic for Framer {
             Framing::Between => {
                 self.first_over.d.next = true;
                 self.lines_seen.d.next = 0.into();
-                self.complete.d.next = false;
                 if self.events.val().field_begin & !self.marks_in.val().field {
                     self.verdict.d.next.bad_order = true;
                     self.state.d.next = Framing::Failed;
@@ -124,8 +127,8 @@ impl Logic for Framer {
         if self.in_field.val()
             & (self.events.val().field_begin
                 | self.events.val().bad_field
-                | (self.events.val().field_end & !self.complete.q.val())
-                | (self.marks_in.val().valid & self.complete.q.val()))
+                | (self.events.val().field_end & !self.complete.val())
+                | (self.marks_in.val().valid & self.complete.val()))
         {
             self.verdict.d.next.bad_field = true;
             self.state.d.next = Framing::Failed;
@@ -144,7 +147,6 @@ impl Logic for Framer {
             self.verdict.d.next = self.cleared.val();
             self.lines_seen.d.next = 0.into();
             self.first_over.d.next = false;
-            self.complete.d.next = false;
         }
         self.row.next = self.lines_seen.q.val();
         self.second.next = self.first_over.q.val();

@@ -66,8 +66,6 @@ pub struct Scaler {
     pub pixel_out: Signal<Out, Pixel>,
     pub marks_out: Signal<Out, Marks>,
     weights_log2: Param<Bits<128>>,
-    /// Masks the group size, so that a design for full and half size alone sheds logic.
-    sizes: Param<Bits<3>>,
     /// Pixels in this group, less one, and how many of them have come.
     size: Reg<Bits<3>>,
     position: Reg<Bits<3>>,
@@ -81,15 +79,14 @@ pub struct Scaler {
 }
 
 impl Scaler {
-    /// Without `any_size`, it only copies or halves.
-    pub fn new(any_size: bool) -> Self {
+    /// With its table of weights.
+    pub fn new() -> Self {
         let entries = (0..64).map(|n: usize| match WEIGHTS[n / 8].get(n % 8) {
             Some(weight) => weight.ilog2().into(),
             None => 2,
         });
         Self {
             weights_log2: Param::table(2, entries),
-            sizes: param(if any_size { 7_u8 } else { 1 }),
             ..Default::default()
         }
     }
@@ -128,22 +125,20 @@ impl Logic for Scaler {
                 self.marks.d.next.frame_start = self.marks_in.val().frame_start;
                 self.marks.d.next.field = self.marks_in.val().field;
             }
-            self.position.d.next = (self.position.q.val() + 1) & self.sizes.val();
+            self.position.d.next = self.position.q.val() + 1;
             if (self.position.q.val() == self.size.q.val()) | self.marks_in.val().line_end {
                 self.marks.d.next.valid = true;
                 self.position.d.next = 0.into();
-                if self.sizes.val().all() {
-                    self.size.d.next = self.scale.val().whole + !self.wrapped.val().get_bit(10);
-                    self.phase.d.next = bits_as::<10>(self.next_phase.val());
-                    if !self.wrapped.val().get_bit(10) {
-                        self.phase.d.next = bits_as::<10>(self.wrapped.val());
-                    }
+                self.size.d.next = self.scale.val().whole + !self.wrapped.val().get_bit(10);
+                self.phase.d.next = bits_as::<10>(self.next_phase.val());
+                if !self.wrapped.val().get_bit(10) {
+                    self.phase.d.next = bits_as::<10>(self.wrapped.val());
                 }
             }
         }
         if self.reset.val() | (self.marks.q.val().valid & self.marks.q.val().line_end) {
             self.position.d.next = 0.into();
-            self.size.d.next = self.scale.val().whole & self.sizes.val();
+            self.size.d.next = self.scale.val().whole;
             self.phase.d.next = self.scale.val().remainder;
             self.marks.d.next.valid = false;
         }

@@ -5,9 +5,6 @@ use crate::{Buffer, Bus, Damage, Error, Lartvio, Refused, MAX_BUFFERS};
 use core::time::Duration;
 use lartvio_regmap::{field, offset};
 
-/// One job running and one pending.
-const HARDWARE_JOBS: usize = 2;
-
 impl<B: Bus> Lartvio<B> {
     /// Gives a buffer to be filled. Two are enough for every frame, if each comes back within a
     /// frame's time.
@@ -122,9 +119,11 @@ impl<B: Bus> Lartvio<B> {
         if self.capture.submitted == 0 {
             self.account(field::CAPTURE_SEQUENCE.get(status));
         }
+        // A lean core has one result, which a second job would overwrite.
+        let most_jobs = if self.features.lean { 1 } else { 2 };
         // An idle core takes a job at once, so there may be room for a second.
         let mut pending = field::CAPTURE_PENDING.get(status) == 1;
-        while !pending && self.capture.submitted < HARDWARE_JOBS {
+        while !pending && self.capture.submitted < most_jobs {
             let next = self.capture.queued.iter().nth(self.capture.submitted);
             let (buffer, start, stride) = match (self.capture.overlay, next) {
                 (Some(target), _) => (target.buffer, target.start, target.stride),

@@ -9,7 +9,7 @@ use lartvio_testbench::{blocks, colour};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-const LANES: [&str; 3] = ["pixel_y_r", "pixel_cb_g", "pixel_cr_b"];
+const LANES: [&str; 3] = ["y_r", "cb_g", "cr_b"];
 
 #[test]
 fn ycbcr_to_rgb_is_bt601_for_every_input() {
@@ -41,6 +41,7 @@ fn the_reference_gives_the_published_colour_bars() {
 fn exercise_fifo(
     compiled: &'static Compiled,
     depth: u32,
+    lean: bool,
     periods: [u64; 2],
     eagerness: [u8; 2],
     reset_odds: u32,
@@ -72,7 +73,8 @@ fn exercise_fifo(
             };
             model.tick(&w_clock);
         } else {
-            pop.set((wants || draining) && !empty.high() && !r_reset.high());
+            let resting = lean && pop.high();
+            pop.set((wants || draining) && !resting && !empty.high() && !r_reset.high());
             assert!(!pop.high() || r_data.get() == word(popped), "word {popped}");
             popped = if r_reset.high() {
                 0
@@ -92,15 +94,15 @@ fn exercise_fifo(
 }
 
 proptest! {
-    #![proptest_config(seeded(48))]
+    #![proptest_config(seeded(72))]
 
     #[test]
     fn fifo_keeps_order_through_stalls_and_resets(
-        small in any::<bool>(), periods in [10..80_u64, 10..80_u64], eagerness in [1..=16_u8, 1..=16_u8],
+        kind in 0..3_usize, periods in [10..80_u64, 10..80_u64], eagerness in [1..=16_u8, 1..=16_u8],
         reset_odds in select(vec![300, 3_000, u32::MAX]), seed in any::<u64>(),
     ) {
-        let (compiled, depth) = if small { (&blocks::FIFO_8, 8) } else { (&blocks::FIFO_512, 512) };
-        prop_assert!(exercise_fifo(compiled, depth, periods, eagerness, reset_odds, seed) > 20);
+        let (compiled, depth, lean) = [(&blocks::FIFO_8, 8, false), (&blocks::FIFO_512, 512, false), (&blocks::FIFO_LEAN, 512, true)][kind];
+        prop_assert!(exercise_fifo(compiled, depth, lean, periods, eagerness, reset_odds, seed) > 20);
     }
 }
 
@@ -159,7 +161,11 @@ proptest! {
                 let x = (tick / gap) as u32;
                 valid.set(tick % gap == 0 && x < width);
                 line_end.set(x == width - 1);
-                LANES.iter().zip(line.pixels.get_pixel(x.min(width - 1), 0).0).for_each(|(lane, code)| model.pin(lane).set(code));
+                for (lane, code) in LANES.iter().zip(line.pixels.get_pixel(x.min(width - 1), 0).0) {
+                    let (read, other) = if format.is_rgb() { ("rgb", "ycbcr") } else { ("ycbcr", "rgb") };
+                    model.pin(&format!("{read}_{lane}")).set(code);
+                    model.pin(&format!("{other}_{lane}")).set(!code);
+                }
                 model.tick(&clock);
                 bytes.extend(push.high().then(|| word.get().to_le_bytes()).into_iter().flatten());
             }
@@ -195,7 +201,7 @@ proptest! {
                 }
                 model.tick(&clock);
                 if tick >= 2 && (tick - 2) % gap == 0 && (tick - 2) / gap < width as usize {
-                    pixels.extend(LANES.map(|lane| model.pin(lane).get() as u8));
+                    pixels.extend(LANES.map(|lane| model.pin(&format!("pixel_{lane}")).get() as u8));
                 }
             }
             prop_assert!(words.is_empty() && !model.pin("starved").high());

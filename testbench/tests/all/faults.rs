@@ -1,6 +1,6 @@
 //! The promise under faults of the input and the bus. The rig checks the bus rules and the writes.
 
-use crate::{full_designs, MINI};
+use crate::{capturing_designs, full_designs, MINI};
 use lartvio_host::*;
 use lartvio_sim::video::Lines;
 use lartvio_sim::{Chip, Fault, Time, US};
@@ -13,7 +13,8 @@ const SECOND_FIELD: Time = 400 * US;
 
 /// Injects a fault into frame 1, and gives the damage reported up to the next good frame, and that frame's number.
 fn suffer(rig: &mut Rig, at: Time, fault: Fault) -> (Vec<Damage>, u32) {
-    rig.start_capture(CaptureFormat::new(MINI).with_format(Format::Xbgr32), 3);
+    let widest = [Format::Rgb24, Format::Xbgr32][usize::from(rig.features().has(Format::Xbgr32))];
+    rig.start_capture(CaptureFormat::new(MINI).with_format(widest), 3);
     rig.play();
     let when = rig.board().now() + rig.frame_time() + at;
     rig.board().inject(when, fault);
@@ -39,7 +40,7 @@ macro_rules! faults {
     ($($test:ident: $fault:expr, $times:expr, $causes:expr, $next_good:expr;)*) => {$(
         #[test]
         fn $test() {
-            for mut rig in full_designs().map(Rig::new) {
+            for mut rig in capturing_designs().map(Rig::new) {
                 for at in $times {
                     let (damage, good) = suffer(&mut rig, at, $fault);
                     assert!(damage.first().is_some_and(|cause| cause.intersects($causes)), "at {at}: {damage:?}");
@@ -72,7 +73,7 @@ faults! {
 
 #[test]
 fn a_change_of_standard_and_back() {
-    for mut rig in full_designs().map(Rig::new) {
+    for mut rig in capturing_designs().map(Rig::new) {
         rig.start_capture(CaptureFormat::new(MINI), 3);
         rig.play();
         let when = rig.board().now() + SECOND_FIELD;
@@ -153,7 +154,7 @@ fn a_reserved_code_in_a_line_of_the_right_length_is_damage() {
 
 #[test]
 fn capture_started_anywhere_in_a_frame_gives_the_next_whole_one() {
-    for mut rig in full_designs().map(Rig::new) {
+    for mut rig in capturing_designs().map(Rig::new) {
         for delay in (5..523).step_by(37) {
             rig.wake_capture().unwrap();
             rig.play();
@@ -203,6 +204,6 @@ fn a_dry_display_shows_border_for_what_is_missing_and_is_back_by_the_next_field(
 #[test]
 fn a_short_soak() {
     let mut tally = soak::Tally::default();
-    (0..3).for_each(|seed| soak::run(seed, &mut tally));
+    (0..4).for_each(|seed| soak::run(seed, &mut tally));
     assert!(tally.good > 50 && tally.damaged > 5, "{tally:?}");
 }

@@ -95,6 +95,21 @@ fn ntsc_gives_the_same_picture_when_v_is_cleared_early() {
 }
 
 #[test]
+fn lart_mini_gets_every_frame_when_the_interrupt_is_served_1_ms_late() {
+    for (standard, hz) in [(Standard::Pal, 55_296_000), (Standard::Ntsc, 110_592_000)] {
+        let mut setup = Setup::of("lart-mini", standard).unwrap();
+        (setup.bus_hz, setup.interrupt_latency) = (hz, MS);
+        let mut rig = Rig::new(setup);
+        rig.start_capture(CaptureFormat::new(standard), 2);
+        rig.play();
+        for number in 0..2 {
+            let frame = rig.next_frame();
+            rig.assert_is(&frame, &pattern(Size::of(standard), number));
+        }
+    }
+}
+
+#[test]
 fn two_buffers_get_every_frame_when_the_interrupt_is_served_10_ms_late() {
     let mut setup = Setup::new(Standard::Pal);
     setup.interrupt_latency = 10 * MS;

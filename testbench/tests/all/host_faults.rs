@@ -1,9 +1,9 @@
 //! The promise under faults of the host.
 
-use crate::{full_designs, MINI};
+use crate::{capturing_designs, full_designs, MINI};
 use lartvio_host::*;
-use lartvio_regmap::{field, offset, REGISTERS};
-use lartvio_sim::{Board, Fault, NS, US};
+use lartvio_regmap::{field, offset, Bank, REGISTERS};
+use lartvio_sim::{Board, Fault, Setup, NS, US};
 use lartvio_testbench::{expect, pattern, Rig};
 
 fn assert_captures(rig: &mut Rig, format: CaptureFormat) {
@@ -36,7 +36,7 @@ fn stop_restart_and_a_new_format_at_any_clock() {
 
 #[test]
 fn without_a_buffer_nothing_is_written_and_frames_count_as_lost() {
-    for mut rig in full_designs().map(Rig::new) {
+    for mut rig in capturing_designs().map(Rig::new) {
         rig.start_capture(CaptureFormat::new(MINI), 1);
         rig.play();
         let (_, buffer) = rig.take();
@@ -59,7 +59,7 @@ fn without_a_buffer_nothing_is_written_and_frames_count_as_lost() {
 
 /// Leaves a driver streaming both ways, and gives its board's registers to `meddle`. A new driver must then work.
 fn after_meddling(mut meddle: impl FnMut(&mut Board, u32), rounds: u32) {
-    for setup in full_designs() {
+    for setup in capturing_designs() {
         let mut board = Board::new(setup).unwrap();
         let picture = pattern(Size::of(MINI), 1);
         for round in 0..=rounds {
@@ -72,24 +72,29 @@ fn after_meddling(mut meddle: impl FnMut(&mut Board, u32), rounds: u32) {
             device
                 .set_capture_format(CaptureFormat::new(MINI).with_format(Format::Uyvy))
                 .unwrap();
-            device
-                .set_display_format(DisplayFormat::new(MINI).with_format(Format::Uyvy))
-                .unwrap();
-            device.display_on().unwrap();
+            let displays = device.features().display;
+            if displays {
+                device
+                    .set_display_format(DisplayFormat::new(MINI).with_format(Format::Uyvy))
+                    .unwrap();
+                device.display_on().unwrap();
+            }
             device.bus_mut().show(picture.clone());
             let mut bytes = vec![0; picture.uyvy.len()];
             device
                 .read_frame(&mut bytes, 9 * MINI.frame_time())
                 .unwrap();
             assert_eq!(bytes, picture.uyvy, "round {round}");
-            let mut buffer = device.request_buffer(bytes.len() as u32).unwrap();
-            device.write_buffer(&mut buffer, 0, &bytes).unwrap();
-            device.flip(buffer).unwrap();
-            (0..3).for_each(|_| device.wait_for_vsync(9 * MINI.frame_time()).unwrap());
-            let shown = std::iter::from_fn(|| device.bus_mut().encoder.0.take_frame())
-                .last()
-                .unwrap();
-            assert_eq!(shown.picture().uyvy, bytes, "round {round}");
+            if displays {
+                let mut buffer = device.request_buffer(bytes.len() as u32).unwrap();
+                device.write_buffer(&mut buffer, 0, &bytes).unwrap();
+                device.flip(buffer).unwrap();
+                (0..3).for_each(|_| device.wait_for_vsync(9 * MINI.frame_time()).unwrap());
+                let shown = std::iter::from_fn(|| device.bus_mut().encoder.0.take_frame())
+                    .last()
+                    .unwrap();
+                assert_eq!(shown.picture().uyvy, bytes, "round {round}");
+            }
             if round < rounds {
                 meddle(device.bus_mut(), round);
             }
@@ -180,7 +185,7 @@ fn nonsense_in_the_registers_keeps_the_limit_and_the_hold() {
         },
         5,
     );
-    assert!(busy_rounds >= 4, "the nonsense must reach the bus");
+    assert!(busy_rounds >= 6, "the nonsense must reach the bus");
 }
 
 /// Runs one job from the driver's registers, with these amounts added, and gives its faults.
@@ -220,6 +225,38 @@ fn a_job_that_does_not_fit_its_buffer_or_itself_ends_with_the_cause() {
         job_with(&[(offset::CAPTURE_ROWS, 1)]),
         Some(Damage::SETTINGS)
     );
+}
+
+#[test]
+fn a_lean_job_cannot_be_changed_or_queued_again_until_it_is_over() {
+    let mut rig = Rig::new(Setup::of("lart-mini", MINI).unwrap());
+    rig.start_capture(CaptureFormat::new(MINI), 1);
+    rig.play();
+    let board = rig.board();
+    board.run_for(120 * US);
+    for register in REGISTERS.iter().filter(|r| r.bank == Bank::CaptureJob) {
+        board.write(register.offset, 0);
+    }
+    board.write(offset::COMMAND, field::CAPTURE_QUEUE.put(1));
+    let (frame, _) = rig.take();
+    assert_eq!(rig.identify(&frame), 0);
+    let jobs = field::CAPTURE_PENDING.mask() | field::CAPTURE_BUSY.mask();
+    assert_eq!(rig.board().read(offset::STATUS) & jobs, 0);
+}
+
+#[test]
+fn jobs_that_fail_at_once_are_each_reported() {
+    for mut rig in capturing_designs().map(Rig::new) {
+        rig.start_capture(CaptureFormat::new(MINI), 3);
+        rig.play();
+        rig.board().run_for(120 * US);
+        rig.board().inject(0, Fault::SignalLoss(900 * US));
+        let frames = [(); 4].map(|()| rig.next_frame());
+        assert_eq!(frames[0].info.damage, Some(Damage::SIGNAL));
+        for good in frames.iter().filter(|frame| frame.info.damage.is_none()) {
+            assert!(rig.identify(good) >= 2);
+        }
+    }
 }
 
 #[test]

@@ -40,3 +40,8 @@ fn full_designs() -> impl Iterator<Item = lartvio_sim::Setup> {
         .filter(|d| ["lart", "axi"].contains(&d.name));
     full.map(|design| lartvio_sim::Setup::of(design.name, MINI).unwrap())
 }
+
+/// Those, and the lean one, for the faults that need no display.
+fn capturing_designs() -> impl Iterator<Item = lartvio_sim::Setup> {
+    full_designs().chain([lartvio_sim::Setup::of("lart-mini", MINI).unwrap()])
+}

@@ -1,6 +1,7 @@
 //! The proofs. `docs/verification.md` says what each assumes.
 
 use lartvio_hdl::{emit, Design};
+use lartvio_primitives::prelude::Fifo;
 use lartvio_testbench::fifo_bench::FifoBench;
 use lartvio_testbench::prover::{prove, Method};
 
@@ -29,15 +30,29 @@ fn every_write_lies_inside_its_buffer_and_its_row() {
 }
 
 #[test]
+fn the_same_holds_for_a_channel_without_its_own_copy_of_the_job() {
+    prove(
+        &verilog("lart-mini"),
+        include_str!("../../proofs/channel.sv"),
+        "-DBITS=26 -DLEAN",
+        Method::Induction(12),
+    );
+}
+
+#[test]
 fn the_fifo_loses_repeats_and_reorders_nothing_on_any_two_clocks() {
-    for (writer_is_master, clock) in [(true, "w_clock"), (false, "r_clock")] {
-        let bench = emit("bench", &FifoBench::new(4, writer_is_master))
+    for (fifo, writer_is_master, defines) in [
+        (Fifo::new(4), true, "-DMASTER_CLOCK=w_clock"),
+        (Fifo::new(4), false, "-DMASTER_CLOCK=r_clock"),
+        (Fifo::lean(4), false, "-DMASTER_CLOCK=r_clock -DLEAN"),
+    ] {
+        let bench = emit("bench", &FifoBench::new(fifo, writer_is_master))
             .unwrap()
             .text;
         prove(
             &bench,
             include_str!("../../proofs/fifo.sv"),
-            &format!("-DMASTER_CLOCK={clock}"),
+            defines,
             Method::PdrAnyClocks,
         );
     }

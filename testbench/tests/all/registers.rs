@@ -4,7 +4,7 @@ use crate::MINI;
 use lartvio::emit::{self, registers};
 use lartvio_hdl::Design;
 use lartvio_host::Bus;
-use lartvio_regmap::{field, offset, Access, Bank, REGISTERS};
+use lartvio_regmap::{field, offset, Access, Bank, REGISTERS, SLOW_CLOCK_KEY};
 use lartvio_sim::{Board, Setup};
 use lartvio_testbench::{folder_with, run};
 use std::path::Path;
@@ -55,6 +55,22 @@ fn each_register_stores_its_own_fields_and_no_other_bit() {
             register.name
         );
     }
+}
+
+#[test]
+fn only_the_key_selects_the_slow_timing_and_a_reset_forgets_it() {
+    let mut board = Board::new(Setup::new(MINI)).unwrap();
+    let mut slow_after = |register, value| {
+        board.write(register, value);
+        field::SLOW_CLOCK.get(board.read(offset::BUS_TIMING)) == 1
+    };
+    for bit in 0..16 {
+        assert!(slow_after(offset::BUS_TIMING, SLOW_CLOCK_KEY));
+        assert!(!slow_after(offset::BUS_TIMING, SLOW_CLOCK_KEY ^ 1 << bit));
+    }
+    assert!(!slow_after(offset::CAPTURE_STRIDE, SLOW_CLOCK_KEY));
+    assert!(slow_after(offset::BUS_TIMING, SLOW_CLOCK_KEY));
+    assert!(!slow_after(offset::COMMAND, field::RESET.mask()));
 }
 
 #[test]

@@ -91,7 +91,10 @@ fn blocks_are_counted_alone_and_the_converters_are_small() {
 fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {
     let text = lartvio_hdl::emit(
         "bench",
-        &lartvio_testbench::fifo_bench::FifoBench::new(8, true),
+        &lartvio_testbench::fifo_bench::FifoBench::new(
+            lartvio_primitives::prelude::Fifo::new(8),
+            true,
+        ),
     )
     .unwrap()
     .text;

@@ -88,10 +88,10 @@ pub fn pcf(design: &Design, ports: &[Port]) -> String {
 }
 
 fn qsf(design: &Design, ports: &[Port]) -> String {
-    let device = if design.display {
-        "EP1K100QC208-2"
+    let device = if design.lean {
+        "EP1K30QC208-2"
     } else {
-        "EP1K50QC208-2"
+        "EP1K100QC208-2"
     };
     let mut text =
         heading(design, "Quartus II 9.0 settings") + "# They have not been through Quartus.\n";

@@ -25,8 +25,7 @@ struct Report<'a> {
 pub fn device(design: &Design) -> (&'static str, u32, u32) {
     match design.name {
         "lart" => ("EP1K100", 4_992, 49_152),
-        // It is meant for the EP1K30, but has more cells than that; `make bench` keeps the score.
-        "lart-mini" => ("EP1K50", 2_880, 40_960),
+        "lart-mini" => ("EP1K30", 1_728, 24_576),
         _ => ("iCE40 HX8K", 7_680, 131_072),
     }
 }

@@ -265,48 +265,36 @@ fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
     );
 }
 
-/// A field that lies a line too high or too low frays the edges of hacktv's logo. In PAL, the top
-/// line must also be the one whose first half is blank.
-fn fields_are_in_order(grey: &[u8]) -> bool {
-    let roughness = |row: fn(usize) -> usize| -> u64 {
-        let step = |(x, y): (usize, usize)| {
-            u64::from(grey[720 * row(y) + x].abs_diff(grey[720 * row(y + 1) + x]) > 170)
-        };
-        (280..440)
-            .flat_map(|x| (40..100).map(move |y| (x, y)))
-            .map(step)
-            .sum()
-    };
-    let (ours, shifted) = (
-        roughness(|y| y),
-        [roughness(|y| y ^ 1), roughness(|y| ((y + 1) ^ 1) - 1)],
-    );
-    let half_line_on_top = grey.len() == 720 * 480 || (grey[50] < 30 && grey[720 + 50] > 200);
-    shifted.iter().all(|other| 4 * ours <= 5 * *other)
-        && shifted.iter().any(|other| 2 * ours < *other)
-        && half_line_on_top
+/// Captures a few frames of a hacktv signal with both analogue sources, and checks each picture's
+/// brightness down a column. The column is wide enough to average the subcarrier out.
+fn judge_hacktv(desk: &Desk, mode: &str, rate: u32, input: &str, right: impl Fn(&[u32]) -> bool) {
+    desk.sh(&format!(
+        "(hacktv -m {mode} -s {rate} -t int16 -o file:- {input} || true) | head -c {} > tv.s16",
+        rate / 4
+    ));
+    for source in ["videc", "composite"] {
+        desk.sh(&format!("lartvio capture tv.s16 --source {source} --sample-rate {rate} --bus-clock 55.296 --format grey --frames 1 -o out.raw"));
+        let mean = |line: &[u8]| line[660..672].iter().map(|y| u32::from(*y)).sum::<u32>() / 12;
+        let column: Vec<_> = desk.read("out.raw").chunks(720).map(mean).collect();
+        assert!(right(&column), "{source} {mode} {rate}: {column:?}");
+    }
 }
 
 #[test]
 fn hacktvs_signals_are_captured_with_their_fields_in_order() {
     let desk = Desk::new();
-    for (mode, rate, lines) in [
-        ("pal", 13_500_000, 576),
-        ("ntsc", 13_500_000, 480),
-        ("pal", 16_000_000, 576),
-        ("ntsc", 16_000_000, 480),
-    ] {
-        desk.sh(&format!(
-            "(hacktv -m {mode} -s {rate} -t int16 -o file:- test || true) | head -c {} > tv.s16",
-            rate / 4
-        ));
-        for source in ["videc", "composite"] {
-            desk.sh(&format!("lartvio capture tv.s16 --source {source} --sample-rate {rate} --bus-clock 55.296 --format grey --frames 1 -o out.raw"));
-            let grey = desk.read("out.raw");
-            assert!(
-                grey.len() == 720 * lines && fields_are_in_order(&grey),
-                "{source} {mode} {rate}"
-            );
+    for (mode, lines, frames) in [("pal", 576, "25"), ("ntsc", 480, "30000/1001")] {
+        // The test pattern's edges lie on even rows, where swapped fields would not show. Stripes show them.
+        desk.sh(&format!("$F -f lavfi -i \"nullsrc=s={}x{lines}:r={frames}:d=1,geq='if(mod(Y,2),235,16)':128:128\" stripes.y4m", lines * 4 / 3));
+        judge_hacktv(&desk, mode, 13_500_000, "stripes.y4m", |column| {
+            (0..lines - 1).all(|y| column[y].abs_diff([16, 235][y % 2]) < 4)
+        });
+        for rate in [13_500_000, 16_000_000] {
+            // Below the bars lie a red strip and a ramp. PAL's last line is half a line.
+            judge_hacktv(&desk, mode, rate, "test", |column| {
+                let edges = (1..lines - 1).filter(|y| column[*y].abs_diff(column[y - 1]) > 30);
+                column.len() == lines && edges.eq([lines - 140, lines - 120])
+            });
         }
     }
     desk.refuses(
