@@ -142,7 +142,7 @@ macro_rules! register_file {
                         self.$register.d.next = 0.into();
                     }
                     if self.is_job.val().get_bit($bank) {
-                        if self.access.val().index == $index {
+                        if self.selected.q.val().get_bit($index) {
                             self.any_copied.next = self.any_copied.val() | self.stored[$index].val();
                         }
                     } else if self.selected.q.val().get_bit($index) {
@@ -152,7 +152,7 @@ macro_rules! register_file {
                     }
                 )*
                 if self.writing.q.val().any() {
-                    $(if self.writing.q.val().get_bit($bank) & (self.access.val().index == $index) {
+                    $(if self.writing.q.val().get_bit($bank) & self.selected.q.val().get_bit($index) {
                         self.$register.d.next = (self.access.val().data ^ self.inverted[$index].val()) & self.written[$index].val();
                     })*
                 }

@@ -73,15 +73,17 @@ module proof (
 `else
     if (valid) assert (inside_buffer && inside_row);
     // Induction needs to know what holds in the states that can last for ever.
+    if (!loaded) assert (!idle && \dut.addresses.state == 0 && !\dut.starting );
+`ifndef LEAN
     assert (\dut.held_start == (\dut.swapped ? job_start1 : job_start0));
     assert (\dut.other_start == (\dut.swapped ? job_start0 : job_start1));
-    if (!loaded) assert (!idle && \dut.addresses.state == 0 && !\dut.starting );
     if (loaded) assert (\dut.held_not_limit == {{30-`BITS{1'b0}}, ~job_limit});
     if (\dut.swapping ) assert (\dut.starting );
+    if (offering) assert (\dut.swapped == field);
+`endif
     if (valid) assert (offering);
     if (idle) assert (\dut.addresses.state == 0);
     if (offering) begin
-      assert (\dut.swapped == field);
       assert (inside_buffer && inside_row && \dut.addresses.row >> (`BITS - 8) == 0);
       assert (next_line >= first && next_line < (1 << `BITS) + (1 << 13));
       assert (\dut.addresses.span >= address[7:0]);

@@ -37,19 +37,55 @@ pub fn rgb_to_ycbcr() -> Matrix<11> {
     Matrix::new(rows, [16.0, 128.0, 128.0], false)
 }
 
+/// A nibble's product with a constant.
+#[derive(LogicBlock, Default)]
+struct Table<const W: usize> {
+    nibble: Signal<In, Bits<4>>,
+    entry: Signal<Out, Bits<W>>,
+    /// Four entries of 16 bits in each. One wide table costs Yosys and Verilator far more time.
+    quarters: [Param<Bits<64>>; 4],
+    quarter: Signal<Local, Bits<64>>,
+}
+
+impl<const W: usize> Table<W> {
+    fn new(entry: impl Fn(u32) -> u64) -> Self {
+        Self {
+            quarters: [0, 4, 8, 12].map(|first| Param::table(16, (first..first + 4).map(&entry))),
+            ..Default::default()
+        }
+    }
+}
+
+impl<const W: usize> Logic for Table<W> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module matrix_table");
+        self.quarter.next = self.quarters[0].val();
+        if self.nibble.val().get_bit(3) {
+            self.quarter.next = self.quarters[2].val();
+            if self.nibble.val().get_bit(2) {
+                self.quarter.next = self.quarters[3].val();
+            }
+        } else if self.nibble.val().get_bit(2) {
+            self.quarter.next = self.quarters[1].val();
+        }
+        self.entry.next = self
+            .quarter
+            .val()
+            .get_bits::<W>((bits_as::<6>(self.nibble.val()) << 4).index());
+    }
+}
+
 /// One result: a pixel's low nibbles on one clock, its high nibbles on the next.
 #[derive(LogicBlock, Default)]
 struct Row<const W: usize> {
     clock: Signal<In, Clock>,
-    /// Each input's nibble, times 16.
-    entries: [Signal<In, Bits<8>>; 3],
+    nibbles: [Signal<In, Bits<4>>; 3],
     /// `products` holds the high nibbles' sum.
     finish: Signal<In, Bit>,
     result: Signal<Out, Bits<8>>,
-    /// For each input, 16 entries of 16 bits.
-    tables: [Param<Bits<256>>; 3],
+    tables: [Table<W>; 3],
     clamps: Param<Bit>,
-    terms: [Signal<Local, Bits<W>>; 3],
     products: Reg<Bits<W>>,
     low: Reg<Bits<W>>,
     /// Three fraction bits.
@@ -68,7 +104,7 @@ impl<const W: usize> Row<W> {
         constants[last] += offset * ONE / 17.0 - constants.iter().sum::<f64>();
         let table = |n: usize| {
             let entry = |nibble: u32| (factors[n] * f64::from(nibble) * ONE + constants[n]).round();
-            Param::table(16, (0..16).map(|nibble| entry(nibble) as i64 as u64))
+            Table::new(|nibble| entry(nibble) as i64 as u64)
         };
         Self {
             tables: [0, 1, 2].map(table),
@@ -84,11 +120,10 @@ impl<const W: usize> Logic for Row<W> {
         comment!("module matrix_row");
         dff_setup!(self, clock, products, low, out);
         for n in 0..3 {
-            self.terms[n].next = self.tables[n]
-                .val()
-                .get_bits::<W>(self.entries[n].val().index());
+            self.tables[n].nibble.next = self.nibbles[n].val();
         }
-        self.products.d.next = self.terms[0].val() + self.terms[1].val() + self.terms[2].val();
+        self.products.d.next =
+            self.tables[0].entry.val() + self.tables[1].entry.val() + self.tables[2].entry.val();
         self.low.d.next = self.products.q.val() >> 4;
         self.total.next = bits_as::<14>(self.products.q.val()) + bits_as::<14>(self.low.q.val());
         if self.finish.val() {
@@ -162,9 +197,9 @@ impl<const W: usize> Logic for Matrix<W> {
             self.nibbles[row].clock.next = self.clock.val();
             self.rows[row].clock.next = self.clock.val();
             self.rows[row].finish.next = self.busy.q.val().get_bit(2);
-            self.rows[row].entries[0].next = bits_as::<8>(self.nibbles[0].q.val()) << 4;
-            self.rows[row].entries[1].next = bits_as::<8>(self.nibbles[1].q.val()) << 4;
-            self.rows[row].entries[2].next = bits_as::<8>(self.nibbles[2].q.val()) << 4;
+            self.rows[row].nibbles[0].next = self.nibbles[0].q.val();
+            self.rows[row].nibbles[1].next = self.nibbles[1].q.val();
+            self.rows[row].nibbles[2].next = self.nibbles[2].q.val();
         }
         self.pixel_out.next.y_r = self.rows[0].result.val();
         self.pixel_out.next.cb_g = self.rows[1].result.val();

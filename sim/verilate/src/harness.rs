@@ -114,7 +114,7 @@ pub fn shim(model: &Emitted) -> String {
          }}\n\
          extern \"C\" void* {name}_create(uint32_t** pins) {{\n  \
            Instance* made = new Instance;\n{pointers}  return made;\n}}\n\
-         extern \"C\" void {name}_eval(void* it) {{ static_cast<Instance*>(it)->model.eval(); }}\n\
+         extern \"C\" __attribute__((flatten)) void {name}_eval(void* it) {{ static_cast<Instance*>(it)->model.eval(); }}\n\
          extern \"C\" void {name}_destroy(void* it) {{\n  \
            Verilated::threadContextp(&static_cast<Instance*>(it)->context);\n  \
            delete static_cast<Instance*>(it);\n}}\n"

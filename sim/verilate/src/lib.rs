@@ -129,7 +129,7 @@ impl Verilator {
             model.text.clone() + &harness::verilog(model),
             harness::shim(model),
         );
-        let recipe = format!("{}{FLAGS:?}{verilog}{shim}", self.identity);
+        let recipe = format!("{}{FLAGS:?}{HIDDEN}{verilog}{shim}", self.identity);
         if is_current(name, &recipe, out) {
             return Ok(());
         }
@@ -189,6 +189,7 @@ impl Verilator {
                 .debug(false)
                 .warnings(false)
                 .flag("-w")
+                .flag(HIDDEN)
                 .include(&self.include)
                 .include(self.include.join("vltstd"))
                 .define("VL_TIME_CONTEXT", None)
@@ -200,6 +201,9 @@ impl Verilator {
         Ok(())
     }
 }
+
+/// Without it, no function of a model may be inlined into another, since a library could replace it.
+const HIDDEN: &str = "-fvisibility=hidden";
 
 const FLAGS: [&str; 8] = [
     "--cc",

@@ -89,6 +89,14 @@ refused!(an_unclocked_register_is_refused, "dff_setup", { r: Reg<Bit> },
     #[hdl_gen] fn update(&mut self) { self.r.d.next = self.i.val(); });
 
 #[test]
+fn a_lean_design_with_a_display_is_refused() {
+    let mut design = Design::lart();
+    design.lean = true;
+    let error = design.emit("lartvio").unwrap_err().to_string();
+    assert!(error.contains("no display"), "{error}");
+}
+
+#[test]
 fn a_fifo_shorter_than_two_bursts_is_refused() {
     let mut design = Design::lart();
     design.fifo_depth = 256;

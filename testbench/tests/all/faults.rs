@@ -44,7 +44,9 @@ macro_rules! faults {
                 for at in $times {
                     let (damage, good) = suffer(&mut rig, at, $fault);
                     assert!(damage.first().is_some_and(|cause| cause.intersects($causes)), "at {at}: {damage:?}");
-                    assert_eq!(good, $next_good, "at {at}");
+                    // This damage shows only as the next frame begins, too late to queue a lean design's next job.
+                    let late = rig.features().lean && damage[0] == Damage::ORDER;
+                    assert_eq!(good, $next_good + u32::from(late), "at {at}");
                 }
             }
         }

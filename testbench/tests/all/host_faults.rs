@@ -116,13 +116,13 @@ fn a_reset_command_at_any_clock_and_a_write_straight_after_it() {
             board.write(offset::COMMAND, field::CAPTURE_QUEUE.put(1));
             board.run_for(120 * US + u64::from(round) * 1_777 * NS);
             board.write(offset::COMMAND, field::RESET.put(1));
-            board.write(offset::INTERRUPT_MASK, 5);
+            board.write(offset::INTERRUPT_MASK, 2);
             assert_eq!(
                 (
                     board.read(offset::INTERRUPT_MASK),
                     board.read(offset::CONTROL)
                 ),
-                (5, 0)
+                (2, 0)
             );
         },
         6,
@@ -142,13 +142,13 @@ fn the_reset_pin_while_either_video_clock_is_stopped() {
             );
             board.run_for(20 * US);
             board.boot();
-            board.write(offset::INTERRUPT_MASK, 5);
+            board.write(offset::INTERRUPT_MASK, 2);
             assert_eq!(
                 (
                     board.read(offset::INTERRUPT_MASK),
                     board.read(offset::CONTROL)
                 ),
-                (5, 0)
+                (2, 0)
             );
         },
         2,

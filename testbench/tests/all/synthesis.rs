@@ -27,8 +27,8 @@ fn check_design(name: &str) {
 
 /// From any values in all flip-flops, one clock leaves no state machine in a spare encoding.
 fn assert_states_recover(design: &Design, json: &str) {
-    let mut script = format!("read_json netlist.json; delete t:SB_RAM40_4K t:$_TBUF_; {CELLS}; hierarchy -auto-top; proc; flatten -wb; async2sync; setattr -unset init; opt_clean");
     let top = top_of(json);
+    let [mut cones, mut wires, mut questions] = [const { String::new() }; 3];
     let mut spare = 0;
     for register in design
         .emit("lartvio")
@@ -43,15 +43,22 @@ fn assert_states_recover(design: &Design, json: &str) {
             .keys()
             .find(|name| name.ends_with(&register.path))
             .expect(&register.path);
+        cones += &format!(" w:{wire} %a %ci1 %ci*:-[Q,RDATA] %d");
+        wires += &format!(" w:{wire}");
         let sat = |code: usize, verdict: &str| {
             format!("; sat -seq 2 -set-at 2 {wire} {code} {verdict} w:{wire} %a %ci2 %ci*:-$dff")
         };
-        script += &sat(register.states.len() - 1, "-verify");
+        questions += &sat(register.states.len() - 1, "-verify");
         for code in register.states.len()..1 << register.width {
-            script += &sat(code, "-falsify");
+            questions += &sat(code, "-falsify");
             spare += 1;
         }
     }
+    // Only the logic in front of the state registers is kept, so every other flip-flop is free.
+    let script = format!(
+        "read_json netlist.json; delete t:*{cones}; delete t:$_TBUF_; setattr -set keep 1{wires}; opt_clean; {CELLS}; hierarchy -auto-top; proc; \
+         flatten -wb; async2sync; setattr -unset init; opt_clean{questions}"
+    );
     assert!(spare > 0);
     run(
         folder_with(&[("netlist.json", json)]).path(),
