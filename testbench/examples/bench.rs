@@ -69,7 +69,7 @@ fn synthesis() {
         measure(
             &Design::named(name).expect("a design"),
             folder_with(&[]).path(),
-            SEEDS,
+            Some(SEEDS),
         )
         .expect("synthesis")
     };

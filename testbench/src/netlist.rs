@@ -6,7 +6,7 @@ use serde_json::Value;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-/// A design, placed and routed with one seed.
+/// A design, placed and routed.
 pub struct Built {
     pub figures: Figures,
     /// Yosys's iCE40 netlist.
@@ -24,7 +24,7 @@ pub fn built(design: &Design) -> Arc<Built> {
         .clone();
     let build = || {
         let folder = crate::folder_with(&[]);
-        let figures = measure(design, folder.path(), 1).expect("synthesis");
+        let figures = measure(design, folder.path(), None).expect("synthesis");
         assert!(folder
             .path()
             .join("lartvio.bin")

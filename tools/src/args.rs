@@ -212,9 +212,9 @@ pub struct SynthOptions {
     /// Where the bitstream, netlist and logs go [default: synth-DESIGN]
     #[arg(short, long, value_name = "DIR")]
     pub output: Option<PathBuf>,
-    /// Place and route N times, and give the median Fmax
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=99))]
-    pub seeds: u32,
+    /// Place and route N times, and give the median Fmax [default: until the clocks are met, at most 5 times]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=99))]
+    pub seeds: Option<u32>,
     /// Write the figures as JSON
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,

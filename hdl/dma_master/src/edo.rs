@@ -189,10 +189,8 @@ impl Logic for EdoMaster {
                 self.ras_n.d.next = 3.into();
                 self.we_n.d.next = true;
                 self.oe_n.d.next = true;
-                self.loading.d.next = true;
-                if self.loading.q.val() & self.burst.val().valid {
-                    self.loading.d.next = false;
-                    self.mbreq_pin.d.next = 1.into();
+                self.loading.d.next = !self.mbreq_pin.q.val().any();
+                if self.mbreq_pin.q.val().any() {
                     self.state.d.next = Tenure::Request;
                 }
             }
@@ -277,6 +275,11 @@ impl Logic for EdoMaster {
             }
         }
 
+        // A request comes a long way, so it steers only these two, and the state follows MBREQ.
+        if self.loading.q.val() & self.burst.val().valid {
+            self.loading.d.next = false;
+            self.mbreq_pin.d.next = 1.into();
+        }
         self.more.d.next = self.stepping.q.val();
         self.stepping.d.next = self.step.val() & !self.left.q.val().get_bit(8);
         self.counting.d.next = self.first.val() | (self.step.val() & !self.left.q.val().get_bit(8));
@@ -291,6 +294,7 @@ impl Logic for EdoMaster {
         }
         if self.reset.val() {
             self.state.d.next = Tenure::Release;
+            self.loading.d.next = false;
             self.mbreq_pin.d.next = 0.into();
             self.enables.d.next = 0.into();
         }

@@ -12,6 +12,8 @@ use std::process::{Command, Stdio};
 use std::{fs, io};
 
 const RAM_BLOCK_BITS: u32 = 4096;
+/// How many seeds a design gets to meet its clocks.
+const MOST_TRIES: u32 = 5;
 
 /// What nextpnr measured.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -20,7 +22,7 @@ pub struct Figures {
     pub ram_bits: u32,
     /// By clock: the median over the seeds.
     pub fmax_mhz: BTreeMap<String, f64>,
-    /// The bus clock's for each seed, from 1 up.
+    /// The bus clock's for each of those seeds.
     pub bus_mhz_by_seed: Vec<f64>,
     /// The nets on the bus clock's slowest path in the bitstream, each with the time it is reached.
     pub critical_path: Vec<String>,
@@ -64,7 +66,10 @@ pub(super) fn read_json(path: &Path) -> Result<Value> {
 }
 
 /// Builds a bitstream in `folder`. It is that of the seed with the fastest bus clock.
-pub fn measure(design: &Design, folder: &Path, seeds: u32) -> Result<Figures> {
+///
+/// Without a number of `seeds` it stops at the first that meets every clock, and gives that one's
+/// figures: placement alone moves Fmax by a fifth.
+pub fn measure(design: &Design, folder: &Path, seeds: Option<u32>) -> Result<Figures> {
     fs::create_dir_all(folder).map_err(Error::writing(folder))?;
     let scratch = scratch()?;
     let work = scratch.path();
@@ -81,8 +86,8 @@ pub fn measure(design: &Design, folder: &Path, seeds: u32) -> Result<Figures> {
     } else {
         ""
     };
-    // ABC9 knows the delays, and a clock enable is slow unless it serves several flip-flops.
-    let script = format!("read_verilog lartvio.v; {effort} synth_ice40 -abc9 -dffe_min_ce_use 4 -top {top} -json lartvio.json");
+    // ABC9 knows the delays, and a clock enable is slow unless it serves more than a state register.
+    let script = format!("read_verilog lartvio.v; {effort} synth_ice40 -abc9 -dffe_min_ce_use 5 -top {top} -json lartvio.json");
     tool(
         "yosys",
         "yosys",
@@ -91,7 +96,7 @@ pub fn measure(design: &Design, folder: &Path, seeds: u32) -> Result<Figures> {
     )?;
 
     let mut runs = Vec::new();
-    for seed in 1..=seeds {
+    for seed in 1..=seeds.unwrap_or(MOST_TRIES) {
         let arguments = format!(
             "--hx8k --package ct256 --json lartvio.json --pcf lartvio.pcf --timing-allow-fail --quiet \
              --seed {seed} --asc {seed}.asc --report {seed}.json --log {seed}.log"
@@ -102,10 +107,12 @@ pub fn measure(design: &Design, folder: &Path, seeds: u32) -> Result<Figures> {
             work,
             &arguments.split_whitespace().collect::<Vec<_>>(),
         )?;
-        runs.push((
-            seed,
-            figures(&read_json(&work.join(format!("{seed}.json")))?),
-        ));
+        let run = figures(&read_json(&work.join(format!("{seed}.json")))?);
+        if seeds.is_none() && super::slow_clocks(design, &run).next().is_none() {
+            runs = vec![(seed, run)];
+            break;
+        }
+        runs.push((seed, run));
     }
     let by_seed = |clock: &str| -> Vec<f64> {
         runs.iter()

@@ -30,6 +30,16 @@ pub fn device(design: &Design) -> (&'static str, u32, u32) {
     }
 }
 
+fn slow_clocks<'a>(
+    design: &'a Design,
+    figures: &'a Figures,
+) -> impl Iterator<Item = (&'a String, &'a f64)> {
+    figures
+        .fmax_mhz
+        .iter()
+        .filter(move |(clock, mhz)| **mhz < target_mhz(design, clock))
+}
+
 /// Each way in which a design outgrows its device or misses a clock.
 pub fn shortfalls(design: &Design, figures: &Figures) -> Vec<String> {
     let (name, cells, ram_bits) = device(design);
@@ -41,12 +51,8 @@ pub fn shortfalls(design: &Design, figures: &Figures) -> Vec<String> {
         .into_iter()
         .filter(|(_, used, has)| used > has)
         .map(|(what, used, has)| format!("{used} {what}, where the {name} has {has}"));
-    let too_slow = figures
-        .fmax_mhz
-        .iter()
-        .filter(|(clock, mhz)| **mhz < target_mhz(design, clock));
     too_large
-        .chain(too_slow.map(|(clock, mhz)| {
+        .chain(slow_clocks(design, figures).map(|(clock, mhz)| {
             format!(
                 "the {clock} clock reaches {mhz:.1} of {} MHz",
                 target_mhz(design, clock)
