@@ -7,9 +7,11 @@ pub mod fifo_bench;
 pub mod netlist;
 pub mod prover;
 pub mod replay;
+mod retimed;
 mod rig;
 pub mod soak;
 
+pub use retimed::Retimed;
 pub use rig::{pattern, Captured, Device, Rig};
 
 /// Single blocks, compiled by Verilator.

@@ -166,11 +166,6 @@ impl Board {
         self.now
     }
 
-    /// What it was built from. Only `interrupt_latency` can still be changed to any effect.
-    pub fn setup_mut(&mut self) -> &mut Setup {
-        &mut self.setup
-    }
-
     /// The FPGA, to look at its signals.
     pub fn model(&mut self) -> &mut Model {
         &mut self.model

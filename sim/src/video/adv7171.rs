@@ -100,11 +100,6 @@ impl Adv7171 {
         self.shown.pop_front()
     }
 
-    /// Whether it drives HSYNC and VSYNC.
-    pub fn is_master(&self) -> bool {
-        self.registers[TR0] & 1 == 1
-    }
-
     /// The standard, if the registers make a picture on DAC A.
     fn standard(&self) -> Option<Standard> {
         let r = &self.registers;

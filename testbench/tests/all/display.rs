@@ -131,7 +131,7 @@ fn the_queue_repeats_each_buffer_and_then_keeps_the_last_or_shows_the_border() {
         for expected in [&a, &b, &c, &c, &c, &last, &last] {
             assert_shows(&rig.next_shown(), expected, Format::Rgb24);
         }
-        let released = std::iter::from_fn(|| rig.try_dequeue_display()).count();
+        let released = std::iter::from_fn(|| rig.dequeue_display(MINI.frame_time()).ok()).count();
         assert_eq!(
             (released, rig.display_counters().processed),
             (2 + usize::from(when_dry == WhenDry::Border), 3)

@@ -6,7 +6,7 @@ use lartvio_hdl::Design;
 use lartvio_host::*;
 use lartvio_sim::{Board, Setup};
 use lartvio_testbench::netlist::{built, synthesise, top_of};
-use lartvio_testbench::{crossings, folder_with, pattern, replay, run};
+use lartvio_testbench::{crossings, folder_with, pattern, replay, run, Retimed};
 use std::time::Duration;
 
 /// The netlist's cells are empty boxes, to be replaced by their models.
@@ -84,14 +84,18 @@ designs!(lart: "lart", lart_mini: "lart-mini", lart_paged: "lart-paged", axi: "a
 
 #[test]
 fn blocks_are_counted_alone_and_the_converters_are_small() {
-    let luts = lartvio::synth::luts_by_block(&Design::axi()).unwrap();
+    let luts = lartvio::synth::luts_by_block(&Design::lart_mini()).unwrap();
     assert!(
-        luts["capture.ycbcr_to_rgb"] <= 270 && luts["display.rgb_to_ycbcr"] <= 300,
+        (100..=270).contains(&luts["capture.ycbcr_to_rgb"]),
         "{luts:?}"
     );
     assert!(
         luts["port"] < 400 && luts["capture"] > luts["capture.dma"] + luts["capture.ycbcr_to_rgb"]
     );
+    let other_way = lartvio_hdl::emit("alone", &lartvio_colorconv::rgb_to_ycbcr()).unwrap();
+    let top = top_of(&synthesise(&other_way.text, "alone"));
+    let cells = top["cells"].as_object().unwrap().values();
+    assert!((100..=300).contains(&cells.filter(|cell| cell["type"] == "SB_LUT4").count()));
 }
 
 #[test]
@@ -131,36 +135,6 @@ fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {
     .contains("logic in front"));
 }
 
-/// Skips the driver's long waits. The chips' rules do not matter to a comparison of simulators.
-struct Hasty(Board);
-
-impl Bus for Hasty {
-    fn read(&mut self, offset: u32) -> u32 {
-        self.0.read(offset)
-    }
-    fn write(&mut self, offset: u32, value: u32) {
-        self.0.write(offset, value)
-    }
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.delay_ns(if ns > 1_000 { ns / 1_000 } else { ns })
-    }
-    fn wait_for_interrupt(&mut self, timeout: Duration) -> bool {
-        self.0.wait_for_interrupt(timeout)
-    }
-    fn clock_hz(&self) -> u32 {
-        self.0.clock_hz()
-    }
-    fn region(&self) -> &[Segment] {
-        self.0.region()
-    }
-    fn read_memory(&mut self, at: Physical, bytes: &mut [u8]) {
-        self.0.read_memory(at, bytes)
-    }
-    fn write_memory(&mut self, at: Physical, bytes: &[u8]) {
-        self.0.write_memory(at, bytes)
-    }
-}
-
 /// Captures a frame and shows another, from power-on, and replays that on `sources`.
 fn assert_same_pins(sources: &[(&str, &str)]) {
     let mut setup = Setup::new(MINI);
@@ -169,7 +143,9 @@ fn assert_same_pins(sources: &[(&str, &str)]) {
     let mut board = Board::unconfigured(setup).unwrap();
     board.model().start_trace();
     board.boot();
-    let mut device = Lartvio::open(Hasty(board)).unwrap();
+    // The chips' rules do not matter to a comparison of simulators, so long waits are skipped.
+    let hasty = |ns| if ns > 1_000 { ns / 1_000 } else { ns };
+    let mut device = Lartvio::open(Retimed(board, hasty)).unwrap();
     let (picture, size) = (pattern(Size::of(MINI), 0), Size::new(60, 16));
     let layout = device
         .set_capture_format(CaptureFormat::new(MINI).with_size(size))
