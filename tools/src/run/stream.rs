@@ -17,8 +17,10 @@ use std::time::Duration;
 
 /// The most frames that wait for the display. A camera at 30 frames/s outruns PAL.
 const BACKLOG: u32 = 12;
-/// Those, one on show, two for capture to fill, and one in between.
-const BUFFERS: u32 = BACKLOG + 4;
+/// Buffers queued for capture.
+const FILLING: u32 = 3;
+/// Both kinds, and one on show.
+const BUFFERS: u32 = BACKLOG + FILLING + 1;
 /// Frame times without a new frame after which none will come.
 const PATIENCE: Time = 8;
 /// Looks at the board in one frame's time.
@@ -30,6 +32,9 @@ pub struct Stream<'a> {
     camera: Option<Camera>,
     contents: Option<Contents>,
     screen: Screen,
+    /// The last to come back is the next to be filled, so a long run touches no more memory than a short one.
+    spare: Vec<Buffer>,
+    filling: u32,
     frame_time: Time,
     /// When the first frame began, and when the last fault will be over.
     began: Time,
@@ -66,6 +71,8 @@ impl<'a> Stream<'a> {
             camera,
             contents,
             screen: Screen::default(),
+            spare: Vec::new(),
+            filling: 0,
             frame_time: time_of(plan.setup.standard.frame_time()),
             began: 0,
             troubled_until: 0,
@@ -94,9 +101,10 @@ impl<'a> Stream<'a> {
     fn turn_on(&mut self, device: &mut Device) -> Result<()> {
         if let (Some(layout), None) = (self.plan.capture_layout, self.options.overlay) {
             for _ in 0..BUFFERS {
-                let buffer = self.plan.request_buffer(device, layout.bytes())?;
-                device.queue_capture(buffer)?;
+                self.spare
+                    .push(self.plan.request_buffer(device, layout.bytes())?);
             }
+            self.supply(device)?;
             device.capture_on()?;
         }
         let Some(layout) = self.plan.display_layout else {
@@ -147,6 +155,7 @@ impl<'a> Stream<'a> {
             let events = device.wait(self.plan.setup.standard.frame_time() / STEPS);
             self.take_captured(device, writer, &bar)?;
             self.take_shown(device, writer)?;
+            self.supply(device)?;
             self.measure(device, events, recordings);
             let now = device.bus().now();
             if now >= self.sleep_at {
@@ -185,6 +194,17 @@ impl<'a> Stream<'a> {
         }
     }
 
+    fn supply(&mut self, device: &mut Device) -> Result<()> {
+        while self.filling < FILLING {
+            let Some(buffer) = self.spare.pop() else {
+                break;
+            };
+            device.queue_capture(buffer)?;
+            self.filling += 1;
+        }
+        Ok(())
+    }
+
     fn take_captured(
         &mut self,
         device: &mut Device,
@@ -207,6 +227,7 @@ impl<'a> Stream<'a> {
             wanted
         };
         while let Some(frame) = device.try_dequeue_capture() {
+            self.filling -= 1;
             if let Some(damage) = frame.info.damage.filter(|_| !self.exhausted) {
                 bar.suspend(|| {
                     tell(format_args!(
@@ -230,7 +251,7 @@ impl<'a> Stream<'a> {
                     &bytes,
                 )?;
             }
-            device.queue_capture(frame.buffer)?;
+            self.spare.push(frame.buffer);
         }
         let now = device.bus().now();
         // An overlay gives no buffers back. The next frame to begin shows all of what it has written.
@@ -272,7 +293,7 @@ impl<'a> Stream<'a> {
         while let Some(buffer) = device.try_dequeue_display() {
             match self.plan.path {
                 Path::Display => self.refill(device, buffer, layout)?,
-                _ => device.queue_capture(buffer)?,
+                _ => self.spare.push(buffer),
             }
         }
         self.screen.collect(device, writer)
