@@ -162,15 +162,18 @@ fn speed() {
     let setup = Setup::new(Standard::Pal);
     let mut rig = streaming(setup.clone(), true);
     let frame = rig.frame_time();
-    let board = (0..3).map(|_| {
+    // They take turns, so that a machine whose speed drifts treats both alike.
+    let (mut board, mut bare) = (f64::MAX, f64::MAX);
+    for _ in 0..5 {
         let began = Instant::now();
         rig.next_frame();
-        began.elapsed().as_secs_f64()
-    });
-    let board = board.fold(f64::MAX, f64::min);
-    let bare = (0..3)
-        .map(|_| bare_frame(streaming(setup.clone(), true).board(), &setup, frame))
-        .fold(f64::MAX, f64::min);
+        board = board.min(began.elapsed().as_secs_f64());
+        bare = bare.min(bare_frame(
+            streaming(setup.clone(), true).board(),
+            &setup,
+            frame,
+        ));
+    }
     row(
         "Simulation, both ways, against the bare model",
         "at most 1.5 times",
