@@ -8,7 +8,7 @@ use lartvio_sim::lart::PadDelays;
 use lartvio_sim::{Fault, Setup, NS, US};
 
 const STANDARD: Standard = Standard::Miniature;
-const SESSIONS: u32 = 6;
+const ROUNDS: u32 = 6;
 
 /// Frames of a soak. Every good one was compared with its source.
 #[derive(Clone, Copy, Debug, Default)]
@@ -41,9 +41,9 @@ pub fn run(seed: u64, tally: &mut Tally) {
         _ => design.bus_hz(),
     };
     let mut rig = Rig::without_wave(setup);
-    for _ in 0..SESSIONS {
+    for _ in 0..ROUNDS {
         rig.scatter = (rig.features().page_tables && random.bool()).then(|| random.fork());
-        session(&mut rig, &mut random, tally);
+        round(&mut rig, &mut random, tally);
     }
 }
 
@@ -140,7 +140,7 @@ fn fault(random: &mut Rng, frame: u64) -> (Fault, u64) {
     (fault, frame)
 }
 
-fn session(rig: &mut Rig, random: &mut Rng, tally: &mut Tally) {
+fn round(rig: &mut Rig, random: &mut Rng, tally: &mut Tally) {
     let formats: Vec<Format> = Format::ALL
         .iter()
         .copied()
