@@ -120,6 +120,8 @@ macro_rules! register_file {
             copied_bits: Reg<Bits<32>>,
             /// What the other registers read as.
             gathered: Reg<Bits<32>>,
+            /// One register's share of those two: nothing, unless it is selected.
+            share: Signal<Local, Bits<32>>,
             any_copied: Signal<Local, Bits<32>>,
             any_gathered: Signal<Local, Bits<32>>,
             copying: Reg<Bit>,
@@ -141,14 +143,19 @@ macro_rules! register_file {
                     if self.stored[$index].val() != self.written[$index].val() {
                         self.$register.d.next = 0.into();
                     }
+                    // The ORs stand outside the tests: synthesis balances a row of ORs, but not one of multiplexers.
+                    self.share.next = 0.into();
                     if self.is_job.val().get_bit($bank) {
                         if self.selected.q.val().get_bit($index) {
-                            self.any_copied.next = self.any_copied.val() | self.stored[$index].val();
+                            self.share.next = self.stored[$index].val();
                         }
-                    } else if self.selected.q.val().get_bit($index) {
-                        self.any_gathered.next = self.any_gathered.val()
-                            | (self.$register.q.val() & self.stored[$index].val())
-                            $(| (bits_as::<32>(self.$ro.val()) << $ro_shift))*;
+                        self.any_copied.next = self.any_copied.val() | self.share.val();
+                    } else {
+                        if self.selected.q.val().get_bit($index) {
+                            self.share.next = (self.$register.q.val() & self.stored[$index].val())
+                                $(| (bits_as::<32>(self.$ro.val()) << $ro_shift))*;
+                        }
+                        self.any_gathered.next = self.any_gathered.val() | self.share.val();
                     }
                 )*
                 if self.writing.q.val().any() {

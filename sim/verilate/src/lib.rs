@@ -129,7 +129,7 @@ impl Verilator {
             model.text.clone() + &harness::verilog(model),
             harness::shim(model),
         );
-        let recipe = format!("{}{FLAGS:?}{HIDDEN}{verilog}{shim}", self.identity);
+        let recipe = format!("{}{FLAGS:?}{HIDDEN}{PEEL}{verilog}{shim}", self.identity);
         if is_current(name, &recipe, out) {
             return Ok(());
         }
@@ -190,6 +190,7 @@ impl Verilator {
                 .warnings(false)
                 .flag("-w")
                 .flag(HIDDEN)
+                .flag_if_supported(PEEL)
                 .include(&self.include)
                 .include(self.include.join("vltstd"))
                 .define("VL_TIME_CONTEXT", None)
@@ -204,6 +205,9 @@ impl Verilator {
 
 /// Without it, no function of a model may be inlined into another, since a library could replace it.
 const HIDDEN: &str = "-fvisibility=hidden";
+
+/// Unrolls the short loops in which Verilator looks for clock edges.
+const PEEL: &str = "-fpeel-loops";
 
 const FLAGS: [&str; 8] = [
     "--cc",

@@ -80,14 +80,7 @@ pub fn measure(design: &Design, folder: &Path, seeds: Option<u32>) -> Result<Fig
     };
     write_creating_folders(&work.join("lartvio.v"), text.as_bytes())?;
     write_creating_folders(&work.join("lartvio.pcf"), pcf(design, &ports).as_bytes())?;
-    // This takes twice as long and saves 1.5%, which matters only within an ACEX part's budget.
-    let effort = if super::device(design).0.starts_with("EP1K") {
-        "scratchpad -copy abc9.script.flow3 abc9.script;"
-    } else {
-        ""
-    };
-    // ABC9 knows the delays, and a clock enable is slow unless it serves more than a state register.
-    let script = format!("read_verilog lartvio.v; {effort} synth_ice40 -abc9 -dffe_min_ce_use 5 -top {top} -json lartvio.json");
+    let script = super::script::script(design, top);
     tool(
         "yosys",
         "yosys",

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod flow;
+mod script;
 mod wrapper;
 
 pub use blocks::luts_by_block;
