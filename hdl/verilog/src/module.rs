@@ -288,6 +288,20 @@ fn clocked(steps: &[Step], ours: &dyn Fn(&str) -> bool, depth: usize) -> String 
                 text += &format!("{indent}{target} <= {value};\n");
             }
             Step::Load { .. } => {}
+            Step::Choice { subject, arms } => {
+                let bodies: Vec<String> = arms
+                    .iter()
+                    .map(|(_, steps)| clocked(steps, ours, depth + 2))
+                    .collect();
+                if bodies.iter().all(String::is_empty) {
+                    continue;
+                }
+                text += &format!("{indent}case ({subject})\n");
+                for ((label, _), body) in arms.iter().zip(bodies) {
+                    text += &format!("{indent}  {label}: begin\n{body}{indent}  end\n");
+                }
+                text += &format!("{indent}endcase\n");
+            }
             Step::Branch { test, yes, no } => {
                 let (yes, nested) = (clocked(yes, ours, depth + 1), clocked(no, ours, depth + 1));
                 let tail = match no.as_slice() {

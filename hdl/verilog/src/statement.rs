@@ -21,12 +21,19 @@ pub enum Step {
         yes: Vec<Step>,
         no: Vec<Step>,
     },
+    Choice {
+        subject: String,
+        /// Each with its label. The last is `default`.
+        arms: Vec<(String, Vec<Step>)>,
+    },
 }
+
+/// `None` marks a wire that some path leaves unassigned.
+type Wires = BTreeMap<String, Option<Expr>>;
 
 #[derive(Default)]
 pub struct Logic {
-    /// `None` marks a wire that some path leaves unassigned.
-    pub wires: BTreeMap<String, Option<Expr>>,
+    pub wires: Wires,
     /// Named intermediate values: Verilog-2001 can slice only a name.
     pub temporaries: Vec<Expr>,
     pub steps: Vec<Step>,
@@ -126,18 +133,68 @@ impl<'a> Runner<'a> {
 
     /// Rust has checked that the arms are exhaustive, so the last one needs no test.
     fn arms(&mut self, subject: &Expr, arms: &[VerilogCase]) -> Steps {
-        match arms {
-            [] => Ok(Vec::new()),
-            [last] => self.block(&last.block),
-            [first, rest @ ..] => {
-                let pattern = match number(&first.condition) {
-                    Some(value) => Expr::literal(value, None),
-                    None => self.expression(&Source::Signal(first.condition.clone()))?,
-                };
-                let test = Expr::binary(subject.clone(), &VerilogOp::Eq, pattern)?;
-                self.branch(&test, &first.block, &|this| this.arms(subject, rest))
+        let Some((last, rest)) = arms.split_last() else {
+            return Ok(Vec::new());
+        };
+        let mut tested: Vec<(Expr, &[Statement])> = Vec::new();
+        for arm in rest {
+            let pattern = match number(&arm.condition) {
+                Some(value) => Expr::literal(value, None),
+                None => self.expression(&Source::Signal(arm.condition.clone()))?,
+            };
+            if subject.value.is_some() && subject.value == pattern.value {
+                return self.block(&arm.block);
+            }
+            if subject.value.is_none() && tested.iter().all(|(p, _)| p.value != pattern.value) {
+                tested.push((pattern.fit(subject.bits())?, &arm.block));
             }
         }
+        self.choice(subject, &tested, &last.block)
+    }
+
+    /// The patterns exclude each other, so no arm has to wait for the tests of those before it.
+    fn choice(
+        &mut self,
+        subject: &Expr,
+        tested: &[(Expr, &[Statement])],
+        last: &[Statement],
+    ) -> Steps {
+        if tested.is_empty() {
+            return self.block(last);
+        }
+        let before = self.logic.wires.clone();
+        let (mut arms, mut outcomes) = (Vec::new(), Vec::new());
+        for (pattern, code) in tested {
+            arms.push((pattern.text.clone(), self.block(code)?));
+            let test = Expr::binary(subject.clone(), &VerilogOp::Eq, pattern.clone())?;
+            outcomes.push((
+                test,
+                std::mem::replace(&mut self.logic.wires, before.clone()),
+            ));
+        }
+        arms.push(("default".into(), self.block(last)?));
+        let otherwise = self.logic.wires.clone();
+        for (test, mut taken) in outcomes.into_iter().rev() {
+            for (name, value) in &otherwise {
+                if taken.get(name) == Some(value) {
+                    taken.insert(name.clone(), self.logic.wires[name].clone());
+                }
+            }
+            self.merge(&test, taken);
+        }
+        let subject = subject.text.clone();
+        Ok(vec![Step::Choice { subject, arms }])
+    }
+
+    /// Gives the wires the values in `taken` where `test` holds.
+    fn merge(&mut self, test: &Expr, mut taken: Wires) {
+        for (name, value) in &mut self.logic.wires {
+            let both = taken.remove(name).flatten().zip(value.take());
+            *value = both.map(|(yes, no)| Expr::select(test, yes, no));
+        }
+        self.logic
+            .wires
+            .extend(taken.into_keys().map(|k| (k, None)));
     }
 
     fn branch(&mut self, test: &Expr, yes: &[Statement], no: &dyn Fn(&mut Self) -> Steps) -> Steps {
@@ -148,15 +205,9 @@ impl<'a> Runner<'a> {
         }
         let before = self.logic.wires.clone();
         let yes = self.block(yes)?;
-        let mut taken = std::mem::replace(&mut self.logic.wires, before);
+        let taken = std::mem::replace(&mut self.logic.wires, before);
         let no = no(self)?;
-        for (name, value) in &mut self.logic.wires {
-            let both = taken.remove(name).flatten().zip(value.take());
-            *value = both.map(|(yes, no)| Expr::select(test, yes, no));
-        }
-        self.logic
-            .wires
-            .extend(taken.into_keys().map(|k| (k, None)));
+        self.merge(test, taken);
         let test = test.text.clone();
         Ok(vec![Step::Branch { test, yes, no }])
     }

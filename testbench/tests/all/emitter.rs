@@ -64,6 +64,49 @@ fn verilog_computes_what_the_rust_says() {
     assert_eq!(run(folder.path(), "vvp", &["out"]).trim(), "22 1 1");
 }
 
+/// Arms that are empty, that repeat the last arm, and that Rust never reaches.
+#[derive(LogicBlock, Default)]
+struct Arms {
+    clock: Signal<In, Clock>,
+    i: Signal<In, Bits<3>>,
+    now: Signal<Out, Bits<4>>,
+    kept: Signal<Out, Bits<4>>,
+    r: Reg<Bits<4>>,
+}
+
+impl Logic for Arms {
+    #[hdl_gen]
+    #[allow(unreachable_patterns)]
+    fn update(&mut self) {
+        dff_setup!(self, clock, r);
+        self.kept.next = self.r.q.val();
+        self.now.next = 9.into();
+        match self.i.val().index() {
+            0 => self.r.d.next = 1.into(),
+            1 => {}
+            2 => self.now.next = 7.into(),
+            3 => self.now.next = 3.into(),
+            2 => self.now.next = 4.into(),
+            _ => {
+                self.now.next = 7.into();
+                self.r.d.next = 5.into();
+            }
+        }
+    }
+}
+
+#[test]
+fn each_arm_of_a_match_acts_alone() {
+    let bench = "module b; reg c = 0; reg [2:0] i; wire [3:0] n, k; arms a(c, i, n, k); \
+        initial for (i = 0; i < 5; i = i + 1) begin #1 c = 1; #1 c = 0; $write(\"%0d%0d \", n, k); end endmodule";
+    let folder = folder_with(&[
+        ("t.v", &emit("arms", &Arms::default()).unwrap().text),
+        ("b.v", bench),
+    ]);
+    run(folder.path(), "iverilog", &["-o", "out", "t.v", "b.v"]);
+    assert_eq!(run(folder.path(), "vvp", &["out"]).trim(), "91 91 71 31 75");
+}
+
 macro_rules! refused {
     ($test:ident, $why:literal, { $($field:ident: $type:ty),* }, $($logic:tt)*) => {
         #[test]
