@@ -108,16 +108,24 @@ struct Recording {
 pub struct Waves {
     declarations: Vec<Declaration>,
     levels: Vec<Level>,
-    watched: Vec<(Signal, Watch)>,
+    pins: Vec<Watched>,
+    fifos: Vec<FifoLevel>,
     recordings: Vec<Recording>,
     listening: bool,
     next_flush: Time,
 }
 
-enum Watch {
-    Pin(Pin),
-    /// A FIFO's two counts.
-    Difference(Pin, Pin, u32),
+struct Watched {
+    signal: Signal,
+    pin: Pin,
+    last: u32,
+}
+
+struct FifoLevel {
+    signal: Signal,
+    pushed: Pin,
+    popped: Pin,
+    modulus: u32,
 }
 
 impl Waves {
@@ -140,7 +148,11 @@ impl Waves {
     }
 
     pub(crate) fn watch(&mut self, signal: Signal, pin: Pin) {
-        self.watched.push((signal, Watch::Pin(pin)));
+        self.pins.push(Watched {
+            signal,
+            pin,
+            last: 0,
+        });
     }
 
     pub(crate) fn watch_difference(
@@ -150,8 +162,12 @@ impl Waves {
         popped: Pin,
         modulus: u32,
     ) {
-        self.watched
-            .push((signal, Watch::Difference(pushed, popped, modulus)));
+        self.fifos.push(FifoLevel {
+            signal,
+            pushed,
+            popped,
+            modulus,
+        });
     }
 
     /// Every signal.
@@ -225,15 +241,19 @@ impl Waves {
 
     /// Looks at the watched pins after a clock edge.
     pub(crate) fn sample(&mut self, now: Time) {
-        for index in 0..self.watched.len() {
-            let (signal, watch) = &self.watched[index];
-            let value = match watch {
-                Watch::Pin(pin) => pin.get(),
-                Watch::Difference(pushed, popped, modulus) => {
-                    pushed.get().wrapping_sub(popped.get()) & (modulus - 1)
-                }
-            };
-            self.change(*signal, now, Level::Known(value));
+        // Few pins change on any one edge, so the search for them is kept tight.
+        let mut from = 0;
+        while let Some(skipped) = self.pins[from..].iter().position(|w| w.pin.get() != w.last) {
+            let watched = &mut self.pins[from + skipped];
+            watched.last = watched.pin.get();
+            let (signal, level) = (watched.signal, Level::Known(watched.last));
+            self.change(signal, now, level);
+            from += skipped + 1;
+        }
+        for index in 0..self.fifos.len() {
+            let fifo = &self.fifos[index];
+            let words = fifo.pushed.get().wrapping_sub(fifo.popped.get()) & (fifo.modulus - 1);
+            self.change(fifo.signal, now, Level::Known(words));
         }
         if now >= self.next_flush {
             self.next_flush = now + 10 * DISORDER;
