@@ -74,6 +74,17 @@ module proof (
     display_passed <= display_valid ? display_passed + capture_accept : 0;
   end
 
+  // Registers of the design. Naming one here replaces its attributes, so its power-up value is repeated.
+  (* hierconn, init = 4'd0 *) wire [3:0] \master.state ;
+  (* hierconn, init = 9'd0 *) wire [8:0] \master.left ;
+  (* hierconn, init = 8'd0 *) wire [7:0] \master.a_bottom ;
+  (* hierconn, init = 1'd0 *) wire \master.counting ;
+  // It holds the burst from the request to the last column; the grant and each strobe count a word off.
+  localparam REQUEST = 1, COLUMN_SETUP = 4, CAS_HIGH = 6, NEXT_COLUMN = 7;
+  wire holding = mbreq && \master.state <= NEXT_COLUMN && words_left != 0;
+  wire counted = \master.state > REQUEST && (strobe || !\master.counting );
+  wire [7:0] column_due = \master.state < COLUMN_SETUP ? \master.a_bottom : a[17:10] + (\master.state == CAS_HIGH);
+
   always @* begin
 `ifdef COVER
     assert (!(strobe && strobed && !writing && capture_passed == 1));
@@ -87,6 +98,9 @@ module proof (
     if (open && !was_open) assert (a[25:10] == start[23:8] && nras == (start[25] ? 4'b1101 : 4'b1110));
     if (strobe) assert (a[20:10] == {start[21:19], column} && nwe == !writing);
     assert (ignored <= 8 && capture_passed <= 1 && display_passed <= 1);
+    // Left to find these two by itself, the prover tries the counters' values one by one.
+    if (holding) assert (\master.left == words_left - 9'd1 - counted);
+    if (holding) assert (column == column_due);
 `endif
   end
 endmodule

@@ -6,8 +6,10 @@
 use crate::{folder_with, run};
 use std::path::Path;
 
-const READ: &str = "read_verilog design.v; read_verilog -formal -sv DEFINES proof.sv; \
+const READ: &str = "read_verilog -defer design.v; read_verilog -formal -sv DEFINES proof.sv; \
     hierarchy -top proof; proc; flatten; opt_clean; memory -nomap -nordff; memory_map; opt -fast -keepdc";
+
+const SMTBMC: &str = "-s z3 --unroll --noincr --logic QF_BV --noprogress --presat";
 
 /// How clocks are treated, and which engine proves.
 #[derive(Clone, Copy, Debug)]
@@ -64,21 +66,13 @@ pub fn prove(design: &str, properties: &str, defines: &str, method: Method) {
                 READ.replace("DEFINES", defines)
             );
             run(folder, "yosys", &["-q", "-p", &script]);
-            let depth = depth.to_string();
-            let base = [
-                "-s",
-                "z3",
-                "--unroll",
-                "--noincr",
-                "--logic",
-                "QF_BV",
-                "--noprogress",
-                "--presat",
-                "-t",
-                &depth,
-                "proof.smt2",
-            ];
-            for arguments in [base.to_vec(), [&["-i"], &base[..]].concat()] {
+            // One question for all the first steps, and one for the induction at its full depth.
+            for steps in [
+                format!("-t 0:{depth}:{depth}"),
+                format!("-i -t {}:{depth}", depth - 1),
+            ] {
+                let line = format!("{SMTBMC} {steps} proof.smt2");
+                let arguments: Vec<&str> = line.split(' ').collect();
                 assert!(run(folder, "yosys-smtbmc", &arguments).contains("Status: PASSED"));
             }
         }
