@@ -26,5 +26,8 @@ pub fn script(design: &Design, top: &str) -> String {
             "{synth} -run :coarse; {WORDS}; {synth} -run map_ram:map_ffram; {GATES}; {synth} -run map_ffs:"
         )
     };
-    format!("read_verilog lartvio.v; {steps} -json lartvio.json")
+    // Wires are slower than Yosys reckons. Saying so makes the logic shallower, for a few cells
+    // that a lean design cannot spare.
+    let wire_ps = if design.lean { 250 } else { 750 };
+    format!("read_verilog lartvio.v; scratchpad -set synth_ice40.abc9.W {wire_ps}; {steps} -json lartvio.json")
 }

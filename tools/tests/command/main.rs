@@ -1,5 +1,6 @@
 //! The `lartvio` command, run as its users run it. ffmpeg and hacktv are the outside judges.
 
+mod analogue;
 mod files;
 mod readers;
 mod runs;
