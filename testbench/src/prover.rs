@@ -36,7 +36,7 @@ fn reaches_failure(folder: &Path, defines: &str, method: Method) -> bool {
     let engine = if defines.contains("COVER") {
         "bmc3 -T 120"
     } else {
-        "scorr; pdr -T 300"
+        "scorr; dc2; pdr -nc -T 300"
     };
     let log = run(
         folder,

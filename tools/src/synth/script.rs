@@ -2,7 +2,13 @@
 
 use lartvio_hdl::Design;
 
-/// Stands in for `synth_ice40`'s stage `coarse`, and simplifies until nothing changes only once.
+/// ABC9 knows the delays, and a clock enable is slow unless it serves more than a state register.
+const SYNTH: &str = "synth_ice40 -abc9 -dffe_min_ce_use 5";
+
+/// ABC's slow script, which saves a few cells.
+const THOROUGH: &str = "scratchpad -copy abc9.script.flow3 abc9.script";
+
+/// Stands in for `synth_ice40`'s stage `coarse`, with one loop of simplifications for its five.
 const WORDS: &str = "memory_collect; opt_clean -purge; opt_merge; \
     opt -fast -purge -mux_undef -undriven -fine; wreduce; peepopt; \
     techmap -map +/cmp2lut.v -D LUT_WIDTH=4; alumacc; memory -nomap";
@@ -14,20 +20,31 @@ const GATES: &str =
     opt_expr -mux_undef -undriven; opt_clean -purge; opt_merge; opt_dff; opt_clean -purge; \
     ice40_opt t:$__ICE40_CARRY_WRAPPER";
 
+/// A tile's flip-flops share one reset, so one with a reset of its own lands far from its logic;
+/// such resets go into the LUTs. And telling ABC how slow the wires are keeps the logic shallow.
+const FOR_SPEED: &str = "dfflegalize -cell $_DFF_?_ 0 -cell $_DFFE_?P_ 0 -cell $_DFF_?P?_ 0 \
+    -cell $_DFFE_?P?P_ 0 -cell $_SDFF_?P?_ 0 -cell $_SDFFCE_?P?P_ 0 -mince 5 -minsrst 5; \
+    scratchpad -set synth_ice40.abc9.W 750";
+
 /// Turns `lartvio.v` into `lartvio.json`.
 pub fn script(design: &Design, top: &str) -> String {
-    // ABC9 knows the delays, and a clock enable is slow unless it serves more than a state register.
-    let synth = format!("synth_ice40 -abc9 -dffe_min_ce_use 5 -top {top}");
+    let stages = |range: &str| format!("{SYNTH} -top {top} -run {range}");
+    let mut steps: Vec<String> = vec!["read_verilog lartvio.v".into()];
     // The long way takes nearly twice the time to save 1%, which matters only in an ACEX part.
-    let steps = if super::device(design).0.starts_with("EP1K") {
-        format!("scratchpad -copy abc9.script.flow3 abc9.script; {synth}")
+    if super::device(design).0.starts_with("EP1K") {
+        steps.extend([THOROUGH.into(), stages(":map_ffs")]);
     } else {
-        format!(
-            "{synth} -run :coarse; {WORDS}; {synth} -run map_ram:map_ffram; {GATES}; {synth} -run map_ffs:"
-        )
-    };
-    // Wires are slower than Yosys reckons. Saying so makes the logic shallower, for a few cells
-    // that a lean design cannot spare.
-    let wire_ps = if design.lean { 250 } else { 750 };
-    format!("read_verilog lartvio.v; scratchpad -set synth_ice40.abc9.W {wire_ps}; {steps} -json lartvio.json")
+        steps.extend([
+            stages(":coarse"),
+            WORDS.into(),
+            stages("map_ram:map_ffram"),
+            GATES.into(),
+        ]);
+    }
+    // This costs 1%, which a lean design cannot spare.
+    if !design.lean {
+        steps.push(FOR_SPEED.into());
+    }
+    steps.push(stages("map_ffs:") + " -json lartvio.json");
+    steps.join("; ")
 }
