@@ -2,9 +2,6 @@
 
 use lartvio_hdl::Design;
 
-/// ABC9 knows the delays, and a clock enable is slow unless it serves more than a state register.
-const SYNTH: &str = "synth_ice40 -abc9 -dffe_min_ce_use 5";
-
 /// ABC's slow script, which saves a few cells.
 const THOROUGH: &str = "scratchpad -copy abc9.script.flow3 abc9.script";
 
@@ -20,15 +17,15 @@ const GATES: &str =
     opt_expr -mux_undef -undriven; opt_clean -purge; opt_merge; opt_dff; opt_clean -purge; \
     ice40_opt t:$__ICE40_CARRY_WRAPPER";
 
-/// A tile's flip-flops share one reset, so one with a reset of its own lands far from its logic;
-/// such resets go into the LUTs. And telling ABC how slow the wires are keeps the logic shallow.
+/// A tile's flip-flops share one enable and one reset, so one with its own lands far from its logic;
+/// rare ones go into the LUTs. And telling ABC how slow the wires are keeps the logic shallow.
 const FOR_SPEED: &str = "dfflegalize -cell $_DFF_?_ 0 -cell $_DFFE_?P_ 0 -cell $_DFF_?P?_ 0 \
     -cell $_DFFE_?P?P_ 0 -cell $_SDFF_?P?_ 0 -cell $_SDFFCE_?P?P_ 0 -mince 5 -minsrst 5; \
     scratchpad -set synth_ice40.abc9.W 750";
 
 /// Turns `lartvio.v` into `lartvio.json`.
 pub fn script(design: &Design, top: &str) -> String {
-    let stages = |range: &str| format!("{SYNTH} -top {top} -run {range}");
+    let stages = |range: &str| format!("synth_ice40 -abc9 -top {top} -run {range}");
     let mut steps: Vec<String> = vec!["read_verilog lartvio.v".into()];
     // The long way takes nearly twice the time to save 1%, which matters only in an ACEX part.
     if super::device(design).0.starts_with("EP1K") {
@@ -41,10 +38,13 @@ pub fn script(design: &Design, top: &str) -> String {
             GATES.into(),
         ]);
     }
-    // This costs 1%, which a lean design cannot spare.
-    if !design.lean {
-        steps.push(FOR_SPEED.into());
+    let last = stages("map_ffs: -json lartvio.json");
+    // Speed costs 1%, which a lean design cannot spare. Enables must be counted only once: after
+    // that, each inverted one has a net of its own and would pass for rare.
+    if design.lean {
+        steps.push(last + " -dffe_min_ce_use 5");
+    } else {
+        steps.extend([FOR_SPEED.into(), last]);
     }
-    steps.push(stages("map_ffs:") + " -json lartvio.json");
     steps.join("; ")
 }
