@@ -1,5 +1,8 @@
 //! One program, so that all the tests share the cores and the netlists.
 
+// Tests start in the order of their names. With the longest first, no core idles at the end.
+#[path = "synthesis.rs"]
+mod a_synthesis;
 mod analogue;
 mod axi;
 mod blocks;
@@ -16,7 +19,6 @@ mod pages;
 mod proofs;
 mod registers;
 mod sizing;
-mod synthesis;
 mod waves;
 
 use lartvio_host::Standard;
