@@ -76,7 +76,7 @@ struct Arms {
 
 impl Logic for Arms {
     #[hdl_gen]
-    #[allow(unreachable_patterns)]
+    #[allow(unreachable_patterns, clippy::match_overlapping_arm)]
     fn update(&mut self) {
         dff_setup!(self, clock, r);
         self.kept.next = self.r.q.val();
