@@ -84,7 +84,7 @@ impl Capture {
             window: Slot::optional(design.any_size, Window::default()),
             crops: Param::new(design.any_size),
             has_rgb: Param::new(has_rgb),
-            scaler: match design.any_size || has_rgb {
+            scaler: match design.any_size {
                 true => Slot::with(Scaler::new()),
                 false => Slot::with(Halver::default()),
             },
@@ -196,7 +196,8 @@ impl Logic for Capture {
         }
         self.video_news.d.next.signal =
             !self.source.events.val().no_signal & !self.waking.far_reset.val();
-        self.has_signal.next = self.news.q.val().signal;
+        self.has_signal.next =
+            self.awake.val() & self.news.q.val().signal & !self.control.silent.val();
         self.news.d.next = self.video_news.q.val();
         self.flags.d.next = self.framer.flags.val();
 

@@ -59,6 +59,8 @@ pub struct CaptureControl {
     pub tick: Signal<In, Bit>,
     pub status: Signal<Out, CaptureStatus>,
     pub outcomes: [Signal<Out, Outcome>; 2],
+    /// No line has come for 32 ticks, so the video side's news may be out of date.
+    pub silent: Signal<Out, Bit>,
     /// To and from the video side's [`ResetBridge`], and its synchronised news.
     pub run: Signal<Out, Bit>,
     pub running: Signal<In, Bit>,
@@ -72,6 +74,7 @@ pub struct CaptureControl {
     pub channel_faults: Signal<In, ChannelFaults>,
     /// A job stays pending until it is over, so one result is enough.
     one_job: Param<Bit>,
+    at_power_up: Param<CaptureStatus>,
     state: Reg<Job>,
     now: Reg<CaptureStatus>,
     current: Signal<Local, Outcome>,
@@ -81,7 +84,6 @@ pub struct CaptureControl {
     failed: Reg<Bit>,
     old_news: Reg<VideoNews>,
     last_field: Reg<Bit>,
-    count_all_fields: Reg<Bit>,
     frame_begun: Reg<Bit>,
     frame_over: Reg<Bit>,
     /// Ticks without progress; the top bit is the alarm.
@@ -121,7 +123,6 @@ impl Logic for CaptureControl {
             failed,
             old_news,
             last_field,
-            count_all_fields,
             frame_begun,
             frame_over,
             watchdog,
@@ -146,7 +147,7 @@ impl Logic for CaptureControl {
         } else if self.news.val().second_fields != self.old_news.q.val().second_fields {
             self.last_field.d.next = true;
             // A second field without its first is a frame too, and a lost one.
-            self.frame_begun.d.next = self.count_all_fields.q.val() | self.frame_over.q.val();
+            self.frame_begun.d.next = self.any_field.val() | self.frame_over.q.val();
             self.frame_over.d.next = true;
         }
         if !self.enable.val() {
@@ -157,26 +158,27 @@ impl Logic for CaptureControl {
         }
 
         // Once the video side has finished, only a channel that wants more than it gave is stuck.
-        self.progress.d.next = !self.live.q.val()
-            | !self.flags.val().started
-            | (self.news.val().lines != self.old_news.q.val().lines);
+        self.progress.d.next = self.news.val().lines != self.old_news.q.val().lines;
         if self.live.q.val() & self.flags.val().finished {
             self.progress.d.next = !self.waiting.val();
         }
         if self.progress.q.val() {
             self.watchdog.d.next = 0.into();
-        } else if self.tick.val() {
+        } else if self.tick.val() & !self.watchdog.q.val().get_bit(7) {
             self.watchdog.d.next = self.watchdog.q.val() + 1;
         }
+        self.silent.next = self.watchdog.q.val().get_bits::<3>(5).any();
 
-        self.log.clear.next = self.loading.q.val();
+        self.log.clear.next = self.loading.q.val() | self.reset.val();
         self.log.now.next.code = self.live.q.val() & self.flags.val().bad_code;
         self.log.now.next.line = self.live.q.val() & self.flags.val().bad_line;
         self.log.now.next.field = self.live.q.val() & self.flags.val().bad_field;
         self.log.now.next.order = self.live.q.val() & self.flags.val().bad_order;
         self.log.now.next.signal = self.live.q.val()
             & (self.flags.val().no_signal
-                | (self.watchdog.q.val().get_bit(7) & !self.flags.val().finished));
+                | (self.watchdog.q.val().get_bit(7)
+                    & self.flags.val().started
+                    & !self.flags.val().finished));
         self.log.now.next.fifo = self.live.q.val() & self.news.val().overflow;
         self.log.now.next.stopped = self.live.q.val() & !self.enable.val();
         self.log.now.next.limit = self.channel_faults.val().limit;
@@ -214,7 +216,6 @@ impl Logic for CaptureControl {
             Job::Arming => {
                 self.going.d.next = true;
                 self.loading.d.next = true;
-                self.count_all_fields.d.next = self.any_field.val();
                 if !self.now.q.val().pending {
                     self.state.d.next = Job::Idle;
                 } else if self.running.val() {
@@ -274,6 +275,7 @@ impl Logic for CaptureControl {
         }
         if self.reset.val() {
             self.state.d.next = Job::Idle;
+            self.now.d.next = self.at_power_up.val();
         }
 
         self.current.next.field = self.last_field.q.val();
@@ -284,6 +286,7 @@ impl Logic for CaptureControl {
         self.latest.next.faults = self.log.all.val();
         for n in 0..2 {
             self.results[n].clock.next = self.clock.val();
+            self.results[n].reset.next = self.reset.val();
             self.results[n].stamp.next = self.stamping.q.val().get_bit(n);
             self.results[n].judge.next = self.judging.q.val().get_bit(n);
             self.results[n].current.next = self.current.val();

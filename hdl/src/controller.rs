@@ -118,6 +118,7 @@ impl Logic for Controller {
 
         self.clearing.d.next = self.port.reset.val() | self.registers.RESET.val().any();
         self.registers.reset.next = self.clearing.q.val();
+        self.registers.reset_pin.next = self.port.reset.val();
         self.registers.access.next = self.port.access.val();
         self.registers.locked.next = (bits_as::<4>(self.capture.status.val().pending) << 1)
             | (bits_as::<4>(self.display.status.val().pending) << 2)
@@ -133,6 +134,7 @@ impl Logic for Controller {
         self.registers.FORMAT_MASK.next = self.features.val().formats;
 
         self.general.reset.next = self.clearing.q.val();
+        self.general.reset_pin.next = self.port.reset.val();
         self.general.events.next = bits_as::<4>(self.capture.status.val().began)
             | (bits_as::<4>(self.capture.status.val().ended) << 1)
             | (bits_as::<4>(self.display.status.val().began) << 2)

@@ -44,7 +44,7 @@ pub struct Design {
     pub memory: Memory,
     /// Video output as well as input.
     pub display: bool,
-    /// Cropping and any scale, not just full and half size.
+    /// Cropping and any scale, not just full and half size. A camera needs it.
     pub any_size: bool,
     /// Spends less logic on the host: capture has one job at a time, so the next must be queued
     /// within vertical blanking, and the job registers read as zero. For capture only, on LART's bus.
@@ -61,7 +61,7 @@ pub struct Design {
 }
 
 impl Design {
-    /// The LartVIO with every feature, for an EP1K100.
+    /// The LartVIO with everything but page tables, for an EP1K100.
     pub fn lart() -> Self {
         Self {
             name: "lart",
@@ -93,7 +93,7 @@ impl Design {
         }
     }
 
-    /// `lart` with page tables, which the EP1K100's budget has no room for.
+    /// `lart` with page tables.
     pub fn lart_paged() -> Self {
         Self {
             name: "lart-paged",
@@ -177,6 +177,7 @@ impl Design {
 
     /// The Verilog, with `root` as its top module.
     pub fn emit(&self, root: &str) -> Result<Emitted, Error> {
+        let camera = self.source == Source::Ov7660;
         let cause = if ![512, 1024, 2048].contains(&self.fifo_depth) {
             format!(
                 "a FIFO holds 512, 1024 or 2048 words, not {}",
@@ -184,6 +185,10 @@ impl Design {
             )
         } else if self.lean && (self.display || self.memory != Memory::Lart) {
             "a lean design has no display, and needs LART's bus; set `lean` to false".to_owned()
+        } else if camera && !self.any_size {
+            "a camera has no fields to halve its height by; set `any_size` to true".to_owned()
+        } else if self.formats.is_empty() {
+            "a design needs a pixel format; add one to `formats`".to_owned()
         } else {
             return lartvio_verilog::emit(root, &Controller::new(self));
         };

@@ -72,7 +72,7 @@ pub struct Display {
     job_place: Handover<Place>,
     job_mode: Handover<DisplayMode>,
     job_colour: Handover<Pixel>,
-    /// A job has given a border colour since power-up.
+    /// A job has given a border colour since waking.
     lit: Reg<Bit>,
     /// `fetch`, delayed as its pixel is.
     fetched: Reg<Bits<3>>,
@@ -80,6 +80,7 @@ pub struct Display {
     late: Reg<Bit>,
     missed: Reg<Bit>,
     no_marks: Param<Marks>,
+    no_news: Param<RasterNews>,
     news: Synchronizer<RasterNews>,
 }
 
@@ -131,7 +132,11 @@ impl Logic for Display {
         self.control.queue.next = self.queue.val();
         self.control.withdraw.next = self.withdraw.val();
         self.control.running.next = self.job.running.val();
-        self.control.news.next = self.news.q.val();
+        // An encoder whose clock stopped as it went to sleep leaves its last news standing.
+        self.control.news.next = self.no_news.val();
+        if self.waking.running.val() {
+            self.control.news.next = self.news.q.val();
+        }
         self.control.idle.next = self.dma.idle.val();
         self.control.channel_faults.next = self.dma.faults.val();
         self.status.next = self.control.status.val();
@@ -165,7 +170,8 @@ impl Logic for Display {
         self.job_mode.d.next = self.mode.val();
         self.job_colour.load.next = self.job_load.val();
         self.job_colour.d.next = self.colour.val();
-        self.lit.d.next = self.lit.q.val() | self.job_load.val();
+        self.lit.d.next =
+            (self.lit.q.val() | !self.job.far_reset.val()) & !self.waking.far_reset.val();
 
         // As slave, the encoder wants its sync pins high.
         self.pad_hsync.drive.next = 1.into();
@@ -207,6 +213,7 @@ impl Logic for Display {
         self.news.d.next.fetching = self.raster.fetching.val();
         self.news.d.next.field = self.raster.beam.val().field;
         self.news.d.next.missed = self.missed.q.val();
+        self.news.d.next.adrift = self.raster.adrift.val();
 
         self.border.beam.next = self.raster.beam.val();
         self.border.embedded.next = self.awake_timing.q.val().embedded;

@@ -25,6 +25,8 @@ pub struct RasterNews {
     pub field: Bit,
     /// Border colour has stood in for some of this field's picture.
     pub missed: Bit,
+    /// The encoder may be somewhere else in its raster.
+    pub adrift: Bit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -56,6 +58,7 @@ pub struct DisplayControl {
     pub idle: Signal<In, Bit>,
     pub channel_faults: Signal<In, ChannelFaults>,
     no_faults: Param<Faults>,
+    at_power_up: Param<DisplayStatus>,
     state: Reg<Showing>,
     now: Reg<DisplayStatus>,
     log: FaultLog,
@@ -105,10 +108,12 @@ impl Logic for DisplayControl {
             self.now.d.next.frames = self.now.q.val().frames + 1;
         }
 
-        self.log.clear.next = self.now.q.val().ended;
+        self.log.clear.next = self.now.q.val().ended | !self.enable.val();
         self.log.now.next = self.no_faults.val();
         self.log.now.next.fifo =
             self.has_job.q.val() & self.news.val().fetching & self.news.val().missed;
+        self.log.now.next.signal =
+            self.has_job.q.val() & self.news.val().fetching & self.news.val().adrift;
         self.log.now.next.limit = self.channel_faults.val().limit;
         self.log.now.next.memory = self.channel_faults.val().memory;
         self.log.now.next.page = self.channel_faults.val().page;
@@ -185,6 +190,7 @@ impl Logic for DisplayControl {
         }
         if self.reset.val() {
             self.state.d.next = Showing::Idle;
+            self.now.d.next = self.at_power_up.val();
         }
 
         self.status.next = self.now.q.val();

@@ -11,7 +11,10 @@ pub struct Pins {
 pub struct General {
     pub pins: Pins,
     pub clock: Signal<In, Clock>,
+    /// Forgets the events.
     pub reset: Signal<In, Bit>,
+    /// Starts time afresh.
+    pub reset_pin: Signal<In, Bit>,
     pub ticks: Signal<Out, Bits<24>>,
     pub tick: Signal<Out, Bit>,
     pub events: Signal<In, Bits<4>>,
@@ -55,6 +58,10 @@ impl Logic for General {
         self.tick.next = self.prescaler.q.val().get_bit(10);
         if self.tick.val() {
             self.elapsed.d.next = self.elapsed.q.val() + 1;
+        }
+        if self.reset_pin.val() {
+            self.prescaler.d.next = 0.into();
+            self.elapsed.d.next = 0.into();
         }
         self.ticks.next = self.elapsed.q.val();
 

@@ -15,11 +15,13 @@ pub struct Outcome {
 #[derive(LogicBlock, Default)]
 pub struct ResultSlot {
     pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
     /// Keep which frame it is, and what was wrong with it.
     pub stamp: Signal<In, Bit>,
     pub judge: Signal<In, Bit>,
     pub current: Signal<In, Outcome>,
     pub kept: Signal<Out, Outcome>,
+    at_power_up: Param<Outcome>,
     outcome: Reg<Outcome>,
 }
 
@@ -34,6 +36,9 @@ impl Logic for ResultSlot {
         }
         if self.judge.val() {
             self.outcome.d.next.faults = self.current.val().faults;
+        }
+        if self.reset.val() {
+            self.outcome.d.next = self.at_power_up.val();
         }
         self.kept.next = self.outcome.q.val();
     }

@@ -96,6 +96,8 @@ macro_rules! register_file {
             pub clock: Signal<In, Clock>,
             /// Clears the general bank.
             pub reset: Signal<In, Bit>,
+            /// Clears the others.
+            pub reset_pin: Signal<In, Bit>,
             /// One bit a [`Bank`]: ignore writes to it.
             pub locked: Signal<In, Bits<4>>,
             pub access: Signal<In, RegisterAccess>,
@@ -116,6 +118,8 @@ macro_rules! register_file {
             writing: Reg<Bits<4>>,
             /// Jobs are read back from a copy in RAM, which saves a multiplexer of 400 inputs.
             copy: Ram,
+            /// By word index: written since the reset pin, which cannot clear a RAM.
+            in_copy: Reg<Bits<64>>,
             is_job: Param<Bits<4>>,
             copied_bits: Reg<Bits<32>>,
             /// What the other registers read as.
@@ -130,7 +134,7 @@ macro_rules! register_file {
         impl Logic for RegisterFile {
             #[hdl_gen]
             fn update(&mut self) {
-                dff_setup!(self, clock, selected, writing, copied_bits, gathered, copying $(, $register)*);
+                dff_setup!(self, clock, selected, writing, copied_bits, gathered, copying, in_copy $(, $register)*);
                 self.writing.d.next = 0.into();
                 if self.access.val().write {
                     self.writing.d.next = !self.locked.val();
@@ -146,7 +150,7 @@ macro_rules! register_file {
                     // The ORs stand outside the tests: synthesis balances a row of ORs, but not one of multiplexers.
                     self.share.next = 0.into();
                     if self.is_job.val().get_bit($bank) {
-                        if self.selected.q.val().get_bit($index) {
+                        if self.selected.q.val().get_bit($index) & self.in_copy.q.val().get_bit($index) {
                             self.share.next = self.stored[$index].val();
                         }
                         self.any_copied.next = self.any_copied.val() | self.share.val();
@@ -165,6 +169,15 @@ macro_rules! register_file {
                 }
                 if self.reset.val() {
                     $(if bits::<2>($bank) == 0 {
+                        self.$register.d.next = 0.into();
+                    })*
+                }
+                if self.copying.q.val() {
+                    self.in_copy.d.next = self.in_copy.q.val() | self.selected.q.val();
+                }
+                if self.reset_pin.val() {
+                    self.in_copy.d.next = 0.into();
+                    $(if bits::<2>($bank) != 0 {
                         self.$register.d.next = 0.into();
                     })*
                 }

@@ -40,10 +40,10 @@ pub enum Access {
     Strobe,
 }
 
-/// When a register takes writes, and what resets it.
+/// When a register takes writes, and what resets it. The reset pin clears every bank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bank {
-    /// At any time. Any reset clears it.
+    /// At any time. [`field::RESET`] clears it too.
     General,
     /// Except while [`field::CAPTURE_PENDING`] is set.
     CaptureJob,

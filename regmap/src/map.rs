@@ -44,7 +44,7 @@ macro_rules! with_registers {
                 ro DISPLAY_PENDING 4 1 "A queued display job has not been taken yet. Once it is, the one before is no longer read."
                 ro DISPLAY_BUSY 5 1 "A display buffer may be read."
                 ro DISPLAY_TAKEN 6 1 "Toggles when a display job is taken."
-                ro SOURCE_SIGNAL 7 1 "The source has a signal."
+                ro SOURCE_SIGNAL 7 1 "The source is awake, has a signal, and has sent a line within the last 32 ticks."
                 ro CAPTURE_SEQUENCE 16 12 "Frames that the source has begun while capture was enabled."
             }
             INTERRUPT 5 0 "Events. The bits are capture start, capture end, display start, display end." {
@@ -68,7 +68,7 @@ macro_rules! with_registers {
                 ro TICKS 0 24 "Steps every 1,024 bus clocks."
             }
             DISPLAY_STATUS 10 0 "Progress of the display." {
-                ro DISPLAY_FAULTS 0 11 "What was wrong with the last damaged frame."
+                ro DISPLAY_FAULTS 0 11 "What was wrong with the last damaged frame. SIGNAL means that a sync pulse from the encoder was missing."
                 ro DISPLAY_DAMAGED 16 8 "Counts damaged frames."
                 ro DISPLAY_FRAMES 24 8 "Counts frames begun."
             }
@@ -154,7 +154,7 @@ macro_rules! with_registers {
                 rw LEVEL_GAIN 16 8 "In quarters. Videc has bits 5:2 only: a whole number up to 15."
             }
             CAMERA_CLOCK 30 0 "The camera's master clock." {
-                rw XCLK_STEP 0 15 "Its frequency, in 65,536ths of the bus clock."
+                rw XCLK_STEP 0 15 "Its frequency, in 65,536ths of the bus clock. The core takes the nearest even division, so that the clock is high for half of every period."
             }
 
             DISPLAY_START0 32 2 "Address of the first field's first line." {

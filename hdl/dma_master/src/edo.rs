@@ -82,6 +82,8 @@ pub struct EdoMaster {
     no_reply: Param<Reply>,
     waits: Reg<Waits>,
     granted: Synchronizer<Bit>,
+    /// MBGNT is believed only when two samples agree, so that a glitch cannot put us on the bus.
+    was_granted: Reg<Bit>,
     state: Reg<Tenure>,
     timer: Reg<Bits<3>>,
     /// Words still to come after this one, less one: negative at the last.
@@ -144,9 +146,10 @@ impl Logic for EdoMaster {
         dff_setup!(
             self, clock, loading, opening, counting, stepping, taking, more, to_capture, to_display
         );
-        dff_setup!(self, clock, mbreq_pin, enables);
+        dff_setup!(self, clock, mbreq_pin, enables, was_granted);
         clock!(self, clock, granted);
         self.granted.d.next = self.mbgnt.val();
+        self.was_granted.d.next = self.granted.q.val();
         self.mbreq_pin.clear_n.next = self.reset_n.val();
         self.enables.clear_n.next = self.reset_n.val();
 
@@ -198,7 +201,7 @@ impl Logic for EdoMaster {
                 self.timer.d.next = self.waits.q.val().row_setup;
                 self.we_n.d.next = !self.writing.q.val();
                 self.oe_n.d.next = self.writing.q.val();
-                if self.granted.q.val() {
+                if self.granted.q.val() & self.was_granted.q.val() {
                     self.enables.d.next = (bits_as::<2>(self.writing.q.val()) << 1) | 1;
                     self.first.next = true;
                     self.reply.next.accept = true;
@@ -263,7 +266,8 @@ impl Logic for EdoMaster {
                 self.state.d.next = Tenure::Release;
             }
             Tenure::Release => {
-                if !self.granted.q.val() {
+                if !self.granted.q.val() & !self.was_granted.q.val() {
+                    self.loading.d.next = true;
                     self.state.d.next = Tenure::Idle;
                 }
             }

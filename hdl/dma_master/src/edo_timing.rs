@@ -15,8 +15,9 @@ const T_HPC_NS: f64 = 20.0;
 const T_CAH_NS: f64 = 8.0;
 const T_AA_NS: f64 = 25.0;
 
-/// Clocks from MBGNT rising until the pins are driven, at the least.
-const GRANT_SYNC: u32 = 2;
+/// Clocks from MBGNT rising until the pins are driven, at the least: the synchroniser's two, and
+/// a second sample.
+const GRANT_SYNC: u32 = 3;
 
 /// The steps of a tenure, in bus clocks. nCAS is low for one clock; its address comes one clock
 /// before, and read data is taken as the next nCAS falls.

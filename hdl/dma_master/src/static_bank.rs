@@ -13,7 +13,8 @@ struct Strobes {
 /// Turns static-bank cycles into register accesses. The bank has no wait input, so the CPU must
 /// allow 10 bus clocks for a read and keep nWE low for 6.
 ///
-/// A read is sampled once for each address, so a counter cannot tear. Reads change nothing.
+/// A read is sampled once for each address, so a counter cannot tear. Reads change nothing. A glitch
+/// of one clock on a strobe neither starts a cycle nor ends one.
 #[derive(LogicBlock, Default)]
 pub struct StaticBank {
     pub clock: Signal<In, Clock>,
@@ -34,9 +35,14 @@ pub struct StaticBank {
     address: Reg<Bits<6>>,
     previous: Reg<Bits<6>>,
     selected: Reg<Bit>,
-    /// Each fills with ones while its cycle goes on.
+    /// What the strobes say now, and said a clock ago.
+    read_seen: Signal<Local, Bit>,
+    write_seen: Signal<Local, Bit>,
+    read_was_seen: Reg<Bit>,
+    write_was_seen: Reg<Bit>,
+    /// Fills with ones while a read goes on.
     read_age: Reg<Bits<4>>,
-    write_age: Reg<Bits<2>>,
+    in_write: Reg<Bit>,
     writing: Reg<Bit>,
     answering: Reg<Bit>,
 }
@@ -45,8 +51,9 @@ impl Logic for StaticBank {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(
-            self, clock, address, previous, selected, read_age, write_age, writing, answering
+            self, clock, address, previous, selected, read_age, in_write, writing, answering
         );
+        dff_setup!(self, clock, read_was_seen, write_was_seen);
         clock!(self, clock, strobes);
         self.strobes.d.next.ncs = self.ncs.val();
         self.strobes.d.next.noe = self.noe.val();
@@ -54,18 +61,21 @@ impl Logic for StaticBank {
         self.address.d.next = self.index.val();
         self.previous.d.next = self.address.q.val();
         self.selected.d.next = !self.strobes.q.val().ncs;
+        self.read_seen.next = !self.strobes.q.val().ncs & !self.strobes.q.val().noe;
+        self.write_seen.next = !self.strobes.q.val().ncs & !self.strobes.q.val().nwe;
+        self.read_was_seen.d.next = self.read_seen.val();
+        self.write_was_seen.d.next = self.write_seen.val();
         self.read_age.d.next = 0.into();
-        if !self.strobes.q.val().ncs
-            & !self.strobes.q.val().noe
+        if (self.read_seen.val() | self.read_was_seen.q.val())
             & (self.address.q.val() == self.previous.q.val())
         {
             self.read_age.d.next = (self.read_age.q.val() << 1) | 1;
         }
-        self.write_age.d.next = 0.into();
-        if !self.strobes.q.val().ncs & !self.strobes.q.val().nwe {
-            self.write_age.d.next = (self.write_age.q.val() << 1) | 1;
+        if self.write_seen.val() == self.write_was_seen.q.val() {
+            self.in_write.d.next = self.write_seen.val();
         }
-        self.writing.d.next = self.write_age.q.val() == 1;
+        self.writing.d.next =
+            self.write_seen.val() & self.write_was_seen.q.val() & !self.in_write.q.val();
         self.answering.d.next = self.read_age.q.val() == 0b0111;
 
         self.access.next.active = self.selected.q.val();

@@ -1,6 +1,7 @@
 //! Video out: the raster, the picture's place in it, and the bytes for the encoder.
 
 mod border;
+mod flywheel;
 mod placement;
 mod raster;
 

@@ -1,5 +1,6 @@
 //! Where the beam is.
 
+use crate::flywheel::Flywheel;
 use crate::PIN_DELAY;
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::Standard;
@@ -70,7 +71,8 @@ impl From<Standard> for Landmarks {
 }
 
 /// Counts clocks, lines and fields. Unless it is the master, the encoder's HSYNC and VSYNC
-/// (ADV7171 mode 2) set the counters, and it shows nothing until the first VSYNC.
+/// (ADV7171 mode 2) set the counters, and it shows nothing until the first VSYNC. From then on it
+/// passes over pulses that are out of place, as long as those that are due keep coming.
 #[derive(LogicBlock, Default)]
 pub struct Raster {
     pub clock: Signal<In, Clock>,
@@ -79,14 +81,17 @@ pub struct Raster {
     pub hsync_n: Signal<In, Bit>,
     pub vsync_n: Signal<In, Bit>,
     pub beam: Signal<Out, Beam>,
-    /// High from two lines before a field's picture to its end. A register, as is `Beam::field`.
+    /// High from two lines before a field's picture until the HSYNC after it has confirmed its
+    /// last line. A register, as are `adrift` and `Beam::field`.
     pub fetching: Signal<Out, Bit>,
+    /// A sync pulse has failed to come, so the picture may lie in the wrong place.
+    pub adrift: Signal<Out, Bit>,
     standards: [Param<Landmarks>; 3],
     sav_tick: Param<Bits<11>>,
     at: Signal<Local, Landmarks>,
-    /// The pins, and the same a clock earlier.
-    hsync: Reg<Bits<2>>,
-    vsync: Reg<Bits<2>>,
+    after_hsync: Signal<Local, Bits<11>>,
+    flywheel: Flywheel,
+    unconfirmed: Reg<Bit>,
     locked: Reg<Bit>,
     line: Reg<Bits<9>>,
     /// The end of the line's pixels, moving down the pipeline.
@@ -94,6 +99,7 @@ pub struct Raster {
     eav_stage: Param<Bits<16>>,
     now: Reg<Beam>,
     fetch: Reg<Bit>,
+    fetch_held: Reg<Bit>,
 }
 
 impl Raster {
@@ -111,14 +117,36 @@ impl Raster {
 impl Logic for Raster {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, hsync, vsync, locked, line, ending, now, fetch);
+        dff_setup!(
+            self,
+            clock,
+            unconfirmed,
+            locked,
+            line,
+            ending,
+            now,
+            fetch,
+            fetch_held
+        );
+        clock!(self, clock, flywheel);
         match self.settings.val().standard.index() {
             1 => self.at.next = self.standards[1].val(),
             2 => self.at.next = self.standards[2].val(),
             _ => self.at.next = self.standards[0].val(),
         }
-        self.hsync.d.next = (self.hsync.q.val() << 1) | bits_as::<2>(self.hsync_n.val());
-        self.vsync.d.next = (self.vsync.q.val() << 1) | bits_as::<2>(self.vsync_n.val());
+        self.after_hsync.next =
+            self.at.val().after_hsync - 8 + bits_as::<11>(self.settings.val().trim ^ 8);
+        self.flywheel.reset.next = self.reset.val();
+        self.flywheel.hsync_n.next = self.hsync_n.val();
+        self.flywheel.vsync_n.next = self.vsync_n.val();
+        self.flywheel.hsync_due.next = self.now.q.val().tick + 1 == self.after_hsync.val();
+        self.flywheel.vsync_due.next =
+            self.line.q.val() == bits::<9>(0) - bits_as::<9>(self.now.q.val().field);
+        self.flywheel.field.next = self.now.q.val().field;
+        self.flywheel.line_over.next = self.now.q.val().eav;
+        self.unconfirmed.d.next = self.flywheel.adrift.val() & !self.settings.val().embedded;
+        self.fetch_held.d.next =
+            self.fetch.q.val() | (self.fetch_held.q.val() & !self.now.q.val().sav);
 
         self.now.d.next.tick = self.now.q.val().tick + 1;
         if self.now.q.val().tick == self.at.val().last_tick {
@@ -169,19 +197,17 @@ impl Logic for Raster {
         if self.settings.val().embedded {
             self.locked.d.next = true;
         } else {
-            if self.hsync.q.val() == 0b10 {
-                self.now.d.next.tick =
-                    self.at.val().after_hsync - 8 + bits_as::<11>(self.settings.val().trim ^ 8);
+            if self.flywheel.take_hsync.val() {
+                self.now.d.next.tick = self.after_hsync.val();
                 self.now.d.next.active = false;
             }
-            // VSYNC falls with HSYNC in the first field, and in mid-line in the second.
-            if self.vsync.q.val() == 0b10 {
+            if self.flywheel.take_vsync.val() {
                 self.locked.d.next = true;
-                self.now.d.next.field = self.hsync.q.val().get_bit(0);
+                self.now.d.next.field = self.flywheel.new_field.val();
                 self.now.d.next.picture_line = false;
                 self.fetch.d.next = false;
                 self.line.d.next = 0.into();
-                if self.hsync.q.val().get_bit(0) {
+                if self.flywheel.new_field.val() {
                     self.line.d.next = 511.into();
                 }
             }
@@ -195,8 +221,10 @@ impl Logic for Raster {
             self.line.d.next = 0.into();
             self.locked.d.next = false;
             self.fetch.d.next = false;
+            self.fetch_held.d.next = false;
         }
         self.beam.next = self.now.q.val();
-        self.fetching.next = self.fetch.q.val();
+        self.fetching.next = self.fetch_held.q.val();
+        self.adrift.next = self.unconfirmed.q.val();
     }
 }

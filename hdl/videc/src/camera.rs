@@ -28,6 +28,8 @@ pub struct CameraSource {
     bytes: Reg<Bits<32>>,
     href_pin: Reg<Bit>,
     vsync_pin: Reg<Bit>,
+    /// VSYNC is believed only when two samples agree, so that a glitch begins no frame.
+    vsync_before: Reg<Bit>,
     /// Active high. `href[2]` goes with the oldest byte.
     href: Reg<Bits<4>>,
     vsync: Reg<Bits<2>>,
@@ -39,7 +41,7 @@ pub struct CameraSource {
     first_pixel: Reg<Bit>,
     /// Beats of 32 clocks, and those since either pulse; the top bit is the alarm.
     beat: Reg<Bits<6>>,
-    silence: Reg<Bits<15>>,
+    silence: Reg<Bits<16>>,
     first: Signal<Local, Bits<8>>,
     second: Signal<Local, Bits<8>>,
     out: Reg<Pixel>,
@@ -67,14 +69,18 @@ impl Logic for CameraSource {
             beat,
             silence
         );
-        dff_setup!(self, clock, out, out_marks, out_events);
+        dff_setup!(self, clock, vsync_before, out, out_marks, out_events);
         self.bytes.d.next = (self.bytes.q.val() << 8) | bits_as::<32>(self.pins.cam_data.val());
         self.href_pin.d.next = self.pins.cam_href.val();
         self.vsync_pin.d.next = self.pins.cam_vsync.val();
         self.href.d.next = (self.href.q.val() << 1)
             | bits_as::<4>(self.href_pin.q.val() ^ self.settings.val().href_low);
-        self.vsync.d.next = (self.vsync.q.val() << 1)
-            | bits_as::<2>(self.vsync_pin.q.val() ^ self.settings.val().vsync_low);
+        self.vsync_before.d.next = self.vsync_pin.q.val();
+        self.vsync.d.next = (self.vsync.q.val() << 1) | (self.vsync.q.val() & 1);
+        if self.vsync_pin.q.val() == self.vsync_before.q.val() {
+            self.vsync.d.next = (self.vsync.q.val() << 1)
+                | bits_as::<2>(self.vsync_pin.q.val() ^ self.settings.val().vsync_low);
+        }
 
         self.first.next = self.bytes.q.val().get_bits::<8>(24);
         self.second.next = self.bytes.q.val().get_bits::<8>(16);
@@ -129,45 +135,21 @@ impl Logic for CameraSource {
             self.in_frame.d.next = false;
         }
 
-        // Small frames leave up to 350 idle lines, so the watchdog is fed by the clock, and we
+        // Small frames leave up to 540 idle lines, so the watchdog is fed by the clock, and we
         // keep a longer watch of our own.
         self.silence.d.next = self.silence.q.val()
-            + (self.out_events.q.val().line & !self.silence.q.val().get_bit(14));
+            + (self.out_events.q.val().line & !self.silence.q.val().get_bit(15));
         if self.href.q.val().get_bit(0) | (self.vsync.q.val() == 0b10) {
             self.silence.d.next = 0.into();
         }
+        if self.reset.val() {
+            self.silence.d.next = 0x8000.into();
+        }
         self.beat.d.next = (self.beat.q.val() & 0x1F) + 1;
         self.out_events.d.next.line = self.beat.q.val().get_bit(5);
-        self.out_events.d.next.no_signal = self.silence.q.val().get_bit(14);
+        self.out_events.d.next.no_signal = self.silence.q.val().get_bit(15);
         self.pixel.next = self.out.q.val();
         self.marks.next = self.out_marks.q.val();
         self.events.next = self.out_events.q.val();
-    }
-}
-
-#[derive(LogicInterface, Default)]
-pub struct ClockPins {
-    cam_xclk: Signal<Out, Bit>,
-}
-
-/// The sensor's master clock: `step` / 65,536 of `clock`. Its edges lie on those of `clock`, so
-/// single periods differ by one of them.
-#[derive(LogicBlock, Default)]
-pub struct MasterClock {
-    pub pins: ClockPins,
-    pub clock: Signal<In, Clock>,
-    pub enable: Signal<In, Bit>,
-    pub step: Signal<In, Bits<15>>,
-    phase: Reg<Bits<16>>,
-}
-
-impl Logic for MasterClock {
-    #[hdl_gen]
-    fn update(&mut self) {
-        dff_setup!(self, clock, phase);
-        if self.enable.val() {
-            self.phase.d.next = self.phase.q.val() + bits_as::<16>(self.step.val());
-        }
-        self.pins.cam_xclk.next = self.phase.q.val().get_bit(15);
     }
 }
