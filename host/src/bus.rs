@@ -41,6 +41,10 @@ pub trait Bus {
 
     /// Copies to memory, so that the core will see it.
     fn write_memory(&mut self, at: Physical, bytes: &[u8]);
+
+    /// Lets the FPGA ask for the memory bus, or no longer, on a machine that has to be told. The
+    /// driver allows it once it has seen the ID, and takes it back if `open` fails and when it closes.
+    fn allow_bus_master(&mut self, _allowed: bool) {}
 }
 
 /// Lets the driver borrow a bus.
@@ -75,5 +79,9 @@ impl<B: Bus> Bus for &mut B {
 
     fn write_memory(&mut self, at: Physical, bytes: &[u8]) {
         B::write_memory(self, at, bytes);
+    }
+
+    fn allow_bus_master(&mut self, allowed: bool) {
+        B::allow_bus_master(self, allowed);
     }
 }

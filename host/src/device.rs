@@ -1,16 +1,11 @@
-//! The device as a whole: probing, interrupts, time and waiting.
+//! The device as a whole: probing, closing and the interrupt.
 
+use crate::allocator::Allocator;
 use crate::capture::Capture;
 use crate::display::Display;
-use crate::memory::Allocator;
+use crate::time::Clock;
 use crate::{Bus, Error, Format, I2cError, I2cPins};
-use core::time::Duration;
-use lartvio_regmap::{self as regmap, field, offset, Field};
-
-/// How long a stop may take. It only has to finish the bursts in flight.
-const STOP_TIMEOUT_US: u32 = 100_000;
-/// Each chip is held in reset this long with its clock running, and then given as long again.
-const RESET_NS: u32 = 1_000_000;
+use lartvio_regmap::{self as regmap, field, offset};
 
 /// Where a design's pictures come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +69,16 @@ impl Features {
     pub fn has(&self, format: Format) -> bool {
         self.formats >> format.code() & 1 == 1
     }
+
+    /// Whether the source has samples of that kind to give.
+    pub(crate) fn captures(&self, format: Format) -> bool {
+        self.has(format)
+            && match format {
+                Format::Y16 => self.source.is_analogue(),
+                Format::Sbggr8 => self.source == SourceKind::Ov7660,
+                _ => true,
+            }
+    }
 }
 
 /// What has happened since the last [`Lartvio::service`].
@@ -90,34 +95,22 @@ pub struct Events {
     pub display_end: bool,
 }
 
-/// The driver. Dropping it stops all DMA.
+/// The driver. Dropping it stops all DMA, and on LART takes the bus request away from the FPGA.
 pub struct Lartvio<B: Bus> {
     pub(crate) bus: B,
     pub(crate) features: Features,
     pub(crate) allocator: Allocator,
     pub(crate) capture: Capture,
     pub(crate) display: Display,
-    control: u32,
-    /// `TICKS`, extended. Right as long as it is read every two minutes.
-    ticks: u64,
+    /// `CONTROL`, as last written.
+    pub(crate) control: u32,
+    pub(crate) clock: Clock,
 }
 
 impl<B: Bus> Lartvio<B> {
     /// Probes the ID and resets the core. Both chips stay asleep until a stream needs them.
     pub fn open(mut bus: B) -> Result<Self, Error> {
-        let found = bus.read(offset::ID);
-        if found != regmap::SIGNATURE {
-            return Err(Error::NoBoard { found });
-        }
-        let features = Features::from_register(bus.read(offset::FEATURES))?;
-        let hz = bus.clock_hz();
-        let (min, max) = match features.axi {
-            true => (1_000_000, u32::MAX),
-            false => (regmap::LART_MIN_HZ, regmap::LART_FAST_HZ),
-        };
-        if !(min..=max).contains(&hz) {
-            return Err(Error::BusClock { hz, min, max });
-        }
+        let features = probe(&mut bus).inspect_err(|_| bus.allow_bus_master(false))?;
         let mut device = Self {
             allocator: Allocator::new(bus.region()),
             bus,
@@ -125,20 +118,17 @@ impl<B: Bus> Lartvio<B> {
             capture: Capture::default(),
             display: Display::default(),
             control: 0,
-            ticks: 0,
+            clock: Clock::default(),
         };
-        device.reset()?;
-        if hz <= regmap::LART_SLOW_HZ {
-            device.bus.write(offset::BUS_TIMING, regmap::SLOW_CLOCK_KEY);
-        }
-        device
-            .bus
-            .write(offset::INTERRUPT_MASK, field::IRQ_ENABLE.mask());
+        device.bus.write(offset::COMMAND, field::RESET.put(1));
+        // A burst that an earlier driver left waiting needs the bus to end.
+        device.bus.allow_bus_master(true);
+        device.wait_until_idle()?;
+        device.write_general_settings();
         Ok(device)
     }
 
-    fn reset(&mut self) -> Result<(), Error> {
-        self.bus.write(offset::COMMAND, field::RESET.put(1));
+    fn wait_until_idle(&mut self) -> Result<(), Error> {
         self.wait_until_clear(field::CAPTURE_BUSY)?;
         self.wait_until_clear(field::DISPLAY_BUSY)
     }
@@ -158,9 +148,14 @@ impl<B: Bus> Lartvio<B> {
         &mut self.bus
     }
 
-    /// The I2C pins, for other chips on them.
+    /// The I2C pins, for other chips on them. A register of the OV7660 that is written through them
+    /// joins [the user's table](Self::set_sensor_table), and lasts as that does.
     pub fn i2c(&mut self) -> I2cPins<'_, B> {
-        I2cPins::new(&mut self.bus)
+        let pins = I2cPins::new(&mut self.bus);
+        match self.features.source {
+            SourceKind::Ov7660 => pins.noting(&mut self.capture.sensor_table),
+            _ => pins,
+        }
     }
 
     /// The interrupt handler: collects finished frames and hands over the next jobs.
@@ -170,6 +165,7 @@ impl<B: Bus> Lartvio<B> {
         let raised = field::IRQ_RAISED.get(self.bus.read(offset::INTERRUPT));
         self.bus
             .write(offset::INTERRUPT, field::IRQ_CLEAR.put(raised));
+        self.now();
         self.service_capture();
         self.service_display();
         let events = Events {
@@ -181,90 +177,31 @@ impl<B: Bus> Lartvio<B> {
         self.display.vsyncs = self.display.vsyncs.wrapping_add(events.display_end.into());
         events
     }
+}
 
-    /// Waits for an interrupt, or until `timeout` has passed, and serves it.
-    pub fn wait(&mut self, timeout: Duration) -> Events {
-        self.bus.wait_for_interrupt(timeout);
-        self.service()
+fn probe(bus: &mut impl Bus) -> Result<Features, Error> {
+    let found = bus.read(offset::ID);
+    if found != regmap::SIGNATURE {
+        return Err(Error::NoBoard { found });
     }
-
-    /// The core's time, on which frames are stamped.
-    pub fn now(&mut self) -> Duration {
-        let ticks = self.bus.read(offset::TIME);
-        self.ticks += u64::from(ticks.wrapping_sub(self.ticks as u32) & field::TICKS.max());
-        self.time_of(ticks)
-    }
-
-    /// The time of a recent value of `TICKS`, no later than the last [`Self::now`].
-    pub(crate) fn time_of(&self, ticks: u32) -> Duration {
-        let age = (self.ticks as u32).wrapping_sub(ticks) & field::TICKS.max();
-        let clocks = self.ticks.saturating_sub(age.into()) * u64::from(regmap::CLOCKS_PER_TICK);
-        let hz = u64::from(self.bus.clock_hz());
-        Duration::new(clocks / hz, (clocks % hz * 1_000_000_000 / hz) as u32)
-    }
-
-    /// Serves interrupts until `ready` gives something.
-    pub(crate) fn wait_for<T>(
-        &mut self,
-        mut left: Duration,
-        mut ready: impl FnMut(&mut Self) -> Option<T>,
-    ) -> Option<T> {
-        let mut then = self.now();
-        loop {
-            self.service();
-            if let Some(result) = ready(self) {
-                return Some(result);
-            }
-            if left.is_zero() {
-                return None;
-            }
-            let interrupted = self.bus.wait_for_interrupt(left);
-            let now = self.now();
-            // Each turn counts for something, in case the core's clock has stopped.
-            let spent = (now - then).max(Duration::from_micros(1));
-            left = if interrupted {
-                left.saturating_sub(spent)
-            } else {
-                Duration::ZERO
-            };
-            then = now;
-        }
-    }
-
-    pub(crate) fn switch(&mut self, switches: &[Field], on: bool) {
-        let mask = switches.iter().fold(0, |mask, switch| mask | switch.mask());
-        self.control = if on {
-            self.control | mask
-        } else {
-            self.control & !mask
-        };
-        self.bus.write(offset::CONTROL, self.control);
-    }
-
-    /// Starts a chip's clock, and takes it through reset.
-    pub(crate) fn power_up(&mut self, clock: Field, run: Field) {
-        self.switch(&[run], false);
-        self.switch(&[clock], true);
-        self.bus.delay_ns(RESET_NS);
-        self.switch(&[run], true);
-        self.bus.delay_ns(RESET_NS);
-    }
-
-    pub(crate) fn wait_until_clear(&mut self, busy: Field) -> Result<(), Error> {
-        for _ in 0..STOP_TIMEOUT_US {
-            self.bus.delay_ns(1_000);
-            if busy.get(self.bus.read(busy.offset)) == 0 {
-                return Ok(());
-            }
-        }
-        Err(Error::Timeout("memory to finish a burst"))
+    let features = Features::from_register(bus.read(offset::FEATURES))?;
+    let hz = bus.clock_hz();
+    let (min, max) = match features.axi {
+        true => (1_000_000, u32::MAX),
+        false => (regmap::LART_MIN_HZ, regmap::LART_FAST_HZ),
+    };
+    match (min..=max).contains(&hz) {
+        true => Ok(features),
+        false => Err(Error::BusClock { hz, min, max }),
     }
 }
 
 impl<B: Bus> Drop for Lartvio<B> {
     fn drop(&mut self) {
+        self.bus.write(offset::COMMAND, field::RESET.put(1));
         // Nothing more can be done about a bus that never answers.
-        let _ = self.reset();
+        let _ = self.wait_until_idle();
+        self.bus.allow_bus_master(false);
     }
 }
 

@@ -66,6 +66,10 @@ pub enum Error {
     WrongStandard { found: Standard, expected: Standard },
     #[error("timed out waiting for {0}")]
     Timeout(&'static str),
+    #[error("the buffer belongs to another driver, or to one that has been closed")]
+    ForeignBuffer,
+    #[error("the core was reset; turn the stream on again")]
+    CoreReset,
 }
 
 /// An error, with the buffer that the call would otherwise have kept.

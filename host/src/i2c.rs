@@ -1,11 +1,12 @@
 //! An I2C master on the core's two open-drain pins.
 
+use crate::chips::SensorTable;
 use crate::Bus;
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 use lartvio_regmap::{field, offset};
 
-/// Half a period at 400 kHz, rounded up to fast mode's tLOW.
-const HALF_PERIOD_NS: u32 = 1_300;
+/// Fast mode's tLOW and tBUF of 1,300 ns, the 300 ns that an edge may take, and 100 ns to spare.
+const HALF_PERIOD_NS: u32 = 1_700;
 /// Half periods for which a slave may hold SCL low.
 const STRETCH_LIMIT: u32 = 1_000;
 
@@ -38,12 +39,25 @@ impl i2c::Error for I2cError {
 pub struct I2cPins<'a, B> {
     bus: &'a mut B,
     sda: bool,
+    table: Option<&'a mut SensorTable>,
 }
 
 impl<'a, B: Bus> I2cPins<'a, B> {
     /// The pins behind `bus`, which must be idle.
     pub fn new(bus: &'a mut B) -> Self {
-        Self { bus, sda: true }
+        Self {
+            bus,
+            sda: true,
+            table: None,
+        }
+    }
+
+    /// Notes in `table` what is written to the camera.
+    pub(crate) fn noting(self, table: &'a mut SensorTable) -> Self {
+        Self {
+            table: Some(table),
+            ..self
+        }
     }
 
     fn set(&mut self, scl: bool, sda: bool) {
@@ -151,6 +165,10 @@ impl<B: Bus> i2c::I2c for I2cPins<'_, B> {
         let result = self.transfer(address, operations);
         let stop = self.clock(false);
         self.condition(true);
-        result.and(stop.map(drop))
+        result.and(stop)?;
+        if let Some(table) = &mut self.table {
+            table.note(address, operations);
+        }
+        Ok(())
     }
 }

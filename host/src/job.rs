@@ -18,6 +18,22 @@ pub(crate) struct Transfer {
     pub lines: [u32; 2],
 }
 
+/// What a stream asks of the bus during its picture.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Load {
+    pub line_bytes: u32,
+    pub lines_a_second: u32,
+}
+
+impl Load {
+    pub fn of(line_bytes: u32, standard: Standard) -> Self {
+        Self {
+            line_bytes,
+            lines_a_second: Standard::CLOCK_HZ / standard.raster().line_clocks,
+        }
+    }
+}
+
 impl<B: Bus> Lartvio<B> {
     /// Writes the six registers from `first` on, which are alike for capture and display.
     pub(crate) fn write_transfer(&mut self, first: u32, buffer: Extent, transfer: Transfer) {
@@ -47,18 +63,18 @@ impl<B: Bus> Lartvio<B> {
         }
     }
 
-    /// Refuses streams that need too much of the bus. Each is its bytes a line and its standard.
-    pub(crate) fn check_load(&self, streams: [Option<(u32, Standard)>; 2]) -> Result<(), Error> {
+    /// Refuses streams that need too much of the bus.
+    pub(crate) fn check_load(&self, streams: [Option<Load>; 2]) -> Result<(), Error> {
         let hz = self.bus.clock_hz();
         let word_clocks = match hz {
             _ if self.features.axi => 1,
             ..=LART_SLOW_HZ => 2,
             _ => 3,
         };
-        let clocks_a_second = |(line_bytes, standard): (u32, Standard)| {
-            let words = line_bytes.div_ceil(4);
+        let clocks_a_second = |load: Load| {
+            let words = load.line_bytes.div_ceil(4);
             let clocks = words * word_clocks + (256 + words) * BURST_OVERHEAD / 256;
-            u64::from(clocks) * u64::from(Standard::CLOCK_HZ / standard.raster().line_clocks)
+            u64::from(clocks) * u64::from(load.lines_a_second)
         };
         let total: u64 = streams.into_iter().flatten().map(clocks_a_second).sum();
         match (total * 100 / u64::from(hz)) as u32 {

@@ -10,6 +10,7 @@
 //! fn snapshot(bus: impl Bus, rgb: &mut [u8]) -> Result<(), Error> {
 //!     let mut device = Lartvio::open(bus)?;
 //!     device.set_capture_format(CaptureFormat::new(Standard::Pal))?;
+//!     device.detect_signal()?.ok_or(Error::NoSignal)?;
 //!     device.read_frame(rgb, Duration::from_millis(200))?;
 //!     Ok(())
 //! }
@@ -20,6 +21,7 @@
 #[cfg(feature = "uio")]
 extern crate std;
 
+mod allocator;
 mod bus;
 mod capture;
 pub mod chips;
@@ -33,6 +35,8 @@ mod memory;
 pub mod mmio;
 pub mod sa1100;
 mod scatter;
+mod switches;
+mod time;
 #[cfg(feature = "uio")]
 pub mod uio;
 

@@ -1,6 +1,7 @@
-//! Buffers, page tables, and the allocator for the reserved region.
+//! Buffers: whose they are, where they lie, and copying to and from them.
 
-use crate::{Bus, Error, Lartvio, Physical};
+use crate::allocator::Owner;
+use crate::{Bus, Error, Lartvio, Physical, Refused};
 use lartvio_regmap::PAGE_BYTES;
 
 /// A run of physical memory.
@@ -30,99 +31,50 @@ pub(crate) struct Extent {
 ///     device.write_buffer(&mut buffer, 0, &[0]);
 /// }
 /// ```
+///
+/// It is good only with the driver that gave it: any other refuses it with [`Error::ForeignBuffer`].
 #[derive(Debug, PartialEq, Eq)]
 pub struct Buffer {
     pub(crate) extent: Extent,
     /// Its pixels' memory is the allocator's.
     allocated: bool,
+    /// The driver whose region holds its pixels or its page table, if any does.
+    owner: Option<Owner>,
+    /// It was requested by `read_frame`, and the user has never queued it.
+    pub(crate) for_reading: bool,
 }
 
 impl Buffer {
-    /// A buffer in memory that the driver does not manage. It is checked when it is queued.
+    /// A buffer in memory that the driver does not manage. It is checked when it is queued, and
+    /// any driver takes it.
     ///
     /// # Safety
     /// The hardware will write there. Nothing else may use that memory while the buffer exists.
     pub unsafe fn from_segment(segment: Segment) -> Self {
-        Self::new(segment.address, segment.bytes, false, false)
+        let Segment { address, bytes } = segment;
+        Self::new(
+            Extent {
+                address,
+                bytes,
+                paged: false,
+            },
+            false,
+            None,
+        )
     }
 
-    pub(crate) fn new(address: u32, bytes: u32, paged: bool, allocated: bool) -> Self {
-        let extent = Extent {
-            address,
-            bytes,
-            paged,
-        };
-        Self { extent, allocated }
+    pub(crate) fn new(extent: Extent, allocated: bool, owner: Option<Owner>) -> Self {
+        Self {
+            extent,
+            allocated,
+            owner,
+            for_reading: false,
+        }
     }
 
     /// Its length.
     pub fn bytes(&self) -> u32 {
         self.extent.bytes
-    }
-}
-
-const MAX_PAGES: u32 = 8192;
-
-/// One bit a page, numbered through the region's segments.
-pub(crate) struct Allocator {
-    /// First address and page count.
-    segments: heapless::Vec<(u32, u32), 4>,
-    used: [u32; MAX_PAGES as usize / 32],
-}
-
-impl Allocator {
-    pub fn new(region: &[Segment]) -> Self {
-        let mut left = MAX_PAGES;
-        let whole_pages = |segment: &Segment| {
-            let lead = segment.address.wrapping_neg() % PAGE_BYTES;
-            let pages = (segment.bytes.saturating_sub(lead) / PAGE_BYTES).min(left);
-            left -= pages;
-            (segment.address.wrapping_add(lead), pages)
-        };
-        Self {
-            segments: region.iter().take(4).map(whole_pages).collect(),
-            used: [0; MAX_PAGES as usize / 32],
-        }
-    }
-
-    /// Every page's number and address.
-    fn pages(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
-        let addresses =
-            |&(first, count): &(u32, u32)| (0..count).map(move |n| first + n * PAGE_BYTES);
-        self.segments.iter().flat_map(addresses).enumerate()
-    }
-
-    pub fn free_pages(&self) -> impl Iterator<Item = u32> + '_ {
-        let free = |(number, _): &(usize, u32)| self.used[number / 32] >> (number % 32) & 1 == 0;
-        self.pages().filter(free).map(|(_, address)| address)
-    }
-
-    pub fn mark(&mut self, address: u32, bytes: u32, used: bool) {
-        let mut marks = self.used;
-        for (number, _) in self
-            .pages()
-            .filter(|(_, page)| page.wrapping_sub(address) < bytes)
-        {
-            marks[number / 32] &= !(1 << (number % 32));
-            marks[number / 32] |= u32::from(used) << (number % 32);
-        }
-        self.used = marks;
-    }
-
-    /// The first free run that is long enough and aligned.
-    pub fn allocate(&mut self, bytes: u32, alignment: u32) -> Result<u32, Error> {
-        let (mut start, mut length) = (0_u32, 0_u32);
-        let found = self.free_pages().any(|page| {
-            if start.wrapping_add(length) != page || !start.is_multiple_of(alignment) {
-                (start, length) = (page, 0);
-            }
-            length += PAGE_BYTES;
-            length >= bytes && start.is_multiple_of(alignment)
-        });
-        found
-            .then(|| self.mark(start, bytes, true))
-            .ok_or(Error::OutOfMemory { bytes })?;
-        Ok(start)
     }
 }
 
@@ -133,16 +85,25 @@ pub(crate) fn table_bytes(buffer_bytes: u32) -> u32 {
 impl<B: Bus> Lartvio<B> {
     /// A contiguous buffer from the bus's reserved region.
     pub fn request_buffer(&mut self, bytes: u32) -> Result<Buffer, Error> {
-        Ok(Buffer::new(
-            self.allocator.allocate(bytes, PAGE_BYTES)?,
+        let address = self.allocator.allocate(bytes, PAGE_BYTES)?;
+        let extent = Extent {
+            address,
             bytes,
-            false,
-            true,
-        ))
+            paged: false,
+        };
+        Ok(Buffer::new(extent, true, Some(self.allocator.owner)))
     }
 
-    /// Gives a buffer's memory back to the region.
+    /// Gives a buffer's memory back to the region. Another driver's buffer is dropped, and frees nothing.
     pub fn release_buffer(&mut self, buffer: Buffer) {
+        let _ = self.try_release_buffer(buffer);
+    }
+
+    /// The same, but another driver's buffer is given back.
+    pub fn try_release_buffer(&mut self, buffer: Buffer) -> Result<(), Refused> {
+        if let Err(error) = self.check_owner(&buffer) {
+            return Err(Refused { error, buffer });
+        }
         let Extent {
             address,
             bytes,
@@ -158,10 +119,18 @@ impl<B: Bus> Lartvio<B> {
         if paged {
             self.allocator.mark(address, table_bytes(bytes), false);
         }
+        Ok(())
     }
 
-    /// Where the byte at `offset` lies, and how much of the buffer follows it unbroken.
+    /// Where the byte at `offset` lies, and how much of the buffer follows it unbroken. Another
+    /// driver's buffer lies nowhere: its segment is empty.
     pub fn locate(&mut self, buffer: &Buffer, offset: u32) -> Segment {
+        if self.check_owner(buffer).is_err() {
+            return Segment {
+                address: 0,
+                bytes: 0,
+            };
+        }
         let Extent {
             address,
             bytes,
@@ -214,6 +183,7 @@ impl<B: Bus> Lartvio<B> {
         count: usize,
         mut copy: impl FnMut(&mut B, Physical, core::ops::Range<usize>),
     ) -> Result<(), Error> {
+        self.check_owner(buffer)?;
         check_size(
             buffer.bytes(),
             offset.saturating_add(count.try_into().unwrap_or(u32::MAX)),
@@ -228,6 +198,13 @@ impl<B: Bus> Lartvio<B> {
         Ok(())
     }
 
+    fn check_owner(&self, buffer: &Buffer) -> Result<(), Error> {
+        match buffer.owner {
+            Some(owner) if owner != self.allocator.owner => Err(Error::ForeignBuffer),
+            _ => Ok(()),
+        }
+    }
+
     /// Whether the hardware can be given `needed` bytes of this buffer.
     pub(crate) fn check_buffer(&self, buffer: &Buffer, needed: u32) -> Result<(), Error> {
         let Extent {
@@ -235,6 +212,7 @@ impl<B: Bus> Lartvio<B> {
             bytes,
             paged,
         } = buffer.extent;
+        self.check_owner(buffer)?;
         check_size(bytes, needed)?;
         let bytes = if paged { table_bytes(bytes) } else { bytes };
         self.check_segment(Segment { address, bytes }, 4)

@@ -1,6 +1,6 @@
 //! The bus of real hardware: memory-mapped registers.
 
-use crate::sa1100::SystemRegisters;
+use crate::sa1100::{self, SystemRegisters};
 use crate::{Bus, Physical, Segment};
 use core::sync::atomic::{fence, Ordering};
 use core::time::Duration;
@@ -31,6 +31,8 @@ pub struct Mmio<P> {
     base: u32,
     clock_hz: u32,
     region: heapless::Vec<Segment, 4>,
+    /// An SA-1100 has been set up through it. On another machine those addresses are not ours.
+    on_sa1100: bool,
 }
 
 impl<P: Platform> Mmio<P> {
@@ -45,6 +47,7 @@ impl<P: Platform> Mmio<P> {
             base,
             clock_hz,
             region,
+            on_sa1100: false,
         }
     }
 
@@ -78,6 +81,7 @@ impl<P: Platform> SystemRegisters for Mmio<P> {
     }
 
     fn write_system(&mut self, address: u32, value: u32) {
+        self.on_sa1100 |= address == sa1100::TUCR;
         self.store(address, value);
     }
 }
@@ -105,6 +109,12 @@ impl<P: Platform> Bus for Mmio<P> {
 
     fn region(&self) -> &[Segment] {
         &self.region
+    }
+
+    fn allow_bus_master(&mut self, allowed: bool) {
+        if self.on_sa1100 {
+            sa1100::allow_bus_master(self, allowed);
+        }
     }
 
     // Uncached memory may fault on the unaligned accesses of a `memcpy`, so both copies use whole

@@ -1,6 +1,6 @@
 //! Buffers on scattered pages.
 
-use crate::memory::table_bytes;
+use crate::memory::{table_bytes, Extent};
 use crate::{Buffer, Bus, Error, Lartvio, Physical, Segment};
 use lartvio_regmap::{PAGE_BYTES, PAGE_VALID};
 
@@ -32,7 +32,7 @@ impl<B: Bus> Lartvio<B> {
             self.allocator.mark(page, PAGE_BYTES, true);
             self.write_entry(table, index, page);
         }
-        Ok(Buffer::new(table, bytes, true, true))
+        Ok(self.paged_buffer(table, bytes, true))
     }
 
     /// A buffer that is these segments, one after another. Each begins on a page, and each but
@@ -58,7 +58,16 @@ impl<B: Bus> Lartvio<B> {
         (0..)
             .zip(pages)
             .for_each(|(index, page)| self.write_entry(table, index, page));
-        Ok(Buffer::new(table, bytes, true, false))
+        Ok(self.paged_buffer(table, bytes, false))
+    }
+
+    fn paged_buffer(&self, table: u32, bytes: u32, allocated: bool) -> Buffer {
+        let extent = Extent {
+            address: table,
+            bytes,
+            paged: true,
+        };
+        Buffer::new(extent, allocated, Some(self.allocator.owner))
     }
 
     fn new_table(&mut self, bytes: u32) -> Result<u32, Error> {

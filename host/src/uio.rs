@@ -20,7 +20,28 @@ const SHORTEST_SLEEP: Duration = Duration::from_micros(200);
 /// An open UIO device. [`Uio::open`] gives the [`Bus`](crate::Bus).
 pub struct Uio {
     device: File,
-    maps: [(Segment, MmapRaw); 2],
+    maps: [Map; 2],
+}
+
+/// A mapping begins on a page, `lead` bytes before the segment that it is for.
+struct Map {
+    segment: Segment,
+    lead: usize,
+    pages: MmapRaw,
+}
+
+/// The device's own part of a map. Some kernel drivers round `addr` down to its page and count
+/// `offset` into `size`; the others give the true address and size.
+fn place(address: u32, size: u32, offset: u32, page: u32) -> Option<Segment> {
+    let skipped = if address.is_multiple_of(page) {
+        offset
+    } else {
+        0
+    };
+    Some(Segment {
+        address: address.checked_add(skipped)?,
+        bytes: size.checked_sub(skipped)?,
+    })
 }
 
 impl Uio {
@@ -60,27 +81,35 @@ impl Uio {
                 .and_then(parse)
                 .map_err(naming(&path))
         };
-        let map = |index: u64| -> io::Result<(Segment, MmapRaw)> {
-            let segment = Segment {
-                address: number(index, "addr")?,
-                bytes: number(index, "size")?,
+        let page = rustix::param::page_size() as u32;
+        let map = |index: u64| -> io::Result<Map> {
+            let (address, size) = (number(index, "addr")?, number(index, "size")?);
+            let lead = match number(index, "offset") {
+                Err(cause) if cause.kind() == io::ErrorKind::NotFound => 0,
+                found => found?,
             };
-            if segment.bytes < 256 {
-                return Err(io::Error::other(format!("map {index} is too small")));
-            }
+            let segment = place(address, size, lead, page)
+                .filter(|segment| segment.bytes >= 256)
+                .ok_or_else(|| {
+                    io::Error::other(format!(
+                        "map {index} is too small, or its offset lies outside it"
+                    ))
+                })?;
+            let lead = lead.max(address % page) as usize;
             // UIO picks a map by the page number of the offset.
-            let offset = index * rustix::param::page_size() as u64;
-            Ok((
+            let pages = MmapOptions::new()
+                .offset(index * u64::from(page))
+                .len(lead + segment.bytes as usize)
+                .map_raw(&device)
+                .map_err(naming(node))?;
+            Ok(Map {
                 segment,
-                MmapOptions::new()
-                    .offset(offset)
-                    .len(segment.bytes as usize)
-                    .map_raw(&device)
-                    .map_err(naming(node))?,
-            ))
+                lead,
+                pages,
+            })
         };
         let maps = [map(0)?, map(1)?];
-        let (base, region) = (maps[0].0.address, maps[1].0);
+        let (base, region) = (maps[0].segment.address, maps[1].segment);
         // SAFETY: the kernel gives both maps to this device alone, and the lock gives it to us.
         Ok(unsafe { Mmio::new(Uio { device, maps }, base, clock_hz, &[region]) })
     }
@@ -117,9 +146,9 @@ unsafe impl Platform for Uio {
     /// # Panics
     /// If the range is in neither map, which takes a buffer from an `unsafe` constructor.
     fn map(&mut self, address: u32, bytes: usize) -> *mut u8 {
-        let within = |(segment, map): &(Segment, MmapRaw)| {
-            let offset = address.checked_sub(segment.address)? as usize;
-            (offset + bytes <= map.len()).then(|| map.as_mut_ptr().wrapping_add(offset))
+        let within = |map: &Map| {
+            let offset = map.lead + address.checked_sub(map.segment.address)? as usize;
+            (offset + bytes <= map.pages.len()).then(|| map.pages.as_mut_ptr().wrapping_add(offset))
         };
         self.maps
             .iter()

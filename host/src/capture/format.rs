@@ -1,10 +1,11 @@
 //! From a capture format to register values.
 
-use crate::chips::SensorMode;
-use crate::error::check_multiple;
-use crate::job::Transfer;
+use crate::chips::{SensorClock, SensorMode};
+use crate::error::{check_multiple, check_range};
+use crate::job::{Load, Transfer};
 use crate::{Bus, Error, Features, FieldOrder, Format, Lartvio, Layout, Rect, Size, Standard};
 use crate::{Sampling, SourceKind};
+use core::time::Duration;
 use lartvio_regmap::{field, offset};
 
 /// The furthest that the scaler goes down.
@@ -16,7 +17,7 @@ pub enum Fields {
     /// One frame from both. At half height or less, from the top one alone.
     #[default]
     Woven,
-    /// Each in a buffer of its own, at 50 or 60 a second.
+    /// Each in a buffer of its own, at 50 or 60 a second. A crop of odd height loses its last row.
     Alternate,
 }
 
@@ -97,16 +98,19 @@ impl CaptureFormat {
 pub(crate) struct Plan {
     pub asked: CaptureFormat,
     pub layout: Layout,
+    pub load: Load,
+    pub frame_time: Duration,
     kind: SourceKind,
     source: Size,
     crop: Rect,
-    /// Lines kept of each field.
+    /// Lines of a field to choose from, and lines kept of each field.
+    window_lines: u32,
     lines: [u32; 2],
 }
 
 impl Plan {
-    fn new(asked: CaptureFormat, features: Features) -> Result<Self, Error> {
-        if !features.has(asked.format) {
+    fn new(asked: CaptureFormat, features: Features, bus_hz: u32) -> Result<Self, Error> {
+        if !features.captures(asked.format) {
             return Err(Error::Format(asked.format));
         }
         let (kind, progressive) = (features.source, features.source == SourceKind::Ov7660);
@@ -114,12 +118,12 @@ impl Plan {
             Some(_) if !kind.is_analogue() => {
                 return Err(Error::NotBuilt("analogue source to set the sampling of"))
             }
+            _ if kind.is_analogue() && asked.standard == Standard::Miniature => {
+                return Err(Error::NotBuilt("miniature raster for its source"))
+            }
             Some(sampling) => sampling.check(kind)?,
             None if progressive && asked.fields != Fields::Woven => {
                 return Err(Error::NotBuilt("fields: its camera is progressive"))
-            }
-            None if kind.is_analogue() && asked.standard == Standard::Miniature => {
-                return Err(Error::NotBuilt("miniature raster for its source"))
             }
             None => {}
         }
@@ -132,9 +136,19 @@ impl Plan {
         check_multiple("the crop's width", crop.size.width, 4)?;
 
         let field_lines = crop.size.height.div_ceil(if progressive { 1 } else { 2 });
+        // In a crop of odd height the bottom field is a line short.
+        let shared_lines = crop.size.height / 2;
+        if asked.fields == Fields::Alternate {
+            check_range(
+                "the height of a crop with both fields",
+                crop.size.height as i32,
+                2,
+                source.height as i32,
+            )?;
+        }
         let max = match asked.fields {
             Fields::Woven => crop.size,
-            Fields::Alternate => Size::new(crop.size.width, field_lines),
+            Fields::Alternate => Size::new(crop.size.width, shared_lines),
         };
         let min = Size::new(
             max.width.div_ceil(MAX_RATIO),
@@ -167,19 +181,27 @@ impl Plan {
             true => [size.height, 0],
             false => [size.height.div_ceil(2), size.height / 2],
         };
+        let alike = asked.fields == Fields::Alternate || lines[0] == lines[1];
         let layout = Layout::new(size, asked.format);
+        let (mut load, mut frame_time) = (
+            Load::of(layout.line_bytes, asked.standard),
+            asked.standard.frame_time(),
+        );
+        if progressive {
+            let clock = SensorClock::for_bus(bus_hz);
+            (load.lines_a_second, frame_time) = (clock.lines_a_second(), clock.frame_time());
+        }
         Ok(Self {
             asked,
             layout,
+            load,
+            frame_time,
             kind,
             source,
             crop,
+            window_lines: if alike { shared_lines } else { field_lines },
             lines,
         })
-    }
-
-    pub fn load(&self) -> (u32, Standard) {
-        (self.layout.line_bytes, self.asked.standard)
     }
 
     pub fn order(&self, bottom: bool) -> FieldOrder {
@@ -244,7 +266,7 @@ impl Plan {
             ),
             (
                 offset::CAPTURE_ROWS,
-                field::CROP_TOP.put(down(crop.y)) | field::CROP_LINES.put(down(crop.size.height)),
+                field::CROP_TOP.put(down(crop.y)) | field::CROP_LINES.put(self.window_lines),
             ),
             (
                 offset::CAPTURE_SCALE,
@@ -275,21 +297,31 @@ impl Plan {
 impl<B: Bus> Lartvio<B> {
     /// How frames of this format would lie in memory, or why it cannot be captured.
     pub fn try_capture_format(&self, format: CaptureFormat) -> Result<Layout, Error> {
-        let plan = Plan::new(format, self.features)?;
-        self.check_load([Some(plan.load()), self.display.load()])?;
-        Ok(plan.layout)
+        Ok(self.plan_capture(format)?.layout)
+    }
+
+    fn plan_capture(&self, format: CaptureFormat) -> Result<Plan, Error> {
+        let plan = Plan::new(format, self.features, self.bus.clock_hz())?;
+        self.check_load([Some(plan.load), self.display.load()])?;
+        Ok(plan)
     }
 
     /// Chooses the format for the next stream.
+    ///
+    /// If it is another, frames that have not been dequeued are dropped, and their buffers queued
+    /// again. One whose buffer is now too small comes back damaged, with [`SETTINGS`](crate::Damage::SETTINGS).
     pub fn set_capture_format(&mut self, format: CaptureFormat) -> Result<Layout, Error> {
         if self.capture.streaming {
             return Err(Error::Streaming);
         }
-        let layout = self.try_capture_format(format)?;
-        for buffer in &self.capture.queued {
-            self.check_buffer(buffer, layout.bytes())?;
+        let plan = self.plan_capture(format)?;
+        self.await_capture_halt()?;
+        for buffer in self.capture.queued.iter().filter(|b| !b.for_reading) {
+            self.check_buffer(buffer, plan.layout.bytes())?;
         }
-        self.capture.plan = Some(Plan::new(format, self.features)?);
-        Ok(layout)
+        if self.capture.plan.replace(plan).map(|old| old.asked) != Some(format) {
+            self.forget_frames(plan.layout.bytes());
+        }
+        Ok(plan.layout)
     }
 }

@@ -1,16 +1,21 @@
 //! Capture: formats, the source, the buffer queue, overlay and `read_frame`.
 
 mod analogue;
+mod decoder;
 mod format;
+mod jobs;
 mod overlay;
 mod queue;
 mod read;
+mod sensor;
 mod source;
 
 pub use analogue::Sampling;
 pub use format::{CaptureFormat, Fields};
 
-use crate::chips::{Controls, Input};
+use crate::chips::{Controls, Input, SensorTable};
+use crate::job::Load;
+use crate::switches::{Engine, Power};
 use crate::{Buffer, Damage, MAX_BUFFERS};
 use core::time::Duration;
 use format::Plan;
@@ -70,8 +75,19 @@ pub(crate) struct Capture {
     plan: Option<Plan>,
     input: Input,
     controls: Controls,
-    awake: bool,
+    pub sensor_table: SensorTable,
+    /// The source chip is in reset while its pin is high.
+    reset_high: bool,
+    /// The chip may have missed a setting, since I2C failed.
+    chip_is_stale: bool,
+    /// When the chip's settings last changed, and when it last had to lock afresh.
+    changed_at: Option<Duration>,
+    unlocked_at: Duration,
+    lock_limit: Option<Duration>,
+    power: Power,
+    /// What the user wants. `engine` follows as soon as it can.
     streaming: bool,
+    engine: Engine,
     /// The first `submitted` of them are the hardware's.
     queued: Deque<Buffer, MAX_BUFFERS>,
     submitted: usize,
@@ -79,15 +95,23 @@ pub(crate) struct Capture {
     pub overlay: Option<overlay::Target>,
     /// The hardware's `CAPTURE_DONE`, as far as it has been collected.
     collected: u32,
-    /// The hardware's sequence number of the last frame accounted for, and frames up to there.
-    last_sequence: u32,
-    begun: u32,
-    counters: CaptureCounters,
+    tally: jobs::Tally,
 }
 
 impl Capture {
     /// What it asks of the bus, if it has a format and is streaming.
-    pub fn load(&self) -> Option<(u32, crate::Standard)> {
-        self.plan.filter(|_| self.streaming).map(|plan| plan.load())
+    pub fn load(&self) -> Option<Load> {
+        self.plan.filter(|_| self.streaming).map(|plan| plan.load)
+    }
+
+    /// The core has lost its jobs and their results. Their buffers stay queued.
+    pub fn after_reset(&mut self) {
+        self.submitted = 0;
+        if self.engine == Engine::Running {
+            self.engine = Engine::Draining;
+        }
+        if self.power == Power::Awake {
+            self.power = Power::Lost;
+        }
     }
 }

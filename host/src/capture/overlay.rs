@@ -21,6 +21,8 @@ impl<B: Bus> Lartvio<B> {
         if self.capture.streaming {
             return Err(Error::Streaming);
         }
+        self.notice_reset();
+        self.await_capture_halt()?;
         if !self.capture.queued.is_empty() {
             return Err(Error::Overlay("needs an empty capture queue"));
         }
@@ -41,12 +43,11 @@ impl<B: Bus> Lartvio<B> {
         .check_inside(layout.size)?;
         check_multiple("the overlay's X, in bytes,", x * format.bytes(), 4)?;
         check_multiple("the overlay's width, in bytes,", plan.layout.line_bytes, 4)?;
-        self.capture.overlay = Some(Target {
+        let target = Target {
             buffer,
             start: y * layout.stride + x * format.bytes(),
             stride: layout.stride,
-        });
-        self.capture_on()
-            .inspect_err(|_| self.capture.overlay = None)
+        };
+        self.start_capture(plan.load, Some(target))
     }
 }

@@ -1,14 +1,15 @@
 //! One call for one frame.
 
 use crate::memory::check_size;
-use crate::{Bus, Error, FrameInfo, Lartvio};
+use crate::{Buffer, Bus, Error, Frame, FrameInfo, Lartvio, Refused};
 use core::time::Duration;
 
 impl<B: Bus> Lartvio<B> {
     /// Copies a fresh, good frame into `out`, with no padding between lines.
     ///
     /// The first call requests two buffers and turns the stream on, so later calls get every frame
-    /// if they keep up. Damaged frames, and those that ended over a frame ago, are passed over.
+    /// if they keep up. It passes over damaged frames, those that ended over a frame ago, and those
+    /// that began before the input or a control was last changed.
     pub fn read_frame(&mut self, out: &mut [u8], timeout: Duration) -> Result<FrameInfo, Error> {
         let plan = self.capture.plan.ok_or(Error::NoFormat)?;
         let layout = plan.layout;
@@ -16,30 +17,49 @@ impl<B: Bus> Lartvio<B> {
             out.len().try_into().unwrap_or(u32::MAX),
             layout.line_bytes * layout.size.height,
         )?;
+        self.await_capture_halt()?;
         if self.capture.overlay.is_some() {
             return Err(Error::Overlay("is using the capture stream"));
         }
+        if !self.capture.streaming {
+            while let Some(frame) = self.try_dequeue_capture() {
+                self.recycle(frame.buffer);
+            }
+        }
         while self.capture.queued.len() + self.capture.done.len() < 2 {
-            let buffer = self.request_buffer(layout.bytes())?;
-            self.queue_capture(buffer)?;
+            let mut buffer = self.request_buffer(layout.bytes())?;
+            buffer.for_reading = true;
+            if let Err(Refused { error, buffer }) = self.enqueue(buffer) {
+                self.release_buffer(buffer);
+                return Err(error);
+            }
         }
         self.capture_on()?;
         let began = self.now();
-        let oldest = began.saturating_sub(2 * plan.asked.standard.frame_time());
+        let oldest = began.saturating_sub(2 * plan.frame_time);
         loop {
             let left = timeout.saturating_sub(self.now() - began);
-            let frame = self.dequeue_capture(left)?;
-            let wanted = frame.info.damage.is_none() && frame.info.timestamp >= oldest;
+            let Frame { buffer, info } = self.dequeue_capture(left)?;
+            let wanted = info.damage.is_none()
+                && info.timestamp >= oldest
+                && Some(info.timestamp) > self.capture.changed_at;
             if wanted {
                 let lines = out.chunks_mut(layout.line_bytes as usize);
                 for (y, line) in (0..layout.size.height).zip(lines) {
-                    self.read_buffer(&frame.buffer, y * layout.stride, line)?;
+                    self.read_buffer(&buffer, y * layout.stride, line)?;
                 }
             }
-            self.queue_capture(frame.buffer)?;
+            self.recycle(buffer);
             if wanted {
-                return Ok(frame.info);
+                return Ok(info);
             }
+        }
+    }
+
+    /// A buffer is refused only if it is too small for a format that came after it.
+    fn recycle(&mut self, buffer: Buffer) {
+        if let Err(refused) = self.enqueue(buffer) {
+            self.release_buffer(refused.buffer);
         }
     }
 }

@@ -4,10 +4,12 @@
 mod adv7171;
 mod ov7660;
 mod saa7113;
+mod sensor_table;
 
 pub use adv7171::Adv7171;
-pub use ov7660::{Ov7660, Resolution, SensorMode};
+pub use ov7660::{Ov7660, Resolution, SensorClock, SensorMode};
 pub use saa7113::{Controls, Input, Saa7113};
+pub(crate) use sensor_table::SensorTable;
 
 use embedded_hal::i2c::I2c;
 

@@ -1,7 +1,7 @@
 //! From a display format to register values.
 
 use crate::error::{check_multiple, check_range};
-use crate::job::Transfer;
+use crate::job::{Load, Transfer};
 use crate::{Bus, Error, Features, Format, Lartvio, Layout, Rect, Size, Standard};
 use lartvio_regmap::{field, offset};
 
@@ -173,8 +173,8 @@ impl Plan {
         })
     }
 
-    pub fn load(&self) -> (u32, Standard) {
-        (
+    pub fn load(&self) -> Load {
+        Load::of(
             self.asked.size.width * self.asked.format.bytes(),
             self.asked.standard,
         )
@@ -191,7 +191,7 @@ impl Plan {
         let mut transfer = Transfer {
             starts: [corner; 2],
             stride: layout.stride,
-            line_words: (left % 4 + self.load().0).div_ceil(4),
+            line_words: (left % 4 + self.load().line_bytes).div_ceil(4),
             lines: [asked.size.height; 2],
         };
         if place.size.height == asked.size.height {

@@ -2,11 +2,14 @@
 
 mod encoder;
 mod format;
+mod jobs;
 mod queue;
 
 pub use format::{Colour, DisplayFormat, Timing, WhenDry};
 
+use crate::job::Load;
 use crate::memory::Extent;
+use crate::switches::{Engine, Power};
 use crate::{Buffer, Damage, Format, Layout, MAX_BUFFERS};
 use format::Plan;
 use heapless::Deque;
@@ -19,7 +22,7 @@ pub struct DisplayCounters {
     pub frames: u32,
     /// Buffers that have gone on show.
     pub processed: u32,
-    /// Frames in which border colour stood in for pixels.
+    /// Frames in which border colour stood in for pixels, or a sync pulse from the encoder was missing.
     pub damaged: u32,
     /// What was wrong with the last of those.
     pub last_damage: Option<Damage>,
@@ -44,8 +47,10 @@ enum Change {
 #[derive(Default)]
 pub(crate) struct Display {
     plan: Option<Plan>,
-    awake: bool,
+    power: Power,
+    /// What the user wants. `engine` follows as soon as it can.
     streaming: bool,
+    engine: Engine,
     blank: bool,
     pan: (u32, u32),
     /// The hardware's job lacks the latest settings.
@@ -55,6 +60,8 @@ pub(crate) struct Display {
     /// `counters.frames` when `shown` was taken.
     shown_since: u32,
     released: Deque<Buffer, MAX_BUFFERS>,
+    /// The last so many of them may still be touched by hardware that is stopping.
+    held_back: usize,
     pending: Option<Change>,
     /// `DISPLAY_TAKEN` and `DISPLAY_STATUS` as last seen.
     taken: u32,
@@ -65,8 +72,19 @@ pub(crate) struct Display {
 
 impl Display {
     /// What it asks of the bus, if it has a format and is streaming.
-    pub fn load(&self) -> Option<(u32, crate::Standard)> {
+    pub fn load(&self) -> Option<Load> {
         self.plan.filter(|_| self.streaming).map(|plan| plan.load())
+    }
+
+    /// The core has lost its job. The buffers stay where they are.
+    pub fn after_reset(&mut self) {
+        self.pending = None;
+        if self.engine == Engine::Running {
+            self.engine = Engine::Draining;
+        }
+        if self.power == Power::Awake {
+            self.power = Power::Lost;
+        }
     }
 
     /// The buffer on show, if it will stay there.

@@ -1,0 +1,104 @@
+//! The SAA7113 as a source: inputs, picture controls and signal detection.
+
+use crate::chips::{Controls, Input, Saa7113};
+use crate::device::chip_error;
+use crate::{Bus, Error, I2cError, I2cPins, Lartvio, SourceKind, Standard};
+use core::time::Duration;
+
+const POLL: Duration = Duration::from_millis(1);
+/// After power-on it may ignore I2C for 200 ms.
+const WAKE_POLLS: u32 = 250;
+/// Its own time to lock is not known. Linux gives similar chips 1 to 3 s.
+const LOCK_LIMIT: Duration = Duration::from_secs(3);
+
+impl<B: Bus> Lartvio<B> {
+    /// Chooses the input, at any time.
+    pub fn set_input(&mut self, input: Input) -> Result<(), Error> {
+        self.need_decoder()?;
+        if core::mem::replace(&mut self.capture.input, input) != input {
+            self.capture.unlocked_at = self.now();
+        }
+        self.update_chip()
+    }
+
+    /// Sets brightness, contrast, saturation and hue, at any time.
+    pub fn set_controls(&mut self, controls: Controls) -> Result<(), Error> {
+        self.need_decoder()?;
+        self.capture.controls = controls;
+        self.update_chip()
+    }
+
+    /// The controls as last set.
+    pub fn controls(&self) -> Controls {
+        self.capture.controls
+    }
+
+    /// The standard of the signal on the chosen input, or `None` without one. Wakes the source.
+    ///
+    /// It waits for the decoder to lock, until 3 s after it woke or changed its input.
+    pub fn detect_signal(&mut self) -> Result<Option<Standard>, Error> {
+        self.need_decoder()?;
+        self.wake_capture()?;
+        let limit = self.capture.lock_limit.unwrap_or(LOCK_LIMIT);
+        let deadline = self.capture.unlocked_at.saturating_add(limit);
+        // The polls are counted too, in case the core's clock has stopped.
+        let mut left = limit;
+        loop {
+            let last_look = left.is_zero() || self.now() >= deadline;
+            self.capture.power.check_awake()?;
+            match self.locked_standard()? {
+                None if !last_look => self.pause(POLL),
+                found => return Ok(found),
+            }
+            left = left.saturating_sub(POLL);
+        }
+    }
+
+    /// Gives the decoder this long to lock in [`Self::detect_signal`], in place of 3 s.
+    pub fn set_lock_limit(&mut self, limit: Duration) {
+        self.capture.lock_limit = Some(limit);
+    }
+
+    /// The chip's word counts only if its clock and its lines reach the core.
+    pub(super) fn locked_standard(&mut self) -> Result<Option<Standard>, Error> {
+        let found = self.decoder(Saa7113::signal)?;
+        Ok(found.filter(|_| self.has_signal()))
+    }
+
+    fn need_decoder(&self) -> Result<(), Error> {
+        match self.features.source {
+            SourceKind::Saa7113 => Ok(()),
+            _ => Err(Error::NotBuilt(
+                "SAA7113, which has the inputs, picture controls and standard detection",
+            )),
+        }
+    }
+
+    pub(super) fn start_decoder(&mut self) -> Result<(), Error> {
+        for _ in 0..WAKE_POLLS {
+            if Saa7113::find(self.i2c()).is_ok() {
+                break;
+            }
+            self.pause(POLL);
+        }
+        self.decoder(Saa7113::set_up)
+    }
+
+    pub(super) fn tell_decoder(&mut self) -> Result<(), Error> {
+        let (input, controls) = (self.capture.input, self.capture.controls);
+        self.decoder(|decoder| {
+            decoder.set_input(input)?;
+            decoder.set_controls(controls)
+        })
+    }
+
+    fn decoder<'a, T>(
+        &'a mut self,
+        talk: impl FnOnce(&mut Saa7113<I2cPins<'a, B>>) -> Result<T, I2cError>,
+    ) -> Result<T, Error> {
+        let found = Saa7113::find(self.i2c());
+        found
+            .and_then(|mut decoder| talk(&mut decoder))
+            .map_err(chip_error("SAA7113"))
+    }
+}

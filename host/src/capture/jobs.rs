@@ -1,0 +1,166 @@
+//! Keeps the hardware supplied with capture jobs, and collects their results.
+
+use super::{CaptureCounters, Frame, FrameInfo};
+use crate::switches::{Engine, Power};
+use crate::{Bus, Damage, Error, Lartvio};
+use lartvio_regmap::{field, offset};
+
+/// Numbers the source's frames from stream on, and counts what became of them.
+#[derive(Default)]
+pub(super) struct Tally {
+    /// The hardware's `CAPTURE_SEQUENCE` as last seen, and the frames begun up to there.
+    last_sequence: u32,
+    begun: u32,
+    /// The frames begun up to the last that was delivered.
+    passed: u32,
+    pub counters: CaptureCounters,
+}
+
+impl Tally {
+    /// The frames from one of the hardware's numbers to a later one.
+    fn between(earlier: u32, later: u32) -> u32 {
+        later.wrapping_sub(earlier) & field::CAPTURE_SEQUENCE.max()
+    }
+
+    fn follow(&mut self, sequence: u32) {
+        let new = Self::between(self.last_sequence, sequence);
+        (self.begun, self.last_sequence) = (self.begun.wrapping_add(new), sequence);
+    }
+
+    /// Counts the frame that the hardware numbered `sequence`, and gives our number for it.
+    fn deliver(&mut self, sequence: u32, good: bool) -> u32 {
+        let counter = match good {
+            true => &mut self.counters.processed,
+            false => &mut self.counters.damaged,
+        };
+        *counter = counter.wrapping_add(1);
+        let passed = self
+            .begun
+            .wrapping_sub(Self::between(sequence, self.last_sequence));
+        // A frame that began just before the hardware was enabled is caught, but not counted.
+        let uncounted = u32::from(passed == self.passed);
+        self.begun = self.begun.wrapping_add(uncounted);
+        self.passed = passed.wrapping_add(uncounted);
+        self.lose_up_to(self.passed);
+        self.passed.wrapping_sub(1)
+    }
+
+    fn lose_up_to(&mut self, frames: u32) {
+        let delivered = self.counters.processed.wrapping_add(self.counters.damaged);
+        self.counters.lost = frames.wrapping_sub(delivered);
+    }
+}
+
+impl<B: Bus> Lartvio<B> {
+    /// Stops the hardware. A frame that it was in the middle of is dropped, and its buffer stays
+    /// queued. After a timeout the stop is still under way, and any later call may complete it.
+    pub(super) fn halt_capture(&mut self) -> Result<(), Error> {
+        if self.capture.engine == Engine::Running {
+            self.switch_off(&[field::CAPTURE_ENABLE]);
+            self.capture.engine = Engine::Draining;
+        }
+        self.await_capture_halt()
+    }
+
+    pub(super) fn await_capture_halt(&mut self) -> Result<(), Error> {
+        if self.capture.engine == Engine::Draining {
+            self.wait_until_clear(field::CAPTURE_BUSY)?;
+        }
+        self.poll_capture_halt();
+        Ok(())
+    }
+
+    /// Completes a stop that is under way, if memory has let it end.
+    pub(crate) fn poll_capture_halt(&mut self) {
+        if self.capture.engine == Engine::Draining && self.is_clear(field::CAPTURE_BUSY) {
+            self.collect();
+            (self.capture.engine, self.capture.submitted) = (Engine::Idle, 0);
+        }
+        if self.capture.engine == Engine::Idle && !self.capture.streaming {
+            self.capture.overlay = None;
+        }
+    }
+
+    pub(crate) fn service_capture(&mut self) {
+        self.poll_capture_halt();
+        let wanted = self.capture.streaming && self.capture.power == Power::Awake;
+        if wanted && self.capture.engine == Engine::Idle {
+            let status = self.bus.read(offset::STATUS);
+            self.capture.collected = field::CAPTURE_DONE.get(status);
+            self.capture.tally.last_sequence = field::CAPTURE_SEQUENCE.get(status);
+            if self.switch(&[field::CAPTURE_ENABLE], true).is_ok() {
+                self.capture.engine = Engine::Running;
+            }
+        }
+        if self.capture.engine == Engine::Running {
+            let status = self.collect();
+            self.submit(field::CAPTURE_PENDING.get(status) == 1);
+        }
+    }
+
+    fn submit(&mut self, mut pending: bool) {
+        let (Some(plan), Engine::Running) = (self.capture.plan, self.capture.engine) else {
+            return;
+        };
+        if self.capture.submitted == 0 {
+            self.capture.tally.lose_up_to(self.capture.tally.begun);
+        }
+        // A lean core has one result, which a second job would overwrite.
+        let most_jobs = if self.features.lean { 1 } else { 2 };
+        // An idle core takes a job at once, so there may be room for a second.
+        while !pending && self.capture.submitted < most_jobs {
+            let next = self.capture.queued.iter().nth(self.capture.submitted);
+            let (buffer, start, stride) = match (self.capture.overlay, next) {
+                (Some(target), _) => (target.buffer, target.start, target.stride),
+                (None, Some(buffer)) => (buffer.extent, 0, plan.layout.stride),
+                (None, None) => return,
+            };
+            self.write_transfer(offset::CAPTURE_START0, buffer, plan.transfer(start, stride));
+            self.bus.write(offset::COMMAND, field::CAPTURE_QUEUE.put(1));
+            self.capture.submitted += 1;
+            self.bus.delay_ns(1_000);
+            pending = field::CAPTURE_PENDING.get(self.bus.read(offset::STATUS)) == 1;
+        }
+    }
+
+    /// Takes the results that are there, and gives the `STATUS` that told of them.
+    fn collect(&mut self) -> u32 {
+        let status = self.bus.read(offset::STATUS);
+        let was_reset = self.notice_reset() || self.capture.power != Power::Awake;
+        let (Some(plan), false) = (self.capture.plan, was_reset) else {
+            return status;
+        };
+        self.capture
+            .tally
+            .follow(field::CAPTURE_SEQUENCE.get(status));
+        while self.capture.submitted > 0
+            && self.capture.collected != field::CAPTURE_DONE.get(status)
+        {
+            let slot = self.capture.collected % 2 * (offset::RESULT1 - offset::RESULT0);
+            let result = self.bus.read(offset::RESULT0 + slot);
+            let ticks = self.bus.read(offset::RESULT0_TIME + slot);
+            self.now();
+            let damage = Damage::from_bits(field::FAULTS0.get(result));
+            let stopped = self.capture.engine == Engine::Draining
+                && damage.is_some_and(|damage| damage.intersects(Damage::STOPPED));
+            // A result that a reset has cleared would read as a good one.
+            if stopped || self.notice_reset() || self.capture.submitted == 0 {
+                break;
+            }
+            self.capture.collected = (self.capture.collected + 1) & field::CAPTURE_DONE.max();
+            self.capture.submitted -= 1;
+            let sequence = field::SEQUENCE0.get(result);
+            let info = FrameInfo {
+                sequence: self.capture.tally.deliver(sequence, damage.is_none()),
+                timestamp: self.time_of(ticks),
+                order: plan.order(field::FIELD0.get(result) == 1),
+                damage,
+            };
+            if let Some(buffer) = self.capture.queued.pop_front() {
+                // `queue_capture` keeps the two queues within one's capacity.
+                let _ = self.capture.done.push_back(Frame { buffer, info });
+            }
+        }
+        status
+    }
+}
