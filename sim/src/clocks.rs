@@ -7,6 +7,12 @@ pub(crate) const BUS: usize = 0;
 pub(crate) const SOURCE: usize = 1;
 pub(crate) const ENCODER: usize = 2;
 
+const NAMES: [&[&str]; 3] = [
+    &["bus_clock", "aclk"],
+    &["dec_clock", "adc_clock", "cam_pclk"],
+    &["enc_clock"],
+];
+
 /// The bus, source and encoder clocks of a model.
 ///
 /// The logic uses rising edges only, so a clock is lowered along with the next rise of another,
@@ -28,11 +34,7 @@ impl Clocks {
                 .unwrap_or_else(Pin::unconnected)
         };
         Self {
-            pins: [
-                first_of(&["bus_clock", "aclk"]),
-                first_of(&["dec_clock", "adc_clock", "cam_pclk"]),
-                first_of(&["enc_clock"]),
-            ],
+            pins: NAMES.map(first_of),
             periods,
             next: [NEVER; 3],
             high: BUS,
@@ -71,6 +73,18 @@ impl Clocks {
             video
         };
         (clock, self.next[clock])
+    }
+
+    /// The clock that this pin is, if it is one.
+    pub(crate) fn named(pin: &str) -> Option<usize> {
+        NAMES.iter().position(|names| names.contains(&pin))
+    }
+
+    /// Gives the model an edge out of turn.
+    pub(crate) fn extra_edge(&mut self, clock: usize, model: &mut Model) {
+        let due = self.next[clock];
+        self.rise(clock, model);
+        self.next[clock] = due;
     }
 
     /// Gives the model that edge.

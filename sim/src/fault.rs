@@ -38,4 +38,9 @@ pub enum Fault {
     EncoderClockStop(Time),
     /// Memory serves no request: the grant, or AXI's ready, is withheld.
     WithholdBus(Time),
+    /// These bits of an input pin of the FPGA, named as its port, are inverted for one edge of the
+    /// clock that samples them. A clock pin gets one edge more. The chips do not see it.
+    Glitch(&'static str, u32),
+    /// The FPGA's reset pin is low, for at least a bus clock. AXI's other parties are reset too.
+    Reset(Time),
 }

@@ -4,7 +4,7 @@ use crate::bus::HostBus;
 use crate::clocks::BUS;
 use crate::lart::{Driver, Line, StaticValue};
 use crate::{axi, time_of, Board, Time, NS, US};
-use lartvio_host::sa1100::{SystemRegisters, DRAM_CHUNKS};
+use lartvio_host::sa1100::{self, SystemRegisters, DRAM_CHUNKS, REGISTER_BASE};
 use lartvio_host::{Bus, Physical, Segment};
 use std::time::Duration;
 
@@ -112,8 +112,12 @@ impl Board {
         pin(if write.is_some() { "awaddr" } else { "araddr" }).set(offset);
         pin("wdata").set(write.unwrap_or_default().0);
         pin("wstrb").set(write.unwrap_or_default().1);
-        let deadline = self.now + PATIENCE;
+        let (deadline, resets) = (self.now + PATIENCE, self.resets);
         for clock in 0..100_000 {
+            // A reset ends the access, as it would for a real master.
+            if self.resets != resets {
+                break;
+            }
             requests
                 .iter()
                 .for_each(|(valid, _, from)| valid.set(clock >= *from));
@@ -155,12 +159,18 @@ impl Board {
 
 impl SystemRegisters for Board {
     fn read_system(&mut self, address: u32) -> u32 {
-        self.bus.lart().map_or(0, |lart| lart.read_system(address))
+        match (self.bus.lart(), address.wrapping_sub(REGISTER_BASE)) {
+            (None, _) => 0,
+            (Some(_), offset @ ..256) => self.read(offset),
+            (Some(lart), _) => lart.read_system(address),
+        }
     }
 
     fn write_system(&mut self, address: u32, value: u32) {
+        let now = self.now;
         let clock_runs = self.bus.lart().is_none_or(|lart| {
             lart.write_system(address, value);
+            lart.cpu.wake(now);
             lart.clock_runs()
         });
         self.clocks.run(BUS, clock_runs, self.now);
@@ -210,5 +220,9 @@ impl Bus for Board {
 
     fn write_memory(&mut self, at: Physical, bytes: &[u8]) {
         self.poke(at.address(), bytes);
+    }
+
+    fn allow_bus_master(&mut self, allowed: bool) {
+        sa1100::allow_bus_master(self, allowed);
     }
 }

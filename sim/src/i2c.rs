@@ -1,6 +1,6 @@
 //! An I2C slave's pins and protocol, for chips with a subaddress and auto-increment.
 
-use crate::{Log, Time};
+use crate::{Log, Time, NS};
 
 /// The registers behind a [`Slave`].
 pub trait Registers {
@@ -27,6 +27,8 @@ pub struct Slave {
     pub address: Option<u8>,
     /// It is an SCCB device, which takes no repeated start.
     sccb: bool,
+    /// How long SCL takes to fall, and SDA to rise. It counts against tLOW and tBUF.
+    edge_time: Time,
     phase: Phase,
     /// SCL pulses of this byte so far; the ninth is the acknowledge.
     pulses: u8,
@@ -45,6 +47,7 @@ impl Slave {
         Self {
             address: Some(address),
             sccb: false,
+            edge_time: 0,
             phase: Phase::Idle,
             pulses: 0,
             shift: 0,
@@ -62,6 +65,14 @@ impl Slave {
         Self {
             sccb: true,
             ..Self::new(address)
+        }
+    }
+
+    /// With edges as slow as fast mode allows.
+    pub(crate) fn on_slow_wires(self) -> Self {
+        Self {
+            edge_time: 300 * NS,
+            ..self
         }
     }
 
@@ -111,7 +122,7 @@ impl Slave {
             600,
         );
         if !stop && self.sda_changed > self.scl_changed {
-            log.at_least("I2C tBUF", self.sda_changed, now, 1_300);
+            log.at_least("I2C tBUF", self.sda_changed + self.edge_time, now, 1_300);
         }
         let refused = self.sccb && !stop && self.is_busy();
         if refused {
@@ -131,7 +142,7 @@ impl Slave {
     }
 
     fn rise(&mut self, now: Time, sda: bool, log: &mut Log) {
-        log.at_least("I2C tLOW", self.scl_changed, now, 1_300);
+        log.at_least("I2C tLOW", self.scl_changed + self.edge_time, now, 1_300);
         log.at_least("I2C tSU;DAT", self.sda_changed, now, 100);
         self.pulses = self.pulses.saturating_add(1);
         match (self.phase, self.pulses) {

@@ -2,7 +2,7 @@
 
 use crate::lart::PadDelays;
 use crate::verilator::Compiled;
-use crate::{Time, NS, US};
+use crate::{Time, MS, NS, US};
 use lartvio_hdl::Design;
 use lartvio_host::Standard;
 
@@ -56,12 +56,21 @@ pub struct Setup {
     pub axi_latency: u32,
     /// From `irq` to the handler.
     pub interrupt_latency: Time,
+    /// How long the SAA7113 is deaf, with its clock floating, each time it leaves reset.
+    pub decoder_deaf: Time,
+    /// How long it takes to lock after its set-up, or a change of input.
+    pub decoder_lock: Time,
+    /// The camera is in reset while its pin is high, not low.
+    pub sensor_reset_high: bool,
+    /// On LART: the FPGA has its bitstream. Without, its pins float and its pull-up raises MBREQ.
+    pub fpga_configured: bool,
     /// For everything random.
     pub seed: u64,
 }
 
 impl Setup {
-    /// The `lart` design at its fastest clock.
+    /// The `lart` design at its fastest clock. The decoder's waits are cut to a few milliseconds,
+    /// which is still eight fields of the miniature raster.
     pub fn new(standard: Standard) -> Self {
         Self {
             model: &models::DESIGN_LART,
@@ -74,7 +83,20 @@ impl Setup {
             interrupt_latency: 5 * US,
             axi_stalls: 0.25,
             axi_latency: 200,
+            decoder_deaf: 1_500 * US,
+            decoder_lock: 2 * MS,
+            sensor_reset_high: false,
+            fpga_configured: true,
             seed: 1,
+        }
+    }
+
+    /// With a decoder that is deaf for its data sheet's 200 ms, and takes a second to lock.
+    pub fn with_real_waits(self) -> Self {
+        Self {
+            decoder_deaf: 200 * MS,
+            decoder_lock: 1_000 * MS,
+            ..self
         }
     }
 

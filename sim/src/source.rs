@@ -28,6 +28,8 @@ pub struct Source {
     /// Their I2C interface.
     pub i2c: Slave,
     pins: Pins,
+    /// The level of the reset pin that lets the chips run.
+    runs_while: bool,
 }
 
 impl Source {
@@ -43,11 +45,16 @@ impl Source {
             design if design.has("adc_data") => {
                 (Chip::Analogue(Analogue::bare(lines, seed)), Slave::new(0))
             }
-            _ => (Chip::Decoder(Saa7113::new(lines, seed)), Slave::new(0x25)),
+            _ => {
+                let mut decoder = Saa7113::new(lines, seed);
+                (decoder.deaf_time, decoder.lock_time) = (setup.decoder_deaf, setup.decoder_lock);
+                (Chip::Decoder(decoder), Slave::new(0x25))
+            }
         };
         Self {
+            runs_while: !(setup.sensor_reset_high && matches!(chip, Chip::Sensor(_))),
             chip,
-            i2c,
+            i2c: i2c.on_slow_wires(),
             pins: Pins::of(model),
         }
     }
@@ -67,6 +74,23 @@ impl Source {
             Chip::Decoder(decoder) => decoder.recording_is_over(),
             Chip::Analogue(analogue) => analogue.signal.recording_is_over(),
             Chip::Sensor(_) => false,
+        }
+    }
+
+    /// When a decoder that is finding its lock will have found it.
+    pub(crate) fn ready_at(&self) -> Time {
+        match &self.chip {
+            Chip::Decoder(decoder) => decoder.locks_at,
+            _ => 0,
+        }
+    }
+
+    /// While its clock floats, the time to the next edge that the FPGA sees.
+    #[inline]
+    pub(crate) fn stray_edge(&mut self, now: Time) -> Option<Time> {
+        match &mut self.chip {
+            Chip::Decoder(decoder) => decoder.stray_edge(now),
+            _ => None,
         }
     }
 
@@ -127,9 +151,9 @@ impl Source {
         &mut self,
         now: Time,
         clocked: bool,
-        running: bool,
+        reset_pin: bool,
     ) -> (&mut Slave, Option<&mut dyn Registers>) {
-        let busy = self.i2c.is_busy();
+        let (busy, running) = (self.i2c.is_busy(), reset_pin == self.runs_while);
         let registers: Option<&mut dyn Registers> = match &mut self.chip {
             // Losing its clock resets the decoder too.
             Chip::Decoder(decoder) if !(clocked && running) => {
@@ -140,7 +164,10 @@ impl Source {
                 sensor.reset();
                 None
             }
-            Chip::Decoder(decoder) if now >= decoder.deaf_until => Some(decoder),
+            Chip::Decoder(decoder) => {
+                decoder.run(now);
+                (now >= decoder.deaf_until).then_some(decoder)
+            }
             Chip::Sensor(sensor) if clocked && (busy || now >= sensor.deaf_until) => {
                 Some(sensor.as_mut())
             }

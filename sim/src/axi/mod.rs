@@ -35,7 +35,7 @@ impl AddressPins {
 
 pins! {
     Pins:
-    m_axi_wvalid, m_axi_wready, m_axi_wdata, m_axi_wstrb, m_axi_wlast, m_axi_bvalid, m_axi_bready, m_axi_bresp,
+    aresetn, m_axi_wvalid, m_axi_wready, m_axi_wdata, m_axi_wstrb, m_axi_wlast, m_axi_bvalid, m_axi_bready, m_axi_bresp,
     m_axi_rvalid, m_axi_rready, m_axi_rdata, m_axi_rresp, m_axi_rlast, m_axi_rid,
 }
 
@@ -65,6 +65,10 @@ impl AxiBus {
     #[inline]
     pub fn before_edge(&mut self, now: Time, shared: &mut Shared) {
         let p = &self.pins;
+        if !p.aresetn.high() {
+            self.driven = SlavePins::default();
+            return self.memory.reset();
+        }
         let master = MasterPins {
             write_address: self.write_address.get(),
             write_data: p.m_axi_wvalid.high().then(|| Beat {

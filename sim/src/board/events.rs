@@ -1,7 +1,8 @@
 //! What happens on the board at set times: faults, and the measurement of occupancy.
 
 use super::Board;
-use crate::clocks::{ENCODER, SOURCE};
+use crate::clocks::{Clocks, BUS, ENCODER, SOURCE};
+use crate::verilator::Pin;
 use crate::video::Lines;
 use crate::wave::Trigger;
 use crate::{Fault, Time, NEVER};
@@ -10,9 +11,13 @@ use crate::{Fault, Time, NEVER};
 pub(super) enum Event {
     Fault(Fault),
     ClockResumes(usize),
+    ResetEnds,
     /// A whole frame's time since the last.
     Measure(Time),
 }
+
+/// A pin, and the bits of it to invert.
+pub(super) struct Glitch(Pin, u32);
 
 impl Board {
     /// Makes a fault happen at a time, or now if that has passed.
@@ -54,6 +59,7 @@ impl Board {
                     self.stopped[clock] = false;
                     self.follow_controls();
                 }
+                Event::ResetEnds => self.hold_reset(false),
                 Event::Measure(frame) => {
                     self.measured = self
                         .measured
@@ -84,8 +90,57 @@ impl Board {
             Fault::WithholdBus(_) | Fault::SlaveError | Fault::DecodeError => {
                 self.bus.inject(now, fault)
             }
+            Fault::Glitch("reset_n" | "aresetn", _) => self.suffer(Fault::Reset(0)),
+            Fault::Glitch(pin, bits) => self.glitch(pin, bits),
+            Fault::Reset(time) => {
+                self.hold_reset(true);
+                self.schedule(
+                    now + time.max(self.clocks.period(BUS) + 1),
+                    Event::ResetEnds,
+                );
+            }
             _ => self.source.inject(now, fault),
         }
+    }
+
+    fn glitch(&mut self, name: &'static str, bits: u32) {
+        let input = |name: &str| {
+            let found = self
+                .model
+                .pins()
+                .find(|(info, _)| info.input && info.name == name);
+            found.map(|(_, pin)| pin.clone())
+        };
+        let Some(pin) = input(name).or_else(|| input(&format!("{name}_in"))) else {
+            return self.shared.log.report(
+                "a glitch's pin",
+                self.now,
+                name,
+                "an input of the design",
+            );
+        };
+        if let Some(clock) = Clocks::named(name) {
+            return self.clocks.extra_edge(clock, &mut self.model);
+        }
+        let clock = match name.split('_').next() {
+            Some("dec" | "adc" | "sep" | "cam") => SOURCE,
+            Some("enc") => ENCODER,
+            _ => BUS,
+        };
+        self.glitches[clock] = Some(Glitch(pin, bits));
+    }
+
+    #[cold]
+    pub(super) fn rise_with_glitch(&mut self, clock: usize) {
+        let glitch = self.glitches[clock].take();
+        let invert = || {
+            glitch
+                .iter()
+                .for_each(|Glitch(pin, bits)| pin.set(pin.get() ^ bits))
+        };
+        invert();
+        self.clocks.rise(clock, &mut self.model);
+        invert();
     }
 
     fn stop_clock(&mut self, clock: usize, time: Time) {

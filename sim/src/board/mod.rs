@@ -12,7 +12,7 @@ use crate::verilator::{Model, Pin};
 use crate::video::{Adv7171, Feed, Picture};
 use crate::wave::{Level, Signal, Trigger, Waves};
 use crate::{Log, Setup, SetupError, Time, NEVER, NS};
-use events::Event;
+use events::{Event, Glitch};
 use lartvio_host::{Segment, Standard};
 
 /// From the master clock's edge at the FPGA to PCLK's.
@@ -86,6 +86,10 @@ pub struct Board {
     controls: [bool; 7],
     master_clock: bool,
     stopped: [bool; 3],
+    /// For each clock, what its next edge sees inverted.
+    glitches: [Option<Glitch>; 3],
+    /// How often the reset pin has fallen.
+    pub(crate) resets: u32,
     events: Vec<(Time, Event)>,
     next_event: Time,
     /// The start and the latest whole frame of the measurement: time, and time held.
@@ -127,7 +131,7 @@ impl Board {
             random: fastrand::Rng::with_seed(setup.seed),
             encoder: (
                 Adv7171::new(setup.standard == Standard::Miniature),
-                Slave::new(0x2A),
+                Slave::new(0x2A).on_slow_wires(),
             ),
             pins,
             setup,
@@ -139,6 +143,8 @@ impl Board {
             irq_since: None,
             controls: [false; 7],
             stopped: [false; 3],
+            glitches: [None, None, None],
+            resets: 0,
             master_clock: false,
             events: Vec::new(),
             next_event: NEVER,
@@ -146,19 +152,21 @@ impl Board {
         })
     }
 
-    /// Gives the FPGA its bus, and a pulse on its reset pin.
+    /// Gives the FPGA its clock, a pulse on its reset pin, and then its bus.
     pub fn boot(&mut self) {
-        lartvio_host::sa1100::set_up(self);
-        for level in [false, true] {
-            self.pins.reset_n.set(level);
-            self.pins.aresetn.set(level);
-            self.settle();
-            self.run(self.now + 500 * NS, |_| true);
-            if let Some(memory) = self.axi_memory() {
-                memory.reset();
-            }
+        lartvio_host::sa1100::set_up_bank(self);
+        for low in [true, false] {
+            self.hold_reset(low);
             self.run_for(500 * NS);
         }
+        lartvio_host::sa1100::set_up(self);
+    }
+
+    fn hold_reset(&mut self, low: bool) {
+        self.resets += u32::from(low);
+        self.pins.reset_n.set(!low);
+        self.pins.aresetn.set(!low);
+        self.settle();
     }
 
     /// The time since power-on.
@@ -181,9 +189,16 @@ impl Board {
         &mut self.shared.waves
     }
 
-    /// Switches the camera on, at the start of the feed's first frame.
+    /// Switches the camera on, at the start of the feed's first frame. So that this frame is not
+    /// lost, it [waits](Self::await_source) for a decoder that is awake.
     pub fn play(&mut self, feed: Feed) {
+        self.await_source();
         self.source.play(feed);
+    }
+
+    /// Lets time pass until a decoder that has just woken, or changed its input, is able to lock.
+    pub fn await_source(&mut self) {
+        self.run(self.source.ready_at().max(self.now), |_| false);
     }
 
     /// The memory of an AXI design.
@@ -257,12 +272,23 @@ impl Board {
     }
 
     #[inline]
+    fn rise(&mut self, clock: usize) {
+        match self.glitches[clock] {
+            None => self.clocks.rise(clock, &mut self.model),
+            Some(_) => self.rise_with_glitch(clock),
+        }
+    }
+
+    #[inline]
     fn bus_edge(&mut self) {
         self.bus.before_edge(self.now, &mut self.shared);
-        self.clocks.rise(BUS, &mut self.model);
+        self.rise(BUS);
         self.bus.after_edge(self.now, &mut self.shared);
         if self.pins.cam_xclk.high() != self.master_clock {
             self.master_clock = !self.master_clock;
+            if let Chip::Sensor(sensor) = &mut self.source.chip {
+                sensor.watch_clock(self.now, self.master_clock, &mut self.shared.log);
+            }
             if self.master_clock && self.source.clock(self.now, 0) && !self.stopped[SOURCE] {
                 self.clocks.pulse(SOURCE, self.now + PCLK_DELAY);
             }
@@ -287,11 +313,14 @@ impl Board {
     #[inline]
     fn source_edge(&mut self) {
         if self.source_is_sensor() {
-            self.clocks.rise(SOURCE, &mut self.model);
+            self.rise(SOURCE);
             return self.clocks.run(SOURCE, false, self.now);
         }
         self.source.clock(self.now, self.clocks.period(SOURCE));
-        self.clocks.rise(SOURCE, &mut self.model);
+        self.rise(SOURCE);
+        if let Some(gap) = self.source.stray_edge(self.now) {
+            self.clocks.pulse(SOURCE, self.now + gap);
+        }
     }
 
     fn source_is_sensor(&self) -> bool {
@@ -305,7 +334,7 @@ impl Board {
             self.pins.enc_data.get() as u8,
             &mut self.shared.log,
         );
-        self.clocks.rise(ENCODER, &mut self.model);
+        self.rise(ENCODER);
         self.pins.enc_hsync_n_in.set(hsync);
         self.pins.enc_vsync_n_in.set(vsync);
         if !hsync && (self.pins.enc_hsync_n_oe.high() || self.pins.enc_vsync_n_oe.high()) {

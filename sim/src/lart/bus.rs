@@ -48,6 +48,7 @@ pub(crate) struct LartBus {
     mbgnt: Pin,
     data_in: Pin,
     data_enable: Pin,
+    configured: bool,
     requesting: bool,
     driving: bool,
     system: HashMap<u32, u32>,
@@ -79,7 +80,7 @@ impl LartBus {
         });
         pads.sort_by_key(|pad| pad.delay);
         let mut wires = Wires::new(&mut shared.waves);
-        let bus = Self {
+        let mut bus = Self {
             cpu: Sa1100::new(setup, &mut wires, &mut shared.log, &mut shared.waves),
             wires,
             request_after: pads.iter().filter(|pad| pad.delay <= control).count(),
@@ -89,11 +90,15 @@ impl LartBus {
             mbgnt: model.optional("mbgnt"),
             data_in: model.optional("d_in"),
             data_enable: model.optional("d_oe"),
+            configured: setup.fpga_configured,
             requesting: false,
             driving: false,
             system: HashMap::new(),
             request_signal: shared.waves.declare("bus", "mbreq", 1, &[]),
         };
+        if !bus.configured {
+            bus.send_request(0, shared);
+        }
         bus.present();
         bus
     }
@@ -194,9 +199,10 @@ impl LartBus {
     /// Takes the FPGA's outputs to the wires, each after its pad delay.
     #[inline]
     pub fn after_edge(&mut self, now: Time, shared: &mut Shared) {
-        if self.driving
-            || self.mbreq.high() != self.requesting
-            || self.pads.iter().any(|pad| pad.enable.high())
+        if self.configured
+            && (self.driving
+                || self.mbreq.high() != self.requesting
+                || self.pads.iter().any(|pad| pad.enable.high()))
         {
             self.send_outputs(now, shared);
         }

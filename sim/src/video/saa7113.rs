@@ -3,7 +3,7 @@
 use super::stream::Glitches;
 use super::{Camera, Lines};
 use crate::i2c::Registers;
-use crate::{Fault, Time};
+use crate::{Fault, Time, NS, US};
 use std::io::Read;
 
 const INPUT: usize = 0x02;
@@ -24,6 +24,12 @@ pub struct Saa7113 {
     pub camera: Camera,
     /// It ignores I2C until then, as it does for up to 200 ms after power-on.
     pub deaf_until: Time,
+    /// How long it is deaf after reset, and how long it takes to lock.
+    pub(crate) deaf_time: Time,
+    pub(crate) lock_time: Time,
+    /// When LLC stops floating, if it is out of reset, and when it will have locked.
+    clock_from: Option<Time>,
+    pub(crate) locks_at: Time,
     registers: [u8; 128],
     written: u128,
     glitches: Glitches,
@@ -42,6 +48,10 @@ impl Saa7113 {
         Self {
             camera: Camera::new(lines),
             deaf_until: 0,
+            deaf_time: 0,
+            lock_time: 0,
+            clock_from: None,
+            locks_at: 0,
             registers: [0; 128],
             written: 0,
             glitches: Glitches::new(seed),
@@ -57,6 +67,22 @@ impl Saa7113 {
     /// Forgets its registers.
     pub fn reset(&mut self) {
         (self.registers, self.written, self.sending) = ([0; 128], 0, false);
+        (self.clock_from, self.locked, self.locks_at) = (None, false, 0);
+    }
+
+    /// It is out of reset, and has its clock.
+    pub(crate) fn run(&mut self, now: Time) {
+        let ready = *self.clock_from.get_or_insert(now + self.deaf_time);
+        self.deaf_until = self.deaf_until.max(ready);
+    }
+
+    /// While LLC floats, the time to the next edge that it picks up.
+    #[inline]
+    pub(crate) fn stray_edge(&mut self, now: Time) -> Option<Time> {
+        let left = self.clock_from?.checked_sub(now).filter(|left| *left > 0)?;
+        let random = &mut self.glitches.random;
+        let longest = if random.bool() { 40 * NS } else { 20 * US };
+        Some(random.u64(5 * NS..longest).min(left))
     }
 
     /// A register as last written.
@@ -106,7 +132,8 @@ impl Saa7113 {
 
     fn next_line(&mut self, now: Time) {
         self.at = 0;
-        if let Some(recording) = &mut self.recording {
+        let settled = now >= self.locks_at;
+        if let Some(recording) = self.recording.as_mut().filter(|_| settled) {
             self.line.clear();
             if recording
                 .take(1728)
@@ -129,7 +156,7 @@ impl Saa7113 {
         let standard_fits =
             self.registers[SYNC] & 0x80 != 0 || (self.registers[SYNC] & 0x40 != 0) == sixty_hz;
         let plugged_in = self.registers[INPUT] & 15 == self.camera.input && self.camera.is_on();
-        self.locked = plugged_in && standard_fits && now >= self.glitches.lost_until;
+        self.locked = settled && plugged_in && standard_fits && now >= self.glitches.lost_until;
         lines.black_line(number, &mut self.line);
         let picture = lines.picture_at()..lines.bytes;
         if let Some(pixels) = self.camera.pixels().filter(|_| self.locked) {
@@ -139,6 +166,14 @@ impl Saa7113 {
             self.line[3] ^= flipped;
             self.line[picture.start - 1] ^= flipped;
             self.glitches.resize(&mut self.line, picture);
+        }
+        if !settled {
+            // Its line PLL hunts: lines come short and long.
+            let length = self
+                .glitches
+                .random
+                .usize(lines.bytes * 7 / 8..lines.bytes * 9 / 8);
+            self.line.resize(length, 0x10);
         }
         if now < self.glitches.noise_until {
             let random = &mut self.glitches.random;
@@ -183,7 +218,8 @@ impl Registers for Saa7113 {
         index <= 0x62
     }
 
-    fn write(&mut self, index: u8, value: u8, _: Time) {
+    fn write(&mut self, index: u8, value: u8, now: Time) {
+        let before = (self.sending, self.registers[INPUT] & 15);
         self.registers[usize::from(index)] = value;
         self.written |= 1 << index;
         // Standard BT.656, VPO and RTS enabled, and RTS1 not acting as an output enable.
@@ -191,13 +227,17 @@ impl Registers for Saa7113 {
             && self.registers[FORMAT] >> 6 == 0
             && self.registers[OUTPUT] & 0x0C == 0x0C
             && self.registers[RTS] >> 4 != 0;
+        if before != (self.sending, self.registers[INPUT] & 15) {
+            (self.locked, self.locks_at) = (false, now + self.lock_time);
+        }
     }
 
     fn read(&mut self, index: u8) -> u8 {
         match index {
             0 => 0x11,
             STATUS if self.locked => 0x81 | u8::from(self.camera.position().0.count == 525) << 5,
-            STATUS => 0x40,
+            // Until it has locked, its word on 50 or 60 Hz is a guess.
+            STATUS => 0x40 | u8::from(self.glitches.random.bool()) << 5,
             _ => self.register(index),
         }
     }

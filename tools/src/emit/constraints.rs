@@ -2,6 +2,8 @@
 
 use super::ROOT;
 use lartvio_hdl::{Design, Memory, Port};
+use lartvio_host::chips::SensorClock;
+use lartvio_host::Standard;
 
 /// The HX8K's CT256 balls that have a global clock buffer.
 const CLOCK_BALLS: &str = "C8 F7 G1 H11 H16 J3 K9 R9";
@@ -35,6 +37,15 @@ pub fn target_mhz(design: &Design, key: &str) -> f64 {
         "bus" => (f64::from(design.bus_hz()) / 1e5).ceil() / 10.0,
         _ => VIDEO_MHZ,
     }
+}
+
+/// The fastest that a clock port runs.
+fn clock_hz(design: &Design, port: &str) -> f64 {
+    f64::from(match (clock_key(port), port) {
+        (Some("bus"), _) => design.bus_hz(),
+        (_, "cam_pclk") => SensorClock::MAX_HZ,
+        _ => Standard::CLOCK_HZ,
+    })
 }
 
 /// Each file's extension and text.
@@ -108,16 +119,9 @@ fn qsf(design: &Design, ports: &[Port]) -> String {
     ] {
         text += &format!("set_global_assignment -name {name} {value}\n");
     }
-    text += "\n# The same limits as in the SDC file, for the classic timing analyser.\n";
+    text += "\n# The SDC file's clocks and pin limits, for the classic timing analyser. Its crossing limits are not here.\n";
     for port in ports.iter().filter(|port| clock_key(&port.name).is_some()) {
-        let (name, mhz) = (
-            &port.name,
-            if clock_key(&port.name) == Some("bus") {
-                f64::from(design.bus_hz()) / 1e6
-            } else {
-                27.0
-            },
-        );
+        let (name, mhz) = (&port.name, clock_hz(design, &port.name) / 1e6);
         text += &format!(
             "set_global_assignment -name FMAX_REQUIREMENT \"{mhz} MHz\" -section_id {name}\n"
         );
@@ -141,11 +145,7 @@ fn sdc(design: &Design, ports: &[Port]) -> String {
         let Some(key) = clock_key(&port.name) else {
             continue;
         };
-        let hz = if key == "bus" {
-            f64::from(design.bus_hz())
-        } else {
-            27e6
-        };
+        let hz = clock_hz(design, &port.name);
         text += &format!(
             "create_clock -name {key} -period {:.3} [get_ports {}]\n",
             1e9 / hz,
@@ -190,8 +190,9 @@ fn sdc(design: &Design, ports: &[Port]) -> String {
     .collect();
     text += &format!(
         "\n# No data sheet figure was at hand for the source's outputs; this leaves 12 ns of setup.\n\
-         set_input_delay -clock capture -max 25.0 [get_ports {{{0}}}]\nset_input_delay -clock capture -min 2.0 [get_ports {{{0}}}]\n",
-        inputs.join(" ")
+         set_input_delay -clock capture -max {1:.1} [get_ports {{{0}}}]\nset_input_delay -clock capture -min 2.0 [get_ports {{{0}}}]\n",
+        inputs.join(" "),
+        1e9 / clock_hz(design, if has("cam_pclk") { "cam_pclk" } else { "" }) - 12.0
     );
     if design.display {
         text += "\n# ADV7171: data setup 3.5 ns and hold 4 ns; its sync outputs are valid within 16 ns.\n\

@@ -6,7 +6,7 @@ use crate::input::{extension, Input};
 use crate::output::Video;
 use crate::{tell, Error, Result};
 use lartvio_hdl::{Design, Memory, Source};
-use lartvio_host::chips::{Controls, Input as Socket, Resolution};
+use lartvio_host::chips::{Controls, Input as Socket, Resolution, SensorClock};
 use lartvio_host::SourceKind;
 use lartvio_host::{Buffer, CaptureFormat, DisplayFormat, Fields, Layout, Size, Standard, Timing};
 use lartvio_sim::Fault;
@@ -157,7 +157,12 @@ impl Plan {
         let by_field = self.path == Path::Capture && self.capture.fields == Fields::Alternate;
         Video {
             rate: if from_sensor {
-                (30, 1)
+                match SensorClock::for_bus(self.setup.bus_hz) {
+                    clock if clock.hz < 30 * clock.frame_clocks => {
+                        reduce(clock.hz.into(), clock.frame_clocks.into())
+                    }
+                    _ => (30, 1),
+                }
             } else {
                 reduce(
                     u64::from(Standard::CLOCK_HZ) << u32::from(by_field),

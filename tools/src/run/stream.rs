@@ -86,6 +86,7 @@ impl<'a> Stream<'a> {
         };
         stream.turn_on(device)?;
         if let Some(play) = play {
+            device.bus_mut().await_source();
             play(device.bus_mut());
         }
         stream.began = device.bus().now();
