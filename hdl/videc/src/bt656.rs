@@ -207,6 +207,8 @@ impl Logic for Bt656Source {
                 & (self.codes.code.val().f != self.out_marks.q.val().field)
             {
                 self.out_events.d.next.bad_code = true;
+                // A false code may have begun this field, and no frame is there yet to be marked.
+                self.first_line.d.next = false;
             }
         }
         if self.reset.val() | !self.lock.q.val() {
