@@ -6,83 +6,82 @@
 use crate::{folder_with, run};
 use std::path::Path;
 
-const READ: &str = "read_verilog -defer design.v; read_verilog -formal -sv DEFINES proof.sv; \
-    hierarchy -top proof; proc; flatten; opt_clean; memory -nomap -nordff; memory_map; opt -fast -keepdc";
+/// The most clocks that an induction looks back.
+const DEPTH: u32 = 12;
 
-const SMTBMC: &str = "-s z3 --unroll --noincr --logic QF_BV --noprogress --presat";
-
-/// How clocks are treated, and which engine proves.
+/// How clocks are treated, and which of ABC's engines proves.
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
-    /// One clock; ABC's property-directed reachability.
+    /// One clock; property-directed reachability.
     Pdr,
     /// Clocks are free inputs; the same engine.
     PdrAnyClocks,
-    /// One clock; k-induction of this depth, with yosys-smtbmc and Z3. For wide arithmetic.
-    Induction(u32),
+    /// One clock, with the wires that match `free` cut loose from what drives them. With `LEMMAS`
+    /// defined, the same engine; then, without, k-induction, which wide arithmetic needs.
+    LemmasThenInduction { free: &'static [&'static str] },
 }
 
-fn reaches_failure(folder: &Path, defines: &str, method: Method) -> bool {
-    let clocks = if matches!(method, Method::PdrAnyClocks) {
-        "dffunmap; techmap -map ticks.v; opt_clean; setundef -init -zero"
-    } else {
-        "async2sync"
-    };
+/// What ABC says of the properties.
+fn ask(folder: &Path, defines: &str, method: Method, engine: &str) -> String {
+    let (mut cuts, mut clocks) = (String::new(), "async2sync");
+    match method {
+        Method::Pdr => {}
+        Method::PdrAnyClocks => {
+            clocks = "dffunmap; techmap -map ticks.v; opt_clean; setundef -init -zero"
+        }
+        Method::LemmasThenInduction { free } => {
+            cuts = format!("cutpoint w:dut.{};", free.join(" w:dut."))
+        }
+    }
     let script = format!(
-        "{}; {clocks}; setundef -undriven -anyseq; techmap; opt -fast -nosdff -nodffe; dffunmap; aigmap; opt_clean; write_aiger -zinit proof.aig",
-        READ.replace("DEFINES", defines)
+        "read_verilog -defer design.v; read_verilog -formal -sv {defines} proof.sv; hierarchy -top proof; proc; \
+         flatten; {cuts} setundef -undriven -anyseq; opt_clean; memory -nomap -nordff; memory_map; opt -fast -keepdc; \
+         {clocks}; setundef -undriven -anyseq; techmap; opt -fast -nosdff -nodffe; dffunmap; aigmap; opt_clean; \
+         write_aiger -zinit proof.aig"
     );
     run(folder, "yosys", &["-q", "-p", &script]);
-    let engine = if defines.contains("COVER") {
-        "bmc3 -T 120"
-    } else {
-        "scorr; dc2; pdr -nc -T 300"
-    };
-    let log = run(
-        folder,
-        "yosys-abc",
-        &["-c", &format!("read proof.aig; fold; strash; {engine}")],
-    );
-    let failed = log.contains("was asserted in frame");
-    assert!(
-        failed || log.contains("Property proved"),
-        "undecided:\n{log}"
-    );
-    failed
+    let commands = format!("read proof.aig; fold; strash; {engine}");
+    run(folder, "yosys-abc", &["-c", &commands])
 }
 
-/// Panics unless the properties hold for all time, and their cover can be reached.
-pub fn prove(design: &str, properties: &str, defines: &str, method: Method) {
+/// A pad that does not drive may carry anything.
+fn with_free_pads(design: &str) -> String {
+    let line = |line: &str| match line.strip_suffix("'bz;") {
+        Some(head) => format!(
+            "  wire [31:0] afloat;\n{}afloat;\n",
+            head.trim_end_matches(|c: char| c.is_ascii_digit())
+        ),
+        None => format!("{line}\n"),
+    };
+    design.lines().map(line).collect()
+}
+
+/// Proves that the properties hold for all time, and that their cover can be reached. An error is ABC's log.
+pub fn prove(design: &str, properties: &str, defines: &str, method: Method) -> Result<(), String> {
     let folder = folder_with(&[
-        ("design.v", design),
+        ("design.v", &with_free_pads(design)),
         ("proof.sv", properties),
         ("ticks.v", include_str!("../proofs/ticks.v")),
     ]);
-    let folder = folder.path();
-    match method {
-        Method::Induction(depth) => {
-            let script = format!(
-                "{}; async2sync; dffunmap; write_smt2 -wires proof.smt2",
-                READ.replace("DEFINES", defines)
-            );
-            run(folder, "yosys", &["-q", "-p", &script]);
-            // One question for all the first steps, and one for the induction at its full depth.
-            for steps in [
-                format!("-t 0:{depth}:{depth}"),
-                format!("-i -t {}:{depth}", depth - 1),
-            ] {
-                let line = format!("{SMTBMC} {steps} proof.smt2");
-                let arguments: Vec<&str> = line.split(' ').collect();
-                assert!(run(folder, "yosys-smtbmc", &arguments).contains("Status: PASSED"));
-            }
+    let expect = |more: &str, engine: &str, answers: &[&str]| {
+        let log = ask(folder.path(), &format!("{defines} {more}"), method, engine);
+        match answers.iter().all(|answer| log.contains(answer)) {
+            true => Ok(()),
+            false => Err(log),
         }
-        _ => assert!(
-            !reaches_failure(folder, defines, method),
-            "a property does not hold"
-        ),
+    };
+    expect(
+        "-DLEMMAS",
+        "scorr; dc2; pdr -nc -T 900",
+        &["Property proved"],
+    )?;
+    if let Method::LemmasThenInduction { .. } = method {
+        let engine = format!("orpos; bmc3 -F {DEPTH}; ind -F {DEPTH}");
+        expect(
+            "",
+            &engine,
+            &["No output asserted", "Networks are equivalent"],
+        )?;
     }
-    assert!(
-        reaches_failure(folder, &format!("{defines} -DCOVER"), method),
-        "the cover cannot be reached"
-    );
+    expect("-DCOVER", "scorr; bmc3 -T 300", &["was asserted in frame"])
 }

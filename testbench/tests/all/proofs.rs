@@ -11,32 +11,8 @@ fn verilog(design: &str) -> String {
 
 #[test]
 fn pins_are_driven_only_while_granted_the_hold_is_bounded_and_neither_channel_starves() {
-    prove(
-        &verilog("lart"),
-        include_str!("../../proofs/bus_master.sv"),
-        "",
-        Method::Pdr,
-    );
-}
-
-#[test]
-fn every_write_lies_inside_its_buffer_and_its_row() {
-    prove(
-        &verilog("lart"),
-        include_str!("../../proofs/channel.sv"),
-        "-DBITS=26",
-        Method::Induction(12),
-    );
-}
-
-#[test]
-fn the_same_holds_for_a_channel_without_its_own_copy_of_the_job() {
-    prove(
-        &verilog("lart-mini"),
-        include_str!("../../proofs/channel.sv"),
-        "-DBITS=26 -DLEAN",
-        Method::Induction(12),
-    );
+    let properties = include_str!("../../proofs/bus_master.sv");
+    prove(&verilog("lart"), properties, "", Method::Pdr).unwrap();
 }
 
 #[test]
@@ -46,44 +22,101 @@ fn the_fifo_loses_repeats_and_reorders_nothing_on_any_two_clocks() {
         (Fifo::new(4), false, "-DMASTER_CLOCK=r_clock"),
         (Fifo::lean(4), false, "-DMASTER_CLOCK=r_clock -DLEAN"),
     ] {
-        let bench = emit("bench", &FifoBench::new(fifo, writer_is_master))
-            .unwrap()
-            .text;
-        prove(
-            &bench,
-            include_str!("../../proofs/fifo.sv"),
-            defines,
-            Method::PdrAnyClocks,
-        );
+        let bench = emit("bench", &FifoBench::new(fifo, writer_is_master)).unwrap();
+        let properties = include_str!("../../proofs/fifo.sv");
+        prove(&bench.text, properties, defines, Method::PdrAnyClocks).unwrap();
     }
 }
 
 #[test]
-fn the_same_holds_with_axis_wider_addresses_and_overlapping_bursts() {
-    prove(
-        &verilog("axi"),
-        include_str!("../../proofs/channel.sv"),
-        "-DBITS=30",
-        Method::Induction(12),
-    );
-}
-
-#[test]
 fn both_axi_ports_keep_the_handshake_rules() {
+    let properties = include_str!("../../proofs/axi.sv");
+    prove(&verilog("axi"), properties, "", Method::Pdr).unwrap();
+}
+
+/// The host, the video clock, the display and the data may do anything at all.
+const FREE: &[&str] = &[
+    "port_access_write",
+    "port_access_active",
+    "port_access_index",
+    "port_register_data",
+    "port_write_data",
+    "general_tick",
+    "capture.news_q_*",
+    "capture.flags_q_*",
+    "capture.job.acknowledge_q",
+    "capture.fifo_r_pushed",
+    "display_burst_valid",
+    "display_burst_address",
+    "display_burst_length",
+    "display_status_*",
+];
+
+fn prove_bounds(text: &str, defines: &str) -> Result<(), String> {
+    let method = Method::LemmasThenInduction { free: FREE };
     prove(
-        &verilog("axi"),
-        include_str!("../../proofs/axi.sv"),
-        "",
-        Method::Pdr,
-    );
+        text,
+        include_str!("../../proofs/bounds.sv"),
+        defines,
+        method,
+    )
+}
+
+mod every_write_at_the_pins_lies_inside_its_buffer {
+    use super::{prove_bounds, verilog};
+
+    #[test]
+    fn on_lart() {
+        prove_bounds(&verilog("lart"), "").unwrap();
+    }
+
+    #[test]
+    fn on_axi_with_page_tables() {
+        prove_bounds(&verilog("axi"), "-DAXI -DPAGED").unwrap();
+    }
+
+    #[test]
+    #[ignore = "long: make test-all"]
+    fn on_lart_with_page_tables() {
+        prove_bounds(&verilog("lart-paged"), "-DPAGED").unwrap();
+    }
+
+    #[test]
+    #[ignore = "long: make test-all"]
+    fn in_a_lean_design() {
+        prove_bounds(&verilog("lart-mini"), "-DLEAN").unwrap();
+    }
 }
 
 #[test]
-fn no_write_leaves_the_mapped_pages() {
-    prove(
-        &verilog("axi"),
-        include_str!("../../proofs/page_table.sv"),
-        "",
-        Method::Pdr,
-    );
+#[ignore = "long: make test-all"]
+fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the_pins() {
+    for (design, right, wrong) in [
+        (
+            "lart",
+            "geometry_limit = registers_CAPTURE_LIMIT_WORD;",
+            "geometry_limit = registers_DISPLAY_LIMIT_WORD;",
+        ),
+        ("lart", "if (reached) begin", "if (1'b0) begin"),
+        (
+            "lart",
+            "pad_a_drive = master_a;",
+            "pad_a_drive = master_a ^ 26'h1000000;",
+        ),
+        ("axi", "known <= read_data[0];", "known <= 1'b1;"),
+        (
+            "axi",
+            "m_axi_awlen = asked_length;",
+            "m_axi_awlen = asked_length | 8'd1;",
+        ),
+    ] {
+        let text = verilog(design);
+        assert!(text.contains(right), "{right}");
+        let defines = if design == "axi" { "-DAXI -DPAGED" } else { "" };
+        let log = prove_bounds(&text.replace(right, wrong), defines).expect_err(wrong);
+        assert!(
+            log.contains("was asserted") || log.contains("UNDECIDED"),
+            "{log}"
+        );
+    }
 }
