@@ -1,23 +1,53 @@
 //! Compiles single blocks with Verilator.
 
+#[path = "src/cut.rs"]
+mod cut;
 #[path = "src/fifo_bench.rs"]
 mod fifo_bench;
 
 use fifo_bench::FifoBench;
 use lartvio_colorconv::{rgb_to_ycbcr, ycbcr_to_rgb, Packer, Unpacker};
 use lartvio_dma_master::AddressGenerator;
-use lartvio_hdl::{emit, Error};
+use lartvio_hdl::{emit, Design, Error};
 use lartvio_primitives::prelude::Fifo;
 use lartvio_regmap::Format;
 
+/// The blocks that are cut out of each design. `make mutants` knows a block by its name, so a
+/// variant differs only by its number.
+const CUTS: [(&str, &str); 5] = [
+    (
+        "lart",
+        "master bank codes bt656_source framer window scaler raster placement border",
+    ),
+    ("axi", "general control control_2 dma dma_2 axi_port"),
+    ("lart-mini", "control:3 dma:3 scaler:2"),
+    ("composite", "notch slicer digitiser composite_source"),
+    ("ov7660", "camera_source"),
+];
+
 fn main() -> Result<(), Error> {
+    println!("cargo::rerun-if-changed=src/cut.rs");
     println!("cargo::rerun-if-changed=src/fifo_bench.rs");
-    lartvio_verilate::Build::default()
+    let mut build = lartvio_verilate::Build::default();
+    for (number, design) in Design::all().iter().enumerate() {
+        let whole = design.emit("lartvio")?;
+        build = build.model(cut::cut(
+            &whole,
+            "registers",
+            &format!("registers_{number}"),
+        ));
+        let own = CUTS.iter().filter(|(name, _)| *name == design.name);
+        for variant in own.flat_map(|(_, blocks)| blocks.split(' ')) {
+            let block = variant.split(':').next().unwrap_or(variant);
+            build = build.model(cut::cut(&whole, block, &variant.replace(':', "_")));
+        }
+    }
+    build
         .model(emit("ycbcr_to_rgb", &ycbcr_to_rgb())?)
         .model(emit("rgb_to_ycbcr", &rgb_to_ycbcr())?)
         .model(emit("packer", &Packer::new(Format::ALL))?)
         .model(emit("unpacker", &Unpacker::new(Format::ALL))?)
-        .model(emit("addresses", &AddressGenerator::new(32))?)
+        .model(emit("address_generator", &AddressGenerator::new(32))?)
         .model(emit("fifo_8", &FifoBench::new(Fifo::new(8), true))?)
         .model(emit("fifo_512", &FifoBench::new(Fifo::new(512), false))?)
         .model(emit("fifo_lean", &FifoBench::new(Fifo::lean(512), false))?)

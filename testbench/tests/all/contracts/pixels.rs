@@ -1,0 +1,93 @@
+//! The packer and the unpacker, through resets and a FIFO that runs dry.
+
+use lartvio_host::Format;
+use lartvio_testbench::{blocks::*, Block};
+
+/// Two Bayer bytes pass as one pixel.
+fn bytes(format: Format) -> u32 {
+    format.bytes() << u32::from(format == Format::Sbggr8)
+}
+
+/// Gives a line of random pixels, and takes the words that it makes.
+fn pack(packer: &mut Block, width: u32) -> Vec<u32> {
+    let mut words = Vec::new();
+    for clock in 0..2 * width + 8 {
+        words.extend(packer.high("push").then(|| packer.get("word")));
+        if clock % 2 == 0 && clock < 2 * width {
+            packer
+                .scramble("rgb")
+                .scramble("ycbcr")
+                .set("marks_valid", true);
+            packer.set("marks_line_end", clock / 2 + 1 == width).tick();
+        } else {
+            packer.scramble("marks").set("marks_valid", false).tick();
+        }
+    }
+    words
+}
+
+#[test]
+fn after_one_clock_of_reset_the_packer_is_as_new() {
+    let mut used = Block::new(&PACKER, 1);
+    for (seed, format) in (0..300).zip(Format::ALL.iter().cycle()) {
+        let mut new = Block::new(&PACKER, seed);
+        used.abuse()
+            .scramble("marks")
+            .set("format", format.code())
+            .pulse("reset")
+            .random = new.random.clone();
+        new.set("format", format.code());
+        let words = pack(&mut new, 4);
+        assert_eq!(
+            (words.len(), pack(&mut used, 4)),
+            (bytes(*format) as usize, words)
+        );
+    }
+}
+
+#[test]
+fn the_unpacker_starves_at_the_first_missing_word_and_takes_no_more_until_reset() {
+    let mut unpacker = Block::new(&UNPACKER, 1);
+    for (round, format) in (0..500).zip(Format::ALL.iter().cycle()) {
+        let (skip, words) = (round % 4 * bytes(*format) % 4, round % 5);
+        unpacker
+            .abuse()
+            .scramble("fetch")
+            .scramble("empty")
+            .set("format", format.code())
+            .set("skip", skip);
+        let mut popped = 0;
+        unpacker
+            .pulse("reset")
+            .clear("fetch")
+            .set("empty", true)
+            .ticks(round % 3);
+        for pixel in 1..20 {
+            let late = unpacker.high("starved");
+            for fetch in [true, false] {
+                unpacker
+                    .set("fetch", fetch)
+                    .set("empty", popped == words && !late);
+                popped += unpacker.get("pop");
+                unpacker.tick();
+            }
+            let used = skip + pixel * bytes(*format);
+            assert_eq!(
+                (unpacker.high("starved"), popped),
+                (used > 4 * words, words.min(used / 4)),
+                "{format}"
+            );
+        }
+        let held = unpacker
+            .tick()
+            .all(["pixel_y_r", "pixel_cb_g", "pixel_cr_b"]);
+        assert!(!unpacker.set("line_over", true).high("pop"));
+        assert_eq!(
+            unpacker
+                .scramble("word")
+                .ticks(3)
+                .all(["pixel_y_r", "pixel_cb_g", "pixel_cr_b"]),
+            held
+        );
+    }
+}
