@@ -2,7 +2,7 @@
 
 use image::{Rgb, RgbImage};
 use lartvio::frame::{Frame, Model};
-use lartvio_host::{CaptureFormat, DisplayFormat, FieldOrder, Format, Rect, Size};
+use lartvio_host::{CaptureFormat, DisplayFormat, FieldOrder, Fields, Format, Rect, Size};
 use lartvio_sim::video::Picture;
 
 /// The scaler's weights in eighths, for groups of 1 to 8 pixels.
@@ -15,7 +15,10 @@ pub fn capture(source: &Picture, format: CaptureFormat, size: Size, order: Field
     let crop = format
         .crop
         .unwrap_or(Rect::new(source.width as u32, source.height as u32, 0, 0));
-    let field_lines = crop.size.height.div_ceil(2);
+    // Where both fields give equally many rows, the odd row of a crop is left out.
+    let both_alike = format.fields == Fields::Alternate
+        || (order == FieldOrder::TopFirst && size.height.is_multiple_of(2));
+    let field_lines = (crop.size.height + u32::from(!both_alike)) / 2;
     let row = |y: u32| match order {
         FieldOrder::TopFirst => 2 * (y / 2 * field_lines).div_ceil(size.height.div_ceil(2)) + y % 2,
         FieldOrder::Top | FieldOrder::Bottom => {
@@ -40,8 +43,9 @@ pub fn capture(source: &Picture, format: CaptureFormat, size: Size, order: Field
     )
 }
 
-/// Panics unless `bytes` hold `expected`: exactly, or for RGB within a step of the converter's rounding.
-pub fn assert_holds(bytes: &[u8], expected: &Frame, format: Format) {
+/// The pixels in `bytes` and those that should be, and how far they may differ: not at all, or for
+/// RGB by a step of the converter's rounding.
+fn unpacked(bytes: &[u8], expected: &Frame, format: Format) -> (RgbImage, RgbImage, u8) {
     let unpack = |bytes: &[u8]| Frame::from_memory(bytes, expected.size(), format).pixels;
     let wanted = expected.to_memory(format);
     assert_eq!(bytes.len(), wanted.len());
@@ -50,12 +54,27 @@ pub fn assert_holds(bytes: &[u8], expected: &Frame, format: Format) {
     } else {
         format.is_rgb().into()
     };
-    assert_close(
-        &unpack(bytes),
-        &unpack(&wanted),
-        3 * expected.size().width as usize,
-        tolerance,
-    );
+    (unpack(bytes), unpack(&wanted), tolerance)
+}
+
+/// Panics unless `bytes` hold `expected`.
+pub fn assert_holds(bytes: &[u8], expected: &Frame, format: Format) {
+    let (got, wanted, tolerance) = unpacked(bytes, expected, format);
+    assert_close(&got, &wanted, 3 * got.width() as usize, tolerance);
+}
+
+/// How many pixels of `bytes` are not those of `expected`.
+pub fn wrong_pixels(bytes: &[u8], expected: &Frame, format: Format) -> usize {
+    let (got, wanted, tolerance) = unpacked(bytes, expected, format);
+    wrong_groups(&got, &wanted, 3, tolerance)
+}
+
+/// How many groups of `bytes` hold a value that is further off than `tolerance`.
+pub fn wrong_groups(got: &[u8], expected: &[u8], bytes: usize, tolerance: u8) -> usize {
+    let pairs = got.chunks(bytes).zip(expected.chunks(bytes));
+    pairs
+        .filter(|(a, b)| first_difference(a, b, tolerance).is_some())
+        .count()
 }
 
 /// What the encoder should be given for a buffer.

@@ -1,17 +1,19 @@
 //! What the tests, the soak and the benchmarks share.
 
+mod block;
 pub mod colour;
 pub mod crossings;
 pub mod expect;
 pub mod fifo_bench;
+mod meddled;
 pub mod netlist;
 pub mod prover;
 pub mod replay;
-mod retimed;
 mod rig;
 pub mod soak;
 
-pub use retimed::Retimed;
+pub use block::Block;
+pub use meddled::Meddled;
 pub use rig::{pattern, Captured, Device, Rig};
 
 /// Single blocks, compiled by Verilator.

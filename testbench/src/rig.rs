@@ -271,22 +271,23 @@ impl Rig {
 
     /// Which of the last patterns played a good frame is. Panics unless it is wholly that one.
     pub fn identify(&self, frame: &Captured) -> u32 {
-        let distance = |number: &u32| -> u64 {
-            let (expected, format) = self.expected(frame, &pattern(self.source_size(), *number));
-            expected
-                .to_memory(format)
-                .iter()
-                .zip(&frame.bytes)
-                .map(|(a, b)| u64::from(a.abs_diff(*b)))
-                .sum()
-        };
-        let recent = (self.playing().saturating_sub(12)..=self.playing()).rev();
-        let close = recent
-            .clone()
-            .find(|number| distance(number) < frame.bytes.len() as u64 / 4);
-        let number = close.or_else(|| recent.min_by_key(distance)).unwrap_or(0);
+        let (number, _) = self.likeliest(frame);
         self.assert_is(frame, &pattern(self.source_size(), number));
         number
+    }
+
+    /// Which of the last patterns played a frame is most like, and how many pixels differ.
+    pub fn likeliest(&self, frame: &Captured) -> (u32, usize) {
+        let mut best = (0, usize::MAX);
+        for number in (self.playing().saturating_sub(12)..=self.playing()).rev() {
+            let (expected, format) = self.expected(frame, &pattern(self.source_size(), number));
+            match expect::wrong_pixels(&frame.bytes, &expected, format) {
+                0 => return (number, 0),
+                wrong if wrong < best.1 => best = (number, wrong),
+                _ => {}
+            }
+        }
+        best
     }
 
     /// Sets the format and turns the display on.

@@ -1,14 +1,27 @@
 //! The random soak: one board a seed, and on it a series of random modes and faults.
 
+mod formats;
+mod full_size;
+mod pins;
+
+pub use formats::{capture_format, display_format};
+pub use pins::Pins;
+
 use crate::{expect, Rig};
 use fastrand::Rng;
+use formats::full_or_half;
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::*;
 use lartvio_sim::lart::PadDelays;
-use lartvio_sim::{Fault, Setup, NS, US};
+use lartvio_sim::video::Picture;
+use lartvio_sim::{Fault, Setup, Time, NS, US};
 
 const STANDARD: Standard = Standard::Miniature;
 const ROUNDS: u32 = 6;
+/// In each round. That is enough for every pin to have its turn on each board.
+const GLITCHES: u32 = 4;
+/// The seeds after which the designs repeat. The last three are the sources without a miniature raster.
+pub const CYCLE: u64 = 31;
 
 /// Frames of a soak. Every good one was compared with its source.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,15 +30,19 @@ pub struct Tally {
     pub damaged: u64,
     pub shown: u64,
     pub faults: u64,
+    /// Those of the faults that were glitches.
+    pub glitches: u64,
 }
 
 /// Runs one seed, and panics if the promise is broken.
 pub fn run(seed: u64, tally: &mut Tally) {
     let mut random = Rng::with_seed(seed);
-    let designs: Vec<_> = Design::all()
+    let (designs, others): (Vec<_>, Vec<_>) = Design::all()
         .into_iter()
-        .filter(|d| d.source == Source::Saa7113)
-        .collect();
+        .partition(|d| d.source == Source::Saa7113);
+    if let Some(design) = others.get((CYCLE - 1 - seed % CYCLE) as usize) {
+        return full_size::run(design, &mut random, tally);
+    }
     let design = &designs[seed as usize % designs.len()];
     let mut setup = Setup::of(design.name, STANDARD).expect("a named design");
     setup.seed = seed;
@@ -35,87 +52,20 @@ pub fn run(seed: u64, tally: &mut Tally) {
     setup.cpu_pause = random.u64(300..4_000) * NS;
     (setup.axi_stalls, setup.axi_latency) = (random.f32() * 0.5, random.u32(..=200));
     setup.interrupt_latency = random.u64(..30) * US;
+    (setup.decoder_deaf, setup.decoder_lock) =
+        (random.u64(1..3_000) * US, random.u64(1..3_000) * US);
     setup.bus_hz = match random.u8(..3) {
         0 if design.memory == Memory::Lart => 55_296_000,
         1 => random.u32(80_000_000..=design.bus_hz()),
         _ => design.bus_hz(),
     };
     let mut rig = Rig::without_wave(setup);
+    let mut pins = Pins::of(design, &mut random);
+    assert!(pins.count() <= (ROUNDS * GLITCHES) as usize);
     for _ in 0..ROUNDS {
         rig.scatter = (rig.features().page_tables && random.bool()).then(|| random.fork());
-        round(&mut rig, &mut random, tally);
+        round(&mut rig, &mut random, &mut pins, tally);
     }
-}
-
-fn even_below(random: &mut Rng, limit: u32) -> u32 {
-    2 * random.u32(..=limit / 2)
-}
-
-pub fn capture_format(random: &mut Rng, formats: &[Format]) -> CaptureFormat {
-    let whole = Size::of(STANDARD);
-    let mut format =
-        CaptureFormat::new(STANDARD).with_format(formats[random.usize(..formats.len())]);
-    let mut window = whole;
-    if random.bool() {
-        window = Size::new(
-            4 * random.u32(4..=whole.width / 4),
-            random.u32(8..=whole.height),
-        );
-        let (x, y) = (
-            even_below(random, whole.width - window.width),
-            even_below(random, whole.height - window.height),
-        );
-        format.crop = Some(Rect { x, y, size: window });
-    }
-    if random.u8(..4) == 0 {
-        (format.fields, window.height) = (Fields::Alternate, window.height.div_ceil(2));
-    }
-    if random.bool() {
-        let width = random
-            .u32(window.width.div_ceil(8)..=window.width)
-            .next_multiple_of(1 + u32::from(format.format.is_paired()));
-        format.size = Some(Size::new(
-            width,
-            random.u32(window.height.div_ceil(8).max(4)..=window.height),
-        ));
-    }
-    format
-}
-
-fn full_or_half(random: &mut Rng, formats: &[Format]) -> CaptureFormat {
-    let whole = Size::of(STANDARD);
-    let format = CaptureFormat::new(STANDARD).with_format(formats[random.usize(..formats.len())]);
-    match random.u8(..3) {
-        0 => format.with_size(Size::new(whole.width / 2, whole.height / 2)),
-        1 => format.with_fields(Fields::Alternate),
-        _ => format,
-    }
-}
-
-pub fn display_format(random: &mut Rng, formats: &[Format]) -> (DisplayFormat, (u32, u32)) {
-    let whole = Size::of(STANDARD);
-    let mut format =
-        DisplayFormat::new(STANDARD).with_format(formats[random.usize(..formats.len())]);
-    let step = 1 + u32::from(format.format.is_paired());
-    if random.bool() {
-        format.size = Size::new(
-            random.u32(4..=whole.width).next_multiple_of(step),
-            random.u32(2..=whole.height),
-        );
-    }
-    let spare = Size::new(even_below(random, 300), random.u32(..5));
-    format.virtual_size = Some(Size::new(
-        format.size.width + spare.width,
-        format.size.height + spare.height,
-    ));
-    format.border = Colour::from_rgb(random.u8(..), random.u8(..), random.u8(..));
-    (
-        format,
-        (
-            random.u32(..=spare.width) / step * step,
-            random.u32(..=spare.height),
-        ),
-    )
 }
 
 /// A fault, and how long it can go on doing harm.
@@ -140,20 +90,69 @@ fn fault(random: &mut Rng, frame: u64) -> (Fault, u64) {
     (fault, frame)
 }
 
-fn round(rig: &mut Rig, random: &mut Rng, tally: &mut Tally) {
+/// The picture on show, and a check that every frame which is not that picture has been counted.
+struct Screen {
+    expected: Picture,
+    format: Format,
+    /// Wrong frames, and frames counted as damaged, since the picture first showed.
+    wrong: u32,
+    damaged_before: u32,
+}
+
+impl Screen {
+    fn start(rig: &mut Rig, random: &mut Rng, formats: &[Format]) -> Self {
+        let (display, pan) = display_format(random, formats);
+        rig.start_display(display);
+        let (buffer, bytes) = rig.painted(random.u32(..));
+        rig.flip(buffer).expect("a flip");
+        rig.pan(pan.0, pan.1).expect("a pan");
+        let mut screen = Self {
+            expected: expect::display(&bytes, display, pan),
+            format: display.format,
+            wrong: 0,
+            damaged_before: 0,
+        };
+        screen.settle(rig);
+        screen
+    }
+
+    fn settle(&mut self, rig: &mut Rig) {
+        expect::assert_shows(&rig.fresh_shown(), &self.expected, self.format);
+        (self.wrong, self.damaged_before) = (0, rig.display_counters().damaged);
+    }
+
+    fn check(&mut self, rig: &mut Rig, fault: Fault, tally: &mut Tally) {
+        // A word of grey is four pixels, and doubling and an odd start spread them.
+        let excused = if matches!(fault, Fault::Glitch("d", _)) {
+            5
+        } else {
+            0
+        };
+        while let Some(shown) = rig.board().encoder.0.take_frame() {
+            let (got, tolerance) = (shown.picture().uyvy, self.format.is_rgb().into());
+            let wrong_pairs = expect::wrong_groups(&got, &self.expected.uyvy, 4, tolerance);
+            self.wrong += u32::from(wrong_pairs > excused);
+            tally.shown += 1;
+        }
+        rig.service();
+        let counted = rig.display_counters().damaged - self.damaged_before;
+        assert!(
+            self.wrong <= counted,
+            "a wrong frame was shown, and not counted, after {fault:?}"
+        );
+    }
+}
+
+fn round(rig: &mut Rig, random: &mut Rng, pins: &mut Pins, tally: &mut Tally) {
     let formats: Vec<Format> = Format::ALL
         .iter()
         .copied()
         .filter(|format| rig.features().has(*format))
         .collect();
-    let display = rig.features().display.then(|| {
-        let (display, pan) = display_format(random, &formats);
-        rig.start_display(display);
-        let (buffer, bytes) = rig.painted(random.u32(..));
-        rig.flip(buffer).expect("a flip");
-        rig.pan(pan.0, pan.1).expect("a pan");
-        (expect::display(&bytes, display, pan), display.format)
-    });
+    let mut screen = rig
+        .features()
+        .display
+        .then(|| Screen::start(rig, random, &formats));
     let capture = match rig.features().any_size {
         true => capture_format(random, &formats),
         false => full_or_half(random, &formats),
@@ -162,52 +161,89 @@ fn round(rig: &mut Rig, random: &mut Rng, tally: &mut Tally) {
     if !rig.camera().is_on() {
         rig.play();
     }
+    rig.board().await_source();
 
     let frame = rig.frame_time();
-    for _ in 0..2 {
-        let ((fault, lasts), at) = (
-            fault(random, frame),
-            rig.board().now() + random.u64(..frame),
-        );
-        rig.board().inject(at, fault);
+    for turn in 0..2 + GLITCHES {
+        let at = rig.board().now() + random.u64(..frame);
+        let (fault, lasts) = if turn < 2 {
+            let (fault, lasts) = fault(random, frame);
+            rig.board().inject(at, fault);
+            (fault, lasts)
+        } else {
+            tally.glitches += 1;
+            (pins.glitch_next(rig, at, random), US)
+        };
         tally.faults += 1;
-        while rig.board().now() < at + lasts {
-            let captured = rig.next_frame();
-            count(rig, &captured, tally);
+        if let (Fault::Glitch("reset_n" | "aresetn", _), Some(screen)) = (fault, &mut screen) {
+            rig.display_on().expect("the display to start again");
+            screen.settle(rig);
         }
-        // The first pattern to begin from here on is a whole, clean frame.
-        let clean = rig.playing() + 1;
-        let mut seen = None;
-        while seen < Some(clean) {
-            let captured = rig.next_frame();
-            seen = count(rig, &captured, tally).or(seen);
-            assert!(rig.playing() < clean + 3, "no good frame after {fault:?}");
-        }
-        assert_eq!(seen, Some(clean), "the first clean frame after {fault:?}");
+        recover(rig, fault, at + lasts, &mut screen, tally);
     }
-    if let Some((expected, format)) = &display {
+    if let Some(screen) = &mut screen {
         // Capture runs out of buffers meanwhile.
-        expect::assert_shows(&rig.fresh_shown(), expected, *format);
-        tally.shown += 1;
+        screen.settle(rig);
     }
     let captured = rig.next_frame();
-    count(rig, &captured, tally);
+    count(rig, &captured, 0, tally);
     // It is stopped at any clock.
     rig.board().run_for(random.u64(..frame));
     for captured in rig.stop_capture() {
-        count(rig, &captured, tally);
+        count(rig, &captured, 0, tally);
     }
-    if display.is_some() {
+    if screen.is_some() {
         rig.stop_display();
     }
 }
 
-fn count(rig: &Rig, frame: &crate::Captured, tally: &mut Tally) -> Option<u32> {
-    let good = frame.info.damage.is_none();
-    *(if good {
-        &mut tally.good
+/// Checks every frame up to the first whole one that begins after `over`, which must be good.
+fn recover(
+    rig: &mut Rig,
+    fault: Fault,
+    over: Time,
+    screen: &mut Option<Screen>,
+    tally: &mut Tally,
+) {
+    // A byte of chroma is two pixels', and scaling can share those between two pairs.
+    let excused = if matches!(fault, Fault::Glitch("dec_data", _)) {
+        4
     } else {
-        &mut tally.damaged
-    }) += 1;
-    good.then(|| rig.identify(frame))
+        0
+    };
+    let mut next = |rig: &mut Rig| {
+        let captured = rig.next_frame();
+        if let Some(screen) = screen {
+            screen.check(rig, fault, tally);
+        }
+        count(rig, &captured, excused, tally)
+    };
+    while rig.board().now() < over {
+        next(rig);
+    }
+    if matches!(fault, Fault::Glitch("reset_n" | "aresetn", _)) {
+        rig.capture_on().expect("capture to start again");
+        rig.board().await_source();
+    }
+    // The first pattern to begin from here on is a whole, clean frame.
+    let clean = rig.playing() + 1;
+    let mut seen = None;
+    while seen < Some(clean) {
+        seen = next(rig).or(seen);
+        assert!(rig.playing() < clean + 3, "no good frame after {fault:?}");
+    }
+    assert_eq!(seen, Some(clean), "the first clean frame after {fault:?}");
+}
+
+/// A good frame's number. It may have `excused` wrong pixels.
+fn count(rig: &Rig, frame: &crate::Captured, excused: usize, tally: &mut Tally) -> Option<u32> {
+    if frame.info.damage.is_some() {
+        tally.damaged += 1;
+        return None;
+    }
+    tally.good += 1;
+    match rig.likeliest(frame) {
+        (number, wrong) if wrong <= excused => Some(number),
+        _ => Some(rig.identify(frame)),
+    }
 }

@@ -193,3 +193,42 @@ fn the_uio_bus_maps_registers_and_memory_as_sysfs_describes_them() {
             && device.windows(8).any(|bytes| bytes == b"the end!")
     );
 }
+
+#[test]
+fn a_uio_map_that_begins_within_a_page_is_found_in_either_of_the_kernels_forms() {
+    for (address, size) in [("0x43c00000", "0x1000"), ("0x43c00400", "0x100")] {
+        let folder = folder_with(&[]);
+        let (node, sysfs) = (folder.path().join("uio0"), folder.path());
+        for (map, values) in [[address, size, "0x400"], ["0x30000000", "0x2000", "0x800"]]
+            .into_iter()
+            .enumerate()
+        {
+            let folder = sysfs.join(format!("maps/map{map}"));
+            std::fs::create_dir_all(&folder).unwrap();
+            for (name, value) in ["addr", "size", "offset"].into_iter().zip(values) {
+                std::fs::write(folder.join(name), value).unwrap();
+            }
+        }
+        let mut device = vec![0; 1 << 18];
+        device[0x400..0x408].copy_from_slice(b"OIVL\x08\0\0\0");
+        std::fs::write(&node, &device).unwrap();
+        let mut core = Lartvio::open(Uio::open_at(&node, sysfs, 100_000_000).unwrap()).unwrap();
+        let mut buffer = core.request_buffer(4096).unwrap();
+        assert!(core.locate(&buffer, 0).address == 0x3000_1000 && core.request_buffer(1).is_err());
+        core.write_buffer(&mut buffer, 0, b"here").unwrap();
+        let device = std::fs::read(&node).unwrap();
+        let place = device
+            .windows(4)
+            .position(|bytes| bytes == b"here")
+            .unwrap();
+        assert!(
+            (place - 0x1000).is_power_of_two()
+                && device[0x400 + offset::INTERRUPT_MASK as usize] == 15
+        );
+
+        drop(core);
+        std::fs::write(sysfs.join("maps/map1/offset"), "0x3000").unwrap();
+        let error = Uio::open_at(&node, sysfs, 100_000_000).err().unwrap();
+        assert!(error.to_string().contains("offset lies outside"), "{error}");
+    }
+}

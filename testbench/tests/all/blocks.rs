@@ -129,7 +129,7 @@ proptest! {
             }
         }
 
-        let mut model = Model::new(&blocks::ADDRESSES);
+        let mut model = Model::new(&blocks::ADDRESS_GENERATOR);
         for (name, value) in [("start", start), ("lines", lines), ("stride", stride), ("last_word", words - 1), ("not_limit", !limit)] {
             model.pin(&format!("geometry_{name}")).set(value);
         }

@@ -137,3 +137,120 @@ fn the_driver_checks_the_id_and_the_sensor_needs_its_clock_and_takes_no_repeated
         })
     );
 }
+
+fn sensor(rig: &mut Rig) -> &mut lartvio_sim::video::Ov7660 {
+    let Chip::Sensor(sensor) = &mut rig.board().source.chip else {
+        unreachable!()
+    };
+    sensor
+}
+
+#[test]
+fn the_users_table_outlasts_wake_ups_and_modes_but_cannot_spoil_the_mode() {
+    let mut rig = Rig::without_wave(setup(55_296_000));
+    // A vendor's table begins with a reset and a mode of its own.
+    let table = [
+        [0x12, 0x80],
+        [0x12, 0x04],
+        [0x13, 0xE0],
+        [0x13, 0xE7],
+        [0x15, 0x4A],
+        [0x40, 0x90],
+        [0x3D, 0x99],
+    ];
+    rig.set_sensor_table(&table).unwrap();
+    rig.wake_capture().unwrap();
+    rig.i2c().write(0x21, &[0x00, 0x33]).unwrap();
+    rig.i2c().write(0x21, &[0x3D, 0x9C]).unwrap();
+    for (format, com7, com15, asleep) in [
+        (Format::Sbggr8, 0x0D, 0x80, false),
+        (Format::Rgb565, 0x0C, 0x90, true),
+    ] {
+        if asleep {
+            rig.sleep_capture().unwrap();
+        }
+        rig.start_capture(mode(Resolution::Qcif, format), 0);
+        let registers = [0x12, 0x40, 0x15, 0x13, 0x00, 0x3D, 0x11]
+            .map(|index| sensor(&mut rig).register(index));
+        assert_eq!(registers, [com7, com15, 0x40, 0xE7, 0x33, 0x9C, 0x80]);
+        rig.stop_capture();
+    }
+    assert!(matches!(
+        rig.set_sensor_table(&[[0; 2]; 257]),
+        Err(Error::Range { .. })
+    ));
+    assert!(Rig::miniature().set_sensor_table(&[]).is_err());
+}
+
+#[test]
+fn a_sensor_whose_reset_is_active_high_works_once_the_driver_is_told() {
+    let mut setup = setup(55_296_000);
+    setup.sensor_reset_high = true;
+    let mut rig = Rig::without_wave(setup);
+    assert!(matches!(rig.wake_capture(), Err(Error::Chip { .. })));
+    rig.set_source_reset_high(true);
+    rig.start_capture(mode(Resolution::Qcif, Format::Uyvy), 1);
+    assert!(!rig.has_signal(), "it has sent nothing yet");
+    rig.play();
+    let frame = rig.next_frame();
+    assert!(rig.identify(&frame) == 0 && rig.has_signal());
+    rig.sleep_capture().unwrap();
+    assert!(rig.board().model().pin("dec_reset_n").high());
+}
+
+#[test]
+fn the_master_clock_is_the_nearest_even_division_and_high_for_half_of_it() {
+    let mut board = Board::new(setup(100_000_000)).unwrap();
+    let xclk = board.model().pin("cam_xclk");
+    // The steps for 24 MHz from 110.592, 55.296 and 100 MHz, and either side of two and a half.
+    for (step, half) in [
+        (14_223, 2),
+        (28_445, 1),
+        (15_729, 2),
+        (13_108, 2),
+        (13_106, 3),
+        (3_277, 10),
+        (32_767, 1),
+    ] {
+        board.write(offset::CONTROL, 0);
+        board.write(offset::CAMERA_CLOCK, step);
+        assert!(!xclk.high());
+        board.write(offset::CONTROL, field::SOURCE_CLOCK.mask());
+        let levels: Vec<bool> = (0..100)
+            .map(|_| (board.run_for(10_000), xclk.high()).1)
+            .collect();
+        let runs: Vec<_> = levels.chunk_by(|a, b| a == b).map(<[bool]>::len).collect();
+        assert!(
+            runs.len() > 8 && runs[1..runs.len() - 1].iter().all(|run| *run == half),
+            "{step}: {runs:?}"
+        );
+    }
+}
+
+#[test]
+fn the_driver_keeps_the_sensors_clock_within_bounds_and_at_30_frames_a_second_where_it_can() {
+    for (bus_hz, hz, micros) in [
+        (55_296_000, 27_648_000, 33_290),
+        (110_592_000, 27_648_000, 33_290),
+        (100_000_000, 25_000_000, 33_304),
+        (80_000_000, 20_000_000, 39_984),
+        (250_000_000, 25_000_000, 33_304),
+    ] {
+        let clock = chips::SensorClock::for_bus(bus_hz);
+        assert_eq!((clock.hz, clock.frame_time().as_micros()), (hz, micros));
+    }
+}
+
+#[test]
+fn a_glitch_within_vsync_begins_no_frame() {
+    let mut rig = Rig::without_wave(setup(55_296_000));
+    rig.start_capture(mode(Resolution::Qcif, Format::Uyvy), 2);
+    rig.play();
+    // One within the pulse, and one within the picture.
+    for at in [MS / 7, 5 * MS] {
+        let when = rig.board().now() + at;
+        rig.board().inject(when, Fault::Glitch("cam_vsync", 1));
+    }
+    let frame = rig.next_frame();
+    assert_eq!((rig.identify(&frame), frame.info.sequence), (0, 0));
+}

@@ -50,6 +50,65 @@ fn random_crops_and_scales_are_exact() {
     );
 }
 
+/// Every height that a crop of `rows` can be given, with the rows that then come from a picture
+/// whose rows are numbered.
+fn assert_rows_lie_inside(rig: &mut Rig, rows: u32, heights: std::ops::RangeInclusive<u32>) {
+    let numbered = Picture::from_fn(96, 32, |_, y| [16.0 + y as f64, 128.0, 128.0]);
+    let top = (32 - rows) / 4 * 2;
+    for (height, fields) in heights.flat_map(|h| [(h, Fields::Woven), (h, Fields::Alternate)]) {
+        let format = CaptureFormat::new(MINI)
+            .with_format(Format::Grey)
+            .with_fields(fields)
+            .with_crop(Rect::new(4, rows, 0, top))
+            .with_size(Size::new(4, height));
+        if rig.try_capture_format(format).is_err() {
+            assert!(
+                fields == Fields::Alternate || 8 * height < rows,
+                "{format:?}"
+            );
+            continue;
+        }
+        rig.start_capture(format, 2);
+        rig.board().show(numbered.clone());
+        for _ in 0..1 + u32::from(fields == Fields::Alternate) {
+            let frame = rig.next_frame();
+            let taken: Vec<_> = frame
+                .bytes
+                .chunks(4)
+                .map(|row| u32::from(row[0]) - 16)
+                .collect();
+            assert!(
+                frame.info.damage.is_none()
+                    && taken.iter().all(|row| (top..top + rows).contains(row))
+                    && taken.is_sorted_by(|a, b| a < b),
+                "{rows} rows from {top}, {fields:?}: {taken:?}"
+            );
+        }
+        rig.stop_capture();
+    }
+}
+
+#[test]
+fn a_scaled_crop_takes_no_row_from_outside() {
+    let mut rig = Rig::miniature();
+    for (rows, heights) in [
+        (9, 2..=9),
+        (13, 10..=10),
+        (21, 14..=14),
+        (1, 1..=1),
+        (3, 1..=3),
+    ] {
+        assert_rows_lie_inside(&mut rig, rows, heights);
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn no_crop_at_any_height_takes_a_row_from_outside() {
+    let mut rig = Rig::without_wave(Setup::new(MINI));
+    (1..=32).for_each(|rows| assert_rows_lie_inside(&mut rig, rows, 1..=rows));
+}
+
 #[test]
 fn half_size_is_the_mean_of_neighbours_from_one_field() {
     for design in ["lart", "lart-mini"] {
@@ -200,6 +259,7 @@ fn picture_controls_change_while_streaming() {
 #[test]
 fn only_the_input_with_the_camera_has_a_signal() {
     let mut rig = Rig::miniature();
+    rig.set_lock_limit(Duration::from_millis(3));
     rig.start_capture(CaptureFormat::new(MINI), 2);
     for plugged in 0..4 {
         rig.camera().input = plugged;

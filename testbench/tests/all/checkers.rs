@@ -3,7 +3,7 @@
 use crate::MINI;
 use lartvio_sim::i2c::{Registers, Slave};
 use lartvio_sim::lart::{Dram, Driver, Line, Sa1100, Wires};
-use lartvio_sim::video::{Adv7171, Lines, Saa7113};
+use lartvio_sim::video::{Adv7171, Lines, Ov7660, Picture, Saa7113};
 use lartvio_sim::wave::Waves;
 use lartvio_sim::{Log, Setup, NS, US};
 
@@ -347,4 +347,65 @@ fn the_decoder_is_silent_until_it_is_set_up() {
             && !speaks(0, (0x10, 0x40))
             && !speaks(0, (0x12, 4))
     );
+}
+
+/// The first picture line that a sensor sends after these writes, and the master clocks up to its end.
+fn first_line(writes: &[(u8, u8)]) -> (Vec<u8>, usize) {
+    let mut sensor = Ov7660::new(0);
+    writes
+        .iter()
+        .for_each(|(index, value)| sensor.write(*index, *value, 0));
+    sensor.play(Box::new(|| {
+        Some(Picture::filled(640, 480, [150, 100, 160]))
+    }));
+    let sent: Vec<_> = (0..150_000)
+        .filter_map(|n| Some((n, sensor.master_clock(0)?)))
+        .collect();
+    let line = sent
+        .iter()
+        .skip_while(|(_, pins)| !pins.1)
+        .take_while(|(_, pins)| pins.1);
+    (
+        line.clone().map(|(_, pins)| pins.0).collect(),
+        line.last().map_or(0, |(n, _)| *n),
+    )
+}
+
+#[test]
+fn the_sensor_needs_every_part_of_its_set_up() {
+    let all = [
+        (0x12, 0x80),
+        (0x3A, 0),
+        (0x3D, 0x98),
+        (0x11, 0x80),
+        (0x18, 0x01),
+        (0x32, 0x92),
+        (0x1A, 0x7A),
+    ];
+    let with = |write| first_line(&[&all[..], &[write]].concat());
+    let (line, clocks) = first_line(&all);
+    assert_eq!(line, [150, 100, 150, 160].repeat(320));
+    assert!(first_line(&all[1..]).0.is_empty());
+    assert_eq!(with((0x3D, 0)).0[..2], [88, 128]);
+    assert_eq!(with((0x11, 0)).1 / clocks, 2);
+    assert!(with((0x18, 0x59)).0.len() < line.len());
+    assert!(with((0x12, 0x05)).0[0] > 0 && with((0x12, 0x01)).0[0] == 0);
+}
+
+#[test]
+fn the_sensor_checks_the_duty_of_its_clock() {
+    for (phases, broken) in [
+        ([18, 18, 18], false),
+        ([18, 22, 18], false),
+        ([18, 36, 36], true),
+        ([27, 18, 18], true),
+    ] {
+        let (mut sensor, mut log, mut now) = (Ov7660::new(0), Log::default(), 10 * US);
+        sensor.watch_clock(now, false, &mut log);
+        for (phase, rises) in phases.into_iter().zip([true, false, true]) {
+            now += phase * NS;
+            sensor.watch_clock(now, rises, &mut log);
+        }
+        assert_eq!(rules(&log) == ["OV7660 clock duty"], broken, "{phases:?}");
+    }
 }

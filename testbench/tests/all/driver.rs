@@ -201,6 +201,7 @@ fn chips_are_found_at_either_address_and_a_silent_one_is_named() {
         unreachable!()
     };
     decoder.deaf_until = 25 * MS;
+    rig.set_lock_limit(Duration::from_millis(3));
     assert_eq!(rig.detect_signal(), Ok(None));
     rig.board().source.i2c.address = None;
     says(rig.detect_signal(), "the SAA7113 does not answer");
@@ -259,11 +260,25 @@ fn the_memory_mapped_bus_reaches_registers_memory_and_the_cpus_set_up() {
     device.write_buffer(&mut buffer, 5, b"VWXYZ").unwrap();
     device.read_buffer(&buffer, 0, &mut back).unwrap();
     assert_eq!(&back, b"abcdeVWXYZ\0");
+    let while_open = [0x9004_001C, 0x9003_0008]
+        .map(|at| sa1100::SystemRegisters::read_system(device.bus_mut(), at));
+    assert_eq!(while_open, [0x0460_0000, 0x8000_0400]);
     drop(device);
     let word = |address: u32| ram.0[Ram::place(address) / 4];
     assert_eq!(word(sa1100::REGISTER_BASE + 0x20), 0x5107);
     assert_eq!(
         [0x9004_0004, 0x9004_001C, 0x9003_0008, 0xA000_0014].map(word),
-        [0x0420_0000, 0x0460_0000, 0x8000_0400, 0x1234_8FC8]
+        [0x0420_0000, 0x0400_0000, 0x8000_0000, 0x1234_8FC8]
     );
+}
+
+#[test]
+fn a_machine_that_was_not_set_up_as_an_sa1100_has_none_of_its_registers_touched() {
+    let mut ram = Ram(vec![0; 4 << 20]);
+    ram.0[Ram::place(sa1100::REGISTER_BASE) / 4] = 0x4C56_494F;
+    let bus = unsafe { Mmio::new(&mut ram, sa1100::REGISTER_BASE, 55_296_000, &[]) };
+    drop(Lartvio::open(bus).unwrap());
+    assert!(ram.0[Ram::place(0x9000_0000) / 4..]
+        .iter()
+        .all(|word| *word == 0));
 }

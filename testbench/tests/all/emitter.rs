@@ -149,3 +149,14 @@ fn a_fifo_shorter_than_two_bursts_is_refused() {
         .to_string()
         .contains("not 256"));
 }
+
+#[test]
+fn a_camera_without_the_scaler_and_a_design_without_a_format_are_refused() {
+    let (mut camera, mut empty) = (Design::named("ov7660").unwrap(), Design::lart());
+    camera.any_size = false;
+    empty.formats.clear();
+    for (design, remedy) in [(camera, "set `any_size`"), (empty, "add one to `formats`")] {
+        let error = design.emit("lartvio").unwrap_err().to_string();
+        assert!(error.contains(remedy), "{error}");
+    }
+}

@@ -209,3 +209,11 @@ fn a_short_soak() {
     (0..4).for_each(|seed| soak::run(seed, &mut tally));
     assert!(tally.good > 50 && tally.damaged > 5, "{tally:?}");
 }
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_soak_of_every_design() {
+    let mut tally = soak::Tally::default();
+    (4..soak::CYCLE).for_each(|seed| soak::run(seed, &mut tally));
+    assert!(tally.good > 1_000 && tally.glitches > 500, "{tally:?}");
+}

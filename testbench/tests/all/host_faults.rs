@@ -4,7 +4,7 @@ use crate::{capturing_designs, full_designs, MINI};
 use lartvio_host::*;
 use lartvio_regmap::{field, offset, Bank, REGISTERS};
 use lartvio_sim::{Board, Fault, Setup, NS, US};
-use lartvio_testbench::{expect, pattern, Retimed, Rig};
+use lartvio_testbench::{expect, pattern, Meddled, Rig};
 
 fn assert_captures(rig: &mut Rig, format: CaptureFormat) {
     rig.start_capture(format, 2);
@@ -248,14 +248,15 @@ fn a_lean_job_cannot_be_changed_or_queued_again_until_it_is_over() {
 fn a_host_held_up_just_after_queueing_a_job_still_gets_its_result() {
     for setup in capturing_designs() {
         let held_up = |ns| if ns == 1_000 { 700_000 } else { ns };
-        let mut device = Lartvio::open(Retimed(Board::new(setup).unwrap(), held_up)).unwrap();
+        let mut device =
+            Lartvio::open(Meddled::new(Board::new(setup).unwrap()).with_delays(held_up)).unwrap();
         let layout = device.set_capture_format(CaptureFormat::new(MINI)).unwrap();
         device.wake_capture().unwrap();
         for _ in 0..2 {
             let buffer = device.request_buffer(layout.bytes()).unwrap();
             device.queue_capture(buffer).unwrap();
         }
-        let board = &mut device.bus_mut().0;
+        let board = &mut device.bus_mut().board;
         board.show(pattern(Size::of(MINI), 0));
         board.inject(board.now() + 120 * US, Fault::DropBytes(1));
         device.capture_on().unwrap();

@@ -2,7 +2,7 @@
 
 use crate::MINI;
 use lartvio::emit::{self, registers};
-use lartvio_hdl::Design;
+use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::Bus;
 use lartvio_regmap::{field, offset, Access, Bank, REGISTERS, SLOW_CLOCK_KEY};
 use lartvio_sim::{Board, Setup};
@@ -54,6 +54,31 @@ fn each_register_stores_its_own_fields_and_no_other_bit() {
             "{}",
             register.name
         );
+    }
+}
+
+#[test]
+fn the_feature_register_says_what_each_design_holds() {
+    for design in Design::all() {
+        let mut board = Board::new(Setup::of(design.name, MINI).unwrap()).unwrap();
+        let sources = [
+            Source::Saa7113,
+            Source::Videc,
+            Source::Composite,
+            Source::Ov7660,
+        ];
+        let expected = [
+            field::HAS_DISPLAY.put(design.display.into()),
+            field::HAS_ANY_SIZE.put(design.any_size.into()),
+            field::HAS_PAGE_TABLES.put(design.page_tables.into()),
+            field::HAS_AXI.put((design.memory == Memory::Axi).into()),
+            field::SOURCE_KIND
+                .put(sources.iter().position(|s| *s == design.source).unwrap() as u32),
+            field::FIFO_DEPTH_LOG2.put(design.fifo_depth.ilog2()),
+            field::IS_LEAN.put(design.lean.into()),
+            field::FORMAT_MASK.put(design.formats.iter().map(|f| 1 << f.code()).sum()),
+        ];
+        assert_eq!(board.read(offset::FEATURES), expected.iter().sum::<u32>());
     }
 }
 

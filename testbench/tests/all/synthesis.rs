@@ -4,9 +4,9 @@ use crate::MINI;
 use lartvio::synth::shortfalls;
 use lartvio_hdl::Design;
 use lartvio_host::*;
-use lartvio_sim::{Board, Setup};
+use lartvio_sim::{Board, Setup, US};
 use lartvio_testbench::netlist::{built, synthesise, top_of};
-use lartvio_testbench::{crossings, folder_with, pattern, replay, run, Retimed};
+use lartvio_testbench::{crossings, folder_with, pattern, replay, run, Meddled};
 use std::time::Duration;
 
 /// The netlist's cells are empty boxes, to be replaced by their models.
@@ -68,9 +68,9 @@ fn assert_states_recover(design: &Design, json: &str) {
 }
 
 macro_rules! designs {
-    ($($test:ident: $name:literal),*) => {
+    ($($(#[$long:meta])? $test:ident: $name:literal),*) => {
         mod fits_crosses_cleanly_and_recovers {
-            $(#[test] fn $test() { super::check_design($name); })*
+            $(#[test] $(#[$long])? fn $test() { super::check_design($name); })*
         }
 
         #[test]
@@ -80,7 +80,15 @@ macro_rules! designs {
     };
 }
 
-designs!(lart: "lart", lart_mini: "lart-mini", lart_paged: "lart-paged", axi: "axi", videc: "videc", composite: "composite", ov7660: "ov7660");
+designs!(
+    lart: "lart",
+    lart_mini: "lart-mini",
+    #[ignore = "long: make test-all"] lart_paged: "lart-paged",
+    axi: "axi",
+    #[ignore = "long: make test-all"] videc: "videc",
+    #[ignore = "long: make test-all"] composite: "composite",
+    #[ignore = "long: make test-all"] ov7660: "ov7660"
+);
 
 #[test]
 fn blocks_are_counted_alone_and_the_converters_are_small() {
@@ -138,14 +146,14 @@ fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {
 /// Captures a frame and shows another, from power-on, and replays that on `sources`.
 fn assert_same_pins(sources: &[(&str, &str)]) {
     let mut setup = Setup::new(MINI);
-    setup.bus_hz = 55_296_000;
+    (setup.bus_hz, setup.decoder_deaf, setup.decoder_lock) = (55_296_000, 10 * US, 10 * US);
     let columns = setup.model.pins();
     let mut board = Board::unconfigured(setup).unwrap();
     board.model().start_trace();
     board.boot();
     // The chips' rules do not matter to a comparison of simulators, so long waits are skipped.
     let hasty = |ns| if ns > 1_000 { ns / 1_000 } else { ns };
-    let mut device = Lartvio::open(Retimed(board, hasty)).unwrap();
+    let mut device = Lartvio::open(Meddled::new(board).with_delays(hasty)).unwrap();
     let (picture, size) = (pattern(Size::of(MINI), 0), Size::new(60, 16));
     let layout = device
         .set_capture_format(CaptureFormat::new(MINI).with_size(size))
@@ -161,7 +169,7 @@ fn assert_same_pins(sources: &[(&str, &str)]) {
     device.flip(full).unwrap();
     device.capture_on().unwrap();
     device.display_on().unwrap();
-    device.bus_mut().0.show(picture);
+    device.bus_mut().board.show(picture);
     assert_eq!(
         device
             .dequeue_capture(Duration::from_millis(1))
@@ -172,7 +180,7 @@ fn assert_same_pins(sources: &[(&str, &str)]) {
     );
     assert_eq!(device.display_counters().processed, 1);
 
-    let trace = device.bus_mut().0.model().take_trace();
+    let trace = device.bus_mut().board.model().take_trace();
     let ports = Design::lart().emit("lartvio").unwrap().ports;
     assert_eq!(
         replay::in_icarus(sources, &ports, columns, &trace).trim(),

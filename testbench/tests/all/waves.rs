@@ -257,7 +257,9 @@ fn sigrok_reads_the_set_up_bytes_from_the_i2c_wires() {
         .filter(|word| *word != "Write")
         .collect();
     let bytes = bytes.join(" ");
-    assert!(!bytes.contains("NACK"), "{bytes}");
+    // The decoder is deaf at first, at both its addresses.
+    let heard = bytes.strip_prefix("25 NACK 24 NACK ");
+    assert!(heard.is_some_and(|rest| !rest.contains("NACK")), "{bytes}");
     assert!(
         bytes
             .contains("25 01 08 C0 33 00 00 E9 0D 98 01 80 47 40 00 01 2A 00 0C 44 00 00 00 00 00"),
