@@ -2,8 +2,9 @@
 FRAMES ?= 1000
 SEED ?= 0
 STEP ?= 1
+COUNT ?= 100
 
-.PHONY: demo test lint soak bench mutants generated setup
+.PHONY: demo test test-all lint soak bench mutants generated setup
 
 demo:
 	@scripts/setup build
@@ -16,9 +17,16 @@ setup:
 test: setup
 	cargo test --locked
 
+# The long tests, after the two promises to what has been released.
+test-all: setup
+	scripts/released
+	cargo test --locked --test command released
+	cargo test --locked --test all -- --ignored
+	cargo test --locked --features lartvio-mixtures/models --test board
+
 lint: setup
 	cargo fmt --all --check
-	cargo clippy --locked --all-targets -- -D warnings
+	cargo clippy --locked --all-targets --all-features -- -D warnings
 
 # To shard over N machines, give each STEP=N and its own SEED from 0 to N - 1.
 soak: setup
@@ -28,8 +36,9 @@ bench: setup
 	cargo build --locked --bins --example bench
 	cargo run --locked --example bench
 
+# Each SEED is another draw.
 mutants: setup
-	scripts/mutants
+	cargo run --locked --bin lartvio-mutants -- --seed $(SEED) --count $(COUNT)
 
 generated: setup
 	LARTVIO_REWRITE=1 cargo test --locked --test all generated_files

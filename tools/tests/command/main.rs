@@ -3,6 +3,7 @@
 mod analogue;
 mod files;
 mod readers;
+mod released;
 mod runs;
 
 use std::path::PathBuf;

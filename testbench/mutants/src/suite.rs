@@ -1,0 +1,230 @@
+//! The simulation tests, built with every error in their models and run one by one.
+
+use crate::draw::Mutant;
+use crate::{run, Failure};
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+use std::{env, fs};
+
+/// These read the emitted text, or no logic at all, so they get no credit.
+const NOT_SIMULATED: [&str; 4] = ["proofs::", "a_synthesis::", "emitter::", "checkers::"];
+
+/// What is known of a test. It is kept between runs, and only decides the order.
+#[derive(Clone, Default, Serialize, Deserialize)]
+struct Record {
+    seconds: f64,
+    /// The root modules of the models that it runs.
+    models: BTreeSet<String>,
+    /// By block.
+    catches: BTreeMap<String, u32>,
+}
+
+pub struct Suite {
+    program: PathBuf,
+    records_file: PathBuf,
+    records: Mutex<BTreeMap<String, Record>>,
+    /// The tests that have passed without an error, in this build.
+    sound: Mutex<BTreeSet<String>>,
+}
+
+impl Suite {
+    pub fn build(root: &Path, mutants: &[Mutant]) -> Result<Self, Failure> {
+        let (me, plan) = (env::current_exe()?, serde_json::to_string(mutants)?);
+        let work = me.with_file_name("mutants");
+        // A new name for Verilator's stand-in makes Cargo build the models again.
+        let mut hasher = DefaultHasher::new();
+        plan.hash(&mut hasher);
+        let stand_in = work.join(format!("verilator-{:x}", hasher.finish()));
+        let plan_file = stand_in.with_extension("json");
+        let verilator = env::var("VERILATOR").unwrap_or_else(|_| "verilator".into());
+        fs::create_dir_all(&work)?;
+        fs::write(&plan_file, plan)?;
+        fs::write(
+            &stand_in,
+            format!("#!/bin/sh\n{me:?} --plant {plan_file:?} && exec {verilator:?} \"$@\"\n"),
+        )?;
+        fs::set_permissions(&stand_in, fs::Permissions::from_mode(0o755))?;
+        let built = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+            .args(
+                "test --locked --test all --no-run --message-format json-render-diagnostics"
+                    .split(' '),
+            )
+            .env("VERILATOR", &stand_in)
+            .current_dir(root)
+            .stderr(Stdio::inherit())
+            .output()?;
+        let artefacts = String::from_utf8_lossy(&built.stdout).into_owned();
+        let program = artefacts
+            .lines()
+            .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok())
+            .find_map(|message| {
+                Some(
+                    message["executable"]
+                        .as_str()
+                        .filter(|_| message["target"]["name"] == "all")?
+                        .to_owned(),
+                )
+            })
+            .ok_or("the tests did not build")?;
+        // A copy, so that another build cannot take it away.
+        let copy = stand_in.with_extension("tests");
+        fs::copy(&program, &copy)?;
+        let records_file = work.join("tests.json");
+        let mut old: BTreeMap<String, Record> = fs::read(&records_file)
+            .ok()
+            .and_then(|bytes| serde_json::from_slice(&bytes).ok())
+            .unwrap_or_default();
+        let (listed, long) = (
+            run(root, &program, &["--list"])?,
+            run(root, &program, &["--list", "--ignored"])?,
+        );
+        let names = listed
+            .lines()
+            .filter(|line| !long.contains(line))
+            .filter_map(|line| line.strip_suffix(": test"));
+        let records = names
+            .filter(|name| !NOT_SIMULATED.iter().any(|prefix| name.starts_with(prefix)))
+            .map(|name| (name.to_owned(), old.remove(name).unwrap_or_default()));
+        Ok(Self {
+            records: Mutex::new(records.collect()),
+            program: copy,
+            records_file,
+            sound: Mutex::default(),
+        })
+    }
+
+    fn records(&self) -> std::sync::MutexGuard<'_, BTreeMap<String, Record>> {
+        self.records
+            .lock()
+            .unwrap_or_else(|poison| poison.into_inner())
+    }
+
+    /// The tests that have not been timed yet.
+    pub fn untimed(&self) -> Vec<String> {
+        let records = self.records();
+        records
+            .keys()
+            .filter(|name| records[*name].seconds == 0.0)
+            .cloned()
+            .collect()
+    }
+
+    /// Runs a test without an error, unless that has been done, and notes its time and its models.
+    pub fn check_sound(&self, name: &str) -> Result<(), Failure> {
+        if self.sound.lock().is_ok_and(|sound| sound.contains(name)) {
+            return Ok(());
+        }
+        let (folder, began) = (tempfile::tempdir()?, Instant::now());
+        if !self.passes(name, 0, folder.path(), Duration::MAX)? {
+            return Err(format!("{name} fails without any error").into());
+        }
+        let marks = fs::read_dir(folder.path())?.filter_map(|entry| {
+            Some(
+                entry
+                    .ok()?
+                    .file_name()
+                    .to_str()?
+                    .strip_suffix(".used")?
+                    .to_owned(),
+            )
+        });
+        let mut records = self.records();
+        let record = records.entry(name.to_owned()).or_default();
+        (record.seconds, record.models) = (began.elapsed().as_secs_f64(), marks.collect());
+        self.sound
+            .lock()
+            .map_err(|_| "a worker failed")?
+            .insert(name.to_owned());
+        Ok(fs::write(
+            &self.records_file,
+            serde_json::to_vec(&*records)?,
+        )?)
+    }
+
+    fn passes(
+        &self,
+        name: &str,
+        mutant: usize,
+        folder: &Path,
+        limit: Duration,
+    ) -> Result<bool, Failure> {
+        let mut test = Command::new(&self.program)
+            .args(["--exact", name])
+            .envs([
+                ("MUTANT", mutant.to_string().as_str()),
+                ("PROPTEST_MAX_SHRINK_ITERS", "0"),
+                ("RUST_BACKTRACE", "0"),
+            ])
+            .env("TMPDIR", folder)
+            .current_dir(folder)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()?;
+        let began = Instant::now();
+        while began.elapsed() < limit {
+            if let Some(status) = test.try_wait()? {
+                return Ok(status.success());
+            }
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        // It waits for something that the error keeps from coming.
+        test.kill()?;
+        test.wait()?;
+        Ok(false)
+    }
+
+    /// The tests that run a model with this error in it: the likeliest for their time first.
+    pub fn order(&self, block: &str, mutant: usize) -> Result<Vec<(String, f64)>, Failure> {
+        let records = self.records();
+        let mut holders = BTreeSet::new();
+        for model in records
+            .values()
+            .flat_map(|record| &record.models)
+            .collect::<BTreeSet<_>>()
+        {
+            let list = fs::read(self.program.with_file_name(format!("{model}.holds")))?;
+            if serde_json::from_slice::<Vec<usize>>(&list)?.contains(&mutant) {
+                holders.insert(model);
+            }
+        }
+        let relevant = |record: &Record| record.models.iter().any(|model| holders.contains(model));
+        let cost = |record: &Record| {
+            let own = record.catches.get(block).copied().unwrap_or(0);
+            record.seconds / f64::from(1 + record.catches.values().sum::<u32>() + 20 * own)
+        };
+        let mut tests: Vec<_> = records
+            .iter()
+            .filter(|(_, record)| relevant(record))
+            .collect();
+        tests.sort_by(|a, b| cost(a.1).total_cmp(&cost(b.1)));
+        let timed = |(name, record): (&String, &Record)| (name.clone(), record.seconds);
+        Ok(tests.into_iter().map(timed).collect())
+    }
+
+    /// Whether a test that takes `seconds` fails with the error, and passes without.
+    pub fn catches(
+        &self,
+        (name, seconds): &(String, f64),
+        mutant: usize,
+        block: &str,
+    ) -> Result<bool, Failure> {
+        let limit = Duration::from_secs_f64(10.0 + 5.0 * seconds);
+        if self.passes(name, mutant, tempfile::tempdir()?.path(), limit)? {
+            return Ok(false);
+        }
+        *self
+            .records()
+            .entry(name.clone())
+            .or_default()
+            .catches
+            .entry(block.to_owned())
+            .or_default() += 1;
+        self.check_sound(name).map(|()| true)
+    }
+}
