@@ -66,10 +66,9 @@ fn check_capture(rig: &mut Rig, source: Source, format: CaptureFormat) {
 fn check(design: &Design, model: &'static Compiled) {
     println!("{design:?}");
     let analogue = matches!(design.source, Source::Videc | Source::Composite);
-    let mut setup = Setup::new(if analogue {
-        Standard::Ntsc
-    } else {
-        Standard::Miniature
+    let mut setup = Setup::new(match design.source {
+        Source::Saa7113 => Standard::Miniature,
+        _ => Standard::Ntsc,
     });
     (setup.model, setup.bus_hz) = (
         model,
