@@ -59,7 +59,9 @@ fn are_same([right, wrong]: [String; 2], patience: u32) -> Result<bool, Failure>
     if abc("read miter.aig; print_stats")?.contains("lat =    0") {
         return Ok(abc("read miter.aig; iprove")?.contains("UNSATISFIABLE"));
     }
-    Ok(abc(&format!("read miter.aig; dc2; pdr -nc -T {patience}"))?.contains("Property proved"))
+    let pdr = |flags: &str| abc(&format!("read miter.aig; dc2; pdr {flags} -T {patience}"));
+    // The faster search trips one of ABC's own assertions now and then.
+    Ok(pdr("-nc").or_else(|_| pdr(""))?.contains("Property proved"))
 }
 
 #[cfg(test)]

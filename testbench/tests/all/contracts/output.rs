@@ -129,8 +129,8 @@ fn as_master_the_raster_is_bt656s_from_the_first_clock_after_reset() {
                 [u32::from(!open), 0]
             );
             raster
-                .set("hsync_n", now.clock % 100 > 0)
-                .set("vsync_n", now.clock % 777 > 0)
+                .set("hsync_n", !now.clock.is_multiple_of(100))
+                .set("vsync_n", !now.clock.is_multiple_of(777))
                 .tick();
             now = now.later(1);
         }
@@ -290,7 +290,8 @@ fn the_picture_is_fetched_and_shown_exactly_within_its_rectangle() {
         // The unpacker takes three clocks, and the converter four.
         let lag = TO_BORDER - 3 - 4 * usize::from(converted);
         for tick in 2 * first..2 * first + 46 {
-            let fetch = inside(tick, lag) && (tick - lag as u32 - 2 * left) % (2 << double) == 0;
+            let fetch =
+                inside(tick, lag) && (tick - lag as u32 - 2 * left).is_multiple_of(2 << double);
             let over = inside(tick, lag + 2) && !inside(tick, lag + 1);
             placement.set("beam_tick", tick).set("beam_active", active);
             assert_eq!(

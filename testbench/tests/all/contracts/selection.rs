@@ -127,21 +127,22 @@ fn the_framer_passes_one_whole_frame_and_nothing_before_or_after() {
 
 #[test]
 fn the_framer_stops_at_the_first_thing_wrong_and_names_only_that() {
+    /// Its parity, its lines, and an event with the line that it falls in.
+    type Field<'a> = (u32, u32, Option<(&'a str, u32)>);
     let mut framer = Block::new(&FRAMER, 1);
-    let mut check =
-        |extra: u32, fields: [(u32, u32, Option<(&str, u32)>); 2], cause: &str, most: usize| {
-            framer_set(&mut framer, 0, 1, extra);
-            let passed: usize = fields
-                .iter()
-                .map(|(f, lines, event)| field(&mut framer, *f, *lines, *event).len())
-                .sum();
-            assert_eq!(
-                field(&mut framer, 1, 3, Some(("events_bad_line", 1))).len() + passed,
-                2 * most,
-                "{fields:?}"
-            );
-            assert_eq!(flags(&mut framer), ["started", cause], "{fields:?}");
-        };
+    let mut check = |extra: u32, fields: [Field; 2], cause: &str, most: usize| {
+        framer_set(&mut framer, 0, 1, extra);
+        let passed: usize = fields
+            .iter()
+            .map(|(f, lines, event)| field(&mut framer, *f, *lines, *event).len())
+            .sum();
+        assert_eq!(
+            field(&mut framer, 1, 3, Some(("events_bad_line", 1))).len() + passed,
+            2 * most,
+            "{fields:?}"
+        );
+        assert_eq!(flags(&mut framer), ["started", cause], "{fields:?}");
+    };
     for cause in [
         "bad_code",
         "bad_line",
