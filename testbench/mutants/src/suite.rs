@@ -180,6 +180,7 @@ impl Suite {
     }
 
     /// The tests that run a model with this error in it: the likeliest for their time first.
+    /// Those known only from an earlier build follow, since they may run other models by now.
     pub fn order(&self, block: &str, mutant: usize) -> Result<Vec<(String, f64)>, Failure> {
         let records = self.records();
         let mut holders = BTreeSet::new();
@@ -198,11 +199,13 @@ impl Suite {
             let own = record.catches.get(block).copied().unwrap_or(0);
             record.seconds / f64::from(1 + record.catches.values().sum::<u32>() + 20 * own)
         };
+        let sound = self.sound.lock().map_err(|_| "a worker failed")?;
         let mut tests: Vec<_> = records
             .iter()
-            .filter(|(_, record)| relevant(record))
+            .filter(|(name, record)| relevant(record) || !sound.contains(*name))
             .collect();
         tests.sort_by(|a, b| cost(a.1).total_cmp(&cost(b.1)));
+        tests.sort_by_key(|(_, record)| !relevant(record));
         let timed = |(name, record): (&String, &Record)| (name.clone(), record.seconds);
         Ok(tests.into_iter().map(timed).collect())
     }
