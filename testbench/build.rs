@@ -20,7 +20,7 @@ const CUTS: [(&str, &str); 5] = [
         "master bank codes bt656_source framer window scaler raster placement border",
     ),
     ("axi", "general control control_2 dma dma_2 axi_port"),
-    ("lart-mini", "control:3 dma:3 scaler:2"),
+    ("lart-mini", "general:2 control:3 dma:3 scaler:2"),
     ("composite", "notch slicer digitiser composite_source"),
     ("ov7660", "camera_source"),
 ];

@@ -303,6 +303,12 @@ fn the_camera_port_gives_each_format_and_names_a_line_of_the_wrong_length() {
                 [BadLine]
             );
         }
+        let broken = camera.send(1, 0, &[7]).send(0, 0, &[7]);
+        assert_eq!(
+            without_pixels(broken.line(&vec![7; 2 * width]).take()),
+            [BadLine],
+            "the whole line that follows a short one at once is not blamed"
+        );
         assert_eq!(
             camera
                 .send(0, 1, &[0; 6])

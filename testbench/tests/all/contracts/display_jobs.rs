@@ -167,6 +167,21 @@ fn a_job_is_taken_only_between_frames_and_a_frames_faults_are_counted_once_at_it
 }
 
 #[test]
+fn a_job_taken_on_a_fields_last_clock_cannot_be_withdrawn_on_it() {
+    let mut control = Block::new(&CONTROL_2, 1);
+    control.set("enable", true).pulse("queue").tick();
+    // The video side is slow to enter reset, so the job waits through the whole field.
+    control.set("running", true).set("news_fetching", true);
+    control.ticks(5).clear("news").set("running", false);
+    assert_eq!(
+        control
+            .pulse("withdraw")
+            .all(["command_load", "status_pending"]),
+        [1, 1]
+    );
+}
+
+#[test]
 fn one_clock_of_reset_clears_the_status() {
     let status = [
         "pending", "busy", "taken", "frames", "damaged", "faults", "began", "ended",

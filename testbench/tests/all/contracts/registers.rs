@@ -183,19 +183,22 @@ fn time_steps_every_1024_clocks_from_the_reset_pin_on() {
 
 #[test]
 fn an_event_waits_until_it_is_cleared_and_interrupts_only_if_enabled() {
-    let (mut general, mut waiting) = (Block::new(&GENERAL, 1), 0);
-    for clock in 0..2_000 {
-        let [events, clear, mask] =
-            [(); 3].map(|()| general.random.u32(..16) & general.random.u32(..));
-        general.set_all("", &[("events", events), ("clear", clear), ("mask", mask)]);
-        general.set("reset", clock % 50 == 0).tick();
-        assert_eq!(general.high("irq"), waiting & mask != 0);
-        waiting = if clock % 50 == 0 {
-            0
-        } else {
-            waiting & !clear | events
-        };
-        assert_eq!(general.get("raised"), waiting);
+    // A design without a display has only capture's two events.
+    for (block, possible) in [(&GENERAL, 0b1111), (&GENERAL_2, 0b11)] {
+        let (mut general, mut waiting) = (Block::new(block, 1), 0);
+        for clock in 0..2_000 {
+            let [events, clear, mask] = [possible, 15, 15]
+                .map(|bits| bits & general.random.u32(..) & general.random.u32(..));
+            general.set_all("", &[("events", events), ("clear", clear), ("mask", mask)]);
+            general.set("reset", clock % 50 == 0).tick();
+            assert_eq!(general.high("irq"), waiting & mask != 0);
+            waiting = if clock % 50 == 0 {
+                0
+            } else {
+                waiting & !clear | events
+            };
+            assert_eq!(general.get("raised"), waiting);
+        }
     }
 }
 
