@@ -32,6 +32,7 @@ fn both_ways(rig: &mut Rig, capture: CaptureFormat, display: DisplayFormat, pan:
 /// The cases of Schwanz (2002), appendices C.1 and C.2, that have a picture. The original refused
 /// RGB16, BGR24, 364x288, 320x576, the offset of 50 and the 640x480 capture.
 #[test]
+#[ignore = "long: make test-all"]
 fn the_originals_test_cases() {
     let mut rig = Rig::new(Setup::new(Standard::Pal));
     let capture = |width, height, format| {
@@ -130,6 +131,7 @@ fn two_buffers_get_every_frame_when_the_interrupt_is_served_10_ms_late() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_demonstration_follows_a_moving_red_object() {
     let mut rig = Rig::new(Setup::new(Standard::Pal));
     let region = rig.bus().region().to_vec();

@@ -71,6 +71,7 @@ mod every_write_at_the_pins_lies_inside_its_buffer {
     }
 
     #[test]
+    #[ignore = "long: make test-all"]
     fn on_axi_with_page_tables() {
         prove_bounds(&verilog("axi"), "-DAXI -DPAGED").unwrap();
     }

@@ -39,6 +39,7 @@ impl Sink for Peaks {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_simulated_fill_stays_below_the_prediction_and_within_a_fifth_of_it() {
     for (format, bus_hz, delay, both_ways) in [
         (Format::Rgb24, 110_592_000, 100, true),

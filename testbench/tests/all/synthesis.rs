@@ -81,10 +81,10 @@ macro_rules! designs {
 }
 
 designs!(
-    lart: "lart",
+    #[ignore = "long: make test-all"] lart: "lart",
     lart_mini: "lart-mini",
     #[ignore = "long: make test-all"] lart_paged: "lart-paged",
-    axi: "axi",
+    #[ignore = "long: make test-all"] axi: "axi",
     #[ignore = "long: make test-all"] videc: "videc",
     #[ignore = "long: make test-all"] composite: "composite",
     #[ignore = "long: make test-all"] ov7660: "ov7660"
@@ -194,6 +194,7 @@ fn icarus_sees_the_same_pins_and_no_x() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_netlist_gives_the_same_pins() {
     let folder = folder_with(&[("netlist.json", &built(&Design::lart()).json)]);
     let script = "read_json netlist.json; splitnets; opt_clean -purge; write_verilog -noattr netlist.v; write_file cells.v +/ice40/cells_sim.v; write_file -a cells.v +/simcells.v";
