@@ -23,6 +23,7 @@ test-all: setup
 	cargo test --locked --test command released
 	cargo test --locked --test all -- --ignored
 	cargo test --locked --features lartvio-mixtures/models --test board
+	$(MAKE) demo
 
 lint: setup
 	cargo fmt --all --check
