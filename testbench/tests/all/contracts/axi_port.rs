@@ -111,6 +111,20 @@ fn each_burst_is_asked_for_once_with_its_words_and_each_answer_reaches_its_chann
 }
 
 #[test]
+fn an_idle_port_offers_a_burst_on_the_next_clock() {
+    for wait in 0..20 {
+        for (write, valid) in [(false, "m_axi_arvalid"), (true, "m_axi_awvalid")] {
+            let mut port = port();
+            for _ in 0..wait {
+                port.scramble("burst").set("burst_valid", false).tick();
+            }
+            port.set("burst_write", write).set("burst_valid", true);
+            assert_eq!(port.tick().all([valid, "capture_reply_accept"]), [1, 1]);
+        }
+    }
+}
+
+#[test]
 fn each_register_access_is_done_once_and_answered_until_the_answer_is_taken() {
     let mut port = port();
     let ready = ["s_axil_awready", "s_axil_wready", "s_axil_arready"];
