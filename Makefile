@@ -3,6 +3,8 @@ FRAMES ?= 1000
 SEED ?= 0
 STEP ?= 1
 COUNT ?= 100
+# The list of parts declares these modules, so `cargo fmt` does not find them.
+PARTS = $(wildcard */src/parts/*.rs */src/parts/*/mod.rs)
 
 .PHONY: demo test test-all lint soak bench mutants generated setup
 
@@ -21,12 +23,12 @@ test: setup
 test-all: setup
 	scripts/released
 	cargo test --locked --test command released
-	cargo test --locked --test all -- --ignored
-	cargo test --locked --features lartvio-mixtures/models --test board
+	cargo test --locked --test command --test all -- --ignored
 	$(MAKE) demo
 
 lint: setup
 	cargo fmt --all --check
+	rustfmt --check --edition 2021 $(PARTS)
 	cargo clippy --locked --all-targets --all-features -- -D warnings
 
 # To shard over N machines, give each STEP=N and its own SEED from 0 to N - 1.

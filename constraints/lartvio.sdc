@@ -13,29 +13,33 @@ foreach from {bus capture display} {
     }
   }
 }
+
+# The host times these.
 set_false_path -from [get_ports {scl sda}]
-set_false_path -to [get_ports {scl sda irq dec_*_enable dec_reset_n}]
+set_false_path -to [get_ports {scl sda irq}]
+set_false_path -to [get_ports {dec_clock_enable dec_reset_n}]
 
 # The DRAM timing is worked out for 2 to 7 ns from clock to pin, and 3 ns of setup.
-set dram [get_ports {a[*] d[*] nras[*] ncas[*] nwe noe ncs2 ncs3 mbreq}]
-set period [get_clock_info -period bus]
-set_output_delay -clock bus -max [expr {$period - 7.0}] $dram
-set_output_delay -clock bus -min -2.0 $dram
-set_input_delay -clock bus -max [expr {$period - 3.0}] [get_ports {d[*]}]
+set_output_delay -clock bus -max [expr {[get_clock_info -period bus] - 7.0}] [get_ports {a[*] d[*] nras[*] ncas[*] nwe noe ncs2 ncs3 mbreq}]
+set_output_delay -clock bus -min -2.0 [get_ports {a[*] d[*] nras[*] ncas[*] nwe noe ncs2 ncs3 mbreq}]
+set_input_delay -clock bus -max [expr {[get_clock_info -period bus] - 3.0}] [get_ports {d[*]}]
 set_input_delay -clock bus -min 0.0 [get_ports {d[*]}]
+
 # These are synchronised, or steady for clocks before they are used.
 set_false_path -from [get_ports {reset_n mbgnt a[*] nwe}]
-set_false_path -from [get_ports {noe ncs2}] -to [get_clocks bus]
+
 # D must float within 13 ns of the end of a register read.
+set_false_path -from [get_ports {noe ncs2}] -to [get_clocks bus]
 set_max_delay 13.0 -from [get_ports {noe ncs2}] -to [get_ports {d[*]}]
 
 # No data sheet figure was at hand for the source's outputs; this leaves 12 ns of setup.
-set_input_delay -clock capture -max 25.0 [get_ports {dec_data* dec_lock*}]
-set_input_delay -clock capture -min 2.0 [get_ports {dec_data* dec_lock*}]
+set_input_delay -clock capture -max [expr {[get_clock_info -period capture] - 12.0}] [get_ports {dec_data[*] dec_lock}]
+set_input_delay -clock capture -min 2.0 [get_ports {dec_data[*] dec_lock}]
 
 # ADV7171: data setup 3.5 ns and hold 4 ns; its sync outputs are valid within 16 ns.
 set_output_delay -clock display -max 3.5 [get_ports {enc_data[*]}]
 set_output_delay -clock display -min -4.0 [get_ports {enc_data[*]}]
-set_input_delay -clock display -max 16.0 [get_ports {enc_?sync_n}]
-set_input_delay -clock display -min 0.0 [get_ports {enc_?sync_n}]
-set_false_path -to [get_ports {enc_?sync_n enc_clock_enable enc_reset_n}]
+set_input_delay -clock display -max 16.0 [get_ports {enc_hsync_n enc_vsync_n}]
+set_input_delay -clock display -min 0.0 [get_ports {enc_hsync_n enc_vsync_n}]
+set_false_path -to [get_ports {enc_hsync_n enc_vsync_n}]
+set_false_path -to [get_ports {enc_clock_enable enc_reset_n}]

@@ -6,8 +6,9 @@ mod cut;
 mod fifo_bench;
 
 use fifo_bench::FifoBench;
-use lartvio_colorconv::{rgb_to_ycbcr, ycbcr_to_rgb, Packer, Unpacker};
+use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Packer, Unpacker};
 use lartvio_dma_master::AddressGenerator;
+use lartvio_encoder_border::Placement;
 use lartvio_hdl::{emit, Design, Error};
 use lartvio_primitives::prelude::Fifo;
 use lartvio_regmap::Format;
@@ -17,7 +18,7 @@ use lartvio_regmap::Format;
 const CUTS: [(&str, &str); 5] = [
     (
         "lart",
-        "master bank codes bt656_source framer window scaler raster placement border",
+        "master bank codes bt656_source framer window scaler raster border",
     ),
     ("axi", "general control control_2 dma dma_2 axi_port"),
     ("lart-mini", "general:2 control:3 dma:3 scaler:2"),
@@ -45,6 +46,9 @@ fn main() -> Result<(), Error> {
     build
         .model(emit("ycbcr_to_rgb", &ycbcr_to_rgb())?)
         .model(emit("rgb_to_ycbcr", &rgb_to_ycbcr())?)
+        .model(emit("full_rate_to_rgb", &full_rate::ycbcr_to_rgb())?)
+        .model(emit("full_rate_to_ycbcr", &full_rate::rgb_to_ycbcr())?)
+        .model(emit("placement", &Placement::new(4))?)
         .model(emit("packer", &Packer::new(Format::ALL))?)
         .model(emit("unpacker", &Unpacker::new(Format::ALL))?)
         .model(emit("address_generator", &AddressGenerator::new(32))?)

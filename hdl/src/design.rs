@@ -1,34 +1,11 @@
 //! What can be built.
 
 use crate::controller::Controller;
-use crate::{Emitted, Error};
-use lartvio_dma_master::{sizing, ChannelOptions, Dma};
+use crate::{Emitted, Error, Memory, Sink, SinkPart, Source, SourcePart, StagePart};
+use lartvio_dma_master::{sizing, ChannelOptions, DmaOf};
 use lartvio_primitives::prelude::Block;
-use lartvio_regmap::{Format, LART_FAST_HZ};
-
-/// Where pictures come from. The discriminant is what `SOURCE_KIND` reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Source {
-    /// BT.656 from an SAA7113.
-    Saa7113,
-    /// An EL4583 sync separator and a 12-bit ADC.
-    Videc,
-    /// A 12-bit ADC alone.
-    Composite,
-    /// An 8-bit camera port, with an OV7660.
-    Ov7660,
-}
-
-/// How memory and registers are reached.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Memory {
-    /// As bus master on LART's SA-1100.
-    Lart,
-    /// AXI4, with AXI4-Lite for the registers.
-    Axi,
-}
+use lartvio_regmap::{field, Format, MAX_RASTER};
+use lartvio_verilog::outlets;
 
 /// A choice of parts. What it leaves out costs no logic.
 ///
@@ -40,11 +17,15 @@ pub struct Design {
     pub name: &'static str,
     /// Where pictures come from.
     pub source: Source,
+    /// The source, if that is [`Source::Own`].
+    pub own_source: Option<SourcePart>,
     /// How memory and the registers are reached.
     pub memory: Memory,
-    /// Video output as well as input.
+    /// Video output.
     pub display: bool,
-    /// Cropping and any scale, not just full and half size. A camera needs it.
+    /// Where that goes.
+    pub sink: SinkPart,
+    /// Cropping and any scale, not just full and half size. A progressive source needs it.
     pub any_size: bool,
     /// Spends less logic on the host: capture has one job at a time, so the next must be queued
     /// within vertical blanking, and the job registers read as zero. For capture only, on LART's bus.
@@ -58,6 +39,8 @@ pub struct Design {
     /// Makes the user's own pixel stage, which sees YCbCr after the scaler. It must have the
     /// ports of [`Stage`](lartvio_primitives::prelude::Stage).
     pub stage: Option<fn() -> Box<dyn Block>>,
+    /// More stages, which follow that one in this order.
+    pub stages: Vec<StagePart>,
 }
 
 impl Design {
@@ -67,7 +50,9 @@ impl Design {
             name: "lart",
             source: Source::Saa7113,
             memory: Memory::Lart,
+            own_source: None,
             display: true,
+            sink: Sink::Adv7171.part(),
             any_size: true,
             lean: false,
             page_tables: false,
@@ -78,6 +63,7 @@ impl Design {
                 .collect(),
             fifo_depth: sizing::design_depth(),
             stage: None,
+            stages: Vec::new(),
         }
     }
 
@@ -113,24 +99,51 @@ impl Design {
 
     /// `lart` with another source, and that source's own format.
     pub fn with_source(source: Source) -> Self {
-        let (name, own_format) = match source {
-            Source::Saa7113 => return Self::lart(),
-            Source::Videc => ("videc", Format::Y16),
-            Source::Composite => ("composite", Format::Y16),
-            Source::Ov7660 => ("ov7660", Format::Sbggr8),
-        };
-        let mut design = Self {
-            name,
-            source,
-            ..Self::lart()
-        };
-        design.formats.push(own_format);
+        let mut design = Self::lart();
+        if design.source != source {
+            design.name = source.name();
+            design.set_source(source);
+        }
         design
+    }
+
+    /// Changes the source, and with it the format that only a source has.
+    pub fn set_source(&mut self, source: Source) {
+        let own_format = |design: &Self| design.source_part().and_then(|part| part.own_format);
+        let old = own_format(self);
+        self.source = source;
+        let new = own_format(self);
+        self.formats
+            .retain(|format| ![old, new].contains(&Some(*format)));
+        self.formats.extend(new);
+    }
+
+    /// With a source of the user's own.
+    pub fn with_own_source(mut self, source: SourcePart) -> Self {
+        self.set_source(Source::Absent);
+        self.own_source = Some(source);
+        self.set_source(Source::Own);
+        self
+    }
+
+    /// With a display that goes to this sink.
+    pub fn with_sink(self, sink: SinkPart) -> Self {
+        Self {
+            display: true,
+            sink,
+            ..self
+        }
+    }
+
+    /// With one more stage, after the others.
+    pub fn with_stage(mut self, stage: StagePart) -> Self {
+        self.stages.push(stage);
+        self
     }
 
     /// Every named design.
     pub fn all() -> Vec<Self> {
-        let sources = [Source::Videc, Source::Composite, Source::Ov7660].map(Self::with_source);
+        let sources = Source::ALL[1..].iter().copied().map(Self::with_source);
         [
             Self::lart(),
             Self::lart_mini(),
@@ -149,52 +162,118 @@ impl Design {
 
     /// The fastest bus clock that it is built for.
     pub fn bus_hz(&self) -> u32 {
-        match self.memory {
-            Memory::Lart => LART_FAST_HZ,
-            Memory::Axi => 100_000_000,
+        self.memory.part().clock_hz
+    }
+
+    /// Its source, if it captures.
+    pub fn source_part(&self) -> Option<SourcePart> {
+        match self.source {
+            Source::Own => self.own_source,
+            source => source.part(),
         }
     }
 
-    /// The bits of a byte address that it keeps.
-    fn address_bits(&self) -> u32 {
-        match self.memory {
-            // IA27 picks the DRAM bank; the bits above it only say "DRAM".
-            Memory::Lart => 28,
-            Memory::Axi => 32,
-        }
+    /// Its sink, if it has a display.
+    pub fn sink_part(&self) -> Option<SinkPart> {
+        self.display.then_some(self.sink)
     }
 
-    pub(crate) fn dma(&self, write: bool) -> Dma {
+    pub(crate) fn all_stages(&self) -> Vec<StagePart> {
+        let first = self.stage.map(StagePart::new);
+        first.into_iter().chain(self.stages.clone()).collect()
+    }
+
+    pub(crate) fn dma<const X: usize, const Y: usize, const X1: usize>(
+        &self,
+        write: bool,
+    ) -> DmaOf<X, Y, X1> {
         let options = ChannelOptions {
             write,
-            address_bits: self.address_bits(),
+            address_bits: self.memory.part().address_bits,
             fifo_depth: self.fifo_depth,
-            overlap: self.memory != Memory::Lart,
+            overlap: self.memory.part().overlap,
             copies_job: !self.lean,
         };
-        Dma::new(options, self.page_tables)
+        DmaOf::new(options, self.page_tables)
     }
 
-    /// The Verilog, with `root` as its top module.
-    pub fn emit(&self, root: &str) -> Result<Emitted, Error> {
-        let camera = self.source == Source::Ov7660;
-        let cause = if ![512, 1024, 2048].contains(&self.fifo_depth) {
-            format!(
-                "a FIFO holds 512, 1024 or 2048 words, not {}",
-                self.fifo_depth
-            )
-        } else if self.lean && (self.display || self.memory != Memory::Lart) {
-            "a lean design has no display, and needs LART's bus; set `lean` to false".to_owned()
-        } else if camera && !self.any_size {
-            "a camera has no fields to halve its height by; set `any_size` to true".to_owned()
-        } else if self.formats.is_empty() {
-            "a design needs a pixel format; add one to `formats`".to_owned()
-        } else {
-            return lartvio_verilog::emit(root, &Controller::new(self));
+    /// Why it cannot work, and then after a semicolon what to change.
+    pub fn objection(&self) -> Option<String> {
+        let (source, sink, stages) = (self.source_part(), self.sink_part(), self.all_stages());
+        let parts = || {
+            let sink = sink.map(|part| (part.name, part.video));
+            source
+                .map(|part| (part.name, part.video))
+                .into_iter()
+                .chain(sink)
         };
-        Err(Error {
+        let is_one_word = |name: &str| !name.is_empty() && !name.contains(char::is_whitespace);
+        let rules = [
+            (
+                ![512, 1024, 2048].contains(&self.fifo_depth),
+                format!("a FIFO holds 512, 1024 or 2048 words, not {}", self.fifo_depth),
+            ),
+            (
+                self.source == Source::Own && source.is_none(),
+                "the source is the user's own, but none is given; set `own_source`".into(),
+            ),
+            (
+                source.is_none() && sink.is_none(),
+                "a design needs a source or a sink; set `source` or `display`".into(),
+            ),
+            (
+                self.lean && (self.display || self.memory != Memory::Lart),
+                "a lean design has no display, and needs LART's bus; set `lean` to false".into(),
+            ),
+            (
+                source.is_some_and(|part| !part.video.interlaced) && !self.any_size,
+                "a camera, or any progressive source, has no fields to halve its height by; set `any_size` to true".into(),
+            ),
+            (
+                self.formats.is_empty(),
+                "a design needs a pixel format; add one to `formats`".into(),
+            ),
+            (
+                parts().any(|(_, video)| video.width.max(video.height) > MAX_RASTER),
+                format!("a raster is at most {MAX_RASTER}x{MAX_RASTER}; set the part's `video` within that"),
+            ),
+            (
+                !parts().all(|(name, _)| is_one_word(name)),
+                "a part's name is one word; set its `name` so".into(),
+            ),
+            (
+                source.is_none() && !stages.is_empty(),
+                "stages are part of capture; set `source`, or leave them out".into(),
+            ),
+            (
+                stages.len() > field::STAGE_COUNT.max() as usize,
+                format!("a design has at most {} stages; join some into one", field::STAGE_COUNT.max()),
+            ),
+            (
+                source.is_some_and(|part| part.video.full_rate) && !stages.iter().all(|stage| stage.full_rate),
+                "the source gives a pixel on every clock, which a stage does not say that it can take; \
+                 set that stage's `full_rate` in `stages`, if it can".into(),
+            ),
+        ];
+        rules
+            .into_iter()
+            .find_map(|(broken, why)| broken.then_some(why))
+    }
+
+    /// The Verilog, with `root` as its top module, and the [roles](Emitted::roles) of its ports.
+    pub fn emit(&self, root: &str) -> Result<Emitted, Error> {
+        let refusal = |cause: String| Error {
             block: self.name.to_owned(),
             cause,
-        })
+        };
+        if let Some(cause) = self.objection() {
+            return Err(refusal(cause));
+        }
+        let controller = Controller::new(self);
+        let emitted = lartvio_verilog::emit(root, &controller)?;
+        let roles = self
+            .roles(&emitted, &outlets(&controller))
+            .map_err(refusal)?;
+        Ok(emitted.with_roles(&roles))
     }
 }

@@ -39,9 +39,9 @@ pub struct General {
 }
 
 impl General {
-    pub fn new(display: bool) -> Self {
+    pub fn new(possible_events: u32) -> Self {
         Self {
-            possible: param(if display { 0b1111_u8 } else { 0b11 }),
+            possible: param(possible_events),
             pad_scl: Pad::new("scl"),
             pad_sda: Pad::new("sda"),
             ..Default::default()

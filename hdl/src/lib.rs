@@ -8,16 +8,25 @@
 #![warn(missing_docs)]
 
 mod capture;
-mod capture_control;
 mod controller;
 mod design;
 mod display;
-mod display_control;
 mod faults;
+mod features;
 mod general;
-mod outcome;
+mod part;
+mod parts;
+mod pins;
 mod registers;
+mod source_power;
+mod storage;
 
-pub use design::{Design, Memory, Source};
+pub use design::Design;
 pub use lartvio_dma_master::sizing;
+pub use lartvio_scanout::{Progress, Scan, SinkSlot, PICTURE_DELAY};
 pub use lartvio_verilog::{emit, Direction, Emitted, Error, Port, Register};
+pub use lartvio_verilog::{Domain, Peer, Purpose, Role, Roles};
+pub use lartvio_videc::{Expected, SourceEvents, SourceSlot};
+pub use part::{MakeLogic, SinkPart, SourcePart, StagePart, Video};
+pub use parts::{Memory, Sink, Source};
+pub use pins::{Limit, PinTiming};

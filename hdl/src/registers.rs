@@ -1,88 +1,10 @@
 //! The register file, made from the register map.
 #![allow(non_snake_case)]
 
-use crate::{Design, Memory, Source};
+use crate::{storage, Design};
 use lartvio_dma_master::RegisterAccess;
 use lartvio_primitives::prelude::*;
-use lartvio_regmap::{
-    field, offset, with_registers, Access, Bank, Field, Raster, Standard, REGISTERS,
-};
-
-/// Its frames are always a standard's whole raster, so sizes need only the bits in which those differ.
-fn whole_rasters(design: &Design) -> bool {
-    design.lean && !design.any_size && design.source == Source::Saa7113
-}
-
-/// The bits that are set in `value` for any standard.
-fn any_standard(value: fn(Raster) -> u32) -> u32 {
-    Standard::ALL
-        .iter()
-        .fold(0, |all, standard| all | value(standard.raster()))
-}
-
-/// The bits of a field that are kept inverted, which makes one that is not built a constant 1.
-fn bits_inverted(design: &Design, f: &Field, built: u32) -> u32 {
-    match *f {
-        field::SOURCE_LAST_PIXEL if whole_rasters(design) => {
-            f.put(!any_standard(|r| !(r.width - 1)))
-        }
-        // The channel wants the complement, and has no copy of its own to keep it in.
-        field::CAPTURE_LIMIT_WORD if design.lean => built,
-        _ => 0,
-    }
-}
-
-/// The bits of a field that `design` has a use for. The rest read as zero and cost nothing.
-fn bits_built(design: &Design, bank: Bank, f: &Field) -> u32 {
-    let lart = design.memory == Memory::Lart;
-    let analogue = matches!(design.source, Source::Videc | Source::Composite);
-    let highest_format = design.formats.iter().map(|f| f.code()).max().unwrap_or(0);
-    match *f {
-        _ if !design.display && matches!(bank, Bank::DisplayJob | Bank::DisplayAsleep) => 0,
-        _ if !design.display
-            && (f.name.starts_with("DISPLAY") || f.name.starts_with("ENCODER")) =>
-        {
-            0
-        }
-        _ if !design.page_tables && (f.name.contains("TABLE") || f.name.ends_with("PAGED")) => 0,
-        _ if !analogue
-            && [offset::ANALOGUE_TIMING, offset::ANALOGUE_LEVELS].contains(&f.offset) =>
-        {
-            0
-        }
-        field::LEVEL_GAIN if design.source == Source::Videc => f.put(15 << 2),
-        field::SOURCE_RAW if design.source == Source::Saa7113 => 0,
-        field::SOURCE_RGB565 | field::HREF_LOW | field::VSYNC_LOW | field::XCLK_STEP
-            if design.source != Source::Ov7660 =>
-        {
-            0
-        }
-        _ if !design.any_size
-            && [offset::CAPTURE_COLUMNS, offset::CAPTURE_ROWS].contains(&f.offset) =>
-        {
-            0
-        }
-        field::IRQ_CLEAR | field::IRQ_ENABLE if !design.display => 0b11,
-        field::SOURCE_LAST_PIXEL if whole_rasters(design) => {
-            f.put(any_standard(|r| r.width - 1) & any_standard(|r| !(r.width - 1)))
-        }
-        field::SOURCE_LINES | field::CAPTURE_LINES0 | field::CAPTURE_LINES1
-            if whole_rasters(design) =>
-        {
-            f.put(any_standard(|r| r.height / 2))
-        }
-        // Two lines of 720 pixels, at up to four bytes each.
-        field::CAPTURE_STRIDE_WORDS if whole_rasters(design) => f.put(2047),
-        field::SCALE_WIDTH | field::SCALE_REMAINDER if !design.any_size => 0,
-        field::SCALE_WHOLE if !design.any_size => f.put(1),
-        field::CAPTURE_FORMAT | field::DISPLAY_FORMAT => {
-            f.put((highest_format + 1).next_power_of_two() - 1)
-        }
-        // LART's DRAM ignores IA25, IA26 and all above IA27.
-        _ if f.width == 30 && lart => f.mask() & 0x09FF_FFFF,
-        _ => f.mask(),
-    }
-}
+use lartvio_regmap::{with_registers, Access, Bank, Field, REGISTERS};
 
 macro_rules! register_file {
     ($($register:ident $index:tt $bank:tt $about:tt {
@@ -112,6 +34,8 @@ macro_rules! register_file {
             stored: Vec<Param<Bits<32>>>,
             written: Vec<Param<Bits<32>>>,
             inverted: Vec<Param<Bits<32>>>,
+            /// What the design says of itself.
+            constant: Vec<Param<Bits<32>>>,
             lean: Param<Bit>,
             selected: Reg<Bits<64>>,
             /// `access.write`, by bank, unless locked.
@@ -156,7 +80,7 @@ macro_rules! register_file {
                         self.any_copied.next = self.any_copied.val() | self.share.val();
                     } else {
                         if self.selected.q.val().get_bit($index) {
-                            self.share.next = (self.$register.q.val() & self.stored[$index].val())
+                            self.share.next = (self.$register.q.val() & self.stored[$index].val()) | self.constant[$index].val()
                                 $(| (bits_as::<32>(self.$ro.val()) << $ro_shift))*;
                         }
                         self.any_gathered.next = self.any_gathered.val() | self.share.val();
@@ -211,11 +135,13 @@ macro_rules! register_file {
 with_registers!(register_file);
 
 impl RegisterFile {
-    pub fn new(design: &Design) -> Self {
+    /// It builds only the fields that some block `reads`.
+    pub fn new(design: &Design, reads: impl Fn(&Field) -> bool) -> Self {
         let mut file = Self {
             stored: vec![Param::default(); 64],
             written: vec![Param::default(); 64],
             inverted: vec![Param::default(); 64],
+            constant: vec![Param::default(); 64],
             lean: Param::new(design.lean),
             copy: Ram::new(6),
             is_job: param(1_u8 << Bank::CaptureJob as u8 | 1 << Bank::DisplayJob as u8),
@@ -223,13 +149,14 @@ impl RegisterFile {
         };
         for register in REGISTERS {
             let (mut built, mut inverted) = (0, 0);
-            for f in register.fields {
-                let bits = bits_built(design, register.bank, f);
+            for f in register.fields.iter().filter(|f| reads(f)) {
+                let bits = storage::bits_built(design, f);
                 built |= bits;
-                inverted |= bits_inverted(design, f, bits);
+                inverted |= storage::bits_inverted(design, f, bits);
             }
             let stored = built & register.mask(Access::ReadWrite);
             let index = register.offset as usize / 4;
+            file.constant[index] = param(design.constant_register(register.offset));
             file.stored[index] = param(stored);
             file.inverted[index] = param(inverted);
             file.written[index] = param(stored | built & register.mask(Access::Strobe));

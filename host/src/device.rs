@@ -3,83 +3,10 @@
 use crate::allocator::Allocator;
 use crate::capture::Capture;
 use crate::display::Display;
+use crate::parts::States;
 use crate::time::Clock;
-use crate::{Bus, Error, Format, I2cError, I2cPins};
+use crate::{Bus, Error, Features, I2cError, I2cPins};
 use lartvio_regmap::{self as regmap, field, offset};
-
-/// Where a design's pictures come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SourceKind {
-    /// A BT.656 decoder.
-    Saa7113,
-    /// An ADC with an EL4583 sync separator.
-    Videc,
-    /// An ADC alone.
-    Composite,
-    /// A camera.
-    Ov7660,
-}
-
-impl SourceKind {
-    pub(crate) fn is_analogue(self) -> bool {
-        matches!(self, SourceKind::Videc | SourceKind::Composite)
-    }
-}
-
-/// What the design in the FPGA holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Features {
-    /// Its source.
-    pub source: SourceKind,
-    /// Video output.
-    pub display: bool,
-    /// Cropping and any scale, not just full and half size.
-    pub any_size: bool,
-    /// Capture holds one job, not two, so its interrupt must be served within vertical blanking.
-    pub lean: bool,
-    /// Buffers on scattered pages.
-    pub page_tables: bool,
-    /// AXI4 in place of LART's bus.
-    pub axi: bool,
-    formats: u32,
-}
-
-impl Features {
-    fn from_register(word: u32) -> Result<Self, Error> {
-        Ok(Self {
-            source: match field::SOURCE_KIND.get(word) {
-                0 => SourceKind::Saa7113,
-                1 => SourceKind::Videc,
-                2 => SourceKind::Composite,
-                3 => SourceKind::Ov7660,
-                _ => return Err(Error::NotBuilt("source that this driver knows")),
-            },
-            display: field::HAS_DISPLAY.get(word) == 1,
-            any_size: field::HAS_ANY_SIZE.get(word) == 1,
-            lean: field::IS_LEAN.get(word) == 1,
-            page_tables: field::HAS_PAGE_TABLES.get(word) == 1,
-            axi: field::HAS_AXI.get(word) == 1,
-            formats: field::FORMAT_MASK.get(word),
-        })
-    }
-
-    /// Whether a format is built.
-    pub fn has(&self, format: Format) -> bool {
-        self.formats >> format.code() & 1 == 1
-    }
-
-    /// Whether the source has samples of that kind to give.
-    pub(crate) fn captures(&self, format: Format) -> bool {
-        self.has(format)
-            && match format {
-                Format::Y16 => self.source.is_analogue(),
-                Format::Sbggr8 => self.source == SourceKind::Ov7660,
-                _ => true,
-            }
-    }
-}
 
 /// What has happened since the last [`Lartvio::service`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -102,6 +29,7 @@ pub struct Lartvio<B: Bus> {
     pub(crate) allocator: Allocator,
     pub(crate) capture: Capture,
     pub(crate) display: Display,
+    pub(crate) parts: States,
     /// `CONTROL`, as last written.
     pub(crate) control: u32,
     pub(crate) clock: Clock,
@@ -117,6 +45,7 @@ impl<B: Bus> Lartvio<B> {
             features,
             capture: Capture::default(),
             display: Display::default(),
+            parts: States::default(),
             control: 0,
             clock: Clock::default(),
         };
@@ -151,11 +80,8 @@ impl<B: Bus> Lartvio<B> {
     /// The I2C pins, for other chips on them. A register of the OV7660 that is written through them
     /// joins [the user's table](Self::set_sensor_table), and lasts as that does.
     pub fn i2c(&mut self) -> I2cPins<'_, B> {
-        let pins = I2cPins::new(&mut self.bus);
-        match self.features.source {
-            SourceKind::Ov7660 => pins.noting(&mut self.capture.sensor_table),
-            _ => pins,
-        }
+        let listener = (self.features.source.chip::<B>().listener)(&mut self.parts);
+        I2cPins::new(&mut self.bus).with_listener(listener)
     }
 
     /// The interrupt handler: collects finished frames and hands over the next jobs.
@@ -184,7 +110,7 @@ fn probe(bus: &mut impl Bus) -> Result<Features, Error> {
     if found != regmap::SIGNATURE {
         return Err(Error::NoBoard { found });
     }
-    let features = Features::from_register(bus.read(offset::FEATURES))?;
+    let features = Features::from_registers(bus.read(offset::FEATURES), bus.read(offset::PARTS))?;
     let hz = bus.clock_hz();
     let (min, max) = match features.axi {
         true => (1_000_000, u32::MAX),

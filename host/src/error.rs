@@ -70,6 +70,10 @@ pub enum Error {
     ForeignBuffer,
     #[error("the core was reset; turn the stream on again")]
     CoreReset,
+    #[error(
+        "this design's source or sink is the user's own; give its raster in the format's `own`"
+    )]
+    OwnRasterNeeded,
 }
 
 /// An error, with the buffer that the call would otherwise have kept.

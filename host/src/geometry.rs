@@ -22,8 +22,19 @@ impl Size {
         Self::new(standard.raster().width, standard.raster().height)
     }
 
-    pub(crate) fn fits_in(self, other: Size) -> bool {
+    fn fits_in(self, other: Size) -> bool {
         self.width <= other.width && self.height <= other.height
+    }
+
+    pub(crate) fn check_within(self, min: Size, max: Size) -> Result<(), crate::Error> {
+        match min.fits_in(self) && self.fits_in(max) {
+            true => Ok(()),
+            false => Err(crate::Error::Size {
+                asked: self,
+                min,
+                max,
+            }),
+        }
     }
 }
 

@@ -1,12 +1,16 @@
 //! An I2C master on the core's two open-drain pins.
 
-use crate::chips::SensorTable;
 use crate::Bus;
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 use lartvio_regmap::{field, offset};
 
 /// Fast mode's tLOW and tBUF of 1,300 ns, the 300 ns that an edge may take, and 100 ns to spare.
 const HALF_PERIOD_NS: u32 = 1_700;
+
+/// Hears of each transaction that a chip took.
+pub(crate) trait Listener: Send + Sync + core::panic::RefUnwindSafe {
+    fn note(&mut self, address: u8, operations: &[Operation<'_>]);
+}
 /// Half periods for which a slave may hold SCL low.
 const STRETCH_LIMIT: u32 = 1_000;
 
@@ -39,7 +43,7 @@ impl i2c::Error for I2cError {
 pub struct I2cPins<'a, B> {
     bus: &'a mut B,
     sda: bool,
-    table: Option<&'a mut SensorTable>,
+    listener: Option<&'a mut dyn Listener>,
 }
 
 impl<'a, B: Bus> I2cPins<'a, B> {
@@ -48,16 +52,12 @@ impl<'a, B: Bus> I2cPins<'a, B> {
         Self {
             bus,
             sda: true,
-            table: None,
+            listener: None,
         }
     }
 
-    /// Notes in `table` what is written to the camera.
-    pub(crate) fn noting(self, table: &'a mut SensorTable) -> Self {
-        Self {
-            table: Some(table),
-            ..self
-        }
+    pub(crate) fn with_listener(self, listener: Option<&'a mut dyn Listener>) -> Self {
+        Self { listener, ..self }
     }
 
     fn set(&mut self, scl: bool, sda: bool) {
@@ -166,8 +166,8 @@ impl<B: Bus> i2c::I2c for I2cPins<'_, B> {
         let stop = self.clock(false);
         self.condition(true);
         result.and(stop)?;
-        if let Some(table) = &mut self.table {
-            table.note(address, operations);
+        if let Some(listener) = &mut self.listener {
+            listener.note(address, operations);
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! The part of a job that both directions share: where the frame lies, and what it asks of the bus.
 
 use crate::memory::Extent;
-use crate::{Bus, Error, Lartvio, Standard};
+use crate::{Bus, Error, Lartvio};
 use lartvio_regmap::{field, offset, LART_SLOW_HZ};
 
 /// The most of the bus that video may take, in percent. The rest is refresh's and the CPU's.
@@ -25,15 +25,6 @@ pub(crate) struct Load {
     pub lines_a_second: u32,
 }
 
-impl Load {
-    pub fn of(line_bytes: u32, standard: Standard) -> Self {
-        Self {
-            line_bytes,
-            lines_a_second: Standard::CLOCK_HZ / standard.raster().line_clocks,
-        }
-    }
-}
-
 impl<B: Bus> Lartvio<B> {
     /// Writes the six registers from `first` on, which are alike for capture and display.
     pub(crate) fn write_transfer(&mut self, first: u32, buffer: Extent, transfer: Transfer) {
@@ -41,7 +32,11 @@ impl<B: Bus> Lartvio<B> {
             true => (0, buffer.address | field::CAPTURE_PAGED.put(1)),
             false => (buffer.address, 0),
         };
-        let extent = field::CAPTURE_LAST_WORD.put(transfer.line_words - 1)
+        let stride = transfer.stride
+            | field::CAPTURE_LINES0.put_high(field::CAPTURE_LINES0_HIGH, transfer.lines[0])
+            | field::CAPTURE_LINES1.put_high(field::CAPTURE_LINES1_HIGH, transfer.lines[1]);
+        let extent = field::CAPTURE_LAST_WORD
+            .put_wide(field::CAPTURE_LAST_WORD_HIGH, transfer.line_words - 1)
             | field::CAPTURE_LINES0.put(transfer.lines[0])
             | field::CAPTURE_LINES1.put(transfer.lines[1]);
         for (register, value) in [
@@ -54,7 +49,7 @@ impl<B: Bus> Lartvio<B> {
                 base.wrapping_add(transfer.starts[1]),
             ),
             (offset::CAPTURE_LIMIT, base + buffer.bytes),
-            (offset::CAPTURE_STRIDE, transfer.stride),
+            (offset::CAPTURE_STRIDE, stride),
             (offset::CAPTURE_EXTENT, extent),
             (offset::CAPTURE_TABLE, table),
         ] {

@@ -28,11 +28,13 @@ pub mod chips;
 mod device;
 mod display;
 mod error;
+mod features;
 mod geometry;
 mod i2c;
 mod job;
 mod memory;
 pub mod mmio;
+mod parts;
 pub mod sa1100;
 mod scatter;
 mod switches;
@@ -41,14 +43,16 @@ mod time;
 pub mod uio;
 
 pub use bus::{Bus, Physical};
-pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo, Sampling};
-pub use device::{Events, Features, Lartvio, SourceKind};
+pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo};
+pub use device::{Events, Lartvio};
 pub use display::{Colour, DisplayCounters, DisplayFormat, Timing, WhenDry};
 pub use error::{Damage, Error, Refused};
+pub use features::{Features, Side};
 pub use geometry::{Layout, Rect, Size};
 pub use i2c::{I2cError, I2cPins};
 pub use lartvio_regmap::{Format, Standard};
 pub use memory::{Buffer, Segment};
+pub use parts::{composite::Sampling, own::OwnRaster, SinkKind, SourceKind};
 
 /// The most buffers that one queue holds.
 pub const MAX_BUFFERS: usize = 16;

@@ -7,9 +7,11 @@
 
 mod format;
 mod map;
+mod parts;
 mod raster;
 
 pub use format::Format;
+pub use parts::{MAX_RASTER, NO_SOURCE, OWN_PART};
 pub use raster::{Raster, Standard};
 
 /// What [`field::SIGNATURE`] reads: "LVIO".
@@ -98,6 +100,16 @@ impl Field {
     /// `value` in its place within the register.
     pub const fn put(&self, value: u32) -> u32 {
         (value & self.max()) << self.shift
+    }
+
+    /// The bits of `value` that do not fit, in their place within this field's `_HIGH` field.
+    pub const fn put_high(&self, high: Field, value: u32) -> u32 {
+        high.put(value >> self.width)
+    }
+
+    /// `value` in this field and its `_HIGH` field, where both lie in one register.
+    pub const fn put_wide(&self, high: Field, value: u32) -> u32 {
+        self.put(value) | self.put_high(high, value)
     }
 }
 

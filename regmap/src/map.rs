@@ -2,26 +2,26 @@
 
 /// Calls a macro with the whole map.
 ///
-/// A register is `NAME word-index bank "about" { fields }`, where the bank counts the variants of
-/// [`Bank`](crate::Bank). A field is `rw|ro|strobe NAME lowest-bit width "about"`.
+/// A register is `NAME word-index bank "about" { fields }`, where the bank is given as its number
+/// among the variants of [`Bank`](crate::Bank). A field is `rw|ro|strobe NAME lowest-bit width "about"`.
 #[macro_export]
 macro_rules! with_registers {
     ($callback:ident) => {
-        $callback! {
-            ID 0 0 "Identifies the core." {
+        $crate::with_numbered_banks! { $callback []
+            ID 0 General "Identifies the core." {
                 ro SIGNATURE 0 32 "0x4C56494F."
             }
-            FEATURES 1 0 "What this design holds." {
+            FEATURES 1 General "What this design holds." {
                 ro HAS_DISPLAY 0 1 "Video output."
                 ro HAS_ANY_SIZE 1 1 "Cropping and any scale; otherwise full and half size only."
                 ro HAS_PAGE_TABLES 2 1 "Page tables."
                 ro HAS_AXI 3 1 "AXI4 in place of the SA-1100's bus."
-                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660."
+                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 14 one of the user's own, 15 none."
                 ro FIFO_DEPTH_LOG2 8 4 "Each FIFO holds 2 to this power words."
                 ro IS_LEAN 12 1 "A capture job stays pending until it is over, both results are the last job's, and the job registers read as zero."
                 ro FORMAT_MASK 16 16 "Bit n is set if format n is built."
             }
-            CONTROL 2 0 "Switches for both sides and their chips." {
+            CONTROL 2 General "Switches for both sides and their chips." {
                 rw CAPTURE_ENABLE 0 1 "Run capture jobs. Clearing it drops the pending job and ends the running one, after the burst in progress."
                 rw CAPTURE_AWAKE 1 1 "0 holds the capture clock's logic in reset."
                 rw SOURCE_CLOCK 2 1 "Drives `dec_clock_enable`, and runs `cam_xclk`."
@@ -31,13 +31,13 @@ macro_rules! with_registers {
                 rw ENCODER_CLOCK 6 1 "Drives `enc_clock_enable`."
                 rw ENCODER_RUN 7 1 "Drives `enc_reset_n`."
             }
-            COMMAND 3 0 "Actions." {
+            COMMAND 3 General "Actions." {
                 strobe CAPTURE_QUEUE 0 1 "Hand over the capture job registers as the next frame."
                 strobe DISPLAY_QUEUE 1 1 "Hand over the display job registers, to be shown from the next frame on."
                 strobe DISPLAY_WITHDRAW 2 1 "Take the pending display job back, unless it is just being taken."
                 strobe RESET 31 1 "Clear the general registers, which stops both sides without breaking a burst."
             }
-            STATUS 4 0 "Progress of the jobs." {
+            STATUS 4 General "Progress of the jobs." {
                 ro CAPTURE_PENDING 0 1 "A queued capture job has not been taken yet."
                 ro CAPTURE_BUSY 1 1 "A capture job has been taken, and its buffer may be written."
                 ro CAPTURE_DONE 2 2 "Counts finished capture jobs. Job n reports in result n mod 2, counted from 0."
@@ -47,156 +47,212 @@ macro_rules! with_registers {
                 ro SOURCE_SIGNAL 7 1 "The source is awake, has a signal, and has sent a line within the last 32 ticks."
                 ro CAPTURE_SEQUENCE 16 12 "Frames that the source has begun while capture was enabled."
             }
-            INTERRUPT 5 0 "Events. The bits are capture start, capture end, display start, display end." {
+            INTERRUPT 5 General "Events. The bits are capture start, capture end, display start, display end." {
                 ro IRQ_RAISED 0 4 "Events since they were last cleared."
                 strobe IRQ_CLEAR 0 4 "Clear these events."
             }
-            INTERRUPT_MASK 6 0 "Which events raise `irq`." {
+            INTERRUPT_MASK 6 General "Which events raise `irq`." {
                 rw IRQ_ENABLE 0 4 "One bit an event."
             }
-            I2C 7 0 "The open-drain I2C pins." {
+            I2C 7 General "The open-drain I2C pins." {
                 rw SCL_LOW 0 1 "Pull SCL low."
                 rw SDA_LOW 1 1 "Pull SDA low."
                 ro SCL_LEVEL 2 1 "SCL as it is."
                 ro SDA_LEVEL 3 1 "SDA as it is."
             }
-            BUS_TIMING 8 0 "DRAM timing on LART." {
+            BUS_TIMING 8 General "DRAM timing on LART." {
                 ro SLOW_CLOCK 16 1 "Two clocks a word."
                 strobe SLOW_CLOCK_KEY 0 16 "0x5107 gives two clocks a word, for 55.296 MHz. Any other value gives three, which is safe at every clock."
             }
-            TIME 9 0 "Free-running time." {
+            TIME 9 General "Free-running time." {
                 ro TICKS 0 24 "Steps every 1,024 bus clocks."
             }
-            DISPLAY_STATUS 10 0 "Progress of the display." {
+            DISPLAY_STATUS 10 General "Progress of the display." {
                 ro DISPLAY_FAULTS 0 11 "What was wrong with the last damaged frame. SIGNAL means that a sync pulse from the encoder was missing."
                 ro DISPLAY_DAMAGED 16 8 "Counts damaged frames."
                 ro DISPLAY_FRAMES 24 8 "Counts frames begun."
             }
-            DISPLAY_TIMING 11 3 "The output raster." {
+            DISPLAY_TIMING 11 DisplayAsleep "The output raster." {
                 rw DISPLAY_STANDARD 0 2 "0 PAL, 1 NTSC, 2 a miniature raster for simulation."
                 rw EMBEDDED_CODES 2 1 "1 sends BT.656 codes to a slave encoder. 0 follows the encoder's HSYNC and VSYNC."
                 rw HSYNC_TRIM 4 4 "Sends the picture this many clocks earlier after HSYNC; signed."
             }
-            RESULT0 12 3 "Result of the even capture jobs." {
+            RESULT0 12 DisplayAsleep "Result of the even capture jobs." {
                 ro FAULTS0 0 11 "Why the frame is damaged; 0 if it is good."
                 ro FIELD0 15 1 "F of the first field."
                 ro SEQUENCE0 16 12 "CAPTURE_SEQUENCE at the first pixel."
             }
-            RESULT0_TIME 13 3 "Time of the even capture jobs." {
+            RESULT0_TIME 13 DisplayAsleep "Time of the even capture jobs." {
                 ro TICKS0 0 24 "TICKS at the first pixel."
             }
-            RESULT1 14 3 "Result of the odd capture jobs." {
+            RESULT1 14 DisplayAsleep "Result of the odd capture jobs." {
                 ro FAULTS1 0 11 "As FAULTS0."
                 ro FIELD1 15 1 "As FIELD0."
                 ro SEQUENCE1 16 12 "As SEQUENCE0."
             }
-            RESULT1_TIME 15 3 "Time of the odd capture jobs." {
+            RESULT1_TIME 15 DisplayAsleep "Time of the odd capture jobs." {
                 ro TICKS1 0 24 "As TICKS0."
             }
 
-            CAPTURE_START0 16 1 "Address of the first field's first line." {
+            CAPTURE_START0 16 CaptureJob "Address of the first field's first line." {
                 rw CAPTURE_START0_WORD 2 30 "In words."
             }
-            CAPTURE_START1 17 1 "Address of the second field's first line." {
+            CAPTURE_START1 17 CaptureJob "Address of the second field's first line." {
                 rw CAPTURE_START1_WORD 2 30 "In words."
             }
-            CAPTURE_LIMIT 18 1 "First address past the buffer. Nothing is written from here on." {
+            CAPTURE_LIMIT 18 CaptureJob "First address past the buffer. Nothing is written from here on." {
                 rw CAPTURE_LIMIT_WORD 2 30 "In words."
             }
-            CAPTURE_STRIDE 19 1 "Bytes from one line of a field to the next." {
+            CAPTURE_STRIDE 19 CaptureJob "Bytes from one line of a field to the next, and the high bits of the line counts." {
                 rw CAPTURE_STRIDE_WORDS 2 13 "In words."
+                rw CAPTURE_LINES0_HIGH 16 3 "The bits above CAPTURE_LINES0, on a wide side."
+                rw CAPTURE_LINES1_HIGH 20 3 "The bits above CAPTURE_LINES1, on a wide side."
             }
-            CAPTURE_EXTENT 20 1 "How much is written." {
+            CAPTURE_EXTENT 20 CaptureJob "How much is written." {
                 rw CAPTURE_LAST_WORD 0 10 "Words a line, less one."
+                rw CAPTURE_LAST_WORD_HIGH 10 2 "The bits above CAPTURE_LAST_WORD, on a wide side."
                 rw CAPTURE_LINES0 12 9 "Lines of the first field."
                 rw CAPTURE_LINES1 22 9 "Lines of the second field; 0 for a frame of one field."
             }
-            CAPTURE_TABLE 21 1 "Page table, through which the three addresses then go." {
+            CAPTURE_TABLE 21 CaptureJob "Page table, through which the three addresses then go." {
                 rw CAPTURE_PAGED 0 1 "Use the table."
                 rw CAPTURE_TABLE_WORD 2 30 "Its address, in words: a multiple of a power of two that holds the table."
             }
-            CAPTURE_MODE 22 1 "Pixel format and field choice." {
+            CAPTURE_MODE 22 CaptureJob "Pixel format and field choice." {
                 rw CAPTURE_FORMAT 0 4 "Format code."
                 rw CAPTURE_CONVERT 4 1 "Convert from YCbCr to RGB. Set it for the RGB formats, unless a camera sends RGB565."
                 rw CAPTURE_ANY_FIELD 5 1 "Begin with whichever field comes next, not only F = 0."
             }
-            CAPTURE_SOURCE 23 1 "The raster to expect. Anything else is damage." {
+            CAPTURE_SOURCE 23 CaptureJob "The raster to expect. Anything else is damage." {
                 rw SOURCE_LAST_PIXEL 0 10 "Pixels a line, less one."
+                rw SOURCE_LAST_PIXEL_HIGH 10 2 "The bits above SOURCE_LAST_PIXEL, on a wide side."
                 rw SOURCE_LINES 16 9 "Picture lines a field."
+                rw SOURCE_LINES_HIGH 25 3 "The bits above SOURCE_LINES, on a wide side."
                 rw SOURCE_525 31 1 "Count to line 23 instead of trusting V, as 525-line sources need."
             }
-            CAPTURE_COLUMNS 24 1 "The window's columns." {
+            CAPTURE_COLUMNS 24 CaptureJob "The window's columns." {
                 rw CROP_LEFT 0 10 "First pixel."
+                rw CROP_LEFT_HIGH 10 2 "The bits above CROP_LEFT, on a wide side."
                 rw CROP_RIGHT 16 10 "Last pixel."
+                rw CROP_RIGHT_HIGH 26 2 "The bits above CROP_RIGHT, on a wide side."
             }
-            CAPTURE_ROWS 25 1 "The window's lines in a field, of which CAPTURE_LINES0 are chosen evenly." {
+            CAPTURE_ROWS 25 CaptureJob "The window's lines in a field, of which CAPTURE_LINES0 are chosen evenly." {
                 rw CROP_TOP 0 9 "First line."
+                rw CROP_TOP_HIGH 9 3 "The bits above CROP_TOP, on a wide side."
                 rw CROP_LINES 16 9 "Lines."
+                rw CROP_LINES_HIGH 25 3 "The bits above CROP_LINES, on a wide side."
             }
-            CAPTURE_SCALE 26 1 "Horizontal scale: window width = width x (whole + 1) + remainder." {
+            CAPTURE_SCALE 26 CaptureJob "Horizontal scale: window width = width x (whole + 1) + remainder." {
                 rw SCALE_WIDTH 0 10 "Pixels a line after scaling."
+                rw SCALE_WIDTH_HIGH 10 2 "The bits above SCALE_WIDTH, on a wide side."
                 rw SCALE_WHOLE 12 3 "Source pixels to each, rounded down, less one."
                 rw SCALE_REMAINDER 16 10 "Source pixels left over."
+                rw SCALE_REMAINDER_HIGH 26 2 "The bits above SCALE_REMAINDER, on a wide side."
             }
-            SOURCE_MODE 27 1 "What the source's samples are." {
+            SOURCE_MODE 27 CaptureJob "What the source's samples are." {
                 rw SOURCE_RAW 0 1 "Keep 16 bits of an analogue sample, or pass each two camera bytes as one pixel."
                 rw SOURCE_RGB565 1 1 "The camera sends RGB565."
                 rw HREF_LOW 2 1 "The camera's HREF is active low."
                 rw VSYNC_LOW 3 1 "The camera's VSYNC is active low."
             }
-            ANALOGUE_TIMING 28 1 "Where an analogue source samples. Pixels a line are in CAPTURE_SOURCE." {
+            ANALOGUE_TIMING 28 CaptureJob "Where an analogue source samples. Pixels a line are in CAPTURE_SOURCE." {
                 rw BACK_PORCH 0 11 "Clocks from line sync's leading edge, as the logic sees it, to the first pixel."
                 rw SKIP_LINES 16 8 "Line syncs to pass over after vertical sync; one more in the second field."
                 rw PIXEL_WAIT 24 4 "Clocks between pixels. 1 gives 13.5 MHz."
             }
-            ANALOGUE_LEVELS 29 1 "An analogue pixel is sample x gain + offset, saturating at 0 and 65,535." {
+            ANALOGUE_LEVELS 29 CaptureJob "An analogue pixel is sample x gain + offset, saturating at 0 and 65,535." {
                 rw LEVEL_OFFSET 0 16 "Signed."
                 rw LEVEL_GAIN 16 8 "In quarters. Videc has bits 5:2 only: a whole number up to 15."
             }
-            CAMERA_CLOCK 30 0 "The camera's master clock." {
+            CAMERA_CLOCK 30 General "The camera's master clock." {
                 rw XCLK_STEP 0 15 "Its frequency, in 65,536ths of the bus clock. The core takes the nearest even division, so that the clock is high for half of every period."
             }
+            OWN_SOURCE 31 CaptureJob "For a source of the user's own." {
+                rw OWN_SOURCE_SETTINGS 0 32 "Whatever its logic makes of it."
+            }
 
-            DISPLAY_START0 32 2 "Address of the first field's first line." {
+            DISPLAY_START0 32 DisplayJob "Address of the first field's first line." {
                 rw DISPLAY_START0_WORD 2 30 "In words."
             }
-            DISPLAY_START1 33 2 "Address of the second field's first line." {
+            DISPLAY_START1 33 DisplayJob "Address of the second field's first line." {
                 rw DISPLAY_START1_WORD 2 30 "In words."
             }
-            DISPLAY_LIMIT 34 2 "First address past the buffer. Nothing is read from here on." {
+            DISPLAY_LIMIT 34 DisplayJob "First address past the buffer. Nothing is read from here on." {
                 rw DISPLAY_LIMIT_WORD 2 30 "In words."
             }
-            DISPLAY_STRIDE 35 2 "Bytes from one line of a field to the next." {
+            DISPLAY_STRIDE 35 DisplayJob "Bytes from one line of a field to the next, and the high bits of the line counts." {
                 rw DISPLAY_STRIDE_WORDS 2 13 "In words."
+                rw DISPLAY_LINES0_HIGH 16 3 "The bits above DISPLAY_LINES0, on a wide side."
+                rw DISPLAY_LINES1_HIGH 20 3 "The bits above DISPLAY_LINES1, on a wide side."
             }
-            DISPLAY_EXTENT 36 2 "How much is read." {
+            DISPLAY_EXTENT 36 DisplayJob "How much is read." {
                 rw DISPLAY_LAST_WORD 0 10 "Words a line, less one."
+                rw DISPLAY_LAST_WORD_HIGH 10 2 "The bits above DISPLAY_LAST_WORD, on a wide side."
                 rw DISPLAY_LINES0 12 9 "Lines of the first field."
                 rw DISPLAY_LINES1 22 9 "Lines of the second field."
             }
-            DISPLAY_TABLE 37 2 "Page table, through which the three addresses then go." {
+            DISPLAY_TABLE 37 DisplayJob "Page table, through which the three addresses then go." {
                 rw DISPLAY_PAGED 0 1 "Use the table."
                 rw DISPLAY_TABLE_WORD 2 30 "Its address, in words: a multiple of a power of two that holds the table."
             }
-            DISPLAY_MODE 38 2 "Pixel format." {
+            DISPLAY_MODE 38 DisplayJob "Pixel format." {
                 rw DISPLAY_FORMAT 0 4 "Format code."
-                rw DISPLAY_CONVERT 4 1 "Convert from RGB to YCbCr."
+                rw DISPLAY_CONVERT 4 1 "Convert to the colours that the sink takes: from RGB to YCbCr, or with SINK_TAKES_RGB the other way."
                 rw DISPLAY_DOUBLE 5 1 "Show each pixel twice."
                 rw DISPLAY_SKIP 6 2 "Bytes to pass over at the start of each line."
             }
-            DISPLAY_COLUMNS 39 2 "Where the picture lies across the raster." {
+            DISPLAY_COLUMNS 39 DisplayJob "Where the picture lies across the raster." {
                 rw PICTURE_LEFT 0 10 "First pixel."
+                rw PICTURE_LEFT_HIGH 10 2 "The bits above PICTURE_LEFT, on a wide side."
                 rw PICTURE_RIGHT 16 10 "First pixel past it."
+                rw PICTURE_RIGHT_HIGH 26 2 "The bits above PICTURE_RIGHT, on a wide side."
             }
-            DISPLAY_ROWS 40 2 "Where the picture lies down the woven frame." {
+            DISPLAY_ROWS 40 DisplayJob "Where the picture lies down the woven frame." {
                 rw PICTURE_TOP 0 10 "First line."
+                rw PICTURE_TOP_HIGH 10 2 "The bits above PICTURE_TOP, on a wide side."
                 rw PICTURE_BOTTOM 16 10 "First line past it. 0 blanks the picture."
+                rw PICTURE_BOTTOM_HIGH 26 2 "The bits above PICTURE_BOTTOM, on a wide side."
             }
-            DISPLAY_BORDER 41 2 "Border colour." {
+            DISPLAY_BORDER 41 DisplayJob "Border colour. With SINK_TAKES_RGB the three are R, G and B." {
                 rw BORDER_Y 0 8 "Y."
                 rw BORDER_CB 8 8 "Cb."
                 rw BORDER_CR 16 8 "Cr."
             }
+            OWN_SINK 42 DisplayAsleep "For a sink of the user's own." {
+                rw OWN_SINK_SETTINGS 0 32 "Whatever its logic makes of it."
+            }
+
+            PARTS 44 General "More of what this design holds. A core from before this register reads 0." {
+                ro SINK_KIND 0 4 "With HAS_DISPLAY: 0 ADV7171, 14 one of the user's own."
+                ro SINK_IS_PROGRESSIVE 4 1 "Each frame is one field, read by DISPLAY_START0 and DISPLAY_LINES0."
+                ro SINK_TAKES_RGB 5 1 "It takes RGB, not YCbCr."
+                ro SINK_CAN_WAIT 6 1 "It waits for slow memory, so its frames never run dry."
+                ro DISPLAY_IS_WIDE 8 1 "The display's _HIGH fields are built, for up to 2048x2048."
+                ro DISPLAY_IS_FULL_RATE 9 1 "It can give a pixel on every clock, not only on every second."
+                ro SOURCE_IS_PROGRESSIVE 12 1 "Each frame is one field, with F = 0."
+                ro CAPTURE_IS_WIDE 16 1 "Capture's _HIGH fields are built, for up to 2048x2048."
+                ro CAPTURE_IS_FULL_RATE 17 1 "It can take a pixel on every clock."
+                ro STAGE_COUNT 20 4 "Pixel stages after the scaler."
+            }
         }
+    };
+}
+
+/// Hands the registers on, each with its bank's number in place of the name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_numbered_banks {
+    ($callback:ident [$($done:tt)*]) => { $callback! { $($done)* } };
+    ($callback:ident [$($done:tt)*] $name:ident $index:tt General $about:tt $fields:tt $($rest:tt)*) => {
+        $crate::with_numbered_banks! { $callback [$($done)* $name $index 0 $about $fields] $($rest)* }
+    };
+    ($callback:ident [$($done:tt)*] $name:ident $index:tt CaptureJob $about:tt $fields:tt $($rest:tt)*) => {
+        $crate::with_numbered_banks! { $callback [$($done)* $name $index 1 $about $fields] $($rest)* }
+    };
+    ($callback:ident [$($done:tt)*] $name:ident $index:tt DisplayJob $about:tt $fields:tt $($rest:tt)*) => {
+        $crate::with_numbered_banks! { $callback [$($done)* $name $index 2 $about $fields] $($rest)* }
+    };
+    ($callback:ident [$($done:tt)*] $name:ident $index:tt DisplayAsleep $about:tt $fields:tt $($rest:tt)*) => {
+        $crate::with_numbered_banks! { $callback [$($done)* $name $index 3 $about $fields] $($rest)* }
     };
 }

@@ -1,9 +1,11 @@
-//! Whichever host bus the design's pins call for.
+//! The bus of the design's memory port.
 
 use crate::axi::AxiBus;
-use crate::board::Shared;
 use crate::lart::LartBus;
-use crate::{Fault, Time, Usage};
+use crate::shared::Shared;
+use crate::verilator::Model;
+use crate::{Fault, Setup, SetupError, Time, Usage};
+use lartvio_hdl::Memory;
 
 pub(crate) enum HostBus {
     Lart(Box<LartBus>),
@@ -11,6 +13,23 @@ pub(crate) enum HostBus {
 }
 
 impl HostBus {
+    /// For the port of this name, on a clock of this period.
+    pub fn new(
+        port: &str,
+        setup: &Setup,
+        model: &Model,
+        period: Time,
+        shared: &mut Shared,
+    ) -> Result<Self, SetupError> {
+        match Memory::ALL.iter().find(|memory| memory.name() == port) {
+            Some(Memory::Lart) => Ok(Self::Lart(Box::new(LartBus::new(setup, model, shared)))),
+            Some(Memory::Axi) => Ok(Self::Axi(Box::new(AxiBus::new(setup, model, period)))),
+            _ => Err(SetupError::Design(
+                "the model's Verilog names no memory port; make it with `Design::emit`".into(),
+            )),
+        }
+    }
+
     pub fn lart(&mut self) -> Option<&mut LartBus> {
         match self {
             HostBus::Lart(lart) => Some(lart),

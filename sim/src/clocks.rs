@@ -2,18 +2,19 @@
 
 use crate::verilator::{Model, Pin};
 use crate::{Time, NEVER};
+use lartvio_hdl::Domain;
 
 pub(crate) const BUS: usize = 0;
 pub(crate) const SOURCE: usize = 1;
-pub(crate) const ENCODER: usize = 2;
+pub(crate) const SINK: usize = 2;
 
-const NAMES: [&[&str]; 3] = [
-    &["bus_clock", "aclk"],
-    &["dec_clock", "adc_clock", "cam_pclk"],
-    &["enc_clock"],
-];
+const DOMAINS: [Domain; 3] = [Domain::Bus, Domain::Capture, Domain::Display];
 
-/// The bus, source and encoder clocks of a model.
+pub(crate) fn index(domain: Domain) -> usize {
+    DOMAINS.iter().position(|one| *one == domain).unwrap_or(BUS)
+}
+
+/// The bus, source and sink clocks of a model.
 ///
 /// The logic uses rising edges only, so a clock is lowered along with the next rise of another,
 /// which saves a third of the evaluations.
@@ -27,14 +28,9 @@ pub struct Clocks {
 impl Clocks {
     /// The model's clocks at these periods, all stopped.
     pub fn new(model: &Model, periods: [Time; 3]) -> Self {
-        let first_of = |names: &[&str]| {
-            names
-                .iter()
-                .find_map(|name| model.find(name))
-                .unwrap_or_else(Pin::unconnected)
-        };
+        let roles = model.roles();
         Self {
-            pins: NAMES.map(first_of),
+            pins: DOMAINS.map(|domain| model.optional(roles.clock(domain).unwrap_or_default())),
             periods,
             next: [NEVER; 3],
             high: BUS,
@@ -55,6 +51,10 @@ impl Clocks {
         self.next[clock] = at;
     }
 
+    pub(crate) fn set_period(&mut self, clock: usize, period: Time) {
+        self.periods[clock] = period;
+    }
+
     pub(crate) fn period(&self, clock: usize) -> Time {
         self.periods[clock]
     }
@@ -62,10 +62,10 @@ impl Clocks {
     /// The clock that rises next, and when.
     #[inline]
     pub fn next(&self) -> (usize, Time) {
-        let video = if self.next[SOURCE] <= self.next[ENCODER] {
+        let video = if self.next[SOURCE] <= self.next[SINK] {
             SOURCE
         } else {
-            ENCODER
+            SINK
         };
         let clock = if self.next[BUS] <= self.next[video] {
             BUS
@@ -73,11 +73,6 @@ impl Clocks {
             video
         };
         (clock, self.next[clock])
-    }
-
-    /// The clock that this pin is, if it is one.
-    pub(crate) fn named(pin: &str) -> Option<usize> {
-        NAMES.iter().position(|names| names.contains(&pin))
     }
 
     /// Gives the model an edge out of turn.

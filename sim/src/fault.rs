@@ -1,6 +1,7 @@
 //! Things that go wrong outside the FPGA.
 
 use crate::Time;
+use lartvio_hdl::{Design, Memory};
 
 /// A fault to [inject](crate::Board::inject).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +35,7 @@ pub enum Fault {
     SlaveError,
     /// The same with DECERR.
     DecodeError,
-    /// The encoder's clock stops.
+    /// The sink's clock stops.
     EncoderClockStop(Time),
     /// Memory serves no request: the grant, or AXI's ready, is withheld.
     WithholdBus(Time),
@@ -43,4 +44,18 @@ pub enum Fault {
     Glitch(&'static str, u32),
     /// The FPGA's reset pin is low, for at least a bus clock. AXI's other parties are reset too.
     Reset(Time),
+}
+
+impl Fault {
+    /// Whether the models of lartvio's own parts can do this to a design.
+    pub fn can_happen_to(self, design: &Design) -> bool {
+        match self {
+            Fault::SlaveError | Fault::DecodeError => design.memory == Memory::Axi,
+            Fault::EncoderClockStop(_)
+            | Fault::WithholdBus(_)
+            | Fault::Glitch(..)
+            | Fault::Reset(_) => true,
+            _ => crate::parts::suffers(design.source.name(), self),
+        }
+    }
 }

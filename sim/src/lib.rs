@@ -20,9 +20,6 @@
 //! ```
 #![warn(missing_docs)]
 
-// The generated tables name this crate as its users would.
-extern crate self as lartvio_sim;
-
 /// Declares a struct of pins, each found by its field's name, or unconnected.
 macro_rules! pins {
     ($struct:ident: $($name:ident),* $(,)?) => {
@@ -45,18 +42,23 @@ mod fault;
 mod host;
 pub mod i2c;
 pub mod lart;
+mod parts;
 mod probes;
 mod setup;
+mod shared;
+mod slots;
 mod source;
 pub mod verilator;
 pub mod video;
 mod violation;
 pub mod wave;
 
-pub use board::{Board, Usage};
+pub use board::Board;
 pub use clocks::Clocks;
 pub use fault::Fault;
 pub use setup::{compiled, Setup, SetupError};
+pub use shared::Usage;
+pub use slots::{Displayed, SinkModel, SourceModel};
 pub use source::{Chip, Source};
 pub use violation::{Log, Violation};
 

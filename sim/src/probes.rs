@@ -2,53 +2,45 @@
 
 use crate::verilator::Model;
 use crate::wave::Waves;
+use lartvio_hdl::{Peer, Purpose, Role, Roles};
 
-/// Pin prefixes and their groups. LART's bus is drawn by its wires, with their delays.
-const GROUPS: [(&str, &str); 9] = [
-    ("dec_", "source"),
-    ("adc_", "source"),
-    ("sep_", "source"),
-    ("cam_", "source"),
-    ("enc_", "encoder"),
-    ("scl_in", "i2c"),
-    ("sda_in", "i2c"),
-    ("m_axi_", "bus"),
-    ("s_axil_", "registers"),
-];
+fn group(role: &Role) -> Option<&'static str> {
+    match (role.peer, role.purpose) {
+        // The clocks are drawn by the board, and LART's bus by its wires, with their delays.
+        (_, Purpose::Clock | Purpose::Reset) | (Peer::Memory, Purpose::Data) => None,
+        (Peer::Memory, _) => Some("bus"),
+        (Peer::Sink, _) => Some("encoder"),
+        (Peer::Host, _) => Some("states"),
+        (peer, _) => Some(peer.name()),
+    }
+}
 
-pub(crate) fn declare(model: &Model, waves: &mut Waves) {
+pub(crate) fn declare(model: &Model, roles: &Roles, waves: &mut Waves) {
     for (info, pin) in model.pins() {
-        let name = info.name;
-        let group = match GROUPS.iter().find(|(prefix, _)| name.starts_with(prefix)) {
-            _ if ["_out", "_oe", "_clock", "_pclk"]
-                .iter()
-                .any(|suffix| name.ends_with(suffix)) =>
-            {
-                continue
-            }
-            _ if !info.states.is_empty() => "states",
-            _ if name == "irq" => "states",
-            Some((_, group)) => group,
-            None => continue,
+        // Of a three-state pin, the level that comes in is drawn.
+        let role = roles
+            .of(info.name)
+            .or(roles.of(info.name.trim_end_matches("_in")));
+        let group = match info.states {
+            [] => role.and_then(group),
+            _ => Some("states"),
         };
-        let name = name
-            .trim_end_matches("_in")
-            .trim_end_matches(".state")
-            .replace('.', "_");
+        let Some(group) = group else { continue };
+        let name = role.map_or(info.name, |role| &role.port);
+        let name = name.trim_end_matches(".state").replace('.', "_");
         let signal = waves.declare(group, &name, info.width, info.states);
         waves.watch(signal, pin.clone());
     }
+    let depth = roles
+        .part("fifo_words")
+        .and_then(|words| words.parse().ok());
+    let depth: u32 = depth.unwrap_or(1);
     for side in ["capture", "display"] {
         if let [Some(pushed), Some(popped)] =
             ["w", "r"].map(|end| model.find(&format!("{side}.fifo.{end}_count")))
         {
             let signal = waves.declare("fifos", &format!("{side}_level"), 12, &[]);
-            waves.watch_difference(
-                signal,
-                pushed,
-                popped,
-                2 * lartvio_hdl::Design::lart().fifo_depth,
-            );
+            waves.watch_difference(signal, pushed, popped, 2 * depth);
         }
     }
 }

@@ -1,23 +1,31 @@
 //! The choices that make a board.
 
 use crate::lart::PadDelays;
-use crate::verilator::Compiled;
+use crate::verilator::{Compiled, LoadError};
 use crate::{Time, MS, NS, US};
 use lartvio_hdl::Design;
 use lartvio_host::Standard;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
-mod models {
-    use super::Compiled;
-    include!(concat!(env!("OUT_DIR"), "/models.rs"));
-    pub static DESIGNS: &[(&str, &Compiled)] = include!(concat!(env!("OUT_DIR"), "/designs.rs"));
+fn model_of(design: &Design) -> Result<&'static Compiled, lartvio_hdl::Error> {
+    let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
+    let root: String = design.name.chars().map(plain).collect();
+    let verilog = design.emit(&format!("design_{root}"))?;
+    Ok(Compiled::of(verilog, design.name))
 }
 
-/// The compiled model of a named design.
+/// The model of a named design. It is compiled when the first board has it, unless it is in the
+/// user's cache.
 pub fn compiled(design: &str) -> Option<&'static Compiled> {
-    models::DESIGNS
-        .iter()
-        .find(|(name, _)| *name == design)
-        .map(|(_, model)| *model)
+    // Emitting takes longer than many a test.
+    static KNOWN: Mutex<BTreeMap<&str, &Compiled>> = Mutex::new(BTreeMap::new());
+    let design = Design::named(design)?;
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    if !known.contains_key(design.name) {
+        known.insert(design.name, model_of(&design).ok()?);
+    }
+    known.get(design.name).copied()
 }
 
 /// Why there can be no such board.
@@ -29,13 +37,25 @@ pub enum SetupError {
     NoDesign(String),
     #[error("a clock of {0} Hz is outside the simulator's 1 MHz to 1 GHz")]
     Clock(u32),
+    #[error("{0}")]
+    Design(String),
+    #[error("{0}")]
+    Model(String),
+    #[error("a chip's model needs the pin `{0}`, which the design lacks")]
+    NoPin(&'static str),
+}
+
+impl From<LoadError> for SetupError {
+    fn from(error: LoadError) -> Self {
+        Self::Model(error.to_string())
+    }
 }
 
 /// A board. Start from [`Setup::new`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Setup {
-    /// What is in the FPGA. Its pins decide which chips are fitted.
+    /// What is in the FPGA. Its parts decide which chips are fitted.
     pub model: &'static Compiled,
     /// What the camera sends. [`Standard::Miniature`] shrinks the encoder's raster too.
     pub standard: Standard,
@@ -72,10 +92,15 @@ impl Setup {
     /// The `lart` design at its fastest clock. The decoder's waits are cut to a few milliseconds,
     /// which is still eight fields of the miniature raster.
     pub fn new(standard: Standard) -> Self {
+        let model = compiled("lart").expect("`lart` can always be emitted");
+        Self::holding(model, &Design::lart(), standard)
+    }
+
+    fn holding(model: &'static Compiled, design: &Design, standard: Standard) -> Self {
         Self {
-            model: &models::DESIGN_LART,
+            model,
             standard,
-            bus_hz: Design::lart().bus_hz(),
+            bus_hz: design.bus_hz(),
             video_ppm: [40, -70],
             pads: PadDelays::SLOW,
             grant_delay: [18 * NS, 250 * NS],
@@ -104,27 +129,26 @@ impl Setup {
     pub fn of(design: &str, standard: Standard) -> Result<Self, SetupError> {
         let found = compiled(design).zip(Design::named(design));
         let (model, design) = found.ok_or_else(|| SetupError::NoDesign(design.to_owned()))?;
-        Ok(Self {
-            model,
-            bus_hz: design.bus_hz(),
-            ..Self::new(standard)
-        })
+        Ok(Self::holding(model, &design, standard))
+    }
+
+    /// Any design at its fastest clock. Its model is compiled by the first board that has it.
+    pub fn for_design(design: &Design, standard: Standard) -> Result<Self, SetupError> {
+        let model = model_of(design).map_err(|error| SetupError::Design(error.to_string()))?;
+        Ok(Self::holding(model, design, standard))
     }
 
     /// The bus, source and encoder clocks' periods.
     pub fn periods(&self) -> Result<[Time; 3], SetupError> {
-        let video = |hz: u32, ppm: i32| (f64::from(hz) * (1.0 + f64::from(ppm) * 1e-6)) as u32;
-        let rates = [
-            self.bus_hz,
-            video(Standard::CLOCK_HZ, self.video_ppm[0]),
-            video(Standard::CLOCK_HZ, self.video_ppm[1]),
-        ];
-        match rates
-            .iter()
-            .find(|hz| !(1_000_000..=1_000_000_000).contains(*hz))
-        {
-            Some(hz) => Err(SetupError::Clock(*hz)),
-            None => Ok(rates.map(|hz| (1e12 / f64::from(hz)).round() as Time)),
-        }
+        let [source, sink] = self.video_ppm.map(|ppm| period(Standard::CLOCK_HZ, ppm));
+        Ok([period(self.bus_hz, 0)?, source?, sink?])
+    }
+}
+
+/// Of a clock that is off by so many parts per million.
+pub(crate) fn period(hz: u32, ppm: i32) -> Result<Time, SetupError> {
+    match (f64::from(hz) * (1.0 + f64::from(ppm) * 1e-6)) as u32 {
+        hz @ 1_000_000..=1_000_000_000 => Ok((1e12 / f64::from(hz)).round() as Time),
+        hz => Err(SetupError::Clock(hz)),
     }
 }

@@ -62,8 +62,9 @@ impl Log {
         self.count == 0
     }
 
+    /// Notes a broken rule.
     #[cold]
-    pub(crate) fn report(
+    pub fn report(
         &mut self,
         rule: &'static str,
         time: Time,

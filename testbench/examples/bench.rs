@@ -120,7 +120,7 @@ fn synthesis() {
         ),
         (
             "RGB to YCbCr",
-            "display.rgb_to_ycbcr",
+            "display.converter",
             &blocks::RGB_TO_YCBCR,
             bt601::to_ycbcr,
             300,

@@ -3,7 +3,7 @@
 // all register accesses, all that the video clock says, and the display's requests.
 //
 // It takes two runs. The first proves each LEMMA, which needs no wide arithmetic. The second takes
-// them as given, and proves each THEOREM by induction. AXI, PAGED and LEAN say what the design is.
+// them as given, and proves each THEOREM by induction. AXI, PAGED, LEAN and WIDE say what the design is.
 `ifdef COVER
   `define LEMMA(claim)
   `define THEOREM(claim)
@@ -205,7 +205,11 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   `REGISTER(14) \dut.capture.dma.channel.addresses.line_low ;
   `REGISTER(18) \dut.capture.dma.channel.addresses.line_high ;
   `REGISTER(23) \dut.capture.dma.channel.addresses.row ;
+`ifdef WIDE
+  `REGISTER(13) \dut.capture.dma.channel.addresses.span ;
+`else
   `REGISTER(11) \dut.capture.dma.channel.addresses.span ;
+`endif
   `WIRE(30) \dut.capture.dma.channel.addresses_geometry_start ;
   `WIRE(30) \dut.capture.dma.channel.addresses_geometry_not_limit ;
   localparam OFFER = 6;

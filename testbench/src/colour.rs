@@ -4,6 +4,15 @@ use lartvio_sim::verilator::{Compiled, Model};
 
 /// The largest distance of any result from `exact`, and from `exact` rounded, over all 2^24 inputs.
 pub fn worst_error(converter: &'static Compiled, exact: fn([u8; 3]) -> [f64; 3]) -> (f64, f64) {
+    worst_error_at(2, converter, exact)
+}
+
+/// The same, with a pixel every so many `clocks`.
+pub fn worst_error_at(
+    clocks: u32,
+    converter: &'static Compiled,
+    exact: fn([u8; 3]) -> [f64; 3],
+) -> (f64, f64) {
     const COLOURS: u32 = 1 << 24;
     let mut model = Model::new(converter);
     let [clock, valid_in, valid_out] =
@@ -14,11 +23,11 @@ pub fn worst_error(converter: &'static Compiled, exact: fn([u8; 3]) -> [f64; 3])
     // An odd factor visits every colour, with neighbours that differ in all components.
     let colour = |n: u32| [0, 8, 16].map(|shift| (n.wrapping_mul(0x9E_3779) >> shift) as u8);
     let (mut checked, mut worst) = (0, (0.0_f64, 0.0_f64));
-    for tick in 0..2 * COLOURS + 8 {
-        valid_in.set(tick % 2 == 0 && tick / 2 < COLOURS);
+    for tick in 0..clocks * COLOURS + 8 {
+        valid_in.set(tick % clocks == 0 && tick / clocks < COLOURS);
         inputs
             .iter()
-            .zip(colour(tick / 2))
+            .zip(colour(tick / clocks))
             .for_each(|(pin, code)| pin.set(code));
         model.tick(&clock);
         if valid_out.high() {

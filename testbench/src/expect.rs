@@ -12,9 +12,21 @@ const WEIGHTS: [&str; 8] = [
 
 /// The frame in memory, before it is packed.
 pub fn capture(source: &Picture, format: CaptureFormat, size: Size, order: FieldOrder) -> Frame {
+    let whole = Size::new(source.width as u32, source.height as u32);
+    capture_of(whole, |x, y| source.pixel(x, y), format, size, order)
+}
+
+/// The same, from each pixel's Y, Cb and Cr.
+pub fn capture_of(
+    whole: Size,
+    source: impl Fn(usize, usize) -> [u8; 3],
+    format: CaptureFormat,
+    size: Size,
+    order: FieldOrder,
+) -> Frame {
     let crop = format
         .crop
-        .unwrap_or(Rect::new(source.width as u32, source.height as u32, 0, 0));
+        .unwrap_or(Rect::new(whole.width, whole.height, 0, 0));
     // Where both fields give equally many rows, the odd row of a crop is left out.
     let both_alike = format.fields == Fields::Alternate
         || (order == FieldOrder::TopFirst && size.height.is_multiple_of(2));
@@ -29,7 +41,7 @@ pub fn capture(source: &Picture, format: CaptureFormat, size: Size, order: Field
     let pixel = |x: u32, y: u32| {
         let [first, end] = [x, x + 1].map(|x| (crop.x + x * crop.size.width / size.width) as usize);
         let weighted = |c: usize| -> u32 {
-            let sample = |x: usize| u32::from(source.pixel(x, (crop.y + row(y)) as usize)[c]);
+            let sample = |x: usize| u32::from(source(x, (crop.y + row(y)) as usize)[c]);
             (first..end)
                 .zip(WEIGHTS[end - first - 1].bytes())
                 .map(|(x, weight)| sample(x) * u32::from(weight - b'0'))

@@ -1,11 +1,13 @@
 //! What the tests, the soak and the benchmarks share.
 
+pub mod bench_parts;
 mod block;
 pub mod colour;
 pub mod crossings;
 pub mod expect;
 pub mod fifo_bench;
 mod meddled;
+pub mod mixtures;
 pub mod netlist;
 pub mod prover;
 pub mod replay;

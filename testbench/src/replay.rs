@@ -1,16 +1,16 @@
 //! Replays a Verilator run in Icarus, with four states, and compares every pin after every step.
 
-use lartvio::emit::constraints::clock_key;
-use lartvio_hdl::{Direction, Port};
+use lartvio_hdl::{Direction, Emitted, Port, Purpose};
 use lartvio_sim::verilator::PinInfo;
 
 /// Gives what the test bench printed: `same` and the count of steps, or the first difference.
 pub fn in_icarus(
     sources: &[(&str, &str)],
-    ports: &[Port],
+    design: &Emitted,
     columns: &[PinInfo],
     trace: &[Vec<u32>],
 ) -> String {
+    let (ports, roles) = (&design.ports, design.roles());
     let columns: Vec<(usize, &PinInfo)> = columns
         .iter()
         .enumerate()
@@ -55,7 +55,7 @@ pub fn in_icarus(
         match direction {
             Direction::Input => {
                 nets += &format!("reg {range} {name} = 0;\n");
-                *(if clock_key(name).is_some() {
+                *(if roles.with(Purpose::Clock).any(|role| role.port == *name) {
                     &mut clocks
                 } else {
                     &mut data

@@ -238,10 +238,11 @@ impl Rig {
 
     /// The next frame, and its buffer, which is no longer queued.
     pub fn take(&mut self) -> (Captured, Buffer) {
-        let frame = self
-            .device
-            .dequeue_capture(self.patience())
-            .expect("a frame");
+        self.take_within(self.patience())
+    }
+
+    pub fn take_within(&mut self, patience: Duration) -> (Captured, Buffer) {
+        let frame = self.device.dequeue_capture(patience).expect("a frame");
         self.queued.pop_front();
         self.guard();
         (self.copy(&frame), frame.buffer)

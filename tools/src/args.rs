@@ -1,9 +1,9 @@
 //! The command line.
 
-use crate::values::{self, TimedFault};
+use crate::values::{self, Extra, SinkChoice, TimedFault};
 use clap::{value_parser, Args, Parser, Subcommand};
-use lartvio_hdl::{Design, Source};
-use lartvio_host::chips::Resolution;
+use lartvio_hdl::{Design, Memory, Source};
+use lartvio_host::chips::{Controls, Resolution};
 use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::Time;
@@ -16,7 +16,7 @@ Examples:
   lartvio display logo.png --size 320x240 --border 000080 -o tv.png
   lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
   ffmpeg -i clip.mp4 -f yuv4mpegpipe - | lartvio loopback - -o - | ffplay -
-  lartvio emit --design lart -o build
+  lartvio emit --source ov7660 --memory axi --sink none -o build
 
 Exit status: 0 done; 1 the hardware broke a rule or delivered no frame; 2 bad usage or input.";
 
@@ -70,12 +70,11 @@ pub enum Command {
     /// Write the Verilog, constraints, C header and SVD file
     #[command(after_help = "Example:\n  lartvio emit --design lart-mini -o build")]
     Emit {
-        /// See `lartvio designs`
-        #[arg(long, default_value = "lart", value_parser = values::design)]
-        design: Design,
         /// The folder to write to
         #[arg(short, long, value_name = "DIR")]
         output: PathBuf,
+        #[command(flatten)]
+        design: DesignOptions,
     },
     /// Synthesise, place and route for the iCE40 HX8K, with Yosys and nextpnr
     #[command(after_help = "Example:\n  lartvio synth --design lart --seeds 5 --report size.json")]
@@ -85,7 +84,7 @@ pub enum Command {
         after_help = "Example:\n  lartvio fifo --format rgb24 --bus-clock 55.296 --grant-delay 2us"
     )]
     Fifo(FifoOptions),
-    /// List the designs, and what each holds
+    /// List the named designs, and the parts to mix
     Designs,
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(lartvio completions bash)")]
@@ -93,6 +92,25 @@ pub enum Command {
         #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Clone, Debug, Default, Args)]
+pub struct DesignOptions {
+    /// The named design to start from; see `lartvio designs` [default: lart]
+    #[arg(long, value_parser = values::design, help_heading = "Design")]
+    pub design: Option<Design>,
+    /// Another source, such as ov7660, or none
+    #[arg(long, value_parser = values::source, help_heading = "Design")]
+    pub source: Option<Source>,
+    /// Another sink, such as adv7171, or none
+    #[arg(long, value_parser = values::sink, help_heading = "Design")]
+    pub sink: Option<SinkChoice>,
+    /// Another memory port: lart or axi
+    #[arg(long, value_parser = values::memory, help_heading = "Design")]
+    pub memory: Option<Memory>,
+    /// Parts to add, such as pages
+    #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = values::extra, help_heading = "Design")]
+    pub with: Vec<Extra>,
 }
 
 #[derive(Debug, Args)]
@@ -114,9 +132,9 @@ pub struct RunOptions {
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,
 
-    /// saa7113, videc, composite or ov7660 [default: the design's]
-    #[arg(long, value_parser = values::source, help_heading = "Capture")]
-    pub source: Option<Source>,
+    #[command(flatten)]
+    pub design: DesignOptions,
+
     /// Of an .s16 file, like 13.5M
     #[arg(long, value_name = "HZ", value_parser = values::frequency, help_heading = "Capture")]
     pub sample_rate: Option<u32>,
@@ -170,9 +188,6 @@ pub struct RunOptions {
     #[arg(long, value_name = "X,Y", value_parser = values::point, help_heading = "Display")]
     pub overlay: Option<(u32, u32)>,
 
-    /// See `lartvio designs` [default: lart, or what the other options need]
-    #[arg(long, value_parser = values::design, help_heading = "Board")]
-    pub design: Option<Design>,
     /// [default: the fastest that the design supports]
     #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Board")]
     pub bus_clock: Option<u32>,
@@ -204,11 +219,21 @@ pub struct RunOptions {
     pub chart: Option<PathBuf>,
 }
 
+impl RunOptions {
+    pub fn controls(&self) -> Controls {
+        Controls {
+            brightness: self.brightness,
+            contrast: self.contrast,
+            saturation: self.saturation,
+            hue: self.hue,
+        }
+    }
+}
+
 #[derive(Debug, Args)]
 pub struct SynthOptions {
-    /// See `lartvio designs`
-    #[arg(long, default_value = "lart", value_parser = values::design)]
-    pub design: Design,
+    #[command(flatten)]
+    pub design: DesignOptions,
     /// Where the bitstream, netlist and logs go [default: synth-DESIGN]
     #[arg(short, long, value_name = "DIR")]
     pub output: Option<PathBuf>,

@@ -1,8 +1,35 @@
 //! `lartvio designs`.
 
-use lartvio_hdl::Design;
+use crate::values::{Extra, SinkChoice};
+use lartvio_hdl::{Design, Memory, Sink, Source};
 
 pub fn table() -> String {
+    named() + "\nParts, to mix with any of these:\n" + &parts()
+}
+
+fn parts() -> String {
+    let sources = Source::ALL.iter().chain([&Source::Absent]);
+    let sinks = SinkChoice::all().map(|sink| {
+        [
+            "sink",
+            sink.name(),
+            sink.0.map_or("No display.", Sink::about),
+        ]
+    });
+    sources
+        .map(|source| ["source", source.name(), source.about()])
+        .chain(sinks)
+        .chain(
+            Memory::ALL
+                .iter()
+                .map(|port| ["memory", port.name(), port.about()]),
+        )
+        .chain(Extra::ALL.map(|extra| ["with", extra.name(), extra.about()]))
+        .map(|[option, name, about]| format!("  --{option:<7}{name:<11}{about}\n"))
+        .collect()
+}
+
+fn named() -> String {
     let describe = |design: Design| {
         let formats: Vec<_> = design.formats.iter().map(|format| format.name()).collect();
         format!(

@@ -9,6 +9,7 @@ mod error;
 mod fifo;
 pub mod frame;
 pub mod input;
+pub mod mixture;
 pub mod output;
 mod run;
 pub mod synth;
@@ -40,7 +41,9 @@ pub fn execute(command: Command) -> Result<()> {
             output,
             options,
         } => run::run(run::Path::Display, Some(&input), &output, &options),
-        Command::Emit { design, output } => emit::run(&design, &output),
+        Command::Emit { design, output } => {
+            emit::run(&mixture::choose(&design, Default::default())?, &output)
+        }
         Command::Synth(options) => synth::run(&options),
         Command::Fifo(options) => fifo::run(&options),
         Command::Designs => print(&designs::table()),

@@ -1,6 +1,6 @@
 //! Option values, as people type them.
 
-use lartvio_hdl::{Design, Source};
+use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::chips::Resolution;
 use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
@@ -24,13 +24,7 @@ fn choose<T: Clone>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
 }
 
 pub fn standard(text: &str) -> Parsed<Standard> {
-    choose(
-        text,
-        &Standard::ALL
-            .iter()
-            .map(|s| (s.name(), *s))
-            .collect::<Vec<_>>(),
-    )
+    choose_by(text, Standard::ALL.iter().copied(), Standard::name)
 }
 
 pub fn format(text: &str) -> Parsed<Format> {
@@ -45,13 +39,7 @@ pub fn format(text: &str) -> Parsed<Format> {
         "gray16" | "gray16le" => "y16",
         _ => text,
     };
-    choose(
-        name,
-        &Format::ALL
-            .iter()
-            .map(|f| (f.name(), *f))
-            .collect::<Vec<_>>(),
-    )
+    choose_by(name, Format::ALL.iter().copied(), Format::name)
 }
 
 pub fn design(text: &str) -> Parsed<Design> {
@@ -64,16 +52,71 @@ pub fn design(text: &str) -> Parsed<Design> {
     )
 }
 
-pub fn source(text: &str) -> Parsed<Source> {
+fn choose_by<T: Copy>(
+    text: &str,
+    all: impl IntoIterator<Item = T>,
+    name: fn(T) -> &'static str,
+) -> Parsed<T> {
     choose(
         text,
-        &[
-            ("saa7113", Source::Saa7113),
-            ("videc", Source::Videc),
-            ("composite", Source::Composite),
-            ("ov7660", Source::Ov7660),
-        ],
+        &Vec::from_iter(all.into_iter().map(|one| (name(one), one))),
     )
+}
+
+pub fn source(text: &str) -> Parsed<Source> {
+    choose_by(
+        text,
+        [Source::ALL, &[Source::Absent]].concat(),
+        Source::name,
+    )
+}
+
+/// A sink, or none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SinkChoice(pub Option<Sink>);
+
+impl SinkChoice {
+    pub fn all() -> impl Iterator<Item = Self> {
+        Sink::ALL.iter().copied().map(Some).chain([None]).map(Self)
+    }
+
+    pub fn name(self) -> &'static str {
+        self.0.map_or("none", |sink| sink.part().name)
+    }
+}
+
+pub fn sink(text: &str) -> Parsed<SinkChoice> {
+    choose_by(text, SinkChoice::all(), SinkChoice::name)
+}
+
+pub fn memory(text: &str) -> Parsed<Memory> {
+    choose_by(text, Memory::ALL.iter().copied(), Memory::name)
+}
+
+/// What `--with` can add.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extra {
+    Pages,
+}
+
+impl Extra {
+    pub const ALL: [Extra; 1] = [Extra::Pages];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Extra::Pages => "pages",
+        }
+    }
+
+    pub fn about(self) -> &'static str {
+        match self {
+            Extra::Pages => "Page tables, for buffers on scattered pages.",
+        }
+    }
+}
+
+pub fn extra(text: &str) -> Parsed<Extra> {
+    choose_by(text, Extra::ALL, Extra::name)
 }
 
 pub fn resolution(text: &str) -> Parsed<Resolution> {

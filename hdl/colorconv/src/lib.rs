@@ -1,9 +1,12 @@
 //! BT.601 colour conversion, and the packing of pixels into memory words.
 
+mod decode;
+pub mod full_rate;
 mod layout;
 mod matrix;
 mod pack;
 mod pair;
+mod tables;
 mod unpack;
 
 pub use layout::{Layout, Layouts};

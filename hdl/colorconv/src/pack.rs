@@ -40,7 +40,6 @@ pub struct Packer {
     to_low: Signal<Local, Bit>,
     to_high: Signal<Local, Bit>,
     three_bytes: Signal<Local, Bit>,
-    late: Signal<Local, Bit>,
 }
 
 impl Packer {
@@ -71,9 +70,8 @@ impl Logic for Packer {
         clock!(self, clock, pairs);
         self.layouts.code.next = self.format.val();
         self.pairs.pixel.next = self.ycbcr.val();
-        self.late.next = self.second_clock.q.val();
         self.pairs.early.next = self.marks.val().valid;
-        self.pairs.late.next = self.late.val();
+        self.pairs.late.next = self.second_clock.q.val();
         self.three_bytes.next = self.layouts.layout.val().rgb24 | self.layouts.layout.val().bgr24;
 
         // Grey: Y0 Y1.
@@ -81,17 +79,18 @@ impl Logic for Packer {
         self.for_high.next = self.ycbcr.val().y_r;
         self.to_low.next = !self.odd.q.val();
         self.to_high.next = true;
-        self.complete.d.next = self.late.val() & self.odd.q.val();
+        self.complete.d.next = self.second_clock.q.val() & self.odd.q.val();
         if self.three_bytes.val() | self.layouts.layout.val().xbgr32 {
             // R0 G0, B0 R1, G1 B1; BGR24 has R and B the other way round.
             self.for_low.next = self.rgb.val().cr_b;
             self.for_high.next = self.rgb.val().cr_b;
-            if self.late.val() != self.layouts.layout.val().rgb24 {
+            if self.second_clock.q.val() != self.layouts.layout.val().rgb24 {
                 self.for_low.next = self.rgb.val().y_r;
                 self.for_high.next = self.rgb.val().y_r;
             }
-            self.to_low.next = self.late.val() | !self.odd.q.val();
-            self.complete.d.next = self.marks.val().valid | (self.late.val() & self.odd.q.val());
+            self.to_low.next = self.second_clock.q.val() | !self.odd.q.val();
+            self.complete.d.next =
+                self.marks.val().valid | (self.second_clock.q.val() & self.odd.q.val());
             if self.odd.q.val() & self.three_bytes.val() {
                 self.for_low.next = self.rgb.val().cb_g;
             } else {
@@ -100,15 +99,15 @@ impl Logic for Packer {
         }
         if self.layouts.layout.val().xbgr32 {
             self.to_low.next = true;
-            self.complete.d.next = self.marks.val().valid | self.late.val();
-            if self.late.val() {
+            self.complete.d.next = self.marks.val().valid | self.second_clock.q.val();
+            if self.second_clock.q.val() {
                 self.for_high.next = 0xFF.into();
             }
         }
         if self.layouts.layout.val().rgb565 | self.layouts.layout.val().raw {
             self.for_low.next = self.ycbcr.val().cb_g;
             self.to_low.next = true;
-            self.complete.d.next = self.late.val();
+            self.complete.d.next = self.second_clock.q.val();
         }
         if self.layouts.layout.val().rgb565 {
             self.for_low.next = (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 3) & 0xE0);
@@ -118,23 +117,25 @@ impl Logic for Packer {
         if self.layouts.layout.val().uyvy {
             self.for_low.next = self.pairs.chroma.val();
             self.to_low.next = true;
-            self.to_high.next = self.late.val();
-            self.complete.d.next = (self.marks.val().valid | self.late.val()) & self.odd.q.val();
+            self.to_high.next = self.second_clock.q.val();
+            self.complete.d.next =
+                (self.marks.val().valid | self.second_clock.q.val()) & self.odd.q.val();
         }
         if self.layouts.layout.val().yuyv {
             self.for_high.next = self.pairs.chroma.val();
-            self.to_low.next = self.late.val();
-            self.complete.d.next = (self.marks.val().valid | self.late.val()) & self.odd.q.val();
+            self.to_low.next = self.second_clock.q.val();
+            self.complete.d.next =
+                (self.marks.val().valid | self.second_clock.q.val()) & self.odd.q.val();
         }
 
-        if (self.marks.val().valid | self.late.val()) & self.to_low.val() {
+        if (self.marks.val().valid | self.second_clock.q.val()) & self.to_low.val() {
             self.low.d.next = self.for_low.val();
         }
-        if (self.marks.val().valid | self.late.val()) & self.to_high.val() {
+        if (self.marks.val().valid | self.second_clock.q.val()) & self.to_high.val() {
             self.high.d.next = self.for_high.val();
         }
         self.second_clock.d.next = self.marks.val().valid;
-        self.odd.d.next = self.odd.q.val() ^ self.late.val();
+        self.odd.d.next = self.odd.q.val() ^ self.second_clock.q.val();
         if self.complete.q.val() {
             self.earlier.d.next =
                 bits_as::<16>(self.low.q.val()) | (bits_as::<16>(self.high.q.val()) << 8);

@@ -16,6 +16,7 @@ pub struct PairMean {
     sample: Signal<Local, Bits<8>>,
     /// The last two samples, the older on top.
     held: Reg<Bits<16>>,
+    twice_mean: AddWithCarry<9>,
 }
 
 impl Logic for PairMean {
@@ -30,9 +31,9 @@ impl Logic for PairMean {
         if self.early.val() | self.late.val() {
             self.held.d.next = (self.held.q.val() << 8) | bits_as::<16>(self.sample.val());
         }
-        // Ones below both operands carry in the rounding, without a second adder.
-        self.chroma.next = (((bits_as::<10>(self.held.q.val() >> 8) << 1) | 1)
-            + ((bits_as::<10>(self.sample.val()) << 1) | 1))
-            .get_bits::<8>(2);
+        self.twice_mean.a.next = bits_as::<9>(self.held.q.val() >> 8);
+        self.twice_mean.b.next = bits_as::<9>(self.sample.val());
+        self.twice_mean.carry.next = true;
+        self.chroma.next = self.twice_mean.sum.val().get_bits::<8>(1);
     }
 }

@@ -1,5 +1,6 @@
 //! Memory words to pixels.
 
+use crate::decode::Decoder;
 use crate::Layouts;
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::Format;
@@ -36,7 +37,7 @@ pub struct Unpacker {
     fetched: Reg<Bits<2>>,
     missing: Reg<Bit>,
     wanting: Signal<Local, Bit>,
-    out: Reg<Pixel>,
+    decoder: Decoder,
 }
 
 impl Unpacker {
@@ -55,7 +56,8 @@ impl Unpacker {
 impl Logic for Unpacker {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, position, fetched, missing, out);
+        dff_setup!(self, clock, position, fetched, missing);
+        clock!(self, clock, decoder);
         self.layouts.code.next = self.format.val();
         self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<2>(self.fetch.val());
         self.after.next = bits_as::<3>(self.position.q.val()) + self.layouts.bytes.val();
@@ -73,6 +75,7 @@ impl Logic for Unpacker {
         // bytes that belong to the next word.
         for n in 0..4 {
             self.bytes[n].clock.next = self.clock.val();
+            self.decoder.bytes[n].next = self.bytes[n].q.val();
             self.lane[n].next = bits_as::<5>(self.position.q.val()) + n.to_bits();
             if self.fetch.val() | (self.spills.val() & self.lane[n].val().get_bit(2)) {
                 self.bytes[n].d.next = self
@@ -85,43 +88,10 @@ impl Logic for Unpacker {
             self.position.d.next = bits_as::<2>(self.after.val());
         }
 
-        if self.fetched.q.val().get_bit(1) {
-            self.out.d.next.y_r = self.bytes[0].q.val();
-            if self.layouts.layout.val().bgr24 | self.layouts.layout.val().xbgr32 {
-                self.out.d.next.y_r = self.bytes[2].q.val();
-                self.out.d.next.cb_g = self.bytes[1].q.val();
-                self.out.d.next.cr_b = self.bytes[0].q.val();
-            } else if self.layouts.layout.val().rgb565 {
-                // The top bits repeat below, so that full scale stays full scale.
-                self.out.d.next.y_r = (self.bytes[1].q.val() & 0xF8) | (self.bytes[1].q.val() >> 5);
-                self.out.d.next.cb_g = (self.bytes[1].q.val() << 5)
-                    | ((self.bytes[0].q.val() >> 3) & 0x1C)
-                    | ((self.bytes[1].q.val() >> 1) & 3);
-                self.out.d.next.cr_b =
-                    (self.bytes[0].q.val() << 3) | ((self.bytes[0].q.val() >> 2) & 7);
-            } else if self.layouts.layout.val().uyvy {
-                // A pair's first pixel leaves `position` at 2, and brings the chroma of both.
-                self.out.d.next.y_r = self.bytes[1].q.val();
-                if self.position.q.val().get_bit(1) {
-                    self.out.d.next.cb_g = self.bytes[0].q.val();
-                    self.out.d.next.cr_b = self.bytes[2].q.val();
-                }
-            } else if self.layouts.layout.val().yuyv {
-                if self.position.q.val().get_bit(1) {
-                    self.out.d.next.cb_g = self.bytes[1].q.val();
-                    self.out.d.next.cr_b = self.bytes[3].q.val();
-                }
-            } else if self.layouts.layout.val().grey | self.layouts.layout.val().raw {
-                if self.layouts.layout.val().raw {
-                    self.out.d.next.y_r = self.bytes[1].q.val();
-                }
-                self.out.d.next.cb_g = 128.into();
-                self.out.d.next.cr_b = 128.into();
-            } else {
-                self.out.d.next.cb_g = self.bytes[1].q.val();
-                self.out.d.next.cr_b = self.bytes[2].q.val();
-            }
-        }
+        self.decoder.layout.next = self.layouts.layout.val();
+        self.decoder.load.next = self.fetched.q.val().get_bit(1);
+        // A pair's first pixel leaves `position` at 2.
+        self.decoder.first_of_pair.next = self.position.q.val().get_bit(1);
 
         if self.reset.val() | self.line_over.val() {
             self.position.d.next = self.skip.val();
@@ -130,7 +100,7 @@ impl Logic for Unpacker {
             self.missing.d.next = false;
             self.fetched.d.next = 0.into();
         }
-        self.pixel.next = self.out.q.val();
+        self.pixel.next = self.decoder.pixel.val();
         self.starved.next = self.missing.q.val();
     }
 }

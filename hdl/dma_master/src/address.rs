@@ -3,17 +3,20 @@
 use crate::WordAddress;
 use lartvio_primitives::prelude::*;
 
-/// Where one field lies in memory, in words.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct FieldGeometry {
-    pub start: WordAddress,
-    /// The complement of the first word that must not be touched. A carry chain can only add, so
-    /// whatever is subtracted is cheapest kept this way round.
-    pub not_limit: WordAddress,
-    pub stride: Bits<13>,
-    /// Words a line, less one.
-    pub last_word: Bits<10>,
-    pub lines: Bits<9>,
+lartvio_primitives::sized_struct! {
+    /// Where one field lies in memory, in words.
+    pub struct FieldGeometryOf<X, Y> {
+        pub start: WordAddress,
+        /// The complement of the first word that must not be touched. A carry chain can only add, so
+        /// whatever is subtracted is cheapest kept this way round.
+        pub not_limit: WordAddress,
+        pub stride: Bits<13>,
+        /// Words a line, less one.
+        pub last_word: Bits<X>,
+        pub lines: Bits<Y>,
+    }
+    /// For standard-definition video.
+    pub type FieldGeometry = FieldGeometryOf<10, 9>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -33,13 +36,15 @@ enum Walk {
 /// A burst that would reach `limit` is not offered: `beyond` pulses and the field ends there.
 /// Addresses only rise and cannot wrap, so none lies below the field's start. Wide sums and
 /// comparisons are made in halves, a clock each, for the sake of the bus clock.
+///
+/// It counts words a line in `X` bits, and lines in `Y`. `X1` is `X` + 1.
 #[derive(LogicBlock, Default)]
-pub struct AddressGenerator {
+pub struct AddressGeneratorOf<const X: usize, const Y: usize, const X1: usize> {
     pub clock: Signal<In, Clock>,
     /// Drops the field at once.
     pub cancel: Signal<In, Bit>,
     /// Must not change unless `idle`, or with `start`.
-    pub geometry: Signal<In, FieldGeometry>,
+    pub geometry: Signal<In, FieldGeometryOf<X, Y>>,
     /// Starts the field, if `idle`.
     pub start: Signal<In, Bit>,
     pub idle: Signal<Out, Bit>,
@@ -60,10 +65,10 @@ pub struct AddressGenerator {
     /// This and `not_words` are subtracted, so they too are kept as complements.
     not_column: Reg<Bits<8>>,
     /// The line's last word, counted from the start of this row.
-    span: Reg<Bits<11>>,
+    span: Reg<Bits<X1>>,
     last_column: Reg<Bits<8>>,
     not_words: Reg<Bits<8>>,
-    lines_left: Reg<Bits<9>>,
+    lines_left: Reg<Bits<Y>>,
     /// Registered decisions, each for the state that follows.
     resting: Reg<Bit>,
     was_resting: Reg<Bit>,
@@ -73,15 +78,20 @@ pub struct AddressGenerator {
     more_lines: Reg<Bit>,
     ends_line: Reg<Bit>,
     low_reached: Reg<Bit>,
-    high_sum: Signal<Local, Bits<18>>,
-    /// What a counter adds. A load changes it too, so that the load fits into the adder's LUTs.
+    words: AddWithCarry<8>,
+    low_sum: AddWithCarry<16>,
+    high_sum: AddWithCarry<17>,
+    /// The increments: 1, or all ones during a load. iCE40's carry chain then loads for free.
     line_step: Signal<Local, Bits<18>>,
     row_step: Signal<Local, Bits<23>>,
     reached: Reg<Bit>,
     refused: Reg<Bit>,
 }
 
-impl AddressGenerator {
+/// For standard-definition video.
+pub type AddressGenerator = AddressGeneratorOf<10, 9, 11>;
+
+impl<const X: usize, const Y: usize, const X1: usize> AddressGeneratorOf<X, Y, X1> {
     /// For byte addresses of `address_bits`, from 16 to 32.
     pub fn new(address_bits: u32) -> Self {
         Self {
@@ -92,7 +102,7 @@ impl AddressGenerator {
     }
 }
 
-impl Logic for AddressGenerator {
+impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGeneratorOf<X, Y, X1> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module address_generator");
@@ -151,8 +161,8 @@ impl Logic for AddressGenerator {
             self.row.d.next = (bits_as::<23>(self.line_high.q.val()) << 5)
                 | bits_as::<23>(self.line_low.q.val().get_bits::<5>(8));
             self.not_column.d.next = !bits_as::<8>(self.line_low.q.val());
-            self.span.d.next = bits_as::<11>(self.line_low.q.val().get_bits::<8>(0))
-                + bits_as::<11>(self.geometry.val().last_word);
+            self.span.d.next = bits_as::<X1>(self.line_low.q.val().get_bits::<8>(0))
+                + bits_as::<X1>(self.geometry.val().last_word);
         } else if self.new_row.q.val() {
             self.row.d.next = (self.row.q.val() + self.row_step.val()) & self.row_mask.val();
             self.not_column.d.next = 255.into();
@@ -161,25 +171,26 @@ impl Logic for AddressGenerator {
 
         // These follow the above, and have settled by the time a state needs them.
         self.more_lines.d.next = self.lines_left.q.val().any();
-        self.ends_line.d.next = !self.span.q.val().get_bits::<3>(8).any();
+        self.ends_line.d.next = !(self.span.q.val() >> 8).any();
         self.last_column.d.next = 255.into();
-        if !self.span.q.val().get_bits::<3>(8).any() {
+        if !(self.span.q.val() >> 8).any() {
             self.last_column.d.next = bits_as::<8>(self.span.q.val());
         }
-        self.not_words.d.next = !(((bits_as::<9>(self.last_column.q.val()) << 1) | 1)
-            + ((bits_as::<9>(self.not_column.q.val()) << 1) | 1))
-            .get_bits::<8>(1);
-        // The last word's address, plus `not_limit`, plus one, overflows if it has reached the
-        // limit. Each half takes its carry in as a bit below both operands.
-        self.low_reached.d.next = (((bits_as::<17>(self.row.q.val().get_bits::<7>(0)) << 9)
-            | (bits_as::<17>(self.last_column.q.val()) << 1)
-            | 1)
-            + ((bits_as::<17>(self.geometry.val().not_limit.get_bits::<15>(0)) << 1) | 1))
-            .get_bit(16);
-        self.high_sum.next = ((bits_as::<18>(self.row.q.val() >> 7) << 1)
-            | bits_as::<18>(self.low_reached.q.val()))
-            + ((bits_as::<18>(self.geometry.val().not_limit >> 15) << 1) | 1);
-        self.reached.d.next = (self.high_sum.val() & !(self.line_mask.val() >> 2)).any();
+        self.words.a.next = self.last_column.q.val();
+        self.words.b.next = self.not_column.q.val();
+        self.words.carry.next = true;
+        self.not_words.d.next = !self.words.sum.val();
+        // The last word's address, plus `not_limit`, plus one, overflows if it has reached the limit.
+        self.low_sum.a.next = (bits_as::<16>(self.row.q.val().get_bits::<7>(0)) << 8)
+            | bits_as::<16>(self.last_column.q.val());
+        self.low_sum.b.next = bits_as::<16>(self.geometry.val().not_limit.get_bits::<15>(0));
+        self.low_sum.carry.next = true;
+        self.low_reached.d.next = self.low_sum.sum.val().get_bit(15);
+        self.high_sum.a.next = bits_as::<17>(self.row.q.val() >> 7);
+        self.high_sum.b.next = bits_as::<17>(self.geometry.val().not_limit >> 15);
+        self.high_sum.carry.next = self.low_reached.q.val();
+        self.reached.d.next =
+            (bits_as::<18>(self.high_sum.sum.val()) & !(self.line_mask.val() >> 3)).any();
 
         self.resting.d.next = false;
         self.was_resting.d.next = self.resting.q.val();

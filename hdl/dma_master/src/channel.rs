@@ -1,20 +1,23 @@
 //! One direction of DMA.
 
-use crate::{AddressGenerator, Burst, FieldGeometry, Reply, WordAddress};
+use crate::{AddressGeneratorOf, Burst, FieldGeometryOf, Reply, WordAddress};
 use lartvio_primitives::prelude::*;
 
-/// Where a frame lies in memory, in words.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Geometry {
-    pub start0: WordAddress,
-    pub start1: WordAddress,
-    /// The first word that must not be touched.
-    pub limit: WordAddress,
-    pub stride: Bits<13>,
-    /// Words a line, less one.
-    pub last_word: Bits<10>,
-    pub lines0: Bits<9>,
-    pub lines1: Bits<9>,
+lartvio_primitives::sized_struct! {
+    /// Where a frame lies in memory, in words.
+    pub struct GeometryOf<X, Y> {
+        pub start0: WordAddress,
+        pub start1: WordAddress,
+        /// The first word that must not be touched.
+        pub limit: WordAddress,
+        pub stride: Bits<13>,
+        /// Words a line, less one.
+        pub last_word: Bits<X>,
+        pub lines0: Bits<Y>,
+        pub lines1: Bits<Y>,
+    }
+    /// For standard-definition video.
+    pub type Geometry = GeometryOf<10, 9>;
 }
 
 /// What a channel is built for.
@@ -40,14 +43,17 @@ pub struct ChannelFaults {
     pub page: Bit,
 }
 
-/// Asks for a field's bursts, each only when the FIFO can serve all of it without a pause.
+/// Asks for a field's bursts. A write burst starts only when the FIFO holds all its words; a read
+/// burst, only when the FIFO has room for them.
+///
+/// The widths are those of [`AddressGeneratorOf`].
 #[derive(LogicBlock, Default)]
-pub struct Channel {
+pub struct ChannelOf<const X: usize, const Y: usize, const X1: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     /// Takes `geometry` over. Only when `idle`.
     pub load: Signal<In, Bit>,
-    pub geometry: Signal<In, Geometry>,
+    pub geometry: Signal<In, GeometryOf<X, Y>>,
     /// Starts a field. Only when `idle`.
     pub start: Signal<In, Bit>,
     pub field: Signal<In, Bit>,
@@ -76,14 +82,14 @@ pub struct Channel {
     first_credit: Param<Pointer>,
     flight_mask: Param<Bits<4>>,
     /// The job's two fields change places as needed, which saves a multiplexer.
-    held: Reg<FieldGeometry>,
+    held: Reg<FieldGeometryOf<X, Y>>,
     other_start: Reg<WordAddress>,
-    other_lines: Reg<Bits<9>>,
+    other_lines: Reg<Bits<Y>>,
     swapped: Reg<Bit>,
     swapping: Reg<Bit>,
     starting: Reg<Bit>,
     address_mask: Param<WordAddress>,
-    addresses: AddressGenerator,
+    addresses: AddressGeneratorOf<X, Y, X1>,
     /// `first_credit` less the words of all accepted bursts, and that added to `fifo_count`.
     credit: Reg<Pointer>,
     unclaimed: Reg<Pointer>,
@@ -96,7 +102,10 @@ pub struct Channel {
     failed: Reg<ChannelFaults>,
 }
 
-impl Channel {
+/// For standard-definition video.
+pub type Channel = ChannelOf<10, 9, 11>;
+
+impl<const X: usize, const Y: usize, const X1: usize> ChannelOf<X, Y, X1> {
     /// A channel for one direction.
     pub fn new(options: ChannelOptions) -> Self {
         Self {
@@ -106,13 +115,13 @@ impl Channel {
             wrap: param(2 * options.fifo_depth - 1),
             first_credit: param(if options.write { 0 } else { options.fifo_depth }),
             flight_mask: param(if options.overlap { 0b1111_u8 } else { 1 }),
-            addresses: AddressGenerator::new(options.address_bits),
+            addresses: AddressGeneratorOf::new(options.address_bits),
             ..Default::default()
         }
     }
 }
 
-impl Logic for Channel {
+impl<const X: usize, const Y: usize, const X1: usize> Logic for ChannelOf<X, Y, X1> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(

@@ -1,9 +1,9 @@
 //! A channel, with its page table if the design has them.
 
-use crate::{Burst, Channel, ChannelFaults, ChannelOptions, Geometry, PageTable, Reply, Table};
+use crate::{Burst, ChannelFaults, ChannelOf, ChannelOptions, GeometryOf, PageTable, Reply, Table};
 use lartvio_primitives::prelude::*;
 
-/// What a side's control tells its DMA. [`Channel`] says when each may come.
+/// What a side's control tells its DMA. [`ChannelOf`] says when each may come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct DmaCommand {
     pub load: Bit,
@@ -12,13 +12,15 @@ pub struct DmaCommand {
     pub cancel: Bit,
 }
 
-/// Wiring only. The ports are [`Channel`]'s and [`PageTable`]'s.
+/// Wiring only. The ports are [`ChannelOf`]'s and [`PageTable`]'s.
+///
+/// The widths are those of [`ChannelOf`].
 #[derive(LogicBlock, Default)]
-pub struct Dma {
+pub struct DmaOf<const X: usize, const Y: usize, const X1: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub command: Signal<In, DmaCommand>,
-    pub geometry: Signal<In, Geometry>,
+    pub geometry: Signal<In, GeometryOf<X, Y>>,
     pub mapping: Signal<In, Table>,
     pub fifo_reset: Signal<In, Bit>,
     pub fifo_count: Signal<In, Pointer>,
@@ -30,16 +32,19 @@ pub struct Dma {
     pub waiting: Signal<Out, Bit>,
     pub two_fields: Signal<Out, Bit>,
     pub faults: Signal<Out, ChannelFaults>,
-    channel: Channel,
+    channel: ChannelOf<X, Y, X1>,
     pages: Slot<PageTable>,
     paged: Param<Bit>,
 }
 
-impl Dma {
+/// For standard-definition video.
+pub type Dma = DmaOf<10, 9, 11>;
+
+impl<const X: usize, const Y: usize, const X1: usize> DmaOf<X, Y, X1> {
     /// Without `page_tables`, `mapping` is ignored.
     pub fn new(options: ChannelOptions, page_tables: bool) -> Self {
         Self {
-            channel: Channel::new(options),
+            channel: ChannelOf::new(options),
             pages: Slot::optional(page_tables, PageTable::default()),
             paged: Param::new(page_tables),
             ..Default::default()
@@ -47,7 +52,7 @@ impl Dma {
     }
 }
 
-impl Logic for Dma {
+impl<const X: usize, const Y: usize, const X1: usize> Logic for DmaOf<X, Y, X1> {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, channel, pages);

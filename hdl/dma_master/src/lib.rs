@@ -13,12 +13,12 @@ mod sa1100;
 pub mod sizing;
 mod static_bank;
 
-pub use address::{AddressGenerator, FieldGeometry};
+pub use address::{AddressGenerator, AddressGeneratorOf, FieldGeometry, FieldGeometryOf};
 pub use arbiter::Arbiter;
 pub use axi::AxiPort;
 pub use burst::{Burst, MemoryPort, RegisterAccess, Reply, WordAddress};
-pub use channel::{Channel, ChannelFaults, ChannelOptions, Geometry};
-pub use dma::{Dma, DmaCommand};
+pub use channel::{Channel, ChannelFaults, ChannelOf, ChannelOptions, Geometry, GeometryOf};
+pub use dma::{Dma, DmaCommand, DmaOf};
 pub use edo::EdoMaster;
 pub use edo_timing::EdoTiming;
 pub use page_table::{PageTable, Table};

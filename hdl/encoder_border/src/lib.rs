@@ -6,11 +6,9 @@ mod placement;
 mod raster;
 
 pub use border::Border;
-pub use placement::{Place, Placement};
+pub use lartvio_scanout::{Place, PICTURE_DELAY};
+pub use placement::{BeamScan, Placement};
 pub use raster::{Beam, Raster, RasterSettings};
 
-/// Clocks from a pixel's turn in the raster until the [`Border`] takes it. The [`Placement`],
-/// the unpacker and the converter share them.
-pub const PICTURE_DELAY: usize = 8;
 /// Clocks from a pixel's turn in the raster until its first byte is on the pins.
 const PIN_DELAY: u32 = PICTURE_DELAY as u32 + 5;

@@ -3,28 +3,35 @@
 //!
 //! Only the emitted Verilog is ever simulated, so the primitives have no Rust behaviour.
 
+mod adder;
 mod cast;
 mod crossing;
+mod fields;
 mod fifo;
 mod pad;
 mod param;
 mod ram;
 mod register;
+mod sized;
 mod slot;
 mod stream;
 
+#[doc(hidden)]
+pub use {lartvio_regmap as regmap, pastey::paste};
+
 /// Everything that a block's source file needs, rust-hdl included.
 pub mod prelude {
+    pub use crate::adder::AddWithCarry;
     pub use crate::cast::bits_as;
     pub use crate::crossing::{Handover, ResetBridge, ResetSynchronizer, Synchronizer};
     pub use crate::fifo::{Fifo, Pointer};
     pub use crate::pad::Pad;
-    pub use crate::param::{param, Param};
+    pub use crate::param::{param, Number, Param};
     pub use crate::ram::Ram;
     pub use crate::register::{ClearReg, Reg};
     pub use crate::slot::Slot;
     pub use crate::stream::{Marks, Pixel, Stage};
-    pub use crate::{comment, dff_setup};
+    pub use crate::{comment, dff_setup, register_fields};
     pub use rust_hdl_core::prelude::*;
 }
 

@@ -53,3 +53,33 @@ impl<T: Synth> Block for Param<T> {
         Constant::new(self.0).accept(name, probe);
     }
 }
+
+/// A block's own parameter `N`, which `#[hdl_gen]` cannot read, as a [`Param`] that it can.
+#[derive(Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct Number<const N: usize>;
+
+impl<const N: usize> Number<N> {
+    /// `N`.
+    pub fn val(&self) -> Bits<8> {
+        N.to_bits()
+    }
+}
+
+impl<const N: usize> Logic for Number<N> {
+    fn update(&mut self) {}
+}
+
+impl<const N: usize> Block for Number<N> {
+    fn connect_all(&mut self) {}
+
+    fn update_all(&mut self) {}
+
+    fn has_changed(&self) -> bool {
+        false
+    }
+
+    fn accept(&self, name: &str, probe: &mut dyn Probe) {
+        Param(self.val()).accept(name, probe);
+    }
+}

@@ -43,7 +43,7 @@ impl Logic for Ram {
                  always @(posedge r_clock) word <= words[r_address[{top}:0]];\n\
                  assign r_data = word;",
                 last = (1 << self._address_bits) - 1,
-                top = self._address_bits - 1
+                top = self._address_bits.saturating_sub(1)
             ),
         })
     }

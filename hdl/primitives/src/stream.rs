@@ -4,7 +4,7 @@ use rust_hdl_core::prelude::*;
 
 /// Three components: Y, Cb and Cr, or R, G and B on the memory side of a converter.
 ///
-/// A pixel keeps its value for its `valid` clock and the next.
+/// A pixel keeps its value for its `valid` clock and, unless the stream is at full rate, the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Pixel {
     pub y_r: Bits<8>,
@@ -14,7 +14,8 @@ pub struct Pixel {
 
 /// Says that there is a pixel, and where it lies. The other marks count only with `valid`.
 ///
-/// Pixels are at least two clocks apart, lines at least eight. Nothing can stall the stream.
+/// Pixels are at least two clocks apart, or one at full rate; lines are at least eight. Nothing can
+/// stall the stream.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Marks {
     pub valid: Bit,

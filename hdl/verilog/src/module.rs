@@ -1,6 +1,7 @@
 //! Writes each block as a module, and keeps one copy of identical ones.
 
-use crate::scope::{check_name, is_pin, leaves, plain, Role, Scope};
+use crate::fields;
+use crate::scope::{check_name, is_carried, is_field, leaves, plain, Role, Scope};
 use crate::statement::{self, Logic, Step};
 use crate::tree::Node;
 use crate::{Direction, Error, Port, Register};
@@ -15,6 +16,8 @@ pub struct Module {
     pub ports: Vec<Port>,
     /// The ports that go on up to the root.
     pins: BTreeSet<String>,
+    /// Those that go up to the register file.
+    pub fields: BTreeSet<String>,
 }
 
 pub struct Library {
@@ -83,7 +86,8 @@ impl Library {
         path: &str,
         children: &[(String, Module)],
     ) -> Result<Module, String> {
-        let mut module = interface(node, path, children);
+        let joins_fields = path.is_empty() && children.iter().any(|(name, _)| name == fields::FILE);
+        let mut module = interface(node, path, children, joins_fields)?;
         let mut body = Body::default();
         let mut header = Vec::new();
         for port in &module.ports {
@@ -102,10 +106,17 @@ impl Library {
                 Some(primitive.name.clone())
             }
             Verilog::Combinatorial(code) => {
-                let scope = Scope::of(node);
-                let logic = statement::run(&scope, code)?;
+                let mut scope = Scope::of(node);
+                let tied_low = match joins_fields {
+                    true => fields::join(children, &mut scope)?,
+                    false => Vec::new(),
+                };
+                let mut logic = statement::run(&scope, code)?;
+                for (wire, zero) in tied_low {
+                    logic.wires.entry(wire).or_insert(Some(zero));
+                }
                 self.declarations(node, path, &scope, &logic, &mut body)?;
-                instances(children, &mut body)?;
+                instances(children, joins_fields, &mut body)?;
                 assignments(&scope, &logic, &mut body)?;
                 logic.module_name
             }
@@ -189,15 +200,23 @@ impl Library {
     }
 }
 
-fn interface(node: &Node, path: &str, children: &[(String, Module)]) -> Module {
+fn interface(
+    node: &Node,
+    path: &str,
+    children: &[(String, Module)],
+    joins_fields: bool,
+) -> Result<Module, String> {
     let mut module = Module {
         name: String::new(),
         ports: Vec::new(),
         pins: BTreeSet::new(),
+        fields: BTreeSet::new(),
     };
     for member in node.members.iter().filter(|m| m.kind.is_parameter()) {
         for leaf in leaves(&member.name, &member.descriptor, &Role::Source) {
-            if is_pin(member) {
+            if is_field(member) {
+                module.fields.insert(leaf.name.clone());
+            } else if is_carried(member) {
                 module.pins.insert(leaf.name.clone());
             }
             module.ports.push(Port {
@@ -216,17 +235,28 @@ fn interface(node: &Node, path: &str, children: &[(String, Module)]) -> Module {
         let pins = child.ports.iter().filter(|p| child.pins.contains(&p.name));
         module.ports.extend(pins.cloned());
         module.pins.extend(child.pins.iter().cloned());
+        if !joins_fields {
+            fields::carry(child, &mut module)?;
+        }
     }
-    module
+    Ok(module)
 }
 
-fn instances(children: &[(String, Module)], body: &mut Body) -> Result<(), String> {
+fn instances(
+    children: &[(String, Module)],
+    joins_fields: bool,
+    body: &mut Body,
+) -> Result<(), String> {
     for (instance, child) in children {
         body.text += "\n";
         let mut connections = Vec::new();
         for port in &child.ports {
             let mut wire = port.name.clone();
-            if !child.pins.contains(&port.name) {
+            if child.fields.contains(&port.name) {
+                if joins_fields {
+                    wire = format!("{}_{wire}", fields::FILE);
+                }
+            } else if !child.pins.contains(&port.name) {
                 wire = format!("{instance}_{wire}");
                 body.declare("wire", port.width, &wire, "")?;
             }

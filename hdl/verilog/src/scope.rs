@@ -56,12 +56,18 @@ pub struct Leaf {
     pub states: Vec<String>,
 }
 
-pub fn is_pin(member: &Member) -> bool {
-    member.name.starts_with("pins$")
+pub fn is_field(member: &Member) -> bool {
+    member.name.starts_with("fields$")
+}
+
+/// It passes through the blocks above its own, whose logic does not see it.
+pub fn is_carried(member: &Member) -> bool {
+    member.name.starts_with("pins$") || is_field(member)
 }
 
 pub fn plain(name: &str) -> String {
-    name.trim_start_matches("pins$").replace('$', "_")
+    let name = name.trim_start_matches("pins$");
+    name.trim_start_matches("fields$").replace('$', "_")
 }
 
 pub fn leaves(name: &str, descriptor: &TypeDescriptor, role: &Role) -> Vec<Leaf> {
@@ -110,7 +116,7 @@ impl Scope {
         }
         for child in &node.children {
             let ports = child.members.iter().filter(|m| m.kind.is_parameter());
-            for port in ports.filter(|m| !is_pin(m)) {
+            for port in ports.filter(|m| !is_carried(m)) {
                 let path = format!("{}${}", child.name, port.name);
                 let (name, role) = match port.name.as_str() {
                     _ if child.is_absent() => (&path, Role::Fixed(0)),

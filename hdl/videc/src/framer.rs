@@ -30,27 +30,29 @@ enum Framing {
 /// Lets through the marks of one frame after each reset, and stops at the first thing wrong.
 ///
 /// It adds no delay, so pixels go round it.
+///
+/// It counts lines in `Y` bits.
 #[derive(LogicBlock, Default)]
-pub struct Framer {
+pub struct FramerOf<const Y: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub any_field: Signal<In, Bit>,
     pub two_fields: Signal<In, Bit>,
     /// Picture lines a field.
-    pub lines: Signal<In, Bits<9>>,
+    pub lines: Signal<In, Bits<Y>>,
     /// The field with F = 0 has one more, as line 263 of 525. It is expected, but not let through.
     pub extra_line: Signal<In, Bit>,
     pub events: Signal<In, SourceEvents>,
     pub marks_in: Signal<In, Marks>,
     pub marks_out: Signal<Out, Marks>,
     /// The line of the field that is passing.
-    pub row: Signal<Out, Bits<9>>,
+    pub row: Signal<Out, Bits<Y>>,
     /// High from the end of the first field.
     pub second: Signal<Out, Bit>,
     pub flags: Signal<Out, FrameFlags>,
     state: Reg<Framing>,
     verdict: Reg<FrameFlags>,
-    lines_seen: Reg<Bits<9>>,
+    lines_seen: Reg<Bits<Y>>,
     first_over: Reg<Bit>,
     extra_due: Reg<Bit>,
     /// The field has had the lines to let through, and its extra one too.
@@ -61,7 +63,10 @@ pub struct Framer {
     in_field: Signal<Local, Bit>,
 }
 
-impl Logic for Framer {
+/// For standard-definition video.
+pub type Framer = FramerOf<9>;
+
+impl<const Y: usize> Logic for FramerOf<Y> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, state, verdict, lines_seen, first_over, extra_due);

@@ -1,17 +1,19 @@
 //! Horizontal scaling by one or two.
 
-use crate::Scale;
+use crate::ScaleOf;
 use lartvio_primitives::prelude::*;
 
 /// Stands in for the [`Scaler`](crate::Scaler) where full and half size are enough, with the same results.
 ///
 /// It relies on both pixels of a pair having the same chroma, as those of every source but an
 /// RGB camera do. It adds no delay.
+///
+/// `X` is the width of its `scale`.
 #[derive(LogicBlock, Default)]
-pub struct Halver {
+pub struct HalverOf<const X: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    pub scale: Signal<In, Scale>,
+    pub scale: Signal<In, ScaleOf<X>>,
     pub pixel_in: Signal<In, Pixel>,
     pub marks_in: Signal<In, Marks>,
     pub pixel_out: Signal<Out, Pixel>,
@@ -20,9 +22,13 @@ pub struct Halver {
     last_y: Reg<Bits<8>>,
     last_marks: Reg<Marks>,
     odd: Reg<Bit>,
+    twice_mean: AddWithCarry<9>,
 }
 
-impl Logic for Halver {
+/// For standard-definition video.
+pub type Halver = HalverOf<10>;
+
+impl<const X: usize> Logic for HalverOf<X> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, last_y, last_marks, odd);
@@ -36,13 +42,13 @@ impl Logic for Halver {
         if self.reset.val() {
             self.odd.d.next = false;
         }
+        self.twice_mean.a.next = bits_as::<9>(self.last_y.q.val());
+        self.twice_mean.b.next = bits_as::<9>(self.pixel_in.val().y_r);
+        self.twice_mean.carry.next = true;
         self.pixel_out.next = self.pixel_in.val();
         self.marks_out.next = self.marks_in.val();
         if self.scale.val().whole.get_bit(0) {
-            // Ones below both operands carry in the rounding.
-            self.pixel_out.next.y_r = (((bits_as::<10>(self.last_y.q.val()) << 1) | 1)
-                + ((bits_as::<10>(self.pixel_in.val().y_r) << 1) | 1))
-                .get_bits::<8>(2);
+            self.pixel_out.next.y_r = self.twice_mean.sum.val().get_bits::<8>(1);
             self.marks_out.next = self.last_marks.q.val();
             self.marks_out.next.valid = self.marks_in.val().valid & self.odd.q.val();
             self.marks_out.next.line_end = self.marks_in.val().line_end;

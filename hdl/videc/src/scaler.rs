@@ -2,12 +2,15 @@
 
 use lartvio_primitives::prelude::*;
 
-/// Input width = `width` x (`whole` + 1) + `remainder`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Scale {
-    pub width: Bits<10>,
-    pub whole: Bits<3>,
-    pub remainder: Bits<10>,
+lartvio_primitives::sized_struct! {
+    /// Input width = `width` x (`whole` + 1) + `remainder`.
+    pub struct ScaleOf<X> {
+        pub width: Bits<X>,
+        pub whole: Bits<3>,
+        pub remainder: Bits<X>,
+    }
+    /// For standard-definition video.
+    pub type Scale = ScaleOf<10>;
 }
 
 /// The weights of a group of 1 to 8 pixels. They are symmetric powers of two that sum to 8,
@@ -56,11 +59,13 @@ impl Logic for Mean {
 /// Divides each line into `width` groups of nearly equal size, and gives each group's mean.
 ///
 /// A [`Stage`] with one clock of delay. Every input pixel counts towards exactly one output.
+///
+/// It counts pixels in `X` bits. `X1` is `X` + 1.
 #[derive(LogicBlock, Default)]
-pub struct Scaler {
+pub struct ScalerOf<const X: usize, const X1: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    pub scale: Signal<In, Scale>,
+    pub scale: Signal<In, ScaleOf<X>>,
     pub pixel_in: Signal<In, Pixel>,
     pub marks_in: Signal<In, Marks>,
     pub pixel_out: Signal<Out, Pixel>,
@@ -70,15 +75,19 @@ pub struct Scaler {
     size: Reg<Bits<3>>,
     position: Reg<Bits<3>>,
     /// Groups begun, times `remainder`, modulo `width`.
-    phase: Reg<Bits<10>>,
-    next_phase: Signal<Local, Bits<11>>,
-    wrapped: Signal<Local, Bits<11>>,
+    phase: Reg<Bits<X>>,
+    next_phase: Signal<Local, Bits<X1>>,
+    wrapped: Signal<Local, Bits<X1>>,
+    borrow_bit: Number<X>,
     entry: Signal<Local, Bits<7>>,
     means: [Mean; 3],
     marks: Reg<Marks>,
 }
 
-impl Scaler {
+/// For standard-definition video.
+pub type Scaler = ScalerOf<10, 11>;
+
+impl<const X: usize, const X1: usize> ScalerOf<X, X1> {
     /// With its table of weights.
     pub fn new() -> Self {
         let entries = (0..64).map(|n: usize| match WEIGHTS[n / 8].get(n % 8) {
@@ -92,7 +101,7 @@ impl Scaler {
     }
 }
 
-impl Logic for Scaler {
+impl<const X: usize, const X1: usize> Logic for ScalerOf<X, X1> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, size, position, phase, marks);
@@ -115,8 +124,8 @@ impl Logic for Scaler {
         self.pixel_out.next.cr_b = self.means[2].mean.val();
 
         self.next_phase.next =
-            bits_as::<11>(self.phase.q.val()) + bits_as::<11>(self.scale.val().remainder);
-        self.wrapped.next = self.next_phase.val() - bits_as::<11>(self.scale.val().width);
+            bits_as::<X1>(self.phase.q.val()) + bits_as::<X1>(self.scale.val().remainder);
+        self.wrapped.next = self.next_phase.val() - bits_as::<X1>(self.scale.val().width);
         self.marks.d.next.valid = false;
         if self.marks_in.val().valid {
             self.marks.d.next.line_end = self.marks_in.val().line_end;
@@ -129,10 +138,11 @@ impl Logic for Scaler {
             if (self.position.q.val() == self.size.q.val()) | self.marks_in.val().line_end {
                 self.marks.d.next.valid = true;
                 self.position.d.next = 0.into();
-                self.size.d.next = self.scale.val().whole + !self.wrapped.val().get_bit(10);
-                self.phase.d.next = bits_as::<10>(self.next_phase.val());
-                if !self.wrapped.val().get_bit(10) {
-                    self.phase.d.next = bits_as::<10>(self.wrapped.val());
+                self.size.d.next = self.scale.val().whole
+                    + !self.wrapped.val().get_bit(self.borrow_bit.val().index());
+                self.phase.d.next = bits_as::<X>(self.next_phase.val());
+                if !self.wrapped.val().get_bit(self.borrow_bit.val().index()) {
+                    self.phase.d.next = bits_as::<X>(self.wrapped.val());
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! What every video source gives.
+//! What the standard-definition sources share.
 
 use lartvio_primitives::prelude::*;
 
@@ -40,7 +40,7 @@ pub struct SourceEvents {
     pub no_signal: Bit,
 }
 
-/// The ports of a source. A real one also has `pins`, and takes its clock from them.
+/// The ports of these sources. A real one also has `pins`, and takes its clock from them.
 #[derive(LogicBlock, Default)]
 pub struct Source {
     pub clock: Signal<Out, Clock>,

@@ -2,46 +2,55 @@
 
 use lartvio_primitives::prelude::*;
 
-/// A window in one field of the source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Crop {
-    pub left: Bits<10>,
-    /// Inclusive.
-    pub right: Bits<10>,
-    pub top: Bits<9>,
-    pub lines: Bits<9>,
-    /// Lines to keep, of the first field and of the second. The first also sets their spacing.
-    pub kept0: Bits<9>,
-    pub kept1: Bits<9>,
+lartvio_primitives::sized_struct! {
+    /// A window in one field of the source.
+    pub struct CropOf<X, Y> {
+        pub left: Bits<X>,
+        /// Inclusive.
+        pub right: Bits<X>,
+        pub top: Bits<Y>,
+        pub lines: Bits<Y>,
+        /// Lines to keep, of the first field and of the second. The first also sets their spacing.
+        pub kept0: Bits<Y>,
+        pub kept1: Bits<Y>,
+    }
+    /// For standard-definition video.
+    pub type Crop = CropOf<10, 9>;
 }
 
 /// Passes the marks of the pixels inside a [`Crop`], with no delay, so pixels go round it.
+///
+/// It counts pixels in `X` bits, and lines in `Y`. `Y1` is `Y` + 1.
 #[derive(LogicBlock, Default)]
-pub struct Window {
+pub struct WindowOf<const X: usize, const Y: usize, const Y1: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    pub crop: Signal<In, Crop>,
+    pub crop: Signal<In, CropOf<X, Y>>,
     /// From the [`Framer`](crate::Framer).
-    pub row: Signal<In, Bits<9>>,
+    pub row: Signal<In, Bits<Y>>,
     pub second: Signal<In, Bit>,
     pub marks_in: Signal<In, Marks>,
     pub marks_out: Signal<Out, Marks>,
-    column: Reg<Bits<10>>,
+    column: Reg<Bits<X>>,
     across: Reg<Bit>,
     was_second: Reg<Bit>,
     below_top: Reg<Bit>,
     /// Lines since the top, times `kept0`, modulo `lines`.
-    phase: Reg<Bits<9>>,
-    next_phase: Signal<Local, Bits<10>>,
-    wrapped: Signal<Local, Bits<10>>,
+    phase: Reg<Bits<Y>>,
+    next_phase: Signal<Local, Bits<Y1>>,
+    wrapped: Signal<Local, Bits<Y1>>,
+    borrow_bit: Number<Y>,
     /// The next line is one of the chosen, if any are still wanted.
     due: Reg<Bit>,
-    lines_left: Reg<Bits<9>>,
+    lines_left: Reg<Bits<Y>>,
     keep_line: Reg<Bit>,
     nothing_sent: Reg<Bit>,
 }
 
-impl Logic for Window {
+/// For standard-definition video.
+pub type Window = WindowOf<10, 9, 10>;
+
+impl<const X: usize, const Y: usize, const Y1: usize> Logic for WindowOf<X, Y, Y1> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(
@@ -77,8 +86,8 @@ impl Logic for Window {
             & self.due.q.val()
             & self.lines_left.q.val().any();
         self.next_phase.next =
-            bits_as::<10>(self.phase.q.val()) + bits_as::<10>(self.crop.val().kept0);
-        self.wrapped.next = self.next_phase.val() - bits_as::<10>(self.crop.val().lines);
+            bits_as::<Y1>(self.phase.q.val()) + bits_as::<Y1>(self.crop.val().kept0);
+        self.wrapped.next = self.next_phase.val() - bits_as::<Y1>(self.crop.val().lines);
         if self.marks_in.val().valid {
             self.column.d.next = self.column.q.val() + 1;
             if self.marks_in.val().line_end {
@@ -88,10 +97,10 @@ impl Logic for Window {
                     self.lines_left.d.next = self.lines_left.q.val() - 1;
                 }
                 if self.below_top.q.val() {
-                    self.due.d.next = !self.wrapped.val().get_bit(9);
-                    self.phase.d.next = bits_as::<9>(self.next_phase.val());
-                    if !self.wrapped.val().get_bit(9) {
-                        self.phase.d.next = bits_as::<9>(self.wrapped.val());
+                    self.due.d.next = !self.wrapped.val().get_bit(self.borrow_bit.val().index());
+                    self.phase.d.next = bits_as::<Y>(self.next_phase.val());
+                    if !self.wrapped.val().get_bit(self.borrow_bit.val().index()) {
+                        self.phase.d.next = bits_as::<Y>(self.wrapped.val());
                     }
                 }
             }

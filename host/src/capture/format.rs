@@ -1,11 +1,11 @@
 //! From a capture format to register values.
 
-use crate::chips::{SensorClock, SensorMode};
+use crate::chips::SensorMode;
 use crate::error::{check_multiple, check_range};
 use crate::job::{Load, Transfer};
+use crate::parts::Signal;
 use crate::{Bus, Error, Features, FieldOrder, Format, Lartvio, Layout, Rect, Size, Standard};
-use crate::{Sampling, SourceKind};
-use core::time::Duration;
+use crate::{OwnRaster, Sampling, SourceKind};
 use lartvio_regmap::{field, offset};
 
 /// The furthest that the scaler goes down.
@@ -39,6 +39,8 @@ pub struct CaptureFormat {
     pub sampling: Option<Sampling>,
     /// For a camera, which has no use for `standard`.
     pub sensor: SensorMode,
+    /// For a source of the user's own, which has none either.
+    pub own: Option<OwnRaster>,
 }
 
 impl CaptureFormat {
@@ -52,6 +54,15 @@ impl CaptureFormat {
             fields: Fields::Woven,
             sampling: None,
             sensor: SensorMode::default(),
+            own: None,
+        }
+    }
+
+    /// The whole picture of a source of the user's own, in RGB24.
+    pub fn of_own(raster: OwnRaster) -> Self {
+        Self {
+            own: Some(raster),
+            ..Self::new(Standard::default())
         }
     }
 
@@ -78,13 +89,7 @@ impl CaptureFormat {
 
     /// The whole picture of a source of this kind.
     pub fn source_size(&self, source: SourceKind) -> Size {
-        match (source, self.sampling) {
-            (SourceKind::Ov7660, _) => self.sensor.resolution.size(),
-            (SourceKind::Videc | SourceKind::Composite, Some(sampling)) => {
-                Size::new(sampling.pixels.into(), self.standard.raster().height)
-            }
-            _ => Size::of(self.standard),
-        }
+        (source.rules().size)(self)
     }
 
     /// With other field handling.
@@ -99,7 +104,7 @@ pub(crate) struct Plan {
     pub asked: CaptureFormat,
     pub layout: Layout,
     pub load: Load,
-    pub frame_time: Duration,
+    pub signal: Signal,
     kind: SourceKind,
     source: Size,
     crop: Rect,
@@ -113,19 +118,16 @@ impl Plan {
         if !features.captures(asked.format) {
             return Err(Error::Format(asked.format));
         }
-        let (kind, progressive) = (features.source, features.source == SourceKind::Ov7660);
-        match asked.sampling {
-            Some(_) if !kind.is_analogue() => {
-                return Err(Error::NotBuilt("analogue source to set the sampling of"))
-            }
-            _ if kind.is_analogue() && asked.standard == Standard::Miniature => {
-                return Err(Error::NotBuilt("miniature raster for its source"))
-            }
-            Some(sampling) => sampling.check(kind)?,
-            None if progressive && asked.fields != Fields::Woven => {
-                return Err(Error::NotBuilt("fields: its camera is progressive"))
-            }
-            None => {}
+        let kind = features.source;
+        if asked.sampling.is_some() && !kind.rules().is_sampled {
+            return Err(Error::NotBuilt("analogue source to set the sampling of"));
+        }
+        if asked.own.is_some() && kind != SourceKind::Own {
+            return Err(Error::NotBuilt("source of the user's own"));
+        }
+        let signal = (kind.rules().signal)(&asked, features, bus_hz)?;
+        if !signal.interlaced && asked.fields != Fields::Woven {
+            return Err(Error::NotBuilt("fields: its camera is progressive"));
         }
         let source = asked.source_size(kind);
         let whole = Rect::new(source.width, source.height, 0, 0);
@@ -133,9 +135,11 @@ impl Plan {
         crop.check_inside(source)?;
         check_multiple("the crop's X", crop.x, 2)?;
         check_multiple("the crop's Y", crop.y, 2)?;
-        check_multiple("the crop's width", crop.size.width, 4)?;
+        if asked.own.is_none() || crop != whole {
+            check_multiple("the crop's width", crop.size.width, 4)?;
+        }
 
-        let field_lines = crop.size.height.div_ceil(if progressive { 1 } else { 2 });
+        let field_lines = crop.size.height.div_ceil(1 + u32::from(signal.interlaced));
         // In a crop of odd height the bottom field is a line short.
         let shared_lines = crop.size.height / 2;
         if asked.fields == Fields::Alternate {
@@ -161,13 +165,7 @@ impl Plan {
             min
         };
         let size = asked.size.unwrap_or(max);
-        if !(min.fits_in(size) && size.fits_in(max)) {
-            return Err(Error::Size {
-                asked: size,
-                min,
-                max,
-            });
-        }
+        size.check_within(min, max)?;
         if asked.format.is_paired() {
             check_multiple("the width of a 4:2:2 format", size.width, 2)?;
         }
@@ -183,19 +181,14 @@ impl Plan {
         };
         let alike = asked.fields == Fields::Alternate || lines[0] == lines[1];
         let layout = Layout::new(size, asked.format);
-        let (mut load, mut frame_time) = (
-            Load::of(layout.line_bytes, asked.standard),
-            asked.standard.frame_time(),
-        );
-        if progressive {
-            let clock = SensorClock::for_bus(bus_hz);
-            (load.lines_a_second, frame_time) = (clock.lines_a_second(), clock.frame_time());
-        }
         Ok(Self {
             asked,
             layout,
-            load,
-            frame_time,
+            load: Load {
+                line_bytes: layout.line_bytes,
+                lines_a_second: signal.lines_a_second,
+            },
+            signal,
             kind,
             source,
             crop,
@@ -206,7 +199,7 @@ impl Plan {
 
     pub fn order(&self, bottom: bool) -> FieldOrder {
         match (self.lines[1], bottom) {
-            _ if self.kind == SourceKind::Ov7660 => FieldOrder::Progressive,
+            _ if !self.signal.interlaced => FieldOrder::Progressive,
             (1.., _) => FieldOrder::TopFirst,
             (0, false) => FieldOrder::Top,
             (0, true) => FieldOrder::Bottom,
@@ -236,15 +229,15 @@ impl Plan {
             source,
             ..
         } = *self;
-        let camera = kind == SourceKind::Ov7660;
-        let wire = if camera {
-            asked.sensor.wire_format(asked.format)
-        } else {
-            Format::Yuyv
-        };
+        let Signal {
+            wire,
+            interlaced,
+            lines_525,
+            ..
+        } = self.signal;
         // The logic takes two bytes of a mosaic as one pixel, and counts lines within a field.
         let across = |pixels: u32| pixels / if wire == Format::Sbggr8 { 2 } else { 1 };
-        let down = |lines: u32| lines.div_ceil(if camera { 1 } else { 2 });
+        let down = |lines: u32| lines.div_ceil(1 + u32::from(interlaced));
         let (width, window) = (across(self.layout.size.width), across(crop.size.width));
         let registers = [
             (
@@ -255,42 +248,33 @@ impl Plan {
             ),
             (
                 offset::CAPTURE_SOURCE,
-                field::SOURCE_LAST_PIXEL.put(across(source.width) - 1)
-                    | field::SOURCE_LINES.put(down(source.height))
-                    | field::SOURCE_525.put((asked.standard == Standard::Ntsc && !camera).into()),
+                field::SOURCE_LAST_PIXEL
+                    .put_wide(field::SOURCE_LAST_PIXEL_HIGH, across(source.width) - 1)
+                    | field::SOURCE_LINES.put_wide(field::SOURCE_LINES_HIGH, down(source.height))
+                    | field::SOURCE_525.put(lines_525.into()),
             ),
             (
                 offset::CAPTURE_COLUMNS,
-                field::CROP_LEFT.put(across(crop.x))
-                    | field::CROP_RIGHT.put(across(crop.x) + window - 1),
+                field::CROP_LEFT.put_wide(field::CROP_LEFT_HIGH, across(crop.x))
+                    | field::CROP_RIGHT
+                        .put_wide(field::CROP_RIGHT_HIGH, across(crop.x) + window - 1),
             ),
             (
                 offset::CAPTURE_ROWS,
-                field::CROP_TOP.put(down(crop.y)) | field::CROP_LINES.put(self.window_lines),
+                field::CROP_TOP.put_wide(field::CROP_TOP_HIGH, down(crop.y))
+                    | field::CROP_LINES.put_wide(field::CROP_LINES_HIGH, self.window_lines),
             ),
             (
                 offset::CAPTURE_SCALE,
-                field::SCALE_WIDTH.put(width)
+                field::SCALE_WIDTH.put_wide(field::SCALE_WIDTH_HIGH, width)
                     | field::SCALE_WHOLE.put(window / width - 1)
-                    | field::SCALE_REMAINDER.put(window % width),
-            ),
-            (
-                offset::SOURCE_MODE,
-                field::SOURCE_RAW.put(matches!(asked.format, Format::Y16 | Format::Sbggr8).into())
-                    | field::SOURCE_RGB565.put(wire.is_rgb().into())
-                    | field::HREF_LOW.put(asked.sensor.href_low.into())
-                    | field::VSYNC_LOW.put(asked.sensor.vsync_low.into()),
+                    | field::SCALE_REMAINDER.put_wide(field::SCALE_REMAINDER_HIGH, window % width),
             ),
         ];
         registers
             .into_iter()
             .for_each(|(register, value)| bus.write(register, value));
-        if kind.is_analogue() {
-            asked
-                .sampling
-                .unwrap_or(Sampling::bt601(kind, asked.standard))
-                .write(bus, kind, asked.format);
-        }
+        (kind.rules().write)(&asked, &mut |register, value| bus.write(register, value));
     }
 }
 
@@ -300,7 +284,12 @@ impl<B: Bus> Lartvio<B> {
         Ok(self.plan_capture(format)?.layout)
     }
 
-    fn plan_capture(&self, format: CaptureFormat) -> Result<Plan, Error> {
+    /// The source's rate with this format: so many frames in so many seconds. It is not in lowest terms.
+    pub fn source_rate(&self, format: CaptureFormat) -> Result<(u32, u32), Error> {
+        Ok(self.plan_capture(format)?.signal.rate)
+    }
+
+    pub(crate) fn plan_capture(&self, format: CaptureFormat) -> Result<Plan, Error> {
         let plan = Plan::new(format, self.features, self.bus.clock_hz())?;
         self.check_load([Some(plan.load), self.display.load()])?;
         Ok(plan)

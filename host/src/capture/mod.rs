@@ -1,22 +1,17 @@
 //! Capture: formats, the source, the buffer queue, overlay and `read_frame`.
 
-mod analogue;
-mod decoder;
 mod format;
 mod jobs;
 mod overlay;
 mod queue;
 mod read;
-mod sensor;
 mod source;
 
-pub use analogue::Sampling;
 pub use format::{CaptureFormat, Fields};
 
-use crate::chips::{Controls, Input, SensorTable};
 use crate::job::Load;
 use crate::switches::{Engine, Power};
-use crate::{Buffer, Damage, MAX_BUFFERS};
+use crate::{Buffer, Damage, Error, MAX_BUFFERS};
 use core::time::Duration;
 use format::Plan;
 use heapless::Deque;
@@ -73,17 +68,12 @@ pub struct CaptureCounters {
 #[derive(Default)]
 pub(crate) struct Capture {
     plan: Option<Plan>,
-    input: Input,
-    controls: Controls,
-    pub sensor_table: SensorTable,
     /// The source chip is in reset while its pin is high.
     reset_high: bool,
     /// The chip may have missed a setting, since I2C failed.
     chip_is_stale: bool,
-    /// When the chip's settings last changed, and when it last had to lock afresh.
+    /// When the chip's settings last changed.
     changed_at: Option<Duration>,
-    unlocked_at: Duration,
-    lock_limit: Option<Duration>,
     power: Power,
     /// What the user wants. `engine` follows as soon as it can.
     streaming: bool,
@@ -99,6 +89,14 @@ pub(crate) struct Capture {
 }
 
 impl Capture {
+    pub fn format(&self) -> Option<CaptureFormat> {
+        self.plan.map(|plan| plan.asked)
+    }
+
+    pub fn check_awake(&self) -> Result<(), Error> {
+        self.power.check_awake()
+    }
+
     /// What it asks of the bus, if it has a format and is streaming.
     pub fn load(&self) -> Option<Load> {
         self.plan.filter(|_| self.streaming).map(|plan| plan.load)

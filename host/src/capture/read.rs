@@ -36,7 +36,7 @@ impl<B: Bus> Lartvio<B> {
         }
         self.capture_on()?;
         let began = self.now();
-        let oldest = began.saturating_sub(2 * plan.frame_time);
+        let oldest = began.saturating_sub(2 * plan.signal.frame_time);
         loop {
             let left = timeout.saturating_sub(self.now() - began);
             let Frame { buffer, info } = self.dequeue_capture(left)?;

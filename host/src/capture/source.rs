@@ -1,7 +1,7 @@
 //! The source chip, of whatever kind: waking, sleeping and its signal.
 
 use crate::switches::Power;
-use crate::{Bus, Error, Lartvio, SourceKind, Standard};
+use crate::{Bus, Error, Lartvio, SourceKind};
 use core::time::Duration;
 use lartvio_regmap::{field, offset};
 
@@ -19,7 +19,6 @@ impl<B: Bus> Lartvio<B> {
             self.await_capture_halt()?;
             self.start_source().inspect_err(|_| self.stop_source())?;
             self.capture.power = Power::Awake;
-            self.capture.unlocked_at = self.now();
         } else if self.capture.chip_is_stale {
             self.update_chip()?;
         }
@@ -51,20 +50,17 @@ impl<B: Bus> Lartvio<B> {
     }
 
     fn start_source(&mut self) -> Result<(), Error> {
+        let chip = self.features.source.chip();
         if let Some(plan) = self.capture.plan {
             plan.write(&mut self.bus);
         }
-        self.write_sensor_clock();
+        (chip.prepare)(self)?;
         self.power_up(
             field::SOURCE_CLOCK,
             field::SOURCE_RUN,
             self.capture.reset_high,
         )?;
-        match self.features.source {
-            SourceKind::Saa7113 => self.start_decoder()?,
-            SourceKind::Ov7660 => self.start_sensor()?,
-            SourceKind::Videc | SourceKind::Composite => {}
-        }
+        (chip.start)(self)?;
         self.tell_chip()?;
         // A reset while we waited for the chip has switched it off again.
         if self.control & field::SOURCE_CLOCK.mask() == 0 {
@@ -76,7 +72,8 @@ impl<B: Bus> Lartvio<B> {
     fn stop_source(&mut self) {
         self.switch_off(&[field::CAPTURE_AWAKE]);
         // A reset of the core stops the clock as well, which is all that is left to do.
-        let _ = self.switch(&[field::SOURCE_RUN], self.capture.reset_high);
+        let in_reset = self.capture.reset_high && self.features.source != SourceKind::Absent;
+        let _ = self.switch(&[field::SOURCE_RUN], in_reset);
         self.switch_off(&[field::SOURCE_CLOCK]);
     }
 
@@ -85,7 +82,7 @@ impl<B: Bus> Lartvio<B> {
         if let Some(plan) = self.capture.plan {
             plan.write(&mut self.bus);
         }
-        if self.features.source != SourceKind::Saa7113 {
+        if self.features.source.chip::<B>().follows_format {
             self.tell_chip()?;
             self.pause(SETTLING);
         }
@@ -94,18 +91,14 @@ impl<B: Bus> Lartvio<B> {
 
     /// Sends the chip all that the user has chosen for it.
     fn tell_chip(&mut self) -> Result<(), Error> {
-        let told = match self.features.source {
-            SourceKind::Saa7113 => self.tell_decoder(),
-            SourceKind::Ov7660 => self.tell_sensor(),
-            SourceKind::Videc | SourceKind::Composite => Ok(()),
-        };
+        let told = (self.features.source.chip().tell)(self);
         self.capture.chip_is_stale = told.is_err();
         told
     }
 
     /// After a change of settings. A chip that sleeps is told when it wakes, and one that fails to
     /// answer is told again by the next call that needs it awake.
-    pub(super) fn update_chip(&mut self) -> Result<(), Error> {
+    pub(crate) fn update_chip(&mut self) -> Result<(), Error> {
         self.notice_reset();
         let told = match self.capture.power {
             Power::Awake => self.tell_chip(),
@@ -116,21 +109,6 @@ impl<B: Bus> Lartvio<B> {
     }
 
     pub(super) fn why_no_frame(&mut self) -> Error {
-        let found = match self.features.source {
-            SourceKind::Saa7113 => self.locked_standard(),
-            _ => Ok(None),
-        };
-        match (found, self.capture.plan.map(|plan| plan.asked.standard)) {
-            (Err(error), _) => error,
-            (Ok(Some(found)), Some(expected @ (Standard::Pal | Standard::Ntsc)))
-                if found != expected =>
-            {
-                Error::WrongStandard { found, expected }
-            }
-            (Ok(None), _) if self.features.source == SourceKind::Saa7113 || !self.has_signal() => {
-                Error::NoSignal
-            }
-            _ => Error::Timeout("a frame"),
-        }
+        (self.features.source.chip().trouble)(self).unwrap_or(Error::Timeout("a frame"))
     }
 }

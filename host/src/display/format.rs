@@ -1,8 +1,10 @@
 //! From a display format to register values.
 
-use crate::error::{check_multiple, check_range};
+use crate::error::check_multiple;
 use crate::job::{Load, Transfer};
+use crate::parts::Screen;
 use crate::{Bus, Error, Features, Format, Lartvio, Layout, Rect, Size, Standard};
+use crate::{CaptureFormat, OwnRaster, SinkKind};
 use lartvio_regmap::{field, offset};
 
 /// The largest virtual size. The stride register holds two lines of this width.
@@ -31,6 +33,14 @@ impl Colour {
             cb: ((128_500_000 - 148_223 * r - 290_993 * g + 439_216 * b) / 1_000_000) as u8,
             cr: ((128_500_000 + 439_216 * r - 367_788 * g - 71_427 * b) / 1_000_000) as u8,
         }
+    }
+
+    /// As full-range R, G and B, by BT.601.
+    pub fn to_rgb(self) -> [u8; 3] {
+        let [y, cb, cr] = [self.y, self.cb, self.cr].map(i32::from);
+        let (luma, cb, cr) = (500_000 + 1_164_384 * (y - 16), cb - 128, cr - 128);
+        [1_596_027 * cr, -391_762 * cb - 812_968 * cr, 2_017_232 * cb]
+            .map(|chroma| ((luma + chroma) / 1_000_000).clamp(0, 255) as u8)
     }
 }
 
@@ -76,6 +86,8 @@ pub struct DisplayFormat {
     pub hsync_trim: i8,
     /// What to show when the queue is empty.
     pub when_dry: WhenDry,
+    /// For a sink of the user's own, which has no use for `standard`, and shows any size undoubled.
+    pub own: Option<OwnRaster>,
 }
 
 impl DisplayFormat {
@@ -90,6 +102,16 @@ impl DisplayFormat {
             timing: Timing::default(),
             hsync_trim: 0,
             when_dry: WhenDry::default(),
+            own: None,
+        }
+    }
+
+    /// The full raster of a sink of the user's own, in RGB24.
+    pub fn of_own(raster: OwnRaster) -> Self {
+        Self {
+            size: raster.size,
+            own: Some(raster),
+            ..Self::new(Standard::default())
         }
     }
 
@@ -102,7 +124,7 @@ impl DisplayFormat {
     pub fn size_on_screen(&self) -> Size {
         let raster = Size::of(self.standard);
         let doubled = |picture: u32, raster: u32| {
-            if picture <= raster / 2 {
+            if picture <= raster / 2 && self.own.is_none() {
                 2 * picture
             } else {
                 picture
@@ -125,44 +147,47 @@ impl DisplayFormat {
 pub(crate) struct Plan {
     pub asked: DisplayFormat,
     pub layout: Layout,
+    pub sink: SinkKind,
+    screen: Screen,
+    interlaced: bool,
+    takes_rgb: bool,
     /// The picture in the raster, after doubling.
     place: Rect,
 }
 
 impl Plan {
     fn new(asked: DisplayFormat, features: Features) -> Result<Self, Error> {
-        if !features.display {
-            return Err(Error::NotBuilt("display"));
+        let sink = features.sink.ok_or(Error::NotBuilt("display"))?;
+        if asked.own.is_some() && sink != SinkKind::Own {
+            return Err(Error::NotBuilt("sink of the user's own"));
         }
         if !features.has(asked.format) || asked.format == Format::Sbggr8 {
             return Err(Error::Format(asked.format));
         }
-        let raster = Size::of(asked.standard);
-        let smallest = match asked.standard {
-            Standard::Miniature => Size::new(4, 2),
-            _ => Size::new(144, 80),
-        };
+        let screen = (sink.rules().screen)(&asked, features)?;
+        let Screen {
+            size: raster,
+            smallest,
+            ..
+        } = screen;
         let buffer = asked.virtual_size.unwrap_or(asked.size);
         for (size, min, max) in [
             (asked.size, smallest, raster),
             (buffer, asked.size, MAX_VIRTUAL),
         ] {
-            if !(min.fits_in(size) && size.fits_in(max)) {
-                return Err(Error::Size {
-                    asked: size,
-                    min,
-                    max,
-                });
-            }
+            size.check_within(min, max)?;
             if asked.format.is_paired() {
                 check_multiple("the width of a 4:2:2 format", size.width, 2)?;
             }
         }
-        check_range("the HSYNC trim", asked.hsync_trim.into(), -8, 7)?;
         let Size { width, height } = asked.size_on_screen();
         Ok(Self {
             asked,
             layout: Layout::new(buffer, asked.format),
+            sink,
+            screen,
+            interlaced: features.display_side.interlaced,
+            takes_rgb: features.sink_takes_rgb,
             // An even left edge keeps the picture's pairs together.
             place: Rect::new(
                 width,
@@ -174,10 +199,10 @@ impl Plan {
     }
 
     pub fn load(&self) -> Load {
-        Load::of(
-            self.asked.size.width * self.asked.format.bytes(),
-            self.asked.standard,
-        )
+        Load {
+            line_bytes: self.asked.size.width * self.asked.format.bytes(),
+            lines_a_second: self.screen.lines_a_second,
+        }
     }
 
     pub fn transfer(&self, (x, y): (u32, u32)) -> Transfer {
@@ -185,6 +210,7 @@ impl Plan {
             asked,
             layout,
             place,
+            ..
         } = *self;
         let left = x * asked.format.bytes();
         let corner = y * layout.stride + left / 4 * 4;
@@ -194,7 +220,9 @@ impl Plan {
             line_words: (left % 4 + self.load().line_bytes).div_ceil(4),
             lines: [asked.size.height; 2],
         };
-        if place.size.height == asked.size.height {
+        if !self.interlaced {
+            transfer.lines[1] = 0;
+        } else if place.size.height == asked.size.height {
             let (upper, lower) = (place.y as usize % 2, 1 - place.y as usize % 2);
             transfer.stride *= 2;
             transfer.starts[lower] += layout.stride;
@@ -212,21 +240,27 @@ impl Plan {
         } else {
             0
         };
-        let Colour { y, cb, cr } = asked.border;
+        let [y, cb, cr] = match self.takes_rgb {
+            true => asked.border.to_rgb(),
+            false => [asked.border.y, asked.border.cb, asked.border.cr],
+        };
         bus.write(
             offset::DISPLAY_MODE,
             field::DISPLAY_FORMAT.put(asked.format.code())
-                | field::DISPLAY_CONVERT.put(asked.format.is_rgb().into())
+                | field::DISPLAY_CONVERT.put((asked.format.is_rgb() != self.takes_rgb).into())
                 | field::DISPLAY_DOUBLE.put((place.size.width != asked.size.width).into())
                 | field::DISPLAY_SKIP.put(pan_x * asked.format.bytes() % 4),
         );
         bus.write(
             offset::DISPLAY_COLUMNS,
-            field::PICTURE_LEFT.put(place.x) | field::PICTURE_RIGHT.put(place.x + place.size.width),
+            field::PICTURE_LEFT.put_wide(field::PICTURE_LEFT_HIGH, place.x)
+                | field::PICTURE_RIGHT
+                    .put_wide(field::PICTURE_RIGHT_HIGH, place.x + place.size.width),
         );
         bus.write(
             offset::DISPLAY_ROWS,
-            field::PICTURE_TOP.put(place.y) | field::PICTURE_BOTTOM.put(bottom),
+            field::PICTURE_TOP.put_wide(field::PICTURE_TOP_HIGH, place.y)
+                | field::PICTURE_BOTTOM.put_wide(field::PICTURE_BOTTOM_HIGH, bottom),
         );
         bus.write(
             offset::DISPLAY_BORDER,
@@ -245,6 +279,19 @@ impl<B: Bus> Lartvio<B> {
         Ok(plan.layout)
     }
 
+    /// Why these two cannot stream together, if they cannot.
+    pub fn try_both_formats(
+        &self,
+        capture: CaptureFormat,
+        display: DisplayFormat,
+    ) -> Result<(), Error> {
+        let loads = [
+            self.plan_capture(capture)?.load,
+            Plan::new(display, self.features)?.load(),
+        ];
+        self.check_load(loads.map(Some))
+    }
+
     /// Chooses the format for the next stream, and pans to the corner.
     pub fn set_display_format(&mut self, format: DisplayFormat) -> Result<Layout, Error> {
         if self.display.streaming {
@@ -254,7 +301,7 @@ impl<B: Bus> Lartvio<B> {
         for item in &self.display.waiting {
             self.check_buffer(&item.buffer, layout.bytes())?;
         }
-        let raster = |f: DisplayFormat| (f.standard, f.timing, f.hsync_trim);
+        let raster = |f: DisplayFormat| (f.standard, f.timing, f.hsync_trim, f.own);
         if self
             .display
             .plan

@@ -1,9 +1,9 @@
-//! Display: formats, the encoder, and the output queue.
+//! Display: formats, the sink, and the output queue.
 
-mod encoder;
 mod format;
 mod jobs;
 mod queue;
+mod sink;
 
 pub use format::{Colour, DisplayFormat, Timing, WhenDry};
 

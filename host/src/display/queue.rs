@@ -104,7 +104,7 @@ impl<B: Bus> Lartvio<B> {
         self.refresh();
     }
 
-    /// Wakes the encoder if need be, and starts showing the queue.
+    /// Wakes the sink if need be, and starts showing the queue.
     pub fn display_on(&mut self) -> Result<(), Error> {
         let plan = self.display.plan.ok_or(Error::NoFormat)?;
         self.check_load([Some(plan.load()), self.capture.load()])?;
@@ -118,7 +118,7 @@ impl<B: Bus> Lartvio<B> {
         Ok(())
     }
 
-    /// Stops at once, and any overlay with it. Every buffer can then be dequeued. The encoder stays
+    /// Stops at once, and any overlay with it. Every buffer can then be dequeued. The sink stays
     /// awake and shows the border colour.
     ///
     /// If memory holds a burst up for 100 ms this fails, but the stream is off all the same. The

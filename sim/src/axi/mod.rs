@@ -4,7 +4,7 @@ mod memory;
 
 pub use memory::{Address, AxiMemory, Beat, MasterPins, SlavePins, BASE, BYTES};
 
-use crate::board::Shared;
+use crate::shared::Shared;
 use crate::verilator::{Model, Pin};
 use crate::wave::Trigger;
 use crate::{Setup, Time};

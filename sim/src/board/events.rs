@@ -1,11 +1,12 @@
 //! What happens on the board at set times: faults, and the measurement of occupancy.
 
 use super::Board;
-use crate::clocks::{Clocks, BUS, ENCODER, SOURCE};
+use crate::clocks::{self, BUS, SINK, SOURCE};
 use crate::verilator::Pin;
 use crate::video::Lines;
 use crate::wave::Trigger;
 use crate::{Fault, Time, NEVER};
+use lartvio_hdl::Purpose;
 
 #[derive(Clone, Copy)]
 pub(super) enum Event {
@@ -28,7 +29,8 @@ impl Board {
     /// Starts measuring [`Self::occupancy`].
     pub fn measure_occupancy(&mut self) {
         let lines = Lines::of(self.setup.standard);
-        let frame = (lines.count * lines.bytes) as Time * self.clocks.period(ENCODER);
+        let period = self.setup.periods().map_or(0, |periods| periods[SINK]);
+        let frame = (lines.count * lines.bytes) as Time * period;
         self.events
             .retain(|(_, event)| !matches!(event, Event::Measure(_)));
         self.measured = Some([(self.now, self.usage().held); 2]);
@@ -77,20 +79,19 @@ impl Board {
             Fault::SourceClockStop(time) => {
                 // A sensor goes on by its master clock.
                 let period = self.clocks.period(SOURCE);
-                for _ in 0..if self.source_is_sensor() {
+                for _ in 0..if self.source.master_clock.is_some() {
                     0
                 } else {
                     time / period
                 } {
-                    self.source.clock(now, period);
+                    self.source.step(now, period);
                 }
                 self.stop_clock(SOURCE, time);
             }
-            Fault::EncoderClockStop(time) => self.stop_clock(ENCODER, time),
+            Fault::EncoderClockStop(time) => self.stop_clock(SINK, time),
             Fault::WithholdBus(_) | Fault::SlaveError | Fault::DecodeError => {
                 self.bus.inject(now, fault)
             }
-            Fault::Glitch("reset_n" | "aresetn", _) => self.suffer(Fault::Reset(0)),
             Fault::Glitch(pin, bits) => self.glitch(pin, bits),
             Fault::Reset(time) => {
                 self.hold_reset(true);
@@ -99,7 +100,7 @@ impl Board {
                     Event::ResetEnds,
                 );
             }
-            _ => self.source.inject(now, fault),
+            _ => self.source.chip.model_mut().suffer(now, fault),
         }
     }
 
@@ -111,7 +112,12 @@ impl Board {
                 .find(|(info, _)| info.input && info.name == name);
             found.map(|(_, pin)| pin.clone())
         };
-        let Some(pin) = input(name).or_else(|| input(&format!("{name}_in"))) else {
+        let pin = input(name).or_else(|| input(&format!("{name}_in")));
+        let port = self
+            .roles
+            .of(name)
+            .or(self.roles.of(name.trim_end_matches("_in")));
+        let Some((pin, role)) = pin.zip(port) else {
             return self.shared.log.report(
                 "a glitch's pin",
                 self.now,
@@ -119,15 +125,12 @@ impl Board {
                 "an input of the design",
             );
         };
-        if let Some(clock) = Clocks::named(name) {
-            return self.clocks.extra_edge(clock, &mut self.model);
+        let clock = clocks::index(role.domain);
+        match role.purpose {
+            Purpose::Reset => self.suffer(Fault::Reset(0)),
+            Purpose::Clock => self.clocks.extra_edge(clock, &mut self.model),
+            _ => self.glitches[clock] = Some(Glitch(pin, bits)),
         }
-        let clock = match name.split('_').next() {
-            Some("dec" | "adc" | "sep" | "cam") => SOURCE,
-            Some("enc") => ENCODER,
-            _ => BUS,
-        };
-        self.glitches[clock] = Some(Glitch(pin, bits));
     }
 
     #[cold]

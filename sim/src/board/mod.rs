@@ -1,70 +1,28 @@
 //! The board: the FPGA, its chips, and time.
 
+mod controls;
 mod events;
+mod fitting;
 
-use crate::axi::{AxiBus, AxiMemory};
+use crate::axi::AxiMemory;
 use crate::bus::HostBus;
-use crate::clocks::{Clocks, BUS, ENCODER, SOURCE};
+use crate::clocks::{Clocks, BUS, SINK, SOURCE};
 use crate::i2c::Slave;
-use crate::lart::LartBus;
-use crate::source::{Chip, Source};
+use crate::shared::Shared;
 use crate::verilator::{Model, Pin};
 use crate::video::{Adv7171, Feed, Picture};
 use crate::wave::{Level, Signal, Trigger, Waves};
-use crate::{Log, Setup, SetupError, Time, NEVER, NS};
+use crate::{parts, Log, Setup, SetupError, SinkModel, Source, Time, Usage, NEVER, NS};
+use controls::Controls;
 use events::{Event, Glitch};
+use lartvio_hdl::{Purpose, Roles};
 use lartvio_host::{Segment, Standard};
 
 /// From the master clock's edge at the FPGA to PCLK's.
 const PCLK_DELAY: Time = 5 * NS;
 
-/// How much the FPGA has held the bus. On AXI, `held` is the time of the clocks that carried data.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Usage {
-    /// In all.
-    pub held: Time,
-    /// At one time.
-    pub longest_hold: Time,
-    /// The longest from asking for it to getting it.
-    pub longest_wait: Time,
-}
-
-/// What every model reports to.
-#[derive(Default)]
-pub(crate) struct Shared {
-    pub log: Log,
-    pub waves: Waves,
-    writable: Option<Vec<Segment>>,
-    last_hit: usize,
-}
-
-impl Shared {
-    #[inline]
-    pub fn check_write(&mut self, now: Time, address: u32) {
-        let Some(writable) = &self.writable else {
-            return;
-        };
-        let holds = |segment: &Segment| address.wrapping_sub(segment.address) < segment.bytes;
-        if !writable.get(self.last_hit).is_some_and(holds) {
-            match writable.iter().position(holds) {
-                Some(index) => self.last_hit = index,
-                None => self.log.report(
-                    "write outside the queued buffers",
-                    now,
-                    format_args!("{address:#010x}"),
-                    "none",
-                ),
-            }
-        }
-    }
-}
-
-pins! {
-    Pins:
-    reset_n, aresetn, irq, scl_in, scl_oe, sda_in, sda_oe, dec_clock_enable, dec_reset_n, cam_xclk,
-    enc_data, enc_clock_enable, enc_reset_n, enc_hsync_n_in, enc_hsync_n_oe, enc_vsync_n_in, enc_vsync_n_oe,
-}
+/// The DRAM's pause of 100 us and its eight refresh cycles, which a boot loader sits out.
+const DRAM_POWER_UP: Time = 250_000 * NS;
 
 /// The simulated board. Time passes only inside its methods.
 pub struct Board {
@@ -78,12 +36,14 @@ pub struct Board {
     pub(crate) irq_since: Option<Time>,
     /// The source.
     pub source: Source,
-    /// The encoder, and its I2C interface.
+    /// The encoder, and its I2C interface. It is wired up only if it is the design's sink.
     pub encoder: (Adv7171, Slave),
-    pins: Pins,
+    other_sink: Option<Box<dyn SinkModel>>,
+    sink_pins: Vec<Pin>,
+    roles: Roles,
+    reset_n: Pin,
     clock_signals: [Signal; 3],
-    /// The slow outputs as last seen: I2C, clock enables and resets.
-    controls: [bool; 7],
+    controls: Controls,
     master_clock: bool,
     stopped: [bool; 3],
     /// For each clock, what its next edge sees inverted.
@@ -100,40 +60,38 @@ impl Board {
     /// Powers a board up, and takes it through reset as its boot loader would.
     pub fn new(setup: Setup) -> Result<Self, SetupError> {
         let mut board = Self::unconfigured(setup)?;
+        if board.bus.lart().is_some() {
+            board.run_for(DRAM_POWER_UP);
+        }
         board.boot();
         Ok(board)
     }
 
     /// A board in reset, whose CPU has not yet been told of the FPGA.
     pub fn unconfigured(setup: Setup) -> Result<Self, SetupError> {
-        let model = Model::new(setup.model);
+        let model = Model::try_new(setup.model)?;
         let mut shared = Shared::default();
         let clock_signals =
             ["bus", "source", "encoder"].map(|name| shared.waves.declare("clocks", name, 1, &[]));
         let periods = setup.periods()?;
-        let bus = match setup.model.has("aclk") {
-            true => HostBus::Axi(Box::new(AxiBus::new(&setup, &model, periods[BUS]))),
-            false => HostBus::Lart(Box::new(LartBus::new(&setup, &model, &mut shared))),
-        };
-        crate::probes::declare(&model, &mut shared.waves);
-        let pins = Pins::of(&model);
-        for pulled_up in [
-            &pins.scl_in,
-            &pins.sda_in,
-            &pins.enc_hsync_n_in,
-            &pins.enc_vsync_n_in,
-        ] {
-            pulled_up.set(true);
-        }
-        Ok(Self {
+        let roles = model.roles();
+        let part = |slot: &str| roles.part(slot).unwrap_or_default();
+        let bus = HostBus::new(part("memory"), &setup, &model, periods[BUS], &mut shared)?;
+        crate::probes::declare(&model, &roles, &mut shared.waves);
+        let reset = roles.with(Purpose::Reset).next();
+        let mut board = Self {
             clocks: Clocks::new(&model, periods),
-            source: Source::new(&setup, &model),
+            source: Source::new(parts::source(part("source"), &setup), &model)?,
+            other_sink: parts::sink(part("sink"), &setup),
+            sink_pins: Vec::new(),
+            reset_n: model.optional(reset.map_or("", |role| &role.port)),
+            controls: Controls::new(&model, &roles),
+            roles,
             random: fastrand::Rng::with_seed(setup.seed),
             encoder: (
                 Adv7171::new(setup.standard == Standard::Miniature),
                 Slave::new(0x2A).on_slow_wires(),
             ),
-            pins,
             setup,
             model,
             bus,
@@ -141,7 +99,6 @@ impl Board {
             clock_signals,
             now: 0,
             irq_since: None,
-            controls: [false; 7],
             stopped: [false; 3],
             glitches: [None, None, None],
             resets: 0,
@@ -149,7 +106,10 @@ impl Board {
             events: Vec::new(),
             next_event: NEVER,
             measured: None,
-        })
+        };
+        board.wire_source()?;
+        board.wire_sink()?;
+        Ok(board)
     }
 
     /// Gives the FPGA its clock, a pulse on its reset pin, and then its bus.
@@ -164,8 +124,7 @@ impl Board {
 
     fn hold_reset(&mut self, low: bool) {
         self.resets += u32::from(low);
-        self.pins.reset_n.set(!low);
-        self.pins.aresetn.set(!low);
+        self.reset_n.set(!low);
         self.settle();
     }
 
@@ -193,12 +152,13 @@ impl Board {
     /// lost, it [waits](Self::await_source) for a decoder that is awake.
     pub fn play(&mut self, feed: Feed) {
         self.await_source();
-        self.source.play(feed);
+        self.source.chip.model_mut().start(feed);
     }
 
     /// Lets time pass until a decoder that has just woken, or changed its input, is able to lock.
     pub fn await_source(&mut self) {
-        self.run(self.source.ready_at().max(self.now), |_| false);
+        let ready = self.source.chip.model().ready_at();
+        self.run(ready.max(self.now), |_| false);
     }
 
     /// The memory of an AXI design.
@@ -251,7 +211,7 @@ impl Board {
             match clock {
                 BUS => self.bus_edge(),
                 SOURCE => self.source_edge(),
-                _ => self.encoder_edge(),
+                _ => self.sink_edge(),
             }
             if self.shared.waves.listening() {
                 self.draw(clock);
@@ -284,67 +244,51 @@ impl Board {
         self.bus.before_edge(self.now, &mut self.shared);
         self.rise(BUS);
         self.bus.after_edge(self.now, &mut self.shared);
-        if self.pins.cam_xclk.high() != self.master_clock {
-            self.master_clock = !self.master_clock;
-            if let Chip::Sensor(sensor) = &mut self.source.chip {
-                sensor.watch_clock(self.now, self.master_clock, &mut self.shared.log);
-            }
-            if self.master_clock && self.source.clock(self.now, 0) && !self.stopped[SOURCE] {
-                self.clocks.pulse(SOURCE, self.now + PCLK_DELAY);
-            }
+        let master_clock = self.source.master_clock.as_ref();
+        if master_clock.is_some_and(|pin| pin.high() != self.master_clock) {
+            self.master_clock_edge();
         }
-        let p = &self.pins;
-        let controls = [
-            &p.scl_oe,
-            &p.sda_oe,
-            &p.dec_clock_enable,
-            &p.dec_reset_n,
-            &p.enc_clock_enable,
-            &p.enc_reset_n,
-            &p.irq,
-        ]
-        .map(Pin::high);
-        if controls != self.controls {
-            self.controls = controls;
+        if self.controls.have_changed() {
             self.follow_controls();
+        }
+    }
+
+    fn master_clock_edge(&mut self) {
+        self.master_clock = !self.master_clock;
+        let chip = self.source.chip.model_mut();
+        chip.master_clock_changes(self.now, self.master_clock, &mut self.shared.log);
+        if self.master_clock && self.source.step(self.now, 0) && !self.stopped[SOURCE] {
+            self.clocks.pulse(SOURCE, self.now + PCLK_DELAY);
         }
     }
 
     #[inline]
     fn source_edge(&mut self) {
-        if self.source_is_sensor() {
+        if self.source.master_clock.is_some() {
             self.rise(SOURCE);
             return self.clocks.run(SOURCE, false, self.now);
         }
-        self.source.clock(self.now, self.clocks.period(SOURCE));
+        self.source.step(self.now, self.clocks.period(SOURCE));
         self.rise(SOURCE);
-        if let Some(gap) = self.source.stray_edge(self.now) {
+        if let Some(gap) = self.source.chip.model_mut().floating_edge(self.now) {
             self.clocks.pulse(SOURCE, self.now + gap);
         }
     }
 
-    fn source_is_sensor(&self) -> bool {
-        matches!(self.source.chip, Chip::Sensor(_))
+    #[inline]
+    fn sink_edge(&mut self) {
+        let now = self.now;
+        let (sink, pins, log) = self.wired_sink();
+        sink.sample(now, pins, log);
+        self.rise(SINK);
+        let (sink, pins, log) = self.wired_sink();
+        sink.drive(now, pins, log);
     }
 
     #[inline]
-    fn encoder_edge(&mut self) {
-        let (hsync, vsync) = self.encoder.0.clock(
-            self.now,
-            self.pins.enc_data.get() as u8,
-            &mut self.shared.log,
-        );
-        self.rise(ENCODER);
-        self.pins.enc_hsync_n_in.set(hsync);
-        self.pins.enc_vsync_n_in.set(vsync);
-        if !hsync && (self.pins.enc_hsync_n_oe.high() || self.pins.enc_vsync_n_oe.high()) {
-            self.shared.log.report(
-                "two drivers on one pin",
-                self.now,
-                "the encoder and the FPGA on its sync pins",
-                "one",
-            );
-        }
+    fn wired_sink(&mut self) -> (&mut dyn SinkModel, &[Pin], &mut Log) {
+        let sink = self.other_sink.as_deref_mut().unwrap_or(&mut self.encoder);
+        (sink, &self.sink_pins, &mut self.shared.log)
     }
 
     fn draw(&mut self, clock: usize) {
@@ -360,38 +304,5 @@ impl Board {
             waves.trigger(Trigger::End, first.time);
         }
         waves.sample(self.now);
-    }
-
-    #[cold]
-    fn follow_controls(&mut self) {
-        let [scl_low, sda_low, source_clock, source_run, encoder_clock, encoder_run, irq] =
-            self.controls;
-        let now = self.now;
-        self.irq_since = irq.then(|| self.irq_since.unwrap_or(now));
-        if !self.source_is_sensor() {
-            self.clocks
-                .run(SOURCE, source_clock && !self.stopped[SOURCE], now);
-        }
-        self.clocks
-            .run(ENCODER, encoder_clock && !self.stopped[ENCODER], now);
-        let (encoder, encoder_i2c) = &mut self.encoder;
-        if !encoder_run {
-            encoder.reset();
-        }
-        // A slave answers a falling SCL by moving SDA, which the other must see in turn.
-        for _ in 0..2 {
-            let sda = !(sda_low || self.source.i2c.pulling() || encoder_i2c.pulling());
-            let (source_i2c, registers) = self.source.on_i2c(now, source_clock, source_run);
-            source_i2c.watch(now, !scl_low, sda, registers, &mut self.shared.log);
-            encoder_i2c.watch(
-                now,
-                !scl_low,
-                sda,
-                encoder_run.then_some(&mut *encoder),
-                &mut self.shared.log,
-            );
-            self.pins.sda_in.set(sda);
-        }
-        self.pins.scl_in.set(!scl_low);
     }
 }

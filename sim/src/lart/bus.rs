@@ -2,7 +2,7 @@
 
 use super::cpu::T_MEM;
 use super::{Driver, Line, PadDelays, Sa1100, Wires};
-use crate::board::Shared;
+use crate::shared::Shared;
 use crate::verilator::{Model, Pin};
 use crate::wave::{Signal, Trigger};
 use crate::{Setup, Time, NS};

@@ -1,8 +1,9 @@
 //! The analogue front ends: a 12-bit ADC, and on Videc an EL4583 sync separator.
 
 use super::composite::Levels;
-use super::{Composite, Lines};
-use crate::{Time, NS, US};
+use super::{Camera, Composite, Feed, Lines};
+use crate::verilator::Pin;
+use crate::{Fault, SourceModel, Time, NS, US};
 use std::collections::VecDeque;
 
 /// The EL4583's delay, and the part of it that its input filter takes.
@@ -134,5 +135,49 @@ impl Analogue {
                 .as_mut()
                 .map(|separator| separator.watch(now, volts)),
         )
+    }
+}
+
+impl SourceModel for Analogue {
+    fn pins(&self) -> &'static [&'static str] {
+        match self.separator {
+            Some(_) => &[
+                "adc_data",
+                "sep_hsync_n",
+                "sep_vsync_n",
+                "sep_odd",
+                "sep_no_signal",
+            ],
+            None => &["adc_data"],
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, now: Time, period: Time, pins: &[Pin]) -> bool {
+        let (code, separated) = self.clock(now, period);
+        pins[0].set(code);
+        if let (Some(levels), [_, hsync_n, vsync_n, odd, no_signal]) = (separated, pins) {
+            hsync_n.set(levels.hsync_n);
+            vsync_n.set(levels.vsync_n);
+            odd.set(levels.odd);
+            no_signal.set(levels.no_signal);
+        }
+        true
+    }
+
+    fn start(&mut self, feed: Feed) {
+        self.signal.camera.play(feed);
+    }
+
+    fn suffer(&mut self, now: Time, fault: Fault) {
+        self.signal.inject(now, fault);
+    }
+
+    fn camera(&mut self) -> Option<&mut Camera> {
+        Some(&mut self.signal.camera)
+    }
+
+    fn has_ended(&self) -> bool {
+        self.signal.recording_is_over()
     }
 }

@@ -6,16 +6,29 @@
 
 use lartvio_verilog::{Direction, Emitted};
 
-struct Wire {
-    name: String,
-    width: usize,
+/// A signal that the harness brings out.
+#[derive(Clone, Debug)]
+pub struct Signal {
+    /// A port's name, or a register's path.
+    pub name: String,
+    /// Bits.
+    pub width: usize,
+    /// For a state machine, the names of its values.
+    pub states: Vec<String>,
     /// The expression that an output shows.
     shows: Option<String>,
-    states: Vec<String>,
 }
 
-fn wires(model: &Emitted) -> Vec<Wire> {
-    let wire = |name: String, width: usize, shows: Option<String>| Wire {
+impl Signal {
+    /// Whether it is the board's to set.
+    pub fn is_input(&self) -> bool {
+        self.shows.is_none()
+    }
+}
+
+/// A model's signals, in the order in which its `create` function fills in their addresses.
+pub fn signals(model: &Emitted) -> Vec<Signal> {
+    let wire = |name: String, width: usize, shows: Option<String>| Signal {
         name,
         width,
         shows,
@@ -47,7 +60,7 @@ fn wires(model: &Emitted) -> Vec<Wire> {
         .iter()
         .filter(|r| !r.states.is_empty() || r.path.ends_with("_count"))
     {
-        all.push(Wire {
+        all.push(Signal {
             states: register.states.clone(),
             ..wire(
                 register.path.clone(),
@@ -60,9 +73,9 @@ fn wires(model: &Emitted) -> Vec<Wire> {
 }
 
 pub fn verilog(model: &Emitted) -> String {
-    let wires = wires(model);
+    let wires = signals(model);
     let pin = |name: &str| wires.iter().position(|w| w.name == name).unwrap_or(0);
-    let declare = |(n, wire): (usize, &Wire)| match wire.shows {
+    let declare = |(n, wire): (usize, &Signal)| match wire.shows {
         Some(_) => format!("output wire [31:0] p{n}"),
         None => format!("input wire [31:0] p{n}"),
     };
@@ -102,19 +115,34 @@ pub fn verilog(model: &Emitted) -> String {
     )
 }
 
-pub fn shim(model: &Emitted) -> String {
+/// The function within Verilator 5's `eval` that does the work.
+pub fn inner_eval(model: &Emitted) -> String {
+    format!("V{}___024root___eval", model.root)
+}
+
+/// After the first call, `eval` adds only the passing of messages between threads, of which a
+/// model has none. So if Verilator's output `has_inner_eval`, the shim calls that directly.
+pub fn shim(model: &Emitted, has_inner_eval: bool) -> String {
     let name = &model.root;
-    let pointers: String = (0..wires(model).len())
-        .map(|n| format!("  pins[{n}] = &made->model.p{n};\n"))
+    let pointers: String = (0..signals(model).len())
+        .map(|n| format!("  pins[{n}] = &made->model.p{n};\n  made->model.p{n} = 0;\n"))
         .collect();
+    let eval = match has_inner_eval {
+        true => format!(
+            "{}(static_cast<Instance*>(it)->model.rootp)",
+            inner_eval(model)
+        ),
+        false => "static_cast<Instance*>(it)->model.eval()".to_owned(),
+    };
     format!(
         "namespace {{\n\
          struct Context : VerilatedContext {{ Context() {{ threads(1); }} }};\n\
          struct Instance {{ Context context; V{name} model{{&context}}; }};\n\
          }}\n\
+         #pragma GCC visibility push(default)\n\
          extern \"C\" void* {name}_create(uint32_t** pins) {{\n  \
-           Instance* made = new Instance;\n{pointers}  return made;\n}}\n\
-         extern \"C\" __attribute__((flatten)) void {name}_eval(void* it) {{ static_cast<Instance*>(it)->model.eval(); }}\n\
+           Instance* made = new Instance;\n{pointers}  made->model.eval();\n  return made;\n}}\n\
+         extern \"C\" __attribute__((flatten)) void {name}_eval(void* it) {{ {eval}; }}\n\
          extern \"C\" void {name}_destroy(void* it) {{\n  \
            Verilated::threadContextp(&static_cast<Instance*>(it)->context);\n  \
            delete static_cast<Instance*>(it);\n}}\n"
@@ -123,16 +151,16 @@ pub fn shim(model: &Emitted) -> String {
 
 pub fn rust(model: &Emitted) -> String {
     let name = &model.root;
-    let describe = |wire: &Wire| {
+    let describe = |wire: &Signal| {
         format!(
             "lartvio_sim::verilator::PinInfo {{ name: {:?}, width: {}, input: {}, states: &{:?} }},\n",
             wire.name,
             wire.width,
-            wire.shows.is_none(),
+            wire.is_input(),
             wire.states
         )
     };
-    let pins: String = wires(model).iter().map(describe).collect();
+    let pins: String = signals(model).iter().map(describe).collect();
     format!(
         "/// The Verilated `{name}`.\n\
          pub static {upper}: lartvio_sim::verilator::Compiled = {{\n\
@@ -142,8 +170,9 @@ pub fn rust(model: &Emitted) -> String {
          fn {name}_destroy(model: *mut std::ffi::c_void);\n\
          }}\n\
          // SAFETY: the shim was generated from the same list of pins.\n\
-         unsafe {{ lartvio_sim::verilator::Compiled::new(&[{pins}], {name}_create, {name}_eval, {name}_destroy) }}\n\
+         unsafe {{ lartvio_sim::verilator::Compiled::new(&[{pins}], {name}_create, {name}_eval, {name}_destroy) }}.with_roles({roles:?})\n\
          }};\n",
-        upper = name.to_uppercase()
+        upper = name.to_uppercase(),
+        roles = model.roles().to_string()
     )
 }

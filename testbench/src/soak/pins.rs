@@ -2,7 +2,7 @@
 
 use crate::Rig;
 use fastrand::Rng;
-use lartvio_hdl::{Design, Direction};
+use lartvio_hdl::{Design, Direction, Domain, Purpose, Role};
 use lartvio_sim::{compiled, Fault, Time, NS};
 use std::time::Duration;
 
@@ -12,12 +12,13 @@ pub struct Pins(Vec<(&'static str, u32)>);
 
 impl Pins {
     pub fn of(design: &Design, random: &mut Rng) -> Self {
-        let ports = design.emit("lartvio").expect("a named design").ports;
+        let verilog = design.emit("lartvio").expect("a named design");
+        let (roles, ports) = (verilog.roles(), verilog.ports);
         let signals = compiled(design.name).expect("a named design").pins();
         let on_chip = |name: &str| {
-            ["m_axi_", "s_axil_", "aclk"]
-                .iter()
-                .any(|p| name.starts_with(p))
+            let is_net = |role: &Role| role.purpose == Purpose::Net;
+            let is_bus_clock = roles.clock(Domain::Bus) == Some(name);
+            roles.of(name).is_some_and(is_net) || (is_bus_clock && roles.ports().iter().any(is_net))
         };
         let inputs = ports
             .iter()

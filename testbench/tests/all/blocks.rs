@@ -24,6 +24,17 @@ fn rgb_to_ycbcr_is_bt601_for_every_input() {
 }
 
 #[test]
+fn so_are_both_at_a_pixel_a_clock() {
+    for (converter, reference) in [
+        (&blocks::FULL_RATE_TO_RGB, bt601::to_rgb as fn(_) -> _),
+        (&blocks::FULL_RATE_TO_YCBCR, bt601::to_ycbcr),
+    ] {
+        let (exact, rounded) = colour::worst_error_at(1, converter, reference);
+        assert!(exact <= 0.8 && rounded <= 1.0, "{exact} {rounded}");
+    }
+}
+
+#[test]
 fn the_reference_gives_the_published_colour_bars() {
     let bars = [
         ([255, 255, 0], [210, 16, 146]),

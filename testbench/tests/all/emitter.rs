@@ -2,11 +2,16 @@
 
 use lartvio_hdl::{emit, Design};
 use lartvio_primitives::prelude::*;
-use lartvio_testbench::{folder_with, run};
+use lartvio_testbench::{bench_parts, folder_with, run};
 
 #[test]
 fn every_design_is_repeatable_plain_verilog_without_latches_or_lint() {
-    for design in Design::all() {
+    let bench = [
+        bench_parts::high_definition(),
+        bench_parts::waiting(),
+        bench_parts::display_only(),
+    ];
+    for design in Design::all().into_iter().chain(bench) {
         let text = design.emit("lartvio").unwrap().text;
         assert!(text == design.emit("lartvio").unwrap().text && !text.contains('$'));
         assert_eq!(

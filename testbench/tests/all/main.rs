@@ -20,11 +20,14 @@ mod faults;
 mod full_size;
 mod glitches;
 mod host_faults;
+mod mixtures;
 mod pages;
+mod parts;
 mod proofs;
 mod registers;
 mod resets;
 mod sizing;
+mod slots;
 mod waves;
 
 use lartvio_host::Standard;

@@ -84,6 +84,17 @@ mod every_write_at_the_pins_lies_inside_its_buffer {
 
     #[test]
     #[ignore = "long: make test-all"]
+    fn in_a_wide_design() {
+        let design = lartvio_testbench::bench_parts::high_definition();
+        prove_bounds(
+            &design.emit("lartvio").unwrap().text,
+            "-DAXI -DPAGED -DWIDE",
+        )
+        .unwrap();
+    }
+
+    #[test]
+    #[ignore = "long: make test-all"]
     fn in_a_lean_design() {
         prove_bounds(&verilog("lart-mini"), "-DLEAN").unwrap();
     }
@@ -95,8 +106,8 @@ fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the
     for (design, right, wrong) in [
         (
             "lart",
-            "geometry_limit = registers_CAPTURE_LIMIT_WORD;",
-            "geometry_limit = registers_DISPLAY_LIMIT_WORD;",
+            ".CAPTURE_LIMIT_WORD(registers_CAPTURE_LIMIT_WORD),\n    .CAPTURE_STRIDE_WORDS",
+            ".CAPTURE_LIMIT_WORD(registers_DISPLAY_LIMIT_WORD),\n    .CAPTURE_STRIDE_WORDS",
         ),
         ("lart", "if (reached) begin", "if (1'b0) begin"),
         (

@@ -6,14 +6,16 @@ use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::Bus;
 use lartvio_regmap::{field, offset, Access, Bank, REGISTERS, SLOW_CLOCK_KEY};
 use lartvio_sim::{Board, Setup};
-use lartvio_testbench::{folder_with, run};
+use lartvio_testbench::{bench_parts, folder_with, run};
 use std::path::Path;
 
 #[test]
 fn each_register_stores_its_own_fields_and_no_other_bit() {
     let mut ever_stored = [0; 64];
-    for design in Design::all() {
-        let mut board = Board::new(Setup::of(design.name, MINI).unwrap()).unwrap();
+    // No source here has settings of its own.
+    ever_stored[offset::OWN_SOURCE as usize / 4] = u32::MAX;
+    for design in Design::all().into_iter().chain([bench_parts::waiting()]) {
+        let mut board = Board::new(Setup::for_design(&design, MINI).unwrap()).unwrap();
         let plain = || {
             REGISTERS
                 .iter()
@@ -79,6 +81,11 @@ fn the_feature_register_says_what_each_design_holds() {
             field::FORMAT_MASK.put(design.formats.iter().map(|f| 1 << f.code()).sum()),
         ];
         assert_eq!(board.read(offset::FEATURES), expected.iter().sum::<u32>());
+        let is_camera = design.source == Source::Ov7660;
+        assert_eq!(
+            board.read(offset::PARTS),
+            field::SOURCE_IS_PROGRESSIVE.put(is_camera.into())
+        );
     }
 }
 

@@ -91,6 +91,19 @@ designs!(
 );
 
 #[test]
+#[ignore = "long: make test-all"]
+fn the_wide_path_and_a_sink_that_waits_cross_cleanly() {
+    let verilog = lartvio_testbench::bench_parts::waiting()
+        .emit("lartvio")
+        .unwrap();
+    let verdict = crossings::check(&top_of(&synthesise(&verilog.text, "lartvio")));
+    assert!(
+        verdict.faults.is_empty() && verdict.allowed > 40,
+        "{verdict:#?}"
+    );
+}
+
+#[test]
 fn blocks_are_counted_alone_and_the_converters_are_small() {
     let luts = lartvio::synth::luts_by_block(&Design::lart_mini()).unwrap();
     assert!(
@@ -181,9 +194,9 @@ fn assert_same_pins(sources: &[(&str, &str)]) {
     assert_eq!(device.display_counters().processed, 1);
 
     let trace = device.bus_mut().board.model().take_trace();
-    let ports = Design::lart().emit("lartvio").unwrap().ports;
+    let design = Design::lart().emit("lartvio").unwrap();
     assert_eq!(
-        replay::in_icarus(sources, &ports, columns, &trace).trim(),
+        replay::in_icarus(sources, &design, columns, &trace).trim(),
         format!("same {}", trace.len())
     );
 }

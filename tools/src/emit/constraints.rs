@@ -1,9 +1,7 @@
 //! Constraints: a pin file for the iCE40 HX8K, and a Quartus project for the ACEX 1K.
 
-use super::ROOT;
-use lartvio_hdl::{Design, Memory, Port};
-use lartvio_host::chips::SensorClock;
-use lartvio_host::Standard;
+use super::{sdc, ROOT};
+use lartvio_hdl::{Design, Domain, Emitted, Port, Purpose, Roles};
 
 /// The HX8K's CT256 balls that have a global clock buffer.
 const CLOCK_BALLS: &str = "C8 F7 G1 H11 H16 J3 K9 R9";
@@ -18,44 +16,32 @@ const BALLS: &str =
     T14 M11 T15 T10 T11 P10 N10 R10 L10 P9 M9 N9 T9 T8 P7 L9 T7 P8 T6 R6 M8 T5 N7 P6 M7 R4 R5 T3 \
     P5 R3 N5 T2 P4 R2 N6 T1";
 
-/// Video clocks are placed and routed for twice their 27 MHz.
+/// Video clocks are placed and routed for at least twice their 27 MHz.
 pub const VIDEO_MHZ: f64 = 54.0;
 
-/// The key of a clock port in reports, if the port is a clock.
-pub fn clock_key(port: &str) -> Option<&'static str> {
-    match port {
-        "bus_clock" | "aclk" => Some("bus"),
-        "dec_clock" | "adc_clock" | "cam_pclk" => Some("capture"),
-        "enc_clock" => Some("display"),
-        _ => None,
-    }
-}
-
-/// What a clock must reach.
+/// What a clock must reach, by its key in reports.
 pub fn target_mhz(design: &Design, key: &str) -> f64 {
-    match key {
-        "bus" => (f64::from(design.bus_hz()) / 1e5).ceil() / 10.0,
-        _ => VIDEO_MHZ,
-    }
-}
-
-/// The fastest that a clock port runs.
-fn clock_hz(design: &Design, port: &str) -> f64 {
-    f64::from(match (clock_key(port), port) {
-        (Some("bus"), _) => design.bus_hz(),
-        (_, "cam_pclk") => SensorClock::MAX_HZ,
-        _ => Standard::CLOCK_HZ,
-    })
+    let mhz =
+        |domain: Domain| (f64::from(design.clock_hz(domain).unwrap_or(0)) / 1e5).ceil() / 10.0;
+    let video = [Domain::Capture, Domain::Display]
+        .into_iter()
+        .find(|domain| domain.name() == key);
+    video.map_or(mhz(Domain::Bus), |domain| mhz(domain).max(VIDEO_MHZ))
 }
 
 /// Each file's extension and text.
-pub fn files(design: &Design, ports: &[Port]) -> Vec<(&'static str, String)> {
-    let mut files = vec![("sdc", sdc(design, ports))];
-    if design.memory == Memory::Lart {
+pub fn files(design: &Design, verilog: &Emitted) -> Vec<(&'static str, String)> {
+    let mut files = vec![(
+        "sdc",
+        heading(design, "Timing constraints") + &sdc::constraints(design, verilog),
+    )];
+    let roles = verilog.roles();
+    // A design with nets for ports is a part of a chip, and has no project of its own.
+    if roles.with(Purpose::Net).next().is_none() {
         let project = format!("PROJECT_REVISION = \"{ROOT}\"\n");
         files.extend([
-            ("pcf", pcf(design, ports)),
-            ("qsf", qsf(design, ports)),
+            ("pcf", pcf(design, &verilog.ports, &roles)),
+            ("qsf", qsf(design, &verilog.ports, &roles)),
             ("qpf", project),
         ]);
     }
@@ -78,12 +64,15 @@ fn bits(port: &Port) -> Vec<String> {
     }
 }
 
-pub fn pcf(design: &Design, ports: &[Port]) -> String {
+pub fn pcf(design: &Design, ports: &[Port], roles: &Roles) -> String {
     let mut text = heading(design, "iCE40 HX8K (CT256) pins and clocks");
     text += "# The pins are a legal placement for measuring size and speed. They are no board's.\n";
     let (mut clock_balls, mut balls) = (CLOCK_BALLS.split_whitespace(), BALLS.split_whitespace());
     for port in ports {
-        let key = clock_key(&port.name);
+        let clock = roles
+            .with(Purpose::Clock)
+            .find(|role| role.port == port.name);
+        let key = clock.map(|role| role.domain.name());
         for (bit, ball) in bits(port).iter().zip(if key.is_some() {
             &mut clock_balls
         } else {
@@ -98,8 +87,8 @@ pub fn pcf(design: &Design, ports: &[Port]) -> String {
     text
 }
 
-fn qsf(design: &Design, ports: &[Port]) -> String {
-    let device = if design.lean {
+fn qsf(design: &Design, ports: &[Port], roles: &Roles) -> String {
+    let device = if design.name == Design::lart_mini().name {
         "EP1K30QC208-2"
     } else {
         "EP1K100QC208-2"
@@ -120,8 +109,11 @@ fn qsf(design: &Design, ports: &[Port]) -> String {
         text += &format!("set_global_assignment -name {name} {value}\n");
     }
     text += "\n# The SDC file's clocks and pin limits, for the classic timing analyser. Its crossing limits are not here.\n";
-    for port in ports.iter().filter(|port| clock_key(&port.name).is_some()) {
-        let (name, mhz) = (&port.name, clock_hz(design, &port.name) / 1e6);
+    for port in roles.with(Purpose::Clock) {
+        let (name, mhz) = (
+            &port.port,
+            f64::from(design.clock_hz(port.domain).unwrap_or(0)) / 1e6,
+        );
         text += &format!(
             "set_global_assignment -name FMAX_REQUIREMENT \"{mhz} MHz\" -section_id {name}\n"
         );
@@ -135,72 +127,4 @@ fn qsf(design: &Design, ports: &[Port]) -> String {
         .flat_map(bits)
         .map(|bit| format!("# set_location_assignment PIN_? -to {bit}\n"))
         .collect::<String>()
-}
-
-fn sdc(design: &Design, ports: &[Port]) -> String {
-    let has = |name: &str| ports.iter().any(|port| port.name == name);
-    let mut text = heading(design, "Timing constraints");
-    let mut groups = String::new();
-    for port in ports {
-        let Some(key) = clock_key(&port.name) else {
-            continue;
-        };
-        let hz = clock_hz(design, &port.name);
-        text += &format!(
-            "create_clock -name {key} -period {:.3} [get_ports {}]\n",
-            1e9 / hz,
-            port.name
-        );
-        groups += &format!(" {key}");
-    }
-    text += &format!(
-        "\n# The clocks are unrelated. Everything that crosses ends in a cdc_ register or in the FIFO's RAM.\n\
-         # A bound, unlike a false path, keeps the bits of a Gray-coded count within a clock of each other.\n\
-         foreach from {{{0}}} {{\n  foreach to {{{0}}} {{\n    if {{$from ne $to}} {{\n      \
-         set_max_delay 9.0 -from [get_clocks $from] -to [get_clocks $to]\n      \
-         set_false_path -hold -from [get_clocks $from] -to [get_clocks $to]\n    }}\n  }}\n}}\n",
-        groups.trim()
-    );
-    text += "set_false_path -from [get_ports {scl sda}]\nset_false_path -to [get_ports {scl sda irq dec_*_enable dec_reset_n}]\n";
-    if design.memory == Memory::Lart {
-        text += "\n# The DRAM timing is worked out for 2 to 7 ns from clock to pin, and 3 ns of setup.\n\
-                 set dram [get_ports {a[*] d[*] nras[*] ncas[*] nwe noe ncs2 ncs3 mbreq}]\n\
-                 set period [get_clock_info -period bus]\n\
-                 set_output_delay -clock bus -max [expr {$period - 7.0}] $dram\n\
-                 set_output_delay -clock bus -min -2.0 $dram\n\
-                 set_input_delay -clock bus -max [expr {$period - 3.0}] [get_ports {d[*]}]\n\
-                 set_input_delay -clock bus -min 0.0 [get_ports {d[*]}]\n\
-                 # These are synchronised, or steady for clocks before they are used.\n\
-                 set_false_path -from [get_ports {reset_n mbgnt a[*] nwe}]\n\
-                 set_false_path -from [get_ports {noe ncs2}] -to [get_clocks bus]\n\
-                 # D must float within 13 ns of the end of a register read.\n\
-                 set_max_delay 13.0 -from [get_ports {noe ncs2}] -to [get_ports {d[*]}]\n";
-    }
-    let inputs: Vec<_> = [
-        "dec_data",
-        "dec_lock",
-        "adc_data",
-        "cam_data",
-        "cam_href",
-        "cam_vsync",
-    ]
-    .into_iter()
-    .filter(|name| has(name))
-    .map(|name| format!("{name}*"))
-    .collect();
-    text += &format!(
-        "\n# No data sheet figure was at hand for the source's outputs; this leaves 12 ns of setup.\n\
-         set_input_delay -clock capture -max {1:.1} [get_ports {{{0}}}]\nset_input_delay -clock capture -min 2.0 [get_ports {{{0}}}]\n",
-        inputs.join(" "),
-        1e9 / clock_hz(design, if has("cam_pclk") { "cam_pclk" } else { "" }) - 12.0
-    );
-    if design.display {
-        text += "\n# ADV7171: data setup 3.5 ns and hold 4 ns; its sync outputs are valid within 16 ns.\n\
-                 set_output_delay -clock display -max 3.5 [get_ports {enc_data[*]}]\n\
-                 set_output_delay -clock display -min -4.0 [get_ports {enc_data[*]}]\n\
-                 set_input_delay -clock display -max 16.0 [get_ports {enc_?sync_n}]\n\
-                 set_input_delay -clock display -min 0.0 [get_ports {enc_?sync_n}]\n\
-                 set_false_path -to [get_ports {enc_?sync_n enc_clock_enable enc_reset_n}]\n";
-    }
-    text
 }

@@ -2,6 +2,7 @@
 
 pub mod constraints;
 pub mod registers;
+mod sdc;
 
 use crate::output::write_creating_folders;
 use crate::{tell, Result};
@@ -19,7 +20,7 @@ pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
         ("h", registers::c_header()),
         ("svd", registers::svd()),
     ];
-    files.extend(constraints::files(design, &verilog.ports));
+    files.extend(constraints::files(design, &verilog));
     Ok(files
         .into_iter()
         .map(|(extension, text)| (format!("{ROOT}.{extension}"), text))

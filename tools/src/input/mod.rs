@@ -13,7 +13,7 @@ pub use test_card::test_card;
 
 use crate::frame::Frame;
 use crate::{Error, Result};
-use lartvio_host::Standard;
+use lartvio_host::{Format, Size, Standard};
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -36,6 +36,30 @@ pub enum Input {
     Bt656(Headerless, Option<Standard>),
     /// Composite video samples.
     S16(Headerless, Composite),
+}
+
+impl Input {
+    /// Its frames, unless it is a recording or a `.raw` file.
+    pub fn frames(self, raster: Size) -> Result<Frames> {
+        match self {
+            Input::Still(frame) => Ok(Box::new(std::iter::once(Ok(frame)))),
+            Input::Video(frames) => Ok(frames),
+            Input::Uyvy(file) => {
+                let frames = file.frames(raster, Format::Uyvy, "--standard")?;
+                Ok(Box::new(frames.map(move |bytes| {
+                    Ok(Frame::from_memory(&bytes?, raster, Format::Uyvy))
+                })))
+            }
+            Input::Raw(file) => Err(Error::file(
+                &file.path,
+                "frame buffers are an input only for `display`",
+            )),
+            Input::Bt656(file, _) | Input::S16(file, _) => Err(Error::file(
+                &file.path,
+                "a signal is an input only for `capture` and `loopback`",
+            )),
+        }
+    }
 }
 
 /// In lower case, without the dot.

@@ -25,6 +25,7 @@ pub fn remove_unfinished_on_interrupt() {
         // The lock is never given back, so no new file appears.
         let paths = unfinished();
         paths.iter().for_each(|path| drop(fs::remove_file(path)));
+        lartvio_sim::verilator::abandon_builds();
         std::process::exit(130);
     });
 }

@@ -1,11 +1,10 @@
 //! Puts an input file in front of the source, and tells which of its frames a captured one is.
 
-use super::plan::Plan;
+use super::plan::CapturePlan;
 use super::Device;
-use crate::frame::Frame;
-use crate::input::{Frames, Headerless, Input};
+use crate::input::{Headerless, Input};
 use crate::{tell, Error, Result};
-use lartvio_host::{Format, Size};
+use lartvio_host::Size;
 use lartvio_sim::{Board, Chip, Time, NEVER};
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -36,31 +35,9 @@ pub struct Camera {
     ended_at: Time,
 }
 
-/// The frames of any input but a recording or a `.raw` file.
-pub fn frames_of(input: Input, raster: Size) -> Result<Frames> {
-    match input {
-        Input::Still(frame) => Ok(Box::new(std::iter::once(Ok(frame)))),
-        Input::Video(frames) => Ok(frames),
-        Input::Uyvy(file) => {
-            let frames = file.frames(raster, Format::Uyvy, "--standard")?;
-            Ok(Box::new(frames.map(move |bytes| {
-                Ok(Frame::from_memory(&bytes?, raster, Format::Uyvy))
-            })))
-        }
-        Input::Raw(file) => Err(Error::file(
-            &file.path,
-            "frame buffers are an input only for `display`",
-        )),
-        Input::Bt656(file, _) | Input::S16(file, _) => Err(Error::file(
-            &file.path,
-            "a signal is an input only for `capture` and `loopback`",
-        )),
-    }
-}
-
 impl Camera {
     /// Readies the input. The function that comes with it starts it playing.
-    pub fn load(input: Input, plan: &Plan, sample_rate: Option<u32>) -> Result<(Self, Play)> {
+    pub fn load(input: Input, plan: &CapturePlan) -> Result<(Self, Play)> {
         let progress = Rc::new(RefCell::new(Progress::default()));
         let camera = Self {
             progress: progress.clone(),
@@ -83,7 +60,7 @@ impl Camera {
                 ));
             }
             Input::S16(file, signal) => {
-                let hz = signal.check_rate(&file.path, sample_rate, plan.capture.standard)?;
+                let hz = signal.check_rate(&file.path, plan.sample_rate, plan.format.standard)?;
                 return Ok((
                     camera,
                     Box::new(move |board| {
@@ -97,8 +74,8 @@ impl Camera {
             }
             other => other,
         };
-        let size = plan.source_size();
-        let mut frames = frames_of(input, Size::of(plan.capture.standard))?.peekable();
+        let size = plan.source_size;
+        let mut frames = input.frames(Size::of(plan.format.standard))?.peekable();
         frames.next_if(Result::is_err).transpose()?;
         let feed = move || {
             let mut progress = progress.borrow_mut();
@@ -161,8 +138,8 @@ impl Camera {
     }
 }
 
-fn check_length(file: &Headerless, plan: &Plan, has_codes: bool) -> Result<()> {
-    let raster = plan.capture.standard.raster();
+fn check_length(file: &Headerless, plan: &CapturePlan, has_codes: bool) -> Result<()> {
+    let raster = plan.format.standard.raster();
     let frame = u64::from(raster.line_clocks * raster.frame_lines);
     match file.length {
         Some(length) if length < u64::from(raster.line_clocks * raster.height) => {

@@ -1,23 +1,31 @@
 //! `loopback`, `capture` and `display`: the driver on the simulated board, between two files.
+//!
+//! The options become a `plan`. Frames then go from the `supply` through the `stream` to the
+//! `screen`, or straight to the file.
 
 mod camera;
+mod checks;
+mod dry_bus;
+mod memory;
 mod plan;
 mod recording;
 mod report;
 mod screen;
 mod stream;
+mod supply;
 
 use crate::args::RunOptions;
 use crate::input::{self, Input};
-use crate::output::{check_distinct, Draft, FrameWriter, Origin};
+use crate::output::{FrameWriter, Origin};
 use crate::{tell, Error, Result};
 use lartvio_host::Lartvio;
-use lartvio_sim::Board;
+use lartvio_sim::{Board, Setup};
 use plan::Plan;
 use recording::Recordings;
 use report::Report;
 use std::time::Instant;
 use stream::Stream;
+use supply::Supply;
 
 type Device = Lartvio<Board>;
 
@@ -35,24 +43,25 @@ pub fn run(
     output: &std::path::Path,
     options: &RunOptions,
 ) -> Result<()> {
-    let began = Instant::now();
     let input = input_path.map(input::open).transpose()?;
-    let mut plan = Plan::new(path, input.as_ref(), output, options)?;
-    check_side_files(input_path, output, options)?;
+    let plan = Plan::new(path, input.as_ref(), output, options)?;
+    checks::check_side_files(input_path, output, options)?;
+    let origin = plan.display.map_or(Origin::Memory, |_| Origin::Encoder);
+    let mut writer = FrameWriter::create(output, input_path, origin, plan.video)?;
+    let card_size = plan
+        .capture
+        .map_or(plan.size, |capture| capture.source_size);
+    let input = input.unwrap_or_else(|| Input::Still(input::test_card(card_size)));
+    let supply = Supply::open(input, &plan)?;
 
-    let mut board = Board::new(plan.setup.clone())?;
-    let mut recordings = Recordings::start(&mut board, options)?;
+    // The board comes last, since its model may have to be compiled.
+    let mut setup = Setup::for_design(&plan.design, plan.standard)?;
+    setup.bus_hz = plan.bus_hz;
+    let mut board = Board::new(setup)?;
+    let began = Instant::now();
+    let mut recordings = Recordings::start(&mut board, &plan.recordings)?;
     let mut device = Lartvio::open(board)?;
-    plan.configure(&mut device, options)?;
-    let origin = if path == Path::Capture {
-        Origin::Memory
-    } else {
-        Origin::Encoder
-    };
-    let mut writer = FrameWriter::create(output, input_path, origin, plan.video())?;
-    let input = input.unwrap_or_else(|| Input::Still(input::test_card(plan.source_size())));
-
-    let mut stream = Stream::start(&mut device, &plan, input, options)?;
+    let mut stream = Stream::start(&mut device, &plan, supply)?;
     let outcome = stream.run(&mut device, &mut writer, &mut recordings);
     if matches!(outcome, Err(Error::Usage(_) | Error::ClosedPipe)) {
         return outcome;
@@ -74,33 +83,4 @@ pub fn run(
             violations.count()
         ))),
     }
-}
-
-/// Finds out before the run what would make its end fail.
-fn check_side_files(
-    input: Option<&std::path::Path>,
-    output: &std::path::Path,
-    options: &RunOptions,
-) -> Result<()> {
-    let mut taken = vec![(output, "the output")];
-    taken.extend(input.map(|path| (path, "the input")));
-    for (path, role) in [
-        (&options.report, "the report"),
-        (&options.wave, "the wave"),
-        (&options.chart, "the chart"),
-    ] {
-        let Some(path) = path else { continue };
-        taken
-            .iter()
-            .try_for_each(|(other, role)| check_distinct(path, other, role))?;
-        if path.as_os_str() == "-" && (output == path || role != "the report") {
-            return Err(Error::Usage(format!(
-                "{role} cannot go to standard output here; name a file"
-            )));
-        } else if path.is_dir() || !path.exists() {
-            Draft::create(path)?;
-        }
-        taken.push((path, role));
-    }
-    Ok(())
 }

@@ -1,29 +1,64 @@
-//! From the options to a board and its formats.
+//! The options, resolved once. Nothing after this reads them.
 
-use super::{Device, Path};
+use super::dry_bus::DryBus;
+use super::recording::Wanted;
+use super::{checks, Path};
 use crate::args::RunOptions;
 use crate::input::{extension, Input};
+use crate::mixture::{self, Needs};
 use crate::output::Video;
+use crate::values::{Extra, TimedFault};
 use crate::{tell, Error, Result};
-use lartvio_hdl::{Design, Memory, Source};
-use lartvio_host::chips::{Controls, Input as Socket, Resolution, SensorClock};
-use lartvio_host::SourceKind;
-use lartvio_host::{Buffer, CaptureFormat, DisplayFormat, Fields, Layout, Size, Standard, Timing};
-use lartvio_sim::Fault;
-use lartvio_sim::Setup;
-use std::cell::RefCell;
+use lartvio_hdl::{Design, Source};
+use lartvio_host::chips::{Controls, Resolution};
+use lartvio_host::{CaptureFormat, DisplayFormat, Fields, Format, Lartvio, Layout};
+use lartvio_host::{Size, Standard, Timing};
+use lartvio_sim::Time;
 
+type DryDevice<'a> = Lartvio<DryBus<'a>>;
+
+/// A run that the driver has accepted.
 pub struct Plan {
-    pub path: Path,
     pub design: Design,
-    pub setup: Setup,
-    pub capture: CaptureFormat,
-    pub display: DisplayFormat,
-    /// Known once the driver has accepted the formats.
-    pub capture_layout: Option<Layout>,
-    pub display_layout: Option<Layout>,
-    source: SourceKind,
-    shuffle: Option<RefCell<fastrand::Rng>>,
+    pub standard: Standard,
+    pub bus_hz: u32,
+    /// Of frames in memory.
+    pub format: Format,
+    pub size: Size,
+    pub capture: Option<CapturePlan>,
+    pub display: Option<DisplayPlan>,
+    /// What the output is, as video.
+    pub video: Video,
+    /// How many frames are wanted, if not one for each of the input's.
+    pub frames: Option<u32>,
+    /// The seed for shuffling pages.
+    pub scatter: Option<u64>,
+    pub faults: Vec<TimedFault>,
+    pub sleep_at: Option<Time>,
+    pub recordings: Wanted,
+}
+
+#[derive(Clone, Copy)]
+pub struct CapturePlan {
+    pub format: CaptureFormat,
+    pub layout: Layout,
+    /// The source's whole picture.
+    pub source_size: Size,
+    pub sample_rate: Option<u32>,
+    /// The decoder's input.
+    pub socket: u8,
+    pub controls: Controls,
+    /// Frames go straight into the buffer on show, at this corner.
+    pub overlay: Option<(u32, u32)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct DisplayPlan {
+    pub format: DisplayFormat,
+    pub layout: Layout,
+    pub pan: Option<(u32, u32)>,
+    pub blank: bool,
+    pub repeat: u32,
 }
 
 impl Plan {
@@ -33,149 +68,147 @@ impl Plan {
         output: &std::path::Path,
         options: &RunOptions,
     ) -> Result<Self> {
-        refuse_unused(path, options)?;
+        checks::refuse_unused(path, options)?;
         let standard = choose_standard(input, options.standard)?;
-        let design = choose_design(input, options)?;
-        let mut setup = Setup::of(design.name, standard)?;
-        setup.bus_hz = options.bus_clock.unwrap_or(setup.bus_hz);
+        let design = choose_design(path, input, options)?;
+        checks::refuse_misfits(&design, input, options)?;
+        let bus_hz = options.bus_clock.unwrap_or(design.bus_hz());
+        let mut device = Lartvio::open(DryBus {
+            design: &design,
+            clock_hz: bus_hz,
+        })?;
 
-        let mut capture = CaptureFormat::new(standard)
+        let capture = (path != Path::Display)
+            .then(|| CapturePlan::new(&device, standard, options))
+            .transpose()?;
+        let captured = capture.map(|capture| capture.layout.size);
+        let size = captured.or(options.size).unwrap_or(Size::of(standard));
+        let shown = options.overlay.map_or(size, |_| Size::of(standard));
+        let format = DisplayFormat::new(standard).with_size(shown);
+        let display = (path != Path::Capture)
+            .then(|| DisplayPlan::new(&mut device, format, output, options))
+            .transpose()?;
+        if let Some((capture, display)) = capture.zip(display) {
+            device.try_both_formats(capture.format, display.format)?;
+        }
+        let video = match (capture, display) {
+            (Some(capture), None) => capture.video(device.source_rate(capture.format)?, &design),
+            _ => screen_video(standard),
+        };
+        drop(device);
+        Ok(Self {
+            design,
+            standard,
+            bus_hz,
+            format: options.format,
+            size,
+            capture,
+            display,
+            video,
+            frames: options.frames,
+            scatter: options.scatter,
+            faults: options.fault.clone(),
+            sleep_at: options.sleep_at,
+            recordings: Wanted::new(options)?,
+        })
+    }
+}
+
+impl CapturePlan {
+    fn new(device: &DryDevice<'_>, standard: Standard, options: &RunOptions) -> Result<Self> {
+        let mut format = CaptureFormat::new(standard)
             .with_format(options.format)
             .with_fields(options.fields);
-        (capture.crop, capture.size) = (options.crop, options.size);
+        (format.crop, format.size) = (options.crop, options.size);
         let native = Resolution::ALL
             .into_iter()
             .find(|r| options.crop.is_none() && options.size == Some(r.size()));
-        capture.sensor.resolution = options.sensor.or(native).unwrap_or_default();
-        let mut display = DisplayFormat::new(standard).with_format(options.format);
-        let for_output = if extension(output) == "656" {
-            Timing::EmbeddedCodes
-        } else {
-            Timing::EncoderMaster
-        };
-        display.when_dry = options.when_dry;
-        display.timing = options.timing.unwrap_or(for_output);
-        (display.border, display.virtual_size) = (options.border, options.virtual_size);
-        if path == Path::Display {
-            display.size = options.size.unwrap_or(display.size);
-        }
+        format.sensor.resolution = options.sensor.or(native).unwrap_or_default();
         Ok(Self {
-            path,
-            design,
-            setup,
-            capture,
-            display,
-            capture_layout: None,
-            display_layout: None,
-            source: SourceKind::Saa7113,
-            shuffle: options
-                .scatter
-                .map(|seed| fastrand::Rng::with_seed(seed).into()),
+            format,
+            layout: device.try_capture_format(format)?,
+            source_size: format.source_size(device.features().source),
+            sample_rate: options.sample_rate,
+            socket: options.input_number,
+            controls: options.controls(),
+            overlay: options.overlay,
         })
     }
 
-    /// Gives the driver the formats, which it may refuse.
-    pub fn configure(&mut self, device: &mut Device, options: &RunOptions) -> Result<()> {
-        self.source = device.features().source;
-        if self.path != Path::Display {
-            let layout = device.set_capture_format(self.capture)?;
-            self.capture_layout = Some(layout);
-            if options.overlay.is_none() {
-                self.display.size = layout.size;
-            }
-            if let (Some(camera), 1..) = (device.bus_mut().source.camera(), options.input_number) {
-                camera.input = options.input_number;
-                device.set_input(Socket::ALL[usize::from(options.input_number)])?;
-            }
-            if controls(options) != Controls::default() {
-                device.set_controls(controls(options))?;
-            }
-        }
-        if self.path != Path::Capture {
-            self.display_layout = Some(device.set_display_format(self.display)?);
-            options.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
-            device.blank(options.blank);
-        }
-        Ok(())
+    /// Buffers that one frame of the source fills.
+    pub fn buffers_a_frame(&self) -> u32 {
+        1 + u32::from(self.format.fields == Fields::Alternate)
     }
 
-    pub fn request_buffer(&self, device: &mut Device, bytes: u32) -> Result<Buffer> {
-        Ok(match &self.shuffle {
-            Some(random) => {
-                device.request_scattered(bytes, |free| random.borrow_mut().usize(..free))?
-            }
-            None => device.request_buffer(bytes)?,
-        })
-    }
-
-    /// The source's whole picture.
-    pub fn source_size(&self) -> Size {
-        self.capture.source_size(self.source)
-    }
-
-    /// The proportions on a 4:3 screen of a display buffer of this size.
-    pub fn aspect_on_screen(&self, buffer: Size) -> f64 {
-        let (raster, shown) = (
-            Size::of(self.display.standard),
-            self.display.size_on_screen(),
-        );
-        let share = |buffer: u32, picture: u32, shown: u32, raster: u32| {
-            f64::from(buffer * shown) / f64::from(picture * raster)
-        };
-        4.0 * share(
-            buffer.width,
-            self.display.size.width,
-            shown.width,
-            raster.width,
-        ) / (3.0
-            * share(
-                buffer.height,
-                self.display.size.height,
-                shown.height,
-                raster.height,
-            ))
-    }
-
-    /// What the output is, as video.
-    pub fn video(&self) -> Video {
-        let raster = self.capture.standard.raster();
-        let frame_clocks = raster.line_clocks * raster.frame_lines;
-        let screen = Size::of(self.display.standard);
-        // The frame is `size`, and shows `window` of a 4:3 picture of `whole`.
-        let (size, window, whole) = match self.capture_layout.filter(|_| self.path == Path::Capture)
-        {
-            Some(layout) => (
-                layout.size,
-                self.capture
-                    .crop
-                    .map_or(self.source_size(), |crop| crop.size),
-                self.source_size(),
-            ),
-            None => (screen, screen, screen),
-        };
-        let from_sensor = self.path == Path::Capture && self.source == SourceKind::Ov7660;
-        let by_field = self.path == Path::Capture && self.capture.fields == Fields::Alternate;
+    fn video(&self, (frames, seconds): (u32, u32), design: &Design) -> Video {
+        let (size, whole) = (self.layout.size, self.source_size);
+        let window = self.format.crop.map_or(whole, |crop| crop.size);
+        let has_fields = design
+            .source_part()
+            .is_some_and(|part| part.video.interlaced);
         Video {
-            rate: if from_sensor {
-                match SensorClock::for_bus(self.setup.bus_hz) {
-                    clock if clock.hz < 30 * clock.frame_clocks => {
-                        reduce(clock.hz.into(), clock.frame_clocks.into())
-                    }
-                    _ => (30, 1),
-                }
-            } else {
-                reduce(
-                    u64::from(Standard::CLOCK_HZ) << u32::from(by_field),
-                    frame_clocks.into(),
-                )
-            },
-            interlaced: !from_sensor && size.height > window.height.div_ceil(2),
-            pixel_aspect: reduce(
-                4 * u64::from(whole.height * window.width * size.height),
-                3 * u64::from(whole.width * window.height * size.width),
-            ),
+            rate: reduce(u64::from(frames * self.buffers_a_frame()), seconds.into()),
+            interlaced: has_fields && size.height > window.height.div_ceil(2),
+            pixel_aspect: pixel_aspect(size, window, whole),
         }
     }
+}
+
+impl DisplayPlan {
+    fn new(
+        device: &mut DryDevice<'_>,
+        sized: DisplayFormat,
+        output: &std::path::Path,
+        options: &RunOptions,
+    ) -> Result<Self> {
+        let mut format = sized.with_format(options.format);
+        let for_output = match extension(output).as_str() {
+            "656" => Timing::EmbeddedCodes,
+            _ => Timing::EncoderMaster,
+        };
+        format.timing = options.timing.unwrap_or(for_output);
+        (format.border, format.when_dry) = (options.border, options.when_dry);
+        format.virtual_size = options.virtual_size;
+        let layout = device.set_display_format(format)?;
+        options.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
+        Ok(Self {
+            format,
+            layout,
+            pan: options.pan,
+            blank: options.blank,
+            repeat: options.repeat,
+        })
+    }
+
+    /// The proportions of a buffer, on a 4:3 screen.
+    pub fn aspect_on_screen(&self) -> f64 {
+        let (raster, shown) = (Size::of(self.format.standard), self.format.size_on_screen());
+        let share = |axis: fn(Size) -> u32| {
+            f64::from(axis(self.layout.size) * axis(shown))
+                / f64::from(axis(self.format.size) * axis(raster))
+        };
+        4.0 * share(|size| size.width) / (3.0 * share(|size| size.height))
+    }
+}
+
+fn screen_video(standard: Standard) -> Video {
+    let (raster, size) = (standard.raster(), Size::of(standard));
+    Video {
+        rate: reduce(
+            Standard::CLOCK_HZ.into(),
+            (raster.line_clocks * raster.frame_lines).into(),
+        ),
+        interlaced: true,
+        pixel_aspect: pixel_aspect(size, size, size),
+    }
+}
+
+/// Of a frame of `size` that shows `window` of a 4:3 picture of `whole`.
+fn pixel_aspect(size: Size, window: Size, whole: Size) -> (u32, u32) {
+    reduce(
+        4 * u64::from(whole.height * window.width * size.height),
+        3 * u64::from(whole.width * window.height * size.width),
+    )
 }
 
 fn reduce(top: u64, bottom: u64) -> (u32, u32) {
@@ -212,156 +245,18 @@ fn choose_standard(input: Option<&Input>, asked: Option<Standard>) -> Result<Sta
     }
 }
 
-fn controls(options: &RunOptions) -> Controls {
-    let RunOptions {
-        brightness,
-        contrast,
-        saturation,
-        hue,
-        ..
-    } = *options;
-    Controls {
-        brightness,
-        contrast,
-        saturation,
-        hue,
+/// With the parts that the input and the other options need.
+fn choose_design(path: Path, input: Option<&Input>, options: &RunOptions) -> Result<Design> {
+    let mut asked = options.design.clone();
+    if matches!(input, Some(Input::S16(..))) && asked.design.is_none() {
+        asked.source.get_or_insert(Source::Composite);
     }
-}
-
-fn choose_design(input: Option<&Input>, options: &RunOptions) -> Result<Design> {
-    let analogue_file = matches!(input, Some(Input::S16(..)));
-    let source = options
-        .source
-        .or(options.design.as_ref().map(|d| d.source))
-        .unwrap_or(if analogue_file {
-            Source::Composite
-        } else {
-            Source::Saa7113
-        });
-    let design = match options
-        .design
-        .clone()
-        .unwrap_or_else(|| Design::with_source(source))
-    {
-        design if design.name == "lart" && options.scatter.is_some() => Design::lart_paged(),
-        design => design,
+    if options.scatter.is_some() && !asked.with.contains(&Extra::Pages) {
+        asked.with.push(Extra::Pages);
+    }
+    let needs = Needs {
+        source: path != Path::Display,
+        sink: path != Path::Capture,
     };
-    let (name, analogue) = (
-        design.name,
-        matches!(source, Source::Videc | Source::Composite),
-    );
-    let fits = |fault: Fault| match fault {
-        Fault::FlipXy(_) => source == Source::Saa7113,
-        Fault::DropSync => analogue,
-        Fault::RepeatField | Fault::OtherStandard(_) => source != Source::Ov7660,
-        Fault::SlaveError | Fault::DecodeError => design.memory == Memory::Axi,
-        _ => true,
-    };
-    let refusals = [
-        (
-            design.source != source,
-            format!("the design {name} does not have that source; leave --design out"),
-        ),
-        (
-            options.scatter.is_some() && !design.page_tables,
-            format!("the design {name} has no page tables, which --scatter needs"),
-        ),
-        (
-            analogue_file && !analogue,
-            "an .s16 file needs --source videc or composite".into(),
-        ),
-        (
-            matches!(input, Some(Input::Bt656(..))) && source != Source::Saa7113,
-            "a .656 file needs --source saa7113".into(),
-        ),
-        (
-            options.sample_rate.is_some() && !analogue_file,
-            "--sample-rate is only for an .s16 file".into(),
-        ),
-        (
-            options.sensor.is_some() && source != Source::Ov7660,
-            "--sensor is only for --source ov7660".into(),
-        ),
-        (
-            options.input_number != 0 && source != Source::Saa7113,
-            "--input is only for --source saa7113".into(),
-        ),
-        (
-            options.chart.is_some() && design.memory != Memory::Lart,
-            "--chart draws LART's bus; for AXI use --wave".into(),
-        ),
-        (
-            !options.fault.iter().all(|timed| fits(timed.fault)),
-            format!("that kind of fault cannot happen to the design {name}"),
-        ),
-    ];
-    match refusals.into_iter().find(|(applies, _)| *applies) {
-        Some((_, why)) => Err(Error::Usage(why)),
-        None => Ok(design),
-    }
-}
-
-/// An option that would silently do nothing is a mistake.
-fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
-    let (captures, shows) = (path != Path::Display, path != Path::Capture);
-    let rules = [
-        ("--crop", o.crop.is_some(), captures, "capture and loopback"),
-        (
-            "--input",
-            o.input_number != 0,
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "a picture control",
-            controls(o) != Controls::default(),
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "--fields",
-            o.fields != Fields::Woven,
-            path == Path::Capture,
-            "capture",
-        ),
-        (
-            "--border",
-            o.border != lartvio_host::Colour::BLACK,
-            shows,
-            "display and loopback",
-        ),
-        (
-            "--timing",
-            o.timing.is_some(),
-            shows,
-            "display and loopback",
-        ),
-        ("--blank", o.blank, shows, "display and loopback"),
-        (
-            "--virtual",
-            o.virtual_size.is_some(),
-            path == Path::Display,
-            "display",
-        ),
-        ("--pan", o.pan.is_some(), path == Path::Display, "display"),
-        ("--repeat", o.repeat != 1, path == Path::Display, "display"),
-        (
-            "--when-dry",
-            o.when_dry != lartvio_host::WhenDry::KeepLast,
-            path == Path::Display,
-            "display",
-        ),
-        (
-            "--overlay",
-            o.overlay.is_some(),
-            path == Path::Loopback,
-            "loopback",
-        ),
-    ];
-    match rules.iter().find(|(_, given, used, _)| *given && !used) {
-        Some((option, .., commands)) => {
-            Err(Error::Usage(format!("{option} is only for {commands}")))
-        }
-        None => Ok(()),
-    }
+    mixture::choose(&asked, needs)
 }

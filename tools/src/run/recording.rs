@@ -8,37 +8,24 @@ use crate::{tell, Error, Result};
 use lartvio_sim::wave::{gtkwave_save_file, Declaration, FstFile, Sink, Span, Trigger, VcdFile};
 use lartvio_sim::{Board, Time, MS, US};
 use std::fs::File;
+use std::path::PathBuf;
 
 /// The most that is kept in memory while waiting for an event.
 const MAX_BEFORE: Time = MS;
 
-pub struct Recordings {
-    wave: Option<(Draft, Vec<Declaration>, Span)>,
-    chart: Option<Draft>,
-    chart_file: Option<File>,
+/// The files that are asked for.
+pub struct Wanted {
+    wave: Option<(PathBuf, Span)>,
+    groups: Vec<String>,
+    chart: Option<PathBuf>,
 }
 
-impl Recordings {
-    pub fn start(board: &mut Board, options: &RunOptions) -> Result<Self> {
-        let (chart, chart_file) = options
-            .chart
-            .as_deref()
-            .map(Draft::create)
-            .transpose()?
-            .unzip();
-        let Some(path) = &options.wave else {
-            return Ok(Self {
-                wave: None,
-                chart,
-                chart_file,
-            });
-        };
-        let (draft, file) = Draft::create(path)?;
-        let sink: Box<dyn Sink> = match extension(path).as_str() {
-            "vcd" => Box::new(VcdFile::new(file)),
-            "fst" => Box::new(FstFile::new(file)),
-            _ => return Err(Error::file(path, "a wave's name must end in .vcd or .fst")),
-        };
+impl Wanted {
+    pub fn new(options: &RunOptions) -> Result<Self> {
+        let is_wave = |path: &&PathBuf| matches!(extension(path).as_str(), "vcd" | "fst");
+        if let Some(path) = options.wave.iter().find(|path| !is_wave(path)) {
+            return Err(Error::file(path, "a wave's name must end in .vcd or .fst"));
+        }
         let before = match options.wave_at {
             Trigger::At(_) => 0,
             Trigger::End => options.wave_span.min(MAX_BEFORE),
@@ -49,7 +36,37 @@ impl Recordings {
             before,
             after: options.wave_span - before,
         };
-        let groups = &options.wave_groups;
+        Ok(Self {
+            wave: options.wave.clone().map(|path| (path, span)),
+            groups: options.wave_groups.clone(),
+            chart: options.chart.clone(),
+        })
+    }
+}
+
+pub struct Recordings {
+    wave: Option<(Draft, Vec<Declaration>, Span)>,
+    chart: Option<Draft>,
+    chart_file: Option<File>,
+}
+
+impl Recordings {
+    pub fn start(board: &mut Board, wanted: &Wanted) -> Result<Self> {
+        let chart = wanted.chart.as_deref().map(Draft::create);
+        let (chart, chart_file) = chart.transpose()?.unzip();
+        let Some((path, span)) = wanted.wave.clone() else {
+            return Ok(Self {
+                wave: None,
+                chart,
+                chart_file,
+            });
+        };
+        let (draft, file) = Draft::create(&path)?;
+        let sink: Box<dyn Sink> = match extension(&path).as_str() {
+            "vcd" => Box::new(VcdFile::new(file)),
+            _ => Box::new(FstFile::new(file)),
+        };
+        let groups = &wanted.groups;
         let keep = |signal: &Declaration| {
             groups.is_empty()
                 || groups

@@ -2,7 +2,7 @@
 
 use super::plan::Plan;
 use super::stream::Stream;
-use super::{Device, Path};
+use super::Device;
 use lartvio_sim::{MS, NS};
 use std::fmt;
 use std::time::Duration;
@@ -39,19 +39,12 @@ impl Report {
         let (board, capture) = (device.bus(), device.capture_counters());
         Self {
             design: plan.design.name,
-            standard: plan.setup.standard.name(),
-            format: plan.capture.format.name(),
-            size: plan
-                .capture_layout
-                .map_or(plan.display.size, |layout| layout.size)
-                .to_string(),
-            bus_clock_mhz: f64::from(plan.setup.bus_hz) / 1e6,
-            frames_captured: stream.captured,
-            frames_displayed: if plan.path == Path::Capture {
-                0
-            } else {
-                written
-            },
+            standard: plan.standard.name(),
+            format: plan.format.name(),
+            size: plan.size.to_string(),
+            bus_clock_mhz: f64::from(plan.bus_hz) / 1e6,
+            frames_captured: stream.captured(),
+            frames_displayed: plan.display.map_or(0, |_| written),
             frames_damaged: capture.damaged + device.display_counters().damaged,
             frames_lost: capture.lost,
             timing_violations: board.violations().count(),

@@ -1,85 +1,133 @@
-//! The display's end of a run: fills buffers from the input, and collects what the encoder was given.
+//! The output's end of a run: shows buffers, and collects the sink's frames that have something new.
 
-use super::camera::frames_of;
-use super::plan::Plan;
+use super::memory::{self, Pool};
+use super::plan::DisplayPlan;
 use super::Device;
 use crate::frame::Frame;
-use crate::input::Input;
 use crate::output::FrameWriter;
 use crate::Result;
-use lartvio_host::{Buffer, Format, Layout, Size};
-use lartvio_sim::{Time, US};
+use lartvio_host::{Buffer, Colour, Format, Size, Timing};
+use lartvio_sim::{time_of, Time, US};
 use std::collections::VecDeque;
-
-/// Frame buffers' bytes, with no padding between lines.
-pub type Contents = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
+use std::time::Duration;
 
 /// The longest from a frame's end to our hearing of something that happened in it.
 const LATENESS: Time = 50 * US;
 
-/// What `display` puts in memory: the input's frames, up to `count`.
-pub fn contents(input: Input, plan: &Plan, layout: Layout, count: Option<u32>) -> Result<Contents> {
-    let (format, aspect) = (plan.display.format, plan.aspect_on_screen(layout.size));
-    let frames: Contents = match input {
-        Input::Raw(file) => {
-            Box::new(file.frames(layout.size, format, "--size, --format and --standard")?)
-        }
-        other => {
-            let frames = frames_of(other, Size::of(plan.display.standard))?;
-            Box::new(frames.map(move |frame| Ok(frame?.fit(layout.size, aspect).to_memory(format))))
-        }
-    };
-    Ok(Box::new(
-        frames.take(count.map_or(usize::MAX, |count| count as usize)),
-    ))
-}
-
-pub fn fill(device: &mut Device, buffer: &mut Buffer, layout: Layout, bytes: &[u8]) -> Result<()> {
-    for (y, line) in (0..).zip(bytes.chunks(layout.line_bytes as usize)) {
-        device.write_buffer(buffer, y * layout.stride, line)?;
-    }
-    Ok(())
-}
-
-/// Picks, from the encoder's frames, those that show something new.
-#[derive(Default)]
 pub struct Screen {
+    plan: DisplayPlan,
+    /// Buffers that have been queued, and those seen to go on show.
+    queued: u32,
+    flips: u32,
     /// For each frame still wanted, a time before which it cannot have ended.
     wanted: VecDeque<Time>,
     /// Frames wanted after those.
     more: u32,
+    /// Frames that the writer has had or will have.
+    pub promised: u32,
 }
 
 impl Screen {
-    /// The frame being shown now, or the first after it that is not yet spoken for, is wanted.
-    pub fn want(&mut self, now: Time) {
-        self.wanted.push_back(now.saturating_sub(LATENESS));
+    pub fn turn_on(device: &mut Device, plan: DisplayPlan) -> Result<Self> {
+        let screen = Self {
+            plan,
+            queued: 0,
+            flips: 0,
+            wanted: VecDeque::new(),
+            more: 0,
+            promised: 0,
+        };
+        device.set_display_format(plan.format)?;
+        plan.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
+        device.blank(plan.blank);
+        device.display_on()?;
+        if plan.format.timing == Timing::EmbeddedCodes {
+            // As slave, the encoder needs a frame to find its place.
+            device.wait_for_vsync(3 * screen.frame_time())?;
+        }
+        Ok(screen)
     }
 
-    /// The first frame that ends after `time` is wanted.
-    pub fn want_after(&mut self, time: Time) {
-        self.wanted.push_back(time);
+    fn frame_time(&self) -> Duration {
+        self.plan.format.standard.frame_time()
     }
 
-    /// So many frames are wanted after all the others.
-    pub fn want_next(&mut self, count: u32) {
-        self.more += count;
+    /// Shows a buffer of border colour, and starts capturing into it.
+    pub fn start_overlay(
+        &mut self,
+        device: &mut Device,
+        pool: &mut Pool,
+        (x, y): (u32, u32),
+    ) -> Result<()> {
+        let DisplayPlan { format, layout, .. } = self.plan;
+        let Colour { y: luma, cb, cr } = format.border;
+        let pairs = (layout.size.width * layout.size.height / 2) as usize;
+        let ground = Frame::from_memory(
+            &[cb, luma, cr, luma].repeat(pairs),
+            layout.size,
+            Format::Uyvy,
+        );
+        let mut buffer = pool.request(device, layout)?;
+        memory::fill(
+            device,
+            &mut buffer,
+            layout,
+            &ground.to_memory(format.format),
+        )?;
+        device.flip(buffer)?;
+        while device.display_counters().processed == 0 {
+            device.wait_for_vsync(3 * self.frame_time())?;
+        }
+        Ok(device.overlay_on(x, y)?)
+    }
+
+    pub fn show(&mut self, device: &mut Device, buffer: Buffer) -> Result<()> {
+        self.queued += 1;
+        self.promised += self.plan.repeat;
+        Ok(device.queue_display(buffer, self.plan.repeat)?)
+    }
+
+    /// The buffer on show has changed. The next frame to begin shows all of that.
+    pub fn show_again(&mut self, now: Time) {
+        self.promised += 1;
+        self.wanted
+            .push_back(now + time_of(self.frame_time()) * 9 / 10);
+    }
+
+    /// Buffers that have not gone on show yet.
+    pub fn backlog(&self) -> u32 {
+        self.queued - self.flips
+    }
+
+    pub fn has_flipped(&self) -> bool {
+        self.flips > 0
+    }
+
+    /// Past the input's end the queue is dry, and the driver decides what is shown.
+    pub fn go_on_to(&mut self, buffers: u32) {
+        let total = buffers.saturating_mul(self.plan.repeat);
+        if self.backlog() == 0 && total > self.promised {
+            self.more += total - self.promised;
+            self.promised = total;
+        }
     }
 
     pub fn collect(&mut self, device: &mut Device, writer: &mut FrameWriter) -> Result<()> {
-        while let Some(shown) = device.bus_mut().encoder.0.take_frame() {
-            if self
-                .wanted
-                .front()
-                .map_or(self.more > 0, |after| shown.ended >= *after)
-            {
+        while self.flips < device.display_counters().processed.min(self.queued) {
+            self.flips += 1;
+            // The frame being shown now is wanted, or the first after it that is not yet spoken for.
+            let since = device.bus().now().saturating_sub(LATENESS);
+            self.wanted
+                .extend(std::iter::repeat_n(since, self.plan.repeat as usize));
+        }
+        while let Some(shown) = device.bus_mut().take_shown() {
+            let after = self.wanted.front();
+            if after.map_or(self.more > 0, |after| shown.ended >= *after) {
                 self.more -= u32::from(self.wanted.pop_front().is_none());
-                let picture = shown.picture();
+                let picture = &shown.picture;
                 let size = Size::new(picture.width as u32, picture.height as u32);
-                writer.write(
-                    &Frame::from_memory(&picture.uyvy, size, Format::Uyvy),
-                    &shown.bytes,
-                )?;
+                let frame = Frame::from_memory(&picture.uyvy, size, Format::Uyvy);
+                writer.write(&frame, &shown.recording)?;
             }
         }
         Ok(())

@@ -1,10 +1,10 @@
 //! Yosys, nextpnr and icepack.
 
-use crate::emit::constraints::{clock_key, pcf};
+use crate::emit::constraints::pcf;
 use crate::emit::ROOT;
 use crate::output::write_creating_folders;
 use crate::{Error, Result};
-use lartvio_hdl::{Design, Memory};
+use lartvio_hdl::{Design, Purpose, Roles};
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -74,12 +74,16 @@ pub fn measure(design: &Design, folder: &Path, seeds: Option<u32>) -> Result<Fig
     let scratch = scratch()?;
     let work = scratch.path();
     let verilog = design.emit(ROOT)?;
-    let (top, text, ports) = match design.memory {
-        Memory::Lart => (ROOT, verilog.text, verilog.ports),
-        _ => super::wrapper::wrap(verilog),
+    let roles = verilog.roles();
+    let (top, text, ports) = match roles.with(Purpose::Net).next() {
+        None => (ROOT, verilog.text, verilog.ports),
+        Some(_) => super::wrapper::wrap(verilog, &roles),
     };
     write_creating_folders(&work.join("lartvio.v"), text.as_bytes())?;
-    write_creating_folders(&work.join("lartvio.pcf"), pcf(design, &ports).as_bytes())?;
+    write_creating_folders(
+        &work.join("lartvio.pcf"),
+        pcf(design, &ports, &roles).as_bytes(),
+    )?;
     let script = super::script::script(design, top);
     tool(
         "yosys",
@@ -100,7 +104,7 @@ pub fn measure(design: &Design, folder: &Path, seeds: Option<u32>) -> Result<Fig
             work,
             &arguments.split_whitespace().collect::<Vec<_>>(),
         )?;
-        let run = figures(&read_json(&work.join(format!("{seed}.json")))?);
+        let run = figures(&read_json(&work.join(format!("{seed}.json")))?, &roles);
         if seeds.is_none() && super::slow_clocks(design, &run).next().is_none() {
             runs = vec![(seed, run)];
             break;
@@ -155,11 +159,14 @@ pub fn measure(design: &Design, folder: &Path, seeds: Option<u32>) -> Result<Fig
 }
 
 /// nextpnr names a clock by its net, such as `posedge bus_clock$SB_IO_IN_$glb_clk`.
-fn key_of(net: &str) -> Option<&'static str> {
-    net.split([' ', '$']).find_map(clock_key)
+fn key_of(net: &str, roles: &Roles) -> Option<&'static str> {
+    let is_named = |port: &str| net.split([' ', '$']).any(|word| word == port);
+    let clock = roles.with(Purpose::Clock).find(|role| is_named(&role.port));
+    clock.map(|role| role.domain.name())
 }
 
-fn figures(report: &Value) -> Figures {
+fn figures(report: &Value, roles: &Roles) -> Figures {
+    let key_of = |net: &str| key_of(net, roles);
     let used = |kind: &str| report["utilization"][kind]["used"].as_u64().unwrap_or(0) as u32;
     let clocks = report["fmax"].as_object().into_iter().flatten();
     let fmax_mhz: BTreeMap<_, _> = clocks

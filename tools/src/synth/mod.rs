@@ -63,7 +63,7 @@ pub fn shortfalls(design: &Design, figures: &Figures) -> Vec<String> {
 }
 
 pub fn run(options: &SynthOptions) -> Result<()> {
-    let design = &options.design;
+    let design = &crate::mixture::choose(&options.design, Default::default())?;
     let folder = options
         .output
         .clone()

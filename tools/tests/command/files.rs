@@ -174,7 +174,10 @@ fn bad_input_and_usage_get_one_line_and_leave_no_file() {
         ("loopback --bus-clock 200", "bus clock must be"),
         ("loopback --design lart-mini", "no display"),
         ("loopback --format y16", "cannot do the format y16"),
-        ("loopback --source videc --scatter 1", "no page tables"),
+        (
+            "loopback --source videc --fault slverr@1ms",
+            "cannot happen",
+        ),
         ("display in.png --crop 8x8 -o out.png", "only for capture"),
     ] {
         desk.refuses(&format!("lartvio {arguments}"), words);

@@ -1,7 +1,9 @@
 //! The `lartvio` command, run as its users run it. ffmpeg and hacktv are the outside judges.
 
 mod analogue;
+mod cache;
 mod files;
+mod mixtures;
 mod readers;
 mod released;
 mod runs;

@@ -25,6 +25,8 @@ fn kept_by_mini(register: &Register, f: &Field) -> u32 {
         "ANALOGUE",
         "CAMERA",
         "SOURCE_MODE",
+        "OWN",
+        "_HIGH",
     ];
     match *f {
         _ if absent
@@ -84,7 +86,7 @@ fn check_file(design: &Design, mut file: Block) {
     };
     for _ in 0..3_000 {
         let (at, data) = (
-            random.usize(..45),
+            random.usize(..47),
             (random.u8(..4) > 0).then(|| random.u32(..)),
         );
         let register = REGISTERS.iter().find(|r| r.offset as usize == 4 * at);
@@ -129,7 +131,7 @@ fn check_file(design: &Design, mut file: Block) {
         let expected = if design.lean && is_job {
             0
         } else {
-            held[at] | shown
+            held[at] | shown | design.constant_register(4 * at as u32)
         };
         assert_eq!(
             file.get("read_data"),

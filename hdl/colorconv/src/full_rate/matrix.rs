@@ -1,0 +1,119 @@
+//! Both colour converters.
+
+use crate::tables::{Conversion, Table};
+use lartvio_primitives::prelude::*;
+
+/// Studio-range YCbCr to full-range RGB, clamped.
+pub fn ycbcr_to_rgb() -> Matrix<13> {
+    Matrix::new(Conversion::to_rgb())
+}
+
+/// Full-range RGB to studio-range YCbCr, which cannot leave its range.
+pub fn rgb_to_ycbcr() -> Matrix<11> {
+    Matrix::new(Conversion::to_ycbcr())
+}
+
+/// One result, three clocks after its pixel.
+#[derive(LogicBlock, Default)]
+struct Row<const W: usize> {
+    clock: Signal<In, Clock>,
+    pixel: Signal<In, Pixel>,
+    result: Signal<Out, Bits<8>>,
+    components: [Signal<Local, Bits<8>>; 3],
+    low_tables: [Table<W>; 3],
+    high_tables: [Table<W>; 3],
+    clamps: Param<Bit>,
+    low: Reg<Bits<W>>,
+    high: Reg<Bits<W>>,
+    /// Three fraction bits.
+    total: Reg<Bits<14>>,
+    out: Reg<Bits<8>>,
+}
+
+impl<const W: usize> Logic for Row<W> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module full_rate_row");
+        dff_setup!(self, clock, low, high, total, out);
+        self.components[0].next = self.pixel.val().y_r;
+        self.components[1].next = self.pixel.val().cb_g;
+        self.components[2].next = self.pixel.val().cr_b;
+        for n in 0..3 {
+            self.low_tables[n].nibble.next = self.components[n].val().get_bits::<4>(0);
+            self.high_tables[n].nibble.next = self.components[n].val().get_bits::<4>(4);
+        }
+        self.low.d.next = self.low_tables[0].entry.val()
+            + self.low_tables[1].entry.val()
+            + self.low_tables[2].entry.val();
+        self.high.d.next = self.high_tables[0].entry.val()
+            + self.high_tables[1].entry.val()
+            + self.high_tables[2].entry.val();
+        self.total.d.next = bits_as::<14>(self.high.q.val()) + bits_as::<14>(self.low.q.val() >> 4);
+        self.out.d.next = self.total.q.val().get_bits::<8>(3);
+        if self.clamps.val() & (self.total.q.val().get_bits::<3>(11) != 0b010) {
+            self.out.d.next = 0.into();
+            if self.total.q.val().get_bits::<2>(12).any() {
+                self.out.d.next = 255.into();
+            }
+        }
+        self.result.next = self.out.q.val();
+    }
+}
+
+/// A [`Stage`] with the results and the delay of [`crate::Matrix`], and a table for each nibble.
+#[derive(LogicBlock, Default)]
+pub struct Matrix<const W: usize> {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub pixel_in: Signal<In, Pixel>,
+    pub marks_in: Signal<In, Marks>,
+    pub pixel_out: Signal<Out, Pixel>,
+    pub marks_out: Signal<Out, Marks>,
+    pixel: Reg<Pixel>,
+    rows: [Row<W>; 3],
+    /// One to four clocks ago.
+    marks: [Reg<Marks>; 4],
+    no_marks: Param<Marks>,
+}
+
+impl<const W: usize> Matrix<W> {
+    fn new(conversion: Conversion) -> Self {
+        let row = |n: usize| Row {
+            low_tables: conversion.tables(n),
+            high_tables: conversion.tables(n),
+            clamps: Param::new(conversion.clamps),
+            ..Default::default()
+        };
+        Self {
+            rows: [0, 1, 2].map(row),
+            ..Default::default()
+        }
+    }
+}
+
+impl<const W: usize> Logic for Matrix<W> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module full_rate_matrix");
+        dff_setup!(self, clock, pixel);
+        self.pixel.d.next = self.pixel_in.val();
+        for n in 0..3 {
+            self.rows[n].clock.next = self.clock.val();
+            self.rows[n].pixel.next = self.pixel.q.val();
+        }
+        self.marks[0].d.next = self.marks_in.val();
+        self.marks[1].d.next = self.marks[0].q.val();
+        self.marks[2].d.next = self.marks[1].q.val();
+        self.marks[3].d.next = self.marks[2].q.val();
+        for n in 0..4 {
+            self.marks[n].clock.next = self.clock.val();
+            if self.reset.val() {
+                self.marks[n].d.next = self.no_marks.val();
+            }
+        }
+        self.pixel_out.next.y_r = self.rows[0].result.val();
+        self.pixel_out.next.cb_g = self.rows[1].result.val();
+        self.pixel_out.next.cr_b = self.rows[2].result.val();
+        self.marks_out.next = self.marks[3].q.val();
+    }
+}

@@ -1,0 +1,11 @@
+//! The converters, packer and unpacker for a pixel on every clock.
+//!
+//! Each has the ports of its half-rate namesake and gives the same values, for more logic.
+
+mod matrix;
+mod pack;
+mod unpack;
+
+pub use matrix::{rgb_to_ycbcr, ycbcr_to_rgb, Matrix};
+pub use pack::Packer;
+pub use unpack::Unpacker;

@@ -1,0 +1,271 @@
+//! The capture side: source, window, scaler, stages, converter, packer, FIFO and write channel.
+
+mod control;
+mod outcome;
+mod settings;
+mod stages;
+
+use crate::{Design, SourcePart};
+use control::{CaptureControl, CaptureStatus, VideoNews};
+use lartvio_colorconv::{full_rate, ycbcr_to_rgb, Packer};
+use lartvio_dma_master::{Burst, DmaOf, Reply};
+use lartvio_primitives::prelude::*;
+use lartvio_videc::*;
+use settings::{CaptureMode, CaptureSettings};
+
+/// Its ports are the same at every width.
+pub type NarrowCapture = Capture<10, 9, 11, 10>;
+type WideCapture = Capture<12, 12, 13, 13>;
+
+/// The side that this source needs.
+pub fn side(design: &Design, source: SourcePart) -> Box<dyn Block> {
+    match source.video.is_wide() {
+        true => Box::new(WideCapture::new(design, source)),
+        false => Box::new(NarrowCapture::new(design, source)),
+    }
+}
+
+register_fields! {
+    Fields: reads CAPTURE_AWAKE, CAPTURE_ENABLE, CAPTURE_QUEUE;
+    shows
+        SOURCE_SIGNAL, CAPTURE_PENDING, CAPTURE_BUSY, CAPTURE_DONE, CAPTURE_SEQUENCE,
+        FAULTS0, FIELD0, SEQUENCE0, TICKS0, FAULTS1, FIELD1, SEQUENCE1, TICKS1;
+}
+
+/// What any source has.
+#[derive(LogicBlock, Default)]
+struct AnySource {
+    slot: SourceSlot,
+}
+
+impl Logic for AnySource {
+    fn update(&mut self) {}
+}
+
+/// From the source's pins to bursts. Its ports are on the bus clock.
+///
+/// It counts pixels in `X` bits and a field's lines in `Y`. `X1` and `Y1` are one more.
+#[derive(LogicBlock, Default)]
+pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: usize> {
+    fields: Fields,
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub ticks: Signal<In, Bits<24>>,
+    /// High for one clock as `ticks` steps.
+    pub tick: Signal<In, Bit>,
+    pub status: Signal<Out, CaptureStatus>,
+    pub burst: Signal<Out, Burst>,
+    pub reply: Signal<In, Reply>,
+    pub write_data: Signal<Out, Bits<32>>,
+    /// The port has used `write_data`.
+    pub take: Signal<In, Bit>,
+    /// For the page table's entries.
+    pub read_data: Signal<In, Bits<32>>,
+
+    settings: CaptureSettings<X, Y>,
+    video_clock: Signal<Local, Clock>,
+    source: Slot<AnySource>,
+    framer: FramerOf<Y>,
+    window: Slot<WindowOf<X, Y, Y1>>,
+    crops: Param<Bit>,
+    /// The source can give RGB, which then goes round the converter.
+    has_rgb: Param<Bit>,
+    scaler: Slot<ScalerOf<X, X1>>,
+    stage: Slot<Stage>,
+    ycbcr_to_rgb: Slot<Stage>,
+    packer: Slot<Packer>,
+    fifo: Fifo,
+    dma: DmaOf<X, Y, X1>,
+    control: CaptureControl,
+
+    /// The source runs from waking on; the rest of the video side runs for one job at a time.
+    waking: ResetBridge,
+    job: ResetBridge,
+    job_raster: Handover<Expected>,
+    job_crop: Handover<CropOf<X, Y>>,
+    job_scale: Handover<ScaleOf<X>>,
+    job_mode: Handover<CaptureMode>,
+    video_news: Reg<VideoNews>,
+    news: Synchronizer<VideoNews>,
+    flags: Synchronizer<FrameFlags>,
+}
+
+impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X, Y, X1, Y1> {
+    fn new(design: &Design, source: SourcePart) -> Self {
+        let converts = design.formats.iter().any(|format| format.is_rgb());
+        Self {
+            source: Slot::new(Some((source.logic)())),
+            window: Slot::optional(design.any_size, WindowOf::<X, Y, Y1>::default()),
+            crops: Param::new(design.any_size),
+            has_rgb: Param::new(source.gives_rgb),
+            scaler: match design.any_size {
+                true => Slot::with(ScalerOf::<X, X1>::new()),
+                false => Slot::with(HalverOf::<X>::default()),
+            },
+            stage: Slot::new(Some(stages::chain(&design.all_stages()))),
+            ycbcr_to_rgb: match source.video.full_rate {
+                true => Slot::optional(converts, full_rate::ycbcr_to_rgb()),
+                false => Slot::optional(converts, ycbcr_to_rgb()),
+            },
+            packer: match source.video.full_rate {
+                true => Slot::with(full_rate::Packer::new(&design.formats)),
+                false => Slot::with(Packer::new(&design.formats)),
+            },
+            fifo: match design.lean {
+                true => Fifo::lean(design.fifo_depth),
+                false => Fifo::new(design.fifo_depth),
+            },
+            control: CaptureControl::new(design.lean),
+            dma: design.dma(true),
+            ..Default::default()
+        }
+    }
+}
+
+impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
+    for Capture<X, Y, X1, Y1>
+{
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.video_clock.next = self.source.slot.clock.val();
+        dff_setup!(self, video_clock, video_news);
+        clock!(
+            self,
+            video_clock,
+            framer,
+            window,
+            scaler,
+            stage,
+            ycbcr_to_rgb,
+            packer
+        );
+        clock!(self, video_clock, job_raster, job_crop, job_scale, job_mode);
+        clock!(self, clock, waking, job, news, flags, dma, control, settings);
+
+        self.waking.far_clock.next = self.video_clock.val();
+        self.waking.run.next = self.fields.CAPTURE_AWAKE.val().any();
+        self.job.far_clock.next = self.video_clock.val();
+        self.job.run.next = self.control.run.val();
+        self.job_raster.load.next = self.job.far_reset.val();
+        self.job_raster.d.next = self.settings.expected.val();
+        self.job_crop.load.next = self.job.far_reset.val();
+        self.job_crop.d.next = self.settings.crop.val();
+        self.job_scale.load.next = self.job.far_reset.val();
+        self.job_scale.d.next = self.settings.scale.val();
+        self.job_mode.load.next = self.job.far_reset.val();
+        self.job_mode.d.next = self.settings.mode.val();
+
+        self.source.slot.reset.next = self.waking.far_reset.val();
+        self.source.slot.load.next = self.job.far_reset.val();
+        self.source.slot.expected.next = self.job_raster.q.val();
+
+        self.framer.reset.next = self.job.far_reset.val();
+        self.framer.any_field.next = self.job_mode.q.val().any_field;
+        self.framer.two_fields.next = self.job_mode.q.val().two_fields;
+        self.framer.lines.next = bits_as::<Y>(self.job_raster.q.val().lines);
+        self.framer.extra_line.next = self.job_raster.q.val().lines_525;
+        self.framer.events.next = self.source.slot.events.val();
+        self.framer.marks_in.next = self.source.slot.marks.val();
+
+        self.window.reset.next = self.job.far_reset.val();
+        self.window.crop.next = self.job_crop.q.val();
+        self.window.row.next = self.framer.row.val();
+        self.window.second.next = self.framer.second.val();
+        self.window.marks_in.next = self.framer.marks_out.val();
+
+        self.scaler.reset.next = self.job.far_reset.val();
+        self.scaler.scale.next = self.job_scale.q.val();
+        self.scaler.pixel_in.next = self.source.slot.pixel.val();
+        self.scaler.marks_in.next = self.framer.marks_out.val();
+        if self.crops.val() {
+            self.scaler.marks_in.next = self.window.marks_out.val();
+        }
+
+        self.stage.reset.next = self.job.far_reset.val();
+        self.stage.pixel_in.next = self.scaler.pixel_out.val();
+        self.stage.marks_in.next = self.scaler.marks_out.val();
+
+        self.ycbcr_to_rgb.reset.next = self.job.far_reset.val();
+        self.ycbcr_to_rgb.pixel_in.next = self.stage.pixel_out.val();
+        self.ycbcr_to_rgb.marks_in.next = self.stage.marks_out.val();
+
+        self.packer.reset.next = self.job.far_reset.val();
+        self.packer.format.next = self.job_mode.q.val().format;
+        self.packer.ycbcr.next = self.stage.pixel_out.val();
+        self.packer.rgb.next = self.ycbcr_to_rgb.pixel_out.val();
+        self.packer.marks.next = self.stage.marks_out.val();
+        if self.job_mode.q.val().convert {
+            self.packer.marks.next = self.ycbcr_to_rgb.marks_out.val();
+        } else if self.has_rgb.val() {
+            self.packer.rgb.next = self.stage.pixel_out.val();
+        }
+
+        // After one lost word nothing more goes in, so the channel cannot complete the frame.
+        self.fifo.w_clock.next = self.video_clock.val();
+        self.fifo.w_reset.next = self.job.far_reset.val();
+        self.fifo.w_data.next = self.packer.word.val();
+        self.fifo.w_push.next =
+            self.packer.push.val() & !self.fifo.w_full.val() & !self.video_news.q.val().overflow;
+        self.video_news.d.next.overflow = !self.job.far_reset.val()
+            & (self.video_news.q.val().overflow
+                | (self.packer.push.val() & self.fifo.w_full.val()));
+        self.video_news.d.next.lines =
+            self.video_news.q.val().lines ^ self.source.slot.events.val().line;
+        if self.source.slot.events.val().field_begin {
+            self.video_news.d.next.first_fields =
+                self.video_news.q.val().first_fields ^ !self.source.slot.marks.val().field;
+            self.video_news.d.next.second_fields =
+                self.video_news.q.val().second_fields ^ self.source.slot.marks.val().field;
+        }
+        self.video_news.d.next.signal =
+            !self.source.slot.events.val().no_signal & !self.waking.far_reset.val();
+        self.fields.SOURCE_SIGNAL.next = (self.fields.CAPTURE_AWAKE.val().any()
+            & self.news.q.val().signal
+            & !self.control.silent.val())
+        .into();
+        self.news.d.next = self.video_news.q.val();
+        self.flags.d.next = self.framer.flags.val();
+
+        self.fifo.r_clock.next = self.clock.val();
+        self.fifo.r_reset.next = !self.job.running.val();
+        self.fifo.r_pop.next = self.take.val();
+        self.write_data.next = self.fifo.r_data.val();
+
+        self.dma.reset.next = self.reset.val();
+        self.dma.geometry.next = self.settings.geometry.val();
+        self.dma.command.next = self.control.command.val();
+        self.dma.mapping.next = self.settings.mapping.val();
+        self.dma.read_data.next = self.read_data.val();
+        self.dma.fifo_reset.next = !self.job.running.val();
+        self.dma.fifo_count.next = self.fifo.r_pushed.val();
+        self.dma.reply.next = self.reply.val();
+        self.burst.next = self.dma.burst.val();
+
+        self.control.reset.next = self.reset.val();
+        self.control.enable.next = self.fields.CAPTURE_ENABLE.val().any();
+        self.control.queue.next = self.fields.CAPTURE_QUEUE.val().any();
+        self.control.any_field.next = self.settings.mode.val().any_field;
+        self.control.ticks.next = self.ticks.val();
+        self.control.tick.next = self.tick.val();
+        self.control.running.next = self.job.running.val();
+        self.control.flags.next = self.flags.q.val();
+        self.control.news.next = self.news.q.val();
+        self.control.idle.next = self.dma.idle.val();
+        self.control.waiting.next = self.dma.waiting.val();
+        self.control.two_fields.next = self.dma.two_fields.val();
+        self.control.channel_faults.next = self.dma.faults.val();
+        self.status.next = self.control.status.val();
+        self.fields.CAPTURE_PENDING.next = self.status.val().pending.into();
+        self.fields.CAPTURE_BUSY.next = self.status.val().busy.into();
+        self.fields.CAPTURE_DONE.next = self.status.val().done;
+        self.fields.CAPTURE_SEQUENCE.next = self.status.val().frames;
+        self.fields.FAULTS0.next = self.control.outcomes[0].val().faults;
+        self.fields.FIELD0.next = self.control.outcomes[0].val().field.into();
+        self.fields.SEQUENCE0.next = self.control.outcomes[0].val().number;
+        self.fields.TICKS0.next = self.control.outcomes[0].val().ticks;
+        self.fields.FAULTS1.next = self.control.outcomes[1].val().faults;
+        self.fields.FIELD1.next = self.control.outcomes[1].val().field.into();
+        self.fields.SEQUENCE1.next = self.control.outcomes[1].val().number;
+        self.fields.TICKS1.next = self.control.outcomes[1].val().ticks;
+    }
+}

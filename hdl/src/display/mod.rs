@@ -1,0 +1,225 @@
+//! The display side: read channel, FIFO, unpacker, converter, border and sink.
+
+mod control;
+mod settings;
+
+use crate::{Design, SinkPart};
+use control::{DisplayControl, DisplayStatus, RasterNews};
+use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Matrix, Unpacker};
+use lartvio_dma_master::{Burst, DmaOf, Reply};
+use lartvio_primitives::prelude::*;
+use lartvio_scanout::{PlaceOf, Placer, SinkSlot, Supply, PICTURE_DELAY};
+use settings::{DisplayMode, DisplaySettings};
+
+const CONVERTER_DELAY: usize = Matrix::<11>::DELAY;
+const _: () = assert!(1 + Unpacker::DELAY + CONVERTER_DELAY == PICTURE_DELAY);
+
+/// Its ports are the same at every width.
+pub type NarrowDisplay = Display<10, 9, 11>;
+type WideDisplay = Display<12, 12, 13>;
+
+/// The side that this sink needs.
+pub fn side(design: &Design, sink: SinkPart) -> Box<dyn Block> {
+    match sink.video.is_wide() {
+        true => Box::new(WideDisplay::new(design, sink)),
+        false => Box::new(NarrowDisplay::new(design, sink)),
+    }
+}
+
+register_fields! {
+    Fields: reads DISPLAY_AWAKE, DISPLAY_ENABLE, DISPLAY_QUEUE, DISPLAY_WITHDRAW;
+    shows DISPLAY_PENDING, DISPLAY_TAKEN, DISPLAY_BUSY, DISPLAY_FRAMES, DISPLAY_DAMAGED, DISPLAY_FAULTS;
+}
+
+/// What any sink has.
+#[derive(LogicBlock, Default)]
+struct AnySink {
+    slot: SinkSlot,
+}
+
+impl Logic for AnySink {
+    fn update(&mut self) {}
+}
+
+/// From bursts to the sink's pins. Its ports are on the bus clock.
+///
+/// It counts pixels and a frame's lines in `X` bits, and a field's lines in `Y`. `X1` is `X` + 1.
+#[derive(LogicBlock, Default)]
+pub struct Display<const X: usize, const Y: usize, const X1: usize> {
+    fields: Fields,
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub status: Signal<Out, DisplayStatus>,
+    pub burst: Signal<Out, Burst>,
+    pub reply: Signal<In, Reply>,
+    pub read_data: Signal<In, Bits<32>>,
+
+    settings: DisplaySettings<X, Y>,
+    video_clock: Signal<Local, Clock>,
+    control: DisplayControl,
+    dma: DmaOf<X, Y, X1>,
+    fifo: Fifo,
+    unpacker: Slot<Unpacker>,
+    converter: Slot<Stage>,
+    placer: Placer<X, X1>,
+    supply: Slot<Supply>,
+    sink: Slot<AnySink>,
+
+    /// The sink runs from waking on; the FIFO and unpacker run for one field at a time.
+    waking: ResetBridge,
+    job: ResetBridge,
+    new_job: Synchronizer<Bit>,
+    job_load: Signal<Local, Bit>,
+    job_place: Handover<PlaceOf<X>>,
+    job_mode: Handover<DisplayMode>,
+    job_colour: Handover<Pixel>,
+    /// A job has given a border colour since waking.
+    lit: Reg<Bit>,
+    /// `fetch`, delayed as its pixel is.
+    fetched: Reg<Bits<3>>,
+    /// This field's pixels would be out of place, and some of them were wanted.
+    untrusted: Reg<Bit>,
+    missed: Reg<Bit>,
+    no_marks: Param<Marks>,
+    no_news: Param<RasterNews>,
+    news: Synchronizer<RasterNews>,
+}
+
+impl<const X: usize, const Y: usize, const X1: usize> Display<X, Y, X1> {
+    fn new(design: &Design, sink: SinkPart) -> Self {
+        let converts = design.formats.iter().any(|f| f.is_rgb() != sink.takes_rgb);
+        Self {
+            control: DisplayControl::new(!sink.video.interlaced),
+            dma: design.dma(false),
+            fifo: Fifo::new(design.fifo_depth),
+            unpacker: match sink.video.full_rate {
+                true => Slot::with(full_rate::Unpacker::new(&design.formats)),
+                false => Slot::with(Unpacker::new(&design.formats)),
+            },
+            converter: match (sink.takes_rgb, sink.video.full_rate) {
+                (false, false) => Slot::optional(converts, rgb_to_ycbcr()),
+                (false, true) => Slot::optional(converts, full_rate::rgb_to_ycbcr()),
+                (true, false) => Slot::optional(converts, ycbcr_to_rgb()),
+                (true, true) => Slot::optional(converts, full_rate::ycbcr_to_rgb()),
+            },
+            placer: Placer::new(CONVERTER_DELAY),
+            supply: Slot::optional(sink.can_wait, Supply::new(design.fifo_depth)),
+            sink: Slot::new(Some((sink.logic)())),
+            ..Default::default()
+        }
+    }
+}
+
+impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.video_clock.next = self.sink.slot.clock.val();
+        dff_setup!(self, video_clock, lit, fetched, untrusted, missed);
+        clock!(self, video_clock, unpacker, converter, placer, supply);
+        clock!(self, video_clock, new_job, job_place, job_mode, job_colour);
+        clock!(self, clock, waking, job, news, dma, control);
+
+        self.control.reset.next = self.reset.val();
+        self.control.enable.next = self.fields.DISPLAY_ENABLE.val().any();
+        self.control.queue.next = self.fields.DISPLAY_QUEUE.val().any();
+        self.control.withdraw.next = self.fields.DISPLAY_WITHDRAW.val().any();
+        self.control.running.next = self.job.running.val();
+        // A sink whose clock stopped as it went to sleep leaves its last news standing.
+        self.control.news.next = self.no_news.val();
+        if self.waking.running.val() {
+            self.control.news.next = self.news.q.val();
+        }
+        self.control.idle.next = self.dma.idle.val();
+        self.control.channel_faults.next = self.dma.faults.val();
+        self.status.next = self.control.status.val();
+        self.fields.DISPLAY_PENDING.next = self.status.val().pending.into();
+        self.fields.DISPLAY_TAKEN.next = self.status.val().taken.into();
+        self.fields.DISPLAY_BUSY.next = self.status.val().busy.into();
+        self.fields.DISPLAY_FRAMES.next = self.status.val().frames;
+        self.fields.DISPLAY_DAMAGED.next = self.status.val().damaged;
+        self.fields.DISPLAY_FAULTS.next = self.status.val().faults;
+
+        self.dma.reset.next = self.reset.val();
+        self.dma.geometry.next = self.settings.geometry.val();
+        self.dma.command.next = self.control.command.val();
+        self.dma.mapping.next = self.settings.mapping.val();
+        self.dma.read_data.next = self.read_data.val();
+        self.dma.fifo_reset.next = !self.job.running.val();
+        self.dma.fifo_count.next = self.fifo.w_popped.val();
+        self.dma.reply.next = self.reply.val();
+        self.burst.next = self.dma.burst.val();
+
+        self.fifo.w_clock.next = self.clock.val();
+        self.fifo.w_reset.next = !self.job.running.val();
+        self.fifo.w_push.next = self.dma.keep_word.val();
+        self.fifo.w_data.next = self.read_data.val();
+
+        self.waking.far_clock.next = self.video_clock.val();
+        self.waking.run.next = self.fields.DISPLAY_AWAKE.val().any();
+        self.job.far_clock.next = self.video_clock.val();
+        self.job.run.next = self.control.run.val();
+        self.new_job.d.next = self.control.command.val().load;
+        self.job_load.next = self.job.far_reset.val() & self.new_job.q.val();
+        self.job_place.load.next = self.job_load.val();
+        self.job_place.d.next = self.settings.place.val();
+        self.job_mode.load.next = self.job_load.val();
+        self.job_mode.d.next = self.settings.mode.val();
+        self.job_colour.load.next = self.job_load.val();
+        self.job_colour.d.next = self.settings.colour.val();
+        self.lit.d.next =
+            (self.lit.q.val() | !self.job.far_reset.val()) & !self.waking.far_reset.val();
+
+        self.placer.place.next = self.job_place.q.val();
+        self.placer.scan.next = self.sink.slot.scan.val();
+        self.placer.converted.next = self.job_mode.q.val().convert;
+
+        self.fifo.r_clock.next = self.video_clock.val();
+        self.fifo.r_reset.next = self.job.far_reset.val();
+        self.fifo.r_pop.next = self.unpacker.pop.val();
+        self.unpacker.reset.next = self.job.far_reset.val();
+        self.unpacker.format.next = self.job_mode.q.val().format;
+        self.unpacker.skip.next = self.job_mode.q.val().skip;
+        self.unpacker.fetch.next = self.placer.fetch.val();
+        self.unpacker.line_over.next = self.placer.line_over.val();
+        self.unpacker.word.next = self.fifo.r_data.val();
+        self.unpacker.empty.next = self.fifo.r_empty.val();
+
+        self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<3>(self.placer.fetch.val());
+        self.converter.reset.next = false;
+        self.converter.pixel_in.next = self.unpacker.pixel.val();
+        self.converter.marks_in.next = self.no_marks.val();
+        self.converter.marks_in.next.valid = self.fetched.q.val().get_bit(2);
+
+        // A field that starts once its picture has begun would lie too low.
+        self.untrusted.d.next = self.sink.slot.progress.val().in_picture
+            & (self.untrusted.q.val() | self.job.far_reset.val() | self.unpacker.starved.val());
+        self.missed.d.next = self.sink.slot.progress.val().fetching
+            & (self.missed.q.val() | (self.untrusted.q.val() & self.placer.shown.val()));
+        self.news.d.next.fetching = self.sink.slot.progress.val().fetching;
+        self.news.d.next.field = self.sink.slot.progress.val().field;
+        self.news.d.next.missed = self.missed.q.val();
+        self.news.d.next.adrift = self.sink.slot.progress.val().adrift;
+
+        self.supply.bus_clock.next = self.clock.val();
+        self.supply.fetching.next = self.control.news.val().fetching;
+        self.supply.has_job.next = self.status.val().busy;
+        self.supply.start.next = self.control.command.val().start;
+        self.supply.idle.next = self.dma.idle.val();
+        self.supply.fifo_released.next = self.control.run.val() | self.job.running.val();
+        self.supply.fifo_reset.next = self.job.far_reset.val();
+        self.supply.pushed.next = self.fifo.r_pushed.val();
+        self.supply.pop.next = self.unpacker.pop.val();
+
+        self.sink.slot.reset.next = self.waking.far_reset.val();
+        self.sink.slot.may_begin.next = self.supply.may_begin.val();
+        self.sink.slot.ready.next = self.supply.ready.val();
+        self.sink.slot.dark.next = !self.lit.q.val();
+        self.sink.slot.pixel.next = self.job_colour.q.val();
+        if self.placer.shown.val() & !self.untrusted.q.val() {
+            self.sink.slot.pixel.next = self.unpacker.pixel.val();
+            if self.job_mode.q.val().convert {
+                self.sink.slot.pixel.next = self.converter.pixel_out.val();
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! What a design says of itself in its registers.
+
+use crate::{Design, Memory};
+use lartvio_colorconv::Layouts;
+use lartvio_regmap::{field, offset, SIGNATURE};
+
+impl Design {
+    /// What `ID`, `FEATURES` and `PARTS` read, by their offsets. Any other gives 0.
+    pub fn constant_register(&self, offset: u32) -> u32 {
+        match offset {
+            offset::ID => SIGNATURE,
+            offset::FEATURES => self.features(),
+            offset::PARTS => self.source_traits() | self.sink_traits(),
+            _ => 0,
+        }
+    }
+
+    fn features(&self) -> u32 {
+        field::HAS_DISPLAY.put(self.display.into())
+            | field::HAS_ANY_SIZE.put(self.any_size.into())
+            | field::HAS_PAGE_TABLES.put(self.page_tables.into())
+            | field::HAS_AXI.put((self.memory == Memory::Axi).into())
+            | field::IS_LEAN.put(self.lean.into())
+            | field::SOURCE_KIND.put(self.source as u32)
+            | field::FIFO_DEPTH_LOG2.put(self.fifo_depth.checked_ilog2().unwrap_or(0))
+            | field::FORMAT_MASK.put(Layouts::mask(&self.formats))
+    }
+
+    fn source_traits(&self) -> u32 {
+        self.source_part().map_or(0, |source| {
+            field::SOURCE_IS_PROGRESSIVE.put((!source.video.interlaced).into())
+                | field::CAPTURE_IS_WIDE.put(source.video.is_wide().into())
+                | field::CAPTURE_IS_FULL_RATE.put(source.video.full_rate.into())
+                | field::STAGE_COUNT.put(self.all_stages().len() as u32)
+        })
+    }
+
+    fn sink_traits(&self) -> u32 {
+        self.sink_part().map_or(0, |sink| {
+            field::SINK_KIND.put(sink.code)
+                | field::SINK_IS_PROGRESSIVE.put((!sink.video.interlaced).into())
+                | field::SINK_TAKES_RGB.put(sink.takes_rgb.into())
+                | field::SINK_CAN_WAIT.put(sink.can_wait.into())
+                | field::DISPLAY_IS_WIDE.put(sink.video.is_wide().into())
+                | field::DISPLAY_IS_FULL_RATE.put(sink.video.full_rate.into())
+        })
+    }
+
+    /// The bits of `IRQ_RAISED` that it has: two for each side.
+    pub(crate) fn events(&self) -> u32 {
+        0b11 * u32::from(self.source_part().is_some()) | 0b1100 * u32::from(self.display)
+    }
+}

@@ -1,0 +1,186 @@
+//! What a design must know of each kind of part.
+
+use crate::PinTiming;
+use lartvio_primitives::prelude::Block;
+use lartvio_regmap::{Field, Format, Standard, OWN_PART};
+
+/// Makes a part's logic.
+pub type MakeLogic = fn() -> Box<dyn Block>;
+
+/// The most video that a source gives or a sink takes. Its side's widths and rate follow from this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Video {
+    /// Pixels a line.
+    pub width: u32,
+    /// Lines a frame.
+    pub height: u32,
+    /// A frame is two fields.
+    pub interlaced: bool,
+    /// The fastest that its clock runs.
+    pub clock_hz: u32,
+    /// Pixels may come on every clock, not only on every second.
+    pub full_rate: bool,
+}
+
+impl Video {
+    /// PAL and NTSC.
+    pub const STANDARD: Video = Video::interlaced(720, 576, Standard::CLOCK_HZ);
+
+    /// With a pixel on every second clock at most.
+    pub const fn progressive(width: u32, height: u32, clock_hz: u32) -> Self {
+        Self {
+            width,
+            height,
+            interlaced: false,
+            clock_hz,
+            full_rate: false,
+        }
+    }
+
+    /// The same in two fields.
+    pub const fn interlaced(width: u32, height: u32, clock_hz: u32) -> Self {
+        Self {
+            interlaced: true,
+            ..Self::progressive(width, height, clock_hz)
+        }
+    }
+
+    /// With a pixel on every clock.
+    pub const fn at_full_rate(self) -> Self {
+        Self {
+            full_rate: true,
+            ..self
+        }
+    }
+
+    /// It outgrows 10 bits for a line's pixels or 9 for a field's lines, so its side has 12 for both.
+    pub const fn is_wide(self) -> bool {
+        let field_lines = self.height.div_ceil(1 + self.interlaced as u32);
+        self.width > 1023 || field_lines > 511
+    }
+}
+
+/// A source. Start from [`SourcePart::new`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SourcePart {
+    /// One word, by which the simulator chooses its model.
+    pub name: &'static str,
+    /// Its block, which holds a [`SourceSlot`](crate::SourceSlot) as `slot`.
+    pub logic: MakeLogic,
+    /// What it gives.
+    pub video: Video,
+    /// Any logic of its own on the bus clock: a block with the input `clock`, and `pins` and `fields`.
+    pub bus_logic: Option<MakeLogic>,
+    /// The format for samples that only it has.
+    pub own_format: Option<Format>,
+    /// It can give R, G and B, which then go round the converter.
+    pub gives_rgb: bool,
+    /// Its frames are always the whole raster of a [`Standard`].
+    pub standard_rasters: bool,
+    /// Fields of which it uses only these bits.
+    pub narrowed: &'static [(Field, u32)],
+    /// For the constraint files.
+    pub timings: &'static [PinTiming],
+}
+
+impl SourcePart {
+    /// With none of the extras.
+    pub const fn new(name: &'static str, logic: MakeLogic, video: Video) -> Self {
+        Self {
+            name,
+            logic,
+            video,
+            bus_logic: None,
+            own_format: None,
+            gives_rgb: false,
+            standard_rasters: false,
+            narrowed: &[],
+            timings: &[],
+        }
+    }
+}
+
+/// A sink. Start from [`SinkPart::new`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SinkPart {
+    /// One word, by which the simulator chooses its model.
+    pub name: &'static str,
+    /// Its block, which holds a [`SinkSlot`](crate::SinkSlot) as `slot`.
+    pub logic: MakeLogic,
+    /// What it takes.
+    pub video: Video,
+    /// It takes full-range R, G and B, not studio-range Y, Cb and Cr.
+    pub takes_rgb: bool,
+    /// It heeds the slot's `may_begin` and `ready`.
+    pub can_wait: bool,
+    /// For the constraint files.
+    pub timings: &'static [PinTiming],
+    pub(crate) code: u32,
+}
+
+impl SinkPart {
+    /// One that takes YCbCr, and cannot wait.
+    pub const fn new(name: &'static str, logic: MakeLogic, video: Video) -> Self {
+        Self {
+            name,
+            logic,
+            video,
+            takes_rgb: false,
+            can_wait: false,
+            timings: &[],
+            code: OWN_PART,
+        }
+    }
+}
+
+/// A pixel stage. Start from [`StagePart::new`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct StagePart {
+    /// Its block, which has the ports of [`Stage`](lartvio_primitives::prelude::Stage).
+    pub logic: MakeLogic,
+    /// It can take a pixel on every clock.
+    pub full_rate: bool,
+}
+
+impl StagePart {
+    /// One that needs its pixels two clocks apart.
+    pub const fn new(logic: MakeLogic) -> Self {
+        Self {
+            logic,
+            full_rate: false,
+        }
+    }
+
+    /// One that does not.
+    pub const fn at_full_rate(self) -> Self {
+        Self {
+            full_rate: true,
+            ..self
+        }
+    }
+}
+
+/// A memory port.
+pub(crate) struct MemoryPart {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// Its block, which has the ports of `MemoryPort`.
+    pub logic: MakeLogic,
+    /// The fastest bus clock that it is built for.
+    pub clock_hz: u32,
+    /// The bits of a byte address that it keeps, and those of them that memory decodes.
+    pub address_bits: u32,
+    pub decoded: u32,
+    /// Up to four bursts may be in flight.
+    pub overlap: bool,
+    pub reset_pin: &'static str,
+    /// Its signals are nets within the chip.
+    pub on_chip: bool,
+    /// The instance within it whose ports serve the registers alone.
+    pub register_block: Option<&'static str>,
+    pub timings: &'static [PinTiming],
+}

@@ -1,0 +1,106 @@
+//! The ADV7171 encoder.
+
+use crate::{Limit, PinTiming, SinkPart, Video};
+use lartvio_encoder_border::{BeamScan, Border, Raster, RasterSettings};
+use lartvio_primitives::prelude::*;
+use lartvio_scanout::SinkSlot;
+
+const SYNCS: &[&str] = &["enc_hsync_n", "enc_vsync_n"];
+const TIMINGS: &[PinTiming] = &[
+    PinTiming::new(
+        &["enc_data"],
+        Limit::OtherHoldAndSetup(4.0, 3.5),
+        "ADV7171: data setup 3.5 ns and hold 4 ns; its sync outputs are valid within 16 ns.",
+    ),
+    PinTiming::new(SYNCS, Limit::ValidAfter(0.0, 16.0), ""),
+    PinTiming::new(SYNCS, Limit::FreeOutput, ""),
+    PinTiming::new(&["enc_clock_enable", "enc_reset_n"], Limit::FreeOutput, ""),
+];
+
+pub fn part(name: &'static str) -> SinkPart {
+    SinkPart {
+        timings: TIMINGS,
+        ..SinkPart::new(name, || Box::new(Encoder::new()), Video::STANDARD)
+    }
+}
+
+#[derive(LogicInterface, Default)]
+struct Pins {
+    enc_clock: Signal<In, Clock>,
+    enc_data: Signal<Out, Bits<8>>,
+    enc_clock_enable: Signal<Out, Bit>,
+    enc_reset_n: Signal<Out, Bit>,
+}
+
+register_fields! {
+    Fields: reads ENCODER_CLOCK, ENCODER_RUN, DISPLAY_STANDARD, EMBEDDED_CODES, HSYNC_TRIM; shows;
+}
+
+/// An interlaced sink of YCbCr that cannot wait. It follows the encoder's raster, or leads it with
+/// BT.656 codes.
+#[derive(LogicBlock, Default)]
+struct Encoder {
+    pins: Pins,
+    fields: Fields,
+    slot: SinkSlot,
+    clock: Signal<Local, Clock>,
+    timing: Handover<RasterSettings>,
+    raster: Raster,
+    as_scan: BeamScan,
+    border: Border,
+    pad_hsync: Pad<1>,
+    pad_vsync: Pad<1>,
+}
+
+impl Encoder {
+    fn new() -> Self {
+        Self {
+            raster: Raster::new(),
+            pad_hsync: Pad::new(SYNCS[0]),
+            pad_vsync: Pad::new(SYNCS[1]),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for Encoder {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module adv7171_sink");
+        self.clock.next = self.pins.enc_clock.val();
+        self.slot.clock.next = self.clock.val();
+        clock!(self, clock, timing, raster, border);
+        self.pins.enc_clock_enable.next = self.fields.ENCODER_CLOCK.val().any();
+        self.pins.enc_reset_n.next = self.fields.ENCODER_RUN.val().any();
+        self.timing.load.next = self.slot.reset.val();
+        self.timing.d.next.standard = self.fields.DISPLAY_STANDARD.val();
+        self.timing.d.next.embedded = self.fields.EMBEDDED_CODES.val().any();
+        self.timing.d.next.trim = self.fields.HSYNC_TRIM.val();
+
+        // As slave, the encoder wants its sync pins high.
+        self.pad_hsync.drive.next = 1.into();
+        self.pad_vsync.drive.next = 1.into();
+        self.pad_hsync.enable.next = self.fields.EMBEDDED_CODES.val().any();
+        self.pad_vsync.enable.next = self.fields.EMBEDDED_CODES.val().any();
+        self.raster.reset.next = self.slot.reset.val();
+        self.raster.settings.next = self.timing.q.val();
+        self.raster.hsync_n.next = self.pad_hsync.sense.val().any();
+        self.raster.vsync_n.next = self.pad_vsync.sense.val().any();
+
+        self.as_scan.beam.next = self.raster.beam.val();
+        self.slot.scan.next = self.as_scan.scan.val();
+        self.slot.progress.next.fetching = self.raster.fetching.val();
+        self.slot.progress.next.field = self.raster.beam.val().field;
+        self.slot.progress.next.adrift = self.raster.adrift.val();
+        self.slot.progress.next.in_picture = self.raster.beam.val().picture_line;
+
+        // The slot's pixels have their border already.
+        self.border.shown.next = true;
+        self.border.colour.next = self.slot.pixel.val();
+        self.border.pixel.next = self.slot.pixel.val();
+        self.border.dark.next = self.slot.dark.val();
+        self.border.beam.next = self.raster.beam.val();
+        self.border.embedded.next = self.timing.q.val().embedded;
+        self.pins.enc_data.next = self.border.data.val();
+    }
+}

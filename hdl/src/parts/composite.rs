@@ -1,0 +1,43 @@
+//! A bare ADC, and the registers that Videc shares with it.
+
+use super::standard_source::{guessed_timing, StandardSource};
+use crate::{PinTiming, SourcePart, Video};
+use lartvio_primitives::prelude::*;
+use lartvio_regmap::Format;
+use lartvio_videc::{CompositeSource, SourceSettings};
+
+pub const ADC_TIMING: PinTiming = guessed_timing(&["adc_data"]);
+
+pub fn part(name: &'static str) -> SourcePart {
+    let logic = || StandardSource::of(CompositeSource::default(), Some(Box::<Sampling>::default()));
+    SourcePart {
+        own_format: Some(Format::Y16),
+        timings: &[ADC_TIMING],
+        ..SourcePart::new(name, logic, Video::STANDARD)
+    }
+}
+
+register_fields! {
+    Fields: reads SOURCE_RAW, BACK_PORCH, SKIP_LINES, PIXEL_WAIT, LEVEL_GAIN, LEVEL_OFFSET; shows;
+}
+
+#[derive(LogicBlock, Default)]
+pub struct Sampling {
+    fields: Fields,
+    settings: Signal<Out, SourceSettings>,
+    unused: Param<SourceSettings>,
+}
+
+impl Logic for Sampling {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module sampling_settings");
+        self.settings.next = self.unused.val();
+        self.settings.next.raw = self.fields.SOURCE_RAW.val().any();
+        self.settings.next.back_porch = self.fields.BACK_PORCH.val();
+        self.settings.next.skip_lines = self.fields.SKIP_LINES.val();
+        self.settings.next.pixel_wait = self.fields.PIXEL_WAIT.val();
+        self.settings.next.gain = self.fields.LEVEL_GAIN.val();
+        self.settings.next.offset = self.fields.LEVEL_OFFSET.val();
+    }
+}

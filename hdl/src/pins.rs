@@ -1,0 +1,138 @@
+//! What each pin is for, and its timing.
+
+use crate::{Design, Domain, Emitted, Peer, Port, Purpose, Roles, Source};
+use lartvio_verilog::Outlet;
+
+/// A limit on some ports, against their part's clock. Times are in nanoseconds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Inputs that the other chip holds for the first time after an edge, and has settled by the second.
+    ValidAfter(f64, f64),
+    /// Inputs that are held for the first time after an edge, and settle the second before the next.
+    HoldAndSetup(f64, f64),
+    /// Outputs that the other chip needs held for the first time, and set up for the second.
+    OtherHoldAndSetup(f64, f64),
+    /// Outputs that change no sooner than the first time after an edge, and no later than the second.
+    ClockToPin(f64, f64),
+    /// Inputs that are synchronised, or steady for clocks before they are used.
+    FreeInput,
+    /// Outputs that no clock samples as they change.
+    FreeOutput,
+    /// Inputs that float this port within this time, without a clock. They are free otherwise.
+    Releases(&'static str, f64),
+}
+
+/// Some ports of a part, and their timing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PinTiming {
+    /// Their names.
+    pub ports: &'static [&'static str],
+    /// What they must meet.
+    pub limit: Limit,
+    /// Where that comes from, for a comment in the constraints. It may be empty.
+    pub reason: &'static str,
+}
+
+impl PinTiming {
+    /// For a part's `timings`.
+    pub const fn new(ports: &'static [&'static str], limit: Limit, reason: &'static str) -> Self {
+        Self {
+            ports,
+            limit,
+            reason,
+        }
+    }
+}
+
+const GENERAL: &[PinTiming] = &[
+    PinTiming::new(&["scl", "sda"], Limit::FreeInput, "The host times these."),
+    PinTiming::new(&["scl", "sda", "irq"], Limit::FreeOutput, ""),
+];
+
+impl Design {
+    /// The timing of its pins, each with the clock that it is against.
+    pub fn pin_timings(&self) -> Vec<(Domain, PinTiming)> {
+        let source = self.source_part();
+        let parts = [
+            (Domain::Bus, Some(GENERAL)),
+            (Domain::Bus, source.map(|_| crate::source_power::TIMINGS)),
+            (Domain::Bus, Some(self.memory.part().timings)),
+            (Domain::Capture, source.map(|part| part.timings)),
+            (Domain::Display, self.sink_part().map(|part| part.timings)),
+        ];
+        let each = |(domain, timings): (Domain, Option<&'static [PinTiming]>)| {
+            timings.into_iter().flatten().map(move |one| (domain, *one))
+        };
+        parts.into_iter().flat_map(each).collect()
+    }
+
+    /// The fastest that a clock runs, if the design has it.
+    pub fn clock_hz(&self, domain: Domain) -> Option<u32> {
+        match domain {
+            Domain::Capture => self.source_part().map(|part| part.video.clock_hz),
+            Domain::Display => self.sink_part().map(|part| part.video.clock_hz),
+            _ => Some(self.bus_hz()),
+        }
+    }
+
+    /// By the slot in which a port's block stands.
+    fn place_of(&self, port: &Port) -> (Peer, Domain) {
+        let mut path = port.owner.split('.');
+        match [path.next(), path.next().filter(|block| !block.is_empty())] {
+            [Some("capture"), _] => (Peer::Source, Domain::Capture),
+            [Some("source_power" | "source_bus_logic"), _] => (Peer::Source, Domain::Bus),
+            [Some("display"), _] => (Peer::Sink, Domain::Display),
+            [Some("general"), Some(_pad)] => (Peer::I2c, Domain::Bus),
+            [Some("general"), None] => (Peer::Host, Domain::Bus),
+            [_, block @ Some(_)] if block == self.memory.part().register_block => {
+                (Peer::Registers, Domain::Bus)
+            }
+            _ => (Peer::Memory, Domain::Bus),
+        }
+    }
+
+    pub(crate) fn roles(&self, emitted: &Emitted, outlets: &[Outlet]) -> Result<Roles, String> {
+        let (mut roles, memory, timings) =
+            (Roles::default(), self.memory.part(), self.pin_timings());
+        let source = self.source_part().map(|part| part.name);
+        roles.add_part("source", source.unwrap_or(Source::Absent.name()));
+        roles.add_part("sink", self.sink_part().map_or("none", |part| part.name));
+        roles.add_part("memory", self.memory.name());
+        roles.add_part("fifo_words", self.fifo_depth);
+        for port in &emitted.ports {
+            let (name, (peer, domain)) = (port.name.as_str(), self.place_of(port));
+            let limits = || {
+                let own = timings.iter().filter(|(_, one)| one.ports.contains(&name));
+                own.map(|(_, one)| one.limit)
+            };
+            let is_free = |limit: Limit| matches!(limit, Limit::FreeInput | Limit::FreeOutput);
+            let purpose = match peer {
+                _ if outlets.iter().any(|pin| pin.is_clock && pin.name == name) => Purpose::Clock,
+                _ if name == memory.reset_pin => Purpose::Reset,
+                Peer::Memory | Peer::Registers if memory.on_chip => Purpose::Net,
+                _ if limits().all(is_free) && limits().any(|l| l == Limit::FreeOutput) => {
+                    Purpose::Control
+                }
+                _ => Purpose::Data,
+            };
+            roles.add_port(name, purpose, peer, domain);
+        }
+        let timed = timings.iter().flat_map(|(_, one)| one.ports);
+        if let Some(port) = timed.into_iter().find(|port| roles.of(port).is_none()) {
+            return Err(format!("a part's `timings` name `{port}`, which is no pin"));
+        }
+        for (domain, part) in [(Domain::Capture, "source"), (Domain::Display, "sink")] {
+            let clocks = roles
+                .with(Purpose::Clock)
+                .filter(|role| role.domain == domain);
+            if self.clock_hz(domain).is_some() && clocks.count() != 1 {
+                return Err(format!(
+                    "the {part}'s `pins` must hold one input of the type `Clock`"
+                ));
+            }
+        }
+        Ok(roles)
+    }
+}

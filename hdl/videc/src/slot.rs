@@ -1,0 +1,35 @@
+//! The contract between a source and capture.
+
+use crate::SourceEvents;
+use lartvio_primitives::prelude::*;
+
+/// The raster that the job expects. Anything else is damage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+#[non_exhaustive]
+pub struct Expected {
+    pub last_pixel: Bits<12>,
+    /// Picture lines a field.
+    pub lines: Bits<12>,
+    pub lines_525: Bit,
+}
+
+/// A source is any block that holds these as `slot`, and its own `pins` and `fields`.
+///
+/// For each field it gives `field_begin`, its lines, and `field_end` at least eight clocks after them.
+/// A progressive frame is one field with F = 0. Capture counts the lines, but the source must judge
+/// their length, and say `bad_line`. It must give `line` at least once in 30,000 bus clocks.
+#[derive(LogicInterface, Default)]
+#[non_exhaustive]
+pub struct SourceSlot {
+    /// The source's own, from a pin. All the others are on it.
+    pub clock: Signal<Out, Clock>,
+    /// High while capture sleeps.
+    pub reset: Signal<In, Bit>,
+    /// High between jobs: the time for a [`Handover`] to copy the source's fields.
+    pub load: Signal<In, Bit>,
+    pub expected: Signal<In, Expected>,
+    /// Y, Cb and Cr.
+    pub pixel: Signal<Out, Pixel>,
+    pub marks: Signal<Out, Marks>,
+    pub events: Signal<Out, SourceEvents>,
+}

@@ -1,0 +1,106 @@
+//! What the design in the FPGA holds, by its feature registers.
+
+use crate::{Error, Format, SinkKind, Size, SourceKind};
+use lartvio_regmap::{field, Field, MAX_RASTER};
+
+/// What one side of a design can carry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Side {
+    /// Its frames are two fields.
+    pub interlaced: bool,
+    /// Its counters reach 2048x2048.
+    pub wide: bool,
+    /// A pixel on every clock, not only on every second.
+    pub full_rate: bool,
+}
+
+impl Side {
+    /// The largest raster that its counters hold.
+    pub fn largest(self) -> Size {
+        match self.wide {
+            true => Size::new(MAX_RASTER, MAX_RASTER),
+            false => Size::new(1023, 511 << u32::from(self.interlaced)),
+        }
+    }
+}
+
+/// What the design in the FPGA holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Features {
+    /// Its source.
+    pub source: SourceKind,
+    /// Video output.
+    pub display: bool,
+    /// Where that goes.
+    pub sink: Option<SinkKind>,
+    /// The sink takes RGB, not YCbCr.
+    pub sink_takes_rgb: bool,
+    /// It waits for slow memory.
+    pub sink_can_wait: bool,
+    /// What capture can carry.
+    pub capture_side: Side,
+    /// What the display can.
+    pub display_side: Side,
+    /// Pixel stages after the scaler.
+    pub stages: u32,
+    /// Cropping and any scale, not just full and half size.
+    pub any_size: bool,
+    /// Capture holds one job, not two, so its interrupt must be served within vertical blanking.
+    pub lean: bool,
+    /// Buffers on scattered pages.
+    pub page_tables: bool,
+    /// AXI4 in place of LART's bus.
+    pub axi: bool,
+    formats: u32,
+}
+
+impl Features {
+    pub(crate) fn from_registers(features: u32, parts: u32) -> Result<Self, Error> {
+        let has = |flag: Field| flag.get(features) == 1;
+        let holds = |flag: Field| flag.get(parts) == 1;
+        let side = |[progressive, wide, full_rate]: [Field; 3]| Side {
+            interlaced: !holds(progressive),
+            wide: holds(wide),
+            full_rate: holds(full_rate),
+        };
+        let sink = SinkKind::from_code(field::SINK_KIND.get(parts))
+            .ok_or(Error::NotBuilt("sink that this driver knows"));
+        Ok(Self {
+            source: SourceKind::from_code(field::SOURCE_KIND.get(features))
+                .ok_or(Error::NotBuilt("source that this driver knows"))?,
+            display: has(field::HAS_DISPLAY),
+            sink: has(field::HAS_DISPLAY).then_some(sink).transpose()?,
+            sink_takes_rgb: holds(field::SINK_TAKES_RGB),
+            sink_can_wait: holds(field::SINK_CAN_WAIT),
+            capture_side: side([
+                field::SOURCE_IS_PROGRESSIVE,
+                field::CAPTURE_IS_WIDE,
+                field::CAPTURE_IS_FULL_RATE,
+            ]),
+            display_side: side([
+                field::SINK_IS_PROGRESSIVE,
+                field::DISPLAY_IS_WIDE,
+                field::DISPLAY_IS_FULL_RATE,
+            ]),
+            stages: field::STAGE_COUNT.get(parts),
+            any_size: has(field::HAS_ANY_SIZE),
+            lean: has(field::IS_LEAN),
+            page_tables: has(field::HAS_PAGE_TABLES),
+            axi: has(field::HAS_AXI),
+            formats: field::FORMAT_MASK.get(features),
+        })
+    }
+
+    /// Whether a format is built.
+    pub fn has(&self, format: Format) -> bool {
+        self.formats >> format.code() & 1 == 1
+    }
+
+    /// Whether the source has samples of that kind to give.
+    pub(crate) fn captures(&self, format: Format) -> bool {
+        let is_raw = matches!(format, Format::Y16 | Format::Sbggr8);
+        self.has(format) && (!is_raw || self.source.rules().own_format == Some(format))
+    }
+}

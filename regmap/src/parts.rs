@@ -1,0 +1,29 @@
+//! The list of parts.
+
+/// Calls a macro with every source and sink that lartvio has.
+///
+/// A part is `Variant code module "name" "about"`. The code is what `SOURCE_KIND` or `SINK_KIND`
+/// reads. The module is the part's file in `src/parts/` of `hdl`, `host` and `sim`.
+#[macro_export]
+macro_rules! with_parts {
+    ($callback:ident) => {
+        $callback! {
+            sources {
+                Saa7113 0 saa7113 "saa7113" "BT.656 from an SAA7113 decoder."
+                Videc 1 videc "videc" "A 12-bit ADC with an EL4583 sync separator."
+                Composite 2 composite "composite" "A 12-bit ADC alone."
+                Ov7660 3 ov7660 "ov7660" "An OV7660 camera, on an 8-bit port."
+            }
+            sinks {
+                Adv7171 0 adv7171 "adv7171" "An ADV7171 encoder, for PAL and NTSC."
+            }
+        }
+    };
+}
+
+/// The code of a part of the user's own.
+pub const OWN_PART: u32 = 14;
+/// What `SOURCE_KIND` reads in a design that does not capture.
+pub const NO_SOURCE: u32 = 15;
+/// The most pixels a line, and lines a frame, that any design carries.
+pub const MAX_RASTER: u32 = 2048;

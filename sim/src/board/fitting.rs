@@ -1,0 +1,68 @@
+//! Puts a source's or a sink's model on the board.
+
+use super::Board;
+use crate::clocks::{SINK, SOURCE};
+use crate::i2c::Slave;
+use crate::setup::period;
+use crate::slots::wire;
+use crate::{Chip, Displayed, SetupError, SinkModel, Source, SourceModel};
+use std::any::Any;
+
+impl Board {
+    /// Fits the model of a source of the user's own. If it has registers, set the address in
+    /// [`Source::i2c`].
+    pub fn fit_source(&mut self, model: impl SourceModel) -> Result<(), SetupError> {
+        let chips = (Chip::Other(Box::new(model)), Slave::new(0));
+        self.source = Source::new(chips, &self.model)?;
+        self.wire_source()?;
+        self.follow_controls();
+        Ok(())
+    }
+
+    /// Fits the model of a sink of the user's own.
+    pub fn fit_sink(&mut self, model: impl SinkModel) -> Result<(), SetupError> {
+        let old = self.other_sink.replace(Box::new(model));
+        self.wire_sink().inspect_err(|_| self.other_sink = old)?;
+        self.follow_controls();
+        Ok(())
+    }
+
+    /// The model that [`Self::fit_source`] was given, if it is a `T`.
+    pub fn own_source<T: SourceModel>(&mut self) -> Option<&mut T> {
+        (self.source.chip.model_mut() as &mut dyn Any).downcast_mut()
+    }
+
+    /// The model that [`Self::fit_sink`] was given, if it is a `T`.
+    pub fn own_sink<T: SinkModel>(&mut self) -> Option<&mut T> {
+        (self.wired_sink().0 as &mut dyn Any).downcast_mut()
+    }
+
+    /// The oldest whole frame that the sink has shown, and that has not been taken yet.
+    pub fn take_shown(&mut self) -> Option<Displayed> {
+        self.wired_sink().0.take_shown()
+    }
+
+    pub(super) fn wire_source(&mut self) -> Result<(), SetupError> {
+        self.set_video_clock(SOURCE, self.source.chip.model().hz())
+    }
+
+    pub(super) fn wire_sink(&mut self) -> Result<(), SetupError> {
+        let sink = self.wired_sink().0;
+        let (names, hz) = (sink.pins(), sink.hz());
+        let pins = wire(&self.model, names)?;
+        self.set_video_clock(SINK, hz)?;
+        self.sink_pins = pins;
+        let now = self.now;
+        let (sink, pins, log) = self.wired_sink();
+        sink.drive(now, pins, log);
+        Ok(())
+    }
+
+    fn set_video_clock(&mut self, clock: usize, hz: u32) -> Result<(), SetupError> {
+        if hz > 0 {
+            let ppm = self.setup.video_ppm[clock - SOURCE];
+            self.clocks.set_period(clock, period(hz, ppm)?);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,44 @@
+//! Each part's model. [`with_parts`] lists them.
+//!
+//! A source's file has `fit` and `suffers`; a sink's has `fit`.
+
+use crate::i2c::Slave;
+use crate::slots::{Nothing, SinkModel};
+use crate::{Chip, Fault, Setup};
+use lartvio_regmap::with_parts;
+
+macro_rules! parts {
+    (
+        sources { $($source:ident $source_code:tt $source_file:ident $source_name:tt $source_about:tt)* }
+        sinks { $($sink:ident $sink_code:tt $sink_file:ident $sink_name:tt $sink_about:tt)* }
+    ) => {
+        $(pub mod $source_file;)*
+        $(pub mod $sink_file;)*
+
+        /// The chips of the source of this name, and their I2C interface.
+        pub fn source(name: &str, setup: &Setup) -> (Chip, Slave) {
+            match name {
+                $($source_name => $source_file::fit(setup),)*
+                _ => (Chip::Other(Box::new(Nothing)), Slave::new(0)),
+            }
+        }
+
+        /// Whether that source's signal can have this fault.
+        pub fn suffers(name: &str, fault: Fault) -> bool {
+            match name {
+                $($source_name => $source_file::suffers(fault),)*
+                _ => false,
+            }
+        }
+
+        /// The model of the sink of this name. `None` is [`Board::encoder`](crate::Board::encoder).
+        pub fn sink(name: &str, setup: &Setup) -> Option<Box<dyn SinkModel>> {
+            match name {
+                $($sink_name => $sink_file::fit(setup),)*
+                _ => Some(Box::new(Nothing)),
+            }
+        }
+    };
+}
+
+with_parts!(parts);

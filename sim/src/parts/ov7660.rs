@@ -1,0 +1,337 @@
+//! The OV7660 camera.
+
+use crate::i2c::{Registers, Slave};
+use crate::verilator::Pin;
+use crate::video::stream::Glitches;
+use crate::video::{Feed, Picture};
+use crate::{Chip, Fault, Log, Setup, SourceModel, Time, MS, NS, US};
+
+const COM10: usize = 0x15;
+const COM7: usize = 0x12;
+const COM15: usize = 0x40;
+const CLKRC: usize = 0x11;
+const TSLB: usize = 0x3A;
+const COM13: usize = 0x3D;
+const VREF: usize = 0x03;
+const HSTART: usize = 0x17;
+const HSTOP: usize = 0x18;
+const VSTART: usize = 0x19;
+const VSTOP: usize = 0x1A;
+const HREF: usize = 0x32;
+const DM_LNL: usize = 0x92;
+/// COM13's gamma and colour matrix.
+const GAMMA: u8 = 0x80;
+const MATRIX: u8 = 0x10;
+/// Master clocks a line and lines a frame, at every size and without idle lines: 30 frames/s from 24 MHz.
+const LINE_CLOCKS: usize = 1568;
+const FRAME_LINES: usize = 510;
+const VSYNC_LINES: usize = 3;
+const FIRST_ROW: usize = 20;
+
+pub fn fit(setup: &Setup) -> (Chip, Slave) {
+    let mut sensor = Box::new(Ov7660::new(setup.seed));
+    sensor.reset_high = setup.sensor_reset_high;
+    (Chip::Sensor(sensor), Slave::sccb(0x21))
+}
+
+pub fn suffers(fault: Fault) -> bool {
+    !matches!(
+        fault,
+        Fault::FlipXy(_) | Fault::DropSync | Fault::RepeatField | Fault::OtherStandard(_)
+    )
+}
+
+/// The port after a PCLK: data, HREF and VSYNC, as levels.
+pub type CameraPins = (u8, bool, bool);
+
+/// The sensor. It sends nothing until it has had a soft reset. A picture of another size than its
+/// mode's is seen as black, and a smaller window gives fewer pixels and lines.
+pub struct Ov7660 {
+    /// Its PID and VER registers.
+    pub id: [u8; 2],
+    /// After a soft reset it ignores SCCB until then.
+    deaf_until: Time,
+    soft_reset_seen: bool,
+    /// It is in reset while its pin is high, not low.
+    reset_high: bool,
+    /// The master clock's last three edges, the latest first.
+    edges: [Time; 3],
+    registers: [u8; 256],
+    feed: Option<Feed>,
+    picture: Option<Picture>,
+    glitches: Glitches,
+    repeats: u32,
+    line: usize,
+    /// This line's bytes with HREF, and how far PCLK is through it.
+    bytes: Vec<u8>,
+    at: usize,
+    divider: usize,
+}
+
+impl Ov7660 {
+    /// A sensor just out of reset, which sends no sync until it has something to look at.
+    pub fn new(seed: u64) -> Self {
+        let mut sensor = Self {
+            id: [0x76, 0x60],
+            deaf_until: 0,
+            soft_reset_seen: false,
+            reset_high: false,
+            edges: [0; 3],
+            registers: [0; 256],
+            feed: None,
+            picture: None,
+            glitches: Glitches::new(seed),
+            repeats: 0,
+            line: FRAME_LINES - 1,
+            bytes: Vec::new(),
+            at: 0,
+            divider: 0,
+        };
+        sensor.reset();
+        sensor
+    }
+
+    /// Goes back to VGA YUV, chroma first, unprocessed, at a quarter of the speed and in part of the
+    /// window, so that a driver must set each.
+    pub fn reset(&mut self) {
+        self.registers = [0; 256];
+        (
+            self.registers[TSLB],
+            self.registers[CLKRC],
+            self.registers[COM15],
+        ) = (0x0C, 1, 0xC0);
+        self.registers[HSTART..=VSTOP].copy_from_slice(&[0x13, 0x59, 0x02, 0x72]);
+        self.soft_reset_seen = false;
+    }
+
+    /// A register as it stands.
+    pub fn register(&self, index: u8) -> u8 {
+        self.registers[usize::from(index)]
+    }
+
+    /// The master clock changes. It must be high for 45 to 55% of a period, wherever one begins.
+    pub fn watch_clock(&mut self, now: Time, rises: bool, log: &mut Log) {
+        let [fell, rose, fell_before] = self.edges;
+        self.edges = [now, fell, rose];
+        // A clock that has been stopped has no period.
+        if !rises || now - fell_before > US {
+            return;
+        }
+        for low in [now - fell, rose - fell_before] {
+            let high = fell - rose;
+            if !(45..=55).contains(&(100 * high / (high + low))) {
+                let measured = format_args!("{} ns high, {} ns low", high / NS, low / NS);
+                return log.report("OV7660 clock duty", now, measured, "45 to 55% high");
+            }
+        }
+    }
+
+    /// Starts at the VSYNC before the feed's first frame.
+    pub fn play(&mut self, feed: Feed) {
+        (self.feed, self.line, self.at) = (Some(feed), self.frame_lines() - 2, LINE_CLOCKS);
+    }
+
+    /// Takes a fault of the port.
+    pub fn inject(&mut self, now: Time, fault: Fault) {
+        match fault {
+            Fault::DropLines(count) => {
+                self.line = (self.line + count as usize).min(self.frame_lines() - 1)
+            }
+            Fault::AddLines(count) => self.repeats = count,
+            Fault::DropField => self.line = self.frame_lines() - 1,
+            _ => self.glitches.inject(now, fault),
+        }
+    }
+
+    fn size(&self) -> (usize, usize) {
+        match self.registers[COM7] >> 3 & 7 {
+            0b100 => (352, 288),
+            0b010 => (320, 240),
+            0b001 => (176, 144),
+            _ => (640, 480),
+        }
+    }
+
+    fn frame_lines(&self) -> usize {
+        let idle = [self.registers[DM_LNL], self.registers[DM_LNL + 1]];
+        FRAME_LINES + usize::from(u16::from_le_bytes(idle))
+    }
+
+    /// The part of `size` that the window lets through.
+    fn window(&self) -> (usize, usize) {
+        let r = |index: usize| usize::from(self.registers[index]);
+        let (left, right) = (
+            r(HSTART) << 3 | r(HREF) & 7,
+            r(HSTOP) << 3 | r(HREF) >> 3 & 7,
+        );
+        let (top, bottom) = (
+            r(VSTART) << 2 | r(VREF) & 3,
+            r(VSTOP) << 2 | r(VREF) >> 2 & 3,
+        );
+        let columns = (right + 3 * 784 - left) % 784;
+        let (width, height) = self.size();
+        (
+            width * columns.min(640) / 640,
+            height * bottom.saturating_sub(top).min(480) / 480,
+        )
+    }
+
+    /// Master clocks a PCLK, before CLKRC.
+    fn slowdown(&self) -> usize {
+        (1 + usize::from(self.size().0 <= 320)) << (self.registers[COM7] & 1)
+    }
+
+    /// One master clock. Gives the port's pins if PCLK rises with it.
+    #[inline]
+    pub fn master_clock(&mut self, now: Time) -> Option<CameraPins> {
+        let slowdown = self.slowdown();
+        self.divider += 1;
+        let clkrc = usize::from(self.registers[CLKRC]);
+        if self.divider < slowdown * (1 + (clkrc & 63)) * (2 - (clkrc >> 7)) {
+            return None;
+        }
+        self.divider = 0;
+        if self.at >= (LINE_CLOCKS / slowdown).max(self.bytes.len() + 8) {
+            self.next_line(now);
+        }
+        self.at += 1;
+        let alive = self.feed.is_some() && self.soft_reset_seen && now >= self.glitches.lost_until;
+        let byte = self.bytes.get(self.at - 1).filter(|_| alive);
+        let inverted = |bit: u8| self.registers[COM10] >> bit & 1 == 1;
+        Some((
+            byte.copied().unwrap_or(0),
+            byte.is_some() != inverted(3),
+            (alive && self.line < VSYNC_LINES) != inverted(1),
+        ))
+    }
+
+    fn next_line(&mut self, now: Time) {
+        self.at = 0;
+        match self.repeats.checked_sub(1) {
+            Some(left) => self.repeats = left,
+            None => self.line = (self.line + 1) % self.frame_lines(),
+        }
+        if self.line == 0 {
+            self.picture = self
+                .feed
+                .as_mut()
+                .and_then(|feed| feed())
+                .or(self.picture.take());
+        }
+        let (width, height) = self.window();
+        self.bytes.clear();
+        let Some(y) = self.line.checked_sub(FIRST_ROW).filter(|y| *y < height) else {
+            return;
+        };
+        let picture = self
+            .picture
+            .as_ref()
+            .filter(|p| (p.width, p.height) == self.size());
+        let com13 = self.registers[COM13];
+        let shade = |code: u8| match com13 & GAMMA {
+            0 => (u16::from(code).pow(2) / 255) as u8,
+            _ => code,
+        };
+        for x in 0..width {
+            let [luma, cb, cr] = picture.map_or([16, 128, 128], |picture| picture.pixel(x, y));
+            let rgb = || picture.map_or([0; 3], |picture| picture.rgb_pixel(x, y));
+            let (luma, chroma) = (
+                shade(luma),
+                if com13 & MATRIX == 0 {
+                    128
+                } else {
+                    [cb, cr][x % 2]
+                },
+            );
+            match (self.registers[COM7] & 5, self.registers[COM15] >> 4 & 3) {
+                // B G on even lines, G R on odd ones.
+                (5, _) => self.bytes.push(rgb()[2 - x % 2 - y % 2]),
+                (4, 1) => {
+                    let [r, g, b] = rgb().map(shade);
+                    self.bytes.extend([r & 0xF8 | g >> 5, g >> 2 << 5 | b >> 3]);
+                }
+                (1, _) => self.bytes.push(0),
+                (4, _) => self.bytes.extend([0, 0]),
+                _ if self.registers[TSLB] & 8 != 0 => self.bytes.extend([chroma, luma]),
+                _ => self.bytes.extend([luma, chroma]),
+            }
+        }
+        let all = 0..self.bytes.len();
+        self.glitches.resize(&mut self.bytes, all);
+        if now < self.glitches.noise_until {
+            self.glitches.random.fill(&mut self.bytes);
+            self.bytes
+                .truncate(self.glitches.random.usize(..width.max(1)));
+        }
+    }
+}
+
+impl SourceModel for Ov7660 {
+    fn pins(&self) -> &'static [&'static str] {
+        &["cam_data", "cam_href", "cam_vsync"]
+    }
+
+    #[inline]
+    fn step(&mut self, now: Time, _: Time, pins: &[Pin]) -> bool {
+        let Some((byte, href, vsync)) = self.master_clock(now) else {
+            return false;
+        };
+        pins[0].set(byte);
+        pins[1].set(href);
+        pins[2].set(vsync);
+        true
+    }
+
+    fn start(&mut self, feed: Feed) {
+        self.play(feed);
+    }
+
+    fn suffer(&mut self, now: Time, fault: Fault) {
+        self.inject(now, fault);
+    }
+
+    fn master_clock_pin(&self) -> Option<&'static str> {
+        Some("cam_xclk")
+    }
+
+    fn master_clock_changes(&mut self, now: Time, level: bool, log: &mut Log) {
+        self.watch_clock(now, level, log);
+    }
+
+    fn power(
+        &mut self,
+        now: Time,
+        clocked: bool,
+        reset_pin: bool,
+        addressed: bool,
+    ) -> Option<&mut dyn Registers> {
+        if reset_pin == self.reset_high {
+            self.reset();
+            return None;
+        }
+        (clocked && (addressed || now >= self.deaf_until)).then_some(self)
+    }
+}
+
+impl Registers for Ov7660 {
+    fn exists(&self, _: u8) -> bool {
+        true
+    }
+
+    fn write(&mut self, index: u8, value: u8, now: Time) {
+        self.registers[usize::from(index)] = value;
+        if usize::from(index) == COM7 && value & 0x80 != 0 {
+            self.reset();
+            (self.deaf_until, self.soft_reset_seen) = (now + 20 * MS, true);
+        }
+    }
+
+    fn read(&mut self, index: u8) -> u8 {
+        match index {
+            0x0A | 0x0B => self.id[usize::from(index & 1)],
+            0x1C => 0x7F,
+            0x1D => 0xA2,
+            _ => self.registers[usize::from(index)],
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! From Verilog to one C++ file.
+
+use crate::{harness, Error};
+use lartvio_verilog::Emitted;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use std::{env, fs, io};
+
+const FLAGS: [&str; 8] = [
+    "--cc",
+    "-O3",
+    "--flatten",
+    "--x-assign",
+    "fast",
+    "--x-initial",
+    "fast",
+    "-Wno-fatal",
+];
+
+/// For the C++ compiler. Unless its functions are hidden, none of a model's may be inlined into
+/// another, since a library could replace it.
+pub const CXX_FLAGS: [&str; 4] = [
+    "-std=c++17",
+    "-w",
+    "-fvisibility=hidden",
+    "-DVL_TIME_CONTEXT",
+];
+
+/// Unrolls the short loops in which Verilator looks for clock edges.
+pub const PEEL: &str = "-fpeel-loops";
+
+/// The source of Verilator's run-time library.
+pub const RUNTIME: &str = "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n";
+
+pub struct Verilator {
+    program: String,
+    /// Its name and version.
+    pub identity: String,
+}
+
+/// What a program prints, if it can be run.
+pub fn ask(command: &mut Command) -> Option<String> {
+    let output = command.output().ok().filter(|ran| ran.status.success())?;
+    Some(String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
+impl Verilator {
+    pub fn find() -> Result<Self, Error> {
+        let program = env::var("VERILATOR").unwrap_or_else(|_| "verilator".into());
+        let version = ask(Command::new(&program).arg("--version"))
+            .filter(|version| !version.starts_with("Verilator 4"))
+            .ok_or(Error::NoVerilator)?;
+        Ok(Self {
+            identity: format!("{program} {version}\n"),
+            program,
+        })
+    }
+
+    /// The folders of its headers.
+    pub fn includes(&self) -> Result<[PathBuf; 2], Error> {
+        let root = ask(Command::new(&self.program).args(["--getenv", "VERILATOR_ROOT"]));
+        let include = Path::new(&root.ok_or(Error::NoVerilator)?).join("include");
+        Ok([include.join("vltstd"), include])
+    }
+
+    /// All that a model's C++ depends on.
+    pub fn recipe(&self, model: &Emitted) -> String {
+        let (harness, shim) = (harness::verilog(model), harness::shim(model, true));
+        let flags = format!("{FLAGS:?}{CXX_FLAGS:?}{PEEL}");
+        [&self.identity, &flags, &model.text, &harness, &shim]
+            .map(String::as_str)
+            .concat()
+    }
+
+    /// Fills a new folder in `parent`, and gives the file that includes all the others.
+    pub fn translate(
+        &self,
+        model: &Emitted,
+        parent: &Path,
+        run: impl Fn(&mut Command) -> io::Result<Output>,
+    ) -> Result<PathBuf, Error> {
+        let name = &model.root;
+        let folder = parent.join(name);
+        if folder.exists() {
+            fs::remove_dir_all(&folder)?;
+        }
+        fs::create_dir_all(&folder)?;
+        let verilog = model.text.clone() + &harness::verilog(model);
+        fs::write(folder.join("model.v"), verilog)?;
+        let output = run(Command::new(&self.program)
+            .current_dir(&folder)
+            .args(FLAGS)
+            .args(["--prefix", &format!("V{name}")])
+            .args(["--top-module", "harness", "--Mdir", ".", "model.v"]))?;
+        if !output.status.success() {
+            return Err(Error::Verilator {
+                model: name.clone(),
+                log: String::from_utf8_lossy(&output.stderr).into_owned(),
+            });
+        }
+        // One translation unit compiles fastest, and lets the shim inline the model.
+        let mut parts: Vec<String> = fs::read_dir(&folder)?
+            .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
+            .filter(|name| name.ends_with(".cpp"))
+            .map(|name| format!("#include \"{name}\"\n"))
+            .collect();
+        parts.sort();
+        let unit = folder.join(format!("{name}.cc"));
+        let wrapper = fs::read_to_string(folder.join(format!("V{name}.cpp")))?;
+        let has_inner_eval =
+            wrapper.contains(&format!("{}(&(vlSymsp->TOP));", harness::inner_eval(model)));
+        fs::write(
+            &unit,
+            parts.concat() + &harness::shim(model, has_inner_eval),
+        )?;
+        Ok(unit)
+    }
+}

@@ -1,0 +1,89 @@
+//! The folder of one build, and the programs that run in it.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output, Stdio};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use std::{fs, io, thread};
+use tempfile::TempDir;
+
+/// What the builds under way would leave behind.
+struct Unfinished {
+    folders: Vec<PathBuf>,
+    programs: Vec<Child>,
+}
+
+fn unfinished() -> MutexGuard<'static, Unfinished> {
+    static ALL: Mutex<Unfinished> = Mutex::new(Unfinished {
+        folders: Vec::new(),
+        programs: Vec::new(),
+    });
+    ALL.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// For a program that is about to exit, as on Ctrl-C: stops every build, and removes its files.
+/// No build can go on afterwards.
+pub fn abandon_builds() {
+    let mut all = unfinished();
+    for program in &mut all.programs {
+        let _ = program.kill().and_then(|()| program.wait());
+    }
+    for folder in &all.folders {
+        let _ = fs::remove_dir_all(folder);
+    }
+    std::mem::forget(all);
+}
+
+/// A folder that is removed when it is dropped.
+pub struct Workshop(TempDir);
+
+impl Workshop {
+    pub fn new(parent: &Path, prefix: &str) -> io::Result<Self> {
+        let mut all = unfinished();
+        let folder = tempfile::Builder::new().prefix(prefix).tempdir_in(parent)?;
+        all.folders.push(folder.path().to_owned());
+        Ok(Self(folder))
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    /// Runs a program, whose own temporary files go here too. All that it prints is in `stderr`.
+    pub fn run(&self, command: &mut Command) -> io::Result<Output> {
+        let id = {
+            let mut all = unfinished();
+            let log = File::create(self.path().join("log"))?;
+            command.env("TMPDIR", self.path()).stdin(Stdio::null());
+            let program = command.stdout(log.try_clone()?).stderr(log).spawn()?;
+            let id = program.id();
+            all.programs.push(program);
+            id
+        };
+        loop {
+            thread::sleep(Duration::from_millis(20));
+            let mut all = unfinished();
+            let ours = all.programs.iter_mut().find(|program| program.id() == id);
+            if let Some(status) = ours.map_or(Ok(None), Child::try_wait)? {
+                all.programs.retain(|program| program.id() != id);
+                drop(all);
+                if !status.success() {
+                    // Ctrl-C reaches the program as well, and its handler here must have the last word.
+                    thread::sleep(Duration::from_millis(200));
+                }
+                return Ok(Output {
+                    status,
+                    stdout: Vec::new(),
+                    stderr: fs::read(self.path().join("log"))?,
+                });
+            }
+        }
+    }
+}
+
+impl Drop for Workshop {
+    fn drop(&mut self) {
+        unfinished().folders.retain(|folder| folder != self.path());
+    }
+}
