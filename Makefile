@@ -10,7 +10,7 @@ PARTS = $(wildcard */src/parts/*.rs */src/parts/*/mod.rs)
 
 demo:
 	@scripts/setup build
-	cargo run --locked -- loopback -o target/demo.png
+	cargo run --locked --profile demo --package lartvio -- loopback -o target/demo.png
 	@echo "The picture is $(CURDIR)/target/demo.png"
 
 setup:

@@ -6,16 +6,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::{env, fs, io};
 
-const FLAGS: [&str; 8] = [
-    "--cc",
-    "-O3",
-    "--flatten",
-    "--x-assign",
-    "fast",
-    "--x-initial",
-    "fast",
-    "-Wno-fatal",
-];
+/// The last two groups were chosen by counting instructions: wires that are read only now and then
+/// should be worked out only then, and Verilator's tables and bit tricks cost more than they save.
+const FLAGS: &str = "--cc -O3 --flatten --x-assign fast --x-initial fast -Wno-fatal \
+    --gate-stmts 2000 -fno-dfg \
+    -fno-table -fno-case -fno-const-bit-op-tree";
 
 /// For the C++ compiler. Unless its functions are hidden, none of a model's may be inlined into
 /// another, since a library could replace it.
@@ -89,7 +84,7 @@ impl Verilator {
         fs::write(folder.join("model.v"), verilog)?;
         let output = run(Command::new(&self.program)
             .current_dir(&folder)
-            .args(FLAGS)
+            .args(FLAGS.split_whitespace())
             .args(["--prefix", &format!("V{name}")])
             .args(["--top-module", "harness", "--Mdir", ".", "model.v"]))?;
         if !output.status.success() {

@@ -176,6 +176,8 @@ fn campaign(options: &Options) -> Result<bool, Failure> {
         &Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."),
         &mutants,
     )?;
+    // The named designs are compiled first, so that it is known which errors each holds.
+    suite.check_sound("registers::the_feature_register_says_what_each_design_holds")?;
     in_parallel(&suite.untimed(), |name| suite.check_sound(name))?;
 
     let numbers: Vec<usize> = (1..=mutants.len())

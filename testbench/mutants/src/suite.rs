@@ -27,6 +27,8 @@ struct Record {
 
 pub struct Suite {
     program: PathBuf,
+    /// Verilator's stand-in, and the cache for the models that it makes.
+    environment: [(&'static str, PathBuf); 2],
     records_file: PathBuf,
     records: Mutex<BTreeMap<String, Record>>,
     /// The tests that have passed without an error, in this build.
@@ -37,7 +39,7 @@ impl Suite {
     pub fn build(root: &Path, mutants: &[Mutant]) -> Result<Self, Failure> {
         let (me, plan) = (env::current_exe()?, serde_json::to_string(mutants)?);
         let work = me.with_file_name("mutants");
-        // A new name for Verilator's stand-in makes Cargo build the models again.
+        // A new name for Verilator's stand-in makes Cargo and the simulator build the models again.
         let mut hasher = DefaultHasher::new();
         plan.hash(&mut hasher);
         let stand_in = work.join(format!("verilator-{:x}", hasher.finish()));
@@ -94,6 +96,10 @@ impl Suite {
         Ok(Self {
             records: Mutex::new(records.collect()),
             program: copy,
+            environment: [
+                ("VERILATOR", stand_in),
+                ("XDG_CACHE_HOME", work.join("cache")),
+            ],
             records_file,
             sound: Mutex::default(),
         })
@@ -162,6 +168,7 @@ impl Suite {
                 ("RUST_BACKTRACE", "0"),
             ])
             .env("TMPDIR", folder)
+            .envs(self.environment.clone())
             .current_dir(folder)
             .stdout(Stdio::null())
             .stderr(Stdio::null())
@@ -189,7 +196,10 @@ impl Suite {
             .flat_map(|record| &record.models)
             .collect::<BTreeSet<_>>()
         {
-            let list = fs::read(self.program.with_file_name(format!("{model}.holds")))?;
+            // A model that no test of this build has run yet has no list.
+            let Ok(list) = fs::read(self.program.with_file_name(format!("{model}.holds"))) else {
+                continue;
+            };
             if serde_json::from_slice::<Vec<usize>>(&list)?.contains(&mutant) {
                 holders.insert(model);
             }
@@ -217,6 +227,8 @@ impl Suite {
         mutant: usize,
         block: &str,
     ) -> Result<bool, Failure> {
+        // That also compiles its models, which must not count against its time.
+        self.check_sound(name)?;
         let limit = Duration::from_secs_f64(10.0 + 5.0 * seconds);
         if self.passes(name, mutant, tempfile::tempdir()?.path(), limit)? {
             return Ok(false);
@@ -228,6 +240,6 @@ impl Suite {
             .catches
             .entry(block.to_owned())
             .or_default() += 1;
-        self.check_sound(name).map(|()| true)
+        Ok(true)
     }
 }

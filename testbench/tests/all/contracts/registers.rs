@@ -37,7 +37,7 @@ fn kept_by_mini(register: &Register, f: &Field) -> u32 {
         }
         field::SCALE_WIDTH | field::SCALE_REMAINDER => 0,
         field::SCALE_WHOLE | field::CAPTURE_FORMAT => 1,
-        field::IRQ_ENABLE => 3,
+        field::IRQ_ENABLE | field::IRQ_CLEAR => 3,
         field::SOURCE_LAST_PIXEL => 719 ^ 95,
         field::SOURCE_LINES | field::CAPTURE_LINES0 | field::CAPTURE_LINES1 => 288 | 240 | 16,
         field::CAPTURE_STRIDE_WORDS => 2047,

@@ -1,5 +1,7 @@
 //! `make bench`: measures the figures of `docs/performance.md`, and prints them as its table.
 
+mod release;
+
 use lartvio::synth::{luts_by_block, measure, Figures};
 use lartvio_hdl::Design;
 use lartvio_host::{CaptureFormat, DisplayFormat, Standard};
@@ -268,6 +270,7 @@ fn main() {
         ("synthesis", synthesis),
         ("speed", speed),
         ("memory", memory),
+        ("release", release::compare),
     ] {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             part();
