@@ -48,6 +48,6 @@ impl Design {
 
     /// The bits of `IRQ_RAISED` that it has: two for each side.
     pub(crate) fn events(&self) -> u32 {
-        0b11 * u32::from(self.source_part().is_some()) | 0b1100 * u32::from(self.display)
+        (0b11 * u32::from(self.source_part().is_some())) | (0b1100 * u32::from(self.display))
     }
 }

@@ -21,12 +21,14 @@ lartvio_primitives::sized_struct! {
 ///
 /// It counts pixels and lines in `X` bits. `X1` is `X` + 1.
 #[derive(LogicBlock, Default)]
+#[non_exhaustive]
 pub struct Placer<const X: usize, const X1: usize> {
     pub clock: Signal<In, Clock>,
     pub place: Signal<In, PlaceOf<X>>,
     pub scan: Signal<In, Scan>,
     /// Pixels pass a converter, so they are fetched earlier by its delay.
     pub converted: Signal<In, Bit>,
+    /// To the unpacker: take a pixel, and drop the rest of a line's last word.
     pub fetch: Signal<Out, Bit>,
     pub line_over: Signal<Out, Bit>,
     /// The pixel that is reaching the sink is the picture's.

@@ -17,6 +17,7 @@ struct News {
 /// or is on its way. It is ready too when no more words will come, so a sink never waits for a
 /// field that has no job, or whose job has failed.
 #[derive(LogicBlock, Default)]
+#[non_exhaustive]
 pub struct Supply {
     pub bus_clock: Signal<In, Clock>,
     /// On the bus clock: the sink's `fetching`, and that there is a job for the field, from two

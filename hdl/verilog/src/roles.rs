@@ -87,6 +87,7 @@ pub struct Role {
 
 /// The roles of a design's ports, and its parts. A lone block has none.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Roles {
     parts: Vec<[String; 2]>,
     ports: Vec<Role>,

@@ -8,6 +8,7 @@ use lartvio_verilog::{Direction, Emitted};
 
 /// A signal that the harness brings out.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Signal {
     /// A port's name, or a register's path.
     pub name: String,

@@ -5,12 +5,12 @@ mod sink;
 mod source;
 
 pub use models::{BenchScreen, BenchSignal, Pixels};
+pub use source::BenchSource;
 
 use lartvio_hdl::{Design, Memory, SinkPart, Source, SourcePart, StagePart, Video};
 use lartvio_host::{OwnRaster, Size};
 use lartvio_primitives::prelude::*;
 use sink::BenchSink;
-use source::BenchSource;
 
 /// That of 1080p30.
 pub const PIXEL_HZ: u32 = 74_250_000;

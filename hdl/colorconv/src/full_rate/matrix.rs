@@ -62,6 +62,7 @@ impl<const W: usize> Logic for Row<W> {
 
 /// A [`Stage`] with the results and the delay of [`crate::Matrix`], and a table for each nibble.
 #[derive(LogicBlock, Default)]
+#[non_exhaustive]
 pub struct Matrix<const W: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

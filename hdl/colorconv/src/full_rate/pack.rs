@@ -8,6 +8,7 @@ use lartvio_regmap::Format;
 ///
 /// On one clock it makes a pixel's bytes, and on the next it puts them behind those left over.
 #[derive(LogicBlock, Default)]
+#[non_exhaustive]
 pub struct Packer {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

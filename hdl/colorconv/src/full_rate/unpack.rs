@@ -7,6 +7,7 @@ use lartvio_regmap::Format;
 
 /// Has the contract and the delay of [`crate::Unpacker`], but may be asked on every clock.
 #[derive(LogicBlock, Default)]
+#[non_exhaustive]
 pub struct Unpacker {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -1,209 +1,15 @@
 //! The source and sink slots, with the bench parts: wide rasters, full rate, and sinks that wait.
 
+mod bench;
+
+use bench::{assert_shows, Bench, SMALL};
 use fastrand::Rng;
-use lartvio::frame::Frame;
 use lartvio_hdl::Design;
 use lartvio_host::*;
-use lartvio_sim::{bt601, time_of, Fault, Setup, US};
-use lartvio_testbench::bench_parts::{self as bench, BenchScreen, BenchSignal, Pixels, PIXEL_HZ};
+use lartvio_sim::{Fault, US};
+use lartvio_testbench::bench_parts::{self as parts, BenchSignal, Pixels, PIXEL_HZ};
 use lartvio_testbench::{expect, Rig};
 use std::time::Duration;
-
-const PATIENCE: Duration = Duration::from_millis(300);
-const SMALL: Size = Size::new(136, 20);
-
-/// Every pixel is its own, within the RGB gamut.
-fn noise(size: Size, random: &mut Rng) -> Pixels {
-    let pixel = |_| [random.u8(70..180), random.u8(108..148), random.u8(108..148)];
-    (0..size.width * size.height).map(pixel).collect()
-}
-
-struct Bench {
-    rig: Rig,
-    hz: u32,
-    random: Rng,
-}
-
-impl Bench {
-    fn new(design: &Design, hz: u32, seed: u64) -> Self {
-        let mut setup = Setup::for_design(design, Standard::Pal).unwrap();
-        setup.seed = seed;
-        let mut rig = Rig::without_wave(setup);
-        let Features {
-            source,
-            capture_side,
-            ..
-        } = rig.features();
-        if source == SourceKind::Own {
-            let signal = BenchSignal::new(hz, capture_side.interlaced);
-            rig.board().fit_source(signal).unwrap();
-        }
-        let random = Rng::with_seed(seed);
-        Self { rig, hz, random }
-    }
-
-    fn capture_format(&self, size: Size) -> CaptureFormat {
-        CaptureFormat::of_own(bench::raster(
-            size,
-            self.rig.features().capture_side.interlaced,
-            self.hz,
-        ))
-    }
-
-    /// Starts capture and the signal, and gives the frame that memory should get.
-    fn start_capture(&mut self, format: CaptureFormat, buffers: usize) -> Frame {
-        let whole = format.source_size(SourceKind::Own);
-        let pixels = noise(whole, &mut self.random);
-        let size = self.rig.start_capture(format, buffers).size;
-        let Features {
-            stages,
-            capture_side,
-            ..
-        } = self.rig.features();
-        let order = match (
-            capture_side.interlaced,
-            format.crop.map_or(whole, |crop| crop.size).height,
-        ) {
-            (false, _) => FieldOrder::Progressive,
-            (true, height) if size.height > height.div_ceil(2) => FieldOrder::TopFirst,
-            _ => FieldOrder::Top,
-        };
-        let source = |x: usize, y: usize| pixels[y * whole.width as usize + x];
-        let mut expected = expect::capture_of(whole, source, format, size, order);
-        for pixel in expected.pixels.pixels_mut().filter(|_| stages > 0) {
-            pixel[0] = bench::after_stages(pixel[0]);
-        }
-        self.rig
-            .board()
-            .own_source::<BenchSignal>()
-            .unwrap()
-            .send(whole, pixels);
-        expected
-    }
-
-    fn take(&mut self) -> (lartvio_testbench::Captured, Buffer) {
-        self.rig.take_within(PATIENCE)
-    }
-
-    fn display_format(&self, size: Size) -> DisplayFormat {
-        let Features {
-            display_side,
-            sink_can_wait,
-            ..
-        } = self.rig.features();
-        let pace = if sink_can_wait { 0 } else { self.hz };
-        DisplayFormat::of_own(bench::raster(size, display_side.interlaced, pace))
-    }
-
-    fn start_display(&mut self, format: DisplayFormat) {
-        let (size, interlaced) = (
-            format.own.unwrap().size,
-            self.rig.features().display_side.interlaced,
-        );
-        self.rig
-            .board()
-            .fit_sink(BenchScreen::new(self.hz, size, interlaced))
-            .unwrap();
-        self.rig.start_display(format);
-    }
-
-    fn stop_display(&mut self) {
-        self.rig.stop_display();
-        let unplugged = BenchScreen::new(self.hz, SMALL, false);
-        self.rig.board().fit_sink(unplugged).unwrap();
-        self.rig.sleep_display().unwrap();
-        self.rig.board().run_for(US);
-    }
-
-    fn screen(&mut self) -> &mut BenchScreen {
-        self.rig.board().own_sink().unwrap()
-    }
-
-    fn next_shown(&mut self) -> Pixels {
-        let deadline = self.rig.board().now() + time_of(PATIENCE);
-        while self.screen().frames.is_empty() {
-            assert!(self.rig.board().now() < deadline, "no frame was shown");
-            self.rig.wait(Duration::from_micros(20));
-        }
-        self.screen().frames.pop_front().unwrap()
-    }
-
-    /// The first that begins after this call.
-    fn fresh_shown(&mut self) -> Pixels {
-        self.screen().frames.clear();
-        self.next_shown();
-        self.next_shown()
-    }
-
-    /// What the sink should be given for a buffer, and by how much it may differ.
-    fn expected(
-        &self,
-        bytes: &[u8],
-        format: DisplayFormat,
-        (left, top): (u32, u32),
-    ) -> (Pixels, u8) {
-        let (raster, size) = (format.own.unwrap().size, format.size);
-        let rgb = self.rig.features().sink_takes_rgb;
-        let buffer = Frame::from_memory(bytes, format.virtual_size.unwrap_or(size), format.format);
-        let converts = rgb != format.format.is_rgb();
-        let convert = |pixel: [u8; 3]| match (converts, rgb) {
-            (false, _) => pixel,
-            (true, true) => bt601::rounded(bt601::to_rgb(pixel)),
-            (true, false) => bt601::rounded(bt601::to_ycbcr(pixel)),
-        };
-        let Colour { y, cb, cr } = format.border;
-        let border = if rgb {
-            bt601::rounded(bt601::to_rgb([y, cb, cr]))
-        } else {
-            [y, cb, cr]
-        };
-        let corner = (
-            (raster.width - size.width) / 4 * 2,
-            (raster.height - size.height) / 2,
-        );
-        let pixel = |n: u32| {
-            let x = (n % raster.width).wrapping_sub(corner.0);
-            let y = (n / raster.width).wrapping_sub(corner.1);
-            match x < size.width && y < size.height {
-                true => convert(buffer.pixels.get_pixel(left + x, top + y).0),
-                false => border,
-            }
-        };
-        (
-            (0..raster.width * raster.height).map(pixel).collect(),
-            converts.into(),
-        )
-    }
-
-    fn formats(&self) -> Vec<Format> {
-        Vec::from_iter(
-            Format::ALL
-                .iter()
-                .copied()
-                .filter(|f| self.rig.features().has(*f)),
-        )
-    }
-
-    /// A size that fits, even in width if the format has pairs.
-    fn size_within(&mut self, least: Size, most: Size, format: Format) -> Size {
-        let step = 1 + u32::from(format.is_paired());
-        let width = self
-            .random
-            .u32(least.width.div_ceil(step)..=most.width / step)
-            * step;
-        Size::new(width, self.random.u32(least.height..=most.height))
-    }
-}
-
-fn assert_shows(shown: &Pixels, (expected, tolerance): &(Pixels, u8), size: Size) {
-    let line_bytes = 3 * size.width as usize;
-    expect::assert_close(
-        shown.as_flattened(),
-        expected.as_flattened(),
-        line_bytes,
-        *tolerance,
-    );
-}
 
 /// Captures a frame, and shows that same buffer.
 fn through_memory(design: &Design, hz: u32, size: Size, format: Format) {
@@ -233,7 +39,7 @@ fn through_memory(design: &Design, hz: u32, size: Size, format: Format) {
 fn a_1920x1080_frame_goes_through_memory_exactly_at_a_pixel_a_clock() {
     // Memory and sink both hold RGB, so the screen must equal the buffer bit for bit.
     through_memory(
-        &bench::high_definition(),
+        &parts::high_definition(),
         PIXEL_HZ,
         Size::new(1920, 1080),
         Format::Rgb24,
@@ -245,12 +51,12 @@ fn a_1920x1080_frame_goes_through_memory_exactly_at_a_pixel_a_clock() {
 fn so_does_the_largest_raster_in_the_widest_format_and_in_two_fields() {
     let largest = Size::new(2048, 2048);
     through_memory(
-        &bench::high_definition(),
+        &parts::high_definition(),
         60_000_000,
         largest,
         Format::Xbgr32,
     );
-    through_memory(&bench::waiting(), 50_000_000, largest, Format::Uyvy);
+    through_memory(&parts::waiting(), 50_000_000, largest, Format::Uyvy);
 }
 
 fn capture_at_random(design: &Design, hz: u32, rounds: usize) {
@@ -404,49 +210,49 @@ fn survive_faults(design: &Design, hz: u32, rounds: u64) {
 
 #[test]
 fn at_full_rate_every_format_is_captured_through_any_window_and_scale() {
-    capture_at_random(&bench::high_definition(), 60_000_000, 42);
+    capture_at_random(&parts::high_definition(), 60_000_000, 42);
 }
 
 #[test]
 fn a_progressive_rgb_sink_is_given_every_format_with_border_and_panning() {
-    display_at_random(&bench::high_definition(), 60_000_000, 42);
+    display_at_random(&parts::high_definition(), 60_000_000, 42);
 }
 
 #[test]
 fn the_wide_path_keeps_the_promise_under_faults() {
-    survive_faults(&bench::high_definition(), 60_000_000, 32);
+    survive_faults(&parts::high_definition(), 60_000_000, 32);
 }
 
 #[test]
 fn two_wide_fields_pass_a_chain_of_stages_in_its_order() {
-    capture_at_random(&bench::waiting(), 27_000_000, 28);
+    capture_at_random(&parts::waiting(), 27_000_000, 28);
 }
 
 #[test]
 fn an_interlaced_sink_that_waits_misses_no_pixel_though_it_outruns_memory() {
-    display_at_random(&bench::waiting(), 150_000_000, 28);
-    survive_faults(&bench::waiting(), 27_000_000, 16);
+    display_at_random(&parts::waiting(), 150_000_000, 28);
+    survive_faults(&parts::waiting(), 27_000_000, 16);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn so_does_a_narrow_half_rate_one_without_capture_on_any_clock() {
     for hz in [5_000_000, PIXEL_HZ, 400_000_000] {
-        display_at_random(&bench::display_only(), hz, 21);
+        display_at_random(&parts::display_only(), hz, 21);
     }
-    survive_faults(&bench::display_only(), PIXEL_HZ, 200);
+    survive_faults(&parts::display_only(), PIXEL_HZ, 200);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn a_longer_soak_of_the_wide_designs() {
-    survive_faults(&bench::high_definition(), 60_000_000, 400);
-    survive_faults(&bench::waiting(), 27_000_000, 200);
+    survive_faults(&parts::high_definition(), 60_000_000, 400);
+    survive_faults(&parts::waiting(), 27_000_000, 200);
 }
 
 #[test]
 fn a_sink_that_waits_goes_on_without_a_job() {
-    let mut bench = Bench::new(&bench::waiting(), PIXEL_HZ, 5);
+    let mut bench = Bench::new(&parts::waiting(), PIXEL_HZ, 5);
     let mut display = bench.display_format(SMALL);
     display.border = Colour::from_rgb(200, 10, 60);
     let Colour { y, cb, cr } = display.border;
@@ -473,7 +279,7 @@ fn a_sink_that_waits_goes_on_without_a_job() {
 
 #[test]
 fn the_driver_knows_what_each_side_holds_and_refuses_the_rest() {
-    let mut bench = Bench::new(&bench::waiting(), PIXEL_HZ, 6);
+    let mut bench = Bench::new(&parts::waiting(), PIXEL_HZ, 6);
     let (features, side) = (bench.rig.features(), |side: Side| {
         [side.interlaced, side.wide, side.full_rate]
     });
