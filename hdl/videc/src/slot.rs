@@ -17,7 +17,8 @@ pub struct Expected {
 ///
 /// For each field it gives `field_begin`, its lines, and `field_end` at least eight clocks after them.
 /// A progressive frame is one field with F = 0. Capture counts the lines, but the source must judge
-/// their length, and say `bad_line`. It must give `line` at least once in 30,000 bus clocks.
+/// their length, and say `bad_line`; and `bad_code` if F changes within a field. It must give `line`
+/// at least once in 30,000 bus clocks.
 #[derive(LogicInterface, Default)]
 #[non_exhaustive]
 pub struct SourceSlot {

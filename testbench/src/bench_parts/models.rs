@@ -96,6 +96,8 @@ pub struct BenchScreen {
     /// On so many of 256 clocks it asks the sink to pause.
     pub pauses: u8,
     pub frames: VecDeque<Pixels>,
+    /// It looks no more, since the sink is about to stop in mid-field.
+    pub unplugged: bool,
     hz: u32,
     size: Size,
     interlaced: bool,
@@ -111,6 +113,7 @@ impl BenchScreen {
         Self {
             pauses: 0,
             frames: VecDeque::new(),
+            unplugged: false,
             hz,
             size,
             interlaced,
@@ -154,6 +157,9 @@ impl SinkModel for BenchScreen {
     }
 
     fn sample(&mut self, now: Time, pins: &[Pin], log: &mut Log) {
+        if self.unplugged {
+            return;
+        }
         match (
             std::mem::replace(&mut self.was_in_picture, pins[2].high()),
             pins[2].high(),

@@ -72,6 +72,8 @@ impl Logic for BenchSource {
 
         self.events.d.next.field_begin = self.sync.q.val() == 0b10;
         self.events.d.next.field_end = self.sync.q.val() == 0b01;
+        self.events.d.next.bad_code =
+            !self.pins.in_sync.val() & (self.pins.in_field.val() != self.field.q.val());
         self.events.d.next.line = !self.beat.q.val().any();
         self.events.d.next.bad_line = self.enable.q.val().get_bit(1)
             & (self.enable.q.val().get_bit(0)

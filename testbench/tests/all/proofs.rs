@@ -106,8 +106,8 @@ fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the
     for (design, right, wrong) in [
         (
             "lart",
-            ".CAPTURE_LIMIT_WORD(registers_CAPTURE_LIMIT_WORD),\n    .CAPTURE_STRIDE_WORDS",
-            ".CAPTURE_LIMIT_WORD(registers_DISPLAY_LIMIT_WORD),\n    .CAPTURE_STRIDE_WORDS",
+            "geometry_limit = CAPTURE_LIMIT_WORD;",
+            "geometry_limit = CAPTURE_START1_WORD;",
         ),
         ("lart", "if (reached) begin", "if (1'b0) begin"),
         (

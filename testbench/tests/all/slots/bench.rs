@@ -109,8 +109,7 @@ impl Bench {
 
     pub fn stop_display(&mut self) {
         self.rig.stop_display();
-        let unplugged = BenchScreen::new(self.hz, SMALL, false);
-        self.rig.board().fit_sink(unplugged).unwrap();
+        self.screen().unplugged = true;
         self.rig.sleep_display().unwrap();
         self.rig.board().run_for(US);
     }

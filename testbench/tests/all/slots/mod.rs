@@ -26,11 +26,9 @@ fn through_memory(design: &Design, hz: u32, size: Size, format: Format) {
     bench.rig.set_display_format(display).unwrap();
     bench.rig.flip(buffer).unwrap();
     bench.start_display(display);
-    let mut shown = bench.next_shown();
-    if bench.rig.display_counters().processed == 0 || shown[0] == shown[1] {
-        // The sink began its first frame before the job was there.
-        shown = bench.next_shown();
-    }
+    // The sink begins its first frame before the job is there.
+    bench.next_shown();
+    let shown = bench.next_shown();
     assert_shows(&shown, &bench.expected(&frame.bytes, display, (0, 0)), size);
     assert_eq!(bench.rig.display_counters().damaged, 0);
 }
@@ -101,7 +99,7 @@ fn display_at_random(design: &Design, hz: u32, rounds: usize) {
     let Size { width, height } = bench.rig.features().display_side.largest();
     for (round, format) in bench.formats().into_iter().cycle().take(rounds).enumerate() {
         let raster = match round {
-            _ if round % 3 == 2 => Size::new(width, 4),
+            _ if round % 3 == 2 => Size::new(width & !u32::from(format.is_paired()), 4),
             _ if round % 8 == 7 => Size::new(4, height.min(1100) & !1),
             _ => SMALL,
         };
