@@ -13,7 +13,8 @@ use lartvio_hdl::{Design, Source};
 use lartvio_host::chips::{Controls, Resolution};
 use lartvio_host::{CaptureFormat, DisplayFormat, Fields, Format, Lartvio, Layout};
 use lartvio_host::{Size, Standard, Timing};
-use lartvio_sim::Time;
+use lartvio_sim::{time_of, Time};
+use std::time::Duration;
 
 type DryDevice<'a> = Lartvio<DryBus<'a>>;
 
@@ -44,6 +45,8 @@ pub struct CapturePlan {
     pub layout: Layout,
     /// The source's whole picture.
     pub source_size: Size,
+    /// So many of its frames in so many seconds.
+    rate: (u32, u32),
     pub sample_rate: Option<u32>,
     /// The decoder's input.
     pub socket: u8,
@@ -92,7 +95,7 @@ impl Plan {
             device.try_both_formats(capture.format, display.format)?;
         }
         let video = match (capture, display) {
-            (Some(capture), None) => capture.video(device.source_rate(capture.format)?, &design),
+            (Some(capture), None) => capture.video(&design),
             _ => screen_video(standard),
         };
         drop(device);
@@ -128,6 +131,7 @@ impl CapturePlan {
             format,
             layout: device.try_capture_format(format)?,
             source_size: format.source_size(device.features().source),
+            rate: device.source_rate(format)?,
             sample_rate: options.sample_rate,
             socket: options.input_number,
             controls: options.controls(),
@@ -135,12 +139,18 @@ impl CapturePlan {
         })
     }
 
+    /// How long a frame of the source lasts.
+    pub fn frame_time(&self) -> Time {
+        time_of(Duration::from_secs(self.rate.1.into()) / self.rate.0.max(1))
+    }
+
     /// Buffers that one frame of the source fills.
     pub fn buffers_a_frame(&self) -> u32 {
         1 + u32::from(self.format.fields == Fields::Alternate)
     }
 
-    fn video(&self, (frames, seconds): (u32, u32), design: &Design) -> Video {
+    fn video(&self, design: &Design) -> Video {
+        let (frames, seconds) = self.rate;
         let (size, whole) = (self.layout.size, self.source_size);
         let window = self.format.crop.map_or(whole, |crop| crop.size);
         let has_fields = design

@@ -69,6 +69,8 @@ impl<'a> Stream<'a> {
             device.bus_mut().inject(began + fault.at, fault.fault);
         }
         let mut sleep_at = plan.sleep_at.map_or(NEVER, |time| began + time);
+        let source_time = plan.capture.map_or(0, |capture| capture.frame_time());
+        let patience = PATIENCE * self.frame_time.max(source_time);
         let mut last_news = (began, 0);
         loop {
             let events = device.wait(plan.standard.frame_time() / STEPS);
@@ -102,9 +104,7 @@ impl<'a> Stream<'a> {
             let news = written + self.captured();
             if news != last_news.1 || self.supply.is_playing() {
                 last_news = (now, news);
-            } else if now
-                > last_news.0.max(troubled_until.unwrap_or(0)) + PATIENCE * self.frame_time
-            {
+            } else if now > last_news.0.max(troubled_until.unwrap_or(0)) + patience {
                 return Err(no_frame(device));
             }
         }

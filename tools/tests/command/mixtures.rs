@@ -16,6 +16,18 @@ fn a_camera_on_axi_without_a_sink_gives_the_named_designs_bytes() {
 }
 
 #[test]
+fn a_camera_may_be_far_slower_than_the_screen() {
+    let desk = Desk::new();
+    desk.paint("in.png", 176, 144);
+    let camera =
+        "in.png --source ov7660 --sensor qcif --crop 96x32+40+50 --format uyvy --bus-clock 55.296";
+    desk.sh(&format!(
+        "lartvio loopback $M {camera} -o shown.uyvy; lartvio capture {camera} -o held.uyvy"
+    ));
+    assert!(desk.read("shown.uyvy") == desk.read("held.uyvy"));
+}
+
+#[test]
 fn a_mixture_that_has_a_name_is_that_design() {
     let desk = Desk::new();
     for (mixture, name) in [
