@@ -38,6 +38,7 @@ pub struct Beam {
 struct Landmarks {
     last_tick: Bits<11>,
     last_active: Bits<11>,
+    before_eav: Bits<11>,
     /// What `tick` must be once a falling HSYNC has been seen.
     after_hsync: Bits<11>,
     /// Lines are counted from -1 in the second field, so both fields share these.
@@ -58,6 +59,7 @@ impl From<Standard> for Landmarks {
         Self {
             last_tick: (raster.line_clocks - 1).to_bits(),
             last_active: (2 * raster.width - 1).to_bits(),
+            before_eav: (2 * raster.width + PIN_DELAY - 6).to_bits(),
             // HSYNC takes two clocks to be seen, and the encoder takes a byte at the end of its clock.
             after_hsync: (raster.line_clocks + PIN_DELAY + 3 - raster.hsync_to_picture).to_bits(),
             last_line: (raster.frame_lines / 2 - 1).to_bits(),
@@ -94,9 +96,6 @@ pub struct Raster {
     unconfirmed: Reg<Bit>,
     locked: Reg<Bit>,
     line: Reg<Bits<9>>,
-    /// The end of the line's pixels, moving down the pipeline.
-    ending: Reg<Bits<16>>,
-    eav_stage: Param<Bits<16>>,
     now: Reg<Beam>,
     fetch: Reg<Bit>,
     fetch_held: Reg<Bit>,
@@ -108,7 +107,6 @@ impl Raster {
         Self {
             standards: [0, 1, 2].map(|code| Param::new(Standard::ALL[code].into())),
             sav_tick: param(PIN_DELAY - 10),
-            eav_stage: param(1_u32 << (PIN_DELAY - 6)),
             ..Default::default()
         }
     }
@@ -123,7 +121,6 @@ impl Logic for Raster {
             unconfirmed,
             locked,
             line,
-            ending,
             now,
             fetch,
             fetch_held
@@ -153,13 +150,11 @@ impl Logic for Raster {
             self.now.d.next.tick = 0.into();
             self.now.d.next.active = self.now.q.val().picture_line;
         }
-        self.ending.d.next = self.ending.q.val() << 1;
         if self.now.q.val().tick == self.at.val().last_active {
             self.now.d.next.active = false;
-            self.ending.d.next = 1.into();
         }
         self.now.d.next.sav = self.now.q.val().tick == self.sav_tick.val();
-        self.now.d.next.eav = (self.ending.q.val() & self.eav_stage.val()).any();
+        self.now.d.next.eav = self.now.q.val().tick == self.at.val().before_eav;
 
         if self.now.q.val().eav {
             self.line.d.next = self.line.q.val() + 1;
@@ -200,6 +195,8 @@ impl Logic for Raster {
             if self.flywheel.take_hsync.val() {
                 self.now.d.next.tick = self.after_hsync.val();
                 self.now.d.next.active = false;
+                // The old line must not end after the jump, and count in a field that begins with it.
+                self.now.d.next.eav = false;
             }
             if self.flywheel.take_vsync.val() {
                 self.locked.d.next = true;

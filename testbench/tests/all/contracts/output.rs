@@ -256,6 +256,30 @@ fn as_slave_it_locks_at_vsync_ignores_stray_pulses_and_is_adrift_from_a_missing_
 }
 
 #[test]
+fn as_slave_its_first_field_is_in_place_wherever_in_its_own_line_the_first_vsync_finds_it() {
+    let raster = Standard::Miniature.raster();
+    let (line, frame) = (raster.line_clocks, raster.line_clocks * raster.frame_lines);
+    let mut slave = Slave {
+        raster: Block::new(&RASTER, 1),
+        now: Moment { raster, clock: 0 },
+        trim: 0,
+    };
+    slave
+        .raster
+        .set("settings_standard", Standard::Miniature as u32);
+    for wait in 0..line {
+        slave
+            .raster
+            .set_all("", &[("hsync_n", 1), ("vsync_n", 1), ("reset", 1)]);
+        // The encoder gives no pulse until its raster starts.
+        slave.raster.ticks(17).set("reset", false).ticks(wait);
+        slave.now.clock = frame - line / 2;
+        slave.locks();
+        slave.follows((raster.lead_lines + 2) * line);
+    }
+}
+
+#[test]
 fn the_picture_is_fetched_and_shown_exactly_within_its_rectangle() {
     let mut placement = Block::new(&PLACEMENT, 1);
     for round in 0..300 {
