@@ -27,10 +27,11 @@ fn demo_seconds(copy: &Path, pack: &str) -> f64 {
     began.elapsed().as_secs_f64()
 }
 
-fn frame_seconds(copy: &Path) -> f64 {
-    let command = "target/debug/lartvio loopback --frames 3 -o out.uyvy --report - 2>&-";
+fn frame_seconds(copy: &Path, program: &Path) -> f64 {
+    let program = program.display();
+    let command = format!("'{program}' loopback --frames 3 -o out.uyvy --report - 2>&-");
     let report: serde_json::Value =
-        serde_json::from_str(&in_copy(copy, command)).expect("a report");
+        serde_json::from_str(&in_copy(copy, &command)).expect("a report");
     let figure = |key: &str| report[key].as_f64().expect("a time");
     0.04 * figure("wall_ms") / figure("simulated_ms")
 }
@@ -45,11 +46,15 @@ pub fn compare() {
         format!("{:.2}: {now:.0} s against {then:.0} s", now / then),
         now <= 0.45 * then,
     );
+    // Both are of the profile `dev`, which today's demo is not.
+    let ours = std::env::current_exe()
+        .expect("our path")
+        .with_file_name("../lartvio");
     // They take turns, so that a machine whose speed drifts treats both alike.
     let (mut then, mut now) = (f64::MAX, f64::MAX);
     for _ in 0..ROUNDS {
-        then = then.min(frame_seconds(old.path()));
-        now = now.min(frame_seconds(new.path()));
+        then = then.min(frame_seconds(old.path(), "target/debug/lartvio".as_ref()));
+        now = now.min(frame_seconds(new.path(), &ours));
     }
     row(
         &format!("A PAL frame in the command, against {RELEASE}"),
