@@ -18,11 +18,14 @@ use lartvio_regmap::Format;
 const CUTS: [(&str, &str); 5] = [
     (
         "lart",
-        "master bank codes bt656_source framer window scaler raster border",
+        "master bank codes bt656_source namer framer window scaler raster border",
     ),
     ("axi", "general control control_2 dma dma_2 axi_port"),
     ("lart-mini", "general:2 control:3 dma:3 scaler:2"),
-    ("composite", "notch slicer digitiser composite_source"),
+    (
+        "composite",
+        "notch slicer flywheel gain digitiser composite_source",
+    ),
     ("ov7660", "camera_source"),
 ];
 

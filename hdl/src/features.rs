@@ -1,6 +1,6 @@
 //! What a design says of itself in its registers.
 
-use crate::{Design, Memory};
+use crate::{Design, LineCare, Memory};
 use lartvio_colorconv::Layouts;
 use lartvio_regmap::{field, offset, SIGNATURE};
 
@@ -44,6 +44,17 @@ impl Design {
                 | field::DISPLAY_IS_WIDE.put(sink.video.is_wide().into())
                 | field::DISPLAY_IS_FULL_RATE.put(sink.video.full_rate.into())
         })
+    }
+
+    /// Whether `CAPTURE_TOLERANT` is built.
+    pub(crate) fn is_tolerant(&self) -> bool {
+        self.source_part().is_some_and(|part| part.television)
+    }
+
+    /// A lean design has no room to mend lines.
+    pub(crate) fn line_care(&self) -> LineCare {
+        let part = self.source_part().filter(|_| !self.lean);
+        part.map_or(LineCare::None, |part| part.lines)
     }
 
     /// The bits of `IRQ_RAISED` that it has: two for each side.

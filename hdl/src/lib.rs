@@ -27,6 +27,6 @@ pub use lartvio_scanout::{Progress, Scan, SinkSlot, PICTURE_DELAY};
 pub use lartvio_verilog::{emit, Direction, Emitted, Error, Port, Register};
 pub use lartvio_verilog::{Domain, Peer, Purpose, Role, Roles};
 pub use lartvio_videc::{Expected, SourceEvents, SourceSlot};
-pub use part::{MakeLogic, SinkPart, SourcePart, StagePart, Video};
+pub use part::{LineCare, MakeLogic, SinkPart, SourcePart, StagePart, Video};
 pub use parts::{Memory, Sink, Source};
 pub use pins::{Limit, PinTiming};

@@ -61,6 +61,20 @@ impl Video {
     }
 }
 
+/// How a source's lines are kept whole, which a frame needs to go on after damage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LineCare {
+    /// They are not, so a frame stops at its first fault.
+    None,
+    /// The source gives every line all its pixels itself.
+    Own,
+    /// Capture mends them. The source is narrow, and gives a pixel on every second clock.
+    Mended,
+    /// The same for 4:2:2, in a third of the RAM.
+    MendedPairs,
+}
+
 /// A source. Start from [`SourcePart::new`].
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -79,6 +93,11 @@ pub struct SourcePart {
     pub gives_rgb: bool,
     /// Its frames are always the whole raster of a [`Standard`].
     pub standard_rasters: bool,
+    /// It takes television signals, so the framer may be told to put up with their oddities.
+    /// With this or `lines`, its block also has the output `notes`, of `lartvio_videc::SourceNotes`.
+    pub television: bool,
+    /// What a bad line does to the lines after it.
+    pub lines: LineCare,
     /// Fields of which it uses only these bits.
     pub narrowed: &'static [(Field, u32)],
     /// For the constraint files.
@@ -96,6 +115,8 @@ impl SourcePart {
             own_format: None,
             gives_rgb: false,
             standard_rasters: false,
+            television: false,
+            lines: LineCare::None,
             narrowed: &[],
             timings: &[],
         }

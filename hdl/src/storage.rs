@@ -1,6 +1,6 @@
 //! Which bits of a field a design has a use for. The rest read as zero and cost nothing.
 
-use crate::Design;
+use crate::{Design, LineCare};
 use lartvio_regmap::{field, offset, Bank, Field, Raster, Standard, REGISTERS};
 
 /// Its frames are always a standard's whole raster, so sizes need only the bits in which those differ.
@@ -41,6 +41,9 @@ fn is_left_out(design: &Design, f: &Field) -> bool {
     };
     match (f.offset, *f) {
         _ if f.name.ends_with("_HIGH") && !video.is_some_and(|video| video.is_wide()) => true,
+        (_, field::CAPTURE_TOLERANT) => !design.is_tolerant(),
+        (_, field::CAPTURE_KEEP) => design.line_care() == LineCare::None,
+        (_, field::SOURCE_HALF_LINE) => design.line_care() != LineCare::MendedPairs,
         (offset::CAPTURE_TABLE | offset::DISPLAY_TABLE, _) => !design.page_tables,
         (offset::CAPTURE_SCALE, field::SCALE_WHOLE) => false,
         (offset::CAPTURE_COLUMNS | offset::CAPTURE_ROWS | offset::CAPTURE_SCALE, _) => {

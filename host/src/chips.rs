@@ -3,7 +3,7 @@
 
 pub use crate::parts::adv7171::chip::Adv7171;
 pub use crate::parts::ov7660::chip::{Ov7660, Resolution, SensorClock, SensorMode};
-pub use crate::parts::saa7113::chip::{Controls, Input, Saa7113};
+pub use crate::parts::saa7113::chip::{ColourStandard, Controls, Input, SVideo, Saa7113};
 
 use embedded_hal::i2c::I2c;
 

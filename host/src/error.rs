@@ -164,13 +164,22 @@ impl core::ops::BitOr for Damage {
 
 impl fmt::Display for Damage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut separator = "";
-        for (bit, (_, cause)) in FAULTS.iter().enumerate() {
-            if self.0 >> bit & 1 == 1 {
-                write!(f, "{separator}{cause}")?;
-                separator = "; ";
-            }
-        }
-        Ok(())
+        write_causes(f, self.0, &FAULTS)
     }
+}
+
+/// What `causes` says of each bit that is set.
+pub(crate) fn write_causes(
+    f: &mut fmt::Formatter<'_>,
+    bits: u16,
+    causes: &[(&str, &str)],
+) -> fmt::Result {
+    let mut separator = "";
+    for (bit, (_, cause)) in causes.iter().enumerate() {
+        if bits >> bit & 1 == 1 {
+            write!(f, "{separator}{cause}")?;
+            separator = "; ";
+        }
+    }
+    Ok(())
 }

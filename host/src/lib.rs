@@ -34,6 +34,7 @@ mod i2c;
 mod job;
 mod memory;
 pub mod mmio;
+mod oddities;
 mod parts;
 pub mod sa1100;
 mod scatter;
@@ -43,7 +44,7 @@ mod time;
 pub mod uio;
 
 pub use bus::{Bus, Physical};
-pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo};
+pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo, OnDamage};
 pub use device::{Events, Lartvio};
 pub use display::{Colour, DisplayCounters, DisplayFormat, Timing, WhenDry};
 pub use error::{Damage, Error, Refused};
@@ -52,6 +53,7 @@ pub use geometry::{Layout, Rect, Size};
 pub use i2c::{I2cError, I2cPins};
 pub use lartvio_regmap::{Format, Standard};
 pub use memory::{Buffer, Segment};
+pub use oddities::Oddities;
 pub use parts::{composite::Sampling, own::OwnRaster, SinkKind, SourceKind};
 
 /// The most buffers that one queue holds.

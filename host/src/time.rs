@@ -38,6 +38,11 @@ impl<B: Bus> Lartvio<B> {
         if ticks >= self.clock.last_read || !self.notice_reset() {
             self.clock.advance(ticks);
         }
+        self.last_reading()
+    }
+
+    /// What [`Self::now`] last gave.
+    pub(crate) fn last_reading(&self) -> Duration {
         self.time_of(self.clock.last_read)
     }
 

@@ -198,3 +198,11 @@ pub const FAULTS: [(&str, &str); 11] = [
     ("PAGE", "a page table entry was invalid"),
     ("SETTINGS", "the settings contradict each other"),
 ];
+
+/// The bits of the `ODDITIES` fields, from bit 0 up, each with what it says.
+pub const ODDITIES: &[(&str, &str)] = &[
+    ("NOT_INTERLACED", "the signal had one kind of field only"),
+    ("FIELD_LENGTH", "a field was a few lines long or short"),
+    ("LINE_TIMING", "a line came early or late"),
+    ("DROPOUT", "sync pulses were missing"),
+];

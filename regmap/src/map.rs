@@ -79,6 +79,7 @@ macro_rules! with_registers {
             }
             RESULT0 12 DisplayAsleep "Result of the even capture jobs." {
                 ro FAULTS0 0 11 "Why the frame is damaged; 0 if it is good."
+                ro ODDITIES0 11 4 "What was odd about the frame, but harmless; 0 if it is regular."
                 ro FIELD0 15 1 "F of the first field."
                 ro SEQUENCE0 16 12 "CAPTURE_SEQUENCE at the first pixel."
             }
@@ -87,6 +88,7 @@ macro_rules! with_registers {
             }
             RESULT1 14 DisplayAsleep "Result of the odd capture jobs." {
                 ro FAULTS1 0 11 "As FAULTS0."
+                ro ODDITIES1 11 4 "As ODDITIES0."
                 ro FIELD1 15 1 "As FIELD0."
                 ro SEQUENCE1 16 12 "As SEQUENCE0."
             }
@@ -118,12 +120,15 @@ macro_rules! with_registers {
                 rw CAPTURE_PAGED 0 1 "Use the table."
                 rw CAPTURE_TABLE_WORD 2 30 "Its address, in words: a multiple of a power of two that holds the table."
             }
-            CAPTURE_MODE 22 CaptureJob "Pixel format and field choice." {
+            CAPTURE_MODE 22 CaptureJob "Pixel format, field choice, and what to put up with." {
                 rw CAPTURE_FORMAT 0 4 "Format code."
                 rw CAPTURE_CONVERT 4 1 "Convert from YCbCr to RGB. Set it for the RGB formats, unless a camera sends RGB565."
                 rw CAPTURE_ANY_FIELD 5 1 "Begin with whichever field comes next, not only F = 0."
+                rw CAPTURE_TOLERANT 6 1 "Lock as a television does: pair the fields of a signal that has one kind, cut or pad a field that is up to 7 lines off, and ride out dropouts."
+                rw CAPTURE_KEEP 7 1 "Go on after the faults CODE, LINE and FIELD, with each line in its place. The job writes nothing where no line came."
+                rw SOURCE_HALF_LINE 8 7 "Half a line of a BT.656 source, in eights of its clocks. A kept frame gets a black line for each that lost its codes, unless this is 0."
             }
-            CAPTURE_SOURCE 23 CaptureJob "The raster to expect. Anything else is damage." {
+            CAPTURE_SOURCE 23 CaptureJob "The raster to expect." {
                 rw SOURCE_LAST_PIXEL 0 10 "Pixels a line, less one."
                 rw SOURCE_LAST_PIXEL_HIGH 10 2 "The bits above SOURCE_LAST_PIXEL, on a wide side."
                 rw SOURCE_LINES 16 9 "Picture lines a field."
@@ -163,6 +168,7 @@ macro_rules! with_registers {
             ANALOGUE_LEVELS 29 CaptureJob "An analogue pixel is sample x gain + offset, saturating at 0 and 65,535." {
                 rw LEVEL_OFFSET 0 16 "Signed."
                 rw LEVEL_GAIN 16 8 "In quarters. Videc has bits 5:2 only: a whole number up to 15."
+                rw LEVEL_AUTOMATIC 24 1 "On the composite source: first scale the signal so that its sync pulses have the standard's height."
             }
             CAMERA_CLOCK 30 General "The camera's master clock." {
                 rw XCLK_STEP 0 15 "Its frequency, in 65,536ths of the bus clock. The core takes the nearest even division, so that the clock is high for half of every period."

@@ -36,6 +36,8 @@ pub fn capture_of(
         FieldOrder::Top | FieldOrder::Bottom => {
             2 * (y * field_lines).div_ceil(size.height) + u32::from(order == FieldOrder::Bottom)
         }
+        // One field of a signal that has no other kind.
+        _ if format.fields == Fields::Alternate => 2 * (y * field_lines).div_ceil(size.height),
         _ => (y * crop.size.height).div_ceil(size.height),
     };
     let pixel = |x: u32, y: u32| {

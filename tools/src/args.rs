@@ -1,10 +1,12 @@
 //! The command line.
 
+use crate::input::Matrix;
+use crate::values::Gain;
 use crate::values::{self, Extra, SinkChoice, TimedFault};
 use clap::{value_parser, Args, Parser, Subcommand};
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::chips::{Controls, Resolution};
-use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing, WhenDry};
+use lartvio_host::{Colour, Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::Time;
 use std::path::PathBuf;
@@ -128,6 +130,9 @@ pub struct RunOptions {
     /// Stop after N frames [default: one per input frame]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub frames: Option<u32>,
+    /// The colours of a .y4m file: bt601, bt709, or auto for bt709 at HD sizes
+    #[arg(long, default_value = "auto", value_parser = values::matrix)]
+    pub matrix: Matrix,
     /// Write the run's figures as JSON
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,
@@ -147,6 +152,12 @@ pub struct RunOptions {
     /// woven, or alternate for one field a frame
     #[arg(long, default_value = "woven", value_parser = values::fields, help_heading = "Capture")]
     pub fields: Fields,
+    /// A damaged frame: drop it, keep what came, or repeat the last good one, also while there is no signal
+    #[arg(long, value_name = "WHAT", default_value = "drop", value_parser = values::on_damage, help_heading = "Capture")]
+    pub on_damage: OnDamage,
+    /// The composite source's: auto, from the height of sync; fixed; or a factor from 0.1 to 1.5
+    #[arg(long, default_value = "auto", value_parser = values::gain, help_heading = "Capture")]
+    pub gain: Gain,
     /// The decoder input that the camera is on
     #[arg(long = "input", value_name = "0-3", default_value_t = 0, value_parser = value_parser!(u8).range(0..4), help_heading = "Capture")]
     pub input_number: u8,

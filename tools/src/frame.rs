@@ -1,6 +1,5 @@
 //! A frame on its way between a file and the board.
 
-use image::imageops::{self, FilterType};
 use image::{Rgb, RgbImage};
 use lartvio_host::{Format, Size};
 use lartvio_sim::bt601;
@@ -16,6 +15,15 @@ pub enum Model {
     Grey,
 }
 
+/// How a frame's rows lie in time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scan {
+    /// All at once, or nothing is known.
+    Progressive,
+    TopFirst,
+    BottomFirst,
+}
+
 /// Three channels at full resolution.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
@@ -23,6 +31,9 @@ pub struct Frame {
     pub model: Model,
     /// Width over height, as it is meant to be seen.
     pub aspect: f64,
+    /// Its file says that its pixels are not square.
+    pub anamorphic: bool,
+    pub scan: Scan,
 }
 
 impl Frame {
@@ -33,6 +44,8 @@ impl Frame {
             pixels,
             model,
             aspect,
+            anamorphic: false,
+            scan: Scan::Progressive,
         }
     }
 
@@ -67,37 +80,6 @@ impl Frame {
 
     pub fn size(&self) -> Size {
         Size::new(self.pixels.width(), self.pixels.height())
-    }
-
-    /// As large as fits `size`, which is seen with proportions `aspect`; black fills the rest.
-    /// A frame that has that size already is taken pixel for pixel.
-    pub fn fit(self, size: Size, aspect: f64) -> Frame {
-        if self.size() == size {
-            return self;
-        }
-        let ratio = self.aspect / aspect;
-        let shrink = |length: u32, by: f64| {
-            ((f64::from(length) * by.min(1.0)).round() as u32).clamp(1, length)
-        };
-        let (width, height) = (shrink(size.width, ratio), shrink(size.height, 1.0 / ratio));
-        let black = if self.model == Model::Rgb {
-            [0; 3]
-        } else {
-            [16, 128, 128]
-        };
-        let mut pixels = RgbImage::from_pixel(size.width, size.height, Rgb(black));
-        let scaled = imageops::resize(&self.pixels, width, height, FilterType::CatmullRom);
-        imageops::replace(
-            &mut pixels,
-            &scaled,
-            ((size.width - width) / 2).into(),
-            ((size.height - height) / 2).into(),
-        );
-        Frame {
-            pixels,
-            model: self.model,
-            aspect,
-        }
     }
 
     /// Unrounded Y, Cb and Cr. Past the right edge, the last pixel again.

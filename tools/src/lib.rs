@@ -7,6 +7,7 @@ mod designs;
 pub mod emit;
 mod error;
 mod fifo;
+mod fit;
 pub mod frame;
 pub mod input;
 pub mod mixture;

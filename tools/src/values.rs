@@ -1,8 +1,9 @@
 //! Option values, as people type them.
 
+use crate::input::Matrix;
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::chips::Resolution;
-use lartvio_host::{Colour, Fields, Format, Rect, Size, Standard, Timing, WhenDry};
+use lartvio_host::{Colour, Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::{Fault, Time, MS, US};
 
@@ -136,6 +137,51 @@ pub fn fields(text: &str) -> Parsed<Fields> {
         text,
         &[("woven", Fields::Woven), ("alternate", Fields::Alternate)],
     )
+}
+
+pub fn on_damage(text: &str) -> Parsed<OnDamage> {
+    choose(
+        text,
+        &[
+            ("drop", OnDamage::Drop),
+            ("keep", OnDamage::Keep),
+            ("repeat", OnDamage::Repeat),
+        ],
+    )
+}
+
+pub fn matrix(text: &str) -> Parsed<Matrix> {
+    let name = tidy(text).replace(['.', '-'], "").replace("rec", "bt");
+    let name = if name.starts_with(['6', '7']) {
+        format!("bt{name}")
+    } else {
+        name
+    };
+    choose(
+        &name,
+        &[
+            ("auto", Matrix::BySize),
+            ("bt601", Matrix::Bt601),
+            ("bt709", Matrix::Bt709),
+        ],
+    )
+}
+
+/// The composite source's gain.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Gain {
+    Automatic,
+    /// Times what a standard signal needs.
+    Fixed(f64),
+}
+
+pub fn gain(text: &str) -> Parsed<Gain> {
+    match (tidy(text).as_str(), text.trim().parse()) {
+        ("auto", _) => Ok(Gain::Automatic),
+        ("fixed", _) => Ok(Gain::Fixed(1.0)),
+        (_, Ok(factor @ 0.1..=1.5)) => Ok(Gain::Fixed(factor)),
+        _ => Err("give auto, fixed, or a factor from 0.1 to 1.5".into()),
+    }
 }
 
 pub fn when_dry(text: &str) -> Parsed<WhenDry> {

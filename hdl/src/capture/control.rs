@@ -4,7 +4,7 @@ use super::outcome::{Outcome, ResultSlot};
 use crate::faults::FaultLog;
 use lartvio_dma_master::{ChannelFaults, DmaCommand};
 use lartvio_primitives::prelude::*;
-use lartvio_videc::FrameFlags;
+use lartvio_videc::{FrameFlags, FrameNotes};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct CaptureStatus {
@@ -46,7 +46,7 @@ enum Job {
 /// Runs one job at a time, and resets the video pipeline and the FIFO between jobs.
 ///
 /// So a frame owes nothing to the one before: whatever went wrong, the next starts clean. The
-/// first fault ends the job. A watchdog ends it if the video clock or its codes stop.
+/// first fault ends the job, unless the frame is to be kept. A watchdog ends it if the video clock or its codes stop.
 #[derive(LogicBlock, Default)]
 pub struct CaptureControl {
     pub clock: Signal<In, Clock>,
@@ -54,6 +54,8 @@ pub struct CaptureControl {
     pub enable: Signal<In, Bit>,
     pub queue: Signal<In, Bit>,
     pub any_field: Signal<In, Bit>,
+    /// The pending job goes on after bad codes, lines and field lengths.
+    pub keep: Signal<In, Bit>,
     pub ticks: Signal<In, Bits<24>>,
     /// High for one clock as `ticks` steps.
     pub tick: Signal<In, Bit>,
@@ -65,6 +67,7 @@ pub struct CaptureControl {
     pub run: Signal<Out, Bit>,
     pub running: Signal<In, Bit>,
     pub flags: Signal<In, FrameFlags>,
+    pub notes: Signal<In, FrameNotes>,
     pub news: Signal<In, VideoNews>,
     /// To and from the channel.
     pub command: Signal<Out, DmaCommand>,
@@ -82,6 +85,11 @@ pub struct CaptureControl {
     results: [ResultSlot; 2],
     log: FaultLog,
     failed: Reg<Bit>,
+    oddities: Reg<Bits<4>>,
+    keeping: Reg<Bit>,
+    was_finished: Reg<Bit>,
+    /// The channel is giving up a first field whose last lines will never come.
+    skipping: Reg<Bit>,
     old_news: Reg<VideoNews>,
     last_field: Reg<Bit>,
     frame_begun: Reg<Bit>,
@@ -106,6 +114,7 @@ impl CaptureControl {
     pub fn new(one_job: bool) -> Self {
         Self {
             one_job: Param::new(one_job),
+            results: [ResultSlot::new(one_job), ResultSlot::new(false)],
             ..Default::default()
         }
     }
@@ -140,6 +149,7 @@ impl Logic for CaptureControl {
             flags_are_this_jobs,
             pipeline_released
         );
+        dff_setup!(self, clock, oddities, keeping, was_finished, skipping);
         clock!(self, clock, log);
 
         self.status.next = self.now.q.val();
@@ -168,8 +178,10 @@ impl Logic for CaptureControl {
         // Once the video side has finished, only a channel that wants more than it gave is stuck.
         self.progress.d.next = self.news.val().lines != self.old_news.q.val().lines;
         if self.flags_are_this_jobs.q.val() & self.flags.val().finished {
-            self.progress.d.next = !self.waiting.val();
+            self.progress.d.next =
+                !self.waiting.val() | (self.keeping.q.val() & !self.was_finished.q.val());
         }
+        self.was_finished.d.next = self.flags.val().finished;
         if self.progress.q.val() {
             self.watchdog.d.next = 0.into();
         } else if self.tick.val() & !self.watchdog.q.val().get_bit(7) {
@@ -196,12 +208,30 @@ impl Logic for CaptureControl {
             & self.watchdog.q.val().get_bit(7)
             & self.flags.val().finished;
         self.failed.d.next = self.log.all.val().any();
+        if self.keeping.q.val() {
+            // A kept frame's last field may be short. It is over when no word has come for a tick.
+            self.failed.d.next = (self.log.all.val() >> 3).any()
+                | (self.log.all.val().any()
+                    & self.was_finished.q.val()
+                    & !self.progress.q.val()
+                    & self.watchdog.q.val().get_bit(1));
+        }
+        if self.loading.q.val() {
+            self.keeping.d.next = self.keep.val();
+        }
+        if self.flags_are_this_jobs.q.val() {
+            self.oddities.d.next = bits_as::<4>(self.notes.val().not_interlaced)
+                | (bits_as::<4>(self.notes.val().field_length) << 1)
+                | (bits_as::<4>(self.notes.val().line_timing) << 2)
+                | (bits_as::<4>(self.notes.val().dropout) << 3);
+        }
 
         self.has_second.d.next = self.two_fields.val();
         self.slot.next = bits::<2>(1) << bits_as::<1>(self.now.q.val().done);
         if self.one_job.val() {
             self.slot.next = 1.into();
         }
+        self.skipping.d.next = false;
         self.loading.d.next = false;
         self.starting.d.next = false;
         self.stamping.d.next = 0.into();
@@ -252,6 +282,12 @@ impl Logic for CaptureControl {
                     self.second.d.next = true;
                     self.starting.d.next = self.has_second.q.val();
                     self.state.d.next = Job::SecondField;
+                } else if self.notes.val().first_cut_short {
+                    // If words are left, the second field's would follow them out of place.
+                    self.skipping.d.next = true;
+                    if !self.skipping.q.val() & !self.waiting.val() {
+                        self.state.d.next = Job::Draining;
+                    }
                 }
             }
             Job::SecondField => {
@@ -291,7 +327,9 @@ impl Logic for CaptureControl {
         self.current.next.number = self.now.q.val().frames;
         self.current.next.ticks = self.ticks.val();
         self.current.next.faults = self.log.all.val();
+        self.current.next.oddities = self.oddities.q.val();
         self.latest.next = self.results[0].kept.val();
+        self.latest.next.oddities = self.oddities.q.val();
         self.latest.next.faults = self.log.all.val();
         for n in 0..2 {
             self.results[n].clock.next = self.clock.val();
@@ -308,6 +346,6 @@ impl Logic for CaptureControl {
         self.command.next.load = self.loading.q.val();
         self.command.next.start = self.starting.q.val();
         self.command.next.field = self.second.q.val();
-        self.command.next.cancel = self.cancelling.q.val();
+        self.command.next.cancel = self.cancelling.q.val() | self.skipping.q.val();
     }
 }

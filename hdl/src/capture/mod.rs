@@ -3,15 +3,17 @@
 mod control;
 mod outcome;
 mod settings;
+mod source;
 mod stages;
 
-use crate::{Design, SourcePart};
+use crate::{Design, LineCare, SourcePart};
 use control::{CaptureControl, CaptureStatus, VideoNews};
 use lartvio_colorconv::{full_rate, ycbcr_to_rgb, Packer};
 use lartvio_dma_master::{Burst, DmaOf, Reply};
 use lartvio_primitives::prelude::*;
 use lartvio_videc::*;
 use settings::{CaptureMode, CaptureSettings};
+use source::NotedSource;
 
 /// Its ports are the same at every width.
 pub type NarrowCapture = Capture<10, 9, 11, 10>;
@@ -29,17 +31,8 @@ register_fields! {
     Fields: reads CAPTURE_AWAKE, CAPTURE_ENABLE, CAPTURE_QUEUE;
     shows
         SOURCE_SIGNAL, CAPTURE_PENDING, CAPTURE_BUSY, CAPTURE_DONE, CAPTURE_SEQUENCE,
-        FAULTS0, FIELD0, SEQUENCE0, TICKS0, FAULTS1, FIELD1, SEQUENCE1, TICKS1;
-}
-
-/// What any source has.
-#[derive(LogicBlock, Default)]
-struct AnySource {
-    slot: SourceSlot,
-}
-
-impl Logic for AnySource {
-    fn update(&mut self) {}
+        FAULTS0, ODDITIES0, FIELD0, SEQUENCE0, TICKS0,
+        FAULTS1, ODDITIES1, FIELD1, SEQUENCE1, TICKS1;
 }
 
 /// From the source's pins to bursts. Its ports are on the bus clock.
@@ -64,8 +57,14 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
 
     settings: CaptureSettings<X, Y>,
     video_clock: Signal<Local, Clock>,
-    source: Slot<AnySource>,
-    framer: FramerOf<Y>,
+    source: Slot<NotedSource>,
+    namer: Slot<FieldNamer>,
+    names: Param<Bit>,
+    mender: Slot<LineMender>,
+    mends: Param<Bit>,
+    /// The source's marks, with the namer's F.
+    named: Signal<Local, Marks>,
+    framer: TolerantFramer<Y>,
     window: Slot<WindowOf<X, Y, Y1>>,
     crops: Param<Bit>,
     /// The source can give RGB, which then goes round the converter.
@@ -88,13 +87,20 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
     video_news: Reg<VideoNews>,
     news: Synchronizer<VideoNews>,
     flags: Synchronizer<FrameFlags>,
+    notes: Synchronizer<FrameNotes>,
 }
 
 impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X, Y, X1, Y1> {
     fn new(design: &Design, source: SourcePart) -> Self {
         let converts = design.formats.iter().any(|format| format.is_rgb());
+        let care = design.line_care();
+        let mends = matches!(care, LineCare::Mended | LineCare::MendedPairs);
         Self {
-            source: Slot::new(Some((source.logic)())),
+            namer: Slot::optional(design.is_tolerant(), FieldNamer::default()),
+            names: Param::new(design.is_tolerant()),
+            mender: Slot::optional(mends, LineMender::new(care == LineCare::MendedPairs)),
+            mends: Param::new(mends),
+            source: Slot::new(Some(source::noted(source))),
             window: Slot::optional(design.any_size, WindowOf::<X, Y, Y1>::default()),
             crops: Param::new(design.any_size),
             has_rgb: Param::new(source.gives_rgb),
@@ -132,6 +138,8 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         clock!(
             self,
             video_clock,
+            namer,
+            mender,
             framer,
             window,
             scaler,
@@ -140,7 +148,7 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
             packer
         );
         clock!(self, video_clock, job_raster, job_crop, job_scale, job_mode);
-        clock!(self, clock, waking, job, news, flags, dma, control, settings);
+        clock!(self, clock, waking, job, news, flags, notes, dma, control, settings);
 
         self.waking.far_clock.next = self.video_clock.val();
         self.waking.run.next = self.fields.CAPTURE_AWAKE.val().any();
@@ -159,13 +167,42 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.source.slot.load.next = self.job.far_reset.val();
         self.source.slot.expected.next = self.job_raster.q.val();
 
+        self.namer.reset.next = self.waking.far_reset.val();
+        self.namer.enable.next = self.job_mode.q.val().tolerant;
+        self.namer.field_begin.next = self.source.slot.events.val().field_begin;
+        self.namer.field.next = self.source.slot.marks.val().field;
+        self.named.next = self.source.slot.marks.val();
+        if self.names.val() {
+            self.named.next.field = self.namer.name.val();
+        }
+
+        self.mender.reset.next = self.waking.far_reset.val();
+        self.mender.last_pixel.next = bits_as::<10>(self.job_raster.q.val().last_pixel);
+        self.mender.half_line.next = self.job_mode.q.val().half_line;
+        self.mender.fills_gaps.next = self.job_mode.q.val().keep;
+        self.mender.black_is_zero.next = self.source.notes.val().black_is_zero;
+        self.mender.pixel_in.next = self.source.slot.pixel.val();
+        self.mender.marks_in.next = self.named.val();
+        self.mender.events_in.next = self.source.slot.events.val();
+
         self.framer.reset.next = self.job.far_reset.val();
         self.framer.any_field.next = self.job_mode.q.val().any_field;
         self.framer.two_fields.next = self.job_mode.q.val().two_fields;
         self.framer.lines.next = bits_as::<Y>(self.job_raster.q.val().lines);
-        self.framer.extra_line.next = self.job_raster.q.val().lines_525;
+        self.framer.extra_line.next =
+            self.job_raster.q.val().lines_525 & !self.source.notes.val().ends_at_262;
+        self.framer.tolerant.next = self.job_mode.q.val().tolerant;
+        self.framer.keep.next = self.job_mode.q.val().keep;
+        self.framer.notes_in.next = self.source.notes.val();
+        self.framer.not_interlaced.next = self.namer.renaming.val();
         self.framer.events.next = self.source.slot.events.val();
-        self.framer.marks_in.next = self.source.slot.marks.val();
+        self.framer.marks_in.next = self.named.val();
+        self.scaler.pixel_in.next = self.source.slot.pixel.val();
+        if self.mends.val() {
+            self.framer.events.next = self.mender.events_out.val();
+            self.framer.marks_in.next = self.mender.marks_out.val();
+            self.scaler.pixel_in.next = self.mender.pixel_out.val();
+        }
 
         self.window.reset.next = self.job.far_reset.val();
         self.window.crop.next = self.job_crop.q.val();
@@ -175,7 +212,6 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
 
         self.scaler.reset.next = self.job.far_reset.val();
         self.scaler.scale.next = self.job_scale.q.val();
-        self.scaler.pixel_in.next = self.source.slot.pixel.val();
         self.scaler.marks_in.next = self.framer.marks_out.val();
         if self.crops.val() {
             self.scaler.marks_in.next = self.window.marks_out.val();
@@ -213,9 +249,9 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
             self.video_news.q.val().lines ^ self.source.slot.events.val().line;
         if self.source.slot.events.val().field_begin {
             self.video_news.d.next.first_fields =
-                self.video_news.q.val().first_fields ^ !self.source.slot.marks.val().field;
+                self.video_news.q.val().first_fields ^ !self.named.val().field;
             self.video_news.d.next.second_fields =
-                self.video_news.q.val().second_fields ^ self.source.slot.marks.val().field;
+                self.video_news.q.val().second_fields ^ self.named.val().field;
         }
         self.video_news.d.next.signal =
             !self.source.slot.events.val().no_signal & !self.waking.far_reset.val();
@@ -225,6 +261,7 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         .into();
         self.news.d.next = self.video_news.q.val();
         self.flags.d.next = self.framer.flags.val();
+        self.notes.d.next = self.framer.notes.val();
 
         self.fifo.r_clock.next = self.clock.val();
         self.fifo.r_reset.next = !self.job.running.val();
@@ -249,6 +286,8 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.control.tick.next = self.tick.val();
         self.control.running.next = self.job.running.val();
         self.control.flags.next = self.flags.q.val();
+        self.control.notes.next = self.notes.q.val();
+        self.control.keep.next = self.settings.mode.val().keep;
         self.control.news.next = self.news.q.val();
         self.control.idle.next = self.dma.idle.val();
         self.control.waiting.next = self.dma.waiting.val();
@@ -260,10 +299,12 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.fields.CAPTURE_DONE.next = self.status.val().done;
         self.fields.CAPTURE_SEQUENCE.next = self.status.val().frames;
         self.fields.FAULTS0.next = self.control.outcomes[0].val().faults;
+        self.fields.ODDITIES0.next = self.control.outcomes[0].val().oddities;
         self.fields.FIELD0.next = self.control.outcomes[0].val().field.into();
         self.fields.SEQUENCE0.next = self.control.outcomes[0].val().number;
         self.fields.TICKS0.next = self.control.outcomes[0].val().ticks;
         self.fields.FAULTS1.next = self.control.outcomes[1].val().faults;
+        self.fields.ODDITIES1.next = self.control.outcomes[1].val().oddities;
         self.fields.FIELD1.next = self.control.outcomes[1].val().field.into();
         self.fields.SEQUENCE1.next = self.control.outcomes[1].val().number;
         self.fields.TICKS1.next = self.control.outcomes[1].val().ticks;

@@ -11,6 +11,9 @@ pub struct CaptureMode {
     pub convert: Bit,
     pub any_field: Bit,
     pub two_fields: Bit,
+    pub tolerant: Bit,
+    pub keep: Bit,
+    pub half_line: Bits<7>,
 }
 
 register_fields! {
@@ -21,7 +24,8 @@ register_fields! {
         SOURCE_LAST_PIXEL_HIGH, SOURCE_LINES, SOURCE_LINES_HIGH, CROP_LEFT, CROP_LEFT_HIGH,
         CROP_RIGHT, CROP_RIGHT_HIGH, CROP_TOP, CROP_TOP_HIGH, CROP_LINES, CROP_LINES_HIGH,
         SCALE_WIDTH, SCALE_WIDTH_HIGH, SCALE_REMAINDER, SCALE_REMAINDER_HIGH, SOURCE_525,
-        SCALE_WHOLE, CAPTURE_FORMAT, CAPTURE_CONVERT, CAPTURE_ANY_FIELD;
+        SCALE_WHOLE, CAPTURE_FORMAT, CAPTURE_CONVERT, CAPTURE_ANY_FIELD, CAPTURE_TOLERANT,
+        CAPTURE_KEEP, SOURCE_HALF_LINE;
     shows;
 }
 
@@ -97,5 +101,8 @@ impl<const X: usize, const Y: usize> Logic for CaptureSettings<X, Y> {
         self.mode.next.format = self.fields.CAPTURE_FORMAT.val();
         self.mode.next.convert = self.fields.CAPTURE_CONVERT.val().any();
         self.mode.next.any_field = self.fields.CAPTURE_ANY_FIELD.val().any();
+        self.mode.next.tolerant = self.fields.CAPTURE_TOLERANT.val().any();
+        self.mode.next.keep = self.fields.CAPTURE_KEEP.val().any();
+        self.mode.next.half_line = self.fields.SOURCE_HALF_LINE.val();
     }
 }

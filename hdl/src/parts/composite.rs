@@ -1,7 +1,7 @@
 //! A bare ADC, and the registers that Videc shares with it.
 
 use super::standard_source::{guessed_timing, StandardSource};
-use crate::{PinTiming, SourcePart, Video};
+use crate::{LineCare, PinTiming, SourcePart, Video};
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::Format;
 use lartvio_videc::{CompositeSource, SourceSettings};
@@ -9,9 +9,14 @@ use lartvio_videc::{CompositeSource, SourceSettings};
 pub const ADC_TIMING: PinTiming = guessed_timing(&["adc_data"]);
 
 pub fn part(name: &'static str) -> SourcePart {
-    let logic = || StandardSource::of(CompositeSource::default(), Some(Box::<Sampling>::default()));
+    let logic = || {
+        let front = CompositeSource::with_gain_switch(GainSwitch::default());
+        StandardSource::of(front, Some(Box::<Sampling>::default()))
+    };
     SourcePart {
         own_format: Some(Format::Y16),
+        television: true,
+        lines: LineCare::Own,
         timings: &[ADC_TIMING],
         ..SourcePart::new(name, logic, Video::STANDARD)
     }
@@ -39,5 +44,24 @@ impl Logic for Sampling {
         self.settings.next.pixel_wait = self.fields.PIXEL_WAIT.val();
         self.settings.next.gain = self.fields.LEVEL_GAIN.val();
         self.settings.next.offset = self.fields.LEVEL_OFFSET.val();
+    }
+}
+
+register_fields! { GainFields: reads LEVEL_AUTOMATIC; shows; }
+
+#[derive(LogicBlock, Default)]
+struct GainSwitch {
+    fields: GainFields,
+    clock: Signal<In, Clock>,
+    follows_sync: Signal<Out, Bit>,
+    chosen: Synchronizer<Bit>,
+}
+
+impl Logic for GainSwitch {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, chosen);
+        self.chosen.d.next = self.fields.LEVEL_AUTOMATIC.val().any();
+        self.follows_sync.next = self.chosen.q.val();
     }
 }

@@ -1,7 +1,7 @@
 //! The OV7660 camera, and its master clock.
 
 use super::standard_source::{guessed_timing, StandardSource};
-use crate::{PinTiming, SourcePart, Video};
+use crate::{LineCare, PinTiming, SourcePart, Video};
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::Format;
 use lartvio_videc::{CameraSource, MasterClock, SourceSettings};
@@ -16,6 +16,7 @@ pub fn part(name: &'static str) -> SourcePart {
         bus_logic: Some(|| Box::<SensorClock>::default()),
         own_format: Some(Format::Sbggr8),
         gives_rgb: true,
+        lines: LineCare::Mended,
         timings: TIMINGS,
         ..SourcePart::new(name, logic, Video::progressive(640, 480, PCLK_HZ))
     }

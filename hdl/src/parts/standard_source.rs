@@ -2,7 +2,7 @@
 
 use crate::{Limit, PinTiming};
 use lartvio_primitives::prelude::*;
-use lartvio_videc::{Source, SourceSettings, SourceSlot};
+use lartvio_videc::{SourceEvents, SourceNotes, SourceSettings, SourceSlot};
 
 /// For a chip of whose outputs no figure was at hand.
 pub const fn guessed_timing(ports: &'static [&'static str]) -> PinTiming {
@@ -23,12 +23,29 @@ impl Logic for OwnSettings {
     fn update(&mut self) {}
 }
 
+/// The ports of a [`Source`](lartvio_videc::Source) that has notes too.
+#[derive(LogicBlock, Default)]
+struct Front {
+    clock: Signal<Out, Clock>,
+    reset: Signal<In, Bit>,
+    settings: Signal<In, SourceSettings>,
+    pixel: Signal<Out, Pixel>,
+    marks: Signal<Out, Marks>,
+    events: Signal<Out, SourceEvents>,
+    notes: Signal<Out, SourceNotes>,
+}
+
+impl Logic for Front {
+    fn update(&mut self) {}
+}
+
 #[derive(LogicBlock, Default)]
 pub struct StandardSource {
     pub slot: SourceSlot,
+    pub notes: Signal<Out, SourceNotes>,
     own: Slot<OwnSettings>,
     held: Slot<Handover<SourceSettings>>,
-    front: Slot<Source>,
+    front: Slot<Front>,
 }
 
 impl StandardSource {
@@ -57,5 +74,6 @@ impl Logic for StandardSource {
         self.slot.pixel.next = self.front.pixel.val();
         self.slot.marks.next = self.front.marks.val();
         self.slot.events.next = self.front.events.val();
+        self.notes.next = self.front.notes.val();
     }
 }

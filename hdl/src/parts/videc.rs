@@ -2,7 +2,7 @@
 
 use super::composite::{Sampling, ADC_TIMING};
 use super::standard_source::StandardSource;
-use crate::{Limit, PinTiming, SourcePart, Video};
+use crate::{Limit, LineCare, PinTiming, SourcePart, Video};
 use lartvio_regmap::{field, Format};
 use lartvio_videc::VidecSource;
 
@@ -19,6 +19,8 @@ pub fn part(name: &'static str) -> SourcePart {
     let logic = || StandardSource::of(VidecSource::default(), Some(Box::<Sampling>::default()));
     SourcePart {
         own_format: Some(Format::Y16),
+        television: true,
+        lines: LineCare::Own,
         // Its gain is a whole number up to 15.
         narrowed: &[(field::LEVEL_GAIN, 15 << 2)],
         timings: TIMINGS,

@@ -1,6 +1,6 @@
 //! The BT.656 decoder.
 
-use crate::{SourceEvents, SourceSettings};
+use crate::{SourceEvents, SourceNotes, SourceSettings};
 use lartvio_primitives::prelude::*;
 
 /// Finds `FF 00 00 XY` and corrects one wrong bit in XY. `code` comes a clock after XY.
@@ -84,6 +84,8 @@ pub struct Bt656Source {
     pub pixel: Signal<Out, Pixel>,
     pub marks: Signal<Out, Marks>,
     pub events: Signal<Out, SourceEvents>,
+    pub notes: Signal<Out, SourceNotes>,
+    pads: Param<Bit>,
     lock: Synchronizer<Bit>,
     codes: CodeReader,
     /// The pins, then the same one and two clocks later.
@@ -104,6 +106,19 @@ pub struct Bt656Source {
     out: Reg<Pixel>,
     out_marks: Reg<Marks>,
     out_events: Reg<SourceEvents>,
+    /// V was still high on the line before the picture, as it is where it spans just 480 lines.
+    tight: Reg<Bit>,
+    no_notes: Param<SourceNotes>,
+}
+
+impl Bt656Source {
+    /// It gives each line of vertical blanking as a black one, for the framer to pad a field with.
+    pub fn padding() -> Self {
+        Self {
+            pads: Param::new(true),
+            ..Default::default()
+        }
+    }
 }
 
 impl Logic for Bt656Source {
@@ -128,6 +143,7 @@ impl Logic for Bt656Source {
             in_picture,
             lines_to_wait,
             first_line,
+            tight,
             out,
             out_marks,
             out_events
@@ -143,10 +159,11 @@ impl Logic for Bt656Source {
         self.out_events.d.next.line = false;
         self.out_events.d.next.no_signal = !self.lock.q.val();
         self.out_events.d.next.bad_code = self.codes.code.val().corrupt;
-        self.out_events.d.next.bad_line = (self.in_line.q.val() & self.was_reserved.q.val())
-            | (self.eav_due.q.val().get_bit(3)
-                & !self.codes.code.val().corrupt
-                & !(self.codes.code.val().good & self.codes.code.val().h));
+        self.out_events.d.next.bad_line = self.in_picture.q.val()
+            & ((self.in_line.q.val() & self.was_reserved.q.val())
+                | (self.eav_due.q.val().get_bit(3)
+                    & !self.codes.code.val().corrupt
+                    & !(self.codes.code.val().good & self.codes.code.val().h)));
 
         // Bytes run Cb Y Cr Y. Each pixel leaves on the clock of its Y.
         self.eav_due.d.next = self.eav_due.q.val() << 1;
@@ -160,8 +177,14 @@ impl Logic for Bt656Source {
                     self.out.d.next.cb_g = self.delayed.q.val().get_bits::<8>(16);
                     self.out.d.next.cr_b = self.delayed.q.val().get_bits::<8>(0);
                 }
+                if self.pads.val() & !self.in_picture.q.val() {
+                    self.out.d.next.y_r = 16.into();
+                    self.out.d.next.cb_g = 128.into();
+                    self.out.d.next.cr_b = 128.into();
+                }
                 self.out_marks.d.next.line_start = self.index.q.val() == 1;
-                self.out_marks.d.next.frame_start = self.first_line.q.val();
+                self.out_marks.d.next.frame_start =
+                    self.first_line.q.val() & self.in_picture.q.val();
                 self.first_line.d.next = false;
                 self.out_marks.d.next.line_end = false;
                 if self.index.q.val().get_bits::<10>(1) == self.settings.val().last_pixel {
@@ -173,7 +196,8 @@ impl Logic for Bt656Source {
         }
 
         if self.codes.code.val().good {
-            self.in_line.d.next = !self.codes.code.val().h & self.in_picture.q.val();
+            self.in_line.d.next = !self.codes.code.val().h
+                & (self.in_picture.q.val() | (self.pads.val() & self.expecting.q.val()));
             self.index.d.next = 0.into();
         }
         if self.codes.code.val().good & self.codes.code.val().h {
@@ -202,6 +226,7 @@ impl Logic for Bt656Source {
                 self.expecting.d.next = false;
                 self.in_picture.d.next = true;
                 self.first_line.d.next = true;
+                self.tight.d.next = self.blanking.q.val();
                 self.out_events.d.next.field_begin = true;
             } else if self.in_picture.q.val()
                 & (self.codes.code.val().f != self.out_marks.q.val().field)
@@ -219,5 +244,7 @@ impl Logic for Bt656Source {
         self.pixel.next = self.out.q.val();
         self.marks.next = self.out_marks.q.val();
         self.events.next = self.out_events.q.val();
+        self.notes.next = self.no_notes.val();
+        self.notes.next.ends_at_262 = self.tight.q.val();
     }
 }

@@ -1,6 +1,6 @@
 //! The 8-bit camera port (Zikmund 2009).
 
-use crate::{SourceEvents, SourceSettings};
+use crate::{SourceEvents, SourceNotes, SourceSettings};
 use lartvio_primitives::prelude::*;
 
 #[derive(LogicInterface, Default)]
@@ -24,6 +24,7 @@ pub struct CameraSource {
     pub pixel: Signal<Out, Pixel>,
     pub marks: Signal<Out, Marks>,
     pub events: Signal<Out, SourceEvents>,
+    pub notes: Signal<Out, SourceNotes>,
     /// The pins, and the same up to three clocks later. A pixel is made from the oldest byte on.
     bytes: Reg<Bits<32>>,
     href_pin: Reg<Bit>,
@@ -47,6 +48,7 @@ pub struct CameraSource {
     out: Reg<Pixel>,
     out_marks: Reg<Marks>,
     out_events: Reg<SourceEvents>,
+    no_notes: Param<SourceNotes>,
 }
 
 impl Logic for CameraSource {
@@ -151,5 +153,7 @@ impl Logic for CameraSource {
         self.pixel.next = self.out.q.val();
         self.marks.next = self.out_marks.q.val();
         self.events.next = self.out_events.q.val();
+        self.notes.next = self.no_notes.val();
+        self.notes.next.black_is_zero = self.settings.val().raw | self.settings.val().rgb565;
     }
 }

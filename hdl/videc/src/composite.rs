@@ -1,9 +1,11 @@
 //! Composite video from a bare ADC.
 
 use crate::analogue::Digitiser;
-use crate::notch::Notch;
+use crate::colour_filter::ColourFilter;
+use crate::flywheel::Flywheel;
+use crate::gain::AutomaticGain;
 use crate::slicer::SyncSlicer;
-use crate::{SourceEvents, SourceSettings};
+use crate::{SourceEvents, SourceNotes, SourceSettings};
 use lartvio_primitives::prelude::*;
 
 #[derive(LogicInterface, Default)]
@@ -12,10 +14,20 @@ pub struct Pins {
     adc_data: Signal<In, Bits<12>>,
 }
 
+/// The ports of a block that says whether gain is automatic.
+#[derive(LogicBlock, Default)]
+struct GainSwitch {
+    clock: Signal<In, Clock>,
+    follows_sync: Signal<Out, Bit>,
+}
+
+impl Logic for GainSwitch {
+    fn update(&mut self) {}
+}
+
 /// A [`Source`](crate::Source) that finds sync itself, in samples of about 2,000 codes a volt.
 ///
-/// The back porch becomes code 64, whatever the signal's offset. The colour filter softens the
-/// picture, so it is used only while there is a colour burst.
+/// The back porch becomes code 64, whatever the signal's offset. By default its gain is fixed.
 #[derive(LogicBlock, Default)]
 pub struct CompositeSource {
     pub pins: Pins,
@@ -25,17 +37,26 @@ pub struct CompositeSource {
     pub pixel: Signal<Out, Pixel>,
     pub marks: Signal<Out, Marks>,
     pub events: Signal<Out, SourceEvents>,
-    notch: Notch,
+    pub notes: Signal<Out, SourceNotes>,
+    filter: ColourFilter,
     slicer: SyncSlicer,
-    /// What the filter has removed during this line's burst.
-    burst: Reg<Bits<12>>,
-    removed: Reg<Bits<13>>,
-    /// Lines with a burst, less those without; colour while in its upper half.
-    colour_votes: Reg<Bits<4>>,
-    chosen: Reg<Bits<12>>,
     above_porch: Signal<Local, Bits<14>>,
     clamped: Reg<Bits<12>>,
+    flywheel: Flywheel,
+    gain_switch: Slot<GainSwitch>,
+    gain: AutomaticGain,
     digitiser: Digitiser,
+}
+
+impl CompositeSource {
+    /// Its gain follows the height of sync while `switch`, a block with the input `clock`, holds
+    /// its output `follows_sync` high.
+    pub fn with_gain_switch(switch: impl Block + 'static) -> Self {
+        Self {
+            gain_switch: Slot::with(switch),
+            ..Default::default()
+        }
+    }
 }
 
 impl Logic for CompositeSource {
@@ -43,50 +64,52 @@ impl Logic for CompositeSource {
     fn update(&mut self) {
         comment!("module composite_source");
         self.clock.next = self.pins.adc_clock.val();
-        dff_setup!(self, clock, burst, removed, colour_votes, chosen, clamped);
-        clock!(self, clock, notch, slicer, digitiser);
-        self.notch.sample.next = self.pins.adc_data.val();
-        self.notch.ntsc.next = self.settings.val().lines_525;
-        self.slicer.sample.next = self.notch.filtered.val();
-
-        // Over 32 clocks the burst's upper halves sum to about 3,000, and noise at 30 dB to 300.
-        self.removed.d.next =
-            bits_as::<13>(self.notch.plain.val()) - bits_as::<13>(self.notch.filtered.val());
-        if self.slicer.in_burst.val()
-            & !self.removed.q.val().get_bit(12)
-            & !self.burst.q.val().get_bits::<2>(10).any()
-        {
-            self.burst.d.next = self.burst.q.val() + (bits_as::<12>(self.removed.q.val()) & 0x3FF);
-        }
-        if self.slicer.sync.val().line {
-            self.burst.d.next = 0.into();
-            if self.burst.q.val().get_bits::<2>(10).any() {
-                self.colour_votes.d.next =
-                    self.colour_votes.q.val() + !self.colour_votes.q.val().all();
-            } else if self.colour_votes.q.val().any() {
-                self.colour_votes.d.next = self.colour_votes.q.val() - 1;
-            }
-        }
-        self.chosen.d.next = self.notch.plain.val();
-        if self.colour_votes.q.val().get_bit(3) {
-            self.chosen.d.next = self.notch.filtered.val();
-        }
+        dff_setup!(self, clock, clamped);
+        clock!(
+            self,
+            clock,
+            filter,
+            slicer,
+            flywheel,
+            gain_switch,
+            gain,
+            digitiser
+        );
+        self.filter.sample.next = self.pins.adc_data.val();
+        self.filter.in_burst.next = self.flywheel.in_burst.val();
+        self.filter.height.next = self.slicer.height.val().get_bits::<12>(4);
+        self.slicer.sample.next = self.filter.smooth.val();
+        self.slicer.hit.next = self.flywheel.hit.val();
+        self.slicer.line.next = self.flywheel.sync.val().line;
+        self.slicer.absent.next = self.flywheel.sync.val().absent;
 
         self.above_porch.next =
-            bits_as::<14>(self.chosen.q.val()) + 64 - bits_as::<14>(self.slicer.porch.val());
+            bits_as::<14>(self.filter.picture.val()) + 256 - bits_as::<14>(self.slicer.porch.val());
         self.clamped.d.next = bits_as::<12>(self.above_porch.val());
         if self.above_porch.val().get_bit(13) {
             self.clamped.d.next = 0.into();
         } else if self.above_porch.val().get_bit(12) {
             self.clamped.d.next = 0xFFF.into();
         }
+        self.flywheel.pulses.next = self.slicer.pulses.val();
+        self.flywheel.sample.next = self.clamped.q.val();
+        // With the gain's three clocks, a sample meets its line as `back_porch` has it.
+        self.flywheel.lag.next = 325.into();
+        self.flywheel.finds_field.next = true;
 
-        self.digitiser.sync.next = self.slicer.sync.val();
-        self.digitiser.sample.next = self.clamped.q.val();
+        self.gain.enable.next = self.gain_switch.follows_sync.val();
+        self.gain.lines_525.next = self.settings.val().lines_525;
+        self.gain.update.next = self.digitiser.events.val().field_begin;
+        self.gain.height.next = self.slicer.height.val();
+        self.gain.sample.next = self.flywheel.delayed.val();
+
+        self.digitiser.sync.next = self.flywheel.sync.val();
+        self.digitiser.sample.next = self.gain.scaled.val();
         self.digitiser.reset.next = self.reset.val();
         self.digitiser.settings.next = self.settings.val();
         self.pixel.next = self.digitiser.pixel.val();
         self.marks.next = self.digitiser.marks.val();
         self.events.next = self.digitiser.events.val();
+        self.notes.next = self.digitiser.notes.val();
     }
 }

@@ -1,6 +1,6 @@
 //! Picks one frame out of a source's stream, and judges it.
 
-use crate::SourceEvents;
+use crate::{SourceEvents, SourceNotes};
 use lartvio_primitives::prelude::*;
 
 /// How the frame is going. Each flag rises at most once between resets, so each can cross to
@@ -8,13 +8,26 @@ use lartvio_primitives::prelude::*;
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct FrameFlags {
     pub started: Bit,
-    /// Every line has passed, and nothing was wrong.
+    /// No more lines will pass, and nothing was wrong that stops a frame.
     pub finished: Bit,
     pub bad_code: Bit,
     pub bad_line: Bit,
     pub bad_field: Bit,
     pub bad_order: Bit,
     pub no_signal: Bit,
+}
+
+/// More about the frame. These too rise at most once between resets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+#[non_exhaustive]
+pub struct FrameNotes {
+    /// The second field is about to begin, and the first may lack lines.
+    pub first_cut_short: Bit,
+    /// Odd but harmless.
+    pub not_interlaced: Bit,
+    pub field_length: Bit,
+    pub line_timing: Bit,
+    pub dropout: Bit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -29,11 +42,9 @@ enum Framing {
 
 /// Lets through the marks of one frame after each reset, and stops at the first thing wrong.
 ///
-/// It adds no delay, so pixels go round it.
-///
-/// It counts lines in `Y` bits.
+/// It adds no delay, so pixels go round it. It counts lines in `Y` bits.
 #[derive(LogicBlock, Default)]
-pub struct FramerOf<const Y: usize> {
+pub struct TolerantFramer<const Y: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub any_field: Signal<In, Bit>,
@@ -50,26 +61,42 @@ pub struct FramerOf<const Y: usize> {
     /// High from the end of the first field.
     pub second: Signal<Out, Bit>,
     pub flags: Signal<Out, FrameFlags>,
+    /// A field up to 7 lines too long is cut. One as much too short is padded, with the lines that
+    /// come after its end. Dropouts are harmless.
+    pub tolerant: Signal<In, Bit>,
+    /// It goes on after bad codes, lines and field lengths. Every line must then come whole.
+    pub keep: Signal<In, Bit>,
+    pub notes_in: Signal<In, SourceNotes>,
+    pub not_interlaced: Signal<In, Bit>,
+    pub notes: Signal<Out, FrameNotes>,
     state: Reg<Framing>,
     verdict: Reg<FrameFlags>,
+    noted: Reg<FrameNotes>,
     lines_seen: Reg<Bits<Y>>,
     first_over: Reg<Bit>,
     extra_due: Reg<Bit>,
+    padding: Reg<Bit>,
+    /// Lines of this field that were cut or padded, and whether one more has just ended.
+    slack: Reg<Bits<3>>,
+    slips: Signal<Local, Bit>,
     /// The field has had the lines to let through, and its extra one too.
     enough: Signal<Local, Bit>,
     complete: Signal<Local, Bit>,
+    wrong_length: Signal<Local, Bit>,
+    wrong_line: Signal<Local, Bit>,
+    over: Signal<Local, Bit>,
     cleared: Param<FrameFlags>,
+    no_notes: Param<FrameNotes>,
     starting: Signal<Local, Bit>,
     in_field: Signal<Local, Bit>,
 }
 
-/// For standard-definition video.
-pub type Framer = FramerOf<9>;
-
-impl<const Y: usize> Logic for FramerOf<Y> {
+impl<const Y: usize> Logic for TolerantFramer<Y> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, state, verdict, lines_seen, first_over, extra_due);
+        dff_setup!(
+            self, clock, state, verdict, noted, lines_seen, first_over, extra_due, padding, slack
+        );
         self.starting.next = self.marks_in.val().valid
             & self.marks_in.val().frame_start
             & (((self.state.q.val() == Framing::Waiting)
@@ -91,6 +118,27 @@ impl<const Y: usize> Logic for FramerOf<Y> {
             self.extra_due.d.next = false;
         }
 
+        self.slips.next = self.marks_in.val().valid
+            & self.marks_in.val().line_end
+            & (self.complete.val() | self.padding.q.val());
+        self.wrong_length.next = self.events.val().bad_field
+            | (self.slips.val() & self.slack.q.val().all())
+            | (!self.tolerant.val()
+                & (self.notes_in.val().field_length
+                    | (self.events.val().field_end & !self.complete.val())
+                    | (self.marks_in.val().valid & self.complete.val())));
+        self.wrong_line.next =
+            self.events.val().bad_line | (self.notes_in.val().dropout & !self.tolerant.val());
+        self.over.next = (self.events.val().field_end | self.padding.q.val())
+            & (self.enough.val() | self.wrong_length.val());
+        self.padding.d.next = self.tolerant.val()
+            & self.in_field.val()
+            & (self.padding.q.val() | self.events.val().field_end);
+        self.slack.d.next = self.slack.q.val() + self.slips.val();
+        if !self.in_field.val() | !self.tolerant.val() {
+            self.slack.d.next = 0.into();
+        }
+
         match self.state.q.val() {
             Framing::Waiting => {
                 if self.starting.val() {
@@ -99,7 +147,7 @@ impl<const Y: usize> Logic for FramerOf<Y> {
                 }
             }
             Framing::FirstField => {
-                if self.events.val().field_end {
+                if self.over.val() {
                     self.state.d.next = Framing::Passed;
                     if self.two_fields.val() {
                         self.state.d.next = Framing::Between;
@@ -109,6 +157,9 @@ impl<const Y: usize> Logic for FramerOf<Y> {
             Framing::Between => {
                 self.first_over.d.next = true;
                 self.lines_seen.d.next = 0.into();
+                if self.events.val().field_begin & self.keep.val() {
+                    self.noted.d.next.first_cut_short = self.verdict.q.val().bad_field;
+                }
                 if self.events.val().field_begin & !self.marks_in.val().field {
                     self.verdict.d.next.bad_order = true;
                     self.state.d.next = Framing::Failed;
@@ -117,7 +168,7 @@ impl<const Y: usize> Logic for FramerOf<Y> {
                 }
             }
             Framing::SecondField => {
-                if self.events.val().field_end {
+                if self.over.val() {
                     self.state.d.next = Framing::Passed;
                 }
             }
@@ -129,20 +180,40 @@ impl<const Y: usize> Logic for FramerOf<Y> {
             }
         }
 
-        if self.in_field.val()
-            & (self.events.val().field_begin
-                | self.events.val().bad_field
-                | (self.events.val().field_end & !self.complete.val())
-                | (self.marks_in.val().valid & self.complete.val()))
-        {
-            self.verdict.d.next.bad_field = true;
-            self.state.d.next = Framing::Failed;
+        if self.in_field.val() {
+            if self.wrong_length.val() | self.events.val().field_begin {
+                self.verdict.d.next.bad_field = true;
+                if !self.keep.val() {
+                    self.state.d.next = Framing::Failed;
+                } else if self.events.val().field_begin {
+                    self.state.d.next = Framing::Passed;
+                }
+            }
+            if self.tolerant.val()
+                & (self.notes_in.val().field_length
+                    | self.slips.val()
+                    | (self.events.val().field_end & !self.complete.val()))
+            {
+                self.noted.d.next.field_length = true;
+            }
+            if self.not_interlaced.val() {
+                self.noted.d.next.not_interlaced = true;
+            }
+            if self.notes_in.val().line_timing {
+                self.noted.d.next.line_timing = true;
+            }
+            if self.notes_in.val().dropout {
+                self.noted.d.next.dropout = true;
+            }
         }
         if self.in_field.val() | (self.state.q.val() == Framing::Between) {
-            self.verdict.d.next.bad_code = self.events.val().bad_code;
-            self.verdict.d.next.bad_line = self.events.val().bad_line;
+            self.verdict.d.next.bad_code =
+                self.events.val().bad_code | (self.keep.val() & self.verdict.q.val().bad_code);
+            self.verdict.d.next.bad_line =
+                self.wrong_line.val() | (self.keep.val() & self.verdict.q.val().bad_line);
             self.verdict.d.next.no_signal = self.events.val().no_signal;
-            if self.events.val().bad_code | self.events.val().bad_line | self.events.val().no_signal
+            if self.events.val().no_signal
+                | (!self.keep.val() & (self.events.val().bad_code | self.wrong_line.val()))
             {
                 self.state.d.next = Framing::Failed;
             }
@@ -150,11 +221,57 @@ impl<const Y: usize> Logic for FramerOf<Y> {
         if self.reset.val() {
             self.state.d.next = Framing::Waiting;
             self.verdict.d.next = self.cleared.val();
+            self.noted.d.next = self.no_notes.val();
             self.lines_seen.d.next = 0.into();
             self.first_over.d.next = false;
         }
         self.row.next = self.lines_seen.q.val();
         self.second.next = self.first_over.q.val();
         self.flags.next = self.verdict.q.val();
+        self.notes.next = self.noted.q.val();
+    }
+}
+
+/// A [`TolerantFramer`] that tolerates nothing.
+#[derive(LogicBlock, Default)]
+pub struct FramerOf<const Y: usize> {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub any_field: Signal<In, Bit>,
+    pub two_fields: Signal<In, Bit>,
+    pub lines: Signal<In, Bits<Y>>,
+    pub extra_line: Signal<In, Bit>,
+    pub events: Signal<In, SourceEvents>,
+    pub marks_in: Signal<In, Marks>,
+    pub marks_out: Signal<Out, Marks>,
+    pub row: Signal<Out, Bits<Y>>,
+    pub second: Signal<Out, Bit>,
+    pub flags: Signal<Out, FrameFlags>,
+    inner: TolerantFramer<Y>,
+    no_notes: Param<SourceNotes>,
+}
+
+/// For standard-definition video.
+pub type Framer = FramerOf<9>;
+
+impl<const Y: usize> Logic for FramerOf<Y> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, inner);
+        self.inner.reset.next = self.reset.val();
+        self.inner.any_field.next = self.any_field.val();
+        self.inner.two_fields.next = self.two_fields.val();
+        self.inner.lines.next = self.lines.val();
+        self.inner.extra_line.next = self.extra_line.val();
+        self.inner.events.next = self.events.val();
+        self.inner.marks_in.next = self.marks_in.val();
+        self.inner.tolerant.next = false;
+        self.inner.keep.next = false;
+        self.inner.notes_in.next = self.no_notes.val();
+        self.inner.not_interlaced.next = false;
+        self.marks_out.next = self.inner.marks_out.val();
+        self.row.next = self.inner.row.val();
+        self.second.next = self.inner.second.val();
+        self.flags.next = self.inner.flags.val();
     }
 }

@@ -1,7 +1,9 @@
 //! Videc (Baumann 2001): an EL4583 sync separator and a 12-bit ADC.
 
 use crate::analogue::Digitiser;
-use crate::{SourceEvents, SourceSettings};
+use crate::colour_filter::ColourFilter;
+use crate::flywheel::Flywheel;
+use crate::{SourceEvents, SourceNotes, SourceSettings};
 use lartvio_primitives::prelude::*;
 
 #[derive(LogicInterface, Default)]
@@ -33,9 +35,12 @@ pub struct VidecSource {
     pub pixel: Signal<Out, Pixel>,
     pub marks: Signal<Out, Marks>,
     pub events: Signal<Out, SourceEvents>,
+    pub notes: Signal<Out, SourceNotes>,
     separated: Synchronizer<Separated>,
-    before_now: Reg<Separated>,
+    vsync_was_high: Reg<Bit>,
     sample: Reg<Bits<12>>,
+    filter: ColourFilter,
+    flywheel: Flywheel,
     digitiser: Digitiser,
 }
 
@@ -44,26 +49,37 @@ impl Logic for VidecSource {
     fn update(&mut self) {
         comment!("module videc_source");
         self.clock.next = self.pins.adc_clock.val();
-        dff_setup!(self, clock, before_now, sample);
-        clock!(self, clock, separated, digitiser);
+        dff_setup!(self, clock, vsync_was_high, sample);
+        clock!(self, clock, separated, filter, flywheel, digitiser);
         self.separated.d.next.hsync_n = self.pins.sep_hsync_n.val();
         self.separated.d.next.vsync_n = self.pins.sep_vsync_n.val();
         self.separated.d.next.odd = self.pins.sep_odd.val();
         self.separated.d.next.no_signal = self.pins.sep_no_signal.val();
-        self.before_now.d.next = self.separated.q.val();
+        self.vsync_was_high.d.next = self.separated.q.val().vsync_n;
         self.sample.d.next = self.pins.adc_data.val();
 
-        self.digitiser.sync.next.line =
-            self.before_now.q.val().hsync_n & !self.separated.q.val().hsync_n;
-        self.digitiser.sync.next.vertical =
-            self.before_now.q.val().vsync_n & !self.separated.q.val().vsync_n;
-        self.digitiser.sync.next.field = !self.separated.q.val().odd;
-        self.digitiser.sync.next.absent = self.separated.q.val().no_signal;
-        self.digitiser.sample.next = self.sample.q.val();
+        self.filter.sample.next = self.sample.q.val();
+        self.filter.in_burst.next = self.flywheel.in_burst.val();
+        // The ADC sees nothing below black, so of a burst only the crests: 2,000 codes in all at the least.
+        self.filter.height.next = 1_000.into();
+
+        self.flywheel.pulses.next.high = self.separated.q.val().hsync_n;
+        self.flywheel.pulses.next.vertical =
+            self.vsync_was_high.q.val() & !self.separated.q.val().vsync_n;
+        self.flywheel.pulses.next.field = !self.separated.q.val().odd;
+        self.flywheel.pulses.next.absent = self.separated.q.val().no_signal;
+        self.flywheel.sample.next = self.filter.picture.val();
+        // With the filter's 13 clocks, a sample meets its line as `back_porch` has it.
+        self.flywheel.lag.next = 316.into();
+        self.flywheel.finds_field.next = false;
+
+        self.digitiser.sync.next = self.flywheel.sync.val();
+        self.digitiser.sample.next = self.flywheel.delayed.val();
         self.digitiser.reset.next = self.reset.val();
         self.digitiser.settings.next = self.settings.val();
         self.pixel.next = self.digitiser.pixel.val();
         self.marks.next = self.digitiser.marks.val();
         self.events.next = self.digitiser.events.val();
+        self.notes.next = self.digitiser.notes.val();
     }
 }

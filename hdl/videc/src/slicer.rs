@@ -1,118 +1,158 @@
 //! The built-in sync separator.
 
-use crate::analogue::Sync;
+use crate::flywheel::Pulses;
 use lartvio_primitives::prelude::*;
 
-/// Finds line sync, vertical sync and the field in samples at 27 MHz, and measures the back porch.
+/// Finds sync pulses in samples at 27 MHz, and measures their height and the back porch.
 ///
-/// It slices half-way between the sync tip and the porch, so an edge's time does not depend on
-/// the signal's level. The tip is the lowest that the smoothed signal has been, leaking upwards
-/// by 27 codes a line.
+/// It slices half-way up the pulse, so an edge's time does not depend on the signal's level. A line
+/// whose height is an eighth off the mean is not measured: bought tapes have pulses on their porches.
+/// After 31 lines without a measurement it searches, slicing just above the signal's lowest.
 #[derive(LogicBlock, Default)]
 pub struct SyncSlicer {
     pub clock: Signal<In, Clock>,
     /// Without the colour subcarrier.
     pub sample: Signal<In, Bits<12>>,
-    pub sync: Signal<Out, Sync>,
+    /// The flywheel's.
+    pub hit: Signal<In, Bit>,
+    pub line: Signal<In, Bit>,
+    pub absent: Signal<In, Bit>,
+    pub pulses: Signal<Out, Pulses>,
     pub porch: Signal<Out, Bits<12>>,
-    /// High for 32 clocks of the colour burst's place.
-    pub in_burst: Signal<Out, Bit>,
+    /// In sixteenths of a code.
+    pub height: Signal<Out, Bits<16>>,
     /// Eight times a running mean over about eight clocks.
     smooth: Reg<Bits<15>>,
     level: Signal<Local, Bits<12>>,
+    /// The lowest that `level` has been, leaking upwards by 27 codes a line, or fast without pulses.
     tip: Reg<Bits<12>>,
     leak: Reg<Bits<7>>,
-    /// Half the sync pulse's height, kept from 128 to 511, and the slicing level.
-    height: Signal<Local, Bits<13>>,
-    half: Reg<Bits<9>>,
+    quiet: Reg<Bits<12>>,
     slice: Reg<Bits<13>>,
     above: Signal<Local, Bits<14>>,
     low: Reg<Bit>,
-    was_low: Reg<Bit>,
     /// Clocks since line sync, and for which the signal has been low. Both stop at their top.
-    age: Reg<Bits<12>>,
+    age: Reg<Bits<8>>,
     width: Reg<Bits<9>>,
     /// Lines until a broad pulse counts as a first one again.
     broad_hold: Reg<Bits<3>>,
-    /// 64 samples of this line's porch, and whether a pulse has spoilt them.
+    vertical: Reg<Bit>,
+    /// 32 samples of this line's tip and 64 of its porch, and whether either was not one.
+    tip_sum: Reg<Bits<17>>,
     porch_sum: Reg<Bits<18>>,
     spoilt: Reg<Bit>,
-    /// Four times the porch, averaged over about four lines.
+    /// This line's height in sixteenths, and that less the mean.
+    own_height: Signal<Local, Bits<17>>,
+    change: Signal<Local, Bits<18>>,
+    slack: Signal<Local, Bits<18>>,
+    /// Four times the porch, averaged over about 4 lines, and 256 times the height, over about 16.
     porch_mean: Reg<Bits<14>>,
-    found: Reg<Sync>,
+    height_mean: Reg<Bits<20>>,
+    /// Lines until the search begins.
+    trust: Reg<Bits<5>>,
 }
 
 impl Logic for SyncSlicer {
     #[hdl_gen]
     fn update(&mut self) {
+        dff_setup!(self, clock, smooth, tip, leak, quiet, slice, low, age, width, broad_hold);
         dff_setup!(
-            self, clock, smooth, tip, leak, half, slice, low, was_low, age, width, broad_hold,
-            porch_sum, spoilt, porch_mean, found
+            self,
+            clock,
+            vertical,
+            tip_sum,
+            porch_sum,
+            spoilt,
+            porch_mean,
+            height_mean,
+            trust
         );
         self.level.next = self.smooth.q.val().get_bits::<12>(3);
         self.smooth.d.next = self.smooth.q.val() - bits_as::<15>(self.level.val())
             + bits_as::<15>(self.sample.val());
         self.leak.d.next = (self.leak.q.val() & 63) + 1;
+        self.quiet.d.next = self.quiet.q.val() + !self.quiet.q.val().all();
+        // The leak stops short of a flat signal, which would otherwise be taken for a pulse.
         if self.level.val() <= self.tip.q.val() {
             self.tip.d.next = self.level.val();
-        } else if self.leak.q.val().get_bit(6) | self.found.q.val().absent {
+        } else if (self.leak.q.val().get_bit(6) | self.quiet.q.val().all())
+            & (self.level.val() - self.tip.q.val() > 200)
+        {
             self.tip.d.next = self.tip.q.val() + 1;
         }
 
         self.porch.next = self.porch_mean.q.val().get_bits::<12>(2);
-        self.height.next = bits_as::<13>(self.porch.val()) - bits_as::<13>(self.tip.q.val());
-        self.half.d.next = self.height.val().get_bits::<9>(1);
-        if self.found.q.val().absent
-            | self.height.val().get_bits::<3>(10).any()
-            | !self.height.val().get_bits::<2>(8).any()
-        {
-            // Below the weakest signal's porch, until that has been measured.
-            self.half.d.next = 200.into();
+        self.height.next = self.height_mean.q.val().get_bits::<16>(4);
+        // Half-way up the weakest signal's pulse.
+        self.slice.d.next = bits_as::<13>(self.tip.q.val()) + 112;
+        if self.trust.q.val().any() {
+            self.slice.d.next =
+                bits_as::<13>(self.porch.val()) - bits_as::<13>(self.height.val() >> 5);
         }
-        self.slice.d.next = bits_as::<13>(self.tip.q.val()) + bits_as::<13>(self.half.q.val());
         // The signal must come 64 codes above the slicing level before it can fall through again.
         self.above.next = bits_as::<14>(self.level.val()) - bits_as::<14>(self.slice.q.val());
         self.low.d.next =
             self.above.val().get_bit(13) | (self.low.q.val() & !(self.above.val() >> 6).any());
-        self.was_low.d.next = self.low.q.val();
 
-        self.age.d.next = self.age.q.val() + !self.age.q.val().all();
-        self.found.d.next.absent = self.age.q.val().all();
-        self.found.d.next.line = false;
-        // Three quarters of a line tells line sync from the pulses in mid-line.
-        if self.low.q.val() & !self.was_low.q.val() & (self.age.q.val() >= 1280) {
-            self.found.d.next.line = true;
-            self.age.d.next = 0.into();
+        if self.line.val() {
             self.broad_hold.d.next =
                 self.broad_hold.q.val() - bits_as::<3>(self.broad_hold.q.val().any());
+            self.trust.d.next = self.trust.q.val() - bits_as::<5>(self.trust.q.val().any());
         }
         self.width.d.next = 0.into();
         if self.low.q.val() {
             self.width.d.next = self.width.q.val() + !self.width.q.val().all();
+            self.quiet.d.next = 0.into();
         }
-        // A broad pulse is known after 12 us. The first begins a line only in the first field.
-        self.found.d.next.vertical = false;
+        // A broad pulse is known after 12 us.
+        self.vertical.d.next = false;
         if self.width.q.val() == 320 {
             self.broad_hold.d.next = 7.into();
-            if !self.broad_hold.q.val().any() {
-                self.found.d.next.vertical = true;
-                self.found.d.next.field = self.age.q.val() >= 768;
-            }
+            self.vertical.d.next = !self.broad_hold.q.val().any();
         }
 
-        // From 5.9 to 8.3 us after the edge, both standards are in their back porch.
-        self.in_burst.next = self.age.q.val().get_bits::<7>(5) == 5;
-        if self.in_burst.val() | (self.age.q.val().get_bits::<7>(5) == 6) {
+        // Both standards are at their tip from 1.5 to 2.7 us after the edge, and in their back
+        // porch from 5.9 to 8.3 us.
+        self.age.d.next = self.age.q.val() + !self.age.q.val().all();
+        if self.age.q.val() < 72 {
+            self.tip_sum.d.next = self.tip_sum.q.val() + bits_as::<17>(self.sample.val());
+            self.spoilt.d.next = self.spoilt.q.val() | !self.low.q.val();
+        }
+        if (self.age.q.val() >= 160) & (self.age.q.val() < 224) {
             self.porch_sum.d.next = self.porch_sum.q.val() + bits_as::<18>(self.sample.val());
             self.spoilt.d.next = self.spoilt.q.val() | self.low.q.val();
-        } else {
+        }
+        self.own_height.next =
+            bits_as::<17>(self.porch_sum.q.val() >> 2) - (self.tip_sum.q.val() >> 1);
+        self.change.next = bits_as::<18>(self.own_height.val()) - bits_as::<18>(self.height.val());
+        self.slack.next = bits_as::<18>(self.height.val() >> 3);
+        if (self.age.q.val() == 224) & !self.spoilt.q.val() & !self.own_height.val().get_bit(16) {
+            if !self.trust.q.val().any() {
+                self.trust.d.next = 31.into();
+                self.porch_mean.d.next = self.porch_sum.q.val().get_bits::<14>(4);
+                self.height_mean.d.next = bits_as::<20>(self.own_height.val()) << 4;
+            } else if self.change.val() + self.slack.val() <= (self.slack.val() << 1) {
+                self.trust.d.next = 31.into();
+                self.porch_mean.d.next = self.porch_mean.q.val() - bits_as::<14>(self.porch.val())
+                    + bits_as::<14>(self.porch_sum.q.val() >> 6);
+                self.height_mean.d.next = self.height_mean.q.val()
+                    - bits_as::<20>(self.height.val())
+                    + bits_as::<20>(self.own_height.val());
+            }
+        }
+        if self.hit.val() {
+            self.age.d.next = 40.into();
+            self.tip_sum.d.next = 0.into();
             self.porch_sum.d.next = 0.into();
             self.spoilt.d.next = false;
         }
-        if (self.age.q.val() == 224) & !self.spoilt.q.val() {
-            self.porch_mean.d.next = self.porch_mean.q.val() - bits_as::<14>(self.porch.val())
-                + bits_as::<14>(self.porch_sum.q.val() >> 6);
+        if self.absent.val() {
+            self.trust.d.next = 0.into();
+            self.broad_hold.d.next = 0.into();
         }
-        self.sync.next = self.found.q.val();
+        self.pulses.next.high = !self.low.q.val();
+        self.pulses.next.vertical = self.vertical.q.val();
+        self.pulses.next.field = false;
+        self.pulses.next.absent = false;
     }
 }

@@ -13,6 +13,20 @@ pub struct Expected {
     pub lines_525: Bit,
 }
 
+/// What lartvio's own sources say beyond their [`SourceEvents`], on an output `notes`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+#[non_exhaustive]
+pub struct SourceNotes {
+    /// Odd but harmless, each high for a clock or more before `field_end` is over.
+    pub field_length: Bit,
+    pub line_timing: Bit,
+    pub dropout: Bit,
+    /// From `field_begin` on: of 525 lines, this field does not bring line 263.
+    pub ends_at_262: Bit,
+    /// Its pixels are not YCbCr, so black is all zeros.
+    pub black_is_zero: Bit,
+}
+
 /// A source is any block that holds these as `slot`, and its own `pins` and `fields`.
 ///
 /// For each field it gives `field_begin`, its lines, and `field_end` at least eight clocks after them.

@@ -5,7 +5,8 @@ use crate::error::{check_multiple, check_range};
 use crate::job::{Load, Transfer};
 use crate::parts::Signal;
 use crate::{Bus, Error, Features, FieldOrder, Format, Lartvio, Layout, Rect, Size, Standard};
-use crate::{OwnRaster, Sampling, SourceKind};
+use crate::{Oddities, OwnRaster, Sampling, SourceKind};
+use core::time::Duration;
 use lartvio_regmap::{field, offset};
 
 /// The furthest that the scaler goes down.
@@ -19,6 +20,21 @@ pub enum Fields {
     Woven,
     /// Each in a buffer of its own, at 50 or 60 a second. A crop of odd height loses its last row.
     Alternate,
+}
+
+/// What to do about a frame that is damaged.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OnDamage {
+    /// The first fault ends it. Its buffer comes back marked, and only partly written.
+    #[default]
+    Drop,
+    /// It comes back marked, with each line that came in its place and the rest black. For that
+    /// the driver fills each buffer as it is queued.
+    Keep,
+    /// As `Drop`, but [`Lartvio::read_frame`] gives the last good frame for each frame time that
+    /// has none. With the queue, [`position`](crate::FrameInfo::position) tells how many those are.
+    Repeat,
 }
 
 /// What to capture. Start from [`CaptureFormat::new`].
@@ -41,6 +57,11 @@ pub struct CaptureFormat {
     pub sensor: SensorMode,
     /// For a source of the user's own, which has none either.
     pub own: Option<OwnRaster>,
+    /// Drop, keep or repeat.
+    pub on_damage: OnDamage,
+    /// Take a tape's and a console's [`Oddities`] as harmless, not as damage. It is on for PAL and
+    /// NTSC, and has no effect on a camera or a source of the user's own.
+    pub tolerant: bool,
 }
 
 impl CaptureFormat {
@@ -55,6 +76,8 @@ impl CaptureFormat {
             sampling: None,
             sensor: SensorMode::default(),
             own: None,
+            on_damage: OnDamage::Drop,
+            tolerant: standard != Standard::Miniature,
         }
     }
 
@@ -90,6 +113,11 @@ impl CaptureFormat {
     /// The whole picture of a source of this kind.
     pub fn source_size(&self, source: SourceKind) -> Size {
         (source.rules().size)(self)
+    }
+
+    /// With another way to treat damage.
+    pub fn with_on_damage(self, on_damage: OnDamage) -> Self {
+        Self { on_damage, ..self }
     }
 
     /// With other field handling.
@@ -197,10 +225,17 @@ impl Plan {
         })
     }
 
-    pub fn order(&self, bottom: bool) -> FieldOrder {
+    /// From one buffer to the next.
+    pub fn period(&self) -> Duration {
+        self.signal.frame_time / (1 + u32::from(self.asked.fields == Fields::Alternate))
+    }
+
+    pub fn order(&self, bottom: bool, oddities: Option<Oddities>) -> FieldOrder {
+        let one_kind = oddities.is_some_and(|odd| odd.intersects(Oddities::NOT_INTERLACED));
         match (self.lines[1], bottom) {
             _ if !self.signal.interlaced => FieldOrder::Progressive,
             (1.., _) => FieldOrder::TopFirst,
+            (0, _) if one_kind => FieldOrder::Progressive,
             (0, false) => FieldOrder::Top,
             (0, true) => FieldOrder::Bottom,
         }
@@ -244,7 +279,10 @@ impl Plan {
                 offset::CAPTURE_MODE,
                 field::CAPTURE_FORMAT.put(asked.format.code())
                     | field::CAPTURE_CONVERT.put((asked.format.is_rgb() && !wire.is_rgb()).into())
-                    | field::CAPTURE_ANY_FIELD.put((asked.fields == Fields::Alternate).into()),
+                    | field::CAPTURE_ANY_FIELD.put((asked.fields == Fields::Alternate).into())
+                    | field::CAPTURE_TOLERANT.put(asked.tolerant.into())
+                    | field::CAPTURE_KEEP.put((asked.on_damage == OnDamage::Keep).into())
+                    | field::SOURCE_HALF_LINE.put(asked.standard.raster().line_clocks / 16),
             ),
             (
                 offset::CAPTURE_SOURCE,

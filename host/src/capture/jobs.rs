@@ -1,55 +1,9 @@
 //! Keeps the hardware supplied with capture jobs, and collects their results.
 
-use super::{CaptureCounters, Frame, FrameInfo};
+use super::{Frame, FrameInfo};
 use crate::switches::{Engine, Power};
-use crate::{Bus, Damage, Error, Lartvio};
+use crate::{Bus, Damage, Error, Lartvio, Oddities};
 use lartvio_regmap::{field, offset};
-
-/// Numbers the source's frames from stream on, and counts what became of them.
-#[derive(Default)]
-pub(super) struct Tally {
-    /// The hardware's `CAPTURE_SEQUENCE` as last seen, and the frames begun up to there.
-    last_sequence: u32,
-    begun: u32,
-    /// The frames begun up to the last that was delivered.
-    passed: u32,
-    pub counters: CaptureCounters,
-}
-
-impl Tally {
-    /// The frames from one of the hardware's numbers to a later one.
-    fn between(earlier: u32, later: u32) -> u32 {
-        later.wrapping_sub(earlier) & field::CAPTURE_SEQUENCE.max()
-    }
-
-    fn follow(&mut self, sequence: u32) {
-        let new = Self::between(self.last_sequence, sequence);
-        (self.begun, self.last_sequence) = (self.begun.wrapping_add(new), sequence);
-    }
-
-    /// Counts the frame that the hardware numbered `sequence`, and gives our number for it.
-    fn deliver(&mut self, sequence: u32, good: bool) -> u32 {
-        let counter = match good {
-            true => &mut self.counters.processed,
-            false => &mut self.counters.damaged,
-        };
-        *counter = counter.wrapping_add(1);
-        let passed = self
-            .begun
-            .wrapping_sub(Self::between(sequence, self.last_sequence));
-        // A frame that began just before the hardware was enabled is caught, but not counted.
-        let uncounted = u32::from(passed == self.passed);
-        self.begun = self.begun.wrapping_add(uncounted);
-        self.passed = passed.wrapping_add(uncounted);
-        self.lose_up_to(self.passed);
-        self.passed.wrapping_sub(1)
-    }
-
-    fn lose_up_to(&mut self, frames: u32) {
-        let delivered = self.counters.processed.wrapping_add(self.counters.damaged);
-        self.counters.lost = frames.wrapping_sub(delivered);
-    }
-}
 
 impl<B: Bus> Lartvio<B> {
     /// Stops the hardware. A frame that it was in the middle of is dropped, and its buffer stays
@@ -85,6 +39,7 @@ impl<B: Bus> Lartvio<B> {
         self.poll_capture_halt();
         let wanted = self.capture.streaming && self.capture.power == Power::Awake;
         if wanted && self.capture.engine == Engine::Idle {
+            self.blacken_queued();
             let status = self.bus.read(offset::STATUS);
             self.capture.collected = field::CAPTURE_DONE.get(status);
             self.capture.tally.last_sequence = field::CAPTURE_SEQUENCE.get(status);
@@ -93,8 +48,13 @@ impl<B: Bus> Lartvio<B> {
             }
         }
         if self.capture.engine == Engine::Running {
+            // As read before the status, so that no frame can have begun unseen.
+            let then = self.last_reading();
             let status = self.collect();
             self.submit(field::CAPTURE_PENDING.get(status) == 1);
+            if let Some(plan) = self.capture.plan {
+                self.capture.tally.keep_time(then, plan.period());
+            }
         }
     }
 
@@ -103,7 +63,7 @@ impl<B: Bus> Lartvio<B> {
             return;
         };
         if self.capture.submitted == 0 {
-            self.capture.tally.lose_up_to(self.capture.tally.begun);
+            self.capture.tally.lose_all();
         }
         // A lean core has one result, which a second job would overwrite.
         let most_jobs = if self.features.lean { 1 } else { 2 };
@@ -149,13 +109,17 @@ impl<B: Bus> Lartvio<B> {
             }
             self.capture.collected = (self.capture.collected + 1) & field::CAPTURE_DONE.max();
             self.capture.submitted -= 1;
-            let sequence = field::SEQUENCE0.get(result);
+            let oddities = Oddities::from_bits(field::ODDITIES0.get(result));
             let info = FrameInfo {
-                sequence: self.capture.tally.deliver(sequence, damage.is_none()),
+                sequence: field::SEQUENCE0.get(result),
                 timestamp: self.time_of(ticks),
-                order: plan.order(field::FIELD0.get(result) == 1),
+                order: plan.order(field::FIELD0.get(result) == 1, oddities),
                 damage,
+                oddities,
+                position: 0,
+                repeated: false,
             };
+            let info = self.capture.tally.deliver(info, plan.period());
             if let Some(buffer) = self.capture.queued.pop_front() {
                 // `queue_capture` keeps the two queues within one's capacity.
                 let _ = self.capture.done.push_back(Frame { buffer, info });

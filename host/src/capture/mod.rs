@@ -2,16 +2,18 @@
 
 mod format;
 mod jobs;
+mod keep;
 mod overlay;
 mod queue;
 mod read;
 mod source;
+mod tally;
 
-pub use format::{CaptureFormat, Fields};
+pub use format::{CaptureFormat, Fields, OnDamage};
 
 use crate::job::Load;
 use crate::switches::{Engine, Power};
-use crate::{Buffer, Damage, Error, MAX_BUFFERS};
+use crate::{Buffer, Damage, Error, Oddities, MAX_BUFFERS};
 use core::time::Duration;
 use format::Plan;
 use heapless::Deque;
@@ -26,7 +28,7 @@ pub enum FieldOrder {
     Top,
     /// The bottom field alone.
     Bottom,
-    /// The source has no fields.
+    /// One whole picture: the source has no fields, or only one kind.
     Progressive,
 }
 
@@ -40,8 +42,14 @@ pub struct FrameInfo {
     pub timestamp: Duration,
     /// Its fields.
     pub order: FieldOrder,
-    /// `None` for a good frame. A damaged frame's buffer is only partly written.
+    /// `None` for a good frame. For what a damaged frame's buffer holds, see [`OnDamage`].
     pub damage: Option<Damage>,
+    /// `None` for a regular frame. One that is good and regular is exact.
+    pub oddities: Option<Oddities>,
+    /// Its place in time, in frame times. Unlike `sequence` it goes on while there is no signal.
+    pub position: u32,
+    /// [`Lartvio::read_frame`](crate::Lartvio::read_frame) gives the last good frame again.
+    pub repeated: bool,
 }
 
 /// A captured frame.
@@ -63,6 +71,12 @@ pub struct CaptureCounters {
     pub damaged: u32,
     /// Went by undelivered, mostly for want of a buffer.
     pub lost: u32,
+    /// Of `processed`, those with [`Oddities`].
+    pub irregular: u32,
+    /// Frame times in which no frame began, counted from the stream's first frame.
+    pub without_signal: u32,
+    /// No good frame with a lower [`FrameInfo::position`] is still to come.
+    pub frame_times: u32,
 }
 
 #[derive(Default)]
@@ -85,7 +99,9 @@ pub(crate) struct Capture {
     pub overlay: Option<overlay::Target>,
     /// The hardware's `CAPTURE_DONE`, as far as it has been collected.
     collected: u32,
-    tally: jobs::Tally,
+    tally: tally::Tally,
+    /// What `read_frame` last gave in this stream.
+    last_read: Option<FrameInfo>,
 }
 
 impl Capture {

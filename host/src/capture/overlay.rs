@@ -2,7 +2,7 @@
 
 use crate::error::check_multiple;
 use crate::memory::Extent;
-use crate::{Bus, Error, Lartvio, Rect};
+use crate::{Bus, Error, Lartvio, OnDamage, Rect};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Target {
@@ -20,6 +20,9 @@ impl<B: Bus> Lartvio<B> {
         let plan = self.capture.plan.ok_or(Error::NoFormat)?;
         if self.capture.streaming {
             return Err(Error::Streaming);
+        }
+        if plan.asked.on_damage != OnDamage::Drop {
+            return Err(Error::Overlay("has no frames to keep or to repeat"));
         }
         self.notice_reset();
         self.await_capture_halt()?;

@@ -1,7 +1,7 @@
 //! The capture queue and its stream.
 
-use super::jobs::Tally;
 use super::overlay::Target;
+use super::tally::Tally;
 use super::{CaptureCounters, Frame};
 use crate::job::Load;
 use crate::switches::{Engine, Power};
@@ -16,7 +16,7 @@ impl<B: Bus> Lartvio<B> {
         self.enqueue(buffer)
     }
 
-    pub(super) fn enqueue(&mut self, buffer: Buffer) -> Result<(), Refused> {
+    pub(super) fn enqueue(&mut self, mut buffer: Buffer) -> Result<(), Refused> {
         self.poll_capture_halt();
         let checked = match self.capture.plan {
             None => Err(Error::NoFormat),
@@ -30,6 +30,9 @@ impl<B: Bus> Lartvio<B> {
         };
         if let Err(error) = checked {
             return Err(Refused { error, buffer });
+        }
+        if self.capture.engine == Engine::Running {
+            self.blacken(&mut buffer);
         }
         let full = |buffer| Refused {
             error: Error::QueueFull,
@@ -98,7 +101,7 @@ impl<B: Bus> Lartvio<B> {
             self.change_source_format()?;
         }
         self.wake_capture()?;
-        self.capture.tally = Tally::default();
+        (self.capture.tally, self.capture.last_read) = (Tally::default(), None);
         (self.capture.streaming, self.capture.overlay) = (true, overlay);
         self.service_capture();
         Ok(())

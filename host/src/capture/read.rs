@@ -1,7 +1,7 @@
 //! One call for one frame.
 
 use crate::memory::check_size;
-use crate::{Buffer, Bus, Error, Frame, FrameInfo, Lartvio, Refused};
+use crate::{Buffer, Bus, Error, Frame, FrameInfo, Lartvio, OnDamage, Refused};
 use core::time::Duration;
 
 impl<B: Bus> Lartvio<B> {
@@ -10,6 +10,10 @@ impl<B: Bus> Lartvio<B> {
     /// The first call requests two buffers and turns the stream on, so later calls get every frame
     /// if they keep up. It passes over damaged frames, those that ended over a frame ago, and those
     /// that began before the input or a control was last changed.
+    ///
+    /// With [`OnDamage::Keep`] it gives damaged frames too. With [`OnDamage::Repeat`] each call after
+    /// the first gives the next frame time. If that has no good frame, the result says `repeated`
+    /// and `out` is left as it is; so pass the same `out` each time.
     pub fn read_frame(&mut self, out: &mut [u8], timeout: Duration) -> Result<FrameInfo, Error> {
         let plan = self.capture.plan.ok_or(Error::NoFormat)?;
         let layout = plan.layout;
@@ -36,12 +40,25 @@ impl<B: Bus> Lartvio<B> {
         }
         self.capture_on()?;
         let began = self.now();
+        let repeats = plan.asked.on_damage == OnDamage::Repeat;
+        let last = self.capture.last_read.filter(|_| repeats);
         let oldest = began.saturating_sub(2 * plan.signal.frame_time);
         loop {
             let left = timeout.saturating_sub(self.now() - began);
+            if let Some(last) = last {
+                if self.awaits_nothing_at(last.position.wrapping_add(1), left)? {
+                    let again = FrameInfo {
+                        timestamp: last.timestamp + plan.period(),
+                        position: last.position.wrapping_add(1),
+                        repeated: true,
+                        ..last
+                    };
+                    return Ok(*self.capture.last_read.insert(again));
+                }
+            }
             let Frame { buffer, info } = self.dequeue_capture(left)?;
-            let wanted = info.damage.is_none()
-                && info.timestamp >= oldest
+            let wanted = (info.damage.is_none() || plan.asked.on_damage == OnDamage::Keep)
+                && (info.timestamp >= oldest || last.is_some())
                 && Some(info.timestamp) > self.capture.changed_at;
             if wanted {
                 let lines = out.chunks_mut(layout.line_bytes as usize);
@@ -51,7 +68,27 @@ impl<B: Bus> Lartvio<B> {
             }
             self.recycle(buffer);
             if wanted {
-                return Ok(info);
+                return Ok(*self.capture.last_read.insert(info));
+            }
+        }
+    }
+
+    /// Waits until a frame is there, or this frame time is over. Says whether it has no good frame.
+    fn awaits_nothing_at(&mut self, position: u32, mut left: Duration) -> Result<bool, Error> {
+        let is_past = |later: u32| later.wrapping_sub(position) as i32 > 0;
+        let known = |device: &mut Self| match device.capture.done.front() {
+            Some(Frame { info, .. }) => Some(info.damage.is_none() && is_past(info.position)),
+            None => is_past(device.capture_counters().frame_times).then_some(true),
+        };
+        // Without a signal no interrupt comes.
+        let step = self.capture.plan.map_or(left, |plan| plan.period() / 4);
+        loop {
+            if let Some(nothing) = self.wait_for(left.min(step), known) {
+                return Ok(nothing);
+            }
+            left = left.saturating_sub(step);
+            if left.is_zero() {
+                return Err(Error::Timeout("a frame"));
             }
         }
     }

@@ -64,6 +64,9 @@ pub struct Sampling {
     pub offset: i16,
     /// On Videc a whole number up to 15. On the composite source, in quarters.
     pub gain: u8,
+    /// The composite source first scales the signal so that its sync has the standard's height.
+    /// That is off here, and on in a [`CaptureFormat`] that has no `sampling`.
+    pub automatic_gain: bool,
 }
 
 impl Sampling {
@@ -86,6 +89,7 @@ impl Front {
             pixel_wait: 1,
             offset: (BLACK - black) as i16,
             gain,
+            automatic_gain: false,
         }
     }
 
@@ -119,7 +123,9 @@ impl Front {
         write(
             offset::ANALOGUE_LEVELS,
             field::LEVEL_GAIN.put(u32::from(sampling.gain) * self.gain_step)
-                | field::LEVEL_OFFSET.put(level_offset as u32),
+                | field::LEVEL_OFFSET.put(level_offset as u32)
+                | field::LEVEL_AUTOMATIC
+                    .put((sampling.automatic_gain || asked.sampling.is_none()).into()),
         );
     }
 }

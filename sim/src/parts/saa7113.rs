@@ -5,11 +5,13 @@ use crate::verilator::Pin;
 use crate::video::stream::Glitches;
 use crate::video::{Camera, Feed, Lines};
 use crate::{Chip, Fault, Setup, SourceModel, Time, NS, US};
+use lartvio_host::chips::ColourStandard;
 use std::io::Read;
 
 const INPUT: usize = 0x02;
 const SYNC: usize = 0x08;
 const BRIGHTNESS: usize = 0x0A;
+const CHROMINANCE: usize = 0x0E;
 const FORMAT: usize = 0x10;
 const OUTPUT: usize = 0x11;
 const RTS: usize = 0x12;
@@ -126,6 +128,25 @@ impl Saa7113 {
         }
     }
 
+    /// Whether CSTD names the camera's colour standard, by the data sheet's table.
+    fn decodes(&self, sixty_hz: bool) -> bool {
+        use ColourStandard::*;
+        let chosen: &[ColourStandard] = match (self.registers[CHROMINANCE] >> 4 & 7, sixty_hz) {
+            (0, false) => &[Usual],
+            // They differ only in the level of black.
+            (0 | 4, true) => &[Usual, NtscJapan],
+            (1, false) => &[Ntsc443At50Hz],
+            (1, true) => &[Pal60],
+            (2, false) => &[PalN],
+            (2, true) => &[Ntsc443],
+            (3, false) => &[NtscN],
+            (3, true) => &[PalM],
+            (5, false) => &[Secam],
+            _ => &[],
+        };
+        chosen.contains(&self.camera.colour_standard)
+    }
+
     fn next_line(&mut self, now: Time) {
         self.at = 0;
         let settled = now >= self.locks_at;
@@ -151,12 +172,22 @@ impl Saa7113 {
         let sixty_hz = lines.count == 525;
         let standard_fits =
             self.registers[SYNC] & 0x80 != 0 || (self.registers[SYNC] & 0x40 != 0) == sixty_hz;
-        let plugged_in = self.registers[INPUT] & 15 == self.camera.input && self.camera.is_on();
+        // Modes 6 to 9 take luminance from input 0 or 1.
+        let mode = self.registers[INPUT] & 15;
+        let input = if (6..=9).contains(&mode) {
+            mode % 2
+        } else {
+            mode
+        };
+        let plugged_in = input == self.camera.input && self.camera.is_on();
+        let has_colour = (mode >= 6) == self.camera.s_video && self.decodes(sixty_hz);
         self.locked = settled && plugged_in && standard_fits && now >= self.glitches.lost_until;
         lines.black_line(number, &mut self.line);
         let picture = lines.picture_at()..lines.bytes;
         if let Some(pixels) = self.camera.pixels().filter(|_| self.locked) {
-            let controls = [0, 1, 2, 3].map(|n| self.registers[BRIGHTNESS + n]);
+            let mut controls = [0, 1, 2, 3].map(|n| self.registers[BRIGHTNESS + n]);
+            // Without the burst that it expects, its colour killer acts.
+            controls[2] *= u8::from(has_colour);
             adjust(pixels, controls, &mut self.line[picture.clone()]);
             let flipped = std::mem::take(&mut self.glitches.flip_xy);
             self.line[3] ^= flipped;
@@ -291,7 +322,10 @@ impl Registers for Saa7113 {
     fn read(&mut self, index: u8) -> u8 {
         match index {
             0 => 0x11,
-            STATUS if self.locked => 0x81 | u8::from(self.camera.position().0.count == 525) << 5,
+            STATUS if self.locked => {
+                0x01 | u8::from(!self.camera.progressive) << 7
+                    | u8::from(self.camera.position().0.count == 525) << 5
+            }
             // Until it has locked, its word on 50 or 60 Hz is a guess.
             STATUS => 0x40 | u8::from(self.glitches.random.bool()) << 5,
             _ => self.register(index),

@@ -1,6 +1,6 @@
 //! The analogue front ends: a 12-bit ADC, and on Videc an EL4583 sync separator.
 
-use super::composite::Levels;
+use super::waveform::Levels;
 use super::{Camera, Composite, Feed, Lines};
 use crate::verilator::Pin;
 use crate::{Fault, SourceModel, Time, NS, US};
@@ -10,12 +10,15 @@ use std::collections::VecDeque;
 const DELAY: Time = 800 * NS;
 const FILTER_DELAY: Time = 220 * NS;
 
+/// A pulse that has not ended by then counts as a broad one.
+const DEFAULT_VERTICAL: Time = 65 * US;
+
 /// The EL4583's outputs, as levels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Separated {
     /// Low for 5 us from each line's start. Pulses in mid-line are left out.
     pub hsync_n: bool,
-    /// Low for 200 us from the end of the first broad pulse.
+    /// Low for 200 us from the end of the first broad pulse, or from 65 us into a solid one.
     pub vsync_n: bool,
     /// High in the first field. It changes as `vsync_n` falls.
     pub odd: bool,
@@ -47,11 +50,13 @@ impl El4583 {
                     self.line_began = now;
                 }
             }
-            (Some(since), -0.12..) => {
-                self.low_since = None;
-                if now > since + 12 * US && now > self.vertical_began + 500 * US {
+            (Some(since), level) => {
+                let rises = level >= -0.12;
+                let broad = now > since + if rises { 12 * US } else { DEFAULT_VERTICAL };
+                if broad && now > self.vertical_began + 700 * US {
                     (self.vertical_began, self.odd) = (now, since == self.line_began);
                 }
+                self.low_since = self.low_since.filter(|_| !rises);
             }
             _ => {}
         }

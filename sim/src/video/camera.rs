@@ -2,6 +2,7 @@
 
 use super::{Lines, Picture};
 use crate::Fault;
+use lartvio_host::chips::ColourStandard;
 use lartvio_host::Standard;
 
 /// Gives the next frame. After `None` the camera keeps the last one.
@@ -13,6 +14,16 @@ pub struct Camera {
     pub lines: Lines,
     /// The input that it is plugged into.
     pub input: u8,
+    /// Only luminance goes to `input`, which must be 0 or 1, and chroma to the input two higher.
+    pub s_video: bool,
+    /// How it codes colour. It should be one for its number of lines.
+    pub colour_standard: ColourStandard,
+    /// It sends the first field over and over, each time with a new picture, as a console does.
+    pub progressive: bool,
+    /// Each field's last picture line comes this many more times, or so many lines are left out
+    /// there, as from a tape in pause or search.
+    pub extra_lines: i32,
+    extra_sent: i32,
     feed: Option<Feed>,
     picture: Option<Picture>,
     /// The line being sent, in `scanning`, which differs from `lines` during a change of standard.
@@ -30,6 +41,11 @@ impl Camera {
         Self {
             lines,
             input: 0,
+            s_video: false,
+            colour_standard: ColourStandard::Usual,
+            progressive: false,
+            extra_lines: 0,
+            extra_sent: 0,
             feed: None,
             picture: None,
             line: 0,
@@ -46,10 +62,14 @@ impl Camera {
         Self { lead_in, ..self }
     }
 
-    /// Switches it on, at the start of the feed's first frame.
+    /// Switches it on, at the start of the feed's first frame. Set `progressive` before.
     pub fn play(&mut self, feed: Feed) {
         self.feed = Some(feed);
-        self.line = self.scanning.count.saturating_sub(self.lead_in);
+        let last = match self.progressive {
+            true => self.scanning.field_starts[1] - 1,
+            false => self.scanning.count,
+        };
+        self.line = last.saturating_sub(self.lead_in);
     }
 
     /// Whether it sends a signal.
@@ -92,7 +112,20 @@ impl Camera {
             self.repeats -= 1;
             return;
         }
+        let last = self.scanning.unblanked[usize::from(self.scanning.field(self.line))][1];
+        if self.line == last && self.extra_sent < self.extra_lines {
+            self.extra_sent += 1;
+            return;
+        }
+        self.extra_sent = 0;
+        if self.extra_lines < 0 && self.line as i32 == last as i32 + self.extra_lines {
+            self.line = last;
+        }
         let following = self.line % self.scanning.count + 1;
+        if self.progressive && following == self.scanning.field_starts[1] {
+            self.line = self.scanning.count;
+            return (0..self.scanning.field_starts[0]).for_each(|_| self.step());
+        }
         let entering = self
             .scanning
             .field_starts

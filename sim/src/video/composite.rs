@@ -1,13 +1,16 @@
 //! A composite video signal: made from a camera's pictures, or played from a recording.
 
 use super::stream::Glitches;
+use super::waveform::{Painter, Style, VerticalSync, CAMERA_HZ};
 use super::{Camera, Lines};
 use crate::{Fault, Time};
-use std::f32::consts::{FRAC_PI_4, PI, TAU};
+use std::f32::consts::{PI, TAU};
 use std::io::Read;
 
-/// The rate at which the camera's signal is made: one sample a pixel.
-const CAMERA_HZ: f64 = 13.5e6;
+/// A video recorder changes heads this many lines before the picture ends.
+const HEAD_SWITCH_LINES: i32 = 4;
+/// How often a tape's speed swings in a second.
+const FLUTTER_HZ: f64 = 170.0;
 /// Lines sent before the first frame, for the receiver to find the sync tip and the porch.
 const LEAD_IN: usize = 40;
 
@@ -43,6 +46,10 @@ pub struct Impairments {
     pub noise: f32,
     /// Multiplies the line rate.
     pub speed: f64,
+    /// The share by which the line rate swings either way.
+    pub flutter: f64,
+    /// Microseconds by which one of each field's last lines is longer. Not for a recording.
+    pub head_switch: f32,
 }
 
 impl Default for Impairments {
@@ -52,31 +59,8 @@ impl Default for Impairments {
             drift: 0.0,
             noise: 0.0,
             speed: 1.0,
-        }
-    }
-}
-
-/// The levels of a standard, in volts from blanking.
-#[derive(Clone, Copy)]
-pub(super) struct Levels {
-    pub sync: f32,
-    pub black: f32,
-    pub white: f32,
-}
-
-impl Levels {
-    pub fn of(lines: &Lines) -> Self {
-        match lines.count {
-            525 => Self {
-                sync: -40.0 / 140.0,
-                black: 7.5 / 140.0,
-                white: 100.0 / 140.0,
-            },
-            _ => Self {
-                sync: -0.3,
-                black: 0.0,
-                white: 0.7,
-            },
+            flutter: 0.0,
+            head_switch: 0.0,
         }
     }
 }
@@ -94,10 +78,14 @@ pub struct Composite {
     pub camera: Camera,
     /// The camera sends a burst and chroma, not just luminance.
     pub colour: bool,
+    /// The shape of the camera's vertical sync.
+    pub vertical: VerticalSync,
+    /// Vertical blanking has false sync pulses and white ones, as on bought tapes.
+    pub copy_guard: bool,
     /// Applied to camera and recording alike.
     pub impairments: Impairments,
     glitches: Glitches,
-    drop_sync: bool,
+    painter: Painter,
     recording: Option<Recording>,
     played: bool,
     line: Vec<f32>,
@@ -107,7 +95,7 @@ pub struct Composite {
     recent: [f32; TAPS],
     fraction: f64,
     wander: f32,
-    subcarrier: f32,
+    swing: f64,
 }
 
 impl Composite {
@@ -116,9 +104,11 @@ impl Composite {
         Self {
             camera: Camera::new(lines).with_lead_in(LEAD_IN),
             colour: false,
+            vertical: VerticalSync::Standard,
+            copy_guard: false,
             impairments: Impairments::default(),
             glitches: Glitches::new(seed),
-            drop_sync: false,
+            painter: Painter::default(),
             recording: None,
             played: false,
             line: Vec::new(),
@@ -127,7 +117,7 @@ impl Composite {
             recent: [0.0; TAPS],
             fraction: 0.0,
             wander: 0.0,
-            subcarrier: 0.0,
+            swing: 1.0,
         }
     }
 
@@ -148,7 +138,7 @@ impl Composite {
 
     /// Takes a fault of the signal.
     pub fn inject(&mut self, now: Time, fault: Fault) {
-        self.drop_sync |= fault == Fault::DropSync;
+        self.painter.drop_sync |= fault == Fault::DropSync;
         if !self.camera.inject(fault) {
             self.glitches.inject(now, fault);
         }
@@ -161,7 +151,7 @@ impl Composite {
             .recording
             .as_ref()
             .map_or(CAMERA_HZ, |recording| recording.hz);
-        self.fraction += elapsed as f64 * 1e-12 * hz * self.impairments.speed;
+        self.fraction += elapsed as f64 * 1e-12 * hz * self.impairments.speed * self.swing;
         while self.fraction >= 1.0 {
             self.fraction -= 1.0;
             if self.at >= self.line.len() {
@@ -201,6 +191,8 @@ impl Composite {
         self.at = 0;
         self.line.clear();
         self.wander = self.impairments.drift * (TAU * 10.0 * (now as f64 * 1e-12) as f32).sin();
+        self.swing = 1.0
+            + self.impairments.flutter * (f64::from(TAU) * FLUTTER_HZ * now as f64 * 1e-12).sin();
         if let Some(recording) = &mut self.recording {
             let mut bytes = Vec::new();
             // A read that fails ends the recording, as its end does.
@@ -228,81 +220,24 @@ impl Composite {
         }
     }
 
-    /// From the leading edge of line sync. The half lines carry their whole row, but for the pulse.
     fn draw_line(&mut self) {
         let (lines, number) = self.camera.position();
-        let (levels, ntsc) = (Levels::of(&lines), lines.count == 525);
-        let (length, start) = (lines.bytes / 2, (lines.picture_at() - lines.sync_at) / 2);
-        let samples = |us: f32| us * (CAMERA_HZ / 1e6) as f32;
-        self.line.resize(length, 0.0);
-
-        let step = TAU * if ntsc { 3.579_545 } else { 4.433_619 } / 13.5;
-        let first_phase = self.subcarrier;
-        self.subcarrier = (first_phase + step * length as f32) % TAU;
-        let phase = |n: usize| first_phase + step * n as f32;
-        let v_sign = if ntsc || number % 2 == 1 { 1.0 } else { -1.0 };
-        let range = levels.white - levels.black;
-        for (x, pixel) in self.camera.pixels().into_iter().flat_map(|bytes| {
-            (0..lines.width)
-                .map(move |x| [bytes[2 * x + 1], bytes[x / 2 * 4], bytes[x / 2 * 4 + 2]])
-                .enumerate()
-        }) {
-            let [y, cb, cr] = pixel.map(f32::from);
-            let mut volts = levels.black + range * (y - 16.0) / 219.0;
-            if self.colour {
-                let (sin, cos) = phase(start + x).sin_cos();
-                volts += range * (0.872 * (cb - 128.0) * sin + v_sign * 1.230 * (cr - 128.0) * cos)
-                    / 224.0;
-            }
-            self.line[start + x] = volts;
-        }
-
-        for half in 0..2 {
-            let Some(width) = pulse(&lines, 2 * (number - 1) + half) else {
-                continue;
-            };
-            if width == LINE_SYNC && self.colour {
-                let burst = if ntsc { PI } else { PI - v_sign * FRAC_PI_4 };
-                (samples(5.5) as usize..samples(7.8) as usize)
-                    .for_each(|n| self.line[n] = -levels.sync / 2.0 * (phase(n) + burst).sin());
-            }
-            if width != LINE_SYNC || !std::mem::take(&mut self.drop_sync) {
-                // The first sample lies on the edge's half-way point.
-                for (n, volts) in self.line[half * length / 2..]
-                    .iter_mut()
-                    .enumerate()
-                    .take(samples(width) as usize + 1)
-                {
-                    *volts = levels.sync
-                        * if n == 0 {
-                            0.5
-                        } else {
-                            (samples(width) - n as f32 + 0.5).min(1.0)
-                        };
-                }
-            }
+        let style = Style {
+            colour: self.colour,
+            vertical: self.vertical,
+            copy_guard: self.copy_guard,
+        };
+        self.painter.draw(&self.camera, style, &mut self.line);
+        let last = lines.unblanked[usize::from(lines.field(number))][1] as i32;
+        if number as i32 == last + self.camera.extra_lines.min(0) - HEAD_SWITCH_LINES {
+            let step = f64::from(self.impairments.head_switch) * CAMERA_HZ / 1e6;
+            self.line
+                .resize((self.line.len() as f64 + step).round() as usize, 0.0);
         }
         if self.camera.pixels().is_some() {
-            self.glitches
-                .resize(&mut self.line, start..start + lines.width);
+            let start = (lines.picture_at() - lines.sync_at) / 2;
+            let end = self.line.len().min(start + lines.width);
+            self.glitches.resize(&mut self.line, start..end);
         }
-    }
-}
-
-const LINE_SYNC: f32 = 4.7;
-
-/// The width in microseconds of the pulse that begins a half line, counted from line 1.
-fn pulse(lines: &Lines, half_line: usize) -> Option<f32> {
-    let (count, broad) = if lines.count == 525 {
-        (6, 27.1)
-    } else {
-        (5, 27.3)
-    };
-    let first_broad = 2 * (lines.field_starts[0] - 1);
-    // Each field is as many half lines as the frame is lines.
-    match (half_line + lines.count + count - first_broad) % lines.count / count {
-        0 | 2 => Some(2.35),
-        1 => Some(broad),
-        _ => half_line.is_multiple_of(2).then_some(LINE_SYNC),
     }
 }

@@ -6,6 +6,7 @@ mod composite;
 mod lines;
 mod picture;
 pub(crate) mod stream;
+mod waveform;
 
 pub use crate::parts::adv7171::{Adv7171, Shown};
 pub use crate::parts::ov7660::{CameraPins, Ov7660};
@@ -15,3 +16,4 @@ pub use camera::{Camera, Feed};
 pub use composite::{Composite, Impairments};
 pub use lines::Lines;
 pub use picture::Picture;
+pub use waveform::VerticalSync;

@@ -66,8 +66,9 @@ pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
         let tolerance = tolerance * (1 + u8::from(matches!(fault, Fault::Glitch("adc_clock", _))));
         while !good {
             let frame = rig.next_frame();
-            if frame.info.damage.is_some() {
-                tally.damaged += 1;
+            if frame.info.damage.is_some() || frame.info.oddities.is_some() {
+                tally.damaged += u64::from(frame.info.damage.is_some());
+                tally.irregular += u64::from(frame.info.damage.is_none());
                 assert!(
                     frame.info.timestamp < over + standard.frame_time(),
                     "no good frame after {fault:?}"

@@ -3,6 +3,7 @@
 mod formats;
 mod full_size;
 mod pins;
+pub mod signals;
 
 pub use formats::{capture_format, display_format};
 pub use pins::Pins;
@@ -20,13 +21,16 @@ const STANDARD: Standard = Standard::Miniature;
 const ROUNDS: u32 = 6;
 /// In each round. That is enough for every pin to have its turn on each board.
 const GLITCHES: u32 = 4;
-/// The seeds after which the designs repeat. The last three are the sources without a miniature raster.
-pub const CYCLE: u64 = 31;
+/// The seeds after which the designs repeat. The last three are the sources without a miniature
+/// raster, and the one before them is a tape or a console on each design that takes one.
+pub const CYCLE: u64 = 32;
 
-/// Frames of a soak. Every good one was compared with its source.
+/// Frames of a soak. Every good and regular one was compared with its source.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tally {
     pub good: u64,
+    /// Odd but harmless, which promises less.
+    pub irregular: u64,
     pub damaged: u64,
     pub shown: u64,
     pub faults: u64,
@@ -42,6 +46,15 @@ pub fn run(seed: u64, tally: &mut Tally) {
         .partition(|d| d.source == Source::Saa7113);
     if let Some(design) = others.get((CYCLE - 1 - seed % CYCLE) as usize) {
         return full_size::run(design, &mut random, tally);
+    }
+    if seed % CYCLE == CYCLE - 1 - others.len() as u64 {
+        for design in signals::DESIGNS {
+            for info in signals::Signal::draw(design, &mut random).check() {
+                tally.irregular += u64::from(info.oddities.is_some());
+                tally.good += u64::from(info.oddities.is_none());
+            }
+        }
+        return;
     }
     let design = &designs[seed as usize % designs.len()];
     let mut setup = Setup::of(design.name, STANDARD).expect("a named design");
@@ -153,10 +166,12 @@ fn round(rig: &mut Rig, random: &mut Rng, pins: &mut Pins, tally: &mut Tally) {
         .features()
         .display
         .then(|| Screen::start(rig, random, &formats));
-    let capture = match rig.features().any_size {
+    let mut capture = match rig.features().any_size {
         true => capture_format(random, &formats),
         false => full_or_half(random, &formats),
     };
+    capture.tolerant = random.bool();
+    capture.on_damage = [OnDamage::Drop, OnDamage::Keep][random.usize(..2)];
     rig.start_capture(capture, 4);
     if !rig.camera().is_on() {
         rig.play();
@@ -235,10 +250,14 @@ fn recover(
     assert_eq!(seen, Some(clean), "the first clean frame after {fault:?}");
 }
 
-/// A good frame's number. It may have `excused` wrong pixels.
+/// A good and regular frame's number. It may have `excused` wrong pixels.
 fn count(rig: &Rig, frame: &crate::Captured, excused: usize, tally: &mut Tally) -> Option<u32> {
     if frame.info.damage.is_some() {
         tally.damaged += 1;
+        return None;
+    }
+    if frame.info.oddities.is_some() {
+        tally.irregular += 1;
         return None;
     }
     tally.good += 1;

@@ -46,8 +46,8 @@ fn psnr(grey: &[u8], source: &Picture) -> f64 {
 fn good(rig: &mut Rig) -> Vec<u8> {
     let frame = rig.next_frame();
     assert_eq!(
-        (frame.info.damage, frame.info.order),
-        (None, FieldOrder::TopFirst)
+        (frame.info.damage, frame.info.oddities, frame.info.order),
+        (None, None, FieldOrder::TopFirst)
     );
     frame.bytes
 }
@@ -176,6 +176,7 @@ fn the_colour_subcarrier_is_kept_out_of_the_grey_picture() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn lost_sync_a_missing_line_pulse_and_a_missing_line_keep_the_promise() {
     for design in DESIGNS {
         let (mut rig, source) = (
@@ -188,18 +189,29 @@ fn lost_sync_a_missing_line_pulse_and_a_missing_line_keep_the_promise() {
             Error::NoSignal
         );
         rig.board().show(source.clone());
-        for (fault, causes) in [
-            (Fault::SignalLoss(3 * MS), Damage::LINE),
-            (Fault::DropSync, Damage::LINE),
-            (Fault::DropLines(1), Damage::FIELD),
+        for (fault, damage, oddities) in [
+            (
+                Fault::SignalLoss(3 * MS),
+                Some(Damage::LINE),
+                Some(Oddities::DROPOUT),
+            ),
+            (Fault::DropSync, None, Some(Oddities::DROPOUT)),
+            (Fault::DropLines(1), None, Some(Oddities::FIELD_LENGTH)),
+            (
+                Fault::DropLines(9),
+                Some(Damage::FIELD),
+                Some(Oddities::FIELD_LENGTH),
+            ),
         ] {
             let when = rig.board().now() + 24 * MS;
             rig.board().inject(when, fault);
+            let frame = rig.next_frame();
             assert_eq!(
-                rig.next_frame().info.damage,
-                Some(causes),
+                (frame.info.damage, frame.info.oddities),
+                (damage, oddities),
                 "{design} {fault:?}"
             );
+            assert!(fault != Fault::DropSync || psnr(&frame.bytes, &source) >= 35.0);
             assert!(psnr(&good(&mut rig), &source) >= 35.0);
         }
         assert_eq!(rig.capture_counters().lost, 0);

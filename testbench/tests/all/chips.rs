@@ -115,3 +115,50 @@ fn scl_is_low_for_long_enough_on_the_fastest_host() {
     rig.wake_capture().unwrap();
     assert_eq!(rig.board().violations().first(), []);
 }
+
+#[test]
+fn the_decoder_gives_colour_only_on_the_right_input_and_standard() {
+    use lartvio_host::chips::{ColourStandard::*, SVideo};
+    let mut rig = Rig::miniature();
+    rig.start_capture(CaptureFormat::new(MINI).with_format(Format::Uyvy), 2);
+    rig.board()
+        .show(lartvio_sim::video::Picture::filled(96, 32, [100, 90, 200]));
+    let has_colour = |rig: &mut Rig| {
+        rig.board().await_source();
+        let frames = [(); 4].map(|()| rig.next_frame());
+        assert_eq!((frames[3].info.damage, frames[3].bytes[1]), (None, 100));
+        frames[3].bytes[0] == 90
+    };
+    // The miniature raster passes for one of 50 Hz.
+    for standard in [PalN, Ntsc443At50Hz, NtscN, Secam, Usual] {
+        rig.camera().colour_standard = standard;
+        assert!(!has_colour(&mut rig));
+        rig.set_colour_standard(standard).unwrap();
+        assert!(has_colour(&mut rig));
+    }
+    let registers = |rig: &mut Rig| match &rig.board().source.chip {
+        lartvio_sim::Chip::Decoder(decoder) => {
+            [0x02, 0x09, 0x0E].map(|index| decoder.register(index))
+        }
+        _ => unreachable!(),
+    };
+    (rig.camera().s_video, rig.camera().input) = (true, 1);
+    rig.set_input(Input::Ai12).unwrap();
+    assert!(!has_colour(&mut rig));
+    rig.set_s_video(SVideo::Second).unwrap();
+    assert!(has_colour(&mut rig));
+    for (standard, code) in [
+        (Pal60, 0x11),
+        (Ntsc443, 0x21),
+        (PalM, 0x31),
+        (NtscJapan, 0x41),
+    ] {
+        rig.set_colour_standard(standard).unwrap();
+        assert_eq!(registers(&mut rig), [0xC9, 0x81, code]);
+    }
+    rig.sleep_capture().unwrap();
+    rig.wake_capture().unwrap();
+    assert_eq!(registers(&mut rig), [0xC9, 0x81, 0x41]);
+    rig.set_input(Input::Ai21).unwrap();
+    assert_eq!(registers(&mut rig), [0xC2, 0x01, 0x41]);
+}

@@ -20,6 +20,7 @@ mod faults;
 mod full_size;
 mod glitches;
 mod host_faults;
+mod keep;
 mod mixtures;
 mod pages;
 mod parts;
@@ -28,6 +29,8 @@ mod registers;
 mod resets;
 mod sizing;
 mod slots;
+mod tapes;
+mod time;
 mod waves;
 
 use lartvio_host::Standard;

@@ -2,7 +2,7 @@
 
 use lartvio_host::sa1100::REGISTER_BASE;
 use lartvio_regmap::{
-    Access, Bank, Field, Format, Register, FAULTS, REGISTERS, SIGNATURE, SLOW_CLOCK_KEY,
+    Access, Bank, Field, Format, Register, FAULTS, ODDITIES, REGISTERS, SIGNATURE, SLOW_CLOCK_KEY,
 };
 
 const NOTICE: &str = "Generated from regmap/ by lartvio; do not edit.";
@@ -41,6 +41,12 @@ pub fn c_header() -> String {
     for (bit, (name, about)) in FAULTS.iter().enumerate() {
         text += &format!(
             "#define LARTVIO_FAULT_{name} {:#05x}u /* {about} */\n",
+            1 << bit
+        );
+    }
+    for (bit, (name, about)) in ODDITIES.iter().enumerate() {
+        text += &format!(
+            "#define LARTVIO_ODDITY_{name} {:#x}u /* {about} */\n",
             1 << bit
         );
     }
@@ -124,6 +130,10 @@ pub fn reference_page() -> String {
         formats.join(", ")
     );
     for (bit, (name, about)) in FAULTS.iter().enumerate() {
+        text += &format!("| {bit} | {name} | {about} |\n");
+    }
+    text += "\n| Oddity bit | Name | Cause |\n|---|---|---|\n";
+    for (bit, (name, about)) in ODDITIES.iter().enumerate() {
         text += &format!("| {bit} | {name} | {about} |\n");
     }
     for register in REGISTERS {

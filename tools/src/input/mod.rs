@@ -3,11 +3,14 @@
 mod bt656;
 mod headerless;
 mod picture;
+mod planes;
+mod pulses;
 mod s16;
 mod test_card;
 mod y4m;
 
 pub use headerless::Headerless;
+pub use planes::Matrix;
 pub use s16::Composite;
 pub use test_card::test_card;
 
@@ -71,9 +74,9 @@ pub fn extension(path: &Path) -> String {
 }
 
 /// Opens a file, or `-` for standard input.
-pub fn open(path: &Path) -> Result<Input> {
+pub fn open(path: &Path, matrix: Matrix) -> Result<Input> {
     if path == Path::new("-") {
-        return recognise("standard input".into(), Box::new(io::stdin()), None);
+        return recognise("standard input".into(), Box::new(io::stdin()), None, matrix);
     }
     let file = File::open(path).map_err(Error::reading(path))?;
     let length = file
@@ -81,14 +84,19 @@ pub fn open(path: &Path) -> Result<Input> {
         .ok()
         .filter(|about| about.is_file())
         .map(|about| about.len());
-    recognise(path.to_owned(), Box::new(file), length)
+    recognise(path.to_owned(), Box::new(file), length, matrix)
 }
 
 /// A signature counts for more than the extension, which is often wrong.
-pub fn recognise(path: PathBuf, mut reader: Box<dyn Read>, length: Option<u64>) -> Result<Input> {
+pub fn recognise(
+    path: PathBuf,
+    mut reader: Box<dyn Read>,
+    length: Option<u64>,
+    matrix: Matrix,
+) -> Result<Input> {
     let mut head = Vec::new();
     // A pipe's first frame must not wait for megabytes.
-    let wanted = if matches!(extension(&path).as_str(), "656" | "s16") {
+    let wanted = if extension(&path) == "656" {
         HEAD_BYTES
     } else {
         16
@@ -108,7 +116,7 @@ pub fn recognise(path: PathBuf, mut reader: Box<dyn Read>, length: Option<u64>) 
         length,
     };
     if head.starts_with(b"YUV4MPEG2") {
-        return y4m::frames(file).map(Input::Video);
+        return y4m::frames(file, matrix).map(Input::Video);
     }
     match extension(&file.path).as_str() {
         _ if head.starts_with(b"\x89PNG\r\n") => picture::read(file).map(Input::Still),
@@ -116,7 +124,7 @@ pub fn recognise(path: PathBuf, mut reader: Box<dyn Read>, length: Option<u64>) 
         "uyvy" => Ok(Input::Uyvy(file)),
         "raw" => Ok(Input::Raw(file)),
         "656" => Ok(Input::Bt656(file, bt656::standard_of(&head))),
-        "s16" => Composite::measure(&file.path, &head).map(|found| Input::S16(file, found)),
+        "s16" => s16::open(file).map(|(file, found)| Input::S16(file, found)),
         _ if image::guess_format(&head).is_ok() => picture::read(file).map(Input::Still),
         "mp4" | "m4v" | "mov" | "mkv" | "webm" | "avi" | "mpg" | "mpeg" | "ts" | "flv" | "wmv" => Err(needs_ffmpeg(&file.path, "it is compressed video")),
         _ if head.len() < 16 => Err(Error::file(&file.path, "it is truncated, or not a picture")),

@@ -2,8 +2,9 @@
 
 use super::plan::CapturePlan;
 use super::Device;
-use crate::input::{Headerless, Input};
+use crate::input::{Composite, Headerless, Input};
 use crate::{tell, Error, Result};
+use lartvio_hdl::Source;
 use lartvio_host::Size;
 use lartvio_sim::{Board, Chip, Time, NEVER};
 use std::cell::RefCell;
@@ -33,6 +34,8 @@ pub struct Camera {
     /// The input is a recording of the signal, which is played once.
     pub recording: bool,
     ended_at: Time,
+    /// When a recording was last seen to play, by the core's clock.
+    played_until: Duration,
 }
 
 impl Camera {
@@ -46,6 +49,7 @@ impl Camera {
             still: matches!(input, Input::Still(_)),
             recording: matches!(input, Input::Bt656(..) | Input::S16(..)),
             ended_at: NEVER,
+            played_until: Duration::ZERO,
         };
         let input = match input {
             Input::Bt656(file, found) => {
@@ -61,20 +65,22 @@ impl Camera {
             }
             Input::S16(file, signal) => {
                 let hz = signal.check_rate(&file.path, plan.sample_rate, plan.format.standard)?;
+                let level = level_to_play(&file, signal, plan);
                 return Ok((
                     camera,
                     Box::new(move |board| {
                         if let Chip::Analogue(front) = &mut board.source.chip {
+                            front.signal.impairments.level = level;
                             front
                                 .signal
-                                .play_recording(file.reader, hz, signal.blanking)
+                                .play_recording(file.reader, hz, signal.blanking())
                         }
                     }),
                 ));
             }
             other => other,
         };
-        let size = plan.source_size;
+        let (size, interlaced) = (plan.source_size, plan.interlaced);
         let mut frames = input.frames(Size::of(plan.format.standard))?.peekable();
         frames.next_if(Result::is_err).transpose()?;
         let feed = move || {
@@ -90,7 +96,7 @@ impl Camera {
             if frame.is_none() || frames.peek().is_none() {
                 progress.total = Some(progress.begun);
             }
-            Some(frame?.fit(size, 4.0 / 3.0).picture())
+            Some(frame?.fit_fields(size, 4.0 / 3.0, interlaced).picture())
         };
         Ok((camera, Box::new(|board| board.play(Box::new(feed)))))
     }
@@ -110,6 +116,8 @@ impl Camera {
         }
         if device.bus().source.recording_is_over() {
             self.ended_at = self.ended_at.min(device.bus().now());
+        } else {
+            self.played_until = self.last_look;
         }
         progress.error.take().map_or(Ok(()), Err)
     }
@@ -128,6 +136,11 @@ impl Camera {
             .is_some_and(|total| number > total)
     }
 
+    /// Whether a frame stamped with this time began after a recording had ended. A flywheel runs on.
+    pub fn is_made_up(&self, timestamp: Duration) -> bool {
+        self.recording && self.ended_at != NEVER && timestamp > self.played_until
+    }
+
     /// Whether the input ended at least `grace` ago, so that all its frames have come out.
     pub fn is_over(&mut self, now: Time, grace: Time) -> bool {
         let progress = self.progress.borrow();
@@ -136,6 +149,23 @@ impl Camera {
         }
         now >= self.ended_at + grace
     }
+}
+
+/// A file that the source could not take as volts is in other units, and is scaled to the standard.
+fn level_to_play(file: &Headerless, signal: Composite, plan: &CapturePlan) -> f32 {
+    let (codes, share) = signal.level(plan.format.standard);
+    let takes = match plan.source {
+        Source::Composite => 0.39..2.05,
+        _ => 0.93..1.07,
+    };
+    if takes.contains(&share) {
+        return 1.0;
+    }
+    tell(format_args!(
+        "lartvio: the sync pulses of {} are {codes} codes high, {share:.3} times the standard's; playing it at the standard's level",
+        file.path.display()
+    ));
+    1.0 / share
 }
 
 fn check_length(file: &Headerless, plan: &CapturePlan, has_codes: bool) -> Result<()> {

@@ -2,12 +2,13 @@
 
 use super::Path;
 use crate::args::RunOptions;
-use crate::input::Input;
+use crate::input::{Input, Matrix};
 use crate::output::{check_distinct, Draft};
+use crate::values::Gain;
 use crate::{Error, Result};
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::chips::Controls;
-use lartvio_host::Fields;
+use lartvio_host::{Fields, OnDamage};
 
 pub fn refuse_misfits(design: &Design, input: Option<&Input>, options: &RunOptions) -> Result<()> {
     let (name, source) = (design.name, design.source);
@@ -33,6 +34,18 @@ pub fn refuse_misfits(design: &Design, input: Option<&Input>, options: &RunOptio
         (
             options.input_number != 0 && source != Source::Saa7113,
             "--input is only for --source saa7113".into(),
+        ),
+        (
+            options.gain != Gain::Automatic && source != Source::Composite,
+            "--gain is only for --source composite".into(),
+        ),
+        (
+            options.matrix != Matrix::BySize && !matches!(input, Some(Input::Video(_))),
+            "--matrix is only for a .y4m file".into(),
+        ),
+        (
+            options.on_damage != OnDamage::Drop && options.overlay.is_some(),
+            "--overlay has no frames to keep or to repeat".into(),
         ),
         (
             options.chart.is_some() && design.memory != Memory::Lart,
@@ -66,6 +79,18 @@ pub fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
         (
             "a picture control",
             o.controls() != Controls::default(),
+            captures,
+            "capture and loopback",
+        ),
+        (
+            "--on-damage",
+            o.on_damage != OnDamage::Drop,
+            captures,
+            "capture and loopback",
+        ),
+        (
+            "--gain",
+            o.gain != Gain::Automatic,
             captures,
             "capture and loopback",
         ),

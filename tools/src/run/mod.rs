@@ -4,6 +4,7 @@
 //! `screen`, or straight to the file.
 
 mod camera;
+mod capturing;
 mod checks;
 mod dry_bus;
 mod memory;
@@ -13,6 +14,7 @@ mod report;
 mod screen;
 mod stream;
 mod supply;
+mod timeline;
 
 use crate::args::RunOptions;
 use crate::input::{self, Input};
@@ -43,7 +45,9 @@ pub fn run(
     output: &std::path::Path,
     options: &RunOptions,
 ) -> Result<()> {
-    let input = input_path.map(input::open).transpose()?;
+    let input = input_path
+        .map(|path| input::open(path, options.matrix))
+        .transpose()?;
     let plan = Plan::new(path, input.as_ref(), output, options)?;
     checks::check_side_files(input_path, output, options)?;
     let origin = plan.display.map_or(Origin::Memory, |_| Origin::Encoder);

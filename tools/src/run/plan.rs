@@ -7,7 +7,7 @@ use crate::args::RunOptions;
 use crate::input::{extension, Input};
 use crate::mixture::{self, Needs};
 use crate::output::Video;
-use crate::values::{Extra, TimedFault};
+use crate::values::{Extra, Gain, TimedFault};
 use crate::{tell, Error, Result};
 use lartvio_hdl::{Design, Source};
 use lartvio_host::chips::{Controls, Resolution};
@@ -47,6 +47,9 @@ pub struct CapturePlan {
     pub source_size: Size,
     /// So many of its frames in so many seconds.
     rate: (u32, u32),
+    pub source: Source,
+    /// Its source has fields.
+    pub interlaced: bool,
     pub sample_rate: Option<u32>,
     /// The decoder's input.
     pub socket: u8,
@@ -82,7 +85,7 @@ impl Plan {
         })?;
 
         let capture = (path != Path::Display)
-            .then(|| CapturePlan::new(&device, standard, options))
+            .then(|| CapturePlan::new(&device, &design, standard, options))
             .transpose()?;
         let captured = capture.map(|capture| capture.layout.size);
         let size = captured.or(options.size).unwrap_or(Size::of(standard));
@@ -95,7 +98,7 @@ impl Plan {
             device.try_both_formats(capture.format, display.format)?;
         }
         let video = match (capture, display) {
-            (Some(capture), None) => capture.video(&design),
+            (Some(capture), None) => capture.video(),
             _ => screen_video(standard),
         };
         drop(device);
@@ -118,10 +121,24 @@ impl Plan {
 }
 
 impl CapturePlan {
-    fn new(device: &DryDevice<'_>, standard: Standard, options: &RunOptions) -> Result<Self> {
+    fn new(
+        device: &DryDevice<'_>,
+        design: &Design,
+        standard: Standard,
+        options: &RunOptions,
+    ) -> Result<Self> {
         let mut format = CaptureFormat::new(standard)
             .with_format(options.format)
-            .with_fields(options.fields);
+            .with_fields(options.fields)
+            .with_on_damage(options.on_damage);
+        if let Gain::Fixed(factor) = options.gain {
+            let mut sampling = device.default_sampling(standard);
+            let gain = (f64::from(sampling.gain) * factor).round() as u8;
+            // The porch is code 64 before the gain, and must stay where it is after it.
+            sampling.offset += (i16::from(sampling.gain) - i16::from(gain)) * 64 / 4;
+            sampling.gain = gain;
+            format.sampling = Some(sampling);
+        }
         (format.crop, format.size) = (options.crop, options.size);
         let native = Resolution::ALL
             .into_iter()
@@ -132,6 +149,10 @@ impl CapturePlan {
             layout: device.try_capture_format(format)?,
             source_size: format.source_size(device.features().source),
             rate: device.source_rate(format)?,
+            source: design.source,
+            interlaced: design
+                .source_part()
+                .is_some_and(|part| part.video.interlaced),
             sample_rate: options.sample_rate,
             socket: options.input_number,
             controls: options.controls(),
@@ -149,16 +170,13 @@ impl CapturePlan {
         1 + u32::from(self.format.fields == Fields::Alternate)
     }
 
-    fn video(&self, design: &Design) -> Video {
+    fn video(&self) -> Video {
         let (frames, seconds) = self.rate;
         let (size, whole) = (self.layout.size, self.source_size);
         let window = self.format.crop.map_or(whole, |crop| crop.size);
-        let has_fields = design
-            .source_part()
-            .is_some_and(|part| part.video.interlaced);
         Video {
             rate: reduce(u64::from(frames * self.buffers_a_frame()), seconds.into()),
-            interlaced: has_fields && size.height > window.height.div_ceil(2),
+            interlaced: self.interlaced && size.height > window.height.div_ceil(2),
             pixel_aspect: pixel_aspect(size, window, whole),
         }
     }
@@ -232,7 +250,7 @@ fn reduce(top: u64, bottom: u64) -> (u32, u32) {
 fn choose_standard(input: Option<&Input>, asked: Option<Standard>) -> Result<Standard> {
     let found = match input {
         Some(Input::Bt656(file, found)) => found.map(|found| (file, found)),
-        Some(Input::S16(file, signal)) => signal.standard.map(|found| (file, found)),
+        Some(Input::S16(file, signal)) => signal.standard().map(|found| (file, found)),
         _ => None,
     };
     match (found, asked) {

@@ -2,8 +2,10 @@
 
 use super::plan::Plan;
 use super::stream::Stream;
+use super::timeline::ODDITIES;
 use super::Device;
 use lartvio_sim::{MS, NS};
+use std::collections::BTreeMap;
 use std::fmt;
 use std::time::Duration;
 
@@ -17,7 +19,14 @@ pub struct Report {
     frames_captured: u32,
     frames_displayed: usize,
     frames_damaged: u32,
+    /// With those without signal.
     frames_lost: u32,
+    frames_without_signal: u32,
+    /// Of those captured, and how many had each oddity.
+    frames_irregular: u32,
+    oddities: BTreeMap<&'static str, u32>,
+    frames_kept: u32,
+    frames_repeated: u32,
     timing_violations: u64,
     /// The first hundred.
     violations: Vec<String>,
@@ -37,16 +46,25 @@ impl Report {
         wall: Duration,
     ) -> Self {
         let (board, capture) = (device.bus(), device.capture_counters());
+        let timeline = stream.timeline().cloned().unwrap_or_default();
+        let without_signal = timeline.silent_lead + timeline.silent_later;
+        let count =
+            |(key, _): (&'static str, _)| (key, timeline.oddities.get(key).copied().unwrap_or(0));
         Self {
             design: plan.design.name,
             standard: plan.standard.name(),
             format: plan.format.name(),
             size: plan.size.to_string(),
             bus_clock_mhz: f64::from(plan.bus_hz) / 1e6,
-            frames_captured: stream.captured(),
+            frames_captured: timeline.good,
             frames_displayed: plan.display.map_or(0, |_| written),
-            frames_damaged: capture.damaged + device.display_counters().damaged,
-            frames_lost: capture.lost,
+            frames_damaged: capture.damaged - timeline.made_up + device.display_counters().damaged,
+            frames_lost: capture.lost + without_signal,
+            frames_without_signal: without_signal,
+            frames_irregular: timeline.irregular,
+            oddities: ODDITIES.map(count).into(),
+            frames_kept: timeline.kept,
+            frames_repeated: timeline.repeated,
             timing_violations: board.violations().count(),
             violations: board
                 .violations()
@@ -70,6 +88,21 @@ impl fmt::Display for Report {
                 f,
                 "lartvio: warning: {} frames were damaged and {} lost",
                 self.frames_damaged, self.frames_lost
+            )?;
+        }
+        if self.frames_without_signal + self.frames_repeated > 0 {
+            writeln!(
+                f,
+                "lartvio: {} frame times had no signal; {} frames are repeats",
+                self.frames_without_signal, self.frames_repeated
+            )?;
+        }
+        let odd = ODDITIES.iter().filter(|(key, _)| self.oddities[key] > 0);
+        if let Some(all) = odd.map(|(_, kind)| *kind).reduce(|all, kind| all | kind) {
+            writeln!(
+                f,
+                "lartvio: {} frames were odd but harmless: {all}",
+                self.frames_irregular
             )?;
         }
         write!(

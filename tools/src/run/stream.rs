@@ -5,6 +5,7 @@ use super::plan::Plan;
 use super::recording::Recordings;
 use super::screen::Screen;
 use super::supply::{Arrival, Supply, BACKLOG};
+use super::timeline::Timeline;
 use super::Device;
 use crate::frame::Frame;
 use crate::output::FrameWriter;
@@ -47,9 +48,9 @@ impl<'a> Stream<'a> {
         })
     }
 
-    /// Good frames taken from capture.
-    pub fn captured(&self) -> u32 {
-        self.supply.captured
+    /// What has become of the captured frames.
+    pub fn timeline(&self) -> Option<&Timeline> {
+        self.supply.timeline()
     }
 
     /// Plays the input, and goes on until it is used up.
@@ -101,7 +102,7 @@ impl<'a> Stream<'a> {
             }
             let begun = plan.faults.iter().filter(|fault| began + fault.at <= now);
             let troubled_until = begun.map(|fault| began + fault.at + fault.length).max();
-            let news = written + self.captured();
+            let news = written + self.timeline().map_or(0, Timeline::passed_on);
             if news != last_news.1 || self.supply.is_playing() {
                 last_news = (now, news);
             } else if now > last_news.0.max(troubled_until.unwrap_or(0)) + patience {

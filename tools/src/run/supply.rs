@@ -1,20 +1,20 @@
 //! The input's end of a run: gives buffers that hold its frames, by capture or by copying.
 
-use super::camera::{Camera, Play};
+use super::capturing::Capturing;
 use super::memory::{self, Pool};
-use super::plan::{CapturePlan, DisplayPlan, Plan};
+use super::plan::{DisplayPlan, Plan};
+use super::timeline::Timeline;
 use super::Device;
 use crate::input::Input;
-use crate::{tell, Error, Result};
+use crate::{Error, Result};
 use indicatif::ProgressBar;
 use lartvio_host::chips::{Controls, Input as Socket};
 use lartvio_host::{Buffer, Layout, Size};
-use lartvio_sim::time_of;
 
 /// The most captured frames that may be out at once. A camera at 30 frames/s outruns PAL.
 pub const BACKLOG: u32 = 12;
 /// Buffers queued for capture, or for the display when there is no capture.
-const QUEUED: u32 = 3;
+pub const QUEUED: u32 = 3;
 
 /// Frame buffers' bytes, with no padding between lines.
 type Contents = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
@@ -22,14 +22,6 @@ type Contents = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
 enum Origin {
     Captured(Box<Capturing>),
     Copied(Contents),
-}
-
-struct Capturing {
-    plan: CapturePlan,
-    camera: Camera,
-    play: Option<Play>,
-    limit: Option<u32>,
-    queued: u32,
 }
 
 /// What has come from the input.
@@ -44,8 +36,6 @@ pub struct Supply {
     layout: Layout,
     /// The last to come back is the next to be filled, so a long run touches no more memory than a short one.
     spare: Vec<Buffer>,
-    /// Good frames taken from capture.
-    pub captured: u32,
     /// No more frames will come.
     pub exhausted: bool,
 }
@@ -61,8 +51,14 @@ fn contents(input: Input, plan: &DisplayPlan, count: Option<u32>) -> Result<Cont
             Box::new(file.frames(size, format, "--size, --format and --standard")?)
         }
         other => {
+            // A picture of half the height is shown in both fields.
+            let interlaced = plan.format.size_on_screen().height == plan.format.size.height;
             let frames = other.frames(Size::of(plan.format.standard))?;
-            Box::new(frames.map(move |frame| Ok(frame?.fit(size, aspect).to_memory(format))))
+            Box::new(frames.map(move |frame| {
+                Ok(frame?
+                    .fit_fields(size, aspect, interlaced)
+                    .to_memory(format))
+            }))
         }
     };
     Ok(Box::new(
@@ -74,16 +70,7 @@ impl Supply {
     pub fn open(input: Input, plan: &Plan) -> Result<Self> {
         let (origin, layout) = match (plan.capture, plan.display) {
             (Some(capture), _) => {
-                let (camera, play) = Camera::load(input, &capture)?;
-                let capturing = Capturing {
-                    limit: plan
-                        .frames
-                        .or(camera.still.then_some(capture.buffers_a_frame())),
-                    plan: capture,
-                    camera,
-                    play: Some(play),
-                    queued: 0,
-                };
+                let capturing = Capturing::new(input, capture, plan.frames)?;
                 (Origin::Captured(Box::new(capturing)), capture.layout)
             }
             (None, Some(display)) => (
@@ -96,7 +83,6 @@ impl Supply {
             origin,
             layout,
             spare: Vec::new(),
-            captured: 0,
             exhausted: false,
         })
     }
@@ -134,12 +120,7 @@ impl Supply {
     /// Starts the input in front of the source, once that can lock.
     pub fn play(&mut self, device: &mut Device) {
         if let Origin::Captured(capturing) = &mut self.origin {
-            device.bus_mut().await_source();
-            capturing
-                .play
-                .take()
-                .into_iter()
-                .for_each(|play| play(device.bus_mut()));
+            capturing.play(device);
         }
     }
 
@@ -154,20 +135,29 @@ impl Supply {
     }
 
     pub fn queue_spares(&mut self, device: &mut Device) -> Result<()> {
-        if let Origin::Captured(capturing) = &mut self.origin {
-            while let Some(buffer) = self.spare.pop_if(|_| capturing.queued < QUEUED) {
-                device.queue_capture(buffer)?;
-                capturing.queued += 1;
-            }
+        match &mut self.origin {
+            Origin::Captured(capturing) => capturing.queue(device, &mut self.spare),
+            Origin::Copied(_) => Ok(()),
         }
-        Ok(())
+    }
+
+    /// What has become of the captured frames.
+    pub fn timeline(&self) -> Option<&Timeline> {
+        match &self.origin {
+            Origin::Captured(capturing) => Some(&capturing.timeline),
+            Origin::Copied(_) => None,
+        }
     }
 
     /// The next frame, if one is there now. Warnings go past `bar`.
     pub fn next(&mut self, device: &mut Device, bar: &ProgressBar) -> Result<Option<Arrival>> {
-        let capturing = match &mut self.origin {
-            Origin::Captured(capturing) => capturing,
-            Origin::Copied(_) if self.spare.is_empty() || self.exhausted => return Ok(None),
+        match &mut self.origin {
+            Origin::Captured(capturing) => {
+                let arrival = capturing.next(device, &mut self.spare, bar)?;
+                self.exhausted = capturing.exhausted;
+                Ok(arrival)
+            }
+            Origin::Copied(_) if self.spare.is_empty() || self.exhausted => Ok(None),
             Origin::Copied(contents) => {
                 let Some((bytes, mut buffer)) = contents.next().transpose()?.zip(self.spare.pop())
                 else {
@@ -175,40 +165,8 @@ impl Supply {
                     return Ok(None);
                 };
                 memory::fill(device, &mut buffer, self.layout, &bytes)?;
-                return Ok(Some(Arrival::Frame(buffer)));
+                Ok(Some(Arrival::Frame(buffer)))
             }
-        };
-        let (camera, limit) = (&mut capturing.camera, capturing.limit);
-        camera.follow(device)?;
-        let is_wanted = |past_end: bool| limit.map_or(!past_end, |limit| self.captured < limit);
-        while let Some(frame) = device.try_dequeue_capture() {
-            capturing.queued -= 1;
-            match frame.info.damage {
-                None if is_wanted(camera.is_past_end(frame.info.timestamp)) => {
-                    self.captured += 1;
-                    return Ok(Some(Arrival::Frame(frame.buffer)));
-                }
-                Some(damage) if !self.exhausted => bar.suspend(|| {
-                    let number = frame.info.sequence;
-                    tell(format_args!(
-                        "lartvio: warning: frame {number} is damaged and was dropped: {damage}"
-                    ))
-                }),
-                _ => {}
-            }
-            self.spare.push(frame.buffer);
         }
-        // An overlay gives no buffers back.
-        let has_overlaid =
-            capturing.plan.overlay.is_some() && device.capture_counters().processed > self.captured;
-        if has_overlaid && !self.exhausted && is_wanted(false) {
-            self.captured += 1;
-            return Ok(Some(Arrival::Overlaid));
-        }
-        let ends = limit.is_none() || camera.recording;
-        let grace = time_of(capturing.plan.format.standard.frame_time()) / 25;
-        self.exhausted |=
-            limit == Some(self.captured) || (ends && camera.is_over(device.bus().now(), grace));
-        Ok(None)
     }
 }

@@ -57,3 +57,93 @@ fn so_is_its_ntsc_and_a_wrong_sample_rate_or_no_sync_is_named() {
     );
     desk.refuses("head -c 100001 /dev/zero > flat.s16; lartvio capture flat.s16 --sample-rate 13.5M -o x.png", "no sync");
 }
+
+fn hacktv(desk: &Desk, options: &str, bytes: usize) -> Vec<i16> {
+    desk.sh(&format!(
+        "(hacktv {options} -s 13500000 -t int16 -o file:- test || true) | head -c {bytes} > tv.s16"
+    ));
+    desk.read("tv.s16")
+        .chunks(2)
+        .map(|pair| i16::from_le_bytes([pair[0], pair[1]]))
+        .collect()
+}
+
+const CAPTURE: &str = "lartvio capture in.s16 --sample-rate 13.5M --bus-clock 55.296 --format grey -o out.raw --report r.json";
+
+/// The middle of a row through the ramp at the bottom of hacktv's test pattern.
+fn ramp(desk: &Desk, lines: usize) -> Vec<u8> {
+    desk.read("out.raw")[720 * (lines - 110)..][..720]
+        .chunks(8)
+        .map(|eight| (eight.iter().map(|y| u32::from(*y)).sum::<u32>() / 8) as u8)
+        .collect()
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn samples_of_any_level_offset_sign_or_byte_order_give_the_same_picture() {
+    let desk = Desk::new();
+    let samples = hacktv(&desk, "-m ntsc", 1_000_000);
+    type Store = fn(i16) -> [u8; 2];
+    let stores: [(Store, bool); 6] = [
+        (|sample| sample.to_le_bytes(), false),
+        (|sample| (sample / 2 - 9_000).to_le_bytes(), false),
+        (|sample| (sample / 64 + 256).to_le_bytes(), true),
+        (|sample| (sample / 256 + 64).to_be_bytes(), true),
+        (|sample| (sample as u16 ^ 0x8000).to_le_bytes(), false),
+        (|sample| (-sample).to_le_bytes(), false),
+    ];
+    let mut first = None;
+    for (n, (store, is_scaled)) in stores.into_iter().enumerate() {
+        desk.write(
+            "in.s16",
+            &samples
+                .iter()
+                .flat_map(|sample| store(*sample))
+                .collect::<Vec<_>>(),
+        );
+        assert_eq!(desk.sh(CAPTURE).contains("codes high"), is_scaled, "{n}");
+        let ramp = ramp(&desk, 480);
+        assert!(
+            crate::largest_difference(first.get_or_insert(ramp.clone()), &ramp) <= 7,
+            "{n}"
+        );
+    }
+    // With a fixed gain, half the level is half the picture.
+    desk.write(
+        "in.s16",
+        &samples
+            .iter()
+            .flat_map(|sample| (sample / 2).to_le_bytes())
+            .collect::<Vec<_>>(),
+    );
+    desk.sh(&format!("{CAPTURE} --gain fixed"));
+    let brightest = |ramp: Vec<u8>| f64::from(ramp.into_iter().max().unwrap());
+    assert!((0.45..0.55).contains(&(brightest(ramp(&desk, 480)) / brightest(first.unwrap()))));
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn hacktvs_copy_guard_and_secam_are_regular_after_any_silence() {
+    let desk = Desk::new();
+    for (mode, lines, frame_bytes, silent) in [
+        ("-m ntsc --acp", 480, 900_900, 0),
+        ("-m pal --acp", 576, 1_080_000, 0),
+        ("-m secam", 576, 1_080_000, 5),
+    ] {
+        hacktv(&desk, mode, frame_bytes * 21 / 10);
+        desk.sh(&format!(
+            "(head -c {} /dev/zero; cat tv.s16) > in.s16; {CAPTURE}",
+            silent * frame_bytes
+        ));
+        let report = desk.report("r.json");
+        let counts = ["captured", "irregular", "without_signal"]
+            .map(|key| report[format!("frames_{key}")].as_u64().unwrap());
+        assert_eq!(counts, [2, 0, silent as u64], "{mode}");
+        // Within the third of its eight colour bars.
+        let bar = &desk.read("out.raw")[720 * (lines / 8) + 200..][..50];
+        assert!(
+            bar.iter().max().unwrap() - bar.iter().min().unwrap() <= 8,
+            "{mode}: {bar:?}"
+        );
+    }
+}

@@ -101,7 +101,7 @@ fn every_kind_of_y4m_gives_the_same_frames() {
         "truncated in frame 2",
     );
     desk.refuses(
-        "$F -i in.png -pix_fmt yuv411p odd.y4m; lartvio capture $M odd.y4m -o x.png",
+        "printf 'YUV4MPEG2 W8 H8 C410\\n' > odd.y4m; lartvio capture $M odd.y4m -o x.png",
         "ffmpeg -i 'odd.y4m'",
     );
     desk.refuses(

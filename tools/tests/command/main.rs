@@ -2,11 +2,13 @@
 
 mod analogue;
 mod cache;
+mod damage;
 mod files;
 mod mixtures;
 mod readers;
 mod released;
 mod runs;
+mod video;
 
 use std::path::PathBuf;
 use std::process::Command;

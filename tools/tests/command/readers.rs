@@ -1,6 +1,6 @@
 //! Our own readers and parsers, on anything at all.
 
-use lartvio::input::{recognise, Input};
+use lartvio::input::{recognise, Input, Matrix};
 use lartvio::values;
 use lartvio_host::{Format, Rect, Size, Standard};
 use proptest::prelude::*;
@@ -8,7 +8,12 @@ use proptest::test_runner::RngSeed;
 
 /// Reads a file to its end, and says whether that gave an error or a frame.
 fn read(name: &str, bytes: Vec<u8>) -> bool {
-    match recognise(name.into(), Box::new(std::io::Cursor::new(bytes)), None) {
+    match recognise(
+        name.into(),
+        Box::new(std::io::Cursor::new(bytes)),
+        None,
+        Matrix::BySize,
+    ) {
         Ok(Input::Video(frames)) => frames
             .take(9)
             .map_while(Result::ok)
@@ -39,7 +44,7 @@ proptest! {
 
     #[test]
     fn arbitrary_y4m_headers_never_panic(
-        tags in "W[0-9]{1,2} H[0-9]( (C(420|422|444|mono|420p10|mono16|9)|I[tbp?]|[AF][0-9]{0,20}:?[0-9]{0,2}|[WH]-?[0-9]{0,21}|X.{0,4}|.?)){0,4}",
+        tags in "W[0-9]{1,2} H[0-9]( (C(420|411|422|444|444alpha|mono|420p10|mono16|9)|I[tbpm?]|[AF][0-9]{0,20}:?[0-9]{0,2}|[WH]-?[0-9]{0,21}|X.{0,4}|.?)){0,4}",
         data in prop::collection::vec(any::<u8>(), 0..2000),
     ) {
         let header = format!("YUV4MPEG2 {tags}\nFRAME\n");

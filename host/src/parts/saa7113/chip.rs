@@ -4,10 +4,15 @@ use crate::Standard;
 use embedded_hal::i2c::{I2c, Operation};
 
 const ANALOGUE_INPUT: u8 = 0x02;
+const LUMINANCE: u8 = 0x09;
 const BRIGHTNESS: u8 = 0x0A;
+const CHROMINANCE: u8 = 0x0E;
 const STATUS: u8 = 0x1F;
 /// Amplifier and anti-alias filter on.
 const FUSE: u8 = 0xC0;
+/// The modes with luminance on AI11 or AI12, and chroma with the same gain on AI21 or AI22.
+const S_VIDEO: u8 = 8;
+const NO_CHROMA_TRAP: u8 = 0x80;
 const NOT_LOCKED: u8 = 1 << 6;
 const SIXTY_HZ: u8 = 1 << 5;
 
@@ -17,6 +22,10 @@ const SET_UP: [u8; 23] = [
     0x08, FUSE, 0x33, 0x00, 0x00, 0xE9, 0x0D, 0x98, 0x01, 0x80, 0x47, 0x40, 0x00, 0x01, 0x2A, 0x00,
     0x0C, 0x44, 0x00, 0x00, 0x00, 0x00, 0x00,
 ];
+
+fn start_value(register: u8) -> u8 {
+    SET_UP[usize::from(register) - 1]
+}
 
 /// One of the four composite inputs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,6 +44,68 @@ pub enum Input {
 impl Input {
     /// By number.
     pub const ALL: [Input; 4] = [Input::Ai11, Input::Ai12, Input::Ai21, Input::Ai22];
+}
+
+/// One of the two S-Video inputs, each of which takes two composite ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SVideo {
+    /// Luminance on AI11, chroma on AI21.
+    First,
+    /// Luminance on AI12, chroma on AI22.
+    Second,
+}
+
+/// How colour is coded. The chip finds 50 or 60 Hz by itself, but not this.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ColourStandard {
+    /// PAL B, G, H and I at 50 Hz, and NTSC M at 60.
+    #[default]
+    Usual,
+    /// PAL on 525 lines, with the 4.43 MHz subcarrier.
+    Pal60,
+    /// NTSC on 525 lines, with the 4.43 MHz subcarrier.
+    Ntsc443,
+    /// The same on 625 lines.
+    Ntsc443At50Hz,
+    /// PAL on 625 lines at 3.58 MHz, as in Argentina.
+    PalN,
+    /// PAL on 525 lines at 3.58 MHz, as in Brazil.
+    PalM,
+    /// NTSC on 625 lines at 3.58 MHz.
+    NtscN,
+    /// NTSC M with black at blanking level.
+    NtscJapan,
+    /// SECAM, on 625 lines.
+    Secam,
+}
+
+impl ColourStandard {
+    /// All of them.
+    pub const ALL: &'static [ColourStandard] = &[
+        Self::Usual,
+        Self::Pal60,
+        Self::Ntsc443,
+        Self::Ntsc443At50Hz,
+        Self::PalN,
+        Self::PalM,
+        Self::NtscN,
+        Self::NtscJapan,
+        Self::Secam,
+    ];
+
+    /// The field CSTD, in which a code has one meaning at 50 Hz and another at 60.
+    fn code(self) -> u8 {
+        match self {
+            Self::Usual => 0,
+            Self::Ntsc443At50Hz | Self::Pal60 => 1,
+            Self::PalN | Self::Ntsc443 => 2,
+            Self::NtscN | Self::PalM => 3,
+            Self::NtscJapan => 4,
+            Self::Secam => 5,
+        }
+    }
 }
 
 /// Picture controls. The default leaves the picture as it is.
@@ -79,9 +150,24 @@ impl<I: I2c> Saa7113<I> {
         self.write(0x01, &SET_UP)
     }
 
-    /// Chooses the input.
+    /// Chooses a composite input.
     pub fn set_input(&mut self, input: Input) -> Result<(), I::Error> {
-        self.write(ANALOGUE_INPUT, &[FUSE | input as u8])
+        self.write(ANALOGUE_INPUT, &[FUSE | input as u8])?;
+        self.write(LUMINANCE, &[start_value(LUMINANCE)])
+    }
+
+    /// Chooses an S-Video input. Its luminance has no subcarrier to be trapped, so it stays sharp.
+    pub fn set_s_video(&mut self, input: SVideo) -> Result<(), I::Error> {
+        self.write(ANALOGUE_INPUT, &[FUSE | S_VIDEO | input as u8])?;
+        self.write(LUMINANCE, &[start_value(LUMINANCE) | NO_CHROMA_TRAP])
+    }
+
+    /// Chooses how colour is decoded.
+    pub fn set_colour_standard(&mut self, standard: ColourStandard) -> Result<(), I::Error> {
+        self.write(
+            CHROMINANCE,
+            &[start_value(CHROMINANCE) | standard.code() << 4],
+        )
     }
 
     /// Sets all four controls.

@@ -5,7 +5,7 @@ pub mod chip;
 use super::{SourceChip, SourceRules};
 use crate::device::chip_error;
 use crate::{Bus, Error, I2cError, I2cPins, Lartvio, SourceKind, Standard};
-use chip::{Controls, Input, Saa7113};
+use chip::{ColourStandard, Controls, Input, SVideo, Saa7113};
 use core::time::Duration;
 
 const POLL: Duration = Duration::from_millis(1);
@@ -17,6 +17,9 @@ const LOCK_LIMIT: Duration = Duration::from_secs(3);
 #[derive(Default)]
 pub struct State {
     input: Input,
+    /// In place of `input`.
+    s_video: Option<SVideo>,
+    colour: ColourStandard,
     controls: Controls,
     /// When it last had to lock afresh.
     unlocked_at: Duration,
@@ -36,12 +39,29 @@ pub fn chip<B: Bus>() -> SourceChip<B> {
 }
 
 impl<B: Bus> Lartvio<B> {
-    /// Chooses the input, at any time.
+    /// Chooses a composite input, at any time.
     pub fn set_input(&mut self, input: Input) -> Result<(), Error> {
+        self.choose_input(input, None)
+    }
+
+    /// Chooses an S-Video input, at any time.
+    pub fn set_s_video(&mut self, input: SVideo) -> Result<(), Error> {
+        self.choose_input(Input::default(), Some(input))
+    }
+
+    fn choose_input(&mut self, input: Input, s_video: Option<SVideo>) -> Result<(), Error> {
         self.need_decoder()?;
-        if core::mem::replace(&mut self.parts.saa7113.input, input) != input {
+        if (self.parts.saa7113.input, self.parts.saa7113.s_video) != (input, s_video) {
+            (self.parts.saa7113.input, self.parts.saa7113.s_video) = (input, s_video);
             self.parts.saa7113.unlocked_at = self.now();
         }
+        self.update_chip()
+    }
+
+    /// Chooses how colour is decoded, at any time. With the wrong one the picture is grey.
+    pub fn set_colour_standard(&mut self, standard: ColourStandard) -> Result<(), Error> {
+        self.need_decoder()?;
+        self.parts.saa7113.colour = standard;
         self.update_chip()
     }
 
@@ -127,9 +147,19 @@ impl<B: Bus> Lartvio<B> {
     }
 
     fn tell_decoder(&mut self) -> Result<(), Error> {
-        let (input, controls) = (self.parts.saa7113.input, self.parts.saa7113.controls);
+        let State {
+            input,
+            s_video,
+            colour,
+            controls,
+            ..
+        } = self.parts.saa7113;
         self.decoder(|decoder| {
-            decoder.set_input(input)?;
+            match s_video {
+                Some(input) => decoder.set_s_video(input)?,
+                None => decoder.set_input(input)?,
+            }
+            decoder.set_colour_standard(colour)?;
             decoder.set_controls(controls)
         })
     }

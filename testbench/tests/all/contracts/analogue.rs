@@ -87,15 +87,14 @@ fn the_digitiser_takes_the_samples_that_its_settings_name_and_scales_them() {
             .set_all("settings_", &settings)
             .set("settings_last_pixel", width as u32 - 1)
             .set("settings_pixel_wait", wait as u32);
-        let [offset, raw, lines_525] =
-            digitiser.all(["settings_offset", "settings_raw", "settings_lines_525"]);
+        let [offset, raw] = digitiser.all(["settings_offset", "settings_raw"]);
         // After a reset it trusts no line count until a vertical sync.
-        digitiser.ticks(1);
+        digitiser.ticks(16);
         for _ in 0..5 {
             assert_eq!(without(line(&mut digitiser, 3).1, &[BadLine]), [Line]);
         }
         assert_eq!(vertical(digitiser.ticks(1_700), field), []);
-        let pictures = skip + field..skip + field + rows + lines_525 * (1 - field);
+        let pictures = skip + field..skip + field + rows;
         for number in 0..=pictures.end {
             let (samples, seen) = line(&mut digitiser, 1_700);
             let mut expected = vec![Line];
@@ -115,215 +114,179 @@ fn the_digitiser_takes_the_samples_that_its_settings_name_and_scales_them() {
     }
 }
 
-#[test]
-fn a_line_is_good_within_3_percent_of_either_standard_if_all_its_pixels_fit() {
+/// Rows of one pixel, in lines of 14 clocks.
+fn counting_digitiser(skip: u32, rows: u32) -> Block {
     let mut digitiser = Block::new(&DIGITISER, 1);
-    let bad_lines = |digitiser: &mut Block, clocks: u32| {
-        let seen = [line(digitiser, clocks).1, line(digitiser, 1).1].concat();
-        line(digitiser, 1_700);
-        seen.iter().filter(|event| **event == BadLine).count()
-    };
-    line(&mut digitiser, 1_700);
-    let lengths = [1_656, 1_657, 1_792, 1_793, 1_794, 6_000];
-    assert_eq!(
-        lengths.map(|clocks| bad_lines(&mut digitiser, clocks)),
-        [1, 0, 0, 0, 1, 1]
-    );
     digitiser.set_all(
         "settings_",
-        &[("back_porch", 300), ("last_pixel", 719), ("lines", 1)],
+        &[
+            ("skip_lines", skip),
+            ("lines", rows),
+            ("back_porch", 1),
+            ("offset", 0x5500),
+        ],
     );
-    vertical(&mut digitiser, 0);
-    line(&mut digitiser, 1_700);
-    assert_eq!(
-        without_pixels(line(&mut digitiser, 1_700).1),
-        [Line, BadLine]
-    );
+    digitiser
+}
+
+fn lines(digitiser: &mut Block, count: u32) -> Vec<Seen> {
+    without(
+        (0..count).flat_map(|_| line(digitiser, 14).1).collect(),
+        &[Line],
+    )
+}
+
+/// The events of a vertical sync, and whether it called the field odd.
+fn judge(digitiser: &mut Block, next_field: u32) -> (Vec<Seen>, bool) {
+    let mut seen = vertical(digitiser, next_field);
+    let odd = digitiser.high("notes_field_length");
+    step(digitiser, &mut seen);
+    (seen, odd)
 }
 
 #[test]
-fn a_field_is_judged_by_its_lines_at_the_next_vertical_sync_or_when_none_comes() {
-    let mut digitiser = Block::new(&DIGITISER, 1);
-    digitiser.set_all(
-        "settings_",
-        &[("skip_lines", 200), ("lines", 300), ("back_porch", 1)],
-    );
-    let lines = |digitiser: &mut Block, count: u32| {
-        (0..count)
-            .flat_map(|_| line(digitiser, 6).1)
-            .collect::<Vec<_>>()
-    };
-    let events = |seen: Vec<Seen>| without(without_pixels(seen), &[Line, BadLine]);
-    for (lines_525, field, whole) in [(0_u32, 0, 312), (0, 1, 313), (1, 0, 262), (1, 1, 263)] {
-        for count in [whole - 1, whole, whole + 1] {
-            vertical(digitiser.set("settings_lines_525", lines_525), field);
+fn a_field_is_judged_by_its_lines_at_the_next_vertical_sync() {
+    let mut digitiser = counting_digitiser(200, 10);
+    for (lines_525, field, next, whole) in [
+        (0_u32, 0, 1, 312..313),
+        (0, 1, 0, 313..314),
+        (1, 0, 1, 262..263),
+        (1, 1, 0, 263..264),
+        (0, 0, 0, 312..314),
+        (1, 1, 1, 262..264),
+    ] {
+        let shortest = 305 - 50 * lines_525;
+        for count in shortest - 1..shortest + 16 {
+            judge(digitiser.set("settings_lines_525", lines_525), field);
+            assert_eq!(lines(&mut digitiser, 200 + field), []);
             assert_eq!(
-                without(lines(&mut digitiser, 200 + field), &[Line, BadLine]),
-                []
-            );
-            assert_eq!(
-                events(lines(&mut digitiser, count - 200 - field)),
+                without_pixels(lines(&mut digitiser, count - 200 - field)),
                 [Begin(field)]
             );
+            let events = [BadField, End][usize::from(count >= shortest)..].to_vec();
             assert_eq!(
-                vertical(&mut digitiser, 1 - field),
-                [BadField, End][usize::from(count == whole)..]
+                judge(&mut digitiser, next),
+                (events, !whole.contains(&count)),
+                "{count}"
             );
         }
     }
-    assert_eq!(events(lines(&mut digitiser, 510)), [Begin(0)]);
-    assert_eq!(events(lines(&mut digitiser, 1)), [BadField, End]);
-    assert_eq!(events(lines(&mut digitiser, 600)), []);
-
-    vertical(&mut digitiser, 0);
     lines(&mut digitiser, 210);
     assert!(digitiser.pulse("sync_absent").high("events_no_signal"));
     assert!(!digitiser.tick().high("events_no_signal"));
-    assert_eq!(without(lines(&mut digitiser, 600), &[Line, BadLine]), []);
+    assert_eq!(lines(&mut digitiser, 600), []);
+}
+
+#[test]
+fn a_short_fields_last_rows_are_black_and_it_ends_after_them() {
+    let mut digitiser = counting_digitiser(21, 288);
+    vertical(&mut digitiser, 0);
+    assert_eq!(
+        lines(&mut digitiser, 306).last(),
+        Some(&Pixel([0x55, 128, 128], [0, 1, 1, 0]))
+    );
+    assert_eq!(judge(&mut digitiser, 1), (vec![], true));
+    let black = Pixel([16, 128, 128], [0, 1, 1, 0]);
+    assert_eq!(lines(&mut digitiser, 5), [black, black, black, End]);
+    // Far too short, it ends at once.
+    lines(&mut digitiser, 100);
+    assert_eq!(judge(&mut digitiser, 0).0, [BadField, End]);
+    assert_eq!(lines(&mut digitiser, 21), []);
+}
+
+#[test]
+fn one_hidden_vertical_sync_is_made_up_for_but_not_two() {
+    // An interlaced signal's next field, and one of 310 lines whose F stays.
+    for (before, field, length, next) in [(1, 0, 312, 1), (0, 1, 313, 0), (0, 0, 310, 0)] {
+        let mut digitiser = counting_digitiser(21, 2);
+        vertical(&mut digitiser, before);
+        lines(&mut digitiser, 310);
+        judge(&mut digitiser, field);
+        lines(&mut digitiser, 314);
+        // What a dropout has left of a vertical sync is not believed.
+        assert_eq!(judge(digitiser.set("sync_unsure", true), 1 - next).0, []);
+        assert_eq!(lines(&mut digitiser, 6), []);
+        assert_eq!(lines(&mut digitiser, 1), [End]);
+        assert_eq!(lines(&mut digitiser, length + 21 + next - 321), []);
+        assert_eq!(lines(&mut digitiser, 1)[0], Begin(next));
+        assert_eq!(
+            without_pixels(lines(&mut digitiser, 1_200)),
+            [BadField, End]
+        );
+    }
+}
+
+#[test]
+fn what_befalls_a_row_is_told_and_a_row_that_comes_early_waits_its_turn() {
+    let mut digitiser = counting_digitiser(1, 300);
+    digitiser.set("settings_last_pixel", 19_u32);
+    vertical(&mut digitiser, 0);
+    let told = ["notes_dropout", "notes_line_timing", "events_bad_line"];
+    let row = |digitiser: &mut Block, clocks: u32| {
+        let (mut flags, mut pixels) = ([false; 3], 0);
+        for clock in 0..clocks {
+            digitiser.set("sync_line", clock == 0).tick();
+            pixels += digitiser.get("marks_valid");
+            flags = [0, 1, 2].map(|n| flags[n] || digitiser.high(told[n]));
+        }
+        (flags, pixels)
+    };
+    assert_eq!(row(digitiser.set("sync_lost", true), 60), ([false; 3], 0));
+    for (n, cause) in ["sync_coasted", "sync_stepped", "sync_lost"]
+        .into_iter()
+        .enumerate()
+    {
+        assert_eq!(
+            row(digitiser.clear("sync").set(cause, true), 60),
+            ([0, 1, 2].map(|m| m == n), 20)
+        );
+    }
+    let early = [30, 60, 60].map(|clocks| row(digitiser.clear("sync"), clocks));
+    assert_eq!(
+        early.map(|(flags, _)| flags),
+        [[false; 3], [false, true, false], [false, true, false]]
+    );
+    assert_eq!(early.iter().map(|(_, pixels)| pixels).sum::<u32>(), 60);
+    assert!((0..4).any(|_| row(&mut digitiser, 10).0[2]));
+}
+
+#[test]
+fn the_gain_makes_sync_the_standards_height_and_moves_only_when_it_must() {
+    let mut gain = Block::new(&GAIN, 1);
+    // What 1,024 codes above the porch become, after a field with sync of this height.
+    let after = |gain: &mut Block, height: f64| {
+        gain.set("height", (16.0 * height) as u32)
+            .set("sample", 1_280_u32)
+            .ticks(2_100);
+        let before = gain.get("scaled");
+        (before, gain.pulse("update").ticks(3).get("scaled") - 64)
+    };
+    assert_eq!(after(&mut gain, 300.0).1, 1_024);
+    gain.set("enable", true);
+    for (lines_525, height, scaled) in [
+        (false, 240.0, 2_560),
+        (false, 1_200.0, 512),
+        (true, 285.7, 2_048),
+        (false, 100.0, 4_031),
+        (false, 600.0, 1_024),
+    ] {
+        let before = gain.get("scaled");
+        assert_eq!(
+            after(gain.set("lines_525", lines_525), height),
+            (before, scaled)
+        );
+    }
+    let steps = [604.0, 596.0, 612.0, 612.0, 612.0, 612.0, 588.0, 570.0];
+    assert_eq!(
+        steps.map(|height| after(&mut gain, height).1),
+        [1_024, 1_024, 1_020, 1_016, 1_012, 1_008, 1_044, 1_048]
+    );
+    for (sample, scaled) in [(256_u32, 64), (0, 0), (4_095, 3_992)] {
+        assert_eq!(gain.set("sample", sample).ticks(3).get("scaled"), scaled);
+    }
 }
 
 const LINE: u32 = 1_728;
-
-/// A signal of two levels, and the clocks on which the slicer found things in it.
-struct Pulses {
-    slicer: Block,
-    tip: u32,
-    porch: u32,
-}
-
-impl Pulses {
-    fn locked(tip: u32, height: u32) -> Self {
-        let mut pulses = Self {
-            slicer: Block::new(&SLICER, 1),
-            tip,
-            porch: tip + height,
-        };
-        (0..40).for_each(|_| _ = pulses.send(127, LINE));
-        pulses
-    }
-
-    fn play(&mut self, samples: impl IntoIterator<Item = u32>) -> [Vec<u32>; 3] {
-        let mut found = [const { Vec::new() }; 3];
-        for (clock, sample) in (0..).zip(samples) {
-            let levels = self.slicer.set("sample", sample).tick().all([
-                "sync_line",
-                "sync_vertical",
-                "in_burst",
-            ]);
-            found
-                .iter_mut()
-                .zip(levels)
-                .for_each(|(found, level)| found.extend((level == 1).then_some(clock)));
-        }
-        found
-    }
-
-    /// Line pulses, vertical pulses and the burst's place, for a pulse of `low` clocks in `period`.
-    fn send(&mut self, low: u32, period: u32) -> [Vec<u32>; 3] {
-        let (tip, porch) = (self.tip, self.porch);
-        self.play((0..period).map(|clock| if clock < low { tip } else { porch }))
-    }
-}
-
-#[test]
-fn the_slicer_finds_a_line_to_a_clock_and_its_porch_exactly_at_any_level() {
-    for (tip, height) in [
-        (0, 300),
-        (100, 600),
-        (1_500, 1_000),
-        (3_000, 550),
-        (700, 800),
-    ] {
-        let mut pulses = Pulses::locked(tip, height);
-        // A running mean of eight is half-way after 5.2 clocks, and two more pass. The tip's leak
-        // makes a weaker signal's a clock earlier.
-        let at = 7 - u32::from(height < 1_000);
-        assert_eq!(
-            pulses.send(127, LINE),
-            [vec![at], vec![], (at + 160..at + 192).collect()],
-            "{tip} {height}"
-        );
-        assert_eq!(
-            pulses.slicer.all(["porch", "sync_absent"]),
-            [tip + height, 0]
-        );
-        // The porch is the mean of 64 samples, of which a quarter of the change counts each line.
-        let bump = |clock: u32| {
-            [tip, tip + height, tip + height + 40]
-                [usize::from(clock >= 127) + usize::from((at + 161..at + 225).contains(&clock))]
-        };
-        pulses.play((0..LINE).map(bump));
-        assert_eq!(pulses.slicer.get("porch"), tip + height + 10);
-    }
-}
-
-#[test]
-fn the_slicing_level_lies_half_way_up_the_pulse_with_64_codes_of_hysteresis() {
-    // Above 1,023 codes the height is not trusted.
-    for (height, half) in [(400, 200), (900, 450), (1_500, 200)] {
-        // The tip leaks up by a code every 64 clocks, which lifts the level by half that, or all.
-        let level =
-            |clocks: u32| 500 + half + (clocks - 100) / if height > 1_023 { 64 } else { 128 };
-        for (sample, lines) in [(level(LINE + 60) + 3, 0), (level(LINE + 60) - 3, 1)] {
-            assert_eq!(
-                Pulses::locked(500, height).play([sample; 100])[0].len(),
-                lines,
-                "{height}"
-            );
-        }
-        for (rise, lines) in [(58, 1), (70, 2)] {
-            let shape = |clock: u32| match clock {
-                127..1_400 => 500 + half / 2,
-                1_400..1_500 => level(1_500) + rise,
-                _ => 500,
-            };
-            assert_eq!(
-                Pulses::locked(500, height).play((0..1_600).map(shape))[0].len(),
-                lines,
-                "{height}"
-            );
-        }
-    }
-}
-
-#[test]
-fn pulses_are_told_apart_by_their_place_and_width() {
-    let mut pulses = Pulses::locked(200, 600);
-    for (period, lines) in [(1_280, 0), (1_281, 1)] {
-        pulses.send(127, period);
-        assert_eq!(pulses.send(127, LINE)[0].len(), lines);
-    }
-    // The hysteresis makes a pulse two clocks longer.
-    for (lead, width, field) in [
-        (0, 317, None),
-        (0, 318, Some(0)),
-        (447, 700, Some(0)),
-        (449, 700, Some(1)),
-        (864, 700, Some(1)),
-    ] {
-        if lead > 0 {
-            pulses.send(63, lead);
-        }
-        let verticals = pulses.send(width, LINE - lead)[1].len();
-        assert_eq!(
-            (verticals == 1).then(|| pulses.slicer.get("sync_field")),
-            field,
-            "{lead} {width}"
-        );
-        (0..8).for_each(|_| _ = pulses.send(127, LINE));
-        assert_eq!(pulses.slicer.get("porch"), 800, "a broad pulse is no porch");
-    }
-    // Only the first of a row of broad pulses counts, and the row is over after seven lines.
-    for (gap, verticals) in [(8, 1), (0, 0), (5, 0), (6, 1)] {
-        (0..gap).for_each(|_| _ = pulses.send(127, LINE));
-        assert_eq!(pulses.send(1_000, LINE)[1].len(), verticals, "{gap}");
-    }
-    pulses.send(127, 4_103);
-    assert!(!pulses.slicer.high("sync_absent") && pulses.slicer.tick().high("sync_absent"));
-    // Its search for a new tip ends in one false pulse.
-    pulses.slicer.ticks(5_000);
-    assert!((0..50).all(|_| pulses.slicer.ticks(100).high("sync_absent")));
-}
 
 /// A line with a burst of this size, and a picture of `level` with a subcarrier on it. Gives its pixels.
 fn composite_line(source: &mut Block, low: u32, burst: i32, level: i32, swing: i32) -> Vec<u32> {
@@ -363,8 +326,8 @@ fn the_composite_source_puts_the_porch_at_64_and_filters_after_eight_lines_with_
     for (level, clamped) in [(1_600, 64), (4_095, 2_559), (1_537, 1), (1_450, 0)] {
         assert_eq!(composite_line(&mut source, 127, 0, level, 0), [clamped; 6]);
     }
-    // The vote stops at 0 and 15. A burst counts if its upper halves sum to 1,024 in 32 clocks.
-    for (burst, lines, changes_at) in [(80, 12, 12), (110, 20, 8), (0, 20, 8), (250, 10, 8)] {
+    // The vote stops at 0 and 15. A burst counts if its upper halves sum to 750 in 32 clocks.
+    for (burst, lines, changes_at) in [(60, 12, 12), (80, 20, 7), (0, 20, 7), (250, 10, 7)] {
         let smooth = |_| {
             composite_line(&mut source, 127, burst, 2_500, 300)
                 .windows(2)

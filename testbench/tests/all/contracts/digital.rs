@@ -88,7 +88,7 @@ fn line(f: bool, v: bool, picture: &[u8]) -> Vec<u8> {
 }
 
 #[test]
-fn the_picture_lines_of_each_standard_come_out_with_their_marks_and_nothing_else_does() {
+fn the_picture_lines_of_each_standard_come_out_with_their_marks_and_the_others_black() {
     // Lines a frame, where F is 0, where V is 0, and the pictures. Some 525-line sources drop V early.
     for (lines, first_field, open, pictures, width) in [
         (625, 1..313, [23..311, 336..624], [23..311, 336..624], 4),
@@ -119,16 +119,18 @@ fn the_picture_lines_of_each_standard_come_out_with_their_marks_and_nothing_else
             }
             let first = pictures.iter().any(|lines| lines.start == number);
             expected.extend(first.then_some(Begin(f.into())));
-            let was_shown = matches!(expected.iter().rev().nth(1), Some(Pixel(..)));
+            let shown = pictures.iter().any(|lines| lines.contains(&number));
+            let was_shown = pictures
+                .iter()
+                .any(|rows| rows.end == number || (number, rows.end) == (1, lines + 1));
             expected.extend((v && was_shown).then_some(End));
-            for x in
-                (0..width as usize).filter(|_| pictures.iter().any(|lines| lines.contains(&number)))
-            {
+            for x in 0..width as usize {
                 let pixel = [2 * x + 1, x / 2 * 4, x / 2 * 4 + 2].map(|at| picture[at].into());
+                let pixel = if shown { pixel } else { [16, 128, 128] };
                 expected.push(Pixel(pixel, marks(first, x, width as usize, f.into())));
             }
         }
-        let seen = send(&mut decoder, &bytes);
+        let seen = send(&mut decoder, &[&bytes[..], &[0xFF, 0]].concat());
         let from_line_1 = |all: &[Seen]| {
             all.iter()
                 .enumerate()
@@ -137,7 +139,13 @@ fn the_picture_lines_of_each_standard_come_out_with_their_marks_and_nothing_else
                 .unwrap()
                 .0
         };
-        assert!(first_field.is_empty() || seen[..skipped].iter().all(|event| *event == Line));
+        let joining = &seen[..from_line_1(&seen)];
+        assert!(
+            first_field.is_empty()
+                || !joining
+                    .iter()
+                    .any(|event| matches!(event, Pixel(pixel, _) if *pixel != [16, 128, 128]))
+        );
         assert_eq!(
             seen[from_line_1(&seen)..],
             expected[from_line_1(&expected)..],
@@ -188,8 +196,8 @@ fn a_field_that_a_false_code_began_under_the_other_name_starts_no_frame() {
     ]
     .concat();
     let seen = send(&mut decoder(1, 4, false), &bytes);
-    assert_eq!(seen[2..5], [Begin(1), Line, BadCode]);
-    assert_eq!(seen[5], Pixel([0x55; 3], marks(false, 0, 4, 0)));
+    assert_eq!(seen[6..9], [Begin(1), Line, BadCode]);
+    assert_eq!(seen[9], Pixel([0x55; 3], marks(false, 0, 4, 0)));
 }
 
 #[test]
@@ -213,12 +221,12 @@ fn after_a_reset_or_a_lost_lock_the_decoder_waits_for_vertical_blanking() {
         assert_eq!(
             send(
                 &mut decoder,
-                &[&picture[cut.max(12)..], &picture, &blank].concat()
+                &[&picture[cut.max(12)..], &picture, &blank[..12]].concat()
             ),
             [Line; 2]
         );
         assert_eq!(
-            without_pixels(send(&mut decoder, &picture)),
+            without_pixels(send(&mut decoder, &[&blank[12..], &picture].concat())),
             [Line, Begin(0)]
         );
     }

@@ -13,3 +13,4 @@ mod pixels;
 mod registers;
 mod seen;
 mod selection;
+mod sync;

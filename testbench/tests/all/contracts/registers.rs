@@ -27,6 +27,8 @@ fn kept_by_mini(register: &Register, f: &Field) -> u32 {
         "SOURCE_MODE",
         "OWN",
         "_HIGH",
+        "KEEP",
+        "HALF_LINE",
     ];
     match *f {
         _ if absent

@@ -298,3 +298,33 @@ fn both_scalers_give_each_groups_weighted_mean_with_its_marks() {
         }
     }
 }
+
+#[test]
+fn the_namer_pairs_fields_of_one_kind_unless_they_have_just_alternated() {
+    let mut namer = Block::new(&NAMER, 1);
+    // Capitals are for fields that it has named itself.
+    for (enable, fields, names) in [
+        (true, "aaaa", "aBAB"),
+        (true, "bbb", "bAB"),
+        (true, "abaaaab", "abaaBAb"),
+        (true, "abbab", "abbab"),
+        (false, "aaab", "aaab"),
+    ] {
+        namer.abuse().pulse("reset").set("enable", enable);
+        let name = |letter: char| {
+            let early = namer
+                .set("field", letter == 'b')
+                .set("field_begin", true)
+                .get("name");
+            namer
+                .tick()
+                .set("field_begin", false)
+                .scramble("field")
+                .set("field_begin", false)
+                .tick();
+            assert_eq!(namer.get("name"), early);
+            [['a', 'b'], ['A', 'B']][namer.get("renaming") as usize][early as usize]
+        };
+        assert_eq!(fields.chars().map(name).collect::<String>(), names);
+    }
+}

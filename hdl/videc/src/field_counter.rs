@@ -1,0 +1,103 @@
+//! Field timing that goes on through a tape's odd lengths and dropouts.
+
+use crate::flywheel::Sync;
+use lartvio_primitives::prelude::*;
+
+/// Counts a field's lines, and ends it: at vertical sync, or where a hidden one must have been.
+///
+/// From 7 lines fewer than the standard's to 8 more is a field. One vertical sync in a row may be
+/// missing, which is known 9 lines after its place.
+#[derive(LogicBlock, Default)]
+pub struct FieldCounter {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub lines_525: Signal<In, Bit>,
+    pub sync: Signal<In, Sync>,
+    /// Line syncs since vertical sync, its F, and whether there has been one.
+    pub lines: Signal<Out, Bits<9>>,
+    pub field: Signal<Out, Bit>,
+    pub counting: Signal<Out, Bit>,
+    /// This field began without a vertical sync.
+    pub guessed: Signal<Out, Bit>,
+    /// High for one clock. With it: the length was not the standard's, and was too far from it.
+    pub ends: Signal<Out, Bit>,
+    pub odd: Signal<Out, Bit>,
+    pub wrong: Signal<Out, Bit>,
+    count: Reg<Bits<9>>,
+    now_field: Reg<Bit>,
+    is_counting: Reg<Bit>,
+    was_guessed: Reg<Bit>,
+    /// The last two fields had the same F, and the earlier's `excess`.
+    repeats: Reg<Bit>,
+    last_excess: Reg<Bits<4>>,
+    /// Lines beyond the shortest field: 7 or 8 for the standard's.
+    excess: Signal<Local, Bits<9>>,
+    near: Signal<Local, Bit>,
+    may_guess: Signal<Local, Bit>,
+}
+
+impl Logic for FieldCounter {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(
+            self,
+            clock,
+            count,
+            now_field,
+            is_counting,
+            was_guessed,
+            repeats,
+            last_excess
+        );
+        self.excess.next = self.count.q.val() - 305;
+        if self.lines_525.val() {
+            self.excess.next = self.count.q.val() - 255;
+        }
+        self.near.next = self.excess.val() < 16;
+        self.may_guess.next = self.is_counting.q.val() & !self.was_guessed.q.val();
+        self.ends.next = false;
+        self.odd.next = false;
+        self.wrong.next = false;
+        if self.sync.val().line {
+            self.count.d.next = self.count.q.val() + 1;
+        } else if self.sync.val().vertical
+            & !(self.sync.val().unsure & self.near.val() & self.may_guess.val())
+        {
+            self.ends.next = true;
+            self.wrong.next = !self.near.val();
+            self.odd.next = self.excess.val() != bits_as::<9>(self.now_field.q.val()) + 7;
+            if self.sync.val().field == self.now_field.q.val() {
+                self.odd.next = (self.excess.val() != 7) & (self.excess.val() != 8);
+            }
+            self.repeats.d.next = self.is_counting.q.val()
+                & self.near.val()
+                & (self.sync.val().field == self.now_field.q.val());
+            self.last_excess.d.next = bits_as::<4>(self.excess.val());
+            self.count.d.next = 0.into();
+            self.now_field.d.next = self.sync.val().field;
+            self.is_counting.d.next = true;
+            self.was_guessed.d.next = false;
+        } else if self.may_guess.val() & (self.excess.val() == 16) {
+            self.ends.next = true;
+            self.was_guessed.d.next = true;
+            if self.repeats.q.val() {
+                self.count.d.next = bits::<9>(16) - bits_as::<9>(self.last_excess.q.val());
+            } else {
+                self.count.d.next = bits_as::<9>(!self.now_field.q.val()) + 8;
+                self.now_field.d.next = !self.now_field.q.val();
+            }
+        } else if self.count.q.val().all() {
+            self.ends.next = true;
+            self.wrong.next = true;
+            self.count.d.next = 0.into();
+            self.is_counting.d.next = false;
+        }
+        if self.reset.val() | self.sync.val().absent {
+            self.is_counting.d.next = false;
+        }
+        self.lines.next = self.count.q.val();
+        self.field.next = self.now_field.q.val();
+        self.counting.next = self.is_counting.q.val();
+        self.guessed.next = self.was_guessed.q.val();
+    }
+}

@@ -1,0 +1,80 @@
+//! Automatic gain for the composite source.
+
+use lartvio_primitives::prelude::*;
+
+/// Scales the signal about its porch, which becomes code 64, so that sync has the standard's height.
+///
+/// The gain changes only at `update`, so a field has one gain. It jumps if it is 3% off, and creeps
+/// by one step if it is 1% off; so noise does not move it. Three clocks of delay.
+#[derive(LogicBlock, Default)]
+pub struct AutomaticGain {
+    pub clock: Signal<In, Clock>,
+    /// Otherwise the gain is 1.
+    pub enable: Signal<In, Bit>,
+    pub lines_525: Signal<In, Bit>,
+    pub update: Signal<In, Bit>,
+    /// In sixteenths of a code.
+    pub height: Signal<In, Bits<16>>,
+    /// The signal above its porch, plus 256.
+    pub sample: Signal<In, Bits<12>>,
+    pub scaled: Signal<Out, Bits<12>>,
+    /// Divides by counting how often `height` fits into 256 times the standard's.
+    sum: Reg<Bits<22>>,
+    count: Reg<Bits<10>>,
+    goal: Signal<Local, Bits<22>>,
+    wanted: Reg<Bits<10>>,
+    /// In 256ths. It is kept with bit 8 inverted, so that it powers up as 1.
+    stored: Reg<Bits<10>>,
+    factor: Signal<Local, Bits<10>>,
+    distance: Signal<Local, Bits<10>>,
+    product: Reg<Bits<32>>,
+    shifted: Reg<Bits<15>>,
+    out: Reg<Bits<12>>,
+}
+
+impl Logic for AutomaticGain {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, sum, count, wanted, stored, product, shifted, out);
+        // 300 mV and 286 mV, at 2,000 codes a volt.
+        self.goal.next = 2_457_600.into();
+        if self.lines_525.val() {
+            self.goal.next = 2_340_571.into();
+        }
+        self.sum.d.next = self.sum.q.val() + bits_as::<22>(self.height.val());
+        self.count.d.next = self.count.q.val() + 1;
+        if (self.sum.q.val() >= self.goal.val()) | self.count.q.val().all() {
+            self.wanted.d.next = self.count.q.val();
+            self.sum.d.next = bits_as::<22>(self.height.val() >> 1);
+            self.count.d.next = 0.into();
+        }
+
+        self.factor.next = self.stored.q.val() ^ 256;
+        self.distance.next = self.wanted.q.val() - self.factor.val();
+        if self.wanted.q.val() < self.factor.val() {
+            self.distance.next = self.factor.val() - self.wanted.q.val();
+        }
+        if !self.enable.val() {
+            self.stored.d.next = 0.into();
+        } else if self.update.val() & (self.distance.val() > (self.factor.val() >> 7)) {
+            if self.distance.val() > (self.factor.val() >> 5) {
+                self.stored.d.next = self.wanted.q.val() ^ 256;
+            } else if self.wanted.q.val() < self.factor.val() {
+                self.stored.d.next = (self.factor.val() - 1) ^ 256;
+            } else {
+                self.stored.d.next = (self.factor.val() + 1) ^ 256;
+            }
+        }
+
+        self.product.d.next = bits_as::<16>(self.sample.val()) * bits_as::<16>(self.factor.val());
+        self.shifted.d.next = bits_as::<15>(self.product.q.val().get_bits::<14>(8)) + 64
+            - bits_as::<15>(self.factor.val());
+        self.out.d.next = bits_as::<12>(self.shifted.q.val());
+        if self.shifted.q.val().get_bit(14) {
+            self.out.d.next = 0.into();
+        } else if self.shifted.q.val().get_bits::<2>(12).any() {
+            self.out.d.next = 0xFFF.into();
+        }
+        self.scaled.next = self.out.q.val();
+    }
+}
