@@ -6,7 +6,8 @@ use lartvio_primitives::prelude::*;
 /// Counts a field's lines, and ends it: at vertical sync, or where a hidden one must have been.
 ///
 /// From 7 lines fewer than the standard's to 8 more is a field. One vertical sync in a row may be
-/// missing, which is known 9 lines after its place.
+/// missing, which is known 9 lines after its place. One that comes far too early is a dropout at
+/// the level of sync if it hides the next line's pulse, unless the last one did so too.
 #[derive(LogicBlock, Default)]
 pub struct FieldCounter {
     pub clock: Signal<In, Clock>,
@@ -30,6 +31,11 @@ pub struct FieldCounter {
     /// The last two fields had the same F, and the earlier's `excess`.
     repeats: Reg<Bit>,
     last_excess: Reg<Bits<4>>,
+    /// A vertical sync has come early, or been taken, and the next line is still to come.
+    doubted: Reg<Bit>,
+    just_taken: Reg<Bit>,
+    was_solid: Reg<Bit>,
+    is_early: Signal<Local, Bit>,
     /// Lines beyond the shortest field: 7 or 8 for the standard's.
     excess: Signal<Local, Bits<9>>,
     near: Signal<Local, Bit>,
@@ -49,6 +55,7 @@ impl Logic for FieldCounter {
             repeats,
             last_excess
         );
+        dff_setup!(self, clock, doubted, just_taken, was_solid);
         self.excess.next = self.count.q.val() - 305;
         if self.lines_525.val() {
             self.excess.next = self.count.q.val() - 255;
@@ -58,8 +65,24 @@ impl Logic for FieldCounter {
         self.ends.next = false;
         self.odd.next = false;
         self.wrong.next = false;
+        self.is_early.next = self.may_guess.val() & !self.near.val() & !self.was_solid.q.val();
         if self.sync.val().line {
             self.count.d.next = self.count.q.val() + 1;
+            self.doubted.d.next = false;
+            self.just_taken.d.next = false;
+            if self.just_taken.q.val() {
+                self.was_solid.d.next = self.sync.val().coasted;
+            }
+            if self.doubted.q.val() & !self.sync.val().coasted {
+                self.ends.next = true;
+                self.wrong.next = true;
+                self.odd.next = true;
+                self.repeats.d.next = false;
+                self.count.d.next = 1.into();
+                self.now_field.d.next = self.sync.val().field;
+            }
+        } else if self.sync.val().vertical & self.is_early.val() {
+            self.doubted.d.next = true;
         } else if self.sync.val().vertical
             & !(self.sync.val().unsure & self.near.val() & self.may_guess.val())
         {
@@ -76,6 +99,7 @@ impl Logic for FieldCounter {
             self.count.d.next = 0.into();
             self.now_field.d.next = self.sync.val().field;
             self.is_counting.d.next = true;
+            self.just_taken.d.next = true;
             self.was_guessed.d.next = false;
         } else if self.may_guess.val() & (self.excess.val() == 16) {
             self.ends.next = true;

@@ -115,6 +115,8 @@ pub struct Flywheel {
     coasted: Reg<Bit>,
     stepped: Reg<Bit>,
     lost: Reg<Bit>,
+    /// The last pulse moved a line that had begun, so the next must say so.
+    moved: Reg<Bit>,
     out: Reg<Sync>,
 }
 
@@ -131,6 +133,7 @@ impl Logic for Flywheel {
             coasted,
             stepped,
             lost,
+            moved,
             out
         );
         clock!(self, clock, delay);
@@ -178,7 +181,9 @@ impl Logic for Flywheel {
             }
             self.coasted.d.next = false;
             self.stepped.d.next = (self.place.val() < 264) | (self.place.val() > 280);
-            self.lost.d.next = !self.in_window.val();
+            self.lost.d.next = !self.in_window.val() | self.moved.q.val();
+            self.moved.d.next =
+                self.credit.q.val().any() & (self.age.q.val() < 864) & !self.line_owed.q.val();
             if !self.credit.q.val().any() {
                 // A first pulse is tried for three lines.
                 self.credit.d.next = 3.into();

@@ -18,6 +18,9 @@ const RTS: usize = 0x12;
 const STATUS: u8 = 0x1F;
 /// Registers 01 to 13 and 15 to 17 have no known reset value, so all must be written.
 const REQUIRED: u128 = 0xEF_FFFE;
+/// Blank lines from a recording's end until the lock is lost. Its last line is known to be whole
+/// only by the EAV after it, and a short last field is padded in their time.
+const HOLD_LINES: u32 = 9;
 /// The controls that leave the camera's codes as they are.
 const NOMINAL: [u8; 4] = [0x80, 0x47, 0x40, 0x00];
 
@@ -49,6 +52,8 @@ pub struct Saa7113 {
     /// Played in place of the camera, and what it ended with.
     recording: Option<Box<dyn Read>>,
     played: bool,
+    /// Lines for which it stays locked after that.
+    holding: u32,
     line: Vec<u8>,
     at: usize,
     locked: bool,
@@ -70,6 +75,7 @@ impl Saa7113 {
             glitches: Glitches::new(seed),
             recording: None,
             played: false,
+            holding: 0,
             line: Vec::new(),
             at: 0,
             locked: false,
@@ -160,15 +166,18 @@ impl Saa7113 {
                 self.locked = true;
                 return;
             }
-            // The last line is known to be whole only by the EAV after it.
-            (self.recording, self.played) = (None, true);
-            return self
-                .camera
-                .lines
-                .black_line(self.camera.lines.count + 1, &mut self.line);
+            (self.recording, self.played, self.holding) = (None, true, HOLD_LINES);
+        }
+        if self.holding > 0 {
+            self.holding -= 1;
+            let lines = self.camera.lines;
+            return lines.black_line(lines.count + 1, &mut self.line);
         }
         self.camera.next_line();
-        let (lines, number) = self.camera.position();
+        let (mut lines, number) = self.camera.position();
+        if self.camera.progressive {
+            lines.field_starts[0] = 1;
+        }
         let sixty_hz = lines.count == 525;
         let standard_fits =
             self.registers[SYNC] & 0x80 != 0 || (self.registers[SYNC] & 0x40 != 0) == sixty_hz;
@@ -231,6 +240,7 @@ impl SourceModel for Saa7113 {
 
     fn start(&mut self, feed: Feed) {
         self.camera.play(feed);
+        self.holding = 0;
         self.restart();
     }
 

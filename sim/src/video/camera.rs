@@ -18,7 +18,7 @@ pub struct Camera {
     pub s_video: bool,
     /// How it codes colour. It should be one for its number of lines.
     pub colour_standard: ColourStandard,
-    /// It sends the first field over and over, each time with a new picture, as a console does.
+    /// It sends the first 262 or 312 lines over and over, each time with a new picture, as a console does.
     pub progressive: bool,
     /// Each field's last picture line comes this many more times, or so many lines are left out
     /// there, as from a tape in pause or search.
@@ -65,11 +65,13 @@ impl Camera {
     /// Switches it on, at the start of the feed's first frame. Set `progressive` before.
     pub fn play(&mut self, feed: Feed) {
         self.feed = Some(feed);
-        let last = match self.progressive {
-            true => self.scanning.field_starts[1] - 1,
-            false => self.scanning.count,
+        self.line = match self.progressive {
+            true => {
+                let field = self.scanning.count / 2;
+                (field + self.scanning.field_starts[0] - 2 - self.lead_in) % field + 1
+            }
+            false => self.scanning.count.saturating_sub(self.lead_in),
         };
-        self.line = last.saturating_sub(self.lead_in);
     }
 
     /// Whether it sends a signal.
@@ -94,6 +96,14 @@ impl Camera {
             .map(|row| picture.line(row))
     }
 
+    /// The last line of this field with V low.
+    pub(super) fn last_unblanked(&self) -> usize {
+        match self.progressive {
+            true => self.scanning.unblanked[0][1].min(self.scanning.count / 2),
+            false => self.scanning.unblanked[usize::from(self.scanning.field(self.line))][1],
+        }
+    }
+
     /// Takes the faults that move whole lines. Says whether this was one.
     pub fn inject(&mut self, fault: Fault) -> bool {
         match fault {
@@ -112,7 +122,7 @@ impl Camera {
             self.repeats -= 1;
             return;
         }
-        let last = self.scanning.unblanked[usize::from(self.scanning.field(self.line))][1];
+        let last = self.last_unblanked();
         if self.line == last && self.extra_sent < self.extra_lines {
             self.extra_sent += 1;
             return;
@@ -121,11 +131,14 @@ impl Camera {
         if self.extra_lines < 0 && self.line as i32 == last as i32 + self.extra_lines {
             self.line = last;
         }
-        let following = self.line % self.scanning.count + 1;
-        if self.progressive && following == self.scanning.field_starts[1] {
-            self.line = self.scanning.count;
-            return (0..self.scanning.field_starts[0]).for_each(|_| self.step());
+        if self.progressive {
+            self.line = self.line % (self.scanning.count / 2) + 1;
+            if self.line == self.scanning.field_starts[0] {
+                self.next_picture();
+            }
+            return;
         }
+        let following = self.line % self.scanning.count + 1;
         let entering = self
             .scanning
             .field_starts
@@ -156,12 +169,13 @@ impl Camera {
                 self.lines
             };
             self.other_frames = self.other_frames.saturating_sub(1);
-            self.picture = self
-                .feed
-                .as_mut()
-                .and_then(|feed| feed())
-                .or(self.picture.take());
+            self.next_picture();
         }
+    }
+
+    fn next_picture(&mut self) {
+        let next = self.feed.as_mut().and_then(|feed| feed());
+        self.picture = next.or(self.picture.take());
     }
 
     /// The miniature raster's other standard has, like NTSC, shorter lines and fewer of them.

@@ -228,7 +228,7 @@ impl Composite {
             copy_guard: self.copy_guard,
         };
         self.painter.draw(&self.camera, style, &mut self.line);
-        let last = lines.unblanked[usize::from(lines.field(number))][1] as i32;
+        let last = self.camera.last_unblanked() as i32;
         if number as i32 == last + self.camera.extra_lines.min(0) - HEAD_SWITCH_LINES {
             let step = f64::from(self.impairments.head_switch) * CAMERA_HZ / 1e6;
             self.line

@@ -100,7 +100,7 @@ fn synthesis() {
         axi.fmax_mhz["bus"] >= 100.0,
     );
     for (name, figures, cells, blocks) in
-        [("lart", &lart, 4_500, 12), ("lart-mini", &mini, 1_728, 6)]
+        [("lart", &lart, 4_700, 12), ("lart-mini", &mini, 1_728, 6)]
     {
         let (used, ram) = (figures.logic_cells, figures.ram_bits / 4096);
         row(

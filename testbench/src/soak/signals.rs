@@ -165,7 +165,7 @@ impl Signal {
             let skewed = 2 * usize::from(has(Oddities::LINE_TIMING));
             assert!(
                 wrong.len() <= blanked + skewed,
-                "rows {wrong:?} of {info:?}: {self:?}"
+                "{self:?}: {info:?}: rows {wrong:?}"
             );
             assert!(
                 self.extra_lines >= -1 || has(Oddities::FIELD_LENGTH) || has(Oddities::DROPOUT),
@@ -181,7 +181,7 @@ impl Signal {
         let rows = self.height() / 2;
         let is_right = |y: usize| {
             // Of 525 lines, the first field has one to spare. Half of PAL's last lines are sync.
-            let first = y.is_multiple_of(2) || self.progressive;
+            let first = y.is_multiple_of(2) && !self.progressive;
             let spare = self.standard == Standard::Ntsc
                 && first
                 && (self.v_span != 480 || self.is_analogue());

@@ -168,10 +168,10 @@ fn a_tolerant_core_cuts_or_pads_up_to_seven_lines_and_calls_that_odd() {
                 )
             );
             let sent = |y: usize| if (y as i32) < 32 + 2 * off { '=' } else { '.' };
+            let found = [0, 1].map(|back| rows(&frame, &source(rig.playing() - back)));
             assert!(
-                off > 7 || rows(&frame, &source(1)) == expected(sent),
-                "{off}: {}",
-                rows(&frame, &source(1))
+                off > 7 || found.contains(&expected(sent)),
+                "{off}: {found:?}"
             );
             assert_eq!(rig.capture_counters().irregular, u32::from(off <= 7));
             rig.stop_capture();

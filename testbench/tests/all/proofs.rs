@@ -44,6 +44,7 @@ const FREE: &[&str] = &[
     "general_tick",
     "capture.news_q_*",
     "capture.flags_q_*",
+    "capture.notes_q_*",
     "capture.job.acknowledge_q",
     "capture.fifo_r_pushed",
     "display_burst_valid",

@@ -91,9 +91,12 @@ pub fn open(mut file: Headerless) -> Result<(Headerless, Composite)> {
             let samples: Vec<i32> = decode(&head[from..], word).map(i32::from).collect();
             Some((word, pulses::find(&samples)?))
         };
+        // Upside down, a bright bar can pass for line sync, but not for vertical sync.
         found = likeliest_words(&head[from..])
             .into_iter()
-            .find_map(look)
+            .rev()
+            .filter_map(look)
+            .max_by_key(|(_, sync)| sync.standard.is_some())
             .or(found);
         if found.is_some_and(|(_, sync)| sync.standard.is_some() || last_chance) {
             break;

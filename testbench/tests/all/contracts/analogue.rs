@@ -156,17 +156,16 @@ fn a_field_is_judged_by_its_lines_at_the_next_vertical_sync() {
         (1, 1, 1, 262..264),
     ] {
         let shortest = 305 - 50 * lines_525;
-        for count in shortest - 1..shortest + 16 {
+        for count in shortest..shortest + 16 {
             judge(digitiser.set("settings_lines_525", lines_525), field);
             assert_eq!(lines(&mut digitiser, 200 + field), []);
             assert_eq!(
                 without_pixels(lines(&mut digitiser, count - 200 - field)),
                 [Begin(field)]
             );
-            let events = [BadField, End][usize::from(count >= shortest)..].to_vec();
             assert_eq!(
                 judge(&mut digitiser, next),
-                (events, !whole.contains(&count)),
+                (vec![End], !whole.contains(&count)),
                 "{count}"
             );
         }
@@ -188,10 +187,29 @@ fn a_short_fields_last_rows_are_black_and_it_ends_after_them() {
     assert_eq!(judge(&mut digitiser, 1), (vec![], true));
     let black = Pixel([16, 128, 128], [0, 1, 1, 0]);
     assert_eq!(lines(&mut digitiser, 5), [black, black, black, End]);
-    // Far too short, it ends at once.
-    lines(&mut digitiser, 100);
-    assert_eq!(judge(&mut digitiser, 0).0, [BadField, End]);
-    assert_eq!(lines(&mut digitiser, 21), []);
+}
+
+#[test]
+fn an_early_vertical_sync_ends_the_field_unless_it_is_the_first_to_hide_a_line_pulse() {
+    for (last_hid, hides, ends) in [
+        (false, false, true),
+        (false, true, false),
+        (true, true, true),
+    ] {
+        let mut digitiser = counting_digitiser(21, 288);
+        vertical(&mut digitiser, 0);
+        lines(digitiser.set("sync_coasted", last_hid), 304);
+        let mut seen = judge(&mut digitiser, 1).0;
+        seen.extend(without_pixels(lines(
+            digitiser.set("sync_coasted", hides),
+            2,
+        )));
+        assert_eq!(seen, [BadField, End][..2 * usize::from(ends)]);
+        if ends {
+            assert_eq!(lines(&mut digitiser, 20), []);
+            assert_eq!(lines(&mut digitiser, 1)[0], Begin(1));
+        }
+    }
 }
 
 #[test]
