@@ -22,6 +22,7 @@ fn mode(resolution: Resolution, format: Format) -> CaptureFormat {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn vga_comes_at_30_frames_a_second_while_the_display_runs() {
     let mut rig = Rig::new(setup(110_592_000));
     rig.start_capture(mode(Resolution::Vga, Format::Rgb24), 2);

@@ -5,6 +5,7 @@ use lartvio_primitives::prelude::*;
 use lartvio_testbench::{bench_parts, folder_with, run};
 
 #[test]
+#[ignore = "long: make test-all"]
 fn every_design_is_repeatable_plain_verilog_without_latches_or_lint() {
     let bench = [
         bench_parts::high_definition(),

@@ -82,6 +82,7 @@ fn the_originals_test_cases() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn ntsc_gives_the_same_picture_when_v_is_cleared_early() {
     let mut rig = Rig::new(Setup::new(Standard::Ntsc));
     for first_lines in [[20, 283], [10, 273]] {
@@ -111,6 +112,7 @@ fn lart_mini_gets_every_frame_when_the_interrupt_is_served_1_ms_late() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn two_buffers_get_every_frame_when_the_interrupt_is_served_10_ms_late() {
     let mut setup = Setup::new(Standard::Pal);
     setup.interrupt_latency = 10 * MS;

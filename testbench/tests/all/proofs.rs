@@ -16,6 +16,7 @@ fn pins_are_driven_only_while_granted_the_hold_is_bounded_and_neither_channel_st
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_fifo_loses_repeats_and_reorders_nothing_on_any_two_clocks() {
     for (fifo, writer_is_master, defines) in [
         (Fifo::new(4), true, "-DMASTER_CLOCK=w_clock"),
@@ -67,6 +68,7 @@ mod every_write_at_the_pins_lies_inside_its_buffer {
     use super::{prove_bounds, verilog};
 
     #[test]
+    #[ignore = "long: make test-all"]
     fn on_lart() {
         prove_bounds(&verilog("lart"), "").unwrap();
     }

@@ -104,6 +104,7 @@ fn the_wide_path_and_a_sink_that_waits_cross_cleanly() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn blocks_are_counted_alone_and_the_converters_are_small() {
     let luts = lartvio::synth::luts_by_block(&Design::lart_mini()).unwrap();
     assert!(
@@ -120,6 +121,7 @@ fn blocks_are_counted_alone_and_the_converters_are_small() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {
     let text = lartvio_hdl::emit(
         "bench",

@@ -34,11 +34,13 @@ fn assert_fields_in_order(desk: &Desk, mode: &str, lines: usize, frames: &str) {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn hacktvs_pal_is_captured_with_its_fields_in_order() {
     assert_fields_in_order(&Desk::new(), "pal", 576, "25");
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn so_is_its_ntsc_and_a_wrong_sample_rate_or_no_sync_is_named() {
     let desk = Desk::new();
     assert_fields_in_order(&desk, "ntsc", 480, "30000/1001");

@@ -3,6 +3,7 @@
 use crate::{largest_difference, noise, Desk};
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_full_size_loopback_is_within_two_codes_and_light_on_the_bus() {
     let desk = Desk::new();
     desk.write("in.uyvy", &noise(2 * 720 * 576 * 2));
@@ -36,6 +37,7 @@ fn a_full_size_loopback_is_within_two_codes_and_light_on_the_bus() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn capture_alone_takes_under_a_quarter_of_the_bus_and_page_tables_under_a_hundredth_more() {
     let desk = Desk::new();
     desk.paint("in.png", 720, 576);
@@ -145,6 +147,7 @@ fn an_ntsc_656_file_is_recognised() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn every_kind_of_fault_is_survived_and_no_signal_is_exit_status_1() {
     let desk = Desk::new();
     desk.sh("lartvio loopback $M -o clean.png");
