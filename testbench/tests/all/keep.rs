@@ -308,10 +308,10 @@ fn an_analogue_fault_costs_its_own_lines() {
 #[test]
 fn a_short_line_that_had_to_wait_takes_no_pixel_of_the_next() {
     let frame = harmed(&mut Rig::miniature(), false, |lines| {
-        lines[11].truncate(110);
-        lines[12].truncate(110);
+        lines[11].truncate(98);
+        lines[12].truncate(150);
     });
     let found = rows(&frame, &source(1));
     assert_eq!(found.replace('x', ""), "=".repeat(30), "{found}");
-    assert_eq!(frame.bytes[12 * ROW + 20..13 * ROW], [128, 16].repeat(86));
+    assert_eq!(frame.bytes[12 * ROW + 60..13 * ROW], [128, 16].repeat(66));
 }
