@@ -21,7 +21,7 @@ const OWN_FIELDS: [Field; 6] = [
     field::SDA_LOW,
 ];
 
-/// What a source's logic on the bus clock has.
+/// What a part's logic on the bus clock has.
 #[derive(LogicBlock, Default)]
 struct BusLogic {
     clock: Signal<In, Clock>,
@@ -46,6 +46,7 @@ pub struct Controller {
     capture: Slot<NarrowCapture>,
     display: Slot<NarrowDisplay>,
     source_bus_logic: Slot<BusLogic>,
+    sink_bus_logic: Slot<BusLogic>,
     slow: Reg<Bit>,
     clearing: Reg<Bit>,
 }
@@ -63,6 +64,7 @@ impl Controller {
             capture: Slot::new(source.map(|part| capture::side(design, part))),
             display: Slot::new(sink.map(|part| display::side(design, part))),
             source_bus_logic: Slot::new(source.and_then(|part| Some(part.bus_logic?()))),
+            sink_bus_logic: Slot::new(sink.and_then(|part| Some(part.bus_logic?()))),
             ..Default::default()
         };
         let asked = outlets(&root);
@@ -89,7 +91,8 @@ impl Logic for Controller {
             general,
             capture,
             display,
-            source_bus_logic
+            source_bus_logic,
+            sink_bus_logic
         );
 
         self.arbiter.capture.next = self.capture.burst.val();

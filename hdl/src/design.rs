@@ -41,6 +41,8 @@ pub struct Design {
     pub stage: Option<fn() -> Box<dyn Block>>,
     /// More stages, which follow that one in this order.
     pub stages: Vec<StagePart>,
+    /// The longest line in memory that the display can enlarge: 1,024 or 2,048 pixels, or 0 for no enlarger.
+    pub enlarger_width: u32,
 }
 
 impl Design {
@@ -64,6 +66,7 @@ impl Design {
             fifo_depth: sizing::design_depth(),
             stage: None,
             stages: Vec::new(),
+            enlarger_width: 0,
         }
     }
 
@@ -116,6 +119,14 @@ impl Design {
         self.formats
             .retain(|format| ![old, new].contains(&Some(*format)));
         self.formats.extend(new);
+        self.deepen_fifos(self.source_part().is_some_and(|part| part.takes_modes));
+    }
+
+    /// The named designs' FIFOs are sized for standard definition.
+    fn deepen_fifos(&mut self, takes_modes: bool) {
+        if takes_modes {
+            self.fifo_depth = self.fifo_depth.max(sizing::MODE_DEPTH);
+        }
     }
 
     /// With a source of the user's own.
@@ -127,12 +138,19 @@ impl Design {
     }
 
     /// With a display that goes to this sink.
-    pub fn with_sink(self, sink: SinkPart) -> Self {
+    pub fn with_sink(mut self, sink: SinkPart) -> Self {
+        self.deepen_fifos(sink.takes_modes);
         Self {
             display: true,
             sink,
             ..self
         }
+    }
+
+    /// With an enlarger for lines of up to 1,024 pixels, unless it has one.
+    pub fn with_enlarger(mut self) -> Self {
+        self.enlarger_width = self.enlarger_width.max(1024);
+        self
     }
 
     /// With one more stage, after the others.
@@ -143,7 +161,7 @@ impl Design {
 
     /// Every named design.
     pub fn all() -> Vec<Self> {
-        let sources = Source::ALL[1..].iter().copied().map(Self::with_source);
+        let sources = [Source::Videc, Source::Composite, Source::Ov7660].map(Self::with_source);
         [
             Self::lart(),
             Self::lart_mini(),
@@ -242,6 +260,16 @@ impl Design {
                 "a part's name is one word; set its `name` so".into(),
             ),
             (
+                ![0, 1024, 2048].contains(&self.enlarger_width),
+                format!("an enlarger takes lines of 1024 or 2048 pixels, not {}", self.enlarger_width),
+            ),
+            (
+                self.enlarger_width > 0
+                    && !sink.is_some_and(|part| part.video.full_rate && !part.video.interlaced && !part.can_wait),
+                "enlarging and deinterlacing need a monitor or a panel; set a progressive `sink` at full rate \
+                 that keeps its own time, or `enlarger_width` to 0".into(),
+            ),
+            (
                 source.is_none() && !stages.is_empty(),
                 "stages are part of capture; set `source`, or leave them out".into(),
             ),
@@ -275,5 +303,11 @@ impl Design {
             .roles(&emitted, &outlets(&controller))
             .map_err(refusal)?;
         Ok(emitted.with_roles(&roles))
+    }
+
+    /// The Verilog of its sink's generic serialiser, if the sink's ports are words.
+    pub fn emit_serialiser(&self, root: &str) -> Option<Result<Emitted, Error>> {
+        let block = self.sink_part()?.serialiser?();
+        Some(lartvio_verilog::emit(root, block.as_ref()))
     }
 }

@@ -43,6 +43,7 @@ impl Design {
                 | field::SINK_CAN_WAIT.put(sink.can_wait.into())
                 | field::DISPLAY_IS_WIDE.put(sink.video.is_wide().into())
                 | field::DISPLAY_IS_FULL_RATE.put(sink.video.full_rate.into())
+                | field::ENLARGER_WIDTH_LOG2.put(self.enlarger_width.checked_ilog2().unwrap_or(0))
         })
     }
 

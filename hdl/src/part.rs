@@ -93,8 +93,12 @@ pub struct SourcePart {
     pub gives_rgb: bool,
     /// Its frames are always the whole raster of a [`Standard`].
     pub standard_rasters: bool,
+    /// Its raster is a [`VideoMode`](lartvio_regmap::VideoMode), and it gives RGB or YCbCr as the
+    /// format needs, so capture has no converter.
+    pub takes_modes: bool,
     /// It takes television signals, so the framer may be told to put up with their oddities.
-    /// With this or `lines`, its block also has the output `notes`, of `lartvio_videc::SourceNotes`.
+    /// With this or `lines`, its block also has the output `notes`, of `lartvio_videc::SourceNotes`,
+    /// and the input `bus_clock`.
     pub television: bool,
     /// What a bad line does to the lines after it.
     pub lines: LineCare,
@@ -115,6 +119,7 @@ impl SourcePart {
             own_format: None,
             gives_rgb: false,
             standard_rasters: false,
+            takes_modes: false,
             television: false,
             lines: LineCare::None,
             narrowed: &[],
@@ -137,6 +142,12 @@ pub struct SinkPart {
     pub takes_rgb: bool,
     /// It heeds the slot's `may_begin` and `ready`.
     pub can_wait: bool,
+    /// Its raster is a [`VideoMode`](lartvio_regmap::VideoMode). A stop of its clock damages a frame.
+    pub takes_modes: bool,
+    /// Any logic of its own on the bus clock, as a [source's](SourcePart::bus_logic).
+    pub bus_logic: Option<MakeLogic>,
+    /// If its ports are words: a root module that turns them into bits.
+    pub serialiser: Option<MakeLogic>,
     /// For the constraint files.
     pub timings: &'static [PinTiming],
     pub(crate) code: u32,
@@ -151,6 +162,9 @@ impl SinkPart {
             video,
             takes_rgb: false,
             can_wait: false,
+            takes_modes: false,
+            bus_logic: None,
+            serialiser: None,
             timings: &[],
             code: OWN_PART,
         }

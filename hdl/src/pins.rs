@@ -84,6 +84,7 @@ impl Design {
             [Some("capture"), _] => (Peer::Source, Domain::Capture),
             [Some("source_power" | "source_bus_logic"), _] => (Peer::Source, Domain::Bus),
             [Some("display"), _] => (Peer::Sink, Domain::Display),
+            [Some("sink_bus_logic"), _] => (Peer::Sink, Domain::Bus),
             [Some("general"), Some(_pad)] => (Peer::I2c, Domain::Bus),
             [Some("general"), None] => (Peer::Host, Domain::Bus),
             [_, block @ Some(_)] if block == self.memory.part().register_block => {

@@ -45,6 +45,15 @@ pub trait Bus {
     /// Lets the FPGA ask for the memory bus, or no longer, on a machine that has to be told. The
     /// driver allows it once it has seen the ID, and takes it back if `open` fails and when it closes.
     fn allow_bus_master(&mut self, _allowed: bool) {}
+
+    /// Whether the board can give a monitor or a panel this pixel clock.
+    fn can_make_pixel_clock(&self, _hz: u32) -> bool {
+        true
+    }
+
+    /// Sets that clock, on a board that has a PLL for it, and returns once it is steady. The sink
+    /// is asleep meanwhile.
+    fn set_pixel_clock(&mut self, _hz: u32) {}
 }
 
 /// Lets the driver borrow a bus.
@@ -83,5 +92,13 @@ impl<B: Bus> Bus for &mut B {
 
     fn allow_bus_master(&mut self, allowed: bool) {
         B::allow_bus_master(self, allowed);
+    }
+
+    fn can_make_pixel_clock(&self, hz: u32) -> bool {
+        B::can_make_pixel_clock(self, hz)
+    }
+
+    fn set_pixel_clock(&mut self, hz: u32) {
+        B::set_pixel_clock(self, hz);
     }
 }

@@ -22,7 +22,7 @@ pub struct Events {
     pub display_end: bool,
 }
 
-/// The driver. Dropping it stops all DMA, and on LART takes the bus request away from the FPGA.
+/// The driver. Dropping it stops all DMA, switches a panel off in order, and on LART takes the bus request away from the FPGA.
 pub struct Lartvio<B: Bus> {
     pub(crate) bus: B,
     pub(crate) features: Features,
@@ -124,6 +124,10 @@ fn probe(bus: &mut impl Bus) -> Result<Features, Error> {
 
 impl<B: Bus> Drop for Lartvio<B> {
     fn drop(&mut self) {
+        if self.control & field::PANEL_POWER.mask() != 0 {
+            // The reset would cut it off at once.
+            self.stop_sink();
+        }
         self.bus.write(offset::COMMAND, field::RESET.put(1));
         // Nothing more can be done about a bus that never answers.
         let _ = self.wait_until_idle();

@@ -1,6 +1,7 @@
 //! What can go wrong.
 
-use crate::{Buffer, Format, I2cError, Rect, Size, Standard};
+use crate::edid::EdidError;
+use crate::{Buffer, Format, I2cError, Rect, Size, Standard, VideoMode};
 use core::fmt;
 use lartvio_regmap::FAULTS;
 
@@ -74,6 +75,20 @@ pub enum Error {
         "this design's source or sink is the user's own; give its raster in the format's `own`"
     )]
     OwnRasterNeeded,
+    #[error("the mode {mode} cannot be used: {why}")]
+    Mode { mode: VideoMode, why: &'static str },
+    #[error("at {hz} Hz the bus falls {needed} words behind in each line, and the FIFO holds {has}; choose a smaller size or format, or a faster bus clock")]
+    FifoDepth { needed: u32, has: u32, hz: u32 },
+    #[error("no monitor is plugged in")]
+    NoMonitor,
+    #[error("bad EDID: {0}")]
+    Edid(#[from] EdidError),
+    #[error("this design can make none of the monitor's modes")]
+    NoCommonMode,
+    #[error("the pixel clock has stopped")]
+    NoPixelClock,
+    #[error("the signal is {found}, but capture is set to {expected}")]
+    WrongSize { found: Size, expected: Size },
 }
 
 /// An error, with the buffer that the call would otherwise have kept.

@@ -53,6 +53,10 @@ pub struct Features {
     pub page_tables: bool,
     /// AXI4 in place of LART's bus.
     pub axi: bool,
+    /// The longest line in memory that the display can enlarge; 0 without an enlarger.
+    pub enlarger_width: u32,
+    /// Words in each FIFO.
+    pub fifo_depth: u32,
     formats: u32,
 }
 
@@ -89,6 +93,8 @@ impl Features {
             lean: has(field::IS_LEAN),
             page_tables: has(field::HAS_PAGE_TABLES),
             axi: has(field::HAS_AXI),
+            enlarger_width: (1 << field::ENLARGER_WIDTH_LOG2.get(parts)) & !1,
+            fifo_depth: 1 << field::FIFO_DEPTH_LOG2.get(features),
             formats: field::FORMAT_MASK.get(features),
         })
     }

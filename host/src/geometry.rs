@@ -22,7 +22,12 @@ impl Size {
         Self::new(standard.raster().width, standard.raster().height)
     }
 
-    fn fits_in(self, other: Size) -> bool {
+    /// The picture of a mode.
+    pub const fn of_mode(mode: crate::VideoMode) -> Self {
+        Self::new(mode.width(), mode.height())
+    }
+
+    pub(crate) fn fits_in(self, other: Size) -> bool {
         self.width <= other.width && self.height <= other.height
     }
 

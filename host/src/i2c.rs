@@ -7,6 +7,9 @@ use lartvio_regmap::{field, offset};
 /// Fast mode's tLOW and tBUF of 1,300 ns, the 300 ns that an edge may take, and 100 ns to spare.
 const HALF_PERIOD_NS: u32 = 1_700;
 
+/// Standard mode's 4,700 ns, which is all that DDC allows, with the same allowances.
+const DDC_HALF_PERIOD_NS: u32 = 5_100;
+
 /// Hears of each transaction that a chip took.
 pub(crate) trait Listener: Send + Sync + core::panic::RefUnwindSafe {
     fn note(&mut self, address: u8, operations: &[Operation<'_>]);
@@ -42,6 +45,9 @@ impl i2c::Error for I2cError {
 /// embedded-hal's [`I2c`](i2c::I2c), by toggling the `I2C` register.
 pub struct I2cPins<'a, B> {
     bus: &'a mut B,
+    /// `I2C`, or `DDC`, which has the same fields.
+    register: u32,
+    half_period_ns: u32,
     sda: bool,
     listener: Option<&'a mut dyn Listener>,
 }
@@ -51,9 +57,41 @@ impl<'a, B: Bus> I2cPins<'a, B> {
     pub fn new(bus: &'a mut B) -> Self {
         Self {
             bus,
+            register: offset::I2C,
+            half_period_ns: HALF_PERIOD_NS,
             sda: true,
             listener: None,
         }
+    }
+
+    /// A monitor's pins.
+    pub(crate) fn ddc(bus: &'a mut B) -> Self {
+        Self {
+            register: offset::DDC,
+            half_period_ns: DDC_HALF_PERIOD_NS,
+            ..Self::new(bus)
+        }
+    }
+
+    /// Transfers to several addresses, with repeated starts between them and one stop.
+    pub(crate) fn chain(
+        &mut self,
+        transfers: &mut [(u8, &mut [Operation<'_>])],
+    ) -> Result<(), I2cError> {
+        self.free()?;
+        let result =
+            transfers
+                .iter_mut()
+                .enumerate()
+                .try_for_each(|(index, (address, operations))| {
+                    if index > 0 {
+                        self.clock(true)?;
+                    }
+                    self.transfer(*address, operations)
+                });
+        let stop = self.clock(false);
+        self.condition(true);
+        result.and(stop).map(drop)
     }
 
     pub(crate) fn with_listener(self, listener: Option<&'a mut dyn Listener>) -> Self {
@@ -63,18 +101,18 @@ impl<'a, B: Bus> I2cPins<'a, B> {
     fn set(&mut self, scl: bool, sda: bool) {
         self.sda = sda;
         let low = field::SCL_LOW.put((!scl).into()) | field::SDA_LOW.put((!sda).into());
-        self.bus.write(offset::I2C, low);
+        self.bus.write(self.register, low);
     }
 
     /// Lowers SCL, sets SDA, raises SCL, and returns SDA as it then is.
     fn clock(&mut self, sda: bool) -> Result<bool, I2cError> {
         self.set(false, self.sda);
         self.set(false, sda);
-        self.bus.delay_ns(HALF_PERIOD_NS);
+        self.bus.delay_ns(self.half_period_ns);
         self.set(true, sda);
         for _ in 0..STRETCH_LIMIT {
-            let levels = self.bus.read(offset::I2C);
-            self.bus.delay_ns(HALF_PERIOD_NS);
+            let levels = self.bus.read(self.register);
+            self.bus.delay_ns(self.half_period_ns);
             if field::SCL_LEVEL.get(levels) == 1 {
                 return Ok(field::SDA_LEVEL.get(levels) == 1);
             }
@@ -85,12 +123,12 @@ impl<'a, B: Bus> I2cPins<'a, B> {
     /// Moves SDA while SCL is high: down for a start, up for a stop.
     fn condition(&mut self, sda: bool) {
         self.set(true, sda);
-        self.bus.delay_ns(HALF_PERIOD_NS);
+        self.bus.delay_ns(self.half_period_ns);
     }
 
     /// A slave that was interrupted in mid-byte lets go within nine clocks.
     fn free(&mut self) -> Result<(), I2cError> {
-        let mut released = field::SDA_LEVEL.get(self.bus.read(offset::I2C)) == 1;
+        let mut released = field::SDA_LEVEL.get(self.bus.read(self.register)) == 1;
         for _ in 0..9 {
             released = released || self.clock(true)?;
         }
@@ -161,11 +199,7 @@ impl<B: Bus> i2c::I2c for I2cPins<'_, B> {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), I2cError> {
-        self.free()?;
-        let result = self.transfer(address, operations);
-        let stop = self.clock(false);
-        self.condition(true);
-        result.and(stop)?;
+        self.chain(&mut [(address, operations)])?;
         if let Some(listener) = &mut self.listener {
             listener.note(address, operations);
         }

@@ -1,13 +1,16 @@
 //! The part of a job that both directions share: where the frame lies, and what it asks of the bus.
 
 use crate::memory::Extent;
-use crate::{Bus, Error, Lartvio};
+use crate::{Bus, Error, Lartvio, VideoMode};
 use lartvio_regmap::{field, offset, LART_SLOW_HZ};
 
 /// The most of the bus that video may take, in percent. The rest is refresh's and the CPU's.
 const LOAD_LIMIT: u32 = 90;
 /// Clocks for a burst's handshake, row and precharge, with a prompt grant.
 const BURST_OVERHEAD: u32 = 20;
+
+/// A FIFO's words that are of no use as a reserve: a whole burst, and the wait for it.
+pub(crate) const FIFO_SLACK: u32 = 320;
 
 /// What a channel moves for one frame, in bytes from the start of its buffer.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +26,13 @@ pub(crate) struct Transfer {
 pub(crate) struct Load {
     pub line_bytes: u32,
     pub lines_a_second: u32,
+    /// In a mode, which may go far faster than the bus: how long a line's pixels take.
+    pub line_ns: Option<u32>,
+}
+
+/// How long so many of a mode's pixels take.
+pub(crate) fn pixels_ns(mode: VideoMode, pixels: u32) -> u32 {
+    (u64::from(pixels) * 1_000_000_000 / u64::from(mode.pixel_hz)) as u32
 }
 
 impl<B: Bus> Lartvio<B> {
@@ -72,13 +82,27 @@ impl<B: Bus> Lartvio<B> {
             u64::from(clocks) * u64::from(load.lines_a_second)
         };
         let total: u64 = streams.into_iter().flatten().map(clocks_a_second).sum();
-        match (total * 100 / u64::from(hz)) as u32 {
-            ..=LOAD_LIMIT => Ok(()),
-            percent => Err(Error::Bandwidth {
+        let percent = (total * 100 / u64::from(hz)) as u32;
+        if percent > LOAD_LIMIT {
+            return Err(Error::Bandwidth {
                 percent,
                 limit: LOAD_LIMIT,
                 hz,
-            }),
+            });
         }
+        for load in streams.into_iter().flatten() {
+            let Some(line_ns) = load.line_ns else {
+                continue;
+            };
+            // It counts on three quarters of the clocks that the other stream leaves.
+            let left = (u64::from(hz) - (total - clocks_a_second(load))) * 3 / 4;
+            let moved = left * u64::from(line_ns) / 1_000_000_000 / u64::from(word_clocks);
+            let needed = load.line_bytes.div_ceil(4).saturating_sub(moved as u32) + FIFO_SLACK;
+            let has = self.features.fifo_depth;
+            if needed > has {
+                return Err(Error::FifoDepth { needed, has, hz });
+            }
+        }
+        Ok(())
     }
 }

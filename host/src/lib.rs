@@ -27,6 +27,7 @@ mod capture;
 pub mod chips;
 mod device;
 mod display;
+pub mod edid;
 mod error;
 mod features;
 mod geometry;
@@ -47,13 +48,16 @@ pub use bus::{Bus, Physical};
 pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo, OnDamage};
 pub use device::{Events, Lartvio};
 pub use display::{Colour, DisplayCounters, DisplayFormat, Timing, WhenDry};
+pub use display::{Deinterlace, Enlarge};
 pub use error::{Damage, Error, Refused};
 pub use features::{Features, Side};
 pub use geometry::{Layout, Rect, Size};
 pub use i2c::{I2cError, I2cPins};
-pub use lartvio_regmap::{Format, Standard};
+pub use lartvio_regmap::{AxisTiming, Format, Standard, VideoMode};
 pub use memory::{Buffer, Segment};
 pub use oddities::Oddities;
+pub use parts::dvi::Monitor;
+pub use parts::panel::{PanelOptions, PanelWaits};
 pub use parts::{composite::Sampling, own::OwnRaster, SinkKind, SourceKind};
 
 /// The most buffers that one queue holds.

@@ -7,10 +7,12 @@
 
 mod format;
 mod map;
+mod mode;
 mod parts;
 mod raster;
 
 pub use format::Format;
+pub use mode::{AxisTiming, VideoMode};
 pub use parts::{MAX_RASTER, NO_SOURCE, OWN_PART};
 pub use raster::{Raster, Standard};
 

@@ -16,7 +16,7 @@ macro_rules! with_registers {
                 ro HAS_ANY_SIZE 1 1 "Cropping and any scale; otherwise full and half size only."
                 ro HAS_PAGE_TABLES 2 1 "Page tables."
                 ro HAS_AXI 3 1 "AXI4 in place of the SA-1100's bus."
-                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 14 one of the user's own, 15 none."
+                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 14 one of the user's own, 15 none."
                 ro FIFO_DEPTH_LOG2 8 4 "Each FIFO holds 2 to this power words."
                 ro IS_LEAN 12 1 "A capture job stays pending until it is over, both results are the last job's, and the job registers read as zero."
                 ro FORMAT_MASK 16 16 "Bit n is set if format n is built."
@@ -28,8 +28,11 @@ macro_rules! with_registers {
                 rw SOURCE_RUN 3 1 "Drives `dec_reset_n`."
                 rw DISPLAY_ENABLE 4 1 "Run display jobs. Clearing it drops them and shows the border colour."
                 rw DISPLAY_AWAKE 5 1 "0 holds the display clock's logic in reset."
-                rw ENCODER_CLOCK 6 1 "Drives `enc_clock_enable`."
+                rw ENCODER_CLOCK 6 1 "Drives `enc_clock_enable`, or a screen's `pixel_clock_enable`."
                 rw ENCODER_RUN 7 1 "Drives `enc_reset_n`."
+                rw PANEL_POWER 8 1 "Drives `panel_power`. So does DISPLAY_AWAKE, so that a panel never gets signals without it."
+                rw BACKLIGHT_ON 9 1 "Runs `panel_backlight`, while DISPLAY_AWAKE is set."
+                rw EDID_SERVE 10 1 "The RGB source answers at I2C address 0x50, and raises `rx_hot_plug`."
             }
             COMMAND 3 General "Actions." {
                 strobe CAPTURE_QUEUE 0 1 "Hand over the capture job registers as the next frame."
@@ -68,7 +71,8 @@ macro_rules! with_registers {
                 ro TICKS 0 24 "Steps every 1,024 bus clocks."
             }
             DISPLAY_STATUS 10 General "Progress of the display." {
-                ro DISPLAY_FAULTS 0 11 "What was wrong with the last damaged frame. SIGNAL means that a sync pulse from the encoder was missing."
+                ro DISPLAY_FAULTS 0 11 "What was wrong with the last damaged frame. SIGNAL means that a sync pulse from the encoder was missing, or that a screen's pixel clock stopped."
+                ro PIXEL_CLOCK_STOPPED 12 1 "A screen's pixel clock has stood still for the last 1,024 bus clocks."
                 ro DISPLAY_DAMAGED 16 8 "Counts damaged frames."
                 ro DISPLAY_FRAMES 24 8 "Counts frames begun."
             }
@@ -122,7 +126,7 @@ macro_rules! with_registers {
             }
             CAPTURE_MODE 22 CaptureJob "Pixel format, field choice, and what to put up with." {
                 rw CAPTURE_FORMAT 0 4 "Format code."
-                rw CAPTURE_CONVERT 4 1 "Convert from YCbCr to RGB. Set it for the RGB formats, unless a camera sends RGB565."
+                rw CAPTURE_CONVERT 4 1 "Convert from YCbCr to RGB. Set it for the RGB formats, unless the source gives RGB."
                 rw CAPTURE_ANY_FIELD 5 1 "Begin with whichever field comes next, not only F = 0."
                 rw CAPTURE_TOLERANT 6 1 "Lock as a television does: pair the fields of a signal that has one kind, cut or pad a field that is up to 7 lines off, and ride out dropouts."
                 rw CAPTURE_KEEP 7 1 "Go on after the faults CODE, LINE and FIELD, with each line in its place. The job writes nothing where no line came."
@@ -159,6 +163,7 @@ macro_rules! with_registers {
                 rw SOURCE_RGB565 1 1 "The camera sends RGB565."
                 rw HREF_LOW 2 1 "The camera's HREF is active low."
                 rw VSYNC_LOW 3 1 "The camera's VSYNC is active low."
+                rw SOURCE_KEEP_RGB 4 1 "The RGB source passes its pixels on unchanged, not as YCbCr. Set it for the RGB formats."
             }
             ANALOGUE_TIMING 28 CaptureJob "Where an analogue source samples. Pixels a line are in CAPTURE_SOURCE." {
                 rw BACK_PORCH 0 11 "Clocks from line sync's leading edge, as the logic sees it, to the first pixel."
@@ -227,9 +232,16 @@ macro_rules! with_registers {
             OWN_SINK 42 DisplayAsleep "For a sink of the user's own." {
                 rw OWN_SINK_SETTINGS 0 32 "Whatever its logic makes of it."
             }
+            ENLARGE_SOURCE 43 DisplayJob "What the enlarger spreads over the picture's place." {
+                rw ENLARGE_WIDTH 0 12 "Pixels a line in memory."
+                rw ENLARGE_LAST_LINE 16 11 "Lines in memory, less one."
+                rw SMOOTH_ACROSS 28 1 "Blend neighbouring pixels; otherwise repeat them."
+                rw SMOOTH_DOWN 29 1 "The same for lines."
+                rw ENLARGE_ON 31 1 "Use the enlarger."
+            }
 
             PARTS 44 General "More of what this design holds. A core from before this register reads 0." {
-                ro SINK_KIND 0 4 "With HAS_DISPLAY: 0 ADV7171, 14 one of the user's own."
+                ro SINK_KIND 0 4 "With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 14 one of the user's own."
                 ro SINK_IS_PROGRESSIVE 4 1 "Each frame is one field, read by DISPLAY_START0 and DISPLAY_LINES0."
                 ro SINK_TAKES_RGB 5 1 "It takes RGB, not YCbCr."
                 ro SINK_CAN_WAIT 6 1 "It waits for slow memory, so its frames never run dry."
@@ -239,6 +251,67 @@ macro_rules! with_registers {
                 ro CAPTURE_IS_WIDE 16 1 "Capture's _HIGH fields are built, for up to 2048x2048."
                 ro CAPTURE_IS_FULL_RATE 17 1 "It can take a pixel on every clock."
                 ro STAGE_COUNT 20 4 "Pixel stages after the scaler."
+                ro ENLARGER_WIDTH_LOG2 24 4 "The enlarger takes lines of 2 to this power pixels; 0 without one."
+            }
+
+            ENLARGE_ACROSS 45 DisplayJob "The enlarger's way along a line, in 65,536ths of a pixel in memory." {
+                rw STEP_ACROSS 0 16 "From one screen pixel to the next, less one."
+                rw PHASE_ACROSS 16 16 "How far the first screen pixel lies before pixel 0."
+            }
+            ENLARGE_DOWN 46 DisplayJob "The enlarger's way down the picture, in 65,536ths of a line in memory." {
+                rw STEP_DOWN 0 16 "From one screen line to the next, less one."
+                rw PHASE_DOWN 16 15 "Half of how far the first screen line lies above FIRST_LINE."
+                rw FIRST_LINE 31 1 "0 or 1."
+            }
+            SCREEN_COLUMNS 47 DisplayAsleep "A screen's line, in clocks counted from its first pixel." {
+                rw LAST_PIXEL 0 12 "The last of the picture."
+                rw LAST_COLUMN 16 12 "The last of all."
+            }
+            SCREEN_HSYNC 48 DisplayAsleep "Its HSYNC, counted likewise. The next row begins with it." {
+                rw BEFORE_HSYNC 0 12 "The last of the front porch."
+                rw LAST_HSYNC 16 12 "The last of the pulse."
+            }
+            SCREEN_ROWS 49 DisplayAsleep "A screen's frame, in rows counted from the picture's first." {
+                rw LAST_LINE 0 12 "The last of the picture."
+                rw LAST_ROW 16 12 "The last of all."
+            }
+            SCREEN_VSYNC 50 DisplayAsleep "Its VSYNC, counted likewise." {
+                rw BEFORE_VSYNC 0 12 "The last of the front porch."
+                rw LAST_VSYNC 16 12 "The last of the pulse."
+            }
+            SCREEN_MODE 51 DisplayAsleep "The rest of a screen's settings." {
+                rw BEFORE_FETCH 0 12 "After this row, a new job is taken and memory is read. From LAST_LINE + 2 to LAST_ROW - 1."
+                rw HSYNC_HIGH 16 1 "HSYNC is active high."
+                rw VSYNC_HIGH 17 1 "VSYNC is active high."
+                rw PANEL_18_BITS 18 1 "Six bits a colour: the top six of the RGB sink's pins, or three LVDS lanes."
+                rw PANEL_DITHER 19 1 "With PANEL_18_BITS, make the levels between from a 2x2 pattern."
+                rw PANEL_JEIDA 20 1 "JEIDA's order of bits on four LVDS lanes, not VESA's."
+                rw PANEL_FALLING_EDGE 21 1 "The RGB panel samples as its clock falls, not as it rises."
+                rw PANEL_DE_LOW 22 1 "The RGB panel's DE is active low."
+            }
+            BACKLIGHT 52 General "A panel's backlight PWM. Its period is 256 steps." {
+                rw BACKLIGHT_LEVEL 0 9 "Steps for which it is high, up to 256."
+                rw BACKLIGHT_STEP 16 16 "Bus clocks a step, less one."
+            }
+            DDC 53 General "A monitor's open-drain DDC pins, and its hot plug pin." {
+                rw DDC_SCL_LOW 0 1 "Pull SCL low."
+                rw DDC_SDA_LOW 1 1 "Pull SDA low."
+                ro DDC_SCL_LEVEL 2 1 "SCL as it is."
+                ro DDC_SDA_LEVEL 3 1 "SDA as it is."
+                ro HOT_PLUG 4 1 "`hot_plug`, once it has been steady for 1,024 bus clocks."
+                ro PLUG_COUNT 8 4 "Counts the times that HOT_PLUG has risen."
+            }
+            EDID 54 General "Writes one of the 256 bytes that the RGB source serves." {
+                strobe EDID_BYTE 0 8 "Its value."
+                strobe EDID_ADDRESS 8 8 "Its place."
+                strobe EDID_WRITE 16 1 "Write it."
+            }
+            RECEIVER 55 General "The RGB source's last frame, as measured. Clocks and lines count from 0 at a sync pulse's leading edge." {
+                rw MEASURE_CHOICE 24 3 "What MEASURE shows. 0: the last clock of HSYNC, and from bit 12 the last before the picture. 1: the picture's last, and the line's. 2 and 3: the same for lines. 4: bus clocks a frame."
+                ro MEASURE 0 24 "The chosen figures."
+                ro MEASURE_COUNT 28 2 "Counts frames measured."
+                ro FOUND_HSYNC_HIGH 30 1 "HSYNC was active high."
+                ro FOUND_VSYNC_HIGH 31 1 "VSYNC was active high."
             }
         }
     };

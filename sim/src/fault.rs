@@ -23,7 +23,7 @@ pub enum Fault {
     Noise(Time),
     /// The signal is gone.
     SignalLoss(Time),
-    /// The source sends the other standard, from the next frame on, for this many frames.
+    /// The source sends the other standard, or another mode, from the next frame on, for this many frames.
     OtherStandard(u32),
     /// The source's clock stops while the picture goes on.
     SourceClockStop(Time),
@@ -44,6 +44,8 @@ pub enum Fault {
     Glitch(&'static str, u32),
     /// The FPGA's reset pin is low, for at least a bus clock. AXI's other parties are reset too.
     Reset(Time),
+    /// The monitor is unplugged.
+    Unplug(Time),
 }
 
 impl Fault {
@@ -51,6 +53,7 @@ impl Fault {
     pub fn can_happen_to(self, design: &Design) -> bool {
         match self {
             Fault::SlaveError | Fault::DecodeError => design.memory == Memory::Axi,
+            Fault::Unplug(_) => design.sink_part().is_some_and(|sink| sink.name == "dvi"),
             Fault::EncoderClockStop(_)
             | Fault::WithholdBus(_)
             | Fault::Glitch(..)

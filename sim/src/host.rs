@@ -225,4 +225,8 @@ impl Bus for Board {
     fn allow_bus_master(&mut self, allowed: bool) {
         sa1100::allow_bus_master(self, allowed);
     }
+
+    fn set_pixel_clock(&mut self, hz: u32) {
+        self.retune_sink(hz);
+    }
 }

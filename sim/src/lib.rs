@@ -44,6 +44,7 @@ pub mod i2c;
 pub mod lart;
 mod parts;
 mod probes;
+pub mod screen;
 mod setup;
 mod shared;
 mod slots;

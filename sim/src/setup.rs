@@ -4,7 +4,7 @@ use crate::lart::PadDelays;
 use crate::verilator::{Compiled, LoadError};
 use crate::{Time, MS, NS, US};
 use lartvio_hdl::Design;
-use lartvio_host::Standard;
+use lartvio_host::{PanelOptions, PanelWaits, Standard, VideoMode};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
@@ -84,6 +84,12 @@ pub struct Setup {
     pub sensor_reset_high: bool,
     /// On LART: the FPGA has its bitstream. Without, its pins float and its pull-up raises MBREQ.
     pub fpga_configured: bool,
+    /// What the computer before the RGB source sends at first.
+    pub source_mode: VideoMode,
+    /// The only mode that the monitor or panel takes. With `None` it takes any steady one.
+    pub screen_mode: Option<VideoMode>,
+    /// How the panel is wired, and what its power sequence needs: at first, [`PanelWaits::BRIEF`].
+    pub panel: PanelOptions,
     /// For everything random.
     pub seed: u64,
 }
@@ -97,6 +103,8 @@ impl Setup {
     }
 
     fn holding(model: &'static Compiled, design: &Design, standard: Standard) -> Self {
+        let mut panel = PanelOptions::default();
+        panel.waits = PanelWaits::BRIEF;
         Self {
             model,
             standard,
@@ -112,12 +120,17 @@ impl Setup {
             decoder_lock: 2 * MS,
             sensor_reset_high: false,
             fpga_configured: true,
+            source_mode: VideoMode::of(standard),
+            screen_mode: None,
+            panel,
             seed: 1,
         }
     }
 
-    /// With a decoder that is deaf for its data sheet's 200 ms, and takes a second to lock.
-    pub fn with_real_waits(self) -> Self {
+    /// With a decoder that is deaf for its data sheet's 200 ms, and takes a second to lock; and with
+    /// a panel that needs [`PanelWaits::USUAL`].
+    pub fn with_real_waits(mut self) -> Self {
+        self.panel.waits = PanelWaits::USUAL;
         Self {
             decoder_deaf: 200 * MS,
             decoder_lock: 1_000 * MS,

@@ -82,6 +82,8 @@ pub struct Displayed {
     pub picture: Picture,
     /// What was on the pins, as the sink's kind of recording holds it.
     pub recording: Vec<u8>,
+    /// When its first pixel came, if the model says.
+    pub began: Option<Time>,
 }
 
 impl Displayed {
@@ -91,6 +93,7 @@ impl Displayed {
             ended,
             picture,
             recording: Vec::new(),
+            began: None,
         }
     }
 }
@@ -114,6 +117,12 @@ pub trait SinkModel: Any {
     fn power(&mut self, pins: &[Pin]) -> bool {
         true
     }
+
+    /// Follows those same outputs, with the time, and may set inputs in answer.
+    fn follow(&mut self, now: Time, pins: &[Pin], log: &mut Log) {}
+
+    /// Takes a fault of its own: [`Fault::Unplug`], or a [`Fault::Glitch`] of its clock.
+    fn suffer(&mut self, now: Time, fault: Fault) {}
 
     /// Its I2C interface, and the registers if they can be reached now.
     fn i2c(&mut self, pins: &[Pin]) -> Option<(&mut Slave, Option<&mut dyn Registers>)> {

@@ -109,6 +109,9 @@ impl<B: BorrowMut<Board>> Bus for Meddled<B> {
     fn write_memory(&mut self, at: Physical, bytes: &[u8]) {
         self.board.borrow_mut().write_memory(at, bytes)
     }
+    fn set_pixel_clock(&mut self, hz: u32) {
+        self.board.borrow_mut().set_pixel_clock(hz)
+    }
     fn allow_bus_master(&mut self, allowed: bool) {
         self.board.borrow_mut().allow_bus_master(allowed)
     }

@@ -1,12 +1,14 @@
 //! The command line.
 
 use crate::input::Matrix;
+use crate::screens::{self, PanelOption};
 use crate::values::Gain;
 use crate::values::{self, Extra, SinkChoice, TimedFault};
 use clap::{value_parser, Args, Parser, Subcommand};
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::chips::{Controls, Resolution};
-use lartvio_host::{Colour, Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
+use lartvio_host::{Deinterlace, Enlarge, VideoMode};
+use lartvio_host::{Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::Time;
 use std::path::PathBuf;
@@ -16,6 +18,7 @@ Examples:
   lartvio loopback photo.jpg -o tv.png
   lartvio capture clip.y4m --size 360x288 --format uyvy -o frames.raw
   lartvio display logo.png --size 320x240 --border 000080 -o tv.png
+  lartvio loopback tape.y4m --memory axi --sink dvi --mode 720p50 --enlarge fit --deinterlace bob -o monitor.y4m
   lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
   ffmpeg -i clip.mp4 -f yuv4mpegpipe - | lartvio loopback - -o - | ffplay -
   lartvio emit --source ov7660 --memory axi --sink none -o build
@@ -32,12 +35,12 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Camera -> memory -> TV
+    /// Camera -> memory -> screen
     #[command(after_help = "Example:\n  lartvio loopback photo.jpg -o tv.png --report run.json")]
     Loopback {
         /// A picture, .y4m, .uyvy, .656 or .s16; - for standard input [default: a test card]
         input: Option<PathBuf>,
-        /// What the encoder was given: a picture, .y4m, .uyvy or .656; - for standard output
+        /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds or .lvds; - for standard output
         #[arg(short, long, default_value = "loopback.png")]
         output: PathBuf,
         #[command(flatten)]
@@ -56,14 +59,14 @@ pub enum Command {
         #[command(flatten)]
         options: RunOptions,
     },
-    /// Memory -> TV
+    /// Memory -> screen
     #[command(
         after_help = "Example:\n  lartvio display frames.raw --size 360x288 --format rgb565 -o tv.y4m"
     )]
     Display {
         /// A picture, .y4m, .uyvy or .raw; - for standard input
         input: PathBuf,
-        /// What the encoder was given: a picture, .y4m, .uyvy or .656; - for standard output
+        /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds or .lvds; - for standard output
         #[arg(short, long)]
         output: PathBuf,
         #[command(flatten)]
@@ -86,6 +89,11 @@ pub enum Command {
         after_help = "Example:\n  lartvio fifo --format rgb24 --bus-clock 55.296 --grant-delay 2us"
     )]
     Fifo(FifoOptions),
+    /// Describe a monitor's EDID, or write one
+    #[command(
+        after_help = "Examples:\n  lartvio edid /sys/class/drm/card0-HDMI-A-1/edid\n  xrandr --verbose | lartvio edid -\n  lartvio edid --mode 800x480 -o panel.edid"
+    )]
+    Edid(EdidOptions),
     /// List the named designs, and the parts to mix
     Designs,
     /// Print a shell's completion script
@@ -104,7 +112,7 @@ pub struct DesignOptions {
     /// Another source, such as ov7660, or none
     #[arg(long, value_parser = values::source, help_heading = "Design")]
     pub source: Option<Source>,
-    /// Another sink, such as adv7171, or none
+    /// Another sink: adv7171, rgb, lvds, dvi or none
     #[arg(long, value_parser = values::sink, help_heading = "Design")]
     pub sink: Option<SinkChoice>,
     /// Another memory port: lart or axi
@@ -113,6 +121,23 @@ pub struct DesignOptions {
     /// Parts to add, such as pages
     #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = values::extra, help_heading = "Design")]
     pub with: Vec<Extra>,
+    /// Of a monitor, a panel or the rgb source: 480p60, 576p50, 720p50, 720p60, 1080p30, 640x480, 800x600, 800x480, 480x272, 320x240, or an X11 modeline [default: 576p50, or 480p60 for NTSC]
+    #[arg(long, value_parser = screens::mode, help_heading = "Screen")]
+    pub mode: Option<VideoMode>,
+    /// Take the best mode of this EDID, binary or a hex dump
+    #[arg(
+        long,
+        value_name = "FILE",
+        conflicts_with = "mode",
+        help_heading = "Screen"
+    )]
+    pub edid: Option<PathBuf>,
+    /// none; integer repeats pixels; fit blends them, and keeps the proportions
+    #[arg(long, value_name = "HOW", default_value = "none", value_parser = screens::enlarge, help_heading = "Screen")]
+    pub enlarge: Enlarge,
+    /// weave shows both fields at once, and bob each in turn [default: weave]
+    #[arg(long, value_name = "HOW", value_parser = screens::deinterlace, help_heading = "Screen")]
+    pub deinterlace: Option<Deinterlace>,
 }
 
 #[derive(Debug, Args)]
@@ -130,7 +155,7 @@ pub struct RunOptions {
     /// Stop after N frames [default: one per input frame]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub frames: Option<u32>,
-    /// The colours of a .y4m file: bt601, bt709, or auto for bt709 at HD sizes
+    /// The colours of a .y4m file that is read, or written at an HD size: bt601, bt709, or auto for bt709 at HD sizes
     #[arg(long, default_value = "auto", value_parser = values::matrix)]
     pub matrix: Matrix,
     /// Write the run's figures as JSON
@@ -139,6 +164,16 @@ pub struct RunOptions {
 
     #[command(flatten)]
     pub design: DesignOptions,
+
+    /// The rgb source's mode, if it is not the screen's
+    #[arg(long, value_name = "MODE", value_parser = screens::mode, help_heading = "Screen")]
+    pub source_mode: Option<VideoMode>,
+    /// How the panel is wired: 18-bit, no-dither; for lvds, jeida; for rgb, falling-edge, de-low
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = screens::panel_option, help_heading = "Screen")]
+    pub panel: Vec<PanelOption>,
+    /// A panel's brightness, from 0 to 255
+    #[arg(long, value_name = "LEVEL", help_heading = "Screen")]
+    pub backlight: Option<u8>,
 
     /// Of an .s16 file, like 13.5M
     #[arg(long, value_name = "HZ", value_parser = values::frequency, help_heading = "Capture")]
@@ -176,7 +211,7 @@ pub struct RunOptions {
 
     /// Border colour
     #[arg(long, value_name = "RRGGBB", default_value = "black", value_parser = values::colour, help_heading = "Display")]
-    pub border: Colour,
+    pub border: [u8; 3],
     /// Who makes the raster: encoder, or bt656 for embedded codes [default: bt656 only for a .656 file]
     #[arg(long, value_parser = values::timing, help_heading = "Display")]
     pub timing: Option<Timing>,
@@ -273,10 +308,38 @@ pub struct FifoOptions {
     /// The longest from MBREQ to MBGNT
     #[arg(long, value_name = "TIME", default_value = "2us", value_parser = values::time)]
     pub grant_delay: Time,
+    /// A screen's or the rgb source's mode, in place of --standard. It is taken one way
+    #[arg(long, value_parser = screens::mode, conflicts_with = "standard")]
+    pub mode: Option<VideoMode>,
+    /// With --mode: capture and display both, in that mode
+    #[arg(long, requires = "mode", conflicts_with = "one_way")]
+    pub both_ways: bool,
     /// Capture or display alone, not both
     #[arg(long)]
     pub one_way: bool,
     /// Write the figures as JSON
     #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct EdidOptions {
+    /// Binary, or a hex dump such as edid-decode's or that of `xrandr --verbose`; - for standard input
+    #[arg(required_unless_present = "mode", conflicts_with_all = ["mode", "output"])]
+    pub file: Option<PathBuf>,
+    /// Write an EDID that offers this mode: a name or an X11 modeline
+    #[arg(long, value_parser = screens::mode, requires = "output")]
+    pub mode: Option<VideoMode>,
+    /// Where to write it; - for standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Choose a mode that this memory port can feed: lart or axi
+    #[arg(long, default_value = "axi", value_parser = values::memory, conflicts_with = "mode")]
+    pub memory: Memory,
+    /// With buffers of this pixel format
+    #[arg(long, default_value = "rgb24", value_parser = values::format, conflicts_with = "mode")]
+    pub format: Format,
+    /// Write the description as JSON
+    #[arg(long, value_name = "FILE", conflicts_with = "mode")]
     pub report: Option<PathBuf>,
 }

@@ -55,6 +55,8 @@ impl From<lartvio_host::Error> for Error {
             | Chip { .. }
             | WrongChip { .. }
             | NoSignal
+            | NoPixelClock
+            | WrongSize { .. }
             | WrongStandard { .. }
             | Timeout(_) => Error::Hardware(error.to_string()),
             _ => Error::Usage(error.to_string()),

@@ -2,12 +2,17 @@
 
 use crate::args::FifoOptions;
 use crate::{output, print, Error, Result};
-use lartvio_hdl::sizing::{design_depth, Mode};
+use lartvio_hdl::sizing::{design_depth, Mode, MODE_DEPTH};
 use lartvio_host::Size;
 use lartvio_regmap::{LART_FAST_HZ, LART_MIN_HZ};
 
 pub fn run(options: &FifoOptions) -> Result<()> {
-    let (min, max) = (Size::new(1, 1), Size::of(options.standard));
+    let (min, max) = (
+        Size::new(1, 1),
+        options
+            .mode
+            .map_or(Size::of(options.standard), Size::of_mode),
+    );
     let size = options.size.unwrap_or(max);
     if !((1..=max.width).contains(&size.width) && (1..=max.height).contains(&size.height)) {
         return Err(lartvio_host::Error::Size {
@@ -30,15 +35,18 @@ pub fn run(options: &FifoOptions) -> Result<()> {
         format: options.format,
         width: size.width,
         lines: size.height,
-        both_ways: !options.one_way,
+        both_ways: options.mode.map_or(!options.one_way, |_| options.both_ways),
         bus_hz: options.bus_clock,
         grant_delay: options.grant_delay as f64 * 1e-12,
     };
-    let sizing = mode.sizing();
+    let sizing = options
+        .mode
+        .map_or(mode.sizing(), |timing| mode.sizing_for(timing));
     if sizing.line_load > 1.0 {
         return Err(Error::Usage(format!(
-            "no FIFO is deep enough: with that grant delay on every burst, a line's data takes {:.2} lines to move",
-            sizing.line_load
+            "no FIFO is deep enough: with that grant delay on every burst, a line's data takes {:.2} lines to move, and a frame's {:.0}% of the bus",
+            sizing.line_load,
+            100.0 * sizing.bus_load
         )));
     }
     if let Some(path) = &options.report {
@@ -56,7 +64,7 @@ pub fn run(options: &FifoOptions) -> Result<()> {
         "depth         {} words (the designs have {})\nthreshold     {} words\nworst fill    {} words\n\
          bus load      {:.3} over a frame; {:.3} of a line, with grant delays\nlongest hold  {:.2} us\n",
         sizing.depth,
-        design_depth(),
+        options.mode.map_or(design_depth(), |_| MODE_DEPTH),
         sizing.threshold,
         sizing.worst_fill,
         sizing.bus_load,

@@ -6,7 +6,7 @@ use image::{Rgb, RgbImage};
 use lartvio_host::Size;
 
 /// Files count 4:3 over 702, 704 or 720 pixels, which is no other shape.
-const SAME_SHAPE: f64 = 0.04;
+pub const SAME_SHAPE: f64 = 0.04;
 
 impl Frame {
     /// As large as fits an interlaced raster of `size`, whose top field comes first and which is

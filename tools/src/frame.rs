@@ -78,6 +78,15 @@ impl Frame {
         }
     }
 
+    /// What a screen showed: its RGB if it took that, and otherwise its codes.
+    pub fn from_picture(picture: &Picture) -> Self {
+        let size = Size::new(picture.width as u32, picture.height as u32);
+        match picture.rgb() {
+            Some(rgb) => Self::from_memory(rgb, size, Format::Rgb24),
+            None => Self::from_memory(&picture.uyvy, size, Format::Uyvy),
+        }
+    }
+
     pub fn size(&self) -> Size {
         Size::new(self.pixels.width(), self.pixels.height())
     }

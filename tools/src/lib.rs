@@ -4,6 +4,8 @@
 pub mod args;
 mod chart;
 mod designs;
+mod dry_bus;
+mod edid;
 pub mod emit;
 mod error;
 mod fifo;
@@ -13,6 +15,7 @@ pub mod input;
 pub mod mixture;
 pub mod output;
 mod run;
+pub mod screens;
 pub mod synth;
 pub mod values;
 
@@ -42,11 +45,10 @@ pub fn execute(command: Command) -> Result<()> {
             output,
             options,
         } => run::run(run::Path::Display, Some(&input), &output, &options),
-        Command::Emit { design, output } => {
-            emit::run(&mixture::choose(&design, Default::default())?, &output)
-        }
+        Command::Emit { design, output } => emit::run(&mixture::choose_to_build(&design)?, &output),
         Command::Synth(options) => synth::run(&options),
         Command::Fifo(options) => fifo::run(&options),
+        Command::Edid(options) => edid::run(&options),
         Command::Designs => print(&designs::table()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

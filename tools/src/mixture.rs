@@ -1,9 +1,10 @@
-//! From `--design`, `--source`, `--sink`, `--memory` and `--with` to a design.
+//! From `--design`, `--source`, `--sink`, `--memory`, `--with` and the screen's options to a design.
 
 use crate::args::DesignOptions;
 use crate::values::{Extra, SinkChoice};
-use crate::{Error, Result};
+use crate::{edid, Error, Result};
 use lartvio_hdl::{Design, Memory, Sink, Source};
+use lartvio_host::{Deinterlace, Enlarge, Format};
 
 /// What a command cannot do without.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,7 +26,49 @@ impl DesignOptions {
         }
         design.memory = self.memory.unwrap_or(design.memory);
         design.page_tables |= self.with.contains(&Extra::Pages);
-        design
+        match self.enlarge != Enlarge::None || self.deinterlace == Some(Deinterlace::Bob) {
+            true => design.with_enlarger(),
+            false => design,
+        }
+    }
+
+    fn wants_a_screen(&self) -> bool {
+        self.edid.is_some() || self.enlarge != Enlarge::None || self.deinterlace.is_some()
+    }
+
+    /// With the part that a mode or an enlarger needs, unless the user has chosen that side's.
+    fn completed(&self, needs: Needs) -> Self {
+        let mut options = self.clone();
+        let has_free_mode = self.mode.is_some() && self.source != Some(Source::Rgb);
+        if needs.source && !needs.sink && has_free_mode {
+            options.source.get_or_insert(Source::Rgb);
+        } else if has_free_mode || self.wants_a_screen() {
+            options.sink.get_or_insert(SinkChoice(Some(Sink::Dvi)));
+        }
+        options
+    }
+
+    fn objection(&self, needs: Needs) -> Option<String> {
+        let design = self.apply();
+        let has_screen = design.sink_part().is_some_and(|part| part.takes_modes)
+            && (needs.sink || !needs.source);
+        match design.objection() {
+            Some(cause) => cause.split(';').next().map(str::to_owned),
+            None if needs.sink && !design.display => Some("this design has no display".into()),
+            None if needs.source && design.source == Source::Absent => {
+                Some("this design has no source".into())
+            }
+            None if self.wants_a_screen() && !has_screen => {
+                Some("--edid and --deinterlace need a monitor or a panel".into())
+            }
+            None if self.mode.is_some()
+                && !has_screen
+                && (design.source != Source::Rgb || (needs.sink && !needs.source)) =>
+            {
+                Some("--mode needs a monitor, a panel or the rgb source".into())
+            }
+            None => None,
+        }
     }
 
     /// As they would be typed.
@@ -62,8 +105,9 @@ impl DesignOptions {
             changed(&|other| other.design = Some(Design::lart())),
         ];
         all.retain(|_| self.design.is_some());
-        for sink in Sink::ALL {
-            all.push(changed(&|other| other.sink = Some(SinkChoice(Some(*sink)))));
+        // For a screen, a monitor is the likeliest.
+        for sink in [Sink::Adv7171, Sink::Dvi] {
+            all.push(changed(&|other| other.sink = Some(SinkChoice(Some(sink)))));
         }
         for source in Source::ALL {
             all.push(changed(&|other| other.source = Some(*source)));
@@ -72,38 +116,53 @@ impl DesignOptions {
     }
 }
 
-fn objection(design: &Design, needs: Needs) -> Option<String> {
-    match design.objection() {
-        Some(cause) => cause.split(';').next().map(str::to_owned),
-        None if needs.sink && !design.display => Some("this design has no display".into()),
-        None if needs.source && design.source == Source::Absent => {
-            Some("this design has no source".into())
-        }
-        None => None,
-    }
-}
-
 /// Its parts, in the order of the pixels' way.
 fn describe(design: &Design) -> String {
     let sink = design.sink_part().map_or("none", |sink| sink.name);
     let mut words = vec![design.source.name(), design.memory.name(), sink];
     words.extend(design.page_tables.then_some(Extra::Pages.name()));
+    words.extend((design.enlarger_width > 0).then_some("enlarge"));
     words.extend(design.lean.then_some("mini"));
     words.join("-")
 }
 
-/// The design, under its name if it has one. If it cannot work, the error gives the nearest that does.
-pub fn choose(options: &DesignOptions, needs: Needs) -> Result<Design> {
-    let mut design = options.apply();
-    let Some(cause) = objection(&design, needs) else {
-        let parts = describe(&design);
-        let named = Design::all()
-            .into_iter()
-            .find(|named| describe(named) == parts);
-        design.name = named.map_or_else(|| &*parts.leak(), |named| named.name);
-        return Ok(design);
+/// Under its name if it has one, and otherwise called by its parts.
+pub fn named(mut design: Design) -> Design {
+    let parts = describe(&design);
+    let named = Design::all()
+        .into_iter()
+        .find(|named| describe(named) == parts);
+    design.name = named.map_or_else(|| &*parts.leak(), |named| named.name);
+    design
+}
+
+/// For `emit` and `synth`. A screen's mode becomes the clock that its constraints ask for.
+pub fn choose_to_build(options: &DesignOptions) -> Result<Design> {
+    let mut design = choose(options, Needs::default())?;
+    let possible = |mode| {
+        edid::refusal(&design, Format::Rgb24, mode).map_or(Ok(mode), |cause| Err(cause.into()))
     };
-    let works = |other: &DesignOptions| objection(&other.apply(), needs).is_none();
+    let from_edid = options
+        .edid
+        .as_ref()
+        .map(|path| edid::choose(path, possible));
+    if let Some(mode) = from_edid
+        .transpose()?
+        .or(options.mode)
+        .filter(|_| design.sink.takes_modes)
+    {
+        design.sink.video.clock_hz = mode.pixel_hz;
+    }
+    Ok(design)
+}
+
+/// The design. If it cannot work, the error gives the nearest that does.
+pub fn choose(options: &DesignOptions, needs: Needs) -> Result<Design> {
+    let options = options.completed(needs);
+    let Some(cause) = options.objection(needs) else {
+        return Ok(named(options.apply()));
+    };
+    let works = |other: &DesignOptions| other.objection(needs).is_none();
     let mut near = options.neighbours();
     for _ in 0..2 {
         near.extend(Vec::from_iter(

@@ -3,20 +3,20 @@
 use crate::input::Matrix;
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::chips::Resolution;
-use lartvio_host::{Colour, Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
+use lartvio_host::{Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::{Fault, Time, MS, US};
 
-type Parsed<T> = Result<T, String>;
+pub(crate) type Parsed<T> = Result<T, String>;
 
 /// The longest time that an option may name.
 const MAX_SECONDS: f64 = 3600.0;
 
-fn tidy(text: &str) -> String {
+pub(crate) fn tidy(text: &str) -> String {
     text.trim().to_lowercase().replace('_', "-")
 }
 
-fn choose<T: Clone>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
+pub(crate) fn choose<T: Clone>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
     let found = choices.iter().find(|(name, _)| *name == tidy(text));
     found.map(|(_, value)| value.clone()).ok_or_else(|| {
         let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
@@ -228,7 +228,8 @@ pub fn point(text: &str) -> Parsed<(u32, u32)> {
     Ok((x, y))
 }
 
-pub fn colour(text: &str) -> Parsed<Colour> {
+/// As R, G and B.
+pub fn colour(text: &str) -> Parsed<[u8; 3]> {
     let named = [
         ("black", 0),
         ("white", 0xFF_FFFF),
@@ -246,7 +247,7 @@ pub fn colour(text: &str) -> Parsed<Colour> {
         .map_or_else(|| choose(text, &named), Ok)
         .map_err(|names| format!("write RRGGBB, or {names}"))?
         .to_be_bytes();
-    Ok(Colour::from_rgb(r, g, b))
+    Ok([r, g, b])
 }
 
 /// A number, and the unit after it.
@@ -343,6 +344,11 @@ pub fn fault_kinds(length: Option<Time>) -> Vec<(&'static str, Fault)> {
             "encoder-clock-stop",
             Fault::EncoderClockStop(length.unwrap_or(MS)),
         ),
+        (
+            "pixel-clock-stop",
+            Fault::EncoderClockStop(length.unwrap_or(MS)),
+        ),
+        ("unplug", Fault::Unplug(length.unwrap_or(5 * MS))),
         (
             "withhold-grant",
             Fault::WithholdBus(length.unwrap_or(200 * US)),

@@ -3,12 +3,14 @@
 //! Times are in seconds and rates in words a second, so that each product is a number of words.
 
 use crate::EdoTiming;
-use lartvio_regmap::{Format, Standard, LART_SLOW_HZ};
+use lartvio_regmap::{Format, Standard, VideoMode, LART_SLOW_HZ};
 
 /// The longest burst: one DRAM row.
 pub const ROW_WORDS: u32 = 256;
 /// The grant delay that the named designs allow for.
 pub const DESIGN_GRANT_DELAY: f64 = 2e-6;
+/// The depth of the FIFOs of a design whose source or sink has modes.
+pub const MODE_DEPTH: u32 = 1024;
 /// Bus clocks from a word entering the FIFO to MBREQ, and from MBGNT falling to the next MBREQ.
 const REQUEST_CLOCKS: u32 = 14;
 /// The CPU drops MBGNT two memory clocks after MBREQ, which itself takes a pad delay.
@@ -53,20 +55,54 @@ pub struct Sizing {
     pub longest_hold: f64,
 }
 
+/// A raster, in its own clocks.
+struct Pace {
+    hz: u32,
+    pixel_clocks: u32,
+    width: u32,
+    line_clocks: u32,
+    frame_lines: u32,
+}
+
 impl Mode {
     /// The worst case for this mode.
     pub fn sizing(&self) -> Sizing {
         let raster = self.standard.raster();
+        self.sizing_at(Pace {
+            hz: Standard::CLOCK_HZ,
+            pixel_clocks: 2,
+            width: raster.width,
+            line_clocks: raster.line_clocks,
+            frame_lines: raster.frame_lines,
+        })
+    }
+
+    /// The same with the times of a screen or a computer, in place of the standard's.
+    pub fn sizing_for(&self, mode: VideoMode) -> Sizing {
+        self.sizing_at(Pace {
+            hz: mode.pixel_hz,
+            pixel_clocks: 1,
+            width: mode.width(),
+            line_clocks: mode.across.total(),
+            frame_lines: mode.down.total(),
+        })
+    }
+
+    fn sizing_at(&self, raster: Pace) -> Sizing {
         let timing = EdoTiming::for_clock(self.bus_hz);
         let clocks = |count: u32| f64::from(count) / f64::from(self.bus_hz);
-        let video = |count: u32| f64::from(count) / f64::from(Standard::CLOCK_HZ);
+        let video = |count: u32| f64::from(count) / f64::from(raster.hz);
         let hold = |words: u32| clocks(timing.hold(words)) + RELEASE_TIME;
 
         let words = (self.width * self.format.bytes()).div_ceil(4);
         let threshold = words.min(ROW_WORDS);
-        // An unscaled window gives its words fastest: one pixel in two video clocks.
-        let rate = f64::from(self.format.bytes()) / 4.0 / video(2);
-        let gap = video(raster.line_clocks.saturating_sub(2 * self.width));
+        // An unscaled window gives its words fastest.
+        let rate = f64::from(self.format.bytes()) / 4.0 / video(raster.pixel_clocks);
+        let gap = video(
+            raster
+                .line_clocks
+                .saturating_sub(raster.pixel_clocks * self.width),
+        );
         let channels = if self.both_ways { 2.0 } else { 1.0 };
         let turn = self.grant_delay + clocks(REQUEST_CLOCKS) + hold(0);
         let others = (channels - 1.0) * clocks(threshold * timing.word);
@@ -82,7 +118,7 @@ impl Mode {
         let moving = clocks(words * timing.word);
         // If a line's bursts outlast its picture, the channels share the backlog until the blanking.
         let busy = channels * (moving + bursts * turn);
-        let backlog = rate * (busy - video(2 * raster.width)).max(0.0) / channels;
+        let backlog = rate * (busy - video(raster.pixel_clocks * raster.width)).max(0.0) / channels;
         let worst_fill =
             ((behind_one + backlog).max(rate * (chain - gap)) + HIDDEN_WORDS).ceil() as u32;
         let frame = video(raster.line_clocks * raster.frame_lines);

@@ -6,6 +6,7 @@
 mod adder;
 mod cast;
 mod crossing;
+mod ddr;
 mod fields;
 mod fifo;
 mod pad;
@@ -24,8 +25,9 @@ pub mod prelude {
     pub use crate::adder::AddWithCarry;
     pub use crate::cast::bits_as;
     pub use crate::crossing::{Handover, ResetBridge, ResetSynchronizer, Synchronizer};
+    pub use crate::ddr::DdrOut;
     pub use crate::fifo::{Fifo, Pointer};
-    pub use crate::pad::Pad;
+    pub use crate::pad::{OpenDrain, Pad};
     pub use crate::param::{param, Number, Param};
     pub use crate::ram::Ram;
     pub use crate::register::{ClearReg, Reg};

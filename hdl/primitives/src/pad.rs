@@ -1,6 +1,6 @@
 //! Three-state pins.
 
-use rust_hdl_core::prelude::*;
+use crate::prelude::*;
 
 /// `N` three-state pins with one enable. They appear on the root module under the given name.
 #[derive(Default)]
@@ -49,5 +49,38 @@ impl<const N: usize> Block for Pad<N> {
         self.sense.accept("sense", probe);
         Signal::<InOut, Bits<N>>::default().accept(&format!("pins${}", self.name), probe);
         probe.visit_end_scope(name, self);
+    }
+}
+
+/// A pin that is only ever pulled low, and its level two clocks later.
+#[derive(LogicBlock, Default)]
+#[non_exhaustive]
+pub struct OpenDrain {
+    pub clock: Signal<In, Clock>,
+    pub pull: Signal<In, Bit>,
+    pub level: Signal<Out, Bit>,
+    pad: Pad<1>,
+    sensed: Synchronizer<Bit>,
+}
+
+impl OpenDrain {
+    /// `name` is the root module's port.
+    pub fn new(name: &'static str) -> Self {
+        Self {
+            pad: Pad::new(name),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for OpenDrain {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module open_drain");
+        clock!(self, clock, sensed);
+        self.pad.drive.next = 0.into();
+        self.pad.enable.next = self.pull.val();
+        self.sensed.d.next = self.pad.sense.val().any();
+        self.level.next = self.sensed.q.val();
     }
 }

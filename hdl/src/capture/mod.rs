@@ -92,7 +92,7 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
 
 impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X, Y, X1, Y1> {
     fn new(design: &Design, source: SourcePart) -> Self {
-        let converts = design.formats.iter().any(|format| format.is_rgb());
+        let converts = !source.takes_modes && design.formats.iter().any(|format| format.is_rgb());
         let care = design.line_care();
         let mends = matches!(care, LineCare::Mended | LineCare::MendedPairs);
         Self {
@@ -163,6 +163,7 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.job_mode.load.next = self.job.far_reset.val();
         self.job_mode.d.next = self.settings.mode.val();
 
+        self.source.bus_clock.next = self.clock.val();
         self.source.slot.reset.next = self.waking.far_reset.val();
         self.source.slot.load.next = self.job.far_reset.val();
         self.source.slot.expected.next = self.job_raster.q.val();

@@ -14,11 +14,12 @@ impl Logic for AnySource {
     fn update(&mut self) {}
 }
 
-/// Those ports and `notes`. As a block, it gives a source without notes empty ones.
+/// Those ports, `notes` and `bus_clock`. As a block, it gives a source without notes empty ones.
 #[derive(LogicBlock, Default)]
 pub struct NotedSource {
     pub slot: SourceSlot,
     pub notes: Signal<Out, SourceNotes>,
+    pub bus_clock: Signal<In, Clock>,
     own: Slot<AnySource>,
     no_notes: Param<SourceNotes>,
 }

@@ -1,14 +1,16 @@
-//! The display side: read channel, FIFO, unpacker, converter, border and sink.
+//! The display side: read channel, FIFO, unpacker, converter, enlarger, border and sink.
 
 mod control;
+mod enlargement;
 mod settings;
 
 use crate::{Design, SinkPart};
 use control::{DisplayControl, DisplayStatus, RasterNews};
+use enlargement::{AnyEnlargerJob, EnlargerJob};
 use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Matrix, Unpacker};
 use lartvio_dma_master::{Burst, DmaOf, Reply};
 use lartvio_primitives::prelude::*;
-use lartvio_scanout::{PlaceOf, Placer, SinkSlot, Supply, PICTURE_DELAY};
+use lartvio_scanout::{ClockWatch, Enlarger, PlaceOf, Placer, SinkSlot, Supply, PICTURE_DELAY};
 use settings::{DisplayMode, DisplaySettings};
 
 const CONVERTER_DELAY: usize = Matrix::<11>::DELAY;
@@ -28,7 +30,8 @@ pub fn side(design: &Design, sink: SinkPart) -> Box<dyn Block> {
 
 register_fields! {
     Fields: reads DISPLAY_AWAKE, DISPLAY_ENABLE, DISPLAY_QUEUE, DISPLAY_WITHDRAW;
-    shows DISPLAY_PENDING, DISPLAY_TAKEN, DISPLAY_BUSY, DISPLAY_FRAMES, DISPLAY_DAMAGED, DISPLAY_FAULTS;
+    shows DISPLAY_PENDING, DISPLAY_TAKEN, DISPLAY_BUSY, DISPLAY_FRAMES, DISPLAY_DAMAGED, DISPLAY_FAULTS,
+        PIXEL_CLOCK_STOPPED;
 }
 
 /// What any sink has.
@@ -61,9 +64,12 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
     fifo: Fifo,
     unpacker: Slot<Unpacker>,
     converter: Slot<Stage>,
+    enlarger: Slot<Enlarger>,
     placer: Placer<X, X1>,
     supply: Slot<Supply>,
     sink: Slot<AnySink>,
+    sink_waits: Param<Bit>,
+    watch: Slot<ClockWatch>,
 
     /// The sink runs from waking on; the FIFO and unpacker run for one field at a time.
     waking: ResetBridge,
@@ -73,6 +79,11 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
     job_place: Handover<PlaceOf<X>>,
     job_mode: Handover<DisplayMode>,
     job_colour: Handover<Pixel>,
+    job_enlargement: Slot<AnyEnlargerJob>,
+    /// The enlarger then stands between the placer and the unpacker.
+    enlarging: Signal<Local, Bit>,
+    /// From memory, in the sink's colours.
+    picture: Signal<Local, Pixel>,
     /// A job has given a border colour since waking.
     lit: Reg<Bit>,
     /// `fetch`, delayed as its pixel is.
@@ -88,6 +99,7 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
 impl<const X: usize, const Y: usize, const X1: usize> Display<X, Y, X1> {
     fn new(design: &Design, sink: SinkPart) -> Self {
         let converts = design.formats.iter().any(|f| f.is_rgb() != sink.takes_rgb);
+        let enlarges = design.enlarger_width > 0;
         Self {
             control: DisplayControl::new(!sink.video.interlaced),
             dma: design.dma(false),
@@ -103,7 +115,11 @@ impl<const X: usize, const Y: usize, const X1: usize> Display<X, Y, X1> {
                 (true, true) => Slot::optional(converts, full_rate::ycbcr_to_rgb()),
             },
             placer: Placer::new(CONVERTER_DELAY),
-            supply: Slot::optional(sink.can_wait, Supply::new(design.fifo_depth)),
+            enlarger: Slot::optional(enlarges, Enlarger::new(design.enlarger_width)),
+            job_enlargement: Slot::optional(enlarges, EnlargerJob::default()),
+            supply: Slot::optional(sink.can_wait || enlarges, Supply::new(design.fifo_depth)),
+            sink_waits: Param::new(sink.can_wait),
+            watch: Slot::optional(sink.takes_modes, ClockWatch::default()),
             sink: Slot::new(Some((sink.logic)())),
             ..Default::default()
         }
@@ -117,7 +133,8 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         dff_setup!(self, video_clock, lit, fetched, untrusted, missed);
         clock!(self, video_clock, unpacker, converter, placer, supply);
         clock!(self, video_clock, new_job, job_place, job_mode, job_colour);
-        clock!(self, clock, waking, job, news, dma, control);
+        clock!(self, video_clock, enlarger, job_enlargement);
+        clock!(self, clock, waking, job, news, dma, control, watch);
 
         self.control.reset.next = self.reset.val();
         self.control.enable.next = self.fields.DISPLAY_ENABLE.val().any();
@@ -128,6 +145,13 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         self.control.news.next = self.no_news.val();
         if self.waking.running.val() {
             self.control.news.next = self.news.q.val();
+        }
+        self.watch.far_clock.next = self.video_clock.val();
+        self.watch.awake.next = self.waking.running.val();
+        self.watch.frame_ended.next = self.control.status.val().ended;
+        self.fields.PIXEL_CLOCK_STOPPED.next = self.watch.stopped.val().into();
+        if self.watch.was_stopped.val() {
+            self.control.news.next.adrift = true;
         }
         self.control.idle.next = self.dma.idle.val();
         self.control.channel_faults.next = self.dma.faults.val();
@@ -166,12 +190,14 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         self.job_mode.d.next = self.settings.mode.val();
         self.job_colour.load.next = self.job_load.val();
         self.job_colour.d.next = self.settings.colour.val();
+        self.job_enlargement.load.next = self.job_load.val();
+        self.enlarging.next = self.job_enlargement.settings.val().on;
         self.lit.d.next =
             (self.lit.q.val() | !self.job.far_reset.val()) & !self.waking.far_reset.val();
 
         self.placer.place.next = self.job_place.q.val();
         self.placer.scan.next = self.sink.slot.scan.val();
-        self.placer.converted.next = self.job_mode.q.val().convert;
+        self.placer.converted.next = self.job_mode.q.val().convert | self.enlarging.val();
 
         self.fifo.r_clock.next = self.video_clock.val();
         self.fifo.r_reset.next = self.job.far_reset.val();
@@ -181,18 +207,38 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         self.unpacker.skip.next = self.job_mode.q.val().skip;
         self.unpacker.fetch.next = self.placer.fetch.val();
         self.unpacker.line_over.next = self.placer.line_over.val();
+        if self.enlarging.val() {
+            self.unpacker.fetch.next = self.enlarger.fetch.val();
+            self.unpacker.line_over.next = self.enlarger.line_over.val();
+        }
         self.unpacker.word.next = self.fifo.r_data.val();
         self.unpacker.empty.next = self.fifo.r_empty.val();
 
-        self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<3>(self.placer.fetch.val());
+        self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<3>(self.unpacker.fetch.val());
         self.converter.reset.next = false;
         self.converter.pixel_in.next = self.unpacker.pixel.val();
         self.converter.marks_in.next = self.no_marks.val();
         self.converter.marks_in.next.valid = self.fetched.q.val().get_bit(2);
 
+        self.picture.next = self.unpacker.pixel.val();
+        if self.job_mode.q.val().convert {
+            self.picture.next = self.converter.pixel_out.val();
+        }
+
+        self.enlarger.reset.next = self.job.far_reset.val();
+        self.enlarger.settings.next = self.job_enlargement.settings.val();
+        self.enlarger.ready.next = self.supply.ready.val();
+        self.enlarger.converted.next = self.job_mode.q.val().convert;
+        self.enlarger.pixel_in.next = self.picture.val();
+        self.enlarger.want.next = self.placer.fetch.val();
+        self.enlarger.row_over.next = self.placer.line_over.val();
+
         // A field that starts once its picture has begun would lie too low.
         self.untrusted.d.next = self.sink.slot.progress.val().in_picture
-            & (self.untrusted.q.val() | self.job.far_reset.val() | self.unpacker.starved.val());
+            & (self.untrusted.q.val()
+                | self.job.far_reset.val()
+                | self.unpacker.starved.val()
+                | self.enlarger.late.val());
         self.missed.d.next = self.sink.slot.progress.val().fetching
             & (self.missed.q.val() | (self.untrusted.q.val() & self.placer.shown.val()));
         self.news.d.next.fetching = self.sink.slot.progress.val().fetching;
@@ -211,14 +257,14 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         self.supply.pop.next = self.unpacker.pop.val();
 
         self.sink.slot.reset.next = self.waking.far_reset.val();
-        self.sink.slot.may_begin.next = self.supply.may_begin.val();
-        self.sink.slot.ready.next = self.supply.ready.val();
+        self.sink.slot.may_begin.next = self.sink_waits.val() & self.supply.may_begin.val();
+        self.sink.slot.ready.next = self.sink_waits.val() & self.supply.ready.val();
         self.sink.slot.dark.next = !self.lit.q.val();
         self.sink.slot.pixel.next = self.job_colour.q.val();
         if self.placer.shown.val() & !self.untrusted.q.val() {
-            self.sink.slot.pixel.next = self.unpacker.pixel.val();
-            if self.job_mode.q.val().convert {
-                self.sink.slot.pixel.next = self.converter.pixel_out.val();
+            self.sink.slot.pixel.next = self.picture.val();
+            if self.enlarging.val() {
+                self.sink.slot.pixel.next = self.enlarger.pixel_out.val();
             }
         }
     }

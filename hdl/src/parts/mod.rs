@@ -2,6 +2,8 @@
 
 mod axi;
 mod lart;
+mod panel;
+mod screen;
 mod standard_source;
 
 use crate::part::MemoryPart;

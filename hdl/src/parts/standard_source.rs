@@ -43,6 +43,7 @@ impl Logic for Front {
 pub struct StandardSource {
     pub slot: SourceSlot,
     pub notes: Signal<Out, SourceNotes>,
+    pub bus_clock: Signal<In, Clock>,
     own: Slot<OwnSettings>,
     held: Slot<Handover<SourceSettings>>,
     front: Slot<Front>,

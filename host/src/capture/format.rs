@@ -2,10 +2,10 @@
 
 use crate::chips::SensorMode;
 use crate::error::{check_multiple, check_range};
-use crate::job::{Load, Transfer};
+use crate::job::{pixels_ns, Load, Transfer};
 use crate::parts::Signal;
 use crate::{Bus, Error, Features, FieldOrder, Format, Lartvio, Layout, Rect, Size, Standard};
-use crate::{Oddities, OwnRaster, Sampling, SourceKind};
+use crate::{Oddities, OwnRaster, Sampling, SourceKind, VideoMode};
 use core::time::Duration;
 use lartvio_regmap::{field, offset};
 
@@ -62,6 +62,9 @@ pub struct CaptureFormat {
     /// Take a tape's and a console's [`Oddities`] as harmless, not as damage. It is on for PAL and
     /// NTSC, and has no effect on a camera or a source of the user's own.
     pub tolerant: bool,
+    /// For the RGB source. `None` is [the standard's](VideoMode::of). Only its size must be right;
+    /// the rest sets what the driver expects of time and of the bus.
+    pub mode: Option<VideoMode>,
 }
 
 impl CaptureFormat {
@@ -78,6 +81,7 @@ impl CaptureFormat {
             own: None,
             on_damage: OnDamage::Drop,
             tolerant: standard != Standard::Miniature,
+            mode: None,
         }
     }
 
@@ -85,6 +89,14 @@ impl CaptureFormat {
     pub fn of_own(raster: OwnRaster) -> Self {
         Self {
             own: Some(raster),
+            ..Self::new(Standard::default())
+        }
+    }
+
+    /// The whole picture of the RGB source, in RGB24.
+    pub fn of_mode(mode: VideoMode) -> Self {
+        Self {
+            mode: Some(mode),
             ..Self::new(Standard::default())
         }
     }
@@ -142,7 +154,7 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    fn new(asked: CaptureFormat, features: Features, bus_hz: u32) -> Result<Self, Error> {
+    fn new(mut asked: CaptureFormat, features: Features, bus_hz: u32) -> Result<Self, Error> {
         if !features.captures(asked.format) {
             return Err(Error::Format(asked.format));
         }
@@ -153,9 +165,21 @@ impl Plan {
         if asked.own.is_some() && kind != SourceKind::Own {
             return Err(Error::NotBuilt("source of the user's own"));
         }
+        match kind {
+            SourceKind::Rgb => {
+                asked.mode = Some(asked.mode.unwrap_or(VideoMode::of(asked.standard)))
+            }
+            _ if asked.mode.is_some() => {
+                return Err(Error::NotBuilt("RGB source to set the mode of"))
+            }
+            _ => {}
+        }
         let signal = (kind.rules().signal)(&asked, features, bus_hz)?;
         if !signal.interlaced && asked.fields != Fields::Woven {
-            return Err(Error::NotBuilt("fields: its camera is progressive"));
+            return Err(Error::NotBuilt(match kind {
+                SourceKind::Rgb => "fields: its source is progressive",
+                _ => "fields: its camera is progressive",
+            }));
         }
         let source = asked.source_size(kind);
         let whole = Rect::new(source.width, source.height, 0, 0);
@@ -163,7 +187,7 @@ impl Plan {
         crop.check_inside(source)?;
         check_multiple("the crop's X", crop.x, 2)?;
         check_multiple("the crop's Y", crop.y, 2)?;
-        if asked.own.is_none() || crop != whole {
+        if (asked.own.is_none() && asked.mode.is_none()) || crop != whole {
             check_multiple("the crop's width", crop.size.width, 4)?;
         }
 
@@ -215,6 +239,7 @@ impl Plan {
             load: Load {
                 line_bytes: layout.line_bytes,
                 lines_a_second: signal.lines_a_second,
+                line_ns: asked.mode.map(|mode| pixels_ns(mode, crop.size.width)),
             },
             signal,
             kind,
@@ -346,7 +371,7 @@ impl<B: Bus> Lartvio<B> {
         for buffer in self.capture.queued.iter().filter(|b| !b.for_reading) {
             self.check_buffer(buffer, plan.layout.bytes())?;
         }
-        if self.capture.plan.replace(plan).map(|old| old.asked) != Some(format) {
+        if self.capture.plan.replace(plan).map(|old| old.asked) != Some(plan.asked) {
             self.forget_frames(plan.layout.bytes());
         }
         Ok(plan.layout)

@@ -1,14 +1,9 @@
-//! From a display format to register values.
+//! What to show, and how.
 
-use crate::error::check_multiple;
-use crate::job::{Load, Transfer};
-use crate::parts::Screen;
-use crate::{Bus, Error, Features, Format, Lartvio, Layout, Rect, Size, Standard};
-use crate::{CaptureFormat, OwnRaster, SinkKind};
-use lartvio_regmap::{field, offset};
-
-/// The largest virtual size. The stride register holds two lines of this width.
-const MAX_VIRTUAL: Size = Size::new(4000, 4000);
+use super::enlarge::View;
+use crate::{
+    Deinterlace, Enlarge, Fields, Format, OwnRaster, PanelOptions, Size, Standard, VideoMode,
+};
 
 /// A colour in studio-range YCbCr.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,10 +67,10 @@ pub struct DisplayFormat {
     pub standard: Standard,
     /// Pixel format in memory.
     pub format: Format,
-    /// The picture, from 144x80 to the full raster. It is centred, and doubled along each axis
-    /// where it is at most half the raster.
+    /// The picture, from 144x80 to the full raster. It is centred, and on the encoder doubled along
+    /// each axis where it is at most half the raster. A monitor or a panel takes any size from 1x1.
     pub size: Size,
-    /// The size of the buffers, if they are larger than the picture. See [`Lartvio::pan`].
+    /// The size of the buffers, if they are larger than the picture. See [`Lartvio::pan`](crate::Lartvio::pan).
     pub virtual_size: Option<Size>,
     /// What surrounds the picture.
     pub border: Colour,
@@ -88,6 +83,20 @@ pub struct DisplayFormat {
     pub when_dry: WhenDry,
     /// For a sink of the user's own, which has no use for `standard`, and shows any size undoubled.
     pub own: Option<OwnRaster>,
+    /// For a monitor or a panel. `None` is [the standard's](VideoMode::of).
+    pub mode: Option<VideoMode>,
+    /// For a panel.
+    pub panel: PanelOptions,
+    /// For a sink that takes RGB: R, G and B to use in place of `border`, which cannot be every colour.
+    pub border_rgb: Option<[u8; 3]>,
+    /// It needs an enlarger.
+    pub enlarge: Enlarge,
+    /// Bob needs an enlarger.
+    pub deinterlace: Deinterlace,
+    /// [`Fields::Alternate`] says that each buffer holds one field, as capture gives them. It needs an enlarger.
+    pub fields: Fields,
+    /// The picture's width to its height, each up to 65,535. See [`Self::true_aspect`].
+    pub aspect: Option<(u32, u32)>,
 }
 
 impl DisplayFormat {
@@ -103,6 +112,13 @@ impl DisplayFormat {
             hsync_trim: 0,
             when_dry: WhenDry::default(),
             own: None,
+            mode: None,
+            panel: PanelOptions::default(),
+            border_rgb: None,
+            enlarge: Enlarge::None,
+            deinterlace: Deinterlace::Weave,
+            fields: Fields::Woven,
+            aspect: None,
         }
     }
 
@@ -115,16 +131,44 @@ impl DisplayFormat {
         }
     }
 
+    /// The whole picture of a monitor or a panel, in RGB24.
+    pub fn of_mode(mode: VideoMode) -> Self {
+        Self {
+            size: Size::of_mode(mode),
+            mode: Some(mode),
+            ..Self::new(Standard::default())
+        }
+    }
+
+    /// Made larger on the screen.
+    pub fn with_enlarge(self, enlarge: Enlarge) -> Self {
+        Self { enlarge, ..self }
+    }
+
+    pub(crate) fn mode_or_standard(&self) -> VideoMode {
+        self.mode.unwrap_or(VideoMode::of(self.standard))
+    }
+
+    /// The sink's whole picture.
+    pub fn raster(&self) -> Size {
+        let own = self.own.map(|raster| raster.size);
+        own.or(self.mode.map(Size::of_mode))
+            .unwrap_or(Size::of(self.standard))
+    }
+
     /// In another pixel format.
     pub fn with_format(self, format: Format) -> Self {
         Self { format, ..self }
     }
 
-    /// The picture's size after doubling.
+    /// The picture's size after doubling or enlarging.
     pub fn size_on_screen(&self) -> Size {
+        if self.mode.is_some() || self.own.is_some() {
+            return self.enlargement(View::of(self, None).0, true).shown;
+        }
         let raster = Size::of(self.standard);
         let doubled = |picture: u32, raster: u32| {
-            if picture <= raster / 2 && self.own.is_none() {
+            if picture <= raster / 2 {
                 2 * picture
             } else {
                 picture
@@ -139,178 +183,5 @@ impl DisplayFormat {
     /// In another size.
     pub fn with_size(self, size: Size) -> Self {
         Self { size, ..self }
-    }
-}
-
-/// A format that has been checked.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Plan {
-    pub asked: DisplayFormat,
-    pub layout: Layout,
-    pub sink: SinkKind,
-    screen: Screen,
-    interlaced: bool,
-    takes_rgb: bool,
-    /// The picture in the raster, after doubling.
-    place: Rect,
-}
-
-impl Plan {
-    fn new(asked: DisplayFormat, features: Features) -> Result<Self, Error> {
-        let sink = features.sink.ok_or(Error::NotBuilt("display"))?;
-        if asked.own.is_some() && sink != SinkKind::Own {
-            return Err(Error::NotBuilt("sink of the user's own"));
-        }
-        if !features.has(asked.format) || asked.format == Format::Sbggr8 {
-            return Err(Error::Format(asked.format));
-        }
-        let screen = (sink.rules().screen)(&asked, features)?;
-        let Screen {
-            size: raster,
-            smallest,
-            ..
-        } = screen;
-        let buffer = asked.virtual_size.unwrap_or(asked.size);
-        for (size, min, max) in [
-            (asked.size, smallest, raster),
-            (buffer, asked.size, MAX_VIRTUAL),
-        ] {
-            size.check_within(min, max)?;
-            if asked.format.is_paired() {
-                check_multiple("the width of a 4:2:2 format", size.width, 2)?;
-            }
-        }
-        let Size { width, height } = asked.size_on_screen();
-        Ok(Self {
-            asked,
-            layout: Layout::new(buffer, asked.format),
-            sink,
-            screen,
-            interlaced: features.display_side.interlaced,
-            takes_rgb: features.sink_takes_rgb,
-            // An even left edge keeps the picture's pairs together.
-            place: Rect::new(
-                width,
-                height,
-                (raster.width - width) / 4 * 2,
-                (raster.height - height) / 2,
-            ),
-        })
-    }
-
-    pub fn load(&self) -> Load {
-        Load {
-            line_bytes: self.asked.size.width * self.asked.format.bytes(),
-            lines_a_second: self.screen.lines_a_second,
-        }
-    }
-
-    pub fn transfer(&self, (x, y): (u32, u32)) -> Transfer {
-        let Self {
-            asked,
-            layout,
-            place,
-            ..
-        } = *self;
-        let left = x * asked.format.bytes();
-        let corner = y * layout.stride + left / 4 * 4;
-        let mut transfer = Transfer {
-            starts: [corner; 2],
-            stride: layout.stride,
-            line_words: (left % 4 + self.load().line_bytes).div_ceil(4),
-            lines: [asked.size.height; 2],
-        };
-        if !self.interlaced {
-            transfer.lines[1] = 0;
-        } else if place.size.height == asked.size.height {
-            let (upper, lower) = (place.y as usize % 2, 1 - place.y as usize % 2);
-            transfer.stride *= 2;
-            transfer.starts[lower] += layout.stride;
-            transfer.lines[upper] = asked.size.height.div_ceil(2);
-            transfer.lines[lower] = asked.size.height / 2;
-        }
-        transfer
-    }
-
-    /// The rest of a job's registers.
-    pub fn write(&self, bus: &mut impl Bus, pan_x: u32, visible: bool) {
-        let Self { asked, place, .. } = *self;
-        let bottom = if visible {
-            place.y + place.size.height
-        } else {
-            0
-        };
-        let [y, cb, cr] = match self.takes_rgb {
-            true => asked.border.to_rgb(),
-            false => [asked.border.y, asked.border.cb, asked.border.cr],
-        };
-        bus.write(
-            offset::DISPLAY_MODE,
-            field::DISPLAY_FORMAT.put(asked.format.code())
-                | field::DISPLAY_CONVERT.put((asked.format.is_rgb() != self.takes_rgb).into())
-                | field::DISPLAY_DOUBLE.put((place.size.width != asked.size.width).into())
-                | field::DISPLAY_SKIP.put(pan_x * asked.format.bytes() % 4),
-        );
-        bus.write(
-            offset::DISPLAY_COLUMNS,
-            field::PICTURE_LEFT.put_wide(field::PICTURE_LEFT_HIGH, place.x)
-                | field::PICTURE_RIGHT
-                    .put_wide(field::PICTURE_RIGHT_HIGH, place.x + place.size.width),
-        );
-        bus.write(
-            offset::DISPLAY_ROWS,
-            field::PICTURE_TOP.put_wide(field::PICTURE_TOP_HIGH, place.y)
-                | field::PICTURE_BOTTOM.put_wide(field::PICTURE_BOTTOM_HIGH, bottom),
-        );
-        bus.write(
-            offset::DISPLAY_BORDER,
-            field::BORDER_Y.put(y.into())
-                | field::BORDER_CB.put(cb.into())
-                | field::BORDER_CR.put(cr.into()),
-        );
-    }
-}
-
-impl<B: Bus> Lartvio<B> {
-    /// How buffers of this format would lie in memory, or why it cannot be shown.
-    pub fn try_display_format(&self, format: DisplayFormat) -> Result<Layout, Error> {
-        let plan = Plan::new(format, self.features)?;
-        self.check_load([Some(plan.load()), self.capture.load()])?;
-        Ok(plan.layout)
-    }
-
-    /// Why these two cannot stream together, if they cannot.
-    pub fn try_both_formats(
-        &self,
-        capture: CaptureFormat,
-        display: DisplayFormat,
-    ) -> Result<(), Error> {
-        let loads = [
-            self.plan_capture(capture)?.load,
-            Plan::new(display, self.features)?.load(),
-        ];
-        self.check_load(loads.map(Some))
-    }
-
-    /// Chooses the format for the next stream, and pans to the corner.
-    pub fn set_display_format(&mut self, format: DisplayFormat) -> Result<Layout, Error> {
-        if self.display.streaming {
-            return Err(Error::Streaming);
-        }
-        let layout = self.try_display_format(format)?;
-        for item in &self.display.waiting {
-            self.check_buffer(&item.buffer, layout.bytes())?;
-        }
-        let raster = |f: DisplayFormat| (f.standard, f.timing, f.hsync_trim, f.own);
-        if self
-            .display
-            .plan
-            .is_some_and(|old| raster(old.asked) != raster(format))
-        {
-            self.sleep_display()?;
-        }
-        self.display.plan = Some(Plan::new(format, self.features)?);
-        self.display.pan = (0, 0);
-        Ok(layout)
     }
 }

@@ -1,6 +1,6 @@
 //! Keeps the hardware's display job in step with the queue.
 
-use super::{Change, WhenDry};
+use super::{Change, Plan, WhenDry};
 use crate::switches::{Engine, Power};
 use crate::{Bus, Damage, Error, Lartvio};
 use lartvio_regmap::{field, offset};
@@ -45,7 +45,11 @@ impl<B: Bus> Lartvio<B> {
 
     pub(super) fn apply(&mut self, change: Change) {
         let display = &mut self.display;
-        if change != Change::Refresh {
+        if let (Change::Turn, Some(item)) = (change, &mut display.shown) {
+            item.turned = true;
+            display.shown_since = display.counters.frames;
+        }
+        if matches!(change, Change::Flip | Change::Dry) {
             if let Some(item) = display.shown.take() {
                 // `queue_display` keeps all buffers within one queue's capacity.
                 let _ = display.released.push_back(item.buffer);
@@ -96,7 +100,7 @@ impl<B: Bus> Lartvio<B> {
     }
 
     /// The job that the next frame should have, if not the one before.
-    fn wanted(&self, when_dry: WhenDry) -> Option<Change> {
+    fn wanted(&self, plan: &Plan) -> Option<Change> {
         let display = &self.display;
         let frames_begun = display
             .counters
@@ -107,10 +111,32 @@ impl<B: Bus> Lartvio<B> {
             .shown
             .as_ref()
             .is_none_or(|item| frames_begun >= item.repeat);
+        let shown = display.shown.as_ref();
+        let has_more =
+            shown.is_some_and(|item| !item.turned && plan.views(item.captured).1.is_some());
         match due {
+            true if has_more => Some(Change::Turn),
             true if !display.waiting.is_empty() => Some(Change::Flip),
-            true if display.shown.is_some() && when_dry == WhenDry::Border => Some(Change::Dry),
+            true if display.shown.is_some() && plan.asked.when_dry == WhenDry::Border => {
+                Some(Change::Dry)
+            }
             _ => display.stale.then_some(Change::Refresh),
+        }
+    }
+
+    /// A live buffer that still waits has a newer one behind it.
+    fn is_overtaken(&self) -> bool {
+        let waiting = &self.display.waiting;
+        waiting.len() > 1 && waiting.iter().take(2).all(|item| item.captured.is_some())
+    }
+
+    fn drop_overtaken(&mut self) {
+        while self.display.pending != Some(Change::Flip) && self.is_overtaken() {
+            let display = &mut self.display;
+            if let Some(item) = display.waiting.pop_front() {
+                let _ = display.released.push_back(item.buffer);
+                display.counters.dropped = display.counters.dropped.wrapping_add(1);
+            }
         }
     }
 
@@ -126,9 +152,8 @@ impl<B: Bus> Lartvio<B> {
         self.follow_display();
         let outdated = |change| {
             self.display.stale
-                || self
-                    .wanted(plan.asked.when_dry)
-                    .is_some_and(|w| w != change)
+                || (change == Change::Flip && self.is_overtaken())
+                || self.wanted(&plan).is_some_and(|w| w != change)
         };
         if self.display.pending.is_some_and(outdated) {
             self.bus
@@ -136,16 +161,25 @@ impl<B: Bus> Lartvio<B> {
             self.bus.delay_ns(1_000);
             self.follow_display();
         }
+        if self.display.engine == Engine::Running {
+            self.drop_overtaken();
+        }
         let Some(change) = self
-            .wanted(plan.asked.when_dry)
+            .wanted(&plan)
             .filter(|_| self.display.pending.is_none() && self.display.engine == Engine::Running)
         else {
             return;
         };
         let item = match change {
             Change::Flip => self.display.waiting.front(),
-            Change::Refresh => self.display.shown.as_ref(),
+            Change::Refresh | Change::Turn => self.display.shown.as_ref(),
             Change::Dry => None,
+        };
+        let view = match plan.views(item.and_then(|item| item.captured)) {
+            (_, Some(second)) if change == Change::Turn || item.is_some_and(|item| item.turned) => {
+                second
+            }
+            (first, _) => first,
         };
         let buffer = item
             .filter(|_| !self.display.blank)
@@ -154,11 +188,11 @@ impl<B: Bus> Lartvio<B> {
             Some(buffer) => self.write_transfer(
                 offset::DISPLAY_START0,
                 buffer,
-                plan.transfer(self.display.pan),
+                plan.transfer(self.display.pan, view),
             ),
             None => self.bus.write(offset::DISPLAY_EXTENT, 0),
         }
-        plan.write(&mut self.bus, self.display.pan.0, buffer.is_some());
+        plan.write(&mut self.bus, self.display.pan, view, buffer.is_some());
         self.bus.write(offset::COMMAND, field::DISPLAY_QUEUE.put(1));
         self.display.pending = Some(change);
         self.display.stale = false;

@@ -1,18 +1,21 @@
 //! Display: formats, the sink, and the output queue.
 
+mod enlarge;
 mod format;
 mod jobs;
+mod plan;
 mod queue;
 mod sink;
 
+pub use enlarge::{Deinterlace, Enlarge};
 pub use format::{Colour, DisplayFormat, Timing, WhenDry};
 
 use crate::job::Load;
 use crate::memory::Extent;
 use crate::switches::{Engine, Power};
-use crate::{Buffer, Damage, Format, Layout, MAX_BUFFERS};
-use format::Plan;
+use crate::{Buffer, Damage, Format, FrameInfo, Layout, MAX_BUFFERS};
 use heapless::Deque;
+use plan::Plan;
 
 /// Frames since the display was turned on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,15 +25,22 @@ pub struct DisplayCounters {
     pub frames: u32,
     /// Buffers that have gone on show.
     pub processed: u32,
-    /// Frames in which border colour stood in for pixels, or a sync pulse from the encoder was missing.
+    /// Frames in which border colour stood in for pixels, a sync pulse from the encoder was
+    /// missing, or the pixel clock stopped.
     pub damaged: u32,
     /// What was wrong with the last of those.
     pub last_damage: Option<Damage>,
+    /// Buffers of [`Lartvio::show_live`](crate::Lartvio::show_live) that a newer one replaced before they were shown.
+    pub dropped: u32,
 }
 
 struct Item {
     buffer: Buffer,
     repeat: u32,
+    /// For a buffer that is shown live.
+    captured: Option<FrameInfo>,
+    /// It is on its second picture.
+    turned: bool,
 }
 
 /// What a job that the hardware has not yet taken will do.
@@ -38,6 +48,8 @@ struct Item {
 enum Change {
     /// Show the first waiting buffer.
     Flip,
+    /// Show the second picture of the same buffer.
+    Turn,
     /// Show the same buffer, with new settings.
     Refresh,
     /// Give the buffer up and show the border.
@@ -68,12 +80,18 @@ pub(crate) struct Display {
     status: u32,
     counters: DisplayCounters,
     pub vsyncs: u32,
+    /// How far the backlight is below 255.
+    pub dimmed_by: u8,
 }
 
 impl Display {
     /// What it asks of the bus, if it has a format and is streaming.
     pub fn load(&self) -> Option<Load> {
         self.plan.filter(|_| self.streaming).map(|plan| plan.load())
+    }
+
+    pub fn format(&self) -> Option<DisplayFormat> {
+        self.plan.map(|plan| plan.asked)
     }
 
     /// The core has lost its job. The buffers stay where they are.

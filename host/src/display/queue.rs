@@ -2,15 +2,35 @@
 
 use super::{Change, Colour, DisplayCounters, Item};
 use crate::error::check_multiple;
-use crate::{Buffer, Bus, Error, Lartvio, Rect, Refused, MAX_BUFFERS};
+use crate::{Buffer, Bus, Error, Frame, FrameInfo, Lartvio, Rect, Refused, MAX_BUFFERS};
 use core::time::Duration;
+use lartvio_regmap::field;
 
 impl<B: Bus> Lartvio<B> {
     /// Queues a buffer to be shown for at least `repeat` frames, after those queued before it.
     ///
     /// The change comes between frames, so it never tears. With nothing else queued, a buffer given
-    /// up to 1 ms after [`Events::display_end`](crate::Events::display_end) shows on the next frame.
+    /// up to 1 ms after [`Events::display_end`](crate::Events::display_end) shows on the next frame;
+    /// in a mode, up to 7 lines less than its vertical blanking. With bob, each field gets `repeat` frames.
     pub fn queue_display(&mut self, buffer: Buffer, repeat: u32) -> Result<(), Refused> {
+        self.queue_item(buffer, repeat, None)
+    }
+
+    /// Shows a captured frame as soon as can be, so that delay never builds up.
+    ///
+    /// It replaces a frame of this kind that is still waiting, which can then be dequeued. It stays
+    /// on show until the next. On a progressive sink a single field is shown at its own height, and
+    /// the two pictures of a signal that is not interlaced are shown in turn, never woven.
+    pub fn show_live(&mut self, frame: Frame) -> Result<(), Refused> {
+        self.queue_item(frame.buffer, 1, Some(frame.info))
+    }
+
+    fn queue_item(
+        &mut self,
+        buffer: Buffer,
+        repeat: u32,
+        captured: Option<FrameInfo>,
+    ) -> Result<(), Refused> {
         self.poll_display_halt();
         let display = &self.display;
         let held =
@@ -32,7 +52,12 @@ impl<B: Bus> Lartvio<B> {
         };
         self.display
             .waiting
-            .push_back(Item { buffer, repeat })
+            .push_back(Item {
+                buffer,
+                repeat,
+                captured,
+                turned: false,
+            })
             .map_err(full)?;
         self.service_display();
         Ok(())
@@ -65,7 +90,10 @@ impl<B: Bus> Lartvio<B> {
         self.wait_for(timeout, ended).ok_or_else(|| {
             self.notice_reset();
             let asleep = self.display.power.check_awake().err();
-            asleep.unwrap_or(Error::Timeout("vertical sync"))
+            asleep.unwrap_or_else(|| match self.is_clear(field::PIXEL_CLOCK_STOPPED) {
+                true => Error::Timeout("vertical sync"),
+                false => Error::NoPixelClock,
+            })
         })
     }
 
@@ -88,12 +116,8 @@ impl<B: Bus> Lartvio<B> {
 
     /// Changes the border colour from the next frame on.
     pub fn set_border(&mut self, colour: Colour) -> Result<(), Error> {
-        self.display
-            .plan
-            .as_mut()
-            .ok_or(Error::NoFormat)?
-            .asked
-            .border = colour;
+        let asked = &mut self.display.plan.as_mut().ok_or(Error::NoFormat)?.asked;
+        (asked.border, asked.border_rgb) = (colour, None);
         self.refresh();
         Ok(())
     }

@@ -22,12 +22,13 @@ impl<B: Bus> Lartvio<B> {
     /// If memory holds a burst up for 100 ms this fails, and the stream goes on when it can.
     pub fn sleep_display(&mut self) -> Result<(), Error> {
         self.halt_display()?;
-        self.stop_sink();
+        // A panel's waits serve interrupts, which must not start the stream again.
         self.display.power = Power::Asleep;
+        self.stop_sink();
         Ok(())
     }
 
-    fn stop_sink(&mut self) {
+    pub(crate) fn stop_sink(&mut self) {
         if let Some(sink) = self.features.sink {
             (sink.chip().stop)(self);
         }

@@ -106,6 +106,8 @@ pub struct Screen {
 pub struct SinkRules {
     /// It refuses what only this sink cannot do.
     pub screen: fn(&DisplayFormat, Features) -> Result<Screen, Error>,
+    /// It heeds [`DisplayFormat::mode`].
+    pub takes_modes: bool,
 }
 
 /// How a sink's chip is woken and put to sleep. Both must switch `DISPLAY_AWAKE` too.

@@ -5,6 +5,8 @@
 mod absent;
 mod contract;
 pub mod own;
+pub mod panel;
+mod screen;
 
 pub(crate) use contract::{Screen, Signal, SinkChip, SinkRules, SourceChip, SourceRules};
 

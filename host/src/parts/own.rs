@@ -83,6 +83,7 @@ pub(super) const SINK_RULES: SinkRules = SinkRules {
             lines_a_second: raster.lines_a_second(),
         })
     },
+    takes_modes: false,
 };
 
 pub(super) fn sink_chip<B: Bus>() -> SinkChip<B> {

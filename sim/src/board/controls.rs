@@ -5,7 +5,7 @@ use crate::clocks::{SINK, SOURCE};
 use crate::verilator::{Model, Pin};
 use lartvio_hdl::{Purpose, Roles};
 
-pins! { Pins: irq, scl_in, scl_oe, sda_in, sda_oe }
+pins! { Pins: irq, scl_in, scl_oe, sda_in, sda_oe, rx_scl, rx_sda_in }
 
 pub(super) struct Controls {
     /// Each with its value as last seen.
@@ -19,7 +19,7 @@ impl Controls {
             ["", "_oe"].map(|suffix| model.find(&format!("{}{suffix}", role.port)))
         });
         let pins = Pins::of(model);
-        for pulled_up in [&pins.scl_in, &pins.sda_in] {
+        for pulled_up in [&pins.scl_in, &pins.sda_in, &pins.rx_scl, &pins.rx_sda_in] {
             pulled_up.set(true);
         }
         Self {
@@ -48,6 +48,7 @@ impl Board {
             self.clocks.run(SOURCE, runs && !self.stopped[SOURCE], now);
         }
         let sink = self.other_sink.as_deref_mut().unwrap_or(&mut self.encoder);
+        sink.follow(now, &self.sink_pins, log);
         let runs = sink.power(&self.sink_pins) && sink.hz() > 0;
         self.clocks.run(SINK, runs && !self.stopped[SINK], now);
 

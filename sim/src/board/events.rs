@@ -13,6 +13,7 @@ pub(super) enum Event {
     Fault(Fault),
     ClockResumes(usize),
     ResetEnds,
+    Replug,
     /// A whole frame's time since the last.
     Measure(Time),
 }
@@ -30,7 +31,11 @@ impl Board {
     pub fn measure_occupancy(&mut self) {
         let lines = Lines::of(self.setup.standard);
         let period = self.setup.periods().map_or(0, |periods| periods[SINK]);
-        let frame = (lines.count * lines.bytes) as Time * period;
+        self.measure_occupancy_over((lines.count * lines.bytes) as Time * period);
+    }
+
+    /// The same for frames of this length.
+    pub fn measure_occupancy_over(&mut self, frame: Time) {
         self.events
             .retain(|(_, event)| !matches!(event, Event::Measure(_)));
         self.measured = Some([(self.now, self.usage().held); 2]);
@@ -61,6 +66,7 @@ impl Board {
                     self.stopped[clock] = false;
                     self.follow_controls();
                 }
+                Event::Replug => self.follow_controls(),
                 Event::ResetEnds => self.hold_reset(false),
                 Event::Measure(frame) => {
                     self.measured = self
@@ -91,6 +97,11 @@ impl Board {
             Fault::EncoderClockStop(time) => self.stop_clock(SINK, time),
             Fault::WithholdBus(_) | Fault::SlaveError | Fault::DecodeError => {
                 self.bus.inject(now, fault)
+            }
+            Fault::Unplug(time) => {
+                self.wired_sink().0.suffer(now, fault);
+                self.follow_controls();
+                self.schedule(now + time, Event::Replug);
             }
             Fault::Glitch(pin, bits) => self.glitch(pin, bits),
             Fault::Reset(time) => {
@@ -128,7 +139,13 @@ impl Board {
         let clock = clocks::index(role.domain);
         match role.purpose {
             Purpose::Reset => self.suffer(Fault::Reset(0)),
-            Purpose::Clock => self.clocks.extra_edge(clock, &mut self.model),
+            Purpose::Clock => {
+                self.clocks.extra_edge(clock, &mut self.model);
+                if clock == SINK {
+                    let now = self.now;
+                    self.wired_sink().0.suffer(now, Fault::Glitch(name, bits));
+                }
+            }
             _ => self.glitches[clock] = Some(Glitch(pin, bits)),
         }
     }

@@ -3,10 +3,13 @@
 use super::Board;
 use crate::clocks::{SINK, SOURCE};
 use crate::i2c::Slave;
+use crate::screen::Screen;
 use crate::setup::period;
 use crate::slots::wire;
 use crate::{Chip, Displayed, SetupError, SinkModel, Source, SourceModel};
 use std::any::Any;
+
+const PLL_LOCK: crate::Time = 50 * crate::US;
 
 impl Board {
     /// Fits the model of a source of the user's own. If it has registers, set the address in
@@ -35,6 +38,18 @@ impl Board {
     /// The model that [`Self::fit_sink`] was given, if it is a `T`.
     pub fn own_sink<T: SinkModel>(&mut self) -> Option<&mut T> {
         (self.wired_sink().0 as &mut dyn Any).downcast_mut()
+    }
+
+    /// The monitor or the panel, if the design's sink is one.
+    pub fn screen(&mut self) -> Option<&mut Screen> {
+        self.own_sink()
+    }
+
+    /// Gives the sink another clock, as a PLL would: after its time to lock.
+    pub(crate) fn retune_sink(&mut self, hz: u32) {
+        // A rate that cannot be simulated leaves the old one, as the screen will report.
+        let _ = self.set_video_clock(SINK, hz);
+        self.run_for(PLL_LOCK);
     }
 
     /// The oldest whole frame that the sink has shown, and that has not been taken yet.

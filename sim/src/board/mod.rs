@@ -1,5 +1,6 @@
 //! The board: the FPGA, its chips, and time.
 
+mod computer;
 mod controls;
 mod events;
 mod fitting;

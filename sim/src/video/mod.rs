@@ -10,6 +10,7 @@ mod waveform;
 
 pub use crate::parts::adv7171::{Adv7171, Shown};
 pub use crate::parts::ov7660::{CameraPins, Ov7660};
+pub use crate::parts::rgb_source::Tfp401;
 pub use crate::parts::saa7113::Saa7113;
 pub use analogue::{Analogue, Separated};
 pub use camera::{Camera, Feed};

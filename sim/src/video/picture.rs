@@ -81,6 +81,11 @@ impl Picture {
         }
     }
 
+    /// Its R G B bytes, if it was made from those.
+    pub fn rgb(&self) -> Option<&[u8]> {
+        self.rgb.as_deref()
+    }
+
     /// One line's bytes.
     pub fn line(&self, y: usize) -> &[u8] {
         &self.uyvy[2 * self.width * y..][..2 * self.width]

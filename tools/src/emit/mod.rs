@@ -21,9 +21,14 @@ pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
         ("svd", registers::svd()),
     ];
     files.extend(constraints::files(design, &verilog));
-    Ok(files
+    let named = files
         .into_iter()
-        .map(|(extension, text)| (format!("{ROOT}.{extension}"), text))
+        .map(|(extension, text)| (format!("{ROOT}.{extension}"), text));
+    let serialiser = design
+        .emit_serialiser(&format!("{ROOT}_serialiser"))
+        .transpose()?;
+    Ok(named
+        .chain(serialiser.map(|verilog| (verilog.root + ".v", verilog.text)))
         .collect())
 }
 

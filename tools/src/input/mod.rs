@@ -1,6 +1,7 @@
 //! Input files: what each is, and its frames.
 
 mod bt656;
+mod edid;
 mod headerless;
 mod picture;
 mod planes;
@@ -9,8 +10,9 @@ mod s16;
 mod test_card;
 mod y4m;
 
+pub use edid::EdidFile;
 pub use headerless::Headerless;
-pub use planes::Matrix;
+pub use planes::{recode, Matrix};
 pub use s16::Composite;
 pub use test_card::test_card;
 
@@ -42,6 +44,20 @@ pub enum Input {
 }
 
 impl Input {
+    /// Its first frame, if it is a picture or Y4M. That frame is still to be had afterwards.
+    pub fn peek(&mut self) -> Result<Option<Frame>> {
+        match self {
+            Input::Still(frame) => Ok(Some(frame.clone())),
+            Input::Video(frames) => {
+                let first = frames.next().transpose()?;
+                let rest = std::mem::replace(frames, Box::new(std::iter::empty()));
+                *frames = Box::new(first.clone().map(Ok).into_iter().chain(rest));
+                Ok(first)
+            }
+            _ => Ok(None),
+        }
+    }
+
     /// Its frames, unless it is a recording or a `.raw` file.
     pub fn frames(self, raster: Size) -> Result<Frames> {
         match self {

@@ -12,6 +12,23 @@ pub enum Matrix {
     Bt709,
 }
 
+impl Matrix {
+    pub fn is_bt709(self, width: usize, height: usize) -> bool {
+        match self {
+            Matrix::BySize => width >= 1280 || height > 576,
+            matrix => matrix == Matrix::Bt709,
+        }
+    }
+
+    /// Red's and blue's shares of luma.
+    fn weights(self) -> [f64; 2] {
+        match self {
+            Matrix::Bt709 => [0.2126, 0.0722],
+            _ => [0.299, 0.114],
+        }
+    }
+}
+
 /// Which planes a frame has.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
@@ -92,10 +109,7 @@ impl Planes {
         let (luma_samples, (chroma_width, chroma_rows)) =
             (self.width * self.height, self.chroma_size());
         let chroma_samples = chroma_width * chroma_rows;
-        let bt709 = match self.matrix {
-            Matrix::BySize => self.width >= 1280 || self.height > 576,
-            matrix => matrix == Matrix::Bt709,
-        };
+        let bt709 = self.matrix.is_bt709(self.width, self.height);
         let pixel = |x: u32, y: u32| {
             let (x, y) = (x as usize, y as usize);
             let mut luma = sample(y * self.width + x) / unit;
@@ -119,7 +133,7 @@ impl Planes {
             }
             let mut codes = [luma - 16.0, chroma[0], chroma[1]];
             if bt709 {
-                codes = to_bt601(codes);
+                codes = recode(codes, Matrix::Bt709, Matrix::Bt601);
             }
             if self.layout.alpha {
                 let alpha = sample(luma_samples + 2 * chroma_samples + y * self.width + x) / 255.0;
@@ -133,14 +147,15 @@ impl Planes {
 }
 
 /// The same R, G and B, for codes counted from black.
-fn to_bt601([y, cb, cr]: [f64; 3]) -> [f64; 3] {
-    let y = y / 219.0;
-    let (red, blue) = (y + 1.5748 * cr / 224.0, y + 1.8556 * cb / 224.0);
-    let green = (y - 0.2126 * red - 0.0722 * blue) / 0.7152;
-    let y = 0.299 * red + 0.587 * green + 0.114 * blue;
+pub fn recode([y, cb, cr]: [f64; 3], from: Matrix, to: Matrix) -> [f64; 3] {
+    let (y, [kr, kb]) = (y / 219.0, from.weights());
+    let (red, blue) = (y + (1.0 - kr) * cr / 112.0, y + (1.0 - kb) * cb / 112.0);
+    let green = (y - kr * red - kb * blue) / (1.0 - kr - kb);
+    let [kr, kb] = to.weights();
+    let y = kr * red + (1.0 - kr - kb) * green + kb * blue;
     [
         219.0 * y,
-        224.0 * (blue - y) / 1.772,
-        224.0 * (red - y) / 1.402,
+        112.0 * (blue - y) / (1.0 - kb),
+        112.0 * (red - y) / (1.0 - kr),
     ]
 }

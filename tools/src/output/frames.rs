@@ -2,7 +2,7 @@
 
 use super::{check_distinct, Draft};
 use crate::frame::{Frame, Model};
-use crate::input::extension;
+use crate::input::{extension, recode, Matrix};
 use crate::{Error, Result};
 use image::codecs::jpeg::JpegEncoder;
 use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
@@ -17,7 +17,21 @@ const JPEG_QUALITY: u8 = 95;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     Memory,
-    Encoder,
+    /// A sink, by its name.
+    Sink(&'static str),
+}
+
+impl Origin {
+    /// The extension of a file that holds its own bytes.
+    fn extension(self) -> Option<&'static str> {
+        match self {
+            Origin::Memory => Some("raw"),
+            Origin::Sink("adv7171") => Some("656"),
+            Origin::Sink("dvi") => Some("tmds"),
+            Origin::Sink("lvds") => Some("lvds"),
+            Origin::Sink(_) => None,
+        }
+    }
 }
 
 /// What a Y4M header must say. The ratios are numerator and denominator.
@@ -26,6 +40,8 @@ pub struct Video {
     pub rate: (u32, u32),
     pub interlaced: bool,
     pub pixel_aspect: (u32, u32),
+    /// The header cannot say so, but players take HD sizes as such.
+    pub bt709: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,12 +73,12 @@ impl FrameWriter {
         video: Video,
     ) -> Result<Self> {
         let to_stdout = target == Path::new("-");
-        let kind = match (extension(target).as_str(), origin) {
+        let kind = match extension(target).as_str() {
             _ if to_stdout => Kind::Y4m,
-            ("y4m", _) => Kind::Y4m,
-            ("uyvy", _) => Kind::Uyvy,
-            ("raw", Origin::Memory) | ("656", Origin::Encoder) => Kind::Bytes,
-            (other, _) => {
+            "y4m" => Kind::Y4m,
+            "uyvy" => Kind::Uyvy,
+            own if Some(own) == origin.extension() => Kind::Bytes,
+            other => {
                 match ImageFormat::from_extension(other).filter(ImageFormat::writing_enabled) {
                     Some(format) => Kind::Picture(format),
                     None if target.is_dir() => {
@@ -70,12 +86,15 @@ impl FrameWriter {
                     }
                     None if target.exists() && !target.is_file() => Kind::Y4m,
                     None => {
-                        let own = if origin == Origin::Memory {
-                            ".raw"
-                        } else {
-                            ".656"
+                        let last = origin
+                            .extension()
+                            .map_or(" or .uyvy".into(), |own| format!(", .uyvy or .{own}"));
+                        let hint = match (other, origin) {
+                            ("tmds", Origin::Sink(_)) => "; .tmds needs --sink dvi",
+                            ("lvds", Origin::Sink(_)) => "; .lvds needs --sink lvds",
+                            _ => "",
                         };
-                        return Err(Error::file(target, format_args!("this command writes .png, .jpg, .bmp, .ppm, .gif, .tiff, .webp, .y4m, .uyvy or {own}")));
+                        return Err(Error::file(target, format_args!("this command writes .png, .jpg, .bmp, .ppm, .gif, .tiff, .webp, .y4m{last}{hint}")));
                     }
                 }
             }
@@ -131,7 +150,10 @@ impl FrameWriter {
             rate: (frames, seconds),
             interlaced,
             pixel_aspect: (wide, high),
+            bt709,
         } = self.video;
+        let recoded = bt709.then(|| as_bt709(frame));
+        let frame = recoded.as_ref().unwrap_or(frame);
         let order = if interlaced { 't' } else { 'p' };
         let header = format!("YUV4MPEG2 W{width} H{height} F{frames}:{seconds} I{order} A{wide}:{high} C422 XCOLORRANGE=LIMITED\n");
         let mut bytes = if self.count == 1 {
@@ -172,6 +194,20 @@ impl FrameWriter {
         self.drafts.into_iter().try_for_each(Draft::commit)?;
         Ok(names)
     }
+}
+
+fn as_bt709(frame: &Frame) -> Frame {
+    let pixel = |x: u32, y: u32| {
+        let [y, cb, cr] = frame.ycbcr(x as usize, y as usize);
+        let [y, cb, cr] = recode(
+            [y - 16.0, cb - 128.0, cr - 128.0],
+            Matrix::Bt601,
+            Matrix::Bt709,
+        );
+        image::Rgb(rounded([y + 16.0, cb + 128.0, cr + 128.0]))
+    };
+    let (width, height) = frame.pixels.dimensions();
+    Frame::new(image::RgbImage::from_fn(width, height, pixel), Model::YCbCr)
 }
 
 fn encode(frame: &Frame, format: ImageFormat, extension: &str) -> ImageResult<Vec<u8>> {

@@ -81,6 +81,7 @@ impl Camera {
             other => other,
         };
         let (size, interlaced) = (plan.source_size, plan.interlaced);
+        let aspect = f64::from(plan.source_aspect.0) / f64::from(plan.source_aspect.1);
         let mut frames = input.frames(Size::of(plan.format.standard))?.peekable();
         frames.next_if(Result::is_err).transpose()?;
         let feed = move || {
@@ -96,7 +97,7 @@ impl Camera {
             if frame.is_none() || frames.peek().is_none() {
                 progress.total = Some(progress.begun);
             }
-            Some(frame?.fit_fields(size, 4.0 / 3.0, interlaced).picture())
+            Some(frame?.fit_fields(size, aspect, interlaced).picture())
         };
         Ok((camera, Box::new(|board| board.play(Box::new(feed)))))
     }

@@ -9,7 +9,7 @@ use super::Device;
 use crate::input::Input;
 use crate::{tell, Result};
 use indicatif::ProgressBar;
-use lartvio_host::{Buffer, Frame, Oddities, OnDamage};
+use lartvio_host::{Buffer, Frame, FrameInfo, Oddities, OnDamage};
 use lartvio_sim::time_of;
 use std::time::Duration;
 
@@ -23,7 +23,7 @@ pub struct Capturing {
     limit: Option<u32>,
     queued: u32,
     /// For repeats: the last good frame, and a good one that waits until they have been given.
-    last_good: Option<Vec<u8>>,
+    last_good: Option<(Vec<u8>, FrameInfo)>,
     waiting: Option<Frame>,
     /// The input's frame times so far. None of them has a good frame still to come.
     frame_times: u32,
@@ -131,7 +131,8 @@ impl Capturing {
             None if wanted && one_kind && self.timeline.oddities.is_empty() => say(format!(
                 "the signal is not interlaced{}",
                 match self.plan.buffers_a_frame() {
-                    1 => "; `capture --fields alternate` gives each of its pictures a frame",
+                    1 if !self.plan.has_screen =>
+                        "; `capture --fields alternate` gives each of its pictures a frame",
                     _ => "",
                 }
             )),
@@ -173,16 +174,22 @@ impl Capturing {
     /// Until there has been a good frame, the first stands in. It waits for buffers to spare.
     fn repeat(&mut self, device: &mut Device, spare: &mut Vec<Buffer>) -> Result<Option<Arrival>> {
         if let (Some(frame), None) = (&self.waiting, &self.last_good) {
-            self.last_good = Some(memory::read(device, &frame.buffer, self.plan.layout)?);
+            self.last_good = Some((
+                memory::read(device, &frame.buffer, self.plan.layout)?,
+                frame.info,
+            ));
         }
         let enough = spare.len() > QUEUED as usize;
-        let Some((mut buffer, bytes)) = spare.pop_if(|_| enough).zip(self.last_good.as_ref())
+        let Some((mut buffer, (bytes, info))) =
+            spare.pop_if(|_| enough).zip(self.last_good.as_ref())
         else {
             return Ok(None);
         };
         memory::fill(device, &mut buffer, self.plan.layout, bytes)?;
         self.timeline.repeated += 1;
-        Ok(Some(Arrival::Frame(buffer)))
+        let mut info = *info;
+        info.repeated = true;
+        Ok(Some(Arrival::Frame(buffer, Some(info))))
     }
 
     fn pass_on(
@@ -201,8 +208,11 @@ impl Capturing {
             None => self.timeline.count_good(&frame.info),
         }
         if self.plan.format.on_damage == OnDamage::Repeat {
-            self.last_good = Some(memory::read(device, &frame.buffer, self.plan.layout)?);
+            self.last_good = Some((
+                memory::read(device, &frame.buffer, self.plan.layout)?,
+                frame.info,
+            ));
         }
-        Ok(Some(Arrival::Frame(frame.buffer)))
+        Ok(Some(Arrival::Frame(frame.buffer, Some(frame.info))))
     }
 }

@@ -2,18 +2,26 @@
 
 use super::Path;
 use crate::args::RunOptions;
-use crate::input::{Input, Matrix};
+use crate::input::{extension, Input, Matrix};
 use crate::output::{check_distinct, Draft};
 use crate::values::Gain;
 use crate::{Error, Result};
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::chips::Controls;
-use lartvio_host::{Fields, OnDamage};
+use lartvio_host::{Deinterlace, Enlarge, Fields, OnDamage};
 
-pub fn refuse_misfits(design: &Design, input: Option<&Input>, options: &RunOptions) -> Result<()> {
+pub fn refuse_misfits(
+    design: &Design,
+    input: Option<&Input>,
+    output: &std::path::Path,
+    options: &RunOptions,
+) -> Result<()> {
     let (name, source) = (design.name, design.source);
     let analogue_file = matches!(input, Some(Input::S16(..)));
     let analogue = matches!(source, Source::Videc | Source::Composite);
+    let writes_y4m = extension(output) == "y4m" || output.as_os_str() == "-";
+    let enlarges = options.design.enlarge != Enlarge::None
+        || options.design.deinterlace == Some(Deinterlace::Bob);
     let refusals = [
         (
             analogue_file && !analogue,
@@ -40,12 +48,28 @@ pub fn refuse_misfits(design: &Design, input: Option<&Input>, options: &RunOptio
             "--gain is only for --source composite".into(),
         ),
         (
-            options.matrix != Matrix::BySize && !matches!(input, Some(Input::Video(_))),
+            options.matrix != Matrix::BySize && !matches!(input, Some(Input::Video(_))) && !(writes_y4m && (design.sink.takes_modes || source == Source::Rgb)),
             "--matrix is only for a .y4m file".into(),
         ),
         (
             options.on_damage != OnDamage::Drop && options.overlay.is_some(),
             "--overlay has no frames to keep or to repeat".into(),
+        ),
+        (
+            options.source_mode.is_some() && source != Source::Rgb,
+            "--source-mode is only for --source rgb".into(),
+        ),
+        (
+            !options.panel.is_empty() && !["rgb", "lvds"].contains(&design.sink.name),
+            "--panel is only for --sink rgb or lvds".into(),
+        ),
+        (
+            options.timing.is_some() && design.sink.takes_modes,
+            "--timing is only for --sink adv7171".into(),
+        ),
+        (
+            enlarges && options.overlay.is_some(),
+            "--overlay writes into a buffer of the screen's size, which cannot be enlarged or deinterlaced".into(),
         ),
         (
             options.chart.is_some() && design.memory != Memory::Lart,
@@ -102,13 +126,49 @@ pub fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
         ),
         (
             "--border",
-            o.border != lartvio_host::Colour::BLACK,
+            o.border != [0; 3],
             shows,
             "display and loopback",
         ),
         (
             "--timing",
             o.timing.is_some(),
+            shows,
+            "display and loopback",
+        ),
+        (
+            "--source-mode",
+            o.source_mode.is_some(),
+            captures,
+            "capture and loopback",
+        ),
+        (
+            "--edid",
+            o.design.edid.is_some(),
+            shows,
+            "display and loopback",
+        ),
+        (
+            "--enlarge",
+            o.design.enlarge != Enlarge::None,
+            shows,
+            "display and loopback",
+        ),
+        (
+            "--deinterlace",
+            o.design.deinterlace.is_some(),
+            shows,
+            "display and loopback",
+        ),
+        (
+            "--panel",
+            !o.panel.is_empty(),
+            shows,
+            "display and loopback",
+        ),
+        (
+            "--backlight",
+            o.backlight.is_some(),
             shows,
             "display and loopback",
         ),
@@ -150,6 +210,10 @@ pub fn check_side_files(
 ) -> Result<()> {
     let mut taken = vec![(output, "the output")];
     taken.extend(input.map(|path| (path, "the input")));
+    if let Some(edid) = &options.design.edid {
+        check_distinct(output, edid, "the EDID")?;
+        taken.push((edid, "the EDID"));
+    }
     for (path, role) in [
         (&options.report, "the report"),
         (&options.wave, "the wave"),

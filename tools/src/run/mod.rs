@@ -6,7 +6,7 @@
 mod camera;
 mod capturing;
 mod checks;
-mod dry_bus;
+mod display_plan;
 mod memory;
 mod plan;
 mod recording;
@@ -45,12 +45,14 @@ pub fn run(
     output: &std::path::Path,
     options: &RunOptions,
 ) -> Result<()> {
-    let input = input_path
+    let mut input = input_path
         .map(|path| input::open(path, options.matrix))
         .transpose()?;
-    let plan = Plan::new(path, input.as_ref(), output, options)?;
+    let plan = Plan::new(path, input.as_mut(), output, options)?;
     checks::check_side_files(input_path, output, options)?;
-    let origin = plan.display.map_or(Origin::Memory, |_| Origin::Encoder);
+    let origin = plan
+        .display
+        .map_or(Origin::Memory, |_| Origin::Sink(plan.design.sink.name));
     let mut writer = FrameWriter::create(output, input_path, origin, plan.video)?;
     let card_size = plan
         .capture
@@ -61,6 +63,11 @@ pub fn run(
     // The board comes last, since its model may have to be compiled.
     let mut setup = Setup::for_design(&plan.design, plan.standard)?;
     setup.bus_hz = plan.bus_hz;
+    setup.screen_mode = plan.display.and_then(|display| display.format.mode);
+    setup.panel = plan
+        .display
+        .map_or(setup.panel, |display| display.format.panel);
+    setup.source_mode = plan.source_mode().unwrap_or(setup.source_mode);
     let mut board = Board::new(setup)?;
     let began = Instant::now();
     let mut recordings = Recordings::start(&mut board, &plan.recordings)?;
@@ -72,7 +79,7 @@ pub fn run(
     }
 
     // What a faulty run did deliver is kept, since that is what its user will want to look at.
-    let report = Report::new(&device, &plan, &stream, writer.count(), began.elapsed());
+    let report = Report::new(&mut device, &plan, &stream, writer.count(), began.elapsed());
     let written = writer.finish()?;
     recordings.finish(device.bus_mut())?;
     if let Some(path) = &options.report {

@@ -1,22 +1,24 @@
 //! The options, resolved once. Nothing after this reads them.
 
-use super::dry_bus::DryBus;
+use super::display_plan::{self, DisplayPlan};
 use super::recording::Wanted;
 use super::{checks, Path};
 use crate::args::RunOptions;
-use crate::input::{extension, Input};
+use crate::dry_bus::DryBus;
+use crate::frame::Frame;
+use crate::input::{extension, Input, Matrix};
 use crate::mixture::{self, Needs};
 use crate::output::Video;
-use crate::values::{Extra, Gain, TimedFault};
-use crate::{tell, Error, Result};
-use lartvio_hdl::{Design, Source};
+use crate::values::{Extra, Gain, SinkChoice, TimedFault};
+use crate::{edid, tell, Error, Result};
+use lartvio_hdl::{Design, Sink, Source};
 use lartvio_host::chips::{Controls, Resolution};
-use lartvio_host::{CaptureFormat, DisplayFormat, Fields, Format, Lartvio, Layout};
-use lartvio_host::{Size, Standard, Timing};
+use lartvio_host::{CaptureFormat, Deinterlace, Fields, Format, Lartvio, Layout};
+use lartvio_host::{Size, Standard, VideoMode};
 use lartvio_sim::{time_of, Time};
 use std::time::Duration;
 
-type DryDevice<'a> = Lartvio<DryBus<'a>>;
+pub type DryDevice<'a> = Lartvio<DryBus<'a>>;
 
 /// A run that the driver has accepted.
 pub struct Plan {
@@ -45,11 +47,15 @@ pub struct CapturePlan {
     pub layout: Layout,
     /// The source's whole picture.
     pub source_size: Size,
+    /// Its width to its height.
+    pub source_aspect: (u32, u32),
     /// So many of its frames in so many seconds.
     rate: (u32, u32),
     pub source: Source,
     /// Its source has fields.
     pub interlaced: bool,
+    /// Its frames go to a monitor or a panel.
+    pub has_screen: bool,
     pub sample_rate: Option<u32>,
     /// The decoder's input.
     pub socket: u8,
@@ -58,50 +64,102 @@ pub struct CapturePlan {
     pub overlay: Option<(u32, u32)>,
 }
 
+/// A run's options and input, before a mode is known.
 #[derive(Clone, Copy)]
-pub struct DisplayPlan {
-    pub format: DisplayFormat,
-    pub layout: Layout,
-    pub pan: Option<(u32, u32)>,
-    pub blank: bool,
-    pub repeat: u32,
+pub struct Asked<'a> {
+    pub path: Path,
+    pub options: &'a RunOptions,
+    pub output: &'a std::path::Path,
+    pub standard: Standard,
+    design: &'a Design,
+    /// What the input's first frame is like, if a buffer is to take its size.
+    pub first_frame: Option<&'a Frame>,
 }
 
 impl Plan {
     pub fn new(
         path: Path,
-        input: Option<&Input>,
+        mut input: Option<&mut Input>,
         output: &std::path::Path,
         options: &RunOptions,
     ) -> Result<Self> {
         checks::refuse_unused(path, options)?;
-        let standard = choose_standard(input, options.standard)?;
-        let design = choose_design(path, input, options)?;
-        checks::refuse_misfits(&design, input, options)?;
+        let standard = choose_standard(input.as_deref(), options.standard)?;
+        let design = choose_design(path, input.as_deref(), output, options)?;
+        checks::refuse_misfits(&design, input.as_deref(), output, options)?;
+        let keeps_size = path == Path::Display && design.enlarger_width > 0;
+        let first_frame = input
+            .as_mut()
+            .filter(|_| keeps_size)
+            .map(|input| input.peek())
+            .transpose()?
+            .flatten();
+        let asked = Asked {
+            path,
+            options,
+            output,
+            standard,
+            design: &design,
+            first_frame: first_frame.as_ref(),
+        };
+        let plan = match &options.design.edid {
+            Some(file) => edid::choose(file, |mode| Self::in_mode(asked, mode))?,
+            None => Self::in_mode(
+                asked,
+                options.design.mode.unwrap_or(VideoMode::of(standard)),
+            )?,
+        };
+        let mode = plan.display.and_then(|display| display.format.mode);
+        if let Some(slow) = mode.filter(|mode| {
+            design.sink.name == Sink::Dvi.part().name && mode.pixel_hz < VideoMode::MIN_DVI_HZ
+        }) {
+            tell(format_args!(
+                "lartvio: warning: {slow} is below DVI's 25 MHz, so a real monitor would not lock"
+            ));
+        }
+        Ok(plan)
+    }
+
+    /// The parts that have modes get this one.
+    fn in_mode(asked: Asked<'_>, mode: VideoMode) -> Result<Self> {
+        let Asked {
+            path,
+            options,
+            standard,
+            ..
+        } = asked;
+        let mut design = asked.design.clone();
+        // The enlarger is made narrower below, if the picture allows.
+        design.enlarger_width *= 2;
         let bus_hz = options.bus_clock.unwrap_or(design.bus_hz());
         let mut device = Lartvio::open(DryBus {
             design: &design,
             clock_hz: bus_hz,
         })?;
 
+        let screen = (path != Path::Capture && design.sink.takes_modes).then_some(mode);
         let capture = (path != Path::Display)
-            .then(|| CapturePlan::new(&device, &design, standard, options))
+            .then(|| CapturePlan::new(&device, asked, mode, screen))
             .transpose()?;
-        let captured = capture.map(|capture| capture.layout.size);
-        let size = captured.or(options.size).unwrap_or(Size::of(standard));
-        let shown = options.overlay.map_or(size, |_| Size::of(standard));
-        let format = DisplayFormat::new(standard).with_size(shown);
         let display = (path != Path::Capture)
-            .then(|| DisplayPlan::new(&mut device, format, output, options))
+            .then(|| DisplayPlan::new(&mut device, asked, screen, capture.as_ref()))
             .transpose()?;
         if let Some((capture, display)) = capture.zip(display) {
             device.try_both_formats(capture.format, display.format)?;
         }
-        let video = match (capture, display) {
-            (Some(capture), None) => capture.video(),
-            _ => screen_video(standard),
-        };
         drop(device);
+        let captured = capture.map(|capture| (capture.layout.size, capture.video()));
+        let shown = display.map(|display| (display.format.size, display.video()));
+        let ((size, _), (_, mut video)) = captured
+            .or(shown)
+            .zip(shown.or(captured))
+            .ok_or(Error::Usage("a run needs a source or a sink".into()))?;
+        let written = display.map_or(size, |display| display.format.raster());
+        video.bt709 = options.matrix != Matrix::Bt601
+            && Matrix::BySize.is_bt709(written.width as usize, written.height as usize);
+        if size.width <= asked.design.enlarger_width {
+            design.enlarger_width = asked.design.enlarger_width;
+        }
         Ok(Self {
             design,
             standard,
@@ -118,15 +176,32 @@ impl Plan {
             recordings: Wanted::new(options)?,
         })
     }
+
+    /// What the computer before the RGB source sends.
+    pub fn source_mode(&self) -> Option<VideoMode> {
+        self.capture.and_then(|capture| capture.format.mode)
+    }
+
+    /// The mode whose frames pace the run, unless the standard's do.
+    pub fn pace(&self) -> Option<VideoMode> {
+        self.display
+            .map_or(self.source_mode(), |display| display.format.mode)
+    }
 }
 
 impl CapturePlan {
     fn new(
         device: &DryDevice<'_>,
-        design: &Design,
-        standard: Standard,
-        options: &RunOptions,
+        asked: Asked<'_>,
+        mode: VideoMode,
+        screen: Option<VideoMode>,
     ) -> Result<Self> {
+        let Asked {
+            options,
+            standard,
+            design,
+            ..
+        } = asked;
         let mut format = CaptureFormat::new(standard)
             .with_format(options.format)
             .with_fields(options.fields)
@@ -144,15 +219,43 @@ impl CapturePlan {
             .into_iter()
             .find(|r| options.crop.is_none() && options.size == Some(r.size()));
         format.sensor.resolution = options.sensor.or(native).unwrap_or_default();
+        format.mode = (design.source == Source::Rgb).then(|| options.source_mode.unwrap_or(mode));
+        let interlaced = design
+            .source_part()
+            .is_some_and(|part| part.video.interlaced);
+        if options.design.deinterlace == Some(Deinterlace::Bob) {
+            if !interlaced {
+                return Err(Error::Usage(format!(
+                    "--deinterlace bob needs fields, and the source {} has none",
+                    design.source.name()
+                )));
+            }
+            // A field can be shown as soon as it has come.
+            format.fields = Fields::Alternate;
+        }
+        let source_size = format.source_size(device.features().source);
+        let source_aspect = format.mode.map_or((4, 3), VideoMode::aspect);
+        let limit = screen.or(format.mode.map(|_| VideoMode::of(standard)));
+        if let Some(limit) = limit.filter(|_| asked.path == Path::Loopback) {
+            let window = format.crop.map_or(source_size, |crop| crop.size);
+            let aspect = window_aspect(window, source_size, source_aspect);
+            format.size = Some(display_plan::size_to_capture(
+                options,
+                limit,
+                window,
+                aspect,
+                format.fields,
+            ));
+        }
         Ok(Self {
             format,
             layout: device.try_capture_format(format)?,
-            source_size: format.source_size(device.features().source),
+            source_size,
+            source_aspect,
             rate: device.source_rate(format)?,
             source: design.source,
-            interlaced: design
-                .source_part()
-                .is_some_and(|part| part.video.interlaced),
+            interlaced,
+            has_screen: screen.is_some(),
             sample_rate: options.sample_rate,
             socket: options.input_number,
             controls: options.controls(),
@@ -170,76 +273,49 @@ impl CapturePlan {
         1 + u32::from(self.format.fields == Fields::Alternate)
     }
 
+    fn window(&self) -> Size {
+        self.format.crop.map_or(self.source_size, |crop| crop.size)
+    }
+
+    /// The true width to height of what is captured.
+    pub fn aspect(&self) -> (u32, u32) {
+        window_aspect(self.window(), self.source_size, self.source_aspect)
+    }
+
     fn video(&self) -> Video {
         let (frames, seconds) = self.rate;
-        let (size, whole) = (self.layout.size, self.source_size);
-        let window = self.format.crop.map_or(whole, |crop| crop.size);
+        let (size, window) = (self.layout.size, self.window());
         Video {
             rate: reduce(u64::from(frames * self.buffers_a_frame()), seconds.into()),
             interlaced: self.interlaced && size.height > window.height.div_ceil(2),
-            pixel_aspect: pixel_aspect(size, window, whole),
+            pixel_aspect: pixel_aspect(size, self.aspect()),
+            bt709: false,
         }
     }
 }
 
-impl DisplayPlan {
-    fn new(
-        device: &mut DryDevice<'_>,
-        sized: DisplayFormat,
-        output: &std::path::Path,
-        options: &RunOptions,
-    ) -> Result<Self> {
-        let mut format = sized.with_format(options.format);
-        let for_output = match extension(output).as_str() {
-            "656" => Timing::EmbeddedCodes,
-            _ => Timing::EncoderMaster,
-        };
-        format.timing = options.timing.unwrap_or(for_output);
-        (format.border, format.when_dry) = (options.border, options.when_dry);
-        format.virtual_size = options.virtual_size;
-        let layout = device.set_display_format(format)?;
-        options.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
-        Ok(Self {
-            format,
-            layout,
-            pan: options.pan,
-            blank: options.blank,
-            repeat: options.repeat,
-        })
-    }
-
-    /// The proportions of a buffer, on a 4:3 screen.
-    pub fn aspect_on_screen(&self) -> f64 {
-        let (raster, shown) = (Size::of(self.format.standard), self.format.size_on_screen());
-        let share = |axis: fn(Size) -> u32| {
-            f64::from(axis(self.layout.size) * axis(shown))
-                / f64::from(axis(self.format.size) * axis(raster))
-        };
-        4.0 * share(|size| size.width) / (3.0 * share(|size| size.height))
-    }
-}
-
-fn screen_video(standard: Standard) -> Video {
-    let (raster, size) = (standard.raster(), Size::of(standard));
-    Video {
-        rate: reduce(
-            Standard::CLOCK_HZ.into(),
-            (raster.line_clocks * raster.frame_lines).into(),
-        ),
-        interlaced: true,
-        pixel_aspect: pixel_aspect(size, size, size),
-    }
-}
-
-/// Of a frame of `size` that shows `window` of a 4:3 picture of `whole`.
-fn pixel_aspect(size: Size, window: Size, whole: Size) -> (u32, u32) {
+fn window_aspect(window: Size, whole: Size, (wide, high): (u32, u32)) -> (u32, u32) {
+    let product = |factors: [u32; 3]| {
+        factors
+            .map(|n| u64::from(n.clamp(1, 4096)))
+            .iter()
+            .product()
+    };
     reduce(
-        4 * u64::from(whole.height * window.width * size.height),
-        3 * u64::from(whole.width * window.height * size.width),
+        product([wide, window.width, whole.height]),
+        product([high, window.height, whole.width]),
     )
 }
 
-fn reduce(top: u64, bottom: u64) -> (u32, u32) {
+/// Of a frame of `size` that is seen with these proportions.
+pub fn pixel_aspect(size: Size, (wide, high): (u32, u32)) -> (u32, u32) {
+    reduce(
+        u64::from(wide) * u64::from(size.height),
+        u64::from(high) * u64::from(size.width),
+    )
+}
+
+pub fn reduce(top: u64, bottom: u64) -> (u32, u32) {
     let (mut a, mut b) = (top, bottom);
     while b != 0 {
         (a, b) = (b, a % b);
@@ -274,7 +350,12 @@ fn choose_standard(input: Option<&Input>, asked: Option<Standard>) -> Result<Sta
 }
 
 /// With the parts that the input and the other options need.
-fn choose_design(path: Path, input: Option<&Input>, options: &RunOptions) -> Result<Design> {
+fn choose_design(
+    path: Path,
+    input: Option<&Input>,
+    output: &std::path::Path,
+    options: &RunOptions,
+) -> Result<Design> {
     let mut asked = options.design.clone();
     if matches!(input, Some(Input::S16(..))) && asked.design.is_none() {
         asked.source.get_or_insert(Source::Composite);
@@ -282,9 +363,26 @@ fn choose_design(path: Path, input: Option<&Input>, options: &RunOptions) -> Res
     if options.scatter.is_some() && !asked.with.contains(&Extra::Pages) {
         asked.with.push(Extra::Pages);
     }
+    if options.source_mode.is_some() && asked.design.is_none() {
+        asked.source.get_or_insert(Source::Rgb);
+    }
+    let recorded = [("tmds", Sink::Dvi), ("lvds", Sink::Lvds)]
+        .into_iter()
+        .find(|(own, _)| extension(output) == *own);
+    if let Some((_, sink)) = recorded.filter(|_| path != Path::Capture) {
+        asked.sink.get_or_insert(SinkChoice(Some(sink)));
+    }
     let needs = Needs {
         source: path != Path::Display,
         sink: path != Path::Capture,
     };
-    mixture::choose(&asked, needs)
+    let design = mixture::choose(&asked, needs)?;
+    // A television signal may turn out to be 240p, whose lines must be doubled.
+    let is_television = design.source_part().is_some_and(|part| part.television);
+    Ok(
+        match path == Path::Loopback && is_television && design.sink.takes_modes {
+            true => mixture::named(design.with_enlarger()),
+            false => design,
+        },
+    )
 }

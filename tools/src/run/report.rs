@@ -4,7 +4,9 @@ use super::plan::Plan;
 use super::stream::Stream;
 use super::timeline::ODDITIES;
 use super::Device;
-use lartvio_sim::{MS, NS};
+use crate::screens::ModeReport;
+use lartvio_host::VideoMode;
+use lartvio_sim::{time_of, Time, MS, NS};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::time::Duration;
@@ -27,6 +29,15 @@ pub struct Report {
     oddities: BTreeMap<&'static str, u32>,
     frames_kept: u32,
     frames_repeated: u32,
+    /// Captured, but replaced by a newer one before a monitor or a panel could show them.
+    frames_dropped: u32,
+    /// The screen's, and the RGB source's as the core measured it.
+    mode: Option<ModeReport>,
+    source_mode: Option<ModeReport>,
+    /// The least and the most.
+    delay_ms: Option<[f64; 2]>,
+    #[serde(skip)]
+    modes: [Option<VideoMode>; 2],
     timing_violations: u64,
     /// The first hundred.
     violations: Vec<String>,
@@ -39,12 +50,23 @@ pub struct Report {
 
 impl Report {
     pub fn new(
-        device: &Device,
+        device: &mut Device,
         plan: &Plan,
         stream: &Stream<'_>,
         written: usize,
         wall: Duration,
     ) -> Self {
+        // A frame is measured a line after its end.
+        let measured = plan.source_mode().and_then(|mode| {
+            device
+                .bus_mut()
+                .run_for(2 * time_of(mode.frame_time()) / Time::from(mode.down.total()));
+            device.last_measured_mode()
+        });
+        let (screen, mode) = (
+            stream.screen.as_ref(),
+            plan.display.and_then(|display| display.format.mode),
+        );
         let (board, capture) = (device.bus(), device.capture_counters());
         let timeline = stream.timeline().cloned().unwrap_or_default();
         let without_signal = timeline.silent_lead + timeline.silent_later;
@@ -65,6 +87,13 @@ impl Report {
             oddities: ODDITIES.map(count).into(),
             frames_kept: timeline.kept,
             frames_repeated: timeline.repeated,
+            frames_dropped: screen.map_or(0, |screen| screen.dropped),
+            mode: mode.map(ModeReport::from),
+            source_mode: measured.map(ModeReport::from),
+            delay_ms: screen
+                .and_then(|screen| screen.delays)
+                .map(|delays| delays.map(|delay| delay as f64 / MS as f64)),
+            modes: [measured, mode],
             timing_violations: board.violations().count(),
             violations: board
                 .violations()
@@ -105,12 +134,28 @@ impl fmt::Display for Report {
                 self.frames_irregular
             )?;
         }
+        if let Some(mode) = self.modes[0] {
+            writeln!(f, "source measured as {mode}")?;
+        }
+        if let Some(mode) = self.modes[1] {
+            let live = self.delay_ms.map(|[least, most]| {
+                format!(
+                    ": delay {least:.1} to {most:.1} ms, {} frames dropped",
+                    self.frames_dropped
+                )
+            });
+            writeln!(f, "screen {mode}{}", live.unwrap_or_default())?;
+        }
+        let has_standard =
+            self.modes[0].is_none() && (self.modes[1].is_none() || self.frames_captured > 0);
+        if has_standard {
+            write!(f, "{} ", self.standard.to_uppercase())?;
+        }
         write!(
             f,
-            "{} {} {} on {}: {} frames captured, {} displayed, {} damaged, {} lost\n\
+            "{} {} on {}: {} frames captured, {} displayed, {} damaged, {} lost\n\
              bus at {} MHz: occupancy {:.3}, longest hold {:.2} us, {} timing violations\n\
              simulated {:.0} ms in {:.1} s",
-            self.standard.to_uppercase(),
             self.size,
             self.format,
             self.design,

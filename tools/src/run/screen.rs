@@ -1,42 +1,69 @@
-//! The output's end of a run: shows buffers, and collects the sink's frames that have something new.
+//! The output's end of a run: shows buffers, and collects the sink's frames.
 
+use super::display_plan::DisplayPlan;
 use super::memory::{self, Pool};
-use super::plan::DisplayPlan;
 use super::Device;
 use crate::frame::Frame;
 use crate::output::FrameWriter;
 use crate::Result;
-use lartvio_host::{Buffer, Colour, Format, Size, Timing};
+use lartvio_host::{Buffer, Colour, Format, FrameInfo, Timing};
 use lartvio_sim::{time_of, Time, US};
 use std::collections::VecDeque;
 use std::time::Duration;
 
-/// The longest from a frame's end to our hearing of something that happened in it.
+/// The longest from the end of an encoder's frame to our hearing of something that happened in it.
+/// A screen's frame ends with its last pixel, well before the next flip.
 const LATENESS: Time = 50 * US;
+
+/// A frame that has something new.
+#[derive(Clone, Copy)]
+struct Wanted {
+    /// It cannot have ended before this.
+    after: Time,
+    /// When the source gave its first pixel, if it is the first to show that.
+    captured: Option<Time>,
+}
 
 pub struct Screen {
     plan: DisplayPlan,
-    /// Buffers that have been queued, and those seen to go on show.
-    queued: u32,
+    /// For video on a monitor or a panel, whose every frame is written: the frames that a buffer's time lasts.
+    continuous: Option<u32>,
+    /// For each buffer that has not gone on show yet, when it was captured.
+    queued: VecDeque<Option<Time>>,
+    /// Buffers seen to go on show, and seen to be dropped.
     flips: u32,
-    /// For each frame still wanted, a time before which it cannot have ended.
-    wanted: VecDeque<Time>,
+    pub dropped: u32,
+    wanted: VecDeque<Wanted>,
     /// Frames wanted after those.
     more: u32,
-    /// Frames that the writer has had or will have.
-    pub promised: u32,
+    /// Wanted frames that the writer has had.
+    pub written: u32,
+    /// The least and the most from a frame's first pixel at the source to that on the screen.
+    pub delays: Option<[Time; 2]>,
 }
 
 impl Screen {
-    pub fn turn_on(device: &mut Device, plan: DisplayPlan) -> Result<Self> {
+    /// `buffer_time` is the time from one buffer to the next, if a moving picture is captured.
+    pub fn turn_on(
+        device: &mut Device,
+        plan: DisplayPlan,
+        buffer_time: Option<Time>,
+    ) -> Result<Self> {
+        let frame_time = time_of(plan.frame_time());
+        let frames = |time: Time| ((time + frame_time / 2) / frame_time).max(1) as u32;
         let screen = Self {
             plan,
-            queued: 0,
+            continuous: plan.format.mode.and(buffer_time).map(frames),
+            queued: VecDeque::new(),
             flips: 0,
+            dropped: 0,
             wanted: VecDeque::new(),
             more: 0,
-            promised: 0,
+            written: 0,
+            delays: None,
         };
+        plan.backlight
+            .map_or(Ok(()), |level| device.set_backlight(level))?;
         device.set_display_format(plan.format)?;
         plan.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
         device.blank(plan.blank);
@@ -49,7 +76,7 @@ impl Screen {
     }
 
     fn frame_time(&self) -> Duration {
-        self.plan.format.standard.frame_time()
+        self.plan.frame_time()
     }
 
     /// Shows a buffer of border colour, and starts capturing into it.
@@ -81,54 +108,104 @@ impl Screen {
         Ok(device.overlay_on(x, y)?)
     }
 
-    pub fn show(&mut self, device: &mut Device, buffer: Buffer) -> Result<()> {
-        self.queued += 1;
-        self.promised += self.plan.repeat;
-        Ok(device.queue_display(buffer, self.plan.repeat)?)
+    /// A monitor or a panel shows captured frames live. Everything else waits its turn.
+    pub fn show(
+        &mut self,
+        device: &mut Device,
+        buffer: Buffer,
+        info: Option<FrameInfo>,
+    ) -> Result<()> {
+        let Some(info) = info.filter(|_| self.plan.format.mode.is_some()) else {
+            self.queued.push_back(None);
+            return Ok(device.queue_display(buffer, self.plan.repeat)?);
+        };
+        let age = time_of(device.now().saturating_sub(info.timestamp));
+        let captured = device
+            .bus()
+            .now()
+            .checked_sub(age)
+            .filter(|_| !info.repeated);
+        self.follow(device);
+        self.queued.push_back(captured);
+        device.show_live(lartvio_host::Frame { buffer, info })?;
+        self.follow(device);
+        Ok(())
     }
 
     /// The buffer on show has changed. The next frame to begin shows all of that.
     pub fn show_again(&mut self, now: Time) {
-        self.promised += 1;
-        self.wanted
-            .push_back(now + time_of(self.frame_time()) * 9 / 10);
+        let after = now + time_of(self.frame_time()) * 9 / 10;
+        self.wanted.push_back(Wanted {
+            after,
+            captured: None,
+        });
     }
 
     /// Buffers that have not gone on show yet.
     pub fn backlog(&self) -> u32 {
-        self.queued - self.flips
+        self.queued.len() as u32
     }
 
     pub fn has_flipped(&self) -> bool {
         self.flips > 0
     }
 
+    /// The writer has had all that it is due.
+    pub fn is_up_to_date(&self) -> bool {
+        self.queued.is_empty() && self.wanted.is_empty() && self.more == 0
+    }
+
     /// Past the input's end the queue is dry, and the driver decides what is shown.
     pub fn go_on_to(&mut self, buffers: u32) {
-        let total = buffers.saturating_mul(self.plan.repeat);
-        if self.backlog() == 0 && total > self.promised {
-            self.more += total - self.promised;
-            self.promised = total;
+        if self.backlog() == 0 {
+            let total = buffers.saturating_mul(self.plan.frames_a_buffer());
+            self.more = total.saturating_sub(self.written + self.wanted.len() as u32);
+        }
+    }
+
+    /// Catches up with what the driver has done with the buffers.
+    fn follow(&mut self, device: &mut Device) {
+        let counters = device.display_counters();
+        while self.dropped < counters.dropped && self.queued.pop_front().is_some() {
+            self.dropped += 1;
+        }
+        while let Some(captured) = (self.flips < counters.processed)
+            .then(|| self.queued.pop_front())
+            .flatten()
+        {
+            self.flips += 1;
+            // The frame being shown now is wanted, or the first after it that is not yet spoken for.
+            let lateness = self.plan.format.mode.map_or(LATENESS, |_| 0);
+            let after = device.bus().now().saturating_sub(lateness);
+            self.wanted
+                .retain(|wanted| self.continuous.is_none() || wanted.captured.is_some());
+            let frames = self.continuous.unwrap_or(self.plan.frames_a_buffer());
+            self.wanted.extend((0..frames).map(|n| Wanted {
+                after,
+                captured: captured.filter(|_| n == 0),
+            }));
         }
     }
 
     pub fn collect(&mut self, device: &mut Device, writer: &mut FrameWriter) -> Result<()> {
-        while self.flips < device.display_counters().processed.min(self.queued) {
-            self.flips += 1;
-            // The frame being shown now is wanted, or the first after it that is not yet spoken for.
-            let since = device.bus().now().saturating_sub(LATENESS);
-            self.wanted
-                .extend(std::iter::repeat_n(since, self.plan.repeat as usize));
-        }
+        self.follow(device);
         while let Some(shown) = device.bus_mut().take_shown() {
-            let after = self.wanted.front();
-            if after.map_or(self.more > 0, |after| shown.ended >= *after) {
-                self.more -= u32::from(self.wanted.pop_front().is_none());
-                let picture = &shown.picture;
-                let size = Size::new(picture.width as u32, picture.height as u32);
-                let frame = Frame::from_memory(&picture.uyvy, size, Format::Uyvy);
-                writer.write(&frame, &shown.recording)?;
+            let next = self.wanted.front();
+            if next.map_or(self.more > 0, |wanted| shown.ended >= wanted.after) {
+                let wanted = self.wanted.pop_front();
+                self.more -= u32::from(wanted.is_none());
+                self.written += 1;
+                if let Some((captured, began)) =
+                    wanted.and_then(|wanted| wanted.captured).zip(shown.began)
+                {
+                    let delay = began.saturating_sub(captured);
+                    let [least, most] = self.delays.unwrap_or([delay; 2]);
+                    self.delays = Some([least.min(delay), most.max(delay)]);
+                }
+            } else if self.continuous.is_none() || self.written == 0 {
+                continue;
             }
+            writer.write(&Frame::from_picture(&shown.picture), &shown.recording)?;
         }
         Ok(())
     }

@@ -11,7 +11,7 @@ use crate::frame::Frame;
 use crate::output::FrameWriter;
 use crate::{Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
-use lartvio_host::Events;
+use lartvio_host::{Events, VideoMode};
 use lartvio_sim::{time_of, Time, MS, NEVER};
 use std::time::Duration;
 
@@ -23,7 +23,7 @@ const STEPS: u32 = 50;
 pub struct Stream<'a> {
     plan: &'a Plan,
     supply: Supply,
-    screen: Option<Screen>,
+    pub screen: Option<Screen>,
     frame_time: Time,
     measuring: bool,
     pub occupancy: Option<f64>,
@@ -33,7 +33,12 @@ impl<'a> Stream<'a> {
     pub fn start(device: &mut Device, plan: &'a Plan, mut supply: Supply) -> Result<Self> {
         let mut pool = Pool::new(plan.scatter);
         supply.turn_on(device, &mut pool)?;
-        let screen = plan.display.map(|display| Screen::turn_on(device, display));
+        let moving = plan.capture.filter(|_| supply.is_moving());
+        let buffer_time =
+            moving.map(|capture| capture.frame_time() / Time::from(capture.buffers_a_frame()));
+        let screen = plan
+            .display
+            .map(|display| Screen::turn_on(device, display, buffer_time));
         let mut screen = screen.transpose()?;
         if let Some((screen, corner)) = screen.as_mut().zip(plan.capture.and_then(|c| c.overlay)) {
             screen.start_overlay(device, &mut pool, corner)?;
@@ -42,7 +47,10 @@ impl<'a> Stream<'a> {
             plan,
             supply,
             screen,
-            frame_time: time_of(plan.standard.frame_time()),
+            frame_time: time_of(
+                plan.pace()
+                    .map_or(plan.standard.frame_time(), VideoMode::frame_time),
+            ),
             measuring: false,
             occupancy: None,
         })
@@ -73,8 +81,12 @@ impl<'a> Stream<'a> {
         let source_time = plan.capture.map_or(0, |capture| capture.frame_time());
         let patience = PATIENCE * self.frame_time.max(source_time);
         let mut last_news = (began, 0);
+        let modes = [plan.pace(), plan.source_mode()].into_iter().flatten();
+        let shortest = modes
+            .map(VideoMode::frame_time)
+            .fold(plan.standard.frame_time(), Duration::min);
         loop {
-            let events = device.wait(plan.standard.frame_time() / STEPS);
+            let events = device.wait(shortest / STEPS);
             self.move_frames(device, writer, &bar)?;
             self.measure(device, events, recordings);
             let now = device.bus().now();
@@ -85,13 +97,12 @@ impl<'a> Stream<'a> {
             bar.set_position(writer.count() as u64);
             bar.set_message(format!("{} ms simulated", now / MS));
 
-            let written = writer.count() as u32;
-            let promised = self
+            let written = self
                 .screen
                 .as_ref()
-                .map_or(written, |screen| screen.promised);
+                .map_or(writer.count() as u32, |screen| screen.written);
             if self.supply.exhausted
-                && written == promised
+                && self.screen.as_ref().is_none_or(Screen::is_up_to_date)
                 && (self.occupancy.is_some() || !self.measuring)
             {
                 return if written == 0 {
@@ -128,10 +139,10 @@ impl<'a> Stream<'a> {
                 (Arrival::Overlaid, screen, _) => screen
                     .iter_mut()
                     .for_each(|screen| screen.show_again(device.bus().now())),
-                (Arrival::Frame(buffer), Some(screen), _) if screen.backlog() < BACKLOG => {
-                    screen.show(device, buffer)?
+                (Arrival::Frame(buffer, info), Some(screen), _) if screen.backlog() < BACKLOG => {
+                    screen.show(device, buffer, info)?
                 }
-                (Arrival::Frame(buffer), None, Some(capture)) => {
+                (Arrival::Frame(buffer, _), None, Some(capture)) => {
                     let bytes = memory::read(device, &buffer, capture.layout)?;
                     writer.write(
                         &Frame::from_memory(&bytes, self.plan.size, self.plan.format),
@@ -139,7 +150,7 @@ impl<'a> Stream<'a> {
                     )?;
                     self.supply.give_back(buffer);
                 }
-                (Arrival::Frame(buffer), ..) => self.supply.give_back(buffer),
+                (Arrival::Frame(buffer, _), ..) => self.supply.give_back(buffer),
             }
         }
         if let (Some(screen), None, true) =
@@ -159,13 +170,22 @@ impl<'a> Stream<'a> {
         let flipping = self.screen.as_ref().filter(|_| !overlays);
         if !self.measuring && flipping.map_or(events.capture_start, Screen::has_flipped) {
             self.measuring = true;
-            device.bus_mut().measure_occupancy();
+            match self.plan.pace() {
+                Some(_) => device.bus_mut().measure_occupancy_over(self.frame_time),
+                None => device.bus_mut().measure_occupancy(),
+            }
             // The chart is taken from the middle of the first field, where any picture lies.
             let raster = self.plan.standard.raster();
-            let line = self.frame_time / Time::from(raster.frame_lines);
+            let (height, lines) = self
+                .plan
+                .pace()
+                .map_or((raster.height, raster.frame_lines), |mode| {
+                    (2 * mode.height(), mode.down.total())
+                });
+            let line = self.frame_time / Time::from(lines);
             recordings.start_chart(
                 device.bus_mut(),
-                Time::from(raster.height / 4) * line,
+                Time::from(height / 4) * line,
                 2 * line,
                 self.plan.design.fifo_depth,
             );
@@ -193,7 +213,9 @@ fn no_frame(device: &mut Device) -> Error {
     let cause = match device.dequeue_capture(Duration::ZERO) {
         _ if device.capture_counters().damaged > 0 => "every frame was damaged".to_owned(),
         Err(
-            error @ (lartvio_host::Error::NoSignal | lartvio_host::Error::WrongStandard { .. }),
+            error @ (lartvio_host::Error::NoSignal
+            | lartvio_host::Error::WrongStandard { .. }
+            | lartvio_host::Error::WrongSize { .. }),
         ) => error.to_string(),
         _ => "none came in time".to_owned(),
     };

@@ -1,15 +1,17 @@
 //! The input's end of a run: gives buffers that hold its frames, by capture or by copying.
 
 use super::capturing::Capturing;
+use super::display_plan::DisplayPlan;
 use super::memory::{self, Pool};
-use super::plan::{DisplayPlan, Plan};
+use super::plan::Plan;
 use super::timeline::Timeline;
 use super::Device;
+use crate::frame::Scan;
 use crate::input::Input;
 use crate::{Error, Result};
 use indicatif::ProgressBar;
 use lartvio_host::chips::{Controls, Input as Socket};
-use lartvio_host::{Buffer, Layout, Size};
+use lartvio_host::{Buffer, Deinterlace, FrameInfo, Layout, Size};
 
 /// The most captured frames that may be out at once. A camera at 30 frames/s outruns PAL.
 pub const BACKLOG: u32 = 12;
@@ -26,7 +28,8 @@ enum Origin {
 
 /// What has come from the input.
 pub enum Arrival {
-    Frame(Buffer),
+    /// With what capture knows of it.
+    Frame(Buffer, Option<FrameInfo>),
     /// An overlay has written a frame into the buffer on show.
     Overlaid,
 }
@@ -41,23 +44,25 @@ pub struct Supply {
 }
 
 fn contents(input: Input, plan: &DisplayPlan, count: Option<u32>) -> Result<Contents> {
-    let (format, size, aspect) = (
-        plan.format.format,
-        plan.layout.size,
-        plan.aspect_on_screen(),
-    );
+    let (format, size, aspect) = (plan.format.format, plan.layout.size, plan.buffer_aspect());
     let frames: Contents = match input {
         Input::Raw(file) => {
             Box::new(file.frames(size, format, "--size, --format and --standard")?)
         }
         other => {
             // A picture of half the height is shown in both fields.
-            let interlaced = plan.format.size_on_screen().height == plan.format.size.height;
+            let is_screen = plan.format.mode.is_some();
+            let interlaced =
+                is_screen || plan.format.size_on_screen().height == plan.format.size.height;
+            // Fields that are shown at once need not be put in order.
+            let is_woven = is_screen && plan.format.deinterlace == Deinterlace::Weave;
             let frames = other.frames(Size::of(plan.format.standard))?;
             Box::new(frames.map(move |frame| {
-                Ok(frame?
-                    .fit_fields(size, aspect, interlaced)
-                    .to_memory(format))
+                let mut frame = frame?;
+                if is_woven && frame.scan == Scan::BottomFirst {
+                    frame.scan = Scan::TopFirst;
+                }
+                Ok(frame.fit_fields(size, aspect, interlaced).to_memory(format))
             }))
         }
     };
@@ -130,6 +135,11 @@ impl Supply {
             && !self.exhausted
     }
 
+    /// The input is a video or a signal that capture takes as it comes.
+    pub fn is_moving(&self) -> bool {
+        matches!(&self.origin, Origin::Captured(capturing) if !capturing.camera.still)
+    }
+
     pub fn give_back(&mut self, buffer: Buffer) {
         self.spare.push(buffer);
     }
@@ -165,7 +175,7 @@ impl Supply {
                     return Ok(None);
                 };
                 memory::fill(device, &mut buffer, self.layout, &bytes)?;
-                Ok(Some(Arrival::Frame(buffer)))
+                Ok(Some(Arrival::Frame(buffer, None)))
             }
         }
     }

@@ -63,7 +63,7 @@ pub fn shortfalls(design: &Design, figures: &Figures) -> Vec<String> {
 }
 
 pub fn run(options: &SynthOptions) -> Result<()> {
-    let design = &crate::mixture::choose(&options.design, Default::default())?;
+    let design = &crate::mixture::choose_to_build(&options.design)?;
     let folder = options
         .output
         .clone()

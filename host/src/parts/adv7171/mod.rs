@@ -21,6 +21,7 @@ pub const RULES: SinkRules = SinkRules {
             lines_a_second: Signal::of(asked.standard).lines_a_second,
         })
     },
+    takes_modes: false,
 };
 
 pub fn chip<B: Bus>() -> SinkChip<B> {

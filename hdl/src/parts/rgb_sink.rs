@@ -1,0 +1,82 @@
+//! A panel with parallel RGB.
+
+use super::panel::{Depth, PanelSupply, SWITCHES};
+use super::screen::{self, Feed, ScreenSink};
+use crate::{Limit, PinTiming, SinkPart};
+use lartvio_primitives::prelude::*;
+
+const TIMINGS: &[PinTiming] = &[
+    PinTiming::new(
+        &["panel_clock", "panel_rgb", "panel_de", "panel_hsync", "panel_vsync"],
+        Limit::ClockToPin(2.0, 7.0),
+        "The panel samples midway between changes, so it has half a period, less this 5 ns of skew, for setup and for hold.",
+    ),
+    SWITCHES,
+];
+
+pub fn part(name: &'static str) -> SinkPart {
+    SinkPart {
+        timings: TIMINGS,
+        ..screen::part(
+            name,
+            || ScreenSink::of(Link::default()),
+            || Box::<PanelSupply>::default(),
+        )
+    }
+}
+
+#[derive(LogicInterface, Default)]
+struct Pins {
+    panel_clock: Signal<Out, Bit>,
+    /// R in the top byte.
+    panel_rgb: Signal<Out, Bits<24>>,
+    panel_de: Signal<Out, Bit>,
+    panel_hsync: Signal<Out, Bit>,
+    panel_vsync: Signal<Out, Bit>,
+}
+
+register_fields! { Fields: reads PANEL_FALLING_EDGE, PANEL_DE_LOW; shows; }
+
+/// All its pins are low while the display sleeps.
+#[derive(LogicBlock, Default)]
+struct Link {
+    pins: Pins,
+    fields: Fields,
+    feed: Feed,
+    clock: Signal<Local, Clock>,
+    falling_edge: Handover<Bit>,
+    de_low: Handover<Bit>,
+    depth: Depth,
+    outputs: ClearReg<27>,
+    forwarded: DdrOut,
+}
+
+impl Logic for Link {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module rgb_link");
+        self.clock.next = self.feed.clock.val();
+        clock!(self, clock, falling_edge, de_low, depth, outputs, forwarded);
+        self.falling_edge.load.next = self.feed.load.val();
+        self.falling_edge.d.next = self.fields.PANEL_FALLING_EDGE.val().any();
+        self.de_low.load.next = self.feed.load.val();
+        self.de_low.d.next = self.fields.PANEL_DE_LOW.val().any();
+        self.depth.load.next = self.feed.load.val();
+        self.depth.rgb_in.next = self.feed.rgb.val();
+        self.depth.syncs_in.next = self.feed.syncs.val();
+
+        self.outputs.clear_n.next = self.feed.clear_n.val();
+        self.outputs.d.next = bits_as::<27>(self.depth.rgb_out.val())
+            | (bits_as::<27>(self.depth.syncs_out.val().enable ^ self.de_low.q.val()) << 24)
+            | (bits_as::<27>(self.depth.syncs_out.val().hsync) << 25)
+            | (bits_as::<27>(self.depth.syncs_out.val().vsync) << 26);
+        self.forwarded.clear_n.next = self.feed.clear_n.val();
+        self.forwarded.first.next = self.falling_edge.q.val();
+        self.forwarded.second.next = !self.falling_edge.q.val();
+        self.pins.panel_clock.next = self.forwarded.q.val();
+        self.pins.panel_rgb.next = bits_as::<24>(self.outputs.q.val());
+        self.pins.panel_de.next = self.outputs.q.val().get_bit(24);
+        self.pins.panel_hsync.next = self.outputs.q.val().get_bit(25);
+        self.pins.panel_vsync.next = self.outputs.q.val().get_bit(26);
+    }
+}

@@ -1,0 +1,163 @@
+//! A DVI receiver, and the EDID that the computer before it reads.
+
+use super::screen::VIDEO;
+use crate::{Limit, LineCare, PinTiming, SourcePart};
+use lartvio_colorconv::full_rate;
+use lartvio_primitives::prelude::*;
+use lartvio_videc::{EdidServer, RasterMeter, Receiver, SourceNotes, SourceSlot};
+
+const TIMINGS: &[PinTiming] = &[
+    PinTiming::new(
+        &["rx_data", "rx_de", "rx_hsync", "rx_vsync", "rx_detect"],
+        Limit::HoldAndSetup(2.0, 4.0),
+        "Assumed: the receiver's outputs change as its clock falls, give or take 2.5 ns.",
+    ),
+    PinTiming::new(
+        &["rx_scl", "rx_sda"],
+        Limit::FreeInput,
+        "The computer times these.",
+    ),
+    PinTiming::new(&["rx_sda", "rx_hot_plug"], Limit::FreeOutput, ""),
+];
+
+pub fn part(name: &'static str) -> SourcePart {
+    SourcePart {
+        bus_logic: Some(|| Box::new(Eeprom::new())),
+        gives_rgb: true,
+        takes_modes: true,
+        lines: LineCare::Own,
+        timings: TIMINGS,
+        ..SourcePart::new(name, || Box::new(RgbSource::new()), VIDEO)
+    }
+}
+
+#[derive(LogicInterface, Default)]
+struct Pins {
+    rx_clock: Signal<In, Clock>,
+    /// R in the top byte.
+    rx_data: Signal<In, Bits<24>>,
+    rx_de: Signal<In, Bit>,
+    rx_hsync: Signal<In, Bit>,
+    rx_vsync: Signal<In, Bit>,
+    /// The TFP401's SCDT.
+    rx_detect: Signal<In, Bit>,
+}
+
+register_fields! {
+    Fields: reads SOURCE_KEEP_RGB, MEASURE_CHOICE;
+    shows MEASURE, MEASURE_COUNT, FOUND_HSYNC_HIGH, FOUND_VSYNC_HIGH;
+}
+
+#[derive(LogicBlock, Default)]
+struct RgbSource {
+    pins: Pins,
+    fields: Fields,
+    slot: SourceSlot,
+    notes: Signal<Out, SourceNotes>,
+    bus_clock: Signal<In, Clock>,
+    clock: Signal<Local, Clock>,
+    keeps_rgb: Handover<Bit>,
+    receiver: Receiver,
+    meter: RasterMeter,
+    rgb_to_ycbcr: Slot<Stage>,
+    pixel: Reg<Pixel>,
+    marks: Reg<Marks>,
+    no_notes: Param<SourceNotes>,
+}
+
+impl RgbSource {
+    fn new() -> Self {
+        Self {
+            rgb_to_ycbcr: Slot::with(full_rate::rgb_to_ycbcr()),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for RgbSource {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module rgb_source");
+        self.clock.next = self.pins.rx_clock.val();
+        self.slot.clock.next = self.clock.val();
+        dff_setup!(self, clock, pixel, marks);
+        clock!(self, clock, keeps_rgb, receiver, meter, rgb_to_ycbcr);
+        self.keeps_rgb.load.next = self.slot.load.val();
+        self.keeps_rgb.d.next = self.fields.SOURCE_KEEP_RGB.val().any();
+        self.receiver.reset.next = self.slot.reset.val();
+        self.receiver.last_pixel.next = self.slot.expected.val().last_pixel;
+        self.receiver.data.next = self.pins.rx_data.val();
+        self.receiver.controls.next = bits_as::<4>(self.pins.rx_de.val())
+            | (bits_as::<4>(self.pins.rx_hsync.val()) << 1)
+            | (bits_as::<4>(self.pins.rx_vsync.val()) << 2)
+            | (bits_as::<4>(self.pins.rx_detect.val()) << 3);
+
+        self.rgb_to_ycbcr.reset.next = self.slot.reset.val();
+        self.rgb_to_ycbcr.pixel_in.next = self.receiver.pixel.val();
+        self.rgb_to_ycbcr.marks_in.next = self.receiver.marks.val();
+        self.pixel.d.next = self.rgb_to_ycbcr.pixel_out.val();
+        self.marks.d.next = self.rgb_to_ycbcr.marks_out.val();
+        if self.keeps_rgb.q.val() {
+            self.pixel.d.next = self.receiver.pixel.val();
+            self.marks.d.next = self.receiver.marks.val();
+        }
+        self.slot.pixel.next = self.pixel.q.val();
+        self.slot.marks.next = self.marks.q.val();
+        self.slot.events.next = self.receiver.events.val();
+        self.notes.next = self.no_notes.val();
+
+        self.meter.levels.next = self.receiver.levels.val();
+        self.meter.bus_clock.next = self.bus_clock.val();
+        self.meter.choice.next = self.fields.MEASURE_CHOICE.val();
+        self.fields.MEASURE.next = self.meter.measure.val();
+        self.fields.MEASURE_COUNT.next = self.meter.frames.val();
+        self.fields.FOUND_HSYNC_HIGH.next = self.meter.hsync_high.val().into();
+        self.fields.FOUND_VSYNC_HIGH.next = self.meter.vsync_high.val().into();
+    }
+}
+
+#[derive(LogicInterface, Default)]
+struct DdcPins {
+    rx_scl: Signal<In, Bit>,
+    rx_hot_plug: Signal<Out, Bit>,
+}
+
+register_fields! { EdidFields: reads EDID_SERVE, EDID_BYTE, EDID_ADDRESS, EDID_WRITE; shows; }
+
+/// On the bus clock, since a computer reads the EDID before it sends any pixel clock.
+#[derive(LogicBlock, Default)]
+struct Eeprom {
+    pins: DdcPins,
+    fields: EdidFields,
+    clock: Signal<In, Clock>,
+    scl: Synchronizer<Bit>,
+    sda: OpenDrain,
+    server: EdidServer,
+}
+
+impl Eeprom {
+    fn new() -> Self {
+        Self {
+            sda: OpenDrain::new("rx_sda"),
+            server: EdidServer::new(),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for Eeprom {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module edid_eeprom");
+        clock!(self, clock, scl, sda, server);
+        self.scl.d.next = self.pins.rx_scl.val();
+        self.sda.pull.next = self.server.pull_sda.val();
+        self.server.scl.next = self.scl.q.val();
+        self.server.sda.next = self.sda.level.val();
+        self.server.serve.next = self.fields.EDID_SERVE.val().any();
+        self.server.write.next = self.fields.EDID_WRITE.val().any();
+        self.server.address.next = self.fields.EDID_ADDRESS.val();
+        self.server.value.next = self.fields.EDID_BYTE.val();
+        self.pins.rx_hot_plug.next = self.server.serve.val();
+    }
+}

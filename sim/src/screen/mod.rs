@@ -1,0 +1,232 @@
+//! Monitors and panels, from their pins inwards.
+
+mod ddc;
+mod lock;
+mod power;
+
+pub use ddc::Ddc;
+pub(crate) use lock::Sample;
+pub use power::PanelSupply;
+
+use crate::verilator::Pin;
+use crate::video::Picture;
+use crate::{Displayed, Fault, Log, Setup, SinkModel, Time};
+use lartvio_host::VideoMode;
+use lock::Lock;
+use std::collections::VecDeque;
+
+/// Frames kept for the taking. Older ones are dropped.
+const KEPT: usize = 8;
+/// How far a pixel clock may be off, as a part of it: DVI's and VESA's 0.5%.
+const CLOCK_TOLERANCE: u32 = 200;
+
+/// The pins that carry the pixels. They come after `pixel_clock_enable` and the socket's.
+pub(crate) trait Link {
+    /// Before an edge: what they carry, unless they are dead. It adds their bytes to `recording`.
+    fn receive(
+        &mut self,
+        now: Time,
+        pins: &[Pin],
+        recording: &mut Vec<u8>,
+        log: &mut Log,
+    ) -> Option<Sample>;
+
+    /// After an edge.
+    fn changed(&mut self, _now: Time, _pins: &[Pin], _log: &mut Log) {}
+
+    /// What came before says nothing of what comes next.
+    fn forget(&mut self) {}
+
+    /// The pixel clock has been switched off.
+    fn switch_off(&mut self) {}
+}
+
+/// A panel of six bits shows its last level as full scale.
+#[inline]
+pub(crate) fn widen(rgb: [u8; 3], bits_18: bool) -> [u8; 3] {
+    rgb.map(|level| {
+        if bits_18 {
+            level & 0xFC | level >> 6
+        } else {
+            level
+        }
+    })
+}
+
+/// A screen's other pins.
+pub(crate) enum Socket {
+    Panel(PanelSupply),
+    Monitor(Box<Ddc>),
+}
+
+/// A monitor or a panel. It is told nothing of the raster, but finds it, and reports a frame in
+/// which any clock is out of place. A clock that stumbles costs it the frame.
+pub struct Screen {
+    /// The only mode that it takes. With `None` it takes any that stays the same.
+    pub demands: Option<VideoMode>,
+    names: &'static [&'static str],
+    link: Box<dyn Link>,
+    socket: Socket,
+    /// The first of the link's pins.
+    link_at: usize,
+    lock: Lock,
+    found: Option<VideoMode>,
+    last_edge: Time,
+    period: Time,
+    shown: VecDeque<Displayed>,
+}
+
+impl Screen {
+    pub(crate) fn fitted(
+        setup: &Setup,
+        names: &'static [&'static str],
+        socket: Socket,
+        link: impl Link + 'static,
+    ) -> Option<Box<dyn SinkModel>> {
+        Some(Box::new(Self {
+            demands: setup.screen_mode,
+            names,
+            link: Box::new(link),
+            link_at: 1 + match socket {
+                Socket::Panel(_) => PanelSupply::PINS,
+                Socket::Monitor(_) => Ddc::PINS,
+            },
+            socket,
+            lock: Lock::default(),
+            found: None,
+            last_edge: 0,
+            period: 0,
+            shown: VecDeque::new(),
+        }))
+    }
+
+    /// The raster and the clock of the last frame, while it is locked.
+    pub fn mode(&self) -> Option<VideoMode> {
+        self.found
+    }
+
+    /// A monitor's EDID and plug.
+    pub fn ddc(&mut self) -> Option<&mut Ddc> {
+        match &mut self.socket {
+            Socket::Monitor(ddc) => Some(ddc),
+            Socket::Panel(_) => None,
+        }
+    }
+
+    /// A panel's supply and backlight.
+    pub fn supply(&mut self) -> Option<&mut PanelSupply> {
+        match &mut self.socket {
+            Socket::Panel(supply) => Some(supply),
+            Socket::Monitor(_) => None,
+        }
+    }
+
+    #[cold]
+    fn lose_lock(&mut self) {
+        (self.lock, self.found) = (Lock::default(), None);
+        self.link.forget();
+    }
+
+    #[cold]
+    fn judge(&mut self, frame: lock::Frame, now: Time, log: &mut Log) {
+        let (mode, rgb) = match frame.read() {
+            Ok(read) => read,
+            Err(fault) => return log.report("screen raster", now, fault, "every line alike"),
+        };
+        let is_like = |other: &VideoMode| {
+            (other.across, other.down) == (mode.across, mode.down)
+                && other.pixel_hz.abs_diff(mode.pixel_hz) <= other.pixel_hz / CLOCK_TOLERANCE
+        };
+        let before = self.found.replace(mode);
+        if let Some(other) = self.demands.or(before).filter(|other| !is_like(other)) {
+            return log.report(
+                "screen mode",
+                now,
+                format_args!("{mode:?}"),
+                format_args!("{other:?}"),
+            );
+        }
+        let picture = Picture::from_rgb(mode.width() as usize, mode.height() as usize, &rgb);
+        self.shown
+            .drain(..self.shown.len().saturating_sub(KEPT - 1));
+        self.shown.push_back(Displayed {
+            began: Some(frame.picture_times[0]),
+            recording: frame.recording,
+            ..Displayed::new(frame.picture_times[1], picture)
+        });
+    }
+}
+
+impl SinkModel for Screen {
+    fn pins(&self) -> &'static [&'static str] {
+        self.names
+    }
+
+    fn hz(&self) -> u32 {
+        self.demands
+            .map_or(VideoMode::MIN_DVI_HZ, |mode| mode.pixel_hz)
+    }
+
+    #[inline]
+    fn sample(&mut self, now: Time, pins: &[Pin], log: &mut Log) {
+        let period = now - std::mem::replace(&mut self.last_edge, now);
+        if period > std::mem::replace(&mut self.period, period) * 3 / 2 {
+            self.lose_lock();
+        }
+        if matches!(&self.socket, Socket::Monitor(ddc) if !ddc.is_plugged(now)) {
+            return;
+        }
+        let Some(sample) =
+            self.link
+                .receive(now, &pins[self.link_at..], &mut self.lock.recording, log)
+        else {
+            return self.lose_lock();
+        };
+        if let Socket::Panel(supply) = &mut self.socket {
+            supply.signals_are_on(now, log);
+        }
+        if let Some(frame) = self.lock.take(now, sample) {
+            self.judge(frame, now, log);
+        }
+    }
+
+    #[inline]
+    fn drive(&mut self, now: Time, pins: &[Pin], log: &mut Log) {
+        self.link.changed(now, &pins[self.link_at..], log);
+        if now == 0 {
+            self.follow(now, pins, log);
+        }
+    }
+
+    fn power(&mut self, pins: &[Pin]) -> bool {
+        pins[0].high()
+    }
+
+    fn follow(&mut self, now: Time, pins: &[Pin], log: &mut Log) {
+        let (own, link) = pins[1..].split_at(self.link_at - 1);
+        if !pins[0].high() {
+            self.link.switch_off();
+            self.lose_lock();
+        }
+        match &mut self.socket {
+            Socket::Panel(supply) => {
+                let driven = self
+                    .link
+                    .receive(now, link, &mut Vec::new(), &mut Log::default());
+                supply.follow(now, own, driven.is_some(), log)
+            }
+            Socket::Monitor(ddc) => ddc.follow(now, own, log),
+        }
+    }
+
+    fn suffer(&mut self, now: Time, fault: Fault) {
+        if let (Fault::Unplug(time), Some(ddc)) = (fault, self.ddc()) {
+            ddc.unplug_until(now + time);
+        }
+        self.lose_lock();
+    }
+
+    fn take_shown(&mut self) -> Option<Displayed> {
+        self.shown.pop_front()
+    }
+}

@@ -1,0 +1,171 @@
+//! `lartvio edid`, and the mode that an EDID gives a design.
+
+use crate::args::EdidOptions;
+use crate::dry_bus::DryBus;
+use crate::input::EdidFile;
+use crate::output::{check_distinct, write_json, Draft};
+use crate::screens::ModeReport;
+use crate::{print, tell, Error, Result};
+use lartvio_hdl::{Design, Sink};
+use lartvio_host::edid::{self, Edid, BLOCK_BYTES};
+use lartvio_host::{DisplayFormat, Format, Lartvio, VideoMode};
+use std::io::Write;
+use std::path::Path;
+
+#[derive(serde::Serialize)]
+struct Report<'a> {
+    name: Option<&'a str>,
+    maker: String,
+    version: String,
+    blocks: usize,
+    preferred: Option<ModeReport>,
+    chosen: Option<ModeReport>,
+    modes: Vec<ModeReport>,
+}
+
+pub fn run(options: &EdidOptions) -> Result<()> {
+    match (&options.file, options.mode.zip(options.output.as_ref())) {
+        (Some(file), _) => describe(file, options),
+        (None, Some((mode, output))) => write(mode, output),
+        (None, None) => Err(Error::Usage("give an EDID file, or --mode and -o".into())),
+    }
+}
+
+/// Why a design cannot fill the screen in this mode, if it cannot.
+pub fn refusal(design: &Design, format: Format, mode: VideoMode) -> Option<lartvio_host::Error> {
+    let device = Lartvio::open(DryBus {
+        design,
+        clock_hz: design.bus_hz(),
+    });
+    device
+        .and_then(|device| {
+            device.try_display_format(DisplayFormat::of_mode(mode).with_format(format))
+        })
+        .err()
+}
+
+/// The best of a file's modes for which `attempt` works. If none does, why the nearest fails.
+pub fn choose<T>(path: &Path, attempt: impl Fn(VideoMode) -> Result<T>) -> Result<T> {
+    let file = EdidFile::open(path)?;
+    let edid = file.edid();
+    let slowest = || {
+        edid.modes()
+            .filter(|mode| mode.objection().is_none())
+            .min_by_key(|mode| mode.pixel_hz)
+    };
+    let Some(mode) = edid.best(|mode| attempt(mode).is_ok()).or_else(slowest) else {
+        let why = edid
+            .preferred()
+            .and_then(|mode| Some(format!("; it prefers {mode}, but {}", mode.objection()?)));
+        return Err(Error::file(
+            path,
+            format_args!(
+                "no design can make any of its modes{}",
+                why.unwrap_or_default()
+            ),
+        ));
+    };
+    let made = attempt(mode).map_err(|cause| {
+        Error::file(
+            path,
+            format_args!("none of its modes can be used; at {mode}, {cause}"),
+        )
+    })?;
+    tell(format_args!(
+        "lartvio: using {mode}, from {}",
+        path.display()
+    ));
+    Ok(made)
+}
+
+fn describe(path: &Path, options: &EdidOptions) -> Result<()> {
+    let file = EdidFile::open(path)?;
+    let mut design = Design::lart().with_sink(Sink::Dvi.part());
+    design.memory = options.memory;
+    if !design.formats.contains(&options.format) {
+        return Err(lartvio_host::Error::Format(options.format).into());
+    }
+    let refusal = |mode: VideoMode| refusal(&design, options.format, mode);
+    let edid = file.edid();
+    let (modes, chosen) = (
+        distinct_modes(edid),
+        edid.best(|mode| refusal(mode).is_none()),
+    );
+    let report = Report {
+        name: edid.name(),
+        maker: String::from_iter(edid.maker()),
+        version: format!("1.{}", edid.revision()),
+        blocks: edid.bytes().len() / BLOCK_BYTES,
+        preferred: edid.preferred().map(ModeReport::from),
+        chosen: chosen.map(ModeReport::from),
+        modes: modes.iter().copied().map(ModeReport::from).collect(),
+    };
+    if let Some(target) = &options.report {
+        check_distinct(target, path, "the input")?;
+        write_json(target, &report)?;
+        if target == Path::new("-") {
+            return Ok(());
+        }
+    }
+
+    let or_none = |mode: Option<VideoMode>| mode.map_or("none".into(), |mode| mode.to_string());
+    let mut text = format!(
+        "monitor    {}, by {}\nEDID       version {}, {} bytes\npreferred  {}\nchosen     {}, for {} on {}\n",
+        report.name.unwrap_or("unnamed"),
+        report.maker,
+        report.version,
+        edid.bytes().len(),
+        or_none(edid.preferred()),
+        or_none(chosen),
+        options.format,
+        options.memory.name(),
+    );
+    if let Some(chosen) = report.chosen {
+        text += &format!("           --mode '{}'\n", chosen.modeline);
+    }
+    text += "modes      its detailed ones, and the others of up to 75 MHz\n";
+    for mode in modes {
+        let verdict = match refusal(mode) {
+            None => String::new(),
+            Some(lartvio_host::Error::Mode { why, .. }) => format!("no: {why}"),
+            Some(lartvio_host::Error::Bandwidth { percent, .. }) => {
+                format!("no: {percent}% of the bus")
+            }
+            Some(other) => format!("no: {other}"),
+        };
+        text += format!("  {:<40}{verdict}", mode.to_string()).trim_end();
+        text += "\n";
+    }
+    print(&text)
+}
+
+fn distinct_modes(edid: Edid<'_>) -> Vec<VideoMode> {
+    let mut modes = Vec::new();
+    for mode in edid.modes() {
+        if !modes.contains(&mode) {
+            modes.push(mode);
+        }
+    }
+    modes
+}
+
+fn write(mode: VideoMode, target: &Path) -> Result<()> {
+    let (bytes, offered) = (edid::write(mode)?, edid::as_written(mode));
+    match target == Path::new("-") {
+        true => std::io::stdout()
+            .write_all(&bytes)
+            .map_err(Error::writing(target))?,
+        false => Draft::with(target, &bytes)?.commit()?,
+    }
+    if (offered.across, offered.down) != (mode.across, mode.down) {
+        tell(format_args!(
+            "lartvio: DVI needs 25 MHz, and EDID limits the porches, so the blanking differs: {}",
+            ModeReport::from(offered).modeline
+        ));
+    }
+    tell(format_args!(
+        "wrote an EDID for {offered} to {}",
+        target.display()
+    ));
+    Ok(())
+}

@@ -1,0 +1,197 @@
+//! The display's part of a plan: its format, and the size of the buffers that it shows.
+
+use super::plan::{pixel_aspect, reduce, Asked, CapturePlan, DryDevice};
+use crate::args::RunOptions;
+use crate::fit::SAME_SHAPE;
+use crate::frame::Frame;
+use crate::input::extension;
+use crate::output::Video;
+use crate::{screens, Result};
+use lartvio_host::{Colour, Deinterlace, DisplayFormat, Enlarge, Fields, Layout};
+use lartvio_host::{Size, Standard, Timing, VideoMode};
+use std::time::Duration;
+
+#[derive(Clone, Copy)]
+pub struct DisplayPlan {
+    pub format: DisplayFormat,
+    pub layout: Layout,
+    pub pan: Option<(u32, u32)>,
+    pub blank: bool,
+    pub repeat: u32,
+    pub backlight: Option<u8>,
+}
+
+/// In numbers that the driver takes.
+fn small_ratio(aspect: (u32, u32)) -> (u32, u32) {
+    let excess = aspect.0.max(aspect.1).div_ceil(0xFFFF);
+    ((aspect.0 / excess).max(1), (aspect.1 / excess).max(1))
+}
+
+/// As much of `size` as the screen can show: logic only enlarges.
+fn within_screen(format: DisplayFormat, size: Size) -> Size {
+    let (raster, fit) = (format.raster(), format.largest_fit());
+    if format.enlarge != Enlarge::Fit && size.width <= raster.width && size.height <= raster.height
+    {
+        return size;
+    }
+    let width = if size.width > fit.width {
+        (fit.width & !1).max(1)
+    } else {
+        size.width
+    };
+    Size::new(width, size.height.min(fit.height))
+}
+
+/// `--size`, or the window made small enough for the screen. For fields, that of each.
+pub fn size_to_capture(
+    options: &RunOptions,
+    screen: VideoMode,
+    window: Size,
+    aspect: (u32, u32),
+    fields: Fields,
+) -> Size {
+    let mut format = DisplayFormat::of_mode(screen).with_enlarge(options.design.enlarge);
+    format.aspect = Some(small_ratio(aspect));
+    let size = options
+        .size
+        .unwrap_or_else(|| within_screen(format, window));
+    let field_lines = window.height / 2;
+    match (fields, options.size) {
+        (Fields::Woven, _) => size,
+        (_, Some(_)) if size.height <= field_lines => size,
+        (_, None) if format.enlarge == Enlarge::Fit => {
+            Size::new(size.width, size.height.min(field_lines))
+        }
+        _ => Size::new(size.width, size.height / 2),
+    }
+}
+
+/// What its file says, if that is not square pixels.
+fn stated_aspect(frame: &Frame) -> Option<(u32, u32)> {
+    let is_near = |(wide, high): &(u32, u32)| {
+        (frame.aspect * f64::from(*high) / f64::from(*wide) - 1.0).abs() < SAME_SHAPE
+    };
+    let usual = [(4, 3), (16, 9)].into_iter().find(is_near);
+    frame
+        .anamorphic
+        .then(|| usual.unwrap_or(small_ratio(((frame.aspect * 3600.0).round() as u32, 3600))))
+}
+
+/// For `display` on a monitor or a panel. A picture that logic is to enlarge keeps its own size.
+fn size_for_input(mut format: DisplayFormat, asked: Asked<'_>) -> DisplayFormat {
+    let is_plain = format.enlarge == Enlarge::None && format.deinterlace == Deinterlace::Weave;
+    if asked.options.size.is_some() || is_plain {
+        format.size = asked.options.size.unwrap_or(format.size);
+        let same_size = asked
+            .first_frame
+            .filter(|frame| frame.size() == format.size);
+        format.aspect = same_size.and_then(stated_aspect);
+        return format;
+    }
+    format.size = asked
+        .first_frame
+        .map_or(Size::of(asked.standard), Frame::size);
+    format.aspect = Some(
+        asked
+            .first_frame
+            .and_then(stated_aspect)
+            .unwrap_or(small_ratio(format.true_aspect())),
+    );
+    format.size = within_screen(format, format.size);
+    if asked.options.format.is_paired() {
+        format.size.width = (format.size.width & !1).max(2);
+    }
+    format
+}
+
+impl DisplayPlan {
+    pub fn new(
+        device: &mut DryDevice<'_>,
+        asked: Asked<'_>,
+        screen: Option<VideoMode>,
+        capture: Option<&CapturePlan>,
+    ) -> Result<Self> {
+        let options = asked.options;
+        let mut format = DisplayFormat::new(asked.standard).with_format(options.format);
+        (format.mode, format.panel) = (screen, screens::panel(&options.panel));
+        format.size = format.raster();
+        format.enlarge = options.design.enlarge;
+        format.deinterlace = options.design.deinterlace.unwrap_or_default();
+        match capture {
+            Some(_) if options.overlay.is_some() => {}
+            Some(capture) => {
+                (format.size, format.fields) = (capture.layout.size, capture.format.fields);
+                format.aspect = Some(small_ratio(capture.aspect()));
+            }
+            None if screen.is_some() => format = size_for_input(format, asked),
+            None => format.size = options.size.unwrap_or(format.size),
+        }
+        let for_output = match extension(asked.output).as_str() {
+            "656" => Timing::EmbeddedCodes,
+            _ => Timing::EncoderMaster,
+        };
+        format.timing = options.timing.unwrap_or(for_output);
+        let [red, green, blue] = options.border;
+        (format.border, format.border_rgb) =
+            (Colour::from_rgb(red, green, blue), Some(options.border));
+        (format.when_dry, format.virtual_size) = (options.when_dry, options.virtual_size);
+        let layout = device.set_display_format(format)?;
+        options.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
+        options
+            .backlight
+            .map_or(Ok(()), |level| device.set_backlight(level))?;
+        Ok(Self {
+            format,
+            layout,
+            pan: options.pan,
+            blank: options.blank,
+            repeat: options.repeat,
+            backlight: options.backlight,
+        })
+    }
+
+    fn screen_aspect(&self) -> (u32, u32) {
+        self.format.mode.map_or((4, 3), VideoMode::aspect)
+    }
+
+    /// The proportions that a buffer is taken to have.
+    pub fn buffer_aspect(&self) -> f64 {
+        let (raster, shown) = (self.format.raster(), self.format.size_on_screen());
+        let ratio = |(wide, high): (u32, u32)| f64::from(wide) / f64::from(high);
+        let shape = |size: Size| ratio((size.width, size.height));
+        let picture = match (self.format.enlarge, self.format.aspect) {
+            (Enlarge::None, None) => ratio(self.screen_aspect()) * shape(shown) / shape(raster),
+            _ => ratio(self.format.true_aspect()),
+        };
+        picture * shape(self.layout.size) / shape(self.format.size)
+    }
+
+    /// How long a frame of the sink lasts.
+    pub fn frame_time(&self) -> Duration {
+        self.format
+            .mode
+            .map_or(self.format.standard.frame_time(), VideoMode::frame_time)
+    }
+
+    /// The sink's frames that one buffer takes.
+    pub fn frames_a_buffer(&self) -> u32 {
+        let in_turn = self.format.deinterlace == Deinterlace::Bob
+            && self.format.fields == Fields::Woven
+            && self.format.size.height > 1;
+        self.repeat << u32::from(in_turn)
+    }
+
+    pub fn video(&self) -> Video {
+        let raster = self.format.standard.raster();
+        let (hz, clocks) = match self.format.mode {
+            Some(mode) => (mode.pixel_hz, mode.frame_clocks()),
+            None => (Standard::CLOCK_HZ, raster.line_clocks * raster.frame_lines),
+        };
+        Video {
+            rate: reduce(hz.into(), clocks.into()),
+            interlaced: self.format.mode.is_none(),
+            pixel_aspect: pixel_aspect(self.format.raster(), self.screen_aspect()),
+            bt709: false,
+        }
+    }
+}

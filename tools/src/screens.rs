@@ -1,0 +1,150 @@
+//! The option values for monitors and panels, as people type them, and modes in reports.
+
+use crate::values::{choose, tidy, Parsed};
+use lartvio_host::{AxisTiming, Deinterlace, Enlarge, PanelOptions, PanelWaits, VideoMode};
+
+const MODELINE: &str =
+    "an X11 modeline, like '74.25 1280 1390 1430 1650 720 725 730 750 +hsync +vsync'";
+
+/// A name, or a modeline with or without its keyword, its name and `cvt`'s comment.
+pub fn mode(text: &str) -> Parsed<VideoMode> {
+    let mode = match text.split_whitespace().count() {
+        ..=1 => choose(&text.replace('×', "x"), VideoMode::NAMED)
+            .map_err(|names| format!("{names}, or give {MODELINE}"))?,
+        _ => modeline(text)?,
+    };
+    mode.objection()
+        .map_or(Ok(mode), |why| Err(format!("{mode} cannot be used: {why}")))
+}
+
+fn modeline(text: &str) -> Parsed<VideoMode> {
+    let code = text
+        .lines()
+        .map(|line| line.split('#').next().unwrap_or_default());
+    let code = Vec::from_iter(code).join(" ").to_lowercase();
+    // A name in quotes may hold spaces and numbers.
+    let after_name = code.rsplit(['"', '“', '”']).next().unwrap_or_default();
+    let words: Vec<&str> = after_name.split_whitespace().collect();
+    let last_number = words.iter().rposition(|word| word.parse::<u32>().is_ok());
+    let (numbers, flags) = words.split_at(last_number.map_or(0, |at| at + 1));
+    let wrong = || {
+        format!("a modeline has a clock in MHz and eight whole numbers that rise in fours; give {MODELINE}")
+    };
+    let (before, [clock, places @ ..]) = numbers.split_last_chunk::<9>().ok_or_else(wrong)?;
+    let mhz: f64 = clock.replace(',', ".").parse().map_err(|_| wrong())?;
+    let places: Vec<u32> = places.iter().map_while(|word| word.parse().ok()).collect();
+    let known = ["+hsync", "-hsync", "+vsync", "-vsync"];
+    if let Some(flag) = flags.iter().find(|flag| !known.contains(flag)) {
+        return Err(format!(
+            "the flag `{flag}` cannot be used; a mode is progressive, and its flags are {}",
+            known.join(", ")
+        ));
+    }
+    let axis = |first: usize, flag: &str| {
+        let [active, start, end, total] = *places.get(first..)?.first_chunk()?;
+        let lengths = [
+            active,
+            start.checked_sub(active)?,
+            end.checked_sub(start)?,
+            total.checked_sub(end)?,
+        ];
+        Some(AxisTiming::new(lengths, flags.contains(&flag)))
+    };
+    let axes = axis(0, "+hsync").zip(axis(4, "+vsync"));
+    let has_more = before
+        .last()
+        .is_some_and(|word| word.parse::<f64>().is_ok());
+    let (across, down) = axes.filter(|_| !has_more).ok_or_else(wrong)?;
+    Ok(VideoMode::new((mhz * 1e6).round() as u32, across, down))
+}
+
+pub fn enlarge(text: &str) -> Parsed<Enlarge> {
+    choose(
+        text,
+        &[
+            ("none", Enlarge::None),
+            ("integer", Enlarge::Integer),
+            ("fit", Enlarge::Fit),
+        ],
+    )
+}
+
+pub fn deinterlace(text: &str) -> Parsed<Deinterlace> {
+    choose(
+        text,
+        &[("weave", Deinterlace::Weave), ("bob", Deinterlace::Bob)],
+    )
+}
+
+/// One word of `--panel`.
+#[derive(Clone, Copy, Debug)]
+pub struct PanelOption(fn(&mut PanelOptions));
+
+pub fn panel_option(text: &str) -> Parsed<PanelOption> {
+    let words: [(&str, fn(&mut PanelOptions)); 7] = [
+        ("24-bit", |panel| panel.bits_18 = false),
+        ("18-bit", |panel| panel.bits_18 = true),
+        ("no-dither", |panel| panel.dither = false),
+        ("vesa", |panel| panel.jeida = false),
+        ("jeida", |panel| panel.jeida = true),
+        ("falling-edge", |panel| panel.falling_edge = true),
+        ("de-low", |panel| panel.de_low = true),
+    ];
+    let word = tidy(text);
+    let depth = word.trim_end_matches(['-', ' ', 'b', 'i', 't', 's']);
+    let word = if ["18", "24"].contains(&depth) {
+        format!("{depth}-bit")
+    } else {
+        word
+    };
+    choose(&word, &words).map(PanelOption)
+}
+
+/// With a power sequence that is short enough to simulate.
+pub fn panel(words: &[PanelOption]) -> PanelOptions {
+    let mut panel = PanelOptions::default();
+    panel.waits = PanelWaits::BRIEF;
+    words.iter().for_each(|word| word.0(&mut panel));
+    panel
+}
+
+/// A mode, as reports give it.
+#[derive(serde::Serialize)]
+pub struct ModeReport {
+    width: u32,
+    height: u32,
+    pixel_khz: u32,
+    refresh_hz: f64,
+    interlaced: bool,
+    /// As `--mode` takes it.
+    pub modeline: String,
+}
+
+impl From<VideoMode> for ModeReport {
+    fn from(mode: VideoMode) -> Self {
+        let places = |axis: AxisTiming, fields: u32| {
+            let start = axis.active + axis.front;
+            let [active, start, end, total] =
+                [axis.active, start, start + axis.sync, axis.total()].map(|place| fields * place);
+            format!("{active} {start} {end} {}", total + fields - 1)
+        };
+        let sign = |axis: AxisTiming| if axis.sync_high { '+' } else { '-' };
+        let pixel_khz = mode.pixel_hz.saturating_add(500) / 1_000;
+        Self {
+            width: mode.width(),
+            height: mode.height(),
+            pixel_khz,
+            refresh_hz: mode.millihertz() as f64 / 1e3,
+            interlaced: mode.interlaced,
+            modeline: format!(
+                "{} {} {} {}hsync {}vsync{}",
+                f64::from(pixel_khz) / 1e3,
+                places(mode.across, 1),
+                places(mode.down, 1 + u32::from(mode.interlaced)),
+                sign(mode.across),
+                sign(mode.down),
+                if mode.interlaced { " interlace" } else { "" },
+            ),
+        }
+    }
+}
