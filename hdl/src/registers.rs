@@ -45,7 +45,10 @@ macro_rules! register_file {
             /// By word index: written since the reset pin, which cannot clear a RAM.
             in_copy: Reg<Bits<64>>,
             is_job: Param<Bits<4>>,
+            /// The selected job register's stored bits, and whether the copy has it. Apart, they are a LUT shallower.
             copied_bits: Reg<Bits<32>>,
+            is_in_copy: Reg<Bit>,
+            job_registers: Param<Bits<64>>,
             /// What the other registers read as.
             gathered: Reg<Bits<32>>,
             /// One register's share of those two: nothing, unless it is selected.
@@ -58,7 +61,7 @@ macro_rules! register_file {
         impl Logic for RegisterFile {
             #[hdl_gen]
             fn update(&mut self) {
-                dff_setup!(self, clock, selected, writing, copied_bits, gathered, copying, in_copy $(, $register)*);
+                dff_setup!(self, clock, selected, writing, copied_bits, is_in_copy, gathered, copying, in_copy $(, $register)*);
                 self.writing.d.next = 0.into();
                 if self.access.val().write {
                     self.writing.d.next = !self.locked.val();
@@ -74,7 +77,7 @@ macro_rules! register_file {
                     // The ORs stand outside the tests: synthesis balances a row of ORs, but not one of multiplexers.
                     self.share.next = 0.into();
                     if self.is_job.val().get_bit($bank) {
-                        if self.selected.q.val().get_bit($index) & self.in_copy.q.val().get_bit($index) {
+                        if self.selected.q.val().get_bit($index) {
                             self.share.next = self.stored[$index].val();
                         }
                         self.any_copied.next = self.any_copied.val() | self.share.val();
@@ -108,6 +111,7 @@ macro_rules! register_file {
                 if self.access.val().active {
                     self.selected.d.next = bits::<64>(1) << self.access.val().index;
                     self.copied_bits.d.next = self.any_copied.val();
+                    self.is_in_copy.d.next = (self.selected.q.val() & self.in_copy.q.val() & self.job_registers.val()).any();
                     self.gathered.d.next = self.any_gathered.val();
                 }
 
@@ -122,7 +126,10 @@ macro_rules! register_file {
                 self.copy.w_data.next = self.access.val().data;
                 self.copy.r_clock.next = self.clock.val();
                 self.copy.r_address.next = bits_as::<12>(self.access.val().index);
-                self.read_data.next = self.gathered.q.val() | (self.copy.r_data.val() & self.copied_bits.q.val());
+                self.read_data.next = self.gathered.q.val();
+                if self.is_in_copy.q.val() {
+                    self.read_data.next = self.gathered.q.val() | (self.copy.r_data.val() & self.copied_bits.q.val());
+                }
                 if self.lean.val() {
                     // The static bank samples this once, into a register of its own.
                     self.read_data.next = self.any_gathered.val();
@@ -147,6 +154,7 @@ impl RegisterFile {
             is_job: param(1_u8 << Bank::CaptureJob as u8 | 1 << Bank::DisplayJob as u8),
             ..Default::default()
         };
+        let mut job_registers = 0_u64;
         for register in REGISTERS {
             let (mut built, mut inverted) = (0, 0);
             for f in register.fields.iter().filter(|f| reads(f)) {
@@ -158,9 +166,12 @@ impl RegisterFile {
             let index = register.offset as usize / 4;
             file.constant[index] = param(design.constant_register(register.offset));
             file.stored[index] = param(stored);
+            let is_job = matches!(register.bank, Bank::CaptureJob | Bank::DisplayJob);
+            job_registers |= u64::from(is_job && stored != 0) << index;
             file.inverted[index] = param(inverted);
             file.written[index] = param(stored | built & register.mask(Access::Strobe));
         }
+        file.job_registers = param(job_registers);
         file
     }
 }

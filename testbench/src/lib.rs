@@ -12,6 +12,7 @@ pub mod netlist;
 pub mod prover;
 pub mod replay;
 mod rig;
+pub mod screens;
 pub mod soak;
 
 pub use block::Block;

@@ -255,6 +255,15 @@ impl Rig {
         captured
     }
 
+    /// The same if one is there now.
+    pub fn try_next_frame(&mut self) -> Option<Captured> {
+        let frame = self.device.try_dequeue_capture()?;
+        self.queued.pop_front();
+        let captured = self.copy(&frame);
+        self.queue(frame.buffer);
+        Some(captured)
+    }
+
     fn expected(&self, frame: &Captured, source: &Picture) -> (Frame, Format) {
         let (format, layout) = self.capture.expect("a capture format");
         (

@@ -44,9 +44,10 @@ pub fn run(options: &FifoOptions) -> Result<()> {
         .map_or(mode.sizing(), |timing| mode.sizing_for(timing));
     if sizing.line_load > 1.0 {
         return Err(Error::Usage(format!(
-            "no FIFO is deep enough: with that grant delay on every burst, a line's data takes {:.2} lines to move, and a frame's {:.0}% of the bus",
+            "no FIFO is deep enough: with that grant delay on every burst, a line's data takes {:.2} lines to move, and a frame's {:.0}% of the bus{}",
             sizing.line_load,
-            100.0 * sizing.bus_load
+            100.0 * sizing.bus_load,
+ if sizing.bus_load < 0.9 { "; a shorter --grant-delay may do" } else { "" }
         )));
     }
     if let Some(path) = &options.report {

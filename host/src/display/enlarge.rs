@@ -145,8 +145,8 @@ impl DisplayFormat {
                     (1..=room(screen.width, source.width, most[0])).map(|across| [across, down]);
                 all.min_by_key(|factors| distortion(*factors))
             });
-        // Where equal factors are exact, pixels stay square.
-        let allowed = if distortion([1, 1]) == 0 {
+        // Square pixels stay square, in a frame or in its fields.
+        let allowed = if distortion([1, 1]).min(distortion([1, 2])) == 0 {
             0
         } else {
             10 * u128::from(MAX_DISTORTION)

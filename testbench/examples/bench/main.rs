@@ -1,6 +1,7 @@
 //! `make bench`: measures the figures of `docs/performance.md`, and prints them as its table.
 
 mod release;
+mod screens;
 
 use lartvio::synth::{luts_by_block, measure, Figures};
 use lartvio_hdl::Design;
@@ -228,10 +229,14 @@ fn bare_frame(board: &mut Board, setup: &Setup, frame: u64) -> f64 {
     began.elapsed().as_secs_f64()
 }
 
-fn memory() {
-    let program = std::env::current_exe()
+fn command() -> std::path::PathBuf {
+    std::env::current_exe()
         .expect("our path")
-        .with_file_name("../lartvio");
+        .with_file_name("../lartvio")
+}
+
+fn memory() {
+    let program = command();
     let peak = |frames: &str| -> f64 {
         let arguments = [
             "-f",
@@ -268,6 +273,7 @@ fn main() {
     for (name, part) in [
         ("bus", bus as fn()),
         ("synthesis", synthesis),
+        ("screens", screens::measure),
         ("speed", speed),
         ("memory", memory),
         ("release", release::compare),

@@ -3,6 +3,7 @@
 mod formats;
 mod full_size;
 mod pins;
+pub mod screens;
 pub mod signals;
 
 pub use formats::{capture_format, display_format};
@@ -22,7 +23,8 @@ const ROUNDS: u32 = 6;
 /// In each round. That is enough for every pin to have its turn on each board.
 const GLITCHES: u32 = 4;
 /// The seeds after which the designs repeat. The last three are the sources without a miniature
-/// raster, and the one before them is a tape or a console on each design that takes one.
+/// raster, the one before them is a tape or a console on each design that takes one, and the one
+/// before that has the monitor and the panels.
 pub const CYCLE: u64 = 32;
 
 /// Frames of a soak. Every good and regular one was compared with its source.
@@ -55,6 +57,12 @@ pub fn run(seed: u64, tally: &mut Tally) {
             }
         }
         return;
+    }
+    if seed % CYCLE == CYCLE - 2 - others.len() as u64 {
+        let designs = crate::screens::designs();
+        return designs
+            .iter()
+            .for_each(|design| screens::run(design, &mut random, tally));
     }
     let design = &designs[seed as usize % designs.len()];
     let mut setup = Setup::of(design.name, STANDARD).expect("a named design");

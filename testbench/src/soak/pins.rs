@@ -3,7 +3,8 @@
 use crate::Rig;
 use fastrand::Rng;
 use lartvio_hdl::{Design, Direction, Domain, Purpose, Role};
-use lartvio_sim::{compiled, Fault, Time, NS};
+use lartvio_host::Standard;
+use lartvio_sim::{Fault, Setup, Time, NS};
 use std::time::Duration;
 
 /// A design's inputs and their widths, shuffled. AXI's signals and clock are left out: they are
@@ -12,9 +13,10 @@ pub struct Pins(Vec<(&'static str, u32)>);
 
 impl Pins {
     pub fn of(design: &Design, random: &mut Rng) -> Self {
-        let verilog = design.emit("lartvio").expect("a named design");
+        let verilog = design.emit("lartvio").expect("a design");
         let (roles, ports) = (verilog.roles(), verilog.ports);
-        let signals = compiled(design.name).expect("a named design").pins();
+        let setup = Setup::for_design(design, Standard::Miniature).expect("a design");
+        let signals = setup.model.pins();
         let on_chip = |name: &str| {
             let is_net = |role: &Role| role.purpose == Purpose::Net;
             let is_bus_clock = roles.clock(Domain::Bus) == Some(name);

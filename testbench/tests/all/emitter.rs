@@ -2,7 +2,7 @@
 
 use lartvio_hdl::{emit, Design};
 use lartvio_primitives::prelude::*;
-use lartvio_testbench::{bench_parts, folder_with, run};
+use lartvio_testbench::{bench_parts, folder_with, run, screens};
 
 #[test]
 #[ignore = "long: make test-all"]
@@ -12,7 +12,11 @@ fn every_design_is_repeatable_plain_verilog_without_latches_or_lint() {
         bench_parts::waiting(),
         bench_parts::display_only(),
     ];
-    for design in Design::all().into_iter().chain(bench) {
+    for design in Design::all()
+        .into_iter()
+        .chain(bench)
+        .chain(screens::designs())
+    {
         let text = design.emit("lartvio").unwrap().text;
         assert!(text == design.emit("lartvio").unwrap().text && !text.contains('$'));
         assert_eq!(

@@ -14,6 +14,8 @@ fn each_register_stores_its_own_fields_and_no_other_bit() {
     let mut ever_stored = [0; 64];
     // No source here has settings of its own.
     ever_stored[offset::OWN_SOURCE as usize / 4] = u32::MAX;
+    // The screens' tests have the rest, on their own designs.
+    let later = offset::ENLARGE_SOURCE;
     for design in Design::all().into_iter().chain([bench_parts::waiting()]) {
         let mut board = Board::new(Setup::for_design(&design, MINI).unwrap()).unwrap();
         let plain = || {
@@ -48,10 +50,12 @@ fn each_register_stores_its_own_fields_and_no_other_bit() {
     }
     for register in REGISTERS
         .iter()
-        .filter(|r| ![offset::CONTROL, offset::I2C].contains(&r.offset))
+        .filter(|r| ![offset::CONTROL, offset::I2C].contains(&r.offset) && r.offset < later)
     {
+        let of_rgb_source =
+            field::SOURCE_KEEP_RGB.mask() * u32::from(register.offset == offset::SOURCE_MODE);
         assert_eq!(
-            ever_stored[register.offset as usize / 4],
+            ever_stored[register.offset as usize / 4] | of_rgb_source,
             register.mask(Access::ReadWrite),
             "{}",
             register.name

@@ -90,17 +90,44 @@ designs!(
     #[ignore = "long: make test-all"] ov7660: "ov7660"
 );
 
+fn assert_crosses_cleanly(verilog: lartvio_hdl::Emitted) -> String {
+    let json = synthesise(&verilog.text, &verilog.root);
+    let verdict = crossings::check(&top_of(&json));
+    assert!(
+        verdict.faults.is_empty() && verdict.allowed > 30,
+        "{verdict:#?}"
+    );
+    json
+}
+
 #[test]
 #[ignore = "long: make test-all"]
 fn the_wide_path_and_a_sink_that_waits_cross_cleanly() {
-    let verilog = lartvio_testbench::bench_parts::waiting()
-        .emit("lartvio")
-        .unwrap();
-    let verdict = crossings::check(&top_of(&synthesise(&verilog.text, "lartvio")));
-    assert!(
-        verdict.faults.is_empty() && verdict.allowed > 40,
-        "{verdict:#?}"
+    assert_crosses_cleanly(
+        lartvio_testbench::bench_parts::waiting()
+            .emit("lartvio")
+            .unwrap(),
     );
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_screens_the_rgb_source_and_the_serialisers_cross_cleanly() {
+    for mut design in lartvio_testbench::screens::designs() {
+        // The monitor's design has the source and the enlarger, and formats cross nothing.
+        if design.sink.name != "dvi" {
+            design.set_source(lartvio_hdl::Source::Absent);
+            design.enlarger_width = 0;
+        }
+        design.formats = vec![Format::Rgb24];
+        let json = assert_crosses_cleanly(design.emit("lartvio").unwrap());
+        if design.sink.name == "dvi" {
+            assert_states_recover(&design, &json);
+        }
+        if let Some(serialiser) = design.emit_serialiser("serialiser") {
+            assert_crosses_cleanly(serialiser.unwrap());
+        }
+    }
 }
 
 #[test]

@@ -3,11 +3,13 @@
 mod analogue;
 mod cache;
 mod damage;
+mod edid;
 mod files;
 mod mixtures;
 mod readers;
 mod released;
 mod runs;
+mod screens;
 mod video;
 
 use std::path::PathBuf;

@@ -26,6 +26,13 @@ fn kept_by_mini(register: &Register, f: &Field) -> u32 {
         "CAMERA",
         "SOURCE_MODE",
         "OWN",
+        "ENLARGE",
+        "SCREEN",
+        "BACKLIGHT",
+        "PANEL",
+        "DDC",
+        "EDID",
+        "RECEIVER",
         "_HIGH",
         "KEEP",
         "HALF_LINE",
@@ -58,7 +65,9 @@ fn bits_kept(file: &mut Block, design: &Design, register: &Register) -> u32 {
         return writable.map(|f| f.put(kept_by_mini(register, f))).sum();
     }
     begin_access(file, register.offset, Some(u32::MAX));
-    file.ticks(3).get("read_data") | register.mask(Access::Strobe)
+    // None of these designs has the RGB source.
+    let strobes = register.mask(Access::Strobe) * u32::from(register.offset != offset::EDID);
+    file.ticks(3).get("read_data") | strobes
 }
 
 fn check_file(design: &Design, mut file: Block) {
@@ -88,7 +97,7 @@ fn check_file(design: &Design, mut file: Block) {
     };
     for _ in 0..3_000 {
         let (at, data) = (
-            random.usize(..47),
+            random.usize(..58),
             (random.u8(..4) > 0).then(|| random.u32(..)),
         );
         let register = REGISTERS.iter().find(|r| r.offset as usize == 4 * at);

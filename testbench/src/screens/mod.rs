@@ -1,0 +1,178 @@
+//! Boards with a monitor or a panel, and with a computer before the RGB source.
+
+mod draw;
+mod expect;
+
+pub use draw::{capture_format, display_format, small_mode};
+pub use expect::{Expected, Part};
+
+use crate::{Captured, Rig};
+use fastrand::Rng;
+use image::{Rgb, RgbImage};
+use lartvio::frame::{Frame, Model};
+use lartvio_hdl::{Design, Memory, Sink, Source};
+use lartvio_host::*;
+use lartvio_sim::video::Picture;
+use lartvio_sim::{bt601, Displayed, Setup};
+use std::cell::Cell;
+use std::rc::Rc;
+
+fn design(name: &'static str, source: Source, memory: Memory, sink: Sink) -> Design {
+    let mut design = Design::with_source(source).with_sink(sink.part());
+    (design.name, design.memory) = (name, memory);
+    design
+}
+
+/// From a computer to a monitor, on AXI, with page tables and an enlarger.
+pub fn monitor() -> Design {
+    let mut design = design(
+        "rgb-axi-dvi-pages-enlarge",
+        Source::Rgb,
+        Memory::Axi,
+        Sink::Dvi,
+    )
+    .with_enlarger();
+    design.page_tables = true;
+    design
+}
+
+/// Schlegel's board, on LART.
+pub fn lvds_panel() -> Design {
+    design("rgb-lart-lvds", Source::Rgb, Memory::Lart, Sink::Lvds)
+}
+
+/// No capture, on AXI, with the wider enlarger.
+pub fn rgb_panel() -> Design {
+    let mut design = design(
+        "none-axi-rgb-enlarge",
+        Source::Absent,
+        Memory::Axi,
+        Sink::Rgb,
+    );
+    design.enlarger_width = 2048;
+    design
+}
+
+pub fn designs() -> [Design; 3] {
+    [monitor(), lvds_panel(), rgb_panel()]
+}
+
+pub fn setup(design: &Design) -> Setup {
+    Setup::for_design(design, Standard::Miniature).expect("a design")
+}
+
+/// Every byte value, different for each `number`.
+pub fn noise(size: Size, number: u32) -> Frame {
+    let mut random = Rng::with_seed(number.into());
+    let pixels = RgbImage::from_fn(size.width, size.height, |_, _| {
+        Rgb([(); 3].map(|()| random.u8(..)))
+    });
+    Frame::new(pixels, Model::Rgb)
+}
+
+/// The numbered [`noise`] that the computer is sending.
+pub struct Computer {
+    size: Size,
+    begun: Rc<Cell<u32>>,
+}
+
+impl Computer {
+    pub fn start(rig: &mut Rig, mode: VideoMode) -> Self {
+        let (size, begun) = (Size::of_mode(mode), Rc::new(Cell::new(0)));
+        let count = begun.clone();
+        rig.board().send_mode(mode).expect("a clock");
+        rig.board().play(Box::new(move || {
+            let frame = noise(size, count.replace(count.get() + 1));
+            Some(Picture::from_rgb(
+                size.width as usize,
+                size.height as usize,
+                &frame.pixels,
+            ))
+        }));
+        Self { size, begun }
+    }
+
+    /// Frames that it has begun.
+    pub fn begun(&self) -> u32 {
+        self.begun.get()
+    }
+
+    /// Which of the last frames a captured one is most like, and how many of its pixels differ: at
+    /// all in an RGB format, and in any other by more than the converter's rounding.
+    pub fn likeliest(&self, frame: &Captured, format: CaptureFormat, size: Size) -> (u32, usize) {
+        let wrong = |number: u32| {
+            let (sent, is_rgb) = (noise(self.size, number), format.format.is_rgb());
+            let pixel = |x: usize, y: usize| match is_rgb {
+                true => sent.pixels.get_pixel(x as u32, y as u32).0,
+                false => bt601::rounded(sent.ycbcr(x, y)),
+            };
+            let mut expected =
+                crate::expect::capture_of(self.size, pixel, format, size, FieldOrder::Progressive);
+            expected.model = if is_rgb { Model::Rgb } else { Model::YCbCr };
+            let (wanted, step) = (
+                expected.to_memory(format.format),
+                format.format.bytes() as usize,
+            );
+            crate::expect::wrong_groups(&frame.bytes, &wanted, step, (!is_rgb).into())
+        };
+        let recent = (self.begun().saturating_sub(64)..self.begun()).rev();
+        let mut best = (0, usize::MAX);
+        for number in recent {
+            if best.1 > 0 {
+                best = std::cmp::min_by_key(best, (number, wrong(number)), |(_, wrong)| *wrong);
+            }
+        }
+        best
+    }
+}
+
+impl Rig {
+    /// A buffer of [`noise`], and its pixels as RGB.
+    pub fn noisy(&mut self, format: DisplayFormat, number: u32) -> (Buffer, RgbImage) {
+        let layout = self.try_display_format(format).expect("the display format");
+        let bytes = noise(layout.size, number).to_memory(format.format);
+        let mut buffer = self.buffer(layout.bytes());
+        for (y, line) in (0..).zip(bytes.chunks(layout.line_bytes as usize)) {
+            self.write_buffer(&mut buffer, y * layout.stride, line)
+                .expect("a whole buffer");
+        }
+        (
+            buffer,
+            Frame::from_memory(&bytes, layout.size, format.format).rgb(),
+        )
+    }
+
+    /// Starts the display on a buffer of noise, and gives what the screen should settle on.
+    pub fn show_noise(&mut self, format: DisplayFormat, pan: (u32, u32), number: u32) -> Expected {
+        self.start_display(format);
+        self.pan(pan.0, pan.1).expect("a pan");
+        let (buffer, pixels) = self.noisy(format, number);
+        self.flip(buffer).expect("a flip");
+        let last = match format.deinterlace {
+            Deinterlace::Bob => Part::Field(1),
+            _ => Part::Whole,
+        };
+        Expected::new(&pixels, format, pan, last)
+    }
+
+    /// The next frame that the screen completes, serving interrupts meanwhile.
+    pub fn next_on_screen(&mut self) -> Displayed {
+        let step = std::time::Duration::from_micros(20);
+        for _ in 0..5_000 {
+            if let Some(shown) = self.board().take_shown() {
+                return shown;
+            }
+            self.wait(step);
+        }
+        panic!("the screen completed no frame");
+    }
+
+    /// The third from now, by when any buffer that was queued shows its last picture.
+    pub fn settled_on_screen(&mut self) -> Displayed {
+        while self.board().take_shown().is_some() {}
+        [(); 2]
+            .into_iter()
+            .for_each(|()| drop(self.next_on_screen()));
+        self.next_on_screen()
+    }
+}

@@ -1,0 +1,197 @@
+//! The soak of the monitor, the panels, the enlarger and the RGB source.
+
+use super::{Pins, Tally};
+use crate::screens::{self, Computer, Expected};
+use crate::Rig;
+use fastrand::Rng;
+use lartvio_hdl::{Design, Memory, Source};
+use lartvio_host::*;
+use lartvio_sim::{time_of, Fault, Time, NS, US};
+
+const ROUNDS: u32 = 6;
+const FAULTS: u32 = 3;
+const GLITCHES: u32 = 4;
+
+pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
+    let mut setup = screens::setup(design);
+    setup.seed = random.u64(..);
+    setup.video_ppm = [(); 2].map(|()| random.i32(-4_000..=4_000));
+    setup.grant_delay = [18 * NS, random.u64(18..400) * NS];
+    (setup.axi_stalls, setup.axi_latency) = (random.f32() * 0.25, random.u32(..=60));
+    setup.interrupt_latency = random.u64(..10) * US;
+    let [is_rgb, is_lvds] = ["rgb", "lvds"].map(|name| design.sink.name == name);
+    setup.panel.bits_18 = (is_rgb || is_lvds) && random.u8(..4) == 0;
+    setup.panel.jeida = is_lvds && random.bool();
+    (setup.panel.falling_edge, setup.panel.de_low) =
+        (is_rgb && random.bool(), is_rgb && random.bool());
+    let panel = setup.panel;
+    let mut rig = Rig::without_wave(setup);
+    let mut pins = Pins::of(design, random);
+    assert!(pins.count() <= (ROUNDS * GLITCHES) as usize);
+    for _ in 0..ROUNDS {
+        rig.scatter = (design.page_tables && random.bool()).then(|| random.fork());
+        let mut round = Round::start(&mut rig, design, panel, random);
+        for turn in 0..FAULTS + GLITCHES {
+            let at = rig.board().now() + random.u64(..round.frame);
+            let (fault, lasts) = match turn < FAULTS {
+                true => round.inject(&mut rig, design, at, random),
+                false => (pins.glitch_next(&mut rig, at, random), US),
+            };
+            tally.faults += 1;
+            tally.glitches += u64::from(turn >= FAULTS);
+            round.recover(&mut rig, fault, at + lasts, tally);
+        }
+        // The next round's modes come at any clock.
+        rig.board().run_for(random.u64(..round.frame));
+        if round.capture.is_some() {
+            rig.stop_capture();
+        }
+        rig.stop_display();
+    }
+}
+
+struct Round {
+    expected: Expected,
+    format: DisplayFormat,
+    capture: Option<(Computer, CaptureFormat, Size)>,
+    /// The longer of the two sides' frames.
+    frame: Time,
+}
+
+impl Round {
+    fn start(rig: &mut Rig, design: &Design, panel: PanelOptions, random: &mut Rng) -> Self {
+        // Short lines leave a slow memory little time for its first burst.
+        let most_hz = if design.memory == Memory::Axi {
+            40_000_000
+        } else {
+            16_000_000
+        };
+        let ((mut format, pan), capture) = loop {
+            let [screen, source] = [(); 2].map(|()| screens::small_mode(random, most_hz));
+            let display = screens::display_format(random, screen, rig.features());
+            let capture = (design.source == Source::Rgb)
+                .then(|| screens::capture_format(random, source, rig.features()));
+            if capture.is_none_or(|capture| rig.try_both_formats(capture, display.0).is_ok()) {
+                break (display, capture);
+            }
+        };
+        format.panel = panel;
+        let expected = rig.show_noise(format, pan, random.u32(..));
+        expected.assert_is(&rig.settled_on_screen().picture, &format);
+        let modes = format
+            .mode
+            .into_iter()
+            .chain(capture.and_then(|capture| capture.mode));
+        let capture = capture.map(|capture| {
+            let computer = Computer::start(rig, capture.mode.expect("a mode"));
+            (computer, capture, rig.start_capture(capture, 6).size)
+        });
+        let frame = modes
+            .map(|mode| time_of(mode.frame_time()))
+            .max()
+            .unwrap_or(0);
+        Self {
+            expected,
+            format,
+            capture,
+            frame,
+        }
+    }
+
+    /// A fault, and how long it can go on doing harm.
+    fn inject(&self, rig: &mut Rig, design: &Design, at: Time, random: &mut Rng) -> (Fault, Time) {
+        let length = random.u64(US..self.frame);
+        let faults = [
+            Fault::DropBytes(random.u32(1..30)),
+            Fault::AddBytes(random.u32(1..200)),
+            Fault::DropLines(random.u32(1..8)),
+            Fault::AddLines(random.u32(1..8)),
+            Fault::Noise(length),
+            Fault::SignalLoss(length),
+            Fault::OtherStandard(1),
+            Fault::SourceClockStop(length),
+            Fault::EncoderClockStop(length),
+            Fault::Unplug(length),
+            Fault::SlaveError,
+            Fault::WithholdBus(length),
+        ];
+        let possible = Vec::from_iter(
+            faults
+                .into_iter()
+                .filter(|fault| fault.can_happen_to(design)),
+        );
+        let fault = possible[random.usize(..possible.len())];
+        rig.board().inject(at, fault);
+        (fault, 2 * self.frame)
+    }
+
+    /// Checks every frame of both sides, up to the first that begins after `over`, which must be good.
+    fn recover(&mut self, rig: &mut Rig, fault: Fault, mut over: Time, tally: &mut Tally) {
+        let is_reset = matches!(fault, Fault::Glitch("reset_n" | "aresetn", _));
+        if is_reset {
+            rig.display_on().expect("the display to start again");
+            self.expected
+                .assert_is(&rig.settled_on_screen().picture, &self.format);
+            self.capture
+                .iter()
+                .for_each(|_| rig.capture_on().expect("capture to start again"));
+            over = rig.board().now();
+        }
+        // A wrong bit in a word of data cannot be seen.
+        let excused_shown = if matches!(fault, Fault::Glitch("d", _)) {
+            self.expected.reach
+        } else {
+            0
+        };
+        let excused_captured = if matches!(fault, Fault::Glitch("rx_data", _)) {
+            2
+        } else {
+            0
+        };
+        let (counted_before, mut wrong) = (rig.display_counters().damaged, 0);
+        let (mut clean, mut seen, mut is_shown) = (None, None, false);
+        while !is_shown || (self.capture.is_some() && (clean.is_none() || seen < clean)) {
+            rig.wait(std::time::Duration::from_micros(10));
+            let now = rig.board().now();
+            assert!(
+                now < over + 5 * self.frame + 200 * US,
+                "no good frame after {fault:?}"
+            );
+            while let Some(shown) = rig.board().take_shown() {
+                tally.shown += 1;
+                wrong += u32::from(self.expected.wrong(&shown.picture).count() > excused_shown);
+                if shown.began > Some(over + self.frame) {
+                    self.expected
+                        .assert_is(&shown.picture, &(fault, self.format));
+                    is_shown = true;
+                }
+            }
+            let Some((computer, format, size)) = &self.capture else {
+                continue;
+            };
+            clean = clean.or((now >= over).then(|| computer.begun()));
+            while let Some(frame) = rig.try_next_frame() {
+                if frame.info.damage.is_some() {
+                    tally.damaged += 1;
+                    continue;
+                }
+                let (number, wrong) = computer.likeliest(&frame, *format, *size);
+                assert!(
+                    wrong <= excused_captured,
+                    "{wrong} wrong pixels after {fault:?} in {format:?}"
+                );
+                assert!(
+                    seen >= clean || Some(number) <= clean,
+                    "the first clean frame was lost after {fault:?} in {format:?}"
+                );
+                (tally.good, seen) = (tally.good + 1, Some(number));
+            }
+        }
+        rig.service();
+        let counted = rig.display_counters().damaged - counted_before;
+        assert!(
+            wrong <= counted,
+            "a wrong frame was shown, and not counted, after {fault:?}"
+        );
+    }
+}

@@ -1,0 +1,198 @@
+//! `lartvio edid`, and the options that need no simulation.
+
+use crate::Desk;
+
+/// An EDID for 720p50 with an empty CTA-861 block, whose rows of zeros `od` leaves out.
+fn two_blocks(desk: &Desk) -> Vec<u8> {
+    desk.sh("lartvio edid --mode 720P50 -o one.bin");
+    let mut bytes = desk.read("one.bin");
+    (bytes[126], bytes[127]) = (1, bytes[127].wrapping_sub(1));
+    bytes.extend([2, 3, 4].into_iter().chain([0; 124]).chain([247]));
+    desk.write("two.bin", &bytes);
+    bytes
+}
+
+#[test]
+fn binary_files_and_the_dumps_that_people_paste_give_the_same_report() {
+    let desk = Desk::new();
+    let bytes = two_blocks(&desk);
+    let text = desk.sh("lartvio edid two.bin --report binary.json");
+    assert!(
+        text.contains("preferred  1280x720 at 50.00 Hz (74.250 MHz)"),
+        "{text}"
+    );
+    let report = desk.report("binary.json");
+    for key in ["preferred", "chosen"] {
+        assert_eq!(
+            ["width", "height", "pixel_khz"].map(|figure| &report[key][figure]),
+            [1280, 720, 74_250]
+        );
+    }
+    let rows = |start: &str, each: fn(u8) -> String, end: &str| {
+        String::from_iter(bytes.chunks(16).map(|row| {
+            format!(
+                "{start}{}{end}\n",
+                String::from_iter(row.iter().copied().map(each))
+            )
+        }))
+    };
+    let xrandr = rows("\t\t", |byte| format!("{byte:02x}"), "");
+    let xrandr = format!("HDMI-1 connected 1280x720+0+0 (0x48) normal\n\tIdentifier: 0x42\n\tCRTC:       0\n\tEDID: \n{xrandr}\tnon-desktop: 0 \n  1280x720 (0x48) 74.250MHz\n");
+    desk.write("xrandr.txt", xrandr.as_bytes());
+    desk.write(
+        "array.c",
+        format!(
+            "const uint8_t edid[256] = {{\n{}}};\n",
+            rows("  ", |byte| format!("0x{byte:02X}, "), "// row")
+        )
+        .as_bytes(),
+    );
+    for dump in [
+        "edid-decode two.bin",
+        "edid-decode two.bin | sed 's/$/\\r/'",
+        "cat xrandr.txt",
+        "tr '\\n' '\\r' < xrandr.txt",
+        "cat xrandr.txt xrandr.txt",
+        "printf '\\xff\\xfe'; iconv -t UTF-16LE xrandr.txt",
+        "printf '\\xef\\xbb\\xbf'; grep -E '[0-9a-f]{32}' xrandr.txt | tr -d '\\n\\t' | tr a-f A-F",
+        "cat array.c",
+        "od -A x -t x1z two.bin",
+        "od -A n -t x1 -v two.bin | sed 's/^/> /'",
+        "cat two.bin two.bin",
+    ] {
+        desk.sh(&format!("({dump}) > dump.txt; lartvio edid dump.txt --report file.json; lartvio edid - --report - < dump.txt > pipe.json"));
+        assert!(
+            desk.report("file.json") == report && desk.report("pipe.json") == report,
+            "{dump}"
+        );
+    }
+}
+
+#[test]
+fn a_bad_edid_is_refused_with_the_cause() {
+    let desk = Desk::new();
+    let mut bytes = two_blocks(&desk);
+    bytes[200] = 1;
+    desk.write("bad.bin", &bytes);
+    for (make, words) in [
+        ("cat bad.bin", "block 1 has a bad checksum"),
+        ("head -c 100 two.bin", "truncated at 100 bytes"),
+        (
+            "head -c 128 two.bin",
+            "truncated at 128 bytes, where its blocks need 256",
+        ),
+        ("od -A n -t x1 -v two.bin | sed 6q", "truncated at 96 bytes"),
+        ("tail -c 250 two.bin", "header"),
+        ("echo hello", "holds no EDID"),
+        ("true", "empty"),
+    ] {
+        desk.sh(&format!("({make}) > in.edid"));
+        desk.refuses("lartvio edid in.edid --report r.json", words);
+        desk.refuses("lartvio loopback --memory axi --edid in.edid", words);
+    }
+    assert!(!desk.path("r.json").exists());
+    desk.refuses("lartvio edid two.bin --report two.bin", "overwritten");
+    desk.sh("lartvio edid two.bin --memory lart --report r.json");
+    assert!(desk.report("r.json")["chosen"].is_null());
+    desk.refuses(
+        "lartvio loopback --edid two.bin --size 720x576 --format xbgr32",
+        "none of its modes can be used",
+    );
+}
+
+#[test]
+fn modelines_are_taken_as_cvt_and_xorg_write_them() {
+    let desk = Desk::new();
+    let numbers = "74.50  1280 1344 1472 1664  720 723 728 748 -HSync +vsync";
+    for line in [
+        format!("# 1280x720 59.86 Hz (CVT 0.92M9) hsync: 44.77 kHz; pclk: 74.50 MHz\nModeline \"1280x720_60.00\"   {numbers}"),
+        format!("\"my mode 2\" {numbers}"),
+        format!("1280x720_60.00 {numbers}"),
+        numbers.into(),
+    ] {
+        desk.sh(&format!("lartvio edid --mode '{line}' -o e.bin; lartvio edid e.bin --report r.json"));
+        assert_eq!(desk.report("r.json")["preferred"]["modeline"], "74.5 1280 1344 1472 1664 720 723 728 748 -hsync +vsync");
+    }
+    for (line, words) in [
+        ("1080p60", "choose one of 480p60"),
+        (
+            "148.5 1920 2008 2052 2200 1080 1084 1089 1125",
+            "from 1 to 75 MHz",
+        ),
+        (
+            "74.25 1920 2008 2052 2200 1080 1084 1094 1125 interlace",
+            "progressive",
+        ),
+        ("25 640 600 752 800 480 490 492 525", "rise in fours"),
+        ("25 640 656 752 800 480 490 492", "eight whole numbers"),
+    ] {
+        let (status, log) = desk.try_sh(&format!("lartvio edid --mode '{line}' -o x.bin"));
+        assert!(
+            status == 2 && log.contains(words) && !desk.path("x.bin").exists(),
+            "{log}"
+        );
+    }
+}
+
+#[test]
+fn a_mode_that_the_bus_cannot_feed_is_refused_with_the_figures_and_so_are_idle_options() {
+    let desk = Desk::new();
+    desk.paint("in.png", 64, 48);
+    for (options, words) in [
+        (
+            "display in.png --sink dvi --mode 720p60 -o out.png",
+            "need 121% of the bus at 110592000 Hz",
+        ),
+        (
+            "loopback --source rgb --sink lvds --mode 800x480",
+            "need 106% of the bus",
+        ),
+        ("fifo --mode 720p60", "116% of the bus"),
+        (
+            "display in.png --sink adv7171 --mode 640x480 -o out.png",
+            "that works is --sink dvi",
+        ),
+        (
+            "display in.png --sink adv7171 --enlarge fit -o out.png",
+            "that works is --sink dvi",
+        ),
+        (
+            "display in.png --sink rgb -o out.tmds",
+            ".tmds needs --sink dvi",
+        ),
+        (
+            "display in.png --sink dvi --panel jeida -o out.png",
+            "--panel is only for",
+        ),
+        (
+            "display in.png --sink rgb --panel jeida -o out.png",
+            "no LVDS sink",
+        ),
+        (
+            "capture in.png --enlarge fit -o out.png",
+            "only for display and loopback",
+        ),
+        ("loopback --source ov7660 --deinterlace bob", "needs fields"),
+        ("loopback --sink lvds --fault unplug@1ms", "cannot happen"),
+    ] {
+        desk.refuses(&format!("lartvio {options}"), words);
+    }
+    assert_eq!(desk.names(), ["in.png"]);
+}
+
+#[test]
+fn emit_adds_the_parts_the_clock_and_the_serialiser_that_a_mode_needs() {
+    let desk = Desk::new();
+    desk.sh("lartvio emit --memory axi --mode 800x600 --enlarge fit -o a; lartvio emit --sink lvds -o b
+        verilator --lint-only -Wall a/lartvio_serialiser.v; iverilog -g2001 -Wall -o out b/lartvio.v b/lartvio_serialiser.v");
+    let text = |name: &str| String::from_utf8(desk.read(name)).unwrap();
+    assert!(text("a/lartvio.sdc").contains("-period 25.000 [get_ports pixel_clock]"));
+    assert!(
+        text("a/lartvio.v").contains("tmds_2")
+            && text("a/lartvio.v").contains("module lartvio_enlarger")
+    );
+    assert!(
+        text("b/lartvio.v").contains("lvds_3")
+            && !text("b/lartvio.v").contains("module lartvio_enlarger")
+    );
+}

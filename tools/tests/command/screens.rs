@@ -1,0 +1,290 @@
+//! Monitors and panels, through the command. The recordings' decoders share nothing with the models.
+
+use crate::Desk;
+use image::imageops::{self, FilterType};
+use image::{Rgb, RgbImage};
+use lartvio_host::Standard;
+use lartvio_sim::video::Lines;
+
+const MONITOR: &str = "--memory axi --sink dvi";
+
+fn write_noise(desk: &Desk, width: u32, height: u32) -> Vec<u8> {
+    let mut bytes = vec![0; (3 * width * height) as usize];
+    fastrand::Rng::with_seed(2).fill(&mut bytes);
+    image::save_buffer(
+        desk.path("in.png"),
+        &bytes,
+        width,
+        height,
+        image::ColorType::Rgb8,
+    )
+    .unwrap();
+    bytes
+}
+
+/// For each clock of a frame from VSYNC's leading edge: DE, and whether HSYNC and VSYNC are active.
+fn raster(across: [usize; 4], down: [usize; 4]) -> impl Iterator<Item = [bool; 3]> {
+    let levels = |[active, front, sync, back]: [usize; 4]| {
+        (0..active + front + sync + back)
+            .map(move |at| ((sync + back..sync + back + active).contains(&at), at < sync))
+    };
+    levels(down).flat_map(move |(rows, vsync)| {
+        levels(across).map(move |(columns, hsync)| [rows && columns, hsync, vsync])
+    })
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_tmds_recording_of_720p60_has_every_pixel_ceas_raster_and_a_bounded_balance() {
+    let desk = Desk::new();
+    let sent = write_noise(&desk, 1280, 720);
+    desk.sh(&format!(
+        "lartvio display in.png {MONITOR} --mode 720p60 --format xbgr32 -o out.tmds"
+    ));
+    let (file, mut rgb, mut balances) = (desk.read("out.tmds"), Vec::new(), [0; 3]);
+    assert_eq!(file.len(), 6 * 1650 * 750);
+    for (clock, [de, hsync, vsync]) in file
+        .chunks(6)
+        .zip(raster([1280, 110, 40, 220], [720, 5, 5, 20]))
+    {
+        let words = [0, 2, 4].map(|at| u16::from_le_bytes([clock[at], clock[at + 1]]));
+        if !de {
+            let control = [0x354, 0x0AB, 0x154, 0x2AB][2 * usize::from(vsync) + usize::from(hsync)];
+            assert_eq!(words, [control, 0x354, 0x354]);
+            balances = [0; 3];
+            continue;
+        }
+        for (word, balance) in words.into_iter().zip(&mut balances).rev() {
+            let bit = |n: usize| (word >> n & 1 == 1) != (n < 8 && word >> 9 == 1);
+            rgb.push(
+                (0..8)
+                    .map(|n| {
+                        u8::from(if n == 0 {
+                            bit(0)
+                        } else {
+                            (bit(n) != bit(n - 1)) == bit(8)
+                        }) << n
+                    })
+                    .sum::<u8>(),
+            );
+            *balance += 2 * word.count_ones() as i32 - 10;
+            assert!(word < 1024 && balance.abs() <= 8);
+        }
+    }
+    assert!(rgb == sent);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn an_lvds_recording_of_800x480_on_lart_has_every_bit_in_its_slot() {
+    let desk = Desk::new();
+    let sent = write_noise(&desk, 800, 480);
+    for (option, turn) in [("", 0), ("--panel jeida", 2)] {
+        desk.sh(&format!("lartvio display in.png --sink lvds --mode 800x480 {option} -o out.lvds --report r.json"));
+        let (file, mut rgb) = (desk.read("out.lvds"), Vec::new());
+        assert_eq!(file.len(), 4 * 1056 * 525);
+        for (lanes, [de, hsync, vsync]) in file
+            .chunks(4)
+            .zip(raster([800, 168, 48, 40], [480, 13, 3, 29]))
+        {
+            assert_eq!(
+                [lanes[2] >> 4, lanes[3] >> 6],
+                [
+                    u8::from(de) << 2 | u8::from(!vsync) << 1 | u8::from(!hsync),
+                    0
+                ]
+            );
+            let sixes = [
+                lanes[0] & 63,
+                lanes[0] >> 6 | (lanes[1] & 31) << 1,
+                lanes[1] >> 5 | (lanes[2] & 15) << 2,
+            ];
+            let colours = (0..3).map(|c| (sixes[c] | lanes[3] >> (2 * c) << 6).rotate_left(turn));
+            rgb.extend(colours.filter(|_| de));
+        }
+        assert!(rgb == sent, "{option}");
+    }
+    desk.sh("lartvio fifo --mode 800x480 --report fifo.json");
+    let [measured, predicted] =
+        ["r.json", "fifo.json"].map(|name| desk.report(name)["bus_occupancy"].as_f64().unwrap());
+    assert!(
+        (measured - predicted).abs() < 0.005,
+        "{measured} for {predicted}"
+    );
+}
+
+/// Detail at every scale, falling off with frequency as a photograph's does, and some hard edges.
+fn photograph() -> RgbImage {
+    let mut random = fastrand::Rng::with_seed(3);
+    let octaves = [4, 12, 36, 108, 324].map(|cells: u32| {
+        let coarse = RgbImage::from_fn(cells * 5 / 4, cells, |_, _| {
+            let grey = random.u8(40..216);
+            Rgb([(); 3].map(|()| grey + random.u8(..40) - 20))
+        });
+        imageops::resize(&coarse, 720, 576, FilterType::CatmullRom)
+    });
+    RgbImage::from_fn(720, 576, |x, y| {
+        let sum = |c: usize| {
+            octaves
+                .iter()
+                .zip([5, 4, 3, 2, 2])
+                .map(|(octave, weight)| weight * u32::from(octave.get_pixel(x, y)[c]))
+                .sum::<u32>()
+        };
+        let edge = if (x / 90 + y / 72) % 3 == 0 { 50 } else { 0 };
+        Rgb([0, 1, 2].map(|c| (sum(c) / 16 + edge).saturating_sub(25).min(255) as u8))
+    })
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_pal_photograph_fills_720p50_within_34_db_of_lanczos_and_no_frame_is_lost() {
+    let desk = Desk::new();
+    photograph().save(desk.path("photo.png")).unwrap();
+    desk.sh(&format!("lartvio loopback photo.png {MONITOR} --mode 720p50 --enlarge fit --deinterlace weave -o out.png --report r.json
+        $F -i photo.png -vf scale=960:720:flags=lanczos+accurate_rnd+full_chroma_int,pad=1280:720:160:0 -pix_fmt rgb24 judge.png"));
+    let (shown, judge, report) = (
+        desk.rgb("out.png"),
+        desk.rgb("judge.png"),
+        desk.report("r.json"),
+    );
+    let squares: f64 = shown
+        .iter()
+        .zip(&judge)
+        .map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2))
+        .sum();
+    // The black sides earn it nothing.
+    let psnr = 10.0 * (255.0 * 255.0 * 3.0 * 960.0 * 720.0 / squares).log10();
+    assert!(psnr >= 38.0, "{psnr} dB");
+    assert_eq!(
+        [
+            "frames_lost",
+            "frames_damaged",
+            "frames_dropped",
+            "frames_displayed"
+        ]
+        .map(|key| &report[key]),
+        [0, 0, 0, 1]
+    );
+    assert!((39.0..61.0).contains(&report["delay_ms"][1].as_f64().unwrap()));
+}
+
+/// The luma planes of a 4:2:2 Y4M file of this size.
+fn lumas(file: &[u8], width: usize, height: usize) -> Vec<&[u8]> {
+    let start = file.iter().position(|byte| *byte == b'\n').unwrap() + 1;
+    Vec::from_iter(
+        file[start..]
+            .chunks(6 + 2 * width * height)
+            .map(|frame| &frame[6..][..width * height]),
+    )
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_console_is_never_woven_whatever_the_options() {
+    let desk = Desk::new();
+    // Five pictures of 240p, each of its own grey, with a white line 100.
+    let (lines, mut bytes, mut line) = (Lines::of(Standard::Ntsc), Vec::new(), Vec::new());
+    for (picture, number) in (0..5).flat_map(|picture| {
+        [4; 3]
+            .into_iter()
+            .chain(4..=262)
+            .map(move |number| (picture, number))
+    }) {
+        lines.black_line(number, &mut line);
+        if let Some(row) = lines.row(number) {
+            let luma = if row == 200 { 235 } else { 40 + 20 * picture };
+            line[lines.picture_at()..].copy_from_slice(&[128, luma].repeat(720));
+        }
+        bytes.extend(&line);
+    }
+    desk.write("console.656", &bytes);
+    for options in ["", "--deinterlace bob --enlarge integer"] {
+        desk.sh(&format!("lartvio loopback console.656 {MONITOR} --format uyvy --bus-clock 40 {options} -o out.y4m"));
+        let file = desk.read("out.y4m");
+        let greys = Vec::from_iter(lumas(&file, 720, 480).into_iter().map(|luma| {
+            let is_right =
+                |(n, level): (usize, &u8)| *level == if n / 720 / 2 == 100 { 235 } else { luma[0] };
+            assert_eq!(
+                luma.iter().enumerate().find(|pixel| !is_right(*pixel)),
+                None,
+                "{options}"
+            );
+            luma[0]
+        }));
+        assert!(
+            greys.len() >= 2 && greys.windows(2).all(|pair| pair[1] == pair[0] + 20),
+            "{options}: {greys:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn video_keeps_its_time_on_a_faster_screen_and_bob_shows_every_field_in_order() {
+    let desk = Desk::new();
+    // Each field is of its own grey. The source has 1,913 frames a second, and the screen 2.4 times that.
+    let mut video = b"YUV4MPEG2 W96 H32 F25:1 It A4:9 Cmono\n".to_vec();
+    for frame in 0..6 {
+        video.extend(b"FRAME\n");
+        video.extend((0..96 * 32).map(|n| 30 + 30 * frame + 15 * (n / 96 % 2) as u8));
+    }
+    desk.write("in.y4m", &video);
+    let screen = format!("$M {MONITOR} --format grey --mode '41.3 128 132 140 160 48 49 51 56'");
+    let greys = |command: &str, rows: [usize; 2]| {
+        desk.sh(&format!(
+            "lartvio {command} {screen} -o out.y4m --report r.json"
+        ));
+        let file = desk.read("out.y4m");
+        Vec::from_iter(
+            lumas(&file, 128, 48)
+                .into_iter()
+                .map(|luma| rows.map(|row| luma[128 * row + 64])),
+        )
+    };
+    let mut woven = greys("loopback in.y4m", [20, 21]);
+    assert!((14..=15).contains(&woven.len()), "{woven:?}");
+    woven.dedup();
+    assert_eq!(
+        woven,
+        Vec::from_iter((1..=6).map(|frame| [30 * frame, 30 * frame + 15]))
+    );
+    let fields = Vec::from_iter((2..14).map(|field| [15 * field; 2]));
+    let mut bobbed = greys("loopback in.y4m --deinterlace bob --enlarge fit", [0, 47]);
+    bobbed.dedup();
+    assert_eq!(bobbed, fields);
+    assert_eq!(
+        greys("display in.y4m --deinterlace bob --enlarge fit", [0, 47]),
+        fields
+    );
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_computer_reaches_a_panel_bit_for_bit_and_its_raster_is_reported() {
+    let desk = Desk::new();
+    let sent = write_noise(&desk, 320, 240);
+    desk.sh("lartvio edid --mode '6.4 320 340 370 408 240 244 247 262' -o panel.edid
+        lartvio loopback in.png --source rgb --sink lvds --mode 320x240 --bus-clock 55.296 -o out.png --report r.json
+        lartvio display in.png --source rgb --sink lvds --edid panel.edid --size 64x48 --border 010280 -o framed.png");
+    assert!(desk.rgb("out.png") == sent);
+    let report = desk.report("r.json");
+    assert_eq!(
+        report["source_mode"]["modeline"],
+        "6.4 320 340 370 408 240 244 247 262 -hsync -vsync"
+    );
+    let framed = desk.rgb("framed.png");
+    assert!(framed.len() == sent.len() && framed[..3] == [1, 2, 128]);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn hd_video_is_written_as_bt709() {
+    let desk = Desk::new();
+    RgbImage::from_pixel(8, 8, Rgb([200, 30, 60]))
+        .save(desk.path("in.png"))
+        .unwrap();
+    desk.sh(&format!("lartvio display in.png {MONITOR} --mode '30 1280 1290 1300 1320 8 9 10 16' -o out.y4m
+        $F -i out.y4m -vf scale=in_color_matrix=bt709:flags=accurate_rnd+full_chroma_int -pix_fmt rgb24 judge.png"));
+    assert!(crate::largest_difference(&desk.rgb("judge.png")[3 * 640..][..3], &[200, 30, 60]) <= 2);
+}
