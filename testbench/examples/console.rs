@@ -67,7 +67,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (picture, lines) = (Picture::from_rgb(720, 240, &rgb), Lines::of(Standard::Ntsc));
     let (mut bytes, mut line) = (Vec::new(), Vec::new());
     // 262 lines of the first field, again and again.
-    for number in [4; 3].into_iter().chain(4..=262).cycle().take(4 * 262) {
+    for number in [4; 3]
+        .into_iter()
+        .chain(4..=262)
+        .cycle()
+        .skip(3)
+        .take(4 * 262)
+    {
         lines.black_line(number, &mut line);
         if let Some(row) = lines.row(number) {
             line[lines.picture_at()..].copy_from_slice(picture.line(row / 2));

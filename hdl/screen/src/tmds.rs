@@ -18,8 +18,8 @@ pub struct TmdsEncoder {
     /// By nibble: its ones, and those less five.
     ones: Param<Bits<64>>,
     ones_less_five: Param<Bits<64>>,
-    /// `enable`, one to five clocks ago.
-    enables: Reg<Bits<5>>,
+    /// `enable`, one to four clocks ago.
+    enables: Reg<Bits<4>>,
     /// The control bits travel in the byte's place.
     taken: Reg<Bits<8>>,
     /// Each bit is the XOR of the byte's bits up to it.
@@ -30,13 +30,11 @@ pub struct TmdsEncoder {
     high_ones: Signal<Local, Bits<2>>,
     carry: Signal<Local, Bit>,
     uses_xnor: Reg<Bit>,
-    /// The nine bits with few transitions, in three stages.
-    coded: [Reg<Bits<9>>; 3],
-    /// The ones among their low eight, less five, in two. With bit 8 added, that is half of what
+    /// The nine bits with few transitions, in two stages.
+    coded: [Reg<Bits<9>>; 2],
+    /// The ones among their low eight, less five. With bit 8 added, that is half of what
     /// the word adds to the balance; and so is its complement, for the inverted word.
-    excess: [Reg<Bits<4>>; 2],
-    inverts_if_above: Reg<Bit>,
-    inverts_if_below: Reg<Bit>,
+    excess: Reg<Bits<4>>,
     /// Half of the ones less the zeros sent since blanking: -4 to 4.
     balance: Reg<Bits<4>>,
     inverts: Signal<Local, Bit>,
@@ -47,7 +45,7 @@ pub struct TmdsEncoder {
 
 impl TmdsEncoder {
     /// Clocks from `data` to `word`.
-    pub const DELAY: usize = 6;
+    pub const DELAY: usize = 5;
 
     /// With its tables.
     pub fn new() -> Self {
@@ -70,21 +68,11 @@ impl Logic for TmdsEncoder {
     fn update(&mut self) {
         comment!("module tmds_encoder");
         dff_setup!(self, clock, enables, taken, parities, uses_xnor);
-        dff_setup!(
-            self,
-            clock,
-            inverts_if_above,
-            inverts_if_below,
-            balance,
-            out
-        );
-        for n in 0..3 {
+        dff_setup!(self, clock, excess, balance, out);
+        for n in 0..2 {
             self.coded[n].clock.next = self.clock.val();
         }
-        for n in 0..2 {
-            self.excess[n].clock.next = self.clock.val();
-        }
-        self.enables.d.next = (self.enables.q.val() << 1) | bits_as::<5>(self.enable.val());
+        self.enables.d.next = (self.enables.q.val() << 1) | bits_as::<4>(self.enable.val());
         self.taken.d.next = bits_as::<8>(self.control.val());
         if self.enable.val() {
             self.taken.d.next = self.data.val();
@@ -116,7 +104,7 @@ impl Logic for TmdsEncoder {
         }
 
         self.coded[1].d.next = self.coded[0].q.val();
-        self.excess[0].d.next =
+        self.excess.d.next =
             self.ones_less_five
                 .val()
                 .get_bits::<4>((bits_as::<6>(self.coded[0].q.val().get_bits::<4>(0)) << 2).index())
@@ -124,43 +112,32 @@ impl Logic for TmdsEncoder {
                     (bits_as::<6>(self.coded[0].q.val().get_bits::<4>(4)) << 2).index(),
                 );
 
-        self.coded[2].d.next = self.coded[1].q.val();
-        self.excess[1].d.next = self.excess[0].q.val();
-        self.inverts_if_above.d.next = !self.excess[0].q.val().get_bit(3);
-        self.inverts_if_below.d.next = self.excess[0].q.val().get_bit(3);
-        if self.excess[0].q.val().all() {
-            self.inverts_if_above.d.next = !self.coded[1].q.val().get_bit(8);
-            self.inverts_if_below.d.next = !self.coded[1].q.val().get_bit(8);
-        }
-
-        self.inverts.next = !self.coded[2].q.val().get_bit(8);
-        if self.balance.q.val().get_bit(3) {
-            self.inverts.next = self.inverts_if_below.q.val();
-        } else if self.balance.q.val().get_bits::<3>(0).any() {
-            self.inverts.next = self.inverts_if_above.q.val();
+        self.inverts.next = self.balance.q.val().get_bit(3) == self.excess.q.val().get_bit(3);
+        if self.excess.q.val().all() | !self.balance.q.val().any() {
+            self.inverts.next = !self.coded[1].q.val().get_bit(8);
         }
         self.plain.a.next = self.balance.q.val();
-        self.plain.b.next = self.excess[1].q.val();
-        self.plain.carry.next = self.coded[2].q.val().get_bit(8);
+        self.plain.b.next = self.excess.q.val();
+        self.plain.carry.next = self.coded[1].q.val().get_bit(8);
         self.inverted.a.next = self.balance.q.val();
-        self.inverted.b.next = !self.excess[1].q.val();
-        self.inverted.carry.next = self.coded[2].q.val().get_bit(8);
+        self.inverted.b.next = !self.excess.q.val();
+        self.inverted.carry.next = self.coded[1].q.val().get_bit(8);
         self.balance.d.next = self.plain.sum.val();
-        self.out.d.next = bits_as::<10>(self.coded[2].q.val());
+        self.out.d.next = bits_as::<10>(self.coded[1].q.val());
         if self.inverts.val() {
             self.balance.d.next = self.inverted.sum.val();
-            self.out.d.next = bits_as::<10>(self.coded[2].q.val()) ^ 0x2FF;
+            self.out.d.next = bits_as::<10>(self.coded[1].q.val()) ^ 0x2FF;
         }
-        if !self.enables.q.val().get_bit(4) {
+        if !self.enables.q.val().get_bit(3) {
             self.balance.d.next = 0.into();
             // By now bit 0 is the first control bit, and bit 1 the XOR of both.
             self.out.d.next = 0x154.into();
-            if self.coded[2].q.val().get_bit(0) {
+            if self.coded[1].q.val().get_bit(0) {
                 self.out.d.next = 0x0AB.into();
             }
-            if !self.coded[2].q.val().get_bit(1) {
+            if !self.coded[1].q.val().get_bit(1) {
                 self.out.d.next = 0x354.into();
-                if self.coded[2].q.val().get_bit(0) {
+                if self.coded[1].q.val().get_bit(0) {
                     self.out.d.next = 0x2AB.into();
                 }
             }

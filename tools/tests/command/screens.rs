@@ -185,12 +185,9 @@ fn a_console_is_never_woven_whatever_the_options() {
     let desk = Desk::new();
     // Five pictures of 240p, each of its own grey, with a white line 100.
     let (lines, mut bytes, mut line) = (Lines::of(Standard::Ntsc), Vec::new(), Vec::new());
-    for (picture, number) in (0..5).flat_map(|picture| {
-        [4; 3]
-            .into_iter()
-            .chain(4..=262)
-            .map(move |number| (picture, number))
-    }) {
+    for (picture, number) in
+        (0..5).flat_map(|picture| (4..=262).chain([4; 3]).map(move |number| (picture, number)))
+    {
         lines.black_line(number, &mut line);
         if let Some(row) = lines.row(number) {
             let luma = if row == 200 { 235 } else { 40 + 20 * picture };

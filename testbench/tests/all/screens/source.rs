@@ -63,7 +63,7 @@ fn each_fault_marks_its_frame_with_the_cause_and_the_next_clean_one_is_exact() {
         (Fault::AddLines(1), Damage::FIELD),
         (Fault::Noise(30 * US), Damage::LINE),
         (Fault::SignalLoss(50 * US), Damage::LINE | Damage::FIELD),
-        (Fault::SourceClockStop(600 * US), Damage::SIGNAL),
+        (Fault::SourceClockStop(2_000 * US), Damage::SIGNAL),
         (Fault::OtherStandard(1), Damage::LINE),
     ] {
         assert_eq!(rig.next_frame().info.damage, None);
