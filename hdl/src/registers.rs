@@ -77,7 +77,8 @@ macro_rules! register_file {
                     // The ORs stand outside the tests: synthesis balances a row of ORs, but not one of multiplexers.
                     self.share.next = 0.into();
                     if self.is_job.val().get_bit($bank) {
-                        if self.selected.q.val().get_bit($index) {
+                        // The bits of `selected` lie all over the die, and the index in one place.
+                        if self.access.val().index == $index {
                             self.share.next = self.stored[$index].val();
                         }
                         self.any_copied.next = self.any_copied.val() | self.share.val();

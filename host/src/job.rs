@@ -6,6 +6,8 @@ use lartvio_regmap::{field, offset, LART_SLOW_HZ};
 
 /// The most of the bus that video may take, in percent. The rest is refresh's and the CPU's.
 const LOAD_LIMIT: u32 = 90;
+/// On AXI each way has its own channels. A mode may count on this much of one, since memory stalls.
+const CHANNEL_LIMIT: u32 = 75;
 /// Clocks for a burst's handshake, row and precharge, with a prompt grant.
 const BURST_OVERHEAD: u32 = 20;
 
@@ -81,21 +83,30 @@ impl<B: Bus> Lartvio<B> {
             let clocks = words * word_clocks + (256 + words) * BURST_OVERHEAD / 256;
             u64::from(clocks) * u64::from(load.lines_a_second)
         };
-        let total: u64 = streams.into_iter().flatten().map(clocks_a_second).sum();
+        let each = || streams.into_iter().flatten();
+        let by_channel = self.features.axi && each().any(|load| load.line_ns.is_some());
+        let (total, limit) = match by_channel {
+            true => (
+                each().map(clocks_a_second).max().unwrap_or(0),
+                CHANNEL_LIMIT,
+            ),
+            false => (each().map(clocks_a_second).sum(), LOAD_LIMIT),
+        };
         let percent = (total * 100 / u64::from(hz)) as u32;
-        if percent > LOAD_LIMIT {
-            return Err(Error::Bandwidth {
-                percent,
-                limit: LOAD_LIMIT,
-                hz,
-            });
+        if percent > limit {
+            return Err(Error::Bandwidth { percent, limit, hz });
         }
-        for load in streams.into_iter().flatten() {
+        for load in each() {
             let Some(line_ns) = load.line_ns else {
                 continue;
             };
             // It counts on three quarters of the clocks that the other stream leaves.
-            let left = (u64::from(hz) - (total - clocks_a_second(load))) * 3 / 4;
+            let other = if by_channel {
+                0
+            } else {
+                total - clocks_a_second(load)
+            };
+            let left = (u64::from(hz) - other) * 3 / 4;
             let moved = left * u64::from(line_ns) / 1_000_000_000 / u64::from(word_clocks);
             let needed = load.line_bytes.div_ceil(4).saturating_sub(moved as u32) + FIFO_SLACK;
             let has = self.features.fifo_depth;

@@ -26,6 +26,10 @@ impl DesignOptions {
         }
         design.memory = self.memory.unwrap_or(design.memory);
         design.page_tables |= self.with.contains(&Extra::Pages);
+        if design.page_tables && design.sink.takes_modes {
+            // The stream pauses for each page's entry.
+            design.fifo_depth = 2048;
+        }
         match self.enlarge != Enlarge::None || self.deinterlace == Some(Deinterlace::Bob) {
             true => design.with_enlarger(),
             false => design,

@@ -179,7 +179,7 @@ impl Capturing {
                 frame.info,
             ));
         }
-        let enough = spare.len() > QUEUED as usize;
+        let enough = spare.len() as u32 + self.queued > QUEUED;
         let Some((mut buffer, (bytes, info))) =
             spare.pop_if(|_| enough).zip(self.last_good.as_ref())
         else {

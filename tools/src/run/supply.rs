@@ -117,7 +117,11 @@ impl Supply {
 
     fn request(&mut self, device: &mut Device, pool: &mut Pool, count: u32) -> Result<()> {
         for _ in 0..count {
-            self.spare.push(pool.request(device, self.layout)?);
+            match pool.request(device, self.layout) {
+                // Memory holds only a few of the largest frames.
+                Err(_) if self.spare.len() >= QUEUED as usize => break,
+                buffer => self.spare.push(buffer?),
+            }
         }
         Ok(())
     }

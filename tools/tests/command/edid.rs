@@ -147,6 +147,10 @@ fn a_mode_that_the_bus_cannot_feed_is_refused_with_the_figures_and_so_are_idle_o
             "loopback --source rgb --sink lvds --mode 800x480",
             "need 106% of the bus",
         ),
+        (
+            "display in.png --memory axi --bus-clock 80 --mode 720p60 --format xbgr32 -o out.png",
+            "78% of the bus at 80000000 Hz, and 75%",
+        ),
         ("fifo --mode 720p60", "116% of the bus"),
         (
             "display in.png --sink adv7171 --mode 640x480 -o out.png",

@@ -199,7 +199,8 @@ fn a_console_is_never_woven_whatever_the_options() {
     for options in ["", "--deinterlace bob --enlarge integer"] {
         desk.sh(&format!("lartvio loopback console.656 {MONITOR} --format uyvy --bus-clock 40 {options} -o out.y4m"));
         let file = desk.read("out.y4m");
-        let greys = Vec::from_iter(lumas(&file, 720, 480).into_iter().map(|luma| {
+        // Nothing can tell the first picture from a top field.
+        let greys = Vec::from_iter(lumas(&file, 720, 480).into_iter().skip(1).map(|luma| {
             let is_right =
                 |(n, level): (usize, &u8)| *level == if n / 720 / 2 == 100 { 235 } else { luma[0] };
             assert_eq!(
@@ -272,6 +273,19 @@ fn a_computer_reaches_a_panel_bit_for_bit_and_its_raster_is_reported() {
     );
     let framed = desk.rgb("framed.png");
     assert!(framed.len() == sent.len() && framed[..3] == [1, 2, 128]);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn axi_carries_720p60_both_ways_at_once_and_on_scattered_pages() {
+    let desk = Desk::new();
+    let sent = write_noise(&desk, 1280, 720);
+    desk.sh(&format!("lartvio loopback in.png --source rgb {MONITOR} --mode 720p60 --scatter 1 --frames 2 -o out.png --report r.json"));
+    assert!(desk.rgb("out-0001.png") == sent && desk.rgb("out-0002.png") == sent);
+    assert_eq!(
+        ["frames_lost", "frames_damaged"].map(|key| desk.report("r.json")[key].clone()),
+        [0, 0]
+    );
 }
 
 #[test]
