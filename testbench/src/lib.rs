@@ -55,6 +55,7 @@ pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
 /// The manual's examples are compiled, and run unless they need hardware.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/driver.md")]
+#[doc = include_str!("../../docs/screens.md")]
 #[doc = include_str!("../../docs/simulation.md")]
 #[doc = include_str!("../../docs/axi.md")]
 #[doc = include_str!("../../docs/extending.md")]

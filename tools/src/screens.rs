@@ -81,14 +81,17 @@ pub fn deinterlace(text: &str) -> Parsed<Deinterlace> {
 pub struct PanelOption(fn(&mut PanelOptions));
 
 pub fn panel_option(text: &str) -> Parsed<PanelOption> {
-    let words: [(&str, fn(&mut PanelOptions)); 7] = [
-        ("24-bit", |panel| panel.bits_18 = false),
-        ("18-bit", |panel| panel.bits_18 = true),
-        ("no-dither", |panel| panel.dither = false),
-        ("vesa", |panel| panel.jeida = false),
-        ("jeida", |panel| panel.jeida = true),
-        ("falling-edge", |panel| panel.falling_edge = true),
-        ("de-low", |panel| panel.de_low = true),
+    let words = [
+        ("24-bit", PanelOption(|panel| panel.bits_18 = false)),
+        ("18-bit", PanelOption(|panel| panel.bits_18 = true)),
+        ("no-dither", PanelOption(|panel| panel.dither = false)),
+        ("vesa", PanelOption(|panel| panel.jeida = false)),
+        ("jeida", PanelOption(|panel| panel.jeida = true)),
+        (
+            "falling-edge",
+            PanelOption(|panel| panel.falling_edge = true),
+        ),
+        ("de-low", PanelOption(|panel| panel.de_low = true)),
     ];
     let word = tidy(text);
     let depth = word.trim_end_matches(['-', ' ', 'b', 'i', 't', 's']);
@@ -97,7 +100,7 @@ pub fn panel_option(text: &str) -> Parsed<PanelOption> {
     } else {
         word
     };
-    choose(&word, &words).map(PanelOption)
+    choose(&word, &words)
 }
 
 /// With a power sequence that is short enough to simulate.

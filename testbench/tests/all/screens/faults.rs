@@ -142,7 +142,9 @@ fn the_display_runs_on_while_the_monitor_is_unplugged_and_the_driver_sees_it_ret
     );
     rig.board()
         .inject(now + 200 * US, Fault::Unplug(2_000 * US));
-    (0..20).for_each(|_| drop(rig.wait(Duration::from_micros(50))));
+    for _ in 0..20 {
+        rig.wait(Duration::from_micros(50));
+    }
     assert!(
         plugged.connected
             && !rig.monitor().unwrap().connected

@@ -21,7 +21,8 @@ fn panels() -> [Design; 2] {
 #[test]
 #[ignore = "long: make test-all"]
 fn each_wiring_is_exact_on_its_own_panel_and_fails_on_another() {
-    let cases: [(Design, fn(&mut PanelOptions)); 3] = [
+    type Wiring = fn(&mut PanelOptions);
+    let cases: [(Design, Wiring); 3] = [
         (screens::lvds_panel(), |panel| panel.jeida = true),
         (screens::rgb_panel(), |panel| panel.falling_edge = true),
         (screens::rgb_panel(), |panel| panel.de_low = true),

@@ -172,13 +172,14 @@ fn the_longest_lines_are_enlarged_without_drift_in_the_least_blanking() {
 
 #[test]
 fn what_cannot_be_shown_is_refused_with_its_figures() {
-    let refusal = |rig: &Rig, change: fn(&mut DisplayFormat)| {
+    type Change = fn(&mut DisplayFormat);
+    let refusal = |rig: &Rig, change: Change| {
         let mut format = DisplayFormat::of_mode(VideoMode::named("720p60").unwrap());
         change(&mut format);
         rig.try_display_format(format).unwrap_err().to_string()
     };
     let (rig, slow, encoder) = (monitor(), super::slow_monitor(), Rig::miniature());
-    let cases: [(&Rig, fn(&mut DisplayFormat), &str); 9] = [
+    let cases: [(&Rig, Change, &str); 9] = [
         (&slow, |_| (), "need 474% of the bus at 10000000 Hz"),
         (
             &rig,
@@ -215,7 +216,7 @@ fn what_cannot_be_shown_is_refused_with_its_figures() {
     // The bus has time for this line, but only in its long blanking.
     let sparse = VideoMode::new(
         20_000_000,
-        AxisTiming::new([1400, 1300, 100, 1200], true),
+        AxisTiming::new([1400, 1396, 100, 1200], true),
         AxisTiming::new([20, 2, 2, 8], true),
     );
     let format = DisplayFormat::of_mode(sparse).with_format(Format::Xbgr32);
