@@ -172,6 +172,11 @@ fn level_to_play(file: &Headerless, signal: Composite, plan: &CapturePlan) -> f3
 fn check_length(file: &Headerless, plan: &CapturePlan, has_codes: bool) -> Result<()> {
     let raster = plan.format.standard.raster();
     let frame = u64::from(raster.line_clocks * raster.frame_lines);
+    // A console's pictures have their own number of lines, near that of a field.
+    let ends_with_a_picture = |length: u64| {
+        let field = raster.frame_lines / 2;
+        (field - 7..=field + 8).any(|lines| length % u64::from(lines * raster.line_clocks) == 0)
+    };
     match file.length {
         Some(length) if length < u64::from(raster.line_clocks * raster.height) => {
             return Err(Error::file(
@@ -183,7 +188,7 @@ fn check_length(file: &Headerless, plan: &CapturePlan, has_codes: bool) -> Resul
             "lartvio: warning: {} begins with no BT.656 lines",
             file.path.display()
         )),
-        Some(length) if length % frame != 0 => {
+        Some(length) if length % frame != 0 && !ends_with_a_picture(length) => {
             tell(format_args!("lartvio: warning: {} is truncated or irregular: {} bytes lie past its last whole frame", file.path.display(), length % frame));
         }
         _ => {}

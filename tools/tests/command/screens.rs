@@ -195,9 +195,10 @@ fn a_console_is_never_woven_whatever_the_options() {
         }
         bytes.extend(&line);
     }
-    desk.write("console.656", &bytes);
-    for options in ["", "--deinterlace bob --enlarge integer"] {
-        desk.sh(&format!("lartvio loopback console.656 {MONITOR} --format uyvy --bus-clock 40 {options} -o out.y4m"));
+    for (options, cut) in [("", 0), ("--deinterlace bob --enlarge integer", 100)] {
+        desk.write("console.656", &bytes[..bytes.len() - cut]);
+        let log = desk.sh(&format!("lartvio loopback console.656 {MONITOR} --format uyvy --bus-clock 40 {options} -o out.y4m"));
+        assert_eq!(log.contains("truncated"), cut > 0, "{log}");
         let file = desk.read("out.y4m");
         // Nothing can tell the first picture from a top field.
         let greys = Vec::from_iter(lumas(&file, 720, 480).into_iter().skip(1).map(|luma| {
