@@ -51,7 +51,12 @@ enum Fate {
 
 fn designs() -> Result<Vec<String>, Failure> {
     let emit = |design: Design| Ok(design.emit("lartvio")?.text);
-    Design::all().into_iter().map(emit).collect()
+    let monitor = lartvio_testbench::screens::monitor();
+    Design::all()
+        .into_iter()
+        .chain([monitor])
+        .map(emit)
+        .collect()
 }
 
 fn run(folder: &Path, program: &str, arguments: &[&str]) -> Result<String, Failure> {
