@@ -54,6 +54,10 @@ fn main() -> Result<(), Error> {
         .model(emit("placement", &Placement::new(4))?)
         .model(emit("packer", &Packer::new(Format::ALL))?)
         .model(emit("unpacker", &Unpacker::new(Format::ALL))?)
+        .model(emit(
+            "full_rate_unpacker",
+            &full_rate::Unpacker::new(Format::ALL),
+        )?)
         .model(emit("address_generator", &AddressGenerator::new(32))?)
         .model(emit("fifo_8", &FifoBench::new(Fifo::new(8), true))?)
         .model(emit("fifo_512", &FifoBench::new(Fifo::new(512), false))?)

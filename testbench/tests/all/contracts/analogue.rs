@@ -208,6 +208,10 @@ fn an_early_vertical_sync_ends_the_field_unless_it_is_the_first_to_hide_a_line_p
         if ends {
             assert_eq!(lines(&mut digitiser, 20), []);
             assert_eq!(lines(&mut digitiser, 1)[0], Begin(1));
+        } else {
+            let rest = lines(digitiser.set("sync_coasted", false), 6);
+            assert_eq!(without_pixels(rest), []);
+            assert_eq!(judge(&mut digitiser, 1), (vec![End], false));
         }
     }
 }

@@ -178,6 +178,24 @@ fn a_job_runs_its_fields_in_turn_and_the_first_fault_ends_it_with_its_cause() {
 }
 
 #[test]
+fn each_of_the_sources_notes_has_its_own_bit_in_the_result() {
+    let mut bench = Bench::new(&CONTROL);
+    let notes = ["not_interlaced", "field_length", "line_timing", "dropout"];
+    for (bit, note) in notes.into_iter().enumerate() {
+        bench.arm();
+        bench
+            .control
+            .clear("notes")
+            .set(&format!("notes_{note}"), true);
+        bench.run(3).set("flags_bad_line", true);
+        bench.run(1);
+        bench.finish();
+        let result = format!("outcomes_{}_oddities", bit % 2);
+        assert_eq!(bench.control.get(&result), 1 << bit);
+    }
+}
+
+#[test]
 fn the_watchdog_ends_a_begun_frame_after_128_ticks_without_progress() {
     // Lines stop in mid-frame; or the frame is over while the channel still waits for words.
     for (started, finished, waiting, faults) in [

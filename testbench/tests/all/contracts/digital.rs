@@ -201,6 +201,15 @@ fn a_field_that_a_false_code_began_under_the_other_name_starts_no_frame() {
 }
 
 #[test]
+fn a_525_line_signal_that_begins_at_line_4_has_its_picture_from_line_23() {
+    let mut decoder = decoder(1, 2, true);
+    let begins = (4..30).find(|number| {
+        send(&mut decoder, &line(false, *number < 10, &[0x55; 4])).contains(&Begin(0))
+    });
+    assert_eq!(begins, Some(23));
+}
+
+#[test]
 fn after_a_reset_or_a_lost_lock_the_decoder_waits_for_vertical_blanking() {
     let [blank, picture] = [true, false].map(|v| line(false, v, &[0x55; 40]));
     for (pin, cut) in [

@@ -47,7 +47,11 @@ fn after_one_clock_of_reset_the_packer_is_as_new() {
 
 #[test]
 fn the_unpacker_starves_at_the_first_missing_word_and_takes_no_more_until_reset() {
-    let mut unpacker = Block::new(&UNPACKER, 1);
+    starves(Block::new(&UNPACKER, 1));
+    starves(Block::new(&FULL_RATE_UNPACKER, 1));
+}
+
+fn starves(mut unpacker: Block) {
     for (round, format) in (0..500).zip(Format::ALL.iter().cycle()) {
         let (skip, words) = (round % 4 * bytes(*format) % 4, round % 5);
         unpacker

@@ -158,10 +158,14 @@ fn the_display_runs_on_while_the_monitor_is_unplugged_and_the_driver_sees_it_ret
     let (again, counters) = (rig.monitor().unwrap(), rig.display_counters());
     assert!(again.connected && again.plugs == plugged.plugs + 1);
     assert!(counters.damaged == 0 && counters.frames >= frames + 5);
-    // A contact that bounces is no new monitor.
-    rig.board().inject(0, Fault::Unplug(5 * US));
-    rig.board().run_for(50 * US);
-    assert_eq!(rig.monitor().unwrap(), again);
+    // A contact that bounces for less than 1,024 bus clocks is no new monitor.
+    for (clocks, plugs) in [(1_020, 0), (1_030, 1)] {
+        let now = rig.board().now();
+        rig.board()
+            .inject(now + US, Fault::Unplug(clocks * US / 100));
+        rig.board().run_for(50 * US);
+        assert_eq!(rig.monitor().unwrap().plugs, again.plugs + plugs);
+    }
 }
 
 #[test]
