@@ -67,11 +67,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (picture, lines) = (Picture::from_rgb(720, 240, &rgb), Lines::of(Standard::Ntsc));
     let (mut bytes, mut line) = (Vec::new(), Vec::new());
     // 262 lines of the first field, again and again.
-    for number in [4; 2]
+    for number in [4; 3]
         .into_iter()
-        .chain(4..=263)
+        .chain(4..=262)
         .cycle()
-        .skip(2)
+        .skip(3)
         .take(4 * 262)
     {
         lines.black_line(number, &mut line);
