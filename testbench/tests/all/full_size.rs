@@ -97,6 +97,7 @@ fn ntsc_gives_the_same_picture_when_v_is_cleared_early() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn lart_mini_gets_every_frame_when_the_interrupt_is_served_1_ms_late() {
     for (standard, hz) in [(Standard::Pal, 55_296_000), (Standard::Ntsc, 110_592_000)] {
         let mut setup = Setup::of("lart-mini", standard).unwrap();

@@ -90,11 +90,11 @@ designs!(
     #[ignore = "long: make test-all"] ov7660: "ov7660"
 );
 
-fn assert_crosses_cleanly(verilog: lartvio_hdl::Emitted) -> String {
+fn assert_crosses_cleanly(verilog: lartvio_hdl::Emitted, least_crossings: usize) -> String {
     let json = synthesise(&verilog.text, &verilog.root);
     let verdict = crossings::check(&top_of(&json));
     assert!(
-        verdict.faults.is_empty() && verdict.allowed > 30,
+        verdict.faults.is_empty() && verdict.allowed >= least_crossings,
         "{verdict:#?}"
     );
     json
@@ -107,6 +107,7 @@ fn the_wide_path_and_a_sink_that_waits_cross_cleanly() {
         lartvio_testbench::bench_parts::waiting()
             .emit("lartvio")
             .unwrap(),
+        41,
     );
 }
 
@@ -120,12 +121,13 @@ fn the_screens_the_rgb_source_and_the_serialisers_cross_cleanly() {
             design.enlarger_width = 0;
         }
         design.formats = vec![Format::Rgb24];
-        let json = assert_crosses_cleanly(design.emit("lartvio").unwrap());
+        let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 31);
         if design.sink.name == "dvi" {
             assert_states_recover(&design, &json);
         }
         if let Some(serialiser) = design.emit_serialiser("serialiser") {
-            assert_crosses_cleanly(serialiser.unwrap());
+            // Its words come from pins here, so only the pixel clock's toggle crosses.
+            assert_crosses_cleanly(serialiser.unwrap(), 1);
         }
     }
 }
@@ -231,6 +233,7 @@ fn assert_same_pins(sources: &[(&str, &str)]) {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn icarus_sees_the_same_pins_and_no_x() {
     assert_same_pins(&[("lartvio.v", &Design::lart().emit("lartvio").unwrap().text)]);
 }

@@ -175,7 +175,8 @@ fn check_length(file: &Headerless, plan: &CapturePlan, has_codes: bool) -> Resul
     // A console's pictures have their own number of lines, near that of a field.
     let ends_with_a_picture = |length: u64| {
         let field = raster.frame_lines / 2;
-        (field - 7..=field + 8).any(|lines| length % u64::from(lines * raster.line_clocks) == 0)
+        (field - 7..=field + 8)
+            .any(|lines| length.is_multiple_of((lines * raster.line_clocks).into()))
     };
     match file.length {
         Some(length) if length < u64::from(raster.line_clocks * raster.height) => {

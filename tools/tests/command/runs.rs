@@ -153,7 +153,7 @@ fn every_kind_of_fault_is_survived_and_no_signal_is_exit_status_1() {
     desk.sh("lartvio loopback $M -o clean.png");
     for (kind, _) in lartvio::values::fault_kinds(None)
         .into_iter()
-        .filter(|(kind, _)| *kind != "drop-sync")
+        .filter(|(kind, _)| !["drop-sync", "pixel-clock-stop", "unplug"].contains(kind))
     {
         let design = if kind.ends_with("err") { "axi" } else { "lart" };
         desk.sh(&format!(
@@ -165,6 +165,14 @@ fn every_kind_of_fault_is_survived_and_no_signal_is_exit_status_1() {
             harmless || desk.report("r.json")["frames_damaged"] != 0,
             "{kind}"
         );
+    }
+    desk.sh("lartvio loopback $M --sink dvi -o clean.png");
+    for (kind, damaged) in [("pixel-clock-stop", 1), ("unplug", 0)] {
+        desk.sh(&format!(
+            "lartvio loopback $M --sink dvi --fault {kind}@100us --frames 4 -o {kind}.png --report r.json"
+        ));
+        assert!(desk.rgb(&format!("{kind}-0002.png")) == desk.rgb("clean.png"));
+        assert_eq!(desk.report("r.json")["frames_damaged"], damaged, "{kind}");
     }
     desk.write("blank.656", &[0x80, 0x10].repeat(10_000));
     let (status, log) = desk.try_sh("lartvio capture $M blank.656 -o none.png");

@@ -34,6 +34,7 @@ fn through_memory(design: &Design, hz: u32, size: Size, format: Format) {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_1920x1080_frame_goes_through_memory_exactly_at_a_pixel_a_clock() {
     // Memory and sink both hold RGB, so the screen must equal the buffer bit for bit.
     through_memory(
@@ -212,6 +213,7 @@ fn at_full_rate_every_format_is_captured_through_any_window_and_scale() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_progressive_rgb_sink_is_given_every_format_with_border_and_panning() {
     display_at_random(&parts::high_definition(), 60_000_000, 42);
 }
