@@ -164,7 +164,8 @@ fn the_display_runs_on_while_the_monitor_is_unplugged_and_the_driver_sees_it_ret
         rig.board()
             .inject(now + US, Fault::Unplug(clocks * US / 100));
         rig.board().run_for(50 * US);
-        assert_eq!(rig.monitor().unwrap().plugs, again.plugs + plugs);
+        let after = rig.monitor().unwrap();
+        assert_eq!((after.connected, after.plugs), (true, again.plugs + plugs));
     }
 }
 
