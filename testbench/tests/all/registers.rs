@@ -220,7 +220,11 @@ fn generated_files_are_not_stale() {
         });
     for (name, text) in constraints
         .map(|(name, text)| (format!("constraints/{name}"), text))
-        .chain([("docs/registers.md".into(), registers::reference_page())])
+        .chain([
+            ("docs/registers.md".into(), registers::reference_page()),
+            ("c/lartvio.h".into(), registers::c_header()),
+            ("c/parts/tables.c".into(), emit::c_tables::tables()),
+        ])
     {
         if std::env::var_os("LARTVIO_REWRITE").is_some() {
             std::fs::write(root.join(&name), &text).unwrap();

@@ -1,6 +1,8 @@
 //! `lartvio emit`: the Verilog, and the files that go with it.
 
+pub mod c_tables;
 pub mod constraints;
+pub mod drivers;
 pub mod registers;
 mod sdc;
 
@@ -29,6 +31,7 @@ pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
         .transpose()?;
     Ok(named
         .chain(serialiser.map(|verilog| (verilog.root + ".v", verilog.text)))
+        .chain(drivers::c_driver())
         .collect())
 }
 

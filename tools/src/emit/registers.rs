@@ -1,9 +1,10 @@
 //! The register map as a C header, an SVD file and the manual's reference page.
 
+use lartvio_host::chips::ColourStandard;
 use lartvio_host::sa1100::REGISTER_BASE;
-use lartvio_regmap::{
-    Access, Bank, Field, Format, Register, FAULTS, ODDITIES, REGISTERS, SIGNATURE, SLOW_CLOCK_KEY,
-};
+use lartvio_regmap::{with_parts, Access, Bank, Field, Format, Register, Standard};
+use lartvio_regmap::{FAULTS, NO_SOURCE, ODDITIES, OWN_PART, PAGE_BYTES, PAGE_VALID, REGISTERS};
+use lartvio_regmap::{SIGNATURE, SLOW_CLOCK_KEY};
 
 const NOTICE: &str = "Generated from regmap/ by lartvio; do not edit.";
 
@@ -27,17 +28,58 @@ fn when_written(register: &Register) -> &'static str {
     }
 }
 
-pub fn c_header() -> String {
-    let mut text = format!("/* {NOTICE} SPDX-License-Identifier: MIT OR Apache-2.0 */\n#ifndef LARTVIO_H\n#define LARTVIO_H\n\n");
-    text += &format!("#define LARTVIO_SIGNATURE_VALUE {SIGNATURE:#010x}u\n#define LARTVIO_SLOW_CLOCK_KEY_VALUE {SLOW_CLOCK_KEY:#06x}u\n\n");
-    for format in Format::ALL {
-        text += &format!(
-            "#define LARTVIO_FORMAT_{} {}u\n",
-            format.name().to_uppercase(),
-            format.code()
-        );
+macro_rules! kinds {
+    (
+        sources { $($source:ident $source_code:tt $source_file:ident $source_name:tt $source_about:tt)* }
+        sinks { $($sink:ident $sink_code:tt $sink_file:ident $sink_name:tt $sink_about:tt)* }
+    ) => {
+        /// What `SOURCE_KIND` and `SINK_KIND` can read, by name.
+        pub(super) const SOURCE_KINDS: &[(&str, u32)] =
+            &[$(($source_name, $source_code),)* ("own", OWN_PART), ("none", NO_SOURCE)];
+        pub(super) const SINK_KINDS: &[(&str, u32)] = &[$(($sink_name, $sink_code),)* ("own", OWN_PART)];
+    };
+}
+
+with_parts!(kinds);
+
+/// `NtscJapan` as `NTSC_JAPAN`.
+fn shouted(name: &str) -> String {
+    let mut text = String::new();
+    for letter in name.replace('-', "_").chars() {
+        if letter.is_ascii_uppercase() && !text.is_empty() {
+            text.push('_');
+        }
+        text.push(letter.to_ascii_uppercase());
     }
-    text += "\n";
+    text
+}
+
+fn codes() -> String {
+    let group = |prefix: &str, codes: &[(&str, u32)]| {
+        let line = |(name, code): &(&str, u32)| {
+            format!("#define LARTVIO_{prefix}_{} {code}u\n", shouted(name))
+        };
+        String::from_iter(codes.iter().map(line)) + "\n"
+    };
+    let formats = Format::ALL.iter().map(|one| (one.name(), one.code()));
+    let standards = Standard::ALL.iter().map(|one| (one.name(), *one as u32));
+    let colours = Vec::from_iter(ColourStandard::ALL.iter().map(|one| format!("{one:?}")));
+    let colours = colours.iter().map(String::as_str).zip(0..);
+    [
+        group("FORMAT", &Vec::from_iter(formats)),
+        group("STANDARD", &Vec::from_iter(standards)),
+        group("COLOUR", &Vec::from_iter(colours)),
+        group("SOURCE_KIND", SOURCE_KINDS),
+        group("SINK_KIND", SINK_KINDS),
+        group("PAGE", &[("bytes", PAGE_BYTES), ("valid", PAGE_VALID)]),
+    ]
+    .concat()
+}
+
+pub fn c_header() -> String {
+    let mut text = format!("/* SPDX-License-Identifier: MIT OR Apache-2.0 */\n/* {NOTICE} */\n#ifndef LARTVIO_H\n#define LARTVIO_H\n\n");
+    text += &format!("#define LARTVIO_SIGNATURE_VALUE {SIGNATURE:#010x}u\n#define LARTVIO_SLOW_CLOCK_KEY_VALUE {SLOW_CLOCK_KEY:#06x}u\n\n");
+    text += &codes();
     for (bit, (name, about)) in FAULTS.iter().enumerate() {
         text += &format!(
             "#define LARTVIO_FAULT_{name} {:#05x}u /* {about} */\n",

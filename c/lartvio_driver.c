@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* The lartvio driver, as one unit to compile. Each part uses only those before it. */
+
+#include "lartvio_driver.h"
+
+#include "parts/basics.c"
+#include "parts/tables.c"
+#include "parts/switches.c"
+#include "parts/i2c.c"
+#include "parts/mode.c"
+#include "parts/job.c"
+#include "parts/edid.c"
+#include "parts/saa7113.c"
+#include "parts/analogue.c"
+#include "parts/ov7660.c"
+#include "parts/receiver.c"
+#include "parts/source.c"
+#include "parts/capture_plan.c"
+#include "parts/capture.c"
+#include "parts/enlarge.c"
+#include "parts/display_plan.c"
+#include "parts/sink.c"
+#include "parts/monitor.c"
+#include "parts/display.c"
+#include "parts/device.c"

@@ -1,0 +1,469 @@
+/* SPDX-License-Identifier: MIT OR Apache-2.0 */
+/*
+ * The lartvio driver, in freestanding C99. It allocates nothing and never touches a pixel.
+ *
+ * One call at a time: mask the core's interrupt around the others if a handler calls
+ * lartvio_service(). A format or a buffer that is all zeros has the defaults.
+ */
+#ifndef LARTVIO_DRIVER_H
+#define LARTVIO_DRIVER_H
+
+#ifdef __KERNEL__
+#include <linux/types.h>
+#else
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#endif
+
+#include "lartvio.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* After any but LARTVIO_OK, lartvio_why() has the cause in words. None needs a new open. */
+enum lartvio_error {
+	LARTVIO_OK,
+	LARTVIO_E_NO_BOARD,
+	LARTVIO_E_NOT_BUILT,	/* The design lacks a part. */
+	LARTVIO_E_INVALID,	/* A format, a mode or a setting is out of range. */
+	LARTVIO_E_BANDWIDTH,
+	LARTVIO_E_BUFFER,
+	LARTVIO_E_STATE,	/* The call does not fit what the stream is doing. */
+	LARTVIO_E_CHIP,		/* The setting is kept, and sent again by the next wake-up. */
+	LARTVIO_E_NO_SIGNAL,
+	LARTVIO_E_WRONG_SIGNAL,	/* It is of another standard or size than the format's. */
+	LARTVIO_E_TIMEOUT,
+	LARTVIO_E_CORE_RESET,	/* Formats and buffers are kept. Turn the stream on again. */
+	LARTVIO_E_NO_MONITOR,
+	LARTVIO_E_EDID,
+};
+
+/* The machine */
+
+struct lartvio_i2c_message {
+	uint8_t address;
+	bool read;
+	uint16_t length;
+	uint8_t *bytes;
+};
+
+/* Each function gets `context`. Those from `wait_for_interrupt` on may be NULL. */
+struct lartvio_bus {
+	void *context;
+	uint32_t clock_hz;
+	/* The host writes INTERRUPT_MASK. Otherwise the driver lets every event through. */
+	bool host_masks;
+	/* The host sets the SAA7113 up after each wake-up. The driver only finds it. */
+	bool host_drives_decoder;
+	uint32_t (*read)(void *context, uint32_t offset);
+	/* It must come after all earlier writes to memory. */
+	void (*write)(void *context, uint32_t offset, uint32_t value);
+	/* At least this long. */
+	void (*delay_ns)(void *context, uint32_t ns);
+	/* Until `irq` is high; says whether it was. Without it the driver polls. */
+	bool (*wait_for_interrupt)(void *context, uint32_t timeout_us);
+	/* At least this long, while the host serves the interrupt and may drive the other side. */
+	void (*sleep_us)(void *context, uint32_t us);
+	/* On LART: makes the CPU heed MBREQ, or ignore it. */
+	void (*allow_bus_master)(void *context, bool allowed);
+	bool (*can_make_pixel_clock)(void *context, uint32_t hz);
+	/* Returns once the clock is steady, and says whether it is. */
+	bool (*set_pixel_clock)(void *context, uint32_t hz);
+	/* One message to a chip, where others share the wires. Says whether it was taken. */
+	bool (*i2c)(void *context, const struct lartvio_i2c_message *message);
+};
+
+enum lartvio_i2c_result {
+	LARTVIO_I2C_DONE,
+	LARTVIO_I2C_NO_ADDRESS,
+	LARTVIO_I2C_NO_DATA,
+	LARTVIO_I2C_STUCK,
+};
+
+/* `wires` is LARTVIO_I2C or LARTVIO_DDC. It keeps no state, so it may run beside other calls. */
+enum lartvio_i2c_result lartvio_i2c_transfer(const struct lartvio_bus *bus, uint32_t wires,
+					     const struct lartvio_i2c_message *messages,
+					     size_t count);
+
+/* Rasters */
+
+struct lartvio_size {
+	uint32_t width, height;
+};
+
+struct lartvio_rect {
+	uint32_t x, y;
+	struct lartvio_size size;
+};
+
+/* A line in pixel clocks, or a frame in lines. */
+struct lartvio_axis {
+	uint32_t active, front, sync, back;
+	bool sync_high;
+};
+
+struct lartvio_mode {
+	uint32_t pixel_hz;
+	struct lartvio_axis across, down;
+};
+
+/* By its name on the command line, such as "720p60"; or NULL. */
+const struct lartvio_mode *lartvio_named_mode(const char *name);
+/* The progressive mode with the picture of a LARTVIO_STANDARD_; or NULL. */
+const struct lartvio_mode *lartvio_standard_mode(uint32_t standard);
+/* What keeps the parts from taking it; or NULL. */
+const char *lartvio_mode_objection(const struct lartvio_mode *mode);
+
+/* A source or a sink of your own. `total` includes the blanking; a sink that waits has 0 Hz. */
+struct lartvio_own_raster {
+	struct lartvio_size size, total;
+	uint32_t pixel_hz;
+	uint32_t settings;	/* For OWN_SOURCE or OWN_SINK. */
+};
+
+/* How a frame lies in its buffer. */
+struct lartvio_layout {
+	struct lartvio_size size;
+	uint32_t line_bytes, stride, bytes;
+};
+
+/* Buffers */
+
+enum lartvio_order {
+	LARTVIO_TOP_FIRST,
+	LARTVIO_TOP,
+	LARTVIO_BOTTOM,
+	LARTVIO_PROGRESSIVE,
+};
+
+/*
+ * From queueing to dequeueing the struct and the memory are the driver's. Caches are the host's
+ * matter. A page table has a word for each page: its address, plus LARTVIO_PAGE_VALID.
+ */
+struct lartvio_buffer {
+	uint32_t address;	/* As the core sees it: of the memory, or of its page table. */
+	uint32_t offset;	/* From there to the frame. */
+	uint32_t bytes;		/* From the frame's start on. */
+	bool paged;
+
+	/* What capture says of the frame. */
+	uint32_t sequence;	/* From stream on, so a gap is a lost frame. */
+	uint32_t faults;	/* LARTVIO_FAULT_ bits; 0 for a good frame. */
+	uint32_t oddities;	/* LARTVIO_ODDITY_ bits. */
+	uint32_t order;		/* An enum lartvio_order. */
+	uint64_t time_ns;	/* Of its first pixel, by lartvio_now_ns(). */
+
+	/* The driver's own. */
+	struct lartvio_buffer *next;
+	uint32_t repeat;
+	bool queued, live, turned;
+};
+
+/* Capture formats */
+
+/* Where an analogue source samples. The manual's ANALOGUE_ registers have the units. */
+struct lartvio_sampling {
+	uint32_t back_porch, skip_lines, pixels, pixel_wait;
+	int32_t offset;
+	uint32_t gain;
+	bool automatic_gain;
+};
+
+enum lartvio_resolution {
+	LARTVIO_VGA,
+	LARTVIO_CIF,
+	LARTVIO_QVGA,
+	LARTVIO_QCIF,
+};
+
+struct lartvio_sensor_mode {
+	uint32_t resolution;	/* An enum lartvio_resolution. */
+	uint32_t rate;		/* Frames a second, up to 30, which 0 means too. */
+	bool always_yuv;	/* Make RGB565 from the sensor's YUV. */
+	bool href_low, vsync_low;
+};
+
+struct lartvio_capture_format {
+	uint32_t standard;	/* A LARTVIO_STANDARD_. */
+	uint32_t format;	/* A LARTVIO_FORMAT_. */
+	struct lartvio_rect crop;	/* Even X and Y, width a multiple of 4; or empty for all. */
+	struct lartvio_size size;	/* From the crop's down to an eighth; or 0x0 for unscaled. */
+	bool alternate;		/* A buffer for each field. */
+	bool keep_damaged;	/* Lines that came lie in place; the rest is left as it was. */
+	bool strict;		/* A tape's or a console's oddities count as damage. */
+	struct lartvio_sampling sampling;	/* With 0 pixels, BT.601's. */
+	struct lartvio_sensor_mode sensor;
+	struct lartvio_mode mode;	/* Of the RGB source. With 0 Hz, the standard's. */
+	struct lartvio_own_raster own;
+};
+
+/* Display formats */
+
+enum lartvio_enlarge {
+	LARTVIO_ENLARGE_NONE,
+	LARTVIO_ENLARGE_INTEGER,
+	LARTVIO_ENLARGE_FIT,
+};
+
+struct lartvio_panel {
+	bool bits_18, no_dither;
+	bool jeida;			/* LVDS only. */
+	bool falling_edge, de_low;	/* RGB only. */
+	uint32_t pwm_hz;		/* From 100 to 50,000; 0 means 1,000. */
+	/* Power to signals, signals to backlight, and the least time off. 0 means 10, 200, 500 ms. */
+	uint32_t power_us, backlight_us, off_us;
+};
+
+/* What the sink sends. Another raster puts it to sleep first. */
+struct lartvio_raster {
+	uint32_t standard;
+	bool embedded_codes;	/* The encoder is slave to BT.656 codes. */
+	int32_t hsync_trim;
+	struct lartvio_mode mode;	/* Of a monitor or a panel. With 0 Hz, the standard's. */
+	struct lartvio_panel panel;
+	struct lartvio_own_raster own;
+};
+
+struct lartvio_display_format {
+	struct lartvio_raster raster;
+	uint32_t format;
+	struct lartvio_size size;		/* Or 0x0 for the whole raster. */
+	struct lartvio_size virtual_size;	/* Of the buffers, if they are larger. */
+	uint32_t stride;			/* If lines are padded beyond a word. */
+	uint32_t pan_x, pan_y;
+	/* Where the picture goes, with an even X. If empty, it is centred and sized by `enlarge`. */
+	struct lartvio_rect place;
+	uint32_t enlarge;		/* An enum lartvio_enlarge. */
+	struct lartvio_size aspect;	/* Or 0x0: 4:3 at a television's sizes, else square pixels. */
+	uint32_t border;		/* 0xRRGGBB. */
+	bool bob;			/* Show a buffer's fields in turn. */
+	bool alternate;			/* Each buffer holds one field. */
+	bool border_when_dry;		/* Give the last buffer back, and do not repeat it. */
+};
+
+/* Chips' settings */
+
+enum lartvio_input {
+	LARTVIO_AI11,
+	LARTVIO_AI12,
+	LARTVIO_AI21,
+	LARTVIO_AI22,
+	LARTVIO_S_VIDEO_1,
+	LARTVIO_S_VIDEO_2,
+};
+
+/* The SAA7113's, as its registers take them. Nominal are 128, 71, 64 and 0. */
+struct lartvio_controls {
+	uint8_t brightness, contrast, saturation;
+	int8_t hue;
+};
+
+/* The OV7660's. Nominal are 0, 64 and 64; the last two go up to 127. */
+struct lartvio_sensor_controls {
+	int8_t brightness;
+	uint8_t contrast, saturation;
+	bool mirror, flip;
+};
+
+/* The device */
+
+struct lartvio_features {
+	uint32_t source;	/* A LARTVIO_SOURCE_KIND_. */
+	uint32_t sink;		/* A LARTVIO_SINK_KIND_, if it has a display. */
+	uint32_t formats;	/* Bit n is set if format n is built. */
+	uint32_t fifo_depth, enlarger_width;
+	bool display, any_size, lean, page_tables, axi;
+	bool source_interlaced, source_wide, sink_interlaced, sink_wide, sink_takes_rgb;
+};
+
+/* Frames since stream on. Lost ones went by uncaptured, or were overtaken in a live display. */
+struct lartvio_counters {
+	uint32_t processed, damaged, lost;
+	uint32_t frames, last_faults;	/* The display's. */
+};
+
+struct lartvio_queue {
+	struct lartvio_buffer *first;
+};
+
+struct lartvio_load {
+	uint32_t line_bytes, lines_a_second, line_ns;
+};
+
+/* A capture format that has been checked, with its defaults filled in. */
+struct lartvio_capture_plan {
+	struct lartvio_capture_format format;
+	struct lartvio_layout layout;
+	struct lartvio_size source;	/* The source's whole picture. */
+	uint32_t frames, seconds;	/* Its rate, not in lowest terms. */
+	bool interlaced;
+	uint32_t wire, window_lines, lines[2];
+	struct lartvio_load load;
+};
+
+struct lartvio_display_plan {
+	struct lartvio_display_format format;
+	struct lartvio_layout layout;
+	struct lartvio_size screen;	/* The sink's whole picture. */
+	struct lartvio_load load;
+};
+
+struct lartvio_stream {
+	struct lartvio_counters counters;
+	struct lartvio_queue waiting, done;
+	bool has_format, streaming;
+	uint8_t power, engine;
+};
+
+/* Read `features`, `decoder_address`, and each side's `counters` and plan. Write nothing. */
+struct lartvio {
+	struct lartvio_bus bus;
+	struct lartvio_features features;
+	const char *why;
+	uint32_t control, last_ticks;
+	uint64_t ticks;
+
+	struct lartvio_stream capture;
+	struct lartvio_capture_plan capture_plan;
+	uint32_t submitted, collected, last_sequence, begun, passed;
+	bool reset_high, chip_is_stale;
+
+	uint8_t decoder_address, input, colour;
+	struct lartvio_controls controls;
+	uint64_t unlocked_at_ns;
+	struct lartvio_sensor_controls sensor_controls;
+	bool has_sensor_controls;
+	const uint8_t *sensor_table, *edid;
+	size_t sensor_writes, edid_bytes;
+
+	struct lartvio_stream display;
+	struct lartvio_display_plan display_plan;
+	struct lartvio_buffer *shown;
+	uint32_t shown_since, taken, display_status, vsyncs;
+	uint8_t pending, dimmed_by;
+	bool blank, stale, replaced, is_emptying;
+};
+
+/* What lartvio_service() gives, and INTERRUPT_MASK takes. */
+#define LARTVIO_EVENT_CAPTURE_START 1u
+#define LARTVIO_EVENT_CAPTURE_END 2u
+#define LARTVIO_EVENT_DISPLAY_START 4u
+#define LARTVIO_EVENT_DISPLAY_END 8u
+
+/* Probes the ID and resets the core. The chips stay asleep until a stream needs them. */
+enum lartvio_error lartvio_open(struct lartvio *dev, const struct lartvio_bus *bus);
+/* Stops all DMA, and switches a panel off in order. After an error, call it again. */
+enum lartvio_error lartvio_close(struct lartvio *dev);
+const char *lartvio_why(const struct lartvio *dev);
+/* The interrupt handler. Every call that waits does this too. */
+uint32_t lartvio_service(struct lartvio *dev);
+/* The core's time. It stays right if this, or the handler, runs every 8 seconds. */
+uint64_t lartvio_now_ns(struct lartvio *dev);
+
+/* Capture */
+
+bool lartvio_captures(const struct lartvio *dev, uint32_t format);
+enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
+					      const struct lartvio_capture_format *format,
+					      struct lartvio_capture_plan *plan);
+/* Only while the stream is off and holds no buffer. `layout` may be NULL. */
+enum lartvio_error lartvio_set_capture_format(struct lartvio *dev,
+					      const struct lartvio_capture_format *format,
+					      struct lartvio_layout *layout);
+enum lartvio_error lartvio_queue_capture(struct lartvio *dev, struct lartvio_buffer *buffer);
+enum lartvio_error lartvio_capture_on(struct lartvio *dev);
+/* After a timeout the stream is off all the same, and its buffers are kept until the burst ends. */
+enum lartvio_error lartvio_capture_off(struct lartvio *dev);
+/* The oldest finished frame, good or damaged; or NULL. */
+struct lartvio_buffer *lartvio_take_capture(struct lartvio *dev);
+/* The same, but it waits, and says why none came. */
+enum lartvio_error lartvio_dequeue_capture(struct lartvio *dev, uint32_t timeout_us,
+					   struct lartvio_buffer **buffer);
+/* A buffer that was not filled, once the stream is off and the core has let go; or NULL. */
+struct lartvio_buffer *lartvio_reclaim_capture(struct lartvio *dev);
+/* A stream that was on goes on after a sleep. */
+enum lartvio_error lartvio_wake_capture(struct lartvio *dev);
+enum lartvio_error lartvio_sleep_capture(struct lartvio *dev);
+/* The source chip is in reset while its pin is high. Say so before it is woken. */
+void lartvio_set_source_reset_high(struct lartvio *dev, bool high);
+bool lartvio_has_signal(struct lartvio *dev);
+
+/* The SAA7113. The settings may change at any time, and last through sleep. */
+enum lartvio_error lartvio_set_input(struct lartvio *dev, enum lartvio_input input);
+enum lartvio_error lartvio_set_colour_standard(struct lartvio *dev, uint32_t colour);
+enum lartvio_error lartvio_set_controls(struct lartvio *dev,
+					const struct lartvio_controls *controls);
+/* Wakes it, and waits for it to lock, until 3 s after it woke or changed its input. */
+enum lartvio_error lartvio_detect_signal(struct lartvio *dev, uint32_t *standard);
+
+/* An analogue source's default for PAL or NTSC, to be changed; or NULL. */
+const struct lartvio_sampling *lartvio_default_sampling(const struct lartvio *dev,
+							uint32_t standard);
+
+/* The OV7660. Until the first call it keeps the picture that it has after reset. */
+enum lartvio_error lartvio_set_sensor_controls(struct lartvio *dev,
+					       const struct lartvio_sensor_controls *controls);
+/* Pairs of register and value, sent after the driver's own. They are not copied. */
+enum lartvio_error lartvio_set_sensor_table(struct lartvio *dev, const uint8_t *pairs,
+					    size_t count);
+
+/* The RGB source. Its EDID has one or two blocks, and is not copied; with none, hot plug is low. */
+enum lartvio_error lartvio_serve_edid(struct lartvio *dev, const uint8_t *edid, size_t bytes);
+/* Wakes it, and waits for two frames in a row with the same raster. */
+enum lartvio_error lartvio_measure_mode(struct lartvio *dev, uint32_t timeout_us,
+					struct lartvio_mode *mode);
+
+/* Display */
+
+enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
+					      const struct lartvio_display_format *format,
+					      struct lartvio_display_plan *plan);
+/* Only while the stream is off. `layout` may be NULL. */
+enum lartvio_error lartvio_set_display_format(struct lartvio *dev,
+					      const struct lartvio_display_format *format,
+					      struct lartvio_layout *layout);
+/* For at least `repeat` frames, after those queued before it. The change never tears. */
+enum lartvio_error lartvio_queue_display(struct lartvio *dev, struct lartvio_buffer *buffer,
+					 uint32_t repeat);
+/* A captured frame, in place of any such that still waits, so that delay never builds up. */
+enum lartvio_error lartvio_show_live(struct lartvio *dev, struct lartvio_buffer *buffer);
+/* In place of all the queue: a buffer, or NULL for the border, in any format of the same raster. */
+enum lartvio_error lartvio_replace_display(struct lartvio *dev,
+					   const struct lartvio_display_format *format,
+					   struct lartvio_buffer *buffer);
+/* Whether the screen has all that was asked for. */
+bool lartvio_display_is_settled(const struct lartvio *dev);
+enum lartvio_error lartvio_display_on(struct lartvio *dev);
+/* Every buffer can then be taken. After a timeout, once the burst has ended. */
+enum lartvio_error lartvio_display_off(struct lartvio *dev);
+/* The oldest buffer that is no longer on show; or NULL. */
+struct lartvio_buffer *lartvio_take_display(struct lartvio *dev);
+enum lartvio_error lartvio_wait_for_vsync(struct lartvio *dev, uint32_t timeout_us);
+/* These three act from the next frame on. */
+enum lartvio_error lartvio_pan(struct lartvio *dev, uint32_t x, uint32_t y);
+void lartvio_set_border(struct lartvio *dev, uint32_t rgb);
+void lartvio_blank(struct lartvio *dev, bool blank);
+enum lartvio_error lartvio_wake_display(struct lartvio *dev);
+enum lartvio_error lartvio_sleep_display(struct lartvio *dev);
+enum lartvio_error lartvio_set_backlight(struct lartvio *dev, uint8_t level);
+
+/* A monitor. `plugs`, unless NULL, gets a count that changes with each plugging. */
+bool lartvio_monitor_is_connected(struct lartvio *dev, uint32_t *plugs);
+/* As many blocks as `*bytes` has room for, which then says how much came. */
+enum lartvio_error lartvio_read_edid(struct lartvio *dev, uint8_t *edid, size_t *bytes);
+/* Gives `format` the EDID's preferred mode if it can be made, or else the largest smooth one. */
+enum lartvio_error lartvio_choose_mode(struct lartvio *dev, const uint8_t *edid, size_t bytes,
+				       struct lartvio_display_format *format);
+
+#define LARTVIO_EDID_BLOCK 128u
+
+/* An EDID of one block that offers this mode. Says whether the mode can be used. */
+bool lartvio_write_edid(const struct lartvio_mode *mode, uint8_t block[LARTVIO_EDID_BLOCK]);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* From a capture format to register values. */
+
+/* The furthest that the scaler goes down. */
+#define MAX_RATIO 8u
+
+bool lartvio_captures(const struct lartvio *dev, uint32_t format)
+{
+	return has_format(dev, format) && (format != LARTVIO_FORMAT_Y16 || is_sampled(dev)) &&
+	       (format != LARTVIO_FORMAT_SBGGR8 || dev->features.source == LARTVIO_SOURCE_KIND_OV7660);
+}
+
+/* A raster of `size`, within `total` clocks and lines, at `hz`. */
+static void set_signal(struct lartvio_capture_plan *plan, struct lartvio_size size,
+		       struct lartvio_size total, uint32_t hz)
+{
+	plan->source = size;
+	plan->frames = hz;
+	plan->seconds = total.width * total.height;
+	plan->load.lines_a_second = hz / total.width;
+}
+
+static enum lartvio_error plan_sensor(struct lartvio *dev, struct lartvio_capture_plan *plan)
+{
+	const struct lartvio_sensor_mode *mode = &plan->format.sensor;
+
+	TRY(require(dev, mode->resolution < COUNT_OF(ov7660_sizes) && mode->rate <= OV7660_RATE,
+		    "the camera has four resolutions, and up to 30 frames a second"));
+	set_signal(plan, ov7660_sizes[mode->resolution],
+		   size_of(OV7660_LINE_CLOCKS, sensor_lines(dev, mode)), sensor_hz(dev));
+	/* Whole idle lines bring it only near the rate. */
+	if (plan->frames >= sensor_rate(mode) * plan->seconds) {
+		plan->frames = sensor_rate(mode);
+		plan->seconds = 1;
+	}
+	plan->wire = sensor_wire(&plan->format);
+	return LARTVIO_OK;
+}
+
+/* What the source sends. It refuses what only this source cannot do. */
+static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_capture_plan *plan)
+{
+	struct lartvio_capture_format *format = &plan->format;
+	const struct standard *standard = &standards[format->standard];
+	const struct lartvio_mode *mode = &format->mode;
+	uint32_t kind = dev->features.source;
+
+	TRY(need_part(dev, !format->sampling.pixels || is_sampled(dev),
+		      "this design has no analogue source to set the sampling of"));
+	TRY(need_part(dev, is_unset(format->own.size) || kind == LARTVIO_SOURCE_KIND_OWN,
+		      "this design has no source of the user's own"));
+	TRY(need_part(dev, !mode->pixel_hz || kind == LARTVIO_SOURCE_KIND_RGB,
+		      "this design has no RGB source to set the mode of"));
+	plan->wire = LARTVIO_FORMAT_YUYV;
+	plan->interlaced = dev->features.source_interlaced;
+	if (kind == LARTVIO_SOURCE_KIND_OV7660) {
+		plan->interlaced = false;
+		return plan_sensor(dev, plan);
+	}
+	if (kind == LARTVIO_SOURCE_KIND_RGB) {
+		TRY(complete_mode(dev, &format->mode, format->standard));
+		set_signal(plan, picture_of(mode),
+			   size_of(total_of(&mode->across), total_of(&mode->down)), mode->pixel_hz);
+		if (formats[format->format].is_rgb)
+			plan->wire = LARTVIO_FORMAT_RGB24;
+	} else if (kind == LARTVIO_SOURCE_KIND_OWN) {
+		TRY(check_own(dev, &format->own, plan->interlaced, dev->features.source_wide));
+		set_signal(plan, format->own.size, format->own.total, format->own.pixel_hz);
+	} else {
+		set_signal(plan, standard->size, standard->total, STANDARD_HZ);
+	}
+	if (is_sampled(dev)) {
+		TRY(complete_sampling(dev, &format->sampling, format->standard));
+		plan->source.width = format->sampling.pixels;
+	}
+	return LARTVIO_OK;
+}
+
+static bool is_full_or_half(uint32_t length, uint32_t whole)
+{
+	return length == whole || length == whole / 2;
+}
+
+static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_capture_plan *plan)
+{
+	struct lartvio_capture_format *format = &plan->format;
+	struct lartvio_rect *crop = &format->crop;
+	struct lartvio_size low, high, *size = &format->size;
+	bool is_free = format->mode.pixel_hz || !is_unset(format->own.size), is_whole;
+	uint32_t field_lines;
+
+	if (is_unset(crop->size))
+		crop->size = plan->source;
+	is_whole = is_same_size(crop->size, plan->source);
+	TRY(require(dev, is_inside(*crop, plan->source), "the crop does not lie inside the picture"));
+	TRY(require(dev, crop->x % 2 == 0 && crop->y % 2 == 0, "the crop's X and Y must be even"));
+	TRY(require(dev, crop->size.width % 4 == 0 || (is_free && is_whole),
+		    "the crop's width must be a multiple of 4"));
+	TRY(need_part(dev, plan->interlaced || !format->alternate, "the source has no fields"));
+	TRY(require(dev, crop->size.height >= 2 || !format->alternate,
+		    "a crop with both fields must have 2 lines"));
+
+	/* In a crop of odd height the bottom field is a line short. */
+	high = size_of(crop->size.width, crop->size.height >> format->alternate);
+	low = size_of(divide_up(high.width, MAX_RATIO), divide_up(high.height, MAX_RATIO));
+	if (is_unset(*size))
+		*size = high;
+	/* Scaling would mix the colours of a mosaic. */
+	TRY(require(dev, is_within(*size, format->format == LARTVIO_FORMAT_SBGGR8 ? high : low, high),
+		    "the size must be from the crop's down to an eighth, and for a mosaic the crop's"));
+	TRY(require(dev, !formats[format->format].is_paired || size->width % 2 == 0,
+		    "the width of a 4:2:2 format must be even"));
+	TRY(need_part(dev, dev->features.any_size ||
+			   (is_whole && is_full_or_half(size->width, plan->source.width) &&
+			    is_full_or_half(size->height, plan->source.height)),
+		      "this design has no cropping, and no sizes but full and half"));
+
+	field_lines = divide_up(crop->size.height, 1u + plan->interlaced);
+	plan->lines[1] = size->height <= field_lines ? 0 : size->height / 2;
+	plan->lines[0] = size->height - plan->lines[1];
+	plan->window_lines = format->alternate || plan->lines[0] == plan->lines[1] ?
+			     crop->size.height / 2 : field_lines;
+	return LARTVIO_OK;
+}
+
+enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
+					      const struct lartvio_capture_format *format,
+					      struct lartvio_capture_plan *plan)
+{
+	plan->format = *format;
+	TRY(need_source(dev));
+	TRY(require(dev, format->standard < COUNT_OF(standards), "there is no such standard"));
+	TRY(need_part(dev, lartvio_captures(dev, format->format),
+		      "this design or source cannot do that pixel format"));
+	TRY(plan_signal(dev, plan));
+	TRY(plan_window(dev, plan));
+	plan->layout = layout_of(plan->format.size, format->format);
+	plan->load.line_bytes = plan->layout.line_bytes;
+	plan->load.line_ns = pixels_ns(&plan->format.mode, plan->format.crop.size.width);
+	return check_load(dev, &plan->load, &dev->display_plan.load, dev->display.streaming);
+}
+
+static void write_source_mode(struct lartvio *dev, const struct lartvio_capture_plan *plan)
+{
+	const struct lartvio_capture_format *format = &plan->format;
+	uint32_t kind = dev->features.source;
+
+	if (is_sampled(dev))
+		write_sampling(dev, format);
+	else if (kind == LARTVIO_SOURCE_KIND_OV7660)
+		poke(dev, LARTVIO_SOURCE_MODE,
+		     PUT(SOURCE_RAW, plan->wire == LARTVIO_FORMAT_SBGGR8) |
+		     PUT(SOURCE_RGB565, plan->wire == LARTVIO_FORMAT_RGB565) |
+		     PUT(HREF_LOW, format->sensor.href_low) | PUT(VSYNC_LOW, format->sensor.vsync_low));
+	else if (kind == LARTVIO_SOURCE_KIND_RGB)
+		poke(dev, LARTVIO_SOURCE_MODE, PUT(SOURCE_KEEP_RGB, formats[plan->wire].is_rgb));
+	else if (kind == LARTVIO_SOURCE_KIND_OWN)
+		poke(dev, LARTVIO_OWN_SOURCE, format->own.settings);
+}
+
+/* The registers that are the same for every buffer. */
+static void write_capture_plan(struct lartvio *dev)
+{
+	const struct lartvio_capture_plan *plan = &dev->capture_plan;
+	const struct lartvio_capture_format *format = &plan->format;
+	/* The logic takes two bytes of a mosaic as one pixel, and counts lines within a field. */
+	uint32_t pair = plan->wire == LARTVIO_FORMAT_SBGGR8 ? 2 : 1, fields = 1u + plan->interlaced;
+	uint32_t width = format->size.width / pair, window = format->crop.size.width / pair;
+	uint32_t left = format->crop.x / pair;
+	bool is_television = plan->interlaced && dev->features.source != LARTVIO_SOURCE_KIND_OWN;
+
+	if (!dev->capture.has_format)
+		return;
+	poke(dev, LARTVIO_CAPTURE_MODE,
+	     PUT(CAPTURE_FORMAT, format->format) |
+	     PUT(CAPTURE_CONVERT, formats[format->format].is_rgb && !formats[plan->wire].is_rgb) |
+	     PUT(CAPTURE_ANY_FIELD, format->alternate) |
+	     PUT(CAPTURE_TOLERANT, !format->strict && format->standard != LARTVIO_STANDARD_MINIATURE) |
+	     PUT(CAPTURE_KEEP, format->keep_damaged) |
+	     PUT(SOURCE_HALF_LINE, standards[format->standard].total.width / 16));
+	poke(dev, LARTVIO_CAPTURE_SOURCE,
+	     PUT_WIDE(SOURCE_LAST_PIXEL, plan->source.width / pair - 1) |
+	     PUT_WIDE(SOURCE_LINES, divide_up(plan->source.height, fields)) |
+	     PUT(SOURCE_525, is_television && format->standard == LARTVIO_STANDARD_NTSC));
+	poke(dev, LARTVIO_CAPTURE_COLUMNS,
+	     PUT_WIDE(CROP_LEFT, left) | PUT_WIDE(CROP_RIGHT, left + window - 1));
+	poke(dev, LARTVIO_CAPTURE_ROWS,
+	     PUT_WIDE(CROP_TOP, format->crop.y / fields) | PUT_WIDE(CROP_LINES, plan->window_lines));
+	poke(dev, LARTVIO_CAPTURE_SCALE,
+	     PUT_WIDE(SCALE_WIDTH, width) | PUT(SCALE_WHOLE, window / width - 1) |
+	     PUT_WIDE(SCALE_REMAINDER, window % width));
+	write_source_mode(dev, plan);
+}
+
+static struct transfer capture_transfer(const struct lartvio_capture_plan *plan)
+{
+	uint32_t stride = plan->layout.stride;
+	struct transfer transfer = {
+		{ 0, stride }, plan->lines[1] ? 2 * stride : stride, stride / 4,
+		{ plan->lines[0], plan->lines[1] }
+	};
+
+	return transfer;
+}
+
+static enum lartvio_order order_of(const struct lartvio_capture_plan *plan, uint32_t result)
+{
+	if (plan->interlaced && plan->lines[1])
+		return LARTVIO_TOP_FIRST;
+	if (!plan->interlaced || (GET(ODDITIES0, result) & LARTVIO_ODDITY_NOT_INTERLACED))
+		return LARTVIO_PROGRESSIVE;
+	return GET(FIELD0, result) ? LARTVIO_BOTTOM : LARTVIO_TOP;
+}

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* The device as a whole: probing, closing and the interrupt. */
+
+static void read_features(struct lartvio *dev)
+{
+	uint32_t word = peek(dev, LARTVIO_FEATURES), parts = peek(dev, LARTVIO_PARTS);
+	struct lartvio_features *features = &dev->features;
+
+	features->source = GET(SOURCE_KIND, word);
+	features->sink = GET(SINK_KIND, parts);
+	features->formats = GET(FORMAT_MASK, word);
+	features->fifo_depth = 1u << GET(FIFO_DEPTH_LOG2, word);
+	features->enlarger_width = (1u << GET(ENLARGER_WIDTH_LOG2, parts)) & ~1u;
+	features->display = GET(HAS_DISPLAY, word);
+	features->any_size = GET(HAS_ANY_SIZE, word);
+	features->lean = GET(IS_LEAN, word);
+	features->page_tables = GET(HAS_PAGE_TABLES, word);
+	features->axi = GET(HAS_AXI, word);
+	features->source_interlaced = !GET(SOURCE_IS_PROGRESSIVE, parts);
+	features->source_wide = GET(CAPTURE_IS_WIDE, parts);
+	features->sink_interlaced = !GET(SINK_IS_PROGRESSIVE, parts);
+	features->sink_wide = GET(DISPLAY_IS_WIDE, parts);
+	features->sink_takes_rgb = GET(SINK_TAKES_RGB, parts);
+}
+
+static enum lartvio_error identify(struct lartvio *dev)
+{
+	const struct lartvio_features *features = &dev->features;
+	uint32_t hz = dev->bus.clock_hz;
+
+	if (peek(dev, LARTVIO_ID) != LARTVIO_SIGNATURE_VALUE)
+		return fail(dev, LARTVIO_E_NO_BOARD, "no lartvio core: the ID register reads otherwise");
+	read_features(dev);
+	TRY(need_part(dev, (KNOWN_SOURCES >> features->source & 1) &&
+			   (!features->display || (KNOWN_SINKS >> features->sink & 1)),
+		      "the design has a source or a sink that this driver does not know"));
+	return require(dev, features->axi ? hz >= 1000000 : hz >= LART_MIN_HZ && hz <= LART_FAST_HZ,
+		       "the bus clock must be at least 1 MHz, and on LART from 54 to 110.592 MHz");
+}
+
+static void allow_bus_master(struct lartvio *dev, bool allowed)
+{
+	if (dev->bus.allow_bus_master)
+		dev->bus.allow_bus_master(dev->bus.context, allowed);
+}
+
+static enum lartvio_error reset_core(struct lartvio *dev)
+{
+	poke(dev, LARTVIO_COMMAND, BITS_OF(RESET));
+	/* A burst that was left waiting needs the bus to end. */
+	allow_bus_master(dev, true);
+	return await_idle(dev, BITS_OF(CAPTURE_BUSY) | BITS_OF(DISPLAY_BUSY));
+}
+
+enum lartvio_error lartvio_open(struct lartvio *dev, const struct lartvio_bus *bus)
+{
+	struct lartvio_bus kept = *bus;
+	enum lartvio_error error;
+
+	*dev = (struct lartvio){ .bus = kept, .why = "no error", .controls = saa7113_nominal };
+	error = identify(dev);
+	if (!error)
+		error = reset_core(dev);
+	if (error)
+		allow_bus_master(dev, false);
+	else
+		write_general_settings(dev);
+	return error;
+}
+
+enum lartvio_error lartvio_close(struct lartvio *dev)
+{
+	enum lartvio_error error;
+
+	TRY(lartvio_capture_off(dev));
+	TRY(lartvio_display_off(dev));
+	/* The reset would cut a panel off at once. */
+	TRY(lartvio_sleep_display(dev));
+	error = reset_core(dev);
+	dev->control = 0;
+	dev->capture.power = POWER_ASLEEP;
+	allow_bus_master(dev, false);
+	return error;
+}
+
+const char *lartvio_why(const struct lartvio *dev)
+{
+	return dev->why;
+}
+
+uint32_t lartvio_service(struct lartvio *dev)
+{
+	uint32_t events = GET(IRQ_RAISED, peek(dev, LARTVIO_INTERRUPT));
+
+	poke(dev, LARTVIO_INTERRUPT, PUT(IRQ_CLEAR, events));
+	read_clock(dev);
+	service_capture(dev);
+	service_display(dev);
+	dev->vsyncs += (events & LARTVIO_EVENT_DISPLAY_END) != 0;
+	return events;
+}

@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* From a display format to register values. */
+
+/* The largest virtual size. The stride register holds two lines of this width. */
+#define MAX_VIRTUAL 4000u
+
+static bool is_panel(const struct lartvio *dev)
+{
+	return dev->features.display &&
+	       (dev->features.sink == LARTVIO_SINK_KIND_RGB || dev->features.sink == LARTVIO_SINK_KIND_LVDS);
+}
+
+static bool is_monitor(const struct lartvio *dev)
+{
+	return dev->features.display && dev->features.sink == LARTVIO_SINK_KIND_DVI;
+}
+
+static bool is_encoder(const struct lartvio *dev)
+{
+	return dev->features.sink == LARTVIO_SINK_KIND_ADV7171;
+}
+
+static void fill_in(uint32_t *value, uint32_t usual)
+{
+	if (!*value)
+		*value = usual;
+}
+
+static enum lartvio_error complete_panel(struct lartvio *dev, struct lartvio_panel *panel)
+{
+	uint32_t kind = dev->features.sink;
+
+	TRY(need_part(dev, !panel->bits_18 || is_panel(dev), "18 bits need a panel"));
+	TRY(need_part(dev, !panel->jeida || kind == LARTVIO_SINK_KIND_LVDS, "JEIDA's order needs LVDS"));
+	TRY(need_part(dev, !(panel->falling_edge || panel->de_low) || kind == LARTVIO_SINK_KIND_RGB,
+		      "the clock's edge and DE's polarity need the RGB sink"));
+	fill_in(&panel->pwm_hz, PANEL_PWM_HZ);
+	fill_in(&panel->power_us, PANEL_POWER_US);
+	fill_in(&panel->backlight_us, PANEL_BACKLIGHT_US);
+	fill_in(&panel->off_us, PANEL_OFF_US);
+	return require(dev, panel->pwm_hz >= 100 && panel->pwm_hz <= 50000,
+		       "the backlight's PWM must be from 100 to 50,000 Hz");
+}
+
+/* What the sink shows. It refuses what only this sink cannot do. */
+static enum lartvio_error plan_screen(struct lartvio *dev, struct lartvio_display_plan *plan)
+{
+	struct lartvio_raster *raster = &plan->format.raster;
+	bool takes_modes = is_panel(dev) || is_monitor(dev);
+
+	TRY(need_part(dev, is_unset(raster->own.size) || dev->features.sink == LARTVIO_SINK_KIND_OWN,
+		      "this design has no sink of the user's own"));
+	TRY(need_part(dev, !raster->mode.pixel_hz || takes_modes,
+		      "this design has no monitor or panel to set the mode of"));
+	TRY(complete_panel(dev, &raster->panel));
+	if (takes_modes) {
+		TRY(complete_mode(dev, &raster->mode, raster->standard));
+		plan->screen = picture_of(&raster->mode);
+		plan->load.lines_a_second = raster->mode.pixel_hz / total_of(&raster->mode.across);
+		return require(dev, !dev->bus.can_make_pixel_clock ||
+				    dev->bus.can_make_pixel_clock(dev->bus.context, raster->mode.pixel_hz),
+			       "this board cannot make the mode's pixel clock");
+	}
+	if (is_encoder(dev)) {
+		plan->screen = standards[raster->standard].size;
+		plan->load.lines_a_second = STANDARD_HZ / standards[raster->standard].total.width;
+		return require(dev, raster->hsync_trim >= -8 && raster->hsync_trim <= 7,
+			       "the HSYNC trim must be from -8 to 7");
+	}
+	TRY(check_own(dev, &raster->own, dev->features.sink_interlaced, dev->features.sink_wide));
+	plan->screen = raster->own.size;
+	plan->load.lines_a_second = raster->own.pixel_hz / raster->own.total.width;
+	return LARTVIO_OK;
+}
+
+static enum lartvio_error check_pan(struct lartvio *dev, const struct lartvio_display_format *format,
+				    uint32_t x, uint32_t y)
+{
+	struct lartvio_rect window = { x, y, format->size };
+
+	TRY(require(dev, is_inside(window, format->virtual_size),
+		    "the picture does not lie inside the virtual size"));
+	return require(dev, !formats[format->format].is_paired || x % 2 == 0,
+		       "X in a 4:2:2 format must be even");
+}
+
+static enum lartvio_error plan_buffers(struct lartvio *dev, struct lartvio_display_plan *plan)
+{
+	struct lartvio_display_format *format = &plan->format;
+	struct lartvio_layout *layout = &plan->layout;
+	struct lartvio_size smallest = { 1, 1 };
+
+	if (is_encoder(dev))
+		smallest = format->raster.standard == LARTVIO_STANDARD_MINIATURE ? size_of(4, 2) :
+										   size_of(144, 80);
+	if (is_unset(format->size))
+		format->size = plan->screen;
+	if (is_unset(format->virtual_size))
+		format->virtual_size = format->size;
+	TRY(require(dev, is_within(format->size, smallest, plan->screen),
+		    "the picture must fit the raster, and on the encoder have at least 144x80"));
+	TRY(require(dev, is_within(format->virtual_size, format->size, size_of(MAX_VIRTUAL, MAX_VIRTUAL)),
+		    "the virtual size must be from the picture's to 4000x4000"));
+	TRY(require(dev, !formats[format->format].is_paired ||
+			 (format->size.width | format->virtual_size.width) % 2 == 0,
+		    "the width of a 4:2:2 format must be even"));
+	*layout = layout_of(format->virtual_size, format->format);
+	fill_in(&format->stride, layout->stride);
+	TRY(require(dev, format->stride % 4 == 0 && format->stride >= layout->stride &&
+			 format->stride <= BITS_OF(DISPLAY_STRIDE_WORDS) / 2,
+		    "the stride must be whole words, from a line's to 16,380 bytes"));
+	/* The last line needs no padding. */
+	layout->bytes = format->stride * (layout->size.height - 1) + layout->stride;
+	layout->stride = format->stride;
+	return check_pan(dev, format, format->pan_x, format->pan_y);
+}
+
+static bool is_once_or_twice(uint32_t shown, uint32_t length)
+{
+	return shown == length || shown == 2 * length;
+}
+
+static enum lartvio_error check_enlarging(struct lartvio *dev, const struct lartvio_display_plan *plan)
+{
+	const struct lartvio_display_format *format = &plan->format;
+	struct lartvio_size most = plan->screen, place = format->place.size;
+	bool is_placed = !is_unset(place);
+	bool grows = is_placed && !is_same_size(place, format->size);
+
+	TRY(require(dev, !is_placed || (is_inside(format->place, most) && format->place.x % 2 == 0),
+		    "the picture's place must lie inside the raster, at an even X"));
+	TRY(require(dev, format->enlarge <= LARTVIO_ENLARGE_FIT, "there is no such way to enlarge"));
+	if (grows && is_encoder(dev)) {
+		TRY(require(dev, is_once_or_twice(place.width, format->size.width) &&
+				 is_once_or_twice(place.height, format->size.height),
+			    "the encoder shows a picture at its size, or doubled"));
+		grows = false;
+	}
+	TRY(require(dev, is_within(true_aspect(format), size_of(1, 1), size_of(0xffff, 0xffff)),
+		    "each side of an aspect must be from 1 to 65,535"));
+	if (!grows && !format->enlarge && !format->bob && !format->alternate)
+		return LARTVIO_OK;
+	TRY(need_part(dev, dev->features.enlarger_width, "this design has no enlarger"));
+	if (is_placed)
+		most = place;
+	else if (format->enlarge == LARTVIO_ENLARGE_FIT)
+		most = largest_fit(plan);
+	most.width = least(most.width, dev->features.enlarger_width);
+	return require(dev, is_within(format->size, size_of(1, 1), most),
+		       "the enlarger cannot shrink, nor take lines as long as these");
+}
+
+static uint32_t doubled_within(uint32_t length, uint32_t room)
+{
+	return length <= room / 2 ? 2 * length : length;
+}
+
+/* The picture in the raster, after doubling or enlarging. */
+static struct lartvio_rect place_of(const struct lartvio *dev,
+				    const struct lartvio_display_plan *plan, struct view view)
+{
+	struct lartvio_rect place = plan->format.place;
+	struct lartvio_size size = plan->format.size, screen = plan->screen;
+	bool is_placed = !is_unset(place.size);
+
+	if (!is_encoder(dev))
+		place.size = enlargement_of(dev, plan, view).shown;
+	else if (!is_placed)
+		place.size = size_of(doubled_within(size.width, screen.width),
+				     doubled_within(size.height, screen.height));
+	if (!is_placed) {
+		/* An even left edge keeps the picture's pairs together. */
+		place.x = (screen.width - place.size.width) / 4 * 2;
+		place.y = (screen.height - place.size.height) / 2;
+	}
+	return place;
+}
+
+enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
+					      const struct lartvio_display_format *format,
+					      struct lartvio_display_plan *plan)
+{
+	struct lartvio_load *load = &plan->load;
+	struct enlargement how;
+	uint32_t lines;
+
+	plan->format = *format;
+	TRY(need_part(dev, dev->features.display, "this design has no display"));
+	TRY(require(dev, format->raster.standard < COUNT_OF(standards), "there is no such standard"));
+	TRY(need_part(dev, has_format(dev, format->format) && format->format != LARTVIO_FORMAT_SBGGR8,
+		      "this design cannot show that pixel format"));
+	TRY(plan_screen(dev, plan));
+	TRY(plan_buffers(dev, plan));
+	TRY(check_enlarging(dev, plan));
+
+	how = enlargement_of(dev, plan, view_of(dev, &plan->format, NULL, false));
+	load->line_bytes = plan->format.size.width * formats[format->format].bytes;
+	/*
+	 * Only a FIFO that holds a whole line can spread it over the rows that show it, and the
+	 * first two lines must come within a few rows all the same.
+	 */
+	lines = load->line_bytes / 4 + FIFO_SLACK <= dev->features.fifo_depth ?
+		greatest(how.source.height, divide_up(how.shown.height, 2)) : how.shown.height;
+	load->lines_a_second = (uint32_t)divide((uint64_t)load->lines_a_second * lines, how.shown.height);
+	load->line_ns = pixels_ns(&plan->format.raster.mode, how.shown.width);
+	return check_load(dev, load, &dev->capture_plan.load, dev->capture.streaming);
+}
+
+static struct transfer display_transfer(const struct lartvio *dev, struct view view,
+					struct lartvio_rect place)
+{
+	const struct lartvio_display_format *format = &dev->display_plan.format;
+	uint32_t stride = format->stride, height = format->size.height;
+	uint32_t left = format->pan_x * formats[format->format].bytes;
+	uint32_t corner = format->pan_y * stride + left / 4 * 4;
+	struct transfer transfer = {
+		{ corner, corner }, stride,
+		divide_up(left % 4 + dev->display_plan.load.line_bytes, 4), { height, height }
+	};
+
+	if (view.half != NO_FIELD) {
+		/* The top field is the buffer's even lines, wherever the pan begins. */
+		transfer.starts[0] += (view.half + format->pan_y) % 2 * stride;
+		transfer.stride *= 2;
+		transfer.lines[0] = height / 2;
+		transfer.lines[1] = 0;
+	} else if (!dev->features.sink_interlaced) {
+		transfer.lines[1] = 0;
+	} else if (place.size.height == height) {
+		uint32_t upper = place.y % 2, lower = 1 - upper;
+
+		transfer.stride *= 2;
+		transfer.starts[lower] += stride;
+		transfer.lines[upper] = divide_up(height, 2);
+		transfer.lines[lower] = height / 2;
+	}
+	return transfer;
+}
+
+/* As the sink takes it: RGB, or BT.601's YCbCr. */
+static uint32_t border_word(const struct lartvio *dev, uint32_t rgb)
+{
+	int32_t r = rgb >> 16 & 255, g = rgb >> 8 & 255, b = rgb & 255;
+
+	if (dev->features.sink_takes_rgb)
+		return PUT(BORDER_Y, r) | PUT(BORDER_CB, g) | PUT(BORDER_CR, b);
+	return PUT(BORDER_Y, (16500000 + 256788 * r + 504129 * g + 97906 * b) / 1000000) |
+	       PUT(BORDER_CB, (128500000 - 148223 * r - 290993 * g + 439216 * b) / 1000000) |
+	       PUT(BORDER_CR, (128500000 + 439216 * r - 367788 * g - 71427 * b) / 1000000);
+}
+
+/* All of a job's registers. Without a buffer it shows the border. */
+static void write_display_job(struct lartvio *dev, const struct lartvio_buffer *buffer,
+			      struct view view)
+{
+	const struct lartvio_display_plan *plan = &dev->display_plan;
+	const struct lartvio_display_format *format = &plan->format;
+	struct lartvio_rect place = place_of(dev, plan, view);
+	struct transfer transfer = display_transfer(dev, view, place);
+	struct enlargement how;
+
+	if (buffer)
+		write_transfer(dev, LARTVIO_DISPLAY_START0, buffer, &transfer);
+	else
+		poke(dev, LARTVIO_DISPLAY_EXTENT, 0);
+	if (dev->features.enlarger_width) {
+		if (view.field != NO_FIELD && view.half != NO_FIELD)
+			view.field = (view.field + format->pan_y) % 2;
+		how = enlargement_of(dev, plan, view);
+		write_enlargement(dev, &how);
+	}
+	poke(dev, LARTVIO_DISPLAY_MODE,
+	     PUT(DISPLAY_FORMAT, format->format) |
+	     PUT(DISPLAY_CONVERT, formats[format->format].is_rgb != dev->features.sink_takes_rgb) |
+	     PUT(DISPLAY_DOUBLE, is_encoder(dev) && place.size.width != format->size.width) |
+	     PUT(DISPLAY_SKIP, format->pan_x * formats[format->format].bytes % 4));
+	poke(dev, LARTVIO_DISPLAY_COLUMNS,
+	     PUT_WIDE(PICTURE_LEFT, place.x) | PUT_WIDE(PICTURE_RIGHT, place.x + place.size.width));
+	poke(dev, LARTVIO_DISPLAY_ROWS,
+	     PUT_WIDE(PICTURE_TOP, place.y) |
+	     PUT_WIDE(PICTURE_BOTTOM, buffer ? place.y + place.size.height : 0));
+	poke(dev, LARTVIO_DISPLAY_BORDER, border_word(dev, format->border));
+}

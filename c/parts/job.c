@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* What both directions share: where a frame lies, and what it asks of the bus. */
+
+/* The most of the bus that video may take, in percent. The rest is refresh's and the CPU's. */
+#define LOAD_LIMIT 90u
+/* On AXI each way has its own channels. A mode may count on this much of one, since memory stalls. */
+#define CHANNEL_LIMIT 75u
+/* Clocks for a burst's handshake, row and precharge, with a prompt grant. */
+#define BURST_OVERHEAD 20u
+/* A FIFO's words that are of no use as a reserve: a whole burst, and the wait for it. */
+#define FIFO_SLACK 320u
+#define TABLE_ENTRIES 4096u
+
+/* What a channel moves for one frame, in bytes from its start. */
+struct transfer {
+	uint32_t starts[2], stride, line_words, lines[2];
+};
+
+static bool has_format(const struct lartvio *dev, uint32_t format)
+{
+	return format < COUNT_OF(formats) && (dev->features.formats >> format & 1);
+}
+
+static struct lartvio_layout layout_of(struct lartvio_size size, uint32_t format)
+{
+	struct lartvio_layout layout;
+
+	layout.size = size;
+	layout.line_bytes = size.width * formats[format].bytes;
+	layout.stride = 4 * divide_up(layout.line_bytes, 4);
+	layout.bytes = layout.stride * size.height;
+	return layout;
+}
+
+static uint32_t pixels_ns(const struct lartvio_mode *mode, uint32_t pixels)
+{
+	return mode->pixel_hz ? (uint32_t)divide(pixels * 1000000000ull, mode->pixel_hz) : 0;
+}
+
+static bool is_in_dram(uint32_t address, uint32_t bytes)
+{
+	size_t n;
+
+	for (n = 0; n < COUNT_OF(lart_chunks); n++) {
+		if (address >= lart_chunks[n] && address + bytes <= lart_chunks[n] + LART_CHUNK_BYTES)
+			return true;
+	}
+	return false;
+}
+
+static enum lartvio_error check_buffer(struct lartvio *dev, const struct lartvio_buffer *buffer,
+				       uint32_t needed)
+{
+	uint32_t span = buffer->offset + buffer->bytes, alignment = 4;
+	const char *why = NULL;
+
+	if (buffer->paged) {
+		TRY(need_part(dev, dev->features.page_tables, "this design has no page tables"));
+		span = 4 * divide_up(span, LARTVIO_PAGE_BYTES);
+		while (alignment < span)
+			alignment *= 2;
+	}
+	if (buffer->queued)
+		why = "the buffer is queued already";
+	else if (buffer->bytes < needed)
+		why = "the buffer is too small for the format";
+	else if (buffer->offset + buffer->bytes < buffer->bytes || buffer->address + span < span)
+		why = "the buffer reaches past the last address";
+	else if (buffer->paged && span > 4 * TABLE_ENTRIES)
+		why = "a page table has at most 4,096 entries";
+	else if (buffer->address % alignment || buffer->offset % 4)
+		why = "a buffer must begin on a word, and a page table on a power of two that holds it";
+	else if (!dev->features.axi && !is_in_dram(buffer->address, span))
+		why = "the buffer does not lie within one of LART's 8 MB chunks of DRAM";
+	return why ? fail(dev, LARTVIO_E_BUFFER, why) : LARTVIO_OK;
+}
+
+/* Writes the six registers from `first` on, which are alike for capture and display. */
+static void write_transfer(struct lartvio *dev, uint32_t first, const struct lartvio_buffer *buffer,
+			   const struct transfer *transfer)
+{
+	uint32_t base = buffer->offset + (buffer->paged ? 0 : buffer->address);
+	uint32_t shift = first - LARTVIO_CAPTURE_START0;
+
+	poke(dev, shift + LARTVIO_CAPTURE_START0, base + transfer->starts[0]);
+	poke(dev, shift + LARTVIO_CAPTURE_START1, base + transfer->starts[1]);
+	poke(dev, shift + LARTVIO_CAPTURE_LIMIT, base + buffer->bytes);
+	poke(dev, shift + LARTVIO_CAPTURE_STRIDE,
+	     transfer->stride | PUT_HIGH(CAPTURE_LINES0, transfer->lines[0]) |
+	     PUT_HIGH(CAPTURE_LINES1, transfer->lines[1]));
+	poke(dev, shift + LARTVIO_CAPTURE_EXTENT,
+	     PUT_WIDE(CAPTURE_LAST_WORD, transfer->line_words - 1) |
+	     PUT(CAPTURE_LINES0, transfer->lines[0]) | PUT(CAPTURE_LINES1, transfer->lines[1]));
+	poke(dev, shift + LARTVIO_CAPTURE_TABLE,
+	     buffer->paged ? buffer->address | BITS_OF(CAPTURE_PAGED) : 0);
+}
+
+/* Refuses a stream that needs too much of the bus, beside the other one if that is on. */
+static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_load *one,
+				     const struct lartvio_load *other, bool other_is_on)
+{
+	const struct lartvio_load *loads[2] = { one, other };
+	uint32_t hz = dev->bus.clock_hz;
+	uint32_t word_clocks = dev->features.axi ? 1 : hz <= LART_SLOW_HZ ? 2 : 3;
+	bool by_channel = dev->features.axi && (one->line_ns || (other_is_on && other->line_ns));
+	uint64_t clocks[2] = { 0, 0 }, total;
+	int n;
+
+	for (n = 0; n <= other_is_on; n++) {
+		uint32_t words = divide_up(loads[n]->line_bytes, 4);
+
+		clocks[n] = (uint64_t)(words * word_clocks + (256 + words) * BURST_OVERHEAD / 256) *
+			    loads[n]->lines_a_second;
+	}
+	total = by_channel ? clocks[clocks[1] > clocks[0]] : clocks[0] + clocks[1];
+	if (divide(total * 100, hz) > (by_channel ? CHANNEL_LIMIT : LOAD_LIMIT))
+		return fail(dev, LARTVIO_E_BANDWIDTH,
+			    "the formats need too much of the bus; choose smaller ones, or a faster clock");
+	for (n = 0; n <= other_is_on; n++) {
+		/* It counts on three quarters of the clocks that the other stream leaves. */
+		uint64_t left = (hz - (by_channel ? 0 : clocks[1 - n])) * 3 / 4;
+		uint32_t moved = (uint32_t)divide(left * loads[n]->line_ns, 1000000000u) / word_clocks;
+		uint32_t words = divide_up(loads[n]->line_bytes, 4);
+
+		if (loads[n]->line_ns && words - least(words, moved) + FIFO_SLACK > dev->features.fifo_depth)
+			return fail(dev, LARTVIO_E_BANDWIDTH,
+				    "in each line the bus falls further behind than the FIFO holds");
+	}
+	return LARTVIO_OK;
+}

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* The rasters of monitors, panels and computers, and of the user's own parts. */
+
+static uint32_t blanking_of(const struct lartvio_axis *axis)
+{
+	return axis->front + axis->sync + axis->back;
+}
+
+static uint32_t total_of(const struct lartvio_axis *axis)
+{
+	return axis->active + blanking_of(axis);
+}
+
+static struct lartvio_size picture_of(const struct lartvio_mode *mode)
+{
+	return size_of(mode->across.active, mode->down.active);
+}
+
+static uint32_t frame_clocks_of(const struct lartvio_mode *mode)
+{
+	return total_of(&mode->across) * total_of(&mode->down);
+}
+
+/* The screen's width to its height. Pixels are square, except at a television's sizes. */
+static struct lartvio_size aspect_of(const struct lartvio_mode *mode)
+{
+	struct lartvio_size size = picture_of(mode);
+
+	return size.width == 720 && (size.height == 480 || size.height == 576) ? size_of(4, 3) : size;
+}
+
+static bool is_same_axis(const struct lartvio_axis *a, const struct lartvio_axis *b)
+{
+	return a->active == b->active && a->front == b->front && a->sync == b->sync &&
+	       a->back == b->back && a->sync_high == b->sync_high;
+}
+
+static bool is_same_timing(const struct lartvio_mode *a, const struct lartvio_mode *b)
+{
+	return is_same_axis(&a->across, &b->across) && is_same_axis(&a->down, &b->down);
+}
+
+static const char *axis_objection(const struct lartvio_axis *axis)
+{
+	if (axis->active < 2 || axis->active > MAX_RASTER)
+		return "a mode's picture must be from 2x2 to 2048x2048";
+	if (greatest(axis->front, greatest(axis->sync, axis->back)) > 4096 || total_of(axis) > 4096)
+		return "with its blanking, a mode must be within 4096x4096";
+	if (!axis->front || !axis->sync || !axis->back)
+		return "each porch and pulse of a mode must last at least 1 clock or line";
+	return NULL;
+}
+
+const char *lartvio_mode_objection(const struct lartvio_mode *mode)
+{
+	const struct lartvio_axis *across = &mode->across, *down = &mode->down;
+
+	if (mode->pixel_hz < 1000000 || mode->pixel_hz > MAX_PIXEL_HZ)
+		return "the pixel clock must be from 1 to 75 MHz";
+	if (axis_objection(across))
+		return axis_objection(across);
+	if (axis_objection(down))
+		return axis_objection(down);
+	if (across->active % 2)
+		return "a mode's width must be even";
+	if (across->sync < 2)
+		return "HSYNC must last at least 2 clocks";
+	if (blanking_of(across) < 24 || blanking_of(down) < 4)
+		return "blanking must last at least 24 clocks and 4 lines";
+	if (total_of(across) < mode->pixel_hz / 500000)
+		return "a line must last at least 2 us";
+	return NULL;
+}
+
+const struct lartvio_mode *lartvio_named_mode(const char *name)
+{
+	size_t n, at;
+
+	for (n = 0; n < COUNT_OF(named_modes); n++) {
+		for (at = 0; name[at] == named_modes[n].name[at]; at++) {
+			if (!name[at])
+				return &named_modes[n].mode;
+		}
+	}
+	return NULL;
+}
+
+const struct lartvio_mode *lartvio_standard_mode(uint32_t standard)
+{
+	return standard < COUNT_OF(standards) ? &standards[standard].mode : NULL;
+}
+
+/* Fills in the standard's mode if none is given. */
+static enum lartvio_error complete_mode(struct lartvio *dev, struct lartvio_mode *mode,
+					uint32_t standard)
+{
+	if (!mode->pixel_hz)
+		*mode = standards[standard].mode;
+	return require(dev, !lartvio_mode_objection(mode), lartvio_mode_objection(mode));
+}
+
+static enum lartvio_error check_own(struct lartvio *dev, const struct lartvio_own_raster *own,
+				    bool interlaced, bool wide)
+{
+	struct lartvio_size most = wide ? size_of(MAX_RASTER, MAX_RASTER) :
+					  size_of(1023, 511u << interlaced);
+
+	TRY(require(dev, is_within(own->size, size_of(2, 2), most),
+		    "a part of the user's own needs a raster in `own`, from 2x2 to what its counters hold"));
+	TRY(require(dev, is_within(own->total, own->size, size_of(0xffff, 0xffff)),
+		    "a raster's total must be from its size to 65535x65535"));
+	return require(dev, !interlaced || own->size.height % 2 == 0,
+		       "the height of an interlaced raster must be even");
+}

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* The RGB source: its measured raster, and the EDID that the core serves. */
+
+/* What the core's RAM holds. */
+#define SERVED_BYTES 256u
+/* HDMI's shortest hot plug pulse. A computer may ignore a shorter one. */
+#define UNPLUGGED_US 100000u
+/* Well within the shortest frame of a real computer. */
+#define MEASURE_POLL_US 500u
+
+static enum lartvio_error need_receiver(struct lartvio *dev)
+{
+	return need_part(dev, dev->features.source == LARTVIO_SOURCE_KIND_RGB,
+			 "this design has no RGB source");
+}
+
+static bool is_serving(struct lartvio *dev)
+{
+	notice_reset(dev);
+	return dev->control & BITS_OF(EDID_SERVE);
+}
+
+/* It never replaces an EDID: the computer would change its mode, and the user's code follow that. */
+static enum lartvio_error begin_serving(struct lartvio *dev)
+{
+	uint8_t own[LARTVIO_EDID_BLOCK];
+	const uint8_t *edid = dev->edid ? dev->edid : own;
+	size_t bytes = dev->edid ? dev->edid_bytes : sizeof(own), n;
+
+	if (!bytes || is_serving(dev))
+		return LARTVIO_OK;
+	lartvio_write_edid(dev->capture.has_format ? &dev->capture_plan.format.mode :
+						     &standards[LARTVIO_STANDARD_PAL].mode, own);
+	for (n = 0; n < SERVED_BYTES; n++)
+		poke(dev, LARTVIO_EDID, BITS_OF(EDID_WRITE) | PUT(EDID_ADDRESS, n) |
+					PUT(EDID_BYTE, n < bytes ? edid[n] : 0xff));
+	return set_switches(dev, BITS_OF(EDID_SERVE), true);
+}
+
+enum lartvio_error lartvio_serve_edid(struct lartvio *dev, const uint8_t *edid, size_t bytes)
+{
+	TRY(need_receiver(dev));
+	if (bytes) {
+		TRY(check_edid(dev, edid, &bytes));
+		if (bytes > SERVED_BYTES || bytes != (1u + edid[EDID_EXTENSIONS]) * LARTVIO_EDID_BLOCK)
+			return fail(dev, LARTVIO_E_EDID, "the EDID must be whole, and of one or two blocks");
+	}
+	dev->edid = bytes ? edid : edid_template;
+	dev->edid_bytes = bytes;
+	if (is_serving(dev)) {
+		set_switches(dev, BITS_OF(EDID_SERVE), false);
+		pause_us(dev, UNPLUGGED_US);
+	}
+	return begin_serving(dev);
+}
+
+static uint32_t read_measure(struct lartvio *dev, uint32_t choice)
+{
+	poke(dev, LARTVIO_RECEIVER, PUT(MEASURE_CHOICE, choice));
+	return GET(MEASURE, peek(dev, LARTVIO_RECEIVER));
+}
+
+/* From the last clock or line of the pulse, the back porch, the picture and the whole. */
+static bool measure_axis(struct lartvio *dev, uint32_t choice, struct lartvio_axis *axis)
+{
+	uint32_t early = read_measure(dev, choice), late = read_measure(dev, choice + 1);
+	uint32_t sync = early & 0xfff, back = early >> 12, picture = late & 0xfff, last = late >> 12;
+
+	axis->active = picture - back;
+	axis->front = last - picture;
+	axis->sync = sync + 1;
+	axis->back = back - sync;
+	return sync <= back && back < picture && picture <= last;
+}
+
+/* The last frame's raster, unless there is no signal or it makes no sense. */
+static bool read_measures(struct lartvio *dev, struct lartvio_mode *mode)
+{
+	int tries;
+
+	/* A frame may end between two reads. */
+	for (tries = 0; tries < 3 && lartvio_has_signal(dev); tries++) {
+		uint32_t state = peek(dev, LARTVIO_RECEIVER), clocks = read_measure(dev, 4);
+		uint64_t hz;
+
+		if (!clocks || !measure_axis(dev, 0, &mode->across) || !measure_axis(dev, 2, &mode->down))
+			continue;
+		hz = divide((uint64_t)frame_clocks_of(mode) * dev->bus.clock_hz, clocks);
+		mode->pixel_hz = (uint32_t)hz;
+		mode->across.sync_high = GET(FOUND_HSYNC_HIGH, state);
+		mode->down.sync_high = GET(FOUND_VSYNC_HIGH, state);
+		if (hz == mode->pixel_hz && !GET(MEASURE_COUNT, state ^ peek(dev, LARTVIO_RECEIVER)))
+			return true;
+	}
+	return false;
+}
+
+enum lartvio_error lartvio_measure_mode(struct lartvio *dev, uint32_t timeout_us,
+					struct lartvio_mode *mode)
+{
+	struct lartvio_mode last = { 0 };
+	uint32_t state, polls;
+
+	TRY(need_receiver(dev));
+	TRY(lartvio_wake_capture(dev));
+	state = peek(dev, LARTVIO_RECEIVER);
+	for (polls = 0; polls <= timeout_us / MEASURE_POLL_US; polls++) {
+		uint32_t before = state, drift;
+
+		pause_us(dev, MEASURE_POLL_US);
+		state = peek(dev, LARTVIO_RECEIVER);
+		if (!GET(MEASURE_COUNT, state ^ before))
+			continue;
+		if (!read_measures(dev, mode)) {
+			last.pixel_hz = 0;
+			continue;
+		}
+		drift = greatest(last.pixel_hz, mode->pixel_hz) - least(last.pixel_hz, mode->pixel_hz);
+		if (drift < mode->pixel_hz / 500 && is_same_timing(&last, mode))
+			return LARTVIO_OK;
+		last = *mode;
+	}
+	if (!lartvio_has_signal(dev))
+		return fail(dev, LARTVIO_E_NO_SIGNAL, "no video signal");
+	return fail(dev, LARTVIO_E_TIMEOUT, "timed out waiting for a steady progressive raster");
+}
+
+static enum lartvio_error receiver_trouble(struct lartvio *dev)
+{
+	struct lartvio_mode found;
+
+	if (read_measures(dev, &found) && !is_same_size(picture_of(&found), dev->capture_plan.source))
+		return fail(dev, LARTVIO_E_WRONG_SIGNAL, "the signal is of another size than the mode");
+	return LARTVIO_OK;
+}

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* The sink, of whatever kind: starting and stopping it. */
+
+/* Rows from the first read to the picture. The enlarger needs two lines by then. */
+#define LEAD_ROWS 6u
+/* Enough of the slowest pixel clock for the logic to copy its settings. */
+#define SCREEN_SETTLING_NS 10000u
+
+static enum lartvio_error start_encoder(struct lartvio *dev, const struct lartvio_raster *raster)
+{
+	const uint8_t *script = adv7171_set_ups[2 * raster->standard + raster->embedded_codes];
+	uint8_t address;
+
+	poke(dev, LARTVIO_DISPLAY_TIMING,
+	     PUT(DISPLAY_STANDARD, raster->standard) | PUT(EMBEDDED_CODES, raster->embedded_codes) |
+	     PUT(HSYNC_TRIM, raster->hsync_trim));
+	TRY(power_up(dev, BITS_OF(ENCODER_CLOCK), BITS_OF(ENCODER_RUN), false));
+	/* The raster is listening before the encoder starts, so it catches the first VSYNC. */
+	TRY(set_switches(dev, BITS_OF(DISPLAY_AWAKE), true));
+	address = find_chip(dev, adv7171_addresses);
+	if (!address || !play_script(dev, address, script))
+		return fail(dev, LARTVIO_E_CHIP, "the ADV7171 does not answer on I2C");
+	return LARTVIO_OK;
+}
+
+/* The fields of rows lie as those of columns do. */
+static void write_axis(struct lartvio *dev, uint32_t ends, uint32_t sync,
+		       const struct lartvio_axis *axis)
+{
+	uint32_t before = axis->active + axis->front - 1;
+
+	poke(dev, ends, PUT(LAST_PIXEL, axis->active - 1) | PUT(LAST_COLUMN, total_of(axis) - 1));
+	poke(dev, sync, PUT(BEFORE_HSYNC, before) | PUT(LAST_HSYNC, before + axis->sync));
+}
+
+/* Writes the mode, with the sink's own bits of SCREEN_MODE, and starts its clock. */
+static enum lartvio_error prepare_screen(struct lartvio *dev, const struct lartvio_mode *mode,
+					 uint32_t options)
+{
+	uint32_t lead = least(LEAD_ROWS, blanking_of(&mode->down) - 2);
+
+	write_axis(dev, LARTVIO_SCREEN_COLUMNS, LARTVIO_SCREEN_HSYNC, &mode->across);
+	write_axis(dev, LARTVIO_SCREEN_ROWS, LARTVIO_SCREEN_VSYNC, &mode->down);
+	poke(dev, LARTVIO_SCREEN_MODE,
+	     options | PUT(BEFORE_FETCH, total_of(&mode->down) - 1 - lead) |
+	     PUT(HSYNC_HIGH, mode->across.sync_high) | PUT(VSYNC_HIGH, mode->down.sync_high));
+	if (dev->bus.set_pixel_clock && !dev->bus.set_pixel_clock(dev->bus.context, mode->pixel_hz))
+		return fail(dev, LARTVIO_E_CHIP, "the board failed to make the pixel clock");
+	TRY(set_switches(dev, BITS_OF(ENCODER_CLOCK), true));
+	delay(dev, SCREEN_SETTLING_NS);
+	return LARTVIO_OK;
+}
+
+static void write_backlight(struct lartvio *dev)
+{
+	uint32_t level = 255u - dev->dimmed_by;
+	uint32_t steps_a_second = 256 * dev->display_plan.format.raster.panel.pwm_hz;
+	uint32_t step = (uint32_t)divide((uint64_t)dev->bus.clock_hz + steps_a_second / 2, steps_a_second);
+
+	poke(dev, LARTVIO_BACKLIGHT,
+	     PUT(BACKLIGHT_LEVEL, level + level / 128) |
+	     PUT(BACKLIGHT_STEP, least(greatest(step, 1) - 1, MOST(BACKLIGHT_STEP))));
+}
+
+enum lartvio_error lartvio_set_backlight(struct lartvio *dev, uint8_t level)
+{
+	TRY(need_part(dev, is_panel(dev), "this design has no panel with a backlight"));
+	dev->dimmed_by = (uint8_t)(255 - level);
+	if (dev->display.has_format)
+		write_backlight(dev);
+	return LARTVIO_OK;
+}
+
+static enum lartvio_error start_panel(struct lartvio *dev, const struct lartvio_raster *raster)
+{
+	const struct lartvio_panel *panel = &raster->panel;
+
+	/* A reset, or another driver, may have only just cut it off. */
+	pause_us(dev, panel->off_us);
+	TRY(set_switches(dev, BITS_OF(PANEL_POWER), true));
+	TRY(prepare_screen(dev, &raster->mode,
+			   PUT(PANEL_18_BITS, panel->bits_18) | PUT(PANEL_DITHER, !panel->no_dither) |
+			   PUT(PANEL_JEIDA, panel->jeida) | PUT(PANEL_DE_LOW, panel->de_low) |
+			   PUT(PANEL_FALLING_EDGE, panel->falling_edge)));
+	pause_us(dev, panel->power_us);
+	TRY(switch_on_after(dev, BITS_OF(PANEL_POWER), BITS_OF(DISPLAY_AWAKE)));
+	pause_us(dev, panel->backlight_us);
+	write_backlight(dev);
+	return switch_on_after(dev, BITS_OF(DISPLAY_AWAKE), BITS_OF(BACKLIGHT_ON));
+}
+
+static enum lartvio_error start_sink(struct lartvio *dev)
+{
+	const struct lartvio_raster *raster = &dev->display_plan.format.raster;
+
+	if (is_encoder(dev))
+		return start_encoder(dev, raster);
+	if (is_panel(dev))
+		return start_panel(dev, raster);
+	if (is_monitor(dev))
+		TRY(prepare_screen(dev, &raster->mode, 0));
+	else
+		poke(dev, LARTVIO_OWN_SINK, raster->own.settings);
+	return set_switches(dev, BITS_OF(DISPLAY_AWAKE), true);
+}
+
+/* Each step is there only for a sink that has taken it. */
+static void stop_sink(struct lartvio *dev)
+{
+	const struct lartvio_panel *panel = &dev->display_plan.format.raster.panel;
+
+	if (dev->control & BITS_OF(BACKLIGHT_ON)) {
+		set_switches(dev, BITS_OF(BACKLIGHT_ON), false);
+		pause_us(dev, panel->backlight_us);
+	}
+	if (is_encoder(dev)) {
+		set_switches(dev, BITS_OF(DISPLAY_AWAKE) | BITS_OF(ENCODER_RUN), false);
+		/* The raster's reset needs a few of the encoder's clocks. */
+		delay(dev, 1000);
+	}
+	set_switches(dev, BITS_OF(DISPLAY_AWAKE) | BITS_OF(ENCODER_CLOCK), false);
+	if (dev->control & BITS_OF(PANEL_POWER)) {
+		pause_us(dev, panel->power_us);
+		set_switches(dev, BITS_OF(PANEL_POWER), false);
+	}
+}
+
+static bool is_same_panel(const struct lartvio_panel *a, const struct lartvio_panel *b)
+{
+	return a->bits_18 == b->bits_18 && a->no_dither == b->no_dither && a->jeida == b->jeida &&
+	       a->falling_edge == b->falling_edge && a->de_low == b->de_low && a->pwm_hz == b->pwm_hz;
+}
+
+static bool is_same_raster(const struct lartvio_raster *a, const struct lartvio_raster *b)
+{
+	return a->standard == b->standard && a->embedded_codes == b->embedded_codes &&
+	       a->hsync_trim == b->hsync_trim && a->mode.pixel_hz == b->mode.pixel_hz &&
+	       is_same_timing(&a->mode, &b->mode) && is_same_panel(&a->panel, &b->panel) &&
+	       is_same_size(a->own.size, b->own.size) && a->own.settings == b->own.settings;
+}

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* The source, of whatever kind: starting and stopping it, its settings, and its signal. */
+
+void lartvio_set_source_reset_high(struct lartvio *dev, bool high)
+{
+	dev->reset_high = high;
+}
+
+bool lartvio_has_signal(struct lartvio *dev)
+{
+	return dev->capture.power == POWER_AWAKE && GET(SOURCE_SIGNAL, peek(dev, LARTVIO_STATUS));
+}
+
+/* Sends the chip all that the user has chosen for it. */
+static enum lartvio_error tell_chip(struct lartvio *dev)
+{
+	enum lartvio_error error = LARTVIO_OK;
+
+	if (drives_decoder(dev))
+		error = tell_decoder(dev);
+	else if (dev->features.source == LARTVIO_SOURCE_KIND_OV7660)
+		error = tell_sensor(dev);
+	dev->chip_is_stale = error;
+	return error;
+}
+
+/* After a change of settings. A chip that sleeps is told when it wakes. */
+static enum lartvio_error update_chip(struct lartvio *dev)
+{
+	notice_reset(dev);
+	return dev->capture.power == POWER_AWAKE ? tell_chip(dev) : LARTVIO_OK;
+}
+
+static enum lartvio_error need_source(struct lartvio *dev)
+{
+	return need_part(dev, dev->features.source != LARTVIO_SOURCE_KIND_NONE,
+			 "this design has no source to capture from");
+}
+
+static enum lartvio_error start_source(struct lartvio *dev)
+{
+	uint32_t kind = dev->features.source;
+
+	if (kind == LARTVIO_SOURCE_KIND_OV7660)
+		write_sensor_clock(dev);
+	if (kind == LARTVIO_SOURCE_KIND_RGB)
+		TRY(begin_serving(dev));
+	TRY(power_up(dev, BITS_OF(SOURCE_CLOCK), BITS_OF(SOURCE_RUN), dev->reset_high));
+	if (kind == LARTVIO_SOURCE_KIND_SAA7113)
+		TRY(start_decoder(dev));
+	if (kind == LARTVIO_SOURCE_KIND_OV7660)
+		TRY(start_sensor(dev));
+	TRY(tell_chip(dev));
+	return switch_on_after(dev, BITS_OF(SOURCE_CLOCK), BITS_OF(CAPTURE_AWAKE));
+}
+
+static void stop_source(struct lartvio *dev)
+{
+	set_switches(dev, BITS_OF(CAPTURE_AWAKE), false);
+	set_switches(dev, BITS_OF(SOURCE_RUN), dev->reset_high);
+	set_switches(dev, BITS_OF(SOURCE_CLOCK), false);
+}
+
+static enum lartvio_error why_no_frame(struct lartvio *dev)
+{
+	if (drives_decoder(dev))
+		TRY(decoder_trouble(dev));
+	else if (!lartvio_has_signal(dev))
+		return fail(dev, LARTVIO_E_NO_SIGNAL, "no video signal");
+	if (dev->features.source == LARTVIO_SOURCE_KIND_RGB)
+		TRY(receiver_trouble(dev));
+	return fail(dev, LARTVIO_E_TIMEOUT, "timed out waiting for a frame");
+}
+
+enum lartvio_error lartvio_set_input(struct lartvio *dev, enum lartvio_input input)
+{
+	TRY(need_decoder(dev));
+	TRY(require(dev, (size_t)input < COUNT_OF(saa7113_inputs), "there is no such input"));
+	if (dev->input != input)
+		dev->unlocked_at_ns = lartvio_now_ns(dev);
+	dev->input = (uint8_t)input;
+	return update_chip(dev);
+}
+
+enum lartvio_error lartvio_set_colour_standard(struct lartvio *dev, uint32_t colour)
+{
+	TRY(need_decoder(dev));
+	TRY(require(dev, colour < COUNT_OF(saa7113_colours), "there is no such colour standard"));
+	dev->colour = (uint8_t)colour;
+	return update_chip(dev);
+}
+
+enum lartvio_error lartvio_set_controls(struct lartvio *dev,
+					const struct lartvio_controls *controls)
+{
+	TRY(need_decoder(dev));
+	dev->controls = *controls;
+	return update_chip(dev);
+}
+
+static enum lartvio_error need_sensor(struct lartvio *dev)
+{
+	return need_part(dev, dev->features.source == LARTVIO_SOURCE_KIND_OV7660,
+			 "this design has no camera");
+}
+
+enum lartvio_error lartvio_set_sensor_controls(struct lartvio *dev,
+					       const struct lartvio_sensor_controls *controls)
+{
+	TRY(need_sensor(dev));
+	dev->sensor_controls = *controls;
+	dev->has_sensor_controls = true;
+	return update_chip(dev);
+}
+
+enum lartvio_error lartvio_set_sensor_table(struct lartvio *dev, const uint8_t *pairs,
+					    size_t count)
+{
+	TRY(need_sensor(dev));
+	dev->sensor_table = pairs;
+	dev->sensor_writes = count;
+	return update_chip(dev);
+}

@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: MIT OR Apache-2.0
+/* The CONTROL register, the core's time, and waiting. */
+
+/* A stop only has to finish the bursts in flight. */
+#define STOP_TIMEOUT_US 100000u
+/* Each chip is held in reset this long with its clock running, and then given as long again. */
+#define RESET_US 1000u
+/* The longest that a wait leaves the interrupt unserved, when it cannot hear it. */
+#define POLL_US 100u
+#define PAUSE_STEP_US 500u
+/* So that none of the core's counters can go round unseen. */
+#define LONGEST_SLEEP_US 1000000u
+
+/* A side's DMA. While draining it has been told to stop, and may still touch its buffer. */
+enum { ENGINE_IDLE, ENGINE_RUNNING, ENGINE_DRAINING };
+/* A side's chip. Lost is asleep, because the core was reset behind the driver's back. */
+enum { POWER_ASLEEP, POWER_AWAKE, POWER_LOST };
+/* What a display job that the core has not yet taken will do. */
+enum { CHANGE_NONE, CHANGE_FLIP, CHANGE_TURN, CHANGE_REFRESH, CHANGE_DRY };
+
+static enum lartvio_error core_was_reset(struct lartvio *dev)
+{
+	return fail(dev, LARTVIO_E_CORE_RESET, "the core was reset; turn the stream on again");
+}
+
+static enum lartvio_error check_awake(struct lartvio *dev, const struct lartvio_stream *stream)
+{
+	if (stream->power == POWER_LOST)
+		return core_was_reset(dev);
+	if (stream->power == POWER_ASLEEP)
+		return fail(dev, LARTVIO_E_STATE, "the stream is off or asleep");
+	return LARTVIO_OK;
+}
+
+static void write_general_settings(struct lartvio *dev)
+{
+	if (dev->bus.clock_hz <= LART_SLOW_HZ)
+		poke(dev, LARTVIO_BUS_TIMING, LARTVIO_SLOW_CLOCK_KEY_VALUE);
+	if (!dev->bus.host_masks)
+		poke(dev, LARTVIO_INTERRUPT_MASK, BITS_OF(IRQ_ENABLE));
+}
+
+static void advance_clock(struct lartvio *dev, uint32_t ticks)
+{
+	dev->ticks += (ticks - dev->last_ticks) & MOST(TICKS);
+	dev->last_ticks = ticks;
+}
+
+static void lose_stream(struct lartvio_stream *stream)
+{
+	if (stream->engine == ENGINE_RUNNING)
+		stream->engine = ENGINE_DRAINING;
+	if (stream->power == POWER_AWAKE)
+		stream->power = POWER_LOST;
+}
+
+/* What was read from the core before this call counts only if the answer is no. */
+static bool notice_reset(struct lartvio *dev)
+{
+	uint32_t ticks;
+
+	if (!dev->control || peek(dev, LARTVIO_CONTROL))
+		return false;
+	ticks = GET(TICKS, peek(dev, LARTVIO_TIME));
+	if (ticks < dev->last_ticks)
+		dev->last_ticks = 0;
+	advance_clock(dev, ticks);
+	dev->control = 0;
+	dev->submitted = 0;
+	dev->pending = CHANGE_NONE;
+	lose_stream(&dev->capture);
+	lose_stream(&dev->display);
+	return true;
+}
+
+/* Fails only if the core has been reset, which leaves every switch off. */
+static enum lartvio_error set_switches(struct lartvio *dev, uint32_t switches, bool on)
+{
+	if (notice_reset(dev))
+		return core_was_reset(dev);
+	/* With nothing switched on, a reset leaves no trace. */
+	if (!dev->control && on)
+		write_general_settings(dev);
+	dev->control = on ? dev->control | switches : dev->control & ~switches;
+	poke(dev, LARTVIO_CONTROL, dev->control);
+	return LARTVIO_OK;
+}
+
+/* Fails if a reset during a wait has undone the step before. */
+static enum lartvio_error switch_on_after(struct lartvio *dev, uint32_t earlier, uint32_t next)
+{
+	return dev->control & earlier ? set_switches(dev, next, true) : core_was_reset(dev);
+}
+
+static void read_clock(struct lartvio *dev)
+{
+	uint32_t ticks = GET(TICKS, peek(dev, LARTVIO_TIME));
+
+	if (ticks >= dev->last_ticks || !notice_reset(dev))
+		advance_clock(dev, ticks);
+}
+
+/* The time of a value of TICKS that is no later than the last reading. */
+static uint64_t time_of(const struct lartvio *dev, uint32_t ticks)
+{
+	uint32_t age = (dev->last_ticks - ticks) & MOST(TICKS), hz = dev->bus.clock_hz;
+	uint64_t clocks = (dev->ticks > age ? dev->ticks - age : 0) * CLOCKS_A_TICK;
+	uint64_t seconds = divide(clocks, hz);
+
+	return seconds * 1000000000u + divide((clocks - seconds * hz) * 1000000000u, hz);
+}
+
+uint64_t lartvio_now_ns(struct lartvio *dev)
+{
+	read_clock(dev);
+	return time_of(dev, dev->last_ticks);
+}
+
+/* Gives a chip at least this long, while the streams go on. */
+static void pause_us(struct lartvio *dev, uint32_t us)
+{
+	if (dev->bus.sleep_us) {
+		dev->bus.sleep_us(dev->bus.context, us);
+		return;
+	}
+	for (; us; us -= least(us, PAUSE_STEP_US)) {
+		delay(dev, 1000 * least(us, PAUSE_STEP_US));
+		lartvio_service(dev);
+	}
+}
+
+/* Waits for an interrupt and serves it. Gives what is left of the time. */
+static uint32_t await_event(struct lartvio *dev, uint32_t left_us)
+{
+	uint32_t spent_us = least(left_us, LONGEST_SLEEP_US);
+	uint64_t then = lartvio_now_ns(dev);
+
+	if (!dev->bus.wait_for_interrupt) {
+		spent_us = least(left_us, POLL_US);
+		delay(dev, 1000 * spent_us);
+	} else if (dev->bus.wait_for_interrupt(dev->bus.context, spent_us)) {
+		/* Each turn counts for something, in case the core's clock has stopped. */
+		spent_us = greatest((uint32_t)divide(lartvio_now_ns(dev) - then, 1000), 1);
+	}
+	lartvio_service(dev);
+	return left_us - least(spent_us, left_us);
+}
+
+/* Starts a chip's clock, and takes it through reset. `in_reset` is that level of its pin. */
+static enum lartvio_error power_up(struct lartvio *dev, uint32_t clock, uint32_t pin, bool in_reset)
+{
+	TRY(set_switches(dev, pin, in_reset));
+	TRY(set_switches(dev, clock, true));
+	pause_us(dev, RESET_US);
+	TRY(set_switches(dev, pin, !in_reset));
+	pause_us(dev, RESET_US);
+	return dev->control & clock ? LARTVIO_OK : core_was_reset(dev);
+}
+
+static bool is_busy(const struct lartvio *dev, uint32_t bits)
+{
+	return peek(dev, LARTVIO_STATUS) & bits;
+}
+
+static enum lartvio_error await_idle(struct lartvio *dev, uint32_t bits)
+{
+	uint32_t us;
+
+	for (us = 0; us < STOP_TIMEOUT_US; us++) {
+		delay(dev, 1000);
+		if (!is_busy(dev, bits))
+			return LARTVIO_OK;
+	}
+	return fail(dev, LARTVIO_E_TIMEOUT, "timed out waiting for memory to finish a burst");
+}
+
+static void begin_halt(struct lartvio *dev, struct lartvio_stream *stream, uint32_t enable)
+{
+	if (stream->engine == ENGINE_RUNNING) {
+		set_switches(dev, enable, false);
+		stream->engine = ENGINE_DRAINING;
+	}
+}

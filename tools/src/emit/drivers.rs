@@ -1,0 +1,33 @@
+//! The C driver and the kernel module, as `emit` writes them.
+
+/// Each file's name and text.
+macro_rules! sources {
+    ($folder:literal: $($name:literal)*) => {
+        &[$(($name, include_str!(concat!("../../../", $folder, "/", $name)))),*]
+    };
+}
+
+const DRIVER: &[(&str, &str)] = sources!("c": "lartvio_driver.h" "lartvio_driver.c");
+const PARTS: &[(&str, &str)] = sources!("c/parts":
+    "analogue.c" "basics.c" "capture.c" "capture_plan.c" "device.c" "display.c" "display_plan.c"
+    "edid.c" "enlarge.c" "i2c.c" "job.c" "mode.c" "monitor.c" "ov7660.c" "receiver.c" "saa7113.c"
+    "sink.c" "source.c" "switches.c" "tables.c"
+);
+
+/// A line, or the part that it includes, less that one's licence line.
+fn expanded(line: &str) -> String {
+    let included = |(name, _): &&(&str, &str)| line == format!("#include \"parts/{name}\"");
+    match PARTS.iter().find(included) {
+        Some((_, text)) => text.split_once('\n').unwrap_or_default().1.to_owned() + "\n",
+        None => format!("{line}\n"),
+    }
+}
+
+/// Its header, and one file to compile. Both need `lartvio.h`.
+pub fn c_driver() -> Vec<(String, String)> {
+    let whole = |(name, text): &(&str, &str)| {
+        let text = String::from_iter(text.lines().map(expanded));
+        (name.to_string(), text.trim_end().to_owned() + "\n")
+    };
+    DRIVER.iter().map(whole).collect()
+}
