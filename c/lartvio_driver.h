@@ -180,7 +180,7 @@ enum lartvio_resolution {
 
 struct lartvio_sensor_mode {
 	uint32_t resolution;	/* An enum lartvio_resolution. */
-	uint32_t rate;		/* Frames a second, up to 30, which 0 means too. */
+	uint32_t divider;	/* Of its clock, and so of its 30 frames/s: up to 64. 0 means 1. */
 	bool always_yuv;	/* Make RGB565 from the sensor's YUV. */
 	bool href_low, vsync_low;
 };
@@ -317,7 +317,7 @@ struct lartvio_stream {
 	uint8_t power, engine;
 };
 
-/* Read `features`, `decoder_address`, and each side's `counters` and plan. Write nothing. */
+/* Read `features`, `wakes`, `decoder_address`, and each side's `counters` and plan. Write nothing. */
 struct lartvio {
 	struct lartvio_bus bus;
 	struct lartvio_features features;
@@ -327,6 +327,7 @@ struct lartvio {
 
 	struct lartvio_stream capture;
 	struct lartvio_capture_plan capture_plan;
+	uint32_t wakes;	/* How often the source has been started, and so lost its settings. */
 	uint32_t submitted, collected, last_sequence, begun, passed;
 	bool reset_high, chip_is_stale;
 

@@ -141,6 +141,7 @@ enum lartvio_error lartvio_wake_capture(struct lartvio *dev)
 			return error;
 		}
 		dev->capture.power = POWER_AWAKE;
+		dev->wakes++;
 	} else if (dev->chip_is_stale) {
 		TRY(update_chip(dev));
 	}

@@ -23,15 +23,16 @@ static void set_signal(struct lartvio_capture_plan *plan, struct lartvio_size si
 static enum lartvio_error plan_sensor(struct lartvio *dev, struct lartvio_capture_plan *plan)
 {
 	const struct lartvio_sensor_mode *mode = &plan->format.sensor;
+	uint32_t divider = greatest(mode->divider, 1);
 
-	TRY(require(dev, mode->resolution < COUNT_OF(ov7660_sizes) && mode->rate <= OV7660_RATE,
-		    "the camera has four resolutions, and up to 30 frames a second"));
+	TRY(require(dev, mode->resolution < COUNT_OF(ov7660_sizes) && divider <= OV7660_MOST_DIVIDER,
+		    "the camera has four resolutions, and divides its clock by up to 64"));
 	set_signal(plan, ov7660_sizes[mode->resolution],
-		   size_of(OV7660_LINE_CLOCKS, sensor_lines(dev, mode)), sensor_hz(dev));
+		   size_of(OV7660_LINE_CLOCKS * divider, sensor_lines(dev)), sensor_hz(dev));
 	/* Whole idle lines bring it only near the rate. */
-	if (plan->frames >= sensor_rate(mode) * plan->seconds) {
-		plan->frames = sensor_rate(mode);
-		plan->seconds = 1;
+	if (plan->frames >= OV7660_RATE * (plan->seconds / divider)) {
+		plan->frames = OV7660_RATE;
+		plan->seconds = divider;
 	}
 	plan->wire = sensor_wire(&plan->format);
 	return LARTVIO_OK;

@@ -3,6 +3,7 @@
 
 #define OV7660_PID 0x0au
 #define OV7660_VER 0x0bu
+#define OV7660_CLKRC 0x11u
 #define OV7660_COM7 0x12u
 #define OV7660_COM10 0x15u
 #define OV7660_MVFP 0x1eu
@@ -15,6 +16,8 @@
 #define OV7660_GST1 0x7cu
 #define OV7660_DM_LNL 0x92u
 #define OV7660_DM_LNH 0x93u
+#define OV7660_FULL_SPEED 0x80u
+#define OV7660_MOST_DIVIDER 64u
 #define OV7660_HREF_LOW 0x08u
 #define OV7660_VSYNC_LOW 0x02u
 /* COM15's choice among the RGB formats, and that of RGB565. */
@@ -40,15 +43,10 @@ static uint32_t sensor_hz(const struct lartvio *dev)
 	return dev->bus.clock_hz / sensor_divisor(dev);
 }
 
-static uint32_t sensor_rate(const struct lartvio_sensor_mode *mode)
+/* Above the nominal clock, idle lines keep the rate down. */
+static uint32_t sensor_lines(const struct lartvio *dev)
 {
-	return mode->rate ? mode->rate : OV7660_RATE;
-}
-
-/* Idle lines bring the rate down to the mode's. */
-static uint32_t sensor_lines(const struct lartvio *dev, const struct lartvio_sensor_mode *mode)
-{
-	return greatest(sensor_hz(dev) / (sensor_rate(mode) * OV7660_LINE_CLOCKS), OV7660_FRAME_LINES);
+	return greatest(sensor_hz(dev) / (OV7660_RATE * OV7660_LINE_CLOCKS), OV7660_FRAME_LINES);
 }
 
 static uint32_t sensor_wire(const struct lartvio_capture_format *format)
@@ -142,13 +140,14 @@ static enum lartvio_error tell_sensor(struct lartvio *dev)
 	const struct lartvio_capture_format *format = &dev->capture_plan.format;
 	uint32_t wire = sensor_wire(format);
 	uint32_t kind = wire == LARTVIO_FORMAT_SBGGR8 ? 2 : wire == LARTVIO_FORMAT_RGB565;
-	uint32_t idle = sensor_lines(dev, &format->sensor) - OV7660_FRAME_LINES;
+	uint32_t idle = sensor_lines(dev) - OV7660_FRAME_LINES;
 	uint32_t polarity = OV7660_HREF_LOW * format->sensor.href_low |
 			    OV7660_VSYNC_LOW * format->sensor.vsync_low;
 	size_t n;
 
 	TRY(sensor_answer(dev, play_script(dev, OV7660_ADDRESS,
 					   ov7660_modes[3 * format->sensor.resolution + kind])));
+	TRY(sensor_write(dev, OV7660_CLKRC, OV7660_FULL_SPEED | (greatest(format->sensor.divider, 1) - 1)));
 	TRY(sensor_write(dev, OV7660_COM10, polarity));
 	TRY(sensor_write(dev, OV7660_DM_LNL, idle));
 	TRY(sensor_write(dev, OV7660_DM_LNH, idle >> 8));

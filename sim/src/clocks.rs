@@ -51,6 +51,12 @@ impl Clocks {
         self.next[clock] = at;
     }
 
+    pub(crate) fn postpone(&mut self, time: Time) {
+        for next in self.next.iter_mut().filter(|next| **next != NEVER) {
+            *next += time;
+        }
+    }
+
     pub(crate) fn set_period(&mut self, clock: usize, period: Time) {
         self.periods[clock] = period;
     }

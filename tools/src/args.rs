@@ -21,6 +21,7 @@ Examples:
   lartvio loopback tape.y4m --memory axi --sink dvi --mode 720p50 --enlarge fit --deinterlace bob -o monitor.y4m
   lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
   ffmpeg -i clip.mp4 -f yuv4mpegpipe - | lartvio loopback - -o - | ffplay -
+  lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 out.mkv
   lartvio emit --source ov7660 --memory axi --sink none -o build
 
 Exit status: 0 done; 1 the hardware broke a rule or delivered no frame; 2 bad usage or input.";
@@ -72,7 +73,7 @@ pub enum Command {
         #[command(flatten)]
         options: RunOptions,
     },
-    /// Write the Verilog, constraints, C header and SVD file
+    /// Write the Verilog, constraints, SVD file, C driver and kernel module
     #[command(after_help = "Example:\n  lartvio emit --design lart-mini -o build")]
     Emit {
         /// The folder to write to
@@ -94,6 +95,13 @@ pub enum Command {
         after_help = "Examples:\n  lartvio edid /sys/class/drm/card0-HDMI-A-1/edid\n  xrandr --verbose | lartvio edid -\n  lartvio edid --mode 800x480 -o panel.edid"
     )]
     Edid(EdidOptions),
+    /// Run a command under Debian's kernel in QEMU, with the simulated core as /dev/video0, /dev/fb0 and /dev/dri/card0
+    #[command(
+        after_help = "Examples:\n  lartvio linux -- v4l2-ctl --all\n  lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 out.mkv\n  lartvio linux --screen tv.png -- ffmpeg -i photo.jpg -pix_fmt bgra -f fbdev /dev/fb0\n\n\
+        The guest has this machine's /usr and /etc, read-only, and the working directory. It has no network.\n\
+        The design starts from `axi`, and always has AXI memory and page tables. The exit status is COMMAND's."
+    )]
+    Linux(LinuxOptions),
     /// List the named designs, and the parts to mix
     Designs,
     /// Print a shell's completion script
@@ -342,4 +350,40 @@ pub struct EdidOptions {
     /// Write the description as JSON
     #[arg(long, value_name = "FILE", conflicts_with = "mode")]
     pub report: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct LinuxOptions {
+    /// What the source sees: a picture, .y4m, .uyvy or .656; - for standard input [default: a test card]
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    /// Write the last frame on the screen: a picture, .y4m or .uyvy, or its pins as .656, .tmds or .lvds
+    #[arg(long, value_name = "OUT")]
+    pub screen: Option<PathBuf>,
+    /// Of the signal, and the driver's first: pal or ntsc [default: pal, or that of a .656 file]
+    #[arg(long, value_parser = values::standard)]
+    pub standard: Option<Standard>,
+    #[command(flatten)]
+    pub design: DesignOptions,
+    /// The rgb source's mode, if it is not the screen's
+    #[arg(long, value_name = "MODE", value_parser = screens::mode, help_heading = "Screen")]
+    pub source_mode: Option<VideoMode>,
+    /// How the panel is wired: 18-bit; for lvds, jeida; for rgb, falling-edge, de-low
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = screens::panel_option, help_heading = "Screen")]
+    pub panel: Vec<PanelOption>,
+    /// [default: 100 with a mode, and otherwise 50, which simulates faster]
+    #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Board")]
+    pub bus_clock: Option<u32>,
+    /// Inject a fault, timed from when capture is first turned on; may be repeated. An unknown KIND lists them
+    #[arg(long, value_name = "KIND@TIME[+LENGTH]", value_parser = values::fault, help_heading = "Board")]
+    pub fault: Vec<TimedFault>,
+    /// Another of Debian's amd64 kernels, as `uname -r` names it [default: that of linux-image-amd64]
+    #[arg(long, value_name = "RELEASE", help_heading = "Guest")]
+    pub kernel: Option<String>,
+    /// More words for the kernel's command line
+    #[arg(long, value_name = "WORDS", help_heading = "Guest")]
+    pub append: Option<String>,
+    /// The program and its arguments
+    #[arg(required = true, trailing_var_arg = true, value_name = "COMMAND")]
+    pub command: Vec<std::ffi::OsString>,
 }

@@ -14,6 +14,9 @@ pub enum Error {
     /// Whoever was reading our output has had enough, which is no failure.
     #[error("the pipe was closed")]
     ClosedPipe,
+    /// The user's own command failed, and has said why.
+    #[error("the command's exit status is {0}")]
+    Status(u8),
 }
 
 impl Error {
@@ -22,6 +25,7 @@ impl Error {
             Error::ClosedPipe => 0,
             Error::Hardware(_) => 1,
             Error::Usage(_) => 2,
+            Error::Status(status) => *status,
         }
     }
 

@@ -12,6 +12,8 @@ mod fifo;
 mod fit;
 pub mod frame;
 pub mod input;
+#[cfg(target_os = "linux")]
+mod linux;
 pub mod mixture;
 pub mod output;
 mod run;
@@ -49,6 +51,10 @@ pub fn execute(command: Command) -> Result<()> {
         Command::Synth(options) => synth::run(&options),
         Command::Fifo(options) => fifo::run(&options),
         Command::Edid(options) => edid::run(&options),
+        #[cfg(target_os = "linux")]
+        Command::Linux(options) => linux::run(&options),
+        #[cfg(not(target_os = "linux"))]
+        Command::Linux(_) => Err(Error::Usage("the guest needs Debian on x86-64".into())),
         Command::Designs => print(&designs::table()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -9,6 +9,7 @@ fn main() -> ExitCode {
     lartvio::output::remove_unfinished_on_interrupt();
     match lartvio::execute(cli.command) {
         Ok(()) | Err(Error::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Error::Status(status)) => ExitCode::from(status),
         Err(error) => {
             lartvio::tell(format_args!("lartvio: error: {error}"));
             ExitCode::from(error.exit_status())

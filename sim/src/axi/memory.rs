@@ -1,6 +1,7 @@
 //! AXI4 memory.
 
 use crate::{Log, Setup, Time, Usage};
+use memmap2::MmapMut;
 use std::collections::VecDeque;
 
 /// Where the memory lies. Every other address gets DECERR.
@@ -63,6 +64,8 @@ pub struct AxiMemory {
     /// The most reads and writes that have been in flight together.
     pub most_in_flight: [usize; 2],
     words: Vec<u32>,
+    /// In their place, from address 0.
+    file: Option<MmapMut>,
     random: fastrand::Rng,
     stall_odds: u8,
     latency: Time,
@@ -87,6 +90,7 @@ impl AxiMemory {
             errors: [None; 2],
             most_in_flight: [0; 2],
             words: vec![0; BYTES as usize / 4],
+            file: None,
             random: fastrand::Rng::with_seed(setup.seed),
             stall_odds: (setup.axi_stalls * 256.0) as u8,
             latency: setup.axi_latency.into(),
@@ -104,7 +108,21 @@ impl AxiMemory {
 
     /// A word, reached without the pins.
     pub fn word(&mut self, address: u32) -> Option<&mut u32> {
-        self.words.get_mut(address.wrapping_sub(BASE) as usize / 4)
+        match &mut self.file {
+            // SAFETY: any four bytes are a word.
+            Some(bytes) => unsafe { bytes.align_to_mut().1.get_mut(address as usize / 4) },
+            None => self.words.get_mut(address.wrapping_sub(BASE) as usize / 4),
+        }
+    }
+
+    /// Makes the memory this file's bytes, from address 0, as an emulator shares its RAM.
+    ///
+    /// # Safety
+    /// Nothing may make the file shorter.
+    pub unsafe fn share(&mut self, file: &std::fs::File) -> std::io::Result<()> {
+        // SAFETY: the caller vouches for its length, and its contents are only ever data.
+        self.file = Some(unsafe { MmapMut::map_mut(file) }?);
+        Ok(())
     }
 
     /// The time of the clocks that carried data, either way.

@@ -191,6 +191,13 @@ impl Board {
         self.run(self.now + time, |_| false);
     }
 
+    /// Lets time pass with every clock standing still, which costs nothing. Chips get over their
+    /// waits, but a screen loses its frame, and LART's DRAM goes without refresh.
+    pub fn skip(&mut self, time: Time) {
+        self.now += time;
+        self.clocks.postpone(time);
+    }
+
     /// Runs up to `until`, or to the first bus clock after which `stop` holds.
     #[inline]
     pub(crate) fn run(&mut self, until: Time, stop: impl Fn(&Self) -> bool) {

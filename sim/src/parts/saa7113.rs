@@ -16,6 +16,9 @@ const FORMAT: usize = 0x10;
 const OUTPUT: usize = 0x11;
 const RTS: usize = 0x12;
 const STATUS: u8 = 0x1F;
+/// Register 00 reads the version, and the digit of the name whose place was last written there.
+const VERSION: u8 = 0x10;
+const NAME: [u8; 6] = [0x1, 0xF, 0x7, 0x1, 0x1, 0x3];
 /// Registers 01 to 13 and 15 to 17 have no known reset value, so all must be written.
 const REQUIRED: u128 = 0xEF_FFFE;
 /// Blank lines from a recording's end until the lock is lost. Its last line is known to be whole
@@ -331,7 +334,7 @@ impl Registers for Saa7113 {
 
     fn read(&mut self, index: u8) -> u8 {
         match index {
-            0 => 0x11,
+            0 => VERSION | NAME.get(usize::from(self.registers[0] & 15)).unwrap_or(&0),
             STATUS if self.locked => {
                 0x01 | u8::from(!self.camera.progressive) << 7
                     | u8::from(self.camera.position().0.count == 525) << 5

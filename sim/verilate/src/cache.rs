@@ -30,6 +30,7 @@ fn folder() -> Option<PathBuf> {
 
 /// A whole file, in the cache or else in a folder that goes when this does.
 pub struct Entry {
+    /// Where it is.
     pub path: PathBuf,
     _folder: Option<Workshop>,
 }

@@ -17,10 +17,11 @@ mod loaded;
 mod verilator;
 mod workshop;
 
+pub use cache::{entry, Entry, Make};
 pub use harness::{signals, Signal};
 pub use linked::Build;
 pub use loaded::{load, LoadError};
-pub use workshop::abandon_builds;
+pub use workshop::{abandon_builds, Program, Workshop};
 
 /// Why a model could not be built.
 #[derive(Debug, thiserror::Error)]

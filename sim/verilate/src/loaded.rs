@@ -24,6 +24,9 @@ pub enum LoadError {
     Open(String),
     #[error("cannot write the model's files: {0}")]
     Io(#[from] io::Error),
+    /// From the maker of another [`entry`](crate::entry) than a model.
+    #[error("{0}")]
+    Other(String),
 }
 
 impl From<Error> for LoadError {

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Output, Stdio};
+use std::process::{Child, Command, ExitStatus, Output, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::{fs, io, thread};
@@ -35,39 +35,60 @@ pub fn abandon_builds() {
     std::mem::forget(all);
 }
 
+/// A running program. Dropping it kills it, and so does [`abandon_builds`].
+pub struct Program(u32);
+
+impl Program {
+    /// Starts it.
+    pub fn start(command: &mut Command) -> io::Result<Self> {
+        let mut all = unfinished();
+        let child = command.spawn()?;
+        let program = Self(child.id());
+        all.programs.push(child);
+        Ok(program)
+    }
+
+    /// How it ended, if it has.
+    pub fn status(&self) -> io::Result<Option<ExitStatus>> {
+        let mut all = unfinished();
+        let ours = all.programs.iter_mut().find(|child| child.id() == self.0);
+        ours.map_or(Ok(None), Child::try_wait)
+    }
+}
+
+impl Drop for Program {
+    fn drop(&mut self) {
+        let mut all = unfinished();
+        for mut child in all.programs.extract_if(.., |child| child.id() == self.0) {
+            let _ = child.kill().and_then(|()| child.wait());
+        }
+    }
+}
+
 /// A folder that is removed when it is dropped.
 pub struct Workshop(TempDir);
 
 impl Workshop {
-    pub fn new(parent: &Path, prefix: &str) -> io::Result<Self> {
+    pub(crate) fn new(parent: &Path, prefix: &str) -> io::Result<Self> {
         let mut all = unfinished();
         let folder = tempfile::Builder::new().prefix(prefix).tempdir_in(parent)?;
         all.folders.push(folder.path().to_owned());
         Ok(Self(folder))
     }
 
+    /// Where it is.
     pub fn path(&self) -> &Path {
         self.0.path()
     }
 
     /// Runs a program, whose own temporary files go here too. All that it prints is in `stderr`.
     pub fn run(&self, command: &mut Command) -> io::Result<Output> {
-        let id = {
-            let mut all = unfinished();
-            let log = File::create(self.path().join("log"))?;
-            command.env("TMPDIR", self.path()).stdin(Stdio::null());
-            let program = command.stdout(log.try_clone()?).stderr(log).spawn()?;
-            let id = program.id();
-            all.programs.push(program);
-            id
-        };
+        let log = File::create(self.path().join("log"))?;
+        command.env("TMPDIR", self.path()).stdin(Stdio::null());
+        let program = Program::start(command.stdout(log.try_clone()?).stderr(log))?;
         loop {
             thread::sleep(Duration::from_millis(20));
-            let mut all = unfinished();
-            let ours = all.programs.iter_mut().find(|program| program.id() == id);
-            if let Some(status) = ours.map_or(Ok(None), Child::try_wait)? {
-                all.programs.retain(|program| program.id() != id);
-                drop(all);
+            if let Some(status) = program.status()? {
                 if !status.success() {
                     // Ctrl-C reaches the program as well, and its handler here must have the last word.
                     thread::sleep(Duration::from_millis(200));

@@ -14,6 +14,12 @@ const PARTS: &[(&str, &str)] = sources!("c/parts":
     "sink.c" "source.c" "switches.c" "tables.c"
 );
 
+const MODULE: &[(&str, &str)] = sources!("linux":
+    "Kbuild" "Makefile" "dkms.conf" "lartvio,video.yaml" "device.h" "kms.h" "video.h" "adapter.c"
+    "camera.c" "connector.c" "core.c" "decoder.c" "format.c" "framebuffer.c" "kms.c" "main.c"
+    "pages.c" "queue.c" "receiver.c" "video.c"
+);
+
 /// A line, or the part that it includes, less that one's licence line.
 fn expanded(line: &str) -> String {
     let included = |(name, _): &&(&str, &str)| line == format!("#include \"parts/{name}\"");
@@ -30,4 +36,12 @@ pub fn c_driver() -> Vec<(String, String)> {
         (name.to_string(), text.trim_end().to_owned() + "\n")
     };
     DRIVER.iter().map(whole).collect()
+}
+
+/// A folder that builds by itself, and so has its own copy of the C driver.
+pub fn kernel_module() -> Vec<(String, String)> {
+    let own = MODULE.iter().map(|(name, text)| (name.to_string(), text.to_string()));
+    own.chain(c_driver())
+        .chain([("lartvio.h".into(), super::registers::c_header())])
+        .collect()
 }

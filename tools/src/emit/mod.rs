@@ -29,9 +29,12 @@ pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
     let serialiser = design
         .emit_serialiser(&format!("{ROOT}_serialiser"))
         .transpose()?;
+    // The module refuses a design without them.
+    let module = design.page_tables.then(drivers::kernel_module);
     Ok(named
         .chain(serialiser.map(|verilog| (verilog.root + ".v", verilog.text)))
         .chain(drivers::c_driver())
+        .chain(module.into_iter().flatten().map(|(name, text)| (format!("linux/{name}"), text)))
         .collect())
 }
 
@@ -40,7 +43,9 @@ pub fn run(design: &Design, folder: &Path) -> Result<()> {
     for (name, text) in &files {
         write_creating_folders(&folder.join(name), text.as_bytes())?;
     }
-    let names: Vec<_> = files.iter().map(|(name, _)| name.as_str()).collect();
+    let first_step = |name: &str| name.split_inclusive('/').next().map(str::to_owned);
+    let mut names = Vec::from_iter(files.iter().filter_map(|(name, _)| first_step(name)));
+    names.dedup();
     tell(format_args!(
         "wrote {} to {}",
         names.join(", "),

@@ -29,6 +29,8 @@ use std::time::Instant;
 use stream::Stream;
 use supply::Supply;
 
+pub(crate) use plan::{choose_standard, pixel_aspect, reduce};
+
 type Device = Lartvio<Board>;
 
 /// The way that the pixels take.

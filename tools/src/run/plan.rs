@@ -323,7 +323,7 @@ pub fn reduce(top: u64, bottom: u64) -> (u32, u32) {
     ((top / a) as u32, (bottom / a) as u32)
 }
 
-fn choose_standard(input: Option<&Input>, asked: Option<Standard>) -> Result<Standard> {
+pub fn choose_standard(input: Option<&Input>, asked: Option<Standard>) -> Result<Standard> {
     let found = match input {
         Some(Input::Bt656(file, found)) => found.map(|found| (file, found)),
         Some(Input::S16(file, signal)) => signal.standard().map(|found| (file, found)),

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The OV7660's controls and frame rate. */
+
+#include <linux/math64.h>
+
+#include "video.h"
+
+/* Its clock is divided, down to a frame a second. */
+#define FULL_RATE 30u
+
+static const char *const inputs[] = { "Camera" };
+
+static int set_controls(struct v4l2_ctrl *control)
+{
+	struct lartvio_video *video = container_of(control->handler, struct lartvio_video, controls);
+	const struct lartvio_sensor_controls controls = {
+		.brightness = video->brightness->val,
+		.contrast = video->contrast->val,
+		.saturation = video->saturation->val,
+		.mirror = video->hflip->val,
+		.flip = video->vflip->val,
+	};
+
+	return lartvio_call(video->ld, lartvio_set_sensor_controls, &controls);
+}
+
+static const struct v4l2_ctrl_ops control_ops = {
+	.s_ctrl = set_controls,
+};
+
+int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
+{
+	struct lartvio_video *video = video_drvdata(file);
+	struct lartvio_capture_format format = video->plan.format;
+	struct v4l2_fract time = parm->parm.capture.timeperframe;
+	int ret = 0;
+
+	if (parm->type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
+		return -EINVAL;
+	format.sensor.divider = 1;
+	if (time.denominator)
+		format.sensor.divider = clamp_t(u64, DIV_ROUND_CLOSEST_ULL((u64)FULL_RATE * time.numerator,
+									   time.denominator), 1, FULL_RATE);
+	if (format.sensor.divider != max(video->plan.format.sensor.divider, 1u))
+		ret = lartvio_format_commit(video, &format);
+	return ret ?: lartvio_g_parm(file, fh, parm);
+}
+
+int lartvio_enum_frameintervals(struct file *file, void *fh, struct v4l2_frmivalenum *interval)
+{
+	struct v4l2_format fmt = {
+		.fmt.pix = { interval->width, interval->height, interval->pixel_format }
+	};
+	const struct v4l2_pix_format *pix = &fmt.fmt.pix;
+
+	lartvio_try_fmt(file, fh, &fmt);
+	if (interval->index >= FULL_RATE || pix->pixelformat != interval->pixel_format ||
+	    pix->width != interval->width || pix->height != interval->height)
+		return -EINVAL;
+	interval->type = V4L2_FRMIVAL_TYPE_DISCRETE;
+	interval->discrete = (struct v4l2_fract){ interval->index + 1, FULL_RATE };
+	return 0;
+}
+
+static int init(struct lartvio_video *video)
+{
+	struct v4l2_ctrl_handler *controls = &video->controls;
+
+	video->brightness = v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_BRIGHTNESS, -127, 127, 1, 0);
+	video->contrast = v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_CONTRAST, 0, 127, 1, 64);
+	video->saturation = v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_SATURATION, 0, 127, 1, 64);
+	video->hflip = v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_HFLIP, 0, 1, 1, 0);
+	video->vflip = v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_VFLIP, 0, 1, 1, 0);
+	if (!controls->error)
+		v4l2_ctrl_cluster(5, &video->brightness);
+	return 0;
+}
+
+const struct lartvio_source lartvio_camera = {
+	.inputs = inputs,
+	.input_count = ARRAY_SIZE(inputs),
+	.settling_ms = 100,
+	.poll_us = 500,
+	.init = init,
+};

@@ -1,0 +1,412 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* DRM's atomic mode setting, page flips and vblank, on the C driver's display. */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+#include <linux/module.h>
+
+#include "kms.h"
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+#include <drm/drm_fb_helper.h>
+#define set_up_fbdev drm_fbdev_generic_setup
+#elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#include <drm/drm_fbdev_generic.h>
+#define set_up_fbdev drm_fbdev_generic_setup
+#else
+#include <drm/drm_fbdev_shmem.h>
+#define set_up_fbdev drm_fbdev_shmem_setup
+#endif
+
+/* A frame's end too, for a job that was taken just after its start had been served. */
+#define DISPLAY_EVENTS (LARTVIO_EVENT_DISPLAY_START | LARTVIO_EVENT_DISPLAY_END)
+#define LARGEST_BUFFER 4000
+
+/* DRM names a pixel's bits from the top of a little-endian word, and V4L2 its bytes in order. */
+static const struct {
+	u32 fourcc, code;
+} pixel_formats[] = {
+	{ DRM_FORMAT_XRGB8888, LARTVIO_FORMAT_XBGR32 },
+	{ DRM_FORMAT_RGB888, LARTVIO_FORMAT_BGR24 },
+	{ DRM_FORMAT_BGR888, LARTVIO_FORMAT_RGB24 },
+	{ DRM_FORMAT_RGB565, LARTVIO_FORMAT_RGB565 },
+	{ DRM_FORMAT_UYVY, LARTVIO_FORMAT_UYVY },
+	{ DRM_FORMAT_YUYV, LARTVIO_FORMAT_YUYV },
+};
+
+static u32 code_of(u32 fourcc)
+{
+	unsigned int n;
+
+	for (n = 0; n < ARRAY_SIZE(pixel_formats); n++) {
+		if (pixel_formats[n].fourcc == fourcc)
+			return pixel_formats[n].code;
+	}
+	return U32_MAX;
+}
+
+/* With no plane, the whole screen in the first format, as a console would have it. */
+static int format_of(struct lartvio_kms *kms, const struct drm_display_mode *mode,
+		     const struct drm_plane_state *plane, struct lartvio_display_format *format)
+{
+	*format = (struct lartvio_display_format){ .format = code_of(kms->plane.format_types[0]) };
+	if (plane && plane->visible) {
+		format->format = code_of(plane->fb->format->format);
+		format->virtual_size = (struct lartvio_size){ plane->fb->width, plane->fb->height };
+		format->stride = plane->fb->pitches[0];
+		format->pan_x = plane->src.x1 >> 16;
+		format->pan_y = plane->src.y1 >> 16;
+		format->size.width = max(drm_rect_width(&plane->src) >> 16, 1);
+		format->size.height = max(drm_rect_height(&plane->src) >> 16, 1);
+		format->place = (struct lartvio_rect){
+			plane->dst.x1, plane->dst.y1,
+			{ drm_rect_width(&plane->dst), drm_rect_height(&plane->dst) }
+		};
+	}
+	return lartvio_raster_of(kms, mode, &format->raster);
+}
+
+static int try_format(struct lartvio_kms *kms, const struct drm_display_mode *mode,
+		      const struct drm_plane_state *plane)
+{
+	struct lartvio_display_format format;
+	struct lartvio_display_plan plan;
+
+	return format_of(kms, mode, plane, &format) ?:
+	       lartvio_call(kms->ld, lartvio_try_display_format, &format, &plan);
+}
+
+int lartvio_kms_try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode)
+{
+	return try_format(kms, mode, NULL);
+}
+
+static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc = new->crtc ? drm_atomic_get_new_crtc_state(state, new->crtc) : NULL;
+
+	/* Whether the design can enlarge it so is the C driver's to say. */
+	return drm_atomic_helper_check_plane_state(new, crtc, 1, DRM_PLANE_NO_SCALING, true, true);
+}
+
+/* The CRTC's flush does it all, in one job. */
+static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+}
+
+static const struct drm_plane_helper_funcs plane_helper_funcs = {
+	.atomic_check = plane_check,
+	.atomic_update = plane_update,
+};
+
+static const struct drm_plane_funcs plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	.reset = drm_atomic_helper_plane_reset,
+	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+};
+
+/* Each commit of the CRTC has the plane, since a job holds both. */
+static int check_all(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	struct lartvio_kms *kms = lartvio_kms_of(drm);
+	struct drm_plane_state *plane = drm_atomic_get_plane_state(state, &kms->plane);
+	struct drm_crtc_state *crtc;
+	int ret;
+
+	ret = PTR_ERR_OR_ZERO(plane) ?: drm_atomic_helper_check(drm, state);
+	crtc = drm_atomic_get_new_crtc_state(state, &kms->crtc);
+	if (ret || !crtc || !crtc->enable)
+		return ret;
+	return try_format(kms, &crtc->mode, plane);
+}
+
+static void send_event(struct lartvio_kms *kms, struct drm_pending_vblank_event *event)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&kms->drm.event_lock, flags);
+	drm_crtc_send_vblank_event(&kms->crtc, event);
+	spin_unlock_irqrestore(&kms->drm.event_lock, flags);
+}
+
+/* Under the device's lock, like the next two. */
+static void finish_flip(struct lartvio_kms *kms)
+{
+	if (!kms->event)
+		return;
+	send_event(kms, kms->event);
+	kms->event = NULL;
+	drm_crtc_vblank_put(&kms->crtc);
+}
+
+void lartvio_kms_vblank(struct lartvio_kms *kms)
+{
+	drm_crtc_handle_vblank(&kms->crtc);
+}
+
+void lartvio_kms_collect(struct lartvio_kms *kms)
+{
+	struct lartvio *core = &kms->ld->core;
+	struct lartvio_buffer *buffer;
+
+	while ((buffer = lartvio_take_display(core))) {
+		struct lartvio_scan *scan = container_of(buffer, struct lartvio_scan, buffer);
+
+		drm_framebuffer_put(scan->fb);
+		scan->fb = NULL;
+	}
+	if (lartvio_display_is_settled(core))
+		finish_flip(kms);
+}
+
+static void report(struct lartvio_kms *kms, enum lartvio_error error)
+{
+	if (error)
+		dev_err_ratelimited(kms->drm.dev, "no picture: %s\n", lartvio_why(&kms->ld->core));
+}
+
+static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct lartvio_kms *kms = lartvio_kms_of(crtc->dev);
+	struct lartvio_display_format format;
+	struct lartvio *core;
+
+	format_of(kms, &drm_atomic_get_new_crtc_state(state, crtc)->mode,
+		  drm_atomic_get_new_plane_state(state, &kms->plane), &format);
+	core = lartvio_lock(kms->ld);
+	report(kms, lartvio_set_display_format(core, &format, NULL) ?: lartvio_display_on(core));
+	lartvio_unlock(kms->ld);
+	drm_crtc_vblank_on(crtc);
+}
+
+static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct lartvio_kms *kms = lartvio_kms_of(crtc->dev);
+
+	lartvio_insist(kms->ld, lartvio_display_off);
+	lartvio_sleep_display(lartvio_lock(kms->ld));
+	finish_flip(kms);
+	lartvio_unlock(kms->ld);
+	drm_crtc_vblank_off(crtc);
+	if (new->event && !new->active) {
+		send_event(kms, new->event);
+		new->event = NULL;
+	}
+}
+
+static enum lartvio_error show(struct lartvio_kms *kms, const struct lartvio_display_format *format,
+			       struct drm_framebuffer *fb)
+{
+	struct lartvio_scan *scan = kms->scans;
+	enum lartvio_error error;
+
+	while (scan->fb)
+		scan++;
+	if (fb)
+		scan->buffer = container_of(fb, struct lartvio_framebuffer, base)->buffer;
+	error = lartvio_replace_display(&kms->ld->core, format, fb ? &scan->buffer : NULL);
+	if (fb && !error) {
+		drm_framebuffer_get(fb);
+		scan->fb = fb;
+	}
+	return error;
+}
+
+/* The event waits until the core has taken the job, and so has let go of the last framebuffer. */
+static void crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct lartvio_kms *kms = lartvio_kms_of(crtc->dev);
+	struct drm_plane_state *plane = drm_atomic_get_new_plane_state(state, &kms->plane);
+	bool has_vblank = new->event && !drm_crtc_vblank_get(crtc);
+	struct lartvio_display_format format;
+	enum lartvio_error error = LARTVIO_E_STATE;
+	struct lartvio *core;
+
+	format_of(kms, &new->mode, plane, &format);
+	core = lartvio_lock(kms->ld);
+	/* One that a stopped pixel clock has left behind. */
+	finish_flip(kms);
+	if (kms->ld->kms) {
+		/* Turning it on again does nothing, unless the core was reset or a chip did not answer. */
+		error = show(kms, &format, plane->visible ? plane->fb : NULL) ?: lartvio_display_on(core);
+		report(kms, error);
+	}
+	if (has_vblank) {
+		kms->event = new->event;
+		lartvio_listen(kms->ld, DISPLAY_EVENTS, true);
+	} else if (new->event) {
+		send_event(kms, new->event);
+	}
+	new->event = NULL;
+	if (error)
+		finish_flip(kms);
+	lartvio_unlock(kms->ld);
+}
+
+static int enable_vblank(struct drm_crtc *crtc)
+{
+	lartvio_listen(lartvio_kms_of(crtc->dev)->ld, DISPLAY_EVENTS, true);
+	return 0;
+}
+
+static void disable_vblank(struct drm_crtc *crtc)
+{
+	lartvio_listen(lartvio_kms_of(crtc->dev)->ld, DISPLAY_EVENTS, false);
+}
+
+static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
+	.atomic_enable = crtc_enable,
+	.atomic_disable = crtc_disable,
+	.atomic_flush = crtc_flush,
+};
+
+static const struct drm_crtc_funcs crtc_funcs = {
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.destroy = drm_crtc_cleanup,
+	.reset = drm_atomic_helper_crtc_reset,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = enable_vblank,
+	.disable_vblank = disable_vblank,
+};
+
+/* The sink is awake before its plane is set. The next vblank need not be the flip's. */
+static void commit_tail(struct drm_atomic_state *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
+};
+
+static const struct drm_mode_config_funcs config_funcs = {
+	.fb_create = lartvio_fb_create,
+	.atomic_check = check_all,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(file_ops);
+
+static const struct drm_driver driver = {
+	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
+	.name = "lartvio",
+	.desc = "lartvio video output",
+	.date = "0",
+	.major = 1,
+	.fops = &file_ops,
+	.gem_create_object = lartvio_gem_create_object,
+	.dumb_create = lartvio_dumb_create,
+	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+	.prime_handle_to_fd = drm_gem_prime_handle_to_fd,
+	.prime_fd_to_handle = drm_gem_prime_fd_to_handle,
+	.gem_prime_mmap = drm_gem_prime_mmap,
+#endif
+};
+
+static int init_pipe(struct lartvio_kms *kms)
+{
+	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+	struct drm_mode_config *config = &kms->drm.mode_config;
+	u32 fourccs[ARRAY_SIZE(pixel_formats)];
+	unsigned int n, count = 0;
+	int ret;
+
+	for (n = 0; n < ARRAY_SIZE(pixel_formats); n++) {
+		if (kms->ld->core.features.formats & BIT(pixel_formats[n].code))
+			fourccs[count++] = pixel_formats[n].fourcc;
+	}
+	if (!count)
+		return dev_err_probe(kms->drm.dev, -ENODEV, "the design has no pixel format that DRM knows\n");
+	ret = drmm_mode_config_init(&kms->drm);
+	if (ret)
+		return ret;
+	config->min_width = 1;
+	config->min_height = 1;
+	config->max_width = LARGEST_BUFFER;
+	config->max_height = LARGEST_BUFFER;
+	config->preferred_depth = 24;
+	config->funcs = &config_funcs;
+	config->helper_private = &config_helper_funcs;
+	ret = drm_universal_plane_init(&kms->drm, &kms->plane, 0, &plane_funcs, fourccs, count, modifiers,
+				       DRM_PLANE_TYPE_PRIMARY, NULL) ?:
+	      drm_crtc_init_with_planes(&kms->drm, &kms->crtc, &kms->plane, NULL, &crtc_funcs, NULL);
+	drm_plane_helper_add(&kms->plane, &plane_helper_funcs);
+	drm_crtc_helper_add(&kms->crtc, &crtc_helper_funcs);
+	return ret ?: drm_vblank_init(&kms->drm, 1);
+}
+
+static void let_go(struct drm_device *drm, void *ld)
+{
+	lartvio_put(ld);
+}
+
+static void set_kms(struct lartvio_device *ld, struct lartvio_kms *kms)
+{
+	lartvio_lock(ld);
+	ld->kms = kms;
+	lartvio_unlock(ld);
+}
+
+int lartvio_kms_add(struct lartvio_device *ld)
+{
+	struct lartvio_kms *kms = devm_drm_dev_alloc(ld->dev, &driver, struct lartvio_kms, drm);
+	int ret;
+
+	if (IS_ERR(kms))
+		return PTR_ERR(kms);
+	kms->ld = ld;
+	kref_get(&ld->ref);
+	ret = drmm_add_action_or_reset(&kms->drm, let_go, ld) ?: init_pipe(kms);
+	if (!ret)
+		ret = lartvio_connector_init(kms);
+	if (ret)
+		return ret;
+	drm_mode_config_reset(&kms->drm);
+	set_kms(ld, kms);
+	ret = drm_dev_register(&kms->drm, 0);
+	if (ret) {
+		set_kms(ld, NULL);
+		return ret;
+	}
+	drm_kms_helper_poll_init(&kms->drm);
+	set_up_fbdev(&kms->drm, 32);
+	return 0;
+}
+
+void lartvio_kms_remove(struct lartvio_device *ld)
+{
+	struct lartvio_kms *kms = ld->kms;
+
+	if (!kms)
+		return;
+	drm_kms_helper_poll_fini(&kms->drm);
+	drm_dev_unplug(&kms->drm);
+	drm_atomic_helper_shutdown(&kms->drm);
+	/* A commit that was already on its way may have turned it on again. */
+	drm_modeset_lock_all(&kms->drm);
+	lartvio_insist(ld, lartvio_display_off);
+	set_kms(ld, NULL);
+	drm_modeset_unlock_all(&kms->drm);
+}

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* The DRM device: one plane, CRTC, encoder and connector. */
+#ifndef LARTVIO_KMS_H
+#define LARTVIO_KMS_H
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_plane.h>
+
+#include "device.h"
+
+struct lartvio_framebuffer {
+	struct drm_framebuffer base;
+	struct lartvio_table table;
+	struct lartvio_buffer buffer;
+};
+
+/* A framebuffer that the core has. It is held until the core lets go. */
+struct lartvio_scan {
+	struct lartvio_buffer buffer;
+	struct drm_framebuffer *fb;
+};
+
+struct lartvio_kms {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct lartvio_device *ld;
+	/* What the device tree says of the sink. */
+	struct lartvio_raster raster;
+	/* The count of a monitor's pluggings, as last seen. */
+	u32 plugs;
+
+	/* Under the device's lock. One is on show, one waits, and one replaces that. */
+	struct lartvio_scan scans[3];
+	struct drm_pending_vblank_event *event;
+};
+
+static inline struct lartvio_kms *lartvio_kms_of(struct drm_device *drm)
+{
+	return container_of(drm, struct lartvio_kms, drm);
+}
+
+/* kms.c */
+int lartvio_kms_try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode);
+
+/* framebuffer.c */
+struct drm_gem_object *lartvio_gem_create_object(struct drm_device *drm, size_t size);
+int lartvio_dumb_create(struct drm_file *file, struct drm_device *drm,
+			struct drm_mode_create_dumb *args);
+struct drm_framebuffer *lartvio_fb_create(struct drm_device *drm, struct drm_file *file,
+					  const struct drm_mode_fb_cmd2 *cmd);
+
+/* connector.c */
+int lartvio_connector_init(struct lartvio_kms *kms);
+int lartvio_raster_of(struct lartvio_kms *kms, const struct drm_display_mode *mode,
+		      struct lartvio_raster *raster);
+
+#endif

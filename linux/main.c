@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The platform driver: the C driver's bus and lock, the interrupt, probing and removal. */
+
+#include <linux/clk.h>
+#include <linux/delay.h>
+#include <linux/dma-mapping.h>
+#include <linux/interrupt.h>
+#include <linux/io.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "device.h"
+
+/* How far a pixel clock may be off, as a part of it: DVI's and VESA's 0.5%. */
+#define CLOCK_TOLERANCE 200
+
+static bool ntsc;
+module_param(ntsc, bool, 0444);
+MODULE_PARM_DESC(ntsc, "Start with NTSC, not PAL, in capture and on the TV encoder");
+
+struct lartvio *lartvio_lock(struct lartvio_device *ld)
+{
+	mutex_lock(&ld->lock);
+	return &ld->core;
+}
+
+/* Any call may have finished buffers, so they are passed on here. */
+void lartvio_unlock(struct lartvio_device *ld)
+{
+	if (ld->video)
+		lartvio_video_collect(ld->video);
+	if (ld->kms)
+		lartvio_kms_collect(ld->kms);
+	mutex_unlock(&ld->lock);
+}
+
+/* Unlocks, and gives the errno. What a program cannot cause goes to the log, with its cause. */
+int lartvio_finish(struct lartvio_device *ld, enum lartvio_error error)
+{
+	static const int errnos[] = {
+		[LARTVIO_E_NO_BOARD] = ENODEV,
+		[LARTVIO_E_NOT_BUILT] = EINVAL,
+		[LARTVIO_E_INVALID] = EINVAL,
+		[LARTVIO_E_BANDWIDTH] = ENOSPC,
+		[LARTVIO_E_BUFFER] = EINVAL,
+		[LARTVIO_E_STATE] = EBUSY,
+		[LARTVIO_E_CHIP] = EIO,
+		[LARTVIO_E_NO_SIGNAL] = ENOLINK,
+		[LARTVIO_E_WRONG_SIGNAL] = ENOLCK,
+		[LARTVIO_E_TIMEOUT] = ETIMEDOUT,
+		[LARTVIO_E_CORE_RESET] = EIO,
+		[LARTVIO_E_NO_MONITOR] = ENOLINK,
+		[LARTVIO_E_EDID] = EINVAL,
+	};
+
+	if (errnos[error] == EIO)
+		dev_err_ratelimited(ld->dev, "%s\n", lartvio_why(&ld->core));
+	else if (error)
+		dev_dbg(ld->dev, "%s\n", lartvio_why(&ld->core));
+	lartvio_unlock(ld);
+	return -errnos[error];
+}
+
+static u32 bus_read(void *context, u32 offset)
+{
+	struct lartvio_device *ld = context;
+
+	return ld->regs ? readl(ld->regs + offset) : 0;
+}
+
+static void bus_write(void *context, u32 offset, u32 value)
+{
+	struct lartvio_device *ld = context;
+
+	if (ld->regs)
+		writel(value, ld->regs + offset);
+}
+
+/*
+ * Stops DMA, however long memory holds a burst up: its pages are freed next. A core that no longer
+ * gives its ID has lost its configuration, and with it the burst.
+ */
+void lartvio_insist(struct lartvio_device *ld, enum lartvio_error (*stop)(struct lartvio *core))
+{
+	while (lartvio_call(ld, stop) && bus_read(ld, LARTVIO_ID) == LARTVIO_SIGNATURE_VALUE) {
+		dev_warn_ratelimited(ld->dev, "memory has not finished a burst; waiting for it\n");
+		msleep(100);
+	}
+}
+
+/* Lets events raise the interrupt from now on, or no longer. */
+void lartvio_listen(struct lartvio_device *ld, u32 events, bool on)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&ld->mask_lock, flags);
+	if (on)
+		bus_write(ld, LARTVIO_INTERRUPT, events & ~ld->mask);
+	ld->mask = on ? ld->mask | events : ld->mask & ~events;
+	bus_write(ld, LARTVIO_INTERRUPT_MASK, ld->mask);
+	spin_unlock_irqrestore(&ld->mask_lock, flags);
+}
+
+static void bus_delay_ns(void *context, u32 ns)
+{
+	/* The wait counts from when the last write has arrived. */
+	bus_read(context, LARTVIO_ID);
+	udelay(DIV_ROUND_UP(ns, NSEC_PER_USEC));
+}
+
+static void bus_sleep_us(void *context, u32 us)
+{
+	lartvio_unlock(context);
+	fsleep(us);
+	lartvio_lock(context);
+}
+
+static bool bus_can_make_pixel_clock(void *context, u32 hz)
+{
+	struct lartvio_device *ld = context;
+
+	if (!ld->regs || !ld->pixel_clock)
+		return true;
+	return abs(clk_round_rate(ld->pixel_clock, hz) - (long)hz) <= hz / CLOCK_TOLERANCE;
+}
+
+static bool bus_set_pixel_clock(void *context, u32 hz)
+{
+	struct lartvio_device *ld = context;
+
+	return ld->regs && !clk_set_rate(ld->pixel_clock, hz);
+}
+
+/* Through the adapter, whose lock keeps other drivers off the wires. */
+static bool bus_i2c(void *context, const struct lartvio_i2c_message *message)
+{
+	struct lartvio_device *ld = context;
+	struct i2c_msg msg = {
+		.addr = message->address,
+		.flags = message->read ? I2C_M_RD : 0,
+		.len = message->length,
+		.buf = message->bytes,
+	};
+
+	return ld->regs && i2c_transfer(&ld->chips.i2c, &msg, 1) == 1;
+}
+
+static irqreturn_t lartvio_irq(int irq, void *context)
+{
+	struct lartvio_device *ld = context;
+	u32 events = lartvio_service(lartvio_lock(ld));
+
+	if (ld->kms && (events & LARTVIO_EVENT_DISPLAY_START))
+		lartvio_kms_vblank(ld->kms);
+	lartvio_unlock(ld);
+	return IRQ_RETVAL(events);
+}
+
+static void lartvio_free(struct kref *ref)
+{
+	struct lartvio_device *ld = container_of(ref, struct lartvio_device, ref);
+
+	put_device(ld->dev);
+	kfree(ld);
+}
+
+void lartvio_put(struct lartvio_device *ld)
+{
+	kref_put(&ld->ref, lartvio_free);
+}
+
+static void let_go(void *context)
+{
+	lartvio_put(context);
+}
+
+/* Files that are still open reach no register from here on. */
+static void forget_registers(void *context)
+{
+	struct lartvio_device *ld = context;
+
+	mutex_lock(&ld->lock);
+	spin_lock_irq(&ld->mask_lock);
+	ld->regs = NULL;
+	spin_unlock_irq(&ld->mask_lock);
+	mutex_unlock(&ld->lock);
+}
+
+static void close_core(void *context)
+{
+	lartvio_insist(context, lartvio_close);
+}
+
+static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
+{
+	const struct lartvio_bus bus = {
+		.context = ld,
+		.clock_hz = clk_get_rate(bus_clock),
+		.host_masks = true,
+		.host_drives_decoder = true,
+		.read = bus_read,
+		.write = bus_write,
+		.delay_ns = bus_delay_ns,
+		.sleep_us = bus_sleep_us,
+		.can_make_pixel_clock = bus_can_make_pixel_clock,
+		.set_pixel_clock = bus_set_pixel_clock,
+		.i2c = bus_i2c,
+	};
+
+	if (lartvio_open(&ld->core, &bus))
+		return dev_err_probe(ld->dev, -ENODEV, "%s\n", lartvio_why(&ld->core));
+	if (!ld->core.features.page_tables)
+		return dev_err_probe(ld->dev, -ENODEV, "the design needs page tables: --with pages\n");
+	lartvio_set_source_reset_high(&ld->core,
+				      device_property_read_bool(ld->dev, "lartvio,source-reset-active-high"));
+	return devm_add_action_or_reset(ld->dev, close_core, ld);
+}
+
+static int add_parts(struct lartvio_device *ld)
+{
+	const struct lartvio_features *features = &ld->core.features;
+	int ret;
+
+	ret = lartvio_adapter_add(ld, &ld->chips, LARTVIO_I2C);
+	if (ret)
+		return ret;
+	ret = devm_request_threaded_irq(ld->dev, ld->irq, NULL, lartvio_irq, IRQF_ONESHOT,
+					dev_name(ld->dev), ld);
+	if (ret)
+		return dev_err_probe(ld->dev, ret, "cannot have the interrupt\n");
+	if (features->source == LARTVIO_SOURCE_KIND_OWN ||
+	    (features->display && features->sink == LARTVIO_SINK_KIND_OWN))
+		dev_info(ld->dev, "a source or a sink of your own gets no device node\n");
+	if (features->source != LARTVIO_SOURCE_KIND_NONE && features->source != LARTVIO_SOURCE_KIND_OWN) {
+		ret = lartvio_video_add(ld);
+		if (ret)
+			return ret;
+	}
+	if (features->display && features->sink != LARTVIO_SINK_KIND_OWN)
+		ret = lartvio_kms_add(ld);
+	if (ret)
+		lartvio_video_remove(ld);
+	return ret;
+}
+
+static int lartvio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct lartvio_device *ld;
+	struct clk *bus_clock;
+	int ret;
+
+	ld = kzalloc(sizeof(*ld), GFP_KERNEL);
+	if (!ld)
+		return -ENOMEM;
+	kref_init(&ld->ref);
+	mutex_init(&ld->lock);
+	spin_lock_init(&ld->mask_lock);
+	ld->dev = get_device(dev);
+	ld->standard = ntsc ? LARTVIO_STANDARD_NTSC : LARTVIO_STANDARD_PAL;
+	platform_set_drvdata(pdev, ld);
+	ret = devm_add_action_or_reset(dev, let_go, ld);
+	if (ret)
+		return ret;
+
+	bus_clock = devm_clk_get_enabled(dev, "bus");
+	if (IS_ERR(bus_clock))
+		return dev_err_probe(dev, PTR_ERR(bus_clock), "no bus clock\n");
+	ld->pixel_clock = devm_clk_get_optional_enabled(dev, "pixel");
+	if (IS_ERR(ld->pixel_clock))
+		return dev_err_probe(dev, PTR_ERR(ld->pixel_clock), "no pixel clock\n");
+	ld->irq = platform_get_irq(pdev, 0);
+	if (ld->irq < 0)
+		return ld->irq;
+	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
+	if (ret)
+		return dev_err_probe(dev, ret, "no memory below 4 GiB\n");
+	dma_set_max_seg_size(dev, UINT_MAX);
+	ld->regs = devm_platform_ioremap_resource(pdev, 0);
+	if (IS_ERR(ld->regs))
+		return PTR_ERR(ld->regs);
+	ret = devm_add_action_or_reset(dev, forget_registers, ld);
+	if (!ret)
+		ret = open_core(ld, bus_clock);
+	return ret ?: add_parts(ld);
+}
+
+/* Both stop their DMA before they free a page. */
+static void lartvio_remove(struct platform_device *pdev)
+{
+	struct lartvio_device *ld = platform_get_drvdata(pdev);
+
+	lartvio_video_remove(ld);
+	lartvio_kms_remove(ld);
+}
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+static int lartvio_remove_and_say_so(struct platform_device *pdev)
+{
+	lartvio_remove(pdev);
+	return 0;
+}
+#else
+#define lartvio_remove_and_say_so lartvio_remove
+#endif
+
+/* The next kernel must not find its memory being written. */
+static void lartvio_shutdown(struct platform_device *pdev)
+{
+	lartvio_call(platform_get_drvdata(pdev), lartvio_close);
+}
+
+static const struct of_device_id lartvio_of_match[] = {
+	{ .compatible = "lartvio,video" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lartvio_of_match);
+
+static struct platform_driver lartvio_driver = {
+	.driver = {
+		.name = "lartvio",
+		.of_match_table = lartvio_of_match,
+	},
+	.probe = lartvio_probe,
+	.remove = lartvio_remove_and_say_so,
+	.shutdown = lartvio_shutdown,
+};
+module_platform_driver(lartvio_driver);
+
+MODULE_DESCRIPTION("lartvio video capture and output core");
+MODULE_LICENSE("Dual MIT/GPL");
+MODULE_ALIAS("platform:lartvio");
+MODULE_SOFTDEP("pre: saa7115");

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The core's page tables, from scatter lists. */
+
+#include <linux/dma-mapping.h>
+#include <linux/log2.h>
+
+#include "device.h"
+
+#define MOST_ENTRIES 4096
+
+/* For a buffer of this length that begins anywhere in a page. */
+int lartvio_table_alloc(struct device *dev, struct lartvio_table *table, size_t bytes)
+{
+	size_t entries = min_t(size_t, DIV_ROUND_UP(bytes, LARTVIO_PAGE_BYTES) + 1, MOST_ENTRIES);
+
+	/* Coherent memory is aligned to its size, as the core needs it. */
+	table->size = roundup_pow_of_two(entries * sizeof(*table->entries));
+	table->entries = dma_alloc_coherent(dev, table->size, &table->address, GFP_KERNEL);
+	return table->entries ? 0 : -ENOMEM;
+}
+
+void lartvio_table_free(struct device *dev, struct lartvio_table *table)
+{
+	if (table->entries)
+		dma_free_coherent(dev, table->size, table->entries, table->address);
+	table->entries = NULL;
+}
+
+/* Makes `buffer` the first `bytes` of the list. Only its two ends may lie within pages. */
+int lartvio_table_fill(struct lartvio_table *table, struct sg_table *sgt, size_t bytes,
+		       struct lartvio_buffer *buffer)
+{
+	u32 offset = sg_dma_address(sgt->sgl) & (LARTVIO_PAGE_BYTES - 1);
+	size_t count = 0, covered = 0;
+	struct scatterlist *sg;
+	unsigned int n;
+
+	if (offset % 4 || offset + bytes > table->size / sizeof(*table->entries) * LARTVIO_PAGE_BYTES)
+		return -EINVAL;
+	for_each_sgtable_dma_sg(sgt, sg, n) {
+		size_t length = min_t(size_t, sg_dma_len(sg), bytes - covered);
+		u64 page = sg_dma_address(sg), end = page + length;
+
+		if (!length)
+			break;
+		if (end > SZ_4G || (n && (page | (offset + covered)) & (LARTVIO_PAGE_BYTES - 1)))
+			return -EINVAL;
+		for (page = round_down(page, LARTVIO_PAGE_BYTES); page < end; page += LARTVIO_PAGE_BYTES)
+			table->entries[count++] = cpu_to_le32(page | LARTVIO_PAGE_VALID);
+		covered += length;
+	}
+	if (covered < bytes)
+		return -EINVAL;
+	*buffer = (struct lartvio_buffer){
+		.address = table->address, .offset = offset, .bytes = bytes, .paged = true
+	};
+	return 0;
+}

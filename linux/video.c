@@ -1,0 +1,413 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The V4L2 node: opening and closing, inputs, standards and the signal. */
+
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <media/v4l2-event.h>
+
+#include "video.h"
+
+static const char *const analogue_inputs[] = { "Composite" };
+
+/* It has no chip to ask, and needs a few fields to find sync. */
+static const struct lartvio_source analogue = {
+	.inputs = analogue_inputs,
+	.input_count = ARRAY_SIZE(analogue_inputs),
+	.standards = V4L2_STD_ALL,
+	.settling_ms = 150,
+	.poll_us = 500,
+};
+
+/* It also brings the chip back after a reset of the core. */
+int lartvio_video_wake(struct lartvio_video *video)
+{
+	struct lartvio_device *ld = video->ld;
+	int ret;
+
+	if (video->is_gone)
+		return -ENODEV;
+	ret = lartvio_call(ld, lartvio_wake_capture);
+	if (ret || video->wakes == ld->core.wakes)
+		return ret;
+	if (video->source->restore)
+		ret = video->source->restore(video);
+	if (!ret)
+		video->wakes = ld->core.wakes;
+	video->settled_at = jiffies + msecs_to_jiffies(video->source->settling_ms);
+	return ret;
+}
+
+/* A source that has just woken gets its time. Without a signal, no standard is left. */
+int lartvio_video_await_signal(struct lartvio_video *video, v4l2_std_id *standards)
+{
+	const struct lartvio_source *source = video->source;
+	int ret = lartvio_video_wake(video);
+
+	while (!ret) {
+		bool last_look = !time_in_range(jiffies, video->settled_at -
+						msecs_to_jiffies(source->settling_ms), video->settled_at);
+
+		*standards = V4L2_STD_ALL;
+		if (source->detect)
+			ret = source->detect(video, standards);
+		/* The chip's word counts only if its clock and its lines reach the core. */
+		if (*standards) {
+			if (!lartvio_has_signal(lartvio_lock(video->ld)))
+				*standards = V4L2_STD_UNKNOWN;
+			lartvio_unlock(video->ld);
+		}
+		if (ret || *standards || last_look)
+			break;
+		if (signal_pending(current))
+			return -ERESTARTSYS;
+		fsleep(source->poll_us);
+	}
+	return ret;
+}
+
+static int open_node(struct file *file)
+{
+	struct lartvio_video *video = video_drvdata(file);
+	int ret;
+
+	if (mutex_lock_interruptible(&video->lock))
+		return -ERESTARTSYS;
+	ret = v4l2_fh_open(file);
+	if (!ret) {
+		ret = lartvio_video_wake(video);
+		if (ret && !video->is_gone && v4l2_fh_is_singular_file(file))
+			lartvio_call(video->ld, lartvio_sleep_capture);
+		if (ret)
+			v4l2_fh_release(file);
+	}
+	mutex_unlock(&video->lock);
+	return ret;
+}
+
+static int release_node(struct file *file)
+{
+	struct lartvio_video *video = video_drvdata(file);
+	bool is_last;
+
+	mutex_lock(&video->lock);
+	is_last = v4l2_fh_is_singular_file(file);
+	_vb2_fop_release(file, NULL);
+	if (is_last && !video->is_gone)
+		lartvio_call(video->ld, lartvio_sleep_capture);
+	mutex_unlock(&video->lock);
+	return 0;
+}
+
+static int querycap(struct file *file, void *fh, struct v4l2_capability *cap)
+{
+	strscpy(cap->driver, KBUILD_MODNAME, sizeof(cap->driver));
+	strscpy(cap->card, "lartvio", sizeof(cap->card));
+	return 0;
+}
+
+static int enum_input(struct file *file, void *fh, struct v4l2_input *input)
+{
+	struct lartvio_video *video = video_drvdata(file);
+	const struct lartvio_source *source = video->source;
+	v4l2_std_id found;
+	int ret;
+
+	if (input->index >= source->input_count)
+		return -EINVAL;
+	strscpy(input->name, source->inputs[input->index], sizeof(input->name));
+	input->type = V4L2_INPUT_TYPE_CAMERA;
+	input->std = source->standards;
+	/* Only the chosen input's signal can be seen. */
+	if (input->index != video->input)
+		return 0;
+	ret = lartvio_video_await_signal(video, &found);
+	if (!ret && !found)
+		input->status = V4L2_IN_ST_NO_SIGNAL;
+	return ret;
+}
+
+static int g_input(struct file *file, void *fh, unsigned int *input)
+{
+	struct lartvio_video *video = video_drvdata(file);
+
+	*input = video->input;
+	return 0;
+}
+
+/* At any time: all inputs have the same formats. */
+static int s_input(struct file *file, void *fh, unsigned int input)
+{
+	struct lartvio_video *video = video_drvdata(file);
+
+	if (input >= video->source->input_count)
+		return -EINVAL;
+	if (input == video->input)
+		return 0;
+	video->input = input;
+	video->settled_at = jiffies + msecs_to_jiffies(video->source->settling_ms);
+	return video->source->set_input(video, input);
+}
+
+static int g_std(struct file *file, void *fh, v4l2_std_id *standard)
+{
+	struct lartvio_video *video = video_drvdata(file);
+
+	*standard = video->standard;
+	return 0;
+}
+
+/* Of several, the usual one. */
+static v4l2_std_id choose_standard(v4l2_std_id asked)
+{
+	static const v4l2_std_id order[] = {
+		V4L2_STD_PAL, V4L2_STD_NTSC_M | V4L2_STD_NTSC_M_KR, V4L2_STD_SECAM
+	};
+	unsigned int n;
+
+	if ((asked & V4L2_STD_NTSC) == V4L2_STD_NTSC && !(asked & V4L2_STD_PAL))
+		return V4L2_STD_NTSC;
+	for (n = 0; n < ARRAY_SIZE(order); n++) {
+		if (asked & order[n])
+			return asked & order[n];
+	}
+	return asked & -asked;
+}
+
+static int s_std(struct file *file, void *fh, v4l2_std_id asked)
+{
+	struct lartvio_video *video = video_drvdata(file);
+	struct lartvio_capture_format format = video->plan.format;
+	v4l2_std_id standard = choose_standard(asked);
+	int ret = 0;
+
+	format.standard = standard & V4L2_STD_525_60 ? LARTVIO_STANDARD_NTSC : LARTVIO_STANDARD_PAL;
+	if (format.standard != video->plan.format.standard)
+		ret = lartvio_format_reset(video, &format);
+	if (ret)
+		return ret;
+	video->standard = standard;
+	return video->source->set_standard ? video->source->set_standard(video, standard) : 0;
+}
+
+static int querystd(struct file *file, void *fh, v4l2_std_id *standards)
+{
+	struct lartvio_video *video = video_drvdata(file);
+	int ret = lartvio_video_await_signal(video, standards);
+
+	*standards &= video->source->standards;
+	return ret;
+}
+
+/* A pixel's height to its width, at 13.5 MHz. */
+static int g_pixelaspect(struct file *file, void *fh, int type, struct v4l2_fract *aspect)
+{
+	struct lartvio_video *video = video_drvdata(file);
+
+	if (type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
+		return -EINVAL;
+	if (!video->source->standards)
+		*aspect = (struct v4l2_fract){ 1, 1 };
+	else if (video->standard & V4L2_STD_525_60)
+		*aspect = (struct v4l2_fract){ 11, 10 };
+	else
+		*aspect = (struct v4l2_fract){ 54, 59 };
+	return 0;
+}
+
+static int log_status(struct file *file, void *fh)
+{
+	struct lartvio_video *video = video_drvdata(file);
+	struct lartvio *core = lartvio_lock(video->ld);
+	struct lartvio_counters capture = core->capture.counters, display = core->display.counters;
+
+	lartvio_unlock(video->ld);
+	v4l2_info(&video->v4l2, "capture: %u good, %u damaged, %u lost\n",
+		  capture.processed, capture.damaged, capture.lost);
+	v4l2_info(&video->v4l2, "display: %u flips, %u damaged\n", display.processed, display.damaged);
+	return v4l2_ctrl_log_status(file, fh);
+}
+
+static const struct v4l2_ioctl_ops ioctl_ops = {
+	.vidioc_querycap = querycap,
+	.vidioc_enum_input = enum_input,
+	.vidioc_g_input = g_input,
+	.vidioc_s_input = s_input,
+	.vidioc_g_std = g_std,
+	.vidioc_s_std = s_std,
+	.vidioc_querystd = querystd,
+	.vidioc_g_pixelaspect = g_pixelaspect,
+	.vidioc_log_status = log_status,
+
+	.vidioc_enum_fmt_vid_cap = lartvio_enum_fmt,
+	.vidioc_enum_framesizes = lartvio_enum_framesizes,
+	.vidioc_g_fmt_vid_cap = lartvio_g_fmt,
+	.vidioc_try_fmt_vid_cap = lartvio_try_fmt,
+	.vidioc_s_fmt_vid_cap = lartvio_s_fmt,
+	.vidioc_g_selection = lartvio_g_selection,
+	.vidioc_s_selection = lartvio_s_selection,
+	.vidioc_g_parm = lartvio_g_parm,
+	.vidioc_s_parm = lartvio_s_parm,
+	.vidioc_enum_frameintervals = lartvio_enum_frameintervals,
+
+	.vidioc_g_dv_timings = lartvio_g_dv_timings,
+	.vidioc_s_dv_timings = lartvio_s_dv_timings,
+	.vidioc_query_dv_timings = lartvio_query_dv_timings,
+	.vidioc_enum_dv_timings = lartvio_enum_dv_timings,
+	.vidioc_dv_timings_cap = lartvio_dv_timings_cap,
+	.vidioc_g_edid = lartvio_g_edid,
+	.vidioc_s_edid = lartvio_s_edid,
+
+	.vidioc_reqbufs = vb2_ioctl_reqbufs,
+	.vidioc_create_bufs = vb2_ioctl_create_bufs,
+	.vidioc_prepare_buf = vb2_ioctl_prepare_buf,
+	.vidioc_querybuf = vb2_ioctl_querybuf,
+	.vidioc_qbuf = vb2_ioctl_qbuf,
+	.vidioc_dqbuf = vb2_ioctl_dqbuf,
+	.vidioc_expbuf = vb2_ioctl_expbuf,
+	.vidioc_streamon = vb2_ioctl_streamon,
+	.vidioc_streamoff = vb2_ioctl_streamoff,
+	.vidioc_subscribe_event = v4l2_ctrl_subscribe_event,
+	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,
+};
+
+static const struct v4l2_file_operations file_ops = {
+	.owner = THIS_MODULE,
+	.open = open_node,
+	.release = release_node,
+	.unlocked_ioctl = video_ioctl2,
+	.read = vb2_fop_read,
+	.poll = vb2_fop_poll,
+	.mmap = vb2_fop_mmap,
+};
+
+static void disable_other_sources_ioctls(struct lartvio_video *video)
+{
+	const struct lartvio_source *source = video->source;
+	const struct {
+		bool applies;
+		unsigned int ioctls[7];
+	} groups[] = {
+		{ source->standards, { VIDIOC_G_STD, VIDIOC_S_STD, VIDIOC_ENUMSTD } },
+		{ source->detect, { VIDIOC_QUERYSTD } },
+		{ source == &lartvio_camera, { VIDIOC_S_PARM, VIDIOC_ENUM_FRAMEINTERVALS } },
+		{ source == &lartvio_receiver, {
+			VIDIOC_G_DV_TIMINGS, VIDIOC_S_DV_TIMINGS, VIDIOC_QUERY_DV_TIMINGS,
+			VIDIOC_ENUM_DV_TIMINGS, VIDIOC_DV_TIMINGS_CAP, VIDIOC_G_EDID, VIDIOC_S_EDID
+		} },
+	};
+	unsigned int group, n;
+
+	for (group = 0; group < ARRAY_SIZE(groups); group++) {
+		for (n = 0; n < ARRAY_SIZE(groups[0].ioctls); n++) {
+			if (!groups[group].applies && groups[group].ioctls[n])
+				v4l2_disable_ioctl(&video->node, groups[group].ioctls[n]);
+		}
+	}
+}
+
+static void free_video(struct v4l2_device *v4l2)
+{
+	struct lartvio_video *video = container_of(v4l2, struct lartvio_video, v4l2);
+
+	v4l2_ctrl_handler_free(&video->controls);
+	lartvio_put(video->ld);
+	kfree(video);
+}
+
+static const struct lartvio_source *source_of(u32 kind)
+{
+	switch (kind) {
+	case LARTVIO_SOURCE_KIND_SAA7113:
+		return &lartvio_decoder;
+	case LARTVIO_SOURCE_KIND_OV7660:
+		return &lartvio_camera;
+	case LARTVIO_SOURCE_KIND_RGB:
+		return &lartvio_receiver;
+	default:
+		return &analogue;
+	}
+}
+
+/* Leaves the chip asleep. */
+static int set_up_source(struct lartvio_video *video)
+{
+	struct lartvio_device *ld = video->ld;
+	struct lartvio_capture_format format = { .standard = ld->standard, .format = LARTVIO_FORMAT_UYVY };
+	int ret;
+
+	video->standard = ld->standard == LARTVIO_STANDARD_NTSC ? V4L2_STD_NTSC : V4L2_STD_PAL;
+	ret = lartvio_format_reset(video, &format);
+	if (ret)
+		return dev_err_probe(ld->dev, ret, "cannot capture: %s\n", lartvio_why(&ld->core));
+	ret = lartvio_video_wake(video);
+	if (!ret && video->source->init)
+		ret = video->source->init(video);
+	if (!ret)
+		ret = video->controls.error ?: v4l2_ctrl_handler_setup(&video->controls);
+	lartvio_call(ld, lartvio_sleep_capture);
+	return ret;
+}
+
+int lartvio_video_add(struct lartvio_device *ld)
+{
+	struct lartvio_video *video = kzalloc(sizeof(*video), GFP_KERNEL);
+	struct video_device *node;
+	int ret;
+
+	if (!video)
+		return -ENOMEM;
+	ret = v4l2_device_register(ld->dev, &video->v4l2);
+	if (ret) {
+		kfree(video);
+		return ret;
+	}
+	kref_get(&ld->ref);
+	video->ld = ld;
+	video->v4l2.release = free_video;
+	video->source = source_of(ld->core.features.source);
+	mutex_init(&video->lock);
+	v4l2_ctrl_handler_init(&video->controls, 5);
+	lartvio_lock(ld);
+	ld->video = video;
+	lartvio_unlock(ld);
+
+	node = &video->node;
+	strscpy(node->name, "lartvio", sizeof(node->name));
+	node->fops = &file_ops;
+	node->ioctl_ops = &ioctl_ops;
+	node->release = video_device_release_empty;
+	node->v4l2_dev = &video->v4l2;
+	node->ctrl_handler = &video->controls;
+	node->queue = &video->queue;
+	node->lock = &video->lock;
+	node->tvnorms = video->source->standards;
+	node->device_caps = V4L2_CAP_VIDEO_CAPTURE | V4L2_CAP_STREAMING | V4L2_CAP_READWRITE;
+	video_set_drvdata(node, video);
+	disable_other_sources_ioctls(video);
+
+	ret = lartvio_queue_init(video) ?: set_up_source(video);
+	if (!ret)
+		ret = video_register_device(node, VFL_TYPE_VIDEO, -1);
+	if (ret)
+		lartvio_video_remove(ld);
+	return ret;
+}
+
+void lartvio_video_remove(struct lartvio_device *ld)
+{
+	struct lartvio_video *video = ld->video;
+
+	if (!video)
+		return;
+	mutex_lock(&video->lock);
+	video->is_gone = true;
+	mutex_unlock(&video->lock);
+	/* It ends the stream, and wakes whoever waits for a frame. */
+	vb2_video_unregister_device(&video->node);
+	lartvio_lock(ld);
+	ld->video = NULL;
+	lartvio_unlock(ld);
+	v4l2_device_unregister(&video->v4l2);
+	v4l2_device_put(&video->v4l2);
+}

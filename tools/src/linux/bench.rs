@@ -1,0 +1,159 @@
+//! The board as the guest's device: its registers, its interrupt, and its time.
+//!
+//! Simulation is about 40 times slower than the board, so it runs only while the guest can tell:
+//! during capture, while the display's interrupts are wanted, and shortly after an access. The rest
+//! of the guest's time is skipped.
+
+use super::qemu::Qtest;
+use super::scene::Scene;
+use lartvio_host::Bus;
+use lartvio_regmap::{field, offset};
+use lartvio_sim::verilator::Pin;
+use lartvio_sim::{Board, Displayed, Time, MS, NS, US};
+use std::io;
+
+/// The bench's own registers, as in `guest/bench.c`.
+const TICK: u32 = 0x1000;
+const CLOCK_AT: u32 = 0x1004;
+const PIXEL_HZ: u32 = 0x1008;
+const BUS_HZ: u32 = 0x100C;
+const CORE_BYTES: u32 = 0x100;
+
+/// Of the counter at `CLOCK_AT`.
+const GUEST_CLOCK_MHZ: Time = 24;
+/// The interrupt can rise only at a tick or an access.
+const BUSY_TICK: Time = 500 * US;
+const IDLE_TICK: Time = 4 * MS;
+/// How long the board runs on after an access, and after one that only moves a wire.
+const AFTER_ACCESS: Time = MS;
+const AFTER_WIRE: Time = 20 * US;
+/// A shorter skip would pass for a long clock period.
+const SHORTEST_SKIP: Time = 10 * US;
+/// In `INTERRUPT_MASK`.
+const DISPLAY_EVENTS: u32 = 0b1100;
+
+pub struct Bench {
+    pub board: Board,
+    pub scene: Scene,
+    qtest: Qtest,
+    irq: Pin,
+    irq_as_told: bool,
+    /// The guest's counter: where it is, and its last reading.
+    clock: Option<(u32, u32)>,
+    /// Time that is simulated even if the core is idle.
+    owed: Time,
+    /// As last written.
+    control: u32,
+    mask: u32,
+    pixel_hz: u32,
+    last_shown: Option<Displayed>,
+}
+
+impl Bench {
+    pub fn new(mut board: Board, scene: Scene, qtest: Qtest) -> Self {
+        Self {
+            irq: board.model().optional("irq"),
+            board,
+            scene,
+            qtest,
+            irq_as_told: false,
+            clock: None,
+            owed: 0,
+            control: 0,
+            mask: 0,
+            pixel_hz: 0,
+            last_shown: None,
+        }
+    }
+
+    fn is_capturing(&self) -> bool {
+        field::CAPTURE_ENABLE.get(self.control) == 1
+    }
+
+    fn is_busy(&self) -> bool {
+        let is_showing = field::DISPLAY_ENABLE.get(self.control) == 1;
+        self.is_capturing() || (is_showing && self.mask & DISPLAY_EVENTS != 0)
+    }
+
+    fn catch_up(&mut self) -> io::Result<()> {
+        let Some((address, before)) = self.clock else {
+            return Ok(());
+        };
+        let now = self.qtest.read(address)?;
+        self.clock = Some((address, now));
+        let gap = Time::from(now.wrapping_sub(before)) * US / GUEST_CLOCK_MHZ;
+        let is_simulated = self.is_busy() || gap < self.owed + SHORTEST_SKIP;
+        let simulated = if is_simulated { gap } else { self.owed };
+        self.owed = self.owed.saturating_sub(simulated);
+        self.board.run_for(simulated);
+        self.board.skip(gap - simulated);
+        self.collect();
+        Ok(())
+    }
+
+    fn collect(&mut self) -> bool {
+        let newest = std::iter::from_fn(|| self.board.take_shown()).last();
+        newest.map(|shown| self.last_shown = Some(shown)).is_some()
+    }
+
+    fn core_access(&mut self, register: u32, write: Option<u32>) -> u32 {
+        let is_wire = [offset::I2C, offset::DDC, offset::ID].contains(&register);
+        self.owed = self.owed.max(if is_wire { AFTER_WIRE } else { AFTER_ACCESS });
+        let Some(value) = write else {
+            return self.board.read(register);
+        };
+        self.board.write(register, value);
+        match register {
+            offset::CONTROL => self.control = value,
+            offset::INTERRUPT_MASK => self.mask = value,
+            offset::COMMAND if field::RESET.get(value) == 1 => (self.control, self.mask) = (0, 0),
+            _ => return 0,
+        }
+        let is_capturing = self.is_capturing();
+        self.scene.follow(&mut self.board, is_capturing);
+        0
+    }
+
+    /// A read or a write of the guest's, which waits meanwhile.
+    pub fn access(&mut self, register: u32, write: Option<u32>) -> io::Result<u32> {
+        if let (CLOCK_AT, Some(address)) = (register, write) {
+            self.clock = Some((address, self.qtest.read(address)?));
+        }
+        self.catch_up()?;
+        let value = match (register, write) {
+            (..CORE_BYTES, _) => self.core_access(register, write),
+            (TICK, _) if self.is_busy() => (BUSY_TICK / NS) as u32,
+            (TICK, _) => (IDLE_TICK / NS) as u32,
+            (BUS_HZ, _) => self.board.clock_hz(),
+            (PIXEL_HZ, None) => self.pixel_hz,
+            (PIXEL_HZ, Some(hz)) => {
+                self.pixel_hz = hz;
+                self.board.set_pixel_clock(hz);
+                0
+            }
+            _ => 0,
+        };
+        if self.irq.high() != self.irq_as_told {
+            self.irq_as_told = self.irq.high();
+            self.qtest.set_irq(self.irq_as_told)?;
+        }
+        Ok(value)
+    }
+
+    /// With the guest at rest: a frame that begins from now on, or the last that there was.
+    pub fn last_frame(&mut self) -> Option<Displayed> {
+        /// Three frames of the slowest mode that a monitor may ask for.
+        const PATIENCE: Time = 130 * MS;
+        let (from, is_awake) = (self.board.now(), field::DISPLAY_AWAKE.get(self.control) == 1);
+        let mut frames = 0;
+        while is_awake && frames < 2 && self.board.now() < from + PATIENCE {
+            self.board.run_for(MS);
+            if self.collect() {
+                // The encoder does not say when a frame began, so its second is taken.
+                let began = self.last_shown.as_ref().and_then(|shown| shown.began);
+                frames += 1 + u32::from(began.is_some_and(|began| began > from));
+            }
+        }
+        self.last_shown.take()
+    }
+}

@@ -1,0 +1,182 @@
+//! From the options to a board, and to what the guest is told of it.
+
+use super::scene::Shape;
+use super::streams::quoted;
+use crate::args::LinuxOptions;
+use crate::input::{extension, EdidFile, Input};
+use crate::mixture::{self, Needs};
+use crate::output::Video;
+use crate::values::{Extra, SinkChoice};
+use crate::{edid, screens, Error, Result};
+use lartvio_hdl::{Design, Memory, Sink, Source};
+use lartvio_host::{AxisTiming, CaptureFormat, Format, PanelOptions, Size, SourceKind};
+use lartvio_host::{Standard, VideoMode};
+use lartvio_sim::{Board, Setup};
+
+/// Enough for standard definition both ways, and half as many clocks to simulate.
+const SLOW_BUS_HZ: u32 = 50_000_000;
+
+pub struct Plan {
+    pub design: Design,
+    standard: Standard,
+    bus_hz: u32,
+    screen_mode: VideoMode,
+    source_mode: VideoMode,
+    panel: PanelOptions,
+    /// The monitor's, if it is not to be one for `screen_mode`.
+    edid: Option<Vec<u8>>,
+}
+
+fn choose_design(options: &LinuxOptions) -> Result<Design> {
+    let mut asked = options.design.clone();
+    if asked.memory.replace(Memory::Axi) == Some(Memory::Lart) {
+        return Err(Error::Usage("the guest is a PC, which has no LART bus; use --memory axi".into()));
+    }
+    if !asked.with.contains(&Extra::Pages) {
+        asked.with.push(Extra::Pages);
+    }
+    if options.source_mode.is_some() {
+        asked.source.get_or_insert(Source::Rgb);
+    }
+    let recorded = match options.screen.as_deref().map(extension).as_deref() {
+        Some("tmds") => Some(Sink::Dvi),
+        Some("lvds") => Some(Sink::Lvds),
+        _ => None,
+    };
+    asked.sink = asked.sink.or(recorded.map(|sink| SinkChoice(Some(sink))));
+    let (source, sink) = (options.input.is_some(), options.screen.is_some());
+    // The guest may use both sides, so a mode is not taken as the source's alone.
+    let design = mixture::choose(&asked, Needs { source: source && sink, sink })?;
+    match source && design.source == Source::Absent {
+        true => Err(Error::Usage("--input needs a source, and this design has none".into())),
+        false => Ok(design),
+    }
+}
+
+impl Plan {
+    pub fn new(options: &LinuxOptions, input: Option<&Input>) -> Result<Self> {
+        let standard = crate::run::choose_standard(input, options.standard)?;
+        let design = choose_design(options)?;
+        let possible = |mode| {
+            let refusal = design.sink_part().filter(|sink| sink.takes_modes);
+            let refusal = refusal.and_then(|_| edid::refusal(&design, Format::Xbgr32, mode));
+            refusal.map_or(Ok(mode), |cause| Err(cause.into()))
+        };
+        let screen_mode = match &options.design.edid {
+            Some(file) => edid::choose(file, possible)?,
+            None => possible(options.design.mode.unwrap_or(VideoMode::of(standard)))?,
+        };
+        let edid = options.design.edid.as_deref().map(EdidFile::open).transpose()?;
+        let has_modes = design.sink_part().is_some_and(|sink| sink.takes_modes) || design.source == Source::Rgb;
+        let plan = Self {
+            standard,
+            bus_hz: options.bus_clock.unwrap_or(if has_modes { design.bus_hz() } else { SLOW_BUS_HZ }),
+            screen_mode,
+            source_mode: options.source_mode.unwrap_or(screen_mode),
+            panel: screens::panel(&options.panel),
+            edid: edid.map(|file| file.edid().bytes().to_vec()),
+            design,
+        };
+        plan.refuse_misfits(options, input).map(|()| plan)
+    }
+
+    fn has_sink(&self, sink: Sink) -> bool {
+        self.design.sink_part().is_some_and(|own| own.name == sink.part().name)
+    }
+
+    fn has_panel(&self) -> bool {
+        self.has_sink(Sink::Rgb) || self.has_sink(Sink::Lvds)
+    }
+
+    fn refuse_misfits(&self, options: &LinuxOptions, input: Option<&Input>) -> Result<()> {
+        let (design, panel) = (&self.design, self.panel);
+        let refusals = [
+            (self.standard == Standard::Miniature, "V4L2 has no miniature standard; use pal or ntsc"),
+            (matches!(input, Some(Input::S16(..))), "the guest takes no .s16 file; give a picture, .y4m, .uyvy or .656"),
+            (matches!(input, Some(Input::Bt656(..))) && design.source != Source::Saa7113, "a .656 file needs --source saa7113"),
+            (options.source_mode.is_some() && design.source != Source::Rgb, "--source-mode needs the rgb source"),
+            (options.design.deinterlace.is_some(), "--deinterlace has no effect in the guest, which shows buffers whole"),
+            (!options.panel.is_empty() && !self.has_panel(), "--panel needs --sink rgb or lvds"),
+            (!panel.dither, "the kernel module always dithers 18 bits"),
+            (panel.jeida && !self.has_sink(Sink::Lvds), "jeida needs --sink lvds"),
+            ((panel.falling_edge || panel.de_low) && !self.has_sink(Sink::Rgb), "falling-edge and de-low need --sink rgb"),
+            (!options.fault.iter().all(|timed| timed.fault.can_happen_to(design)), "that kind of fault cannot happen to this design"),
+            (!options.fault.is_empty() && design.source == Source::Absent, "a fault is timed from the start of capture, and this design has no source"),
+        ];
+        match refusals.into_iter().find(|(applies, _)| *applies) {
+            Some((_, why)) => Err(Error::Usage(why.into())),
+            None => Ok(()),
+        }
+    }
+
+    pub fn shape(&self) -> Shape {
+        let raster = Size::of(self.standard);
+        let (size, aspect, interlaced) = match self.design.source {
+            Source::Rgb => (Size::of_mode(self.source_mode), self.source_mode.aspect(), false),
+            Source::Ov7660 => (CaptureFormat::new(self.standard).source_size(SourceKind::Ov7660), (4, 3), false),
+            _ => (raster, (4, 3), true),
+        };
+        Shape { size, aspect, interlaced, raster }
+    }
+
+    /// For a Y4M file of the screen.
+    pub fn video(&self) -> Video {
+        let interlaced = self.has_sink(Sink::Adv7171);
+        let mode = if interlaced { VideoMode::of(self.standard) } else { self.screen_mode };
+        let clocks = u64::from(mode.frame_clocks()) << u32::from(interlaced);
+        Video {
+            rate: crate::run::reduce(mode.pixel_hz.into(), clocks),
+            interlaced,
+            pixel_aspect: crate::run::pixel_aspect(Size::of_mode(mode), mode.aspect()),
+            bt709: crate::input::Matrix::BySize.is_bt709(mode.width() as usize, mode.height() as usize),
+        }
+    }
+
+    /// Its chips take their real times, which cost nothing while the core is idle.
+    pub fn board(&self) -> Result<Board> {
+        let mut setup = Setup::for_design(&self.design, self.standard)?;
+        // Memory takes as long, whatever the clock.
+        setup.axi_latency = (u64::from(setup.axi_latency) * u64::from(self.bus_hz) / u64::from(setup.bus_hz)) as u32;
+        (setup.bus_hz, setup.panel) = (self.bus_hz, self.panel);
+        (setup.screen_mode, setup.source_mode) = (Some(self.screen_mode), self.source_mode);
+        let mut board = Board::new(setup.with_real_waits())?;
+        if let Some(monitor) = board.screen().filter(|_| !self.has_panel()) {
+            // The guest chooses the mode.
+            monitor.demands = None;
+            if let Some((ddc, edid)) = monitor.ddc().zip(self.edid.clone()) {
+                ddc.edid = edid;
+            }
+        }
+        Ok(board)
+    }
+
+    /// For `guest/init`.
+    pub fn script(&self, options: &LinuxOptions) -> Result<Vec<u8>> {
+        let folder = std::env::current_dir().map_err(Error::reading("the working directory".as_ref()))?;
+        let is_system = |top: &&str| folder.starts_with(top);
+        if folder.parent().is_none() || ["/dev", "/proc", "/sys"].iter().any(is_system) || folder == std::path::Path::new("/run") {
+            return Err(Error::file(&folder, "the guest has its own, so it cannot share this folder; start in another"));
+        }
+        let (mode, panel) = (self.screen_mode, self.panel);
+        let axis = |a: AxisTiming| format!("{},{},{},{},{}", a.active, a.front, a.sync, a.back, u8::from(a.sync_high));
+        let mut script = format!(
+            "driver_options=ntsc={}\nbench_options='timing={},{},{},{},{} bus_width={} jeida={}'\nfolder=",
+            u8::from(self.standard == Standard::Ntsc),
+            mode.pixel_hz,
+            axis(mode.across),
+            axis(mode.down),
+            u8::from(!panel.de_low),
+            u8::from(panel.falling_edge),
+            if panel.bits_18 { 18 } else { 24 },
+            u8::from(panel.jeida),
+        )
+        .into_bytes();
+        script.extend(quoted(folder.as_os_str()));
+        script.extend(b"\nset --");
+        for word in &options.command {
+            script.push(b' ');
+            script.extend(quoted(word));
+        }
+        Ok(script)
+    }
+}
