@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* videobuf2's queue, on the C driver's. */
 
+#include <media/v4l2-event.h>
 #include <media/videobuf2-dma-sg.h>
 
 #include "video.h"
 
 #define CAPTURE_EVENTS (LARTVIO_EVENT_CAPTURE_START | LARTVIO_EVENT_CAPTURE_END)
+
+/* What another standard or mode, or none, does to a frame. */
+#define RASTER_FAULTS (LARTVIO_FAULT_LINE | LARTVIO_FAULT_FIELD | LARTVIO_FAULT_SIGNAL)
 
 struct frame {
 	struct vb2_v4l2_buffer vb;
@@ -66,6 +70,20 @@ static void buf_queue(struct vb2_buffer *vb)
 		vb2_buffer_done(vb, VB2_BUF_STATE_ERROR);
 }
 
+/* The core has no other news of a change than a frame that does not fit. */
+static void watch_raster(struct lartvio_video *video, bool is_wrong)
+{
+	const struct v4l2_event change = {
+		.type = V4L2_EVENT_SOURCE_CHANGE,
+		.id = READ_ONCE(video->input),
+		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
+	};
+
+	if (is_wrong && !video->raster_is_wrong)
+		v4l2_event_queue(&video->node, &change);
+	video->raster_is_wrong = is_wrong;
+}
+
 static void finish(struct lartvio_video *video, struct lartvio_buffer *buffer)
 {
 	struct vb2_v4l2_buffer *vb = &container_of(buffer, struct frame, buffer)->vb;
@@ -73,16 +91,19 @@ static void finish(struct lartvio_video *video, struct lartvio_buffer *buffer)
 
 	vb->vb2_buf.timestamp = ktime_get_ns() - age;
 	vb->field = video->pix.field;
-	vb->sequence = buffer->sequence;
+	/* A frame that had begun too nearly at stream on was never the program's to lose. */
+	video->first_sequence = min(video->first_sequence, buffer->sequence);
+	vb->sequence = buffer->sequence - video->first_sequence;
 	if (vb->field == V4L2_FIELD_ALTERNATE) {
 		/* A console's pictures, which are all of one kind, take turns. */
-		bool is_bottom = buffer->order == LARTVIO_PROGRESSIVE ? buffer->sequence % 2 :
+		bool is_bottom = buffer->order == LARTVIO_PROGRESSIVE ? vb->sequence % 2 :
 									buffer->order == LARTVIO_BOTTOM;
 
 		/* A frame's two fields share a number, whichever the stream began with. */
 		vb->field = is_bottom ? V4L2_FIELD_BOTTOM : V4L2_FIELD_TOP;
-		vb->sequence = (buffer->sequence + !is_bottom) / 2;
+		vb->sequence = (vb->sequence + !is_bottom) / 2;
 	}
+	watch_raster(video, buffer->faults & RASTER_FAULTS);
 	vb2_buffer_done(&vb->vb2_buf, buffer->faults ? VB2_BUF_STATE_ERROR : VB2_BUF_STATE_DONE);
 }
 
@@ -117,6 +138,8 @@ static int start_streaming(struct vb2_queue *queue, unsigned int count)
 	/* A chip that is still locking would spoil the first frames. With no signal we start anyway. */
 	ret = lartvio_video_await_signal(video, &found);
 	if (!ret) {
+		video->first_sequence = U32_MAX;
+		video->raster_is_wrong = false;
 		lartvio_listen(video->ld, CAPTURE_EVENTS, true);
 		ret = lartvio_call(video->ld, lartvio_capture_on);
 	}
@@ -156,7 +179,6 @@ int lartvio_queue_init(struct lartvio_video *video)
 	queue->buf_struct_size = sizeof(struct frame);
 	queue->gfp_flags = GFP_DMA32;
 	queue->timestamp_flags = V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC | V4L2_BUF_FLAG_TSTAMP_SRC_SOE;
-	/* So that the first frame has number 0. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
 	queue->min_buffers_needed = 1;
 #else

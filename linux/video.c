@@ -118,6 +118,8 @@ static int enum_input(struct file *file, void *fh, struct v4l2_input *input)
 	strscpy(input->name, source->inputs[input->index], sizeof(input->name));
 	input->type = V4L2_INPUT_TYPE_CAMERA;
 	input->std = source->standards;
+	if (source == &lartvio_receiver)
+		input->capabilities |= V4L2_IN_CAP_DV_TIMINGS;
 	/* Only the chosen input's signal can be seen. */
 	if (input->index != video->input)
 		return 0;
@@ -228,6 +230,13 @@ static int log_status(struct file *file, void *fh)
 	return v4l2_ctrl_log_status(file, fh);
 }
 
+static int subscribe_event(struct v4l2_fh *fh, const struct v4l2_event_subscription *subscription)
+{
+	if (subscription->type == V4L2_EVENT_SOURCE_CHANGE)
+		return v4l2_src_change_event_subscribe(fh, subscription);
+	return v4l2_ctrl_subscribe_event(fh, subscription);
+}
+
 static const struct v4l2_ioctl_ops ioctl_ops = {
 	.vidioc_querycap = querycap,
 	.vidioc_enum_input = enum_input,
@@ -267,7 +276,7 @@ static const struct v4l2_ioctl_ops ioctl_ops = {
 	.vidioc_expbuf = vb2_ioctl_expbuf,
 	.vidioc_streamon = vb2_ioctl_streamon,
 	.vidioc_streamoff = vb2_ioctl_streamoff,
-	.vidioc_subscribe_event = v4l2_ctrl_subscribe_event,
+	.vidioc_subscribe_event = subscribe_event,
 	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,
 };
 

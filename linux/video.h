@@ -49,6 +49,9 @@ struct lartvio_video {
 	/* The C driver's count of wake-ups, and when the signal will have had its time. */
 	u32 wakes;
 	unsigned long settled_at;
+	/* The C driver's number for the stream's first frame, and how the last one came. */
+	u32 first_sequence;
+	bool raster_is_wrong;
 
 	/* The camera's, as one cluster. */
 	struct v4l2_ctrl *brightness, *contrast, *saturation, *hflip, *vflip;

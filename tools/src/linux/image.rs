@@ -31,18 +31,19 @@ impl Image {
             &|workshop| initramfs(workshop, &release, &module),
         )?;
         let doing = format!("unpacking Linux {release}");
-        let kernel = cached(&doing, &doing, "kernel", &|workshop| kernel(workshop, &release))?;
+        let uncompressed = super::qemu::boots_vmlinux();
+        let kernel = cached(&doing, &format!("{doing}{uncompressed}"), "kernel", &|workshop| kernel(workshop, &release, uncompressed))?;
         Ok(Self { kernel, initramfs })
     }
 }
 
-/// Uncompressed if that can be done, which halves the time to boot.
-fn kernel(workshop: &Workshop, release: &str) -> Made<PathBuf> {
+/// Uncompressed, it boots some seconds sooner. One that cannot be uncompressed is left as it is.
+fn kernel(workshop: &Workshop, release: &str, uncompressed: bool) -> Made<PathBuf> {
     let folder = workshop.path();
     unpack(workshop, &format!("linux-image-{release}"), folder)?;
     let packed = folder.join(format!("boot/vmlinuz-{release}"));
     let bytes = fs::read(&packed)?;
-    let Some(at) = bytes.windows(XZ_MAGIC.len()).position(|some| some == XZ_MAGIC) else {
+    let Some(at) = bytes.windows(XZ_MAGIC.len()).position(|some| uncompressed && some == XZ_MAGIC) else {
         return Ok(packed);
     };
     fs::write(folder.join("vmlinux.xz"), &bytes[at..])?;

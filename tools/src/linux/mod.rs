@@ -27,9 +27,6 @@ use std::io;
 use std::path::Path;
 use streams::Streams;
 
-/// Leaves the display off until a program turns it on, since that takes time.
-const NO_CONSOLE: &str = "fbcon=map:9";
-
 pub fn run(options: &LinuxOptions) -> Result<()> {
     let input_path = options.input.as_deref();
     let input = input_path.map(|path| input::open(path, Matrix::BySize)).transpose()?;
@@ -44,9 +41,7 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
     let image = Image::get(options.kernel.as_deref()).map_err(packages::explain)?;
     let mut board = plan.board()?;
     board.play(feed);
-    let console = if writer.is_some() { "" } else { NO_CONSOLE };
-    let more_words = format!("{console} {}", options.append.as_deref().unwrap_or_default());
-    let (qemu, sockets) = Qemu::start(&image, &more_words)?;
+    let (qemu, sockets) = Qemu::start(&image, options.append.as_deref().unwrap_or_default())?;
     let mut streams = Streams::start(sockets.ports, script, input_path != Some(Path::new("-")));
     let mut proxy = Proxy::new(sockets.proxy);
     let mut bench = Bench::new(board, scene, sockets.qtest);
@@ -57,7 +52,9 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
         }
         if let Err(cause) = serve(&mut proxy, &mut bench) {
             tell(format_args!("{}", qemu.last_words()));
-            return Err(Error::Hardware(format!("the guest ended before its command did ({cause})")));
+            let hung_up = [io::ErrorKind::UnexpectedEof, io::ErrorKind::BrokenPipe].contains(&cause.kind());
+            let why = if hung_up { String::new() } else { format!(": {cause}") };
+            return Err(Error::Hardware(format!("the guest ended before its command did{why}")));
         }
     };
     drop(qemu);

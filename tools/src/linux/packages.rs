@@ -52,7 +52,7 @@ pub fn check_host(command: &OsStr) -> Result<()> {
         ));
     }
     let usual = USUAL_COMMANDS.iter().filter(|(name, _)| command == *name);
-    let qemu = ("qemu-system-x86_64", "qemu-system-x86");
+    let qemu = (super::qemu::PROGRAM, "qemu-system-x86");
     need(&Vec::from_iter([qemu].iter().chain(usual).copied())).map_err(explain)
 }
 

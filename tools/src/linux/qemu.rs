@@ -12,6 +12,7 @@ use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 use std::thread::{self, JoinHandle};
 
+pub const PROGRAM: &str = "qemu-system-x86_64";
 /// The one machine on which the proxy device works in both QEMU 7 and 10. With `icount` the guest's
 /// time stands still while the simulator serves an access.
 const MACHINE: &str = "\
@@ -69,6 +70,12 @@ pub struct Qemu {
     console: JoinHandle<Vec<u8>>,
 }
 
+/// On QEMU 10, an uncompressed kernel dies of a stray interrupt.
+pub fn boots_vmlinux() -> bool {
+    let version = Command::new(PROGRAM).arg("--version").output();
+    version.is_ok_and(|output| String::from_utf8_lossy(&output.stdout).contains("version 7."))
+}
+
 fn keep_end(mut pipe: impl Read) -> Vec<u8> {
     let (mut kept, mut piece) = (Vec::new(), [0; 4096]);
     while let Ok(count @ 1..) = pipe.read(&mut piece) {
@@ -85,7 +92,7 @@ impl Qemu {
     }
 
     fn try_start(image: &Image, more_words: &str) -> io::Result<(Self, Sockets)> {
-        let mut command = Command::new("qemu-system-x86_64");
+        let mut command = Command::new(PROGRAM);
         command.args(MACHINE.split_whitespace());
         command.arg("-kernel").arg(&image.kernel.path);
         command.arg("-initrd").arg(&image.initramfs.path);

@@ -1,5 +1,7 @@
 //! The OV7660 camera.
 
+mod controls;
+
 use crate::i2c::{Registers, Slave};
 use crate::verilator::Pin;
 use crate::video::stream::Glitches;
@@ -19,6 +21,7 @@ const VSTART: usize = 0x19;
 const VSTOP: usize = 0x1A;
 const HREF: usize = 0x32;
 const DM_LNL: usize = 0x92;
+const MVFP: usize = 0x1E;
 /// COM13's gamma and colour matrix.
 const GAMMA: u8 = 0x80;
 const MATRIX: u8 = 0x10;
@@ -101,6 +104,7 @@ impl Ov7660 {
             self.registers[COM15],
         ) = (0x0C, 1, 0xC0);
         self.registers[HSTART..=VSTOP].copy_from_slice(&[0x13, 0x59, 0x02, 0x72]);
+        controls::reset(&mut self.registers);
         self.soft_reset_seen = false;
     }
 
@@ -232,9 +236,20 @@ impl Ov7660 {
             0 => (u16::from(code).pow(2) / 255) as u8,
             _ => code,
         };
+        let (whole, controls) = (self.size(), controls::Controls::of(&self.registers));
+        let turned = |at: usize, length: usize, bit: u8| match self.registers[MVFP] & bit {
+            0 => at,
+            _ => length - 1 - at,
+        };
         for x in 0..width {
-            let [luma, cb, cr] = picture.map_or([16, 128, 128], |picture| picture.pixel(x, y));
-            let rgb = || picture.map_or([0; 3], |picture| picture.rgb_pixel(x, y));
+            let (from_x, from_y) = (turned(x, whole.0, 0x20), turned(y, whole.1, 0x10));
+            let ycbcr = picture.map_or([16, 128, 128], |picture| picture.pixel(from_x, from_y));
+            let [luma, cb, cr] = controls.map_or(ycbcr, |controls| controls.ycbcr(ycbcr));
+            let rgb = || {
+                let rgb = picture.map_or([0; 3], |picture| picture.rgb_pixel(from_x, from_y));
+                let is_raw = self.registers[COM7] & 1 == 1;
+                controls.map_or(rgb, |controls| controls.rgb(rgb, is_raw))
+            };
             let (luma, chroma) = (
                 shade(luma),
                 if com13 & MATRIX == 0 {
