@@ -317,7 +317,7 @@ struct lartvio_stream {
 	uint8_t power, engine;
 };
 
-/* Read `features`, `wakes`, `decoder_address`, and each side's `counters` and plan. Write nothing. */
+/* Read `features`, `wakes`, `decoder_address` and the two plans. Write nothing. */
 struct lartvio {
 	struct lartvio_bus bus;
 	struct lartvio_features features;
@@ -362,6 +362,9 @@ const char *lartvio_why(const struct lartvio *dev);
 uint32_t lartvio_service(struct lartvio *dev);
 /* The core's time. It stays right if this, or the handler, runs every 8 seconds. */
 uint64_t lartvio_now_ns(struct lartvio *dev);
+/* As of the last interrupt served. */
+struct lartvio_counters lartvio_capture_counters(const struct lartvio *dev);
+struct lartvio_counters lartvio_display_counters(const struct lartvio *dev);
 
 /* Capture */
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: (GPL-2.0 OR MIT)
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/media/lartvio,video.yaml#
+$id: http://devicetree.org/schemas/lartvio,video.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
 title: lartvio video capture and output core

@@ -221,7 +221,8 @@ static int log_status(struct file *file, void *fh)
 {
 	struct lartvio_video *video = video_drvdata(file);
 	struct lartvio *core = lartvio_lock(video->ld);
-	struct lartvio_counters capture = core->capture.counters, display = core->display.counters;
+	struct lartvio_counters capture = lartvio_capture_counters(core);
+	struct lartvio_counters display = lartvio_display_counters(core);
 
 	lartvio_unlock(video->ld);
 	v4l2_info(&video->v4l2, "capture: %u good, %u damaged, %u lost\n",

@@ -1,4 +1,4 @@
-//! Compiles single blocks with Verilator.
+//! Compiles single blocks with Verilator, and the C driver.
 
 #[path = "src/cut.rs"]
 mod cut;
@@ -32,6 +32,15 @@ const CUTS: [(&str, &str); 5] = [
 fn main() -> Result<(), Error> {
     println!("cargo::rerun-if-changed=src/cut.rs");
     println!("cargo::rerun-if-changed=src/fifo_bench.rs");
+    println!("cargo::rerun-if-changed=../c");
+    cc::Build::new()
+        .file("../c/lartvio_driver.c")
+        .std("c99")
+        .flags(["-ffreestanding", "-pedantic", "-Wall", "-Werror"])
+        // Undefined behaviour stops the test.
+        .flags(["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"])
+        .opt_level(0)
+        .compile("lartvio_driver");
     let mut build = lartvio_verilate::Build::default();
     for (number, design) in Design::all().iter().enumerate() {
         let whole = design.emit("lartvio")?;

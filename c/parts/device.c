@@ -88,6 +88,16 @@ const char *lartvio_why(const struct lartvio *dev)
 	return dev->why;
 }
 
+struct lartvio_counters lartvio_capture_counters(const struct lartvio *dev)
+{
+	return dev->capture.counters;
+}
+
+struct lartvio_counters lartvio_display_counters(const struct lartvio *dev)
+{
+	return dev->display.counters;
+}
+
 uint32_t lartvio_service(struct lartvio *dev)
 {
 	uint32_t events = GET(IRQ_RAISED, peek(dev, LARTVIO_INTERRUPT));

@@ -3,7 +3,7 @@
 
 /* Rows from the first read to the picture. The enlarger needs two lines by then. */
 #define LEAD_ROWS 6u
-/* Enough of the slowest pixel clock for the logic to copy its settings. */
+/* Enough of the slowest pixel clock for the logic to copy its settings, or to start or stop. */
 #define SCREEN_SETTLING_NS 10000u
 
 static enum lartvio_error start_encoder(struct lartvio *dev, const struct lartvio_raster *raster)
@@ -84,6 +84,7 @@ static enum lartvio_error start_panel(struct lartvio *dev, const struct lartvio_
 			   PUT(PANEL_FALLING_EDGE, panel->falling_edge)));
 	pause_us(dev, panel->power_us);
 	TRY(switch_on_after(dev, BITS_OF(PANEL_POWER), BITS_OF(DISPLAY_AWAKE)));
+	delay(dev, SCREEN_SETTLING_NS);
 	pause_us(dev, panel->backlight_us);
 	write_backlight(dev);
 	return switch_on_after(dev, BITS_OF(DISPLAY_AWAKE), BITS_OF(BACKLIGHT_ON));
@@ -120,6 +121,7 @@ static void stop_sink(struct lartvio *dev)
 	}
 	set_switches(dev, BITS_OF(DISPLAY_AWAKE) | BITS_OF(ENCODER_CLOCK), false);
 	if (dev->control & BITS_OF(PANEL_POWER)) {
+		delay(dev, SCREEN_SETTLING_NS);
 		pause_us(dev, panel->power_us);
 		set_switches(dev, BITS_OF(PANEL_POWER), false);
 	}

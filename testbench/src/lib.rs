@@ -2,6 +2,7 @@
 
 pub mod bench_parts;
 mod block;
+pub mod c_driver;
 pub mod colour;
 pub mod crossings;
 pub mod expect;

@@ -6,6 +6,7 @@ mod a_synthesis;
 mod analogue;
 mod axi;
 mod blocks;
+mod c_driver;
 mod call_sequences;
 mod camera;
 mod capture;

@@ -5,6 +5,8 @@ mod cache;
 mod damage;
 mod edid;
 mod files;
+#[cfg(target_os = "linux")]
+mod linux;
 mod mixtures;
 mod readers;
 mod released;

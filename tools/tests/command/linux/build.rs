@@ -1,0 +1,64 @@
+//! The module's source as `emit` writes it, before the kernel's own judges.
+
+use crate::Desk;
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_module_builds_for_amd64_and_armhf_and_by_dkms_without_a_warning() {
+    let desk = Desk::new();
+    let files = desk.kernel_files();
+    desk.sh("lartvio emit --design axi -o rtl");
+    for (machine, words) in [("amd64", "X86-64"), ("armhf", "ARM")] {
+        let log = desk.sh(&format!(
+            "unset MAKEFLAGS; cp -r rtl/linux {machine}; make -C {machine} -s -j2 KDIR={files}/{machine}/ W=1
+            readelf -h {machine}/lartvio.ko | grep Machine; /sbin/modinfo {machine}/lartvio.ko"
+        ));
+        assert!(!log.to_lowercase().contains("warning"), "{log}");
+        assert!(log.contains(words) && log.contains("of:N*T*Clartvio,video"), "{log}");
+    }
+    let version = env!("CARGO_PKG_VERSION");
+    desk.sh(&format!(
+        "unset MAKEFLAGS; mkdir tree sources; cp -r rtl/linux sources/lartvio-{version}
+        # With nothing to sign with, it makes no key on this machine.
+        echo 'sign_file=/nowhere' > framework.conf; sed \"s#/etc/dkms/#$PWD/#g\" {files}/root/usr/sbin/dkms > dkms
+        bash dkms build lartvio/{version} -k $(cat {files}/release) --kernelsourcedir $(realpath {files}/amd64) \
+            --dkmstree $PWD/tree --sourcetree $PWD/sources || {{ cat tree/*/*/build/make.log; false; }}
+        ls tree/lartvio/{version}/*/x86_64/module/lartvio.ko*"
+    ));
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn checkpatch_finds_no_error() {
+    let desk = Desk::new();
+    let files = desk.kernel_files();
+    let check = format!("perl {files}/source/scripts/checkpatch.pl --no-tree --terse -f");
+    let log = desk.sh(&format!(
+        "lartvio emit --design axi -o rtl; echo 'int x=0;' > bad.c; {check} rtl/linux/*.[ch] bad.c || true"
+    ));
+    let errors = Vec::from_iter(log.lines().filter(|line| line.contains("ERROR")));
+    assert!(!errors.is_empty() && errors.iter().all(|line| line.starts_with("bad.c")), "{log}");
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_binding_is_valid_and_takes_its_example_and_the_manuals_node() {
+    let desk = Desk::new();
+    desk.sh("lartvio emit --design axi -o rtl; mkdir schemas; cp rtl/linux/*.yaml schemas");
+    assert_eq!(desk.sh("dt-doc-validate -u schemas schemas/*.yaml"), "");
+    let binding = String::from_utf8(desk.read("schemas/lartvio,video.yaml")).unwrap();
+    let page = include_str!("../../../../docs/linux.md");
+    let example = binding.split_once("examples:\n  - |\n").unwrap().1;
+    let node = page.split("```dts\n").nth(1).unwrap().split("```").next().unwrap();
+    let complaints = |node: &str| {
+        let tree = format!(
+            "/dts-v1/; / {{ #address-cells = <1>; #size-cells = <1>; interrupt-parent = <&intc>;
+            intc: gic {{ interrupt-controller; #interrupt-cells = <3>; #address-cells = <0>; }};
+            clkc: clocks {{ #clock-cells = <1>; }}; {node} }};"
+        );
+        desk.write("tree.dts", tree.as_bytes());
+        desk.sh("dtc -o tree.dtb tree.dts; dt-validate -s schemas tree.dtb 2>&1 | grep -A1 video@ || true")
+    };
+    assert_eq!(complaints(example) + &complaints(node), "");
+    assert!(complaints(&node.replace("\"bus\"", "\"other\"")).contains("clock-names"));
+}

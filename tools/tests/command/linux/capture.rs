@@ -1,0 +1,184 @@
+//! `/dev/video0`.
+
+use super::{frames, psnr};
+use crate::Desk;
+
+const COMPLIANCE: &str = "v4l2-compliance -s 3 > compliance || true
+    holds 'Failed: 0, Warnings: 0' cat compliance; holds 'test USERPTR .select.: OK' cat compliance";
+
+#[test]
+#[ignore = "long: make test-all"]
+fn v4l2_compliance_and_the_kernel_find_nothing_wrong() {
+    let log = Desk::new().guest("", &format!("{COMPLIANCE}; dmesg | grep saa7115"));
+    assert!(log.contains("saa7113 found"), "{log}");
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_frame_is_exact_by_each_way_and_follows_the_crop_the_fields_and_the_controls() {
+    let (desk, frame) = (Desk::new(), frames(1, 720, 576).remove(0));
+    desk.write("in.uyvy", &frame);
+    desk.guest(
+        "--input in.uyvy",
+        "grab mapped -c contrast=71 -v width=720,height=576,pixelformat=UYVY
+        v4l2-ctl --stream-user --stream-count=1 --stream-to=user
+        dd if=/dev/video0 of=read bs=829440 count=1
+        grab brighter -c brightness=138; v4l2-ctl -c brightness=128
+        holds '90/72' v4l2-ctl --try-fmt-video width=1,height=1
+        holds '720/576' v4l2-ctl --try-fmt-video width=9999,height=9999,pixelformat=MJPG
+        holds 'Field *: Top' v4l2-ctl --try-fmt-video width=360,height=288
+        grab part --set-selection target=crop,left=101,top=51,width=321,height=200
+        v4l2-ctl -v field=alternate --stream-mmap --stream-count=4 --stream-to=fields --verbose 2>&1 | grep dqbuf > log",
+    );
+    for name in ["mapped", "user", "read"] {
+        assert!(desk.read(name) == frame, "{name}");
+    }
+    let brighter = frame.chunks(2).flat_map(|pair| [pair[0], pair[1] + 10]);
+    assert!(desk.read("brighter") == Vec::from_iter(brighter));
+    let rows = |first: usize, step: usize| {
+        let rows = frame.chunks(1440).take(250).skip(first).step_by(step);
+        Vec::from_iter(rows.flat_map(|row| row[200..840].to_vec()))
+    };
+    assert!(desk.read("part") == rows(50, 1));
+    let log = String::from_utf8(desk.read("log")).unwrap();
+    let fields = desk.read("fields");
+    assert_eq!((log.lines().count(), fields.len()), (4, 4 * 640 * 100));
+    let mut number = 0;
+    for (line, field) in log.lines().zip(fields.chunks(640 * 100)) {
+        let is_bottom = line.contains("field: Bottom");
+        assert!(field == rows(50 + usize::from(is_bottom), 2), "{log}");
+        assert_eq!(figure(line, "seq:"), f64::from(number), "{log}");
+        number += u32::from(is_bottom);
+    }
+}
+
+fn figure(line: &str, label: &str) -> f64 {
+    let rest = line.split_once(label).unwrap_or_else(|| panic!("{line}")).1;
+    rest.split_whitespace().next().unwrap().parse().unwrap()
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_standard_is_detected_many_may_open_and_the_chip_sleeps_after_the_last() {
+    let (desk, frame) = (Desk::new(), frames(1, 720, 480).remove(0));
+    desk.write("in.uyvy", &frame);
+    desk.guest(
+        "--input in.uyvy --standard ntsc --sink none",
+        "holds '^0$' control
+        v4l2-ctl -s pal; holds NTSC-M v4l2-ctl --get-detected-standard; holds 720/576 v4l2-ctl -V
+        exec 5</dev/video0; holds 0xe control
+        v4l2-ctl -i 2; holds 'AI21: no signal' v4l2-ctl -I; holds '= 0x00000000' v4l2-ctl --get-detected-standard
+        v4l2-ctl -i 0; holds 'AI11: ok' v4l2-ctl -I
+        v4l2-ctl -s ntsc; holds '29.970 .30000/1001' v4l2-ctl -P
+        v4l2-ctl --stream-mmap --stream-count=6 --stream-to=/tmp/first 2>/dev/null &
+        until [ -s /tmp/first ]; do sleep 0.01; done
+        holds busy v4l2-ctl --stream-mmap --stream-count=1; holds busy v4l2-ctl -s pal
+        v4l2-ctl -c saturation=0; wait $!; cp /tmp/first first
+        holds 0xe control; exec 5<&-; holds '^0$' control
+        grab woken",
+    );
+    let grey = Vec::from_iter(frame.chunks(2).flat_map(|pair| [128, pair[1]]));
+    let first = desk.read("first");
+    assert!(first.starts_with(&frame) && first.ends_with(&grey));
+    assert!(desk.read("woken") == grey);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn ffmpeg_records_every_frame_of_a_video_with_even_timestamps() {
+    let (desk, frames) = (Desk::new(), frames(8, 720, 576));
+    desk.write("in.uyvy", &frames.concat());
+    desk.guest(
+        "--input in.uyvy --sink none",
+        "$F -f v4l2 -input_format uyvy422 -i /dev/video0 -frames 8 -c copy /tmp/out.nut; cp /tmp/out.nut .",
+    );
+    let times = desk.sh("ffprobe -v error -show_entries packet=pts_time -of csv=p=0 out.nut");
+    let times = Vec::from_iter(times.lines().map(|line| line.parse::<f64>().unwrap()));
+    assert_eq!(times.len(), 8);
+    assert!(times.windows(2).all(|two| (two[1] - two[0] - 0.04).abs() < 1e-4), "{times:?}");
+    desk.sh("$F -i out.nut -c copy -f rawvideo out.uyvy; cmp in.uyvy out.uyvy");
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_lost_signal_gives_a_flagged_buffer_or_a_gap_and_then_exact_frames() {
+    let (desk, frames) = (Desk::new(), frames(10, 720, 576));
+    desk.write("in.uyvy", &frames.concat());
+    desk.guest(
+        "--input in.uyvy --sink none --fault signal-loss@100ms+70ms",
+        "v4l2-ctl --wait-for-event source_change > event &
+        v4l2-ctl --stream-mmap --stream-count=5 --stream-to=/tmp/good --verbose 2>&1 | grep dqbuf > log
+        cp /tmp/good .; holds source_change cat event",
+    );
+    let log = String::from_utf8(desk.read("log")).unwrap();
+    let flagged = log.lines().position(|line| line.contains("error"));
+    assert!(matches!(flagged, Some(1 | 2)), "{log}");
+    // v4l2-ctl writes only the others.
+    let (good, written) = (Vec::from_iter(log.lines().filter(|line| !line.contains("error"))), desk.read("good"));
+    assert!(good.len() >= 4 && written.len() == good.len() * frames[0].len(), "{log}");
+    for (line, bytes) in good.iter().zip(written.chunks(frames[0].len())) {
+        let number = (figure(line, "ts:") - figure(good[0], "ts:")) / 0.04;
+        assert!(bytes == frames[number.round() as usize], "{log}");
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_cameras_controls_and_frame_rate_work() {
+    let desk = Desk::new();
+    desk.paint("in.png", 640, 480);
+    desk.guest(
+        "--input in.png --source ov7660 --sink none",
+        &format!(
+            "grab plain -v width=640,height=480,pixelformat=YUYV
+            grab turned -c horizontal_flip=1,vertical_flip=1
+            grab brighter -c horizontal_flip=0,vertical_flip=0,brightness=20
+            grab flat -c brightness=0,contrast=32,saturation=0
+            holds 'Frames per second: 10.000' v4l2-ctl -p 11 -P
+            v4l2-ctl --stream-mmap --stream-count=2 --verbose 2>&1 | grep delta > log
+            v4l2-ctl -p 30; {COMPLIANCE}"
+        ),
+    );
+    desk.sh("lartvio capture in.png --source ov7660 --memory axi --with pages --sink none --format yuyv -o rust.raw");
+    let plain = desk.read("plain");
+    assert!(plain == desk.read("rust.raw"));
+    let luma = |bytes: &[u8]| Vec::from_iter(bytes.iter().step_by(2).copied());
+    let changed = |change: fn(u8) -> u8| Vec::from_iter(luma(&plain).into_iter().map(change));
+    assert!(luma(&desk.read("turned")).iter().eq(luma(&plain).iter().rev()));
+    assert!(luma(&desk.read("brighter")) == changed(|y| y + 20));
+    let flat = desk.read("flat");
+    assert!(crate::largest_difference(&luma(&flat), &changed(|y| 64 + y / 2)) <= 1);
+    assert!(luma(&flat[1..]).iter().all(|chroma| *chroma == 128));
+    let log = String::from_utf8(desk.read("log")).unwrap();
+    assert!((figure(&log, "delta:") - 100.0).abs() < 0.3, "{log}");
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_computers_mode_is_found_and_captured_bit_for_bit() {
+    let desk = Desk::new();
+    desk.paint("in.png", 640, 480);
+    desk.guest(
+        "--input in.png --source rgb --source-mode 640x480 --sink none",
+        &format!(
+            "v4l2-ctl --set-dv-bt-timings query; holds 'Pixelclock: 25175000' v4l2-ctl --get-dv-timings
+            grab frame -v pixelformat=RGB3
+            v4l2-ctl --set-edid type=dvid --fix-edid-checksums; v4l2-ctl --get-edid format=raw,file=edid
+            {COMPLIANCE}"
+        ),
+    );
+    assert!(desk.read("frame") == desk.rgb("in.png"));
+    assert!(desk.sh("lartvio edid edid").contains("1920x1080"));
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn an_analogue_source_gives_its_picture() {
+    let desk = Desk::new();
+    desk.paint("in.png", 720, 576);
+    let script = format!("holds 'Composite: ok' v4l2-ctl -I; grab frame -v pixelformat=GREY; {COMPLIANCE}");
+    desk.guest("--input in.png --source composite --sink none", &script);
+    desk.sh("lartvio capture in.png --format grey -o exact.raw");
+    let score = psnr(&desk.read("frame"), &desk.read("exact.raw"));
+    assert!(score > 35.0, "{score}");
+}

@@ -1,0 +1,69 @@
+//! `/dev/fb0` and `/dev/dri/card0`.
+
+use super::psnr;
+use crate::Desk;
+
+/// 250 frames a second, so that modetest's count of 60 flips is soon reached.
+const QUICK: &str = "'25 320 336 368 400 200 210 212 250'";
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_picture_written_to_the_frame_buffer_is_on_the_television() {
+    let desk = Desk::new();
+    desk.paint("in.png", 720, 576);
+    desk.sh("$F -i in.png -pix_fmt bgra -f rawvideo in.raw");
+    desk.guest(
+        "--screen tv.png",
+        "sleep 0.4 | modetest -M lartvio -s Composite-1:720x480i -v
+        holds 'display: [0-9]{1,2} flips, 0 damaged' v4l2-ctl --log-status
+        holds 720,576 cat /sys/class/graphics/fb0/virtual_size; cat in.raw > /dev/fb0",
+    );
+    let score = psnr(&desk.rgb("tv.png"), &desk.rgb("in.png"));
+    assert!(score >= 38.0, "{score}");
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn modetest_flips_pages_at_a_monitors_own_rate() {
+    let desk = Desk::new();
+    desk.paint("in.png", 320, 200);
+    let log = desk.guest(
+        &format!("--source none --sink dvi --mode {QUICK} --screen monitor.png"),
+        "sleep 0.8 | modetest -M lartvio -s DVI-D-1:320x200 -v
+        $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0",
+    );
+    let rates = log.lines().filter_map(|line| line.strip_prefix("freq: ")?.strip_suffix("Hz"));
+    // The first count begins within a frame.
+    let rate: f64 = rates.skip(1).last().expect(&log).parse().unwrap();
+    assert!((rate - 250.0).abs() < 1.0, "{log}");
+    assert!(desk.rgb("monitor.png") == desk.rgb("in.png"));
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_monitors_modes_are_those_of_its_edid_that_the_core_can_make() {
+    let desk = Desk::new();
+    desk.sh("lartvio edid --mode 800x600 -o monitor.edid");
+    let mut edid = desk.read("monitor.edid");
+    // It also names 640x480, and 1280x1024 at 135 MHz.
+    (edid[35], edid[36], edid[127]) = (0x20, 0x01, edid[127].wrapping_sub(0x21));
+    desk.write("monitor.edid", &edid);
+    let script = "cat /sys/class/drm/card0-DVI-D-1/modes > modes; cat /sys/class/drm/card0-DVI-D-1/edid > read";
+    desk.guest("--source none --edid monitor.edid --screen monitor.png", script);
+    assert_eq!((desk.read("modes"), desk.read("read")), (b"800x600\n640x480\n".to_vec(), edid));
+    assert_eq!(desk.rgb("monitor.png").len(), 3 * 800 * 600);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_panel_takes_its_mode_and_wiring_from_properties_and_keeps_its_power_sequence() {
+    let desk = Desk::new();
+    desk.paint("in.png", 320, 240);
+    // The panel's model has the real waits, and a broken rule fails the run.
+    let script = "$F -i in.png -pix_fmt bgra -f fbdev /dev/fb0; echo 100 > /sys/class/backlight/lartvio/brightness
+        echo 4 > /sys/class/graphics/fb0/blank; holds '^0$' control; echo 0 > /sys/class/graphics/fb0/blank; holds 0x370 control";
+    for wiring in ["lvds --panel jeida", "rgb --panel falling-edge,de-low"] {
+        desk.guest(&format!("--source none --mode 320x240 --sink {wiring} --screen panel.png"), script);
+        assert!(desk.rgb("panel.png") == desk.rgb("in.png"), "{wiring}");
+    }
+}

@@ -1,0 +1,166 @@
+//! What no stock tool does. Each test runs itself in the guest, for its second half.
+
+use super::frames;
+use crate::Desk;
+use drm::buffer::{self, DrmFourcc, DrmModifier, PlanarBuffer};
+use drm::control::{Device as _, FbCmd2Flags};
+use lartvio_host::{uio::Uio, CaptureFormat, Format, Lartvio, Standard};
+use std::fs::{self, File};
+use std::os::fd::{AsFd, AsRawFd, BorrowedFd, FromRawFd, OwnedFd};
+use std::time::Duration;
+
+const IN_GUEST: &str = "LARTVIO_TEST_IN_GUEST";
+
+/// What it is to do there, if this is the guest.
+fn task() -> Option<String> {
+    std::env::var(IN_GUEST).ok()
+}
+
+/// The words that run this test in the guest.
+fn myself(desk: &Desk, task: &str) -> String {
+    fs::copy(std::env::current_exe().unwrap(), desk.path("tests")).unwrap();
+    let name = std::thread::current().name().unwrap().to_owned();
+    format!("{IN_GUEST}={task} ./tests --ignored --exact {name}")
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_rust_drivers_uio_bus_captures_under_linuxs_own_uio_driver() {
+    if task().is_some() {
+        let mut device = Lartvio::open(Uio::open(0, 50_000_000).unwrap()).unwrap();
+        let standard = device.detect_signal().unwrap().unwrap_or(Standard::Ntsc);
+        let layout = device.set_capture_format(CaptureFormat::new(standard).with_format(Format::Uyvy));
+        let mut frame = vec![0; layout.unwrap().bytes() as usize];
+        device.read_frame(&mut frame, Duration::from_secs(1)).unwrap();
+        return fs::write("frame", frame).unwrap();
+    }
+    let (desk, frame) = (Desk::new(), frames(1, 720, 576).remove(0));
+    let files = desk.kernel_files();
+    desk.write("in.uyvy", &frame);
+    desk.sh(&format!(
+        "unset MAKEFLAGS; cp {files}/source/drivers/uio/uio_pdrv_genirq.c .; echo obj-m := uio_pdrv_genirq.o > Kbuild
+        make -s -C {files}/amd64/ M=$PWD"
+    ));
+    desk.guest(
+        &format!("--input in.uyvy --sink none --kernel $(cat {files}/release)"),
+        &format!(
+            "rmmod lartvio_bench lartvio; modprobe uio; insmod uio_pdrv_genirq.ko; modprobe lartvio_bench uio=1
+            {}; [ $(cat /sys/class/uio/uio0/event) -ge 2 ]",
+            myself(&desk, "capture")
+        ),
+    );
+    assert!(desk.read("frame") == frame);
+}
+
+struct Card(File);
+
+impl AsFd for Card {
+    fn as_fd(&self) -> BorrowedFd<'_> {
+        self.0.as_fd()
+    }
+}
+
+impl drm::Device for Card {}
+impl drm::control::Device for Card {}
+
+struct Pal(buffer::Handle);
+
+impl PlanarBuffer for Pal {
+    fn size(&self) -> (u32, u32) {
+        (720, 576)
+    }
+
+    fn format(&self) -> DrmFourcc {
+        DrmFourcc::Uyvy
+    }
+
+    fn modifier(&self) -> Option<DrmModifier> {
+        None
+    }
+
+    fn pitches(&self) -> [u32; 4] {
+        [1440, 0, 0, 0]
+    }
+
+    fn handles(&self) -> [Option<buffer::Handle>; 4] {
+        [Some(self.0), None, None, None]
+    }
+
+    fn offsets(&self) -> [u32; 4] {
+        [0; 4]
+    }
+}
+
+/// A V4L2 ioctl that reads and writes a struct of `N` words, which begins with these.
+fn v4l2<const N: usize>(video: &File, number: u64, start: &[u32]) -> [u32; N] {
+    let mut words = [0; N];
+    words[..start.len()].copy_from_slice(start);
+    let direction = if number == STREAMON { 1 } else { 3 };
+    let request = direction << 30 | (4 * N as u64) << 16 | u64::from(b'V') << 8 | number;
+    // SAFETY: the request holds the array's size, and none of these structs has a pointer in use.
+    let result = unsafe { libc::ioctl(video.as_raw_fd(), request, words.as_mut_ptr()) };
+    assert_eq!(result, 0, "ioctl {number}: {}", std::io::Error::last_os_error());
+    words
+}
+
+const REQBUFS: u64 = 8;
+const QBUF: u64 = 15;
+const EXPBUF: u64 = 16;
+const DQBUF: u64 = 17;
+const STREAMON: u64 = 18;
+const CAPTURE: u32 = 1;
+const MMAP: u32 = 1;
+const DMABUF: u32 = 4;
+
+/// Captures into one buffer, and shows that buffer. Nothing here maps it.
+fn show_a_capture(is_v4l2s: bool) {
+    let open = |path: &str| File::options().read(true).write(true).open(path).unwrap();
+    let (video, card) = (open("/dev/video0"), Card(open("/dev/dri/card0")));
+    let memory = if is_v4l2s { MMAP } else { DMABUF };
+    v4l2::<5>(&video, REQBUFS, &[1, CAPTURE, memory]);
+    let (handle, shared) = if is_v4l2s {
+        // SAFETY: the kernel has just made it for us.
+        let shared = unsafe { OwnedFd::from_raw_fd(v4l2::<16>(&video, EXPBUF, &[CAPTURE])[4] as i32) };
+        (card.prime_fd_to_buffer(shared.as_fd()).unwrap(), shared)
+    } else {
+        let dumb = card.create_dumb_buffer((720, 576), DrmFourcc::Uyvy, 16).unwrap();
+        let handle = buffer::Buffer::handle(&dumb);
+        (handle, card.buffer_to_prime_fd(handle, libc::O_RDWR as u32).unwrap())
+    };
+    let mut queued = [0; 17];
+    (queued[1], queued[15], queued[16]) = (CAPTURE, memory, shared.as_raw_fd() as u32);
+    v4l2::<22>(&video, QBUF, &queued);
+    v4l2::<1>(&video, STREAMON, &[CAPTURE]);
+    v4l2::<22>(&video, DQBUF, &queued);
+
+    let resources = card.resource_handles().unwrap();
+    let (crtc, connectors) = (resources.crtcs()[0], resources.connectors());
+    let picture = card.add_planar_framebuffer(&Pal(handle), FbCmd2Flags::empty()).unwrap();
+    let mode = card.get_crtc(crtc).unwrap().mode();
+    card.set_crtc(crtc, Some(picture), (0, 0), connectors, mode).unwrap();
+    fs::write("/tmp/shown", "").unwrap();
+    // The screen would go back to the console.
+    std::thread::sleep(Duration::from_secs(1000));
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_captured_buffer_is_shown_through_dmabuf_whichever_side_made_it() {
+    if let Some(maker) = task() {
+        return show_a_capture(maker == "v4l2");
+    }
+    let (desk, frame) = (Desk::new(), frames(1, 720, 576).remove(0));
+    desk.write("in.uyvy", &frame);
+    for (maker, imported) in [("v4l2", "yes"), ("drm", "no")] {
+        desk.guest(
+            &format!("--input in.uyvy --screen {maker}.uyvy"),
+            &format!(
+                "{} &
+                until [ -e /tmp/shown ]; do kill -0 $!; sleep 0.02; done
+                grep -A16 format=UYVY /sys/kernel/debug/dri/0/framebuffer | holds imported={imported} cat",
+                myself(&desk, maker)
+            ),
+        );
+        assert!(desk.read(&format!("{maker}.uyvy")) == frame, "{maker}");
+    }
+}
