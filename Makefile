@@ -20,7 +20,8 @@ test: setup
 	cargo test --locked
 
 # The long tests, after the two promises to what has been released.
-test-all: setup
+test-all:
+	@scripts/setup test-all
 	scripts/released
 	cargo test --locked --test command released
 	cargo test --locked --test command --test all -- --ignored

@@ -160,7 +160,9 @@ impl<B: Bus> CDriver<B> {
             state: Box::new([u64::MAX; 256]),
             bus: Box::into_raw(Box::new(bus)),
         };
-        let wait = hook!(|bus, us: u32| -> bool { bus.wait_for_interrupt(Duration::from_micros(us.into())) });
+        let wait = hook!(|bus, us: u32| -> bool {
+            bus.wait_for_interrupt(Duration::from_micros(us.into()))
+        });
         let hooks = Hooks {
             context: driver.bus.cast(),
             clock_hz,

@@ -187,7 +187,11 @@ impl From<rust::DisplayFormat> for DisplayFormat {
             size: format.size.into(),
             virtual_size: or_zeros(format.virtual_size),
             enlarge: format.enlarge as u32,
-            aspect: or_zeros(format.aspect.map(|(wide, high)| rust::Size::new(wide, high))),
+            aspect: or_zeros(
+                format
+                    .aspect
+                    .map(|(wide, high)| rust::Size::new(wide, high)),
+            ),
             border: u32::from_be_bytes([0, r, g, b]),
             bob: format.deinterlace == rust::Deinterlace::Bob,
             alternate: format.fields == rust::Fields::Alternate,

@@ -243,7 +243,8 @@ fn coded_modes(
 }
 
 fn edids() -> String {
-    let put = |at: usize| move |bytes: &mut [u8], code: [u8; 2]| bytes[at..at + 2].copy_from_slice(&code);
+    let put =
+        |at: usize| move |bytes: &mut [u8], code: [u8; 2]| bytes[at..at + 2].copy_from_slice(&code);
     let template = edid::write(VideoMode::of(Standard::Pal)).unwrap_or([0; BLOCK_BYTES]);
     [
         bytes("edid_template", &template),

@@ -40,7 +40,9 @@ pub fn c_driver() -> Vec<(String, String)> {
 
 /// A folder that builds by itself, and so has its own copy of the C driver.
 pub fn kernel_module() -> Vec<(String, String)> {
-    let own = MODULE.iter().map(|(name, text)| (name.to_string(), text.to_string()));
+    let own = MODULE
+        .iter()
+        .map(|(name, text)| (name.to_string(), text.to_string()));
     own.chain(c_driver())
         .chain([("lartvio.h".into(), super::registers::c_header())])
         .collect()

@@ -34,7 +34,12 @@ pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
     Ok(named
         .chain(serialiser.map(|verilog| (verilog.root + ".v", verilog.text)))
         .chain(drivers::c_driver())
-        .chain(module.into_iter().flatten().map(|(name, text)| (format!("linux/{name}"), text)))
+        .chain(
+            module
+                .into_iter()
+                .flatten()
+                .map(|(name, text)| (format!("linux/{name}"), text)),
+        )
         .collect())
 }
 

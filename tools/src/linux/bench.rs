@@ -98,7 +98,9 @@ impl Bench {
 
     fn core_access(&mut self, register: u32, write: Option<u32>) -> u32 {
         let is_wire = [offset::I2C, offset::DDC, offset::ID].contains(&register);
-        self.owed = self.owed.max(if is_wire { AFTER_WIRE } else { AFTER_ACCESS });
+        self.owed = self
+            .owed
+            .max(if is_wire { AFTER_WIRE } else { AFTER_ACCESS });
         let Some(value) = write else {
             return self.board.read(register);
         };
@@ -144,7 +146,10 @@ impl Bench {
     pub fn last_frame(&mut self) -> Option<Displayed> {
         /// Three frames of the slowest mode that a monitor may ask for.
         const PATIENCE: Time = 130 * MS;
-        let (from, is_awake) = (self.board.now(), field::DISPLAY_AWAKE.get(self.control) == 1);
+        let (from, is_awake) = (
+            self.board.now(),
+            field::DISPLAY_AWAKE.get(self.control) == 1,
+        );
         let mut frames = 0;
         while is_awake && frames < 2 && self.board.now() < from + PATIENCE {
             self.board.run_for(MS);

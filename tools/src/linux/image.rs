@@ -25,14 +25,21 @@ impl Image {
         let module = drivers::kernel_module();
         let version = env!("CARGO_PKG_VERSION");
         let initramfs = cached(
-            &format!("building the module and a guest for Linux {release}, which takes a minute or two"),
+            &format!(
+                "building the module and a guest for Linux {release}, which takes a minute or two"
+            ),
             &format!("{version}{release}{MODULES}{INIT}{BENCH}{module:?}"),
             "cpio",
             &|workshop| initramfs(workshop, &release, &module),
         )?;
         let doing = format!("unpacking Linux {release}");
         let uncompressed = super::qemu::boots_vmlinux();
-        let kernel = cached(&doing, &format!("{doing}{uncompressed}"), "kernel", &|workshop| kernel(workshop, &release, uncompressed))?;
+        let kernel = cached(
+            &doing,
+            &format!("{doing}{uncompressed}"),
+            "kernel",
+            &|workshop| kernel(workshop, &release, uncompressed),
+        )?;
         Ok(Self { kernel, initramfs })
     }
 }
@@ -43,26 +50,39 @@ fn kernel(workshop: &Workshop, release: &str, uncompressed: bool) -> Made<PathBu
     unpack(workshop, &format!("linux-image-{release}"), folder)?;
     let packed = folder.join(format!("boot/vmlinuz-{release}"));
     let bytes = fs::read(&packed)?;
-    let Some(at) = bytes.windows(XZ_MAGIC.len()).position(|some| uncompressed && some == XZ_MAGIC) else {
+    let Some(at) = bytes
+        .windows(XZ_MAGIC.len())
+        .position(|some| uncompressed && some == XZ_MAGIC)
+    else {
         return Ok(packed);
     };
     fs::write(folder.join("vmlinux.xz"), &bytes[at..])?;
-    let unpacked = run(workshop, folder, &[&"xz", &"-d", &"--single-stream", &"vmlinux.xz"]);
+    let unpacked = run(
+        workshop,
+        folder,
+        &[&"xz", &"-d", &"--single-stream", &"vmlinux.xz"],
+    );
     Ok(unpacked.map_or(packed, |_| folder.join("vmlinux")))
 }
 
 /// Unpacks the headers into `root`, and gives the folder to build against.
 fn headers(workshop: &Workshop, release: &str, root: &Path) -> Made<PathBuf> {
     let own = format!("linux-headers-{release}");
-    let is_needed = |name: &String| name.starts_with("linux-headers-") || name.starts_with("linux-kbuild-");
-    let others = packages::dependencies(workshop, &own)?.into_iter().filter(is_needed);
+    let is_needed =
+        |name: &String| name.starts_with("linux-headers-") || name.starts_with("linux-kbuild-");
+    let others = packages::dependencies(workshop, &own)?
+        .into_iter()
+        .filter(is_needed);
     for package in others.chain([own.clone()]) {
         unpack(workshop, &package, root)?;
     }
     let folder = root.join("usr/src").join(own);
     // It names the common headers by where they would be installed.
     let makefile = folder.join("Makefile");
-    fs::write(&makefile, fs::read_to_string(&makefile)?.replace("/usr/src/", "../"))?;
+    fs::write(
+        &makefile,
+        fs::read_to_string(&makefile)?.replace("/usr/src/", "../"),
+    )?;
     // With this there, the build would need pahole.
     let _ = fs::remove_file(folder.join("vmlinux"));
     Ok(folder)
@@ -79,15 +99,30 @@ fn build(workshop: &Workshop, headers: &Path, module: &[(String, String)], to: &
     }
     fs::create_dir(&source)?;
     for (name, text) in module {
-        let more = if name == "Kbuild" { "obj-m += lartvio_bench.o\n" } else { "" };
+        let more = if name == "Kbuild" {
+            "obj-m += lartvio_bench.o\n"
+        } else {
+            ""
+        };
         fs::write(source.join(name), format!("{text}{more}"))?;
     }
     fs::write(source.join("lartvio_bench.c"), BENCH)?;
-    let jobs = format!("-j{}", std::thread::available_parallelism().map_or(1, usize::from));
-    run(workshop, &source, &[&"make", &jobs, &format!("KDIR={}", headers.display())])?;
+    let jobs = format!(
+        "-j{}",
+        std::thread::available_parallelism().map_or(1, usize::from)
+    );
+    run(
+        workshop,
+        &source,
+        &[&"make", &jobs, &format!("KDIR={}", headers.display())],
+    )?;
     fs::create_dir_all(to)?;
     for name in ["lartvio.ko", "lartvio_bench.ko"] {
-        run(workshop, &source, &[&"strip", &"--strip-debug", &name, &"-o", &to.join(name)])?;
+        run(
+            workshop,
+            &source,
+            &[&"strip", &"--strip-debug", &name, &"-o", &to.join(name)],
+        )?;
     }
     Ok(())
 }
@@ -100,21 +135,55 @@ fn copy_modules(workshop: &Workshop, release: &str, from: &Path, to: &Path) -> M
     fs::create_dir_all(to.join(&folder))?;
     for module in MODULES.split(' ') {
         // An empty configuration, so that the host's own has no say.
-        let steps = run(workshop, from, &[&"modprobe", &"-C", &"/dev/null", &"-d", &from, &"-S", &release, &"--show-depends", &module])?;
-        for file in steps.lines().filter_map(|step| step.strip_prefix("insmod ")) {
+        let steps = run(
+            workshop,
+            from,
+            &[
+                &"modprobe",
+                &"-C",
+                &"/dev/null",
+                &"-d",
+                &from,
+                &"-S",
+                &release,
+                &"--show-depends",
+                &module,
+            ],
+        )?;
+        for file in steps
+            .lines()
+            .filter_map(|step| step.strip_prefix("insmod "))
+        {
             let file = Path::new(file.trim());
-            fs::copy(file, to.join(&folder).join(file.file_name().unwrap_or_default()))?;
+            fs::copy(
+                file,
+                to.join(&folder).join(file.file_name().unwrap_or_default()),
+            )?;
         }
     }
-    for list in ["modules.builtin", "modules.builtin.modinfo", "modules.order"] {
+    for list in [
+        "modules.builtin",
+        "modules.builtin.modinfo",
+        "modules.order",
+    ] {
         fs::copy(from.join(&folder).join(list), to.join(&folder).join(list))?;
     }
-    run(workshop, &to.join(&folder), &[&"sh", &"-c", &"find . -name '*.ko.xz' -exec xz -d {} +"])?;
+    run(
+        workshop,
+        &to.join(&folder),
+        &[&"sh", &"-c", &"find . -name '*.ko.xz' -exec xz -d {} +"],
+    )?;
     index(to).map(drop)
 }
 
 fn initramfs(workshop: &Workshop, release: &str, module: &[(String, String)]) -> Made<PathBuf> {
-    need(&[("make", "make"), ("gcc", "gcc"), ("strip", "binutils"), ("depmod", "kmod"), ("xz", "xz-utils")])?;
+    need(&[
+        ("make", "make"),
+        ("gcc", "gcc"),
+        ("strip", "binutils"),
+        ("depmod", "kmod"),
+        ("xz", "xz-utils"),
+    ])?;
     let (all, root) = (workshop.path().join("all"), workshop.path().join("root"));
     // Newer packages have under /usr what older ones have above it.
     for name in ["bin", "lib"] {
@@ -129,7 +198,12 @@ fn initramfs(workshop: &Workshop, release: &str, module: &[(String, String)]) ->
             symlink(format!("usr/{name}"), all.join(name))?;
         }
     }
-    build(workshop, &headers, module, &all.join(format!("lib/modules/{release}/updates")))?;
+    build(
+        workshop,
+        &headers,
+        module,
+        &all.join(format!("lib/modules/{release}/updates")),
+    )?;
     copy_modules(workshop, release, &all, &root)?;
 
     for name in ["busybox", "dev", "proc", "root", "run", "sys", "tmp"] {

@@ -29,7 +29,9 @@ use streams::Streams;
 
 pub fn run(options: &LinuxOptions) -> Result<()> {
     let input_path = options.input.as_deref();
-    let input = input_path.map(|path| input::open(path, Matrix::BySize)).transpose()?;
+    let input = input_path
+        .map(|path| input::open(path, Matrix::BySize))
+        .transpose()?;
     let plan = Plan::new(options, input.as_ref())?;
     let script = plan.script(options)?;
     let origin = Origin::Sink(plan.design.sink.name);
@@ -52,9 +54,16 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
         }
         if let Err(cause) = serve(&mut proxy, &mut bench) {
             tell(format_args!("{}", qemu.last_words()));
-            let hung_up = [io::ErrorKind::UnexpectedEof, io::ErrorKind::BrokenPipe].contains(&cause.kind());
-            let why = if hung_up { String::new() } else { format!(": {cause}") };
-            return Err(Error::Hardware(format!("the guest ended before its command did{why}")));
+            let hung_up =
+                [io::ErrorKind::UnexpectedEof, io::ErrorKind::BrokenPipe].contains(&cause.kind());
+            let why = if hung_up {
+                String::new()
+            } else {
+                format!(": {cause}")
+            };
+            return Err(Error::Hardware(format!(
+                "the guest ended before its command did{why}"
+            )));
         }
     };
     drop(qemu);
@@ -63,7 +72,10 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
     let violations = bench.board.violations();
     let outcome = match violations.first() {
         [] => shown,
-        [first, ..] => Err(Error::Hardware(format!("{} rules were broken; the first: {first}", violations.count()))),
+        [first, ..] => Err(Error::Hardware(format!(
+            "{} rules were broken; the first: {first}",
+            violations.count()
+        ))),
     };
     if status == 0 {
         return outcome;

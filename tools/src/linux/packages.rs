@@ -67,7 +67,10 @@ pub fn explain(error: LoadError) -> Error {
 pub fn run(workshop: &Workshop, folder: &Path, words: &[&dyn AsRef<OsStr>]) -> Made<String> {
     let name = words[0].as_ref().to_string_lossy();
     let mut command = Command::new(find(&name).unwrap_or_else(|| words[0].as_ref().into()));
-    command.args(&words[1..]).current_dir(folder).env("LC_ALL", "C");
+    command
+        .args(&words[1..])
+        .current_dir(folder)
+        .env("LC_ALL", "C");
     // A `make` that started us, or a shell that is set up for a board, must not steer this build.
     for variable in ["MAKEFLAGS", "ARCH", "CROSS_COMPILE"] {
         command.env_remove(variable);
@@ -90,7 +93,8 @@ pub fn cached(doing: &str, recipe: &str, extension: &str, make: Make<'_>) -> Mad
     entry(recipe, extension, &|workshop| {
         tell(format_args!("lartvio: {doing}"));
         let style = ProgressStyle::with_template("{spinner} {elapsed}");
-        let spinner = ProgressBar::new_spinner().with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+        let spinner = ProgressBar::new_spinner()
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
         spinner.enable_steady_tick(Duration::from_millis(200));
         let made = make(workshop);
         spinner.finish_and_clear();
@@ -98,15 +102,26 @@ pub fn cached(doing: &str, recipe: &str, extension: &str, make: Make<'_>) -> Mad
     })
 }
 
-const APT: [(&str, &str); 3] = [("apt-cache", "apt"), ("apt-get", "apt"), ("dpkg-deb", "dpkg")];
+const APT: [(&str, &str); 3] = [
+    ("apt-cache", "apt"),
+    ("apt-get", "apt"),
+    ("dpkg-deb", "dpkg"),
+];
 const STALE: &str = "if Debian has it, run `apt-get update`";
 
 /// The packages that one depends on.
 pub fn dependencies(workshop: &Workshop, package: &str) -> Made<Vec<String>> {
     need(&APT)?;
-    let listed = run(workshop, workshop.path(), &[&"apt-cache", &"depends", &package]);
-    let listed = listed.map_err(|_| LoadError::Other(format!("apt knows no package {package}; {STALE}")))?;
-    let names = listed.lines().filter_map(|line| line.split_once("Depends: "));
+    let listed = run(
+        workshop,
+        workshop.path(),
+        &[&"apt-cache", &"depends", &package],
+    );
+    let listed =
+        listed.map_err(|_| LoadError::Other(format!("apt knows no package {package}; {STALE}")))?;
+    let names = listed
+        .lines()
+        .filter_map(|line| line.split_once("Depends: "));
     Ok(names.map(|(_, name)| name.to_owned()).collect())
 }
 
@@ -115,8 +130,12 @@ pub fn stock_release() -> Made<String> {
     let system = fs::read_to_string("/etc/os-release").unwrap_or_default();
     let kept = entry(&format!("kernel of {system}"), "release", &|workshop| {
         let images = dependencies(workshop, "linux-image-amd64")?;
-        let release = images.iter().find_map(|name| name.strip_prefix("linux-image-"));
-        let release = release.ok_or(LoadError::Other(format!("apt knows no package linux-image-amd64; {STALE}")))?;
+        let release = images
+            .iter()
+            .find_map(|name| name.strip_prefix("linux-image-"));
+        let release = release.ok_or(LoadError::Other(format!(
+            "apt knows no package linux-image-amd64; {STALE}"
+        )))?;
         let file = workshop.path().join("release");
         fs::write(&file, release)?;
         Ok(file)
@@ -129,11 +148,22 @@ pub fn unpack(workshop: &Workshop, package: &str, folder: &Path) -> Made<()> {
     need(&APT)?;
     let doing = format!("fetching {package}");
     let archive = cached(&doing, &doing, "deb", &|workshop| {
-        run(workshop, workshop.path(), &[&"apt-get", &"download", &package])
-            .map_err(|cause| LoadError::Other(format!("cannot fetch {package} ({cause}); {STALE}")))?;
-        let mut files = fs::read_dir(workshop.path())?.flatten().map(|file| file.path());
+        run(
+            workshop,
+            workshop.path(),
+            &[&"apt-get", &"download", &package],
+        )
+        .map_err(|cause| LoadError::Other(format!("cannot fetch {package} ({cause}); {STALE}")))?;
+        let mut files = fs::read_dir(workshop.path())?
+            .flatten()
+            .map(|file| file.path());
         let archive = files.find(|file| file.extension() == Some("deb".as_ref()));
         archive.ok_or(LoadError::Other(format!("apt-get fetched no {package}")))
     })?;
-    run(workshop, workshop.path(), &[&"dpkg-deb", &"-x", &archive.path, &folder]).map(drop)
+    run(
+        workshop,
+        workshop.path(),
+        &[&"dpkg-deb", &"-x", &archive.path, &folder],
+    )
+    .map(drop)
 }

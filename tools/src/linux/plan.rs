@@ -30,7 +30,9 @@ pub struct Plan {
 fn choose_design(options: &LinuxOptions) -> Result<Design> {
     let mut asked = options.design.clone();
     if asked.memory.replace(Memory::Axi) == Some(Memory::Lart) {
-        return Err(Error::Usage("the guest is a PC, which has no LART bus; use --memory axi".into()));
+        return Err(Error::Usage(
+            "the guest is a PC, which has no LART bus; use --memory axi".into(),
+        ));
     }
     if !asked.with.contains(&Extra::Pages) {
         asked.with.push(Extra::Pages);
@@ -46,9 +48,17 @@ fn choose_design(options: &LinuxOptions) -> Result<Design> {
     asked.sink = asked.sink.or(recorded.map(|sink| SinkChoice(Some(sink))));
     let (source, sink) = (options.input.is_some(), options.screen.is_some());
     // The guest may use both sides, so a mode is not taken as the source's alone.
-    let design = mixture::choose(&asked, Needs { source: source && sink, sink })?;
+    let design = mixture::choose(
+        &asked,
+        Needs {
+            source: source && sink,
+            sink,
+        },
+    )?;
     match source && design.source == Source::Absent {
-        true => Err(Error::Usage("--input needs a source, and this design has none".into())),
+        true => Err(Error::Usage(
+            "--input needs a source, and this design has none".into(),
+        )),
         false => Ok(design),
     }
 }
@@ -66,11 +76,21 @@ impl Plan {
             Some(file) => edid::choose(file, possible)?,
             None => possible(options.design.mode.unwrap_or(VideoMode::of(standard)))?,
         };
-        let edid = options.design.edid.as_deref().map(EdidFile::open).transpose()?;
-        let has_modes = design.sink_part().is_some_and(|sink| sink.takes_modes) || design.source == Source::Rgb;
+        let edid = options
+            .design
+            .edid
+            .as_deref()
+            .map(EdidFile::open)
+            .transpose()?;
+        let has_modes =
+            design.sink_part().is_some_and(|sink| sink.takes_modes) || design.source == Source::Rgb;
         let plan = Self {
             standard,
-            bus_hz: options.bus_clock.unwrap_or(if has_modes { design.bus_hz() } else { SLOW_BUS_HZ }),
+            bus_hz: options.bus_clock.unwrap_or(if has_modes {
+                design.bus_hz()
+            } else {
+                SLOW_BUS_HZ
+            }),
             screen_mode,
             source_mode: options.source_mode.unwrap_or(screen_mode),
             panel: screens::panel(&options.panel),
@@ -81,7 +101,9 @@ impl Plan {
     }
 
     fn has_sink(&self, sink: Sink) -> bool {
-        self.design.sink_part().is_some_and(|own| own.name == sink.part().name)
+        self.design
+            .sink_part()
+            .is_some_and(|own| own.name == sink.part().name)
     }
 
     fn has_panel(&self) -> bool {
@@ -91,17 +113,50 @@ impl Plan {
     fn refuse_misfits(&self, options: &LinuxOptions, input: Option<&Input>) -> Result<()> {
         let (design, panel) = (&self.design, self.panel);
         let refusals = [
-            (self.standard == Standard::Miniature, "V4L2 has no miniature standard; use pal or ntsc"),
-            (matches!(input, Some(Input::S16(..))), "the guest takes no .s16 file; give a picture, .y4m, .uyvy or .656"),
-            (matches!(input, Some(Input::Bt656(..))) && design.source != Source::Saa7113, "a .656 file needs --source saa7113"),
-            (options.source_mode.is_some() && design.source != Source::Rgb, "--source-mode needs the rgb source"),
-            (options.design.deinterlace.is_some(), "--deinterlace has no effect in the guest, which shows buffers whole"),
-            (!options.panel.is_empty() && !self.has_panel(), "--panel needs --sink rgb or lvds"),
+            (
+                self.standard == Standard::Miniature,
+                "V4L2 has no miniature standard; use pal or ntsc",
+            ),
+            (
+                matches!(input, Some(Input::S16(..))),
+                "the guest takes no .s16 file; give a picture, .y4m, .uyvy or .656",
+            ),
+            (
+                matches!(input, Some(Input::Bt656(..))) && design.source != Source::Saa7113,
+                "a .656 file needs --source saa7113",
+            ),
+            (
+                options.source_mode.is_some() && design.source != Source::Rgb,
+                "--source-mode needs the rgb source",
+            ),
+            (
+                options.design.deinterlace.is_some(),
+                "--deinterlace has no effect in the guest, which shows buffers whole",
+            ),
+            (
+                !options.panel.is_empty() && !self.has_panel(),
+                "--panel needs --sink rgb or lvds",
+            ),
             (!panel.dither, "the kernel module always dithers 18 bits"),
-            (panel.jeida && !self.has_sink(Sink::Lvds), "jeida needs --sink lvds"),
-            ((panel.falling_edge || panel.de_low) && !self.has_sink(Sink::Rgb), "falling-edge and de-low need --sink rgb"),
-            (!options.fault.iter().all(|timed| timed.fault.can_happen_to(design)), "that kind of fault cannot happen to this design"),
-            (!options.fault.is_empty() && design.source == Source::Absent, "a fault is timed from the start of capture, and this design has no source"),
+            (
+                panel.jeida && !self.has_sink(Sink::Lvds),
+                "jeida needs --sink lvds",
+            ),
+            (
+                (panel.falling_edge || panel.de_low) && !self.has_sink(Sink::Rgb),
+                "falling-edge and de-low need --sink rgb",
+            ),
+            (
+                !options
+                    .fault
+                    .iter()
+                    .all(|timed| timed.fault.can_happen_to(design)),
+                "that kind of fault cannot happen to this design",
+            ),
+            (
+                !options.fault.is_empty() && design.source == Source::Absent,
+                "a fault is timed from the start of capture, and this design has no source",
+            ),
         ];
         match refusals.into_iter().find(|(applies, _)| *applies) {
             Some((_, why)) => Err(Error::Usage(why.into())),
@@ -112,23 +167,41 @@ impl Plan {
     pub fn shape(&self) -> Shape {
         let raster = Size::of(self.standard);
         let (size, aspect, interlaced) = match self.design.source {
-            Source::Rgb => (Size::of_mode(self.source_mode), self.source_mode.aspect(), false),
-            Source::Ov7660 => (CaptureFormat::new(self.standard).source_size(SourceKind::Ov7660), (4, 3), false),
+            Source::Rgb => (
+                Size::of_mode(self.source_mode),
+                self.source_mode.aspect(),
+                false,
+            ),
+            Source::Ov7660 => (
+                CaptureFormat::new(self.standard).source_size(SourceKind::Ov7660),
+                (4, 3),
+                false,
+            ),
             _ => (raster, (4, 3), true),
         };
-        Shape { size, aspect, interlaced, raster }
+        Shape {
+            size,
+            aspect,
+            interlaced,
+            raster,
+        }
     }
 
     /// For a Y4M file of the screen.
     pub fn video(&self) -> Video {
         let interlaced = self.has_sink(Sink::Adv7171);
-        let mode = if interlaced { VideoMode::of(self.standard) } else { self.screen_mode };
+        let mode = if interlaced {
+            VideoMode::of(self.standard)
+        } else {
+            self.screen_mode
+        };
         let clocks = u64::from(mode.frame_clocks()) << u32::from(interlaced);
         Video {
             rate: crate::run::reduce(mode.pixel_hz.into(), clocks),
             interlaced,
             pixel_aspect: crate::run::pixel_aspect(Size::of_mode(mode), mode.aspect()),
-            bt709: crate::input::Matrix::BySize.is_bt709(mode.width() as usize, mode.height() as usize),
+            bt709: crate::input::Matrix::BySize
+                .is_bt709(mode.width() as usize, mode.height() as usize),
         }
     }
 
@@ -136,7 +209,8 @@ impl Plan {
     pub fn board(&self) -> Result<Board> {
         let mut setup = Setup::for_design(&self.design, self.standard)?;
         // Memory takes as long, whatever the clock.
-        setup.axi_latency = (u64::from(setup.axi_latency) * u64::from(self.bus_hz) / u64::from(setup.bus_hz)) as u32;
+        setup.axi_latency = (u64::from(setup.axi_latency) * u64::from(self.bus_hz)
+            / u64::from(setup.bus_hz)) as u32;
         (setup.bus_hz, setup.panel) = (self.bus_hz, self.panel);
         (setup.screen_mode, setup.source_mode) = (Some(self.screen_mode), self.source_mode);
         let mut board = Board::new(setup.with_real_waits())?;
@@ -152,13 +226,29 @@ impl Plan {
 
     /// For `guest/init`.
     pub fn script(&self, options: &LinuxOptions) -> Result<Vec<u8>> {
-        let folder = std::env::current_dir().map_err(Error::reading("the working directory".as_ref()))?;
+        let folder =
+            std::env::current_dir().map_err(Error::reading("the working directory".as_ref()))?;
         let is_system = |top: &&str| folder.starts_with(top);
-        if folder.parent().is_none() || ["/dev", "/proc", "/sys"].iter().any(is_system) || folder == std::path::Path::new("/run") {
-            return Err(Error::file(&folder, "the guest has its own, so it cannot share this folder; start in another"));
+        if folder.parent().is_none()
+            || ["/dev", "/proc", "/sys"].iter().any(is_system)
+            || folder == std::path::Path::new("/run")
+        {
+            return Err(Error::file(
+                &folder,
+                "the guest has its own, so it cannot share this folder; start in another",
+            ));
         }
         let (mode, panel) = (self.screen_mode, self.panel);
-        let axis = |a: AxisTiming| format!("{},{},{},{},{}", a.active, a.front, a.sync, a.back, u8::from(a.sync_high));
+        let axis = |a: AxisTiming| {
+            format!(
+                "{},{},{},{},{}",
+                a.active,
+                a.front,
+                a.sync,
+                a.back,
+                u8::from(a.sync_high)
+            )
+        };
         let mut script = format!(
             "driver_options=ntsc={}\nbench_options='timing={},{},{},{},{} bus_width={} jeida={}'\nfolder=",
             u8::from(self.standard == Standard::Ntsc),

@@ -75,7 +75,8 @@ impl Proxy {
             _ => None,
         });
         let room = payload.get_mut(..word(&header, 8) as usize);
-        self.socket.read_exact(room.ok_or(io::ErrorKind::InvalidData)?)?;
+        self.socket
+            .read_exact(room.ok_or(io::ErrorKind::InvalidData)?)?;
         Ok((word(&header, 0), payload, file))
     }
 
@@ -98,7 +99,10 @@ impl Proxy {
             tv_sec: 0,
             tv_nsec: 50_000_000,
         };
-        match poll(&mut [PollFd::new(&self.socket, PollFlags::IN)], Some(&patience)) {
+        match poll(
+            &mut [PollFd::new(&self.socket, PollFlags::IN)],
+            Some(&patience),
+        ) {
             Ok(0) | Err(rustix::io::Errno::INTR) => return Ok(None),
             other => other?,
         };

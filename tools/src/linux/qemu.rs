@@ -39,7 +39,9 @@ pub struct Qtest(BufReader<UnixStream>);
 
 impl Qtest {
     fn ask(&mut self, command: &str) -> io::Result<String> {
-        self.0.get_mut().write_all(format!("{command}\n").as_bytes())?;
+        self.0
+            .get_mut()
+            .write_all(format!("{command}\n").as_bytes())?;
         let mut answer = String::new();
         self.0.read_line(&mut answer)?;
         let value = answer.strip_prefix("OK").map(|rest| rest.trim().to_owned());
@@ -52,7 +54,8 @@ impl Qtest {
     }
 
     pub fn set_irq(&mut self, level: bool) -> io::Result<()> {
-        self.ask(&format!("set_irq_in {IRQ_PIN} {}", u8::from(level))).map(drop)
+        self.ask(&format!("set_irq_in {IRQ_PIN} {}", u8::from(level)))
+            .map(drop)
     }
 }
 
@@ -96,11 +99,17 @@ impl Qemu {
         command.args(MACHINE.split_whitespace());
         command.arg("-kernel").arg(&image.kernel.path);
         command.arg("-initrd").arg(&image.initramfs.path);
-        command.arg("-append").arg(format!("{KERNEL_WORDS} {more_words}"));
+        command
+            .arg("-append")
+            .arg(format!("{KERNEL_WORDS} {more_words}"));
         for (tag, path, slot) in SHARED {
             command.arg("-fsdev");
-            command.arg(format!("local,id={tag},path={path},security_model=none,multidevs=remap"));
-            command.arg("-device").arg(format!("virtio-9p-pci,fsdev={tag},mount_tag={tag},addr={slot}"));
+            command.arg(format!(
+                "local,id={tag},path={path},security_model=none,multidevs=remap"
+            ));
+            command.arg("-device").arg(format!(
+                "virtio-9p-pci,fsdev={tag},mount_tag={tag},addr={slot}"
+            ));
         }
 
         let mut theirs: Vec<OwnedFd> = Vec::new();
@@ -112,8 +121,11 @@ impl Qemu {
             io::Result::Ok(ours)
         };
         let proxy = socket("-device x-pci-proxy-dev,id=core,fd=FD,addr=4")?;
-        let qtest = socket("-chardev socket,id=qt,fd=FD -object qtest,id=qtest,chardev=qt,log=none")?;
-        let mut port = |n: u32| socket(&format!("-chardev socket,id=p{n},fd=FD -device virtserialport,chardev=p{n},nr={n},name=p{n}"));
+        let qtest =
+            socket("-chardev socket,id=qt,fd=FD -object qtest,id=qtest,chardev=qt,log=none")?;
+        let mut port = |n: u32| {
+            socket(&format!("-chardev socket,id=p{n},fd=FD -device virtserialport,chardev=p{n},nr={n},name=p{n}"))
+        };
         let ports = [port(1)?, port(2)?, port(3)?, port(4)?];
 
         let inherited = Vec::from_iter(theirs.iter().map(AsRawFd::as_raw_fd));
@@ -133,7 +145,14 @@ impl Qemu {
         let program = Program::start(command.stdout(writer.try_clone()?).stderr(writer))?;
         let console = thread::spawn(|| keep_end(console));
         let qtest = Qtest(BufReader::new(qtest));
-        Ok((Self { program, console }, Sockets { proxy, qtest, ports }))
+        Ok((
+            Self { program, console },
+            Sockets {
+                proxy,
+                qtest,
+                ports,
+            },
+        ))
     }
 
     /// Ends it, and gives the last that it and the kernel printed.

@@ -56,8 +56,15 @@ impl Scene {
             if !is_due || !std::mem::replace(&mut was_seen, is_moving.get()) {
                 return None;
             }
-            let frame = frames.next()?.map_err(|cause| error.replace(Some(cause))).ok()?;
-            Some(frame.fit_fields(shape.size, aspect, shape.interlaced).picture())
+            let frame = frames
+                .next()?
+                .map_err(|cause| error.replace(Some(cause)))
+                .ok()?;
+            Some(
+                frame
+                    .fit_fields(shape.size, aspect, shape.interlaced)
+                    .picture(),
+            )
         };
         Ok((scene, Box::new(feed)))
     }
@@ -70,7 +77,9 @@ impl Scene {
         for timed in self.faults.drain(..) {
             board.inject(board.now() + timed.at, timed.fault);
         }
-        if let (Some(bytes), Chip::Decoder(decoder)) = (self.recording.take(), &mut board.source.chip) {
+        if let (Some(bytes), Chip::Decoder(decoder)) =
+            (self.recording.take(), &mut board.source.chip)
+        {
             decoder.play_recording(bytes);
         }
     }

@@ -35,7 +35,9 @@ fn pass_on(mut port: UnixStream, mut to: impl Write, index: usize, news: Sender<
     while let Ok(count @ 1..) = port.read(&mut piece) {
         let written = to.write_all(&piece[..count]).and_then(|()| to.flush());
         let _ = news.send(match written {
-            Err(cause) if index == 0 => News::Failed(Error::writing("standard output".as_ref())(cause)),
+            Err(cause) if index == 0 => {
+                News::Failed(Error::writing("standard output".as_ref())(cause))
+            }
             // A run goes on without its messages.
             _ => News::Passed(index, count as u64),
         });
@@ -60,7 +62,8 @@ impl Streams {
         });
         thread::spawn(move || {
             let _kept = kept;
-            let _ = control.write_all(&[format!("{}\n", script.len()).into_bytes(), script].concat());
+            let _ =
+                control.write_all(&[format!("{}\n", script.len()).into_bytes(), script].concat());
             for line in BufReader::new(control).lines().map_while(io::Result::ok) {
                 let _ = sender.send(News::Line(line));
             }
@@ -80,7 +83,8 @@ impl Streams {
                 News::Failed(error) => return Err(error),
                 News::Line(line) => {
                     let (kind, rest) = line.split_once(' ').unwrap_or_default();
-                    let numbers = Vec::from_iter(rest.split(' ').map_while(|word| word.parse().ok()));
+                    let numbers =
+                        Vec::from_iter(rest.split(' ').map_while(|word| word.parse().ok()));
                     self.end = match (kind, &numbers[..]) {
                         ("exit", &[status, out, err]) => Some((status as u8, [out, err])),
                         _ => return Err(Error::Hardware(format!("in the guest, {}", rest.trim()))),
@@ -88,7 +92,8 @@ impl Streams {
                 }
             }
         }
-        let is_whole = |(_, sent): &(u8, [u64; 2])| sent[0] <= self.passed[0] && sent[1] <= self.passed[1];
+        let is_whole =
+            |(_, sent): &(u8, [u64; 2])| sent[0] <= self.passed[0] && sent[1] <= self.passed[1];
         Ok(self.end.filter(is_whole).map(|(status, _)| status))
     }
 }

@@ -247,7 +247,8 @@ fn waves_open_in_gtkwaves_own_reader_at_the_event_asked_for() {
 #[test]
 fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
     let desk = Desk::new();
-    let names = desk.sh("lartvio emit -o a/b 2>&-; lartvio emit -o c 2>&-; diff -r a/b c; LC_ALL=C ls c");
+    let names =
+        desk.sh("lartvio emit -o a/b 2>&-; lartvio emit -o c 2>&-; diff -r a/b c; LC_ALL=C ls c");
     assert_eq!(
         names.split_whitespace().collect::<Vec<_>>(),
         [

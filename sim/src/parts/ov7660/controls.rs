@@ -80,7 +80,8 @@ impl Controls {
     pub fn rgb(&self, rgb: [u8; 3], is_raw: bool) -> [u8; 3] {
         let [r, g, b] = [0, 1, 2].map(|n| (f32::from(rgb[n]) + self.biases[n]).clamp(0.0, 255.0));
         let grey = 0.299 * r + 0.587 * g + 0.114 * b;
-        let processed = |level: f32| self.shade((grey + (level - grey) * self.saturation[1]).clamp(0.0, 255.0));
+        let processed =
+            |level: f32| self.shade((grey + (level - grey) * self.saturation[1]).clamp(0.0, 255.0));
         [r, g, b].map(|level| code(if is_raw { level } else { processed(level) }))
     }
 }

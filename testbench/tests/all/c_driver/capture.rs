@@ -18,7 +18,12 @@ fn uyvy() -> CaptureFormat {
 }
 
 /// `fit` readies a board, and `play` starts its picture.
-fn assert_both_capture(setup: &Setup, format: CaptureFormat, fit: impl Fn(&mut Board), play: impl Fn(&mut Board)) {
+fn assert_both_capture(
+    setup: &Setup,
+    format: CaptureFormat,
+    fit: impl Fn(&mut Board),
+    play: impl Fn(&mut Board),
+) {
     let mut rust = Rig::without_wave(setup.clone());
     fit(rust.board());
     rust.start_capture(format, 3);
@@ -27,7 +32,11 @@ fn assert_both_capture(setup: &Setup, format: CaptureFormat, fit: impl Fn(&mut B
 
     let mut c = CRig::new(setup.clone());
     fit(c.bus());
-    let make = if rust.features().page_tables { CRig::scattered } else { CRig::buffer };
+    let make = if rust.features().page_tables {
+        CRig::scattered
+    } else {
+        CRig::buffer
+    };
     c.start_capture(format, make);
     play(c.bus());
     let (ours, bytes) = c.next_frame();
@@ -35,7 +44,12 @@ fn assert_both_capture(setup: &Setup, format: CaptureFormat, fit: impl Fn(&mut B
     assert!(bytes.iter().any(|byte| *byte != bytes[0]));
     // An ADC's samples fall at other instants of the signal.
     let tolerance = if format.format == Format::Grey { 2 } else { 0 };
-    lartvio_testbench::expect::assert_close(&bytes, &theirs.bytes, c.captured.line_bytes as usize, tolerance);
+    lartvio_testbench::expect::assert_close(
+        &bytes,
+        &theirs.bytes,
+        c.captured.line_bytes as usize,
+        tolerance,
+    );
 }
 
 fn assert_both_capture_picture(setup: &Setup, format: CaptureFormat, picture: Picture) {
@@ -45,7 +59,10 @@ fn assert_both_capture_picture(setup: &Setup, format: CaptureFormat, picture: Pi
 #[test]
 fn the_decoders_pictures_are_the_rust_drivers() {
     let whole = CaptureFormat::new(MINI);
-    let part = whole.with_format(Format::Rgb565).with_crop(Rect::new(80, 27, 6, 2)).with_size(Size::new(33, 19));
+    let part = whole
+        .with_format(Format::Rgb565)
+        .with_crop(Rect::new(80, 27, 6, 2))
+        .with_size(Size::new(33, 19));
     for setup in capturing_designs() {
         assert_both_capture_picture(&setup, whole, pattern(SMALL, 1));
     }
@@ -69,7 +86,11 @@ fn every_other_sources_pictures_are_the_rust_drivers() {
         assert_both_capture_picture(&Setup::of("ov7660", MINI).unwrap(), qcif(format), picture);
     }
     let computer = CaptureFormat::of_mode(VideoMode::of(MINI));
-    assert_both_capture_picture(&screens::setup(&screens::monitor()), computer, pattern(SMALL, 4));
+    assert_both_capture_picture(
+        &screens::setup(&screens::monitor()),
+        computer,
+        pattern(SMALL, 4),
+    );
 
     let hz = bench_parts::PIXEL_HZ;
     let own = CaptureFormat::of_own(bench_parts::raster(SMALL, false, hz));
@@ -78,7 +99,12 @@ fn every_other_sources_pictures_are_the_rust_drivers() {
         &screens::setup(&bench_parts::high_definition()),
         own,
         |board| board.fit_source(BenchSignal::new(hz, false)).unwrap(),
-        |board| board.own_source::<BenchSignal>().unwrap().send(SMALL, pixels.clone()),
+        |board| {
+            board
+                .own_source::<BenchSignal>()
+                .unwrap()
+                .send(SMALL, pixels.clone())
+        },
     );
 }
 
@@ -91,7 +117,8 @@ fn qcif(format: Format) -> CaptureFormat {
 /// Plays `pattern` 0, 1, 2 and so on.
 fn play(c: &mut CRig) {
     let mut numbers = 0..;
-    c.bus().play(Box::new(move || Some(pattern(SMALL, numbers.next()?))));
+    c.bus()
+        .play(Box::new(move || Some(pattern(SMALL, numbers.next()?))));
 }
 
 /// The faults reported up to the next good frame, which must be exact; that frame, and its pattern.
@@ -125,16 +152,26 @@ fn a_fault_marks_its_frame_and_the_next_is_exact() {
             c.bus().inject(when, fault);
             assert_eq!(next_good(&mut c).2, 0);
             let (faults, frame, number) = next_good(&mut c);
-            assert!(Damage::from_bits(faults).is_some_and(|damage| damage.intersects(cause)), "{fault:?}: {faults:#x}");
+            assert!(
+                Damage::from_bits(faults).is_some_and(|damage| damage.intersects(cause)),
+                "{fault:?}: {faults:#x}"
+            );
             let (none, after, next) = next_good(&mut c);
-            assert_eq!((none, after.sequence, next), (0, frame.sequence + 1, number + 1));
-            assert!((after.time_ns - frame.time_ns).abs_diff(MINI.frame_time().as_nanos() as u64) < 11_000);
+            assert_eq!(
+                (none, after.sequence, next),
+                (0, frame.sequence + 1, number + 1)
+            );
+            assert!(
+                (after.time_ns - frame.time_ns).abs_diff(MINI.frame_time().as_nanos() as u64)
+                    < 11_000
+            );
             let counters = c.capture_counters();
             assert!(counters.processed >= 3 && counters.damaged >= 1);
             assert_eq!(c.stop_capture(), 3);
             // The next round begins with a dark camera, as the first did.
             c.sleep_capture().unwrap();
-            *c.bus().source.camera().unwrap() = lartvio_sim::video::Camera::new(lartvio_sim::video::Lines::of(MINI));
+            *c.bus().source.camera().unwrap() =
+                lartvio_sim::video::Camera::new(lartvio_sim::video::Lines::of(MINI));
         }
     }
 }
@@ -149,7 +186,9 @@ fn frames_that_found_no_buffer_are_a_gap_and_counted() {
         c.service();
     }
     let frames = [(); 4].map(|()| next_good(&mut c));
-    assert!(frames.iter().all(|(_, frame, number)| frame.sequence == *number));
+    assert!(frames
+        .iter()
+        .all(|(_, frame, number)| frame.sequence == *number));
     assert!(frames[3].2 > 10);
     assert_eq!(c.capture_counters().lost, frames[3].2 - 3);
 }
@@ -163,7 +202,10 @@ fn the_stream_goes_on_after_a_reset_a_sleep_and_a_deaf_chip() {
         next_good(&mut c);
         let when = c.bus().now() + 100 * US;
         c.bus().inject(when, Fault::Reset(US));
-        assert_eq!(c.dequeue_capture(2_000, &mut None).unwrap_err().0, Code::CoreReset);
+        assert_eq!(
+            c.dequeue_capture(2_000, &mut None).unwrap_err().0,
+            Code::CoreReset
+        );
         c.capture_on().unwrap();
         next_good(&mut c);
 
@@ -180,7 +222,10 @@ fn the_stream_goes_on_after_a_reset_a_sleep_and_a_deaf_chip() {
         while c.dequeue_capture(3_000, &mut None).is_ok() {}
         c.stop_capture();
         c.start_capture(uyvy(), CRig::buffer);
-        assert_eq!(c.dequeue_capture(3_000, &mut None).unwrap_err().0, Code::NoSignal);
+        assert_eq!(
+            c.dequeue_capture(3_000, &mut None).unwrap_err().0,
+            Code::NoSignal
+        );
         c.set_input(0).unwrap();
         let mut standard = 9;
         c.detect_signal(&mut standard).unwrap();
@@ -209,7 +254,8 @@ fn a_buffer_that_the_core_must_not_have_is_refused_with_the_cause() {
     let mut c = CRig::new(Setup::of("lart-paged", MINI).unwrap());
     let good = c.buffer(96 * 32 * 2);
     assert_eq!(c.queue_capture(good).unwrap_err().0, Code::State);
-    c.set_capture_format(&uyvy().into(), &mut types::Layout::default()).unwrap();
+    c.set_capture_format(&uyvy().into(), &mut types::Layout::default())
+        .unwrap();
     let changed = |change: fn(&mut types::Buffer)| {
         let mut buffer = good.get();
         change(&mut buffer);
@@ -221,16 +267,27 @@ fn a_buffer_that_the_core_must_not_have_is_refused_with_the_cause() {
         (changed(|b| b.offset = 1), "on a word"),
         (changed(|b| b.address = 0xC07F_F000), "8 MB chunks"),
         (changed(|b| b.address = 0xFFFF_F000), "last address"),
-        (changed(|b| (b.paged, b.address) = (true, b.address + 4)), "power of two"),
+        (
+            changed(|b| (b.paged, b.address) = (true, b.address + 4)),
+            "power of two",
+        ),
         (changed(|b| (b.paged, b.bytes) = (true, 17 << 20)), "4,096"),
     ] {
         let (code, why) = c.queue_capture(buffer).unwrap_err();
-        assert!(code == Code::Buffer && why.contains(words), "{words}: {why}");
+        assert!(
+            code == Code::Buffer && why.contains(words),
+            "{words}: {why}"
+        );
     }
     c.queue_capture(good).unwrap();
     assert!(c.queue_capture(good).unwrap_err().1.contains("already"));
     let other = CaptureFormat::new(MINI).into();
-    assert_eq!(c.set_capture_format(&other, &mut types::Layout::default()).unwrap_err().0, Code::State);
+    assert_eq!(
+        c.set_capture_format(&other, &mut types::Layout::default())
+            .unwrap_err()
+            .0,
+        Code::State
+    );
 }
 
 #[test]
@@ -243,7 +300,10 @@ fn the_rgb_source_serves_an_edid_and_measures_what_comes() {
     assert_eq!(c.serve_edid(&bytes[1], 127).unwrap_err().0, Code::Edid);
 
     let mut found = types::Mode::default();
-    assert_eq!(c.measure_mode(2_000, &mut found).unwrap_err().0, Code::NoSignal);
+    assert_eq!(
+        c.measure_mode(2_000, &mut found).unwrap_err().0,
+        Code::NoSignal
+    );
     c.bus().show(pattern(SMALL, 0));
     c.measure_mode(10_000, &mut found).unwrap();
     let sent = types::Mode::from(VideoMode::of(MINI));

@@ -23,20 +23,26 @@ impl CRig {
         panic!("the screen completed no frame");
     }
 
-    /// The third from now.
+    /// The fourth from now, by when a flip that just missed a frame shows its last picture.
     fn settled(&mut self) -> Picture {
         while self.bus().take_shown().is_some() {}
-        [(); 3].map(|()| self.next_shown())[2].clone()
+        [(); 4].map(|()| self.next_shown())[3].clone()
     }
 }
 
-fn assert_both_show(setup: &Setup, format: DisplayFormat, pan: (u32, u32), fit: impl Fn(&mut Board)) {
+fn assert_both_show(
+    setup: &Setup,
+    format: DisplayFormat,
+    pan: (u32, u32),
+    fit: impl Fn(&mut Board),
+) {
     let mut rust = Rig::without_wave(setup.clone());
     if rust.try_display_format(format).is_err() {
         return;
     }
     fit(rust.board());
     rust.show_noise(format, pan, 1);
+    rust.next_on_screen();
     let theirs = rust.settled_on_screen().picture;
 
     let mut c = CRig::new(setup.clone());
@@ -47,13 +53,21 @@ fn assert_both_show(setup: &Setup, format: DisplayFormat, pan: (u32, u32), fit: 
     let buffer = c.filled(layout, &noise.to_memory(format.format));
     c.queue_display(buffer, 1).unwrap();
     assert!(c.settled() == theirs, "{format:?}");
-    assert_eq!((c.display_counters().processed, c.display_counters().damaged), (1, 0));
+    assert_eq!(
+        (c.display_counters().processed, c.display_counters().damaged),
+        (1, 0)
+    );
 }
 
 fn assert_screen_is_alike(design: &Design) {
     let (setup, random) = (screens::setup(design), &mut Rng::with_seed(16));
     let features = Rig::without_wave(setup.clone()).features();
-    assert_both_show(&setup, brief(DisplayFormat::of_mode(VideoMode::of(MINI))), (0, 0), |_| {});
+    assert_both_show(
+        &setup,
+        brief(DisplayFormat::of_mode(VideoMode::of(MINI))),
+        (0, 0),
+        |_| {},
+    );
     for _ in 0..6 {
         let mode = screens::small_mode(random, 20_000_000);
         let (format, pan) = screens::display_format(random, mode, features);
@@ -83,7 +97,12 @@ fn the_panels_and_a_sink_of_ones_own_show_the_rust_drivers_pictures() {
     let (size, hz) = (Size::new(96, 32), bench_parts::PIXEL_HZ);
     let format = DisplayFormat::of_own(bench_parts::raster(size, false, hz));
     let fit = |board: &mut Board| board.fit_sink(BenchScreen::new(hz, size, false)).unwrap();
-    assert_both_show(&screens::setup(&bench_parts::high_definition()), format, (0, 0), fit);
+    assert_both_show(
+        &screens::setup(&bench_parts::high_definition()),
+        format,
+        (0, 0),
+        fit,
+    );
 }
 
 /// On the encoder, with three buffers that hold those patterns.
@@ -109,16 +128,25 @@ fn buffers_are_shown_in_order_for_their_frames_and_live_ones_overtake() {
         c.queue_display(buffer, repeat).unwrap();
     }
     assert_eq!(watch(&mut c, &pictures, 7), [0, 0, 1, 2, 2, 2, 2].map(Some));
-    assert_eq!([(); 3].map(|()| c.take_display()), [Some(buffers[0]), Some(buffers[1]), None]);
+    assert_eq!(
+        [(); 3].map(|()| c.take_display()),
+        [Some(buffers[0]), Some(buffers[1]), None]
+    );
 
     c.show_live(buffers[0]).unwrap();
     c.show_live(buffers[1]).unwrap();
-    assert_eq!((c.take_display(), c.display_counters().lost), (Some(buffers[0]), 1));
+    assert_eq!(
+        (c.take_display(), c.display_counters().lost),
+        (Some(buffers[0]), 1)
+    );
     assert!(c.settled() == pictures[1]);
     c.blank(true);
     assert!(c.settled() == Picture::filled(96, 32, [16, 128, 128]));
     c.display_off().unwrap();
-    assert_eq!([(); 3].map(|()| c.take_display()), [Some(buffers[2]), Some(buffers[1]), None]);
+    assert_eq!(
+        [(); 3].map(|()| c.take_display()),
+        [Some(buffers[2]), Some(buffers[1]), None]
+    );
 }
 
 #[test]
@@ -148,7 +176,11 @@ fn a_buffer_of_another_format_replaces_the_last_between_two_frames_at_any_moment
     let part = types::DisplayFormat {
         size: half,
         stride: 192,
-        place: types::Rect { x: 48, y: 0, size: half },
+        place: types::Rect {
+            x: 48,
+            y: 0,
+            size: half,
+        },
         ..whole
     };
     let placed = Picture::from_fn(96, 32, |x, y| match x.checked_sub(48) {
@@ -157,17 +189,27 @@ fn a_buffer_of_another_format_replaces_the_last_between_two_frames_at_any_moment
     });
     let wanted = [pictures[0].clone(), placed];
     for turn in 0..24 {
-        c.replace_display(&[whole, part][turn % 2], Some(buffers[turn % 2])).unwrap();
+        c.replace_display(&[whole, part][turn % 2], Some(buffers[turn % 2]))
+            .unwrap();
         while !c.display_is_settled() {
             assert_eq!(c.take_display(), None);
             c.bus().run_for(5 * US);
             c.service();
         }
-        assert_eq!(c.take_display(), (turn > 0).then_some(buffers[1 - turn % 2]));
+        assert_eq!(
+            c.take_display(),
+            (turn > 0).then_some(buffers[1 - turn % 2])
+        );
         c.bus().run_for(turn as u64 * 23 * US);
     }
     let seen = Vec::from_iter(std::iter::from_fn(|| c.bus().take_shown()));
-    assert!(seen.len() > 2 && seen.iter().skip(1).all(|shown| wanted.contains(&shown.picture)));
+    assert!(
+        seen.len() > 2
+            && seen
+                .iter()
+                .skip(1)
+                .all(|shown| wanted.contains(&shown.picture))
+    );
     assert!(c.settled() == wanted[1]);
     c.replace_display(&whole, None).unwrap();
     assert!(c.settled() == Picture::filled(96, 32, [16, 128, 128]));
@@ -185,9 +227,15 @@ fn a_monitors_edid_is_read_over_a_poor_cable_and_gives_the_mode() {
     c.read_edid(&mut edid, &mut bytes).unwrap();
     assert_eq!(edid[..bytes], c.bus().screen().unwrap().ddc().unwrap().edid);
     c.choose_mode(&edid, bytes, &mut format).unwrap();
-    assert_eq!(format.raster.mode, VideoMode::named("720p60").unwrap().into());
+    assert_eq!(
+        format.raster.mode,
+        VideoMode::named("720p60").unwrap().into()
+    );
 
     c.bus().inject(0, Fault::Unplug(500 * US));
     c.bus().run_for(100 * US);
-    assert_eq!(c.read_edid(&mut edid, &mut bytes).unwrap_err().0, Code::NoMonitor);
+    assert_eq!(
+        c.read_edid(&mut edid, &mut bytes).unwrap_err().0,
+        Code::NoMonitor
+    );
 }

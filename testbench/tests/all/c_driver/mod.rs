@@ -75,7 +75,8 @@ impl CRig {
         let (table, first) = (self.allocate(4 * pages), self.allocate(pages * PAGE_BYTES));
         for n in 0..pages {
             let page = first + (pages - 1 - n) * PAGE_BYTES;
-            self.bus().poke(table + 4 * n, &(page | PAGE_VALID).to_le_bytes());
+            self.bus()
+                .poke(table + 4 * n, &(page | PAGE_VALID).to_le_bytes());
             let start = offset.saturating_sub(n * PAGE_BYTES);
             let end = (offset + bytes - n * PAGE_BYTES).min(PAGE_BYTES);
             self.writable.push(Segment {
@@ -99,12 +100,15 @@ impl CRig {
             return buffer.address + at;
         }
         let mut entry = [0; 4];
-        self.bus().peek(buffer.address + at / PAGE_BYTES * 4, &mut entry);
+        self.bus()
+            .peek(buffer.address + at / PAGE_BYTES * 4, &mut entry);
         (u32::from_le_bytes(entry) & !PAGE_VALID) + at % PAGE_BYTES
     }
 
     fn start_capture(&mut self, format: CaptureFormat, make: fn(&mut Self, u32) -> Handle) {
-        self.driver.set_capture_format(&format.into(), &mut self.captured).unwrap();
+        self.driver
+            .set_capture_format(&format.into(), &mut self.captured)
+            .unwrap();
         for _ in 0..3 {
             let buffer = make(self, self.captured.bytes);
             self.queue_capture(buffer).unwrap();
@@ -135,7 +139,8 @@ impl CRig {
 
     fn start_display(&mut self, format: DisplayFormat) -> Layout {
         let mut layout = Layout::default();
-        self.set_display_format(&format.into(), &mut layout).unwrap();
+        self.set_display_format(&format.into(), &mut layout)
+            .unwrap();
         self.display_on().unwrap();
         layout
     }
@@ -144,7 +149,8 @@ impl CRig {
     fn filled(&mut self, layout: Layout, bytes: &[u8]) -> Handle {
         let buffer = self.buffer(layout.bytes);
         for (y, line) in (0..).zip(bytes.chunks(layout.line_bytes as usize)) {
-            self.bus().poke(buffer.get().address + y * layout.stride, line);
+            self.bus()
+                .poke(buffer.get().address + y * layout.stride, line);
         }
         buffer
     }

@@ -103,29 +103,22 @@ static int add_device(struct pci_dev *pci)
 		DEFINE_RES_MEM(pci_resource_start(pci, 0), SZ_4K),
 		DEFINE_RES_MEM(UIO_MEMORY, UIO_BYTES),
 	};
-	struct platform_device_info about = {
-		.parent = &pci->dev,
-		.name = uio ? "uio_pdrv_genirq" : "lartvio",
-		.id = PLATFORM_DEVID_NONE,
-		.res = resources,
-		.num_res = uio ? 3 : 2,
-		.data = uio ? &info : NULL,
-		.size_data = uio ? sizeof(info) : 0,
-		.dma_mask = DMA_BIT_MASK(32),
-	};
-	int n, ret;
+	int n;
 
 	for (n = 0; n < ARRAY_SIZE(timing); n++)
 		timing_properties[n] = PROPERTY_ENTRY_U32(timing_names[n], timing[n]);
 	properties[0] = PROPERTY_ENTRY_U32("bus-width", bus_width);
 	if (jeida)
 		properties[1] = PROPERTY_ENTRY_BOOL("lartvio,jeida");
-	ret = software_node_register_node_group(nodes);
-	if (ret)
-		return ret;
-	about.fwnode = fwnode_handle_get(software_node_fwnode(&node));
-	device = platform_device_register_full(&about);
-	return PTR_ERR_OR_ZERO(device);
+	device = platform_device_alloc(uio ? "uio_pdrv_genirq" : "lartvio", PLATFORM_DEVID_NONE);
+	if (!device)
+		return -ENOMEM;
+	device->dev.parent = &pci->dev;
+	return software_node_register_node_group(nodes) ?:
+	       device_add_software_node(&device->dev, &node) ?:
+	       platform_device_add_resources(device, resources, uio ? 3 : 2) ?:
+	       platform_device_add_data(device, uio ? &info : NULL, sizeof(info)) ?:
+	       platform_device_add(device);
 }
 
 /* For tests, which must see the core when no driver has it. */
@@ -162,7 +155,9 @@ static int bench_probe(struct pci_dev *pci, const struct pci_device_id *id)
 
 static void bench_remove(struct pci_dev *pci)
 {
-	platform_device_unregister(device);
+	platform_device_del(device);
+	device_remove_software_node(&device->dev);
+	platform_device_put(device);
 	software_node_unregister_node_group(nodes);
 	hrtimer_cancel(&timer);
 }

@@ -8,13 +8,19 @@ fn the_module_builds_for_amd64_and_armhf_and_by_dkms_without_a_warning() {
     let desk = Desk::new();
     let files = desk.kernel_files();
     desk.sh("lartvio emit --design axi -o rtl");
-    for (machine, words) in [("amd64", "X86-64"), ("armhf", "ARM")] {
+    for (machine, compiler, words) in [
+        ("amd64", "", "X86-64"),
+        ("armhf", "arm-linux-gnueabihf-", "ARM"),
+    ] {
         let log = desk.sh(&format!(
-            "unset MAKEFLAGS; cp -r rtl/linux {machine}; make -C {machine} -s -j2 KDIR={files}/{machine}/ W=1
+            "unset MAKEFLAGS; cp -r rtl/linux {machine}; make -C {machine} -s -j2 KDIR={files}/{machine}/ CROSS_COMPILE={compiler} W=1
             readelf -h {machine}/lartvio.ko | grep Machine; /sbin/modinfo {machine}/lartvio.ko"
         ));
         assert!(!log.to_lowercase().contains("warning"), "{log}");
-        assert!(log.contains(words) && log.contains("of:N*T*Clartvio,video"), "{log}");
+        assert!(
+            log.contains(words) && log.contains("of:N*T*Clartvio,video"),
+            "{log}"
+        );
     }
     let version = env!("CARGO_PKG_VERSION");
     desk.sh(&format!(
@@ -37,7 +43,10 @@ fn checkpatch_finds_no_error() {
         "lartvio emit --design axi -o rtl; echo 'int x=0;' > bad.c; {check} rtl/linux/*.[ch] bad.c || true"
     ));
     let errors = Vec::from_iter(log.lines().filter(|line| line.contains("ERROR")));
-    assert!(!errors.is_empty() && errors.iter().all(|line| line.starts_with("bad.c")), "{log}");
+    assert!(
+        !errors.is_empty() && errors.iter().all(|line| line.starts_with("bad.c")),
+        "{log}"
+    );
 }
 
 #[test]
@@ -49,7 +58,13 @@ fn the_binding_is_valid_and_takes_its_example_and_the_manuals_node() {
     let binding = String::from_utf8(desk.read("schemas/lartvio,video.yaml")).unwrap();
     let page = include_str!("../../../../docs/linux.md");
     let example = binding.split_once("examples:\n  - |\n").unwrap().1;
-    let node = page.split("```dts\n").nth(1).unwrap().split("```").next().unwrap();
+    let node = page
+        .split("```dts\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
     let complaints = |node: &str| {
         let tree = format!(
             "/dts-v1/; / {{ #address-cells = <1>; #size-cells = <1>; interrupt-parent = <&intc>;

@@ -32,7 +32,9 @@ fn modetest_flips_pages_at_a_monitors_own_rate() {
         "sleep 0.8 | modetest -M lartvio -s DVI-D-1:320x200 -v
         $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0",
     );
-    let rates = log.lines().filter_map(|line| line.strip_prefix("freq: ")?.strip_suffix("Hz"));
+    let rates = log
+        .lines()
+        .filter_map(|line| line.strip_prefix("freq: ")?.strip_suffix("Hz"));
     // The first count begins within a frame.
     let rate: f64 = rates.skip(1).last().expect(&log).parse().unwrap();
     assert!((rate - 250.0).abs() < 1.0, "{log}");
@@ -49,8 +51,14 @@ fn a_monitors_modes_are_those_of_its_edid_that_the_core_can_make() {
     (edid[35], edid[36], edid[127]) = (0x20, 0x01, edid[127].wrapping_sub(0x21));
     desk.write("monitor.edid", &edid);
     let script = "cat /sys/class/drm/card0-DVI-D-1/modes > modes; cat /sys/class/drm/card0-DVI-D-1/edid > read";
-    desk.guest("--source none --edid monitor.edid --screen monitor.png", script);
-    assert_eq!((desk.read("modes"), desk.read("read")), (b"800x600\n640x480\n".to_vec(), edid));
+    desk.guest(
+        "--source none --edid monitor.edid --screen monitor.png",
+        script,
+    );
+    assert_eq!(
+        (desk.read("modes"), desk.read("read")),
+        (b"800x600\n640x480\n".to_vec(), edid)
+    );
     assert_eq!(desk.rgb("monitor.png").len(), 3 * 800 * 600);
 }
 
@@ -60,10 +68,14 @@ fn a_panel_takes_its_mode_and_wiring_from_properties_and_keeps_its_power_sequenc
     let desk = Desk::new();
     desk.paint("in.png", 320, 240);
     // The panel's model has the real waits, and a broken rule fails the run.
-    let script = "$F -i in.png -pix_fmt bgra -f fbdev /dev/fb0; echo 100 > /sys/class/backlight/lartvio/brightness
-        echo 4 > /sys/class/graphics/fb0/blank; holds '^0$' control; echo 0 > /sys/class/graphics/fb0/blank; holds 0x370 control";
+    let script = "echo 100 > /sys/class/backlight/lartvio/brightness
+        echo 4 > /sys/class/graphics/fb0/blank; holds 0x0 control; echo 0 > /sys/class/graphics/fb0/blank; holds 0x370 control
+        $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0";
     for wiring in ["lvds --panel jeida", "rgb --panel falling-edge,de-low"] {
-        desk.guest(&format!("--source none --mode 320x240 --sink {wiring} --screen panel.png"), script);
+        desk.guest(
+            &format!("--source none --mode 320x240 --sink {wiring} --screen panel.png"),
+            script,
+        );
         assert!(desk.rgb("panel.png") == desk.rgb("in.png"), "{wiring}");
     }
 }

@@ -11,7 +11,7 @@ fn what_the_guest_cannot_do_is_refused_before_it_is_built() {
         ("--design lart-mini", "lean"),
         ("--standard miniature", "no miniature"),
         ("--input gone.png", "gone.png"),
-        ("--input in.png --source none", "no source"),
+        ("--input in.png --source none", "needs a source"),
         ("--screen tv.png --sink none", "no display"),
         ("--screen nowhere/tv.png", "no folder"),
         ("--input in.png --screen in.png", "also the input"),
@@ -20,7 +20,10 @@ fn what_the_guest_cannot_do_is_refused_before_it_is_built() {
     ] {
         desk.refuses(&format!("lartvio linux {words} -- true"), cause);
     }
-    desk.refuses("PATH=/nowhere lartvio linux -- modetest", "apt-get install qemu-system-x86 libdrm-tests");
+    desk.refuses(
+        "PATH=/nowhere lartvio linux -- modetest",
+        "apt-get install qemu-system-x86 libdrm-tests",
+    );
     desk.refuses("cd /; lartvio linux -- true", "start in another");
     assert_eq!(desk.names(), ["in.png"]);
 }
@@ -38,14 +41,28 @@ fn the_command_gets_its_words_its_streams_and_its_folder_and_no_network() {
         printf 'a\0\r\n' | ../installed linux --sink none -- sh script "it's" '' '$two words' --screen > ../out"#,
     );
     let folder = desk.path("it's, here").canonicalize().unwrap();
-    assert!(status == 7 && log.ends_with(&format!("[it's][][$two words][--screen][{}]", folder.display())), "{status} {log}");
+    assert!(
+        status == 7
+            && log.ends_with(&format!(
+                "[it's][][$two words][--screen][{}]",
+                folder.display()
+            )),
+        "{status} {log}"
+    );
     assert!(desk.read("out") == [&b"a\0\r\n"[..], &vec![0; 3_000_000]].concat());
     assert_eq!(desk.read("it's, here/net"), b"lo\n");
 
-    let (status, log) = desk.try_sh("lartvio linux --sink none -- sh -c 'echo c > /proc/sysrq-trigger'");
-    assert!(status == 1 && log.contains("Kernel panic") && log.contains("ended before its command"), "{log}");
+    let (status, log) =
+        desk.try_sh("lartvio linux --sink none -- sh -c 'echo c > /proc/sysrq-trigger'");
+    assert!(
+        status == 1 && log.contains("Kernel panic") && log.contains("ended before its command"),
+        "{log}"
+    );
     let (status, log) = desk.try_sh("lartvio linux --kernel 0.1-amd64 -- true");
-    assert!(status == 2 && log.contains("apt knows no package linux-headers-0.1-amd64"), "{log}");
+    assert!(
+        status == 2 && log.contains("apt knows no package linux-headers-0.1-amd64"),
+        "{log}"
+    );
 }
 
 #[test]

@@ -22,14 +22,21 @@ const POSTLUDE: &str = "! dmesg --level=emerg,alert,crit,err,warn | grep .";
 impl Desk {
     /// Runs a script in a guest with these options, and gives what was printed.
     fn guest(&self, options: &str, script: &str) -> String {
-        self.write("guest.sh", format!("{PRELUDE}\n{script}\n{POSTLUDE}\n").as_bytes());
-        self.sh(&format!("timeout 900 $LARTVIO linux {options} -- bash guest.sh"))
+        self.write(
+            "guest.sh",
+            format!("{PRELUDE}\n{script}\n{POSTLUDE}\n").as_bytes(),
+        );
+        self.sh(&format!(
+            "timeout 900 $LARTVIO linux {options} -- bash guest.sh"
+        ))
     }
 
     /// The folder of `scripts/kernel-files`.
     fn kernel_files(&self) -> String {
         let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../scripts/kernel-files");
-        let folder = self.sh(&format!("'{script}' 2>fetch.log || {{ cat fetch.log; false; }}"));
+        let folder = self.sh(&format!(
+            "'{script}' 2>fetch.log || {{ cat fetch.log; false; }}"
+        ));
         folder.trim().to_owned()
     }
 }
@@ -37,11 +44,18 @@ impl Desk {
 /// Frames of `.uyvy`, each with noise of its own, in codes that BT.656 carries.
 fn frames(count: usize, width: usize, height: usize) -> Vec<Vec<u8>> {
     let bytes = 2 * width * height;
-    crate::noise(count * bytes).chunks(bytes).map(<[u8]>::to_vec).collect()
+    crate::noise(count * bytes)
+        .chunks(bytes)
+        .map(<[u8]>::to_vec)
+        .collect()
 }
 
 fn psnr(a: &[u8], b: &[u8]) -> f64 {
     assert_eq!(a.len(), b.len());
-    let squares: f64 = a.iter().zip(b).map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2)).sum();
+    let squares: f64 = a
+        .iter()
+        .zip(b)
+        .map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2))
+        .sum();
     10.0 * (255.0 * 255.0 * a.len() as f64 / squares).log10()
 }

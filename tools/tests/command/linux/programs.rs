@@ -28,10 +28,16 @@ fn myself(desk: &Desk, task: &str) -> String {
 fn the_rust_drivers_uio_bus_captures_under_linuxs_own_uio_driver() {
     if task().is_some() {
         let mut device = Lartvio::open(Uio::open(0, 50_000_000).unwrap()).unwrap();
+        // Polling for the lock would have its whole second simulated.
+        device.wake_capture().unwrap();
+        std::thread::sleep(Duration::from_secs(1));
         let standard = device.detect_signal().unwrap().unwrap_or(Standard::Ntsc);
-        let layout = device.set_capture_format(CaptureFormat::new(standard).with_format(Format::Uyvy));
+        let layout =
+            device.set_capture_format(CaptureFormat::new(standard).with_format(Format::Uyvy));
         let mut frame = vec![0; layout.unwrap().bytes() as usize];
-        device.read_frame(&mut frame, Duration::from_secs(1)).unwrap();
+        device
+            .read_frame(&mut frame, Duration::from_secs(1))
+            .unwrap();
         return fs::write("frame", frame).unwrap();
     }
     let (desk, frame) = (Desk::new(), frames(1, 720, 576).remove(0));
@@ -44,7 +50,7 @@ fn the_rust_drivers_uio_bus_captures_under_linuxs_own_uio_driver() {
     desk.guest(
         &format!("--input in.uyvy --sink none --kernel $(cat {files}/release)"),
         &format!(
-            "rmmod lartvio_bench lartvio; modprobe uio; insmod uio_pdrv_genirq.ko; modprobe lartvio_bench uio=1
+            "rmmod lartvio lartvio_bench; modprobe uio; insmod uio_pdrv_genirq.ko; modprobe lartvio_bench uio=1
             {}; [ $(cat /sys/class/uio/uio0/event) -ge 2 ]",
             myself(&desk, "capture")
         ),
@@ -99,7 +105,12 @@ fn v4l2<const N: usize>(video: &File, number: u64, start: &[u32]) -> [u32; N] {
     let request = direction << 30 | (4 * N as u64) << 16 | u64::from(b'V') << 8 | number;
     // SAFETY: the request holds the array's size, and none of these structs has a pointer in use.
     let result = unsafe { libc::ioctl(video.as_raw_fd(), request, words.as_mut_ptr()) };
-    assert_eq!(result, 0, "ioctl {number}: {}", std::io::Error::last_os_error());
+    assert_eq!(
+        result,
+        0,
+        "ioctl {number}: {}",
+        std::io::Error::last_os_error()
+    );
     words
 }
 
@@ -120,12 +131,19 @@ fn show_a_capture(is_v4l2s: bool) {
     v4l2::<5>(&video, REQBUFS, &[1, CAPTURE, memory]);
     let (handle, shared) = if is_v4l2s {
         // SAFETY: the kernel has just made it for us.
-        let shared = unsafe { OwnedFd::from_raw_fd(v4l2::<16>(&video, EXPBUF, &[CAPTURE])[4] as i32) };
+        let shared =
+            unsafe { OwnedFd::from_raw_fd(v4l2::<16>(&video, EXPBUF, &[CAPTURE])[4] as i32) };
         (card.prime_fd_to_buffer(shared.as_fd()).unwrap(), shared)
     } else {
-        let dumb = card.create_dumb_buffer((720, 576), DrmFourcc::Uyvy, 16).unwrap();
+        let dumb = card
+            .create_dumb_buffer((720, 576), DrmFourcc::Uyvy, 16)
+            .unwrap();
         let handle = buffer::Buffer::handle(&dumb);
-        (handle, card.buffer_to_prime_fd(handle, libc::O_RDWR as u32).unwrap())
+        (
+            handle,
+            card.buffer_to_prime_fd(handle, libc::O_RDWR as u32)
+                .unwrap(),
+        )
     };
     let mut queued = [0; 17];
     (queued[1], queued[15], queued[16]) = (CAPTURE, memory, shared.as_raw_fd() as u32);
@@ -135,9 +153,12 @@ fn show_a_capture(is_v4l2s: bool) {
 
     let resources = card.resource_handles().unwrap();
     let (crtc, connectors) = (resources.crtcs()[0], resources.connectors());
-    let picture = card.add_planar_framebuffer(&Pal(handle), FbCmd2Flags::empty()).unwrap();
+    let picture = card
+        .add_planar_framebuffer(&Pal(handle), FbCmd2Flags::empty())
+        .unwrap();
     let mode = card.get_crtc(crtc).unwrap().mode();
-    card.set_crtc(crtc, Some(picture), (0, 0), connectors, mode).unwrap();
+    card.set_crtc(crtc, Some(picture), (0, 0), connectors, mode)
+        .unwrap();
     fs::write("/tmp/shown", "").unwrap();
     // The screen would go back to the console.
     std::thread::sleep(Duration::from_secs(1000));

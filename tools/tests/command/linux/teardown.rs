@@ -25,14 +25,14 @@ fn a_kill_an_unbind_and_rmmod_leave_no_dma_behind() {
         stream --stream-mmap; streamer=$!
         sleep 100 | modetest -M lartvio -s Composite-1:720x576i -v >/dev/null 2>&1 &
         sleep 0.15; exec 5</dev/video0 6</dev/dri/card0 7</dev/fb0
-        echo lartvio > $driver/unbind; holds '^0$' control; wait $streamer || true
+        echo lartvio > $driver/unbind; holds 0x0 control; wait $streamer || true
         holds 'No such device' dd bs=1 count=1 <&5
         pkill -9 modetest || true; pkill sleep; wait; exec 5<&- 6<&- 7<&-; reuse
 
         echo lartvio > $driver/bind; stream --stream-mmap
         holds 'in use' rmmod lartvio
         kill -9 $!; wait $! || true; holds 0xf0 control
-        rmmod lartvio; holds '^0$' control; reuse
+        rmmod lartvio; holds 0x0 control; reuse
         modprobe lartvio; grab /tmp/again; [ $(stat -c %s /tmp/again) = 829440 ]",
     );
 }
