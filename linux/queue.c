@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* videobuf2's queue, on the C driver's. */
 
+#include <linux/math64.h>
 #include <media/v4l2-event.h>
 #include <media/videobuf2-dma-sg.h>
 
@@ -79,9 +80,24 @@ static void watch_raster(struct lartvio_video *video, bool is_wrong)
 		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
 	};
 
-	if (is_wrong && !video->raster_is_wrong)
+	if (is_wrong && !video->last.raster_was_wrong)
 		v4l2_event_queue(&video->node, &change);
-	video->raster_is_wrong = is_wrong;
+	video->last.raster_was_wrong = is_wrong;
+}
+
+/* From 0. The core counts no frame while there is no signal, so that time is counted here. */
+static u32 number(struct lartvio_video *video, const struct lartvio_buffer *buffer)
+{
+	const struct lartvio_capture_plan *plan = &video->plan;
+	u64 period = div_u64((u64)plan->seconds * NSEC_PER_SEC, plan->frames) >> plan->format.alternate;
+	u32 by_time = div64_u64(buffer->time_ns - video->last.time_ns + period / 2, period);
+
+	if (video->last.has_come)
+		video->last.number += max(by_time, buffer->sequence - video->last.sequence);
+	video->last.has_come = true;
+	video->last.sequence = buffer->sequence;
+	video->last.time_ns = buffer->time_ns;
+	return video->last.number;
 }
 
 static void finish(struct lartvio_video *video, struct lartvio_buffer *buffer)
@@ -91,9 +107,7 @@ static void finish(struct lartvio_video *video, struct lartvio_buffer *buffer)
 
 	vb->vb2_buf.timestamp = ktime_get_ns() - age;
 	vb->field = video->pix.field;
-	/* A frame that had begun too nearly at stream on was never the program's to lose. */
-	video->first_sequence = min(video->first_sequence, buffer->sequence);
-	vb->sequence = buffer->sequence - video->first_sequence;
+	vb->sequence = number(video, buffer);
 	if (vb->field == V4L2_FIELD_ALTERNATE) {
 		/* A console's pictures, which are all of one kind, take turns. */
 		bool is_bottom = buffer->order == LARTVIO_PROGRESSIVE ? vb->sequence % 2 :
@@ -138,8 +152,7 @@ static int start_streaming(struct vb2_queue *queue, unsigned int count)
 	/* A chip that is still locking would spoil the first frames. With no signal we start anyway. */
 	ret = lartvio_video_await_signal(video, &found);
 	if (!ret) {
-		video->first_sequence = U32_MAX;
-		video->raster_is_wrong = false;
+		memset(&video->last, 0, sizeof(video->last));
 		lartvio_listen(video->ld, CAPTURE_EVENTS, true);
 		ret = lartvio_call(video->ld, lartvio_capture_on);
 	}

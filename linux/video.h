@@ -49,9 +49,12 @@ struct lartvio_video {
 	/* The C driver's count of wake-ups, and when the signal will have had its time. */
 	u32 wakes;
 	unsigned long settled_at;
-	/* The C driver's number for the stream's first frame, and how the last one came. */
-	u32 first_sequence;
-	bool raster_is_wrong;
+	/* The stream's last frame, by the C driver's count and time, and by ours. */
+	struct {
+		bool has_come, raster_was_wrong;
+		u32 sequence, number;
+		u64 time_ns;
+	} last;
 
 	/* The camera's, as one cluster. */
 	struct v4l2_ctrl *brightness, *contrast, *saturation, *hflip, *vflip;

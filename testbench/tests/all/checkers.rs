@@ -349,6 +349,16 @@ fn the_decoder_is_silent_until_it_is_set_up() {
     );
 }
 
+#[test]
+fn the_decoder_spells_its_name_as_linux_asks_for_it() {
+    let mut decoder = Saa7113::new(Lines::of(MINI), 0);
+    let digits = [0, 1, 2, 3, 4, 5].map(|place| {
+        decoder.write(0, place, 0);
+        decoder.read(0) & 15
+    });
+    assert_eq!(digits, [0x1, 0xF, 0x7, 0x1, 0x1, 0x3]);
+}
+
 /// The first picture line that a sensor sends after these writes, and the master clocks up to its end.
 fn first_line(writes: &[(u8, u8)]) -> (Vec<u8>, usize) {
     let mut sensor = Ov7660::new(0);

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use lartvio_hdl::Design;
 use lartvio_host::*;
 use lartvio_sim::video::Picture;
-use lartvio_sim::{Board, Fault, Setup, US};
+use lartvio_sim::{Fault, Setup, US};
 use lartvio_testbench::bench_parts::{self, BenchScreen};
 use lartvio_testbench::c_driver::{types, Code, Handle};
 use lartvio_testbench::{pattern, screens, Rig};
@@ -30,23 +30,16 @@ impl CRig {
     }
 }
 
-fn assert_both_show(
-    setup: &Setup,
-    format: DisplayFormat,
-    pan: (u32, u32),
-    fit: impl Fn(&mut Board),
-) {
+fn assert_both_show(setup: &Setup, format: DisplayFormat, pan: (u32, u32)) {
     let mut rust = Rig::without_wave(setup.clone());
     if rust.try_display_format(format).is_err() {
         return;
     }
-    fit(rust.board());
     rust.show_noise(format, pan, 1);
     rust.next_on_screen();
     let theirs = rust.settled_on_screen().picture;
 
     let mut c = CRig::new(setup.clone());
-    fit(c.bus());
     let layout = c.start_display(format);
     c.pan(pan.0, pan.1).unwrap();
     let noise = screens::noise(Size::new(layout.size.width, layout.size.height), 1);
@@ -66,12 +59,11 @@ fn assert_screen_is_alike(design: &Design) {
         &setup,
         brief(DisplayFormat::of_mode(VideoMode::of(MINI))),
         (0, 0),
-        |_| {},
     );
     for _ in 0..6 {
         let mode = screens::small_mode(random, 20_000_000);
         let (format, pan) = screens::display_format(random, mode, features);
-        assert_both_show(&setup, brief(format), pan, |_| {});
+        assert_both_show(&setup, brief(format), pan);
     }
 }
 
@@ -84,25 +76,32 @@ fn brief(mut format: DisplayFormat) -> DisplayFormat {
 fn the_encoder_and_the_monitor_show_the_rust_drivers_pictures() {
     let mut small = DisplayFormat::new(MINI).with_size(Size::new(40, 21));
     (small.virtual_size, small.timing) = (Some(Size::new(50, 30)), Timing::EmbeddedCodes);
-    assert_both_show(&Setup::new(MINI), DisplayFormat::new(MINI), (0, 0), |_| {});
-    assert_both_show(&Setup::new(MINI), small, (3, 5), |_| {});
+    assert_both_show(&Setup::new(MINI), DisplayFormat::new(MINI), (0, 0));
+    assert_both_show(&Setup::new(MINI), small, (3, 5));
     assert_screen_is_alike(&screens::monitor());
 }
 
 #[test]
 #[ignore = "long: make test-all"]
-fn the_panels_and_a_sink_of_ones_own_show_the_rust_drivers_pictures() {
+fn the_panels_show_the_rust_drivers_pictures() {
     assert_screen_is_alike(&screens::lvds_panel());
     assert_screen_is_alike(&screens::rgb_panel());
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_sink_of_ones_own_is_given_the_buffer() {
     let (size, hz) = (Size::new(96, 32), bench_parts::PIXEL_HZ);
-    let format = DisplayFormat::of_own(bench_parts::raster(size, false, hz));
-    let fit = |board: &mut Board| board.fit_sink(BenchScreen::new(hz, size, false)).unwrap();
-    assert_both_show(
-        &screens::setup(&bench_parts::high_definition()),
-        format,
-        (0, 0),
-        fit,
-    );
+    let mut c = CRig::new(screens::setup(&bench_parts::high_definition()));
+    c.bus().fit_sink(BenchScreen::new(hz, size, false)).unwrap();
+    let layout = c.start_display(DisplayFormat::of_own(bench_parts::raster(size, false, hz)));
+    let bytes = screens::noise(size, 1).to_memory(Format::Rgb24);
+    let buffer = c.filled(layout, &bytes);
+    c.queue_display(buffer, 1).unwrap();
+    (0..4).for_each(|_| c.wait_for_vsync(2_000).unwrap());
+    let screen = c.bus().own_sink::<BenchScreen>().unwrap();
+    assert!(screen.frames.back().unwrap().as_flattened() == bytes);
+    screen.unplugged = true;
 }
 
 /// On the encoder, with three buffers that hold those patterns.

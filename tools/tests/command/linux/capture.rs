@@ -106,7 +106,7 @@ fn ffmpeg_records_every_frame_of_a_video_with_even_timestamps() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn a_lost_signal_gives_a_flagged_buffer_or_a_gap_and_then_exact_frames() {
+fn a_lost_signal_gives_a_flagged_buffer_and_a_gap_and_then_exact_frames() {
     let (desk, frames) = (Desk::new(), frames(10, 720, 576));
     desk.write("in.uyvy", &frames.concat());
     desk.guest(
@@ -129,6 +129,7 @@ fn a_lost_signal_gives_a_flagged_buffer_or_a_gap_and_then_exact_frames() {
     );
     for (line, bytes) in good.iter().zip(written.chunks(frames[0].len())) {
         let number = (figure(line, "ts:") - figure(good[0], "ts:")) / 0.04;
+        assert_eq!(figure(line, "seq:"), number.round(), "{log}");
         assert!(bytes == frames[number.round() as usize], "{log}");
     }
 }

@@ -79,3 +79,21 @@ fn a_panel_takes_its_mode_and_wiring_from_properties_and_keeps_its_power_sequenc
         assert!(desk.rgb("panel.png") == desk.rgb("in.png"), "{wiring}");
     }
 }
+
+#[test]
+#[ignore = "long: make test-all"]
+fn an_atomic_commit_places_the_plane_and_the_enlarger_scales_it() {
+    let desk = Desk::new();
+    desk.guest(
+        &format!("--source none --mode {QUICK} --enlarge fit --screen monitor.png"),
+        "read -r plane crtc _ < <(modetest -M lartvio -p | grep -A2 ^Planes | tail -n 1)
+        sleep 100 | modetest -M lartvio -a -F plain -s DVI-D-1@$crtc:320x200 -P $plane@$crtc:40x30+100+60*2.5 &
+        until grep -q crtc-pos=100x75 /sys/kernel/debug/dri/0/state; do kill -0 $!; sleep 0.02; done; sleep 0.02",
+    );
+    let shown = desk.rgb("monitor.png");
+    for (n, pixel) in shown.chunks(3).enumerate() {
+        let is_inside = (100..200).contains(&(n % 320)) && (60..135).contains(&(n / 320));
+        // modetest's plain pattern.
+        assert_eq!(pixel, [0x77 * u8::from(is_inside); 3], "pixel {n}");
+    }
+}
