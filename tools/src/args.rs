@@ -21,7 +21,7 @@ Examples:
   lartvio loopback tape.y4m --memory axi --sink dvi --mode 720p50 --enlarge fit --deinterlace bob -o monitor.y4m
   lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
   ffmpeg -i clip.mp4 -f yuv4mpegpipe - | lartvio loopback - -o - | ffplay -
-  lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 out.mkv
+  lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 -c copy out.avi
   lartvio emit --source ov7660 --memory axi --sink none -o build
 
 Exit status: 0 done; 1 the hardware broke a rule or delivered no frame; 2 bad usage or input.";
@@ -97,7 +97,7 @@ pub enum Command {
     Edid(EdidOptions),
     /// Run a command under Debian's kernel in QEMU, with the simulated core as /dev/video0, /dev/fb0 and /dev/dri/card0
     #[command(
-        after_help = "Examples:\n  lartvio linux -- v4l2-ctl --all\n  lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 out.mkv\n  lartvio linux --screen tv.png -- ffmpeg -i photo.jpg -pix_fmt bgra -f fbdev /dev/fb0\n\n\
+        after_help = "Examples:\n  lartvio linux -- v4l2-ctl --all\n  lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 -c copy out.avi\n  lartvio linux --screen tv.png -- ffmpeg -i photo.jpg -pix_fmt bgra -f fbdev /dev/fb0\n\n\
         The guest has this machine's /usr and /etc, read-only, and the working directory. It has no network.\n\
         The design starts from `axi`, and always has AXI memory and page tables. The exit status is COMMAND's."
     )]
