@@ -32,9 +32,6 @@ impl CRig {
 
 fn assert_both_show(setup: &Setup, format: DisplayFormat, pan: (u32, u32)) {
     let mut rust = Rig::without_wave(setup.clone());
-    if rust.try_display_format(format).is_err() {
-        return;
-    }
     rust.show_noise(format, pan, 1);
     rust.next_on_screen();
     let theirs = rust.settled_on_screen().picture;
@@ -54,15 +51,18 @@ fn assert_both_show(setup: &Setup, format: DisplayFormat, pan: (u32, u32)) {
 
 fn assert_screen_is_alike(design: &Design) {
     let (setup, random) = (screens::setup(design), &mut Rng::with_seed(16));
-    let features = Rig::without_wave(setup.clone()).features();
+    let rust = Rig::without_wave(setup.clone());
     assert_both_show(
         &setup,
         brief(DisplayFormat::of_mode(VideoMode::of(MINI))),
         (0, 0),
     );
-    for _ in 0..6 {
+    let drawn = std::iter::repeat_with(|| {
         let mode = screens::small_mode(random, 20_000_000);
-        let (format, pan) = screens::display_format(random, mode, features);
+        screens::display_format(random, mode, rust.features())
+    });
+    let possible = drawn.filter(|(format, _)| rust.try_display_format(*format).is_ok());
+    for (format, pan) in possible.take(6) {
         assert_both_show(&setup, brief(format), pan);
     }
 }

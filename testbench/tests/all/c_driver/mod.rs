@@ -3,6 +3,8 @@
 mod alike;
 mod capture;
 mod display;
+mod draw;
+mod ledger;
 mod portable;
 
 use lartvio_host::{Bus, CaptureFormat, DisplayFormat, Segment};

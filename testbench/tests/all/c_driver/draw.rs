@@ -1,0 +1,203 @@
+//! Random designs, formats and EDIDs, some of which must be refused.
+
+use fastrand::Rng;
+use lartvio_hdl::{Design, Memory, Sink, Source};
+use lartvio_host::chips::Resolution;
+use lartvio_host::*;
+use lartvio_testbench::bench_parts;
+
+pub fn pick<T: Clone>(random: &mut Rng, all: &[T]) -> T {
+    all[random.usize(..all.len())].clone()
+}
+
+fn rarely(random: &mut Rng) -> bool {
+    random.u8(..16) == 0
+}
+
+pub fn any_design(random: &mut Rng) -> (Design, u32) {
+    let mut design = match random.u8(..12) {
+        0 => Design::lart_mini(),
+        1 => bench_parts::high_definition(),
+        2 => bench_parts::waiting(),
+        _ => {
+            let mut design = Design::with_source(pick(random, Source::ALL))
+                .with_sink(pick(random, Sink::ALL).part());
+            design.memory = pick(random, Memory::ALL);
+            design.enlarger_width =
+                pick(random, &[0, 1024, 2048]) * u32::from(design.sink.takes_modes);
+            design
+        }
+    };
+    design.fifo_depth = pick(random, &[design.fifo_depth, 2048]);
+    let hz = pick(random, &[55_296_000, 73_728_000, 100_000_000, 110_592_000]);
+    (design, hz)
+}
+
+fn any_mode(random: &mut Rng) -> VideoMode {
+    let mut mode = pick(random, VideoMode::NAMED).1;
+    if random.bool() {
+        let mut axis = |most: u32| {
+            AxisTiming::new(
+                [
+                    random.u32(1..most),
+                    random.u32(..most / 2),
+                    random.u32(..90),
+                    random.u32(..90),
+                ],
+                random.bool(),
+            )
+        };
+        let (mut across, down) = (axis(2100), axis(1100));
+        across.active &= !1;
+        mode = VideoMode::new(random.u32(900_000..76_000_000), across, down);
+    }
+    mode
+}
+
+fn any_own(random: &mut Rng) -> OwnRaster {
+    let size = Size::new(
+        random.u32(1..1100),
+        2 * random.u32(1..600) + u32::from(rarely(random)),
+    );
+    bench_parts::raster(size, true, random.u32(..60_000_000))
+}
+
+/// Mostly a multiple of `step`, up to a little over `most`.
+fn any_length(random: &mut Rng, most: u32, step: u32) -> u32 {
+    let length = random.u32(1..=most.max(1) + most / 16);
+    if rarely(random) {
+        length
+    } else {
+        length.next_multiple_of(step)
+    }
+}
+
+pub fn any_capture_format(random: &mut Rng, source: SourceKind) -> CaptureFormat {
+    let mut format =
+        CaptureFormat::new(pick(random, Standard::ALL)).with_format(pick(random, Format::ALL));
+    format.fields = pick(random, &[Fields::Woven, Fields::Woven, Fields::Alternate]);
+    format.on_damage = pick(random, &[OnDamage::Drop, OnDamage::Keep]);
+    format.tolerant &= random.bool();
+    format.sensor.resolution = pick(random, &Resolution::ALL);
+    (
+        format.sensor.always_yuv,
+        format.sensor.href_low,
+        format.sensor.vsync_low,
+    ) = (random.bool(), random.bool(), random.bool());
+    let mut fits = |kinds: &[SourceKind]| kinds.contains(&source) != rarely(random);
+    let wanted = [
+        fits(&[SourceKind::Rgb]),
+        fits(&[SourceKind::Own]),
+        fits(&[SourceKind::Videc, SourceKind::Composite]),
+    ];
+    format.mode = wanted[0].then(|| any_mode(random));
+    format.own = wanted[1].then(|| any_own(random));
+    if wanted[2] && random.bool() {
+        let mut sampling = Sampling::bt601(source, format.standard);
+        (sampling.pixels, sampling.pixel_wait) =
+            (any_length(random, 720, 4) as u16, random.u8(..3));
+        (sampling.gain, sampling.offset, sampling.automatic_gain) =
+            (random.u8(..20), random.i16(..), random.bool());
+        format.sampling = Some(sampling);
+    }
+    let mut window = format.source_size(source);
+    if random.bool() {
+        let (x, y) = (
+            any_length(random, window.width / 3, 2),
+            any_length(random, window.height / 3, 2),
+        );
+        window = Size::new(
+            any_length(random, window.width * 2 / 3, 4),
+            any_length(random, window.height * 2 / 3, 1),
+        );
+        format.crop = Some(Rect::new(window.width, window.height, x, y));
+    }
+    let drawn = Size::new(
+        any_length(random, window.width, 2),
+        any_length(random, window.height, 1),
+    );
+    let half = Size::new(window.width.div_ceil(2), window.height.div_ceil(2).max(1));
+    format.size = pick(random, &[None, Some(drawn), Some(drawn), Some(half)]);
+    format
+}
+
+pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat {
+    let mut format =
+        DisplayFormat::new(pick(random, Standard::ALL)).with_format(pick(random, Format::ALL));
+    let mut is = |kinds: &[SinkKind]| {
+        features.sink.is_some_and(|sink| kinds.contains(&sink)) != rarely(random)
+    };
+    let wanted = [
+        is(&[SinkKind::Rgb, SinkKind::Lvds, SinkKind::Dvi]),
+        is(&[SinkKind::Own]),
+        is(&[SinkKind::Rgb]),
+        is(&[SinkKind::Lvds]),
+    ];
+    format.mode = wanted[0].then(|| any_mode(random));
+    format.own = wanted[1].then(|| any_own(random));
+    let panel = &mut format.panel;
+    (panel.falling_edge, panel.de_low, panel.jeida) = (
+        wanted[2] && random.bool(),
+        wanted[2] && random.bool(),
+        wanted[3] && random.bool(),
+    );
+    (panel.bits_18, panel.dither) = ((wanted[2] || wanted[3]) && random.bool(), random.bool());
+    (panel.pwm_hz, panel.waits) = (random.u32(1..52_000), PanelWaits::BRIEF);
+    let raster = format.raster();
+    let drawn = Size::new(
+        any_length(random, raster.width, 2),
+        any_length(random, raster.height, 1),
+    );
+    let small = Size::new(drawn.width.div_ceil(8) * 2, drawn.height.div_ceil(4));
+    format.size = pick(
+        random,
+        &[
+            raster,
+            drawn,
+            drawn,
+            small,
+            Size::new(720, 480),
+            Size::new(720, 288),
+        ],
+    );
+    format.size = Size::new(format.size.width.max(1), format.size.height.max(1));
+    format.virtual_size = random
+        .bool()
+        .then(|| Size::new(format.size.width + 10, format.size.height + 9));
+    format.timing = pick(random, &[Timing::EncoderMaster, Timing::EmbeddedCodes]);
+    format.hsync_trim = random.i8(-9..9);
+    let [r, g, b] = [(); 3].map(|()| random.u8(..));
+    (format.border, format.border_rgb) = (Colour::from_rgb(r, g, b), Some([r, g, b]));
+    if features.enlarger_width > 0 || rarely(random) {
+        format.enlarge = pick(random, &[Enlarge::None, Enlarge::Integer, Enlarge::Fit]);
+        format.deinterlace = pick(random, &[Deinterlace::Weave, Deinterlace::Bob]);
+        format.fields = pick(random, &[Fields::Woven, Fields::Woven, Fields::Alternate]);
+        format.aspect = rarely(random).then(|| (random.u32(1..20), random.u32(1..20)));
+    }
+    format
+}
+
+/// An EDID with random timings and codes, and a CTA-861 block.
+pub fn any_edid(random: &mut Rng) -> [u8; 512] {
+    let mut bytes = [0; 512];
+    bytes[..128].copy_from_slice(&edid::write(VideoMode::of(Standard::Pal)).unwrap());
+    bytes[126] = 1;
+    bytes[128..133].copy_from_slice(&[2, random.u8(2..4), 12, 0, 0x47]);
+    bytes[133..140].fill_with(|| pick(random, &[1, 3, 4, 16, 19, 32, 34, 60, 0x84, 0xC1]));
+    for at in [54, 108, 140, 158] {
+        if let Ok(other) = edid::write(any_mode(random)) {
+            bytes[at..at + 18].copy_from_slice(&other[54..72]);
+        }
+    }
+    (bytes[35], bytes[36], bytes[38], bytes[39]) = (random.u8(..), random.u8(..), 0x81, 0xC0);
+    for _ in 0..random.u8(..8) {
+        bytes[random.usize(35..180)] = random.u8(..);
+    }
+    bytes[126] = 1;
+    for block in bytes.chunks_mut(128) {
+        block[127] = block[..127]
+            .iter()
+            .fold(0, |sum, byte| sum.wrapping_sub(*byte));
+    }
+    bytes
+}

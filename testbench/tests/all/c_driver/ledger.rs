@@ -1,0 +1,121 @@
+//! A bus on which what a driver has written can be compared.
+
+use lartvio_hdl::Design;
+use lartvio_host::{Bus, Physical, Segment};
+use lartvio_regmap::{field, offset};
+use lartvio_sim::i2c::{Registers, Slave};
+use lartvio_sim::{Log, Time, NS};
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+struct Chip([u8; 256]);
+
+impl Registers for Chip {
+    fn exists(&self, _: u8) -> bool {
+        true
+    }
+
+    fn write(&mut self, index: u8, value: u8, _: Time) {
+        self.0[usize::from(index)] = value;
+    }
+
+    /// The camera's ID.
+    fn read(&mut self, index: u8) -> u8 {
+        [0x76, 0x60][usize::from(index % 2)]
+    }
+}
+
+/// A core that keeps what is written to it and never takes a job, and three chips that keep theirs.
+pub struct Ledger {
+    design: Design,
+    hz: u32,
+    registers: BTreeMap<u32, u32>,
+    edid: [u8; 256],
+    chips: [(Slave, Chip); 3],
+    now: Time,
+    log: Log,
+}
+
+impl Ledger {
+    pub fn new(design: &Design, hz: u32) -> Self {
+        let slaves = [Slave::new(0x24), Slave::new(0x2B), Slave::sccb(0x21)];
+        Self {
+            design: design.clone(),
+            hz,
+            registers: BTreeMap::new(),
+            edid: [0; 256],
+            chips: slaves.map(|slave| (slave, Chip([0xEE; 256]))),
+            now: 0,
+            log: Log::default(),
+        }
+    }
+
+    fn held(&self, register: u32) -> u32 {
+        self.registers.get(&register).copied().unwrap_or(0)
+    }
+
+    /// SCL and SDA.
+    fn wires(&self) -> [bool; 2] {
+        let pulled = self.chips.iter().any(|(slave, _)| slave.pulling());
+        let low = self.held(offset::I2C);
+        [low & 1 == 0, low & 2 == 0 && !pulled]
+    }
+
+    pub fn contents(&self) -> impl PartialEq + std::fmt::Debug {
+        assert_eq!(self.log.first(), []);
+        let chips = Vec::from_iter(self.chips.iter().map(|(_, chip)| chip.0));
+        (self.registers.clone(), self.edid, chips)
+    }
+}
+
+impl Bus for Ledger {
+    fn read(&mut self, register: u32) -> u32 {
+        let queued = self.held(offset::COMMAND);
+        match register {
+            offset::CONTROL => self.held(register),
+            offset::I2C => {
+                let [scl, sda] = self.wires().map(u32::from);
+                field::SCL_LEVEL.put(scl) | field::SDA_LEVEL.put(sda)
+            }
+            offset::STATUS => field::DISPLAY_PENDING.put(field::DISPLAY_QUEUE.get(queued)),
+            _ => self.design.constant_register(register),
+        }
+    }
+
+    fn write(&mut self, register: u32, value: u32) {
+        self.now += 20 * NS;
+        // Whether a driver serves interrupts during some wait is its own affair.
+        if register != offset::INTERRUPT {
+            self.registers.insert(register, value);
+        }
+        if register == offset::EDID {
+            self.edid[field::EDID_ADDRESS.get(value) as usize] = value as u8;
+        }
+        for _ in 0..2 * usize::from(register == offset::I2C) {
+            let [scl, sda] = self.wires();
+            for (slave, chip) in &mut self.chips {
+                slave.watch(self.now, scl, sda, Some(chip), &mut self.log);
+            }
+        }
+    }
+
+    fn delay_ns(&mut self, ns: u32) {
+        self.now += Time::from(ns) * NS;
+    }
+
+    fn wait_for_interrupt(&mut self, _: Duration) -> bool {
+        false
+    }
+
+    fn clock_hz(&self) -> u32 {
+        self.hz
+    }
+
+    fn region(&self) -> &[Segment] {
+        &[]
+    }
+
+    fn read_memory(&mut self, _: Physical, _: &mut [u8]) {}
+
+    fn write_memory(&mut self, _: Physical, _: &[u8]) {}
+}
