@@ -159,14 +159,19 @@ static int g_std(struct file *file, void *fh, v4l2_std_id *standard)
 	return 0;
 }
 
-/* Of several, the usual one. */
-static v4l2_std_id choose_standard(v4l2_std_id asked)
+/*
+ * Of several, the present one, or else the usual one. Programs set what detection gave them, which
+ * says nothing of colour, and must not undo the user's SECAM.
+ */
+static v4l2_std_id choose_standard(v4l2_std_id asked, v4l2_std_id present)
 {
 	static const v4l2_std_id order[] = {
 		V4L2_STD_PAL, V4L2_STD_NTSC_M | V4L2_STD_NTSC_M_KR, V4L2_STD_SECAM
 	};
 	unsigned int n;
 
+	if ((asked & present) == present)
+		return present;
 	if ((asked & V4L2_STD_NTSC) == V4L2_STD_NTSC && !(asked & V4L2_STD_PAL))
 		return V4L2_STD_NTSC;
 	for (n = 0; n < ARRAY_SIZE(order); n++) {
@@ -180,7 +185,7 @@ static int s_std(struct file *file, void *fh, v4l2_std_id asked)
 {
 	struct lartvio_video *video = video_drvdata(file);
 	struct lartvio_capture_format format = video->plan.format;
-	v4l2_std_id standard = choose_standard(asked);
+	v4l2_std_id standard = choose_standard(asked, video->standard);
 	int ret = 0;
 
 	format.standard = standard & V4L2_STD_525_60 ? LARTVIO_STANDARD_NTSC : LARTVIO_STANDARD_PAL;

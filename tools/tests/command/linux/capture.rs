@@ -24,6 +24,7 @@ fn a_frame_is_exact_by_each_way_and_follows_the_crop_the_fields_and_the_controls
         v4l2-ctl --stream-user --stream-count=1 --stream-to=user
         dd if=/dev/video0 of=read bs=829440 count=1
         grab brighter -c brightness=138; v4l2-ctl -c brightness=128
+        grab secam -s secam; v4l2-ctl -s pal; grab s-video -i 4; v4l2-ctl -i 0
         holds '90/72' v4l2-ctl --try-fmt-video width=1,height=1
         holds '720/576' v4l2-ctl --try-fmt-video width=9999,height=9999
         holds 'Field *: Top' v4l2-ctl --try-fmt-video width=360,height=288
@@ -33,6 +34,9 @@ fn a_frame_is_exact_by_each_way_and_follows_the_crop_the_fields_and_the_controls
     for name in ["mapped", "user", "read"] {
         assert!(desk.read(name) == frame, "{name}");
     }
+    // The signal is composite PAL, so neither finds colour in it.
+    let grey = Vec::from_iter(frame.chunks(2).flat_map(|pair| [128, pair[1]]));
+    assert!(desk.read("secam") == grey && desk.read("s-video") == grey);
     let brighter = frame.chunks(2).flat_map(|pair| [pair[0], pair[1] + 10]);
     assert!(desk.read("brighter") == Vec::from_iter(brighter));
     let rows = |first: usize, step: usize| {
