@@ -19,9 +19,12 @@ fn a_kill_an_unbind_and_rmmod_leave_no_dma_behind() {
         # Long enough for the core to write on, if it would. The pages freed last are the first to be used.
         reuse() { sleep 0.05; head -c 40M /dev/zero > /tmp/filler; rm /tmp/filler; }
 
+        # With the chip kept awake, only the end of the stream can stop it, and that precedes the freeing.
+        exec 5</dev/video0
         for way in --stream-mmap --stream-user; do
-            stream $way; kill -9 $!; wait $! || true; reuse; holds 0xf0 control
+            stream $way; kill -9 $!; wait $! || true; holds 0xfe control; reuse
         done
+        exec 5<&-; holds 0xf0 control
         stream --stream-mmap; streamer=$!
         sleep 100 | modetest -M lartvio -s Composite-1:720x576i -v >/dev/null 2>&1 &
         sleep 0.15; exec 5</dev/video0 6</dev/dri/card0 7</dev/fb0
