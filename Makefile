@@ -3,10 +3,13 @@ FRAMES ?= 1000
 SEED ?= 0
 STEP ?= 1
 COUNT ?= 100
+SOURCE ?= ov7660
+DEVICE ?= 25F
+VENV = target/venv/bin
 # The list of parts declares these modules, so `cargo fmt` does not find them.
 PARTS = $(wildcard */src/parts/*.rs */src/parts/*/mod.rs)
 
-.PHONY: demo test test-all lint soak bench mutants generated setup
+.PHONY: demo test test-all lint ulx3s soak bench mutants generated setup
 
 demo:
 	@scripts/setup build
@@ -27,16 +30,26 @@ test-all:
 	cargo test --locked --test command --test all -- --ignored
 	$(MAKE) demo
 
-lint: setup
+lint:
+	@scripts/setup python
 	cargo fmt --all --check
 	rustfmt --check --edition 2021 $(PARTS)
 	cargo clippy --locked --all-targets --all-features -- -D warnings
+	$(VENV)/ruff check
+	$(VENV)/ruff format --check
+	$(VENV)/mypy
+
+ulx3s:
+	@scripts/setup python
+	cargo build --locked --profile demo --package lartvio
+	$(VENV)/python -B examples/ulx3s/build.py --lartvio target/demo/lartvio --source $(SOURCE) --device $(DEVICE) -o target/ulx3s
 
 # To shard over N machines, give each STEP=N and its own SEED from 0 to N - 1.
 soak: setup
 	cargo run --locked --example soak -- $(FRAMES) $(SEED) $(STEP)
 
-bench: setup
+bench:
+	@scripts/setup python
 	cargo build --locked --bins --example bench
 	cargo run --locked --example bench
 

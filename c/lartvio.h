@@ -35,6 +35,7 @@
 #define LARTVIO_SOURCE_KIND_COMPOSITE 2u
 #define LARTVIO_SOURCE_KIND_OV7660 3u
 #define LARTVIO_SOURCE_KIND_RGB 4u
+#define LARTVIO_SOURCE_KIND_AXIS 5u
 #define LARTVIO_SOURCE_KIND_OWN 14u
 #define LARTVIO_SOURCE_KIND_NONE 15u
 
@@ -42,6 +43,7 @@
 #define LARTVIO_SINK_KIND_RGB 1u
 #define LARTVIO_SINK_KIND_LVDS 2u
 #define LARTVIO_SINK_KIND_DVI 3u
+#define LARTVIO_SINK_KIND_AXIS 4u
 #define LARTVIO_SINK_KIND_OWN 14u
 
 #define LARTVIO_PAGE_BYTES 4096u
@@ -58,6 +60,10 @@
 #define LARTVIO_FAULT_MEMORY 0x100u /* memory answered with an error */
 #define LARTVIO_FAULT_PAGE 0x200u /* a page table entry was invalid */
 #define LARTVIO_FAULT_SETTINGS 0x400u /* the settings contradict each other */
+#define LARTVIO_FAULT_EARLY_LINE_END 0x800u /* TLAST came early */
+#define LARTVIO_FAULT_LATE_LINE_END 0x1000u /* TLAST came late */
+#define LARTVIO_FAULT_EARLY_FRAME_END 0x2000u /* the next TUSER came early */
+#define LARTVIO_FAULT_LATE_FRAME_END 0x4000u /* the next TUSER came late */
 #define LARTVIO_ODDITY_NOT_INTERLACED 0x1u /* the signal had one kind of field only */
 #define LARTVIO_ODDITY_FIELD_LENGTH 0x2u /* a field was a few lines long or short */
 #define LARTVIO_ODDITY_LINE_TIMING 0x4u /* a line came early or late */
@@ -78,7 +84,7 @@
 #define LARTVIO_HAS_PAGE_TABLES_MASK 0x00000004u
 #define LARTVIO_HAS_AXI_SHIFT 3 /* AXI4 in place of the SA-1100's bus. */
 #define LARTVIO_HAS_AXI_MASK 0x00000008u
-#define LARTVIO_SOURCE_KIND_SHIFT 4 /* 0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 14 one of the user's own, 15 none. */
+#define LARTVIO_SOURCE_KIND_SHIFT 4 /* 0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 14 one of the user's own, 15 none. */
 #define LARTVIO_SOURCE_KIND_MASK 0x000000f0u
 #define LARTVIO_FIFO_DEPTH_LOG2_SHIFT 8 /* Each FIFO holds 2 to this power words. */
 #define LARTVIO_FIFO_DEPTH_LOG2_MASK 0x00000f00u
@@ -207,6 +213,8 @@
 #define LARTVIO_FIELD0_MASK 0x00008000u
 #define LARTVIO_SEQUENCE0_SHIFT 16 /* CAPTURE_SEQUENCE at the first pixel. */
 #define LARTVIO_SEQUENCE0_MASK 0x0fff0000u
+#define LARTVIO_WRONG_ENDS0_SHIFT 28 /* From AXI4-Stream: what was behind the fault LINE or FIELD. */
+#define LARTVIO_WRONG_ENDS0_MASK 0xf0000000u
 
 /* Time of the even capture jobs. */
 #define LARTVIO_RESULT0_TIME 0x34u
@@ -223,6 +231,8 @@
 #define LARTVIO_FIELD1_MASK 0x00008000u
 #define LARTVIO_SEQUENCE1_SHIFT 16 /* As SEQUENCE0. */
 #define LARTVIO_SEQUENCE1_MASK 0x0fff0000u
+#define LARTVIO_WRONG_ENDS1_SHIFT 28 /* As WRONG_ENDS0. */
+#define LARTVIO_WRONG_ENDS1_MASK 0xf0000000u
 
 /* Time of the odd capture jobs. */
 #define LARTVIO_RESULT1_TIME 0x3cu
@@ -344,7 +354,7 @@
 #define LARTVIO_HREF_LOW_MASK 0x00000004u
 #define LARTVIO_VSYNC_LOW_SHIFT 3 /* The camera's VSYNC is active low. */
 #define LARTVIO_VSYNC_LOW_MASK 0x00000008u
-#define LARTVIO_SOURCE_KEEP_RGB_SHIFT 4 /* The RGB source passes its pixels on unchanged, not as YCbCr. Set it for the RGB formats. */
+#define LARTVIO_SOURCE_KEEP_RGB_SHIFT 4 /* The RGB or AXI4-Stream source passes its pixels on unchanged, not as YCbCr. Set it for the RGB formats. */
 #define LARTVIO_SOURCE_KEEP_RGB_MASK 0x00000010u
 
 /* Where an analogue source samples. Pixels a line are in CAPTURE_SOURCE. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
@@ -479,7 +489,7 @@
 
 /* More of what this design holds. A core from before this register reads 0. */
 #define LARTVIO_PARTS 0xb0u
-#define LARTVIO_SINK_KIND_SHIFT 0 /* With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 14 one of the user's own. */
+#define LARTVIO_SINK_KIND_SHIFT 0 /* With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 14 one of the user's own. */
 #define LARTVIO_SINK_KIND_MASK 0x0000000fu
 #define LARTVIO_SINK_IS_PROGRESSIVE_SHIFT 4 /* Each frame is one field, read by DISPLAY_START0 and DISPLAY_LINES0. */
 #define LARTVIO_SINK_IS_PROGRESSIVE_MASK 0x00000010u

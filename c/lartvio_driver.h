@@ -195,7 +195,7 @@ struct lartvio_capture_format {
 	bool strict;		/* A tape's or a console's oddities count as damage. */
 	struct lartvio_sampling sampling;	/* With 0 pixels, BT.601's. */
 	struct lartvio_sensor_mode sensor;
-	struct lartvio_mode mode;	/* Of the RGB source. With 0 Hz, the standard's. */
+	struct lartvio_mode mode;	/* Of the RGB source or a stream. With 0 Hz, the standard's. */
 	struct lartvio_own_raster own;
 };
 
@@ -221,7 +221,7 @@ struct lartvio_raster {
 	uint32_t standard;
 	bool embedded_codes;	/* The encoder is slave to BT.656 codes. */
 	int32_t hsync_trim;
-	struct lartvio_mode mode;	/* Of a monitor or a panel. With 0 Hz, the standard's. */
+	struct lartvio_mode mode;	/* Of a screen or a stream. With 0 Hz, the standard's. */
 	struct lartvio_panel panel;
 	struct lartvio_own_raster own;
 };

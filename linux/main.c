@@ -222,6 +222,7 @@ static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
 static int add_parts(struct lartvio_device *ld)
 {
 	const struct lartvio_features *features = &ld->core.features;
+	bool foreign_source, foreign_sink;
 	int ret;
 
 	ret = lartvio_adapter_add(ld, &ld->chips, LARTVIO_I2C);
@@ -231,15 +232,18 @@ static int add_parts(struct lartvio_device *ld)
 					dev_name(ld->dev), ld);
 	if (ret)
 		return dev_err_probe(ld->dev, ret, "cannot have the interrupt\n");
-	if (features->source == LARTVIO_SOURCE_KIND_OWN ||
-	    (features->display && features->sink == LARTVIO_SINK_KIND_OWN))
-		dev_info(ld->dev, "a source or a sink of your own gets no device node\n");
-	if (features->source != LARTVIO_SOURCE_KIND_NONE && features->source != LARTVIO_SOURCE_KIND_OWN) {
+	foreign_source = features->source == LARTVIO_SOURCE_KIND_OWN ||
+			 features->source == LARTVIO_SOURCE_KIND_AXIS;
+	foreign_sink = features->display && (features->sink == LARTVIO_SINK_KIND_OWN ||
+					     features->sink == LARTVIO_SINK_KIND_AXIS);
+	if (foreign_source || foreign_sink)
+		dev_info(ld->dev, "AXI4-Stream, or a source or a sink of your own, gets no device node\n");
+	if (features->source != LARTVIO_SOURCE_KIND_NONE && !foreign_source) {
 		ret = lartvio_video_add(ld);
 		if (ret)
 			return ret;
 	}
-	if (features->display && features->sink != LARTVIO_SINK_KIND_OWN)
+	if (features->display && !foreign_sink)
 		ret = lartvio_kms_add(ld);
 	if (ret)
 		lartvio_video_remove(ld);

@@ -27,7 +27,7 @@ static void deliver(struct lartvio *dev, uint32_t result, uint32_t ticks)
 	dev->begun += uncounted;
 	dev->passed = passed + uncounted;
 	buffer->sequence = dev->passed - 1;
-	buffer->faults = GET(FAULTS0, result);
+	buffer->faults = GET(FAULTS0, result) | GET(WRONG_ENDS0, result) * LARTVIO_FAULT_EARLY_LINE_END;
 	buffer->oddities = GET(ODDITIES0, result);
 	buffer->order = order_of(&dev->capture_plan, result);
 	buffer->time_ns = time_of(dev, GET(TICKS0, ticks));

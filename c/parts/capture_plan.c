@@ -38,6 +38,12 @@ static enum lartvio_error plan_sensor(struct lartvio *dev, struct lartvio_captur
 	return LARTVIO_OK;
 }
 
+static bool source_takes_modes(const struct lartvio *dev)
+{
+	return dev->features.source == LARTVIO_SOURCE_KIND_RGB ||
+	       dev->features.source == LARTVIO_SOURCE_KIND_AXIS;
+}
+
 /* What the source sends. It refuses what only this source cannot do. */
 static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_capture_plan *plan)
 {
@@ -50,7 +56,7 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 		      "this design has no analogue source to set the sampling of"));
 	TRY(need_part(dev, is_unset(format->own.size) || kind == LARTVIO_SOURCE_KIND_OWN,
 		      "this design has no source of the user's own"));
-	TRY(need_part(dev, !mode->pixel_hz || kind == LARTVIO_SOURCE_KIND_RGB,
+	TRY(need_part(dev, !mode->pixel_hz || source_takes_modes(dev),
 		      "this design has no RGB source to set the mode of"));
 	plan->wire = LARTVIO_FORMAT_YUYV;
 	plan->interlaced = dev->features.source_interlaced;
@@ -58,7 +64,7 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 		plan->interlaced = false;
 		return plan_sensor(dev, plan);
 	}
-	if (kind == LARTVIO_SOURCE_KIND_RGB) {
+	if (source_takes_modes(dev)) {
 		TRY(complete_mode(dev, &format->mode, format->standard));
 		set_signal(plan, picture_of(mode),
 			   size_of(total_of(&mode->across), total_of(&mode->down)), mode->pixel_hz);
@@ -153,7 +159,7 @@ static void write_source_mode(struct lartvio *dev, const struct lartvio_capture_
 		     PUT(SOURCE_RAW, plan->wire == LARTVIO_FORMAT_SBGGR8) |
 		     PUT(SOURCE_RGB565, plan->wire == LARTVIO_FORMAT_RGB565) |
 		     PUT(HREF_LOW, format->sensor.href_low) | PUT(VSYNC_LOW, format->sensor.vsync_low));
-	else if (kind == LARTVIO_SOURCE_KIND_RGB)
+	else if (source_takes_modes(dev))
 		poke(dev, LARTVIO_SOURCE_MODE, PUT(SOURCE_KEEP_RGB, formats[plan->wire].is_rgb));
 	else if (kind == LARTVIO_SOURCE_KIND_OWN)
 		poke(dev, LARTVIO_OWN_SOURCE, format->own.settings);

@@ -10,6 +10,11 @@ static bool is_panel(const struct lartvio *dev)
 	       (dev->features.sink == LARTVIO_SINK_KIND_RGB || dev->features.sink == LARTVIO_SINK_KIND_LVDS);
 }
 
+static bool is_stream(const struct lartvio *dev)
+{
+	return dev->features.display && dev->features.sink == LARTVIO_SINK_KIND_AXIS;
+}
+
 static bool is_monitor(const struct lartvio *dev)
 {
 	return dev->features.display && dev->features.sink == LARTVIO_SINK_KIND_DVI;
@@ -46,7 +51,7 @@ static enum lartvio_error complete_panel(struct lartvio *dev, struct lartvio_pan
 static enum lartvio_error plan_screen(struct lartvio *dev, struct lartvio_display_plan *plan)
 {
 	struct lartvio_raster *raster = &plan->format.raster;
-	bool takes_modes = is_panel(dev) || is_monitor(dev);
+	bool takes_modes = is_panel(dev) || is_monitor(dev) || is_stream(dev);
 
 	TRY(need_part(dev, is_unset(raster->own.size) || dev->features.sink == LARTVIO_SINK_KIND_OWN,
 		      "this design has no sink of the user's own"));

@@ -33,9 +33,8 @@ static void write_axis(struct lartvio *dev, uint32_t ends, uint32_t sync,
 	poke(dev, sync, PUT(BEFORE_HSYNC, before) | PUT(LAST_HSYNC, before + axis->sync));
 }
 
-/* Writes the mode, with the sink's own bits of SCREEN_MODE, and starts its clock. */
-static enum lartvio_error prepare_screen(struct lartvio *dev, const struct lartvio_mode *mode,
-					 uint32_t options)
+/* With the sink's own bits of SCREEN_MODE. */
+static void write_mode(struct lartvio *dev, const struct lartvio_mode *mode, uint32_t options)
 {
 	uint32_t lead = least(LEAD_ROWS, blanking_of(&mode->down) - 2);
 
@@ -44,6 +43,13 @@ static enum lartvio_error prepare_screen(struct lartvio *dev, const struct lartv
 	poke(dev, LARTVIO_SCREEN_MODE,
 	     options | PUT(BEFORE_FETCH, total_of(&mode->down) - 1 - lead) |
 	     PUT(HSYNC_HIGH, mode->across.sync_high) | PUT(VSYNC_HIGH, mode->down.sync_high));
+}
+
+/* Writes the mode, and starts its clock. */
+static enum lartvio_error prepare_screen(struct lartvio *dev, const struct lartvio_mode *mode,
+					 uint32_t options)
+{
+	write_mode(dev, mode, options);
 	if (dev->bus.set_pixel_clock && !dev->bus.set_pixel_clock(dev->bus.context, mode->pixel_hz))
 		return fail(dev, LARTVIO_E_CHIP, "the board failed to make the pixel clock");
 	TRY(set_switches(dev, BITS_OF(ENCODER_CLOCK), true));
@@ -100,6 +106,8 @@ static enum lartvio_error start_sink(struct lartvio *dev)
 		return start_panel(dev, raster);
 	if (is_monitor(dev))
 		TRY(prepare_screen(dev, &raster->mode, 0));
+	else if (is_stream(dev))
+		write_mode(dev, &raster->mode, 0);
 	else
 		poke(dev, LARTVIO_OWN_SINK, raster->own.settings);
 	return set_switches(dev, BITS_OF(DISPLAY_AWAKE), true);

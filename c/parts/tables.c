@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* Tables. Generated from the Rust driver by `make generated`; do not edit. */
 
-#define KNOWN_SOURCES 49183u
-#define KNOWN_SINKS 16399u
+#define KNOWN_SOURCES 49215u
+#define KNOWN_SINKS 16415u
 #define CLOCKS_A_TICK 1024u
 #define MAX_RASTER 2048u
 #define STANDARD_HZ 27000000u

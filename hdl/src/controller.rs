@@ -7,12 +7,17 @@ use crate::registers::RegisterFile;
 use crate::source_power::SourcePower;
 use crate::{Design, Memory};
 use lartvio_dma_master::{Arbiter, MemoryPort};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::{field, offset, Field, SLOW_CLOCK_KEY};
 use lartvio_verilog::outlets;
 
-/// The fields that the root itself reads.
-const OWN_FIELDS: [Field; 6] = [
+/// The fields that the root itself reads or shows.
+const OWN_FIELDS: [Field; 11] = [
+    field::SLOW_CLOCK,
+    field::IRQ_RAISED,
+    field::SCL_LEVEL,
+    field::SDA_LEVEL,
+    field::TICKS,
     field::RESET,
     field::SLOW_CLOCK_KEY,
     field::IRQ_CLEAR,
@@ -31,7 +36,8 @@ impl Logic for BusLogic {
     fn update(&mut self) {}
 }
 
-/// Wiring only. All of it is on the bus clock. The order of its blocks is that of the ports.
+/// The lartvio video core: capture, display, their memory port, and the registers between them.
+// Wiring only. All of it is on the bus clock. The order of its blocks is that of the ports.
 #[derive(LogicBlock, Default)]
 pub struct Controller {
     clock: Signal<Local, Clock>,

@@ -290,6 +290,19 @@ impl Design {
 
     /// The Verilog, with `root` as its top module, and the [roles](Emitted::roles) of its ports.
     pub fn emit(&self, root: &str) -> Result<Emitted, Error> {
+        self.emit_by(lartvio_verilog::emit, root)
+    }
+
+    /// The same with `_i`, `_o` and `_t` ports in place of each `inout`. A high `_t` floats the pin.
+    pub fn emit_with_split_pads(&self, root: &str) -> Result<Emitted, Error> {
+        self.emit_by(lartvio_verilog::emit_with_split_pads, root)
+    }
+
+    fn emit_by(
+        &self,
+        print: fn(&str, &dyn Block) -> Result<Emitted, Error>,
+        root: &str,
+    ) -> Result<Emitted, Error> {
         let refusal = |cause: String| Error {
             block: self.name.to_owned(),
             cause,
@@ -298,7 +311,7 @@ impl Design {
             return Err(refusal(cause));
         }
         let controller = Controller::new(self);
-        let emitted = lartvio_verilog::emit(root, &controller)?;
+        let emitted = print(root, &controller)?;
         let roles = self
             .roles(&emitted, &outlets(&controller))
             .map_err(refusal)?;

@@ -1,6 +1,6 @@
 //! Why a frame is damaged.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// The causes, in the order of [`lartvio_regmap::FAULTS`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -1,9 +1,10 @@
 //! What both sides share: time, the interrupt and the I2C pins.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
+    /// A level, active high.
     irq: Signal<Out, Bit>,
 }
 
@@ -42,8 +43,8 @@ impl General {
     pub fn new(possible_events: u32) -> Self {
         Self {
             possible: param(possible_events),
-            pad_scl: Pad::new("scl"),
-            pad_sda: Pad::new("sda"),
+            pad_scl: Pad::open_drain("scl"),
+            pad_sda: Pad::open_drain("sda"),
             ..Default::default()
         }
     }

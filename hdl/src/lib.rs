@@ -25,6 +25,7 @@ pub use design::Design;
 pub use lartvio_dma_master::sizing;
 pub use lartvio_scanout::{Progress, Scan, SinkSlot, PICTURE_DELAY};
 pub use lartvio_verilog::{emit, Direction, Emitted, Error, Port, Register};
+pub use lartvio_verilog::{name_objection, Interface, Protocol};
 pub use lartvio_verilog::{Domain, Peer, Purpose, Role, Roles};
 pub use lartvio_videc::{Expected, SourceEvents, SourceSlot};
 pub use part::{LineCare, MakeLogic, SinkPart, SourcePart, StagePart, Video};

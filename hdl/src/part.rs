@@ -102,6 +102,10 @@ pub struct SourcePart {
     pub television: bool,
     /// What a bad line does to the lines after it.
     pub lines: LineCare,
+    /// It heeds the slot's `room`, so slow memory costs it no pixel.
+    pub can_wait: bool,
+    /// Its pins are one AXI4-Stream, named as the standard has it, after a prefix.
+    pub is_stream: bool,
     /// Fields of which it uses only these bits.
     pub narrowed: &'static [(Field, u32)],
     /// For the constraint files.
@@ -122,6 +126,8 @@ impl SourcePart {
             takes_modes: false,
             television: false,
             lines: LineCare::None,
+            can_wait: false,
+            is_stream: false,
             narrowed: &[],
             timings: &[],
         }
@@ -142,6 +148,8 @@ pub struct SinkPart {
     pub takes_rgb: bool,
     /// It heeds the slot's `may_begin` and `ready`.
     pub can_wait: bool,
+    /// As a [source's](SourcePart::is_stream).
+    pub is_stream: bool,
     /// Its raster is a [`VideoMode`](lartvio_regmap::VideoMode). A stop of its clock damages a frame.
     pub takes_modes: bool,
     /// Any logic of its own on the bus clock, as a [source's](SourcePart::bus_logic).
@@ -162,6 +170,7 @@ impl SinkPart {
             video,
             takes_rgb: false,
             can_wait: false,
+            is_stream: false,
             takes_modes: false,
             bus_logic: None,
             serialiser: None,

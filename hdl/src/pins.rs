@@ -77,6 +77,15 @@ impl Design {
         }
     }
 
+    /// Whether a video clock's ports are those of AXI4-Stream.
+    pub(crate) fn is_stream(&self, domain: Domain) -> bool {
+        match domain {
+            Domain::Capture => self.source_part().is_some_and(|part| part.is_stream),
+            Domain::Display => self.sink_part().is_some_and(|part| part.is_stream),
+            _ => false,
+        }
+    }
+
     /// By the slot in which a port's block stands.
     fn place_of(&self, port: &Port) -> (Peer, Domain) {
         let mut path = port.owner.split('.');
@@ -104,14 +113,23 @@ impl Design {
         roles.add_part("fifo_words", self.fifo_depth);
         for port in &emitted.ports {
             let (name, (peer, domain)) = (port.name.as_str(), self.place_of(port));
+            let is_its_pad = |pad: &&Outlet| {
+                pad.is_pad && emitted.ports_of(&pad.name).iter().any(|p| p.name == name)
+            };
+            let pin = outlets
+                .iter()
+                .find(is_its_pad)
+                .map_or(name, |pad| &pad.name);
             let limits = || {
-                let own = timings.iter().filter(|(_, one)| one.ports.contains(&name));
+                let own = timings.iter().filter(|(_, one)| one.ports.contains(&pin));
                 own.map(|(_, one)| one.limit)
             };
             let is_free = |limit: Limit| matches!(limit, Limit::FreeInput | Limit::FreeOutput);
             let purpose = match peer {
                 _ if outlets.iter().any(|pin| pin.is_clock && pin.name == name) => Purpose::Clock,
                 _ if name == memory.reset_pin => Purpose::Reset,
+                _ if self.is_stream(domain) && name.ends_with("_aresetn") => Purpose::Reset,
+                _ if self.is_stream(domain) => Purpose::Net,
                 Peer::Memory | Peer::Registers if memory.on_chip => Purpose::Net,
                 _ if limits().all(is_free) && limits().any(|l| l == Limit::FreeOutput) => {
                     Purpose::Control
@@ -121,7 +139,10 @@ impl Design {
             roles.add_port(name, purpose, peer, domain);
         }
         let timed = timings.iter().flat_map(|(_, one)| one.ports);
-        if let Some(port) = timed.into_iter().find(|port| roles.of(port).is_none()) {
+        if let Some(port) = timed
+            .into_iter()
+            .find(|port| emitted.ports_of(port).is_empty())
+        {
             return Err(format!("a part's `timings` name `{port}`, which is no pin"));
         }
         for (domain, part) in [(Domain::Capture, "source"), (Domain::Display, "sink")] {

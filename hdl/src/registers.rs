@@ -3,7 +3,7 @@
 
 use crate::{storage, Design};
 use lartvio_dma_master::RegisterAccess;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::{with_registers, Access, Bank, Field, REGISTERS};
 
 macro_rules! register_file {
@@ -25,30 +25,36 @@ macro_rules! register_file {
             pub access: Signal<In, RegisterAccess>,
             pub read_data: Signal<Out, Bits<32>>,
             $(
-                $(pub $rw: Signal<Out, Bits<$rw_width>>,)*
-                $(pub $ro: Signal<In, Bits<$ro_width>>,)*
-                $(pub $st: Signal<Out, Bits<$st_width>>,)*
+                $(#[doc = $rw_about] pub $rw: Signal<Out, Bits<$rw_width>>,)*
+                $(#[doc = $ro_about] pub $ro: Signal<In, Bits<$ro_width>>,)*
+                $(#[doc = $st_about] pub $st: Signal<Out, Bits<$st_width>>,)*
+                #[doc = $about]
                 $register: Reg<Bits<32>>,
             )*
             /// By word index: the bits that are stored, and those with the strobes.
             stored: Vec<Param<Bits<32>>>,
             written: Vec<Param<Bits<32>>>,
             inverted: Vec<Param<Bits<32>>>,
+            /// The read-only bits that some block shows.
+            shown: Vec<Param<Bits<32>>>,
             /// What the design says of itself.
             constant: Vec<Param<Bits<32>>>,
             lean: Param<Bit>,
             selected: Reg<Bits<64>>,
+            /// The same by the index's high and low three bits. The job registers share these, and need no bit each.
+            octet: Reg<Bits<8>>,
+            in_octet: Reg<Bits<8>>,
             /// `access.write`, by bank, unless locked.
             writing: Reg<Bits<4>>,
             /// Jobs are read back from a copy in RAM, which saves a multiplexer of 400 inputs.
             copy: Ram,
             /// By word index: written since the reset pin, which cannot clear a RAM.
-            in_copy: Reg<Bits<64>>,
+            in_copy: Vec<Reg<Bit>>,
             is_job: Param<Bits<4>>,
             /// The selected job register's stored bits, and whether the copy has it. Apart, they are a LUT shallower.
             copied_bits: Reg<Bits<32>>,
             is_in_copy: Reg<Bit>,
-            job_registers: Param<Bits<64>>,
+            any_in_copy: Signal<Local, Bit>,
             /// What the other registers read as.
             gathered: Reg<Bits<32>>,
             /// One register's share of those two: nothing, unless it is selected.
@@ -61,12 +67,16 @@ macro_rules! register_file {
         impl Logic for RegisterFile {
             #[hdl_gen]
             fn update(&mut self) {
-                dff_setup!(self, clock, selected, writing, copied_bits, is_in_copy, gathered, copying, in_copy $(, $register)*);
+                dff_setup!(self, clock, selected, octet, in_octet, writing, copied_bits, is_in_copy, gathered, copying $(, $register)*);
+                for n in 0..64 {
+                    self.in_copy[n].clock.next = self.clock.val();
+                }
                 self.writing.d.next = 0.into();
                 if self.access.val().write {
                     self.writing.d.next = !self.locked.val();
                 }
                 self.any_copied.next = 0.into();
+                self.any_in_copy.next = false;
                 self.any_gathered.next = 0.into();
                 $(
                     $(self.$rw.next = (self.$register.q.val() ^ self.inverted[$index].val()).get_bits::<$rw_width>($rw_shift);)*
@@ -82,17 +92,26 @@ macro_rules! register_file {
                             self.share.next = self.stored[$index].val();
                         }
                         self.any_copied.next = self.any_copied.val() | self.share.val();
+                        if self.stored[$index].val() != 0 {
+                            self.any_in_copy.next = self.any_in_copy.val()
+                                | (self.octet.q.val().get_bit($index >> 3) & self.in_octet.q.val().get_bit($index & 7) & self.in_copy[$index].q.val());
+                        }
                     } else {
                         if self.selected.q.val().get_bit($index) {
                             self.share.next = (self.$register.q.val() & self.stored[$index].val()) | self.constant[$index].val()
-                                $(| (bits_as::<32>(self.$ro.val()) << $ro_shift))*;
+                                $(| ((bits_as::<32>(self.$ro.val()) << $ro_shift) & self.shown[$index].val()))*;
                         }
                         self.any_gathered.next = self.any_gathered.val() | self.share.val();
                     }
                 )*
                 if self.writing.q.val().any() {
-                    $(if self.writing.q.val().get_bit($bank) & self.selected.q.val().get_bit($index) {
-                        self.$register.d.next = (self.access.val().data ^ self.inverted[$index].val()) & self.written[$index].val();
+                    $(if self.is_job.val().get_bit($bank) {
+                        if self.writing.q.val().get_bit($bank) & self.octet.q.val().get_bit($index >> 3) & self.in_octet.q.val().get_bit($index & 7) {
+                            self.$register.d.next = (self.access.val().data ^ self.inverted[$index].val()) & self.written[$index].val();
+                            self.in_copy[$index].d.next = true;
+                        }
+                    } else if self.writing.q.val().get_bit($bank) & self.selected.q.val().get_bit($index) {
+                        self.$register.d.next = self.access.val().data & self.written[$index].val();
                     })*
                 }
                 if self.reset.val() {
@@ -100,19 +119,20 @@ macro_rules! register_file {
                         self.$register.d.next = 0.into();
                     })*
                 }
-                if self.copying.q.val() {
-                    self.in_copy.d.next = self.in_copy.q.val() | self.selected.q.val();
-                }
                 if self.reset_pin.val() {
-                    self.in_copy.d.next = 0.into();
                     $(if bits::<2>($bank) != 0 {
                         self.$register.d.next = 0.into();
                     })*
+                    $(if self.is_job.val().get_bit($bank) {
+                        self.in_copy[$index].d.next = false;
+                    })*
                 }
                 if self.access.val().active {
+                    self.octet.d.next = bits::<8>(1) << self.access.val().index.get_bits::<3>(3);
+                    self.in_octet.d.next = bits::<8>(1) << self.access.val().index.get_bits::<3>(0);
                     self.selected.d.next = bits::<64>(1) << self.access.val().index;
                     self.copied_bits.d.next = self.any_copied.val();
-                    self.is_in_copy.d.next = (self.selected.q.val() & self.in_copy.q.val() & self.job_registers.val()).any();
+                    self.is_in_copy.d.next = self.any_in_copy.val();
                     self.gathered.d.next = self.any_gathered.val();
                 }
 
@@ -143,36 +163,36 @@ macro_rules! register_file {
 with_registers!(register_file);
 
 impl RegisterFile {
-    /// It builds only the fields that some block `reads`.
-    pub fn new(design: &Design, reads: impl Fn(&Field) -> bool) -> Self {
+    /// It builds only the fields that some block reads or shows.
+    pub fn new(design: &Design, is_used: impl Fn(&Field) -> bool) -> Self {
         let mut file = Self {
             stored: vec![Param::default(); 64],
             written: vec![Param::default(); 64],
             inverted: vec![Param::default(); 64],
+            shown: vec![Param::default(); 64],
             constant: vec![Param::default(); 64],
             lean: Param::new(design.lean),
+            in_copy: (0..64).map(|_| Reg::default()).collect(),
             copy: Ram::new(6),
             is_job: param(1_u8 << Bank::CaptureJob as u8 | 1 << Bank::DisplayJob as u8),
             ..Default::default()
         };
-        let mut job_registers = 0_u64;
         for register in REGISTERS {
-            let (mut built, mut inverted) = (0, 0);
-            for f in register.fields.iter().filter(|f| reads(f)) {
-                let bits = storage::bits_built(design, f);
-                built |= bits;
-                inverted |= storage::bits_inverted(design, f, bits);
+            // A read-only field may share its bits with a strobe.
+            let (mut built, mut inverted) = ([0; 2], 0);
+            for f in register.fields.iter().filter(|f| is_used(f)) {
+                built[usize::from(f.access == Access::ReadOnly)] |= storage::bits_built(design, f);
+                inverted |= storage::bits_inverted(design, f);
             }
+            let [built, shown] = built;
             let stored = built & register.mask(Access::ReadWrite);
             let index = register.offset as usize / 4;
             file.constant[index] = param(design.constant_register(register.offset));
             file.stored[index] = param(stored);
-            let is_job = matches!(register.bank, Bank::CaptureJob | Bank::DisplayJob);
-            job_registers |= u64::from(is_job && stored != 0) << index;
+            file.shown[index] = param(shown);
             file.inverted[index] = param(inverted);
             file.written[index] = param(stored | built & register.mask(Access::Strobe));
         }
-        file.job_registers = param(job_registers);
         file
     }
 }

@@ -1,7 +1,7 @@
 //! The two pins by which any source's chips are woken.
 
 use crate::{Limit, PinTiming};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 pub const TIMINGS: &[PinTiming] = &[PinTiming::new(
     &["dec_clock_enable", "dec_reset_n"],
@@ -11,6 +11,7 @@ pub const TIMINGS: &[PinTiming] = &[PinTiming::new(
 
 #[derive(LogicInterface, Default)]
 struct Pins {
+    /// For the oscillator and the reset pin of the source's chips.
     dec_clock_enable: Signal<Out, Bit>,
     dec_reset_n: Signal<Out, Bit>,
 }

@@ -1,6 +1,6 @@
 //! Which bits of a field a design has a use for. The rest read as zero and cost nothing.
 
-use crate::{Design, LineCare};
+use crate::{Design, Domain, LineCare};
 use lartvio_regmap::{field, offset, Bank, Field, Raster, Standard, REGISTERS};
 
 /// Its frames are always a standard's whole raster, so sizes need only the bits in which those differ.
@@ -19,13 +19,11 @@ fn any_standard(value: fn(Raster) -> u32) -> u32 {
 }
 
 /// The bits of a field that are kept inverted, which makes one that is not built a constant 1.
-pub fn bits_inverted(design: &Design, f: &Field, built: u32) -> u32 {
+pub fn bits_inverted(design: &Design, f: &Field) -> u32 {
     match *f {
         field::SOURCE_LAST_PIXEL if whole_rasters(design) => {
             f.put(!any_standard(|r| !(r.width - 1)))
         }
-        // The channel wants the complement, and has no copy of its own to keep it in.
-        field::CAPTURE_LIMIT_WORD if design.lean => built,
         _ => 0,
     }
 }
@@ -42,6 +40,7 @@ fn is_left_out(design: &Design, f: &Field) -> bool {
     match (f.offset, *f) {
         _ if f.name.ends_with("_HIGH") && !video.is_some_and(|video| video.is_wide()) => true,
         (_, field::CAPTURE_TOLERANT) => !design.is_tolerant(),
+        (_, field::WRONG_ENDS0 | field::WRONG_ENDS1) => !design.is_stream(Domain::Capture),
         (_, field::CAPTURE_KEEP) => design.line_care() == LineCare::None,
         (_, field::SOURCE_HALF_LINE) => design.line_care() != LineCare::MendedPairs,
         (offset::CAPTURE_TABLE | offset::DISPLAY_TABLE, _) => !design.page_tables,
@@ -56,7 +55,7 @@ fn is_left_out(design: &Design, f: &Field) -> bool {
     }
 }
 
-/// For a field that some block reads.
+/// For a field that some block reads or shows.
 pub fn bits_built(design: &Design, f: &Field) -> u32 {
     let narrowed = design.source_part().map_or(&[][..], |part| part.narrowed);
     if let Some((_, bits)) = narrowed.iter().find(|(own, _)| own == f) {

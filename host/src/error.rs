@@ -3,7 +3,7 @@
 use crate::edid::EdidError;
 use crate::{Buffer, Format, I2cError, Rect, Size, Standard, VideoMode};
 use core::fmt;
-use lartvio_regmap::FAULTS;
+use lartvio_regmap::{field, FAULTS, WRONG_ENDS};
 
 /// Why the driver refused, or gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -157,10 +157,23 @@ impl Damage {
     pub const PAGE: Damage = Damage(1 << 9);
     /// The registers contradicted each other.
     pub const SETTINGS: Damage = Damage(1 << 10);
+    /// With [`Self::LINE`], from AXI4-Stream: TLAST came early.
+    pub const EARLY_LINE_END: Damage = Damage(1 << 11);
+    /// Likewise, late.
+    pub const LATE_LINE_END: Damage = Damage(1 << 12);
+    /// With [`Self::FIELD`], from AXI4-Stream: the next TUSER came early.
+    pub const EARLY_FRAME_END: Damage = Damage(1 << 13);
+    /// Likewise, late.
+    pub const LATE_FRAME_END: Damage = Damage(1 << 14);
 
     /// From a `FAULTS` field; `None` if it is clear.
     pub fn from_bits(bits: u32) -> Option<Damage> {
         (bits != 0).then_some(Damage(bits as u16))
+    }
+
+    /// From a `RESULT` register.
+    pub(crate) fn of_result(result: u32) -> Option<Damage> {
+        Self::from_bits(field::FAULTS0.get(result) | field::WRONG_ENDS0.get(result) << FAULTS.len())
     }
 
     /// Whether they have a cause in common.
@@ -179,18 +192,18 @@ impl core::ops::BitOr for Damage {
 
 impl fmt::Display for Damage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_causes(f, self.0, &FAULTS)
+        write_causes(f, self.0, FAULTS.iter().chain(WRONG_ENDS))
     }
 }
 
 /// What `causes` says of each bit that is set.
-pub(crate) fn write_causes(
+pub(crate) fn write_causes<'a>(
     f: &mut fmt::Formatter<'_>,
     bits: u16,
-    causes: &[(&str, &str)],
+    causes: impl IntoIterator<Item = &'a (&'a str, &'a str)>,
 ) -> fmt::Result {
     let mut separator = "";
-    for (bit, (_, cause)) in causes.iter().enumerate() {
+    for (bit, (_, cause)) in causes.into_iter().enumerate() {
         if bits >> bit & 1 == 1 {
             write!(f, "{separator}{cause}")?;
             separator = "; ";

@@ -208,3 +208,11 @@ pub const ODDITIES: &[(&str, &str)] = &[
     ("LINE_TIMING", "a line came early or late"),
     ("DROPOUT", "sync pulses were missing"),
 ];
+
+/// The bits of the `WRONG_ENDS` fields, likewise. The drivers give them as faults, after [`FAULTS`].
+pub const WRONG_ENDS: &[(&str, &str)] = &[
+    ("EARLY_LINE_END", "TLAST came early"),
+    ("LATE_LINE_END", "TLAST came late"),
+    ("EARLY_FRAME_END", "the next TUSER came early"),
+    ("LATE_FRAME_END", "the next TUSER came late"),
+];

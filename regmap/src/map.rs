@@ -16,7 +16,7 @@ macro_rules! with_registers {
                 ro HAS_ANY_SIZE 1 1 "Cropping and any scale; otherwise full and half size only."
                 ro HAS_PAGE_TABLES 2 1 "Page tables."
                 ro HAS_AXI 3 1 "AXI4 in place of the SA-1100's bus."
-                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 14 one of the user's own, 15 none."
+                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 14 one of the user's own, 15 none."
                 ro FIFO_DEPTH_LOG2 8 4 "Each FIFO holds 2 to this power words."
                 ro IS_LEAN 12 1 "A capture job stays pending until it is over, both results are the last job's, and the job registers read as zero."
                 ro FORMAT_MASK 16 16 "Bit n is set if format n is built."
@@ -86,6 +86,7 @@ macro_rules! with_registers {
                 ro ODDITIES0 11 4 "What was odd about the frame, but harmless; 0 if it is regular."
                 ro FIELD0 15 1 "F of the first field."
                 ro SEQUENCE0 16 12 "CAPTURE_SEQUENCE at the first pixel."
+                ro WRONG_ENDS0 28 4 "From AXI4-Stream: what was behind the fault LINE or FIELD."
             }
             RESULT0_TIME 13 DisplayAsleep "Time of the even capture jobs." {
                 ro TICKS0 0 24 "TICKS at the first pixel."
@@ -95,6 +96,7 @@ macro_rules! with_registers {
                 ro ODDITIES1 11 4 "As ODDITIES0."
                 ro FIELD1 15 1 "As FIELD0."
                 ro SEQUENCE1 16 12 "As SEQUENCE0."
+                ro WRONG_ENDS1 28 4 "As WRONG_ENDS0."
             }
             RESULT1_TIME 15 DisplayAsleep "Time of the odd capture jobs." {
                 ro TICKS1 0 24 "As TICKS0."
@@ -163,7 +165,7 @@ macro_rules! with_registers {
                 rw SOURCE_RGB565 1 1 "The camera sends RGB565."
                 rw HREF_LOW 2 1 "The camera's HREF is active low."
                 rw VSYNC_LOW 3 1 "The camera's VSYNC is active low."
-                rw SOURCE_KEEP_RGB 4 1 "The RGB source passes its pixels on unchanged, not as YCbCr. Set it for the RGB formats."
+                rw SOURCE_KEEP_RGB 4 1 "The RGB or AXI4-Stream source passes its pixels on unchanged, not as YCbCr. Set it for the RGB formats."
             }
             ANALOGUE_TIMING 28 CaptureJob "Where an analogue source samples. Pixels a line are in CAPTURE_SOURCE." {
                 rw BACK_PORCH 0 11 "Clocks from line sync's leading edge, as the logic sees it, to the first pixel."
@@ -241,7 +243,7 @@ macro_rules! with_registers {
             }
 
             PARTS 44 General "More of what this design holds. A core from before this register reads 0." {
-                ro SINK_KIND 0 4 "With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 14 one of the user's own."
+                ro SINK_KIND 0 4 "With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 14 one of the user's own."
                 ro SINK_IS_PROGRESSIVE 4 1 "Each frame is one field, read by DISPLAY_START0 and DISPLAY_LINES0."
                 ro SINK_TAKES_RGB 5 1 "It takes RGB, not YCbCr."
                 ro SINK_CAN_WAIT 6 1 "It waits for slow memory, so its frames never run dry."

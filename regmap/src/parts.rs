@@ -14,12 +14,14 @@ macro_rules! with_parts {
                 Composite 2 composite "composite" "A 12-bit ADC alone."
                 Ov7660 3 ov7660 "ov7660" "An OV7660 camera, on an 8-bit port."
                 Rgb 4 rgb_source "rgb" "24-bit RGB from a DVI receiver such as the TFP401, with an EDID."
+                Axis 5 axis_source "axis" "AXI4-Stream video, with back-pressure."
             }
             sinks {
                 Adv7171 0 adv7171 "adv7171" "An ADV7171 encoder, for PAL and NTSC."
                 Rgb 1 rgb_sink "rgb" "A panel with 24 or 18 bits of parallel RGB."
                 Lvds 2 lvds "lvds" "A panel with four or three LVDS lanes."
                 Dvi 3 dvi "dvi" "A DVI or HDMI monitor."
+                Axis 4 axis_sink "axis" "AXI4-Stream video, with back-pressure."
             }
         }
     };

@@ -40,7 +40,8 @@ pub enum Fault {
     /// Memory serves no request: the grant, or AXI's ready, is withheld.
     WithholdBus(Time),
     /// These bits of an input pin of the FPGA, named as its port, are inverted for one edge of the
-    /// clock that samples them. A clock pin gets one edge more. The chips do not see it.
+    /// clock that samples them. A clock pin gets one edge more. The chips do not see it, but for a
+    /// stream's reset, which resets both its ends.
     Glitch(&'static str, u32),
     /// The FPGA's reset pin is low, for at least a bus clock. AXI's other parties are reset too.
     Reset(Time),

@@ -77,7 +77,7 @@ impl Slave {
     }
 
     /// Whether it is in the middle of a transfer that is addressed to it.
-    pub(crate) fn is_busy(&self) -> bool {
+    pub fn is_busy(&self) -> bool {
         !matches!(self.phase, Phase::Idle | Phase::Address)
     }
 

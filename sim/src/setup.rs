@@ -84,9 +84,9 @@ pub struct Setup {
     pub sensor_reset_high: bool,
     /// On LART: the FPGA has its bitstream. Without, its pins float and its pull-up raises MBREQ.
     pub fpga_configured: bool,
-    /// What the computer before the RGB source sends at first.
+    /// What the computer before the RGB source, or a stream's master, sends at first.
     pub source_mode: VideoMode,
-    /// The only mode that the monitor or panel takes. With `None` it takes any steady one.
+    /// The only mode that the monitor, panel or stream's slave takes. With `None` it takes any steady one.
     pub screen_mode: Option<VideoMode>,
     /// How the panel is wired, and what its power sequence needs: at first, [`PanelWaits::BRIEF`].
     pub panel: PanelOptions,

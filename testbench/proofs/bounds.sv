@@ -3,7 +3,7 @@
 // all register accesses, all that the video clock says, and the display's requests.
 //
 // It takes two runs. The first proves each LEMMA, which needs no wide arithmetic. The second takes
-// them as given, and proves each THEOREM by induction. AXI, PAGED, LEAN and WIDE say what the design is.
+// them as given, and proves each THEOREM by induction. AXI, PAGED and WIDE say what the design is.
 `ifdef COVER
   `define LEMMA(claim)
   `define THEOREM(claim)
@@ -45,17 +45,12 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   `REGISTER(32) \dut.registers.CAPTURE_START1 ;
   `REGISTER(32) \dut.registers.CAPTURE_LIMIT ;
   `REGISTER(32) \dut.registers.CAPTURE_TABLE ;
-`ifdef LEAN
-  wire [29:0] limit_register = \dut.registers.CAPTURE_LIMIT [31:2] ^ 30'h27FFFFF;
-`else
-  wire [29:0] limit_register = \dut.registers.CAPTURE_LIMIT [31:2];
-`endif
   reg [29:0] start0 = 0, start1 = 0, limit = 0, table_address = 0;
   reg paged = 0, loaded = 0, old_field = 0;
   always @(posedge clock) begin
     old_field <= field;
     if (load) begin
-      {start0, start1, limit} <= {\dut.registers.CAPTURE_START0 [31:2], \dut.registers.CAPTURE_START1 [31:2], limit_register};
+      {start0, start1, limit} <= {\dut.registers.CAPTURE_START0 [31:2], \dut.registers.CAPTURE_START1 [31:2], \dut.registers.CAPTURE_LIMIT [31:2]};
       {table_address, paged, loaded} <= {\dut.registers.CAPTURE_TABLE [31:2], \dut.registers.CAPTURE_TABLE [0], 1'b1};
     end
   end
@@ -204,11 +199,13 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   `REGISTER(3) \dut.capture.dma.channel.addresses.state ;
   `REGISTER(14) \dut.capture.dma.channel.addresses.line_low ;
   `REGISTER(18) \dut.capture.dma.channel.addresses.line_high ;
-  `REGISTER(23) \dut.capture.dma.channel.addresses.row ;
+  `REGISTER(23) \dut.capture.dma.channel.addresses.not_row ;
 `ifdef WIDE
-  `REGISTER(13) \dut.capture.dma.channel.addresses.span ;
+  `REGISTER(13) \dut.capture.dma.channel.addresses.not_span ;
+  wire [12:0] span = ~\dut.capture.dma.channel.addresses.not_span ;
 `else
-  `REGISTER(11) \dut.capture.dma.channel.addresses.span ;
+  `REGISTER(11) \dut.capture.dma.channel.addresses.not_span ;
+  wire [10:0] span = ~\dut.capture.dma.channel.addresses.not_span ;
 `endif
   `WIRE(30) \dut.capture.dma.channel.addresses_geometry_start ;
   `WIRE(30) \dut.capture.dma.channel.addresses_geometry_not_limit ;
@@ -255,9 +252,9 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     if (holding) `THEOREM(given == {frame, offset[9:0]});
     if (walk == OFFER) begin
       `THEOREM(address >= field_start && {2'd0, address} + length < limit && address[7:0] + {1'b0, length} <= 255);
-      `THEOREM(\dut.capture.dma.channel.addresses.row >> (BITS - 8) == 0);
+      `THEOREM(\dut.capture.dma.channel.addresses.not_row >> (BITS - 8) == 1);
       `THEOREM(next_line >= field_start && next_line < (1 << BITS) + (1 << 13));
-      `THEOREM(\dut.capture.dma.channel.addresses.span >= address[7:0]);
+      `THEOREM(span >= address[7:0]);
     end
 `endif
   end

@@ -9,6 +9,8 @@ type Net = u64;
 #[derive(Debug, Default)]
 pub struct Verdict {
     pub allowed: usize,
+    /// For each that is allowed: its flip-flop's names, and whether it ends at the clear.
+    pub ends: Vec<(Vec<String>, bool)>,
     pub faults: Vec<String>,
 }
 
@@ -139,6 +141,15 @@ pub fn check(top: &Value) -> Verdict {
                     }
                     _ => false,
                 };
+                if allowed {
+                    let peers = entries(&top["cells"]).filter(|(_, peer)| {
+                        port == "R" && clear_and_clock(peer) == clear_and_clock(cell)
+                    });
+                    let names = peers.flat_map(|(_, peer)| q_names(peer)).chain(own.clone());
+                    verdict
+                        .ends
+                        .push((names.map(str::to_owned).collect(), port == "R"));
+                }
                 match allowed {
                     true => verdict.allowed += 1,
                     false => verdict

@@ -18,9 +18,10 @@ pub fn cut(design: &Emitted, block: &str, name: &str) -> Emitted {
     }
     let header = format!("module {root} (");
     let (_, body) = text.split_once(&header).expect("a block of the design");
+    let declarations = body.lines().take_while(|line| *line != ");");
     Emitted {
         root: name.to_owned(),
-        ports: body.lines().skip(1).map_while(port).collect(),
+        ports: declarations.filter_map(port).collect(),
         registers: Vec::new(),
         text: text
             .replace(&header, &format!("module {name} ("))

@@ -4,6 +4,7 @@ pub mod bench_parts;
 mod block;
 pub mod c_driver;
 pub mod colour;
+pub mod constraints;
 pub mod crossings;
 pub mod expect;
 pub mod fifo_bench;
@@ -15,6 +16,7 @@ pub mod replay;
 mod rig;
 pub mod screens;
 pub mod soak;
+pub mod soc;
 
 pub use block::Block;
 pub use meddled::Meddled;
@@ -42,6 +44,21 @@ pub fn run(folder: &std::path::Path, program: &str, arguments: &[&str]) -> Strin
         tail.into_iter().rev().collect::<Vec<_>>().join("\n")
     );
     log
+}
+
+/// The checkout.
+pub fn root() -> &'static std::path::Path {
+    std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+}
+
+/// A program of the Python environment that `scripts/setup python` makes.
+pub fn in_venv(program: &str) -> String {
+    let path = root().join("target/venv/bin").join(program);
+    assert!(
+        path.exists(),
+        "{program} is missing; `scripts/setup test-all` installs it"
+    );
+    path.to_string_lossy().into_owned()
 }
 
 /// A temporary folder that holds these files.

@@ -1,6 +1,6 @@
 //! Synthesised netlists, made once for all the tests that look at them.
 
-use lartvio::synth::{measure, Figures};
+use lartvio::synth::{measure, Figures, Target};
 use lartvio_hdl::Design;
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -24,7 +24,7 @@ pub fn built(design: &Design) -> Arc<Built> {
         .clone();
     let build = || {
         let folder = crate::folder_with(&[]);
-        let figures = measure(design, folder.path(), None).expect("synthesis");
+        let figures = measure(design, Target::Ice40, folder.path(), None).expect("synthesis");
         assert!(folder
             .path()
             .join("lartvio.bin")
@@ -64,4 +64,14 @@ pub fn top_of(json: &str) -> Value {
         .find(|module| !module["attributes"]["top"].is_null())
         .expect("a top module")
         .take()
+}
+
+/// The LUTs of `axi`'s write path and of its read path, from those of its blocks. Each has half of what they share.
+pub fn axi_paths(luts: &BTreeMap<String, u32>) -> [u32; 2] {
+    let shared = (luts["registers"] + luts["port.lite"] + luts["arbiter"]).div_ceil(2);
+    let reader = luts["port"] - luts["port.writer"] - luts["port.lite"];
+    [("capture", luts["port.writer"]), ("display", reader)].map(|(side, port)| {
+        let own = ["dma", "fifo", "control"].map(|block| luts[&format!("{side}.{block}")]);
+        own.iter().sum::<u32>() + port + shared
+    })
 }

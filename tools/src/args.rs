@@ -2,6 +2,7 @@
 
 use crate::input::Matrix;
 use crate::screens::{self, PanelOption};
+use crate::synth::Target;
 use crate::values::Gain;
 use crate::values::{self, Extra, SinkChoice, TimedFault};
 use clap::{value_parser, Args, Parser, Subcommand};
@@ -73,17 +74,15 @@ pub enum Command {
         #[command(flatten)]
         options: RunOptions,
     },
-    /// Write the Verilog, constraints, SVD file, C driver and kernel module
-    #[command(after_help = "Example:\n  lartvio emit --design lart-mini -o build")]
-    Emit {
-        /// The folder to write to
-        #[arg(short, long, value_name = "DIR")]
-        output: PathBuf,
-        #[command(flatten)]
-        design: DesignOptions,
-    },
-    /// Synthesise, place and route for the iCE40 HX8K, with Yosys and nextpnr
-    #[command(after_help = "Example:\n  lartvio synth --design lart --seeds 5 --report size.json")]
+    /// Write the Verilog, constraints, files for FuseSoC and Platform Designer, SVD file, C driver and kernel module
+    #[command(
+        after_help = "Examples:\n  lartvio emit --design lart-mini -o build\n  lartvio emit --design axi --source axis --sink axis --name video --split-pads -o ip"
+    )]
+    Emit(EmitOptions),
+    /// Synthesise, place and route for an iCE40 or an ECP5, with Yosys and nextpnr
+    #[command(
+        after_help = "Examples:\n  lartvio synth --design lart --seeds 5 --report size.json\n  lartvio synth --design axi --sink dvi --mode 720p60 --target ecp5"
+    )]
     Synth(SynthOptions),
     /// Work out FIFO depth and bus load for a mode on LART
     #[command(
@@ -120,7 +119,7 @@ pub struct DesignOptions {
     /// Another source, such as ov7660, or none
     #[arg(long, value_parser = values::source, help_heading = "Design")]
     pub source: Option<Source>,
-    /// Another sink: adv7171, rgb, lvds, dvi or none
+    /// Another sink: adv7171, rgb, lvds, dvi, axis or none
     #[arg(long, value_parser = values::sink, help_heading = "Design")]
     pub sink: Option<SinkChoice>,
     /// Another memory port: lart or axi
@@ -129,7 +128,7 @@ pub struct DesignOptions {
     /// Parts to add, such as pages
     #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = values::extra, help_heading = "Design")]
     pub with: Vec<Extra>,
-    /// Of a monitor, a panel or the rgb source: 480p60, 576p50, 720p50, 720p60, 1080p30, 640x480, 800x600, 800x480, 480x272, 320x240, or an X11 modeline [default: 576p50, or 480p60 for NTSC]
+    /// Of a monitor, a panel, a stream or the rgb source: 480p60, 576p50, 720p50, 720p60, 1080p30, 640x480, 800x600, 800x480, 480x272, 320x240, or an X11 modeline [default: 576p50, or 480p60 for NTSC]
     #[arg(long, value_parser = screens::mode, help_heading = "Screen")]
     pub mode: Option<VideoMode>,
     /// Take the best mode of this EDID, binary or a hex dump
@@ -285,7 +284,25 @@ impl RunOptions {
 }
 
 #[derive(Debug, Args)]
+pub struct EmitOptions {
+    /// The folder to write to
+    #[arg(short, long, value_name = "DIR")]
+    pub output: PathBuf,
+    /// The root module, the prefix of all others, and the files' stem
+    #[arg(long, default_value = crate::emit::ROOT, value_parser = values::module_name)]
+    pub name: String,
+    /// Give each inout as three ports: _i, _o, and _t, which floats the pin when high
+    #[arg(long)]
+    pub split_pads: bool,
+    #[command(flatten)]
+    pub design: DesignOptions,
+}
+
+#[derive(Debug, Args)]
 pub struct SynthOptions {
+    /// The family of FPGA
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    pub target: Target,
     #[command(flatten)]
     pub design: DesignOptions,
     /// Where the bitstream, netlist and logs go [default: synth-DESIGN]

@@ -47,7 +47,7 @@ pub fn execute(command: Command) -> Result<()> {
             output,
             options,
         } => run::run(run::Path::Display, Some(&input), &output, &options),
-        Command::Emit { design, output } => emit::run(&mixture::choose_to_build(&design)?, &output),
+        Command::Emit(options) => emit::run(&options),
         Command::Synth(options) => synth::run(&options),
         Command::Fifo(options) => fifo::run(&options),
         Command::Edid(options) => edid::run(&options),

@@ -13,6 +13,11 @@ pub struct Needs {
     pub sink: bool,
 }
 
+/// Whether its raster is a mode.
+pub fn takes_modes(source: Source) -> bool {
+    source.part().is_some_and(|part| part.takes_modes)
+}
+
 impl DesignOptions {
     fn apply(&self) -> Design {
         let mut design = self.design.clone().unwrap_or_else(Design::lart);
@@ -43,7 +48,7 @@ impl DesignOptions {
     /// With the part that a mode or an enlarger needs, unless the user has chosen that side's.
     fn completed(&self, needs: Needs) -> Self {
         let mut options = self.clone();
-        let has_free_mode = self.mode.is_some() && self.source != Some(Source::Rgb);
+        let has_free_mode = self.mode.is_some() && !self.source.is_some_and(takes_modes);
         if needs.source && !needs.sink && has_free_mode {
             options.source.get_or_insert(Source::Rgb);
         } else if has_free_mode || self.wants_a_screen() {
@@ -67,16 +72,16 @@ impl DesignOptions {
             }
             None if self.mode.is_some()
                 && !has_screen
-                && (design.source != Source::Rgb || (needs.sink && !needs.source)) =>
+                && (!takes_modes(design.source) || (needs.sink && !needs.source)) =>
             {
-                Some("--mode needs a monitor, a panel or the rgb source".into())
+                Some("--mode needs a monitor, a panel or the rgb source, or a stream".into())
             }
             None => None,
         }
     }
 
     /// As they would be typed.
-    fn words(&self) -> String {
+    pub(crate) fn words(&self) -> String {
         let extras: Vec<&str> = self.with.iter().map(|extra| extra.name()).collect();
         let options = [
             ("design", self.design.as_ref().map(|design| design.name)),

@@ -17,6 +17,26 @@ pub fn mode(text: &str) -> Parsed<VideoMode> {
         .map_or(Ok(mode), |why| Err(format!("{mode} cannot be used: {why}")))
 }
 
+/// Its name, or its modeline.
+pub fn mode_as_typed(mode: VideoMode) -> String {
+    let places = |axis: AxisTiming| {
+        let (active, start) = (axis.active, axis.active + axis.front);
+        format!("{active} {start} {} {}", start + axis.sync, axis.total())
+    };
+    let sign = |axis: AxisTiming| if axis.sync_high { '+' } else { '-' };
+    let (across, down, mhz) = (mode.across, mode.down, f64::from(mode.pixel_hz) / 1e6);
+    match VideoMode::NAMED.iter().find(|(_, named)| *named == mode) {
+        Some((name, _)) => name.to_string(),
+        None => format!(
+            "{mhz} {} {} {}hsync {}vsync",
+            places(across),
+            places(down),
+            sign(across),
+            sign(down)
+        ),
+    }
+}
+
 fn modeline(text: &str) -> Parsed<VideoMode> {
     let code = text
         .lines()

@@ -94,6 +94,10 @@ pub fn memory(text: &str) -> Parsed<Memory> {
     choose_by(text, Memory::ALL.iter().copied(), Memory::name)
 }
 
+pub fn module_name(text: &str) -> Parsed<String> {
+    lartvio_hdl::name_objection(text).map_or(Ok(text.to_owned()), Err)
+}
+
 /// What `--with` can add.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {

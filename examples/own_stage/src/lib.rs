@@ -1,6 +1,6 @@
 //! A pixel stage that makes a negative of the picture's brightness.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// It has the ports of [`Stage`], and one clock of delay.
 #[derive(LogicBlock, Default)]

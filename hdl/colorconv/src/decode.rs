@@ -1,7 +1,7 @@
 //! A pixel from its bytes.
 
 use crate::Layout;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// On `load`, takes the pixel that begins at `bytes[0]`.
 #[derive(LogicBlock, Default)]

@@ -1,6 +1,6 @@
 //! Pixel formats, as the logic sees them.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::Format;
 
 /// One flag a format, in the order of their register codes.

@@ -1,7 +1,7 @@
 //! Pixels to memory words.
 
 use crate::{Layouts, PairMean};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::Format;
 
 /// Packs pixels into little-endian words with no gaps: RGB24 puts four pixels in three words.

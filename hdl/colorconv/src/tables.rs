@@ -1,6 +1,6 @@
 //! BT.601's two matrices, as look-up tables.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 const KR: f64 = 0.299;
 const KB: f64 = 0.114;

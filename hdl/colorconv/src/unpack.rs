@@ -2,7 +2,7 @@
 
 use crate::decode::Decoder;
 use crate::Layouts;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::Format;
 
 /// Takes one pixel from a FIFO for each `fetch`, and shows it [`Self::DELAY`] clocks later.

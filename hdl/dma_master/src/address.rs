@@ -1,14 +1,13 @@
 //! Cuts the lines of a field into bursts.
 
 use crate::WordAddress;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 lartvio_primitives::sized_struct! {
     /// Where one field lies in memory, in words.
     pub struct FieldGeometryOf<X, Y> {
         pub start: WordAddress,
-        /// The complement of the first word that must not be touched. A carry chain can only add, so
-        /// whatever is subtracted is cheapest kept this way round.
+        /// The complement of the first word that must not be touched.
         pub not_limit: WordAddress,
         pub stride: Bits<13>,
         /// Words a line, less one.
@@ -61,12 +60,12 @@ pub struct AddressGeneratorOf<const X: usize, const Y: usize, const X1: usize> {
     /// Start of the next line: its low 13 bits under their carry, and the rest.
     line_low: Reg<Bits<14>>,
     line_high: Reg<Bits<18>>,
-    row: Reg<Bits<23>>,
-    /// This and `not_words` are subtracted, so they too are kept as complements.
-    not_column: Reg<Bits<8>>,
-    /// The line's last word, counted from the start of this row.
-    span: Reg<Bits<X1>>,
-    last_column: Reg<Bits<8>>,
+    /// A carry chain can only add, so whatever is subtracted is kept as its complement.
+    not_row: Reg<Bits<23>>,
+    column: Reg<Bits<8>>,
+    /// Of the line's last word, counted from the start of this row.
+    not_span: Reg<Bits<X1>>,
+    not_last_column: Reg<Bits<8>>,
     not_words: Reg<Bits<8>>,
     lines_left: Reg<Bits<Y>>,
     /// Registered decisions, each for the state that follows.
@@ -77,14 +76,15 @@ pub struct AddressGeneratorOf<const X: usize, const Y: usize, const X1: usize> {
     new_row: Reg<Bit>,
     more_lines: Reg<Bit>,
     ends_line: Reg<Bit>,
-    low_reached: Reg<Bit>,
-    words: AddWithCarry<8>,
-    low_sum: AddWithCarry<16>,
+    low_below: Reg<Bit>,
+    limit: Signal<Local, WordAddress>,
     high_sum: AddWithCarry<17>,
-    /// The increments: 1, or all ones during a load. iCE40's carry chain then loads for free.
+    /// The steps, 1 and -1. Their upper bits turn over during a load, for which iCE40's carry
+    /// chain then needs no LUTs.
     line_step: Signal<Local, Bits<18>>,
     row_step: Signal<Local, Bits<23>>,
-    reached: Reg<Bit>,
+    /// The burst's last word lies below the limit.
+    below: Reg<Bit>,
     refused: Reg<Bit>,
 }
 
@@ -112,10 +112,10 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
             state,
             line_low,
             line_high,
-            row,
-            not_column,
-            span,
-            last_column,
+            not_row,
+            column,
+            not_span,
+            not_last_column,
             not_words,
             lines_left
         );
@@ -129,8 +129,8 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
             new_row,
             more_lines,
             ends_line,
-            low_reached,
-            reached,
+            low_below,
+            below,
             refused
         );
 
@@ -139,7 +139,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
             self.line_step.next = 0x3_FFFF.into();
         }
         self.row_step.next = 1.into();
-        if self.new_line.q.val() {
+        if self.new_row.q.val() {
             self.row_step.next = 0x7F_FFFF.into();
         }
         if self.resting.q.val() {
@@ -157,40 +157,44 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
                     (self.line_high.q.val() + self.line_step.val()) & self.line_mask.val();
             }
         }
+        if self.new_row.q.val() {
+            self.not_row.d.next =
+                (self.not_row.q.val() + self.row_step.val()) & self.row_mask.val();
+            self.column.d.next = 0.into();
+        } else if self.new_line.q.val() {
+            self.not_row.d.next = !((bits_as::<23>(self.line_high.q.val()) << 5)
+                | bits_as::<23>(self.line_low.q.val().get_bits::<5>(8)))
+                & self.row_mask.val();
+            self.column.d.next = bits_as::<8>(self.line_low.q.val());
+        }
         if self.new_line.q.val() {
-            self.row.d.next = (bits_as::<23>(self.line_high.q.val()) << 5)
-                | bits_as::<23>(self.line_low.q.val().get_bits::<5>(8));
-            self.not_column.d.next = !bits_as::<8>(self.line_low.q.val());
-            self.span.d.next = bits_as::<X1>(self.line_low.q.val().get_bits::<8>(0))
-                + bits_as::<X1>(self.geometry.val().last_word);
+            self.not_span.d.next = !(bits_as::<X1>(self.line_low.q.val().get_bits::<8>(0))
+                + bits_as::<X1>(self.geometry.val().last_word));
         } else if self.new_row.q.val() {
-            self.row.d.next = (self.row.q.val() + self.row_step.val()) & self.row_mask.val();
-            self.not_column.d.next = 255.into();
-            self.span.d.next = self.span.q.val() - 256;
+            self.not_span.d.next = (((self.not_span.q.val() >> 8) + 1) << 8)
+                | bits_as::<X1>(self.not_span.q.val().get_bits::<8>(0));
         }
 
         // These follow the above, and have settled by the time a state needs them.
         self.more_lines.d.next = self.lines_left.q.val().any();
-        self.ends_line.d.next = !(self.span.q.val() >> 8).any();
-        self.last_column.d.next = 255.into();
-        if !(self.span.q.val() >> 8).any() {
-            self.last_column.d.next = bits_as::<8>(self.span.q.val());
+        self.ends_line.d.next = !((!self.not_span.q.val()) >> 8).any();
+        self.not_last_column.d.next = 0.into();
+        if !((!self.not_span.q.val()) >> 8).any() {
+            self.not_last_column.d.next = bits_as::<8>(self.not_span.q.val());
         }
-        self.words.a.next = self.last_column.q.val();
-        self.words.b.next = self.not_column.q.val();
-        self.words.carry.next = true;
-        self.not_words.d.next = !self.words.sum.val();
-        // The last word's address, plus `not_limit`, plus one, overflows if it has reached the limit.
-        self.low_sum.a.next = (bits_as::<16>(self.row.q.val().get_bits::<7>(0)) << 8)
-            | bits_as::<16>(self.last_column.q.val());
-        self.low_sum.b.next = bits_as::<16>(self.geometry.val().not_limit.get_bits::<15>(0));
-        self.low_sum.carry.next = true;
-        self.low_reached.d.next = self.low_sum.sum.val().get_bit(15);
-        self.high_sum.a.next = bits_as::<17>(self.row.q.val() >> 7);
-        self.high_sum.b.next = bits_as::<17>(self.geometry.val().not_limit >> 15);
-        self.high_sum.carry.next = self.low_reached.q.val();
-        self.reached.d.next =
-            (bits_as::<18>(self.high_sum.sum.val()) & !(self.line_mask.val() >> 3)).any();
+        self.not_words.d.next = self.not_last_column.q.val() + self.column.q.val();
+        // The limit plus the complement of the last word's address overflows if that word lies below it.
+        self.limit.next = !self.geometry.val().not_limit;
+        self.low_below.d.next = (((bits_as::<16>(self.not_row.q.val().get_bits::<7>(0)) << 8)
+            | bits_as::<16>(self.not_last_column.q.val()))
+            + bits_as::<16>(self.limit.val().get_bits::<15>(0)))
+        .get_bit(15);
+        self.high_sum.a.next = bits_as::<17>(self.not_row.q.val() >> 7);
+        self.high_sum.b.next =
+            bits_as::<17>(self.limit.val() >> 15) & bits_as::<17>(self.line_mask.val() >> 3);
+        self.high_sum.carry.next = self.low_below.q.val();
+        self.below.d.next =
+            (bits_as::<18>(self.high_sum.sum.val()) & !(self.line_mask.val() >> 2)).any();
 
         self.resting.d.next = false;
         self.was_resting.d.next = self.resting.q.val();
@@ -221,7 +225,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
             Walk::CompareHigh => self.state.d.next = Walk::Decide,
             Walk::Decide => {
                 self.state.d.next = Walk::Offer;
-                if self.reached.q.val() {
+                if !self.below.q.val() {
                     self.refused.d.next = true;
                     self.state.d.next = Walk::Idle;
                 }
@@ -243,8 +247,9 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
         self.idle.next = self.state.q.val() == Walk::Idle;
         self.offering.next = self.state.q.val() == Walk::Offer;
         self.beyond.next = self.refused.q.val();
-        self.address.next = (bits_as::<30>(self.row.q.val() & (self.row_mask.val() >> 1)) << 8)
-            | bits_as::<30>(!self.not_column.q.val());
+        self.address.next = (bits_as::<30>(!self.not_row.q.val() & (self.row_mask.val() >> 1))
+            << 8)
+            | bits_as::<30>(self.column.q.val());
         self.length.next = !self.not_words.q.val();
     }
 }

@@ -1,7 +1,7 @@
 //! Shares one memory port between the two channels.
 
 use crate::Burst;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Shows the port each channel's request in turn, so neither gets two bursts while the other waits.
 #[derive(LogicBlock, Default)]

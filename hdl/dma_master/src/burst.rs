@@ -1,6 +1,6 @@
 //! The request interface between channels and memory ports.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// A byte address without its two low bits.
 pub type WordAddress = Bits<30>;

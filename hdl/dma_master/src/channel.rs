@@ -1,7 +1,7 @@
 //! One direction of DMA.
 
-use crate::{AddressGeneratorOf, Burst, FieldGeometryOf, Reply, WordAddress};
-use lartvio_primitives::prelude::*;
+use crate::{AddressGeneratorOf, Burst, Reply, WordAddress};
+use lartvio_primitives::documented::*;
 
 lartvio_primitives::sized_struct! {
     /// Where a frame lies in memory, in words.
@@ -81,8 +81,13 @@ pub struct ChannelOf<const X: usize, const Y: usize, const X1: usize> {
     /// A read starts with a whole FIFO of room.
     first_credit: Param<Pointer>,
     flight_mask: Param<Bits<4>>,
-    /// The job's two fields change places as needed, which saves a multiplexer.
-    held: Reg<FieldGeometryOf<X, Y>>,
+    fields_in_order: Param<Bit>,
+    /// The job. Its two fields change places as needed, so each multiplexer shares a flip-flop's cell.
+    held_start: Reg<WordAddress>,
+    held_lines: Reg<Bits<Y>>,
+    limit: Reg<WordAddress>,
+    stride: Reg<Bits<13>>,
+    last_word: Reg<Bits<X>>,
     other_start: Reg<WordAddress>,
     other_lines: Reg<Bits<Y>>,
     swapped: Reg<Bit>,
@@ -90,9 +95,9 @@ pub struct ChannelOf<const X: usize, const Y: usize, const X1: usize> {
     starting: Reg<Bit>,
     address_mask: Param<WordAddress>,
     addresses: AddressGeneratorOf<X, Y, X1>,
-    /// `first_credit` less the words of all accepted bursts, and that added to `fifo_count`.
+    /// `first_credit` less the words of all accepted bursts, and less those of the next too.
     credit: Reg<Pointer>,
-    unclaimed: Reg<Pointer>,
+    credit_after: Reg<Pointer>,
     enough: Reg<Bit>,
     asking: Reg<Bit>,
     /// One bit a burst, filled from the bottom.
@@ -119,15 +124,32 @@ impl<const X: usize, const Y: usize, const X1: usize> ChannelOf<X, Y, X1> {
             ..Default::default()
         }
     }
+
+    /// With less logic, for a user that never goes back to the first field without a `load`.
+    pub fn with_fields_in_order(self) -> Self {
+        Self {
+            fields_in_order: Param::new(true),
+            ..self
+        }
+    }
 }
 
 impl<const X: usize, const Y: usize, const X1: usize> Logic for ChannelOf<X, Y, X1> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(
-            self, clock, held, credit, unclaimed, enough, asking, in_flight, stopping, quiet,
+            self,
+            clock,
+            credit,
+            credit_after,
+            enough,
+            asking,
+            in_flight,
+            stopping,
+            quiet,
             failed
         );
+        dff_setup!(self, clock, held_start, held_lines, limit, stride, last_word);
         dff_setup!(
             self,
             clock,
@@ -141,26 +163,32 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for ChannelOf<X, Y, 
         self.starting.d.next = self.start.val();
         self.swapping.d.next = self.start.val() & (self.field.val() != self.swapped.q.val());
         if self.load.val() {
-            self.held.d.next.start = self.geometry.val().start0;
-            self.held.d.next.lines = self.geometry.val().lines0;
-            self.held.d.next.not_limit = !self.geometry.val().limit & self.address_mask.val();
-            self.held.d.next.stride = self.geometry.val().stride;
-            self.held.d.next.last_word = self.geometry.val().last_word;
+            self.held_start.d.next = self.geometry.val().start0;
+            self.held_lines.d.next = self.geometry.val().lines0;
+            self.limit.d.next = self.geometry.val().limit & self.address_mask.val();
+            self.stride.d.next = self.geometry.val().stride;
+            self.last_word.d.next = self.geometry.val().last_word;
             self.other_start.d.next = self.geometry.val().start1;
             self.other_lines.d.next = self.geometry.val().lines1;
             self.swapped.d.next = false;
         } else if self.swapping.q.val() {
-            self.held.d.next.start = self.other_start.q.val();
-            self.held.d.next.lines = self.other_lines.q.val();
-            self.other_start.d.next = self.held.q.val().start;
-            self.other_lines.d.next = self.held.q.val().lines;
-            self.swapped.d.next = !self.swapped.q.val();
+            self.held_start.d.next = self.other_start.q.val();
+            self.held_lines.d.next = self.other_lines.q.val();
+            if !self.fields_in_order.val() {
+                self.other_start.d.next = self.held_start.q.val();
+                self.other_lines.d.next = self.held_lines.q.val();
+                self.swapped.d.next = !self.swapped.q.val();
+            }
         }
         self.stopping.d.next = self.cancel.val()
             | self.reply.val().error
             | self.reply.val().unmapped
             | (self.stopping.q.val() & !self.quiet.q.val());
-        self.addresses.geometry.next = self.held.q.val();
+        self.addresses.geometry.next.start = self.held_start.q.val();
+        self.addresses.geometry.next.lines = self.held_lines.q.val();
+        self.addresses.geometry.next.not_limit = !self.limit.q.val() & self.address_mask.val();
+        self.addresses.geometry.next.stride = self.stride.q.val();
+        self.addresses.geometry.next.last_word = self.last_word.q.val();
         self.two_fields.next = self.other_lines.q.val().any();
         if !self.copies_job.val() {
             self.addresses.geometry.next.start = self.geometry.val().start0;
@@ -181,18 +209,17 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for ChannelOf<X, Y, 
             self.reset.val() | (self.stopping.q.val() & !self.asking.q.val());
 
         if self.reply.val().accept {
-            self.credit.d.next = (self.credit.q.val()
-                + !bits_as::<12>(self.addresses.length.val()))
-                & self.wrap.val();
+            self.credit.d.next = self.credit_after.q.val();
         }
         if self.fifo_reset.val() {
             self.credit.d.next = self.first_credit.val();
         }
-        self.unclaimed.d.next = (self.fifo_count.val() + self.credit.q.val()) & self.wrap.val();
-        self.enough.d.next = (self.unclaimed.q.val() >> 8).any()
-            | (bits_as::<9>(!self.addresses.length.val())
-                + (bits_as::<9>(self.unclaimed.q.val()) & 0xFF))
-                .get_bit(8);
+        self.credit_after.d.next =
+            (self.credit.q.val() + !bits_as::<12>(self.addresses.length.val())) & self.wrap.val();
+        // What would be left is less than a FIFO's depth either way, so the top bit is its sign.
+        self.enough.d.next = !((self.fifo_count.val() + self.credit_after.q.val())
+            & (self.wrap.val() ^ (self.wrap.val() >> 1)))
+            .any();
 
         if self.addresses.offering.val()
             & self.enough.q.val()

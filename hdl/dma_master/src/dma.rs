@@ -1,7 +1,7 @@
 //! A channel, with its page table if the design has them.
 
 use crate::{Burst, ChannelFaults, ChannelOf, ChannelOptions, GeometryOf, PageTable, Reply, Table};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// What a side's control tells its DMA. [`ChannelOf`] says when each may come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -48,6 +48,14 @@ impl<const X: usize, const Y: usize, const X1: usize> DmaOf<X, Y, X1> {
             pages: Slot::optional(page_tables, PageTable::default()),
             paged: Param::new(page_tables),
             ..Default::default()
+        }
+    }
+
+    /// As [`ChannelOf::with_fields_in_order`].
+    pub fn with_fields_in_order(self) -> Self {
+        Self {
+            channel: self.channel.with_fields_in_order(),
+            ..self
         }
     }
 }

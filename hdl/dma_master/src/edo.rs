@@ -1,7 +1,7 @@
 //! The bus master: the MBREQ/MBGNT handshake and EDO page-mode bursts.
 
 use crate::{Burst, EdoTiming, Reply};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Tenure {

@@ -1,7 +1,7 @@
 //! Buffers on scattered 4 KiB pages.
 
 use crate::{Burst, Reply, WordAddress};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// A job's page table: one word a page, with the page's address above a valid bit 0.
 ///
@@ -55,6 +55,8 @@ pub struct PageTable {
     /// The page remembered, where it is, and whether that is known.
     page: Reg<Bits<12>>,
     frame: Reg<Bits<20>>,
+    /// The bits of an address that no table reaches. They go round `frame`, which saves their multiplexers.
+    top: Signal<Local, Bits<8>>,
     known: Reg<Bit>,
     same_page: Reg<Bit>,
     too_far: Reg<Bit>,
@@ -75,9 +77,10 @@ impl Logic for PageTable {
         );
         self.same_page.d.next =
             self.channel_burst.val().address.get_bits::<12>(10) == self.page.q.val();
-        self.too_far.d.next = self.channel_burst.val().address.get_bits::<8>(22).any();
+        self.top.next = self.channel_burst.val().address.get_bits::<8>(22);
+        self.too_far.d.next = self.top.val().any();
         if !self.held.q.val().enabled {
-            self.frame.d.next = self.channel_burst.val().address.get_bits::<20>(10);
+            self.frame.d.next = bits_as::<20>(self.channel_burst.val().address.get_bits::<12>(10));
         } else if self.fetching.q.val() & self.reply.val().word {
             self.frame.d.next = self.read_data.val().get_bits::<20>(12);
         }
@@ -163,8 +166,9 @@ impl Logic for PageTable {
 
         self.burst.next = self.channel_burst.val();
         self.burst.next.valid = self.asking.q.val();
-        self.burst.next.address =
-            (bits_as::<30>(self.frame.q.val()) << 10) | (self.channel_burst.val().address & 0x3FF);
+        self.burst.next.address = (bits_as::<30>(self.top.val()) << 22)
+            | (bits_as::<30>(self.frame.q.val()) << 10)
+            | (self.channel_burst.val().address & 0x3FF);
         self.channel_reply.next = self.reply.val();
         if self.fetching.q.val() {
             self.burst.next.write = false;

@@ -2,12 +2,15 @@
 
 use crate::static_bank::StaticBank;
 use crate::{Burst, EdoMaster, RegisterAccess, Reply};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
+    /// 54 to 110.592 MHz.
     bus_clock: Signal<In, Clock>,
+    /// It floats the bus at once, even without a clock.
     reset_n: Signal<In, Bit>,
+    /// The request for the bus, and its grant. The request needs a pull-down that outweighs the FPGA's pull-up.
     mbreq: Signal<Out, Bit>,
     mbgnt: Signal<In, Bit>,
 }

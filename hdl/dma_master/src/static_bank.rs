@@ -1,7 +1,7 @@
 //! The SA-1100's static bank 2, as a register port.
 
 use crate::RegisterAccess;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 struct Strobes {

@@ -2,7 +2,7 @@
 
 use crate::Beam;
 use lartvio_colorconv::PairMean;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Surrounds the picture with a colour and sends it as Cb Y Cr Y, with BT.656 codes if wanted.
 ///

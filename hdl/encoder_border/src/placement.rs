@@ -1,7 +1,7 @@
 //! The picture's place in an encoder's raster.
 
 use crate::Beam;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_scanout::{Place, Placer, Scan};
 
 /// A [`Beam`], as the sink slot wants it.

@@ -2,7 +2,7 @@
 
 use crate::flywheel::Flywheel;
 use crate::PIN_DELAY;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::Standard;
 
 /// Must not change out of reset.

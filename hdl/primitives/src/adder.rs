@@ -1,6 +1,6 @@
 //! A sum with a carry in.
 
-use crate::prelude::*;
+use crate::documented::*;
 
 /// `a + b + carry`, cut to `N` bits, of which there are at most 31.
 ///

@@ -2,7 +2,7 @@
 //!
 //! The netlist check and the timing constraints find them by their `cdc_` register names.
 
-use crate::prelude::*;
+use crate::documented::*;
 
 /// Two flip-flops in series. `d` must come straight from a register or a pin, and its bits must
 /// be independent or Gray-coded.
@@ -11,8 +11,8 @@ pub struct Synchronizer<T: Synth> {
     pub clock: Signal<In, Clock>,
     pub d: Signal<In, T>,
     pub q: Signal<Out, T>,
-    cdc_first: Reg<T>,
-    settled: Reg<T>,
+    cdc_first: Reg<T, true>,
+    settled: Reg<T, true>,
 }
 
 impl<T: Synth> Logic for Synchronizer<T> {
@@ -56,7 +56,7 @@ pub struct ResetSynchronizer {
     pub reset_n: Signal<In, Bit>,
     /// Bit n rises on clock n + 1 after the release.
     pub released: Signal<Out, Bits<6>>,
-    cdc_release: ClearReg<6>,
+    cdc_release: ClearReg<6, true>,
 }
 
 impl Logic for ResetSynchronizer {

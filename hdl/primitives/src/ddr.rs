@@ -1,6 +1,6 @@
 //! An output that changes on both edges of its clock.
 
-use rust_hdl_core::prelude::*;
+use crate::documented::*;
 
 /// Takes two bits at a rising edge, and shows `first` until the falling edge and then `second`.
 /// `clear_n` lowers it at once.
@@ -23,7 +23,7 @@ impl Logic for DdrOut {
     fn hdl(&self) -> Verilog {
         Verilog::Blackbox(BlackBox {
             name: "ddr_out".into(),
-            code: "reg early = 1'b0, held = 1'b0, late = 1'b0;\n\
+            code: "reg early, held, late; initial {early, held, late} = 3'd0;\n\
                    always @(posedge clock or negedge clear_n)\n  \
                      if (!clear_n) {early, held} <= 2'd0; else {early, held} <= {first ^ late, second};\n\
                    always @(negedge clock or negedge clear_n)\n  \

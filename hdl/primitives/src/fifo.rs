@@ -1,6 +1,6 @@
 //! The dual-clock FIFO.
 
-use crate::prelude::*;
+use crate::documented::*;
 
 /// A count of words, modulo twice the FIFO's depth.
 pub type Pointer = Bits<12>;

@@ -37,6 +37,16 @@ pub mod prelude {
     pub use rust_hdl_core::prelude::*;
 }
 
+/// The [`prelude`], with derives that pass doc comments on to the Verilog.
+///
+/// It is apart because a file that takes both it and rust-hdl's own prelude would have two of each derive.
+pub mod documented {
+    pub use crate::prelude::*;
+    pub use lartvio_derive::{LogicBlock, LogicInterface};
+    #[doc(hidden)]
+    pub use lartvio_verilog::tell_docs;
+}
+
 /// Gives registers their clock and makes them hold unless assigned.
 #[macro_export]
 macro_rules! dff_setup {

@@ -1,6 +1,6 @@
 //! Three-state pins.
 
-use crate::prelude::*;
+use crate::documented::*;
 
 /// `N` three-state pins with one enable. They appear on the root module under the given name.
 #[derive(Default)]
@@ -9,6 +9,7 @@ pub struct Pad<const N: usize> {
     pub drive: Signal<In, Bits<N>>,
     pub sense: Signal<Out, Bits<N>>,
     name: &'static str,
+    about: &'static str,
 }
 
 impl<const N: usize> Pad<N> {
@@ -16,7 +17,16 @@ impl<const N: usize> Pad<N> {
     pub fn new(name: &'static str) -> Self {
         Self {
             name,
+            about: "Three-state.",
             ..Default::default()
+        }
+    }
+
+    /// The same for a pin that is only ever pulled low.
+    pub fn open_drain(name: &'static str) -> Self {
+        Self {
+            about: "Open drain: it needs a pull-up.",
+            ..Self::new(name)
         }
     }
 }
@@ -44,6 +54,8 @@ impl<const N: usize> Block for Pad<N> {
 
     fn accept(&self, name: &str, probe: &mut dyn Probe) {
         probe.visit_start_scope(name, self);
+        let about = "The pins, which keep their name all the way up.";
+        tell_docs(probe, self, &[("", &[about]), ("pins", &[self.about])]);
         self.enable.accept("enable", probe);
         self.drive.accept("drive", probe);
         self.sense.accept("sense", probe);
@@ -67,7 +79,7 @@ impl OpenDrain {
     /// `name` is the root module's port.
     pub fn new(name: &'static str) -> Self {
         Self {
-            pad: Pad::new(name),
+            pad: Pad::open_drain(name),
             ..Default::default()
         }
     }

@@ -1,7 +1,7 @@
 //! Block RAM.
 
+use crate::documented::*;
 use crate::fifo::Pointer;
-use rust_hdl_core::prelude::*;
 
 /// Words with a write port on one clock and a registered read port on another.
 ///
@@ -32,10 +32,15 @@ impl Logic for Ram {
     fn update(&mut self) {}
 
     fn hdl(&self) -> Verilog {
+        // In LUTs, a FIFO's words would cross between its clocks where no constraint covers them.
+        let style = match self._address_bits {
+            8.. => ", ram_style = \"block\"",
+            _ => "",
+        };
         Verilog::Blackbox(BlackBox {
             name: "ram".into(),
             code: format!(
-                "(* no_rw_check, ramstyle = \"no_rw_check\" *) reg [31:0] words [0:{last}];\n\
+                "(* no_rw_check, ramstyle = \"no_rw_check\"{style} *) reg [31:0] words [0:{last}];\n\
                  reg [31:0] word;\n\
                  integer n;\n\
                  initial for (n = 0; n <= {last}; n = n + 1) words[n] = 32'd0;\n\

@@ -1,6 +1,6 @@
 //! The pixel stream that joins all video stages.
 
-use rust_hdl_core::prelude::*;
+use crate::documented::*;
 
 /// Three components: Y, Cb and Cr, or R, G and B on the memory side of a converter.
 ///

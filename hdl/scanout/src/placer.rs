@@ -1,7 +1,7 @@
 //! The picture's place in the raster, and horizontal doubling.
 
 use crate::Scan;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 lartvio_primitives::sized_struct! {
     /// The picture's rectangle in the woven frame. `right` and `bottom` lie just outside it.

@@ -1,6 +1,6 @@
 //! The contract between the display and a sink.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Clocks from a sink's asking for a pixel until it has it.
 pub const PICTURE_DELAY: usize = 8;

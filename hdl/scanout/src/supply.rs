@@ -1,6 +1,6 @@
 //! Tells a sink that can wait when to go on.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// What the bus clock says. Never both at once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -1,6 +1,6 @@
 //! Notices that a sink's clock has stopped.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Sends a bit to the far clock and back, again and again. Unlike a divided clock that cannot
 /// alias, whichever clock is the faster.

@@ -1,6 +1,6 @@
 //! The backlight's PWM.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// `light` is high for `level` of every 256 steps. A new level counts from the next period on.
 #[derive(LogicBlock, Default)]

@@ -1,7 +1,7 @@
 //! Eight bits a colour to six.
 
 use crate::Syncs;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// With `narrow`, leaves the top six bits of each colour. It has a clock of delay.
 ///

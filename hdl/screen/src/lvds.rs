@@ -1,7 +1,7 @@
 //! The slots of 7:1 LVDS.
 
 use crate::Syncs;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Wiring only. Each word's first bit to be sent is bit 0.
 ///

@@ -1,6 +1,6 @@
 //! A progressive raster, by its registers.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_scanout::{Progress, Scan, PICTURE_DELAY};
 
 const _: () = assert!(PICTURE_DELAY == 8);

@@ -1,6 +1,6 @@
 //! Words to bits, with no vendor's cell. These are modules of their own, outside the core.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use std::array::from_fn;
 
 /// For the DVI sink's three lanes and its clock: two bits on each `bit_clock`, which is five times

@@ -1,6 +1,6 @@
 //! One lane of DVI's TMDS code.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// A byte, or while `enable` is low two control bits, as a word of ten bits, [`Self::DELAY`] clocks
 /// later. Bit 0 is sent first.

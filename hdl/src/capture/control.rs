@@ -3,7 +3,7 @@
 use super::outcome::{Outcome, ResultSlot};
 use crate::faults::FaultLog;
 use lartvio_dma_master::{ChannelFaults, DmaCommand};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_videc::{FrameFlags, FrameNotes};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -86,6 +86,7 @@ pub struct CaptureControl {
     log: FaultLog,
     failed: Reg<Bit>,
     oddities: Reg<Bits<4>>,
+    wrong_ends: Reg<Bits<4>>,
     keeping: Reg<Bit>,
     was_finished: Reg<Bit>,
     /// The channel is giving up a first field whose last lines will never come.
@@ -149,7 +150,15 @@ impl Logic for CaptureControl {
             flags_are_this_jobs,
             pipeline_released
         );
-        dff_setup!(self, clock, oddities, keeping, was_finished, skipping);
+        dff_setup!(
+            self,
+            clock,
+            oddities,
+            wrong_ends,
+            keeping,
+            was_finished,
+            skipping
+        );
         clock!(self, clock, log);
 
         self.status.next = self.now.q.val();
@@ -224,6 +233,7 @@ impl Logic for CaptureControl {
                 | (bits_as::<4>(self.notes.val().field_length) << 1)
                 | (bits_as::<4>(self.notes.val().line_timing) << 2)
                 | (bits_as::<4>(self.notes.val().dropout) << 3);
+            self.wrong_ends.d.next = self.notes.val().wrong_ends;
         }
 
         self.has_second.d.next = self.two_fields.val();
@@ -328,6 +338,7 @@ impl Logic for CaptureControl {
         self.current.next.ticks = self.ticks.val();
         self.current.next.faults = self.log.all.val();
         self.current.next.oddities = self.oddities.q.val();
+        self.current.next.wrong_ends = self.wrong_ends.q.val();
         self.latest.next = self.results[0].kept.val();
         self.latest.next.oddities = self.oddities.q.val();
         self.latest.next.faults = self.log.all.val();

@@ -1,6 +1,7 @@
 //! The capture side: source, window, scaler, stages, converter, packer, FIFO and write channel.
 
 mod control;
+mod headroom;
 mod outcome;
 mod settings;
 mod source;
@@ -8,9 +9,10 @@ mod stages;
 
 use crate::{Design, LineCare, SourcePart};
 use control::{CaptureControl, CaptureStatus, VideoNews};
+use headroom::Headroom;
 use lartvio_colorconv::{full_rate, ycbcr_to_rgb, Packer};
 use lartvio_dma_master::{Burst, DmaOf, Reply};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_videc::*;
 use settings::{CaptureMode, CaptureSettings};
 use source::NotedSource;
@@ -31,8 +33,8 @@ register_fields! {
     Fields: reads CAPTURE_AWAKE, CAPTURE_ENABLE, CAPTURE_QUEUE;
     shows
         SOURCE_SIGNAL, CAPTURE_PENDING, CAPTURE_BUSY, CAPTURE_DONE, CAPTURE_SEQUENCE,
-        FAULTS0, ODDITIES0, FIELD0, SEQUENCE0, TICKS0,
-        FAULTS1, ODDITIES1, FIELD1, SEQUENCE1, TICKS1;
+        FAULTS0, ODDITIES0, FIELD0, SEQUENCE0, TICKS0, WRONG_ENDS0,
+        FAULTS1, ODDITIES1, FIELD1, SEQUENCE1, TICKS1, WRONG_ENDS1;
 }
 
 /// From the source's pins to bursts. Its ports are on the bus clock.
@@ -74,6 +76,7 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
     ycbcr_to_rgb: Slot<Stage>,
     packer: Slot<Packer>,
     fifo: Fifo,
+    headroom: Slot<Headroom>,
     dma: DmaOf<X, Y, X1>,
     control: CaptureControl,
 
@@ -121,8 +124,9 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X
                 true => Fifo::lean(design.fifo_depth),
                 false => Fifo::new(design.fifo_depth),
             },
+            headroom: Slot::optional(source.can_wait, Headroom::new(design.fifo_depth)),
             control: CaptureControl::new(design.lean),
-            dma: design.dma(true),
+            dma: design.dma(true).with_fields_in_order(),
             ..Default::default()
         }
     }
@@ -243,6 +247,12 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.fifo.w_data.next = self.packer.word.val();
         self.fifo.w_push.next =
             self.packer.push.val() & !self.fifo.w_full.val() & !self.video_news.q.val().overflow;
+        clock!(self, video_clock, headroom);
+        self.headroom.fifo_reset.next = self.job.far_reset.val();
+        self.headroom.push.next = self.fifo.w_push.val();
+        self.headroom.popped.next = self.fifo.w_popped.val();
+        self.headroom.idle.next = self.dma.idle.val();
+        self.source.slot.room.next = self.headroom.room.val();
         self.video_news.d.next.overflow = !self.job.far_reset.val()
             & (self.video_news.q.val().overflow
                 | (self.packer.push.val() & self.fifo.w_full.val()));
@@ -301,11 +311,13 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.fields.CAPTURE_SEQUENCE.next = self.status.val().frames;
         self.fields.FAULTS0.next = self.control.outcomes[0].val().faults;
         self.fields.ODDITIES0.next = self.control.outcomes[0].val().oddities;
+        self.fields.WRONG_ENDS0.next = self.control.outcomes[0].val().wrong_ends;
         self.fields.FIELD0.next = self.control.outcomes[0].val().field.into();
         self.fields.SEQUENCE0.next = self.control.outcomes[0].val().number;
         self.fields.TICKS0.next = self.control.outcomes[0].val().ticks;
         self.fields.FAULTS1.next = self.control.outcomes[1].val().faults;
         self.fields.ODDITIES1.next = self.control.outcomes[1].val().oddities;
+        self.fields.WRONG_ENDS1.next = self.control.outcomes[1].val().wrong_ends;
         self.fields.FIELD1.next = self.control.outcomes[1].val().field.into();
         self.fields.SEQUENCE1.next = self.control.outcomes[1].val().number;
         self.fields.TICKS1.next = self.control.outcomes[1].val().ticks;

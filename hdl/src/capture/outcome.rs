@@ -1,12 +1,13 @@
 //! Capture results, kept for the host.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// What became of a job.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Outcome {
     pub faults: Bits<11>,
     pub oddities: Bits<4>,
+    pub wrong_ends: Bits<4>,
     pub field: Bit,
     pub number: Bits<12>,
     pub ticks: Bits<24>,
@@ -86,6 +87,7 @@ impl Logic for ResultSlot {
         if self.judge.val() {
             self.outcome.d.next.faults = self.current.val().faults;
             self.outcome.d.next.oddities = self.current.val().oddities;
+            self.outcome.d.next.wrong_ends = self.current.val().wrong_ends;
         }
         if self.reset.val() {
             self.outcome.d.next = self.at_power_up.val();

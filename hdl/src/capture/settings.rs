@@ -1,7 +1,7 @@
 //! Capture's job registers, as the settings of its blocks.
 
 use lartvio_dma_master::{GeometryOf, Table};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_videc::{CropOf, Expected, ScaleOf};
 
 /// The settings of a job that belong to no one stage.

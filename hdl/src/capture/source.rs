@@ -1,7 +1,7 @@
 //! The ports by which capture knows its source.
 
 use crate::{LineCare, SourcePart};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_videc::{SourceNotes, SourceSlot};
 
 /// What any source has.
@@ -30,6 +30,7 @@ impl Logic for NotedSource {
         self.own.slot.reset.next = self.slot.reset.val();
         self.own.slot.load.next = self.slot.load.val();
         self.own.slot.expected.next = self.slot.expected.val();
+        self.own.slot.room.next = self.slot.room.val();
         self.slot.clock.next = self.own.slot.clock.val();
         self.slot.pixel.next = self.own.slot.pixel.val();
         self.slot.marks.next = self.own.slot.marks.val();

@@ -1,7 +1,7 @@
 //! Pixel stages, one after another.
 
 use crate::StagePart;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// A [`Stage`] that is all of these in order. With none, it is a wire.
 pub fn chain(stages: &[StagePart]) -> Box<dyn Block> {

@@ -2,7 +2,7 @@
 
 use crate::faults::{FaultLog, Faults};
 use lartvio_dma_master::{ChannelFaults, DmaCommand};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct DisplayStatus {

@@ -1,6 +1,6 @@
 //! The enlarger's job registers, on the sink's clock.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_scanout::Enlargement;
 
 /// The ports of [`EnlargerJob`]. An empty slot must not ask for its fields.

@@ -9,7 +9,7 @@ use control::{DisplayControl, DisplayStatus, RasterNews};
 use enlargement::{AnyEnlargerJob, EnlargerJob};
 use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Matrix, Unpacker};
 use lartvio_dma_master::{Burst, DmaOf, Reply};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_scanout::{ClockWatch, Enlarger, PlaceOf, Placer, SinkSlot, Supply, PICTURE_DELAY};
 use settings::{DisplayMode, DisplaySettings};
 

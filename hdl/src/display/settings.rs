@@ -1,7 +1,7 @@
 //! The display's job registers, as the settings of its blocks.
 
 use lartvio_dma_master::{GeometryOf, Table};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_scanout::PlaceOf;
 
 /// How a job's pixels lie in memory.

@@ -2,7 +2,7 @@
 
 use crate::{Limit, PinTiming, SinkPart, Video};
 use lartvio_encoder_border::{BeamScan, Border, Raster, RasterSettings};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_scanout::SinkSlot;
 
 const SYNCS: &[&str] = &["enc_hsync_n", "enc_vsync_n"];
@@ -26,8 +26,11 @@ pub fn part(name: &'static str) -> SinkPart {
 
 #[derive(LogicInterface, Default)]
 struct Pins {
+    /// 27 MHz.
     enc_clock: Signal<In, Clock>,
+    /// Cb, Y, Cr, Y.
     enc_data: Signal<Out, Bits<8>>,
+    /// For the encoder's oscillator.
     enc_clock_enable: Signal<Out, Bit>,
     enc_reset_n: Signal<Out, Bit>,
 }

@@ -2,7 +2,7 @@
 
 use super::standard_source::{guessed_timing, StandardSource};
 use crate::{LineCare, PinTiming, SourcePart, Video};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::Format;
 use lartvio_videc::{CompositeSource, SourceSettings};
 

@@ -2,7 +2,7 @@
 
 use super::screen::{self, Feed, ScreenSink};
 use crate::{Limit, PinTiming, SinkPart};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_screen::{tmds_serialiser, TmdsEncoder};
 
 const TIMINGS: &[PinTiming] = &[
@@ -81,6 +81,7 @@ impl Logic for Link {
 
 #[derive(LogicInterface, Default)]
 struct DdcPins {
+    /// High while a monitor is plugged in. It needs a level shifter and a pull-down.
     hot_plug: Signal<In, Bit>,
 }
 

@@ -3,7 +3,7 @@
 use super::panel::{Depth, PanelSupply, SWITCHES};
 use super::screen::{self, Feed, ScreenSink};
 use crate::SinkPart;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_screen::{lvds_serialiser, LvdsWords};
 
 pub fn part(name: &'static str) -> SinkPart {

@@ -4,6 +4,7 @@ mod axi;
 mod lart;
 mod panel;
 mod screen;
+mod source_colours;
 mod standard_source;
 
 use crate::part::MemoryPart;

@@ -1,7 +1,7 @@
 //! What both kinds of panel have: a supply, a backlight, and perhaps only 18 bits.
 
 use crate::{Limit, PinTiming};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_screen::{Backlight, Dither, Syncs};
 
 pub const SWITCHES: PinTiming = PinTiming::new(
@@ -12,7 +12,9 @@ pub const SWITCHES: PinTiming = PinTiming::new(
 
 #[derive(LogicInterface, Default)]
 struct Pins {
+    /// For the panel's supply switch.
     panel_power: Signal<Out, Bit>,
+    /// PWM, active high.
     panel_backlight: Signal<Out, Bit>,
 }
 

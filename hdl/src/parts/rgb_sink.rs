@@ -3,7 +3,7 @@
 use super::panel::{Depth, PanelSupply, SWITCHES};
 use super::screen::{self, Feed, ScreenSink};
 use crate::{Limit, PinTiming, SinkPart};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 const TIMINGS: &[PinTiming] = &[
     PinTiming::new(
@@ -27,6 +27,7 @@ pub fn part(name: &'static str) -> SinkPart {
 
 #[derive(LogicInterface, Default)]
 struct Pins {
+    /// The pixel clock, with the edge that the panel samples on in the middle of the data.
     panel_clock: Signal<Out, Bit>,
     /// R in the top byte.
     panel_rgb: Signal<Out, Bits<24>>,

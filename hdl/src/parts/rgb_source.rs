@@ -1,9 +1,9 @@
 //! A DVI receiver, and the EDID that the computer before it reads.
 
 use super::screen::VIDEO;
+use super::source_colours::SourceColours;
 use crate::{Limit, LineCare, PinTiming, SourcePart};
-use lartvio_colorconv::full_rate;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_videc::{EdidServer, RasterMeter, Receiver, SourceNotes, SourceSlot};
 
 const TIMINGS: &[PinTiming] = &[
@@ -33,6 +33,7 @@ pub fn part(name: &'static str) -> SourcePart {
 
 #[derive(LogicInterface, Default)]
 struct Pins {
+    /// Up to 75 MHz.
     rx_clock: Signal<In, Clock>,
     /// R in the top byte.
     rx_data: Signal<In, Bits<24>>,
@@ -44,10 +45,11 @@ struct Pins {
 }
 
 register_fields! {
-    Fields: reads SOURCE_KEEP_RGB, MEASURE_CHOICE;
+    Fields: reads MEASURE_CHOICE;
     shows MEASURE, MEASURE_COUNT, FOUND_HSYNC_HIGH, FOUND_VSYNC_HIGH;
 }
 
+/// A progressive source of RGB that cannot wait.
 #[derive(LogicBlock, Default)]
 struct RgbSource {
     pins: Pins,
@@ -56,19 +58,16 @@ struct RgbSource {
     notes: Signal<Out, SourceNotes>,
     bus_clock: Signal<In, Clock>,
     clock: Signal<Local, Clock>,
-    keeps_rgb: Handover<Bit>,
     receiver: Receiver,
     meter: RasterMeter,
-    rgb_to_ycbcr: Slot<Stage>,
-    pixel: Reg<Pixel>,
-    marks: Reg<Marks>,
+    colours: SourceColours,
     no_notes: Param<SourceNotes>,
 }
 
 impl RgbSource {
     fn new() -> Self {
         Self {
-            rgb_to_ycbcr: Slot::with(full_rate::rgb_to_ycbcr()),
+            colours: SourceColours::new(),
             ..Default::default()
         }
     }
@@ -80,10 +79,7 @@ impl Logic for RgbSource {
         comment!("module rgb_source");
         self.clock.next = self.pins.rx_clock.val();
         self.slot.clock.next = self.clock.val();
-        dff_setup!(self, clock, pixel, marks);
-        clock!(self, clock, keeps_rgb, receiver, meter, rgb_to_ycbcr);
-        self.keeps_rgb.load.next = self.slot.load.val();
-        self.keeps_rgb.d.next = self.fields.SOURCE_KEEP_RGB.val().any();
+        clock!(self, clock, receiver, meter, colours);
         self.receiver.reset.next = self.slot.reset.val();
         self.receiver.last_pixel.next = self.slot.expected.val().last_pixel;
         self.receiver.data.next = self.pins.rx_data.val();
@@ -92,17 +88,12 @@ impl Logic for RgbSource {
             | (bits_as::<4>(self.pins.rx_vsync.val()) << 2)
             | (bits_as::<4>(self.pins.rx_detect.val()) << 3);
 
-        self.rgb_to_ycbcr.reset.next = self.slot.reset.val();
-        self.rgb_to_ycbcr.pixel_in.next = self.receiver.pixel.val();
-        self.rgb_to_ycbcr.marks_in.next = self.receiver.marks.val();
-        self.pixel.d.next = self.rgb_to_ycbcr.pixel_out.val();
-        self.marks.d.next = self.rgb_to_ycbcr.marks_out.val();
-        if self.keeps_rgb.q.val() {
-            self.pixel.d.next = self.receiver.pixel.val();
-            self.marks.d.next = self.receiver.marks.val();
-        }
-        self.slot.pixel.next = self.pixel.q.val();
-        self.slot.marks.next = self.marks.q.val();
+        self.colours.reset.next = self.slot.reset.val();
+        self.colours.load.next = self.slot.load.val();
+        self.colours.pixel_in.next = self.receiver.pixel.val();
+        self.colours.marks_in.next = self.receiver.marks.val();
+        self.slot.pixel.next = self.colours.pixel_out.val();
+        self.slot.marks.next = self.colours.marks_out.val();
         self.slot.events.next = self.receiver.events.val();
         self.notes.next = self.no_notes.val();
 
@@ -118,7 +109,9 @@ impl Logic for RgbSource {
 
 #[derive(LogicInterface, Default)]
 struct DdcPins {
+    /// DDC's clock, from the computer.
     rx_scl: Signal<In, Bit>,
+    /// High while the EDID is served.
     rx_hot_plug: Signal<Out, Bit>,
 }
 

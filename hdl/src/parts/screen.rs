@@ -1,7 +1,7 @@
 //! What the sinks for monitors and panels share: the pixel clock and the raster.
 
 use crate::{MakeLogic, SinkPart, Video};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::{VideoMode, MAX_RASTER};
 use lartvio_scanout::SinkSlot;
 use lartvio_screen::{AxisMarks, ScreenRaster, Syncs};
@@ -44,7 +44,9 @@ impl Logic for AnyLink {
 
 #[derive(LogicInterface, Default)]
 struct Pins {
+    /// The mode's, up to 75 MHz.
     pixel_clock: Signal<In, Clock>,
+    /// For its PLL.
     pixel_clock_enable: Signal<Out, Bit>,
 }
 

@@ -1,7 +1,7 @@
 //! Fits the standard-definition sources of `lartvio_videc` to the source slot.
 
 use crate::{Limit, PinTiming};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_videc::{SourceEvents, SourceNotes, SourceSettings, SourceSlot};
 
 /// For a chip of whose outputs no figure was at hand.

@@ -6,26 +6,33 @@
 //!
 //! - folds registers into their parent's clocked block, and makes every other signal an `assign`;
 //! - splits a struct into one signal a field;
-//! - prints identical modules once;
+//! - prints identical modules once, with their doc comments;
 //! - carries the ports of any interface field named `pins` up to the root;
 //! - joins the ports of any interface field named `fields` to those of the same names on the root's
 //!   block `registers`, where an input that nothing drives is zero;
 //! - refuses latches, keywords as names, and signals read before they are written.
 #![warn(missing_docs)]
 
+mod docs;
 mod expression;
 mod fields;
+mod interfaces;
 mod module;
+mod pads;
 mod roles;
 mod scope;
 mod statement;
 mod tree;
+mod vivado;
 
+pub use docs::tell_docs;
+pub use interfaces::{Interface, Protocol};
+pub use pads::PAD_SUFFIXES;
 pub use roles::{Domain, Peer, Purpose, Role, Roles};
 
 use rust_hdl_core::prelude::{AtomKind, Block};
 
-/// The black-box name by which a flip-flop asks to be folded into its parent.
+/// The black-box name by which a flip-flop asks to be folded into its parent. Its code is its attributes.
 pub const REGISTER: &str = "register";
 
 /// Why a circuit cannot be printed.
@@ -87,17 +94,27 @@ pub struct Emitted {
 }
 
 impl Emitted {
+    /// The ports that a pin has: itself, or the three of a split one.
+    pub fn ports_of(&self, pin: &str) -> Vec<&Port> {
+        let find = |name: &str| self.ports.iter().find(|port| port.name == name);
+        let split = PAD_SUFFIXES
+            .iter()
+            .filter_map(|end| find(&format!("{pin}{end}")));
+        find(pin).map_or_else(|| split.collect(), |port| vec![port])
+    }
+
     /// What its ports are for, and which parts it holds.
     pub fn roles(&self) -> Roles {
         Roles::read(&self.text)
     }
 
-    /// With a table of roles at the head of its text.
+    /// With a table of roles at the head of its text, and Vivado's attributes on its ports.
     pub fn with_roles(mut self, roles: &Roles) -> Self {
         let heading =
             "//\n// What each slot holds; then each port's purpose, its other end and its clock.\n";
         let with_table = format!("{NOTICE}{heading}{roles}");
-        self.text = self.text.replacen(NOTICE, &with_table, 1);
+        self.text =
+            vivado::annotate(&self.text, &self.root, roles).replacen(NOTICE, &with_table, 1);
         self
     }
 }
@@ -112,6 +129,8 @@ pub struct Outlet {
     pub is_field: bool,
     /// It is an input of the type `Clock`.
     pub is_clock: bool,
+    /// It is a three-state pin.
+    pub is_pad: bool,
 }
 
 /// The `pins` and `fields` of a block and of all that it holds.
@@ -122,6 +141,7 @@ pub fn outlets(block: &dyn Block) -> Vec<Outlet> {
             name: scope::plain(&member.name),
             is_field: scope::is_field(member),
             is_clock: member.descriptor.name == "clock" && member.kind == AtomKind::InputParameter,
+            is_pad: member.kind == AtomKind::InOutParameter,
         };
         let present = node.children.iter().filter(|child| !child.is_absent());
         own.map(outlet).chain(present.flat_map(gather)).collect()
@@ -145,9 +165,32 @@ const WAIVERS: &str = "\
 `default_nettype none
 ";
 
+/// Why this cannot be a root module's name, if it cannot.
+pub fn name_objection(name: &str) -> Option<String> {
+    let is_plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    match is_plain {
+        true => scope::check_name(name).err(),
+        false => Some("a name is a letter, and then letters, digits and underscores".into()),
+    }
+}
+
 /// Prints `block` with `root` as the name of its top module.
 pub fn emit(root: &str, block: &dyn Block) -> Result<Emitted, Error> {
-    let tree = tree::Node::of(root, block);
+    print(root, tree::Node::of(root, block))
+}
+
+/// The same with three ports for each three-state pin, named by [`PAD_SUFFIXES`] and each as wide as the pin.
+pub fn emit_with_split_pads(root: &str, block: &dyn Block) -> Result<Emitted, Error> {
+    let mut tree = tree::Node::of(root, block);
+    pads::split(&mut tree).map_err(|cause| Error {
+        block: root.to_owned(),
+        cause,
+    })?;
+    print(root, tree)
+}
+
+fn print(root: &str, tree: tree::Node) -> Result<Emitted, Error> {
     let mut library = module::Library::new(root);
     let top = library.add(&tree, "")?;
     Ok(Emitted {

@@ -1,5 +1,6 @@
 //! Writes each block as a module, and keeps one copy of identical ones.
 
+use crate::docs::comment;
 use crate::fields;
 use crate::scope::{check_name, is_carried, is_field, leaves, plain, Role, Scope};
 use crate::statement::{self, Logic, Step};
@@ -18,6 +19,9 @@ pub struct Module {
     pins: BTreeSet<String>,
     /// Those that go up to the register file.
     pub fields: BTreeSet<String>,
+    /// The comments above its ports, and the one above its instance.
+    comments: BTreeMap<String, String>,
+    instance_comment: String,
 }
 
 pub struct Library {
@@ -69,7 +73,8 @@ impl Library {
             .filter(|c| !c.is_register() && !c.is_absent())
         {
             let instance = plain(&child.name);
-            let module = self.add(child, &format!("{path}{instance}."))?;
+            let mut module = self.add(child, &format!("{path}{instance}."))?;
+            module.instance_comment = node.child_comment(child);
             children.push((instance, module));
         }
         self.write(node, path, &children).map_err(|cause| Error {
@@ -94,7 +99,8 @@ impl Library {
             body.claim(&port.name)?;
             let direction = format!("{:?}", port.direction).to_lowercase();
             header.push(format!(
-                "  {direction} wire {}{}",
+                "{}  {direction} wire {}{}",
+                module.comments.get(&port.name).map_or("", String::as_str),
                 range(port.width),
                 port.name
             ));
@@ -124,17 +130,15 @@ impl Library {
         };
         let text = format!(" (\n{}\n);\n{}endmodule\n", header.join(",\n"), body.text);
         let instance = node.name.split('$').next().unwrap_or_default();
-        module.name = match path {
-            "" => self.keep(self.root.clone(), text),
-            _ => self.keep(
-                format!("{}_{}", self.root, wanted.as_deref().unwrap_or(instance)),
-                text,
-            ),
+        let wanted = match path {
+            "" => self.root.clone(),
+            _ => format!("{}_{}", self.root, wanted.as_deref().unwrap_or(instance)),
         };
+        module.name = self.keep(wanted, node.doc(""), text);
         Ok(module)
     }
 
-    fn keep(&mut self, wanted: String, text: String) -> String {
+    fn keep(&mut self, wanted: String, doc: &str, text: String) -> String {
         if let Some(known) = self.bodies.get(&text) {
             return known.clone();
         }
@@ -143,7 +147,7 @@ impl Library {
             variant += 1;
             name = format!("{wanted}_{variant}");
         }
-        self.text += &format!("\nmodule {name}{text}");
+        self.text += &format!("\n{}module {name}{text}", comment(doc, ""));
         self.bodies.insert(text, name.clone());
         name
     }
@@ -168,13 +172,14 @@ impl Library {
             if !logic.clocks.contains_key(&register.name) {
                 return Err(format!("`{}` is missing from dff_setup!", register.name));
             }
+            body.text += &node.child_comment(register);
             for leaf in &scope.signals[&format!("{}$q", register.name)] {
-                let attributes = if leaf.states.is_empty() {
-                    ""
-                } else {
-                    KEEP_ENCODING
+                let attributes = match leaf.states.is_empty() {
+                    true => register.attributes(),
+                    false => KEEP_ENCODING,
                 };
-                let tail = format!(" = {}'d0", leaf.width);
+                // Newer Verilators warn of a value in the declaration, and older ones refuse the waiver.
+                let tail = format!("; initial {} = {}'d0", leaf.name, leaf.width);
                 body.declare(&format!("{attributes}reg"), leaf.width, &leaf.name, &tail)?;
                 let variant = |label: &String| label.rsplit(':').next().map(str::to_owned);
                 self.registers.push(Register {
@@ -189,6 +194,7 @@ impl Library {
             .iter()
             .filter(|m| m.kind == AtomKind::LocalSignal)
         {
+            body.text += &node.member_comment(local);
             for leaf in &scope.signals[&local.name] {
                 body.declare("wire", leaf.width, &leaf.name, "")?;
             }
@@ -211,9 +217,15 @@ fn interface(
         ports: Vec::new(),
         pins: BTreeSet::new(),
         fields: BTreeSet::new(),
+        comments: BTreeMap::new(),
+        instance_comment: String::new(),
     };
     for member in node.members.iter().filter(|m| m.kind.is_parameter()) {
+        let mut comment = Some(node.member_comment(member));
         for leaf in leaves(&member.name, &member.descriptor, &Role::Source) {
+            module
+                .comments
+                .extend(comment.take().map(|text| (leaf.name.clone(), text)));
             if is_field(member) {
                 module.fields.insert(leaf.name.clone());
             } else if is_carried(member) {
@@ -235,6 +247,9 @@ fn interface(
         let pins = child.ports.iter().filter(|p| child.pins.contains(&p.name));
         module.ports.extend(pins.cloned());
         module.pins.extend(child.pins.iter().cloned());
+        let mut comments = child.comments.clone();
+        comments.retain(|port, _| child.pins.contains(port));
+        module.comments.extend(comments);
         if !joins_fields {
             fields::carry(child, &mut module)?;
         }
@@ -264,7 +279,8 @@ fn instances(
         }
         body.claim(instance)?;
         body.text += &format!(
-            "  {} {instance} (\n{}\n  );\n",
+            "{}  {} {instance} (\n{}\n  );\n",
+            child.instance_comment,
             child.name,
             connections.join(",\n")
         );

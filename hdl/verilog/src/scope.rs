@@ -96,6 +96,11 @@ pub fn leaves(name: &str, descriptor: &TypeDescriptor, role: &Role) -> Vec<Leaf>
     }
 }
 
+pub fn width(descriptor: &TypeDescriptor) -> usize {
+    let all = leaves("", descriptor, &Role::Source);
+    all.iter().map(|leaf| leaf.width).sum()
+}
+
 /// Signals by their Rust path, with `$` for each dot.
 pub struct Scope {
     pub signals: BTreeMap<String, Vec<Leaf>>,

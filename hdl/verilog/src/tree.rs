@@ -2,6 +2,7 @@
 
 use crate::REGISTER;
 use rust_hdl_core::prelude::*;
+use std::collections::BTreeMap;
 
 /// A signal or constant. Interface members are named `interface$member`.
 pub struct Member {
@@ -17,6 +18,8 @@ pub struct Node {
     pub code: Verilog,
     pub members: Vec<Member>,
     pub children: Vec<Node>,
+    /// Doc comments, by the field's name as a member's is written.
+    pub docs: BTreeMap<String, String>,
 }
 
 impl Node {
@@ -36,11 +39,20 @@ impl Node {
             code,
             members: Vec::new(),
             children: Vec::new(),
+            docs: BTreeMap::new(),
         }
     }
 
     pub fn is_register(&self) -> bool {
         matches!(&self.code, Verilog::Blackbox(b) if b.name == REGISTER)
+    }
+
+    /// What a register's code holds.
+    pub fn attributes(&self) -> &str {
+        match &self.code {
+            Verilog::Blackbox(register) => &register.code,
+            _ => "",
+        }
     }
 
     /// A block without logic is left out, and its outputs read as zero.
@@ -73,6 +85,10 @@ impl Probe for Copier {
     }
 
     fn visit_start_namespace(&mut self, name: &str, _: &dyn Block) {
+        if let Some(((field, text), node)) = crate::docs::unpack(name).zip(self.open.last_mut()) {
+            node.docs
+                .insert(self.interfaces.concat() + field, text.into());
+        }
         self.interfaces.push(format!("{name}$"));
     }
 

@@ -4,7 +4,7 @@ use crate::field_counter::FieldCounter;
 use crate::flywheel::Sync;
 use crate::levels::Levels;
 use crate::{SourceEvents, SourceNotes, SourceSettings};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Takes pixels from a stream of samples at 27 MHz, at the places that the settings give.
 ///

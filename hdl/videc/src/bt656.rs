@@ -1,7 +1,7 @@
 //! The BT.656 decoder.
 
 use crate::{SourceEvents, SourceNotes, SourceSettings};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Finds `FF 00 00 XY` and corrects one wrong bit in XY. `code` comes a clock after XY.
 #[derive(LogicBlock, Default)]
@@ -64,7 +64,9 @@ impl Logic for CodeReader {
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
+    /// LLC, 27 MHz.
     dec_clock: Signal<In, Clock>,
+    /// BT.656.
     dec_data: Signal<In, Bits<8>>,
     /// The decoder's lock output. Without it, the raster that a decoder makes up would pass.
     dec_lock: Signal<In, Bit>,

@@ -1,10 +1,11 @@
 //! The 8-bit camera port (Zikmund 2009).
 
 use crate::{SourceEvents, SourceNotes, SourceSettings};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
+    /// The camera's own. The others are sampled as it rises.
     cam_pclk: Signal<In, Clock>,
     cam_data: Signal<In, Bits<8>>,
     cam_href: Signal<In, Bit>,

@@ -6,11 +6,13 @@ use crate::flywheel::Flywheel;
 use crate::gain::AutomaticGain;
 use crate::slicer::SyncSlicer;
 use crate::{SourceEvents, SourceNotes, SourceSettings};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
+    /// 27 MHz.
     adc_clock: Signal<In, Clock>,
+    /// Unsigned.
     adc_data: Signal<In, Bits<12>>,
 }
 

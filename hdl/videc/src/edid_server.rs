@@ -1,6 +1,6 @@
 //! The EEPROM that a computer reads its monitor's EDID from.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Transfer {

@@ -1,6 +1,6 @@
 //! Line timing that goes on through a tape's steps and dropouts, as a television's does.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// What a sync separator finds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -1,7 +1,7 @@
 //! Picks one frame out of a source's stream, and judges it.
 
 use crate::{SourceEvents, SourceNotes};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// How the frame is going. Each flag rises at most once between resets, so each can cross to
 /// another clock by itself.
@@ -28,6 +28,8 @@ pub struct FrameNotes {
     pub field_length: Bit,
     pub line_timing: Bit,
     pub dropout: Bit,
+    /// What was behind `bad_line` or `bad_field`, in the order of `WRONG_ENDS`.
+    pub wrong_ends: Bits<4>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -205,6 +207,10 @@ impl<const Y: usize> Logic for TolerantFramer<Y> {
             if self.notes_in.val().dropout {
                 self.noted.d.next.dropout = true;
             }
+            self.noted.d.next.wrong_ends = bits_as::<4>(self.notes_in.val().early_line)
+                | (bits_as::<4>(self.notes_in.val().late_line) << 1)
+                | (bits_as::<4>(self.notes_in.val().early_frame) << 2)
+                | (bits_as::<4>(self.notes_in.val().late_frame) << 3);
         }
         if self.in_field.val() | (self.state.q.val() == Framing::Between) {
             self.verdict.d.next.bad_code =

@@ -1,6 +1,6 @@
 //! Automatic gain for the composite source.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Scales the signal about its porch, which becomes code 64, so that sync has the standard's height.
 ///

@@ -1,7 +1,7 @@
 //! Horizontal scaling by one or two.
 
 use crate::ScaleOf;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Stands in for the [`Scaler`](crate::Scaler) where full and half size are enough, with the same results.
 ///

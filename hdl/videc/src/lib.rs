@@ -24,6 +24,7 @@ mod separator;
 mod slicer;
 mod slot;
 mod source;
+mod stream_in;
 mod window;
 
 pub use bt656::Bt656Source;
@@ -41,4 +42,5 @@ pub use scaler::{Scale, ScaleOf, Scaler, ScalerOf};
 pub use separator::VidecSource;
 pub use slot::{Expected, SourceNotes, SourceSlot};
 pub use source::{Source, SourceEvents, SourceSettings};
+pub use stream_in::{Beat, StreamIn};
 pub use window::{Crop, CropOf, Window, WindowOf};

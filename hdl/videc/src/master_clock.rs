@@ -1,9 +1,10 @@
 //! The clock for a camera.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
+    /// The camera's master clock, divided from the bus clock.
     cam_xclk: Signal<Out, Bit>,
 }
 

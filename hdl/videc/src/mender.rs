@@ -1,7 +1,7 @@
 //! Makes whole lines of a digital source's, so that each later line keeps its place in memory.
 
 use crate::SourceEvents;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Says when a line that the source did not bring is due.
 #[derive(LogicBlock, Default)]

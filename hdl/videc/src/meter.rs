@@ -1,7 +1,7 @@
 //! Measures the raster that a receiver gives.
 
 use crate::ReceiverLevels;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// The last clock or line of each stretch, counted from the sync pulse's first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -1,6 +1,6 @@
 //! Tells a signal that is not interlaced, and pairs its fields.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Names the fields of a signal that has only one kind 0 and 1 in turn, so that they make frames.
 ///

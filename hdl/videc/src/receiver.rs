@@ -1,7 +1,7 @@
 //! The parallel RGB of a DVI receiver, such as the TFP401 of Schlegel (2014).
 
 use crate::SourceEvents;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// The control pins, each believed only when two samples agree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -1,6 +1,6 @@
 //! Horizontal scaling, down to one eighth.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 lartvio_primitives::sized_struct! {
     /// Input width = `width` x (`whole` + 1) + `remainder`.

@@ -4,12 +4,15 @@ use crate::analogue::Digitiser;
 use crate::colour_filter::ColourFilter;
 use crate::flywheel::Flywheel;
 use crate::{SourceEvents, SourceNotes, SourceSettings};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
+    /// 27 MHz.
     adc_clock: Signal<In, Clock>,
+    /// Unsigned.
     adc_data: Signal<In, Bits<12>>,
+    /// These four are from the sync separator.
     sep_hsync_n: Signal<In, Bit>,
     sep_vsync_n: Signal<In, Bit>,
     sep_odd: Signal<In, Bit>,

@@ -1,7 +1,7 @@
 //! The contract between a source and capture.
 
 use crate::SourceEvents;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// The raster that the job expects. Anything else is damage.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -25,6 +25,11 @@ pub struct SourceNotes {
     pub ends_at_262: Bit,
     /// Its pixels are not YCbCr, so black is all zeros.
     pub black_is_zero: Bit,
+    /// Which way a `bad_line` or a `bad_field` was wrong, and with it.
+    pub early_line: Bit,
+    pub late_line: Bit,
+    pub early_frame: Bit,
+    pub late_frame: Bit,
 }
 
 /// A source is any block that holds these as `slot`, and its own `pins` and `fields`.
@@ -43,6 +48,8 @@ pub struct SourceSlot {
     /// High between jobs: the time for a [`Handover`] to copy the source's fields.
     pub load: Signal<In, Bit>,
     pub expected: Signal<In, Expected>,
+    /// For a source that can wait: it gives a pixel only within four clocks of this. Low for any other.
+    pub room: Signal<In, Bit>,
     /// Y, Cb and Cr.
     pub pixel: Signal<Out, Pixel>,
     pub marks: Signal<Out, Marks>,

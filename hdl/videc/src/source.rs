@@ -1,6 +1,6 @@
 //! What the standard-definition sources share.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// The raster that a source should expect.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

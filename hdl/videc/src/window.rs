@@ -1,6 +1,6 @@
 //! Cropping, and the choice of lines that scales vertically.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 lartvio_primitives::sized_struct! {
     /// A window in one field of the source.

@@ -166,7 +166,7 @@ impl Plan {
             return Err(Error::NotBuilt("source of the user's own"));
         }
         match kind {
-            SourceKind::Rgb => {
+            SourceKind::Rgb | SourceKind::Axis => {
                 asked.mode = Some(asked.mode.unwrap_or(VideoMode::of(asked.standard)))
             }
             _ if asked.mode.is_some() => {
@@ -177,7 +177,7 @@ impl Plan {
         let signal = (kind.rules().signal)(&asked, features, bus_hz)?;
         if !signal.interlaced && asked.fields != Fields::Woven {
             return Err(Error::NotBuilt(match kind {
-                SourceKind::Rgb => "fields: its source is progressive",
+                SourceKind::Rgb | SourceKind::Axis => "fields: its source is progressive",
                 _ => "fields: its camera is progressive",
             }));
         }

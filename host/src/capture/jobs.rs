@@ -100,7 +100,7 @@ impl<B: Bus> Lartvio<B> {
             let result = self.bus.read(offset::RESULT0 + slot);
             let ticks = self.bus.read(offset::RESULT0_TIME + slot);
             self.now();
-            let damage = Damage::from_bits(field::FAULTS0.get(result));
+            let damage = Damage::of_result(result);
             let stopped = self.capture.engine == Engine::Draining
                 && damage.is_some_and(|damage| damage.intersects(Damage::STOPPED));
             // A result that a reset has cleared would read as a good one.

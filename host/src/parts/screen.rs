@@ -36,13 +36,8 @@ fn marks(axis: AxisTiming) -> [u32; 2] {
 }
 
 impl<B: Bus> Lartvio<B> {
-    /// Writes the mode, with the sink's own bits of `SCREEN_MODE`, and starts its clock.
-    pub(super) fn prepare_screen(
-        &mut self,
-        format: DisplayFormat,
-        options: u32,
-    ) -> Result<(), Error> {
-        let mode = format.mode_or_standard();
+    /// With the sink's own bits of `SCREEN_MODE`.
+    pub(super) fn write_mode(&mut self, mode: VideoMode, options: u32) {
         let ([columns, hsync], [rows, vsync]) = (marks(mode.across), marks(mode.down));
         let lead = LEAD_ROWS.min(mode.down.blanking() - 2);
         let rest = field::BEFORE_FETCH.put(mode.down.total() - 1 - lead)
@@ -57,6 +52,16 @@ impl<B: Bus> Lartvio<B> {
         ] {
             self.bus.write(register, value);
         }
+    }
+
+    /// Writes the mode, and starts its clock.
+    pub(super) fn prepare_screen(
+        &mut self,
+        format: DisplayFormat,
+        options: u32,
+    ) -> Result<(), Error> {
+        let mode = format.mode_or_standard();
+        self.write_mode(mode, options);
         self.bus.set_pixel_clock(mode.pixel_hz);
         self.switch(&[field::ENCODER_CLOCK], true)?;
         self.bus.delay_ns(SETTLING_NS);

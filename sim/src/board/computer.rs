@@ -1,7 +1,7 @@
 //! The computer before the RGB source: its mode, and its reading of the EDID.
 
 use super::Board;
-use crate::video::Tfp401;
+use crate::video::{StreamSender, Tfp401};
 use crate::{SetupError, Time, NS};
 use lartvio_host::VideoMode;
 
@@ -71,6 +71,9 @@ impl Master<'_> {
 impl Board {
     /// Makes the computer change its mode at once. It starts again with the end of a black frame.
     pub fn send_mode(&mut self, mode: VideoMode) -> Result<(), SetupError> {
+        if let Some(sender) = self.own_source::<StreamSender>() {
+            sender.change_mode(mode);
+        }
         if let Some(receiver) = self.own_source::<Tfp401>() {
             receiver.change_mode(mode);
         }

@@ -137,13 +137,17 @@ impl Board {
             );
         };
         let clock = clocks::index(role.domain);
+        let (now, fault) = (self.now, Fault::Glitch(name, bits));
         match role.purpose {
-            Purpose::Reset => self.suffer(Fault::Reset(0)),
+            Purpose::Reset => match clock {
+                SOURCE => self.source.chip.model_mut().suffer(now, fault),
+                SINK => self.wired_sink().0.suffer(now, fault),
+                _ => self.suffer(Fault::Reset(0)),
+            },
             Purpose::Clock => {
                 self.clocks.extra_edge(clock, &mut self.model);
                 if clock == SINK {
-                    let now = self.now;
-                    self.wired_sink().0.suffer(now, Fault::Glitch(name, bits));
+                    self.wired_sink().0.suffer(now, fault);
                 }
             }
             _ => self.glitches[clock] = Some(Glitch(pin, bits)),

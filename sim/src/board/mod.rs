@@ -16,7 +16,7 @@ use crate::wave::{Level, Signal, Trigger, Waves};
 use crate::{parts, Log, Setup, SetupError, SinkModel, Source, Time, Usage, NEVER, NS};
 use controls::Controls;
 use events::{Event, Glitch};
-use lartvio_hdl::{Purpose, Roles};
+use lartvio_hdl::{Domain, Roles};
 use lartvio_host::{Segment, Standard};
 
 /// From the master clock's edge at the FPGA to PCLK's.
@@ -79,13 +79,13 @@ impl Board {
         let part = |slot: &str| roles.part(slot).unwrap_or_default();
         let bus = HostBus::new(part("memory"), &setup, &model, periods[BUS], &mut shared)?;
         crate::probes::declare(&model, &roles, &mut shared.waves);
-        let reset = roles.with(Purpose::Reset).next();
+        let reset = roles.reset(Domain::Bus);
         let mut board = Self {
             clocks: Clocks::new(&model, periods),
             source: Source::new(parts::source(part("source"), &setup), &model)?,
             other_sink: parts::sink(part("sink"), &setup),
             sink_pins: Vec::new(),
-            reset_n: model.optional(reset.map_or("", |role| &role.port)),
+            reset_n: model.optional(reset.unwrap_or_default()),
             controls: Controls::new(&model, &roles),
             roles,
             random: fastrand::Rng::with_seed(setup.seed),
@@ -110,6 +110,8 @@ impl Board {
         };
         board.wire_source()?;
         board.wire_sink()?;
+        // A stream's clock waits for no enable.
+        board.follow_controls();
         Ok(board)
     }
 

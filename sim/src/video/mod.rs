@@ -9,6 +9,8 @@ pub(crate) mod stream;
 mod waveform;
 
 pub use crate::parts::adv7171::{Adv7171, Shown};
+pub use crate::parts::axis_sink::StreamReceiver;
+pub use crate::parts::axis_source::StreamSender;
 pub use crate::parts::ov7660::{CameraPins, Ov7660};
 pub use crate::parts::rgb_source::Tfp401;
 pub use crate::parts::saa7113::Saa7113;

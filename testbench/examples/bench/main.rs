@@ -3,11 +3,12 @@
 mod release;
 mod screens;
 
-use lartvio::synth::{luts_by_block, measure, Figures};
+use lartvio::synth::{luts_by_block, measure, Figures, Target};
 use lartvio_hdl::Design;
 use lartvio_host::{CaptureFormat, DisplayFormat, Standard};
 use lartvio_sim::lart::PadDelays;
 use lartvio_sim::{bt601, Board, Clocks, Setup};
+use lartvio_testbench::netlist::axi_paths;
 use lartvio_testbench::{blocks, colour, folder_with, run, Rig};
 use std::time::Instant;
 
@@ -71,6 +72,7 @@ fn synthesis() {
     let build = |name: &str| {
         measure(
             &Design::named(name).expect("a design"),
+            Target::Ice40,
             folder_with(&[]).path(),
             Some(SEEDS),
         )
@@ -112,7 +114,7 @@ fn synthesis() {
         );
     }
 
-    let luts = luts_by_block(&Design::axi()).expect("synthesis");
+    let luts = luts_by_block(&Design::axi(), Target::Ice40).expect("synthesis");
     for (what, block, model, exact, most) in [
         (
             "YCbCr to RGB",
@@ -137,26 +139,11 @@ fn synthesis() {
             size <= most && error <= 0.8,
         );
     }
-    // Each path is charged half of what the two share.
-    let shared = ["registers", "port.lite", "arbiter"]
-        .iter()
-        .map(|block| luts[*block])
-        .sum::<u32>()
-        .div_ceil(2);
-    for (what, side, port) in [
-        ("AXI write path", "capture", luts["port.writer"]),
-        (
-            "AXI read path",
-            "display",
-            luts["port"] - luts["port.writer"] - luts["port.lite"],
-        ),
-    ] {
-        let own: u32 = ["dma", "fifo", "control"]
-            .iter()
-            .map(|block| luts[&format!("{side}.{block}")])
-            .sum();
-        let total = own + port + shared;
-        row(what, "under 1000 LUT4", total.to_string(), total < 1000);
+    for (what, total) in ["AXI write path", "AXI read path"]
+        .into_iter()
+        .zip(axi_paths(&luts))
+    {
+        row(what, "at most 700 LUT4", total.to_string(), total <= 700);
     }
 }
 

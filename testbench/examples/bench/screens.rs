@@ -1,6 +1,7 @@
 //! The figures of monitors and panels.
 
 use super::{command, row, SEEDS};
+use lartvio::synth::Target;
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_screen::TmdsEncoder;
 use lartvio_testbench::netlist::{synthesise, top_of};
@@ -52,7 +53,8 @@ fn whole_designs() {
     let mut panel = Design::with_source(Source::Rgb).with_sink(Sink::Lvds.part());
     panel.name = "panel";
     let build = |design: &Design| {
-        lartvio::synth::measure(design, folder_with(&[]).path(), Some(SEEDS)).expect("synthesis")
+        lartvio::synth::measure(design, Target::Ice40, folder_with(&[]).path(), Some(SEEDS))
+            .expect("synthesis")
     };
     let designs = [
         ("`saa7113` to `dvi` on AXI, with an enlarger", &monitor),
@@ -73,9 +75,32 @@ fn whole_designs() {
                 figures.logic_cells,
                 figures.ram_bits / 4096
             ),
-            lartvio::synth::shortfalls(design, &figures).is_empty(),
+            lartvio::synth::shortfalls(design, Target::Ice40, &figures).is_empty(),
         );
     }
+}
+
+/// The display's clock is constrained to the aim, so that the tools try for it.
+fn ecp5() {
+    let mut design = Design::axi().with_sink(Sink::Dvi.part());
+    (design.fifo_depth, design.sink.video.clock_hz) = (2048, 148_500_000);
+    let figures =
+        lartvio::synth::measure(&design, Target::Ecp5, folder_with(&[]).path(), Some(SEEDS))
+            .expect("synthesis");
+    let [bus, display] = ["bus", "display"].map(|clock| figures.fmax_mhz[clock]);
+    let (cells, blocks) = (figures.logic_cells, figures.ram_bits / 18_432);
+    row(
+        "`axi` with `dvi` on an ECP5",
+        "bus 100, display 74.25 MHz",
+        format!("{cells} LUT4, {blocks} RAM blocks; bus {bus:.1}, display {display:.1} MHz"),
+        bus >= 100.0 && display >= 74.25,
+    );
+    row(
+        "Its display clock",
+        "aim: 148.5 MHz",
+        format!("{display:.1}"),
+        display >= 148.5,
+    );
 }
 
 /// At 60 Hz, PAL's frames meet the screen's in five phases, 3.3 ms apart.
@@ -99,4 +124,5 @@ pub fn measure() {
     tmds_lane();
     delay();
     whole_designs();
+    ecp5();
 }

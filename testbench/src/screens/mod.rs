@@ -53,6 +53,13 @@ pub fn rgb_panel() -> Design {
     design
 }
 
+/// AXI4-Stream both ways, with page tables.
+pub fn streams() -> Design {
+    let mut design = design("axis-axi-axis-pages", Source::Axis, Memory::Axi, Sink::Axis);
+    design.page_tables = true;
+    design
+}
+
 pub fn designs() -> [Design; 3] {
     [monitor(), lvds_panel(), rgb_panel()]
 }

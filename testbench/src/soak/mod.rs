@@ -59,10 +59,10 @@ pub fn run(seed: u64, tally: &mut Tally) {
         return;
     }
     if seed % CYCLE == CYCLE - 2 - others.len() as u64 {
-        let designs = crate::screens::designs();
+        let designs = crate::screens::designs().into_iter();
         return designs
-            .iter()
-            .for_each(|design| screens::run(design, &mut random, tally));
+            .chain([crate::screens::streams()])
+            .for_each(|design| screens::run(&design, &mut random, tally));
     }
     let design = &designs[seed as usize % designs.len()];
     let mut setup = Setup::of(design.name, STANDARD).expect("a named design");

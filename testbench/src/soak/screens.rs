@@ -1,4 +1,4 @@
-//! The soak of the monitor, the panels, the enlarger and the RGB source.
+//! The soak of the monitor, the panels, the enlarger, the RGB source and both streams.
 
 use super::{Pins, Tally};
 use crate::screens::{self, Computer, Expected};
@@ -6,6 +6,7 @@ use crate::Rig;
 use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::*;
+use lartvio_sim::video::StreamReceiver;
 use lartvio_sim::{time_of, Fault, Time, NS, US};
 
 const ROUNDS: u32 = 6;
@@ -69,13 +70,16 @@ impl Round {
         let ((mut format, pan), capture) = loop {
             let [screen, source] = [(); 2].map(|()| screens::small_mode(random, most_hz));
             let display = screens::display_format(random, screen, rig.features());
-            let capture = (design.source == Source::Rgb)
+            let capture = (design.source != Source::Absent)
                 .then(|| screens::capture_format(random, source, rig.features()));
             if capture.is_none_or(|capture| rig.try_both_formats(capture, display.0).is_ok()) {
                 break (display, capture);
             }
         };
         format.panel = panel;
+        if let Some(receiver) = rig.board().own_sink::<StreamReceiver>() {
+            receiver.demands = format.mode;
+        }
         let expected = rig.show_noise(format, pan, random.u32(..));
         expected.assert_is(&rig.settled_on_screen().picture, &format);
         let modes = format

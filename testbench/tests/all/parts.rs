@@ -78,7 +78,7 @@ fn the_constraints_find_a_clock_of_any_name_and_rate() {
     let file = |name: &str| &files.iter().find(|(own, _)| own == name).unwrap().1;
     assert!(file("lartvio.sdc")
         .contains("create_clock -name display -period 13.468 [get_ports out_clock]"));
-    assert!(file("lartvio.pcf").contains("set_frequency in_clock 74.3"));
+    assert!(file("lartvio.pcf").contains("set_frequency in_clock 74.25"));
     assert!(!file("lartvio.sdc").contains("enc_"));
 }
 

@@ -35,6 +35,32 @@ fn both_axi_ports_keep_the_handshake_rules() {
     prove(&verilog("axi"), properties, "", Method::Pdr).unwrap();
 }
 
+#[test]
+#[ignore = "long: make test-all"]
+fn both_streams_keep_the_handshake_rules_and_the_proofs_see_an_error() {
+    let text = lartvio_testbench::screens::streams()
+        .emit("lartvio")
+        .unwrap()
+        .text;
+    for (properties, right, wrong) in [
+        (
+            include_str!("../../proofs/stream_in.sv"),
+            "(~held_valid) | using",
+            "(~held_valid) | may_go",
+        ),
+        (
+            include_str!("../../proofs/stream_out.sv"),
+            "if (stream_reset) begin\n      offering",
+            "if (flush) begin\n      offering",
+        ),
+    ] {
+        prove(&text, properties, "", Method::Pdr).unwrap();
+        assert!(text.contains(right), "{right}");
+        let log = prove(&text.replace(right, wrong), properties, "", Method::Pdr).expect_err(wrong);
+        assert!(log.contains("was asserted"), "{log}");
+    }
+}
+
 /// The host, the video clock, the display and the data may do anything at all.
 const FREE: &[&str] = &[
     "port_access_write",
@@ -99,7 +125,7 @@ mod every_write_at_the_pins_lies_inside_its_buffer {
     #[test]
     #[ignore = "long: make test-all"]
     fn in_a_lean_design() {
-        prove_bounds(&verilog("lart-mini"), "-DLEAN").unwrap();
+        prove_bounds(&verilog("lart-mini"), "").unwrap();
     }
 }
 
@@ -112,7 +138,7 @@ fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the
             "geometry_limit = CAPTURE_LIMIT_WORD;",
             "geometry_limit = CAPTURE_START1_WORD;",
         ),
-        ("lart", "if (reached) begin", "if (1'b0) begin"),
+        ("lart", "if (~below) begin", "if (1'b0) begin"),
         (
             "lart",
             "pad_a_drive = master_a;",

@@ -1,12 +1,14 @@
 //! Checks on the synthesised designs, and the other simulator.
 
 use crate::MINI;
-use lartvio::synth::shortfalls;
-use lartvio_hdl::Design;
+use lartvio::synth::{shortfalls, Target};
+use lartvio_hdl::{Design, Direction, Port};
 use lartvio_host::*;
 use lartvio_sim::{Board, Setup, US};
-use lartvio_testbench::netlist::{built, synthesise, top_of};
-use lartvio_testbench::{crossings, folder_with, pattern, replay, run, Meddled};
+use lartvio_testbench::netlist::{axi_paths, built, synthesise, top_of};
+use lartvio_testbench::{
+    constraints, crossings, folder_with, pattern, replay, run, screens, Meddled,
+};
 use std::time::Duration;
 
 /// The netlist's cells are empty boxes, to be replaced by their models.
@@ -19,10 +21,12 @@ fn check_design(name: &str) {
     let verdict = crossings::check(&top_of(&built.json));
     assert!(
         verdict.faults.is_empty() && verdict.allowed > 40,
-        "{verdict:#?}"
+        "{:#?}",
+        verdict.faults
     );
+    constraints::assert_covered(&design, &verdict);
     assert_states_recover(&design, &built.json);
-    assert_eq!(shortfalls(&design, &built.figures), [""; 0]);
+    assert_eq!(shortfalls(&design, Target::Ice40, &built.figures), [""; 0]);
 }
 
 /// From any values in all flip-flops, one clock leaves no state machine in a spare encoding.
@@ -95,7 +99,8 @@ fn assert_crosses_cleanly(verilog: lartvio_hdl::Emitted, least_crossings: usize)
     let verdict = crossings::check(&top_of(&json));
     assert!(
         verdict.faults.is_empty() && verdict.allowed >= least_crossings,
-        "{verdict:#?}"
+        "{:#?}",
+        verdict.faults
     );
     json
 }
@@ -113,16 +118,18 @@ fn the_wide_path_and_a_sink_that_waits_cross_cleanly() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn the_screens_the_rgb_source_and_the_serialisers_cross_cleanly() {
-    for mut design in lartvio_testbench::screens::designs() {
+fn the_screens_the_streams_the_rgb_source_and_the_serialisers_cross_cleanly() {
+    for mut design in screens::designs().into_iter().chain([screens::streams()]) {
         // The monitor's design has the source and the enlarger, and formats cross nothing.
-        if design.sink.name != "dvi" {
+        let is_whole = ["dvi", "axis"].contains(&design.sink.name);
+        if !is_whole {
             design.set_source(lartvio_hdl::Source::Absent);
             design.enlarger_width = 0;
         }
         design.formats = vec![Format::Rgb24];
         let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 31);
-        if design.sink.name == "dvi" {
+        constraints::assert_covered(&design, &crossings::check(&top_of(&json)));
+        if is_whole {
             assert_states_recover(&design, &json);
         }
         if let Some(serialiser) = design.emit_serialiser("serialiser") {
@@ -134,8 +141,14 @@ fn the_screens_the_rgb_source_and_the_serialisers_cross_cleanly() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn blocks_are_counted_alone_and_the_converters_are_small() {
-    let luts = lartvio::synth::luts_by_block(&Design::lart_mini()).unwrap();
+fn blocks_are_counted_alone_and_the_converters_and_the_axi_paths_are_small() {
+    let luts = lartvio::synth::luts_by_block(&Design::axi(), Target::Ice40).unwrap();
+    assert!(
+        axi_paths(&luts)
+            .iter()
+            .all(|path| (500..=700).contains(path)),
+        "{luts:?}"
+    );
     assert!(
         (100..=270).contains(&luts["capture.ycbcr_to_rgb"]),
         "{luts:?}"
@@ -187,6 +200,59 @@ fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {
     .contains("logic in front"));
 }
 
+#[test]
+fn a_bound_that_is_missing_or_matches_nothing_and_control_flow_are_caught() {
+    let design = Design::lart_mini();
+    let verdict = crossings::check(&top_of(&built(&design).json));
+    let (verilog, xdc) = constraints::emitted(&design, ".xdc");
+    for (from, to, fault) in [
+        ("cdc_held*", "cdc_kept*", "matches nothing"),
+        ("cdc_first*", "cdc_first_lines*", "has no bound"),
+        ("{bus_clock dec_clock}", "bus_clock", "has no bound"),
+        ("# Resets.", "if 1 {}", "XDC has no `if`"),
+    ] {
+        let faults = constraints::faults_of(&xdc.replace(from, to), &verilog, &verdict);
+        assert!(faults.concat().contains(fault), "{from}: {faults:?}");
+    }
+}
+
+/// `lart` with split pads, joined again as a user's top level would.
+fn rejoined() -> String {
+    let (whole, split) = (
+        Design::lart().emit("lartvio").unwrap(),
+        Design::lart().emit_with_split_pads("core").unwrap(),
+    );
+    let (mut header, mut body) = (Vec::new(), String::new());
+    for Port {
+        name,
+        width,
+        direction,
+        ..
+    } in &whole.ports
+    {
+        let (way, range) = (
+            format!("{direction:?}").to_lowercase(),
+            format!("[{}:0]", width - 1),
+        );
+        header.push(format!("{way} {range} {name}"));
+        if *direction == Direction::InOut {
+            body += &format!("wire {range} {name}_o, {name}_t;\nwire {range} {name}_i = {name};\nbufif0 {name}_pad {range} ({name}, {name}_o, {name}_t);\n");
+        }
+    }
+    let joints = Vec::from_iter(
+        split
+            .ports
+            .iter()
+            .map(|port| format!(".{0}({0})", port.name)),
+    );
+    format!(
+        "{}module lartvio ({});\n{body}core core ({});\nendmodule\n",
+        split.text,
+        header.join(", "),
+        joints.join(", ")
+    )
+}
+
 /// Captures a frame and shows another, from power-on, and replays that on `sources`.
 fn assert_same_pins(sources: &[(&str, &str)]) {
     let mut setup = Setup::new(MINI);
@@ -236,6 +302,12 @@ fn assert_same_pins(sources: &[(&str, &str)]) {
 #[ignore = "long: make test-all"]
 fn icarus_sees_the_same_pins_and_no_x() {
     assert_same_pins(&[("lartvio.v", &Design::lart().emit("lartvio").unwrap().text)]);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn split_pads_give_the_same_pins() {
+    assert_same_pins(&[("lartvio.v", &rejoined())]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
-//! Constraints: a pin file for the iCE40 HX8K, and a Quartus project for the ACEX 1K.
+//! Constraints: which files a design gets, those for nextpnr, and a Quartus project for the ACEX 1K.
 
-use super::{sdc, ROOT};
-use lartvio_hdl::{Design, Domain, Emitted, Port, Purpose, Roles};
+use super::{sdc, xdc};
+use lartvio_hdl::{Design, Direction, Domain, Emitted, Port, Purpose, Role, Roles};
 
 /// The HX8K's CT256 balls that have a global clock buffer.
 const CLOCK_BALLS: &str = "C8 F7 G1 H11 H16 J3 K9 R9";
@@ -22,27 +22,33 @@ pub const VIDEO_MHZ: f64 = 54.0;
 /// What a clock must reach, by its key in reports.
 pub fn target_mhz(design: &Design, key: &str) -> f64 {
     let mhz =
-        |domain: Domain| (f64::from(design.clock_hz(domain).unwrap_or(0)) / 1e5).ceil() / 10.0;
+        |domain: Domain| (f64::from(design.clock_hz(domain).unwrap_or(0)) / 1e4).ceil() / 100.0;
     let video = [Domain::Capture, Domain::Display]
         .into_iter()
         .find(|domain| domain.name() == key);
     video.map_or(mhz(Domain::Bus), |domain| mhz(domain).max(VIDEO_MHZ))
 }
 
-/// Each file's extension and text.
+/// Each file's ending and text.
 pub fn files(design: &Design, verilog: &Emitted) -> Vec<(&'static str, String)> {
-    let mut files = vec![(
-        "sdc",
-        heading(design, "Timing constraints") + &sdc::constraints(design, verilog),
-    )];
-    let roles = verilog.roles();
-    // A design with nets for ports is a part of a chip, and has no project of its own.
-    if roles.with(Purpose::Net).next().is_none() {
-        let project = format!("PROJECT_REVISION = \"{ROOT}\"\n");
+    let mut files = vec![
+        (
+            ".sdc",
+            heading(design, "Timing constraints") + &sdc::constraints(design, verilog),
+        ),
+        (
+            ".xdc",
+            heading(design, "Vivado's timing constraints") + &xdc::constraints(design, verilog),
+        ),
+    ];
+    let (root, ports, roles) = (&verilog.root, &verilog.ports, verilog.roles());
+    // A design with nets or split pads for ports is a part of a chip, and has no project of its own.
+    let has_pads = ports.iter().any(|port| port.direction == Direction::InOut);
+    if has_pads && roles.with(Purpose::Net).next().is_none() {
         files.extend([
-            ("pcf", pcf(design, &verilog.ports, &roles)),
-            ("qsf", qsf(design, &verilog.ports, &roles)),
-            ("qpf", project),
+            (".pcf", pcf(design, ports, &roles)),
+            (".qsf", qsf(design, root, ports, &roles)),
+            (".qpf", format!("PROJECT_REVISION = \"{root}\"\n")),
         ]);
     }
     files
@@ -87,7 +93,16 @@ pub fn pcf(design: &Design, ports: &[Port], roles: &Roles) -> String {
     text
 }
 
-fn qsf(design: &Design, ports: &[Port], roles: &Roles) -> String {
+/// For the ECP5. It leaves the pins to nextpnr.
+pub fn lpf(design: &Design, _: &[Port], roles: &Roles) -> String {
+    let line = |role: &Role| {
+        let mhz = target_mhz(design, role.domain.name());
+        format!("FREQUENCY PORT \"{}\" {mhz} MHZ;\n", role.port)
+    };
+    heading(design, "ECP5 clocks") + &String::from_iter(roles.with(Purpose::Clock).map(line))
+}
+
+fn qsf(design: &Design, root: &str, ports: &[Port], roles: &Roles) -> String {
     let device = if design.name == Design::lart_mini().name {
         "EP1K30QC208-2"
     } else {
@@ -98,10 +113,10 @@ fn qsf(design: &Design, ports: &[Port], roles: &Roles) -> String {
     for (name, value) in [
         ("FAMILY", "ACEX1K"),
         ("DEVICE", device),
-        ("TOP_LEVEL_ENTITY", ROOT),
-        ("VERILOG_FILE", &format!("{ROOT}.v")),
+        ("TOP_LEVEL_ENTITY", root),
+        ("VERILOG_FILE", &format!("{root}.v")),
         ("VERILOG_INPUT_VERSION", "VERILOG_2001"),
-        ("SDC_FILE", &format!("{ROOT}.sdc")),
+        ("SDC_FILE", &format!("{root}.sdc")),
         ("SAFE_STATE_MACHINE", "ON"),
         ("ALLOW_POWER_UP_DONT_CARE", "OFF"),
         ("RESERVE_ALL_UNUSED_PINS", "\"AS INPUT TRI-STATED\""),

@@ -1,5 +1,7 @@
 //! The C driver and the kernel module, as `emit` writes them.
 
+use super::ROOT;
+
 /// Each file's name and text.
 macro_rules! sources {
     ($folder:literal: $($name:literal)*) => {
@@ -29,11 +31,15 @@ fn expanded(line: &str) -> String {
     }
 }
 
-/// Its header, and one file to compile. Both need `lartvio.h`.
-pub fn c_driver() -> Vec<(String, String)> {
+/// Its header, and one file to compile. Both need `STEM.h`. What is in them keeps its names.
+pub fn c_driver(stem: &str) -> Vec<(String, String)> {
     let whole = |(name, text): &(&str, &str)| {
         let text = String::from_iter(text.lines().map(expanded));
-        (name.to_string(), text.trim_end().to_owned() + "\n")
+        let text = text.replace("#include \"lartvio", &format!("#include \"{stem}"));
+        (
+            name.replacen(ROOT, stem, 1),
+            text.trim_end().to_owned() + "\n",
+        )
     };
     DRIVER.iter().map(whole).collect()
 }
@@ -43,7 +49,7 @@ pub fn kernel_module() -> Vec<(String, String)> {
     let own = MODULE
         .iter()
         .map(|(name, text)| (name.to_string(), text.to_string()));
-    own.chain(c_driver())
+    own.chain(c_driver(ROOT))
         .chain([("lartvio.h".into(), super::registers::c_header())])
         .collect()
 }

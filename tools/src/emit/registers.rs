@@ -3,7 +3,9 @@
 use lartvio_host::chips::ColourStandard;
 use lartvio_host::sa1100::REGISTER_BASE;
 use lartvio_regmap::{with_parts, Access, Bank, Field, Format, Register, Standard};
-use lartvio_regmap::{FAULTS, NO_SOURCE, ODDITIES, OWN_PART, PAGE_BYTES, PAGE_VALID, REGISTERS};
+use lartvio_regmap::{
+    FAULTS, NO_SOURCE, ODDITIES, OWN_PART, PAGE_BYTES, PAGE_VALID, REGISTERS, WRONG_ENDS,
+};
 use lartvio_regmap::{SIGNATURE, SLOW_CLOCK_KEY};
 
 const NOTICE: &str = "Generated from regmap/ by lartvio; do not edit.";
@@ -80,7 +82,7 @@ pub fn c_header() -> String {
     let mut text = format!("/* SPDX-License-Identifier: MIT OR Apache-2.0 */\n/* {NOTICE} */\n#ifndef LARTVIO_H\n#define LARTVIO_H\n\n");
     text += &format!("#define LARTVIO_SIGNATURE_VALUE {SIGNATURE:#010x}u\n#define LARTVIO_SLOW_CLOCK_KEY_VALUE {SLOW_CLOCK_KEY:#06x}u\n\n");
     text += &codes();
-    for (bit, (name, about)) in FAULTS.iter().enumerate() {
+    for (bit, (name, about)) in FAULTS.iter().chain(WRONG_ENDS).enumerate() {
         text += &format!(
             "#define LARTVIO_FAULT_{name} {:#05x}u /* {about} */\n",
             1 << bit
@@ -168,10 +170,10 @@ pub fn reference_page() -> String {
          All registers are 32 bits wide and take whole words only. Everything that can be written is 0 at power-up. \
          Bits that a design has no use for read as 0; on LART that includes address bits 31:28, 26 and 25. `lartvio emit` writes the same \
          map as a C header and an SVD file. [The driver](driver.md#without-the-rust-driver) gives the order of writes.\n\n\
-         Format codes: {}.\n\n| Fault bit | Name | Cause |\n|---|---|---|\n",
+         Format codes: {}.\n\nFault bits 11 to 14 are the `WRONG_ENDS` fields, as the drivers give them.\n\n| Fault bit | Name | Cause |\n|---|---|---|\n",
         formats.join(", ")
     );
-    for (bit, (name, about)) in FAULTS.iter().enumerate() {
+    for (bit, (name, about)) in FAULTS.iter().chain(WRONG_ENDS).enumerate() {
         text += &format!("| {bit} | {name} | {about} |\n");
     }
     text += "\n| Oddity bit | Name | Cause |\n|---|---|---|\n";

@@ -126,6 +126,10 @@ impl Plan {
                 "a .656 file needs --source saa7113",
             ),
             (
+                design.source == Source::Axis || self.has_sink(Sink::Axis),
+                "the kernel module has no device node for AXI4-Stream; use the C or the Rust driver",
+            ),
+            (
                 options.source_mode.is_some() && design.source != Source::Rgb,
                 "--source-mode needs the rgb source",
             ),

@@ -3,6 +3,7 @@
 use super::Path;
 use crate::args::RunOptions;
 use crate::input::{extension, Input, Matrix};
+use crate::mixture::takes_modes;
 use crate::output::{check_distinct, Draft};
 use crate::values::Gain;
 use crate::{Error, Result};
@@ -48,7 +49,7 @@ pub fn refuse_misfits(
             "--gain is only for --source composite".into(),
         ),
         (
-            options.matrix != Matrix::BySize && !matches!(input, Some(Input::Video(_))) && !(writes_y4m && (design.sink.takes_modes || source == Source::Rgb)),
+            options.matrix != Matrix::BySize && !matches!(input, Some(Input::Video(_))) && !(writes_y4m && (design.sink.takes_modes || takes_modes(source))),
             "--matrix is only for a .y4m file".into(),
         ),
         (
@@ -56,8 +57,8 @@ pub fn refuse_misfits(
             "--overlay has no frames to keep or to repeat".into(),
         ),
         (
-            options.source_mode.is_some() && source != Source::Rgb,
-            "--source-mode is only for --source rgb".into(),
+            options.source_mode.is_some() && !takes_modes(source),
+            "--source-mode is only for --source rgb or axis".into(),
         ),
         (
             !options.panel.is_empty() && !["rgb", "lvds"].contains(&design.sink.name),

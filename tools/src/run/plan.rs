@@ -219,7 +219,8 @@ impl CapturePlan {
             .into_iter()
             .find(|r| options.crop.is_none() && options.size == Some(r.size()));
         format.sensor.resolution = options.sensor.or(native).unwrap_or_default();
-        format.mode = (design.source == Source::Rgb).then(|| options.source_mode.unwrap_or(mode));
+        format.mode =
+            mixture::takes_modes(design.source).then(|| options.source_mode.unwrap_or(mode));
         let interlaced = design
             .source_part()
             .is_some_and(|part| part.video.interlaced);
@@ -379,8 +380,9 @@ fn choose_design(
     let design = mixture::choose(&asked, needs)?;
     // A television signal may turn out to be 240p, whose lines must be doubled.
     let is_television = design.source_part().is_some_and(|part| part.television);
+    let can_enlarge = design.sink.takes_modes && !design.sink.can_wait;
     Ok(
-        match path == Path::Loopback && is_television && design.sink.takes_modes {
+        match path == Path::Loopback && is_television && can_enlarge {
             true => mixture::named(design.with_enlarger()),
             false => design,
         },

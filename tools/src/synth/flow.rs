@@ -1,17 +1,16 @@
-//! Yosys, nextpnr and icepack.
+//! Yosys, nextpnr and the packer.
 
-use crate::emit::constraints::pcf;
+use super::programs::Program;
+use super::target::{Family, Target};
 use crate::emit::ROOT;
 use crate::output::write_creating_folders;
 use crate::{Error, Result};
 use lartvio_hdl::{Design, Purpose, Roles};
 use serde_json::Value;
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::{fs, io};
 
-const RAM_BLOCK_BITS: u32 = 4096;
 /// How many seeds a design gets to meet its clocks.
 const MOST_TRIES: u32 = 5;
 
@@ -28,34 +27,6 @@ pub struct Figures {
     pub critical_path: Vec<String>,
 }
 
-/// Runs a program in a folder, and gives what it printed. `package` is Debian's name for it.
-pub fn tool(program: &str, package: &str, folder: &Path, arguments: &[&str]) -> Result<String> {
-    let ran = Command::new(program)
-        .args(arguments)
-        .current_dir(folder)
-        .stdin(Stdio::null())
-        .output();
-    let output = ran.map_err(|cause| match cause.kind() {
-        io::ErrorKind::NotFound => Error::Usage(format!(
-            "{program} was not found; install it with `apt-get install {package}`"
-        )),
-        _ => Error::Usage(format!("cannot run {program}: {cause}")),
-    })?;
-    let log = String::from_utf8_lossy(&output.stdout).into_owned()
-        + &String::from_utf8_lossy(&output.stderr);
-    let cause = log
-        .lines()
-        .find(|line| line.to_lowercase().contains("error"))
-        .or(log.lines().last());
-    match output.status.success() {
-        true => Ok(log),
-        false => Err(Error::Hardware(format!(
-            "{program} failed: {}",
-            cause.unwrap_or("it printed nothing")
-        ))),
-    }
-}
-
 pub(super) fn scratch() -> Result<tempfile::TempDir> {
     tempfile::tempdir().map_err(Error::writing(&std::env::temp_dir()))
 }
@@ -69,7 +40,13 @@ pub(super) fn read_json(path: &Path) -> Result<Value> {
 ///
 /// Without a number of `seeds` it stops at the first that meets every clock, and gives that one's
 /// figures: placement alone moves Fmax by a fifth.
-pub fn measure(design: &Design, folder: &Path, seeds: Option<u32>) -> Result<Figures> {
+pub fn measure(
+    design: &Design,
+    target: Target,
+    folder: &Path,
+    seeds: Option<u32>,
+) -> Result<Figures> {
+    let family = target.family();
     fs::create_dir_all(folder).map_err(Error::writing(folder))?;
     let scratch = scratch()?;
     let work = scratch.path();
@@ -81,30 +58,27 @@ pub fn measure(design: &Design, folder: &Path, seeds: Option<u32>) -> Result<Fig
     };
     write_creating_folders(&work.join("lartvio.v"), text.as_bytes())?;
     write_creating_folders(
-        &work.join("lartvio.pcf"),
-        pcf(design, &ports, &roles).as_bytes(),
+        &work.join(family.constraints),
+        (family.constrain)(design, &ports, &roles).as_bytes(),
     )?;
-    let script = super::script::script(design, top);
-    tool(
-        "yosys",
-        "yosys",
-        work,
-        &["-q", "-l", "yosys.log", "-p", &script],
-    )?;
+    let script = (family.script)(design, top);
+    Program::YOSYS.run(work, &["-q", "-l", "yosys.log", "-p", &script])?;
 
     let mut runs = Vec::new();
     for seed in 1..=seeds.unwrap_or(MOST_TRIES) {
         let arguments = format!(
-            "--hx8k --package ct256 --json lartvio.json --pcf lartvio.pcf --timing-allow-fail --quiet \
-             --seed {seed} --asc {seed}.asc --report {seed}.json --log {seed}.log"
+            "--json lartvio.json --timing-allow-fail --quiet --seed {seed} --report {seed}.json \
+             --log {seed}.log {} {seed}.routed",
+            family.options
         );
-        tool(
-            "nextpnr-ice40",
-            "nextpnr-ice40",
-            work,
-            &arguments.split_whitespace().collect::<Vec<_>>(),
-        )?;
-        let run = figures(&read_json(&work.join(format!("{seed}.json")))?, &roles);
+        family
+            .router
+            .run(work, &Vec::from_iter(arguments.split_whitespace()))?;
+        let run = figures(
+            &read_json(&work.join(format!("{seed}.json")))?,
+            &roles,
+            family,
+        );
         if seeds.is_none() && super::slow_clocks(design, &run).next().is_none() {
             runs = vec![(seed, run)];
             break;
@@ -131,17 +105,14 @@ pub fn measure(design: &Design, folder: &Path, seeds: Option<u32>) -> Result<Fig
         *mhz = all[(all.len() - 1) / 2];
     }
 
-    tool(
-        "icepack",
-        "fpga-icestorm",
-        work,
-        &[&format!("{seed}.asc"), "lartvio.bin"],
-    )?;
+    family
+        .packer
+        .run(work, &[&format!("{seed}.routed"), family.bitstream])?;
     let results = [
         "lartvio.v",
-        "lartvio.pcf",
+        family.constraints,
         "lartvio.json",
-        "lartvio.bin",
+        family.bitstream,
         "yosys.log",
     ]
     .map(|name| (name.to_owned(), name));
@@ -165,7 +136,14 @@ fn key_of(net: &str, roles: &Roles) -> Option<&'static str> {
     clock.map(|role| role.domain.name())
 }
 
-fn figures(report: &Value, roles: &Roles) -> Figures {
+/// Yosys names a net that it made after a neighbour, and the cells in between.
+fn stem(net: &str) -> &str {
+    let cells = ["_SB_", "_LUT4_", "_CCU2C_", "_TRELLIS_"];
+    let first = cells.into_iter().filter_map(|cell| net.find(cell)).min();
+    &net[..first.unwrap_or(net.len())]
+}
+
+fn figures(report: &Value, roles: &Roles, family: &Family) -> Figures {
     let key_of = |net: &str| key_of(net, roles);
     let used = |kind: &str| report["utilization"][kind]["used"].as_u64().unwrap_or(0) as u32;
     let clocks = report["fmax"].as_object().into_iter().flatten();
@@ -189,15 +167,11 @@ fn figures(report: &Value, roles: &Roles) -> Figures {
         .flatten()
         .filter_map(|step| {
             elapsed += step["delay"].as_f64()?;
-            // Yosys names a net it made after a neighbour, and the cells in between.
-            Some(format!(
-                "{elapsed:5.2} ns  {}",
-                step["net"].as_str()?.split("_SB_").next()?
-            ))
+            Some(format!("{elapsed:5.2} ns  {}", stem(step["net"].as_str()?)))
         });
     Figures {
-        logic_cells: used("ICESTORM_LC"),
-        ram_bits: used("ICESTORM_RAM") * RAM_BLOCK_BITS,
+        logic_cells: used(family.cell),
+        ram_bits: used(family.ram.0) * family.ram.1,
         bus_mhz_by_seed: fmax_mhz.get("bus").copied().into_iter().collect(),
         fmax_mhz,
         critical_path: steps.collect(),

@@ -1,12 +1,16 @@
-//! `lartvio synth`: size and speed on the iCE40 HX8K.
+//! `lartvio synth`: size and speed on an iCE40 or an ECP5.
 
 mod blocks;
 mod flow;
+mod programs;
 mod script;
+mod target;
 mod wrapper;
 
 pub use blocks::luts_by_block;
-pub use flow::{measure, tool, Figures};
+pub use flow::{measure, Figures};
+pub use programs::tool;
+pub use target::Target;
 
 use crate::args::SynthOptions;
 use crate::emit::constraints::target_mhz;
@@ -17,18 +21,10 @@ use std::collections::BTreeMap;
 #[derive(serde::Serialize)]
 struct Report<'a> {
     design: &'a str,
+    target: Target,
     #[serde(flatten)]
     figures: &'a Figures,
     blocks: &'a BTreeMap<String, u32>,
-}
-
-/// The device that a design is meant for, with its logic cells and RAM bits.
-pub fn device(design: &Design) -> (&'static str, u32, u32) {
-    match design.name {
-        "lart" => ("EP1K100", 4_992, 49_152),
-        "lart-mini" => ("EP1K30", 1_728, 24_576),
-        _ => ("iCE40 HX8K", 7_680, 131_072),
-    }
 }
 
 fn slow_clocks<'a>(
@@ -42,8 +38,8 @@ fn slow_clocks<'a>(
 }
 
 /// Each way in which a design outgrows its device or misses a clock.
-pub fn shortfalls(design: &Design, figures: &Figures) -> Vec<String> {
-    let (name, cells, ram_bits) = device(design);
+pub fn shortfalls(design: &Design, target: Target, figures: &Figures) -> Vec<String> {
+    let (name, cells, ram_bits) = target.device(design);
     let sizes = [
         ("logic cells", figures.logic_cells, cells),
         ("RAM bits", figures.ram_bits, ram_bits),
@@ -64,6 +60,11 @@ pub fn shortfalls(design: &Design, figures: &Figures) -> Vec<String> {
 
 pub fn run(options: &SynthOptions) -> Result<()> {
     let design = &crate::mixture::choose_to_build(&options.design)?;
+    let (target, family) = (options.target, options.target.family());
+    // Synthesis takes long, so a missing tool is named first.
+    for program in [programs::Program::YOSYS, family.router, family.packer] {
+        program.find()?;
+    }
     let folder = options
         .output
         .clone()
@@ -73,9 +74,9 @@ pub fn run(options: &SynthOptions) -> Result<()> {
         design.name
     ));
     let (figures, blocks) = std::thread::scope(|scope| {
-        let blocks = scope.spawn(|| luts_by_block(design));
+        let blocks = scope.spawn(|| luts_by_block(design, target));
         (
-            measure(design, &folder, options.seeds),
+            measure(design, target, &folder, options.seeds),
             blocks
                 .join()
                 .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
@@ -87,13 +88,14 @@ pub fn run(options: &SynthOptions) -> Result<()> {
             path,
             &Report {
                 design: design.name,
+                target,
                 figures: &figures,
                 blocks: &blocks,
             },
         )?;
     }
 
-    let (device, cells, ram_bits) = device(design);
+    let (device, cells, ram_bits) = target.device(design);
     let mut text = String::from("LUT4 by block, each synthesised alone:\n");
     for (block, luts) in &blocks {
         text += &format!(
@@ -117,9 +119,9 @@ pub fn run(options: &SynthOptions) -> Result<()> {
     );
     print(&format!(
         "{text}bitstream    {}\n",
-        folder.join("lartvio.bin").display()
+        folder.join(family.bitstream).display()
     ))?;
-    match shortfalls(design, &figures).as_slice() {
+    match shortfalls(design, target, &figures).as_slice() {
         [] => Ok(()),
         all => Err(Error::Hardware(all.join("; "))),
     }

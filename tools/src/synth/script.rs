@@ -24,11 +24,11 @@ const FOR_SPEED: &str = "dfflegalize -cell $_DFF_?_ 0 -cell $_DFFE_?P_ 0 -cell $
     scratchpad -set synth_ice40.abc9.W 750";
 
 /// Turns `lartvio.v` into `lartvio.json`.
-pub fn script(design: &Design, top: &str) -> String {
+pub fn for_ice40(design: &Design, top: &str) -> String {
     let stages = |range: &str| format!("synth_ice40 -abc9 -top {top} -run {range}");
     let mut steps: Vec<String> = vec!["read_verilog lartvio.v".into()];
     // The long way takes nearly twice the time to save 1%, which matters only in an ACEX part.
-    if super::device(design).0.starts_with("EP1K") {
+    if super::Target::Ice40.device(design).0.starts_with("EP1K") {
         steps.extend([THOROUGH.into(), stages(":map_ffs")]);
     } else {
         steps.extend([
@@ -47,4 +47,9 @@ pub fn script(design: &Design, top: &str) -> String {
         steps.extend([FOR_SPEED.into(), last]);
     }
     steps.join("; ")
+}
+
+/// The same for the ECP5. Its wide multiplexers would save levels of LUTs, but cost more in wires.
+pub fn for_ecp5(_: &Design, top: &str) -> String {
+    format!("read_verilog lartvio.v; synth_ecp5 -abc9 -nowidelut -top {top} -json lartvio.json")
 }

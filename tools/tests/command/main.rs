@@ -5,6 +5,7 @@ mod cache;
 mod damage;
 mod edid;
 mod files;
+mod integration;
 #[cfg(target_os = "linux")]
 mod linux;
 mod mixtures;

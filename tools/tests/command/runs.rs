@@ -252,6 +252,7 @@ fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
     assert_eq!(
         names.split_whitespace().collect::<Vec<_>>(),
         [
+            "lartvio.core",
             "lartvio.h",
             "lartvio.pcf",
             "lartvio.qpf",
@@ -259,8 +260,11 @@ fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
             "lartvio.sdc",
             "lartvio.svd",
             "lartvio.v",
+            "lartvio.xdc",
             "lartvio_driver.c",
-            "lartvio_driver.h"
+            "lartvio_driver.h",
+            "lartvio_hw.tcl",
+            "lartvio_scope.tcl"
         ]
     );
     assert!(

@@ -34,6 +34,25 @@ fn raster(across: [usize; 4], down: [usize; 4]) -> impl Iterator<Item = [bool; 3
 }
 
 #[test]
+fn a_picture_passes_both_streams_exactly() {
+    let desk = Desk::new();
+    desk.paint("in.png", 64, 48);
+    let design = "--design axi --source axis --sink axis --mode '10 64 72 80 100 48 50 52 56'";
+    for command in ["capture", "display", "loopback"] {
+        desk.sh(&format!("lartvio {command} in.png {design} -o out.png"));
+        assert!(desk.rgb("out.png") == desk.rgb("in.png"), "{command}");
+    }
+    let log = desk.sh(&format!(
+        "lartvio capture in.png {design} --frames 3 --fault add-byte@100us -o out.raw"
+    ));
+    assert!(log.contains("TLAST came late"), "{log}");
+    desk.refuses(
+        &format!("lartvio display in.png {design} --enlarge fit -o x.png"),
+        "a monitor or a panel",
+    );
+}
+
+#[test]
 #[ignore = "long: make test-all"]
 fn a_tmds_recording_of_720p60_has_every_pixel_ceas_raster_and_a_bounded_balance() {
     let desk = Desk::new();

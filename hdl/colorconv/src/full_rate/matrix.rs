@@ -1,7 +1,7 @@
 //! Both colour converters.
 
 use crate::tables::{Conversion, Table};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Studio-range YCbCr to full-range RGB, clamped.
 pub fn ycbcr_to_rgb() -> Matrix<13> {

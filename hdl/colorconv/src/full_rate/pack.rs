@@ -1,7 +1,7 @@
 //! Pixels to memory words.
 
 use crate::Layouts;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::Format;
 
 /// Packs as [`crate::Packer`] does, but fills a line's last word up with zeros.

@@ -2,7 +2,7 @@
 
 use crate::decode::Decoder;
 use crate::Layouts;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lartvio_regmap::Format;
 
 /// Has the contract and the delay of [`crate::Unpacker`], but may be asked on every clock.

@@ -1,8 +1,9 @@
 //! The registers behind AXI4-Lite.
 
 use crate::RegisterAccess;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
+/// The registers: 256 bytes, whole words only.
 #[derive(LogicInterface, Default)]
 pub struct Pins {
     s_axil_awaddr: Signal<In, Bits<8>>,
@@ -43,6 +44,7 @@ pub struct AxiLite {
     step: Reg<Bits<7>>,
     partial: Reg<Bit>,
     now: Reg<RegisterAccess>,
+    answer: Reg<Bits<32>>,
     write_ready: Reg<Bit>,
     read_ready: Reg<Bit>,
     write_answered: Reg<Bit>,
@@ -59,6 +61,7 @@ impl Logic for AxiLite {
             step,
             partial,
             now,
+            answer,
             write_ready,
             read_ready,
             write_answered,
@@ -91,7 +94,7 @@ impl Logic for AxiLite {
         self.now.d.next.write =
             self.step.q.val().get_bit(0) & self.writing.q.val() & !self.partial.q.val();
         if self.step.q.val().get_bit(6) {
-            self.now.d.next.data = self.register_data.val();
+            self.answer.d.next = self.register_data.val();
             self.write_answered.d.next = self.writing.q.val();
             self.read_answered.d.next = !self.writing.q.val();
         }
@@ -119,7 +122,7 @@ impl Logic for AxiLite {
         self.pins.s_axil_bresp.next = bits_as::<2>(self.partial.q.val()) << 1;
         self.pins.s_axil_arready.next = self.read_ready.q.val();
         self.pins.s_axil_rvalid.next = self.read_answered.q.val();
-        self.pins.s_axil_rdata.next = self.now.q.val().data;
+        self.pins.s_axil_rdata.next = self.answer.q.val();
         self.pins.s_axil_rresp.next = 0.into();
     }
 }

@@ -5,7 +5,7 @@ mod reader;
 mod writer;
 
 use crate::{Burst, RegisterAccess, Reply};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lite::AxiLite;
 use reader::AxiReader;
 use writer::AxiWriter;
@@ -28,7 +28,9 @@ fn attributes() -> Param<Attributes> {
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
+    /// The bus clock.
     aclk: Signal<In, Clock>,
+    /// Synchronous. It cuts bursts short, so reset the interconnect with it.
     aresetn: Signal<In, Bit>,
 }
 

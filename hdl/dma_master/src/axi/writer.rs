@@ -2,8 +2,9 @@
 
 use super::{attributes, Attributes};
 use crate::{Burst, Reply};
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
+/// Memory's write channels: INCR bursts of up to 256 words, within 1 KiB.
 #[derive(LogicInterface, Default)]
 pub struct Pins {
     m_axi_awid: Signal<Out, Bit>,

@@ -1,6 +1,6 @@
 //! A weighted mean of two pixels.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// The rounded mean of 16 shares, two clocks later. Bits 0 to 3 of `takes_b` give 1, 2, 4 and 8 of
 /// them to `b`, and bit 4 the last. Choosing before adding needs no multiplier and no signs.

@@ -1,6 +1,6 @@
 //! The enlarger's two lines of RAM, and their filling.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// Holds an even and an odd line of the source. It starts with room for both, and then fetches a
 /// pixel for each that is given up, so the next line follows on the heels of the last one's reader.

@@ -5,7 +5,7 @@ mod lines;
 mod walk;
 
 use blend::Blend;
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 use lines::Lines;
 use walk::Walk;
 

@@ -1,6 +1,6 @@
 //! One axis of the enlarger: where in the source a screen pixel lies.
 
-use lartvio_primitives::prelude::*;
+use lartvio_primitives::documented::*;
 
 /// The place is `index`, less `phase` 65,536ths. Beyond either end, the end pixel stands alone.
 #[derive(LogicBlock, Default)]

@@ -135,6 +135,25 @@ fn next_good(c: &mut CRig) -> (u32, types::Buffer, u32) {
 }
 
 #[test]
+fn a_stream_is_the_rust_drivers_picture_and_its_wrong_end_is_named() {
+    let (setup, format) = (
+        screens::setup(&screens::streams()),
+        CaptureFormat::of_mode(VideoMode::of(MINI)),
+    );
+    assert_both_capture_picture(&setup, format, pattern(SMALL, 4));
+    let mut c = CRig::new(setup);
+    c.start_capture(format, CRig::buffer);
+    c.bus().show(pattern(SMALL, 4));
+    c.next_frame();
+    c.bus().inject(0, Fault::AddBytes(2));
+    let faults = [(); 2].map(|()| Damage::from_bits(c.next_frame().0.faults));
+    assert!(
+        faults.contains(&Some(Damage::LINE | Damage::LATE_LINE_END)),
+        "{faults:?}"
+    );
+}
+
+#[test]
 fn a_fault_marks_its_frame_and_the_next_is_exact() {
     let faults = [
         (Fault::DropBytes(1), Damage::LINE),

@@ -82,6 +82,13 @@ fn the_encoder_and_the_monitor_show_the_rust_drivers_pictures() {
 }
 
 #[test]
+fn a_stream_shows_the_rust_drivers_picture() {
+    let mut setup = screens::setup(&screens::streams());
+    setup.screen_mode = Some(VideoMode::of(MINI));
+    assert_both_show(&setup, DisplayFormat::of_mode(VideoMode::of(MINI)), (0, 0));
+}
+
+#[test]
 #[ignore = "long: make test-all"]
 fn the_panels_show_the_rust_drivers_pictures() {
     assert_screen_is_alike(&screens::lvds_panel());

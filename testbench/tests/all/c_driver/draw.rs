@@ -23,8 +23,8 @@ pub fn any_design(random: &mut Rng) -> (Design, u32) {
             let mut design = Design::with_source(pick(random, Source::ALL))
                 .with_sink(pick(random, Sink::ALL).part());
             design.memory = pick(random, Memory::ALL);
-            design.enlarger_width =
-                pick(random, &[0, 1024, 2048]) * u32::from(design.sink.takes_modes);
+            design.enlarger_width = pick(random, &[0, 1024, 2048])
+                * u32::from(design.sink.takes_modes && !design.sink.can_wait);
             design
         }
     };
@@ -86,7 +86,7 @@ pub fn any_capture_format(random: &mut Rng, source: SourceKind) -> CaptureFormat
     ) = (random.bool(), random.bool(), random.bool());
     let mut fits = |kinds: &[SourceKind]| kinds.contains(&source) != rarely(random);
     let wanted = [
-        fits(&[SourceKind::Rgb]),
+        fits(&[SourceKind::Rgb, SourceKind::Axis]),
         fits(&[SourceKind::Own]),
         fits(&[SourceKind::Videc, SourceKind::Composite]),
     ];
@@ -128,7 +128,7 @@ pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat
         features.sink.is_some_and(|sink| kinds.contains(&sink)) != rarely(random)
     };
     let wanted = [
-        is(&[SinkKind::Rgb, SinkKind::Lvds, SinkKind::Dvi]),
+        is(&[SinkKind::Rgb, SinkKind::Lvds, SinkKind::Dvi, SinkKind::Axis]),
         is(&[SinkKind::Own]),
         is(&[SinkKind::Rgb]),
         is(&[SinkKind::Lvds]),

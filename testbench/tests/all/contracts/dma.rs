@@ -279,7 +279,8 @@ fn check(compiled: &'static Compiled, writes: bool, full: bool) {
             EntryError,
             InvalidEntry,
         ][round % 7];
-        for field in [0, 1, 1, 0] {
+        // Capture never goes back to its first field.
+        for field in [0, 1, 1, usize::from(writes)] {
             bench.field(job, field, mishap, round as u32 % 3);
             if job.bursts(field).1 != [0; 3] || mishap != Nothing {
                 break;

@@ -55,6 +55,13 @@ fn kept_by_mini(register: &Register, f: &Field) -> u32 {
     }
 }
 
+/// Whether a named design has a block behind a read-only field.
+fn is_shown(design: &Design, register: &Register, f: &Field) -> bool {
+    let absent = ["ID", "FEATURES", "PARTS", "DDC", "RECEIVER"].contains(&register.name);
+    let is_the_displays = f.name.starts_with("DISPLAY") || *f == field::PIXEL_CLOCK_STOPPED;
+    !absent && !f.name.starts_with("WRONG_ENDS") && (design.display || !is_the_displays)
+}
+
 /// The bits that take a write: those that read back, and the strobes.
 fn bits_kept(file: &mut Block, design: &Design, register: &Register) -> u32 {
     let writable = register
@@ -75,13 +82,12 @@ fn check_file(design: &Design, mut file: Block) {
     for register in REGISTERS {
         kept[register.offset as usize / 4] = bits_kept(&mut file, design, register);
     }
-    let (mut fixed, mut cleared) = ([0; 64], [0; 64]);
+    let mut fixed = [0; 64];
     if design.lean {
         fixed[offset::CAPTURE_SOURCE as usize / 4] = 719 & 95;
-        cleared[offset::CAPTURE_LIMIT as usize / 4] = kept[offset::CAPTURE_LIMIT as usize / 4];
     }
     file.pulse("reset").pulse("reset_pin");
-    let (mut held, mut random) = (cleared, file.random.fork());
+    let (mut held, mut random) = ([0; 64], file.random.fork());
     let check_fields = |file: &mut Block, held: &[u32; 64]| {
         let fields = REGISTERS.iter().flat_map(|register| register.fields);
         for f in fields.filter(|f| f.access != Access::ReadOnly) {
@@ -112,7 +118,8 @@ fn check_file(design: &Design, mut file: Block) {
             .flat_map(|r| r.fields)
             .filter(|f| f.access == Access::ReadOnly)
         {
-            shown |= f.put(file.set(f.name, random.u32(..)).get(f.name));
+            let level = file.set(f.name, random.u32(..)).get(f.name);
+            shown |= register.map_or(0, |r| f.put(level) * u32::from(is_shown(design, r, f)));
         }
         begin_access(file.set("locked", locked), 4 * at as u32, data);
         file.set("reset", reset)
@@ -131,7 +138,7 @@ fn check_file(design: &Design, mut file: Block) {
                 reset_pin
             }
         }) {
-            held[r.offset as usize / 4] = cleared[r.offset as usize / 4];
+            held[r.offset as usize / 4] = 0;
         }
         check_fields(&mut file, &held);
         held[at] &= !register.map_or(0, |r| r.mask(Access::Strobe));

@@ -1,0 +1,55 @@
+//! What the sources of RGB share.
+
+use lartvio_colorconv::full_rate;
+use lartvio_primitives::documented::*;
+
+register_fields! { Fields: reads SOURCE_KEEP_RGB; shows; }
+
+/// Passes R, G and B on, or makes Y, Cb and Cr of them, as the job's format needs.
+#[derive(LogicBlock, Default)]
+pub struct SourceColours {
+    fields: Fields,
+    pub clock: Signal<In, Clock>,
+    /// These two are the slot's.
+    pub reset: Signal<In, Bit>,
+    pub load: Signal<In, Bit>,
+    pub pixel_in: Signal<In, Pixel>,
+    pub marks_in: Signal<In, Marks>,
+    pub pixel_out: Signal<Out, Pixel>,
+    pub marks_out: Signal<Out, Marks>,
+    keeps_rgb: Handover<Bit>,
+    rgb_to_ycbcr: Slot<Stage>,
+    pixel: Reg<Pixel>,
+    marks: Reg<Marks>,
+}
+
+impl SourceColours {
+    pub fn new() -> Self {
+        Self {
+            rgb_to_ycbcr: Slot::with(full_rate::rgb_to_ycbcr()),
+            ..Default::default()
+        }
+    }
+}
+
+impl Logic for SourceColours {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module source_colours");
+        dff_setup!(self, clock, pixel, marks);
+        clock!(self, clock, keeps_rgb, rgb_to_ycbcr);
+        self.keeps_rgb.load.next = self.load.val();
+        self.keeps_rgb.d.next = self.fields.SOURCE_KEEP_RGB.val().any();
+        self.rgb_to_ycbcr.reset.next = self.reset.val();
+        self.rgb_to_ycbcr.pixel_in.next = self.pixel_in.val();
+        self.rgb_to_ycbcr.marks_in.next = self.marks_in.val();
+        self.pixel.d.next = self.rgb_to_ycbcr.pixel_out.val();
+        self.marks.d.next = self.rgb_to_ycbcr.marks_out.val();
+        if self.keeps_rgb.q.val() {
+            self.pixel.d.next = self.pixel_in.val();
+            self.marks.d.next = self.marks_in.val();
+        }
+        self.pixel_out.next = self.pixel.q.val();
+        self.marks_out.next = self.marks.q.val();
+    }
+}
