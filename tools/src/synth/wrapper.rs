@@ -17,10 +17,12 @@ fn chains(nets: &[&Port], domain: &str, clock: &str) -> (String, Vec<String>) {
         connections.push(format!(".{name}({domain}_{bus}[{used} +: {width}])"));
         *used += width;
     }
-    let third = outputs.div_ceil(3);
+    // The bits left over are tied low: one that floats would make the whole chain undefined.
+    let third = outputs / 3 + 1;
     let [fed, given, folded] = ["fed", "given", "folded"].map(|name| format!("{domain}_{name}"));
     let logic = format!(
         "  reg [{inputs}:0] {fed};\n  wire [3 * {third} - 1:0] {given};\n  reg [{third} - 1:0] {folded};\n  \
+         assign {given}[3 * {third} - 1:{outputs}] = 0;\n  \
          always @(posedge {clock}) begin\n    {fed} <= {{{fed}, {domain}_in}};\n    \
          {folded} <= ({folded} << 1) ^ {given} ^ ({given} >> {third}) ^ ({given} >> 2 * {third});\n  end\n  \
          assign {domain}_out = {folded}[{third} - 1];\n"

@@ -74,16 +74,19 @@ fn the_standard_is_detected_many_may_open_and_the_chip_sleeps_after_the_last() {
         v4l2-ctl -i 2; holds 'AI21: no signal' v4l2-ctl -I; holds '= 0x00000000' v4l2-ctl --get-detected-standard
         v4l2-ctl -i 0; holds 'AI11: ok' v4l2-ctl -I
         v4l2-ctl -s ntsc; holds '29.970 .30000/1001' v4l2-ctl -P
-        v4l2-ctl --stream-mmap --stream-count=6 --stream-to=/tmp/first 2>/dev/null &
+        v4l2-ctl --stream-mmap --stream-to=/tmp/first 2>/dev/null &
         until [ -s /tmp/first ]; do sleep 0.01; done
         holds busy v4l2-ctl --stream-mmap --stream-count=1; holds busy v4l2-ctl -s pal
-        v4l2-ctl -c saturation=0; wait $!; cp /tmp/first first
+        v4l2-ctl -c saturation=0; enough=$((($(stat -c %s /tmp/first) / 691200 + 6) * 691200))
+        until [ $(stat -c %s /tmp/first) -ge $enough ]; do sleep 0.04; done
+        kill $!; wait $! || true; head -c $enough /tmp/first > first
         holds 0xe control; exec 5<&-; holds 0x0 control
         grab woken",
     );
     let grey = Vec::from_iter(frame.chunks(2).flat_map(|pair| [128, pair[1]]));
     let first = desk.read("first");
-    assert!(first.starts_with(&frame) && first.ends_with(&grey));
+    assert!(first.starts_with(&frame));
+    assert!(first.ends_with(&grey));
     assert!(desk.read("woken") == grey);
 }
 
