@@ -14,6 +14,7 @@ mod display;
 mod faults;
 mod features;
 mod general;
+mod job_bits;
 mod part;
 mod parts;
 mod pins;

@@ -1,6 +1,7 @@
 //! The register file, made from the register map.
 #![allow(non_snake_case)]
 
+use crate::job_bits::JobBits;
 use crate::{storage, Design};
 use lartvio_dma_master::RegisterAccess;
 use lartvio_primitives::documented::*;
@@ -51,15 +52,15 @@ macro_rules! register_file {
             /// By word index: written since the reset pin, which cannot clear a RAM.
             in_copy: Vec<Reg<Bit>>,
             is_job: Param<Bits<4>>,
+            job_bits: JobBits,
             /// The selected job register's stored bits, and whether the copy has it. Apart, they are a LUT shallower.
             copied_bits: Reg<Bits<32>>,
             is_in_copy: Reg<Bit>,
             any_in_copy: Signal<Local, Bit>,
             /// What the other registers read as.
             gathered: Reg<Bits<32>>,
-            /// One register's share of those two: nothing, unless it is selected.
+            /// One register's share of that: nothing, unless it is selected.
             share: Signal<Local, Bits<32>>,
-            any_copied: Signal<Local, Bits<32>>,
             any_gathered: Signal<Local, Bits<32>>,
             copying: Reg<Bit>,
         }
@@ -75,7 +76,7 @@ macro_rules! register_file {
                 if self.access.val().write {
                     self.writing.d.next = !self.locked.val();
                 }
-                self.any_copied.next = 0.into();
+                self.job_bits.index.next = self.access.val().index;
                 self.any_in_copy.next = false;
                 self.any_gathered.next = 0.into();
                 $(
@@ -87,11 +88,6 @@ macro_rules! register_file {
                     // The ORs stand outside the tests: synthesis balances a row of ORs, but not one of multiplexers.
                     self.share.next = 0.into();
                     if self.is_job.val().get_bit($bank) {
-                        // The bits of `selected` lie all over the die, and the index in one place.
-                        if self.access.val().index == $index {
-                            self.share.next = self.stored[$index].val();
-                        }
-                        self.any_copied.next = self.any_copied.val() | self.share.val();
                         if self.stored[$index].val() != 0 {
                             self.any_in_copy.next = self.any_in_copy.val()
                                 | (self.octet.q.val().get_bit($index >> 3) & self.in_octet.q.val().get_bit($index & 7) & self.in_copy[$index].q.val());
@@ -131,7 +127,7 @@ macro_rules! register_file {
                     self.octet.d.next = bits::<8>(1) << self.access.val().index.get_bits::<3>(3);
                     self.in_octet.d.next = bits::<8>(1) << self.access.val().index.get_bits::<3>(0);
                     self.selected.d.next = bits::<64>(1) << self.access.val().index;
-                    self.copied_bits.d.next = self.any_copied.val();
+                    self.copied_bits.d.next = self.job_bits.stored.val();
                     self.is_in_copy.d.next = self.any_in_copy.val();
                     self.gathered.d.next = self.any_gathered.val();
                 }
@@ -177,6 +173,7 @@ impl RegisterFile {
             is_job: param(1_u8 << Bank::CaptureJob as u8 | 1 << Bank::DisplayJob as u8),
             ..Default::default()
         };
+        let mut job_bits = [None; 64];
         for register in REGISTERS {
             // A read-only field may share its bits with a strobe.
             let (mut built, mut inverted) = ([0; 2], 0);
@@ -189,10 +186,13 @@ impl RegisterFile {
             let index = register.offset as usize / 4;
             file.constant[index] = param(design.constant_register(register.offset));
             file.stored[index] = param(stored);
+            let is_job = matches!(register.bank, Bank::CaptureJob | Bank::DisplayJob);
+            job_bits[index] = is_job.then_some(stored);
             file.shown[index] = param(shown);
             file.inverted[index] = param(inverted);
             file.written[index] = param(stored | built & register.mask(Access::Strobe));
         }
+        file.job_bits = JobBits::new(job_bits);
         file
     }
 }
