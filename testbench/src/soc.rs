@@ -94,6 +94,10 @@ impl Soc {
         }
     }
 
+    pub fn now(&self) -> Time {
+        self.now
+    }
+
     fn pins(&self, names: &[&str]) -> Vec<Pin> {
         names.iter().map(|name| self.model.optional(name)).collect()
     }

@@ -5,9 +5,12 @@ use lartvio_hdl::Source;
 use lartvio_host::{CaptureFormat, FieldOrder, Format, Size, Standard};
 use lartvio_sim::i2c::Slave;
 use lartvio_sim::video::{Lines, Ov7660, Picture, Saa7113};
+use lartvio_sim::{Time, MS};
 use lartvio_testbench::{expect, pattern, soc::Soc};
 
 const VGA: Size = Size::new(640, 480);
+/// The firmware's.
+const FRAME_TIMEOUT: Time = 500 * MS;
 
 /// As the example's page describes it.
 fn card(x: usize, y: usize) -> [u8; 3] {
@@ -61,4 +64,6 @@ fn it_shows_a_decoders_picture_at_the_screens_size() {
     let source = pattern(Size::of(Standard::Pal), 2);
     soc.plug(decoder, Slave::new(0x25), "dec_clock", source.clone());
     assert_shows(&soc.frame_after("showing the source"), &source);
+    // Without its interrupt, the firmware would find the frame only when its wait ran out.
+    assert!(soc.now() < FRAME_TIMEOUT, "after {} ms", soc.now() / MS);
 }
