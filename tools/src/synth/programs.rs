@@ -38,9 +38,7 @@ impl Program {
         let mut folders =
             Vec::from_iter(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
         let own = env::current_exe().unwrap_or_default();
-        let builds = own
-            .ancestors()
-            .find(|folder| folder.join("CACHEDIR.TAG").exists());
+        let builds = own.ancestors().find(|folder| folder.ends_with("target"));
         folders.extend(builds.map(|folder| folder.join("venv/bin")));
         let names =
             ["", "yowasp-"].map(|head| format!("{head}{}{}", self.name, env::consts::EXE_SUFFIX));
