@@ -41,7 +41,7 @@ pub enum Fault {
     WithholdBus(Time),
     /// These bits of an input pin of the FPGA, named as its port, are inverted for one edge of the
     /// clock that samples them. A clock pin gets one edge more. The chips do not see it, but for a
-    /// stream's reset, which resets both its ends.
+    /// stream's reset and the outgoing stream's clock, which reach both ends.
     Glitch(&'static str, u32),
     /// The FPGA's reset pin is low, for at least a bus clock. AXI's other parties are reset too.
     Reset(Time),

@@ -144,6 +144,14 @@ impl Board {
                 SINK => self.wired_sink().0.suffer(now, fault),
                 _ => self.suffer(Fault::Reset(0)),
             },
+            // One net clocks both ends of a handshake, so the receiver takes the beat too.
+            Purpose::Clock if clock == SINK && self.sink_is_on_chip() => {
+                let (sink, pins, log) = self.wired_sink();
+                sink.sample(now, pins, log);
+                self.clocks.extra_edge(clock, &mut self.model);
+                let (sink, pins, log) = self.wired_sink();
+                sink.drive(now, pins, log);
+            }
             Purpose::Clock => {
                 self.clocks.extra_edge(clock, &mut self.model);
                 if clock == SINK {
@@ -152,6 +160,11 @@ impl Board {
             }
             _ => self.glitches[clock] = Some(Glitch(pin, bits)),
         }
+    }
+
+    fn sink_is_on_chip(&self) -> bool {
+        let mut ports = self.roles.ports().iter();
+        ports.any(|role| role.purpose == Purpose::Net && clocks::index(role.domain) == SINK)
     }
 
     #[cold]

@@ -247,6 +247,19 @@ fn a_reset_of_the_sinks_stream_costs_one_frame_which_is_counted() {
 }
 
 #[test]
+fn extra_edges_of_the_sinks_clock_cost_nothing() {
+    let mut rig = rig();
+    let expected = rig.show_noise(DisplayFormat::of_mode(SMALL), (0, 0), 1);
+    rig.settled_on_screen();
+    for _ in 0..100 {
+        rig.board().run_for(time_of(SMALL.frame_time()) / 100);
+        rig.board().inject(0, Fault::Glitch("m_axis_aclk", 1));
+    }
+    (0..2).for_each(|frame| expected.assert_is(&rig.next_on_screen().picture, &frame));
+    assert_eq!(rig.display_counters().damaged, 0);
+}
+
+#[test]
 fn each_rule_of_the_receiver_fires() {
     use lartvio_sim::verilator::Pin;
     use lartvio_sim::{Log, SinkModel};
