@@ -44,6 +44,9 @@
 #define LARTVIO_SINK_KIND_LVDS 2u
 #define LARTVIO_SINK_KIND_DVI 3u
 #define LARTVIO_SINK_KIND_AXIS 4u
+#define LARTVIO_SINK_KIND_SSD1963 5u
+#define LARTVIO_SINK_KIND_SSD1289 6u
+#define LARTVIO_SINK_KIND_MD050SD 7u
 #define LARTVIO_SINK_KIND_OWN 14u
 
 #define LARTVIO_PAGE_BYTES 4096u
@@ -109,7 +112,7 @@
 #define LARTVIO_DISPLAY_AWAKE_MASK 0x00000020u
 #define LARTVIO_ENCODER_CLOCK_SHIFT 6 /* Drives `enc_clock_enable`, or a screen's `pixel_clock_enable`. */
 #define LARTVIO_ENCODER_CLOCK_MASK 0x00000040u
-#define LARTVIO_ENCODER_RUN_SHIFT 7 /* Drives `enc_reset_n`. */
+#define LARTVIO_ENCODER_RUN_SHIFT 7 /* Drives `enc_reset_n`, or an 8080 panel's `lcd_reset_n`. */
 #define LARTVIO_ENCODER_RUN_MASK 0x00000080u
 #define LARTVIO_PANEL_POWER_SHIFT 8 /* Drives `panel_power`. So does DISPLAY_AWAKE, so that a panel never gets signals without it. */
 #define LARTVIO_PANEL_POWER_MASK 0x00000100u
@@ -117,6 +120,8 @@
 #define LARTVIO_BACKLIGHT_ON_MASK 0x00000200u
 #define LARTVIO_EDID_SERVE_SHIFT 10 /* The RGB source answers at I2C address 0x50, and raises `rx_hot_plug`. */
 #define LARTVIO_EDID_SERVE_MASK 0x00000400u
+#define LARTVIO_LCD_HOLD_SHIFT 11 /* No update of an 8080 panel begins, so none can come between a command of the host's and its data. */
+#define LARTVIO_LCD_HOLD_MASK 0x00000800u
 
 /* Actions. A write acts at once. */
 #define LARTVIO_COMMAND 0x0cu
@@ -126,6 +131,8 @@
 #define LARTVIO_DISPLAY_QUEUE_MASK 0x00000002u
 #define LARTVIO_DISPLAY_WITHDRAW_SHIFT 2 /* Take the pending display job back, unless it is just being taken. */
 #define LARTVIO_DISPLAY_WITHDRAW_MASK 0x00000004u
+#define LARTVIO_LCD_REFRESH_SHIFT 3 /* Send an 8080 panel its next frame whole. */
+#define LARTVIO_LCD_REFRESH_MASK 0x00000008u
 #define LARTVIO_RESET_SHIFT 31 /* Clear the general registers, which stops both sides without breaking a burst. */
 #define LARTVIO_RESET_MASK 0x80000000u
 
@@ -139,7 +146,7 @@
 #define LARTVIO_CAPTURE_DONE_MASK 0x0000000cu
 #define LARTVIO_DISPLAY_PENDING_SHIFT 4 /* A queued display job has not been taken yet. Once it is, the one before is no longer read. */
 #define LARTVIO_DISPLAY_PENDING_MASK 0x00000010u
-#define LARTVIO_DISPLAY_BUSY_SHIFT 5 /* A display buffer may be read. */
+#define LARTVIO_DISPLAY_BUSY_SHIFT 5 /* A display buffer may be read. With DISPLAY_AWAKE clear: or an 8080 panel's shadow written. */
 #define LARTVIO_DISPLAY_BUSY_MASK 0x00000020u
 #define LARTVIO_DISPLAY_TAKEN_SHIFT 6 /* Toggles when a display job is taken. */
 #define LARTVIO_DISPLAY_TAKEN_MASK 0x00000040u
@@ -489,7 +496,7 @@
 
 /* More of what this design holds. A core from before this register reads 0. */
 #define LARTVIO_PARTS 0xb0u
-#define LARTVIO_SINK_KIND_SHIFT 0 /* With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 14 one of the user's own. */
+#define LARTVIO_SINK_KIND_SHIFT 0 /* With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 5 SSD1963, 6 SSD1289, 7 MD050SD, 14 one of the user's own. */
 #define LARTVIO_SINK_KIND_MASK 0x0000000fu
 #define LARTVIO_SINK_IS_PROGRESSIVE_SHIFT 4 /* Each frame is one field, read by DISPLAY_START0 and DISPLAY_LINES0. */
 #define LARTVIO_SINK_IS_PROGRESSIVE_MASK 0x00000010u
@@ -618,5 +625,47 @@
 #define LARTVIO_FOUND_HSYNC_HIGH_MASK 0x40000000u
 #define LARTVIO_FOUND_VSYNC_HIGH_SHIFT 31 /* VSYNC was active high. */
 #define LARTVIO_FOUND_VSYNC_HIGH_MASK 0x80000000u
+
+/* A write of the host's own to an 8080 panel. It waits for an update that is under way. A write acts at once. */
+#define LARTVIO_LCD_WRITE 0xe0u
+#define LARTVIO_LCD_WRITING_SHIFT 24 /* The last one is not over. Wait for this to clear before the next. */
+#define LARTVIO_LCD_WRITING_MASK 0x01000000u
+#define LARTVIO_LCD_STALE_SHIFT 25 /* What the panel holds is unknown, until a whole frame has been sent: after waking, a fault or LCD_REFRESH. */
+#define LARTVIO_LCD_STALE_MASK 0x02000000u
+#define LARTVIO_LCD_UPDATING_SHIFT 26 /* An update is under way. */
+#define LARTVIO_LCD_UPDATING_MASK 0x04000000u
+#define LARTVIO_LCD_WORD_SHIFT 0 /* For `lcd_data`. */
+#define LARTVIO_LCD_WORD_MASK 0x0000ffffu
+#define LARTVIO_LCD_IS_DATA_SHIFT 16 /* Data, not a command. */
+#define LARTVIO_LCD_IS_DATA_MASK 0x00010000u
+#define LARTVIO_LCD_SEND_SHIFT 17 /* Write it. */
+#define LARTVIO_LCD_SEND_MASK 0x00020000u
+
+/* An 8080 panel's writes and frames. Its size is LAST_PIXEL and LAST_LINE. Writes are ignored while DISPLAY_AWAKE. */
+#define LARTVIO_LCD_TIMING 0xe4u
+#define LARTVIO_LCD_STROBE_CLOCKS_SHIFT 0 /* Bus clocks for which `lcd_wr_n` is low, less one. */
+#define LARTVIO_LCD_STROBE_CLOCKS_MASK 0x0000007fu
+#define LARTVIO_LCD_REST_CLOCKS_SHIFT 8 /* Bus clocks for which it is high, less two. */
+#define LARTVIO_LCD_REST_CLOCKS_MASK 0x00007f00u
+#define LARTVIO_LCD_TURNED_SHIFT 15 /* The SSD1289 lies on its side, so a line is one of its columns. */
+#define LARTVIO_LCD_TURNED_MASK 0x00008000u
+#define LARTVIO_LCD_PERIOD_SHIFT 16 /* The least time from one frame to the next, in steps of TICKS. */
+#define LARTVIO_LCD_PERIOD_MASK 0xffff0000u
+
+/* Memory in which the core keeps what an 8080 panel holds. A line takes 1 KiB, or 2 if it has over 512 pixels. Writes are ignored while DISPLAY_AWAKE. */
+#define LARTVIO_LCD_SHADOW 0xe8u
+#define LARTVIO_LCD_SHADOW_KIB_SHIFT 0 /* Its length. Nothing is read or written beyond. */
+#define LARTVIO_LCD_SHADOW_KIB_MASK 0x000003ffu
+#define LARTVIO_LCD_SHADOW_START_SHIFT 10 /* Its address, in KiB. */
+#define LARTVIO_LCD_SHADOW_START_MASK 0xfffffc00u
+
+/* For an 8080 panel: the lines of the screen in which this job may differ from the one before. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DISPLAY_CHANGES 0xecu
+#define LARTVIO_CHANGED_FIRST_SHIFT 0 /* The first. */
+#define LARTVIO_CHANGED_FIRST_MASK 0x000001ffu
+#define LARTVIO_CHANGED_LAST_SHIFT 16 /* The last. If it lies before the first, there are none. */
+#define LARTVIO_CHANGED_LAST_MASK 0x01ff0000u
+#define LARTVIO_CHANGES_NAMED_SHIFT 31 /* Compare these lines, once, and read nothing else. Otherwise every line is compared in every frame. */
+#define LARTVIO_CHANGES_NAMED_MASK 0x80000000u
 
 #endif

@@ -138,6 +138,11 @@ enum lartvio_order {
 	LARTVIO_PROGRESSIVE,
 };
 
+/* Lines of a buffer, from `first` to just before `end`. */
+struct lartvio_rows {
+	uint32_t first, end;
+};
+
 /*
  * From queueing to dequeueing the struct and the memory are the driver's. Caches are the host's
  * matter. A page table has a word for each page: its address, plus LARTVIO_PAGE_VALID.
@@ -158,7 +163,8 @@ struct lartvio_buffer {
 	/* The driver's own. */
 	struct lartvio_buffer *next;
 	uint32_t repeat;
-	bool queued, live, turned;
+	bool queued, live, turned, names_rows;
+	struct lartvio_rows changed;
 };
 
 /* Capture formats */
@@ -212,7 +218,10 @@ struct lartvio_panel {
 	bool jeida;			/* LVDS only. */
 	bool falling_edge, de_low;	/* RGB only. */
 	uint32_t pwm_hz;		/* From 100 to 50,000; 0 means 1,000. */
-	/* Power to signals, signals to backlight, and the least time off. 0 means 10, 200, 500 ms. */
+	/*
+	 * Power to signals, signals to backlight, and the least time off. 0 means 10, 200, 500 ms.
+	 * An 8080 panel is in reset for the second, and gets as long again; the first follows a soft reset.
+	 */
 	uint32_t power_us, backlight_us, off_us;
 };
 
@@ -221,7 +230,7 @@ struct lartvio_raster {
 	uint32_t standard;
 	bool embedded_codes;	/* The encoder is slave to BT.656 codes. */
 	int32_t hsync_trim;
-	struct lartvio_mode mode;	/* Of a screen or a stream. With 0 Hz, the standard's. */
+	struct lartvio_mode mode;	/* Of a screen or a stream. With 0 Hz, lartvio_usual_mode(). */
 	struct lartvio_panel panel;
 	struct lartvio_own_raster own;
 };
@@ -345,6 +354,8 @@ struct lartvio {
 	uint32_t shown_since, taken, display_status, vsyncs;
 	uint8_t pending, dimmed_by;
 	bool blank, stale, replaced, is_emptying;
+	struct lartvio_rows owed, named;
+	uint32_t shadow;
 };
 
 /* What lartvio_service() gives, and INTERRUPT_MASK takes. */
@@ -421,6 +432,8 @@ enum lartvio_error lartvio_measure_mode(struct lartvio *dev, uint32_t timeout_us
 
 /* Display */
 
+/* The standard's mode, or an 8080 panel's own; or NULL. */
+const struct lartvio_mode *lartvio_usual_mode(const struct lartvio *dev, uint32_t standard);
 enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 					      const struct lartvio_display_format *format,
 					      struct lartvio_display_plan *plan);
@@ -452,6 +465,26 @@ void lartvio_blank(struct lartvio *dev, bool blank);
 enum lartvio_error lartvio_wake_display(struct lartvio *dev);
 enum lartvio_error lartvio_sleep_display(struct lartvio *dev);
 enum lartvio_error lartvio_set_backlight(struct lartvio *dev, uint8_t level);
+
+/* An 8080 panel. The memory that its shadow needs, or 0 for any other sink. */
+uint32_t lartvio_shadow_bytes(const struct lartvio *dev);
+/* Before it is woken: that much, on a KiB. It is the core's until lartvio_close() succeeds. */
+enum lartvio_error lartvio_set_shadow(struct lartvio *dev, uint32_t address);
+/* Has its next frame sent whole. */
+enum lartvio_error lartvio_refresh_panel(struct lartvio *dev);
+/* A command of your own and its data, between two updates. It lasts until the display sleeps. */
+enum lartvio_error lartvio_panel_command(struct lartvio *dev, uint16_t command, const uint16_t *data,
+					 size_t count);
+/*
+ * These name the rows that differ from the buffer before, or that have changed in the one on show.
+ * Until a buffer comes without rows, the core reads no others. Any other sink ignores them.
+ */
+enum lartvio_error lartvio_flip_rows(struct lartvio *dev, struct lartvio_buffer *buffer,
+				     struct lartvio_rows rows);
+enum lartvio_error lartvio_replace_rows(struct lartvio *dev,
+					const struct lartvio_display_format *format,
+					struct lartvio_buffer *buffer, struct lartvio_rows rows);
+void lartvio_update_rows(struct lartvio *dev, struct lartvio_rows rows);
 
 /* A monitor. `plugs`, unless NULL, gets a count that changes with each plugging. */
 bool lartvio_monitor_is_connected(struct lartvio *dev, uint32_t *plugs);

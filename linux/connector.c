@@ -213,9 +213,12 @@ static int init_panel(struct lartvio_kms *kms)
 	struct drm_display_mode mode;
 	u32 delays[3] = {};
 
-	if (!timing)
+	if (timing)
+		read_timing(timing, &kms->raster, sink_of(kms) == LARTVIO_SINK_KIND_RGB);
+	else if (lartvio_takes_damage(kms))
+		kms->raster.mode = *lartvio_usual_mode(&kms->ld->core, LARTVIO_STANDARD_PAL);
+	else
 		return dev_err_probe(dev, -EINVAL, "a panel needs a panel-timing node\n");
-	read_timing(timing, &kms->raster, sink_of(kms) == LARTVIO_SINK_KIND_RGB);
 	fwnode_handle_put(timing);
 	if (lartvio_mode_objection(&kms->raster.mode))
 		return dev_err_probe(dev, -EINVAL, "panel-timing: %s\n",
@@ -242,6 +245,9 @@ int lartvio_connector_init(struct lartvio_kms *kms)
 		[LARTVIO_SINK_KIND_RGB] = { DRM_MODE_ENCODER_DPI, DRM_MODE_CONNECTOR_DPI },
 		[LARTVIO_SINK_KIND_LVDS] = { DRM_MODE_ENCODER_LVDS, DRM_MODE_CONNECTOR_LVDS },
 		[LARTVIO_SINK_KIND_DVI] = { DRM_MODE_ENCODER_TMDS, DRM_MODE_CONNECTOR_DVID },
+		/* DRM has no type for an 8080 bus. Its own drivers for these chips' kin say SPI. */
+		[LARTVIO_SINK_KIND_SSD1963 ... LARTVIO_SINK_KIND_MD050SD] = { DRM_MODE_ENCODER_NONE,
+									      DRM_MODE_CONNECTOR_SPI },
 	};
 	struct drm_connector *connector = &kms->connector;
 	struct lartvio_device *ld = kms->ld;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Framebuffers on scattered pages, our own or imported. */
 
+#include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -53,6 +54,12 @@ static const struct drm_framebuffer_funcs funcs = {
 	.create_handle = drm_gem_fb_create_handle,
 };
 
+static const struct drm_framebuffer_funcs damage_funcs = {
+	.destroy = destroy,
+	.create_handle = drm_gem_fb_create_handle,
+	.dirty = drm_atomic_helper_dirtyfb,
+};
+
 static int map_pages(struct lartvio_framebuffer *fb, struct device *dev, struct drm_gem_object *object,
 		     const struct drm_mode_fb_cmd2 *cmd)
 {
@@ -80,7 +87,8 @@ struct drm_framebuffer *lartvio_fb_create(struct drm_device *drm, struct drm_fil
 
 	/* Others can find it from here on, so it must be whole. */
 	if (!ret)
-		ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, cmd, &funcs);
+		ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, cmd,
+						 lartvio_takes_damage(lartvio_kms_of(drm)) ? &damage_funcs : &funcs);
 	drm_gem_object_put(object);
 	if (!ret)
 		return &fb->base;

@@ -3,6 +3,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -206,16 +207,27 @@ static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 }
 
 static enum lartvio_error show(struct lartvio_kms *kms, const struct lartvio_display_format *format,
-			       struct drm_framebuffer *fb)
+			       const struct drm_plane_state *old, struct drm_plane_state *plane)
 {
+	struct drm_framebuffer *fb = plane->visible ? plane->fb : NULL;
+	struct lartvio *core = &kms->ld->core;
 	struct lartvio_scan *scan = kms->scans;
+	struct lartvio_rows rows = {};
 	enum lartvio_error error;
+	struct drm_rect damage;
 
 	while (scan->fb)
 		scan++;
 	if (fb)
 		scan->buffer = container_of(fb, struct lartvio_framebuffer, base)->buffer;
-	error = lartvio_replace_display(&kms->ld->core, format, fb ? &scan->buffer : NULL);
+	/* A program that gives no clips may also draw without saying so. */
+	if (fb && drm_plane_get_damage_clips_count(plane)) {
+		if (drm_atomic_helper_damage_merged(old, plane, &damage))
+			rows = (struct lartvio_rows){ damage.y1, damage.y2 };
+		error = lartvio_replace_rows(core, format, &scan->buffer, rows);
+	} else {
+		error = lartvio_replace_display(core, format, fb ? &scan->buffer : NULL);
+	}
 	if (fb && !error) {
 		drm_framebuffer_get(fb);
 		scan->fb = fb;
@@ -240,7 +252,8 @@ static void crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	finish_flip(kms);
 	if (kms->ld->kms) {
 		/* Turning it on again does nothing, unless the core was reset or a chip did not answer. */
-		error = show(kms, &format, plane->visible ? plane->fb : NULL) ?: lartvio_display_on(core);
+		error = show(kms, &format, drm_atomic_get_old_plane_state(state, &kms->plane), plane) ?:
+			lartvio_display_on(core);
 		report(kms, error);
 	}
 	if (has_vblank) {
@@ -352,6 +365,8 @@ static int init_pipe(struct lartvio_kms *kms)
 	ret = drm_universal_plane_init(&kms->drm, &kms->plane, 0, &plane_funcs, fourccs, count, modifiers,
 				       DRM_PLANE_TYPE_PRIMARY, NULL) ?:
 	      drm_crtc_init_with_planes(&kms->drm, &kms->crtc, &kms->plane, NULL, &crtc_funcs, NULL);
+	if (!ret && lartvio_takes_damage(kms))
+		drm_plane_enable_fb_damage_clips(&kms->plane);
 	drm_plane_helper_add(&kms->plane, &plane_helper_funcs);
 	drm_crtc_helper_add(&kms->crtc, &crtc_helper_funcs);
 	return ret ?: drm_vblank_init(&kms->drm, 1);

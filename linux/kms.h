@@ -46,6 +46,12 @@ static inline struct lartvio_kms *lartvio_kms_of(struct drm_device *drm)
 	return container_of(drm, struct lartvio_kms, drm);
 }
 
+/* It has an 8080 panel, which is sent only what has changed. */
+static inline bool lartvio_takes_damage(struct lartvio_kms *kms)
+{
+	return lartvio_shadow_bytes(&kms->ld->core);
+}
+
 /* kms.c */
 int lartvio_kms_try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode);
 

@@ -31,7 +31,7 @@ properties:
       - description: The bus clock, aclk.
       - description:
           A monitor's or a panel's pixel clock. Only modes that it can make
-          within 0.5% are offered.
+          within 0.5% are offered. An 8080 panel has none.
 
   clock-names:
     minItems: 1
@@ -74,15 +74,16 @@ properties:
 
   lartvio,panel-delays-us:
     items:
-      - description: From power to signals; 10 ms by default.
-      - description: From signals to backlight; 200 ms by default.
+      - description: From power to signals, or after an SSD1963's soft reset; 10 ms by default.
+      - description: From signals to backlight, or an 8080 panel's reset and the wait after it; 200 ms by default.
       - description: The least time without power; 500 ms by default.
 
   panel-timing:
     type: object
     description:
       A panel's mode, as in display/panel/panel-timing.yaml, with one value in
-      each property. A design with a panel needs it.
+      each property. A design with an RGB or LVDS panel needs it. Without it, an
+      8080 panel has its usual size.
     required:
       - clock-frequency
       - hactive

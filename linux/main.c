@@ -194,6 +194,19 @@ static void close_core(void *context)
 	lartvio_insist(context, lartvio_close);
 }
 
+/* Before close_core() is registered, so that it is freed after the core has let go. */
+static int give_shadow(struct lartvio_device *ld)
+{
+	u32 bytes = lartvio_shadow_bytes(&ld->core);
+	dma_addr_t address;
+
+	if (!bytes)
+		return 0;
+	if (!dmam_alloc_coherent(ld->dev, bytes, &address, GFP_KERNEL))
+		return dev_err_probe(ld->dev, -ENOMEM, "no %u bytes in one piece for the panel's shadow\n", bytes);
+	return lartvio_call(ld, lartvio_set_shadow, address);
+}
+
 static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
 {
 	const struct lartvio_bus bus = {
@@ -216,7 +229,7 @@ static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
 		return dev_err_probe(ld->dev, -ENODEV, "the design needs page tables: --with pages\n");
 	lartvio_set_source_reset_high(&ld->core,
 				      device_property_read_bool(ld->dev, "lartvio,source-reset-active-high"));
-	return devm_add_action_or_reset(ld->dev, close_core, ld);
+	return give_shadow(ld) ?: devm_add_action_or_reset(ld->dev, close_core, ld);
 }
 
 static int add_parts(struct lartvio_device *ld)

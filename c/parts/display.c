@@ -39,6 +39,7 @@ static void follow_display(struct lartvio *dev)
 	dev->pending = CHANGE_NONE;
 	if (dev->taken == GET(DISPLAY_TAKEN, status)) {
 		dev->stale = true;
+		owe(dev, dev->named);
 		return;
 	}
 	dev->taken = GET(DISPLAY_TAKEN, status);
@@ -48,7 +49,10 @@ static void follow_display(struct lartvio *dev)
 
 static void drop_waiting(struct lartvio *dev)
 {
-	push(&dev->display.done, pop(&dev->display.waiting));
+	struct lartvio_buffer *buffer = pop(&dev->display.waiting);
+
+	owe(dev, buffer->changed);
+	push(&dev->display.done, buffer);
 	dev->display.counters.lost++;
 }
 
@@ -127,6 +131,7 @@ static void service_display(struct lartvio *dev)
 		dev->taken = GET(DISPLAY_TAKEN, peek(dev, LARTVIO_STATUS));
 		dev->display_status = peek(dev, LARTVIO_DISPLAY_STATUS);
 		dev->stale = true;
+		owe(dev, all_rows);
 		if (!set_switches(dev, BITS_OF(DISPLAY_ENABLE), true))
 			stream->engine = ENGINE_RUNNING;
 	}
@@ -148,6 +153,8 @@ static void service_display(struct lartvio *dev)
 	write_display_job(dev, dev->blank ? NULL : buffer,
 			  view_of(dev, &dev->display_plan.format, buffer,
 				  change == CHANGE_TURN || (buffer && buffer->turned)));
+	if (lcd_of(dev))
+		write_changes(dev, dev->blank ? NULL : buffer, change == CHANGE_FLIP);
 	poke(dev, LARTVIO_COMMAND, BITS_OF(DISPLAY_QUEUE));
 	dev->pending = change;
 	dev->stale = false;
@@ -201,8 +208,12 @@ enum lartvio_error lartvio_set_display_format(struct lartvio *dev,
 	return LARTVIO_OK;
 }
 
-static void add_waiting(struct lartvio *dev, struct lartvio_buffer *buffer, uint32_t repeat, bool live)
+/* `rows` may be NULL. */
+static void add_waiting(struct lartvio *dev, struct lartvio_buffer *buffer, uint32_t repeat, bool live,
+			const struct lartvio_rows *rows)
 {
+	buffer->names_rows = rows;
+	buffer->changed = rows ? *rows : all_rows;
 	buffer->repeat = repeat;
 	buffer->live = live;
 	buffer->turned = false;
@@ -210,13 +221,13 @@ static void add_waiting(struct lartvio *dev, struct lartvio_buffer *buffer, uint
 }
 
 static enum lartvio_error queue_item(struct lartvio *dev, struct lartvio_buffer *buffer,
-				     uint32_t repeat, bool live)
+				     uint32_t repeat, bool live, const struct lartvio_rows *rows)
 {
 	TRY(need_format(dev, &dev->display));
 	TRY(check_buffer(dev, buffer, dev->display_plan.layout.bytes));
 	if (dev->is_emptying)
 		TRY(await_display_halt(dev));
-	add_waiting(dev, buffer, repeat, live);
+	add_waiting(dev, buffer, repeat, live, rows);
 	service_display(dev);
 	return LARTVIO_OK;
 }
@@ -224,17 +235,34 @@ static enum lartvio_error queue_item(struct lartvio *dev, struct lartvio_buffer 
 enum lartvio_error lartvio_queue_display(struct lartvio *dev, struct lartvio_buffer *buffer,
 					 uint32_t repeat)
 {
-	return queue_item(dev, buffer, repeat, false);
+	return queue_item(dev, buffer, repeat, false, NULL);
 }
 
 enum lartvio_error lartvio_show_live(struct lartvio *dev, struct lartvio_buffer *buffer)
 {
-	return queue_item(dev, buffer, 1, true);
+	return queue_item(dev, buffer, 1, true, NULL);
 }
 
-enum lartvio_error lartvio_replace_display(struct lartvio *dev,
-					   const struct lartvio_display_format *format,
-					   struct lartvio_buffer *buffer)
+enum lartvio_error lartvio_flip_rows(struct lartvio *dev, struct lartvio_buffer *buffer,
+				     struct lartvio_rows rows)
+{
+	return queue_item(dev, buffer, 1, false, &rows);
+}
+
+void lartvio_update_rows(struct lartvio *dev, struct lartvio_rows rows)
+{
+	service_display(dev);
+	if (!lcd_of(dev))
+		return;
+	if (dev->shown)
+		dev->shown->names_rows = true;
+	dev->stale = true;
+	owe(dev, rows);
+	service_display(dev);
+}
+
+static enum lartvio_error replace(struct lartvio *dev, const struct lartvio_display_format *format,
+				  struct lartvio_buffer *buffer, const struct lartvio_rows *rows)
 {
 	struct lartvio_display_plan plan;
 
@@ -251,12 +279,28 @@ enum lartvio_error lartvio_replace_display(struct lartvio *dev,
 		return fail(dev, LARTVIO_E_TIMEOUT, "the pixel clock has stopped");
 	while (dev->display.waiting.first)
 		drop_waiting(dev);
+	if (!is_same_view(&dev->display_plan.format, &plan.format))
+		owe(dev, all_rows);
 	dev->display_plan = plan;
 	dev->replaced = true;
 	if (buffer)
-		add_waiting(dev, buffer, 1, false);
+		add_waiting(dev, buffer, 1, false, rows);
 	service_display(dev);
 	return LARTVIO_OK;
+}
+
+enum lartvio_error lartvio_replace_display(struct lartvio *dev,
+					   const struct lartvio_display_format *format,
+					   struct lartvio_buffer *buffer)
+{
+	return replace(dev, format, buffer, NULL);
+}
+
+enum lartvio_error lartvio_replace_rows(struct lartvio *dev,
+					const struct lartvio_display_format *format,
+					struct lartvio_buffer *buffer, struct lartvio_rows rows)
+{
+	return replace(dev, format, buffer, &rows);
 }
 
 bool lartvio_display_is_settled(const struct lartvio *dev)
@@ -314,6 +358,7 @@ enum lartvio_error lartvio_wait_for_vsync(struct lartvio *dev, uint32_t timeout_
 static void refresh(struct lartvio *dev)
 {
 	dev->stale = true;
+	owe(dev, all_rows);
 	service_display(dev);
 }
 

@@ -51,13 +51,20 @@ static enum lartvio_error complete_panel(struct lartvio *dev, struct lartvio_pan
 static enum lartvio_error plan_screen(struct lartvio *dev, struct lartvio_display_plan *plan)
 {
 	struct lartvio_raster *raster = &plan->format.raster;
-	bool takes_modes = is_panel(dev) || is_monitor(dev) || is_stream(dev);
+	bool takes_modes = is_panel(dev) || is_monitor(dev) || is_stream(dev) || lcd_of(dev);
 
 	TRY(need_part(dev, is_unset(raster->own.size) || dev->features.sink == LARTVIO_SINK_KIND_OWN,
 		      "this design has no sink of the user's own"));
 	TRY(need_part(dev, !raster->mode.pixel_hz || takes_modes,
 		      "this design has no monitor or panel to set the mode of"));
 	TRY(complete_panel(dev, &raster->panel));
+	if (lcd_of(dev)) {
+		TRY(complete_lcd_mode(dev, raster));
+		/* It waits for memory, so it asks no rate of the bus. */
+		plan->screen = picture_of(&raster->mode);
+		plan->load.lines_a_second = 0;
+		return LARTVIO_OK;
+	}
 	if (takes_modes) {
 		TRY(complete_mode(dev, &raster->mode, raster->standard));
 		plan->screen = picture_of(&raster->mode);
@@ -207,7 +214,7 @@ enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 	lines = load->line_bytes / 4 + FIFO_SLACK <= dev->features.fifo_depth ?
 		greatest(how.source.height, divide_up(how.shown.height, 2)) : how.shown.height;
 	load->lines_a_second = (uint32_t)divide((uint64_t)load->lines_a_second * lines, how.shown.height);
-	load->line_ns = pixels_ns(&plan->format.raster.mode, how.shown.width);
+	load->line_ns = lcd_of(dev) ? 0 : pixels_ns(&plan->format.raster.mode, how.shown.width);
 	return check_load(dev, load, &dev->capture_plan.load, dev->capture.streaming);
 }
 

@@ -11,6 +11,12 @@ static uint32_t total_of(const struct lartvio_axis *axis)
 	return axis->active + blanking_of(axis);
 }
 
+/* For SCREEN_COLUMNS. The fields of rows lie as those of columns do. */
+static uint32_t ends_of(const struct lartvio_axis *axis)
+{
+	return PUT(LAST_PIXEL, axis->active - 1) | PUT(LAST_COLUMN, total_of(axis) - 1);
+}
+
 static struct lartvio_size picture_of(const struct lartvio_mode *mode)
 {
 	return size_of(mode->across.active, mode->down.active);

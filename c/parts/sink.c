@@ -23,13 +23,12 @@ static enum lartvio_error start_encoder(struct lartvio *dev, const struct lartvi
 	return LARTVIO_OK;
 }
 
-/* The fields of rows lie as those of columns do. */
 static void write_axis(struct lartvio *dev, uint32_t ends, uint32_t sync,
 		       const struct lartvio_axis *axis)
 {
 	uint32_t before = axis->active + axis->front - 1;
 
-	poke(dev, ends, PUT(LAST_PIXEL, axis->active - 1) | PUT(LAST_COLUMN, total_of(axis) - 1));
+	poke(dev, ends, ends_of(axis));
 	poke(dev, sync, PUT(BEFORE_HSYNC, before) | PUT(LAST_HSYNC, before + axis->sync));
 }
 
@@ -70,8 +69,12 @@ static void write_backlight(struct lartvio *dev)
 
 enum lartvio_error lartvio_set_backlight(struct lartvio *dev, uint8_t level)
 {
-	TRY(need_part(dev, is_panel(dev), "this design has no panel with a backlight"));
+	TRY(need_part(dev, is_panel(dev) || lcd_of(dev), "this design has no panel with a backlight"));
 	dev->dimmed_by = (uint8_t)(255 - level);
+	if (lcd_of(dev) && !lcd_of(dev)->backlight_pin) {
+		notice_reset(dev);
+		return dev->display.power == POWER_AWAKE ? tell_backlight(dev) : LARTVIO_OK;
+	}
 	if (dev->display.has_format)
 		write_backlight(dev);
 	return LARTVIO_OK;
@@ -96,6 +99,15 @@ static enum lartvio_error start_panel(struct lartvio *dev, const struct lartvio_
 	return switch_on_after(dev, BITS_OF(DISPLAY_AWAKE), BITS_OF(BACKLIGHT_ON));
 }
 
+static enum lartvio_error start_lcd(struct lartvio *dev, const struct lartvio_raster *raster)
+{
+	TRY(clear_lcd(dev, raster));
+	if (!lcd_of(dev)->backlight_pin)
+		return tell_backlight(dev);
+	write_backlight(dev);
+	return switch_on_after(dev, BITS_OF(DISPLAY_AWAKE), BITS_OF(BACKLIGHT_ON));
+}
+
 static enum lartvio_error start_sink(struct lartvio *dev)
 {
 	const struct lartvio_raster *raster = &dev->display_plan.format.raster;
@@ -104,6 +116,8 @@ static enum lartvio_error start_sink(struct lartvio *dev)
 		return start_encoder(dev, raster);
 	if (is_panel(dev))
 		return start_panel(dev, raster);
+	if (lcd_of(dev))
+		return start_lcd(dev, raster);
 	if (is_monitor(dev))
 		TRY(prepare_screen(dev, &raster->mode, 0));
 	else if (is_stream(dev))
@@ -118,6 +132,10 @@ static void stop_sink(struct lartvio *dev)
 {
 	const struct lartvio_panel *panel = &dev->display_plan.format.raster.panel;
 
+	if (lcd_of(dev)) {
+		stop_lcd(dev);
+		return;
+	}
 	if (dev->control & BITS_OF(BACKLIGHT_ON)) {
 		set_switches(dev, BITS_OF(BACKLIGHT_ON), false);
 		pause_us(dev, panel->backlight_us);

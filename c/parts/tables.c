@@ -2,7 +2,7 @@
 /* Tables. Generated from the Rust driver by `make generated`; do not edit. */
 
 #define KNOWN_SOURCES 49215u
-#define KNOWN_SINKS 16415u
+#define KNOWN_SINKS 16639u
 #define CLOCKS_A_TICK 1024u
 #define MAX_RASTER 2048u
 #define STANDARD_HZ 27000000u
@@ -74,6 +74,7 @@ static const struct named_mode named_modes[] = {
 	{ "800x480", { 33260000, { 800, 168, 48, 40, 0 }, { 480, 13, 3, 29, 0 } } },
 	{ "480x272", { 9000000, { 480, 2, 41, 2, 0 }, { 272, 2, 10, 2, 0 } } },
 	{ "320x240", { 6400000, { 320, 20, 30, 38, 0 }, { 240, 4, 3, 15, 0 } } },
+	{ "240x320", { 5510000, { 240, 10, 10, 20, 0 }, { 320, 4, 2, 2, 0 } } },
 };
 
 static const uint8_t edid_template[] = {
@@ -267,4 +268,48 @@ static const uint8_t ov7660_modes[][43] = {
 	  0x02, 0x15, 0x00, 0x02, 0x11, 0x80, 0x02, 0x92, 0x00, 0x02, 0x93, 0x00,
 	  0x02, 0x17, 0x13, 0x02, 0x18, 0x01, 0x02, 0x32, 0x92, 0x02, 0x19, 0x02,
 	  0x02, 0x1a, 0x7a, 0x02, 0x03, 0x00, 0x00 },
+};
+
+#define LCD_SKEW_NS 5u
+#define LCD_MARGIN_NS 1u
+
+/* Nanoseconds. */
+struct write_timing {
+	uint32_t low, high, cycle, setup, hold;
+};
+
+struct lcd_chip {
+	uint32_t sink;
+	struct write_timing timing;
+	struct lartvio_mode usual_mode;
+	struct lartvio_size largest;
+	bool any_size, can_turn, backlight_pin;
+	/* Each command and its data, after their count; and then a 0. */
+	uint16_t set_up[40];
+};
+
+static const struct lcd_chip lcd_chips[] = {
+	{ 5,
+	  { 15, 15, 30, 4, 1 },
+	  { 33260000, { 800, 168, 48, 40, 0 }, { 480, 13, 3, 29, 0 } },
+	  { 864, 480 },
+	  true, false, true,
+	  { 0x0002, 0x00f0, 0x0003, 0x0002, 0x0036, 0x0000, 0x0002, 0x0035, 0x0000,
+	    0x0001, 0x0029, 0x0000 } },
+	{ 6,
+	  { 50, 50, 100, 5, 5 },
+	  { 5510000, { 240, 10, 10, 20, 0 }, { 320, 4, 2, 2, 0 } },
+	  { 240, 320 },
+	  false, true, true,
+	  { 0x0002, 0x0000, 0x0001, 0x0002, 0x0003, 0xa8a4, 0x0002, 0x000c, 0x0000,
+	    0x0002, 0x000d, 0x080c, 0x0002, 0x000e, 0x2b00, 0x0002, 0x001e, 0x00b7,
+	    0x0002, 0x0001, 0x2b3f, 0x0002, 0x0002, 0x0600, 0x0002, 0x0010, 0x0000,
+	    0x0002, 0x0011, 0x6070, 0x0002, 0x0007, 0x0233, 0x0000 } },
+	{ 7,
+	  { 100, 100, 200, 20, 20 },
+	  { 33260000, { 800, 168, 48, 40, 0 }, { 480, 13, 3, 29, 0 } },
+	  { 800, 480 },
+	  false, false, false,
+	  { 0x0002, 0x0001, 0x0000, 0x0002, 0x0004, 0x0000, 0x0002, 0x0005, 0x0000,
+	    0x0000 } },
 };

@@ -1,12 +1,12 @@
 //! The root block: both sides, the memory port, and the registers between them.
 
 use crate::capture::{self, NarrowCapture};
-use crate::display::{self, NarrowDisplay};
+use crate::display::{self, AnyDisplay};
 use crate::general::General;
 use crate::registers::RegisterFile;
 use crate::source_power::SourcePower;
 use crate::{Design, Memory};
-use lartvio_dma_master::{Arbiter, MemoryPort};
+use lartvio_dma_master::{Arbiter, MemoryPort, Sharer};
 use lartvio_primitives::documented::*;
 use lartvio_regmap::{field, offset, Field, SLOW_CLOCK_KEY};
 use lartvio_verilog::outlets;
@@ -44,13 +44,15 @@ pub struct Controller {
     slow_clock_key: Param<Bits<16>>,
     key_index: Param<Bits<6>>,
     has_slow_timing: Param<Bit>,
+    has_shadow: Param<Bit>,
     registers: RegisterFile,
     source_power: Slot<SourcePower>,
     port: Slot<MemoryPort>,
     arbiter: Arbiter,
+    sharer: Slot<Sharer>,
     general: General,
     capture: Slot<NarrowCapture>,
-    display: Slot<NarrowDisplay>,
+    display: Slot<AnyDisplay>,
     source_bus_logic: Slot<BusLogic>,
     sink_bus_logic: Slot<BusLogic>,
     slow: Reg<Bit>,
@@ -60,7 +62,10 @@ pub struct Controller {
 impl Controller {
     pub fn new(design: &Design) -> Self {
         let (source, sink) = (design.source_part(), design.sink_part());
+        let has_shadow = sink.is_some_and(|part| part.lcd.is_some());
         let mut root = Self {
+            has_shadow: Param::new(has_shadow),
+            sharer: Slot::optional(has_shadow, Sharer::default()),
             slow_clock_key: param(SLOW_CLOCK_KEY),
             key_index: param(offset::BUS_TIMING / 4),
             has_slow_timing: Param::new(design.memory == Memory::Lart),
@@ -153,5 +158,23 @@ impl Logic for Controller {
         self.display.reset.next = self.port.reset.val();
         self.display.reply.next = self.port.display_reply.val();
         self.display.read_data.next = self.port.read_data.val();
+
+        if self.has_shadow.val() {
+            self.sharer.clock.next = self.clock.val();
+            self.sharer.reset.next = self.port.reset.val();
+            self.sharer.capture.next = self.capture.burst.val();
+            self.sharer.capture_data.next = self.capture.write_data.val();
+            self.sharer.shadow.next = self.display.shadow_burst.val();
+            self.sharer.shadow_data.next = self.display.shadow_data.val();
+            self.sharer.reply.next = self.port.capture_reply.val();
+            self.sharer.take.next = self.port.take.val();
+            self.arbiter.capture.next = self.sharer.burst.val();
+            self.port.write_data.next = self.sharer.write_data.val();
+            self.capture.reply.next = self.sharer.capture_reply.val();
+            self.capture.take.next = self.sharer.capture_take.val();
+            self.display.shadow_reply.next = self.sharer.shadow_reply.val();
+            self.display.shadow_take.next = self.sharer.shadow_take.val();
+            self.display.tick.next = self.general.tick.val();
+        }
     }
 }

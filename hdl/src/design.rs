@@ -205,14 +205,17 @@ impl Design {
         &self,
         write: bool,
     ) -> DmaOf<X, Y, X1> {
-        let options = ChannelOptions {
+        DmaOf::new(self.channel(write), self.page_tables)
+    }
+
+    pub(crate) fn channel(&self, write: bool) -> ChannelOptions {
+        ChannelOptions {
             write,
             address_bits: self.memory.part().address_bits,
             fifo_depth: self.fifo_depth,
             overlap: self.memory.part().overlap,
             copies_job: !self.lean,
-        };
-        DmaOf::new(options, self.page_tables)
+        }
     }
 
     /// Why it cannot work, and then after a semicolon what to change.

@@ -15,6 +15,7 @@ mod faults;
 mod features;
 mod general;
 mod job_bits;
+mod lcd;
 mod part;
 mod parts;
 mod pins;

@@ -2,7 +2,7 @@
 
 use crate::PinTiming;
 use lartvio_primitives::prelude::Block;
-use lartvio_regmap::{Field, Format, Standard, OWN_PART};
+use lartvio_regmap::{Field, Format, LcdChip, Standard, OWN_PART};
 
 /// Makes a part's logic.
 pub type MakeLogic = fn() -> Box<dyn Block>;
@@ -159,9 +159,15 @@ pub struct SinkPart {
     /// For the constraint files.
     pub timings: &'static [PinTiming],
     pub(crate) code: u32,
+    pub(crate) lcd: Option<LcdChip>,
 }
 
 impl SinkPart {
+    /// Its controller, if it is a panel on an 8080 bus. It then has no slot and no clock of its own.
+    pub const fn lcd(&self) -> Option<LcdChip> {
+        self.lcd
+    }
+
     /// One that takes YCbCr, and cannot wait.
     pub const fn new(name: &'static str, logic: MakeLogic, video: Video) -> Self {
         Self {
@@ -176,6 +182,7 @@ impl SinkPart {
             serialiser: None,
             timings: &[],
             code: OWN_PART,
+            lcd: None,
         }
     }
 }

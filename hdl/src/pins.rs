@@ -60,7 +60,10 @@ impl Design {
             (Domain::Bus, source.map(|_| crate::source_power::TIMINGS)),
             (Domain::Bus, Some(self.memory.part().timings)),
             (Domain::Capture, source.map(|part| part.timings)),
-            (Domain::Display, self.sink_part().map(|part| part.timings)),
+            (
+                self.sink_domain(),
+                self.sink_part().map(|part| part.timings),
+            ),
         ];
         let each = |(domain, timings): (Domain, Option<&'static [PinTiming]>)| {
             timings.into_iter().flatten().map(move |one| (domain, *one))
@@ -72,8 +75,17 @@ impl Design {
     pub fn clock_hz(&self, domain: Domain) -> Option<u32> {
         match domain {
             Domain::Capture => self.source_part().map(|part| part.video.clock_hz),
+            Domain::Display if self.sink_domain() == Domain::Bus => None,
             Domain::Display => self.sink_part().map(|part| part.video.clock_hz),
             _ => Some(self.bus_hz()),
+        }
+    }
+
+    /// The clock that the sink's pins are on.
+    fn sink_domain(&self) -> Domain {
+        match self.sink.lcd {
+            Some(_) => Domain::Bus,
+            None => Domain::Display,
         }
     }
 
@@ -92,7 +104,7 @@ impl Design {
         match [path.next(), path.next().filter(|block| !block.is_empty())] {
             [Some("capture"), _] => (Peer::Source, Domain::Capture),
             [Some("source_power" | "source_bus_logic"), _] => (Peer::Source, Domain::Bus),
-            [Some("display"), _] => (Peer::Sink, Domain::Display),
+            [Some("display"), _] => (Peer::Sink, self.sink_domain()),
             [Some("sink_bus_logic"), _] => (Peer::Sink, Domain::Bus),
             [Some("general"), Some(_pad)] => (Peer::I2c, Domain::Bus),
             [Some("general"), None] => (Peer::Host, Domain::Bus),

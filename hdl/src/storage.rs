@@ -79,7 +79,9 @@ pub fn bits_built(design: &Design, f: &Field) -> u32 {
         field::CAPTURE_FORMAT | field::DISPLAY_FORMAT => {
             f.put((highest_format + 1).next_power_of_two() - 1)
         }
+        field::LCD_TURNED if !design.sink.lcd.is_some_and(|chip| chip.can_turn) => 0,
         // An address.
+        field::LCD_SHADOW_START => f.mask() & design.memory.part().decoded,
         _ if f.width == 30 => f.mask() & design.memory.part().decoded,
         _ => f.mask(),
     }

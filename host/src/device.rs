@@ -54,6 +54,7 @@ impl<B: Bus> Lartvio<B> {
         device.bus.allow_bus_master(true);
         device.wait_until_idle()?;
         device.write_general_settings();
+        device.reserve_shadow();
         Ok(device)
     }
 
@@ -124,7 +125,7 @@ fn probe(bus: &mut impl Bus) -> Result<Features, Error> {
 
 impl<B: Bus> Drop for Lartvio<B> {
     fn drop(&mut self) {
-        if self.control & field::PANEL_POWER.mask() != 0 {
+        if self.control & field::PANEL_POWER.mask() != 0 || self.lcd().is_some() {
             // The reset would cut it off at once.
             self.stop_sink();
         }

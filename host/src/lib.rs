@@ -53,7 +53,7 @@ pub use error::{Damage, Error, Refused};
 pub use features::{Features, Side};
 pub use geometry::{Layout, Rect, Size};
 pub use i2c::{I2cError, I2cPins};
-pub use lartvio_regmap::{AxisTiming, Format, Standard, VideoMode};
+pub use lartvio_regmap::{AxisTiming, Format, LcdChip, Standard, VideoMode};
 pub use memory::{Buffer, Segment};
 pub use oddities::Oddities;
 pub use parts::dvi::Monitor;

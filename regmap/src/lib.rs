@@ -6,12 +6,14 @@
 #![warn(missing_docs)]
 
 mod format;
+mod lcd;
 mod map;
 mod mode;
 mod parts;
 mod raster;
 
 pub use format::Format;
+pub use lcd::{Edge, LcdChip, WindowWrite, WriteTiming};
 pub use mode::{AxisTiming, VideoMode};
 pub use parts::{MAX_RASTER, NO_SOURCE, OWN_PART};
 pub use raster::{Raster, Standard};

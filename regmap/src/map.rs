@@ -29,15 +29,17 @@ macro_rules! with_registers {
                 rw DISPLAY_ENABLE 4 1 "Run display jobs. Clearing it drops them and shows the border colour."
                 rw DISPLAY_AWAKE 5 1 "0 holds the display clock's logic in reset."
                 rw ENCODER_CLOCK 6 1 "Drives `enc_clock_enable`, or a screen's `pixel_clock_enable`."
-                rw ENCODER_RUN 7 1 "Drives `enc_reset_n`."
+                rw ENCODER_RUN 7 1 "Drives `enc_reset_n`, or an 8080 panel's `lcd_reset_n`."
                 rw PANEL_POWER 8 1 "Drives `panel_power`. So does DISPLAY_AWAKE, so that a panel never gets signals without it."
                 rw BACKLIGHT_ON 9 1 "Runs `panel_backlight`, while DISPLAY_AWAKE is set."
                 rw EDID_SERVE 10 1 "The RGB source answers at I2C address 0x50, and raises `rx_hot_plug`."
+                rw LCD_HOLD 11 1 "No update of an 8080 panel begins, so none can come between a command of the host's and its data."
             }
             COMMAND 3 General "Actions." {
                 strobe CAPTURE_QUEUE 0 1 "Hand over the capture job registers as the next frame."
                 strobe DISPLAY_QUEUE 1 1 "Hand over the display job registers, to be shown from the next frame on."
                 strobe DISPLAY_WITHDRAW 2 1 "Take the pending display job back, unless it is just being taken."
+                strobe LCD_REFRESH 3 1 "Send an 8080 panel its next frame whole."
                 strobe RESET 31 1 "Clear the general registers, which stops both sides without breaking a burst."
             }
             STATUS 4 General "Progress of the jobs." {
@@ -45,7 +47,7 @@ macro_rules! with_registers {
                 ro CAPTURE_BUSY 1 1 "A capture job has been taken, and its buffer may be written."
                 ro CAPTURE_DONE 2 2 "Counts finished capture jobs. Job n reports in result n mod 2, counted from 0."
                 ro DISPLAY_PENDING 4 1 "A queued display job has not been taken yet. Once it is, the one before is no longer read."
-                ro DISPLAY_BUSY 5 1 "A display buffer may be read."
+                ro DISPLAY_BUSY 5 1 "A display buffer may be read. With DISPLAY_AWAKE clear: or an 8080 panel's shadow written."
                 ro DISPLAY_TAKEN 6 1 "Toggles when a display job is taken."
                 ro SOURCE_SIGNAL 7 1 "The source is awake, has a signal, and has sent a line within the last 32 ticks."
                 ro CAPTURE_SEQUENCE 16 12 "Frames that the source has begun while capture was enabled."
@@ -243,7 +245,7 @@ macro_rules! with_registers {
             }
 
             PARTS 44 General "More of what this design holds. A core from before this register reads 0." {
-                ro SINK_KIND 0 4 "With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 14 one of the user's own."
+                ro SINK_KIND 0 4 "With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 5 SSD1963, 6 SSD1289, 7 MD050SD, 14 one of the user's own."
                 ro SINK_IS_PROGRESSIVE 4 1 "Each frame is one field, read by DISPLAY_START0 and DISPLAY_LINES0."
                 ro SINK_TAKES_RGB 5 1 "It takes RGB, not YCbCr."
                 ro SINK_CAN_WAIT 6 1 "It waits for slow memory, so its frames never run dry."
@@ -314,6 +316,29 @@ macro_rules! with_registers {
                 ro MEASURE_COUNT 28 2 "Counts frames measured."
                 ro FOUND_HSYNC_HIGH 30 1 "HSYNC was active high."
                 ro FOUND_VSYNC_HIGH 31 1 "VSYNC was active high."
+            }
+            LCD_WRITE 56 General "A write of the host's own to an 8080 panel. It waits for an update that is under way." {
+                ro LCD_WRITING 24 1 "The last one is not over. Wait for this to clear before the next."
+                ro LCD_STALE 25 1 "What the panel holds is unknown, until a whole frame has been sent: after waking, a fault or LCD_REFRESH."
+                ro LCD_UPDATING 26 1 "An update is under way."
+                strobe LCD_WORD 0 16 "For `lcd_data`."
+                strobe LCD_IS_DATA 16 1 "Data, not a command."
+                strobe LCD_SEND 17 1 "Write it."
+            }
+            LCD_TIMING 57 DisplayAsleep "An 8080 panel's writes and frames. Its size is LAST_PIXEL and LAST_LINE." {
+                rw LCD_STROBE_CLOCKS 0 7 "Bus clocks for which `lcd_wr_n` is low, less one."
+                rw LCD_REST_CLOCKS 8 7 "Bus clocks for which it is high, less two."
+                rw LCD_TURNED 15 1 "The SSD1289 lies on its side, so a line is one of its columns."
+                rw LCD_PERIOD 16 16 "The least time from one frame to the next, in steps of TICKS."
+            }
+            LCD_SHADOW 58 DisplayAsleep "Memory in which the core keeps what an 8080 panel holds. A line takes 1 KiB, or 2 if it has over 512 pixels." {
+                rw LCD_SHADOW_KIB 0 10 "Its length. Nothing is read or written beyond."
+                rw LCD_SHADOW_START 10 22 "Its address, in KiB."
+            }
+            DISPLAY_CHANGES 59 DisplayJob "For an 8080 panel: the lines of the screen in which this job may differ from the one before." {
+                rw CHANGED_FIRST 0 9 "The first."
+                rw CHANGED_LAST 16 9 "The last. If it lies before the first, there are none."
+                rw CHANGES_NAMED 31 1 "Compare these lines, once, and read nothing else. Otherwise every line is compared in every frame."
             }
         }
     };

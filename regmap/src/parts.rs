@@ -22,6 +22,9 @@ macro_rules! with_parts {
                 Lvds 2 lvds "lvds" "A panel with four or three LVDS lanes."
                 Dvi 3 dvi "dvi" "A DVI or HDMI monitor."
                 Axis 4 axis_sink "axis" "AXI4-Stream video, with back-pressure."
+                Ssd1963 5 ssd1963 "ssd1963" "An SSD1963's panel of up to 864x480, on an 8080 bus."
+                Ssd1289 6 ssd1289 "ssd1289" "An SSD1289's panel of 240x320, on an 8080 bus."
+                Md050sd 7 md050sd "md050sd" "An MD050SD panel of 800x480, on an 8080 bus."
             }
         }
     };

@@ -55,10 +55,8 @@ impl Fault {
         match self {
             Fault::SlaveError | Fault::DecodeError => design.memory == Memory::Axi,
             Fault::Unplug(_) => design.sink_part().is_some_and(|sink| sink.name == "dvi"),
-            Fault::EncoderClockStop(_)
-            | Fault::WithholdBus(_)
-            | Fault::Glitch(..)
-            | Fault::Reset(_) => true,
+            Fault::EncoderClockStop(_) => design.sink.lcd().is_none(),
+            Fault::WithholdBus(_) | Fault::Glitch(..) | Fault::Reset(_) => true,
             _ => crate::parts::suffers(design.source.name(), self),
         }
     }

@@ -42,6 +42,7 @@ mod fault;
 mod host;
 pub mod i2c;
 pub mod lart;
+pub mod lcd;
 mod parts;
 mod probes;
 pub mod screen;

@@ -86,7 +86,8 @@ pub struct Setup {
     pub fpga_configured: bool,
     /// What the computer before the RGB source, or a stream's master, sends at first.
     pub source_mode: VideoMode,
-    /// The only mode that the monitor, panel or stream's slave takes. With `None` it takes any steady one.
+    /// The only mode that the monitor, panel or stream's slave takes. With `None` it takes any steady
+    /// one, but an 8080 panel has its usual size, or the miniature standard's.
     pub screen_mode: Option<VideoMode>,
     /// How the panel is wired, and what its power sequence needs: at first, [`PanelWaits::BRIEF`].
     pub panel: PanelOptions,

@@ -84,6 +84,8 @@ pub struct Displayed {
     pub recording: Vec<u8>,
     /// When its first pixel came, if the model says.
     pub began: Option<Time>,
+    /// The writes that an 8080 panel's update took. Its recording also holds the host's before it.
+    pub writes: Option<u32>,
 }
 
 impl Displayed {
@@ -94,6 +96,7 @@ impl Displayed {
             picture,
             recording: Vec::new(),
             began: None,
+            writes: None,
         }
     }
 }
@@ -106,6 +109,11 @@ pub trait SinkModel: Any {
 
     /// Its clock.
     fn hz(&self) -> u32;
+
+    /// Its pins are on the bus clock. It is then never sampled, and drives after each edge of that.
+    fn is_on_bus_clock(&self) -> bool {
+        false
+    }
 
     /// Takes the FPGA's outputs as they stand before an edge.
     fn sample(&mut self, now: Time, pins: &[Pin], log: &mut Log);

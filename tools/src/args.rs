@@ -42,7 +42,7 @@ pub enum Command {
     Loopback {
         /// A picture, .y4m, .uyvy, .656 or .s16; - for standard input [default: a test card]
         input: Option<PathBuf>,
-        /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds or .lvds; - for standard output
+        /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080; - for standard output
         #[arg(short, long, default_value = "loopback.png")]
         output: PathBuf,
         #[command(flatten)]
@@ -68,7 +68,7 @@ pub enum Command {
     Display {
         /// A picture, .y4m, .uyvy or .raw; - for standard input
         input: PathBuf,
-        /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds or .lvds; - for standard output
+        /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080; - for standard output
         #[arg(short, long)]
         output: PathBuf,
         #[command(flatten)]
@@ -119,7 +119,7 @@ pub struct DesignOptions {
     /// Another source, such as ov7660, or none
     #[arg(long, value_parser = values::source, help_heading = "Design")]
     pub source: Option<Source>,
-    /// Another sink: adv7171, rgb, lvds, dvi, axis or none
+    /// Another sink: adv7171, rgb, lvds, dvi, ssd1963, ssd1289, md050sd, axis or none
     #[arg(long, value_parser = values::sink, help_heading = "Design")]
     pub sink: Option<SinkChoice>,
     /// Another memory port: lart or axi
@@ -128,7 +128,7 @@ pub struct DesignOptions {
     /// Parts to add, such as pages
     #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = values::extra, help_heading = "Design")]
     pub with: Vec<Extra>,
-    /// Of a monitor, a panel, a stream or the rgb source: 480p60, 576p50, 720p50, 720p60, 1080p30, 640x480, 800x600, 800x480, 480x272, 320x240, or an X11 modeline [default: 576p50, or 480p60 for NTSC]
+    /// Of a monitor, a panel, a stream or the rgb source: 480p60, 576p50, 720p50, 720p60, 1080p30, 640x480, 800x600, 800x480, 480x272, 320x240, 240x320, or an X11 modeline [default: 576p50, or 480p60 for NTSC, or an 8080 panel's own]
     #[arg(long, value_parser = screens::mode, help_heading = "Screen")]
     pub mode: Option<VideoMode>,
     /// Take the best mode of this EDID, binary or a hex dump
@@ -374,7 +374,7 @@ pub struct LinuxOptions {
     /// What the source sees: a picture, .y4m, .uyvy or .656; - for standard input [default: a test card]
     #[arg(long, value_name = "FILE")]
     pub input: Option<PathBuf>,
-    /// Write the last frame on the screen: a picture, .y4m or .uyvy, or its pins as .656, .tmds or .lvds
+    /// Write the last frame on the screen: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080
     #[arg(long, value_name = "OUT")]
     pub screen: Option<PathBuf>,
     /// Of the signal, and the driver's first: pal or ntsc [default: pal, or that of a .656 file]

@@ -4,7 +4,7 @@
 pub mod args;
 mod chart;
 mod designs;
-mod dry_bus;
+pub mod dry_bus;
 mod edid;
 pub mod emit;
 mod error;

@@ -4,7 +4,7 @@ use crate::args::DesignOptions;
 use crate::values::{Extra, SinkChoice};
 use crate::{edid, Error, Result};
 use lartvio_hdl::{Design, Memory, Sink, Source};
-use lartvio_host::{Deinterlace, Enlarge, Format};
+use lartvio_host::{Deinterlace, Enlarge, Format, Standard, VideoMode};
 
 /// What a command cannot do without.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,6 +16,22 @@ pub struct Needs {
 /// Whether its raster is a mode.
 pub fn takes_modes(source: Source) -> bool {
     source.part().is_some_and(|part| part.takes_modes)
+}
+
+/// The mode of a design's parts, unless the user gives one.
+pub fn usual_mode(design: &Design, standard: Standard) -> VideoMode {
+    let lcd = design.sink_part().and_then(|sink| sink.lcd());
+    lcd.map_or(VideoMode::of(standard), |chip| chip.mode_of(standard))
+}
+
+/// The sink whose pins a file with this extension records, unless the user chooses another.
+pub fn recorded_sink(extension: &str) -> Option<Sink> {
+    match extension {
+        "tmds" => Some(Sink::Dvi),
+        "lvds" => Some(Sink::Lvds),
+        "8080" => Some(Sink::Ssd1963),
+        _ => None,
+    }
 }
 
 impl DesignOptions {
@@ -31,7 +47,7 @@ impl DesignOptions {
         }
         design.memory = self.memory.unwrap_or(design.memory);
         design.page_tables |= self.with.contains(&Extra::Pages);
-        if design.page_tables && design.sink.takes_modes {
+        if design.page_tables && design.sink.takes_modes && design.sink.lcd().is_none() {
             // The stream pauses for each page's entry.
             design.fifo_depth = 2048;
         }
@@ -160,6 +176,9 @@ pub fn choose_to_build(options: &DesignOptions) -> Result<Design> {
         .or(options.mode)
         .filter(|_| design.sink.takes_modes)
     {
+        if let Some(why) = design.sink.lcd().and_then(|chip| chip.objection(mode)) {
+            return Err(lartvio_host::Error::Mode { mode, why }.into());
+        }
         design.sink.video.clock_hz = mode.pixel_hz;
     }
     Ok(design)

@@ -1,7 +1,9 @@
 //! The option values for monitors and panels, as people type them, and modes in reports.
 
 use crate::values::{choose, tidy, Parsed};
+use lartvio_hdl::Design;
 use lartvio_host::{AxisTiming, Deinterlace, Enlarge, PanelOptions, PanelWaits, VideoMode};
+use std::time::Duration;
 
 const MODELINE: &str =
     "an X11 modeline, like '74.25 1280 1390 1430 1650 720 725 730 750 +hsync +vsync'";
@@ -94,6 +96,15 @@ pub fn deinterlace(text: &str) -> Parsed<Deinterlace> {
         text,
         &[("weave", Deinterlace::Weave), ("bob", Deinterlace::Bob)],
     )
+}
+
+/// For an 8080 panel: how long it may take to read, compare and send a frame.
+pub fn longest_update(design: &Design, mode: VideoMode, bus_hz: u32) -> Option<Duration> {
+    /// Enough for a pixel of the buffer and one of the shadow, twice, on LART.
+    const READ_CLOCKS: u32 = 12;
+    let [low, high] = design.sink_part()?.lcd()?.timing.clocks(bus_hz);
+    let pixels = Duration::from_secs((mode.width() * mode.height()).into());
+    (pixels * (low + high + READ_CLOCKS)).checked_div(bus_hz)
 }
 
 /// One word of `--panel`.

@@ -54,7 +54,7 @@ pub struct MemoryPort {
     pub capture_reply: Signal<Out, Reply>,
     pub display_reply: Signal<Out, Reply>,
     pub write_data: Signal<In, Bits<32>>,
-    /// `write_data` has been used. Only the capture channel writes.
+    /// `write_data` has been used. Only capture's side of the port writes.
     pub take: Signal<Out, Bit>,
     pub read_data: Signal<Out, Bits<32>>,
     pub access: Signal<Out, RegisterAccess>,

@@ -10,6 +10,8 @@ mod edo;
 mod edo_timing;
 mod page_table;
 mod sa1100;
+mod shadow;
+mod sharer;
 pub mod sizing;
 mod static_bank;
 
@@ -23,3 +25,5 @@ pub use edo::EdoMaster;
 pub use edo_timing::EdoTiming;
 pub use page_table::{PageTable, Table};
 pub use sa1100::Sa1100Port;
+pub use shadow::ShadowMover;
+pub use sharer::Sharer;

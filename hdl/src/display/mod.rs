@@ -4,27 +4,69 @@ mod control;
 mod enlargement;
 mod settings;
 
+use crate::lcd::LcdDisplay;
 use crate::{Design, SinkPart};
-use control::{DisplayControl, DisplayStatus, RasterNews};
+use control::{DisplayControl, RasterNews};
 use enlargement::{AnyEnlargerJob, EnlargerJob};
 use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Matrix, Unpacker};
 use lartvio_dma_master::{Burst, DmaOf, Reply};
 use lartvio_primitives::documented::*;
 use lartvio_scanout::{ClockWatch, Enlarger, PlaceOf, Placer, SinkSlot, Supply, PICTURE_DELAY};
-use settings::{DisplayMode, DisplaySettings};
 
-const CONVERTER_DELAY: usize = Matrix::<11>::DELAY;
+pub use control::DisplayStatus;
+pub use settings::{DisplayMode, DisplaySettings};
+
+pub const CONVERTER_DELAY: usize = Matrix::<11>::DELAY;
 const _: () = assert!(1 + Unpacker::DELAY + CONVERTER_DELAY == PICTURE_DELAY);
 
-/// Its ports are the same at every width.
-pub type NarrowDisplay = Display<10, 9, 11>;
+type NarrowDisplay = Display<10, 9, 11>;
 type WideDisplay = Display<12, 12, 13>;
 
 /// The side that this sink needs.
 pub fn side(design: &Design, sink: SinkPart) -> Box<dyn Block> {
-    match sink.video.is_wide() {
-        true => Box::new(WideDisplay::new(design, sink)),
-        false => Box::new(NarrowDisplay::new(design, sink)),
+    match (sink.lcd, sink.video.is_wide()) {
+        (Some(chip), _) => Box::new(LcdDisplay::new(design, sink, chip)),
+        (None, true) => Box::new(WideDisplay::new(design, sink)),
+        (None, false) => Box::new(NarrowDisplay::new(design, sink)),
+    }
+}
+
+/// The ports of a display side. Only that of an 8080 panel has the last five.
+#[derive(LogicBlock, Default)]
+pub struct AnyDisplay {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub status: Signal<Out, DisplayStatus>,
+    pub burst: Signal<Out, Burst>,
+    pub reply: Signal<In, Reply>,
+    pub read_data: Signal<In, Bits<32>>,
+    pub tick: Signal<In, Bit>,
+    pub shadow_burst: Signal<Out, Burst>,
+    pub shadow_reply: Signal<In, Reply>,
+    pub shadow_data: Signal<Out, Bits<32>>,
+    pub shadow_take: Signal<In, Bit>,
+}
+
+impl Logic for AnyDisplay {
+    fn update(&mut self) {}
+}
+
+/// From memory's words to pixels, at the sink's rate.
+pub fn unpacker(design: &Design, sink: SinkPart) -> Slot<Unpacker> {
+    match sink.video.full_rate {
+        true => Slot::with(full_rate::Unpacker::new(&design.formats)),
+        false => Slot::with(Unpacker::new(&design.formats)),
+    }
+}
+
+/// To the colours that the sink takes, if any format has others.
+pub fn converter(design: &Design, sink: SinkPart) -> Slot<Stage> {
+    let converts = design.formats.iter().any(|f| f.is_rgb() != sink.takes_rgb);
+    match (sink.takes_rgb, sink.video.full_rate) {
+        (false, false) => Slot::optional(converts, rgb_to_ycbcr()),
+        (false, true) => Slot::optional(converts, full_rate::rgb_to_ycbcr()),
+        (true, false) => Slot::optional(converts, ycbcr_to_rgb()),
+        (true, true) => Slot::optional(converts, full_rate::ycbcr_to_rgb()),
     }
 }
 
@@ -98,22 +140,13 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
 
 impl<const X: usize, const Y: usize, const X1: usize> Display<X, Y, X1> {
     fn new(design: &Design, sink: SinkPart) -> Self {
-        let converts = design.formats.iter().any(|f| f.is_rgb() != sink.takes_rgb);
         let enlarges = design.enlarger_width > 0;
         Self {
             control: DisplayControl::new(!sink.video.interlaced),
             dma: design.dma(false),
             fifo: Fifo::new(design.fifo_depth),
-            unpacker: match sink.video.full_rate {
-                true => Slot::with(full_rate::Unpacker::new(&design.formats)),
-                false => Slot::with(Unpacker::new(&design.formats)),
-            },
-            converter: match (sink.takes_rgb, sink.video.full_rate) {
-                (false, false) => Slot::optional(converts, rgb_to_ycbcr()),
-                (false, true) => Slot::optional(converts, full_rate::rgb_to_ycbcr()),
-                (true, false) => Slot::optional(converts, ycbcr_to_rgb()),
-                (true, true) => Slot::optional(converts, full_rate::ycbcr_to_rgb()),
-            },
+            unpacker: unpacker(design, sink),
+            converter: converter(design, sink),
             placer: Placer::new(CONVERTER_DELAY),
             enlarger: Slot::optional(enlarges, Enlarger::new(design.enlarger_width)),
             job_enlargement: Slot::optional(enlarges, EnlargerJob::default()),

@@ -2,6 +2,7 @@
 
 mod axi;
 mod lart;
+mod lcd;
 mod panel;
 mod screen;
 mod source_colours;

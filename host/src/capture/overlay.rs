@@ -51,6 +51,7 @@ impl<B: Bus> Lartvio<B> {
             start: y * layout.stride + x * format.bytes(),
             stride: layout.stride,
         };
+        self.watch_shown();
         self.start_capture(plan.load, Some(target))
     }
 }

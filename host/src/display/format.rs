@@ -83,7 +83,7 @@ pub struct DisplayFormat {
     pub when_dry: WhenDry,
     /// For a sink of the user's own, which has no use for `standard`, and shows any size undoubled.
     pub own: Option<OwnRaster>,
-    /// For a monitor or a panel. `None` is [the standard's](VideoMode::of).
+    /// For a monitor or a panel. `None` is [the standard's](VideoMode::of), or an 8080 panel's usual one.
     pub mode: Option<VideoMode>,
     /// For a panel.
     pub panel: PanelOptions,

@@ -1,6 +1,6 @@
 //! Keeps the hardware's display job in step with the queue.
 
-use super::{Change, Plan, WhenDry};
+use super::{Change, Plan, Rows, WhenDry};
 use crate::switches::{Engine, Power};
 use crate::{Bus, Damage, Error, Lartvio};
 use lartvio_regmap::{field, offset};
@@ -40,6 +40,7 @@ impl<B: Bus> Lartvio<B> {
         self.display.status = self.bus.read(offset::DISPLAY_STATUS);
         if self.switch(&[field::DISPLAY_ENABLE], true).is_ok() {
             (self.display.engine, self.display.stale) = (Engine::Running, true);
+            self.display.owed = Rows::ALL;
         }
     }
 
@@ -94,7 +95,7 @@ impl<B: Bus> Lartvio<B> {
                     .wrapping_add((change == Change::Flip).into());
                 self.apply(change);
             }
-            Some(_) => display.stale = true,
+            Some(_) => (display.stale, display.owed) = (true, display.owed.with(display.named)),
             None => {}
         }
     }
@@ -184,6 +185,7 @@ impl<B: Bus> Lartvio<B> {
         let buffer = item
             .filter(|_| !self.display.blank)
             .map(|item| item.buffer.extent);
+        let changed = item.and_then(|item| item.changed);
         match buffer {
             Some(buffer) => self.write_transfer(
                 offset::DISPLAY_START0,
@@ -193,6 +195,9 @@ impl<B: Bus> Lartvio<B> {
             None => self.bus.write(offset::DISPLAY_EXTENT, 0),
         }
         plan.write(&mut self.bus, self.display.pan, view, buffer.is_some());
+        if self.lcd().is_some() {
+            self.write_changes(&plan, change, changed, buffer.is_some());
+        }
         self.bus.write(offset::COMMAND, field::DISPLAY_QUEUE.put(1));
         self.display.pending = Some(change);
         self.display.stale = false;

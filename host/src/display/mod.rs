@@ -1,5 +1,6 @@
 //! Display: formats, the sink, and the output queue.
 
+mod changes;
 mod enlarge;
 mod format;
 mod jobs;
@@ -13,7 +14,8 @@ pub use format::{Colour, DisplayFormat, Timing, WhenDry};
 use crate::job::Load;
 use crate::memory::Extent;
 use crate::switches::{Engine, Power};
-use crate::{Buffer, Damage, Format, FrameInfo, Layout, MAX_BUFFERS};
+use crate::{Buffer, Damage, Format, FrameInfo, Layout, Segment, MAX_BUFFERS};
+use changes::Rows;
 use heapless::Deque;
 use plan::Plan;
 
@@ -41,6 +43,8 @@ struct Item {
     captured: Option<FrameInfo>,
     /// It is on its second picture.
     turned: bool,
+    /// Where it differs from the buffer before, if the user says what changes.
+    changed: Option<Rows>,
 }
 
 /// What a job that the hardware has not yet taken will do.
@@ -59,7 +63,7 @@ enum Change {
 #[derive(Default)]
 pub(crate) struct Display {
     plan: Option<Plan>,
-    power: Power,
+    pub power: Power,
     /// What the user wants. `engine` follows as soon as it can.
     streaming: bool,
     engine: Engine,
@@ -82,6 +86,11 @@ pub(crate) struct Display {
     pub vsyncs: u32,
     /// How far the backlight is below 255.
     pub dimmed_by: u8,
+    /// Changes that no job has named yet, and those that the pending job names.
+    owed: Rows,
+    named: Rows,
+    /// An 8080 panel's.
+    pub shadow: Option<Segment>,
 }
 
 impl Display {

@@ -27,7 +27,9 @@ impl Plan {
         if asked.own.is_some() && sink != SinkKind::Own {
             return Err(Error::NotBuilt("sink of the user's own"));
         }
-        if sink.rules().takes_modes {
+        if let Some(chip) = sink.rules().lcd {
+            asked.mode = Some(asked.mode.unwrap_or(chip.mode_of(asked.standard)));
+        } else if sink.rules().takes_modes {
             asked.mode = Some(asked.mode_or_standard());
         } else if asked.mode.is_some() {
             return Err(Error::NotBuilt("monitor or panel to set the mode of"));
@@ -96,7 +98,7 @@ impl Plan {
     }
 
     /// The picture in the raster, after doubling or enlarging.
-    fn place(&self, view: View) -> Rect {
+    pub fn place(&self, view: View) -> Rect {
         let Size { width, height } = match self.sink {
             SinkKind::Adv7171 => self.asked.size_on_screen(),
             _ => self.enlargement(view).shown,
@@ -128,7 +130,11 @@ impl Plan {
         Load {
             line_bytes: self.line_bytes(),
             lines_a_second: share as u32,
-            line_ns: self.asked.mode.map(|mode| pixels_ns(mode, shown.width)),
+            line_ns: self
+                .asked
+                .mode
+                .filter(|_| self.sink.rules().lcd.is_none())
+                .map(|mode| pixels_ns(mode, shown.width)),
         }
     }
 
@@ -217,10 +223,12 @@ impl<B: Bus> Lartvio<B> {
     fn plan_display(&self, format: DisplayFormat) -> Result<Plan, Error> {
         let plan = Plan::new(format, self.features)?;
         match plan.asked.mode {
-            Some(mode) if !self.bus.can_make_pixel_clock(mode.pixel_hz) => Err(Error::Mode {
-                mode,
-                why: "this board cannot make its pixel clock",
-            }),
+            Some(mode) if self.lcd().is_none() && !self.bus.can_make_pixel_clock(mode.pixel_hz) => {
+                Err(Error::Mode {
+                    mode,
+                    why: "this board cannot make its pixel clock",
+                })
+            }
             _ => Ok(plan),
         }
     }

@@ -1,6 +1,6 @@
 //! The output queue: flips, repeats, panning and blanking.
 
-use super::{Change, Colour, DisplayCounters, Item};
+use super::{Change, Colour, DisplayCounters, Item, Rows};
 use crate::error::check_multiple;
 use crate::{Buffer, Bus, Error, Frame, FrameInfo, Lartvio, Rect, Refused, MAX_BUFFERS};
 use core::time::Duration;
@@ -13,7 +13,7 @@ impl<B: Bus> Lartvio<B> {
     /// up to 1 ms after [`Events::display_end`](crate::Events::display_end) shows on the next frame;
     /// in a mode, up to 7 lines less than its vertical blanking. With bob, each field gets `repeat` frames.
     pub fn queue_display(&mut self, buffer: Buffer, repeat: u32) -> Result<(), Refused> {
-        self.queue_item(buffer, repeat, None)
+        self.queue_item(buffer, repeat, None, None)
     }
 
     /// Shows a captured frame as soon as can be, so that delay never builds up.
@@ -22,14 +22,15 @@ impl<B: Bus> Lartvio<B> {
     /// on show until the next. On a progressive sink a single field is shown at its own height, and
     /// the two pictures of a signal that is not interlaced are shown in turn, never woven.
     pub fn show_live(&mut self, frame: Frame) -> Result<(), Refused> {
-        self.queue_item(frame.buffer, 1, Some(frame.info))
+        self.queue_item(frame.buffer, 1, Some(frame.info), None)
     }
 
-    fn queue_item(
+    pub(super) fn queue_item(
         &mut self,
         buffer: Buffer,
         repeat: u32,
         captured: Option<FrameInfo>,
+        changed: Option<Rows>,
     ) -> Result<(), Refused> {
         self.poll_display_halt();
         let display = &self.display;
@@ -57,6 +58,7 @@ impl<B: Bus> Lartvio<B> {
                 repeat,
                 captured,
                 turned: false,
+                changed,
             })
             .map_err(full)?;
         self.service_display();
@@ -169,7 +171,8 @@ impl<B: Bus> Lartvio<B> {
         self.display.counters
     }
 
-    fn refresh(&mut self) {
+    pub(super) fn refresh(&mut self) {
+        self.display.owed = Rows::ALL;
         self.display.stale = true;
         self.service_display();
     }

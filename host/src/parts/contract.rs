@@ -4,6 +4,7 @@ use super::States;
 use crate::i2c::Listener;
 use crate::{Bus, CaptureFormat, DisplayFormat, Error, Features, Format, Lartvio, Size, Standard};
 use core::time::Duration;
+use lartvio_regmap::LcdChip;
 
 /// What a source sends, for a format.
 #[derive(Clone, Copy, Debug)]
@@ -108,6 +109,8 @@ pub struct SinkRules {
     pub screen: fn(&DisplayFormat, Features) -> Result<Screen, Error>,
     /// It heeds [`DisplayFormat::mode`].
     pub takes_modes: bool,
+    /// Its controller, if it is on an 8080 bus.
+    pub lcd: Option<LcdChip>,
 }
 
 /// How a sink's chip is woken and put to sleep. Both must switch `DISPLAY_AWAKE` too.

@@ -4,6 +4,7 @@
 
 mod absent;
 mod contract;
+mod lcd;
 pub mod own;
 pub mod panel;
 mod screen;

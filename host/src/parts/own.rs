@@ -84,6 +84,7 @@ pub(super) const SINK_RULES: SinkRules = SinkRules {
         })
     },
     takes_modes: false,
+    lcd: None,
 };
 
 pub(super) fn sink_chip<B: Bus>() -> SinkChip<B> {

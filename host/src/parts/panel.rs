@@ -10,9 +10,11 @@ use lartvio_regmap::{field, offset};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PanelWaits {
-    /// From power to the first signals, and from the last signals to power off.
+    /// From power to the first signals, and from the last signals to power off. An SSD1963 gets
+    /// this long after its soft reset.
     pub power: Duration,
-    /// From the first signals to the backlight, and from its going out to the last signals.
+    /// From the first signals to the backlight, and from its going out to the last signals. An 8080
+    /// panel is held in reset this long, and then given as long again.
     pub backlight: Duration,
     /// The least time without power. The driver waits this long before every start.
     pub off: Duration,
@@ -117,10 +119,14 @@ impl<B: Bus> Lartvio<B> {
     /// Sets a panel's brightness, from 0 for dark to 255 for always on, which it is at first. It
     /// lasts through sleep.
     pub fn set_backlight(&mut self, level: u8) -> Result<(), Error> {
-        if !matches!(self.features.sink, Some(SinkKind::Rgb | SinkKind::Lvds)) {
+        let lcd = self.lcd();
+        if lcd.is_none() && !matches!(self.features.sink, Some(SinkKind::Rgb | SinkKind::Lvds)) {
             return Err(Error::NotBuilt("panel with a backlight"));
         }
         self.display.dimmed_by = !level;
+        if lcd.is_some_and(|chip| !chip.backlight_pin) {
+            return self.tell_backlight();
+        }
         self.write_backlight();
         Ok(())
     }
@@ -132,7 +138,7 @@ impl<B: Bus> Lartvio<B> {
             .unwrap_or_default()
     }
 
-    fn write_backlight(&mut self) {
+    pub(super) fn write_backlight(&mut self) {
         let level = u32::from(!self.display.dimmed_by);
         let steps_a_second = 256 * self.panel().pwm_hz;
         let step = self.bus.clock_hz().saturating_add(steps_a_second / 2) / steps_a_second;
@@ -157,7 +163,7 @@ impl<B: Bus> Lartvio<B> {
     }
 
     /// Fails if a reset during the wait has undone the step before.
-    fn switch_on_after(
+    pub(super) fn switch_on_after(
         &mut self,
         earlier: lartvio_regmap::Field,
         next: lartvio_regmap::Field,

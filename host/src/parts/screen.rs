@@ -19,6 +19,7 @@ pub const RULES: SinkRules = SinkRules {
         })
     },
     takes_modes: true,
+    lcd: None,
 };
 
 pub fn check(mode: VideoMode) -> Result<VideoMode, Error> {
@@ -27,7 +28,7 @@ pub fn check(mode: VideoMode) -> Result<VideoMode, Error> {
 }
 
 /// The values of an axis's two registers. The fields of rows lie as those of columns do.
-fn marks(axis: AxisTiming) -> [u32; 2] {
+pub fn marks(axis: AxisTiming) -> [u32; 2] {
     let before_sync = axis.active + axis.front - 1;
     [
         field::LAST_PIXEL.put(axis.active - 1) | field::LAST_COLUMN.put(axis.total() - 1),

@@ -3,6 +3,7 @@
 use super::Board;
 use crate::clocks::{SINK, SOURCE};
 use crate::i2c::Slave;
+use crate::lcd::Lcd;
 use crate::screen::Screen;
 use crate::setup::period;
 use crate::slots::wire;
@@ -45,6 +46,11 @@ impl Board {
         self.own_sink()
     }
 
+    /// The panel, if the design's sink is on an 8080 bus.
+    pub fn lcd(&mut self) -> Option<&mut Lcd> {
+        self.own_sink()
+    }
+
     /// Gives the sink another clock, as a PLL would: after its time to lock.
     pub(crate) fn retune_sink(&mut self, hz: u32) {
         // A rate that cannot be simulated leaves the old one, as the screen will report.
@@ -63,10 +69,10 @@ impl Board {
 
     pub(super) fn wire_sink(&mut self) -> Result<(), SetupError> {
         let sink = self.wired_sink().0;
-        let (names, hz) = (sink.pins(), sink.hz());
+        let (names, hz, is_on_bus_clock) = (sink.pins(), sink.hz(), sink.is_on_bus_clock());
         let pins = wire(&self.model, names)?;
         self.set_video_clock(SINK, hz)?;
-        self.sink_pins = pins;
+        (self.sink_pins, self.sink_is_on_bus_clock) = (pins, is_on_bus_clock);
         let now = self.now;
         let (sink, pins, log) = self.wired_sink();
         sink.drive(now, pins, log);

@@ -41,6 +41,7 @@ pub struct Board {
     pub encoder: (Adv7171, Slave),
     other_sink: Option<Box<dyn SinkModel>>,
     sink_pins: Vec<Pin>,
+    sink_is_on_bus_clock: bool,
     roles: Roles,
     reset_n: Pin,
     clock_signals: [Signal; 3],
@@ -85,6 +86,7 @@ impl Board {
             source: Source::new(parts::source(part("source"), &setup), &model)?,
             other_sink: parts::sink(part("sink"), &setup),
             sink_pins: Vec::new(),
+            sink_is_on_bus_clock: false,
             reset_n: model.optional(reset.unwrap_or_default()),
             controls: Controls::new(&model, &roles),
             roles,
@@ -254,6 +256,11 @@ impl Board {
         self.bus.before_edge(self.now, &mut self.shared);
         self.rise(BUS);
         self.bus.after_edge(self.now, &mut self.shared);
+        if self.sink_is_on_bus_clock {
+            let now = self.now;
+            let (sink, pins, log) = self.wired_sink();
+            sink.drive(now, pins, log);
+        }
         let master_clock = self.source.master_clock.as_ref();
         if master_clock.is_some_and(|pin| pin.high() != self.master_clock) {
             self.master_clock_edge();

@@ -142,6 +142,13 @@ calls! {
     wake_display();
     sleep_display();
     set_backlight(level: u8);
+    shadow_bytes() -> u32;
+    set_shadow(address: u32);
+    refresh_panel();
+    panel_command(command: u16, data: &u16, count: usize);
+    flip_rows(buffer: Handle, rows: Rows);
+    replace_rows(format: &DisplayFormat, buffer: Handle, rows: Rows);
+    update_rows(rows: Rows) -> ();
     read_edid(edid: &mut [u8; 512], bytes: &mut usize);
     choose_mode(edid: &[u8; 512], bytes: usize, format: &mut DisplayFormat);
 }

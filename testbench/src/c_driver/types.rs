@@ -35,10 +35,11 @@ structs! {
     Mode "lartvio_mode" { pixel_hz: u32, across: Axis, down: Axis }
     OwnRaster "lartvio_own_raster" { size: Size, total: Size, pixel_hz: u32, settings: u32 }
     Layout "lartvio_layout" { size: Size, line_bytes: u32, stride: u32, bytes: u32 }
+    Rows "lartvio_rows" { first: u32, end: u32 }
     Buffer "lartvio_buffer" {
         address: u32, offset: u32, bytes: u32, paged: bool,
         sequence: u32, faults: u32, oddities: u32, order: u32, time_ns: u64,
-        next: usize, repeat: u32, queued: bool, live: bool, turned: bool,
+        next: usize, repeat: u32, queued: bool, live: bool, turned: bool, names_rows: bool, changed: Rows,
     }
     Sampling "lartvio_sampling" {
         back_porch: u32, skip_lines: u32, pixels: u32, pixel_wait: u32, offset: i32, gain: u32,

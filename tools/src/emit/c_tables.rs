@@ -2,11 +2,13 @@
 
 use super::registers::{SINK_KINDS, SOURCE_KINDS};
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
+use lartvio_hdl::Sink;
 use lartvio_host::chips::*;
 use lartvio_host::edid::{self, Edid, BLOCK_BYTES};
 use lartvio_host::sa1100::DRAM_CHUNKS;
 use lartvio_host::{AxisTiming, Format, PanelOptions, Sampling, SourceKind, Standard};
 use lartvio_host::{Timing, VideoMode};
+use lartvio_regmap::WriteTiming;
 use lartvio_regmap::{CLOCKS_PER_TICK, LART_FAST_HZ, LART_MIN_HZ, LART_SLOW_HZ, MAX_RASTER};
 use std::fmt::Display;
 
@@ -258,6 +260,56 @@ fn edids() -> String {
     .concat()
 }
 
+const LCD_TYPES: &str = "\
+/* Nanoseconds. */
+struct write_timing {\n\tuint32_t low, high, cycle, setup, hold;\n};\n
+struct lcd_chip {
+\tuint32_t sink;
+\tstruct write_timing timing;
+\tstruct lartvio_mode usual_mode;
+\tstruct lartvio_size largest;
+\tbool any_size, can_turn, backlight_pin;
+\t/* Each command and its data, after their count; and then a 0. */
+\tuint16_t set_up[40];
+};\n\n";
+
+fn lcds() -> String {
+    let row = |sink: &Sink| {
+        let chip = sink.part().lcd()?;
+        let (timing, commands) = (chip.timing, chip.set_up.iter());
+        let script =
+            commands.flat_map(|(code, data)| [&[1 + data.len() as u16, *code], *data].concat());
+        let script = Vec::from_iter(script.chain([0]).map(|word| format!("{word:#06x}")));
+        let lines = Vec::from_iter(script.chunks(9).map(|line| line.join(", ")));
+        let fields = [
+            (*sink as u32).to_string(),
+            braced([
+                timing.low,
+                timing.high,
+                timing.cycle,
+                timing.setup,
+                timing.hold,
+            ]),
+            mode(chip.mode_of(Standard::Pal)),
+            braced(chip.largest),
+            format!(
+                "{}, {}, {}",
+                chip.any_size, chip.can_turn, chip.backlight_pin
+            ),
+            format!("{{ {} }}", lines.join(",\n\t    ")),
+        ];
+        Some(format!("{{ {} }}", fields.join(",\n\t  ")))
+    };
+    defines(&[
+        ("LCD_SKEW_NS", WriteTiming::SKEW_NS),
+        ("LCD_MARGIN_NS", WriteTiming::MARGIN_NS),
+    ]) + LCD_TYPES
+        + &table(
+            "struct lcd_chip lcd_chips[]",
+            Sink::ALL.iter().filter_map(row),
+        )
+}
+
 fn limits() -> String {
     let known = |kinds: &[(&str, u32)]| kinds.iter().map(|(_, code)| 1 << code).sum();
     let panel = PanelOptions::default();
@@ -300,6 +352,7 @@ pub fn tables() -> String {
         decoder(),
         encoder(),
         sensor(),
+        lcds(),
     ];
     parts.concat().trim_end().to_owned() + "\n"
 }

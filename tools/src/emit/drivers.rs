@@ -11,9 +11,9 @@ macro_rules! sources {
 
 const DRIVER: &[(&str, &str)] = sources!("c": "lartvio_driver.h" "lartvio_driver.c");
 const PARTS: &[(&str, &str)] = sources!("c/parts":
-    "analogue.c" "basics.c" "capture.c" "capture_plan.c" "device.c" "display.c" "display_plan.c"
-    "edid.c" "enlarge.c" "i2c.c" "job.c" "mode.c" "monitor.c" "ov7660.c" "receiver.c" "saa7113.c"
-    "sink.c" "source.c" "switches.c" "tables.c"
+    "analogue.c" "basics.c" "capture.c" "capture_plan.c" "changes.c" "device.c" "display.c"
+    "display_plan.c" "edid.c" "enlarge.c" "i2c.c" "job.c" "lcd.c" "mode.c" "monitor.c" "ov7660.c"
+    "receiver.c" "saa7113.c" "sink.c" "source.c" "switches.c" "tables.c"
 );
 
 const MODULE: &[(&str, &str)] = sources!("linux":

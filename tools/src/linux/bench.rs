@@ -92,8 +92,16 @@ impl Bench {
     }
 
     fn collect(&mut self) -> bool {
-        let newest = std::iter::from_fn(|| self.board.take_shown()).last();
-        newest.map(|shown| self.last_shown = Some(shown)).is_some()
+        let mut has_new = false;
+        while let Some(mut shown) = self.board.take_shown() {
+            // An 8080 panel's recording goes back to its reset.
+            if let Some(mut last) = self.last_shown.take().filter(|last| last.writes.is_some()) {
+                last.recording.append(&mut shown.recording);
+                shown.recording = last.recording;
+            }
+            (self.last_shown, has_new) = (Some(shown), true);
+        }
+        has_new
     }
 
     fn core_access(&mut self, register: u32, write: Option<u32>) -> u32 {
@@ -144,8 +152,8 @@ impl Bench {
 
     /// With the guest at rest: a frame that begins from now on, or the last that there was.
     pub fn last_frame(&mut self) -> Option<Displayed> {
-        /// Three frames of the slowest mode that a monitor may ask for.
-        const PATIENCE: Time = 130 * MS;
+        /// Three updates of the slowest panel.
+        const PATIENCE: Time = 400 * MS;
         let (from, is_awake) = (
             self.board.now(),
             field::DISPLAY_AWAKE.get(self.control) == 1,
@@ -154,8 +162,12 @@ impl Bench {
         while is_awake && frames < 2 && self.board.now() < from + PATIENCE {
             self.board.run_for(MS);
             if self.collect() {
-                // The encoder does not say when a frame began, so its second is taken.
-                let began = self.last_shown.as_ref().and_then(|shown| shown.began);
+                // The encoder does not say when a frame began, nor an 8080 panel when it was read.
+                let shown = self
+                    .last_shown
+                    .as_ref()
+                    .filter(|shown| shown.writes.is_none());
+                let began = shown.and_then(|shown| shown.began);
                 frames += 1 + u32::from(began.is_some_and(|began| began > from));
             }
         }

@@ -12,9 +12,12 @@ use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::{AxisTiming, CaptureFormat, Format, PanelOptions, Size, SourceKind};
 use lartvio_host::{Standard, VideoMode};
 use lartvio_sim::{Board, Setup};
+use std::time::Duration;
 
 /// Enough for standard definition both ways, and half as many clocks to simulate.
 const SLOW_BUS_HZ: u32 = 50_000_000;
+/// How long Linux may leave a write to the mapped frame buffer unnoticed.
+const DEFERRAL: Duration = Duration::from_millis(60);
 
 pub struct Plan {
     pub design: Design,
@@ -40,11 +43,8 @@ fn choose_design(options: &LinuxOptions) -> Result<Design> {
     if options.source_mode.is_some() {
         asked.source.get_or_insert(Source::Rgb);
     }
-    let recorded = match options.screen.as_deref().map(extension).as_deref() {
-        Some("tmds") => Some(Sink::Dvi),
-        Some("lvds") => Some(Sink::Lvds),
-        _ => None,
-    };
+    let recorded = options.screen.as_deref().map(extension);
+    let recorded = recorded.as_deref().and_then(mixture::recorded_sink);
     asked.sink = asked.sink.or(recorded.map(|sink| SinkChoice(Some(sink))));
     let (source, sink) = (options.input.is_some(), options.screen.is_some());
     // The guest may use both sides, so a mode is not taken as the source's alone.
@@ -74,7 +74,12 @@ impl Plan {
         };
         let screen_mode = match &options.design.edid {
             Some(file) => edid::choose(file, possible)?,
-            None => possible(options.design.mode.unwrap_or(VideoMode::of(standard)))?,
+            None => possible(
+                options
+                    .design
+                    .mode
+                    .unwrap_or(mixture::usual_mode(&design, standard)),
+            )?,
         };
         let edid = options
             .design
@@ -228,6 +233,14 @@ impl Plan {
         Ok(board)
     }
 
+    /// With an 8080 panel, Linux copies the frame buffer's changes later, and between updates.
+    fn settling(&self) -> Duration {
+        let update = screens::longest_update(&self.design, self.screen_mode, self.bus_hz);
+        update.map_or(Duration::ZERO, |time| {
+            DEFERRAL + 2 * (time + self.screen_mode.frame_time())
+        })
+    }
+
     /// For `guest/init`.
     pub fn script(&self, options: &LinuxOptions) -> Result<Vec<u8>> {
         let folder =
@@ -254,7 +267,8 @@ impl Plan {
             )
         };
         let mut script = format!(
-            "driver_options=ntsc={}\nbench_options='timing={},{},{},{},{} bus_width={} jeida={}'\nfolder=",
+            "settle={:.3}\ndriver_options=ntsc={}\nbench_options='timing={},{},{},{},{} bus_width={} jeida={}'\nfolder=",
+            self.settling().as_secs_f64(),
             u8::from(self.standard == Standard::Ntsc),
             mode.pixel_hz,
             axis(mode.across),

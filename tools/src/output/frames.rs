@@ -29,6 +29,7 @@ impl Origin {
             Origin::Sink("adv7171") => Some("656"),
             Origin::Sink("dvi") => Some("tmds"),
             Origin::Sink("lvds") => Some("lvds"),
+            Origin::Sink("ssd1963" | "ssd1289" | "md050sd") => Some("8080"),
             Origin::Sink(_) => None,
         }
     }
@@ -92,6 +93,9 @@ impl FrameWriter {
                         let hint = match (other, origin) {
                             ("tmds", Origin::Sink(_)) => "; .tmds needs --sink dvi",
                             ("lvds", Origin::Sink(_)) => "; .lvds needs --sink lvds",
+                            ("8080", Origin::Sink(_)) => {
+                                "; .8080 needs --sink ssd1963, ssd1289 or md050sd"
+                            }
                             _ => "",
                         };
                         return Err(Error::file(target, format_args!("this command writes .png, .jpg, .bmp, .ppm, .gif, .tiff, .webp, .y4m{last}{hint}")));

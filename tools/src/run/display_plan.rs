@@ -19,6 +19,8 @@ pub struct DisplayPlan {
     pub blank: bool,
     pub repeat: u32,
     pub backlight: Option<u8>,
+    /// An 8080 panel's.
+    pub longest_update: Option<Duration>,
 }
 
 /// In numbers that the driver takes.
@@ -140,7 +142,11 @@ impl DisplayPlan {
         options
             .backlight
             .map_or(Ok(()), |level| device.set_backlight(level))?;
+        let hz = device.bus().clock_hz;
+        let longest_update =
+            screen.and_then(|mode| screens::longest_update(asked.design, mode, hz));
         Ok(Self {
+            longest_update,
             format,
             layout,
             pan: options.pan,
@@ -171,6 +177,11 @@ impl DisplayPlan {
         self.format
             .mode
             .map_or(self.format.standard.frame_time(), VideoMode::frame_time)
+    }
+
+    /// The longest from one of its frames to the next.
+    pub fn longest_frame(&self) -> Duration {
+        self.frame_time() + self.longest_update.unwrap_or_default()
     }
 
     /// The sink's frames that one buffer takes.

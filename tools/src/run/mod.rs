@@ -15,6 +15,7 @@ mod screen;
 mod stream;
 mod supply;
 mod timeline;
+mod writes;
 
 use crate::args::RunOptions;
 use crate::input::{self, Input};

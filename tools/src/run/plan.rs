@@ -71,7 +71,7 @@ pub struct Asked<'a> {
     pub options: &'a RunOptions,
     pub output: &'a std::path::Path,
     pub standard: Standard,
-    design: &'a Design,
+    pub design: &'a Design,
     /// What the input's first frame is like, if a buffer is to take its size.
     pub first_frame: Option<&'a Frame>,
 }
@@ -106,7 +106,10 @@ impl Plan {
             Some(file) => edid::choose(file, |mode| Self::in_mode(asked, mode))?,
             None => Self::in_mode(
                 asked,
-                options.design.mode.unwrap_or(VideoMode::of(standard)),
+                options
+                    .design
+                    .mode
+                    .unwrap_or(mixture::usual_mode(&design, standard)),
             )?,
         };
         let mode = plan.display.and_then(|display| display.format.mode);
@@ -367,10 +370,8 @@ fn choose_design(
     if options.source_mode.is_some() && asked.design.is_none() {
         asked.source.get_or_insert(Source::Rgb);
     }
-    let recorded = [("tmds", Sink::Dvi), ("lvds", Sink::Lvds)]
-        .into_iter()
-        .find(|(own, _)| extension(output) == *own);
-    if let Some((_, sink)) = recorded.filter(|_| path != Path::Capture) {
+    let recorded = mixture::recorded_sink(&extension(output));
+    if let Some(sink) = recorded.filter(|_| path != Path::Capture) {
         asked.sink.get_or_insert(SinkChoice(Some(sink)));
     }
     let needs = Needs {

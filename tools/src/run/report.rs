@@ -36,6 +36,11 @@ pub struct Report {
     source_mode: Option<ModeReport>,
     /// The least and the most.
     delay_ms: Option<[f64; 2]>,
+    /// To an 8080 panel: for each frame, and before the first. Together they are its recording.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    display_writes: Option<Vec<u32>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    display_setup_writes: Option<u32>,
     #[serde(skip)]
     modes: [Option<VideoMode>; 2],
     timing_violations: u64,
@@ -67,6 +72,7 @@ impl Report {
             stream.screen.as_ref(),
             plan.display.and_then(|display| display.format.mode),
         );
+        let writes = screen.and_then(|screen| screen.writes.as_ref());
         let (board, capture) = (device.bus(), device.capture_counters());
         let timeline = stream.timeline().cloned().unwrap_or_default();
         let without_signal = timeline.silent_lead + timeline.silent_later;
@@ -93,6 +99,8 @@ impl Report {
             delay_ms: screen
                 .and_then(|screen| screen.delays)
                 .map(|delays| delays.map(|delay| delay as f64 / MS as f64)),
+            display_writes: writes.map(|writes| writes.frames.clone()),
+            display_setup_writes: writes.map(|writes| writes.set_up),
             modes: [measured, mode],
             timing_violations: board.violations().count(),
             violations: board
@@ -145,6 +153,14 @@ impl fmt::Display for Report {
                 )
             });
             writeln!(f, "screen {mode}{}", live.unwrap_or_default())?;
+        }
+        if let Some((frames, set_up)) = self.display_writes.as_ref().zip(self.display_setup_writes)
+        {
+            let all: u64 = frames.iter().copied().map(u64::from).sum();
+            writeln!(
+                f,
+                "{all} writes to the panel, after {set_up} to set it up and clear it"
+            )?;
         }
         let has_standard =
             self.modes[0].is_none() && (self.modes[1].is_none() || self.frames_captured > 0);

@@ -2,6 +2,7 @@
 
 use super::display_plan::DisplayPlan;
 use super::memory::{self, Pool};
+use super::writes::Writes;
 use super::Device;
 use crate::frame::Frame;
 use crate::output::FrameWriter;
@@ -22,6 +23,8 @@ struct Wanted {
     after: Time,
     /// When the source gave its first pixel, if it is the first to show that.
     captured: Option<Time>,
+    /// Nor can the one before it.
+    is_next_but_one: bool,
 }
 
 pub struct Screen {
@@ -40,6 +43,10 @@ pub struct Screen {
     pub written: u32,
     /// The least and the most from a frame's first pixel at the source to that on the screen.
     pub delays: Option<[Time; 2]>,
+    /// When the sink's last frame ended.
+    last_ended: Time,
+    /// For an 8080 panel.
+    pub writes: Option<Writes>,
 }
 
 impl Screen {
@@ -61,6 +68,8 @@ impl Screen {
             more: 0,
             written: 0,
             delays: None,
+            last_ended: 0,
+            writes: plan.longest_update.map(|_| Writes::default()),
         };
         plan.backlight
             .map_or(Ok(()), |level| device.set_backlight(level))?;
@@ -70,9 +79,19 @@ impl Screen {
         device.display_on()?;
         if plan.format.timing == Timing::EmbeddedCodes {
             // As slave, the encoder needs a frame to find its place.
-            device.wait_for_vsync(3 * screen.frame_time())?;
+            device.wait_for_vsync(3 * plan.longest_frame())?;
         }
         Ok(screen)
+    }
+
+    /// An 8080 panel's update that sleep cut short is no frame, nor is its clearing.
+    pub fn wake(&mut self, device: &mut Device) -> Result<()> {
+        device.wake_display()?;
+        if let Some(writes) = &mut self.writes {
+            std::iter::from_fn(|| device.bus_mut().take_shown())
+                .for_each(|shown| writes.pass_over(&shown));
+        }
+        Ok(())
     }
 
     fn frame_time(&self) -> Duration {
@@ -103,7 +122,7 @@ impl Screen {
         )?;
         device.flip(buffer)?;
         while device.display_counters().processed == 0 {
-            device.wait_for_vsync(3 * self.frame_time())?;
+            device.wait_for_vsync(3 * self.plan.longest_frame())?;
         }
         Ok(device.overlay_on(x, y)?)
     }
@@ -134,10 +153,13 @@ impl Screen {
 
     /// The buffer on show has changed. The next frame to begin shows all of that.
     pub fn show_again(&mut self, now: Time) {
-        let after = now + time_of(self.frame_time()) * 9 / 10;
+        // An 8080 panel's frames have no fixed length.
+        let is_next_but_one = self.writes.is_some();
+        let length = time_of(self.frame_time()) * Time::from(!is_next_but_one);
         self.wanted.push_back(Wanted {
-            after,
+            after: now + length * 9 / 10,
             captured: None,
+            is_next_but_one,
         });
     }
 
@@ -183,6 +205,7 @@ impl Screen {
             self.wanted.extend((0..frames).map(|n| Wanted {
                 after,
                 captured: captured.filter(|_| n == 0),
+                is_next_but_one: false,
             }));
         }
     }
@@ -190,8 +213,12 @@ impl Screen {
     pub fn collect(&mut self, device: &mut Device, writer: &mut FrameWriter) -> Result<()> {
         self.follow(device);
         while let Some(shown) = device.bus_mut().take_shown() {
-            let next = self.wanted.front();
-            if next.map_or(self.more > 0, |wanted| shown.ended >= wanted.after) {
+            let before = std::mem::replace(&mut self.last_ended, shown.ended);
+            let is_due = |wanted: &Wanted| match wanted.is_next_but_one {
+                true => before >= wanted.after,
+                false => shown.ended >= wanted.after,
+            };
+            if self.wanted.front().map_or(self.more > 0, is_due) {
                 let wanted = self.wanted.pop_front();
                 self.more -= u32::from(wanted.is_none());
                 self.written += 1;
@@ -203,9 +230,16 @@ impl Screen {
                     self.delays = Some([least.min(delay), most.max(delay)]);
                 }
             } else if self.continuous.is_none() || self.written == 0 {
+                self.writes
+                    .iter_mut()
+                    .for_each(|writes| writes.pass_over(&shown));
                 continue;
             }
-            writer.write(&Frame::from_picture(&shown.picture), &shown.recording)?;
+            let pace = self.continuous.map(|_| time_of(self.frame_time()));
+            match &mut self.writes {
+                Some(writes) => writes.write(shown, pace, writer)?,
+                None => writer.write(&Frame::from_picture(&shown.picture), &shown.recording)?,
+            }
         }
         Ok(())
     }

@@ -79,7 +79,10 @@ impl<'a> Stream<'a> {
         }
         let mut sleep_at = plan.sleep_at.map_or(NEVER, |time| began + time);
         let source_time = plan.capture.map_or(0, |capture| capture.frame_time());
-        let patience = PATIENCE * self.frame_time.max(source_time);
+        let sink_time = plan
+            .display
+            .map_or(0, |display| time_of(display.longest_frame()));
+        let patience = PATIENCE * self.frame_time.max(source_time).max(sink_time);
         let mut last_news = (began, 0);
         let modes = [plan.pace(), plan.source_mode()].into_iter().flatten();
         let shortest = modes
@@ -202,10 +205,9 @@ impl<'a> Stream<'a> {
         self.plan
             .capture
             .map_or(Ok(()), |_| device.wake_capture())?;
-        Ok(self
-            .plan
-            .display
-            .map_or(Ok(()), |_| device.wake_display())?)
+        self.screen
+            .as_mut()
+            .map_or(Ok(()), |screen| screen.wake(device))
     }
 }
 

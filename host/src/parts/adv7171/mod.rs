@@ -22,6 +22,7 @@ pub const RULES: SinkRules = SinkRules {
         })
     },
     takes_modes: false,
+    lcd: None,
 };
 
 pub fn chip<B: Bus>() -> SinkChip<B> {
