@@ -4,6 +4,7 @@
 //
 // It takes two runs. The first proves each LEMMA, which needs no wide arithmetic. The second takes
 // them as given, and proves each THEOREM by induction. AXI, PAGED and WIDE say what the design is.
+// With SHADOW it has an 8080 panel and no page tables, and a write may lie inside the shadow instead.
 `ifdef COVER
   `define LEMMA(claim)
   `define THEOREM(claim)
@@ -55,6 +56,40 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     end
   end
 
+  // The shadow, as its registers stood when a burst's address was worked out; and what the port is offered.
+  reg [29:0] shadow_start = 0;
+  reg [31:0] shadow_end = 0;
+`ifdef SHADOW
+  `REGISTER(32) \dut.registers.LCD_SHADOW ;
+  `REGISTER(1) \dut.sharer.lent ;
+  `REGISTER(3) \dut.display.keeper.mover.state ;
+  `WIRE(1) \dut.display_shadow_burst_valid ;
+  `WIRE(30) \dut.display_shadow_burst_address ;
+  `WIRE(8) \dut.display_shadow_burst_length ;
+  `REGISTER(4) \dut.sharer.in_flight ;
+  `REGISTER(4) \dut.capture.dma.channel.in_flight ;
+  localparam ADDING = 1, ASKING = 3, IN_FLIGHT = 4;
+  wire lent = \dut.sharer.lent ;
+  wire [29:0] shadow_address = \dut.display_shadow_burst_address , shadow_set = {\dut.registers.LCD_SHADOW [31:10], 8'd0};
+  wire offered = lent ? \dut.display_shadow_burst_valid : valid;
+  wire [29:0] offered_address = lent ? shadow_address : address;
+  wire [7:0] offered_length = lent ? \dut.display_shadow_burst_length : length;
+  always @(posedge clock) if (\dut.display.keeper.mover.state == ADDING)
+    {shadow_start, shadow_end} <= {shadow_set, shadow_set + {14'd0, \dut.registers.LCD_SHADOW [9:0], 8'd0}};
+  always @* begin
+    if (\dut.display_shadow_burst_valid ) `LEMMA(\dut.display.keeper.mover.state == ASKING);
+    // Left to itself, the prover tries the ways in which the counts of bursts could differ.
+    `LEMMA(\dut.capture.dma.channel.in_flight == (lent ? 4'd0 : \dut.sharer.in_flight ));
+    if (lent) `LEMMA(\dut.sharer.in_flight == (\dut.display.keeper.mover.state == IN_FLIGHT));
+    `LEMMA(lent ? \dut.display.keeper.mover.state >= ASKING : \dut.display.keeper.mover.state != IN_FLIGHT);
+    if (\dut.display.keeper.mover.state == ASKING) `THEOREM(shadow_address >= shadow_start && {2'd0, shadow_address} + 255 < shadow_end);
+  end
+`else
+  wire lent = 0, offered = valid;
+  wire [29:0] offered_address = address;
+  wire [7:0] offered_length = length;
+`endif
+
   // What the port's monitor sees: it takes a burst, it holds a write, and a table entry comes in.
   wire taking, holding, entry_comes;
   wire [31:0] entry_word;
@@ -73,7 +108,7 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   always @(posedge clock) begin
     if (entry_comes) {read_at, entry_frame, entry_valid} <= {entry_place, entry_word[31:12], entry_word[0]};
     if (load) entry_valid <= 0;
-    if (taking) {offset, words, frame} <= {address, length, paged ? entry_frame : address[29:10]};
+    if (taking) {offset, words, frame} <= {offered_address, offered_length, paged ? entry_frame : offered_address[29:10]};
     if (taking) given <= \dut.port_burst_address ;
   end
 
@@ -138,7 +173,7 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     {was_open, d_before} <= {open, d};
     if (open && !was_open) {bank, a24, row} <= {nras[0], a[24], a[20:10]};
     if (strobe) {words_left, column} <= {words_left - 9'd1, column + 8'd1};
-    if (taking) {words_left, column} <= {length + 9'd1, address[7:0]};
+    if (taking) {words_left, column} <= {offered_length + 9'd1, offered_address[7:0]};
     strobed <= (strobed || strobe) && !taking;
   end
   assign taking = \dut.port.master.loading , holding = mbreq && \dut.port.master.writing ;
@@ -216,20 +251,28 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   wire [29:0] kept_bits = (1 << BITS) - 1;
 
   reg was_taking = 0, was_holding = 0, was_valid = 0, was_mapped = 0, taken_field = 0, has_followed_a_row = 0;
-  wire [29:0] taken_start = taken_field ? start1 : start0;
+  reg is_shadows = 0;
+  reg [29:0] taken_shadow_start = 0;
+  reg [31:0] taken_shadow_end = 0;
+  wire [29:0] taken_start = is_shadows ? taken_shadow_start : taken_field ? start1 : start0;
+  wire [31:0] taken_limit = is_shadows ? taken_shadow_end : limit;
   always @(posedge clock) begin
-    {was_taking, was_holding, was_valid} <= {taking, holding, valid};
+    {was_taking, was_holding, was_valid} <= {taking, holding, offered};
     was_mapped <= !paged || (entry_valid && address[29:22] == 0 && read_at == ((table_address | address[21:10]) & DECODED));
-    if (taking) taken_field <= field;
+    if (taking) {taken_field, is_shadows, taken_shadow_start, taken_shadow_end} <= {field, lent, shadow_start, shadow_end};
     if (writing && offset[7:0] != 0 && offset[7:0] + words == 255) has_followed_a_row <= 1;
   end
 
   always @* begin
 `ifdef COVER
+  `ifdef SHADOW
+    assert (!(writing && is_shadows && offset != taken_start && offset + 256 == taken_limit));
+  `else
     assert (!(writing && has_followed_a_row && offset + last_word + 1 == limit && paged == HAS_TABLES));
+  `endif
 `else
     // The channel is used as it must be.
-    if (load || start) `LEMMA(walk == 0 && !holding);
+    if (load || start) `LEMMA(walk == 0 && (is_shadows || !holding));
     if (walk != 0) `LEMMA(loaded && field == old_field);
     if (walk != 0) `LEMMA(\dut.capture.dma.channel.addresses_geometry_start == field_start);
     if (walk != 0) `LEMMA(\dut.capture.dma.channel.addresses_geometry_not_limit == (~limit & kept_bits));
@@ -245,10 +288,10 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     // The claim: the pins carry words from the field's start to below the limit, in one row, each
     // in the page that the table gave for it.
     if (writing) `THEOREM(at_pins == ({frame, offset[9:8], offset[7:0] + first_word} & DECODED));
-    if (writing) `THEOREM({2'd0, offset} + first_word >= taken_start && {2'd0, offset} + last_word < limit);
+    if (writing) `THEOREM({2'd0, offset} + first_word >= taken_start && {2'd0, offset} + last_word < taken_limit);
     if (writing) `THEOREM(offset[7:0] + {1'b0, last_word} <= 255);
     // Induction needs to know what holds in the states that can last for ever.
-    if (holding) `THEOREM(offset >= taken_start && {2'd0, offset} + words < limit && offset[7:0] + {1'b0, words} <= 255);
+    if (holding) `THEOREM(offset >= taken_start && {2'd0, offset} + words < taken_limit && offset[7:0] + {1'b0, words} <= 255);
     if (holding) `THEOREM(given == {frame, offset[9:0]});
     if (walk == OFFER) begin
       `THEOREM(address >= field_start && {2'd0, address} + length < limit && address[7:0] + {1'b0, length} <= 255);

@@ -8,6 +8,7 @@ pub mod constraints;
 pub mod crossings;
 pub mod expect;
 pub mod fifo_bench;
+pub mod lcd;
 mod meddled;
 pub mod mixtures;
 pub mod netlist;
@@ -74,6 +75,7 @@ pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/driver.md")]
 #[doc = include_str!("../../docs/screens.md")]
+#[doc = include_str!("../../docs/8080.md")]
 #[doc = include_str!("../../docs/simulation.md")]
 #[doc = include_str!("../../docs/axi.md")]
 #[doc = include_str!("../../docs/extending.md")]

@@ -43,7 +43,7 @@ pub struct Captured {
     pub bytes: Vec<u8>,
 }
 
-/// When it is dropped, a broken rule or a write outside the queued buffers fails the test, and a
+/// When it is dropped, a broken rule or a write outside the queued buffers and the shadow fails the test, and a
 /// failing test leaves the wave of its last 20 us.
 pub struct Rig {
     device: Device,
@@ -104,7 +104,7 @@ impl Rig {
         let standard = setup.standard;
         let mut board = Board::new(setup).expect("a board");
         board.allow_writes(Vec::new());
-        Self {
+        let mut rig = Self {
             device: Lartvio::open(board).expect("the core"),
             standard,
             scatter: None,
@@ -113,7 +113,9 @@ impl Rig {
             queued: VecDeque::new(),
             played: Rc::default(),
             wave: None,
-        }
+        };
+        rig.guard();
+        rig
     }
 
     pub fn board(&mut self) -> &mut Board {
@@ -178,7 +180,8 @@ impl Rig {
     }
 
     fn guard(&mut self) {
-        let segments = self.queued.iter().flatten().copied().collect();
+        let queued = self.queued.iter().flatten().copied();
+        let segments = queued.chain(self.panel_shadow()).collect();
         self.board().allow_writes(segments);
     }
 
@@ -332,13 +335,18 @@ impl Rig {
             image::imageops::crop_imm(&frame.pixels, 0, 0, layout.size.width, layout.size.height)
                 .to_image();
         let bytes = frame.to_memory(format.format);
+        (self.filled(layout, &bytes), bytes)
+    }
+
+    /// A buffer that holds these lines.
+    pub fn filled(&mut self, layout: Layout, bytes: &[u8]) -> Buffer {
         let mut buffer = self.buffer(layout.bytes());
         for (y, line) in (0..).zip(bytes.chunks(layout.line_bytes as usize)) {
             self.device
                 .write_buffer(&mut buffer, y * layout.stride, line)
                 .expect("a whole buffer");
         }
-        (buffer, bytes)
+        buffer
     }
 
     /// Queues a pattern for the display, and gives the picture that it should make, unpanned.

@@ -1,6 +1,8 @@
 //! `make bench`: measures the figures of `docs/performance.md`, and prints them as its table.
 
+mod lcd;
 mod release;
+mod scenes;
 mod screens;
 
 use lartvio::synth::{luts_by_block, measure, Figures, Target};
@@ -261,6 +263,9 @@ fn main() {
         ("bus", bus as fn()),
         ("synthesis", synthesis),
         ("screens", screens::measure),
+        ("ecp5", screens::ecp5),
+        ("lcd", lcd::measure),
+        ("lcd-size", lcd::size),
         ("speed", speed),
         ("memory", memory),
         ("release", release::compare),

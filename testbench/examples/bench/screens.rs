@@ -81,7 +81,7 @@ fn whole_designs() {
 }
 
 /// The display's clock is constrained to the aim, so that the tools try for it.
-fn ecp5() {
+pub fn ecp5() {
     let mut design = Design::axi().with_sink(Sink::Dvi.part());
     (design.fifo_depth, design.sink.video.clock_hz) = (2048, 148_500_000);
     let figures =
@@ -124,5 +124,4 @@ pub fn measure() {
     tmds_lane();
     delay();
     whole_designs();
-    ecp5();
 }

@@ -19,6 +19,8 @@ pub enum Part {
 pub struct Expected {
     choices: Vec<Vec<[u8; 3]>>,
     tolerance: u8,
+    /// The low bits of R, G and B that the screen lacks.
+    dropped: [u8; 3],
     /// The most screen pixels that one pixel in memory reaches.
     pub reach: usize,
 }
@@ -113,8 +115,17 @@ impl Expected {
         Self {
             choices: (0..screen.width * screen.height).map(choices).collect(),
             tolerance,
+            dropped: [0; 3],
             reach: (4 * shown.width.div_ceil(format.size.width) * shown.height.div_ceil(lines))
                 as usize,
+        }
+    }
+
+    /// On a panel that drops the low bits.
+    pub fn in_rgb565(self) -> Self {
+        Self {
+            dropped: [3, 2, 3],
+            ..self
         }
     }
 
@@ -123,9 +134,11 @@ impl Expected {
         let rgb = picture.rgb().expect("a screen's picture");
         assert_eq!(rgb.len(), 3 * self.choices.len(), "the size of {picture:?}");
         let is_near = |got: &[u8], choice: &[u8; 3]| {
-            got.iter()
-                .zip(choice)
-                .all(|(a, b)| a.abs_diff(*b) <= self.tolerance)
+            (0..3).all(|c| {
+                let [least, most] = [u8::saturating_sub, u8::saturating_add]
+                    .map(|towards| towards(choice[c], self.tolerance) >> self.dropped[c]);
+                (least..=most).contains(&(got[c] >> self.dropped[c]))
+            })
         };
         let pixels = rgb.chunks(3).zip(&self.choices).enumerate();
         pixels

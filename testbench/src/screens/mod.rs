@@ -17,7 +17,7 @@ use lartvio_sim::{bt601, Displayed, Setup};
 use std::cell::Cell;
 use std::rc::Rc;
 
-fn design(name: &'static str, source: Source, memory: Memory, sink: Sink) -> Design {
+pub(crate) fn design(name: &'static str, source: Source, memory: Memory, sink: Sink) -> Design {
     let mut design = Design::with_source(source).with_sink(sink.part());
     (design.name, design.memory) = (name, memory);
     design
@@ -138,13 +138,8 @@ impl Rig {
     pub fn noisy(&mut self, format: DisplayFormat, number: u32) -> (Buffer, RgbImage) {
         let layout = self.try_display_format(format).expect("the display format");
         let bytes = noise(layout.size, number).to_memory(format.format);
-        let mut buffer = self.buffer(layout.bytes());
-        for (y, line) in (0..).zip(bytes.chunks(layout.line_bytes as usize)) {
-            self.write_buffer(&mut buffer, y * layout.stride, line)
-                .expect("a whole buffer");
-        }
         (
-            buffer,
+            self.filled(layout, &bytes),
             Frame::from_memory(&bytes, layout.size, format.format).rgb(),
         )
     }
@@ -159,7 +154,11 @@ impl Rig {
             Deinterlace::Bob => Part::Field(1),
             _ => Part::Whole,
         };
-        Expected::new(&pixels, format, pan, last)
+        let expected = Expected::new(&pixels, format, pan, last);
+        match self.panel_shadow() {
+            Some(_) => expected.in_rgb565(),
+            None => expected,
+        }
     }
 
     /// The next frame that the screen completes, serving interrupts meanwhile.

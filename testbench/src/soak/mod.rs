@@ -2,6 +2,7 @@
 
 mod formats;
 mod full_size;
+mod lcd;
 mod pins;
 pub mod screens;
 pub mod signals;
@@ -62,6 +63,7 @@ pub fn run(seed: u64, tally: &mut Tally) {
         let designs = crate::screens::designs().into_iter();
         return designs
             .chain([crate::screens::streams()])
+            .chain(crate::lcd::designs())
             .for_each(|design| screens::run(&design, &mut random, tally));
     }
     let design = &designs[seed as usize % designs.len()];

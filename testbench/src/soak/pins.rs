@@ -58,7 +58,10 @@ impl Pins {
         let outside_bursts =
             matches!(name, "reset_n" | "bus_clock") || (name == "d" && rig.scatter.is_some());
         let request = rig.board().model().optional("mbreq");
-        while outside_bursts && request.high() {
+        // An extra clock would cut an 8080 panel's strobe short.
+        let select_n = rig.board().model().find("lcd_cs_n");
+        let is_writing = || name == "bus_clock" && select_n.as_ref().is_some_and(|pin| !pin.high());
+        while outside_bursts && (request.high() || is_writing()) {
             rig.board().run_for(5 * NS);
         }
         let fault = Fault::Glitch(name, 1 << random.u32(..width));

@@ -1,5 +1,6 @@
-//! The soak of the monitor, the panels, the enlarger, the RGB source and both streams.
+//! The soak of the monitor, all panels, the enlarger, the RGB source and both streams.
 
+use super::lcd::{self, Painter};
 use super::{Pins, Tally};
 use crate::screens::{self, Computer, Expected};
 use crate::Rig;
@@ -33,6 +34,11 @@ pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
         rig.scatter = (design.page_tables && random.bool()).then(|| random.fork());
         let mut round = Round::start(&mut rig, design, panel, random);
         for turn in 0..FAULTS + GLITCHES {
+            if let Some(painter) = &mut round.painter {
+                // A wrong bit in a word of data would last, if its row were not read again.
+                let next = painter.change(&mut rig, turn < FAULTS && random.bool(), random);
+                round.outgoing = Some(std::mem::replace(&mut round.expected, next));
+            }
             let at = rig.board().now() + random.u64(..round.frame);
             let (fault, lasts) = match turn < FAULTS {
                 true => round.inject(&mut rig, design, at, random),
@@ -57,6 +63,9 @@ struct Round {
     capture: Option<(Computer, CaptureFormat, Size)>,
     /// The longer of the two sides' frames.
     frame: Time,
+    /// On an 8080 panel the picture changes before each fault, from this one.
+    painter: Option<Painter>,
+    outgoing: Option<Expected>,
 }
 
 impl Round {
@@ -69,6 +78,7 @@ impl Round {
         };
         let ((mut format, pan), capture) = loop {
             let [screen, source] = [(); 2].map(|()| screens::small_mode(random, most_hz));
+            let screen = design.sink.lcd().map_or(screen, |_| lcd::mode(random));
             let display = screens::display_format(random, screen, rig.features());
             let capture = (design.source != Source::Absent)
                 .then(|| screens::capture_format(random, source, rig.features()));
@@ -80,7 +90,8 @@ impl Round {
         if let Some(receiver) = rig.board().own_sink::<StreamReceiver>() {
             receiver.demands = format.mode;
         }
-        let expected = rig.show_noise(format, pan, random.u32(..));
+        let number = random.u32(..);
+        let expected = rig.show_noise(format, pan, number);
         expected.assert_is(&rig.settled_on_screen().picture, &format);
         let modes = format
             .mode
@@ -94,11 +105,14 @@ impl Round {
             .map(|mode| time_of(mode.frame_time()))
             .max()
             .unwrap_or(0);
+        let chip = design.sink.lcd();
         Self {
+            painter: chip.map(|_| Painter::new(rig, format, pan, number)),
+            outgoing: None,
             expected,
             format,
             capture,
-            frame,
+            frame: frame + chip.map_or(0, |chip| lcd::longest_update(chip, design.bus_hz())),
         }
     }
 
@@ -126,7 +140,10 @@ impl Round {
         );
         let fault = possible[random.usize(..possible.len())];
         rig.board().inject(at, fault);
-        (fault, 2 * self.frame)
+        (
+            fault,
+            self.frame << u32::from(self.painter.is_none() || self.capture.is_some()),
+        )
     }
 
     /// Checks every frame of both sides, up to the first that begins after `over`, which must be good.
@@ -154,6 +171,7 @@ impl Round {
         };
         let (counted_before, mut wrong) = (rig.display_counters().damaged, 0);
         let (mut clean, mut seen, mut is_shown) = (None, None, false);
+        let mut last_ended = 0;
         while !is_shown || (self.capture.is_some() && (clean.is_none() || seen < clean)) {
             rig.wait(std::time::Duration::from_micros(10));
             let now = rig.board().now();
@@ -161,10 +179,20 @@ impl Round {
                 now < over + 5 * self.frame + 200 * US,
                 "no good frame after {fault:?}"
             );
+            let is_over = self.painter.is_some() && now >= over;
+            if let Some(memory) = rig.board().axi_memory().filter(|_| is_over) {
+                // An error that has found nothing to strike must not wait for the next change.
+                memory.errors = [None; 2];
+            }
             while let Some(shown) = rig.board().take_shown() {
                 tally.shown += 1;
-                wrong += u32::from(self.expected.wrong(&shown.picture).count() > excused_shown);
-                if shown.began > Some(over + self.frame) {
+                let differs = |one: &Expected| one.wrong(&shown.picture).count() > excused_shown;
+                self.outgoing.take_if(|old| differs(old));
+                wrong += u32::from(self.outgoing.is_none() && differs(&self.expected));
+                // An 8080 panel's frame is read before any of it is sent.
+                let began = shown.writes.map_or(shown.began, |_| Some(last_ended));
+                last_ended = shown.ended;
+                if began > Some(over + self.frame) {
                     self.expected
                         .assert_is(&shown.picture, &(fault, self.format));
                     is_shown = true;

@@ -23,6 +23,7 @@ mod full_size;
 mod glitches;
 mod host_faults;
 mod keep;
+mod lcd;
 mod litex;
 mod mixtures;
 mod pages;

@@ -1,6 +1,6 @@
 //! The proofs. `docs/verification.md` says what each assumes.
 
-use lartvio_hdl::{emit, Design};
+use lartvio_hdl::{emit, Design, Memory, Sink};
 use lartvio_primitives::prelude::Fifo;
 use lartvio_testbench::fifo_bench::FifoBench;
 use lartvio_testbench::prover::{prove, Method};
@@ -80,8 +80,20 @@ const FREE: &[&str] = &[
     "display_status_*",
 ];
 
+/// So may an 8080 panel's update, with any line of its shadow.
+const FREE_WITH_SHADOW: &[&str] = &[
+    "display.keeper.mover_start",
+    "display.keeper.mover_write",
+    "display.keeper.mover_line",
+    "display.keeper.mover_last_word",
+];
+
 fn prove_bounds(text: &str, defines: &str) -> Result<(), String> {
-    let method = Method::LemmasThenInduction { free: FREE };
+    let more = FREE_WITH_SHADOW
+        .iter()
+        .filter(|_| defines.contains("SHADOW"));
+    let free = Vec::from_iter(FREE.iter().chain(more).copied()).leak();
+    let method = Method::LemmasThenInduction { free };
     prove(
         text,
         include_str!("../../proofs/bounds.sv"),
@@ -126,6 +138,16 @@ mod every_write_at_the_pins_lies_inside_its_buffer {
     #[ignore = "long: make test-all"]
     fn in_a_lean_design() {
         prove_bounds(&verilog("lart-mini"), "").unwrap();
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn with_an_8080_panel_every_write_lies_inside_a_buffer_or_the_shadow() {
+    for (memory, defines) in [(Memory::Lart, "-DSHADOW"), (Memory::Axi, "-DSHADOW -DAXI")] {
+        let mut design = Design::lart().with_sink(Sink::Ssd1963.part());
+        design.memory = memory;
+        prove_bounds(&design.emit("lartvio").unwrap().text, defines).unwrap();
     }
 }
 

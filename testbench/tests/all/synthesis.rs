@@ -141,6 +141,16 @@ fn the_screens_the_streams_the_rgb_source_and_the_serialisers_cross_cleanly() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn an_8080_panel_adds_no_crossing_and_its_states_recover() {
+    let mut design = Design::lart().with_sink(lartvio_hdl::Sink::Ssd1963.part());
+    (design.formats, design.any_size) = (vec![Format::Uyvy], false);
+    let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 31);
+    constraints::assert_covered(&design, &crossings::check(&top_of(&json)));
+    assert_states_recover(&design, &json);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn blocks_are_counted_alone_and_the_converters_and_the_axi_paths_are_small() {
     let luts = lartvio::synth::luts_by_block(&Design::axi(), Target::Ice40).unwrap();
     assert!(

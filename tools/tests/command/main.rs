@@ -6,6 +6,7 @@ mod damage;
 mod edid;
 mod files;
 mod integration;
+mod lcd;
 #[cfg(target_os = "linux")]
 mod linux;
 mod mixtures;

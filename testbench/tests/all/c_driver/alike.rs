@@ -1,7 +1,7 @@
 //! For any format, both drivers refuse it, or both leave the same in the core and in its chips.
 
 use super::draw::{any_capture_format, any_design, any_display_format, any_edid, pick};
-use super::ledger::Ledger;
+use super::ledger::{Ledger, SHADOW};
 use crate::seeded;
 use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Sink};
@@ -17,7 +17,10 @@ const MEMORY: Segment = Segment {
 
 fn both(design: &Design, hz: u32) -> (Lartvio<Ledger>, CDriver<Ledger>) {
     let rust = Lartvio::open(Ledger::new(design, hz)).unwrap();
-    (rust, CDriver::open(Ledger::new(design, hz), true).unwrap())
+    let mut c = CDriver::open(Ledger::new(design, hz), true).unwrap();
+    let shadow = c.set_shadow(SHADOW.address).ok().map(|()| c.shadow_bytes());
+    assert_eq!(shadow, rust.panel_shadow().map(|own| own.bytes));
+    (rust, c)
 }
 
 fn whole_memory() -> (Buffer, Handle) {
@@ -142,6 +145,11 @@ fn displays_alike(seed: u64) -> bool {
     c.queue_display(buffers.1, 1)
         .and_then(|()| c.display_on())
         .unwrap();
+    let word = random.u16(..);
+    assert_eq!(
+        rust.panel_command(7, &[word]).is_ok(),
+        c.panel_command(7, &word, 1).is_ok()
+    );
     assert_eq!(rust.bus().contents(), c.bus().contents(), "{format:?}");
     true
 }

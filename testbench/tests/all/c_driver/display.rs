@@ -12,7 +12,7 @@ use lartvio_testbench::c_driver::{types, Code, Handle};
 use lartvio_testbench::{pattern, screens, Rig};
 
 impl CRig {
-    fn next_shown(&mut self) -> Picture {
+    pub(super) fn next_shown(&mut self) -> Picture {
         for _ in 0..5_000 {
             if let Some(shown) = self.bus().take_shown() {
                 return shown.picture;
@@ -24,13 +24,13 @@ impl CRig {
     }
 
     /// The fourth from now, by when a flip that just missed a frame shows its last picture.
-    fn settled(&mut self) -> Picture {
+    pub(super) fn settled(&mut self) -> Picture {
         while self.bus().take_shown().is_some() {}
         [(); 4].map(|()| self.next_shown())[3].clone()
     }
 }
 
-fn assert_both_show(setup: &Setup, format: DisplayFormat, pan: (u32, u32)) {
+pub(super) fn assert_both_show(setup: &Setup, format: DisplayFormat, pan: (u32, u32)) {
     let mut rust = Rig::without_wave(setup.clone());
     rust.show_noise(format, pan, 1);
     rust.next_on_screen();
@@ -67,7 +67,7 @@ fn assert_screen_is_alike(design: &Design) {
     }
 }
 
-fn brief(mut format: DisplayFormat) -> DisplayFormat {
+pub(super) fn brief(mut format: DisplayFormat) -> DisplayFormat {
     format.panel.waits = PanelWaits::BRIEF;
     format
 }

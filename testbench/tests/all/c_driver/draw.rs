@@ -128,7 +128,7 @@ pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat
         features.sink.is_some_and(|sink| kinds.contains(&sink)) != rarely(random)
     };
     let wanted = [
-        is(&[SinkKind::Rgb, SinkKind::Lvds, SinkKind::Dvi, SinkKind::Axis]),
+        !is(&[SinkKind::Adv7171, SinkKind::Own]) && features.display,
         is(&[SinkKind::Own]),
         is(&[SinkKind::Rgb]),
         is(&[SinkKind::Lvds]),

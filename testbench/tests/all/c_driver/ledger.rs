@@ -8,6 +8,12 @@ use lartvio_sim::{Log, Time, NS};
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+/// For an 8080 panel's.
+pub const SHADOW: Segment = Segment {
+    address: 0xC100_0000,
+    bytes: 1 << 20,
+};
+
 struct Chip([u8; 256]);
 
 impl Registers for Chip {
@@ -31,6 +37,8 @@ pub struct Ledger {
     hz: u32,
     registers: BTreeMap<u32, u32>,
     edid: [u8; 256],
+    /// Each write to an 8080 panel, with the timing that it had.
+    panel: Vec<[u32; 2]>,
     chips: [(Slave, Chip); 3],
     now: Time,
     log: Log,
@@ -44,6 +52,7 @@ impl Ledger {
             hz,
             registers: BTreeMap::new(),
             edid: [0; 256],
+            panel: Vec::new(),
             chips: slaves.map(|slave| (slave, Chip([0xEE; 256]))),
             now: 0,
             log: Log::default(),
@@ -64,7 +73,7 @@ impl Ledger {
     pub fn contents(&self) -> impl PartialEq + std::fmt::Debug {
         assert_eq!(self.log.first(), []);
         let chips = Vec::from_iter(self.chips.iter().map(|(_, chip)| chip.0));
-        (self.registers.clone(), self.edid, chips)
+        (self.registers.clone(), self.edid, chips, self.panel.clone())
     }
 }
 
@@ -87,6 +96,9 @@ impl Bus for Ledger {
         // Whether a driver serves interrupts during some wait is its own affair.
         if register != offset::INTERRUPT {
             self.registers.insert(register, value);
+        }
+        if register == offset::LCD_WRITE {
+            self.panel.push([value, self.held(offset::LCD_TIMING)]);
         }
         if register == offset::EDID {
             self.edid[field::EDID_ADDRESS.get(value) as usize] = value as u8;
@@ -112,7 +124,7 @@ impl Bus for Ledger {
     }
 
     fn region(&self) -> &[Segment] {
-        &[]
+        &[SHADOW]
     }
 
     fn read_memory(&mut self, _: Physical, _: &mut [u8]) {}

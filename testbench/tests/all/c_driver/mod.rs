@@ -4,6 +4,7 @@ mod alike;
 mod capture;
 mod display;
 mod draw;
+mod lcd;
 mod ledger;
 mod portable;
 
@@ -45,12 +46,17 @@ impl CRig {
     fn with_interrupt(setup: Setup, has_interrupt: bool) -> Self {
         let mut board = Board::new(setup).unwrap();
         board.allow_writes(Vec::new());
-        Self {
+        let mut rig = Self {
             free: board.region()[0].address,
             driver: CDriver::open(board, has_interrupt).unwrap(),
             writable: Vec::new(),
             captured: Layout::default(),
+        };
+        if let bytes @ 1.. = rig.shadow_bytes() {
+            let shadow = rig.buffer(bytes).get().address;
+            rig.set_shadow(shadow).unwrap();
         }
+        rig
     }
 
     fn allocate(&mut self, bytes: u32) -> u32 {

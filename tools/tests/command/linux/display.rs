@@ -82,6 +82,20 @@ fn a_panel_takes_its_mode_and_wiring_from_properties_and_keeps_its_power_sequenc
 
 #[test]
 #[ignore = "long: make test-all"]
+fn the_frame_buffer_reaches_an_8080_panel_through_its_reset_and_after_blanking() {
+    let desk = Desk::new();
+    desk.paint("in.png", 320, 240);
+    desk.guest(
+        "--source none --sink ssd1289 --mode 320x240 --screen panel.png",
+        "holds 320x240 cat /sys/class/drm/card0-SPI-1/modes; echo 100 > /sys/class/backlight/lartvio/brightness
+        echo 4 > /sys/class/graphics/fb0/blank; holds 0x0 control; echo 0 > /sys/class/graphics/fb0/blank
+        $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0",
+    );
+    assert!(desk.rgb("panel.png") == crate::lcd::in_rgb565(&desk.rgb("in.png")));
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn an_atomic_commit_places_the_plane_and_the_enlarger_scales_it() {
     let desk = Desk::new();
     desk.guest(

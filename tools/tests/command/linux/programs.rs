@@ -3,7 +3,7 @@
 use super::frames;
 use crate::Desk;
 use drm::buffer::{self, DrmFourcc, DrmModifier, PlanarBuffer};
-use drm::control::{Device as _, FbCmd2Flags};
+use drm::control::{ClipRect, Device as _, FbCmd2Flags};
 use lartvio_host::{uio::Uio, CaptureFormat, Format, Lartvio, Standard};
 use std::fs::{self, File};
 use std::os::fd::{AsFd, AsRawFd, BorrowedFd, FromRawFd, OwnedFd};
@@ -162,6 +162,56 @@ fn show_a_capture(is_v4l2s: bool) {
     fs::write("/tmp/shown", "").unwrap();
     // The screen would go back to the console.
     std::thread::sleep(Duration::from_secs(1000));
+}
+
+/// Lights three rows of a buffer on show, and gives a damage clip for the second alone.
+fn draw_with_a_clip() {
+    let card = Card(
+        File::options()
+            .read(true)
+            .write(true)
+            .open("/dev/dri/card0")
+            .unwrap(),
+    );
+    let resources = card.resource_handles().unwrap();
+    let (crtc, connectors) = (resources.crtcs()[0], resources.connectors());
+    let mut dumb = card
+        .create_dumb_buffer((240, 320), DrmFourcc::Rgb565, 16)
+        .unwrap();
+    let picture = card.add_framebuffer(&dumb, 16, 16).unwrap();
+    let mode = card.get_crtc(crtc).unwrap().mode();
+    card.set_crtc(crtc, Some(picture), (0, 0), connectors, mode)
+        .unwrap();
+    let damage = |top| {
+        card.dirty_framebuffer(picture, &[ClipRect::new(0, top, 240, top + 1)])
+            .unwrap()
+    };
+    // The first clip has every row read. Once the second is taken, that is over.
+    (0..2).for_each(|_| damage(0));
+    let mut pixels = card.map_dumb_buffer(&mut dumb).unwrap();
+    (100..103).for_each(|row| pixels[480 * row..][..480].fill(0xFF));
+    damage(101);
+    fs::write("/tmp/shown", "").unwrap();
+    std::thread::sleep(Duration::from_secs(1000));
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn an_8080_panel_is_sent_the_rows_of_a_damage_clip_and_no_others() {
+    if task().is_some() {
+        return draw_with_a_clip();
+    }
+    let desk = Desk::new();
+    desk.guest(
+        "--source none --sink ssd1289 --screen panel.png",
+        &format!(
+            "{} &\nuntil [ -e /tmp/shown ]; do kill -0 $!; sleep 0.02; done",
+            myself(&desk, "draw")
+        ),
+    );
+    for (y, row) in desk.rgb("panel.png").chunks(3 * 240).enumerate() {
+        assert!(row == [255 * u8::from(y == 101); 3 * 240], "row {y}");
+    }
 }
 
 #[test]
