@@ -23,6 +23,9 @@ const FOR_SPEED: &str = "dfflegalize -cell $_DFF_?_ 0 -cell $_DFFE_?P_ 0 -cell $
     -cell $_DFFE_?P?P_ 0 -cell $_SDFF_?P?_ 0 -cell $_SDFFCE_?P?P_ 0 -mince 5 -minsrst 5; \
     scratchpad -set synth_ice40.abc9.W 750";
 
+/// The same for only the rarest enables, and a pass of ABC over the gates before it makes LUTs.
+const FOR_SIZE: &str = "-dffe_min_ce_use 3 -abc2";
+
 /// Turns `lartvio.v` into `lartvio.json`.
 pub fn for_ice40(design: &Design, top: &str) -> String {
     let stages = |range: &str| format!("synth_ice40 -abc9 -top {top} -run {range}");
@@ -42,7 +45,7 @@ pub fn for_ice40(design: &Design, top: &str) -> String {
     // Speed costs 1%, which a lean design cannot spare. Enables must be counted only once: after
     // that, each inverted one has a net of its own and would pass for rare.
     if design.lean {
-        steps.push(last + " -dffe_min_ce_use 5");
+        steps.push(format!("{last} {FOR_SIZE}"));
     } else {
         steps.extend([FOR_SPEED.into(), last]);
     }
