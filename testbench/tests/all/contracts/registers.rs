@@ -36,6 +36,7 @@ fn kept_by_mini(register: &Register, f: &Field) -> u32 {
         "_HIGH",
         "KEEP",
         "HALF_LINE",
+        "LCD",
     ];
     match *f {
         _ if absent
@@ -57,7 +58,8 @@ fn kept_by_mini(register: &Register, f: &Field) -> u32 {
 
 /// Whether a named design has a block behind a read-only field.
 fn is_shown(design: &Design, register: &Register, f: &Field) -> bool {
-    let absent = ["ID", "FEATURES", "PARTS", "DDC", "RECEIVER"].contains(&register.name);
+    let absent =
+        ["ID", "FEATURES", "PARTS", "DDC", "RECEIVER", "LCD_WRITE"].contains(&register.name);
     let is_the_displays = f.name.starts_with("DISPLAY") || *f == field::PIXEL_CLOCK_STOPPED;
     !absent && !f.name.starts_with("WRONG_ENDS") && (design.display || !is_the_displays)
 }
@@ -72,8 +74,12 @@ fn bits_kept(file: &mut Block, design: &Design, register: &Register) -> u32 {
         return writable.map(|f| f.put(kept_by_mini(register, f))).sum();
     }
     begin_access(file, register.offset, Some(u32::MAX));
-    // None of these designs has the RGB source.
-    let strobes = register.mask(Access::Strobe) * u32::from(register.offset != offset::EDID);
+    // None of these designs has the RGB source, or an 8080 panel.
+    let strobes: u32 = writable
+        .filter(|f| f.access == Access::Strobe)
+        .filter(|f| register.offset != offset::EDID && !f.name.starts_with("LCD"))
+        .map(Field::mask)
+        .sum();
     file.ticks(3).get("read_data") | strobes
 }
 
@@ -103,7 +109,7 @@ fn check_file(design: &Design, mut file: Block) {
     };
     for _ in 0..3_000 {
         let (at, data) = (
-            random.usize(..58),
+            random.usize(..62),
             (random.u8(..4) > 0).then(|| random.u32(..)),
         );
         let register = REGISTERS.iter().find(|r| r.offset as usize == 4 * at);
