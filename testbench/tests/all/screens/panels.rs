@@ -5,7 +5,7 @@ use lartvio_hdl::Design;
 use lartvio_host::*;
 use lartvio_regmap::{field, offset, Access, REGISTERS};
 use lartvio_sim::{Board, Fault, Setup, MS, US};
-use lartvio_testbench::{screens, Rig};
+use lartvio_testbench::{lcd, screens, Rig};
 
 fn wired(design: &Design, wire: impl Fn(&mut PanelOptions)) -> (Setup, DisplayFormat) {
     let (mut setup, mut format) = (screens::setup(design), DisplayFormat::of_mode(SMALL));
@@ -179,7 +179,9 @@ fn no_host_and_no_stopped_clock_leaves_signals_on_a_panel_without_power() {
 #[test]
 #[ignore = "long: make test-all"]
 fn each_register_of_these_parts_stores_its_own_fields_and_no_other_bit() {
-    let mut boards = screens::designs().map(|design| Board::new(screens::setup(&design)).unwrap());
+    let designs = screens::designs().into_iter().chain(lcd::designs());
+    let mut boards =
+        Vec::from_iter(designs.map(|design| Board::new(screens::setup(&design)).unwrap()));
     let is_theirs = |offset: u32| offset >= offset::ENLARGE_SOURCE;
     for register in REGISTERS
         .iter()
