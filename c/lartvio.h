@@ -15,6 +15,12 @@
 #define LARTVIO_FORMAT_GREY 6u
 #define LARTVIO_FORMAT_Y16 7u
 #define LARTVIO_FORMAT_SBGGR8 8u
+#define LARTVIO_FORMAT_RGB555 9u
+#define LARTVIO_FORMAT_YUV422P 10u
+#define LARTVIO_FORMAT_YUV420P 11u
+#define LARTVIO_FORMAT_NV12 12u
+#define LARTVIO_FORMAT_HSV24 13u
+#define LARTVIO_FORMAT_EDGES 14u
 
 #define LARTVIO_STANDARD_PAL 0u
 #define LARTVIO_STANDARD_NTSC 1u
@@ -71,6 +77,9 @@
 #define LARTVIO_ODDITY_FIELD_LENGTH 0x2u /* a field was a few lines long or short */
 #define LARTVIO_ODDITY_LINE_TIMING 0x4u /* a line came early or late */
 #define LARTVIO_ODDITY_DROPOUT 0x8u /* sync pulses were missing */
+
+/* Registers from 0x100 on cannot be read. To write one, write its offset less 0x100 to CHOICE, and then its value to FURTHER. */
+#define LARTVIO_FURTHER_BASE 0x100u
 
 /* Identifies the core. */
 #define LARTVIO_ID 0x00u
@@ -508,8 +517,14 @@
 #define LARTVIO_DISPLAY_IS_WIDE_MASK 0x00000100u
 #define LARTVIO_DISPLAY_IS_FULL_RATE_SHIFT 9 /* It can give a pixel on every clock, not only on every second. */
 #define LARTVIO_DISPLAY_IS_FULL_RATE_MASK 0x00000200u
+#define LARTVIO_HAS_KEY_SHIFT 10 /* The display can show video where its picture holds a key colour. */
+#define LARTVIO_HAS_KEY_MASK 0x00000400u
+#define LARTVIO_HAS_ADJUSTER_SHIFT 11 /* The display's converter is the MATRIX registers', and every pixel passes it. */
+#define LARTVIO_HAS_ADJUSTER_MASK 0x00000800u
 #define LARTVIO_SOURCE_IS_PROGRESSIVE_SHIFT 12 /* Each frame is one field, with F = 0. */
 #define LARTVIO_SOURCE_IS_PROGRESSIVE_MASK 0x00001000u
+#define LARTVIO_HAS_STATISTICS_SHIFT 13 /* Capture sums colours and focus over a grid of blocks. */
+#define LARTVIO_HAS_STATISTICS_MASK 0x00002000u
 #define LARTVIO_CAPTURE_IS_WIDE_SHIFT 16 /* Capture's _HIGH fields are built, for up to 2048x2048. */
 #define LARTVIO_CAPTURE_IS_WIDE_MASK 0x00010000u
 #define LARTVIO_CAPTURE_IS_FULL_RATE_SHIFT 17 /* It can take a pixel on every clock. */
@@ -518,6 +533,8 @@
 #define LARTVIO_STAGE_COUNT_MASK 0x00f00000u
 #define LARTVIO_ENLARGER_WIDTH_LOG2_SHIFT 24 /* The enlarger takes lines of 2 to this power pixels; 0 without one. */
 #define LARTVIO_ENLARGER_WIDTH_LOG2_MASK 0x0f000000u
+#define LARTVIO_EDGE_ROUNDS_SHIFT 28 /* Rounds of smoothing before edges are found. */
+#define LARTVIO_EDGE_ROUNDS_MASK 0x70000000u
 
 /* The enlarger's way along a line, in 65,536ths of a pixel in memory. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
 #define LARTVIO_ENLARGE_ACROSS 0xb4u
@@ -667,5 +684,250 @@
 #define LARTVIO_CHANGED_LAST_MASK 0x01ff0000u
 #define LARTVIO_CHANGES_NAMED_SHIFT 31 /* Compare these lines, once, and read nothing else. Otherwise every line is compared in every frame. */
 #define LARTVIO_CHANGES_NAMED_MASK 0x80000000u
+
+/* Statistics: the block that SUMS_BLOCK chooses. */
+#define LARTVIO_SUMS_RED_GREEN 0xf0u
+#define LARTVIO_SUM_RED_SHIFT 0 /* Red. */
+#define LARTVIO_SUM_RED_MASK 0x0000ffffu
+#define LARTVIO_SUM_GREEN_SHIFT 16 /* Green. */
+#define LARTVIO_SUM_GREEN_MASK 0xffff0000u
+
+/* The rest of that block. */
+#define LARTVIO_SUMS_BLUE_FOCUS 0xf4u
+#define LARTVIO_SUM_BLUE_SHIFT 0 /* Blue. */
+#define LARTVIO_SUM_BLUE_MASK 0x0000ffffu
+#define LARTVIO_SUM_FOCUS_SHIFT 16 /* The differences within pairs of greens. */
+#define LARTVIO_SUM_FOCUS_MASK 0xffff0000u
+
+/* What the registers beside it stand for. A write acts at once. */
+#define LARTVIO_CHOICE 0xf8u
+#define LARTVIO_FURTHER_INDEX_SHIFT 2 /* Bits 7:2 of a further register's offset. */
+#define LARTVIO_FURTHER_INDEX_MASK 0x000000fcu
+#define LARTVIO_SUMS_BLOCK_SHIFT 8 /* Eight times a block's row, plus its column. */
+#define LARTVIO_SUMS_BLOCK_MASK 0x00007f00u
+#define LARTVIO_SUMS_RESULT_SHIFT 15 /* The sums of the job that has this result. They last as long as it does. */
+#define LARTVIO_SUMS_RESULT_MASK 0x00008000u
+
+/* Writes the further register that FURTHER_INDEX chooses. A write acts at once. */
+#define LARTVIO_FURTHER 0xfcu
+#define LARTVIO_FURTHER_WORD_SHIFT 0 /* Its value. */
+#define LARTVIO_FURTHER_WORD_MASK 0xffffffffu
+
+/* Address of the first field's first line of Cb, or of both in `nv12`. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_CAPTURE_CB_START0 0x100u
+#define LARTVIO_CAPTURE_CB_START0_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_CAPTURE_CB_START0_WORD_MASK 0xfffffffcu
+
+/* The same for the second field. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_CAPTURE_CB_START1 0x104u
+#define LARTVIO_CAPTURE_CB_START1_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_CAPTURE_CB_START1_WORD_MASK 0xfffffffcu
+
+/* First address past that plane. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_CAPTURE_CB_LIMIT 0x108u
+#define LARTVIO_CAPTURE_CB_LIMIT_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_CAPTURE_CB_LIMIT_WORD_MASK 0xfffffffcu
+
+/* Address of the first field's first line of Cr. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_CAPTURE_CR_START0 0x10cu
+#define LARTVIO_CAPTURE_CR_START0_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_CAPTURE_CR_START0_WORD_MASK 0xfffffffcu
+
+/* The same for the second field. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_CAPTURE_CR_START1 0x110u
+#define LARTVIO_CAPTURE_CR_START1_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_CAPTURE_CR_START1_WORD_MASK 0xfffffffcu
+
+/* First address past that plane. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_CAPTURE_CR_LIMIT 0x114u
+#define LARTVIO_CAPTURE_CR_LIMIT_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_CAPTURE_CR_LIMIT_WORD_MASK 0xfffffffcu
+
+/* Bytes from one chroma line of a field to the next. With planes, CAPTURE_LAST_WORD counts pairs of pixels, and CAPTURE_LIMIT is Y's. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_CAPTURE_CHROMA_STRIDE 0x118u
+#define LARTVIO_CAPTURE_CHROMA_STRIDE_WORDS_SHIFT 2 /* In words. */
+#define LARTVIO_CAPTURE_CHROMA_STRIDE_WORDS_MASK 0x00007ffcu
+
+/* For the format `edges`. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_EDGES 0x120u
+#define LARTVIO_EDGE_THRESHOLD_SHIFT 0 /* An edge is a difference in Y of more than this. */
+#define LARTVIO_EDGE_THRESHOLD_MASK 0x000000ffu
+#define LARTVIO_EDGE_FILTER_SHIFT 8 /* 0 keeps all edges; 1 drops those that touch no other; 2 drops a pixel's sides if they touch no other. */
+#define LARTVIO_EDGE_FILTER_MASK 0x00000300u
+#define LARTVIO_EDGE_PULL_SHIFT 12 /* In smoothing, how hard a node is held to its pixel: 1 to 4. 0 leaves the picture as it is. */
+#define LARTVIO_EDGE_PULL_MASK 0x00007000u
+
+/* Eight columns of blocks, from the corner of the frame in memory. Two bytes of a mosaic are one pixel. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_STATISTICS_GRID 0x124u
+#define LARTVIO_BLOCK_LAST_PIXEL_SHIFT 0 /* Pixels across a block, less one. */
+#define LARTVIO_BLOCK_LAST_PIXEL_MASK 0x0000003fu
+#define LARTVIO_PITCH_LAST_PIXEL_SHIFT 8 /* From one block to the next, less one. */
+#define LARTVIO_PITCH_LAST_PIXEL_MASK 0x0000ff00u
+#define LARTVIO_BLOCK_LAST_LINE_SHIFT 16 /* A field's lines in a block, less one. */
+#define LARTVIO_BLOCK_LAST_LINE_MASK 0x003f0000u
+#define LARTVIO_PITCH_LAST_LINE_SHIFT 23 /* From one block to the next, less one. */
+#define LARTVIO_PITCH_LAST_LINE_MASK 0xff800000u
+
+/* What is summed. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_STATISTICS_MODE 0x128u
+#define LARTVIO_SUMS_OF_MOSAIC_SHIFT 0 /* The pixels are a Bayer mosaic. */
+#define LARTVIO_SUMS_OF_MOSAIC_MASK 0x00000001u
+#define LARTVIO_MOSAIC_PHASE_SHIFT 1 /* Its first two bytes: 0 BG, 1 GB, 2 GR, 3 RG. */
+#define LARTVIO_MOSAIC_PHASE_MASK 0x00000006u
+#define LARTVIO_SUMS_CONVERT_SHIFT 3 /* They are YCbCr, and are summed as RGB. */
+#define LARTVIO_SUMS_CONVERT_MASK 0x00000008u
+#define LARTVIO_FOCUS_SPREAD_SHIFT 4 /* Greens between those of a pair, up to 2. */
+#define LARTVIO_FOCUS_SPREAD_MASK 0x00000030u
+#define LARTVIO_SUMS_DOUBLE_SHIFT 6 /* Twelve rows of blocks, not six, and sums of twice the scale. */
+#define LARTVIO_SUMS_DOUBLE_MASK 0x00000040u
+
+/* For keyed video. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_CAPTURE_AGAIN 0x12cu
+#define LARTVIO_CAPTURE_REPEAT_SHIFT 0 /* The job queues itself again each time that it is taken, until CAPTURE_ENABLE is cleared. */
+#define LARTVIO_CAPTURE_REPEAT_MASK 0x00000001u
+
+/* Address of the first field's first line of Cb, or of both in `nv12`. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DISPLAY_CB_START0 0x140u
+#define LARTVIO_DISPLAY_CB_START0_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_DISPLAY_CB_START0_WORD_MASK 0xfffffffcu
+
+/* The same for the second field. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DISPLAY_CB_START1 0x144u
+#define LARTVIO_DISPLAY_CB_START1_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_DISPLAY_CB_START1_WORD_MASK 0xfffffffcu
+
+/* First address past that plane. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DISPLAY_CB_LIMIT 0x148u
+#define LARTVIO_DISPLAY_CB_LIMIT_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_DISPLAY_CB_LIMIT_WORD_MASK 0xfffffffcu
+
+/* Address of the first field's first line of Cr. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DISPLAY_CR_START0 0x14cu
+#define LARTVIO_DISPLAY_CR_START0_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_DISPLAY_CR_START0_WORD_MASK 0xfffffffcu
+
+/* The same for the second field. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DISPLAY_CR_START1 0x150u
+#define LARTVIO_DISPLAY_CR_START1_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_DISPLAY_CR_START1_WORD_MASK 0xfffffffcu
+
+/* First address past that plane. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DISPLAY_CR_LIMIT 0x154u
+#define LARTVIO_DISPLAY_CR_LIMIT_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_DISPLAY_CR_LIMIT_WORD_MASK 0xfffffffcu
+
+/* Bytes from one chroma line of a field to the next. With planes, DISPLAY_LAST_WORD counts pairs of pixels, and DISPLAY_LIMIT is Y's. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DISPLAY_CHROMA_STRIDE 0x158u
+#define LARTVIO_DISPLAY_CHROMA_STRIDE_WORDS_SHIFT 2 /* In words. */
+#define LARTVIO_DISPLAY_CHROMA_STRIDE_WORDS_MASK 0x00007ffcu
+
+/* Keyed video has a channel of its own. This and the next five are as DISPLAY_START0 to DISPLAY_TABLE. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_START0 0x160u
+#define LARTVIO_VIDEO_START0_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_VIDEO_START0_WORD_MASK 0xfffffffcu
+
+/* Its second field. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_START1 0x164u
+#define LARTVIO_VIDEO_START1_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_VIDEO_START1_WORD_MASK 0xfffffffcu
+
+/* Its limit. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_LIMIT 0x168u
+#define LARTVIO_VIDEO_LIMIT_WORD_SHIFT 2 /* In words. */
+#define LARTVIO_VIDEO_LIMIT_WORD_MASK 0xfffffffcu
+
+/* Its stride. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_STRIDE 0x16cu
+#define LARTVIO_VIDEO_STRIDE_WORDS_SHIFT 2 /* In words. */
+#define LARTVIO_VIDEO_STRIDE_WORDS_MASK 0x00007ffcu
+#define LARTVIO_VIDEO_LINES0_HIGH_SHIFT 16 /* The bits above VIDEO_LINES0. */
+#define LARTVIO_VIDEO_LINES0_HIGH_MASK 0x00070000u
+#define LARTVIO_VIDEO_LINES1_HIGH_SHIFT 20 /* The bits above VIDEO_LINES1. */
+#define LARTVIO_VIDEO_LINES1_HIGH_MASK 0x00700000u
+
+/* How much of it is read. With no lines, no video shows. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_EXTENT 0x170u
+#define LARTVIO_VIDEO_LAST_WORD_SHIFT 0 /* Words a line, less one. */
+#define LARTVIO_VIDEO_LAST_WORD_MASK 0x000003ffu
+#define LARTVIO_VIDEO_LAST_WORD_HIGH_SHIFT 10 /* The bits above VIDEO_LAST_WORD. */
+#define LARTVIO_VIDEO_LAST_WORD_HIGH_MASK 0x00000c00u
+#define LARTVIO_VIDEO_LINES0_SHIFT 12 /* Lines of the first field. */
+#define LARTVIO_VIDEO_LINES0_MASK 0x001ff000u
+#define LARTVIO_VIDEO_LINES1_SHIFT 22 /* Lines of the second field. */
+#define LARTVIO_VIDEO_LINES1_MASK 0x7fc00000u
+
+/* Its page table. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_TABLE 0x174u
+#define LARTVIO_VIDEO_PAGED_SHIFT 0 /* Use the table. */
+#define LARTVIO_VIDEO_PAGED_MASK 0x00000001u
+#define LARTVIO_VIDEO_TABLE_WORD_SHIFT 2 /* Its address, in words. */
+#define LARTVIO_VIDEO_TABLE_WORD_MASK 0xfffffffcu
+
+/* Where the video lies across the picture, in the picture's own pixels. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_COLUMNS 0x178u
+#define LARTVIO_VIDEO_LEFT_SHIFT 0 /* First pixel. */
+#define LARTVIO_VIDEO_LEFT_MASK 0x00000fffu
+#define LARTVIO_VIDEO_RIGHT_SHIFT 16 /* First pixel past it. */
+#define LARTVIO_VIDEO_RIGHT_MASK 0x0fff0000u
+
+/* Where it lies down the picture. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_ROWS 0x17cu
+#define LARTVIO_VIDEO_TOP0_SHIFT 0 /* The first field's lines above it. */
+#define LARTVIO_VIDEO_TOP0_MASK 0x00000fffu
+#define LARTVIO_VIDEO_TOP1_SHIFT 16 /* The second field's. */
+#define LARTVIO_VIDEO_TOP1_MASK 0x0fff0000u
+
+/* The picture's colour through which video shows, with 5 or 6 bits widened to 8. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_VIDEO_KEY 0x180u
+#define LARTVIO_KEY_Y_SHIFT 0 /* Y or R. */
+#define LARTVIO_KEY_Y_MASK 0x000000ffu
+#define LARTVIO_KEY_CB_SHIFT 8 /* Cb or G. */
+#define LARTVIO_KEY_CB_MASK 0x0000ff00u
+#define LARTVIO_KEY_CR_SHIFT 16 /* Cr or B. */
+#define LARTVIO_KEY_CR_MASK 0x00ff0000u
+#define LARTVIO_VIDEO_FORMAT_SHIFT 24 /* The video's format code. It is RGB if the picture's is, and has no planes. */
+#define LARTVIO_VIDEO_FORMAT_MASK 0x0f000000u
+
+/* The adjuster's factors for the sink's first colour, Y or R. All its fields are signed. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_MATRIX0_FIRST 0x1a0u
+#define LARTVIO_FACTOR00_SHIFT 0 /* Of a pixel's Y or R, in 512ths. */
+#define LARTVIO_FACTOR00_MASK 0x00001fffu
+#define LARTVIO_FACTOR01_SHIFT 16 /* Of its Cb or G. */
+#define LARTVIO_FACTOR01_MASK 0x1fff0000u
+
+/* The rest of that row. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_MATRIX0_REST 0x1a4u
+#define LARTVIO_FACTOR02_SHIFT 0 /* Of its Cr or B. */
+#define LARTVIO_FACTOR02_MASK 0x00001fffu
+#define LARTVIO_OFFSET0_SHIFT 16 /* Added to the products, in 16ths. The sum is rounded down and clamped. */
+#define LARTVIO_OFFSET0_MASK 0xffff0000u
+
+/* The same for Cb or G. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_MATRIX1_FIRST 0x1a8u
+#define LARTVIO_FACTOR10_SHIFT 0 /* Of a pixel's Y or R, in 512ths. */
+#define LARTVIO_FACTOR10_MASK 0x00001fffu
+#define LARTVIO_FACTOR11_SHIFT 16 /* Of its Cb or G. */
+#define LARTVIO_FACTOR11_MASK 0x1fff0000u
+
+/* The rest of that row. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_MATRIX1_REST 0x1acu
+#define LARTVIO_FACTOR12_SHIFT 0 /* Of its Cr or B. */
+#define LARTVIO_FACTOR12_MASK 0x00001fffu
+#define LARTVIO_OFFSET1_SHIFT 16 /* Added to the products, in 16ths. The sum is rounded down and clamped. */
+#define LARTVIO_OFFSET1_MASK 0xffff0000u
+
+/* The same for Cr or B. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_MATRIX2_FIRST 0x1b0u
+#define LARTVIO_FACTOR20_SHIFT 0 /* Of a pixel's Y or R, in 512ths. */
+#define LARTVIO_FACTOR20_MASK 0x00001fffu
+#define LARTVIO_FACTOR21_SHIFT 16 /* Of its Cb or G. */
+#define LARTVIO_FACTOR21_MASK 0x1fff0000u
+
+/* The rest of that row. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_MATRIX2_REST 0x1b4u
+#define LARTVIO_FACTOR22_SHIFT 0 /* Of its Cr or B. */
+#define LARTVIO_FACTOR22_MASK 0x00001fffu
+#define LARTVIO_OFFSET2_SHIFT 16 /* Added to the products, in 16ths. The sum is rounded down and clamped. */
+#define LARTVIO_OFFSET2_MASK 0xffff0000u
 
 #endif

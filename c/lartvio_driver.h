@@ -123,10 +123,39 @@ struct lartvio_own_raster {
 	uint32_t settings;	/* For OWN_SOURCE or OWN_SINK. */
 };
 
-/* How a frame lies in its buffer. */
+/* How a frame lies in its buffer. With planes, `line_bytes` and `stride` are those of Y. */
 struct lartvio_layout {
 	struct lartvio_size size;
 	uint32_t line_bytes, stride, bytes;
+	uint32_t chroma_stride;
+	uint32_t starts[3], ends[3];	/* Of Y, of Cb or both, and of Cr. */
+};
+
+/* How a frame lies by itself. Says whether there is such a LARTVIO_FORMAT_. */
+bool lartvio_layout_of(struct lartvio_size size, uint32_t format, struct lartvio_layout *layout);
+
+/* Statistics */
+
+/* A white block of the largest size has 65,280 of each colour. */
+struct lartvio_sums {
+	uint16_t red, green, blue, focus;
+};
+
+/* Blocks across and down, the pixels of each, and from one to the next. */
+struct lartvio_grid {
+	struct lartvio_size blocks, block, pitch;
+};
+
+struct lartvio_statistics {
+	struct lartvio_grid grid;
+	struct lartvio_sums sums[96];	/* Row by row. */
+};
+
+struct lartvio_statistics_options {
+	bool on;
+	bool twelve_rows;	/* Of blocks of half the height, not six of squares. */
+	uint8_t spread;		/* Greens between the two of a focus pair: up to 2. */
+	uint8_t phase;		/* A mosaic's first two bytes: 0 BG, 1 GB, 2 GR, 3 RG. */
 };
 
 /* Buffers */
@@ -152,6 +181,7 @@ struct lartvio_buffer {
 	uint32_t offset;	/* From there to the frame. */
 	uint32_t bytes;		/* From the frame's start on. */
 	bool paged;
+	struct lartvio_statistics *statistics;	/* Where a good frame's go; or NULL. */
 
 	/* What capture says of the frame. */
 	uint32_t sequence;	/* From stream on, so a gap is a lost frame. */
@@ -203,6 +233,20 @@ struct lartvio_capture_format {
 	struct lartvio_sensor_mode sensor;
 	struct lartvio_mode mode;	/* Of the RGB source or a stream. With 0 Hz, the standard's. */
 	struct lartvio_own_raster own;
+	struct lartvio_statistics_options statistics;
+};
+
+enum lartvio_edge_filter {
+	LARTVIO_EDGE_FILTER_NONE,
+	LARTVIO_EDGE_FILTER_SINGLE,
+	LARTVIO_EDGE_FILTER_PATTERN,
+};
+
+/* For LARTVIO_FORMAT_EDGES. At first they are 16, none and 1. */
+struct lartvio_edges {
+	uint8_t threshold;	/* An edge is a difference in Y of more than this. */
+	uint8_t filter;		/* An enum lartvio_edge_filter. */
+	uint8_t pull;		/* From 1, which smooths most, to 4. 0 turns smoothing off. */
 };
 
 /* Display formats */
@@ -250,6 +294,14 @@ struct lartvio_display_format {
 	bool bob;			/* Show a buffer's fields in turn. */
 	bool alternate;			/* Each buffer holds one field. */
 	bool border_when_dry;		/* Give the last buffer back, and do not repeat it. */
+	/* If chroma is padded otherwise than Y, or its planes do not follow that one. */
+	uint32_t chroma_stride, chroma_starts[2];
+};
+
+/* What the display does to its picture. The gains are in 128ths; nominal are 0, 128 and 128. */
+struct lartvio_adjustment {
+	int8_t brightness;
+	uint8_t contrast, saturation;
 };
 
 /* Chips' settings */
@@ -276,6 +328,17 @@ struct lartvio_sensor_controls {
 	bool mirror, flip;
 };
 
+/* Which loops the driver closes, in place of the sensor's own. */
+struct lartvio_automatic {
+	bool exposure, white_balance;
+	uint8_t target;		/* The mean green that exposure aims at. 0 means 112. */
+};
+
+/* What they have set: line times, a gain in 16ths, and those of red and blue in 128ths. */
+struct lartvio_exposure {
+	uint32_t lines, gain, red, blue;
+};
+
 /* The device */
 
 struct lartvio_features {
@@ -285,6 +348,8 @@ struct lartvio_features {
 	uint32_t fifo_depth, enlarger_width;
 	bool display, any_size, lean, page_tables, axi;
 	bool source_interlaced, source_wide, sink_interlaced, sink_wide, sink_takes_rgb;
+	bool statistics, key, adjuster;
+	uint32_t edge_rounds;
 };
 
 /* Frames since stream on. Lost ones went by uncaptured, or were overtaken in a live display. */
@@ -299,6 +364,7 @@ struct lartvio_queue {
 
 struct lartvio_load {
 	uint32_t line_bytes, lines_a_second, line_ns;
+	bool planar;
 };
 
 /* A capture format that has been checked, with its defaults filled in. */
@@ -308,6 +374,7 @@ struct lartvio_capture_plan {
 	struct lartvio_size source;	/* The source's whole picture. */
 	uint32_t frames, seconds;	/* Its rate, not in lowest terms. */
 	bool interlaced;
+	struct lartvio_grid grid;	/* Of its statistics. */
 	uint32_t wire, window_lines, lines[2];
 	struct lartvio_load load;
 };
@@ -326,7 +393,15 @@ struct lartvio_stream {
 	uint8_t power, engine;
 };
 
-/* Read `features`, `wakes`, `decoder_address` and the two plans. Write nothing. */
+/* Keyed video. Once it is not live, it waits for the display to let go of its buffer. */
+struct lartvio_layer {
+	struct lartvio_buffer *buffer;
+	struct lartvio_rect place;
+	uint32_t format, key;
+	bool is_live, is_read;
+};
+
+/* Read `features`, `wakes`, `decoder_address`, `edges`, `exposure` and the two plans. Write nothing. */
 struct lartvio {
 	struct lartvio_bus bus;
 	struct lartvio_features features;
@@ -338,7 +413,8 @@ struct lartvio {
 	struct lartvio_capture_plan capture_plan;
 	uint32_t wakes;	/* How often the source has been started, and so lost its settings. */
 	uint32_t submitted, collected, last_sequence, begun, passed;
-	bool reset_high, chip_is_stale;
+	bool reset_high, chip_is_stale, job_repeats;
+	struct lartvio_edges edges;
 
 	uint8_t decoder_address, input, colour;
 	struct lartvio_controls controls;
@@ -347,6 +423,9 @@ struct lartvio {
 	bool has_sensor_controls;
 	const uint8_t *sensor_table, *edid;
 	size_t sensor_writes, edid_bytes;
+	struct lartvio_automatic automatic;	/* With no target, the sensor is left as it is. */
+	struct lartvio_exposure exposure, next_exposure;
+	uint64_t told_at_ns;
 
 	struct lartvio_stream display;
 	struct lartvio_display_plan display_plan;
@@ -356,6 +435,8 @@ struct lartvio {
 	bool blank, stale, replaced, is_emptying;
 	struct lartvio_rows owed, named;
 	uint32_t shadow;
+	struct lartvio_adjustment adjustment;
+	struct lartvio_layer layer;
 };
 
 /* What lartvio_service() gives, and INTERRUPT_MASK takes. */
@@ -404,6 +485,18 @@ enum lartvio_error lartvio_sleep_capture(struct lartvio *dev);
 /* The source chip is in reset while its pin is high. Say so before it is woken. */
 void lartvio_set_source_reset_high(struct lartvio *dev, bool high);
 bool lartvio_has_signal(struct lartvio *dev);
+/* At any time. They count from the next buffer that the core is given. */
+enum lartvio_error lartvio_set_edges(struct lartvio *dev, const struct lartvio_edges *edges);
+
+/*
+ * Shows the capture format at `x`, `y` of the display's picture, wherever that holds the colour `key`,
+ * which is 0xRRGGBB. Both pixel formats must be RGB, or neither. `buffer` is for the video, and shows
+ * as it is until the first frame. It needs no call and no interrupt until lartvio_capture_off().
+ */
+enum lartvio_error lartvio_keyed_overlay_on(struct lartvio *dev, struct lartvio_buffer *buffer,
+					    uint32_t x, uint32_t y, uint32_t key);
+/* After that: its buffer, once neither side has it; or NULL. */
+struct lartvio_buffer *lartvio_reclaim_overlay(struct lartvio *dev);
 
 /* The SAA7113. The settings may change at any time, and last through sleep. */
 enum lartvio_error lartvio_set_input(struct lartvio *dev, enum lartvio_input input);
@@ -423,6 +516,8 @@ enum lartvio_error lartvio_set_sensor_controls(struct lartvio *dev,
 /* Pairs of register and value, sent after the driver's own. They are not copied. */
 enum lartvio_error lartvio_set_sensor_table(struct lartvio *dev, const uint8_t *pairs,
 					    size_t count);
+/* By the statistics, if the format has them. When a setting changes, lartvio_service() spends up to 2 ms on I2C. */
+enum lartvio_error lartvio_set_automatic(struct lartvio *dev, const struct lartvio_automatic *loops);
 
 /* The RGB source. Its EDID has one or two blocks, and is not copied; with none, hot plug is low. */
 enum lartvio_error lartvio_serve_edid(struct lartvio *dev, const uint8_t *edid, size_t bytes);
@@ -432,6 +527,7 @@ enum lartvio_error lartvio_measure_mode(struct lartvio *dev, uint32_t timeout_us
 
 /* Display */
 
+bool lartvio_shows(const struct lartvio *dev, uint32_t format);
 /* The standard's mode, or an 8080 panel's own; or NULL. */
 const struct lartvio_mode *lartvio_usual_mode(const struct lartvio *dev, uint32_t standard);
 enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
@@ -458,10 +554,11 @@ enum lartvio_error lartvio_display_off(struct lartvio *dev);
 /* The oldest buffer that is no longer on show; or NULL. */
 struct lartvio_buffer *lartvio_take_display(struct lartvio *dev);
 enum lartvio_error lartvio_wait_for_vsync(struct lartvio *dev, uint32_t timeout_us);
-/* These three act from the next frame on. */
+/* These four act from the next frame on. */
 enum lartvio_error lartvio_pan(struct lartvio *dev, uint32_t x, uint32_t y);
 void lartvio_set_border(struct lartvio *dev, uint32_t rgb);
 void lartvio_blank(struct lartvio *dev, bool blank);
+enum lartvio_error lartvio_set_adjustment(struct lartvio *dev, const struct lartvio_adjustment *adjustment);
 enum lartvio_error lartvio_wake_display(struct lartvio *dev);
 enum lartvio_error lartvio_sleep_display(struct lartvio *dev);
 enum lartvio_error lartvio_set_backlight(struct lartvio *dev, uint8_t level);

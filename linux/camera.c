@@ -28,6 +28,30 @@ static const struct v4l2_ctrl_ops control_ops = {
 	.s_ctrl = set_controls,
 };
 
+static int set_steering(struct v4l2_ctrl *control)
+{
+	struct lartvio_video *video = container_of(control->handler, struct lartvio_video, controls);
+	const struct lartvio_automatic loops = {
+		video->steer_exposure->val, video->steer_white_balance->val, video->exposure_target->val
+	};
+
+	return lartvio_call(video->ld, lartvio_set_automatic, &loops);
+}
+
+static const struct v4l2_ctrl_ops steering_ops = {
+	.s_ctrl = set_steering,
+};
+
+/* Not V4L2's own for exposure and white balance: with these off, the sensor's loops run. */
+static const struct v4l2_ctrl_config steering[] = {
+	{ .ops = &steering_ops, .id = LARTVIO_CID_STEER_EXPOSURE, .name = "Steer Exposure",
+	  .type = V4L2_CTRL_TYPE_BOOLEAN, .max = 1, .step = 1 },
+	{ .ops = &steering_ops, .id = LARTVIO_CID_STEER_WHITE_BALANCE, .name = "Steer White Balance",
+	  .type = V4L2_CTRL_TYPE_BOOLEAN, .max = 1, .step = 1 },
+	{ .ops = &steering_ops, .id = LARTVIO_CID_EXPOSURE_TARGET, .name = "Exposure Target",
+	  .type = V4L2_CTRL_TYPE_INTEGER, .min = 1, .max = 255, .step = 1, .def = 112 },
+};
+
 int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
 {
 	struct lartvio_video *video = video_drvdata(file);
@@ -73,6 +97,13 @@ static int init(struct lartvio_video *video)
 	video->vflip = v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_VFLIP, 0, 1, 1, 0);
 	if (!controls->error)
 		v4l2_ctrl_cluster(5, &video->brightness);
+	if (!video->ld->core.features.statistics)
+		return 0;
+	video->steer_exposure = v4l2_ctrl_new_custom(controls, &steering[0], NULL);
+	video->steer_white_balance = v4l2_ctrl_new_custom(controls, &steering[1], NULL);
+	video->exposure_target = v4l2_ctrl_new_custom(controls, &steering[2], NULL);
+	if (!controls->error)
+		v4l2_ctrl_cluster(3, &video->steer_exposure);
 	return 0;
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The sink as a connector: its modes, a monitor's plug, and a panel's backlight. */
+/* The sink as a connector: its modes, a monitor's plug, a panel's backlight, and the output's controls. */
 
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_drv.h>
@@ -161,11 +161,59 @@ static const struct drm_connector_helper_funcs helper_funcs = {
 	.mode_valid = mode_valid,
 };
 
+/* Of each of the three controls. */
+#define NOMINAL 128
+
+static void reset(struct drm_connector *connector)
+{
+	struct drm_connector_state *state;
+
+	drm_atomic_helper_connector_reset(connector);
+	state = connector->state;
+	if (state) {
+		state->tv.brightness = NOMINAL;
+		state->tv.contrast = NOMINAL;
+		state->tv.saturation = NOMINAL;
+	}
+}
+
+/* Under the device's lock. `state` is NULL if the commit does not have the connector. */
+void lartvio_connector_adjust(struct lartvio_kms *kms, const struct drm_connector_state *state)
+{
+	struct lartvio_adjustment adjustment;
+
+	if (!state || !kms->ld->core.features.adjuster)
+		return;
+	adjustment.brightness = (int)state->tv.brightness - NOMINAL;
+	adjustment.contrast = state->tv.contrast;
+	adjustment.saturation = state->tv.saturation;
+	lartvio_set_adjustment(&kms->ld->core, &adjustment);
+}
+
+/* DRM keeps these three in the connector's state by itself. Its helper would make them in percent. */
+static int add_controls(struct lartvio_kms *kms)
+{
+	static const char *const names[] = { "brightness", "contrast", "saturation" };
+	struct drm_mode_config *config = &kms->drm.mode_config;
+	struct drm_property **properties[] = {
+		&config->tv_brightness_property, &config->tv_contrast_property, &config->tv_saturation_property
+	};
+	unsigned int n;
+
+	for (n = 0; n < ARRAY_SIZE(names) && kms->ld->core.features.adjuster; n++) {
+		*properties[n] = drm_property_create_range(&kms->drm, 0, names[n], 0, 255);
+		if (!*properties[n])
+			return -ENOMEM;
+		drm_object_attach_property(&kms->connector.base, *properties[n], NOMINAL);
+	}
+	return 0;
+}
+
 static const struct drm_connector_funcs funcs = {
 	.detect = detect,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
-	.reset = drm_atomic_helper_connector_reset,
+	.reset = reset,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
@@ -272,5 +320,5 @@ int lartvio_connector_init(struct lartvio_kms *kms)
 	connector->interlace_allowed = sink_of(kms) == LARTVIO_SINK_KIND_ADV7171;
 	if (is_monitor)
 		connector->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
-	return drm_connector_attach_encoder(connector, &kms->encoder);
+	return add_controls(kms) ?: drm_connector_attach_encoder(connector, &kms->encoder);
 }

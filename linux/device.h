@@ -76,6 +76,18 @@ void lartvio_table_free(struct device *dev, struct lartvio_table *table);
 int lartvio_table_fill(struct lartvio_table *table, struct sg_table *sgt, size_t bytes,
 		       struct lartvio_buffer *buffer);
 
+/* Scattered pages that are the module's own. */
+struct lartvio_pages {
+	struct lartvio_buffer buffer;
+	struct lartvio_table table;
+	struct sg_table sgt;
+	void *memory;
+	bool is_mapped;
+};
+
+struct lartvio_pages *lartvio_pages_alloc(struct device *dev, size_t bytes, u16 filling);
+void lartvio_pages_free(struct device *dev, struct lartvio_pages *pages);
+
 /* video.c and queue.c */
 int lartvio_video_add(struct lartvio_device *ld);
 void lartvio_video_remove(struct lartvio_device *ld);

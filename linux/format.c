@@ -9,19 +9,26 @@
 #define MAX_RATIO 8
 #define SMALLEST_CROP 16u
 
+/* In 4:2:0, each of two fields has pairs of lines. */
 static const struct pixel_format {
 	u32 fourcc;
-	u8 code, bytes, step;
+	u8 code, step_width, step_height;
 } pixel_formats[] = {
-	{ V4L2_PIX_FMT_UYVY, LARTVIO_FORMAT_UYVY, 2, 2 },
-	{ V4L2_PIX_FMT_YUYV, LARTVIO_FORMAT_YUYV, 2, 2 },
-	{ V4L2_PIX_FMT_RGB24, LARTVIO_FORMAT_RGB24, 3, 1 },
-	{ V4L2_PIX_FMT_BGR24, LARTVIO_FORMAT_BGR24, 3, 1 },
-	{ V4L2_PIX_FMT_XBGR32, LARTVIO_FORMAT_XBGR32, 4, 1 },
-	{ V4L2_PIX_FMT_RGB565, LARTVIO_FORMAT_RGB565, 2, 1 },
+	{ V4L2_PIX_FMT_UYVY, LARTVIO_FORMAT_UYVY, 2, 1 },
+	{ V4L2_PIX_FMT_YUYV, LARTVIO_FORMAT_YUYV, 2, 1 },
+	{ V4L2_PIX_FMT_YUV422P, LARTVIO_FORMAT_YUV422P, 2, 1 },
+	{ V4L2_PIX_FMT_YUV420, LARTVIO_FORMAT_YUV420P, 2, 4 },
+	{ V4L2_PIX_FMT_NV12, LARTVIO_FORMAT_NV12, 2, 4 },
+	{ V4L2_PIX_FMT_RGB24, LARTVIO_FORMAT_RGB24, 1, 1 },
+	{ V4L2_PIX_FMT_BGR24, LARTVIO_FORMAT_BGR24, 1, 1 },
+	{ V4L2_PIX_FMT_XBGR32, LARTVIO_FORMAT_XBGR32, 1, 1 },
+	{ V4L2_PIX_FMT_RGB565, LARTVIO_FORMAT_RGB565, 1, 1 },
+	{ V4L2_PIX_FMT_RGB555, LARTVIO_FORMAT_RGB555, 1, 1 },
+	{ V4L2_PIX_FMT_HSV24, LARTVIO_FORMAT_HSV24, 1, 1 },
 	{ V4L2_PIX_FMT_GREY, LARTVIO_FORMAT_GREY, 1, 1 },
-	{ V4L2_PIX_FMT_Y16, LARTVIO_FORMAT_Y16, 2, 1 },
-	{ V4L2_PIX_FMT_SBGGR8, LARTVIO_FORMAT_SBGGR8, 1, 2 },
+	{ V4L2_PIX_FMT_Y16, LARTVIO_FORMAT_Y16, 1, 1 },
+	{ V4L2_PIX_FMT_SBGGR8, LARTVIO_FORMAT_SBGGR8, 2, 1 },
+	{ LARTVIO_PIX_FMT_EDGES, LARTVIO_FORMAT_EDGES, 1, 1 },
 };
 
 /* Of those that the design captures; or NULL. */
@@ -64,14 +71,15 @@ static u32 code_of(u32 fourcc)
 static struct v4l2_frmsize_stepwise sizes_of(struct lartvio_video *video,
 					     const struct lartvio_capture_format *format)
 {
-	u32 step = format_of_code(video, format->format)->step;
+	const struct pixel_format *pixel = format_of_code(video, format->format);
 	u32 width = format->crop.size.width, height = format->crop.size.height >> format->alternate;
 	/* Scaling would mix the colours of a mosaic. */
 	u32 ratio = format->format == LARTVIO_FORMAT_SBGGR8 ? 1 : MAX_RATIO;
 	struct v4l2_frmsize_stepwise sizes = {
-		.min_width = roundup(DIV_ROUND_UP(width, ratio), step), .max_width = width,
-		.min_height = DIV_ROUND_UP(height, ratio), .max_height = height,
-		.step_width = step, .step_height = 1,
+		.min_width = roundup(DIV_ROUND_UP(width, ratio), pixel->step_width), .max_width = width,
+		.min_height = roundup(DIV_ROUND_UP(height, ratio), pixel->step_height),
+		.max_height = rounddown(height, pixel->step_height),
+		.step_width = pixel->step_width, .step_height = pixel->step_height,
 	};
 
 	if (!video->ld->core.features.any_size) {
@@ -88,7 +96,7 @@ static u32 nearest(u32 value, u32 low, u32 high, u32 step)
 	return min(low + DIV_ROUND_CLOSEST(clamp(value, low, high) - low, step) * step, high);
 }
 
-static void adjust(struct lartvio_video *video, struct lartvio_capture_format *format)
+void lartvio_format_adjust(struct lartvio_video *video, struct lartvio_capture_format *format)
 {
 	struct v4l2_frmsize_stepwise sizes;
 
@@ -124,14 +132,33 @@ static struct v4l2_pix_format describe(struct lartvio_video *video,
 		.height = format->size.height,
 		.pixelformat = pixel->fourcc,
 		.field = field_of(video, format),
-		.bytesperline = round_up(format->size.width * pixel->bytes, 4),
 		.colorspace = video->source->standards ? V4L2_COLORSPACE_SMPTE170M : V4L2_COLORSPACE_SRGB,
 	};
+	struct lartvio_layout layout;
 
-	pix.sizeimage = pix.bytesperline * pix.height;
+	lartvio_layout_of(format->size, pixel->code, &layout);
+	pix.bytesperline = layout.stride;
+	pix.sizeimage = layout.bytes;
+	if (pixel->code == LARTVIO_FORMAT_HSV24)
+		pix.hsv_enc = V4L2_HSV_ENC_180;
 	if (pixel->code == LARTVIO_FORMAT_SBGGR8)
 		pix.colorspace = V4L2_COLORSPACE_RAW;
 	return pix;
+}
+
+/* Gives it to the C driver, with statistics if it can have them. */
+int lartvio_format_apply(struct lartvio_video *video, struct lartvio_capture_format *format)
+{
+	struct lartvio *core = lartvio_lock(video->ld);
+	enum lartvio_error error;
+
+	format->statistics.on = true;
+	error = lartvio_set_capture_format(core, format, NULL);
+	if (error) {
+		format->statistics.on = false;
+		error = lartvio_set_capture_format(core, format, NULL);
+	}
+	return lartvio_finish(video->ld, error);
 }
 
 /* Makes it the format of the next stream. */
@@ -143,7 +170,7 @@ int lartvio_format_commit(struct lartvio_video *video, struct lartvio_capture_fo
 		return -EBUSY;
 	/* The default follows the standard. */
 	format->sampling.pixels = 0;
-	ret = lartvio_call(video->ld, lartvio_set_capture_format, format, NULL);
+	ret = lartvio_format_apply(video, format);
 	if (ret)
 		return ret;
 	video->plan = video->ld->core.capture_plan;
@@ -167,6 +194,8 @@ int lartvio_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc)
 	if (!pixel)
 		return -EINVAL;
 	desc->pixelformat = pixel->fourcc;
+	if (pixel->code == LARTVIO_FORMAT_EDGES)
+		strscpy(desc->description, "lartvio Edges", sizeof(desc->description));
 	return 0;
 }
 
@@ -205,7 +234,7 @@ static struct lartvio_capture_format try_pix(struct lartvio_video *video, struct
 	format.format = code_of(pix->pixelformat);
 	format.size = (struct lartvio_size){ pix->width, pix->height };
 	format.alternate = pix->field == V4L2_FIELD_ALTERNATE;
-	adjust(video, &format);
+	lartvio_format_adjust(video, &format);
 	*pix = describe(video, &format);
 	return format;
 }
@@ -284,7 +313,7 @@ int lartvio_s_selection(struct file *file, void *fh, struct v4l2_selection *sele
 	if (breaks_flags(crop->size.width, asked->width, selection->flags) ||
 	    breaks_flags(crop->size.height, asked->height, selection->flags))
 		return -ERANGE;
-	adjust(video, &format);
+	lartvio_format_adjust(video, &format);
 	return lartvio_format_commit(video, &format) ?: lartvio_g_selection(file, fh, selection);
 }
 

@@ -60,16 +60,31 @@ static const struct drm_framebuffer_funcs damage_funcs = {
 	.dirty = drm_atomic_helper_dirtyfb,
 };
 
+/* Or 0, unless all planes lie in one object, on words, with chroma behind Y and of one pitch. */
+static u64 end_of(const struct drm_mode_fb_cmd2 *cmd)
+{
+	u64 end = 0;
+	int n;
+
+	for (n = 0; n < drm_format_info(cmd->pixel_format)->num_planes; n++) {
+		if (cmd->offsets[n] % 4 || cmd->pitches[n] % 4 || cmd->handles[n] != cmd->handles[0] ||
+		    (n && (cmd->offsets[n] <= cmd->offsets[0] || cmd->pitches[n] != cmd->pitches[1])))
+			return 0;
+		end = max(end, cmd->offsets[n] + (u64)cmd->pitches[n] * cmd->height);
+	}
+	return end;
+}
+
 static int map_pages(struct lartvio_framebuffer *fb, struct device *dev, struct drm_gem_object *object,
 		     const struct drm_mode_fb_cmd2 *cmd)
 {
 	struct sg_table *sgt = drm_gem_shmem_get_pages_sgt(to_drm_gem_shmem_obj(object));
-	u64 end = min_t(u64, cmd->offsets[0] + (u64)cmd->pitches[0] * cmd->height, object->size);
+	u64 end = min_t(u64, end_of(cmd), object->size);
 	int ret;
 
 	if (IS_ERR(sgt))
 		return PTR_ERR(sgt);
-	if (cmd->offsets[0] % 4 || cmd->pitches[0] % 4 || cmd->offsets[0] >= end)
+	if (cmd->offsets[0] >= end)
 		return -EINVAL;
 	ret = lartvio_table_alloc(dev, &fb->table, end) ?:
 	      lartvio_table_fill(&fb->table, sgt, end, &fb->buffer);

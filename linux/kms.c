@@ -37,8 +37,12 @@ static const struct {
 	{ DRM_FORMAT_RGB888, LARTVIO_FORMAT_BGR24 },
 	{ DRM_FORMAT_BGR888, LARTVIO_FORMAT_RGB24 },
 	{ DRM_FORMAT_RGB565, LARTVIO_FORMAT_RGB565 },
+	{ DRM_FORMAT_XRGB1555, LARTVIO_FORMAT_RGB555 },
 	{ DRM_FORMAT_UYVY, LARTVIO_FORMAT_UYVY },
 	{ DRM_FORMAT_YUYV, LARTVIO_FORMAT_YUYV },
+	{ DRM_FORMAT_YUV422, LARTVIO_FORMAT_YUV422P },
+	{ DRM_FORMAT_YUV420, LARTVIO_FORMAT_YUV420P },
+	{ DRM_FORMAT_NV12, LARTVIO_FORMAT_NV12 },
 };
 
 static u32 code_of(u32 fourcc)
@@ -56,11 +60,16 @@ static u32 code_of(u32 fourcc)
 static int format_of(struct lartvio_kms *kms, const struct drm_display_mode *mode,
 		     const struct drm_plane_state *plane, struct lartvio_display_format *format)
 {
+	unsigned int n;
+
 	*format = (struct lartvio_display_format){ .format = code_of(kms->plane.format_types[0]) };
 	if (plane && plane->visible) {
 		format->format = code_of(plane->fb->format->format);
 		format->virtual_size = (struct lartvio_size){ plane->fb->width, plane->fb->height };
 		format->stride = plane->fb->pitches[0];
+		format->chroma_stride = plane->fb->pitches[1];
+		for (n = 1; n < plane->fb->format->num_planes; n++)
+			format->chroma_starts[n - 1] = plane->fb->offsets[n] - plane->fb->offsets[0];
 		format->pan_x = plane->src.x1 >> 16;
 		format->pan_y = plane->src.y1 >> 16;
 		format->size.width = max(drm_rect_width(&plane->src) >> 16, 1);
@@ -251,6 +260,7 @@ static void crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	/* One that a stopped pixel clock has left behind. */
 	finish_flip(kms);
 	if (kms->ld->kms) {
+		lartvio_connector_adjust(kms, drm_atomic_get_new_connector_state(state, &kms->connector));
 		/* Turning it on again does nothing, unless the core was reset or a chip did not answer. */
 		error = show(kms, &format, drm_atomic_get_old_plane_state(state, &kms->plane), plane) ?:
 			lartvio_display_on(core);
@@ -347,7 +357,7 @@ static int init_pipe(struct lartvio_kms *kms)
 	int ret;
 
 	for (n = 0; n < ARRAY_SIZE(pixel_formats); n++) {
-		if (kms->ld->core.features.formats & BIT(pixel_formats[n].code))
+		if (lartvio_shows(&kms->ld->core, pixel_formats[n].code))
 			fourccs[count++] = pixel_formats[n].fourcc;
 	}
 	if (!count)

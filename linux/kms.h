@@ -64,6 +64,7 @@ struct drm_framebuffer *lartvio_fb_create(struct drm_device *drm, struct drm_fil
 
 /* connector.c */
 int lartvio_connector_init(struct lartvio_kms *kms);
+void lartvio_connector_adjust(struct lartvio_kms *kms, const struct drm_connector_state *state);
 int lartvio_raster_of(struct lartvio_kms *kms, const struct drm_display_mode *mode,
 		      struct lartvio_raster *raster);
 

@@ -30,6 +30,10 @@ struct lartvio *lartvio_lock(struct lartvio_device *ld)
 /* Any call may have finished buffers, so they are passed on here. */
 void lartvio_unlock(struct lartvio_device *ld)
 {
+	struct lartvio_buffer *keyed = lartvio_reclaim_overlay(&ld->core);
+
+	if (keyed)
+		lartvio_pages_free(ld->dev, container_of(keyed, struct lartvio_pages, buffer));
 	if (ld->video)
 		lartvio_video_collect(ld->video);
 	if (ld->kms)

@@ -2,7 +2,10 @@
 /* The core's page tables, from scatter lists. */
 
 #include <linux/dma-mapping.h>
+#include <linux/highmem.h>
 #include <linux/log2.h>
+#include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include "device.h"
 
@@ -55,4 +58,46 @@ int lartvio_table_fill(struct lartvio_table *table, struct sg_table *sgt, size_t
 		.address = table->address, .offset = offset, .bytes = bytes, .paged = true
 	};
 	return 0;
+}
+
+static int map_pages(struct device *dev, struct lartvio_pages *pages, size_t bytes, u16 filling)
+{
+	size_t size = PAGE_ALIGN(bytes);
+	struct scatterlist *sg;
+	unsigned int n;
+	int ret;
+
+	pages->memory = vmalloc_32(size);
+	if (!pages->memory || sg_alloc_table(&pages->sgt, size >> PAGE_SHIFT, GFP_KERNEL))
+		return -ENOMEM;
+	memset16(pages->memory, filling, size / sizeof(filling));
+	flush_kernel_vmap_range(pages->memory, size);
+	for_each_sgtable_sg(&pages->sgt, sg, n)
+		sg_set_page(sg, vmalloc_to_page(pages->memory + n * PAGE_SIZE), PAGE_SIZE, 0);
+	ret = dma_map_sgtable(dev, &pages->sgt, DMA_BIDIRECTIONAL, 0);
+	pages->is_mapped = !ret;
+	return ret ?: lartvio_table_alloc(dev, &pages->table, bytes) ?:
+		      lartvio_table_fill(&pages->table, &pages->sgt, bytes, &pages->buffer);
+}
+
+/* Or NULL. The CPU leaves them alone from here on. */
+struct lartvio_pages *lartvio_pages_alloc(struct device *dev, size_t bytes, u16 filling)
+{
+	struct lartvio_pages *pages = kzalloc(sizeof(*pages), GFP_KERNEL);
+
+	if (pages && map_pages(dev, pages, bytes, filling)) {
+		lartvio_pages_free(dev, pages);
+		return NULL;
+	}
+	return pages;
+}
+
+void lartvio_pages_free(struct device *dev, struct lartvio_pages *pages)
+{
+	lartvio_table_free(dev, &pages->table);
+	if (pages->is_mapped)
+		dma_unmap_sgtable(dev, &pages->sgt, DMA_BIDIRECTIONAL, 0);
+	sg_free_table(&pages->sgt);
+	vfree(pages->memory);
+	kfree(pages);
 }

@@ -16,6 +16,7 @@ struct frame {
 	struct vb2_v4l2_buffer vb;
 	struct lartvio_buffer buffer;
 	struct lartvio_table table;
+	struct lartvio_statistics statistics;
 };
 
 static struct frame *frame_of(struct vb2_buffer *vb)
@@ -28,6 +29,8 @@ static int queue_setup(struct vb2_queue *queue, unsigned int *buffers, unsigned 
 {
 	struct lartvio_video *video = vb2_get_drv_priv(queue);
 
+	if (video->overlay_owner)
+		return -EBUSY;
 	if (vb2_fileio_is_active(queue))
 		*buffers = LARTVIO_READ_BUFFERS;
 	if (*planes)
@@ -66,8 +69,10 @@ static int buf_prepare(struct vb2_buffer *vb)
 static void buf_queue(struct vb2_buffer *vb)
 {
 	struct lartvio_video *video = vb2_get_drv_priv(vb->vb2_queue);
+	struct frame *frame = frame_of(vb);
 
-	if (lartvio_call(video->ld, lartvio_queue_capture, &frame_of(vb)->buffer))
+	frame->buffer.statistics = &frame->statistics;
+	if (lartvio_call(video->ld, lartvio_queue_capture, &frame->buffer))
 		vb2_buffer_done(vb, VB2_BUF_STATE_ERROR);
 }
 
@@ -118,6 +123,8 @@ static void finish(struct lartvio_video *video, struct lartvio_buffer *buffer)
 		vb->sequence = (vb->sequence + !is_bottom) / 2;
 	}
 	watch_raster(video, buffer->faults & RASTER_FAULTS);
+	if (!buffer->faults && video->plan.format.statistics.on)
+		lartvio_meta_deliver(&video->meta, vb, buffer->statistics);
 	vb2_buffer_done(&vb->vb2_buf, buffer->faults ? VB2_BUF_STATE_ERROR : VB2_BUF_STATE_DONE);
 }
 

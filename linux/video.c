@@ -92,6 +92,8 @@ static int release_node(struct file *file)
 
 	mutex_lock(&video->lock);
 	is_last = v4l2_fh_is_singular_file(file);
+	if (video->overlay_owner == file->private_data)
+		lartvio_overlay_stop(video);
 	_vb2_fop_release(file, NULL);
 	if (is_last && !video->is_gone)
 		lartvio_call(video->ld, lartvio_sleep_capture);
@@ -99,8 +101,11 @@ static int release_node(struct file *file)
 	return 0;
 }
 
-static int querycap(struct file *file, void *fh, struct v4l2_capability *cap)
+int lartvio_querycap(struct file *file, void *fh, struct v4l2_capability *cap)
 {
+	struct lartvio_video *video = video_drvdata(file);
+
+	cap->capabilities |= video->node.device_caps | video->meta.node.device_caps;
 	strscpy(cap->driver, KBUILD_MODNAME, sizeof(cap->driver));
 	strscpy(cap->card, "lartvio", sizeof(cap->card));
 	return 0;
@@ -244,7 +249,7 @@ static int subscribe_event(struct v4l2_fh *fh, const struct v4l2_event_subscript
 }
 
 static const struct v4l2_ioctl_ops ioctl_ops = {
-	.vidioc_querycap = querycap,
+	.vidioc_querycap = lartvio_querycap,
 	.vidioc_enum_input = enum_input,
 	.vidioc_g_input = g_input,
 	.vidioc_s_input = s_input,
@@ -273,15 +278,14 @@ static const struct v4l2_ioctl_ops ioctl_ops = {
 	.vidioc_g_edid = lartvio_g_edid,
 	.vidioc_s_edid = lartvio_s_edid,
 
-	.vidioc_reqbufs = vb2_ioctl_reqbufs,
-	.vidioc_create_bufs = vb2_ioctl_create_bufs,
-	.vidioc_prepare_buf = vb2_ioctl_prepare_buf,
-	.vidioc_querybuf = vb2_ioctl_querybuf,
-	.vidioc_qbuf = vb2_ioctl_qbuf,
-	.vidioc_dqbuf = vb2_ioctl_dqbuf,
-	.vidioc_expbuf = vb2_ioctl_expbuf,
-	.vidioc_streamon = vb2_ioctl_streamon,
-	.vidioc_streamoff = vb2_ioctl_streamoff,
+	.vidioc_overlay = lartvio_overlay,
+	.vidioc_g_fmt_vid_overlay = lartvio_g_window,
+	.vidioc_try_fmt_vid_overlay = lartvio_try_window,
+	.vidioc_s_fmt_vid_overlay = lartvio_s_window,
+	.vidioc_g_fbuf = lartvio_g_fbuf,
+	.vidioc_s_fbuf = lartvio_s_fbuf,
+
+	LARTVIO_BUFFER_IOCTLS,
 	.vidioc_subscribe_event = subscribe_event,
 	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,
 };
@@ -296,7 +300,7 @@ static const struct v4l2_file_operations file_ops = {
 	.mmap = vb2_fop_mmap,
 };
 
-static void disable_other_sources_ioctls(struct lartvio_video *video)
+static void disable_other_designs_ioctls(struct lartvio_video *video)
 {
 	const struct lartvio_source *source = video->source;
 	const struct {
@@ -305,6 +309,7 @@ static void disable_other_sources_ioctls(struct lartvio_video *video)
 	} groups[] = {
 		{ source->standards, { VIDIOC_G_STD, VIDIOC_S_STD, VIDIOC_ENUMSTD } },
 		{ source->detect, { VIDIOC_QUERYSTD } },
+		{ video->ld->core.features.key, { VIDIOC_OVERLAY, VIDIOC_G_FBUF, VIDIOC_S_FBUF } },
 		{ source == &lartvio_camera, { VIDIOC_S_PARM, VIDIOC_ENUM_FRAMEINTERVALS } },
 		{ source == &lartvio_receiver, {
 			VIDIOC_G_DV_TIMINGS, VIDIOC_S_DV_TIMINGS, VIDIOC_QUERY_DV_TIMINGS,
@@ -355,6 +360,7 @@ static int set_up_source(struct lartvio_video *video)
 	ret = lartvio_format_reset(video, &format);
 	if (ret)
 		return dev_err_probe(ld->dev, ret, "cannot capture: %s\n", lartvio_why(&ld->core));
+	lartvio_edges_init(video);
 	ret = lartvio_video_wake(video);
 	if (!ret && video->source->init)
 		ret = video->source->init(video);
@@ -382,6 +388,7 @@ int lartvio_video_add(struct lartvio_device *ld)
 	video->v4l2.release = free_video;
 	video->source = source_of(ld->core.features.source);
 	mutex_init(&video->lock);
+	INIT_LIST_HEAD(&video->meta.waiting);
 	v4l2_ctrl_handler_init(&video->controls, 5);
 	lartvio_lock(ld);
 	ld->video = video;
@@ -398,12 +405,14 @@ int lartvio_video_add(struct lartvio_device *ld)
 	node->lock = &video->lock;
 	node->tvnorms = video->source->standards;
 	node->device_caps = V4L2_CAP_VIDEO_CAPTURE | V4L2_CAP_STREAMING | V4L2_CAP_READWRITE;
+	if (ld->core.features.key)
+		node->device_caps |= V4L2_CAP_VIDEO_OVERLAY;
 	video_set_drvdata(node, video);
-	disable_other_sources_ioctls(video);
+	disable_other_designs_ioctls(video);
 
 	ret = lartvio_queue_init(video) ?: set_up_source(video);
 	if (!ret)
-		ret = video_register_device(node, VFL_TYPE_VIDEO, -1);
+		ret = video_register_device(node, VFL_TYPE_VIDEO, -1) ?: lartvio_meta_add(video);
 	if (ret)
 		lartvio_video_remove(ld);
 	return ret;
@@ -416,10 +425,12 @@ void lartvio_video_remove(struct lartvio_device *ld)
 	if (!video)
 		return;
 	mutex_lock(&video->lock);
+	lartvio_overlay_stop(video);
 	video->is_gone = true;
 	mutex_unlock(&video->lock);
 	/* It ends the stream, and wakes whoever waits for a frame. */
 	vb2_video_unregister_device(&video->node);
+	vb2_video_unregister_device(&video->meta.node);
 	lartvio_lock(ld);
 	ld->video = NULL;
 	lartvio_unlock(ld);

@@ -14,6 +14,38 @@
 /* With three, `read` loses no frame while one is being copied. */
 #define LARTVIO_READ_BUFFERS 3
 
+#define LARTVIO_BUFFER_IOCTLS \
+	.vidioc_reqbufs = vb2_ioctl_reqbufs, \
+	.vidioc_create_bufs = vb2_ioctl_create_bufs, \
+	.vidioc_prepare_buf = vb2_ioctl_prepare_buf, \
+	.vidioc_querybuf = vb2_ioctl_querybuf, \
+	.vidioc_qbuf = vb2_ioctl_qbuf, \
+	.vidioc_dqbuf = vb2_ioctl_dqbuf, \
+	.vidioc_expbuf = vb2_ioctl_expbuf, \
+	.vidioc_streamon = vb2_ioctl_streamon, \
+	.vidioc_streamoff = vb2_ioctl_streamoff
+
+#define LARTVIO_PIX_FMT_EDGES v4l2_fourcc('L', 'V', 'E', 'D')
+#define LARTVIO_META_FMT_SUMS v4l2_fourcc('L', 'V', 'S', 'T')
+
+enum {
+	LARTVIO_CID_EDGE_THRESHOLD = V4L2_CID_USER_BASE | 0xf000,
+	LARTVIO_CID_EDGE_FILTER,
+	LARTVIO_CID_EDGE_PULL,
+	LARTVIO_CID_STEER_EXPOSURE,
+	LARTVIO_CID_STEER_WHITE_BALANCE,
+	LARTVIO_CID_EXPOSURE_TARGET,
+};
+
+/* The node for statistics. */
+struct lartvio_meta {
+	struct video_device node;
+	/* Guards the queue. It is taken before the device's lock, which guards `waiting`. */
+	struct mutex lock;
+	struct vb2_queue queue;
+	struct list_head waiting;
+};
+
 /* What differs from source to source. Each function may be NULL. */
 struct lartvio_source {
 	const char *const *inputs;
@@ -56,8 +88,15 @@ struct lartvio_video {
 		u64 time_ns;
 	} last;
 
-	/* The camera's, as one cluster. */
+	struct lartvio_meta meta;
+	/* Keyed video, and the file that has turned it on. */
+	struct v4l2_window window;
+	void *overlay_owner;
+
+	/* Each line is a cluster. The last two are the camera's. */
+	struct v4l2_ctrl *edge_threshold, *edge_filter, *edge_pull;
 	struct v4l2_ctrl *brightness, *contrast, *saturation, *hflip, *vflip;
+	struct v4l2_ctrl *steer_exposure, *steer_white_balance, *exposure_target;
 	/* The RGB source's. */
 	struct v4l2_dv_timings timings;
 	u8 edid[2 * LARTVIO_EDID_BLOCK];
@@ -67,6 +106,7 @@ struct lartvio_video {
 extern const struct lartvio_source lartvio_decoder, lartvio_camera, lartvio_receiver;
 
 /* video.c */
+int lartvio_querycap(struct file *file, void *fh, struct v4l2_capability *cap);
 int lartvio_video_wake(struct lartvio_video *video);
 int lartvio_video_await_signal(struct lartvio_video *video, v4l2_std_id *standards);
 
@@ -74,6 +114,8 @@ int lartvio_video_await_signal(struct lartvio_video *video, v4l2_std_id *standar
 int lartvio_queue_init(struct lartvio_video *video);
 
 /* format.c */
+void lartvio_format_adjust(struct lartvio_video *video, struct lartvio_capture_format *format);
+int lartvio_format_apply(struct lartvio_video *video, struct lartvio_capture_format *format);
 int lartvio_format_reset(struct lartvio_video *video, struct lartvio_capture_format *format);
 int lartvio_format_commit(struct lartvio_video *video, struct lartvio_capture_format *format);
 int lartvio_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc);
@@ -84,6 +126,23 @@ int lartvio_s_fmt(struct file *file, void *fh, struct v4l2_format *fmt);
 int lartvio_g_selection(struct file *file, void *fh, struct v4l2_selection *selection);
 int lartvio_s_selection(struct file *file, void *fh, struct v4l2_selection *selection);
 int lartvio_g_parm(struct file *file, void *fh, struct v4l2_streamparm *parm);
+
+/* edges.c */
+void lartvio_edges_init(struct lartvio_video *video);
+
+/* statistics.c */
+int lartvio_meta_add(struct lartvio_video *video);
+void lartvio_meta_deliver(struct lartvio_meta *meta, const struct vb2_v4l2_buffer *frame,
+			  const struct lartvio_statistics *statistics);
+
+/* overlay.c */
+void lartvio_overlay_stop(struct lartvio_video *video);
+int lartvio_overlay(struct file *file, void *fh, unsigned int on);
+int lartvio_g_window(struct file *file, void *fh, struct v4l2_format *fmt);
+int lartvio_try_window(struct file *file, void *fh, struct v4l2_format *fmt);
+int lartvio_s_window(struct file *file, void *fh, struct v4l2_format *fmt);
+int lartvio_g_fbuf(struct file *file, void *fh, struct v4l2_framebuffer *screen);
+int lartvio_s_fbuf(struct file *file, void *fh, const struct v4l2_framebuffer *screen);
 
 /* camera.c */
 int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm);

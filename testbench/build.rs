@@ -11,6 +11,7 @@ use lartvio_dma_master::AddressGenerator;
 use lartvio_encoder_border::Placement;
 use lartvio_hdl::{emit, Design, Error};
 use lartvio_primitives::prelude::Fifo;
+use lartvio_processing::{EdgeFilter, EdgeFinder, RgbToHsv};
 use lartvio_regmap::Format;
 
 /// The blocks that are cut out of each design. `make mutants` knows a block by its name, so a
@@ -66,6 +67,16 @@ fn main() -> Result<(), Error> {
         .model(emit(
             "full_rate_unpacker",
             &full_rate::Unpacker::new(Format::ALL),
+        )?)
+        .model(emit("rgb_to_hsv", &RgbToHsv::default())?)
+        .model(emit("edge_filter", &EdgeFilter::default())?)
+        .model(emit(
+            "edge_finder",
+            &EdgeFinder::<10, 9>::new(64, false, 0),
+        )?)
+        .model(emit(
+            "edge_finder_2",
+            &EdgeFinder::<12, 12>::new(1024, true, 4),
         )?)
         .model(emit("address_generator", &AddressGenerator::new(32))?)
         .model(emit("fifo_8", &FifoBench::new(Fifo::new(8), true))?)

@@ -40,8 +40,13 @@ static uint32_t peek(const struct lartvio *dev, uint32_t offset)
 	return dev->bus.read(dev->bus.context, offset);
 }
 
+/* Any register, the further ones too. */
 static void poke(const struct lartvio *dev, uint32_t offset, uint32_t value)
 {
+	if (offset >= LARTVIO_FURTHER_BASE) {
+		dev->bus.write(dev->bus.context, LARTVIO_CHOICE, offset - LARTVIO_FURTHER_BASE);
+		offset = LARTVIO_FURTHER;
+	}
 	dev->bus.write(dev->bus.context, offset, value);
 }
 
@@ -60,6 +65,11 @@ static uint32_t greatest(uint32_t a, uint32_t b)
 	return a > b ? a : b;
 }
 
+static uint32_t between(uint32_t value, uint32_t low, uint32_t high)
+{
+	return least(greatest(value, low), high);
+}
+
 static int32_t bounded(int32_t value, int32_t low, int32_t high)
 {
 	return value < low ? low : value > high ? high : value;
@@ -68,6 +78,11 @@ static int32_t bounded(int32_t value, int32_t low, int32_t high)
 static uint32_t divide_up(uint32_t top, uint32_t bottom)
 {
 	return top / bottom + (top % bottom != 0);
+}
+
+static uint32_t rounded_up(uint32_t value, uint32_t step)
+{
+	return step * divide_up(value, step);
 }
 
 /* By hand, since a 32-bit kernel has no library for it. `bottom` is below 2^63. */

@@ -16,10 +16,20 @@ static void count_lost(struct lartvio *dev, uint32_t frames)
 	counters->lost = frames - counters->processed - counters->damaged;
 }
 
-/* Finishes the first buffer. The core numbers frames in 12 bits, and we from stream on. */
+static uint32_t faults_of(uint32_t result)
+{
+	return GET(FAULTS0, result) | GET(WRONG_ENDS0, result) * LARTVIO_FAULT_EARLY_LINE_END;
+}
+
+static struct lartvio_buffer *oldest_job(const struct lartvio *dev)
+{
+	return dev->job_repeats ? dev->layer.buffer : dev->capture.waiting.first;
+}
+
+/* Finishes the oldest job. The core numbers frames in 12 bits, and we from stream on. */
 static void deliver(struct lartvio *dev, uint32_t result, uint32_t ticks)
 {
-	struct lartvio_buffer *buffer = pop(&dev->capture.waiting);
+	struct lartvio_buffer *buffer = oldest_job(dev);
 	uint32_t passed = dev->begun - frames_between(GET(SEQUENCE0, result), dev->last_sequence);
 	/* A frame that began just before the core was enabled is caught, but not counted. */
 	bool uncounted = passed == dev->passed;
@@ -27,14 +37,17 @@ static void deliver(struct lartvio *dev, uint32_t result, uint32_t ticks)
 	dev->begun += uncounted;
 	dev->passed = passed + uncounted;
 	buffer->sequence = dev->passed - 1;
-	buffer->faults = GET(FAULTS0, result) | GET(WRONG_ENDS0, result) * LARTVIO_FAULT_EARLY_LINE_END;
+	buffer->faults = faults_of(result);
 	buffer->oddities = GET(ODDITIES0, result);
 	buffer->order = order_of(&dev->capture_plan, result);
 	buffer->time_ns = time_of(dev, GET(TICKS0, ticks));
 	dev->capture.counters.damaged += buffer->faults != 0;
 	dev->capture.counters.processed += !buffer->faults;
 	count_lost(dev, dev->passed);
-	push(&dev->capture.done, buffer);
+	if (dev->job_repeats)
+		return;
+	dev->submitted--;
+	push(&dev->capture.done, pop(&dev->capture.waiting));
 }
 
 /* Takes the results that are there, and gives the STATUS that told of them. */
@@ -46,41 +59,47 @@ static uint32_t collect(struct lartvio *dev)
 		return status;
 	dev->begun += frames_between(dev->last_sequence, GET(CAPTURE_SEQUENCE, status));
 	dev->last_sequence = GET(CAPTURE_SEQUENCE, status);
+	/* Any number of a repeating job's frames may have gone by unattended. */
+	if (dev->job_repeats && dev->collected != GET(CAPTURE_DONE, status))
+		dev->collected = (GET(CAPTURE_DONE, status) - 1) & MOST(CAPTURE_DONE);
 	while (dev->submitted && dev->collected != GET(CAPTURE_DONE, status)) {
 		uint32_t slot = dev->collected % 2 * (LARTVIO_RESULT1 - LARTVIO_RESULT0);
 		uint32_t result = peek(dev, LARTVIO_RESULT0 + slot);
 		uint32_t ticks = peek(dev, LARTVIO_RESULT0_TIME + slot);
 		bool stopped = dev->capture.engine == ENGINE_DRAINING &&
 			       (GET(FAULTS0, result) & LARTVIO_FAULT_STOPPED);
+		struct metering metering = { .blocks = 0 };
 
+		if (!faults_of(result))
+			metering = fetch_sums(dev, dev->collected % 2, oldest_job(dev)->statistics);
 		read_clock(dev);
 		/* A result that a reset has cleared would read as a good one. */
 		if (stopped || notice_reset(dev) || !dev->submitted)
 			break;
 		dev->collected = (dev->collected + 1) & MOST(CAPTURE_DONE);
-		dev->submitted--;
 		deliver(dev, result, ticks);
+		if (metering.blocks)
+			observe(dev, &metering, time_of(dev, GET(TICKS0, ticks)));
 	}
 	return status;
 }
 
 static void submit(struct lartvio *dev, bool is_pending)
 {
-	struct transfer transfer = capture_transfer(&dev->capture_plan);
 	/* A lean core has one result, which a second job would overwrite. */
-	uint32_t most_jobs = dev->features.lean ? 1 : 2;
+	uint32_t most_jobs = dev->features.lean || dev->job_repeats ? 1 : 2;
 
 	if (!dev->submitted)
 		count_lost(dev, dev->begun);
 	/* An idle core takes a job at once, so there may be room for a second. */
 	while (!is_pending && dev->submitted < most_jobs) {
-		struct lartvio_buffer *buffer = dev->capture.waiting.first;
+		struct lartvio_buffer *buffer = oldest_job(dev);
 
 		if (dev->submitted)
 			buffer = buffer->next;
 		if (!buffer)
 			return;
-		write_transfer(dev, LARTVIO_CAPTURE_START0, buffer, &transfer);
+		write_capture_job(dev, buffer);
 		poke(dev, LARTVIO_COMMAND, BITS_OF(CAPTURE_QUEUE));
 		dev->submitted++;
 		delay(dev, 1000);
@@ -96,6 +115,8 @@ static void poll_capture_halt(struct lartvio *dev)
 		dev->capture.engine = ENGINE_IDLE;
 		dev->submitted = 0;
 	}
+	if (dev->capture.engine == ENGINE_IDLE && !dev->capture.streaming)
+		dev->job_repeats = false;
 }
 
 static enum lartvio_error await_capture_halt(struct lartvio *dev)
@@ -122,8 +143,10 @@ static void service_capture(struct lartvio *dev)
 	if (stream->engine != ENGINE_RUNNING)
 		return;
 	status = collect(dev);
-	if (stream->engine == ENGINE_RUNNING)
-		submit(dev, GET(CAPTURE_PENDING, status));
+	if (stream->engine != ENGINE_RUNNING)
+		return;
+	submit(dev, GET(CAPTURE_PENDING, status));
+	steer_sensor(dev);
 }
 
 enum lartvio_error lartvio_wake_capture(struct lartvio *dev)
@@ -182,21 +205,17 @@ static enum lartvio_error need_format(struct lartvio *dev, const struct lartvio_
 enum lartvio_error lartvio_queue_capture(struct lartvio *dev, struct lartvio_buffer *buffer)
 {
 	TRY(need_format(dev, &dev->capture));
+	if (dev->job_repeats)
+		return fail(dev, LARTVIO_E_STATE, "keyed video is on");
 	TRY(check_buffer(dev, buffer, dev->capture_plan.layout.bytes));
 	push(&dev->capture.waiting, buffer);
 	service_capture(dev);
 	return LARTVIO_OK;
 }
 
-enum lartvio_error lartvio_capture_on(struct lartvio *dev)
+/* All of turning the stream on that may wait or fail. */
+static enum lartvio_error prepare_capture(struct lartvio *dev)
 {
-	static const struct lartvio_counters none;
-
-	TRY(need_format(dev, &dev->capture));
-	notice_reset(dev);
-	TRY(await_capture_halt(dev));
-	if (dev->capture.streaming)
-		return lartvio_wake_capture(dev);
 	if (dev->capture.power == POWER_AWAKE) {
 		write_capture_plan(dev);
 		if (dev->features.source != LARTVIO_SOURCE_KIND_SAA7113) {
@@ -206,16 +225,33 @@ enum lartvio_error lartvio_capture_on(struct lartvio *dev)
 	}
 	TRY(lartvio_wake_capture(dev));
 	/* After the waits, in which the display may have been turned on. */
-	TRY(check_load(dev, &dev->capture_plan.load, &dev->display_plan.load, dev->display.streaming));
+	return check_load(dev, &dev->capture_plan.load, &dev->display_plan.load, dev->display.streaming);
+}
+
+static void begin_stream(struct lartvio *dev)
+{
+	static const struct lartvio_counters none;
+
 	dev->capture.counters = none;
 	dev->begun = 0;
 	dev->passed = 0;
 	dev->capture.streaming = true;
 	service_capture(dev);
+}
+
+enum lartvio_error lartvio_capture_on(struct lartvio *dev)
+{
+	TRY(need_format(dev, &dev->capture));
+	notice_reset(dev);
+	TRY(await_capture_halt(dev));
+	if (dev->capture.streaming)
+		return lartvio_wake_capture(dev);
+	TRY(prepare_capture(dev));
+	begin_stream(dev);
 	return LARTVIO_OK;
 }
 
-enum lartvio_error lartvio_capture_off(struct lartvio *dev)
+static enum lartvio_error end_stream(struct lartvio *dev)
 {
 	dev->capture.streaming = false;
 	begin_halt(dev, &dev->capture, BITS_OF(CAPTURE_ENABLE));

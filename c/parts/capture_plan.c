@@ -68,7 +68,7 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 		TRY(complete_mode(dev, &format->mode, format->standard));
 		set_signal(plan, picture_of(mode),
 			   size_of(total_of(&mode->across), total_of(&mode->down)), mode->pixel_hz);
-		if (formats[format->format].is_rgb)
+		if (formats[format->format].comes_from_rgb)
 			plan->wire = LARTVIO_FORMAT_RGB24;
 	} else if (kind == LARTVIO_SOURCE_KIND_OWN) {
 		TRY(check_own(dev, &format->own, plan->interlaced, dev->features.source_wide));
@@ -115,8 +115,6 @@ static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_captur
 	/* Scaling would mix the colours of a mosaic. */
 	TRY(require(dev, is_within(*size, format->format == LARTVIO_FORMAT_SBGGR8 ? high : low, high),
 		    "the size must be from the crop's down to an eighth, and for a mosaic the crop's"));
-	TRY(require(dev, !formats[format->format].is_paired || size->width % 2 == 0,
-		    "the width of a 4:2:2 format must be even"));
 	TRY(need_part(dev, dev->features.any_size ||
 			   (is_whole && is_full_or_half(size->width, plan->source.width) &&
 			    is_full_or_half(size->height, plan->source.height)),
@@ -127,7 +125,7 @@ static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_captur
 	plan->lines[0] = size->height - plan->lines[1];
 	plan->window_lines = format->alternate || plan->lines[0] == plan->lines[1] ?
 			     crop->size.height / 2 : field_lines;
-	return LARTVIO_OK;
+	return check_pairs(dev, format->format, *size, plan->lines[1]);
 }
 
 enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
@@ -141,8 +139,9 @@ enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
 		      "this design or source cannot do that pixel format"));
 	TRY(plan_signal(dev, plan));
 	TRY(plan_window(dev, plan));
-	plan->layout = layout_of(plan->format.size, format->format);
-	plan->load.line_bytes = plan->layout.line_bytes;
+	TRY(plan_grid(dev, plan));
+	lartvio_layout_of(plan->format.size, format->format, &plan->layout);
+	set_line_load(&plan->load, format->format, plan->format.size.width);
 	plan->load.line_ns = pixels_ns(&plan->format.mode, plan->format.crop.size.width);
 	return check_load(dev, &plan->load, &dev->display_plan.load, dev->display.streaming);
 }
@@ -180,7 +179,7 @@ static void write_capture_plan(struct lartvio *dev)
 		return;
 	poke(dev, LARTVIO_CAPTURE_MODE,
 	     PUT(CAPTURE_FORMAT, format->format) |
-	     PUT(CAPTURE_CONVERT, formats[format->format].is_rgb && !formats[plan->wire].is_rgb) |
+	     PUT(CAPTURE_CONVERT, formats[format->format].comes_from_rgb && !formats[plan->wire].is_rgb) |
 	     PUT(CAPTURE_ANY_FIELD, format->alternate) |
 	     PUT(CAPTURE_TOLERANT, !format->strict && format->standard != LARTVIO_STANDARD_MINIATURE) |
 	     PUT(CAPTURE_KEEP, format->keep_damaged) |
@@ -196,18 +195,35 @@ static void write_capture_plan(struct lartvio *dev)
 	poke(dev, LARTVIO_CAPTURE_SCALE,
 	     PUT_WIDE(SCALE_WIDTH, width) | PUT(SCALE_WHOLE, window / width - 1) |
 	     PUT_WIDE(SCALE_REMAINDER, window % width));
+	if (format->statistics.on)
+		write_grid(dev, plan);
 	write_source_mode(dev, plan);
 }
 
-static struct transfer capture_transfer(const struct lartvio_capture_plan *plan)
+static void write_capture_job(struct lartvio *dev, const struct lartvio_buffer *buffer)
 {
-	uint32_t stride = plan->layout.stride;
+	const struct lartvio_capture_plan *plan = &dev->capture_plan;
 	struct transfer transfer = {
-		{ 0, stride }, plan->lines[1] ? 2 * stride : stride, stride / 4,
-		{ plan->lines[0], plan->lines[1] }
+		&plan->layout, plan->format.format, 0, 0, plan->format.size.width,
+		{ { 0, 1 }, plan->lines[1] ? 2 : 1, { plan->lines[0], plan->lines[1] } }
 	};
 
-	return transfer;
+	write_transfer(dev, LARTVIO_CAPTURE_START0, buffer, &transfer);
+	if (plan->format.format == LARTVIO_FORMAT_EDGES)
+		poke(dev, LARTVIO_EDGES,
+		     PUT(EDGE_THRESHOLD, dev->edges.threshold) | PUT(EDGE_FILTER, dev->edges.filter) |
+		     PUT(EDGE_PULL, dev->edges.pull));
+	if (dev->features.key)
+		poke(dev, LARTVIO_CAPTURE_AGAIN, PUT(CAPTURE_REPEAT, dev->job_repeats));
+}
+
+enum lartvio_error lartvio_set_edges(struct lartvio *dev, const struct lartvio_edges *edges)
+{
+	TRY(need_part(dev, has_format(dev, LARTVIO_FORMAT_EDGES), "this design has no edges"));
+	TRY(require(dev, edges->filter <= LARTVIO_EDGE_FILTER_PATTERN && edges->pull <= 4,
+		    "there are three edge filters, and the pull of smoothing goes up to 4"));
+	dev->edges = *edges;
+	return LARTVIO_OK;
 }
 
 static enum lartvio_order order_of(const struct lartvio_capture_plan *plan, uint32_t result)

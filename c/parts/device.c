@@ -21,6 +21,10 @@ static void read_features(struct lartvio *dev)
 	features->sink_interlaced = !GET(SINK_IS_PROGRESSIVE, parts);
 	features->sink_wide = GET(DISPLAY_IS_WIDE, parts);
 	features->sink_takes_rgb = GET(SINK_TAKES_RGB, parts);
+	features->statistics = GET(HAS_STATISTICS, parts);
+	features->key = GET(HAS_KEY, parts);
+	features->adjuster = GET(HAS_ADJUSTER, parts);
+	features->edge_rounds = GET(EDGE_ROUNDS, parts);
 }
 
 static enum lartvio_error identify(struct lartvio *dev)
@@ -57,7 +61,11 @@ enum lartvio_error lartvio_open(struct lartvio *dev, const struct lartvio_bus *b
 	struct lartvio_bus kept = *bus;
 	enum lartvio_error error;
 
-	*dev = (struct lartvio){ .bus = kept, .why = "no error", .controls = saa7113_nominal };
+	*dev = (struct lartvio){
+		.bus = kept, .why = "no error", .controls = saa7113_nominal,
+		.edges = { USUAL_EDGE_THRESHOLD, LARTVIO_EDGE_FILTER_NONE, USUAL_EDGE_PULL },
+		.exposure = first_exposure, .next_exposure = first_exposure, .adjustment = { 0, 128, 128 },
+	};
 	error = identify(dev);
 	if (!error)
 		error = reset_core(dev);

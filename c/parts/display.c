@@ -43,6 +43,8 @@ static void follow_display(struct lartvio *dev)
 		return;
 	}
 	dev->taken = GET(DISPLAY_TAKEN, status);
+	/* A job that is not stale was written after the video ended. */
+	dev->layer.is_read &= dev->layer.is_live || dev->stale;
 	counters->processed += change == CHANGE_FLIP;
 	apply_change(dev, change);
 }
@@ -311,12 +313,14 @@ bool lartvio_display_is_settled(const struct lartvio *dev)
 enum lartvio_error lartvio_display_on(struct lartvio *dev)
 {
 	static const struct lartvio_counters none;
+	struct lartvio_load load;
 
 	TRY(need_format(dev, &dev->display));
 	TRY(await_display_halt(dev));
 	TRY(lartvio_wake_display(dev));
 	/* After the waits, in which capture may have been turned on. */
-	TRY(check_load(dev, &dev->display_plan.load, &dev->capture_plan.load, dev->capture.streaming));
+	load = load_with_layer(dev, &dev->display_plan);
+	TRY(check_load(dev, &load, &dev->capture_plan.load, dev->capture.streaming));
 	if (!dev->display.streaming)
 		dev->display.counters = none;
 	dev->display.streaming = true;
@@ -384,4 +388,12 @@ void lartvio_blank(struct lartvio *dev, bool blank)
 {
 	dev->blank = blank;
 	refresh(dev);
+}
+
+enum lartvio_error lartvio_set_adjustment(struct lartvio *dev, const struct lartvio_adjustment *adjustment)
+{
+	TRY(need_part(dev, dev->features.adjuster, "this design has no adjuster"));
+	dev->adjustment = *adjustment;
+	refresh(dev);
+	return LARTVIO_OK;
 }

@@ -89,11 +89,31 @@ static enum lartvio_error check_pan(struct lartvio *dev, const struct lartvio_di
 				    uint32_t x, uint32_t y)
 {
 	struct lartvio_rect window = { x, y, format->size };
+	const struct format *own = &formats[format->format];
 
 	TRY(require(dev, is_inside(window, format->virtual_size),
 		    "the picture does not lie inside the virtual size"));
-	return require(dev, !formats[format->format].is_paired || x % 2 == 0,
-		       "X in a 4:2:2 format must be even");
+	TRY(require(dev, !own->chroma_planes || (x % 8 == 0 && (own->chroma_lines == 1 || y % 4 == 0)),
+		    "with planes X must be a multiple of 8, and in 4:2:0 Y of 4"));
+	return require(dev, !own->is_paired || x % 2 == 0, "X in a 4:2:2 format must be even");
+}
+
+static bool is_stride(uint32_t stride, uint32_t line_bytes)
+{
+	return stride % 4 == 0 && stride >= line_bytes && stride <= BITS_OF(DISPLAY_STRIDE_WORDS) / 2;
+}
+
+static enum lartvio_error check_padding(struct lartvio *dev, const struct lartvio_layout *layout, uint32_t planes)
+{
+	uint32_t n;
+
+	TRY(require(dev, is_stride(layout->stride, layout->line_bytes) &&
+			 (!planes || is_stride(layout->chroma_stride, layout->line_bytes / planes)),
+		    "a stride must be whole words, from a line's to 16,380 bytes"));
+	for (n = 1; n <= planes; n++)
+		TRY(require(dev, layout->starts[n] % 4 == 0 && layout->starts[n] < layout->ends[n],
+			    "a plane must begin on a word, and end before the last address"));
+	return LARTVIO_OK;
 }
 
 static enum lartvio_error plan_buffers(struct lartvio *dev, struct lartvio_display_plan *plan)
@@ -113,17 +133,12 @@ static enum lartvio_error plan_buffers(struct lartvio *dev, struct lartvio_displ
 		    "the picture must fit the raster, and on the encoder have at least 144x80"));
 	TRY(require(dev, is_within(format->virtual_size, format->size, size_of(MAX_VIRTUAL, MAX_VIRTUAL)),
 		    "the virtual size must be from the picture's to 4000x4000"));
-	TRY(require(dev, !formats[format->format].is_paired ||
-			 (format->size.width | format->virtual_size.width) % 2 == 0,
-		    "the width of a 4:2:2 format must be even"));
-	*layout = layout_of(format->virtual_size, format->format);
-	fill_in(&format->stride, layout->stride);
-	TRY(require(dev, format->stride % 4 == 0 && format->stride >= layout->stride &&
-			 format->stride <= BITS_OF(DISPLAY_STRIDE_WORDS) / 2,
-		    "the stride must be whole words, from a line's to 16,380 bytes"));
-	/* The last line needs no padding. */
-	layout->bytes = format->stride * (layout->size.height - 1) + layout->stride;
-	layout->stride = format->stride;
+	TRY(check_pairs(dev, format->format, format->size, false));
+	TRY(check_pairs(dev, format->format, format->virtual_size, false));
+	*layout = padded_layout(format->virtual_size, format->format, format->stride, format->chroma_stride,
+				format->chroma_starts);
+	format->stride = layout->stride;
+	TRY(check_padding(dev, layout, formats[format->format].chroma_planes));
 	return check_pan(dev, format, format->pan_x, format->pan_y);
 }
 
@@ -188,25 +203,48 @@ static struct lartvio_rect place_of(const struct lartvio *dev,
 	return place;
 }
 
+static struct field_lines lines_of(const struct lartvio *dev, const struct lartvio_display_plan *plan,
+				   struct view view)
+{
+	struct lartvio_rect place = place_of(dev, plan, view);
+	uint32_t height = plan->format.size.height, lower = 1 - place.y % 2;
+
+	/* The top field is the buffer's even lines, wherever the pan begins. */
+	if (view.half != NO_FIELD)
+		return (struct field_lines){ { (view.half + plan->format.pan_y) % 2, 0 }, 2, { height / 2, 0 } };
+	if (!dev->features.sink_interlaced || place.size.height != height)
+		return (struct field_lines){ { 0, 0 }, 1, { height, dev->features.sink_interlaced * height } };
+	return (struct field_lines){ { !lower, lower }, 2, { (height + lower) / 2, (height + !lower) / 2 } };
+}
+
+/* An 8080 panel's display takes no planes. */
+bool lartvio_shows(const struct lartvio *dev, uint32_t format)
+{
+	return dev->features.display && has_format(dev, format) && formats[format].can_be_shown &&
+	       !(formats[format].chroma_planes && lcd_of(dev));
+}
+
 enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 					      const struct lartvio_display_format *format,
 					      struct lartvio_display_plan *plan)
 {
-	struct lartvio_load *load = &plan->load;
+	struct lartvio_load *load = &plan->load, whole;
 	struct enlargement how;
+	struct view view;
 	uint32_t lines;
 
 	plan->format = *format;
 	TRY(need_part(dev, dev->features.display, "this design has no display"));
 	TRY(require(dev, format->raster.standard < COUNT_OF(standards), "there is no such standard"));
-	TRY(need_part(dev, has_format(dev, format->format) && format->format != LARTVIO_FORMAT_SBGGR8,
-		      "this design cannot show that pixel format"));
+	TRY(need_part(dev, lartvio_shows(dev, format->format), "this design cannot show that pixel format"));
 	TRY(plan_screen(dev, plan));
 	TRY(plan_buffers(dev, plan));
 	TRY(check_enlarging(dev, plan));
+	view = view_of(dev, &plan->format, NULL, false);
+	TRY(check_pairs(dev, format->format, plan->format.size, lines_of(dev, plan, view).step == 2));
 
-	how = enlargement_of(dev, plan, view_of(dev, &plan->format, NULL, false));
-	load->line_bytes = plan->format.size.width * formats[format->format].bytes;
+	how = enlargement_of(dev, plan, view);
+	set_line_load(load, format->format, plan->format.size.width);
 	/*
 	 * Only a FIFO that holds a whole line can spread it over the rows that show it, and the
 	 * first two lines must come within a few rows all the same.
@@ -215,50 +253,16 @@ enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 		greatest(how.source.height, divide_up(how.shown.height, 2)) : how.shown.height;
 	load->lines_a_second = (uint32_t)divide((uint64_t)load->lines_a_second * lines, how.shown.height);
 	load->line_ns = lcd_of(dev) ? 0 : pixels_ns(&plan->format.raster.mode, how.shown.width);
-	return check_load(dev, load, &dev->capture_plan.load, dev->capture.streaming);
-}
-
-static struct transfer display_transfer(const struct lartvio *dev, struct view view,
-					struct lartvio_rect place)
-{
-	const struct lartvio_display_format *format = &dev->display_plan.format;
-	uint32_t stride = format->stride, height = format->size.height;
-	uint32_t left = format->pan_x * formats[format->format].bytes;
-	uint32_t corner = format->pan_y * stride + left / 4 * 4;
-	struct transfer transfer = {
-		{ corner, corner }, stride,
-		divide_up(left % 4 + dev->display_plan.load.line_bytes, 4), { height, height }
-	};
-
-	if (view.half != NO_FIELD) {
-		/* The top field is the buffer's even lines, wherever the pan begins. */
-		transfer.starts[0] += (view.half + format->pan_y) % 2 * stride;
-		transfer.stride *= 2;
-		transfer.lines[0] = height / 2;
-		transfer.lines[1] = 0;
-	} else if (!dev->features.sink_interlaced) {
-		transfer.lines[1] = 0;
-	} else if (place.size.height == height) {
-		uint32_t upper = place.y % 2, lower = 1 - upper;
-
-		transfer.stride *= 2;
-		transfer.starts[lower] += stride;
-		transfer.lines[upper] = divide_up(height, 2);
-		transfer.lines[lower] = height / 2;
-	}
-	return transfer;
+	whole = load_with_layer(dev, plan);
+	return check_load(dev, &whole, &dev->capture_plan.load, dev->capture.streaming);
 }
 
 /* As the sink takes it: RGB, or BT.601's YCbCr. */
 static uint32_t border_word(const struct lartvio *dev, uint32_t rgb)
 {
-	int32_t r = rgb >> 16 & 255, g = rgb >> 8 & 255, b = rgb & 255;
+	uint32_t colour = dev->features.sink_takes_rgb ? rgb : ycbcr_of(rgb);
 
-	if (dev->features.sink_takes_rgb)
-		return PUT(BORDER_Y, r) | PUT(BORDER_CB, g) | PUT(BORDER_CR, b);
-	return PUT(BORDER_Y, (16500000 + 256788 * r + 504129 * g + 97906 * b) / 1000000) |
-	       PUT(BORDER_CB, (128500000 - 148223 * r - 290993 * g + 439216 * b) / 1000000) |
-	       PUT(BORDER_CR, (128500000 + 439216 * r - 367788 * g - 71427 * b) / 1000000);
+	return PUT(BORDER_Y, colour >> 16) | PUT(BORDER_CB, colour >> 8) | PUT(BORDER_CR, colour);
 }
 
 /* All of a job's registers. Without a buffer it shows the border. */
@@ -268,13 +272,21 @@ static void write_display_job(struct lartvio *dev, const struct lartvio_buffer *
 	const struct lartvio_display_plan *plan = &dev->display_plan;
 	const struct lartvio_display_format *format = &plan->format;
 	struct lartvio_rect place = place_of(dev, plan, view);
-	struct transfer transfer = display_transfer(dev, view, place);
+	struct transfer transfer = {
+		&plan->layout, format->format, format->pan_x, format->pan_y, format->size.width,
+		lines_of(dev, plan, view)
+	};
 	struct enlargement how;
+	uint32_t row;
 
 	if (buffer)
 		write_transfer(dev, LARTVIO_DISPLAY_START0, buffer, &transfer);
 	else
 		poke(dev, LARTVIO_DISPLAY_EXTENT, 0);
+	if (dev->features.key)
+		write_layer(dev, buffer ? &transfer.lines : NULL);
+	for (row = 0; row < 3 && dev->features.adjuster; row++)
+		write_matrix_row(dev, row, formats[format->format].is_rgb);
 	if (dev->features.enlarger_width) {
 		if (view.field != NO_FIELD && view.half != NO_FIELD)
 			view.field = (view.field + format->pan_y) % 2;

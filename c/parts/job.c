@@ -11,26 +11,17 @@
 #define FIFO_SLACK 320u
 #define TABLE_ENTRIES 4096u
 
-/* What a channel moves for one frame, in bytes from its start. */
-struct transfer {
-	uint32_t starts[2], stride, line_words, lines[2];
+/* Which lines of a picture each field has. */
+struct field_lines {
+	uint32_t first[2], step, count[2];
 };
 
-static bool has_format(const struct lartvio *dev, uint32_t format)
-{
-	return format < COUNT_OF(formats) && (dev->features.formats >> format & 1);
-}
-
-static struct lartvio_layout layout_of(struct lartvio_size size, uint32_t format)
-{
-	struct lartvio_layout layout;
-
-	layout.size = size;
-	layout.line_bytes = size.width * formats[format].bytes;
-	layout.stride = 4 * divide_up(layout.line_bytes, 4);
-	layout.bytes = layout.stride * size.height;
-	return layout;
-}
+/* What a channel moves for one frame: a picture of `width` pixels, from a corner in its buffer. */
+struct transfer {
+	const struct lartvio_layout *layout;
+	uint32_t format, x, y, width;
+	struct field_lines lines;
+};
 
 static uint32_t pixels_ns(const struct lartvio_mode *mode, uint32_t pixels)
 {
@@ -75,24 +66,60 @@ static enum lartvio_error check_buffer(struct lartvio *dev, const struct lartvio
 	return why ? fail(dev, LARTVIO_E_BUFFER, why) : LARTVIO_OK;
 }
 
-/* Writes the six registers from `first` on, which are alike for capture and display. */
+/* From `first` on, a chroma plane has two starts and a limit. Their stride follows both planes'. */
+static void write_planes(struct lartvio *dev, uint32_t first, uint32_t base, const struct transfer *transfer)
+{
+	const struct lartvio_layout *layout = transfer->layout;
+	const struct format *format = &formats[transfer->format];
+	uint32_t n, stride = layout->chroma_stride;
+
+	for (n = 0; n < format->chroma_planes; n++) {
+		uint32_t corner = base + layout->starts[n + 1] + transfer->x / format->chroma_planes +
+				  transfer->y / format->chroma_lines * stride;
+
+		poke(dev, first + 12 * n, corner + transfer->lines.first[0] * stride);
+		poke(dev, first + 12 * n + 4, corner + transfer->lines.first[1] * stride);
+		poke(dev, first + 12 * n + 8, base + layout->ends[n + 1]);
+	}
+	poke(dev, first + 24, transfer->lines.step * stride);
+}
+
+/* Writes the six registers from `first` on, which are alike for every channel, and any of the planes. */
 static void write_transfer(struct lartvio *dev, uint32_t first, const struct lartvio_buffer *buffer,
 			   const struct transfer *transfer)
 {
+	const struct format *format = &formats[transfer->format];
+	const struct field_lines *lines = &transfer->lines;
 	uint32_t base = buffer->offset + (buffer->paged ? 0 : buffer->address);
-	uint32_t shift = first - LARTVIO_CAPTURE_START0;
+	uint32_t shift = first - LARTVIO_CAPTURE_START0, stride = transfer->layout->stride;
+	uint32_t left = transfer->x * format->bytes, corner = base + transfer->y * stride + left / 4 * 4;
 
-	poke(dev, shift + LARTVIO_CAPTURE_START0, base + transfer->starts[0]);
-	poke(dev, shift + LARTVIO_CAPTURE_START1, base + transfer->starts[1]);
-	poke(dev, shift + LARTVIO_CAPTURE_LIMIT, base + buffer->bytes);
+	poke(dev, shift + LARTVIO_CAPTURE_START0, corner + lines->first[0] * stride);
+	poke(dev, shift + LARTVIO_CAPTURE_START1, corner + lines->first[1] * stride);
+	poke(dev, shift + LARTVIO_CAPTURE_LIMIT,
+	     base + (format->chroma_planes ? transfer->layout->ends[0] : buffer->bytes));
 	poke(dev, shift + LARTVIO_CAPTURE_STRIDE,
-	     transfer->stride | PUT_HIGH(CAPTURE_LINES0, transfer->lines[0]) |
-	     PUT_HIGH(CAPTURE_LINES1, transfer->lines[1]));
+	     lines->step * stride | PUT_HIGH(CAPTURE_LINES0, lines->count[0]) |
+	     PUT_HIGH(CAPTURE_LINES1, lines->count[1]));
 	poke(dev, shift + LARTVIO_CAPTURE_EXTENT,
-	     PUT_WIDE(CAPTURE_LAST_WORD, transfer->line_words - 1) |
-	     PUT(CAPTURE_LINES0, transfer->lines[0]) | PUT(CAPTURE_LINES1, transfer->lines[1]));
+	     PUT_WIDE(CAPTURE_LAST_WORD, divide_up(left % 4 + transfer->width * format->packed_bytes, 4) - 1) |
+	     PUT(CAPTURE_LINES0, lines->count[0]) | PUT(CAPTURE_LINES1, lines->count[1]));
 	poke(dev, shift + LARTVIO_CAPTURE_TABLE,
 	     buffer->paged ? buffer->address | BITS_OF(CAPTURE_PAGED) : 0);
+	if (format->chroma_planes)
+		write_planes(dev, shift ? LARTVIO_DISPLAY_CB_START0 : LARTVIO_CAPTURE_CB_START0, base, transfer);
+}
+
+/* With planes, the FIFO holds YUYV, and each word of it takes two clocks to part or to join. */
+static void set_line_load(struct lartvio_load *load, uint32_t format, uint32_t width)
+{
+	load->line_bytes = width * formats[format].packed_bytes;
+	load->planar = formats[format].chroma_planes;
+}
+
+static uint32_t word_clocks(const struct lartvio *dev, const struct lartvio_load *load)
+{
+	return dev->features.axi ? 1u + load->planar : dev->bus.clock_hz <= LART_SLOW_HZ ? 2 : 3;
 }
 
 /* Refuses a stream that needs too much of the bus, beside the other one if that is on. */
@@ -101,7 +128,6 @@ static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_l
 {
 	const struct lartvio_load *loads[2] = { one, other };
 	uint32_t hz = dev->bus.clock_hz;
-	uint32_t word_clocks = dev->features.axi ? 1 : hz <= LART_SLOW_HZ ? 2 : 3;
 	bool by_channel = dev->features.axi && (one->line_ns || (other_is_on && other->line_ns));
 	uint64_t clocks[2] = { 0, 0 }, total;
 	int n;
@@ -109,7 +135,7 @@ static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_l
 	for (n = 0; n <= other_is_on; n++) {
 		uint32_t words = divide_up(loads[n]->line_bytes, 4);
 
-		clocks[n] = (uint64_t)(words * word_clocks + (256 + words) * BURST_OVERHEAD / 256) *
+		clocks[n] = (uint64_t)(words * word_clocks(dev, loads[n]) + (256 + words) * BURST_OVERHEAD / 256) *
 			    loads[n]->lines_a_second;
 	}
 	total = by_channel ? clocks[clocks[1] > clocks[0]] : clocks[0] + clocks[1];
@@ -119,7 +145,7 @@ static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_l
 	for (n = 0; n <= other_is_on; n++) {
 		/* It counts on three quarters of the clocks that the other stream leaves. */
 		uint64_t left = (hz - (by_channel ? 0 : clocks[1 - n])) * 3 / 4;
-		uint32_t moved = (uint32_t)divide(left * loads[n]->line_ns, 1000000000u) / word_clocks;
+		uint32_t moved = (uint32_t)divide(left * loads[n]->line_ns, 1000000000u) / word_clocks(dev, loads[n]);
 		uint32_t words = divide_up(loads[n]->line_bytes, 4);
 
 		if (loads[n]->line_ns && words - least(words, moved) + FIFO_SLACK > dev->features.fifo_depth)

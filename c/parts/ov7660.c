@@ -87,28 +87,29 @@ static enum lartvio_error start_sensor(struct lartvio *dev)
 	return LARTVIO_OK;
 }
 
+/* The corners of its gamma curve: their light, and the levels that they usually give. */
+static const int16_t curve_lights[] = {
+	4, 8, 16, 32, 40, 48, 56, 64, 72, 80, 96, 112, 144, 176, 208, 256
+};
+static const int16_t curve_levels[] = {
+	15, 30, 60, 88, 99, 110, 119, 128, 135, 143, 156, 169, 192, 212, 230, 256
+};
+
 /* It has no contrast register, so its gamma curve is stretched about mid-grey. */
 static enum lartvio_error write_sensor_curve(struct lartvio *dev, int32_t contrast)
 {
-	/* The curve's corners: their inputs, and their usual outputs. */
-	static const int16_t inputs[] = {
-		4, 8, 16, 32, 40, 48, 56, 64, 72, 80, 96, 112, 144, 176, 208, 256
-	};
-	static const int16_t outputs[] = {
-		15, 30, 60, 88, 99, 110, 119, 128, 135, 143, 156, 169, 192, 212, 230, 256
-	};
 	int32_t from = 0, before = 0;
 	uint32_t n;
 
-	for (n = 0; n < COUNT_OF(inputs); n++) {
-		int32_t output = bounded(128 + (outputs[n] - 128) * contrast / 64, 0, 256);
+	for (n = 0; n < COUNT_OF(curve_lights); n++) {
+		int32_t output = bounded(128 + (curve_levels[n] - 128) * contrast / 64, 0, 256);
 
 		/* Slopes are in 64ths. The last corner has only its slope. */
 		TRY(sensor_write(dev, OV7660_GSP1 + n,
-				 least((uint32_t)(64 * (output - before) / (inputs[n] - from)), 255)));
-		if (n + 1 < COUNT_OF(inputs))
+				 least((uint32_t)(64 * (output - before) / (curve_lights[n] - from)), 255)));
+		if (n + 1 < COUNT_OF(curve_lights))
 			TRY(sensor_write(dev, OV7660_GST1 + n, least((uint32_t)output, 255)));
-		from = inputs[n];
+		from = curve_lights[n];
 		before = output;
 	}
 	return LARTVIO_OK;

@@ -20,6 +20,8 @@ static enum lartvio_error tell_chip(struct lartvio *dev)
 		error = tell_decoder(dev);
 	else if (dev->features.source == LARTVIO_SOURCE_KIND_OV7660)
 		error = tell_sensor(dev);
+	if (!error)
+		error = tell_steering(dev);
 	dev->chip_is_stale = error;
 	return error;
 }
@@ -119,5 +121,16 @@ enum lartvio_error lartvio_set_sensor_table(struct lartvio *dev, const uint8_t *
 	TRY(need_sensor(dev));
 	dev->sensor_table = pairs;
 	dev->sensor_writes = count;
+	return update_chip(dev);
+}
+
+enum lartvio_error lartvio_set_automatic(struct lartvio *dev, const struct lartvio_automatic *loops)
+{
+	TRY(need_sensor(dev));
+	TRY(need_part(dev, dev->features.statistics, "this design has no statistics to steer by"));
+	dev->automatic = *loops;
+	if (!loops->target)
+		dev->automatic.target = USUAL_EXPOSURE_TARGET;
+	dev->next_exposure = dev->exposure;
 	return update_chip(dev);
 }

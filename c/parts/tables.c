@@ -12,6 +12,9 @@
 #define PANEL_POWER_US 10000u
 #define PANEL_BACKLIGHT_US 200000u
 #define PANEL_OFF_US 500000u
+#define USUAL_EDGE_THRESHOLD 16u
+#define USUAL_EDGE_PULL 1u
+#define USUAL_EXPOSURE_TARGET 112u
 #define LART_MIN_HZ 54000000u
 #define LART_SLOW_HZ 55296000u
 #define LART_FAST_HZ 110592000u
@@ -25,8 +28,8 @@ static const uint32_t lart_chunks[] = {
 };
 
 struct format {
-	uint8_t bytes;
-	bool is_rgb, is_paired;
+	uint8_t bytes, packed_bytes, chroma_planes, chroma_lines;
+	bool is_rgb, is_paired, comes_from_rgb, can_be_shown;
 };
 
 struct standard {
@@ -46,15 +49,21 @@ struct coded_mode {
 };
 
 static const struct format formats[] = {
-	{ 3, 1, 0 },
-	{ 2, 0, 1 },
-	{ 3, 1, 0 },
-	{ 2, 1, 0 },
-	{ 4, 1, 0 },
-	{ 2, 0, 1 },
-	{ 1, 0, 0 },
-	{ 2, 0, 0 },
-	{ 1, 0, 0 },
+	{ 3, 3, 0, 1, 1, 0, 1, 1 },
+	{ 2, 2, 0, 1, 0, 1, 0, 1 },
+	{ 3, 3, 0, 1, 1, 0, 1, 1 },
+	{ 2, 2, 0, 1, 1, 0, 1, 1 },
+	{ 4, 4, 0, 1, 1, 0, 1, 1 },
+	{ 2, 2, 0, 1, 0, 1, 0, 1 },
+	{ 1, 1, 0, 1, 0, 0, 0, 1 },
+	{ 2, 2, 0, 1, 0, 0, 0, 1 },
+	{ 1, 1, 0, 1, 0, 0, 0, 0 },
+	{ 2, 2, 0, 1, 1, 0, 1, 1 },
+	{ 1, 2, 2, 1, 0, 1, 0, 1 },
+	{ 1, 2, 2, 2, 0, 1, 0, 1 },
+	{ 1, 2, 1, 2, 0, 1, 0, 1 },
+	{ 3, 3, 0, 1, 0, 0, 1, 0 },
+	{ 1, 1, 0, 1, 0, 0, 0, 0 },
 };
 
 static const struct standard standards[] = {

@@ -2,6 +2,7 @@
 
 use crate::capture::{self, NarrowCapture};
 use crate::display::{self, AnyDisplay};
+use crate::further::{self, AnyFurtherFile};
 use crate::general::General;
 use crate::registers::RegisterFile;
 use crate::source_power::SourcePower;
@@ -9,7 +10,7 @@ use crate::{Design, Memory};
 use lartvio_dma_master::{Arbiter, MemoryPort, Sharer};
 use lartvio_primitives::documented::*;
 use lartvio_regmap::{field, offset, Field, SLOW_CLOCK_KEY};
-use lartvio_verilog::outlets;
+use lartvio_verilog::{outlets, Outlet};
 
 /// The fields that the root itself reads or shows.
 const OWN_FIELDS: [Field; 11] = [
@@ -46,6 +47,7 @@ pub struct Controller {
     has_slow_timing: Param<Bit>,
     has_shadow: Param<Bit>,
     registers: RegisterFile,
+    further_registers: Slot<AnyFurtherFile>,
     source_power: Slot<SourcePower>,
     port: Slot<MemoryPort>,
     arbiter: Arbiter,
@@ -78,14 +80,18 @@ impl Controller {
             sink_bus_logic: Slot::new(sink.and_then(|part| Some(part.bus_logic?()))),
             ..Default::default()
         };
-        let asked = outlets(&root);
-        root.registers = RegisterFile::new(design, |field: &Field| {
-            OWN_FIELDS.contains(field)
-                || asked
-                    .iter()
-                    .any(|one| one.is_field && one.name == field.name)
-        });
+        root.further_registers = further::file(design, root.uses());
+        root.registers = RegisterFile::new(design, root.uses());
         root
+    }
+
+    /// Says whether it or any of its blocks reads or shows a field.
+    fn uses(&self) -> impl Fn(&Field) -> bool + use<> {
+        let asked = outlets(self);
+        move |field| {
+            let is_it = |one: &Outlet| one.is_field && one.name == field.name;
+            OWN_FIELDS.contains(field) || asked.iter().any(is_it)
+        }
     }
 }
 
@@ -132,6 +138,10 @@ impl Logic for Controller {
         self.registers.locked.next = (bits_as::<4>(self.capture.status.val().pending) << 1)
             | (bits_as::<4>(self.display.status.val().pending) << 2)
             | (bits_as::<4>(self.registers.DISPLAY_AWAKE.val()) << 3);
+        self.further_registers.clock.next = self.clock.val();
+        self.further_registers.reset_pin.next = self.port.reset.val();
+        self.further_registers.access.next = self.port.access.val();
+        self.further_registers.locked.next = self.registers.locked.val();
 
         self.general.reset.next = self.clearing.q.val();
         self.general.reset_pin.next = self.port.reset.val();

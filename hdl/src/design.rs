@@ -1,9 +1,10 @@
 //! What can be built.
 
 use crate::controller::Controller;
-use crate::{Emitted, Error, Memory, Sink, SinkPart, Source, SourcePart, StagePart};
-use lartvio_dma_master::{sizing, ChannelOptions, DmaOf};
-use lartvio_primitives::prelude::Block;
+use crate::{Emitted, Error, Memory, Sink, SinkPart, Source, SourcePart, StagePart, Video};
+use lartvio_dma_master::{sizing, ChannelOptions, DmaOf, PlanesOf};
+use lartvio_primitives::prelude::{Block, Slot};
+use lartvio_processing::MOST_ROUNDS;
 use lartvio_regmap::{field, Format, MAX_RASTER};
 use lartvio_verilog::outlets;
 
@@ -43,6 +44,14 @@ pub struct Design {
     pub stages: Vec<StagePart>,
     /// The longest line in memory that the display can enlarge: 1,024 or 2,048 pixels, or 0 for no enlarger.
     pub enlarger_width: u32,
+    /// For [`Format::Edges`]: rounds of smoothing, up to 4.
+    pub edge_rounds: u32,
+    /// Capture sums colours and focus over a grid of blocks.
+    pub statistics: bool,
+    /// The display can show live video where its picture holds a key colour.
+    pub key: bool,
+    /// The display has brightness, contrast and saturation.
+    pub adjuster: bool,
 }
 
 impl Design {
@@ -58,15 +67,15 @@ impl Design {
             any_size: true,
             lean: false,
             page_tables: false,
-            formats: Format::ALL
-                .iter()
-                .copied()
-                .filter(|f| !matches!(f, Format::Y16 | Format::Sbggr8))
-                .collect(),
+            formats: Format::ALL[..=Format::Grey as usize].to_vec(),
             fifo_depth: sizing::design_depth(),
             stage: None,
             stages: Vec::new(),
             enlarger_width: 0,
+            edge_rounds: 0,
+            statistics: false,
+            key: false,
+            adjuster: false,
         }
     }
 
@@ -153,6 +162,13 @@ impl Design {
         self
     }
 
+    /// With logic for these formats too.
+    pub fn with_formats(mut self, formats: &[Format]) -> Self {
+        self.formats.retain(|format| !formats.contains(format));
+        self.formats.extend(formats);
+        self
+    }
+
     /// With one more stage, after the others.
     pub fn with_stage(mut self, stage: StagePart) -> Self {
         self.stages.push(stage);
@@ -205,7 +221,21 @@ impl Design {
         &self,
         write: bool,
     ) -> DmaOf<X, Y, X1> {
-        DmaOf::new(self.channel(write), self.page_tables)
+        let options = ChannelOptions {
+            copies_job: !self.lean && !self.has_planes(),
+            ..self.channel(write)
+        };
+        DmaOf::new(options, self.page_tables)
+    }
+
+    pub(crate) fn planes<const X: usize, const Y: usize>(
+        &self,
+        write: bool,
+        video: Video,
+    ) -> Slot<PlanesOf<X, Y>> {
+        let planes =
+            PlanesOf::<X, Y>::new(self.channel(write), &self.formats, video.longest_line());
+        Slot::optional(self.has_planes(), planes)
     }
 
     pub(crate) fn channel(&self, write: bool) -> ChannelOptions {
@@ -229,6 +259,8 @@ impl Design {
                 .chain(sink)
         };
         let is_one_word = |name: &str| !name.is_empty() && !name.contains(char::is_whitespace);
+        let has_edges = self.formats.contains(&Format::Edges);
+        let has_raster = sink.is_some_and(|part| part.lcd.is_none());
         let rules = [
             (
                 ![512, 1024, 2048].contains(&self.fifo_depth),
@@ -284,6 +316,23 @@ impl Design {
                 source.is_some_and(|part| part.video.full_rate) && !stages.iter().all(|stage| stage.full_rate),
                 "the source gives a pixel on every clock, which a stage does not say that it can take; \
                  set that stage's `full_rate` in `stages`, if it can".into(),
+            ),
+            (
+                (self.lean || !self.any_size) && (self.has_planes() || has_edges || self.statistics || self.key),
+                "a design that is lean, or has only two sizes, has no planes, edges, statistics or key; \
+                 set `lean` to false and `any_size` to true".into(),
+            ),
+            (
+                self.edge_rounds > MOST_ROUNDS * u32::from(has_edges),
+                format!("smoothing is for edges, and has at most {MOST_ROUNDS} rounds; add `Format::Edges`, or lower `edge_rounds`"),
+            ),
+            (
+                source.is_none() && (self.statistics || self.key),
+                "statistics and keyed video need a source; set `source`, or leave them out".into(),
+            ),
+            (
+                (self.key || self.adjuster) && !has_raster,
+                "keyed video and the adjuster need a display, and not an 8080 panel; set another `sink`, or leave them out".into(),
             ),
         ];
         rules

@@ -2,7 +2,7 @@
 
 use crate::{Design, LineCare, Memory};
 use lartvio_colorconv::Layouts;
-use lartvio_regmap::{field, offset, SIGNATURE};
+use lartvio_regmap::{field, offset, Format, SIGNATURE};
 
 impl Design {
     /// What `ID`, `FEATURES` and `PARTS` read, by their offsets. Any other gives 0.
@@ -31,6 +31,8 @@ impl Design {
             field::SOURCE_IS_PROGRESSIVE.put((!source.video.interlaced).into())
                 | field::CAPTURE_IS_WIDE.put(source.video.is_wide().into())
                 | field::CAPTURE_IS_FULL_RATE.put(source.video.full_rate.into())
+                | field::HAS_STATISTICS.put(self.statistics.into())
+                | field::EDGE_ROUNDS.put(self.edge_rounds)
                 | field::STAGE_COUNT.put(self.all_stages().len() as u32)
         })
     }
@@ -43,8 +45,23 @@ impl Design {
                 | field::SINK_CAN_WAIT.put(sink.can_wait.into())
                 | field::DISPLAY_IS_WIDE.put(sink.video.is_wide().into())
                 | field::DISPLAY_IS_FULL_RATE.put(sink.video.full_rate.into())
+                | field::HAS_KEY.put(self.key.into())
+                | field::HAS_ADJUSTER.put(self.adjuster.into())
                 | field::ENLARGER_WIDTH_LOG2.put(self.enlarger_width.checked_ilog2().unwrap_or(0))
         })
+    }
+
+    pub(crate) fn has_planes(&self) -> bool {
+        self.formats.iter().any(|format| format.is_planar())
+    }
+
+    /// Those of its formats that its display has logic for.
+    pub(crate) fn shown_formats(&self) -> Vec<Format> {
+        let is_left_out = |format: &Format| match format {
+            Format::Hsv24 | Format::Edges => true,
+            _ => format.is_planar() && self.sink.lcd.is_some(),
+        };
+        Vec::from_iter(self.formats.iter().copied().filter(|f| !is_left_out(f)))
     }
 
     /// Whether `CAPTURE_TOLERANT` is built.

@@ -59,6 +59,11 @@ impl Video {
         let field_lines = self.height.div_ceil(1 + self.interlaced as u32);
         self.width > 1023 || field_lines > 511
     }
+
+    /// What a line's RAM must hold. It may be more than `width`, if an analogue source samples finely.
+    pub(crate) const fn longest_line(self) -> u32 {
+        1024 << self.is_wide() as u32
+    }
 }
 
 /// How a source's lines are kept whole, which a frame needs to go on after damage.

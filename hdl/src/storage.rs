@@ -1,7 +1,7 @@
 //! Which bits of a field a design has a use for. The rest read as zero and cost nothing.
 
 use crate::{Design, Domain, LineCare};
-use lartvio_regmap::{field, offset, Bank, Field, Raster, Standard, REGISTERS};
+use lartvio_regmap::{field, offset, Bank, Field, Raster, Standard, FURTHER_REGISTERS, REGISTERS};
 
 /// Its frames are always a standard's whole raster, so sizes need only the bits in which those differ.
 fn whole_rasters(design: &Design) -> bool {
@@ -32,6 +32,7 @@ pub fn bits_inverted(design: &Design, f: &Field) -> u32 {
 fn is_left_out(design: &Design, f: &Field) -> bool {
     let register = REGISTERS
         .iter()
+        .chain(FURTHER_REGISTERS)
         .find(|register| register.offset == f.offset);
     let video = match register.map(|register| register.bank) {
         Some(Bank::CaptureJob) => design.source_part().map(|part| part.video),
@@ -43,7 +44,9 @@ fn is_left_out(design: &Design, f: &Field) -> bool {
         (_, field::WRONG_ENDS0 | field::WRONG_ENDS1) => !design.is_stream(Domain::Capture),
         (_, field::CAPTURE_KEEP) => design.line_care() == LineCare::None,
         (_, field::SOURCE_HALF_LINE) => design.line_care() != LineCare::MendedPairs,
-        (offset::CAPTURE_TABLE | offset::DISPLAY_TABLE, _) => !design.page_tables,
+        (offset::CAPTURE_TABLE | offset::DISPLAY_TABLE | offset::VIDEO_TABLE, _) => {
+            !design.page_tables
+        }
         (offset::CAPTURE_SCALE, field::SCALE_WHOLE) => false,
         (offset::CAPTURE_COLUMNS | offset::CAPTURE_ROWS | offset::CAPTURE_SCALE, _) => {
             !design.any_size
@@ -51,6 +54,11 @@ fn is_left_out(design: &Design, f: &Field) -> bool {
         (_, field::DISPLAY_START1_WORD | field::DISPLAY_LINES1 | field::DISPLAY_LINES1_HIGH) => {
             !video.is_some_and(|video| video.interlaced)
         }
+        (offset::DISPLAY_CB_START1 | offset::DISPLAY_CR_START1 | offset::VIDEO_START1, _)
+        | (_, field::VIDEO_LINES1 | field::VIDEO_LINES1_HIGH | field::VIDEO_TOP1) => {
+            !video.is_some_and(|video| video.interlaced)
+        }
+        (_, field::EDGE_PULL) => design.edge_rounds == 0,
         _ => false,
     }
 }

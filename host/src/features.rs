@@ -57,6 +57,14 @@ pub struct Features {
     pub enlarger_width: u32,
     /// Words in each FIFO.
     pub fifo_depth: u32,
+    /// Rounds of smoothing before edges are found.
+    pub edge_rounds: u32,
+    /// Capture has block sums.
+    pub statistics: bool,
+    /// The display can show keyed video.
+    pub key: bool,
+    /// It has brightness, contrast and saturation.
+    pub adjuster: bool,
     formats: u32,
 }
 
@@ -95,6 +103,10 @@ impl Features {
             axi: has(field::HAS_AXI),
             enlarger_width: (1 << field::ENLARGER_WIDTH_LOG2.get(parts)) & !1,
             fifo_depth: 1 << field::FIFO_DEPTH_LOG2.get(features),
+            edge_rounds: field::EDGE_ROUNDS.get(parts),
+            statistics: holds(field::HAS_STATISTICS),
+            key: holds(field::HAS_KEY),
+            adjuster: holds(field::HAS_ADJUSTER),
             formats: field::FORMAT_MASK.get(features),
         })
     }
@@ -102,6 +114,12 @@ impl Features {
     /// Whether a format is built.
     pub fn has(&self, format: Format) -> bool {
         self.formats >> format.code() & 1 == 1
+    }
+
+    /// Whether the display can show a format. An 8080 panel's takes no planes.
+    pub fn shows(&self, format: Format) -> bool {
+        let takes = |sink: SinkKind| !format.is_planar() || sink.rules().lcd.is_none();
+        self.has(format) && format.can_be_shown() && self.sink.is_some_and(takes)
     }
 
     /// Whether the source has samples of that kind to give.

@@ -90,31 +90,3 @@ impl fmt::Display for Rect {
         write!(f, "{}+{}+{}", self.size, self.x, self.y)
     }
 }
-
-/// How a frame lies in its buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Layout {
-    /// Pixels.
-    pub size: Size,
-    /// Bytes of pixels in a line.
-    pub line_bytes: u32,
-    /// Bytes from one line to the next: `line_bytes`, rounded up to a word.
-    pub stride: u32,
-}
-
-impl Layout {
-    pub(crate) fn new(size: Size, format: crate::Format) -> Self {
-        let line_bytes = size.width * format.bytes();
-        Self {
-            size,
-            line_bytes,
-            stride: line_bytes.next_multiple_of(4),
-        }
-    }
-
-    /// The least that a buffer must hold.
-    pub fn bytes(&self) -> u32 {
-        self.stride * self.size.height
-    }
-}

@@ -1,8 +1,8 @@
 //! The part of a job that both directions share: where the frame lies, and what it asks of the bus.
 
 use crate::memory::Extent;
-use crate::{Bus, Error, Lartvio, VideoMode};
-use lartvio_regmap::{field, offset, LART_SLOW_HZ};
+use crate::{Bus, Error, Format, Lartvio, Layout, VideoMode};
+use lartvio_regmap::{field, offset, FURTHER_BASE, LART_SLOW_HZ};
 
 /// The most of the bus that video may take, in percent. The rest is refresh's and the CPU's.
 const LOAD_LIMIT: u32 = 90;
@@ -14,13 +14,33 @@ const BURST_OVERHEAD: u32 = 20;
 /// A FIFO's words that are of no use as a reserve: a whole burst, and the wait for it.
 pub(crate) const FIFO_SLACK: u32 = 320;
 
-/// What a channel moves for one frame, in bytes from the start of its buffer.
+/// Which lines of a picture each field has.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FieldLines {
+    pub first: [u32; 2],
+    pub step: u32,
+    pub count: [u32; 2],
+}
+
+/// What a channel moves for one frame: a picture of `width` pixels, from a corner in its buffer.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Transfer {
-    pub starts: [u32; 2],
-    pub stride: u32,
-    pub line_words: u32,
-    pub lines: [u32; 2],
+    pub layout: Layout,
+    pub format: Format,
+    pub corner: (u32, u32),
+    pub width: u32,
+    pub lines: FieldLines,
+}
+
+/// Writes any register, the further ones too.
+pub(crate) fn write_register(bus: &mut impl Bus, offset: u32, value: u32) {
+    match offset.checked_sub(FURTHER_BASE) {
+        None => bus.write(offset, value),
+        Some(further) => {
+            bus.write(offset::CHOICE, further);
+            bus.write(offset::FURTHER, value);
+        }
+    }
 }
 
 /// What a stream asks of the bus during its picture.
@@ -30,6 +50,8 @@ pub(crate) struct Load {
     pub lines_a_second: u32,
     /// In a mode, which may go far faster than the bus: how long a line's pixels take.
     pub line_ns: Option<u32>,
+    /// `line_bytes` are then those of YUYV, and each word of it takes two clocks to part or to join.
+    pub planar: bool,
 }
 
 /// How long so many of a mode's pixels take.
@@ -38,49 +60,76 @@ pub(crate) fn pixels_ns(mode: VideoMode, pixels: u32) -> u32 {
 }
 
 impl<B: Bus> Lartvio<B> {
-    /// Writes the six registers from `first` on, which are alike for capture and display.
+    /// Writes the six registers from `first` on, which are alike for every channel, and any of the planes.
     pub(crate) fn write_transfer(&mut self, first: u32, buffer: Extent, transfer: Transfer) {
+        let Transfer {
+            layout,
+            format,
+            corner: (x, y),
+            width,
+            lines,
+        } = transfer;
         let (base, table) = match buffer.paged {
             true => (0, buffer.address | field::CAPTURE_PAGED.put(1)),
             false => (buffer.address, 0),
         };
-        let stride = transfer.stride
-            | field::CAPTURE_LINES0.put_high(field::CAPTURE_LINES0_HIGH, transfer.lines[0])
-            | field::CAPTURE_LINES1.put_high(field::CAPTURE_LINES1_HIGH, transfer.lines[1]);
+        let left = x * format.bytes();
+        let start = |field: usize| {
+            base.wrapping_add((y + lines.first[field]) * layout.stride + left / 4 * 4)
+        };
+        let limit = |plane: u32| match format.is_planar() {
+            true => base + layout.plane_start(plane + 1),
+            false => base + buffer.bytes,
+        };
+        let stride = (lines.step * layout.stride)
+            | field::CAPTURE_LINES0.put_high(field::CAPTURE_LINES0_HIGH, lines.count[0])
+            | field::CAPTURE_LINES1.put_high(field::CAPTURE_LINES1_HIGH, lines.count[1]);
+        let line_words = (left % 4 + width * format.packed().bytes()).div_ceil(4);
         let extent = field::CAPTURE_LAST_WORD
-            .put_wide(field::CAPTURE_LAST_WORD_HIGH, transfer.line_words - 1)
-            | field::CAPTURE_LINES0.put(transfer.lines[0])
-            | field::CAPTURE_LINES1.put(transfer.lines[1]);
-        for (register, value) in [
-            (
-                offset::CAPTURE_START0,
-                base.wrapping_add(transfer.starts[0]),
-            ),
-            (
-                offset::CAPTURE_START1,
-                base.wrapping_add(transfer.starts[1]),
-            ),
-            (offset::CAPTURE_LIMIT, base + buffer.bytes),
-            (offset::CAPTURE_STRIDE, stride),
-            (offset::CAPTURE_EXTENT, extent),
-            (offset::CAPTURE_TABLE, table),
-        ] {
-            self.bus
-                .write(register - offset::CAPTURE_START0 + first, value);
+            .put_wide(field::CAPTURE_LAST_WORD_HIGH, line_words - 1)
+            | field::CAPTURE_LINES0.put(lines.count[0])
+            | field::CAPTURE_LINES1.put(lines.count[1]);
+        self.write_row(
+            first,
+            &[start(0), start(1), limit(0), stride, extent, table],
+        );
+
+        let (chroma, of_planes) = match first {
+            _ if !format.is_planar() => return,
+            offset::CAPTURE_START0 => (layout.chroma, offset::CAPTURE_CB_START0),
+            _ => (layout.chroma, offset::DISPLAY_CB_START0),
+        };
+        for plane in 1..=chroma.planes {
+            let corner = base + layout.plane_start(plane) + x / chroma.planes;
+            let start = |field: usize| {
+                corner + (y / format.chroma_lines() + lines.first[field]) * chroma.stride
+            };
+            self.write_row(
+                of_planes + 12 * (plane - 1),
+                &[start(0), start(1), limit(plane)],
+            );
+        }
+        self.write_row(of_planes + 24, &[lines.step * chroma.stride]);
+    }
+
+    /// Writes registers that follow each other.
+    pub(crate) fn write_row(&mut self, first: u32, values: &[u32]) {
+        for (register, value) in (first..).step_by(4).zip(values) {
+            write_register(&mut self.bus, register, *value);
         }
     }
 
     /// Refuses streams that need too much of the bus.
     pub(crate) fn check_load(&self, streams: [Option<Load>; 2]) -> Result<(), Error> {
         let hz = self.bus.clock_hz();
-        let word_clocks = match hz {
-            _ if self.features.axi => 1,
+        let word_clocks = |load: Load| match hz {
+            _ if self.features.axi => 1 + u32::from(load.planar),
             ..=LART_SLOW_HZ => 2,
             _ => 3,
         };
         let clocks_a_second = |load: Load| {
             let words = load.line_bytes.div_ceil(4);
-            let clocks = words * word_clocks + (256 + words) * BURST_OVERHEAD / 256;
+            let clocks = words * word_clocks(load) + (256 + words) * BURST_OVERHEAD / 256;
             u64::from(clocks) * u64::from(load.lines_a_second)
         };
         let each = || streams.into_iter().flatten();
@@ -107,7 +156,7 @@ impl<B: Bus> Lartvio<B> {
                 total - clocks_a_second(load)
             };
             let left = (u64::from(hz) - other) * 3 / 4;
-            let moved = left * u64::from(line_ns) / 1_000_000_000 / u64::from(word_clocks);
+            let moved = left * u64::from(line_ns) / 1_000_000_000 / u64::from(word_clocks(load));
             let needed = load.line_bytes.div_ceil(4).saturating_sub(moved as u32) + FIFO_SLACK;
             let has = self.features.fifo_depth;
             if needed > has {

@@ -23,6 +23,18 @@ pub enum Format {
     Y16,
     /// A camera's raw Bayer mosaic: B G on even lines, G R on odd ones.
     Sbggr8,
+    /// Little-endian, R in bits 14:10, and bit 15 clear.
+    Rgb555,
+    /// Planes of Y, Cb and Cr, the last two at half the width.
+    Yuv422p,
+    /// The same, with chroma at half the height too.
+    Yuv420p,
+    /// As `Yuv420p`, but with one chroma plane of Cb, Cr, Cb, Cr.
+    Nv12,
+    /// H in steps of 2 degrees, S, V. For capture.
+    Hsv24,
+    /// Bit 0 for an edge below the pixel, and bit 1 for one to its right. For capture.
+    Edges,
 }
 
 impl Format {
@@ -37,6 +49,12 @@ impl Format {
         Format::Grey,
         Format::Y16,
         Format::Sbggr8,
+        Format::Rgb555,
+        Format::Yuv422p,
+        Format::Yuv420p,
+        Format::Nv12,
+        Format::Hsv24,
+        Format::Edges,
     ];
 
     /// Name, bytes a pixel, and whether it holds RGB.
@@ -51,6 +69,12 @@ impl Format {
             Format::Grey => ("grey", 1, false),
             Format::Y16 => ("y16", 2, false),
             Format::Sbggr8 => ("sbggr8", 1, false),
+            Format::Rgb555 => ("rgb555", 2, true),
+            Format::Yuv422p => ("yuv422p", 1, false),
+            Format::Yuv420p => ("yuv420p", 1, false),
+            Format::Nv12 => ("nv12", 1, false),
+            Format::Hsv24 => ("hsv24", 3, false),
+            Format::Edges => ("edges", 1, false),
         }
     }
 
@@ -59,7 +83,7 @@ impl Format {
         self.traits().0
     }
 
-    /// Bytes a pixel.
+    /// Bytes a pixel; with planes, in the first.
     pub const fn bytes(self) -> u32 {
         self.traits().1
     }
@@ -71,7 +95,47 @@ impl Format {
 
     /// Whether two pixels share their chroma, so that widths and offsets must be even.
     pub const fn is_paired(self) -> bool {
-        matches!(self, Format::Uyvy | Format::Yuyv)
+        matches!(self, Format::Uyvy | Format::Yuyv) || self.is_planar()
+    }
+
+    /// Whether capture makes it of R, G and B.
+    pub const fn comes_from_rgb(self) -> bool {
+        self.is_rgb() || matches!(self, Format::Hsv24)
+    }
+
+    /// Whether a display can show it.
+    pub const fn can_be_shown(self) -> bool {
+        !matches!(self, Format::Sbggr8 | Format::Hsv24 | Format::Edges)
+    }
+
+    /// The planes that follow that of Y.
+    pub const fn chroma_planes(self) -> u32 {
+        match self {
+            Format::Yuv422p | Format::Yuv420p => 2,
+            Format::Nv12 => 1,
+            _ => 0,
+        }
+    }
+
+    /// Whether its chroma lies apart from its luma.
+    pub const fn is_planar(self) -> bool {
+        self.chroma_planes() > 0
+    }
+
+    /// The lines of a field that share a line of chroma.
+    pub const fn chroma_lines(self) -> u32 {
+        match self {
+            Format::Yuv420p | Format::Nv12 => 2,
+            _ => 1,
+        }
+    }
+
+    /// The format that the FIFOs hold for it. Planes are parted and joined on the memory's side.
+    pub const fn packed(self) -> Format {
+        match self.is_planar() {
+            true => Format::Yuyv,
+            false => self,
+        }
     }
 
     /// The value for the `FORMAT` fields.

@@ -1,11 +1,12 @@
 //! The lartvio register map, stated once.
 //!
 //! The RTL's register file, the driver's accessors, the C header, the SVD file and the reference
-//! page all come from [`with_registers`].
+//! page all come from [`with_registers`] and [`with_further_registers`].
 #![no_std]
 #![warn(missing_docs)]
 
 mod format;
+mod further;
 mod lcd;
 mod map;
 mod mode;
@@ -160,9 +161,8 @@ macro_rules! tables {
         $(ro $ro:ident $ro_shift:tt $ro_width:tt $ro_about:tt)*
         $(strobe $st:ident $st_shift:tt $st_width:tt $st_about:tt)*
     })*) => {
-        /// Every field, by name.
         pub mod field {
-            use super::{Access, Field};
+            use crate::{Access, Field};
             $(
                 $(field!(ReadWrite $index $rw $rw_shift $rw_width $rw_about);)*
                 $(field!(ReadOnly $index $ro $ro_shift $ro_width $ro_about);)*
@@ -170,23 +170,44 @@ macro_rules! tables {
             )*
         }
 
-        /// Every register's byte offset, by name.
         pub mod offset {
             $(#[doc = $about] pub const $register: u32 = 4 * $index;)*
         }
 
-        /// Every register, by rising offset.
-        pub const REGISTERS: &[Register] = &[$(Register {
+        pub const ALL: &[crate::Register] = &[$(crate::Register {
             name: stringify!($register),
             offset: 4 * $index,
-            bank: Bank::ALL[$bank],
+            bank: crate::Bank::ALL[$bank],
             about: $about,
             fields: &[$(field::$rw,)* $(field::$ro,)* $(field::$st,)*],
         }),*];
     };
 }
 
-with_registers!(tables);
+mod direct_tables {
+    crate::with_registers!(tables);
+}
+
+mod further_tables {
+    crate::with_further_registers!(tables);
+}
+
+/// Every field, by name.
+pub mod field {
+    pub use crate::{direct_tables::field::*, further_tables::field::*};
+}
+
+/// Every register's byte offset, by name.
+pub mod offset {
+    pub use crate::{direct_tables::offset::*, further_tables::offset::*};
+}
+
+/// Every register that the bus reaches, by rising offset.
+pub const REGISTERS: &[Register] = direct_tables::ALL;
+/// Those from [`FURTHER_BASE`] on. Write one's offset to `CHOICE`, less that, and then its value to `FURTHER`.
+pub const FURTHER_REGISTERS: &[Register] = further_tables::ALL;
+/// The first offset that the bus does not reach.
+pub const FURTHER_BASE: u32 = 0x100;
 
 /// The bits of the `FAULTS` fields, from bit 0 up, each with what it says.
 pub const FAULTS: [(&str, &str); 11] = [

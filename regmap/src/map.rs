@@ -251,11 +251,15 @@ macro_rules! with_registers {
                 ro SINK_CAN_WAIT 6 1 "It waits for slow memory, so its frames never run dry."
                 ro DISPLAY_IS_WIDE 8 1 "The display's _HIGH fields are built, for up to 2048x2048."
                 ro DISPLAY_IS_FULL_RATE 9 1 "It can give a pixel on every clock, not only on every second."
+                ro HAS_KEY 10 1 "The display can show video where its picture holds a key colour."
+                ro HAS_ADJUSTER 11 1 "The display's converter is the MATRIX registers', and every pixel passes it."
                 ro SOURCE_IS_PROGRESSIVE 12 1 "Each frame is one field, with F = 0."
+                ro HAS_STATISTICS 13 1 "Capture sums colours and focus over a grid of blocks."
                 ro CAPTURE_IS_WIDE 16 1 "Capture's _HIGH fields are built, for up to 2048x2048."
                 ro CAPTURE_IS_FULL_RATE 17 1 "It can take a pixel on every clock."
                 ro STAGE_COUNT 20 4 "Pixel stages after the scaler."
                 ro ENLARGER_WIDTH_LOG2 24 4 "The enlarger takes lines of 2 to this power pixels; 0 without one."
+                ro EDGE_ROUNDS 28 3 "Rounds of smoothing before edges are found."
             }
 
             ENLARGE_ACROSS 45 DisplayJob "The enlarger's way along a line, in 65,536ths of a pixel in memory." {
@@ -339,6 +343,22 @@ macro_rules! with_registers {
                 rw CHANGED_FIRST 0 9 "The first."
                 rw CHANGED_LAST 16 9 "The last. If it lies before the first, there are none."
                 rw CHANGES_NAMED 31 1 "Compare these lines, once, and read nothing else. Otherwise every line is compared in every frame."
+            }
+            SUMS_RED_GREEN 60 General "Statistics: the block that SUMS_BLOCK chooses." {
+                ro SUM_RED 0 16 "Red."
+                ro SUM_GREEN 16 16 "Green."
+            }
+            SUMS_BLUE_FOCUS 61 General "The rest of that block." {
+                ro SUM_BLUE 0 16 "Blue."
+                ro SUM_FOCUS 16 16 "The differences within pairs of greens."
+            }
+            CHOICE 62 General "What the registers beside it stand for." {
+                rw FURTHER_INDEX 2 6 "Bits 7:2 of a further register's offset."
+                rw SUMS_BLOCK 8 7 "Eight times a block's row, plus its column."
+                rw SUMS_RESULT 15 1 "The sums of the job that has this result. They last as long as it does."
+            }
+            FURTHER 63 General "Writes the further register that FURTHER_INDEX chooses." {
+                strobe FURTHER_WORD 0 32 "Its value."
             }
         }
     };

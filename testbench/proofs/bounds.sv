@@ -5,6 +5,7 @@
 // It takes two runs. The first proves each LEMMA, which needs no wide arithmetic. The second takes
 // them as given, and proves each THEOREM by induction. AXI, PAGED and WIDE say what the design is.
 // With SHADOW it has an 8080 panel and no page tables, and a write may lie inside the shadow instead.
+// With PLANES, each write lies inside the plane whose turn it is.
 `ifdef COVER
   `define LEMMA(claim)
   `define THEOREM(claim)
@@ -46,15 +47,71 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   `REGISTER(32) \dut.registers.CAPTURE_START1 ;
   `REGISTER(32) \dut.registers.CAPTURE_LIMIT ;
   `REGISTER(32) \dut.registers.CAPTURE_TABLE ;
-  reg [29:0] start0 = 0, start1 = 0, limit = 0, table_address = 0;
+  reg [29:0] job_start0 = 0, job_start1 = 0, job_limit = 0, table_address = 0;
   reg paged = 0, loaded = 0, old_field = 0;
   always @(posedge clock) begin
     old_field <= field;
     if (load) begin
-      {start0, start1, limit} <= {\dut.registers.CAPTURE_START0 [31:2], \dut.registers.CAPTURE_START1 [31:2], \dut.registers.CAPTURE_LIMIT [31:2]};
+      {job_start0, job_start1, job_limit} <= {\dut.registers.CAPTURE_START0 [31:2], \dut.registers.CAPTURE_START1 [31:2], \dut.registers.CAPTURE_LIMIT [31:2]};
       {table_address, paged, loaded} <= {\dut.registers.CAPTURE_TABLE [31:2], \dut.registers.CAPTURE_TABLE [0], 1'b1};
     end
   end
+
+`ifdef PLANES
+  // The channel is given a line of a plane at a time, as a job of its own.
+  `define PLANE_REGISTERS(start0, start1, limit) `REGISTER(32) start0 ; `REGISTER(32) start1 ; `REGISTER(32) limit ;
+  `PLANE_REGISTERS(\dut.further_registers.CAPTURE_CB_START0 , \dut.further_registers.CAPTURE_CB_START1 , \dut.further_registers.CAPTURE_CB_LIMIT )
+  `PLANE_REGISTERS(\dut.further_registers.CAPTURE_CR_START0 , \dut.further_registers.CAPTURE_CR_START1 , \dut.further_registers.CAPTURE_CR_LIMIT )
+  `REGISTER(3) \dut.capture.planes.walk.state ;
+  `REGISTER(3) \dut.capture.planes.walk.order.turn ;
+  `REGISTER(3) \dut.capture.planes.walk.stepping ;
+  `REGISTER(1) \dut.capture.planes.walk.second ;
+  `REGISTER(1) \dut.capture.planes.walk.is_opening ;
+  `REGISTER(1) \dut.capture.planes.walk.is_choosing ;
+  `REGISTER(30) \dut.capture.planes.walk.line_0 ;
+  `REGISTER(30) \dut.capture.planes.walk.line_1 ;
+  `REGISTER(30) \dut.capture.planes.walk.line_2 ;
+  `REGISTER(30) \dut.capture.planes.walk.chosen_start0 ;
+  `REGISTER(30) \dut.capture.planes.walk.chosen_limit ;
+  `WIRE(30) \dut.capture.planes.walk.planes_0_start0 , \dut.capture.planes.walk.planes_0_start1 , \dut.capture.planes.walk.planes_0_limit ;
+  `WIRE(30) \dut.capture.planes.walk.planes_1_start0 , \dut.capture.planes.walk.planes_1_start1 , \dut.capture.planes.walk.planes_1_limit ;
+  `WIRE(30) \dut.capture.planes.walk.planes_2_start0 , \dut.capture.planes.walk.planes_2_start1 , \dut.capture.planes.walk.planes_2_limit ;
+  localparam OPEN = 1, ADVANCE = 2, CHOOSE = 4, MOVING = 5;
+  wire [2:0] turn = \dut.capture.planes.walk.state , plane = \dut.capture.planes.walk.order.turn ;
+  wire [2:0] stepping = \dut.capture.planes.walk.stepping ;
+  wire second = \dut.capture.planes.walk.second , choosing = \dut.capture.planes.walk.is_choosing ;
+  wire [29:0] start0 = \dut.capture.planes.walk.chosen_start0 , start1 = start0, limit = \dut.capture.planes.walk.chosen_limit ;
+  // Each plane as its two starts and its limit.
+  wire [89:0] y = {job_start0, job_start1, job_limit};
+  reg [89:0] cb = 0, cr = 0;
+  wire [29:0] y_start = second ? y[59:30] : y[89:60], cb_start = second ? cb[59:30] : cb[89:60], cr_start = second ? cr[59:30] : cr[89:60];
+  reg [29:0] plane_start = 0, plane_limit = 0;
+  reg [2:0] chosen_plane = 0;
+  always @(posedge clock) begin
+    if (load) cb <= {\dut.further_registers.CAPTURE_CB_START0 [31:2], \dut.further_registers.CAPTURE_CB_START1 [31:2], \dut.further_registers.CAPTURE_CB_LIMIT [31:2]};
+    if (load) cr <= {\dut.further_registers.CAPTURE_CR_START0 [31:2], \dut.further_registers.CAPTURE_CR_START1 [31:2], \dut.further_registers.CAPTURE_CR_LIMIT [31:2]};
+    if (choosing) {plane_start, plane_limit} <= plane[0] ? {y_start, y[29:0]} : plane[1] ? {cb_start, cb[29:0]} : {cr_start, cr[29:0]};
+    if (choosing) chosen_plane <= plane;
+  end
+  always @* begin
+    `LEMMA(y == {\dut.capture.planes.walk.planes_0_start0 , \dut.capture.planes.walk.planes_0_start1 , \dut.capture.planes.walk.planes_0_limit });
+    `LEMMA(cb == {\dut.capture.planes.walk.planes_1_start0 , \dut.capture.planes.walk.planes_1_start1 , \dut.capture.planes.walk.planes_1_limit });
+    `LEMMA(cr == {\dut.capture.planes.walk.planes_2_start0 , \dut.capture.planes.walk.planes_2_start1 , \dut.capture.planes.walk.planes_2_limit });
+    `LEMMA(((y_start | cb_start | cr_start | \dut.capture.planes.walk.line_0 | \dut.capture.planes.walk.line_1 | \dut.capture.planes.walk.line_2 ) >> BITS) == 0);
+    if (load) `LEMMA(turn == 0);
+    if (choosing) `LEMMA(turn == CHOOSE && walk == 0 && !holding);
+    if (turn == CHOOSE) `LEMMA(choosing);
+    if (turn != 0) `LEMMA(turn <= MOVING && \dut.capture.planes.walk.is_opening == (turn == OPEN));
+    if (turn > OPEN) `LEMMA(plane == 1 || plane == 2 || plane == 4);
+    if (turn == MOVING) `LEMMA(chosen_plane == plane);
+    `THEOREM(start0 >= plane_start && limit == plane_limit);
+    if (turn == MOVING) `THEOREM(plane_start == (plane[0] ? y_start : plane[1] ? cb_start : cr_start));
+    if (turn > OPEN) `THEOREM(\dut.capture.planes.walk.line_0 >= y_start);
+    if (turn > OPEN) `THEOREM(\dut.capture.planes.walk.line_1 >= cb_start && \dut.capture.planes.walk.line_2 >= cr_start);
+  end
+`else
+  wire [29:0] start0 = job_start0, start1 = job_start1, limit = job_limit;
+`endif
 
   // The shadow, as its registers stood when a burst's address was worked out; and what the port is offered.
   reg [29:0] shadow_start = 0;
@@ -267,6 +324,8 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
 `ifdef COVER
   `ifdef SHADOW
     assert (!(writing && is_shadows && offset != taken_start && offset + 256 == taken_limit));
+  `elsif PLANES
+    assert (!(chosen_plane == 2 && valid));
   `else
     assert (!(writing && has_followed_a_row && offset + last_word + 1 == limit && paged == HAS_TABLES));
   `endif
@@ -290,6 +349,9 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     if (writing) `THEOREM(at_pins == ({frame, offset[9:8], offset[7:0] + first_word} & DECODED));
     if (writing) `THEOREM({2'd0, offset} + first_word >= taken_start && {2'd0, offset} + last_word < taken_limit);
     if (writing) `THEOREM(offset[7:0] + {1'b0, last_word} <= 255);
+  `ifdef PLANES
+    if (writing) `THEOREM({2'd0, offset} + first_word >= plane_start && {2'd0, offset} + last_word < plane_limit);
+  `endif
     // Induction needs to know what holds in the states that can last for ever.
     if (holding) `THEOREM(offset >= taken_start && {2'd0, offset} + words < taken_limit && offset[7:0] + {1'b0, words} <= 255);
     if (holding) `THEOREM(given == {frame, offset[9:0]});

@@ -1,8 +1,11 @@
 //! What capture and display should make of a picture, worked out from the manual's rules.
 
+use crate::processing::adjusted;
 use image::{Rgb, RgbImage};
 use lartvio::frame::{Frame, Model};
-use lartvio_host::{CaptureFormat, DisplayFormat, FieldOrder, Fields, Format, Rect, Size};
+use lartvio_host::{
+    Adjustment, CaptureFormat, DisplayFormat, FieldOrder, Fields, Format, Rect, Size,
+};
 use lartvio_sim::video::Picture;
 
 /// The scaler's weights in eighths, for groups of 1 to 8 pixels.
@@ -63,7 +66,7 @@ fn unpacked(bytes: &[u8], expected: &Frame, format: Format) -> (RgbImage, RgbIma
     let unpack = |bytes: &[u8]| Frame::from_memory(bytes, expected.size(), format).pixels;
     let wanted = expected.to_memory(format);
     assert_eq!(bytes.len(), wanted.len());
-    let tolerance = if format == Format::Rgb565 {
+    let tolerance = if matches!(format, Format::Rgb565 | Format::Rgb555) {
         9
     } else {
         format.is_rgb().into()
@@ -93,11 +96,32 @@ pub fn wrong_groups(got: &[u8], expected: &[u8], bytes: usize, tolerance: u8) ->
 
 /// What the encoder should be given for a buffer.
 pub fn display(bytes: &[u8], format: DisplayFormat, pan: (u32, u32)) -> Picture {
-    let buffer = Frame::from_memory(
+    display_of(
+        &buffer_of(bytes, format),
+        format,
+        pan,
+        Adjustment::default(),
+    )
+}
+
+/// A buffer's pixels, as the encoder's display reads them.
+pub fn buffer_of(bytes: &[u8], format: DisplayFormat) -> Frame {
+    let is_doubled = 2 * format.size.height <= Size::of(format.standard).height;
+    Frame::from_fields(
         bytes,
         format.virtual_size.unwrap_or(format.size),
         format.format,
-    );
+        !is_doubled,
+    )
+}
+
+/// The same from those, with output controls.
+pub fn display_of(
+    buffer: &Frame,
+    format: DisplayFormat,
+    pan: (u32, u32),
+    adjustment: Adjustment,
+) -> Picture {
     let raster = Size::of(format.standard);
     // Along one axis: the picture's pixel at a place in the raster.
     let source = |at: usize, picture: u32, raster: u32, align: u32| {
@@ -117,9 +141,11 @@ pub fn display(bytes: &[u8], format: DisplayFormat, pan: (u32, u32)) -> Picture 
             raster.height,
             1,
         )) {
-            Some((x, y)) => buffer
-                .ycbcr((x + pan.0) as usize, (y + pan.1) as usize)
-                .map(|code| code.clamp(1.0, 254.0)),
+            Some((x, y)) => adjusted(
+                buffer.ycbcr((x + pan.0) as usize, (y + pan.1) as usize),
+                adjustment,
+            )
+            .map(|code| code.clamp(1.0, 254.0)),
             None => [format.border.y, format.border.cb, format.border.cr].map(f64::from),
         },
     )

@@ -12,6 +12,7 @@ pub mod lcd;
 mod meddled;
 pub mod mixtures;
 pub mod netlist;
+pub mod processing;
 pub mod prover;
 pub mod replay;
 mod rig;
@@ -76,6 +77,7 @@ pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
 #[doc = include_str!("../../docs/driver.md")]
 #[doc = include_str!("../../docs/screens.md")]
 #[doc = include_str!("../../docs/8080.md")]
+#[doc = include_str!("../../docs/processing.md")]
 #[doc = include_str!("../../docs/simulation.md")]
 #[doc = include_str!("../../docs/axi.md")]
 #[doc = include_str!("../../docs/extending.md")]

@@ -1,6 +1,6 @@
 //! The driver on a board, with the checks that every board test wants.
 
-use crate::expect;
+use crate::{expect, processing};
 use lartvio::frame::Frame;
 use lartvio_host::*;
 use lartvio_sim::video::{Camera, Picture};
@@ -41,6 +41,7 @@ pub struct Captured {
     pub info: FrameInfo,
     /// Without padding.
     pub bytes: Vec<u8>,
+    pub statistics: Option<Statistics>,
 }
 
 /// When it is dropped, a broken rule or a write outside the queued buffers and the shadow fails the test, and a
@@ -154,6 +155,10 @@ impl Rig {
         }));
     }
 
+    pub fn capture_format(&self) -> CaptureFormat {
+        self.capture.expect("a capture format").0
+    }
+
     /// The number of the pattern that the camera is sending.
     pub fn playing(&self) -> u32 {
         self.played.get().saturating_sub(1)
@@ -227,15 +232,16 @@ impl Rig {
 
     fn copy(&mut self, frame: &lartvio_host::Frame) -> Captured {
         let (_, layout) = self.capture.expect("a capture format");
-        let mut bytes = vec![0; (layout.line_bytes * layout.size.height) as usize];
-        for (y, line) in (0..).zip(bytes.chunks_mut(layout.line_bytes as usize)) {
+        let mut bytes = vec![0; layout.frame_bytes() as usize];
+        for (offset, range) in layout.lines() {
             self.device
-                .read_buffer(&frame.buffer, y * layout.stride, line)
+                .read_buffer(&frame.buffer, offset, &mut bytes[range])
                 .expect("a whole buffer");
         }
         Captured {
             info: frame.info,
             bytes,
+            statistics: self.device.statistics(frame).expect("a whole buffer"),
         }
     }
 
@@ -267,11 +273,11 @@ impl Rig {
         Some(captured)
     }
 
-    fn expected(&self, frame: &Captured, source: &Picture) -> (Frame, Format) {
+    fn expected(&self, frame: &Captured, source: &Picture) -> (Frame, CaptureFormat) {
         let (format, layout) = self.capture.expect("a capture format");
         (
             expect::capture(source, format, layout.size, frame.info.order),
-            format.format,
+            format,
         )
     }
 
@@ -279,7 +285,17 @@ impl Rig {
     pub fn assert_is(&self, frame: &Captured, source: &Picture) {
         assert_eq!(frame.info.damage, None, "frame {}", frame.info.sequence);
         let (expected, format) = self.expected(frame, source);
-        expect::assert_holds(&frame.bytes, &expected, format);
+        match processing::is_added(format.format) {
+            true => assert_eq!(
+                processing::wrong_pixels(frame, &expected, format, self.features()),
+                0,
+                "{format:?}"
+            ),
+            false => expect::assert_holds(&frame.bytes, &expected, format.format),
+        }
+        if format.statistics.is_some() {
+            processing::assert_sums(frame, &expected, format);
+        }
     }
 
     /// Which of the last patterns played a good frame is. Panics unless it is wholly that one.
@@ -294,7 +310,7 @@ impl Rig {
         let mut best = (0, usize::MAX);
         for number in (self.playing().saturating_sub(12)..=self.playing()).rev() {
             let (expected, format) = self.expected(frame, &pattern(self.source_size(), number));
-            match expect::wrong_pixels(&frame.bytes, &expected, format) {
+            match processing::wrong_pixels(frame, &expected, format, self.features()) {
                 0 => return (number, 0),
                 wrong if wrong < best.1 => best = (number, wrong),
                 _ => {}
@@ -341,9 +357,9 @@ impl Rig {
     /// A buffer that holds these lines.
     pub fn filled(&mut self, layout: Layout, bytes: &[u8]) -> Buffer {
         let mut buffer = self.buffer(layout.bytes());
-        for (y, line) in (0..).zip(bytes.chunks(layout.line_bytes as usize)) {
+        for (offset, range) in layout.lines() {
             self.device
-                .write_buffer(&mut buffer, y * layout.stride, line)
+                .write_buffer(&mut buffer, offset, &bytes[range])
                 .expect("a whole buffer");
         }
         buffer

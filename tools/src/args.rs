@@ -1,10 +1,12 @@
 //! The command line.
 
+use crate::extras::{self, Extra};
 use crate::input::Matrix;
+use crate::processing::ProcessingOptions;
 use crate::screens::{self, PanelOption};
 use crate::synth::Target;
 use crate::values::Gain;
-use crate::values::{self, Extra, SinkChoice, TimedFault};
+use crate::values::{self, SinkChoice, TimedFault};
 use clap::{value_parser, Args, Parser, Subcommand};
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::chips::{Controls, Resolution};
@@ -18,6 +20,7 @@ const EXAMPLES: &str = "\
 Examples:
   lartvio loopback photo.jpg -o tv.png
   lartvio capture clip.y4m --size 360x288 --format uyvy -o frames.raw
+  lartvio capture photo.jpg --format edges --edge-filter pattern -o edges.svg
   lartvio display logo.png --size 320x240 --border 000080 -o tv.png
   lartvio loopback tape.y4m --memory axi --sink dvi --mode 720p50 --enlarge fit --deinterlace bob -o monitor.y4m
   lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
@@ -55,7 +58,7 @@ pub enum Command {
     Capture {
         /// A picture, .y4m, .uyvy, .656 or .s16; - for standard input
         input: PathBuf,
-        /// What memory holds: a picture, .y4m, .uyvy or .raw; - for standard output
+        /// What memory holds: a picture, .y4m, .uyvy or .raw, or edges as .svg; - for standard output
         #[arg(short, long)]
         output: PathBuf,
         #[command(flatten)]
@@ -125,9 +128,12 @@ pub struct DesignOptions {
     /// Another memory port: lart or axi
     #[arg(long, value_parser = values::memory, help_heading = "Design")]
     pub memory: Option<Memory>,
-    /// Parts to add, such as pages
-    #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = values::extra, help_heading = "Design")]
+    /// Parts to add: pages, planar, rgb555, hsv, edges, statistics, key, adjuster
+    #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = extras::parse, help_heading = "Design")]
     pub with: Vec<Extra>,
+    /// Rounds of smoothing before edges are found
+    #[arg(long, value_name = "0-4", default_value_t = 0, value_parser = value_parser!(u32).range(0..=4), help_heading = "Design")]
+    pub edge_rounds: u32,
     /// Of a monitor, a panel, a stream or the rgb source: 480p60, 576p50, 720p50, 720p60, 1080p30, 640x480, 800x600, 800x480, 480x272, 320x240, 240x320, or an X11 modeline [default: 576p50, or 480p60 for NTSC, or an 8080 panel's own]
     #[arg(long, value_parser = screens::mode, help_heading = "Screen")]
     pub mode: Option<VideoMode>,
@@ -153,7 +159,7 @@ pub struct RunOptions {
     /// pal or ntsc [default: pal, or that of a .656 or .s16 file]
     #[arg(long, value_parser = values::standard)]
     pub standard: Option<Standard>,
-    /// In memory: rgb24, bgr24, rgb565, xbgr32, yuyv, uyvy, grey; y16 from an analogue source; sbggr8 from the camera
+    /// In memory: rgb24, bgr24, rgb565, rgb555, xbgr32, yuyv, uyvy, yuv422p, yuv420p, nv12, grey; for capture, hsv24 and edges; y16 from an analogue source; sbggr8 from the camera
     #[arg(long, default_value = "rgb24", value_parser = values::format)]
     pub format: Format,
     /// Frame size in memory [default: unscaled]
@@ -241,6 +247,9 @@ pub struct RunOptions {
     #[arg(long, value_name = "X,Y", value_parser = values::point, help_heading = "Display")]
     pub overlay: Option<(u32, u32)>,
 
+    #[command(flatten)]
+    pub processing: ProcessingOptions,
+
     /// [default: the fastest that the design supports]
     #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Board")]
     pub bus_clock: Option<u32>,
@@ -273,6 +282,11 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
+    /// Captured frames reach the screen without a flip.
+    pub fn overlays(&self) -> bool {
+        self.overlay.is_some() || self.processing.graphics.is_some()
+    }
+
     pub fn controls(&self) -> Controls {
         Controls {
             brightness: self.brightness,

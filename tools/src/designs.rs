@@ -1,6 +1,7 @@
 //! `lartvio designs`.
 
-use crate::values::{Extra, SinkChoice};
+use crate::extras::Extra;
+use crate::values::SinkChoice;
 use lartvio_hdl::{Design, Memory, Sink, Source};
 
 pub fn table() -> String {

@@ -2,6 +2,7 @@
 
 use crate::args::EdidOptions;
 use crate::dry_bus::DryBus;
+use crate::extras::Extra;
 use crate::input::EdidFile;
 use crate::output::{check_distinct, write_json, Draft};
 use crate::screens::ModeReport;
@@ -82,7 +83,10 @@ fn describe(path: &Path, options: &EdidOptions) -> Result<()> {
     let file = EdidFile::open(path)?;
     let mut design = Design::lart().with_sink(Sink::Dvi.part());
     design.memory = options.memory;
-    if !design.formats.contains(&options.format) {
+    if let Some(extra) = Extra::for_format(options.format) {
+        design = extra.add_to(design);
+    }
+    if !design.formats.contains(&options.format) || !options.format.can_be_shown() {
         return Err(lartvio_host::Error::Format(options.format).into());
     }
     let refusal = |mode: VideoMode| refusal(&design, options.format, mode);

@@ -1,7 +1,8 @@
 //! From `--design`, `--source`, `--sink`, `--memory`, `--with` and the screen's options to a design.
 
 use crate::args::DesignOptions;
-use crate::values::{Extra, SinkChoice};
+use crate::extras::Extra;
+use crate::values::SinkChoice;
 use crate::{edid, Error, Result};
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::{Deinterlace, Enlarge, Format, Standard, VideoMode};
@@ -35,6 +36,15 @@ pub fn recorded_sink(extension: &str) -> Option<Sink> {
 }
 
 impl DesignOptions {
+    /// Adds these parts, unless they were asked for.
+    pub fn add(&mut self, extras: impl IntoIterator<Item = Extra>) {
+        for extra in extras {
+            if !self.with.contains(&extra) {
+                self.with.push(extra);
+            }
+        }
+    }
+
     fn apply(&self) -> Design {
         let mut design = self.design.clone().unwrap_or_else(Design::lart);
         if let Some(source) = self.source {
@@ -46,7 +56,11 @@ impl DesignOptions {
             None => {}
         }
         design.memory = self.memory.unwrap_or(design.memory);
-        design.page_tables |= self.with.contains(&Extra::Pages);
+        design = self
+            .with
+            .iter()
+            .fold(design, |design, extra| extra.add_to(design));
+        design.edge_rounds = self.edge_rounds;
         if design.page_tables && design.sink.takes_modes && design.sink.lcd().is_none() {
             // The stream pauses for each page's entry.
             design.fifo_depth = 2048;
@@ -64,6 +78,7 @@ impl DesignOptions {
     /// With the part that a mode or an enlarger needs, unless the user has chosen that side's.
     fn completed(&self, needs: Needs) -> Self {
         let mut options = self.clone();
+        options.add((self.edge_rounds > 0).then_some(Extra::Edges));
         let has_free_mode = self.mode.is_some() && !self.source.is_some_and(takes_modes);
         if needs.source && !needs.sink && has_free_mode {
             options.source.get_or_insert(Source::Rgb);
@@ -82,6 +97,13 @@ impl DesignOptions {
             None if needs.sink && !design.display => Some("this design has no display".into()),
             None if needs.source && design.source == Source::Absent => {
                 Some("this design has no source".into())
+            }
+            None if design.source == Source::Absent
+                && [Extra::Hsv, Extra::Edges]
+                    .iter()
+                    .any(|extra| extra.is_in(&design)) =>
+            {
+                Some("hsv and edges are for capture, and this design has no source".into())
             }
             None if self.wants_a_screen() && !has_screen => {
                 Some("--edid and --deinterlace need a monitor or a panel".into())
@@ -145,7 +167,15 @@ impl DesignOptions {
 fn describe(design: &Design) -> String {
     let sink = design.sink_part().map_or("none", |sink| sink.name);
     let mut words = vec![design.source.name(), design.memory.name(), sink];
-    words.extend(design.page_tables.then_some(Extra::Pages.name()));
+    let extras = Extra::ALL.into_iter().filter(|extra| extra.is_in(design));
+    words.extend(extras.map(Extra::name));
+    let smoothing = ["smooth1", "smooth2", "smooth3", "smooth4"];
+    words.extend(
+        design
+            .edge_rounds
+            .checked_sub(1)
+            .and_then(|n| smoothing.get(n as usize)),
+    );
     words.extend((design.enlarger_width > 0).then_some("enlarge"));
     words.extend(design.lean.then_some("mini"));
     words.join("-")

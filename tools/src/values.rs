@@ -37,6 +37,10 @@ pub fn format(text: &str) -> Parsed<Format> {
         "bgr0" => "xbgr32",
         "yuy2" | "yuyv422" => "yuyv",
         "uyvy422" => "uyvy",
+        "rgb15" | "rgb555le" => "rgb555",
+        "i420" | "yu12" => "yuv420p",
+        "422p" => "yuv422p",
+        "hsv" => "hsv24",
         "gray16" | "gray16le" => "y16",
         _ => text,
     };
@@ -53,7 +57,7 @@ pub fn design(text: &str) -> Parsed<Design> {
     )
 }
 
-fn choose_by<T: Copy>(
+pub(crate) fn choose_by<T: Copy>(
     text: &str,
     all: impl IntoIterator<Item = T>,
     name: fn(T) -> &'static str,
@@ -96,32 +100,6 @@ pub fn memory(text: &str) -> Parsed<Memory> {
 
 pub fn module_name(text: &str) -> Parsed<String> {
     lartvio_hdl::name_objection(text).map_or(Ok(text.to_owned()), Err)
-}
-
-/// What `--with` can add.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extra {
-    Pages,
-}
-
-impl Extra {
-    pub const ALL: [Extra; 1] = [Extra::Pages];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Extra::Pages => "pages",
-        }
-    }
-
-    pub fn about(self) -> &'static str {
-        match self {
-            Extra::Pages => "Page tables, for buffers on scattered pages.",
-        }
-    }
-}
-
-pub fn extra(text: &str) -> Parsed<Extra> {
-    choose_by(text, Extra::ALL, Extra::name)
 }
 
 pub fn resolution(text: &str) -> Parsed<Resolution> {

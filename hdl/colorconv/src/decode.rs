@@ -8,6 +8,7 @@ use lartvio_primitives::documented::*;
 pub struct Decoder {
     pub clock: Signal<In, Clock>,
     pub layout: Signal<In, Layout>,
+    pub rgb555: Signal<In, Bit>,
     pub load: Signal<In, Bit>,
     /// In 4:2:2, this pixel brings the chroma of both.
     pub first_of_pair: Signal<In, Bit>,
@@ -35,6 +36,14 @@ impl Logic for Decoder {
                     | ((self.bytes[1].val() >> 1) & 3);
                 self.out.d.next.cr_b =
                     (self.bytes[0].val() << 3) | ((self.bytes[0].val() >> 2) & 7);
+                if self.rgb555.val() {
+                    self.out.d.next.y_r =
+                        ((self.bytes[1].val() << 1) & 0xF8) | ((self.bytes[1].val() >> 4) & 7);
+                    self.out.d.next.cb_g = (self.bytes[1].val() << 6)
+                        | ((self.bytes[0].val() >> 2) & 0x38)
+                        | ((self.bytes[1].val() << 1) & 6)
+                        | (self.bytes[0].val() >> 7);
+                }
             } else if self.layout.val().uyvy {
                 self.out.d.next.y_r = self.bytes[1].val();
                 if self.first_of_pair.val() {

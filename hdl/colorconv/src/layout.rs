@@ -24,6 +24,8 @@ pub struct Layouts {
     pub layout: Signal<Out, Layout>,
     /// Bytes a pixel.
     pub bytes: Signal<Out, Bits<3>>,
+    /// With `rgb565`: green has five bits.
+    pub rgb555: Signal<Out, Bit>,
     built: Param<Bits<16>>,
     sizes: Param<Bits<64>>,
     chosen: Signal<Local, Bits<16>>,
@@ -32,18 +34,14 @@ pub struct Layouts {
 impl Layouts {
     /// With logic for these formats only.
     pub fn new(formats: &[Format]) -> Self {
+        let size = |format: &Format| match format {
+            Format::Sbggr8 => 2,
+            _ if format.code() > Format::Sbggr8.code() && !formats.contains(format) => 0,
+            _ => format.packed().bytes().into(),
+        };
         Self {
             built: param(Self::mask(formats)),
-            sizes: Param::table(
-                4,
-                Format::ALL.iter().map(|f| {
-                    if *f == Format::Sbggr8 {
-                        2
-                    } else {
-                        f.bytes().into()
-                    }
-                }),
-            ),
+            sizes: Param::table(4, Format::ALL.iter().map(size)),
             ..Default::default()
         }
     }
@@ -59,13 +57,15 @@ impl Logic for Layouts {
     fn update(&mut self) {
         comment!("module layouts");
         self.chosen.next = (bits::<16>(1) << self.code.val()) & self.built.val();
-        self.layout.next.rgb24 = self.chosen.val().get_bit(0);
+        // HSV has RGB24's bytes and edges have grey's. Planes pass the FIFO as YUYV.
+        self.layout.next.rgb24 = (self.chosen.val() & 0x2001).any();
         self.layout.next.uyvy = self.chosen.val().get_bit(1);
         self.layout.next.bgr24 = self.chosen.val().get_bit(2);
-        self.layout.next.rgb565 = self.chosen.val().get_bit(3);
+        self.layout.next.rgb565 = (self.chosen.val() & 0x208).any();
+        self.rgb555.next = self.chosen.val().get_bit(9);
         self.layout.next.xbgr32 = self.chosen.val().get_bit(4);
-        self.layout.next.yuyv = self.chosen.val().get_bit(5);
-        self.layout.next.grey = self.chosen.val().get_bit(6);
+        self.layout.next.yuyv = (self.chosen.val() & 0x1C20).any();
+        self.layout.next.grey = (self.chosen.val() & 0x4040).any();
         self.layout.next.raw = self.chosen.val().get_bits::<2>(7).any();
         self.bytes.next = self
             .sizes

@@ -113,6 +113,10 @@ impl Logic for Packer {
             self.for_low.next = (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 3) & 0xE0);
             self.for_high.next = (self.rgb.val().cb_g >> 5) | (self.rgb.val().y_r & 0xF8);
         }
+        if self.layouts.rgb555.val() {
+            self.for_low.next = (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 2) & 0xE0);
+            self.for_high.next = (self.rgb.val().cb_g >> 6) | ((self.rgb.val().y_r >> 1) & 0x7C);
+        }
         // Y0 waits in its place for the second pixel, which gives Cb, and then Y1 and Cr.
         if self.layouts.layout.val().uyvy {
             self.for_low.next = self.pairs.chroma.val();

@@ -89,6 +89,7 @@ impl Logic for Unpacker {
         }
 
         self.decoder.layout.next = self.layouts.layout.val();
+        self.decoder.rgb555.next = self.layouts.rgb555.val();
         self.decoder.load.next = self.fetched.q.val().get_bit(1);
         // A pair's first pixel leaves `position` at 2.
         self.decoder.first_of_pair.next = self.position.q.val().get_bit(1);

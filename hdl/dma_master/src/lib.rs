@@ -1,4 +1,4 @@
-//! The bus side: address generators, channels, page tables, the arbiter and the memory ports.
+//! The bus side: address generators, channels, page tables, planes, the arbiter and the memory ports.
 
 mod address;
 mod arbiter;
@@ -9,6 +9,7 @@ mod dma;
 mod edo;
 mod edo_timing;
 mod page_table;
+mod planes;
 mod sa1100;
 mod shadow;
 mod sharer;
@@ -24,6 +25,7 @@ pub use dma::{Dma, DmaCommand, DmaOf};
 pub use edo::EdoMaster;
 pub use edo_timing::EdoTiming;
 pub use page_table::{PageTable, Table};
+pub use planes::{Plane, PlanesOf};
 pub use sa1100::Sa1100Port;
 pub use shadow::ShadowMover;
 pub use sharer::Sharer;

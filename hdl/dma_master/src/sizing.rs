@@ -94,10 +94,10 @@ impl Mode {
         let video = |count: u32| f64::from(count) / f64::from(raster.hz);
         let hold = |words: u32| clocks(timing.hold(words)) + RELEASE_TIME;
 
-        let words = (self.width * self.format.bytes()).div_ceil(4);
+        let words = (self.width * self.format.packed().bytes()).div_ceil(4);
         let threshold = words.min(ROW_WORDS);
         // An unscaled window gives its words fastest.
-        let rate = f64::from(self.format.bytes()) / 4.0 / video(raster.pixel_clocks);
+        let rate = f64::from(self.format.packed().bytes()) / 4.0 / video(raster.pixel_clocks);
         let gap = video(
             raster
                 .line_clocks

@@ -8,7 +8,8 @@ use std::ops::{Deref, DerefMut};
 /// The parent's logic is type-checked against `P`; emission checks the block against that logic.
 /// An empty slot costs no logic, and its outputs read as zero.
 pub struct Slot<P> {
-    ports: P,
+    /// Boxed, or a large design would not fit a thread's stack while it is made.
+    ports: Box<P>,
     block: Option<Box<dyn Block>>,
 }
 
@@ -16,7 +17,7 @@ impl<P: Block + Default> Slot<P> {
     /// Holding `block`, or empty.
     pub fn new(block: Option<Box<dyn Block>>) -> Self {
         Self {
-            ports: P::default(),
+            ports: Box::default(),
             block,
         }
     }

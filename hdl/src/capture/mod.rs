@@ -1,21 +1,30 @@
 //! The capture side: source, window, scaler, stages, converter, packer, FIFO and write channel.
 
 mod control;
+mod edges;
 mod headroom;
 mod outcome;
+mod repeat;
 mod settings;
 mod source;
 mod stages;
+mod statistics;
 
+use crate::planes::CaptureChroma;
 use crate::{Design, LineCare, SourcePart};
 use control::{CaptureControl, CaptureStatus, VideoNews};
+use edges::Edges;
 use headroom::Headroom;
 use lartvio_colorconv::{full_rate, ycbcr_to_rgb, Packer};
-use lartvio_dma_master::{Burst, DmaOf, Reply};
+use lartvio_dma_master::{Burst, DmaOf, PlanesOf, Reply};
 use lartvio_primitives::documented::*;
+use lartvio_processing::RgbToHsv;
+use lartvio_regmap::Format;
 use lartvio_videc::*;
+use repeat::Repeater;
 use settings::{CaptureMode, CaptureSettings};
 use source::NotedSource;
+use statistics::BlockSums;
 
 /// Its ports are the same at every width.
 pub type NarrowCapture = Capture<10, 9, 11, 10>;
@@ -74,11 +83,23 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
     scaler: Slot<ScalerOf<X, X1>>,
     stage: Slot<Stage>,
     ycbcr_to_rgb: Slot<Stage>,
+    hsv: Slot<RgbToHsv>,
+    has_hsv: Param<Bit>,
+    hsv_code: Param<Bits<4>>,
+    edges: Slot<Edges<X, Y>>,
+    statistics: Slot<BlockSums>,
+    /// What the packer gets, unless the format is HSV or edges.
+    rgb: Signal<Local, Pixel>,
+    marks: Signal<Local, Marks>,
     packer: Slot<Packer>,
     fifo: Fifo,
     headroom: Slot<Headroom>,
     dma: DmaOf<X, Y, X1>,
+    planes: Slot<PlanesOf<X, Y>>,
+    chroma: Slot<CaptureChroma>,
+    has_planes: Param<Bit>,
     control: CaptureControl,
+    repeater: Slot<Repeater>,
 
     /// The source runs from waking on; the rest of the video side runs for one job at a time.
     waking: ResetBridge,
@@ -95,7 +116,9 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
 
 impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X, Y, X1, Y1> {
     fn new(design: &Design, source: SourcePart) -> Self {
-        let converts = !source.takes_modes && design.formats.iter().any(|format| format.is_rgb());
+        let has = |format: Format| design.formats.contains(&format);
+        let needs_rgb = design.formats.iter().any(|format| format.comes_from_rgb());
+        let converts = (needs_rgb && !source.takes_modes) || design.statistics;
         let care = design.line_care();
         let mends = matches!(care, LineCare::Mended | LineCare::MendedPairs);
         Self {
@@ -116,6 +139,14 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X
                 true => Slot::optional(converts, full_rate::ycbcr_to_rgb()),
                 false => Slot::optional(converts, ycbcr_to_rgb()),
             },
+            hsv: Slot::optional(has(Format::Hsv24), RgbToHsv::default()),
+            has_hsv: Param::new(has(Format::Hsv24)),
+            hsv_code: param(Format::Hsv24.code()),
+            edges: Slot::optional(
+                has(Format::Edges),
+                Edges::<X, Y>::new(source, design.edge_rounds),
+            ),
+            statistics: Slot::optional(design.statistics, BlockSums::new()),
             packer: match source.video.full_rate {
                 true => Slot::with(full_rate::Packer::new(&design.formats)),
                 false => Slot::with(Packer::new(&design.formats)),
@@ -127,6 +158,10 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X
             headroom: Slot::optional(source.can_wait, Headroom::new(design.fifo_depth)),
             control: CaptureControl::new(design.lean),
             dma: design.dma(true).with_fields_in_order(),
+            planes: design.planes(true, source.video),
+            chroma: Slot::optional(design.has_planes(), CaptureChroma::default()),
+            has_planes: Param::new(design.has_planes()),
+            repeater: Slot::optional(design.key, Repeater::default()),
             ..Default::default()
         }
     }
@@ -230,15 +265,49 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.ycbcr_to_rgb.pixel_in.next = self.stage.pixel_out.val();
         self.ycbcr_to_rgb.marks_in.next = self.stage.marks_out.val();
 
+        self.rgb.next = self.ycbcr_to_rgb.pixel_out.val();
+        self.marks.next = self.stage.marks_out.val();
+        if self.job_mode.q.val().convert {
+            self.marks.next = self.ycbcr_to_rgb.marks_out.val();
+        } else if self.has_rgb.val() {
+            self.rgb.next = self.stage.pixel_out.val();
+        }
+
+        clock!(self, video_clock, hsv, edges, statistics);
+        self.hsv.reset.next = self.job.far_reset.val();
+        self.hsv.pixel_in.next = self.rgb.val();
+        self.hsv.marks_in.next = self.marks.val();
+
+        self.edges.bus_clock.next = self.clock.val();
+        self.edges.reset.next = self.job.far_reset.val();
+        self.edges.format.next = self.job_mode.q.val().format;
+        self.edges.width.next = self.job_scale.q.val().width;
+        self.edges.lines[0].next = self.job_crop.q.val().kept0;
+        self.edges.lines[1].next = self.job_crop.q.val().kept1;
+        self.edges.room.next = self.headroom.room.val();
+        self.edges.luma.next = self.stage.pixel_out.val().y_r;
+        self.edges.marks_in.next = self.stage.marks_out.val();
+
+        self.statistics.bus_clock.next = self.clock.val();
+        self.statistics.reset.next = self.job.far_reset.val();
+        self.statistics.result.next = self.control.status.val().done.get_bit(0);
+        self.statistics.plain.next = self.stage.pixel_out.val();
+        self.statistics.plain_marks.next = self.stage.marks_out.val();
+        self.statistics.converted.next = self.ycbcr_to_rgb.pixel_out.val();
+        self.statistics.converted_marks.next = self.ycbcr_to_rgb.marks_out.val();
+
         self.packer.reset.next = self.job.far_reset.val();
         self.packer.format.next = self.job_mode.q.val().format;
         self.packer.ycbcr.next = self.stage.pixel_out.val();
-        self.packer.rgb.next = self.ycbcr_to_rgb.pixel_out.val();
-        self.packer.marks.next = self.stage.marks_out.val();
-        if self.job_mode.q.val().convert {
-            self.packer.marks.next = self.ycbcr_to_rgb.marks_out.val();
-        } else if self.has_rgb.val() {
-            self.packer.rgb.next = self.stage.pixel_out.val();
+        self.packer.rgb.next = self.rgb.val();
+        self.packer.marks.next = self.marks.val();
+        if self.has_hsv.val() & (self.job_mode.q.val().format == self.hsv_code.val()) {
+            self.packer.rgb.next = self.hsv.pixel_out.val();
+            self.packer.marks.next = self.hsv.marks_out.val();
+        }
+        if self.edges.is_on.val() {
+            self.packer.ycbcr.next.y_r = bits_as::<8>(self.edges.edge_bits.val());
+            self.packer.marks.next = self.edges.marks_out.val();
         }
 
         // After one lost word nothing more goes in, so the channel cannot complete the frame.
@@ -255,6 +324,7 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.source.slot.room.next = self.headroom.room.val();
         self.video_news.d.next.overflow = !self.job.far_reset.val()
             & (self.video_news.q.val().overflow
+                | self.edges.overrun.val()
                 | (self.packer.push.val() & self.fifo.w_full.val()));
         self.video_news.d.next.lines =
             self.video_news.q.val().lines ^ self.source.slot.events.val().line;
@@ -291,7 +361,8 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
 
         self.control.reset.next = self.reset.val();
         self.control.enable.next = self.fields.CAPTURE_ENABLE.val().any();
-        self.control.queue.next = self.fields.CAPTURE_QUEUE.val().any();
+        self.control.queue.next = self.fields.CAPTURE_QUEUE.val().any() | self.repeater.queue.val();
+        self.repeater.busy.next = self.control.status.val().busy;
         self.control.any_field.next = self.settings.mode.val().any_field;
         self.control.ticks.next = self.ticks.val();
         self.control.tick.next = self.tick.val();
@@ -301,9 +372,38 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.control.keep.next = self.settings.mode.val().keep;
         self.control.news.next = self.news.q.val();
         self.control.idle.next = self.dma.idle.val();
-        self.control.waiting.next = self.dma.waiting.val();
+        self.control.waiting.next = self.dma.waiting.val() & !self.edges.is_finishing.val();
         self.control.two_fields.next = self.dma.two_fields.val();
         self.control.channel_faults.next = self.dma.faults.val();
+
+        if self.has_planes.val() {
+            self.planes.clock.next = self.clock.val();
+            self.planes.reset.next = self.reset.val();
+            self.planes.command.next = self.control.command.val();
+            self.planes.format.next = self.settings.mode.val().format;
+            self.planes.geometry.next = self.settings.geometry.val();
+            self.planes.chroma[0].next = self.chroma.planes[0].val();
+            self.planes.chroma[1].next = self.chroma.planes[1].val();
+            self.planes.chroma_stride.next = self.chroma.stride.val();
+            self.planes.fifo_reset.next = !self.job.running.val();
+            self.planes.fifo_count.next = self.fifo.r_pushed.val();
+            self.planes.word_in.next = self.fifo.r_data.val();
+            self.planes.memory_moves.next = self.take.val();
+            self.planes.channel_idle.next = self.dma.idle.val();
+            self.planes.channel_waiting.next = self.dma.waiting.val();
+            self.planes.channel_faults.next = self.dma.faults.val();
+            self.dma.command.next = self.planes.channel_command.val();
+            self.dma.geometry.next = self.planes.channel_geometry.val();
+            self.dma.fifo_reset.next = self.planes.channel_fifo_reset.val();
+            self.dma.fifo_count.next = self.planes.channel_fifo_count.val();
+            self.fifo.r_pop.next = self.planes.fifo_moves.val();
+            self.write_data.next = self.planes.word_out.val();
+            self.headroom.idle.next = self.planes.idle.val();
+            self.control.idle.next = self.planes.idle.val();
+            self.control.waiting.next = self.planes.waiting.val() & !self.edges.is_finishing.val();
+            self.control.two_fields.next = self.planes.two_fields.val();
+        }
+
         self.status.next = self.control.status.val();
         self.fields.CAPTURE_PENDING.next = self.status.val().pending.into();
         self.fields.CAPTURE_BUSY.next = self.status.val().busy.into();

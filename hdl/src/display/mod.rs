@@ -1,17 +1,22 @@
 //! The display side: read channel, FIFO, unpacker, converter, enlarger, border and sink.
 
+mod adjustment;
 mod control;
 mod enlargement;
+mod layer;
 mod settings;
 
 use crate::lcd::LcdDisplay;
+use crate::planes::DisplayChroma;
 use crate::{Design, SinkPart};
+use adjustment::Adjustment;
 use control::{DisplayControl, RasterNews};
 use enlargement::{AnyEnlargerJob, EnlargerJob};
 use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Matrix, Unpacker};
-use lartvio_dma_master::{Burst, DmaOf, Reply};
+use lartvio_dma_master::{Burst, DmaOf, PlanesOf, Reply};
 use lartvio_primitives::documented::*;
 use lartvio_scanout::{ClockWatch, Enlarger, PlaceOf, Placer, SinkSlot, Supply, PICTURE_DELAY};
+use layer::VideoLayer;
 
 pub use control::DisplayStatus;
 pub use settings::{DisplayMode, DisplaySettings};
@@ -54,14 +59,15 @@ impl Logic for AnyDisplay {
 /// From memory's words to pixels, at the sink's rate.
 pub fn unpacker(design: &Design, sink: SinkPart) -> Slot<Unpacker> {
     match sink.video.full_rate {
-        true => Slot::with(full_rate::Unpacker::new(&design.formats)),
-        false => Slot::with(Unpacker::new(&design.formats)),
+        true => Slot::with(full_rate::Unpacker::new(&design.shown_formats())),
+        false => Slot::with(Unpacker::new(&design.shown_formats())),
     }
 }
 
-/// To the colours that the sink takes, if any format has others.
+/// To the colours that the sink takes, if any format has others and no adjuster does it.
 pub fn converter(design: &Design, sink: SinkPart) -> Slot<Stage> {
-    let converts = design.formats.iter().any(|f| f.is_rgb() != sink.takes_rgb);
+    let formats = design.shown_formats();
+    let converts = formats.iter().any(|f| f.is_rgb() != sink.takes_rgb) && !design.adjuster;
     match (sink.takes_rgb, sink.video.full_rate) {
         (false, false) => Slot::optional(converts, rgb_to_ycbcr()),
         (false, true) => Slot::optional(converts, full_rate::rgb_to_ycbcr()),
@@ -103,9 +109,16 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
     video_clock: Signal<Local, Clock>,
     control: DisplayControl,
     dma: DmaOf<X, Y, X1>,
+    planes: Slot<PlanesOf<X, Y>>,
+    chroma: Slot<DisplayChroma>,
+    has_planes: Param<Bit>,
     fifo: Fifo,
     unpacker: Slot<Unpacker>,
+    layer: Slot<VideoLayer<X, Y, X1>>,
+    has_layer: Param<Bit>,
     converter: Slot<Stage>,
+    adjuster: Slot<Adjustment>,
+    adjusts: Param<Bit>,
     enlarger: Slot<Enlarger>,
     placer: Placer<X, X1>,
     supply: Slot<Supply>,
@@ -124,7 +137,12 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
     job_enlargement: Slot<AnyEnlargerJob>,
     /// The enlarger then stands between the placer and the unpacker.
     enlarging: Signal<Local, Bit>,
-    /// From memory, in the sink's colours.
+    /// Of all that reads memory.
+    idle: Signal<Local, Bit>,
+    ready: Signal<Local, Bit>,
+    /// From memory, with any keyed video; and that in the sink's colours.
+    unpacked: Signal<Local, Pixel>,
+    converting: Signal<Local, Bit>,
     picture: Signal<Local, Pixel>,
     /// A job has given a border colour since waking.
     lit: Reg<Bit>,
@@ -144,6 +162,16 @@ impl<const X: usize, const Y: usize, const X1: usize> Display<X, Y, X1> {
         Self {
             control: DisplayControl::new(!sink.video.interlaced),
             dma: design.dma(false),
+            planes: design.planes(false, sink.video),
+            chroma: Slot::optional(design.has_planes(), DisplayChroma::default()),
+            has_planes: Param::new(design.has_planes()),
+            layer: Slot::optional(
+                design.key,
+                VideoLayer::<X, Y, X1>::new(design, sink, sink.can_wait || enlarges),
+            ),
+            has_layer: Param::new(design.key),
+            adjuster: Slot::optional(design.adjuster, Adjustment::new(sink.video.full_rate)),
+            adjusts: Param::new(design.adjuster),
             fifo: Fifo::new(design.fifo_depth),
             unpacker: unpacker(design, sink),
             converter: converter(design, sink),
@@ -186,7 +214,11 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         if self.watch.was_stopped.val() {
             self.control.news.next.adrift = true;
         }
-        self.control.idle.next = self.dma.idle.val();
+        self.idle.next = self.dma.idle.val();
+        if self.has_planes.val() {
+            self.idle.next = self.planes.idle.val();
+        }
+        self.control.idle.next = self.idle.val();
         self.control.channel_faults.next = self.dma.faults.val();
         self.status.next = self.control.status.val();
         self.fields.DISPLAY_PENDING.next = self.status.val().pending.into();
@@ -211,6 +243,30 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         self.fifo.w_push.next = self.dma.keep_word.val();
         self.fifo.w_data.next = self.read_data.val();
 
+        if self.has_planes.val() {
+            self.planes.clock.next = self.clock.val();
+            self.planes.reset.next = self.reset.val();
+            self.planes.command.next = self.control.command.val();
+            self.planes.format.next = self.settings.mode.val().format;
+            self.planes.geometry.next = self.settings.geometry.val();
+            self.planes.chroma[0].next = self.chroma.planes[0].val();
+            self.planes.chroma[1].next = self.chroma.planes[1].val();
+            self.planes.chroma_stride.next = self.chroma.stride.val();
+            self.planes.fifo_reset.next = !self.job.running.val();
+            self.planes.fifo_count.next = self.fifo.w_popped.val();
+            self.planes.word_in.next = self.read_data.val();
+            self.planes.memory_moves.next = self.dma.keep_word.val();
+            self.planes.channel_idle.next = self.dma.idle.val();
+            self.planes.channel_waiting.next = self.dma.waiting.val();
+            self.planes.channel_faults.next = self.dma.faults.val();
+            self.dma.command.next = self.planes.channel_command.val();
+            self.dma.geometry.next = self.planes.channel_geometry.val();
+            self.dma.fifo_reset.next = self.planes.channel_fifo_reset.val();
+            self.dma.fifo_count.next = self.planes.channel_fifo_count.val();
+            self.fifo.w_push.next = self.planes.fifo_moves.val();
+            self.fifo.w_data.next = self.planes.word_out.val();
+        }
+
         self.waking.far_clock.next = self.video_clock.val();
         self.waking.run.next = self.fields.DISPLAY_AWAKE.val().any();
         self.job.far_clock.next = self.video_clock.val();
@@ -230,7 +286,8 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
 
         self.placer.place.next = self.job_place.q.val();
         self.placer.scan.next = self.sink.slot.scan.val();
-        self.placer.converted.next = self.job_mode.q.val().convert | self.enlarging.val();
+        self.converting.next = self.job_mode.q.val().convert | self.adjusts.val();
+        self.placer.converted.next = self.converting.val() | self.enlarging.val();
 
         self.fifo.r_clock.next = self.video_clock.val();
         self.fifo.r_reset.next = self.job.far_reset.val();
@@ -247,21 +304,59 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         self.unpacker.word.next = self.fifo.r_data.val();
         self.unpacker.empty.next = self.fifo.r_empty.val();
 
+        self.unpacked.next = self.unpacker.pixel.val();
+        self.ready.next = self.supply.ready.val();
+        if self.has_layer.val() {
+            self.layer.clock.next = self.clock.val();
+            self.layer.reset.next = self.reset.val();
+            self.layer.command.next = self.control.command.val();
+            self.layer.fifo_reset.next = !self.job.running.val();
+            self.layer.fetching.next = self.control.news.val().fetching;
+            self.layer.has_job.next = self.status.val().busy;
+            self.layer.picture_burst.next = self.dma.burst.val();
+            self.layer.reply.next = self.reply.val();
+            self.layer.read_data.next = self.read_data.val();
+            self.layer.video_clock.next = self.video_clock.val();
+            self.layer.video_reset.next = self.job.far_reset.val();
+            self.layer.load.next = self.job_load.val();
+            self.layer.second_field.next = self.sink.slot.progress.val().field;
+            self.layer.fetch.next = self.unpacker.fetch.val();
+            self.layer.line_over.next = self.unpacker.line_over.val();
+            self.layer.picture.next = self.unpacker.pixel.val();
+            self.dma.reply.next = self.layer.picture_reply.val();
+            self.burst.next = self.layer.burst.val();
+            self.control.idle.next = self.idle.val() & self.layer.idle.val();
+            self.control.channel_faults.next.limit =
+                self.dma.faults.val().limit | self.layer.faults.val().limit;
+            self.control.channel_faults.next.memory =
+                self.dma.faults.val().memory | self.layer.faults.val().memory;
+            self.control.channel_faults.next.page =
+                self.dma.faults.val().page | self.layer.faults.val().page;
+            self.unpacked.next = self.layer.pixel.val();
+            self.ready.next = self.supply.ready.val() & self.layer.ready.val();
+        }
+
         self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<3>(self.unpacker.fetch.val());
         self.converter.reset.next = false;
-        self.converter.pixel_in.next = self.unpacker.pixel.val();
+        self.converter.pixel_in.next = self.unpacked.val();
         self.converter.marks_in.next = self.no_marks.val();
         self.converter.marks_in.next.valid = self.fetched.q.val().get_bit(2);
+        self.adjuster.clock.next = self.video_clock.val();
+        self.adjuster.load.next = self.job_load.val();
+        self.adjuster.valid.next = self.fetched.q.val().get_bit(2);
+        self.adjuster.pixel_in.next = self.unpacked.val();
 
-        self.picture.next = self.unpacker.pixel.val();
-        if self.job_mode.q.val().convert {
+        self.picture.next = self.unpacked.val();
+        if self.adjusts.val() {
+            self.picture.next = self.adjuster.pixel_out.val();
+        } else if self.job_mode.q.val().convert {
             self.picture.next = self.converter.pixel_out.val();
         }
 
         self.enlarger.reset.next = self.job.far_reset.val();
         self.enlarger.settings.next = self.job_enlargement.settings.val();
-        self.enlarger.ready.next = self.supply.ready.val();
-        self.enlarger.converted.next = self.job_mode.q.val().convert;
+        self.enlarger.ready.next = self.ready.val();
+        self.enlarger.converted.next = self.converting.val();
         self.enlarger.pixel_in.next = self.picture.val();
         self.enlarger.want.next = self.placer.fetch.val();
         self.enlarger.row_over.next = self.placer.line_over.val();
@@ -271,6 +366,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
             & (self.untrusted.q.val()
                 | self.job.far_reset.val()
                 | self.unpacker.starved.val()
+                | self.layer.starved.val()
                 | self.enlarger.late.val());
         self.missed.d.next = self.sink.slot.progress.val().fetching
             & (self.missed.q.val() | (self.untrusted.q.val() & self.placer.shown.val()));
@@ -283,7 +379,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         self.supply.fetching.next = self.control.news.val().fetching;
         self.supply.has_job.next = self.status.val().busy;
         self.supply.start.next = self.control.command.val().start;
-        self.supply.idle.next = self.dma.idle.val();
+        self.supply.idle.next = self.idle.val();
         self.supply.fifo_released.next = self.control.run.val() | self.job.running.val();
         self.supply.fifo_reset.next = self.job.far_reset.val();
         self.supply.pushed.next = self.fifo.r_pushed.val();
@@ -291,7 +387,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
 
         self.sink.slot.reset.next = self.waking.far_reset.val();
         self.sink.slot.may_begin.next = self.sink_waits.val() & self.supply.may_begin.val();
-        self.sink.slot.ready.next = self.sink_waits.val() & self.supply.ready.val();
+        self.sink.slot.ready.next = self.sink_waits.val() & self.ready.val();
         self.sink.slot.dark.next = !self.lit.q.val();
         self.sink.slot.pixel.next = self.job_colour.q.val();
         if self.placer.shown.val() & !self.untrusted.q.val() {

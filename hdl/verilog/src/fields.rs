@@ -7,6 +7,20 @@ use crate::{Direction, Port};
 
 /// The root's instance that has a port for every field.
 pub const FILE: &str = "registers";
+/// The one that has those of the further registers, if the design has any.
+const FURTHER_FILE: &str = "further_registers";
+
+/// The file that has this field.
+pub fn file_of(children: &[(String, Module)], field: &str) -> &'static str {
+    let holds = |file: &Module| {
+        !file.fields.contains(field) && file.ports.iter().any(|port| port.name == field)
+    };
+    let mut further = children.iter().filter(|(name, _)| name == FURTHER_FILE);
+    match further.any(|(_, file)| holds(file)) {
+        true => FURTHER_FILE,
+        false => FILE,
+    }
+}
 
 fn fields_of(module: &Module) -> impl Iterator<Item = &Port> {
     let ports = module.ports.iter();
@@ -34,9 +48,11 @@ pub fn join(
     scope: &mut Scope,
 ) -> Result<Vec<(String, Expr)>, String> {
     let file = children.iter().filter(|(name, _)| name == FILE);
-    let offered: Vec<&Port> = file.flat_map(|(_, file)| &file.ports).collect();
+    let mut offered: Vec<&Port> = file.flat_map(|(_, file)| &file.ports).collect();
     let mut undriven: Vec<&Port> = offered.clone();
     undriven.retain(|port| port.direction == Direction::Input);
+    let further = children.iter().filter(|(name, _)| name == FURTHER_FILE);
+    offered.extend(further.flat_map(|(_, file)| &file.ports));
     let blocks = children.iter().map(|(_, block)| block);
     // The file's wires are declared with its instance, and Verilog knows no wire before that.
     let early = children.iter().take_while(|(name, _)| name != FILE);

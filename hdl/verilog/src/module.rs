@@ -269,7 +269,7 @@ fn instances(
             let mut wire = port.name.clone();
             if child.fields.contains(&port.name) {
                 if joins_fields {
-                    wire = format!("{}_{wire}", fields::FILE);
+                    wire = format!("{}_{wire}", fields::file_of(children, &wire));
                 }
             } else if !child.pins.contains(&port.name) {
                 wire = format!("{instance}_{wire}");

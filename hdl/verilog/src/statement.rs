@@ -268,7 +268,8 @@ impl<'a> Runner<'a> {
         let mut path = path.replace('\n', "").trim_end_matches("$next").to_owned();
         while let Some((head, rest)) = path.split_once('[') {
             let (index, tail) = rest.split_once(']').unwrap_or((rest, ""));
-            let known = number(index).or_else(|| self.loops.get(index).copied());
+            let term = |term: &str| number(term).or_else(|| self.loops.get(term).copied());
+            let known: Option<u64> = index.split('+').map(term).sum();
             let index = known.ok_or(format!("index `{index}` is no literal or loop variable"))?;
             path = format!("{head}${index}{tail}");
         }

@@ -2,9 +2,11 @@
 
 use crate::chips::SensorMode;
 use crate::error::{check_multiple, check_range};
-use crate::job::{pixels_ns, Load, Transfer};
+use crate::job::{pixels_ns, write_register, FieldLines, Load, Transfer};
+use crate::layout::{check_height, check_width};
 use crate::parts::Signal;
 use crate::{Bus, Error, Features, FieldOrder, Format, Lartvio, Layout, Rect, Size, Standard};
+use crate::{EdgeOptions, Grid, StatisticsOptions};
 use crate::{Oddities, OwnRaster, Sampling, SourceKind, VideoMode};
 use core::time::Duration;
 use lartvio_regmap::{field, offset};
@@ -65,6 +67,10 @@ pub struct CaptureFormat {
     /// For the RGB source. `None` is [the standard's](VideoMode::of). Only its size must be right;
     /// the rest sets what the driver expects of time and of the bus.
     pub mode: Option<VideoMode>,
+    /// For [`Format::Edges`].
+    pub edges: EdgeOptions,
+    /// Sums that come with each frame. See [`Lartvio::statistics`].
+    pub statistics: Option<StatisticsOptions>,
 }
 
 impl CaptureFormat {
@@ -82,6 +88,8 @@ impl CaptureFormat {
             on_damage: OnDamage::Drop,
             tolerant: standard != Standard::Miniature,
             mode: None,
+            edges: EdgeOptions::default(),
+            statistics: None,
         }
     }
 
@@ -132,6 +140,14 @@ impl CaptureFormat {
         Self { on_damage, ..self }
     }
 
+    /// With six rows of block sums for each frame.
+    pub fn with_statistics(self) -> Self {
+        Self {
+            statistics: Some(StatisticsOptions::default()),
+            ..self
+        }
+    }
+
     /// With other field handling.
     pub fn with_fields(self, fields: Fields) -> Self {
         Self { fields, ..self }
@@ -145,6 +161,7 @@ pub(crate) struct Plan {
     pub layout: Layout,
     pub load: Load,
     pub signal: Signal,
+    pub grid: Option<Grid>,
     kind: SourceKind,
     source: Size,
     crop: Rect,
@@ -218,9 +235,7 @@ impl Plan {
         };
         let size = asked.size.unwrap_or(max);
         size.check_within(min, max)?;
-        if asked.format.is_paired() {
-            check_multiple("the width of a 4:2:2 format", size.width, 2)?;
-        }
+        check_width(asked.format, size.width)?;
         let simple = crop == whole
             && [source.width, source.width / 2].contains(&size.width)
             && [source.height, source.height / 2].contains(&size.height);
@@ -232,16 +247,28 @@ impl Plan {
             false => [size.height.div_ceil(2), size.height / 2],
         };
         let alike = asked.fields == Fields::Alternate || lines[0] == lines[1];
-        let layout = Layout::new(size, asked.format);
+        check_height(asked.format, size.height, lines[1] > 0)?;
+        asked.edges.check()?;
+        if asked.statistics.is_some() && !features.statistics {
+            return Err(Error::NotBuilt("statistics"));
+        }
+        let grid = asked
+            .statistics
+            .map(|options| Grid::new(size, asked.format, options));
+        let grid = grid.transpose()?;
+        let mut layout = Layout::new(size, asked.format);
+        layout.tail = grid.map_or(0, |grid| grid.bytes());
         Ok(Self {
             asked,
             layout,
             load: Load {
-                line_bytes: layout.line_bytes,
+                line_bytes: size.width * asked.format.packed().bytes(),
+                planar: asked.format.is_planar(),
                 lines_a_second: signal.lines_a_second,
                 line_ns: asked.mode.map(|mode| pixels_ns(mode, crop.size.width)),
             },
             signal,
+            grid,
             kind,
             source,
             crop,
@@ -266,17 +293,18 @@ impl Plan {
         }
     }
 
-    /// For a frame that begins at byte `start`, with `stride` bytes from line to line.
-    pub fn transfer(&self, start: u32, stride: u32) -> Transfer {
+    /// For a frame at this corner of a buffer that has this layout.
+    pub fn transfer(&self, layout: Layout, corner: (u32, u32)) -> Transfer {
         Transfer {
-            starts: [start, start + stride],
-            stride: if self.lines[1] == 0 {
-                stride
-            } else {
-                2 * stride
+            layout,
+            format: self.asked.format,
+            corner,
+            width: self.layout.size.width,
+            lines: FieldLines {
+                first: [0, 1],
+                step: 1 + u32::from(self.lines[1] > 0),
+                count: self.lines,
             },
-            line_words: self.layout.stride / 4,
-            lines: self.lines,
         }
     }
 
@@ -303,7 +331,8 @@ impl Plan {
             (
                 offset::CAPTURE_MODE,
                 field::CAPTURE_FORMAT.put(asked.format.code())
-                    | field::CAPTURE_CONVERT.put((asked.format.is_rgb() && !wire.is_rgb()).into())
+                    | field::CAPTURE_CONVERT
+                        .put((asked.format.comes_from_rgb() && !wire.is_rgb()).into())
                     | field::CAPTURE_ANY_FIELD.put((asked.fields == Fields::Alternate).into())
                     | field::CAPTURE_TOLERANT.put(asked.tolerant.into())
                     | field::CAPTURE_KEEP.put((asked.on_damage == OnDamage::Keep).into())
@@ -337,6 +366,12 @@ impl Plan {
         registers
             .into_iter()
             .for_each(|(register, value)| bus.write(register, value));
+        if asked.format == Format::Edges {
+            write_register(bus, offset::EDGES, asked.edges.register());
+        }
+        if let Some((grid, options)) = self.grid.zip(asked.statistics) {
+            grid.write(bus, options, wire, self.lines[1] > 0);
+        }
         (kind.rules().write)(&asked, &mut |register, value| bus.write(register, value));
     }
 }

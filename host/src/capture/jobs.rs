@@ -1,6 +1,6 @@
 //! Keeps the hardware supplied with capture jobs, and collects their results.
 
-use super::{Frame, FrameInfo};
+use super::{Frame, FrameInfo, Plan, Statistics};
 use crate::switches::{Engine, Power};
 use crate::{Bus, Damage, Error, Lartvio, Oddities};
 use lartvio_regmap::{field, offset};
@@ -55,7 +55,13 @@ impl<B: Bus> Lartvio<B> {
             if let Some(plan) = self.capture.plan {
                 self.capture.tally.keep_time(then, plan.period());
             }
+            self.steer_sensor();
         }
+    }
+
+    /// The one job queues itself again, so it is always the hardware's.
+    fn job_repeats(&self) -> bool {
+        self.capture.overlay.is_some_and(|target| target.is_keyed)
     }
 
     fn submit(&mut self, mut pending: bool) {
@@ -66,16 +72,27 @@ impl<B: Bus> Lartvio<B> {
             self.capture.tally.lose_all();
         }
         // A lean core has one result, which a second job would overwrite.
-        let most_jobs = if self.features.lean { 1 } else { 2 };
+        let repeats = self.job_repeats();
+        let most_jobs = if self.features.lean || repeats { 1 } else { 2 };
         // An idle core takes a job at once, so there may be room for a second.
         while !pending && self.capture.submitted < most_jobs {
             let next = self.capture.queued.iter().nth(self.capture.submitted);
-            let (buffer, start, stride) = match (self.capture.overlay, next) {
-                (Some(target), _) => (target.buffer, target.start, target.stride),
-                (None, Some(buffer)) => (buffer.extent, 0, plan.layout.stride),
+            let (buffer, layout, corner) = match (self.capture.overlay, next) {
+                (Some(target), _) => (target.buffer, target.layout, target.corner),
+                (None, Some(buffer)) => (buffer.extent, plan.layout, (0, 0)),
                 (None, None) => return,
             };
-            self.write_transfer(offset::CAPTURE_START0, buffer, plan.transfer(start, stride));
+            self.write_transfer(
+                offset::CAPTURE_START0,
+                buffer,
+                plan.transfer(layout, corner),
+            );
+            if self.features.key {
+                self.write_row(
+                    offset::CAPTURE_AGAIN,
+                    &[field::CAPTURE_REPEAT.put(repeats.into())],
+                );
+            }
             self.bus.write(offset::COMMAND, field::CAPTURE_QUEUE.put(1));
             self.capture.submitted += 1;
             self.bus.delay_ns(1_000);
@@ -93,6 +110,11 @@ impl<B: Bus> Lartvio<B> {
         self.capture
             .tally
             .follow(field::CAPTURE_SEQUENCE.get(status));
+        if self.job_repeats() && self.capture.collected != field::CAPTURE_DONE.get(status) {
+            // Any number of frames may have gone by unattended.
+            self.capture.collected =
+                field::CAPTURE_DONE.get(status).wrapping_sub(1) & field::CAPTURE_DONE.max();
+        }
         while self.capture.submitted > 0
             && self.capture.collected != field::CAPTURE_DONE.get(status)
         {
@@ -101,6 +123,10 @@ impl<B: Bus> Lartvio<B> {
             let ticks = self.bus.read(offset::RESULT0_TIME + slot);
             self.now();
             let damage = Damage::of_result(result);
+            let sums = damage
+                .is_none()
+                .then(|| self.collect_statistics(&plan))
+                .flatten();
             let stopped = self.capture.engine == Engine::Draining
                 && damage.is_some_and(|damage| damage.intersects(Damage::STOPPED));
             // A result that a reset has cleared would read as a good one.
@@ -108,7 +134,7 @@ impl<B: Bus> Lartvio<B> {
                 break;
             }
             self.capture.collected = (self.capture.collected + 1) & field::CAPTURE_DONE.max();
-            self.capture.submitted -= 1;
+            self.capture.submitted -= usize::from(!self.job_repeats());
             let oddities = Oddities::from_bits(field::ODDITIES0.get(result));
             let info = FrameInfo {
                 sequence: field::SEQUENCE0.get(result),
@@ -120,11 +146,26 @@ impl<B: Bus> Lartvio<B> {
                 repeated: false,
             };
             let info = self.capture.tally.deliver(info, plan.period());
+            if let Some(sums) = sums {
+                self.capture
+                    .steering
+                    .observe(&sums, &plan.signal, info.timestamp);
+            }
             if let Some(buffer) = self.capture.queued.pop_front() {
                 // `queue_capture` keeps the two queues within one's capacity.
                 let _ = self.capture.done.push_back(Frame { buffer, info });
             }
         }
         status
+    }
+
+    /// Of the oldest job.
+    fn collect_statistics(&mut self, plan: &Plan) -> Option<Statistics> {
+        let mut buffer = self.capture.queued.pop_front();
+        let sums = self.fetch_statistics(plan, self.capture.collected % 2, buffer.as_mut());
+        if let Some(buffer) = buffer {
+            let _ = self.capture.queued.push_front(buffer);
+        }
+        sums
     }
 }

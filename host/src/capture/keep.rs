@@ -1,6 +1,6 @@
 //! Makes buffers black beforehand, since the core writes nothing where no line came.
 
-use super::OnDamage;
+use super::{OnDamage, Plan};
 use crate::{Buffer, Bus, Format, Lartvio};
 
 /// Black, for a word of any format.
@@ -8,7 +8,7 @@ fn black(format: Format) -> [u8; 4] {
     match format {
         Format::Uyvy => [128, 16, 128, 16],
         Format::Yuyv => [16, 128, 16, 128],
-        Format::Grey => [16; 4],
+        Format::Grey | Format::Yuv422p | Format::Yuv420p | Format::Nv12 => [16; 4],
         Format::Y16 => [0, 16, 0, 16],
         Format::Xbgr32 => [0, 0, 0, 0xFF],
         _ => [0; 4],
@@ -22,16 +22,24 @@ impl<B: Bus> Lartvio<B> {
             .capture
             .plan
             .filter(|plan| plan.asked.on_damage == OnDamage::Keep);
-        let Some(plan) = keeping else {
-            return;
-        };
-        let word = black(plan.asked.format);
-        let piece: [u8; 512] = core::array::from_fn(|n| word[n % 4]);
-        let bytes = plan.layout.bytes().min(buffer.bytes());
-        for offset in (0..bytes).step_by(piece.len()) {
-            let count = piece.len().min((bytes - offset) as usize);
-            // The buffer is ours, and this lies within it.
-            let _ = self.write_buffer(buffer, offset, &piece[..count]);
+        if let Some(plan) = keeping {
+            self.paint_black(buffer, &plan);
+        }
+    }
+
+    pub(super) fn paint_black(&mut self, buffer: &mut Buffer, plan: &Plan) {
+        let [chroma, end] =
+            [plan.layout.plane_start(1), plan.layout.bytes()].map(|at| at.min(buffer.bytes()));
+        for (range, word) in [
+            (0..chroma, black(plan.asked.format)),
+            (chroma..end, [128; 4]),
+        ] {
+            let piece: [u8; 512] = core::array::from_fn(|n| word[n % 4]);
+            for offset in range.clone().step_by(piece.len()) {
+                let count = piece.len().min((range.end - offset) as usize);
+                // The buffer is ours, and this lies within it.
+                let _ = self.write_buffer(buffer, offset, &piece[..count]);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! Capture: formats, the source, the buffer queue, overlay and `read_frame`.
 
+mod edges;
 mod format;
 mod jobs;
 mod keep;
@@ -7,9 +8,12 @@ mod overlay;
 mod queue;
 mod read;
 mod source;
+mod statistics;
 mod tally;
 
+pub use edges::{EdgeFilter, EdgeOptions};
 pub use format::{CaptureFormat, Fields, OnDamage};
+pub use statistics::{BlockSums, Grid, Phase, Statistics, StatisticsOptions};
 
 use crate::job::Load;
 use crate::switches::{Engine, Power};
@@ -102,11 +106,18 @@ pub(crate) struct Capture {
     tally: tally::Tally,
     /// What `read_frame` last gave in this stream.
     last_read: Option<FrameInfo>,
+    last_sums: Option<Statistics>,
+    pub steering: crate::parts::ov7660::Steering,
 }
 
 impl Capture {
     pub fn format(&self) -> Option<CaptureFormat> {
         self.plan.map(|plan| plan.asked)
+    }
+
+    /// Whether an overlay writes to the buffer on show.
+    pub fn overlays_picture(&self) -> bool {
+        self.overlay.is_some_and(|target| !target.is_keyed)
     }
 
     pub fn check_awake(&self) -> Result<(), Error> {

@@ -102,6 +102,7 @@ impl<B: Bus> Lartvio<B> {
         }
         self.wake_capture()?;
         (self.capture.tally, self.capture.last_read) = (Tally::default(), None);
+        self.capture.last_sums = None;
         (self.capture.streaming, self.capture.overlay) = (true, overlay);
         self.service_capture();
         Ok(())
@@ -114,7 +115,9 @@ impl<B: Bus> Lartvio<B> {
     /// buffers can be reclaimed once that burst has ended.
     pub fn capture_off(&mut self) -> Result<(), Error> {
         self.capture.streaming = false;
-        self.halt_capture()
+        let stopped = self.halt_capture();
+        self.retire_layer();
+        stopped
     }
 
     /// Frames since the stream was turned on, as of the last interrupt served.

@@ -19,7 +19,7 @@ impl<B: Bus> Lartvio<B> {
         let layout = plan.layout;
         check_size(
             out.len().try_into().unwrap_or(u32::MAX),
-            layout.line_bytes * layout.size.height,
+            layout.frame_bytes(),
         )?;
         self.await_capture_halt()?;
         if self.capture.overlay.is_some() {
@@ -56,17 +56,18 @@ impl<B: Bus> Lartvio<B> {
                     return Ok(*self.capture.last_read.insert(again));
                 }
             }
-            let Frame { buffer, info } = self.dequeue_capture(left)?;
+            let frame = self.dequeue_capture(left)?;
+            let info = frame.info;
             let wanted = (info.damage.is_none() || plan.asked.on_damage == OnDamage::Keep)
                 && (info.timestamp >= oldest || last.is_some())
                 && Some(info.timestamp) > self.capture.changed_at;
             if wanted {
-                let lines = out.chunks_mut(layout.line_bytes as usize);
-                for (y, line) in (0..layout.size.height).zip(lines) {
-                    self.read_buffer(&buffer, y * layout.stride, line)?;
+                for (offset, range) in layout.lines() {
+                    self.read_buffer(&frame.buffer, offset, &mut out[range])?;
                 }
+                self.capture.last_sums = self.statistics(&frame)?;
             }
-            self.recycle(buffer);
+            self.recycle(frame.buffer);
             if wanted {
                 return Ok(*self.capture.last_read.insert(info));
             }

@@ -30,9 +30,10 @@ impl<B: Bus> Lartvio<B> {
             self.display.engine = Engine::Idle;
         }
         self.poll_capture_halt();
-        if self.display.engine != Engine::Draining && self.capture.overlay.is_none() {
+        if self.display.engine != Engine::Draining && !self.capture.overlays_picture() {
             self.display.held_back = 0;
         }
+        self.poll_layer();
     }
 
     fn resume_display(&mut self) {
@@ -186,13 +187,16 @@ impl<B: Bus> Lartvio<B> {
             .filter(|_| !self.display.blank)
             .map(|item| item.buffer.extent);
         let changed = item.and_then(|item| item.changed);
+        let transfer = plan.transfer(self.display.pan, view);
         match buffer {
-            Some(buffer) => self.write_transfer(
-                offset::DISPLAY_START0,
-                buffer,
-                plan.transfer(self.display.pan, view),
-            ),
+            Some(buffer) => self.write_transfer(offset::DISPLAY_START0, buffer, transfer),
             None => self.bus.write(offset::DISPLAY_EXTENT, 0),
+        }
+        if self.features.key {
+            self.write_layer(&plan, buffer.map(|_| transfer.lines));
+        }
+        if self.features.adjuster {
+            self.write_matrix(plan.asked.format.is_rgb());
         }
         plan.write(&mut self.bus, self.display.pan, view, buffer.is_some());
         if self.lcd().is_some() {

@@ -1,15 +1,19 @@
 //! Display: formats, the sink, and the output queue.
 
+mod adjust;
 mod changes;
 mod enlarge;
 mod format;
 mod jobs;
+mod layer;
 mod plan;
 mod queue;
 mod sink;
 
+pub use adjust::Adjustment;
 pub use enlarge::{Deinterlace, Enlarge};
 pub use format::{Colour, DisplayFormat, Timing, WhenDry};
+pub(crate) use layer::Layer;
 
 use crate::job::Load;
 use crate::memory::Extent;
@@ -91,12 +95,14 @@ pub(crate) struct Display {
     named: Rows,
     /// An 8080 panel's.
     pub shadow: Option<Segment>,
+    layer: Option<Layer>,
+    adjustment: Adjustment,
 }
 
 impl Display {
     /// What it asks of the bus, if it has a format and is streaming.
     pub fn load(&self) -> Option<Load> {
-        self.plan.filter(|_| self.streaming).map(|plan| plan.load())
+        Some(self.load_of(&self.plan.filter(|_| self.streaming)?))
     }
 
     pub fn format(&self) -> Option<DisplayFormat> {

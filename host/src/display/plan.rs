@@ -1,11 +1,12 @@
 //! From a display format to register values.
 
 use super::enlarge::{Enlargement, View};
-use crate::error::{check_multiple, check_range};
-use crate::job::{pixels_ns, Load, Transfer, FIFO_SLACK};
+use crate::error::check_range;
+use crate::job::{pixels_ns, FieldLines, Load, Transfer, FIFO_SLACK};
+use crate::layout::{check_height, check_width};
 use crate::parts::Screen;
 use crate::{Bus, CaptureFormat, Deinterlace, DisplayFormat, Enlarge, Error, Features, Fields};
-use crate::{Format, Lartvio, Layout, Rect, SinkKind, Size};
+use crate::{Lartvio, Layout, Rect, SinkKind, Size};
 use lartvio_regmap::{field, offset};
 
 /// The largest virtual size. The stride register holds two lines of this width.
@@ -35,7 +36,7 @@ impl Plan {
             return Err(Error::NotBuilt("monitor or panel to set the mode of"));
         }
         asked.panel.check(sink)?;
-        if !features.has(asked.format) || asked.format == Format::Sbggr8 {
+        if !features.shows(asked.format) {
             return Err(Error::Format(asked.format));
         }
         let screen = (sink.rules().screen)(&asked, features)?;
@@ -50,18 +51,19 @@ impl Plan {
             (buffer, asked.size, MAX_VIRTUAL),
         ] {
             size.check_within(min, max)?;
-            if asked.format.is_paired() {
-                check_multiple("the width of a 4:2:2 format", size.width, 2)?;
-            }
+            check_width(asked.format, size.width)?;
+            check_height(asked.format, size.height, false)?;
         }
         Self::check_enlarging(asked, features)?;
-        Ok(Self {
+        let plan = Self {
             asked,
             layout: Layout::new(buffer, asked.format),
             sink,
             screen,
             features,
-        })
+        };
+        let by_fields = plan.transfer((0, 0), plan.views(None).0).lines.step == 2;
+        check_height(asked.format, asked.size.height, by_fields).map(|()| plan)
     }
 
     fn check_enlarging(asked: DisplayFormat, features: Features) -> Result<(), Error> {
@@ -114,7 +116,7 @@ impl Plan {
     }
 
     fn line_bytes(&self) -> u32 {
-        self.asked.size.width * self.asked.format.bytes()
+        self.asked.size.width * self.asked.format.packed().bytes()
     }
 
     pub fn load(&self) -> Load {
@@ -129,6 +131,7 @@ impl Plan {
             u64::from(self.screen.lines_a_second) * u64::from(lines) / u64::from(shown.height);
         Load {
             line_bytes: self.line_bytes(),
+            planar: self.asked.format.is_planar(),
             lines_a_second: share as u32,
             line_ns: self
                 .asked
@@ -138,31 +141,25 @@ impl Plan {
         }
     }
 
-    pub fn transfer(&self, (x, y): (u32, u32), view: View) -> Transfer {
-        let (asked, layout, place) = (self.asked, self.layout, self.place(view));
-        let left = x * asked.format.bytes();
-        let corner = y * layout.stride + left / 4 * 4;
-        let mut transfer = Transfer {
-            starts: [corner; 2],
-            stride: layout.stride,
-            line_words: (left % 4 + self.line_bytes()).div_ceil(4),
-            lines: [asked.size.height; 2],
-        };
-        if let Some(half) = view.half {
+    pub fn transfer(&self, corner: (u32, u32), view: View) -> Transfer {
+        let (Size { width, height }, place) = (self.asked.size, self.place(view));
+        let (first, step, count) = match view.half {
             // The top field is the buffer's even lines, wherever the pan begins.
-            transfer.starts[0] += (half + y) % 2 * layout.stride;
-            transfer.stride *= 2;
-            transfer.lines = [asked.size.height / 2, 0];
-        } else if !self.features.display_side.interlaced {
-            transfer.lines[1] = 0;
-        } else if place.size.height == asked.size.height {
-            let (upper, lower) = (place.y as usize % 2, 1 - place.y as usize % 2);
-            transfer.stride *= 2;
-            transfer.starts[lower] += layout.stride;
-            transfer.lines[upper] = asked.size.height.div_ceil(2);
-            transfer.lines[lower] = asked.size.height / 2;
+            Some(half) => ([(half + corner.1) % 2, 0], 2, [height / 2, 0]),
+            None if !self.features.display_side.interlaced => ([0; 2], 1, [height, 0]),
+            None if place.size.height != height => ([0; 2], 1, [height; 2]),
+            None => {
+                let first = [place.y % 2, 1 - place.y % 2];
+                (first, 2, first.map(|first| (height - first).div_ceil(2)))
+            }
+        };
+        Transfer {
+            layout: self.layout,
+            format: self.asked.format,
+            corner,
+            width,
+            lines: FieldLines { first, step, count },
         }
-        transfer
     }
 
     /// The rest of a job's registers.
@@ -216,7 +213,7 @@ impl<B: Bus> Lartvio<B> {
     /// How buffers of this format would lie in memory, or why it cannot be shown.
     pub fn try_display_format(&self, format: DisplayFormat) -> Result<Layout, Error> {
         let plan = self.plan_display(format)?;
-        self.check_load([Some(plan.load()), self.capture.load()])?;
+        self.check_load([Some(self.display.load_of(&plan)), self.capture.load()])?;
         Ok(plan.layout)
     }
 

@@ -39,7 +39,7 @@ impl<B: Bus> Lartvio<B> {
         let checked = match display.plan {
             None => Err(Error::NoFormat),
             _ if held == MAX_BUFFERS => Err(Error::QueueFull),
-            _ if self.capture.overlay.is_some() => {
+            _ if self.capture.overlays_picture() => {
                 Err(Error::Overlay("is writing to the buffer on show"))
             }
             Some(plan) => self.check_buffer(&buffer, plan.layout.bytes()),
@@ -108,7 +108,14 @@ impl<B: Bus> Lartvio<B> {
             size: plan.asked.size,
         }
         .check_inside(plan.layout.size)?;
-        if plan.asked.format.is_paired() {
+        if plan.asked.format.is_planar() {
+            check_multiple("X in a format with planes", x, 8)?;
+            check_multiple(
+                "Y in a 4:2:0 format",
+                y,
+                plan.asked.format.chroma_lines().pow(2),
+            )?;
+        } else if plan.asked.format.is_paired() {
             check_multiple("X in a 4:2:2 format", x, 2)?;
         }
         self.display.pan = (x, y);
@@ -133,7 +140,7 @@ impl<B: Bus> Lartvio<B> {
     /// Wakes the sink if need be, and starts showing the queue.
     pub fn display_on(&mut self) -> Result<(), Error> {
         let plan = self.display.plan.ok_or(Error::NoFormat)?;
-        self.check_load([Some(plan.load()), self.capture.load()])?;
+        self.check_load([Some(self.display.load_of(&plan)), self.capture.load()])?;
         self.await_display_halt()?;
         self.wake_display()?;
         if !self.display.streaming {

@@ -26,7 +26,7 @@ pub const RULES: SourceRules = SourceRules {
         Ok(Signal {
             interlaced: false,
             lines_525: false,
-            wire: if asked.format.is_rgb() {
+            wire: if asked.format.comes_from_rgb() {
                 Format::Rgb24
             } else {
                 Format::Yuyv
@@ -39,7 +39,7 @@ pub const RULES: SourceRules = SourceRules {
     write: |asked, write| {
         write(
             offset::SOURCE_MODE,
-            field::SOURCE_KEEP_RGB.put(asked.format.is_rgb().into()),
+            field::SOURCE_KEEP_RGB.put(asked.format.comes_from_rgb().into()),
         )
     },
     ..SourceRules::STANDARD

@@ -120,6 +120,11 @@ calls! {
     reclaim_capture() -> Option<Handle>;
     wake_capture();
     sleep_capture();
+    set_edges(edges: &Edges);
+    keyed_overlay_on(buffer: Handle, x: u32, y: u32, key: u32);
+    reclaim_overlay() -> Option<Handle>;
+    set_automatic(loops: &Automatic);
+    set_adjustment(adjustment: &Adjustment);
     set_input(input: u32);
     set_colour_standard(colour: u32);
     set_controls(controls: &Controls);

@@ -34,10 +34,19 @@ structs! {
     Axis "lartvio_axis" { active: u32, front: u32, sync: u32, back: u32, sync_high: bool }
     Mode "lartvio_mode" { pixel_hz: u32, across: Axis, down: Axis }
     OwnRaster "lartvio_own_raster" { size: Size, total: Size, pixel_hz: u32, settings: u32 }
-    Layout "lartvio_layout" { size: Size, line_bytes: u32, stride: u32, bytes: u32 }
+    Layout "lartvio_layout" {
+        size: Size, line_bytes: u32, stride: u32, bytes: u32, chroma_stride: u32, starts: [u32; 3], ends: [u32; 3],
+    }
+    Grid "lartvio_grid" { blocks: Size, block: Size, pitch: Size }
+    Sums "lartvio_sums" { red: u16, green: u16, blue: u16, focus: u16 }
+    Statistics "lartvio_statistics" { grid: Grid, sums: [[Sums; 8]; 12] }
+    StatisticsOptions "lartvio_statistics_options" { on: bool, twelve_rows: bool, spread: u8, phase: u8 }
+    Edges "lartvio_edges" { threshold: u8, filter: u8, pull: u8 }
+    Adjustment "lartvio_adjustment" { brightness: i8, contrast: u8, saturation: u8 }
+    Automatic "lartvio_automatic" { exposure: bool, white_balance: bool, target: u8 }
     Rows "lartvio_rows" { first: u32, end: u32 }
     Buffer "lartvio_buffer" {
-        address: u32, offset: u32, bytes: u32, paged: bool,
+        address: u32, offset: u32, bytes: u32, paged: bool, statistics: usize,
         sequence: u32, faults: u32, oddities: u32, order: u32, time_ns: u64,
         next: usize, repeat: u32, queued: bool, live: bool, turned: bool, names_rows: bool, changed: Rows,
     }
@@ -51,6 +60,7 @@ structs! {
     CaptureFormat "lartvio_capture_format" {
         standard: u32, format: u32, crop: Rect, size: Size, alternate: bool, keep_damaged: bool,
         strict: bool, sampling: Sampling, sensor: SensorMode, mode: Mode, own: OwnRaster,
+        statistics: StatisticsOptions,
     }
     Panel "lartvio_panel" {
         bits_18: bool, no_dither: bool, jeida: bool, falling_edge: bool, de_low: bool,
@@ -62,7 +72,7 @@ structs! {
     DisplayFormat "lartvio_display_format" {
         raster: Raster, format: u32, size: Size, virtual_size: Size, stride: u32, pan_x: u32, pan_y: u32,
         place: Rect, enlarge: u32, aspect: Size, border: u32, bob: bool, alternate: bool,
-        border_when_dry: bool,
+        border_when_dry: bool, chroma_stride: u32, chroma_starts: [u32; 2],
     }
     Controls "lartvio_controls" { brightness: u8, contrast: u8, saturation: u8, hue: i8 }
     SensorControls "lartvio_sensor_controls" {
@@ -151,6 +161,62 @@ impl From<rust::CaptureFormat> for CaptureFormat {
             },
             mode: or_zeros(format.mode),
             own: or_zeros(format.own),
+            statistics: or_zeros(format.statistics),
+        }
+    }
+}
+
+impl From<rust::StatisticsOptions> for StatisticsOptions {
+    fn from(options: rust::StatisticsOptions) -> Self {
+        Self {
+            on: true,
+            twelve_rows: options.double,
+            spread: options.spread,
+            phase: options.phase as u8,
+        }
+    }
+}
+
+impl From<rust::EdgeOptions> for Edges {
+    fn from(options: rust::EdgeOptions) -> Self {
+        Self {
+            threshold: options.threshold,
+            filter: options.filter as u8,
+            pull: options.pull,
+        }
+    }
+}
+
+impl From<rust::Adjustment> for Adjustment {
+    fn from(
+        rust::Adjustment {
+            brightness,
+            contrast,
+            saturation,
+            ..
+        }: rust::Adjustment,
+    ) -> Self {
+        Self {
+            brightness,
+            contrast,
+            saturation,
+        }
+    }
+}
+
+impl From<rust::Automatic> for Automatic {
+    fn from(
+        rust::Automatic {
+            exposure,
+            white_balance,
+            target,
+            ..
+        }: rust::Automatic,
+    ) -> Self {
+        Self {
+            exposure,
+            white_balance,
+            target,
         }
     }
 }

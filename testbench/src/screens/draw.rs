@@ -1,5 +1,6 @@
 //! Random modes and formats that are small enough to simulate by the hundred.
 
+use crate::processing;
 use fastrand::Rng;
 use lartvio_host::*;
 
@@ -31,8 +32,11 @@ pub fn small_mode(random: &mut Rng, most_hz: u32) -> VideoMode {
     }
 }
 
-fn any_format(random: &mut Rng, features: Features) -> Format {
-    let built = Vec::from_iter(Format::ALL.iter().filter(|format| features.has(**format)));
+/// A line of planes waits for memory up to six times, which only a line of a real mode's length has room for.
+fn any_format(random: &mut Rng, mode: VideoMode, is_possible: impl Fn(Format) -> bool) -> Format {
+    let has_time = mode.pixel_hz / mode.across.total() < 100_000;
+    let fits = |format: &&Format| is_possible(**format) && (has_time || !format.is_planar());
+    let built = Vec::from_iter(Format::ALL.iter().filter(fits));
     *built[random.usize(..built.len())]
 }
 
@@ -42,7 +46,8 @@ pub fn display_format(
     mode: VideoMode,
     features: Features,
 ) -> (DisplayFormat, (u32, u32)) {
-    let mut format = DisplayFormat::of_mode(mode).with_format(any_format(random, features));
+    let mut format = DisplayFormat::of_mode(mode)
+        .with_format(any_format(random, mode, |one| features.shows(one)));
     let step = 1 + u32::from(format.format.is_paired());
     format.border_rgb = Some([(); 3].map(|()| random.u8(..)));
     if features.enlarger_width > 0 {
@@ -70,11 +75,13 @@ pub fn display_format(
             format.size.height + 5,
         ));
     }
+    processing::align(&mut format, &mut pan);
     (format, pan)
 }
 
 pub fn capture_format(random: &mut Rng, mode: VideoMode, features: Features) -> CaptureFormat {
-    let mut format = CaptureFormat::of_mode(mode).with_format(any_format(random, features));
+    let mut format =
+        CaptureFormat::of_mode(mode).with_format(any_format(random, mode, |one| features.has(one)));
     format.on_damage = [OnDamage::Drop, OnDamage::Keep][random.usize(..2)];
     if random.bool() {
         let (x, y) = (2 * random.u32(..4), 2 * random.u32(..3));
@@ -87,5 +94,10 @@ pub fn capture_format(random: &mut Rng, mode: VideoMode, features: Features) -> 
             .with_crop(Rect::new(width, height, x, y))
             .with_size(size);
     }
-    format
+    processing::complete(
+        format,
+        format.size.unwrap_or(Size::of_mode(mode)),
+        features,
+        random,
+    )
 }

@@ -1,7 +1,9 @@
 //! What a monitor or a panel should show, in floating point from the manual's rules.
 
+use crate::processing::adjusted_rgb;
 use image::RgbImage;
-use lartvio_host::{DisplayFormat, Enlarge, Size};
+use lartvio::frame::Frame;
+use lartvio_host::{Adjustment, Deinterlace, DisplayFormat, Enlarge, Size};
 use lartvio_sim::video::Picture;
 
 /// A place this near to midway between two sixteenths may go either way.
@@ -119,6 +121,25 @@ impl Expected {
             reach: (4 * shown.width.div_ceil(format.size.width) * shown.height.div_ceil(lines))
                 as usize,
         }
+    }
+
+    /// A buffer's last picture, with output controls if the design has them.
+    pub fn settled(
+        buffer: &Frame,
+        format: DisplayFormat,
+        pan: (u32, u32),
+        adjustment: Option<Adjustment>,
+    ) -> Self {
+        let last = match format.deinterlace {
+            Deinterlace::Bob => Part::Field(1),
+            _ => Part::Whole,
+        };
+        let adjustment = adjustment.filter(|one| *one != Adjustment::default());
+        let pixels = adjustment.map_or_else(|| buffer.rgb(), |one| adjusted_rgb(buffer, one));
+        let mut expected = Self::new(&pixels, format, pan, last);
+        // The adjuster rounds RGB, as a converter does other formats.
+        expected.tolerance += u8::from(adjustment.is_some() && format.format.is_rgb());
+        expected
     }
 
     /// On a panel that drops the low bits.

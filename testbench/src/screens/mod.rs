@@ -6,7 +6,7 @@ mod expect;
 pub use draw::{capture_format, display_format, small_mode};
 pub use expect::{Expected, Part};
 
-use crate::{Captured, Rig};
+use crate::{blocks, colour, processing, Captured, Rig};
 use fastrand::Rng;
 use image::{Rgb, RgbImage};
 use lartvio::frame::{Frame, Model};
@@ -77,10 +77,23 @@ pub fn noise(size: Size, number: u32) -> Frame {
     Frame::new(pixels, Model::Rgb)
 }
 
+/// What capture makes of [`noise`] before it is packed, with the core's own rounding.
+pub fn captured(whole: Size, number: u32, format: CaptureFormat, size: Size) -> Frame {
+    let (mut sent, is_rgb) = (noise(whole, number).pixels, format.format.comes_from_rgb());
+    if !is_rgb {
+        sent = colour::converted(&blocks::FULL_RATE_TO_YCBCR, &sent);
+    }
+    let pixel = |x: usize, y: usize| sent.get_pixel(x as u32, y as u32).0;
+    let mut frame = crate::expect::capture_of(whole, pixel, format, size, FieldOrder::Progressive);
+    frame.model = if is_rgb { Model::Rgb } else { Model::YCbCr };
+    frame
+}
+
 /// The numbered [`noise`] that the computer is sending.
 pub struct Computer {
     size: Size,
     begun: Rc<Cell<u32>>,
+    features: Features,
 }
 
 impl Computer {
@@ -96,7 +109,11 @@ impl Computer {
                 &frame.pixels,
             ))
         }));
-        Self { size, begun }
+        Self {
+            size,
+            begun,
+            features: rig.features(),
+        }
     }
 
     /// Frames that it has begun.
@@ -104,10 +121,23 @@ impl Computer {
         self.begun.get()
     }
 
+    /// As [`captured`].
+    pub fn exactly(&self, number: u32, format: CaptureFormat, size: Size) -> Frame {
+        captured(self.size, number, format, size)
+    }
+
     /// Which of the last frames a captured one is most like, and how many of its pixels differ: at
     /// all in an RGB format, and in any other by more than the converter's rounding.
     pub fn likeliest(&self, frame: &Captured, format: CaptureFormat, size: Size) -> (u32, usize) {
         let wrong = |number: u32| {
+            if processing::is_added(format.format) {
+                return processing::wrong_pixels(
+                    frame,
+                    &self.exactly(number, format, size),
+                    format,
+                    self.features,
+                );
+            }
             let (sent, is_rgb) = (noise(self.size, number), format.format.is_rgb());
             let pixel = |x: usize, y: usize| match is_rgb {
                 true => sent.pixels.get_pixel(x as u32, y as u32).0,
@@ -136,11 +166,17 @@ impl Computer {
 impl Rig {
     /// A buffer of [`noise`], and its pixels as RGB.
     pub fn noisy(&mut self, format: DisplayFormat, number: u32) -> (Buffer, RgbImage) {
+        let (buffer, frame) = self.noisy_frame(format, number);
+        (buffer, frame.rgb())
+    }
+
+    fn noisy_frame(&mut self, format: DisplayFormat, number: u32) -> (Buffer, Frame) {
+        let by_fields = format.deinterlace == Deinterlace::Bob;
         let layout = self.try_display_format(format).expect("the display format");
         let bytes = noise(layout.size, number).to_memory(format.format);
         (
             self.filled(layout, &bytes),
-            Frame::from_memory(&bytes, layout.size, format.format).rgb(),
+            Frame::from_fields(&bytes, layout.size, format.format, by_fields),
         )
     }
 
@@ -148,13 +184,10 @@ impl Rig {
     pub fn show_noise(&mut self, format: DisplayFormat, pan: (u32, u32), number: u32) -> Expected {
         self.start_display(format);
         self.pan(pan.0, pan.1).expect("a pan");
-        let (buffer, pixels) = self.noisy(format, number);
+        let (buffer, frame) = self.noisy_frame(format, number);
+        let adjustment = processing::adjust(self, &mut Rng::with_seed(number.into()));
         self.flip(buffer).expect("a flip");
-        let last = match format.deinterlace {
-            Deinterlace::Bob => Part::Field(1),
-            _ => Part::Whole,
-        };
-        let expected = Expected::new(&pixels, format, pan, last);
+        let expected = Expected::settled(&frame, format, pan, adjustment);
         match self.panel_shadow() {
             Some(_) => expected.in_rgb565(),
             None => expected,

@@ -1,6 +1,7 @@
 //! Random formats on the miniature raster.
 
 use super::STANDARD;
+use crate::processing;
 use fastrand::Rng;
 use lartvio_host::*;
 
@@ -66,11 +67,10 @@ pub fn display_format(random: &mut Rng, formats: &[Format]) -> (DisplayFormat, (
         format.size.height + spare.height,
     ));
     format.border = Colour::from_rgb(random.u8(..), random.u8(..), random.u8(..));
-    (
-        format,
-        (
-            random.u32(..=spare.width) / step * step,
-            random.u32(..=spare.height),
-        ),
-    )
+    let mut pan = (
+        random.u32(..=spare.width) / step * step,
+        random.u32(..=spare.height),
+    );
+    processing::align(&mut format, &mut pan);
+    (format, pan)
 }

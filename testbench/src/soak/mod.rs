@@ -2,6 +2,7 @@
 
 mod formats;
 mod full_size;
+pub mod keyed;
 mod lcd;
 mod pins;
 pub mod screens;
@@ -10,7 +11,7 @@ pub mod signals;
 pub use formats::{capture_format, display_format};
 pub use pins::Pins;
 
-use crate::{expect, Rig};
+use crate::{expect, processing, Rig};
 use fastrand::Rng;
 use formats::full_or_half;
 use lartvio_hdl::{Design, Memory, Source};
@@ -25,7 +26,7 @@ const ROUNDS: u32 = 6;
 const GLITCHES: u32 = 4;
 /// The seeds after which the designs repeat. The last three are the sources without a miniature
 /// raster, the one before them is a tape or a console on each design that takes one, and the one
-/// before that has the monitor and the panels.
+/// before that has the monitor and the panels. Two more have the parts that process pictures.
 pub const CYCLE: u64 = 32;
 
 /// Frames of a soak. Every good and regular one was compared with its source.
@@ -66,8 +67,29 @@ pub fn run(seed: u64, tally: &mut Tally) {
             .chain(crate::lcd::designs())
             .for_each(|design| screens::run(&design, &mut random, tally));
     }
-    let design = &designs[seed as usize % designs.len()];
-    let mut setup = Setup::of(design.name, STANDARD).expect("a named design");
+    match CYCLE - seed % CYCLE - others.len() as u64 {
+        3 => {
+            for design in [processing::monitor(), processing::streams()] {
+                screens::run(&design, &mut random, tally);
+                keyed::run(&design, &mut random, tally);
+            }
+        }
+        4 => {
+            television(&processing::television(), seed, &mut random, tally);
+            keyed::run(&processing::television(), &mut random, tally);
+        }
+        _ => television(
+            &designs[seed as usize % designs.len()],
+            seed,
+            &mut random,
+            tally,
+        ),
+    }
+}
+
+/// A design with the decoder, and perhaps the encoder.
+pub fn television(design: &Design, seed: u64, random: &mut Rng, tally: &mut Tally) {
+    let mut setup = Setup::for_design(design, STANDARD).expect("a design");
     setup.seed = seed;
     setup.video_ppm = [(); 2].map(|()| random.i32(-10_000..=10_000));
     setup.pads = PadDelays::corner(random.u8(..32));
@@ -83,11 +105,11 @@ pub fn run(seed: u64, tally: &mut Tally) {
         _ => design.bus_hz(),
     };
     let mut rig = Rig::without_wave(setup);
-    let mut pins = Pins::of(design, &mut random);
+    let mut pins = Pins::of(design, random);
     assert!(pins.count() <= (ROUNDS * GLITCHES) as usize);
     for _ in 0..ROUNDS {
         rig.scatter = (rig.features().page_tables && random.bool()).then(|| random.fork());
-        round(&mut rig, &mut random, &mut pins, tally);
+        round(&mut rig, random, &mut pins, tally);
     }
 }
 
@@ -116,7 +138,10 @@ fn fault(random: &mut Rng, frame: u64) -> (Fault, u64) {
 /// The picture on show, and a check that every frame which is not that picture has been counted.
 struct Screen {
     expected: Picture,
-    format: Format,
+    /// For rounding, in a converter or in the adjuster.
+    tolerance: u8,
+    /// The pairs on the screen that one word in memory reaches.
+    word_reach: usize,
     /// Wrong frames, and frames counted as damaged, since the picture first showed.
     wrong: u32,
     damaged_before: u32,
@@ -124,14 +149,28 @@ struct Screen {
 
 impl Screen {
     fn start(rig: &mut Rig, random: &mut Rng, formats: &[Format]) -> Self {
-        let (display, pan) = display_format(random, formats);
+        let shown = Vec::from_iter(
+            formats
+                .iter()
+                .copied()
+                .filter(|format| format.can_be_shown()),
+        );
+        let (display, pan) = display_format(random, &shown);
+        let adjustment = processing::adjust(rig, random).unwrap_or_default();
         rig.start_display(display);
         let (buffer, bytes) = rig.painted(random.u32(..));
         rig.flip(buffer).expect("a flip");
         rig.pan(pan.0, pan.1).expect("a pan");
         let mut screen = Self {
-            expected: expect::display(&bytes, display, pan),
-            format: display.format,
+            expected: expect::display_of(
+                &expect::buffer_of(&bytes, display),
+                display,
+                pan,
+                adjustment,
+            ),
+            tolerance: (display.format.is_rgb() || adjustment != Adjustment::default()).into(),
+            // A word of grey is four pixels, and doubling and an odd start spread them. One of chroma is eight, in two lines.
+            word_reach: if display.format.is_planar() { 16 } else { 5 },
             wrong: 0,
             damaged_before: 0,
         };
@@ -140,20 +179,25 @@ impl Screen {
     }
 
     fn settle(&mut self, rig: &mut Rig) {
-        expect::assert_shows(&rig.fresh_shown(), &self.expected, self.format);
+        let shown = rig.fresh_shown();
+        expect::assert_close(
+            &shown.uyvy,
+            &self.expected.uyvy,
+            2 * shown.width,
+            self.tolerance,
+        );
         (self.wrong, self.damaged_before) = (0, rig.display_counters().damaged);
     }
 
     fn check(&mut self, rig: &mut Rig, fault: Fault, tally: &mut Tally) {
-        // A word of grey is four pixels, and doubling and an odd start spread them.
-        let excused = if matches!(fault, Fault::Glitch("d", _)) {
-            5
-        } else {
-            0
-        };
+        let excused = self.word_reach * usize::from(matches!(fault, Fault::Glitch("d", _)));
         while let Some(shown) = rig.board().encoder.0.take_frame() {
-            let (got, tolerance) = (shown.picture().uyvy, self.format.is_rgb().into());
-            let wrong_pairs = expect::wrong_groups(&got, &self.expected.uyvy, 4, tolerance);
+            let wrong_pairs = expect::wrong_groups(
+                &shown.picture().uyvy,
+                &self.expected.uyvy,
+                4,
+                self.tolerance,
+            );
             self.wrong += u32::from(wrong_pairs > excused);
             tally.shown += 1;
         }
@@ -180,6 +224,17 @@ fn round(rig: &mut Rig, random: &mut Rng, pins: &mut Pins, tally: &mut Tally) {
         true => capture_format(random, &formats),
         false => full_or_half(random, &formats),
     };
+    if rig.features().statistics {
+        let plain = rig
+            .try_capture_format(capture.with_format(Format::Uyvy))
+            .or(rig.try_capture_format(capture));
+        capture = processing::complete(
+            capture,
+            plain.expect("a format").size,
+            rig.features(),
+            random,
+        );
+    }
     capture.tolerant = random.bool();
     capture.on_damage = [OnDamage::Drop, OnDamage::Keep][random.usize(..2)];
     rig.start_capture(capture, 4);
@@ -232,7 +287,7 @@ fn recover(
 ) {
     // A byte of chroma is two pixels', and scaling can share those between two pairs.
     let excused = if matches!(fault, Fault::Glitch("dec_data", _)) {
-        4
+        processing::reach(4, rig.capture_format().format, rig.features())
     } else {
         0
     };
@@ -272,7 +327,9 @@ fn count(rig: &Rig, frame: &crate::Captured, excused: usize, tally: &mut Tally) 
     }
     tally.good += 1;
     match rig.likeliest(frame) {
-        (number, wrong) if wrong <= excused => Some(number),
+        (number, wrong) if wrong <= excused && (excused > 0 || frame.statistics.is_none()) => {
+            Some(number)
+        }
         _ => Some(rig.identify(frame)),
     }
 }

@@ -3,18 +3,19 @@
 use super::lcd::{self, Painter};
 use super::{Pins, Tally};
 use crate::screens::{self, Computer, Expected};
-use crate::Rig;
+use crate::{processing, Rig};
 use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::*;
 use lartvio_sim::video::StreamReceiver;
-use lartvio_sim::{time_of, Fault, Time, NS, US};
+use lartvio_sim::{time_of, Fault, Setup, Time, NS, US};
 
 const ROUNDS: u32 = 6;
 const FAULTS: u32 = 3;
 const GLITCHES: u32 = 4;
 
-pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
+/// A board with drawn clocks, memory and wiring.
+pub(super) fn draw_setup(design: &Design, random: &mut Rng) -> Setup {
     let mut setup = screens::setup(design);
     setup.seed = random.u64(..);
     setup.video_ppm = [(); 2].map(|()| random.i32(-4_000..=4_000));
@@ -26,6 +27,11 @@ pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
     setup.panel.jeida = is_lvds && random.bool();
     (setup.panel.falling_edge, setup.panel.de_low) =
         (is_rgb && random.bool(), is_rgb && random.bool());
+    setup
+}
+
+pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
+    let setup = draw_setup(design, random);
     let panel = setup.panel;
     let mut rig = Rig::without_wave(setup);
     let mut pins = Pins::of(design, random);
@@ -165,7 +171,11 @@ impl Round {
             0
         };
         let excused_captured = if matches!(fault, Fault::Glitch("rx_data", _)) {
-            2
+            let format = self
+                .capture
+                .as_ref()
+                .map_or(Format::Grey, |(_, format, _)| format.format);
+            processing::reach(2 + usize::from(format.is_planar()), format, rig.features())
         } else {
             0
         };
@@ -212,6 +222,13 @@ impl Round {
                     wrong <= excused_captured,
                     "{wrong} wrong pixels after {fault:?} in {format:?}"
                 );
+                if format.statistics.is_some() && excused_captured == 0 {
+                    processing::assert_sums(
+                        &frame,
+                        &computer.exactly(number, *format, *size),
+                        *format,
+                    );
+                }
                 assert!(
                     seen >= clean || Some(number) <= clean,
                     "the first clean frame was lost after {fault:?} in {format:?}"

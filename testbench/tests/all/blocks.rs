@@ -158,7 +158,7 @@ proptest! {
     }
 
     #[test]
-    fn packer_gives_each_formats_bytes(format in select(&Format::ALL[..8]), width in 1..24_u32, gap in 2..5_usize, seed in any::<u64>()) {
+    fn packer_gives_each_formats_bytes(format in select([&Format::ALL[..8], &[Format::Rgb555]].concat()), width in 1..24_u32, gap in 2..5_usize, seed in any::<u64>()) {
         let mut random = fastrand::Rng::with_seed(seed);
         let width = width.next_multiple_of(1 + u32::from(format.is_paired()));
         let mut model = Model::new(&blocks::PACKER);
@@ -187,7 +187,7 @@ proptest! {
     }
 
     #[test]
-    fn unpacker_gives_each_formats_pixels(format in select(&Format::ALL[..8]), width in 1..24_u32, pan in 0..4_u32, gap in 2..5_usize, seed in any::<u64>()) {
+    fn unpacker_gives_each_formats_pixels(format in select([&Format::ALL[..8], &[Format::Rgb555]].concat()), width in 1..24_u32, pan in 0..4_u32, gap in 2..5_usize, seed in any::<u64>()) {
         let mut random = fastrand::Rng::with_seed(seed);
         let (width, skip) = if format.is_paired() { (width.next_multiple_of(2), 0) } else { (width, pan * format.bytes() % 4) };
         let mut model = Model::new(&blocks::UNPACKER);

@@ -28,6 +28,7 @@ mod litex;
 mod mixtures;
 mod pages;
 mod parts;
+mod processing;
 mod proofs;
 mod registers;
 mod resets;

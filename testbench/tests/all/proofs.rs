@@ -1,5 +1,6 @@
 //! The proofs. `docs/verification.md` says what each assumes.
 
+use lartvio::extras::Extra;
 use lartvio_hdl::{emit, Design, Memory, Sink};
 use lartvio_primitives::prelude::Fifo;
 use lartvio_testbench::fifo_bench::FifoBench;
@@ -88,11 +89,21 @@ const FREE_WITH_SHADOW: &[&str] = &[
     "display.keeper.mover_last_word",
 ];
 
+/// And so may all that parts the planes' data.
+const FREE_WITH_PLANES: &[&str] = &[
+    "capture.planes_channel_fifo_count",
+    "capture.planes_waiting",
+    "capture.planes.steps_idle",
+];
+
 fn prove_bounds(text: &str, defines: &str) -> Result<(), String> {
-    let more = FREE_WITH_SHADOW
-        .iter()
-        .filter(|_| defines.contains("SHADOW"));
-    let free = Vec::from_iter(FREE.iter().chain(more).copied()).leak();
+    let lists = [
+        ("", FREE),
+        ("SHADOW", FREE_WITH_SHADOW),
+        ("PLANES", FREE_WITH_PLANES),
+    ];
+    let free = lists.into_iter().filter(|(word, _)| defines.contains(word));
+    let free = Vec::from_iter(free.flat_map(|(_, wires)| wires).copied()).leak();
     let method = Method::LemmasThenInduction { free };
     prove(
         text,
@@ -148,6 +159,25 @@ fn with_an_8080_panel_every_write_lies_inside_a_buffer_or_the_shadow() {
         let mut design = Design::lart().with_sink(Sink::Ssd1963.part());
         design.memory = memory;
         prove_bounds(&design.emit("lartvio").unwrap().text, defines).unwrap();
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn with_planes_every_write_lies_inside_its_own_and_the_proof_sees_an_error() {
+    for (design, defines) in [("axi", "-DPLANES -DAXI -DPAGED"), ("lart", "-DPLANES")] {
+        let design = Extra::Planar.add_to(Design::named(design).unwrap());
+        let text = design.emit("lartvio").unwrap().text;
+        prove_bounds(&text, defines).unwrap();
+        let (right, wrong) = match design.memory {
+            Memory::Axi => (
+                "chosen_limit <= planes_1_limit",
+                "chosen_limit <= planes_2_limit",
+            ),
+            _ => ("? address_mask : (", "? 30'd0 : ("),
+        };
+        assert!(text.contains(right), "{right}");
+        prove_bounds(&text.replace(right, wrong), defines).expect_err(wrong);
     }
 }
 

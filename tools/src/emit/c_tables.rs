@@ -6,8 +6,8 @@ use lartvio_hdl::Sink;
 use lartvio_host::chips::*;
 use lartvio_host::edid::{self, Edid, BLOCK_BYTES};
 use lartvio_host::sa1100::DRAM_CHUNKS;
+use lartvio_host::{Automatic, EdgeOptions, Timing, VideoMode};
 use lartvio_host::{AxisTiming, Format, PanelOptions, Sampling, SourceKind, Standard};
-use lartvio_host::{Timing, VideoMode};
 use lartvio_regmap::WriteTiming;
 use lartvio_regmap::{CLOCKS_PER_TICK, LART_FAST_HZ, LART_MIN_HZ, LART_SLOW_HZ, MAX_RASTER};
 use std::fmt::Display;
@@ -195,16 +195,26 @@ fn mode(mode: VideoMode) -> String {
 }
 
 const TYPES: &str = "\
-struct format {\n\tuint8_t bytes;\n\tbool is_rgb, is_paired;\n};\n
+struct format {\n\tuint8_t bytes, packed_bytes, chroma_planes, chroma_lines;
+\tbool is_rgb, is_paired, comes_from_rgb, can_be_shown;\n};\n
 struct standard {\n\tstruct lartvio_size size, total;\n\tstruct lartvio_mode mode;\n};\n
 struct named_mode {\n\tconst char *name;\n\tstruct lartvio_mode mode;\n};\n
 /* A table of them ends with code 0. */
 struct coded_mode {\n\tuint32_t code;\n\tstruct lartvio_mode mode;\n};\n\n";
 
 fn rasters() -> String {
-    let formats = Format::ALL
-        .iter()
-        .map(|one| braced([one.bytes(), one.is_rgb().into(), one.is_paired().into()]));
+    let formats = Format::ALL.iter().map(|one| {
+        braced([
+            one.bytes(),
+            one.packed().bytes(),
+            one.chroma_planes(),
+            one.chroma_lines(),
+            one.is_rgb().into(),
+            one.is_paired().into(),
+            one.comes_from_rgb().into(),
+            one.can_be_shown().into(),
+        ])
+    });
     let standards = Standard::ALL.iter().map(|standard| {
         let raster = standard.raster();
         braced([
@@ -328,6 +338,15 @@ fn limits() -> String {
             panel.waits.backlight.as_micros() as u32,
         ),
         ("PANEL_OFF_US", panel.waits.off.as_micros() as u32),
+        (
+            "USUAL_EDGE_THRESHOLD",
+            EdgeOptions::default().threshold.into(),
+        ),
+        ("USUAL_EDGE_PULL", EdgeOptions::default().pull.into()),
+        (
+            "USUAL_EXPOSURE_TARGET",
+            Automatic::new(true, true).target.into(),
+        ),
         ("LART_MIN_HZ", LART_MIN_HZ),
         ("LART_SLOW_HZ", LART_SLOW_HZ),
         ("LART_FAST_HZ", LART_FAST_HZ),

@@ -11,15 +11,16 @@ macro_rules! sources {
 
 const DRIVER: &[(&str, &str)] = sources!("c": "lartvio_driver.h" "lartvio_driver.c");
 const PARTS: &[(&str, &str)] = sources!("c/parts":
-    "analogue.c" "basics.c" "capture.c" "capture_plan.c" "changes.c" "device.c" "display.c"
-    "display_plan.c" "edid.c" "enlarge.c" "i2c.c" "job.c" "lcd.c" "mode.c" "monitor.c" "ov7660.c"
-    "receiver.c" "saa7113.c" "sink.c" "source.c" "switches.c" "tables.c"
+    "adjust.c" "analogue.c" "automatic.c" "basics.c" "capture.c" "capture_plan.c" "changes.c"
+    "device.c" "display.c" "display_plan.c" "edid.c" "enlarge.c" "i2c.c" "job.c" "layer.c" "layout.c"
+    "lcd.c" "mode.c" "monitor.c" "ov7660.c" "overlay.c" "receiver.c" "saa7113.c" "sink.c" "source.c"
+    "statistics.c" "switches.c" "tables.c"
 );
 
 const MODULE: &[(&str, &str)] = sources!("linux":
     "Kbuild" "Makefile" "dkms.conf" "lartvio,video.yaml" "device.h" "kms.h" "video.h" "adapter.c"
-    "camera.c" "connector.c" "core.c" "decoder.c" "format.c" "framebuffer.c" "kms.c" "main.c"
-    "pages.c" "queue.c" "receiver.c" "video.c"
+    "camera.c" "connector.c" "core.c" "decoder.c" "edges.c" "format.c" "framebuffer.c" "kms.c"
+    "main.c" "overlay.c" "pages.c" "queue.c" "receiver.c" "statistics.c" "video.c"
 );
 
 /// A line, or the part that it includes, less that one's licence line.

@@ -6,8 +6,9 @@ use lartvio_regmap::{with_parts, Access, Bank, Field, Format, Register, Standard
 use lartvio_regmap::{
     FAULTS, NO_SOURCE, ODDITIES, OWN_PART, PAGE_BYTES, PAGE_VALID, REGISTERS, WRONG_ENDS,
 };
-use lartvio_regmap::{SIGNATURE, SLOW_CLOCK_KEY};
+use lartvio_regmap::{FURTHER_BASE, FURTHER_REGISTERS, SIGNATURE, SLOW_CLOCK_KEY};
 
+const FURTHER: &str = "Registers from 0x100 on cannot be read. To write one, write its offset less 0x100 to CHOICE, and then its value to FURTHER.";
 const NOTICE: &str = "Generated from regmap/ by lartvio; do not edit.";
 
 fn when_written(register: &Register) -> &'static str {
@@ -94,7 +95,8 @@ pub fn c_header() -> String {
             1 << bit
         );
     }
-    for register in REGISTERS {
+    text += &format!("\n/* {FURTHER} */\n#define LARTVIO_FURTHER_BASE {FURTHER_BASE:#x}u\n");
+    for register in REGISTERS.iter().chain(FURTHER_REGISTERS) {
         text += &format!(
             "\n/* {}{} */\n#define LARTVIO_{} {:#04x}u\n",
             register.about,
@@ -170,6 +172,7 @@ pub fn reference_page() -> String {
          All registers are 32 bits wide and take whole words only. Everything that can be written is 0 at power-up. \
          Bits that a design has no use for read as 0; on LART that includes address bits 31:28, 26 and 25. `lartvio emit` writes the same \
          map as a C header and an SVD file. [The driver](driver.md#without-the-rust-driver) gives the order of writes.\n\n\
+         {FURTHER} The SVD file leaves them out.\n\n\
          Format codes: {}.\n\nFault bits 11 to 14 are the `WRONG_ENDS` fields, as the drivers give them.\n\n| Fault bit | Name | Cause |\n|---|---|---|\n",
         formats.join(", ")
     );
@@ -180,7 +183,7 @@ pub fn reference_page() -> String {
     for (bit, (name, about)) in ODDITIES.iter().enumerate() {
         text += &format!("| {bit} | {name} | {about} |\n");
     }
-    for register in REGISTERS {
+    for register in REGISTERS.iter().chain(FURTHER_REGISTERS) {
         text += &format!(
             "\n## {:#04x} {}\n\n{}{}\n\n| Bits | Field | Access | Meaning |\n|---|---|---|---|\n",
             register.offset,
@@ -203,6 +206,7 @@ pub fn reference_page() -> String {
                 format!("{}:{shift}", shift + width - 1)
             };
             let access = match access {
+                Access::ReadWrite if register.offset >= FURTHER_BASE => "write",
                 Access::ReadWrite => "read, write",
                 Access::ReadOnly => "read",
                 Access::Strobe => "write 1",

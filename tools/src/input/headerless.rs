@@ -1,7 +1,7 @@
 //! Files of frames back to back.
 
 use crate::{Error, Result};
-use lartvio_host::{Format, Size};
+use lartvio_host::{Format, Layout, Size};
 use std::io::Read;
 use std::path::PathBuf;
 
@@ -20,7 +20,7 @@ impl Headerless {
         format: Format,
         options: &'static str,
     ) -> Result<impl Iterator<Item = Result<Vec<u8>>>> {
-        let bytes = u64::from(size.width * size.height * format.bytes());
+        let bytes = u64::from(Layout::new(size, format).frame_bytes());
         let path = self.path.clone();
         let truncated = move |over: u64| {
             let cause = format!("truncated, or of another size: the last frame has {over} of the {bytes} bytes of {size} {format}; check {options}");

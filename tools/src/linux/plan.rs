@@ -3,10 +3,11 @@
 use super::scene::Shape;
 use super::streams::quoted;
 use crate::args::LinuxOptions;
+use crate::extras::Extra;
 use crate::input::{extension, EdidFile, Input};
 use crate::mixture::{self, Needs};
 use crate::output::Video;
-use crate::values::{Extra, SinkChoice};
+use crate::values::SinkChoice;
 use crate::{edid, screens, Error, Result};
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::{AxisTiming, CaptureFormat, Format, PanelOptions, Size, SourceKind};
@@ -37,9 +38,7 @@ fn choose_design(options: &LinuxOptions) -> Result<Design> {
             "the guest is a PC, which has no LART bus; use --memory axi".into(),
         ));
     }
-    if !asked.with.contains(&Extra::Pages) {
-        asked.with.push(Extra::Pages);
-    }
+    asked.add([Extra::Pages]);
     if options.source_mode.is_some() {
         asked.source.get_or_insert(Source::Rgb);
     }

@@ -17,6 +17,8 @@ const JPEG_QUALITY: u8 = 95;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     Memory,
+    /// Memory that holds edges.
+    Edges,
     /// A sink, by its name.
     Sink(&'static str),
 }
@@ -25,7 +27,7 @@ impl Origin {
     /// The extension of a file that holds its own bytes.
     fn extension(self) -> Option<&'static str> {
         match self {
-            Origin::Memory => Some("raw"),
+            Origin::Memory | Origin::Edges => Some("raw"),
             Origin::Sink("adv7171") => Some("656"),
             Origin::Sink("dvi") => Some("tmds"),
             Origin::Sink("lvds") => Some("lvds"),
@@ -48,6 +50,7 @@ pub struct Video {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Kind {
     Picture(ImageFormat),
+    Vectors,
     Y4m,
     Uyvy,
     /// As they were in memory or on the pins.
@@ -78,6 +81,7 @@ impl FrameWriter {
             _ if to_stdout => Kind::Y4m,
             "y4m" => Kind::Y4m,
             "uyvy" => Kind::Uyvy,
+            "svg" if origin == Origin::Edges => Kind::Vectors,
             own if Some(own) == origin.extension() => Kind::Bytes,
             other => {
                 match ImageFormat::from_extension(other).filter(ImageFormat::writing_enabled) {
@@ -91,6 +95,8 @@ impl FrameWriter {
                             .extension()
                             .map_or(" or .uyvy".into(), |own| format!(", .uyvy or .{own}"));
                         let hint = match (other, origin) {
+                            ("svg", _) => "; .svg needs capture with --format edges",
+                            (_, Origin::Edges) => ", and .svg",
                             ("tmds", Origin::Sink(_)) => "; .tmds needs --sink dvi",
                             ("lvds", Origin::Sink(_)) => "; .lvds needs --sink lvds",
                             ("8080", Origin::Sink(_)) => {
@@ -106,7 +112,7 @@ impl FrameWriter {
         input.map_or(Ok(()), |input| check_distinct(target, input, "the input"))?;
         let (stream, drafts): (Box<dyn Write>, _) = match kind {
             _ if to_stdout => (Box::new(io::stdout()), Vec::new()),
-            Kind::Picture(_) => Draft::create(target)
+            Kind::Picture(_) | Kind::Vectors => Draft::create(target)
                 .map(|_| (Box::new(io::sink()) as Box<dyn Write>, Vec::new()))?,
             _ => Draft::create(target)
                 .map(|(draft, file)| (Box::new(file) as Box<dyn Write>, vec![draft]))?,
@@ -134,6 +140,11 @@ impl FrameWriter {
             Kind::Bytes => bytes,
             Kind::Uyvy => &frame.picture().uyvy,
             Kind::Y4m => &self.y4m(frame),
+            Kind::Vectors => {
+                let file = super::vectors::svg(bytes, frame.size());
+                self.drafts.push(Draft::with(&self.target, &file)?);
+                return Ok(());
+            }
             Kind::Picture(format) => {
                 let file = encode(frame, format, &extension(&self.target))
                     .map_err(|cause| Error::file(&self.target, cause))?;

@@ -1,6 +1,7 @@
 //! Output files. Each is written beside its target and renamed when it is whole.
 
 mod frames;
+mod vectors;
 
 pub use frames::{FrameWriter, Origin, Video};
 

@@ -3,13 +3,14 @@
 use super::camera::{Camera, Play};
 use super::memory;
 use super::plan::CapturePlan;
+use super::sums::SumsLog;
 use super::supply::{Arrival, QUEUED};
 use super::timeline::Timeline;
 use super::Device;
 use crate::input::Input;
 use crate::{tell, Result};
 use indicatif::ProgressBar;
-use lartvio_host::{Buffer, Frame, FrameInfo, Oddities, OnDamage};
+use lartvio_host::{Buffer, Frame, FrameInfo, Oddities, OnDamage, Statistics};
 use lartvio_sim::time_of;
 use std::time::Duration;
 
@@ -17,6 +18,7 @@ pub struct Capturing {
     pub plan: CapturePlan,
     pub camera: Camera,
     pub timeline: Timeline,
+    pub sums: SumsLog,
     /// No more frames will come.
     pub exhausted: bool,
     play: Option<Play>,
@@ -25,6 +27,7 @@ pub struct Capturing {
     /// For repeats: the last good frame, and a good one that waits until they have been given.
     last_good: Option<(Vec<u8>, FrameInfo)>,
     waiting: Option<Frame>,
+    last_sums: Option<Statistics>,
     /// The input's frame times so far. None of them has a good frame still to come.
     frame_times: u32,
     input_is_over: bool,
@@ -38,11 +41,13 @@ impl Capturing {
             plan,
             camera,
             timeline: Timeline::default(),
+            sums: SumsLog::default(),
             exhausted: false,
             play: Some(play),
             queued: 0,
             last_good: None,
             waiting: None,
+            last_sums: None,
             frame_times: 0,
             input_is_over: false,
         })
@@ -178,6 +183,7 @@ impl Capturing {
                 memory::read(device, &frame.buffer, self.plan.layout)?,
                 frame.info,
             ));
+            self.last_sums = device.statistics(frame)?;
         }
         let enough = spare.len() as u32 + self.queued > QUEUED;
         let Some((mut buffer, (bytes, info))) =
@@ -189,7 +195,14 @@ impl Capturing {
         self.timeline.repeated += 1;
         let mut info = *info;
         info.repeated = true;
+        self.log_sums(info);
         Ok(Some(Arrival::Frame(buffer, Some(info))))
+    }
+
+    fn log_sums(&mut self, info: FrameInfo) {
+        if self.plan.logs_sums {
+            self.sums.add(info.sequence, self.last_sums.as_ref());
+        }
     }
 
     fn pass_on(
@@ -207,6 +220,8 @@ impl Capturing {
             Some(_) => self.timeline.kept += 1,
             None => self.timeline.count_good(&frame.info),
         }
+        self.last_sums = device.statistics(&frame)?;
+        self.log_sums(frame.info);
         if self.plan.format.on_damage == OnDamage::Repeat {
             self.last_good = Some((
                 memory::read(device, &frame.buffer, self.plan.layout)?,

@@ -9,7 +9,7 @@ use crate::values::Gain;
 use crate::{Error, Result};
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::chips::Controls;
-use lartvio_host::{Deinterlace, Enlarge, Fields, OnDamage};
+use lartvio_host::{Deinterlace, Enlarge, Fields, Format, OnDamage};
 
 pub fn refuse_misfits(
     design: &Design,
@@ -23,6 +23,7 @@ pub fn refuse_misfits(
     let writes_y4m = extension(output) == "y4m" || output.as_os_str() == "-";
     let enlarges = options.design.enlarge != Enlarge::None
         || options.design.deinterlace == Some(Deinterlace::Bob);
+    let processing = &options.processing;
     let refusals = [
         (
             analogue_file && !analogue,
@@ -53,7 +54,7 @@ pub fn refuse_misfits(
             "--matrix is only for a .y4m file".into(),
         ),
         (
-            options.on_damage != OnDamage::Drop && options.overlay.is_some(),
+            options.on_damage != OnDamage::Drop && options.overlays(),
             "--overlay has no frames to keep or to repeat".into(),
         ),
         (
@@ -69,8 +70,20 @@ pub fn refuse_misfits(
             "--timing is only for --sink adv7171".into(),
         ),
         (
-            enlarges && options.overlay.is_some(),
+            enlarges && options.overlays(),
             "--overlay writes into a buffer of the screen's size, which cannot be enlarged or deinterlaced".into(),
+        ),
+        (
+            options.overlays() && options.format.is_planar(),
+            "--overlay and --graphics need a format without planes".into(),
+        ),
+        (
+            options.overlays() && processing.statistics.is_some(),
+            "an overlay has no frames for --statistics to go with".into(),
+        ),
+        (
+            (processing.loops().is_some() || !processing.light.is_empty()) && source != Source::Ov7660,
+            "--auto and --light are only for --source ov7660".into(),
         ),
         (
             options.chart.is_some() && design.memory != Memory::Lart,
@@ -93,7 +106,87 @@ pub fn refuse_misfits(
 /// An option that would silently do nothing is a mistake.
 pub fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
     let (captures, shows) = (path != Path::Display, path != Path::Capture);
+    let (more, finds_edges) = (&o.processing, o.format == Format::Edges);
+    let shapes_sums = more.statistics_rows.is_some() || more.focus_spread.is_some();
     let rules = [
+        (
+            "that format",
+            matches!(o.format, Format::Hsv24 | Format::Edges),
+            path == Path::Capture,
+            "capture",
+        ),
+        (
+            "--edge-threshold",
+            more.edge_threshold.is_some(),
+            finds_edges,
+            "--format edges",
+        ),
+        (
+            "--edge-filter",
+            more.edge_filter.is_some(),
+            finds_edges,
+            "--format edges",
+        ),
+        (
+            "--edge-rounds",
+            o.design.edge_rounds > 0,
+            finds_edges,
+            "--format edges",
+        ),
+        (
+            "--edge-pull",
+            more.edge_pull.is_some(),
+            o.design.edge_rounds > 0,
+            "a design with --edge-rounds",
+        ),
+        (
+            "--statistics",
+            more.statistics.is_some(),
+            captures,
+            "capture and loopback",
+        ),
+        (
+            "--auto",
+            more.loops().is_some(),
+            captures,
+            "capture and loopback",
+        ),
+        (
+            "--light",
+            !more.light.is_empty(),
+            captures,
+            "capture and loopback",
+        ),
+        (
+            "--statistics-rows or --focus-spread",
+            shapes_sums,
+            more.sums().is_some(),
+            "--statistics",
+        ),
+        (
+            "--bayer-phase",
+            more.bayer_phase.is_some(),
+            more.sums().is_some() && o.format == Format::Sbggr8,
+            "--statistics of --format sbggr8",
+        ),
+        (
+            "--graphics",
+            more.graphics.is_some(),
+            path == Path::Loopback,
+            "loopback",
+        ),
+        (
+            "--key",
+            more.key.is_some(),
+            more.graphics.is_some(),
+            "a loopback with --graphics",
+        ),
+        (
+            "an output control",
+            more.adjustment().is_some(),
+            shows,
+            "display and loopback",
+        ),
         ("--crop", o.crop.is_some(), captures, "capture and loopback"),
         (
             "--input",
@@ -211,12 +304,17 @@ pub fn check_side_files(
 ) -> Result<()> {
     let mut taken = vec![(output, "the output")];
     taken.extend(input.map(|path| (path, "the input")));
-    if let Some(edid) = &options.design.edid {
-        check_distinct(output, edid, "the EDID")?;
-        taken.push((edid, "the EDID"));
+    for (path, role) in [
+        (&options.design.edid, "the EDID"),
+        (&options.processing.graphics, "the graphics"),
+    ] {
+        let Some(path) = path else { continue };
+        check_distinct(output, path, role)?;
+        taken.push((path, role));
     }
     for (path, role) in [
         (&options.report, "the report"),
+        (&options.processing.statistics, "the statistics"),
         (&options.wave, "the wave"),
         (&options.chart, "the chart"),
     ] {
@@ -224,7 +322,11 @@ pub fn check_side_files(
         taken
             .iter()
             .try_for_each(|(other, role)| check_distinct(path, other, role))?;
-        if path.as_os_str() == "-" && (output == path || role != "the report") {
+        let is_json = ["the report", "the statistics"].contains(&role);
+        let is_taken = taken
+            .iter()
+            .any(|(other, role)| other == path && *role != "the input");
+        if path.as_os_str() == "-" && (is_taken || !is_json) {
             return Err(Error::Usage(format!(
                 "{role} cannot go to standard output here; name a file"
             )));

@@ -7,7 +7,9 @@ use crate::frame::Frame;
 use crate::input::extension;
 use crate::output::Video;
 use crate::{screens, Result};
-use lartvio_host::{Colour, Deinterlace, DisplayFormat, Enlarge, Fields, Layout};
+use lartvio_host::{
+    Adjustment, Colour, Deinterlace, DisplayFormat, Enlarge, Fields, Format, Layout,
+};
 use lartvio_host::{Size, Standard, Timing, VideoMode};
 use std::time::Duration;
 
@@ -19,6 +21,7 @@ pub struct DisplayPlan {
     pub blank: bool,
     pub repeat: u32,
     pub backlight: Option<u8>,
+    pub adjustment: Option<Adjustment>,
     /// An 8080 panel's.
     pub longest_update: Option<Duration>,
 }
@@ -58,13 +61,17 @@ pub fn size_to_capture(
         .size
         .unwrap_or_else(|| within_screen(format, window));
     let field_lines = window.height / 2;
-    match (fields, options.size) {
+    let size = match (fields, options.size) {
         (Fields::Woven, _) => size,
         (_, Some(_)) if size.height <= field_lines => size,
         (_, None) if format.enlarge == Enlarge::Fit => {
             Size::new(size.width, size.height.min(field_lines))
         }
         _ => Size::new(size.width, size.height / 2),
+    };
+    match options.size.is_none() && options.format.is_planar() {
+        true => nearest_even(size, options.format),
+        false => size,
     }
 }
 
@@ -77,6 +84,15 @@ fn stated_aspect(frame: &Frame) -> Option<(u32, u32)> {
     frame
         .anamorphic
         .then(|| usual.unwrap_or(small_ratio(((frame.aspect * 3600.0).round() as u32, 3600))))
+}
+
+/// With whole pairs of pixels, and in 4:2:0 whole pairs of lines in each field.
+fn nearest_even(size: Size, format: Format) -> Size {
+    let down = |length: u32, step: u32| (length / step * step).max(step);
+    Size::new(
+        down(size.width, 1 + u32::from(format.is_paired())),
+        down(size.height, format.chroma_lines().pow(2)),
+    )
 }
 
 /// For `display` on a monitor or a panel. A picture that logic is to enlarge keeps its own size.
@@ -100,9 +116,7 @@ fn size_for_input(mut format: DisplayFormat, asked: Asked<'_>) -> DisplayFormat 
             .unwrap_or(small_ratio(format.true_aspect())),
     );
     format.size = within_screen(format, format.size);
-    if asked.options.format.is_paired() {
-        format.size.width = (format.size.width & !1).max(2);
-    }
+    format.size = nearest_even(format.size, asked.options.format);
     format
 }
 
@@ -120,7 +134,7 @@ impl DisplayPlan {
         format.enlarge = options.design.enlarge;
         format.deinterlace = options.design.deinterlace.unwrap_or_default();
         match capture {
-            Some(_) if options.overlay.is_some() => {}
+            Some(_) if options.overlays() => {}
             Some(capture) => {
                 (format.size, format.fields) = (capture.layout.size, capture.format.fields);
                 format.aspect = Some(small_ratio(capture.aspect()));
@@ -153,6 +167,7 @@ impl DisplayPlan {
             blank: options.blank,
             repeat: options.repeat,
             backlight: options.backlight,
+            adjustment: options.processing.adjustment(),
         })
     }
 
@@ -182,6 +197,15 @@ impl DisplayPlan {
     /// The longest from one of its frames to the next.
     pub fn longest_frame(&self) -> Duration {
         self.frame_time() + self.longest_update.unwrap_or_default()
+    }
+
+    /// It reads a buffer field by field.
+    pub fn reads_fields(&self) -> bool {
+        let format = self.format;
+        match format.mode {
+            Some(_) => format.deinterlace == Deinterlace::Bob && format.fields == Fields::Woven,
+            None => format.size_on_screen().height == format.size.height,
+        }
     }
 
     /// The sink's frames that one buffer takes.

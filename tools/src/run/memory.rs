@@ -24,16 +24,16 @@ impl Pool {
 
 /// `bytes` have no padding between lines.
 pub fn fill(device: &mut Device, buffer: &mut Buffer, layout: Layout, bytes: &[u8]) -> Result<()> {
-    for (y, line) in (0..).zip(bytes.chunks(layout.line_bytes as usize)) {
-        device.write_buffer(buffer, y * layout.stride, line)?;
+    for (offset, range) in layout.lines() {
+        device.write_buffer(buffer, offset, &bytes[range])?;
     }
     Ok(())
 }
 
 pub fn read(device: &mut Device, buffer: &Buffer, layout: Layout) -> Result<Vec<u8>> {
-    let mut bytes = vec![0; (layout.line_bytes * layout.size.height) as usize];
-    for (y, line) in (0..).zip(bytes.chunks_mut(layout.line_bytes as usize)) {
-        device.read_buffer(buffer, y * layout.stride, line)?;
+    let mut bytes = vec![0; layout.frame_bytes() as usize];
+    for (offset, range) in layout.lines() {
+        device.read_buffer(buffer, offset, &mut bytes[range])?;
     }
     Ok(bytes)
 }

@@ -13,6 +13,7 @@ mod recording;
 mod report;
 mod screen;
 mod stream;
+mod sums;
 mod supply;
 mod timeline;
 mod writes;
@@ -21,7 +22,7 @@ use crate::args::RunOptions;
 use crate::input::{self, Input};
 use crate::output::{FrameWriter, Origin};
 use crate::{tell, Error, Result};
-use lartvio_host::Lartvio;
+use lartvio_host::{Format, Lartvio};
 use lartvio_sim::{Board, Setup};
 use plan::Plan;
 use recording::Recordings;
@@ -53,9 +54,11 @@ pub fn run(
         .transpose()?;
     let plan = Plan::new(path, input.as_mut(), output, options)?;
     checks::check_side_files(input_path, output, options)?;
-    let origin = plan
-        .display
-        .map_or(Origin::Memory, |_| Origin::Sink(plan.design.sink.name));
+    let origin = match (plan.display, plan.format) {
+        (Some(_), _) => Origin::Sink(plan.design.sink.name),
+        (None, Format::Edges) => Origin::Edges,
+        (None, _) => Origin::Memory,
+    };
     let mut writer = FrameWriter::create(output, input_path, origin, plan.video)?;
     let card_size = plan
         .capture
@@ -87,6 +90,9 @@ pub fn run(
     recordings.finish(device.bus_mut())?;
     if let Some(path) = &options.report {
         crate::output::write_json(path, &report)?;
+    }
+    if let Some((path, sums)) = options.processing.statistics.as_ref().zip(stream.sums()) {
+        crate::output::write_json(path, sums)?;
     }
     tell(format_args!("{report}\nwrote {written}"));
     let violations = device.bus().violations();

@@ -5,15 +5,17 @@ use super::recording::Wanted;
 use super::{checks, Path};
 use crate::args::RunOptions;
 use crate::dry_bus::DryBus;
+use crate::extras::Extra;
 use crate::frame::Frame;
 use crate::input::{extension, Input, Matrix};
 use crate::mixture::{self, Needs};
 use crate::output::Video;
-use crate::values::{Extra, Gain, SinkChoice, TimedFault};
+use crate::processing::Light;
+use crate::values::{Gain, SinkChoice, TimedFault};
 use crate::{edid, tell, Error, Result};
 use lartvio_hdl::{Design, Sink, Source};
 use lartvio_host::chips::{Controls, Resolution};
-use lartvio_host::{CaptureFormat, Deinterlace, Fields, Format, Lartvio, Layout};
+use lartvio_host::{Automatic, CaptureFormat, Deinterlace, Fields, Format, Lartvio, Layout};
 use lartvio_host::{Size, Standard, VideoMode};
 use lartvio_sim::{time_of, Time};
 use std::time::Duration;
@@ -37,6 +39,10 @@ pub struct Plan {
     /// The seed for shuffling pages.
     pub scatter: Option<u64>,
     pub faults: Vec<TimedFault>,
+    /// Changes of the light before the camera, in order.
+    pub lights: Vec<Light>,
+    /// What keyed video shows through, and its key colour.
+    pub graphics: Option<(Frame, [u8; 3])>,
     pub sleep_at: Option<Time>,
     pub recordings: Wanted,
 }
@@ -60,7 +66,10 @@ pub struct CapturePlan {
     /// The decoder's input.
     pub socket: u8,
     pub controls: Controls,
-    /// Frames go straight into the buffer on show, at this corner.
+    pub loops: Option<Automatic>,
+    /// Each frame's sums go to a file.
+    pub logs_sums: bool,
+    /// Frames go straight into the buffer on show, or through its key, at this corner.
     pub overlay: Option<(u32, u32)>,
 }
 
@@ -102,7 +111,7 @@ impl Plan {
             design: &design,
             first_frame: first_frame.as_ref(),
         };
-        let plan = match &options.design.edid {
+        let mut plan = match &options.design.edid {
             Some(file) => edid::choose(file, |mode| Self::in_mode(asked, mode))?,
             None => Self::in_mode(
                 asked,
@@ -112,6 +121,14 @@ impl Plan {
                     .unwrap_or(mixture::usual_mode(&design, standard)),
             )?,
         };
+        if let Some((file, key)) = options
+            .processing
+            .graphics
+            .as_ref()
+            .zip(options.processing.key())
+        {
+            plan.add_graphics(file, key, options)?;
+        }
         let mode = plan.display.and_then(|display| display.format.mode);
         if let Some(slow) = mode.filter(|mode| {
             design.sink.name == Sink::Dvi.part().name && mode.pixel_hz < VideoMode::MIN_DVI_HZ
@@ -121,6 +138,38 @@ impl Plan {
             ));
         }
         Ok(plan)
+    }
+
+    /// The video lies in the middle of the screen, unless it has been placed.
+    fn add_graphics(
+        &mut self,
+        file: &std::path::Path,
+        key: [u8; 3],
+        options: &RunOptions,
+    ) -> Result<()> {
+        let (Some(capture), Some(display)) = (&mut self.capture, self.display) else {
+            return Ok(());
+        };
+        let Input::Still(picture) = crate::input::open(file, options.matrix)? else {
+            return Err(Error::file(file, "--graphics takes a still picture"));
+        };
+        let (screen, video) = (display.format.size, capture.layout.size);
+        let centred = |room: u32, length: u32| room.saturating_sub(length) / 4 * 2;
+        let middle = (
+            centred(screen.width, video.width),
+            centred(screen.height, video.height),
+        );
+        capture.overlay.get_or_insert(middle);
+        let picture = picture.fit(screen, display.buffer_aspect());
+        if !picture.rgb().pixels().any(|pixel| pixel.0 == key) {
+            let [r, g, b] = key;
+            tell(format_args!(
+                "lartvio: warning: no pixel of {} is exactly the key {r:02X}{g:02X}{b:02X}, so video may not show; save it as PNG, or give --key",
+                file.display()
+            ));
+        }
+        self.graphics = Some((picture, key));
+        Ok(())
     }
 
     /// The parts that have modes get this one.
@@ -163,6 +212,8 @@ impl Plan {
         if size.width <= asked.design.enlarger_width {
             design.enlarger_width = asked.design.enlarger_width;
         }
+        let mut lights = options.processing.light.clone();
+        lights.sort_by_key(|light| light.at);
         Ok(Self {
             design,
             standard,
@@ -175,6 +226,8 @@ impl Plan {
             frames: options.frames,
             scatter: options.scatter,
             faults: options.fault.clone(),
+            lights,
+            graphics: None,
             sleep_at: options.sleep_at,
             recordings: Wanted::new(options)?,
         })
@@ -217,6 +270,7 @@ impl CapturePlan {
             sampling.gain = gain;
             format.sampling = Some(sampling);
         }
+        (format.edges, format.statistics) = (options.processing.edges(), options.processing.sums());
         (format.crop, format.size) = (options.crop, options.size);
         let native = Resolution::ALL
             .into_iter()
@@ -263,6 +317,8 @@ impl CapturePlan {
             sample_rate: options.sample_rate,
             socket: options.input_number,
             controls: options.controls(),
+            loops: options.processing.loops(),
+            logs_sums: options.processing.statistics.is_some(),
             overlay: options.overlay,
         })
     }
@@ -286,12 +342,17 @@ impl CapturePlan {
         window_aspect(self.window(), self.source_size, self.source_aspect)
     }
 
+    /// Its frames have two fields.
+    pub fn is_woven(&self) -> bool {
+        self.interlaced && self.layout.size.height > self.window().height.div_ceil(2)
+    }
+
     fn video(&self) -> Video {
         let (frames, seconds) = self.rate;
-        let (size, window) = (self.layout.size, self.window());
+        let size = self.layout.size;
         Video {
             rate: reduce(u64::from(frames * self.buffers_a_frame()), seconds.into()),
-            interlaced: self.interlaced && size.height > window.height.div_ceil(2),
+            interlaced: self.is_woven(),
             pixel_aspect: pixel_aspect(size, self.aspect()),
             bt709: false,
         }
@@ -364,8 +425,12 @@ fn choose_design(
     if matches!(input, Some(Input::S16(..))) && asked.design.is_none() {
         asked.source.get_or_insert(Source::Composite);
     }
-    if options.scatter.is_some() && !asked.with.contains(&Extra::Pages) {
-        asked.with.push(Extra::Pages);
+    asked.add(options.scatter.map(|_| Extra::Pages));
+    asked.add(Extra::for_format(options.format));
+    asked.add(options.processing.extras());
+    let needs_camera = options.processing.loops().is_some() || !options.processing.light.is_empty();
+    if needs_camera && asked.design.is_none() {
+        asked.source.get_or_insert(Source::Ov7660);
     }
     if options.source_mode.is_some() && asked.design.is_none() {
         asked.source.get_or_insert(Source::Rgb);

@@ -73,6 +73,8 @@ impl Screen {
         };
         plan.backlight
             .map_or(Ok(()), |level| device.set_backlight(level))?;
+        plan.adjustment
+            .map_or(Ok(()), |adjustment| device.set_adjustment(adjustment))?;
         device.set_display_format(plan.format)?;
         plan.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
         device.blank(plan.blank);
@@ -98,12 +100,13 @@ impl Screen {
         self.plan.frame_time()
     }
 
-    /// Shows a buffer of border colour, and starts capturing into it.
+    /// Shows a buffer of border colour, and starts capturing into it; or graphics, and video through their key.
     pub fn start_overlay(
         &mut self,
         device: &mut Device,
         pool: &mut Pool,
         (x, y): (u32, u32),
+        graphics: Option<&(Frame, [u8; 3])>,
     ) -> Result<()> {
         let DisplayPlan { format, layout, .. } = self.plan;
         let Colour { y: luma, cb, cr } = format.border;
@@ -118,13 +121,18 @@ impl Screen {
             device,
             &mut buffer,
             layout,
-            &ground.to_memory(format.format),
+            &graphics
+                .map_or(&ground, |(picture, _)| picture)
+                .to_memory(format.format),
         )?;
         device.flip(buffer)?;
         while device.display_counters().processed == 0 {
             device.wait_for_vsync(3 * self.plan.longest_frame())?;
         }
-        Ok(device.overlay_on(x, y)?)
+        Ok(match graphics {
+            Some((_, key)) => device.keyed_overlay_on(x, y, *key),
+            None => device.overlay_on(x, y),
+        }?)
     }
 
     /// A monitor or a panel shows captured frames live. Everything else waits its turn.

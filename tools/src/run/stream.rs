@@ -4,6 +4,7 @@ use super::memory::{self, Pool};
 use super::plan::Plan;
 use super::recording::Recordings;
 use super::screen::Screen;
+use super::sums::SumsLog;
 use super::supply::{Arrival, Supply, BACKLOG};
 use super::timeline::Timeline;
 use super::Device;
@@ -12,7 +13,7 @@ use crate::output::FrameWriter;
 use crate::{Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use lartvio_host::{Events, VideoMode};
-use lartvio_sim::{time_of, Time, MS, NEVER};
+use lartvio_sim::{time_of, Chip, Time, MS, NEVER};
 use std::time::Duration;
 
 /// Frame times without a new frame after which none will come.
@@ -41,7 +42,7 @@ impl<'a> Stream<'a> {
             .map(|display| Screen::turn_on(device, display, buffer_time));
         let mut screen = screen.transpose()?;
         if let Some((screen, corner)) = screen.as_mut().zip(plan.capture.and_then(|c| c.overlay)) {
-            screen.start_overlay(device, &mut pool, corner)?;
+            screen.start_overlay(device, &mut pool, corner, plan.graphics.as_ref())?;
         }
         Ok(Self {
             plan,
@@ -59,6 +60,10 @@ impl<'a> Stream<'a> {
     /// What has become of the captured frames.
     pub fn timeline(&self) -> Option<&Timeline> {
         self.supply.timeline()
+    }
+
+    pub fn sums(&self) -> Option<&SumsLog> {
+        self.supply.sums()
     }
 
     /// Plays the input, and goes on until it is used up.
@@ -88,7 +93,13 @@ impl<'a> Stream<'a> {
         let shortest = modes
             .map(VideoMode::frame_time)
             .fold(plan.standard.frame_time(), Duration::min);
+        let mut lights = plan.lights.iter().peekable();
         loop {
+            while let Some(light) = lights.next_if(|light| began + light.at <= device.bus().now()) {
+                if let Chip::Sensor(sensor) = &mut device.bus_mut().source.chip {
+                    sensor.light = light.factors;
+                }
+            }
             let events = device.wait(shortest / STEPS);
             self.move_frames(device, writer, &bar)?;
             self.measure(device, events, recordings);
@@ -148,7 +159,12 @@ impl<'a> Stream<'a> {
                 (Arrival::Frame(buffer, _), None, Some(capture)) => {
                     let bytes = memory::read(device, &buffer, capture.layout)?;
                     writer.write(
-                        &Frame::from_memory(&bytes, self.plan.size, self.plan.format),
+                        &Frame::from_fields(
+                            &bytes,
+                            self.plan.size,
+                            self.plan.format,
+                            capture.is_woven(),
+                        ),
                         &bytes,
                     )?;
                     self.supply.give_back(buffer);

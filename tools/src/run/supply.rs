@@ -4,6 +4,7 @@ use super::capturing::Capturing;
 use super::display_plan::DisplayPlan;
 use super::memory::{self, Pool};
 use super::plan::Plan;
+use super::sums::SumsLog;
 use super::timeline::Timeline;
 use super::Device;
 use crate::frame::Scan;
@@ -56,13 +57,16 @@ fn contents(input: Input, plan: &DisplayPlan, count: Option<u32>) -> Result<Cont
                 is_screen || plan.format.size_on_screen().height == plan.format.size.height;
             // Fields that are shown at once need not be put in order.
             let is_woven = is_screen && plan.format.deinterlace == Deinterlace::Weave;
+            let by_fields = plan.reads_fields() && size.height.is_multiple_of(4);
             let frames = other.frames(Size::of(plan.format.standard))?;
             Box::new(frames.map(move |frame| {
                 let mut frame = frame?;
                 if is_woven && frame.scan == Scan::BottomFirst {
                     frame.scan = Scan::TopFirst;
                 }
-                Ok(frame.fit_fields(size, aspect, interlaced).to_memory(format))
+                Ok(frame
+                    .fit_fields(size, aspect, interlaced)
+                    .to_fields(format, by_fields))
             }))
         }
     };
@@ -106,6 +110,8 @@ impl Supply {
         if plan.controls != Controls::default() {
             device.set_controls(plan.controls)?;
         }
+        plan.loops
+            .map_or(Ok(()), |loops| device.set_automatic(loops))?;
         if plan.overlay.is_none() {
             // One more is on show.
             self.request(device, pool, BACKLOG + QUEUED + 1)?;
@@ -159,6 +165,13 @@ impl Supply {
     pub fn timeline(&self) -> Option<&Timeline> {
         match &self.origin {
             Origin::Captured(capturing) => Some(&capturing.timeline),
+            Origin::Copied(_) => None,
+        }
+    }
+
+    pub fn sums(&self) -> Option<&SumsLog> {
+        match &self.origin {
+            Origin::Captured(capturing) => Some(&capturing.sums),
             Origin::Copied(_) => None,
         }
     }

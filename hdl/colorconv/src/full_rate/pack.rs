@@ -98,6 +98,12 @@ impl Logic for Packer {
                     (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 3) & 0xE0);
                 self.bytes[1].d.next = (self.rgb.val().cb_g >> 5) | (self.rgb.val().y_r & 0xF8);
             }
+            if self.layouts.rgb555.val() {
+                self.bytes[0].d.next =
+                    (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 2) & 0xE0);
+                self.bytes[1].d.next =
+                    (self.rgb.val().cb_g >> 6) | ((self.rgb.val().y_r >> 1) & 0x7C);
+            }
             if self.layouts.layout.val().grey {
                 self.bytes[0].d.next = self.ycbcr.val().y_r;
             }

@@ -89,6 +89,7 @@ impl Logic for Unpacker {
         self.first_of_pair.d.next = !self.first_byte.q.val().get_bit(1);
 
         self.decoder.layout.next = self.layouts.layout.val();
+        self.decoder.rgb555.next = self.layouts.rgb555.val();
         self.decoder.load.next = self.fetched.q.val().get_bit(1);
         self.decoder.first_of_pair.next = self.first_of_pair.q.val();
         for n in 0..4 {

@@ -1,7 +1,10 @@
 //! The OV7660 as a source: its clock, its reset, and the user's own table.
 
+mod automatic;
 pub mod chip;
 mod table;
+
+pub use automatic::{Automatic, Exposure, Steering};
 
 use super::{Signal, SourceChip, SourceRules};
 use crate::device::chip_error;
@@ -96,6 +99,7 @@ impl<B: Bus> Lartvio<B> {
         let clock = SensorClock::for_bus(self.bus.clock_hz());
         Ov7660(I2cPins::new(&mut self.bus))
             .set_mode_and_table(mode, format, clock, &self.parts.ov7660)
-            .map_err(chip_error("OV7660"))
+            .map_err(chip_error("OV7660"))?;
+        self.tell_steering()
     }
 }

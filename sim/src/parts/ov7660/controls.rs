@@ -8,7 +8,7 @@ const BIASES: [usize; 3] = [0x2C, 0x28, 0x27];
 const MATRIX: [(usize, u8); 2] = [(0x54, 89), (0x4F, 102)];
 /// The curve's outputs at its 15 corners, and the slope after the last, in 64ths over 48 codes.
 const GST: usize = 0x7C;
-const USUAL_CURVE: [u8; 15] = [
+pub const USUAL_CURVE: [u8; 15] = [
     15, 30, 60, 88, 99, 110, 119, 128, 135, 143, 156, 169, 192, 212, 230,
 ];
 const LAST_SLOPE: (usize, u8) = (0x7B, 34);

@@ -1,12 +1,13 @@
 //! The OV7660 camera.
 
 mod controls;
+mod exposure;
 
 use crate::i2c::{Registers, Slave};
 use crate::verilator::Pin;
 use crate::video::stream::Glitches;
 use crate::video::{Feed, Picture};
-use crate::{Chip, Fault, Log, Setup, SourceModel, Time, MS, NS, US};
+use crate::{bt601, Chip, Fault, Log, Setup, SourceModel, Time, MS, NS, US};
 
 const COM10: usize = 0x15;
 const COM7: usize = 0x12;
@@ -52,6 +53,11 @@ pub type CameraPins = (u8, bool, bool);
 pub struct Ov7660 {
     /// Its PID and VER registers.
     pub id: [u8; 2],
+    /// How much red, green and blue light falls on the scene, from the next frame on. At 1 it looks as its picture does.
+    pub light: [f32; 3],
+    shutter: exposure::Shutter,
+    /// What that makes of this frame's levels.
+    exposed: Option<Box<[[u8; 256]; 3]>>,
     /// After a soft reset it ignores SCCB until then.
     deaf_until: Time,
     soft_reset_seen: bool,
@@ -76,6 +82,9 @@ impl Ov7660 {
     pub fn new(seed: u64) -> Self {
         let mut sensor = Self {
             id: [0x76, 0x60],
+            light: [1.0; 3],
+            shutter: Default::default(),
+            exposed: None,
             deaf_until: 0,
             soft_reset_seen: false,
             reset_high: false,
@@ -105,6 +114,7 @@ impl Ov7660 {
         ) = (0x0C, 1, 0xC0);
         self.registers[HSTART..=VSTOP].copy_from_slice(&[0x13, 0x59, 0x02, 0x72]);
         controls::reset(&mut self.registers);
+        exposure::reset(&mut self.registers);
         self.soft_reset_seen = false;
     }
 
@@ -221,6 +231,9 @@ impl Ov7660 {
                 .as_mut()
                 .and_then(|feed| feed())
                 .or(self.picture.take());
+            let lines = self.frame_lines();
+            self.shutter.next_frame(&self.registers, self.light, lines);
+            self.exposed = self.shutter.tables(self.registers[COM7] & 1 == 1);
         }
         let (width, height) = self.window();
         self.bytes.clear();
@@ -243,10 +256,20 @@ impl Ov7660 {
         };
         for x in 0..width {
             let (from_x, from_y) = (turned(x, whole.0, 0x20), turned(y, whole.1, 0x10));
-            let ycbcr = picture.map_or([16, 128, 128], |picture| picture.pixel(from_x, from_y));
+            let seen = |x: usize| {
+                let rgb = picture.map_or([0; 3], |picture| picture.rgb_pixel(x, from_y));
+                let exposed = self.exposed.as_ref();
+                exposed.map_or(rgb, |tables| {
+                    [0, 1, 2].map(|n| tables[n][usize::from(rgb[n])])
+                })
+            };
+            let ycbcr = match self.exposed {
+                None => picture.map_or([16, 128, 128], |picture| picture.pixel(from_x, from_y)),
+                Some(_) => bt601::rounded(bt601::to_ycbcr(seen(from_x))),
+            };
             let [luma, cb, cr] = controls.map_or(ycbcr, |controls| controls.ycbcr(ycbcr));
             let rgb = || {
-                let rgb = picture.map_or([0; 3], |picture| picture.rgb_pixel(from_x, from_y));
+                let rgb = seen(from_x);
                 let is_raw = self.registers[COM7] & 1 == 1;
                 controls.map_or(rgb, |controls| controls.rgb(rgb, is_raw))
             };

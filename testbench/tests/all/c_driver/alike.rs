@@ -38,14 +38,29 @@ fn assert_same_layout(
     c: Result<types::Layout, impl std::fmt::Debug>,
     what: &dyn std::fmt::Debug,
 ) -> bool {
-    let rust_said = rust
-        .as_ref()
-        .ok()
-        .map(|l| (l.size.into(), l.line_bytes, l.stride, l.bytes()));
-    let c_said = c
-        .as_ref()
-        .ok()
-        .map(|l| (l.size, l.line_bytes, l.stride, l.bytes));
+    let rust_said = rust.as_ref().ok().map(|l| {
+        // Only the Rust driver keeps the sums in the buffer.
+        let (starts, bytes) = (
+            [1, 2].map(|n| l.plane_start(n) * u32::from(n <= l.chroma.planes)),
+            l.plane_start(1 + l.chroma.planes),
+        );
+        (
+            l.size.into(),
+            l.line_bytes,
+            [l.stride, l.chroma.stride],
+            starts,
+            bytes,
+        )
+    });
+    let c_said = c.as_ref().ok().map(|l| {
+        (
+            l.size,
+            l.line_bytes,
+            [l.stride, l.chroma_stride],
+            [l.starts[1], l.starts[2]],
+            l.bytes,
+        )
+    });
     assert_eq!(rust_said, c_said, "{rust:?} and {c:?} for {what:?}");
     rust.is_ok_and(|layout| layout.bytes() <= MEMORY.bytes)
 }
@@ -58,7 +73,9 @@ fn set_chips(random: &mut Rng, rust: &mut Lartvio<Ledger>, c: &mut CDriver<Ledge
         (0..8).map(|_| [pick(random, &[0x12, 0x15, 0x40, 0x11, 0x55]), random.u8(..)]),
     )
     .leak();
+    let loops = Automatic::new(random.bool(), random.bool());
     let answers = [
+        rust.set_automatic(loops).is_ok(),
         match Input::ALL.get(input) {
             Some(composite) => rust.set_input(*composite),
             None => rust.set_s_video([SVideo::First, SVideo::Second][input - 4]),
@@ -76,6 +93,7 @@ fn set_chips(random: &mut Rng, rust: &mut Lartvio<Ledger>, c: &mut CDriver<Ledge
         rust.set_sensor_table(table).is_ok(),
     ];
     let others = [
+        c.set_automatic(&loops.into()),
         c.set_input(input as u32),
         c.set_colour_standard(colour as u32),
         c.set_controls(&types::Controls {
@@ -105,6 +123,10 @@ fn captures_alike(seed: u64) -> bool {
     if random.bool() {
         set_chips(random, &mut rust, &mut c);
     }
+    assert_eq!(
+        c.set_edges(&format.edges.into()).is_ok(),
+        design.formats.contains(&Format::Edges)
+    );
     let buffers = whole_memory();
     rust.queue_capture(buffers.0).unwrap();
     rust.capture_on().unwrap();
@@ -138,6 +160,11 @@ fn displays_alike(seed: u64) -> bool {
     assert_eq!(
         rust.set_backlight(level).is_ok(),
         c.set_backlight(level).is_ok()
+    );
+    let adjustment = Adjustment::new(random.i8(..), random.u8(..), random.u8(..));
+    assert_eq!(
+        rust.set_adjustment(adjustment).is_ok(),
+        c.set_adjustment(&adjustment.into()).is_ok()
     );
     let buffers = whole_memory();
     rust.flip(buffers.0).unwrap();

@@ -1,6 +1,7 @@
 //! Random designs, formats and EDIDs, some of which must be refused.
 
 use fastrand::Rng;
+use lartvio::extras::Extra;
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::chips::Resolution;
 use lartvio_host::*;
@@ -25,6 +26,12 @@ pub fn any_design(random: &mut Rng) -> (Design, u32) {
             design.memory = pick(random, Memory::ALL);
             design.enlarger_width = pick(random, &[0, 1024, 2048])
                 * u32::from(design.sink.takes_modes && !design.sink.can_wait);
+            for extra in Extra::ALL[1..].iter().filter(|_| random.u8(..4) > 0) {
+                let more = extra.add_to(design.clone());
+                if more.objection().is_none() {
+                    design = more;
+                }
+            }
             design
         }
     };
@@ -118,6 +125,15 @@ pub fn any_capture_format(random: &mut Rng, source: SourceKind) -> CaptureFormat
     );
     let half = Size::new(window.width.div_ceil(2), window.height.div_ceil(2).max(1));
     format.size = pick(random, &[None, Some(drawn), Some(drawn), Some(half)]);
+    let mut sums = StatisticsOptions::default();
+    (sums.double, sums.spread) = (random.bool(), random.u8(..3) + u8::from(rarely(random)));
+    sums.phase = pick(random, &[Phase::Bg, Phase::Gb, Phase::Gr, Phase::Rg]);
+    format.statistics = (random.u8(..4) == 0).then_some(sums);
+    (format.edges.threshold, format.edges.pull) = (random.u8(..), random.u8(..=4));
+    format.edges.filter = pick(
+        random,
+        &[EdgeFilter::None, EdgeFilter::Single, EdgeFilter::Pattern],
+    );
     format
 }
 
@@ -161,9 +177,12 @@ pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat
         ],
     );
     format.size = Size::new(format.size.width.max(1), format.size.height.max(1));
-    format.virtual_size = random
-        .bool()
-        .then(|| Size::new(format.size.width + 10, format.size.height + 9));
+    format.virtual_size = random.bool().then(|| {
+        Size::new(
+            format.size.width + 10,
+            format.size.height + random.u32(8..10),
+        )
+    });
     format.timing = pick(random, &[Timing::EncoderMaster, Timing::EmbeddedCodes]);
     format.hsync_trim = random.i8(-9..9);
     let [r, g, b] = [(); 3].map(|()| random.u8(..));

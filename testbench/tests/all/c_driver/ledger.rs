@@ -2,7 +2,7 @@
 
 use lartvio_hdl::Design;
 use lartvio_host::{Bus, Physical, Segment};
-use lartvio_regmap::{field, offset};
+use lartvio_regmap::{field, offset, FURTHER_BASE};
 use lartvio_sim::i2c::{Registers, Slave};
 use lartvio_sim::{Log, Time, NS};
 use std::collections::BTreeMap;
@@ -72,8 +72,10 @@ impl Ledger {
 
     pub fn contents(&self) -> impl PartialEq + std::fmt::Debug {
         assert_eq!(self.log.first(), []);
+        let mut registers = self.registers.clone();
+        registers.remove(&offset::CHOICE);
         let chips = Vec::from_iter(self.chips.iter().map(|(_, chip)| chip.0));
-        (self.registers.clone(), self.edid, chips, self.panel.clone())
+        (registers, self.edid, chips, self.panel.clone())
     }
 }
 
@@ -94,7 +96,10 @@ impl Bus for Ledger {
     fn write(&mut self, register: u32, value: u32) {
         self.now += 20 * NS;
         // Whether a driver serves interrupts during some wait is its own affair.
-        if register != offset::INTERRUPT {
+        if register == offset::FURTHER {
+            self.registers
+                .insert(FURTHER_BASE + self.held(offset::CHOICE), value);
+        } else if register != offset::INTERRUPT {
             self.registers.insert(register, value);
         }
         if register == offset::LCD_WRITE {

@@ -7,6 +7,7 @@ mod draw;
 mod lcd;
 mod ledger;
 mod portable;
+mod processing;
 
 use lartvio_host::{Bus, CaptureFormat, DisplayFormat, Segment};
 use lartvio_regmap::{PAGE_BYTES, PAGE_VALID};
@@ -14,6 +15,20 @@ use lartvio_sim::{Board, Setup};
 use lartvio_testbench::c_driver::types::{Buffer, Layout};
 use lartvio_testbench::c_driver::{CDriver, Handle};
 use std::ops::{Deref, DerefMut};
+
+/// Where each byte of a frame without padding lies.
+fn places(layout: Layout) -> impl Iterator<Item = u32> {
+    let chroma_bytes = layout.line_bytes / (1 + u32::from(layout.ends[2] > 0));
+    (0..3).flat_map(move |n| {
+        let (stride, bytes) = match n {
+            0 => (layout.stride, layout.line_bytes),
+            _ => (layout.chroma_stride.max(1), chroma_bytes),
+        };
+        (layout.starts[n]..layout.ends[n])
+            .step_by(stride as usize)
+            .flat_map(move |line| line..line + bytes)
+    })
+}
 
 /// The C driver on a board, with buffers. A broken rule or a stray write fails the test.
 struct CRig {
@@ -129,9 +144,9 @@ impl CRig {
         let mut taken = None;
         self.dequeue_capture(200_000, &mut taken).unwrap();
         let (buffer, layout) = (taken.unwrap().get(), self.captured);
-        let mut bytes = vec![0; (layout.line_bytes * layout.size.height) as usize];
-        for (n, byte) in (0..).zip(bytes.chunks_mut(1)) {
-            let at = n / layout.line_bytes * layout.stride + n % layout.line_bytes;
+        let places = Vec::from_iter(places(layout));
+        let mut bytes = vec![0; places.len()];
+        for (at, byte) in places.into_iter().zip(bytes.chunks_mut(1)) {
             let address = self.address_of(buffer, at);
             self.bus().peek(address, byte);
         }
@@ -156,9 +171,8 @@ impl CRig {
     /// A buffer that holds these lines.
     fn filled(&mut self, layout: Layout, bytes: &[u8]) -> Handle {
         let buffer = self.buffer(layout.bytes);
-        for (y, line) in (0..).zip(bytes.chunks(layout.line_bytes as usize)) {
-            self.bus()
-                .poke(buffer.get().address + y * layout.stride, line);
+        for (at, byte) in places(layout).zip(bytes) {
+            self.bus().poke(buffer.get().address + at, &[*byte]);
         }
         buffer
     }

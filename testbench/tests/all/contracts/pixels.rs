@@ -5,7 +5,7 @@ use lartvio_testbench::{blocks::*, Block};
 
 /// Two Bayer bytes pass as one pixel.
 fn bytes(format: Format) -> u32 {
-    format.bytes() << u32::from(format == Format::Sbggr8)
+    format.packed().bytes() << u32::from(format == Format::Sbggr8)
 }
 
 /// Gives a line of random pixels, and takes the words that it makes.

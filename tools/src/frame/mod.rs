@@ -1,5 +1,8 @@
 //! A frame on its way between a file and the board.
 
+pub mod hsv;
+mod planes;
+
 use image::{Rgb, RgbImage};
 use lartvio_host::{Format, Size};
 use lartvio_sim::bt601;
@@ -49,8 +52,13 @@ impl Frame {
         }
     }
 
-    /// From a buffer's bytes, with no padding between lines.
+    /// From a buffer's bytes, with no padding between lines. HSV becomes RGB, and edges black lines on white.
     pub fn from_memory(bytes: &[u8], size: Size, format: Format) -> Self {
+        Self::from_fields(bytes, size, format, false)
+    }
+
+    /// The same for a frame that may be `woven` of two fields, which in 4:2:0 share no chroma.
+    pub fn from_fields(bytes: &[u8], size: Size, format: Format, woven: bool) -> Self {
         let step = format.bytes() as usize;
         let pixel = |x: u32, y: u32| {
             let at = (y * size.width + x) as usize * step;
@@ -61,6 +69,14 @@ impl Frame {
                     let (r, g, b) = (p[1] >> 3, p[1] << 5 >> 2 | p[0] >> 5, p[0] & 31);
                     [r << 3 | r >> 2, g << 2 | g >> 4, b << 3 | b >> 2]
                 }
+                Format::Rgb555 => {
+                    let word = u16::from_le_bytes([p[0], p[1]]);
+                    [10, 5, 0]
+                        .map(|shift| (word >> shift & 31) as u8)
+                        .map(|level| level << 3 | level >> 2)
+                }
+                Format::Hsv24 => hsv::to_rgb([p[0], p[1], p[2]]),
+                Format::Edges => [if p[0] == 0 { 255 } else { 0 }; 3],
                 Format::Uyvy => [p[1], pair[0], pair[2]],
                 Format::Yuyv => [p[0], pair[1], pair[3]],
                 Format::Rgb24 => [p[0], p[1], p[2]],
@@ -68,13 +84,17 @@ impl Frame {
             })
         };
         let model = match format {
-            _ if format.is_rgb() => Model::Rgb,
+            _ if format.comes_from_rgb() || format == Format::Edges => Model::Rgb,
             _ if format.is_paired() => Model::YCbCr,
             _ => Model::Grey,
         };
+        let pixels = match format.is_planar() {
+            true => planes::read(bytes, size, format, woven),
+            false => RgbImage::from_fn(size.width, size.height, pixel),
+        };
         Self {
             aspect: 4.0 / 3.0,
-            ..Self::new(RgbImage::from_fn(size.width, size.height, pixel), model)
+            ..Self::new(pixels, model)
         }
     }
 
@@ -127,6 +147,11 @@ impl Frame {
 
     /// As a buffer's bytes, with no padding between lines.
     pub fn to_memory(&self, format: Format) -> Vec<u8> {
+        self.to_fields(format, false)
+    }
+
+    /// The same, perhaps `woven` of two fields. It does not find edges.
+    pub fn to_fields(&self, format: Format, woven: bool) -> Vec<u8> {
         let from_rgb = |pack: fn([u8; 3]) -> [u8; 4]| -> Vec<u8> {
             self.rgb()
                 .pixels()
@@ -137,6 +162,14 @@ impl Frame {
             Format::Rgb24 => self.rgb().into_raw(),
             Format::Bgr24 | Format::Xbgr32 => from_rgb(|[r, g, b]| [b, g, r, 0xFF]),
             Format::Rgb565 => from_rgb(|[r, g, b]| [g >> 2 << 5 | b >> 3, r & 0xF8 | g >> 5, 0, 0]),
+            Format::Rgb555 => {
+                from_rgb(|[r, g, b]| [g >> 3 << 5 | b >> 3, r >> 3 << 2 | g >> 6, 0, 0])
+            }
+            Format::Hsv24 => from_rgb(|rgb| {
+                let [hue, saturation, value] = hsv::from_rgb(rgb).map(|exact| exact.round() as u8);
+                [hue % 180, saturation, value, 0]
+            }),
+            _ if format.is_planar() => planes::write(&self.picture(), format, woven),
             Format::Uyvy => self.picture().uyvy,
             Format::Yuyv => self
                 .picture()

@@ -1,0 +1,94 @@
+//! The output's brightness, contrast and saturation, as one matrix from memory's colours to the sink's.
+
+use crate::{Bus, Error, Lartvio};
+use lartvio_regmap::{field, offset};
+
+type Matrix = [[i64; 3]; 3];
+
+/// BT.601 in 65,536ths, without its offsets.
+const ONE: i64 = 1 << 16;
+const SAME: Matrix = [[ONE, 0, 0], [0, ONE, 0], [0, 0, ONE]];
+const TO_YCBCR: Matrix = [
+    [16_829, 33_039, 6_416],
+    [-9_714, -19_070, 28_784],
+    [28_784, -24_103, -4_681],
+];
+const TO_RGB: Matrix = [
+    [76_309, 0, 104_597],
+    [76_309, -25_675, -53_279],
+    [76_309, 132_201, 0],
+];
+const BLACK: [i64; 3] = [16, 128, 128];
+
+/// What the display does to its picture, but not to its border.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Adjustment {
+    /// Added to Y.
+    pub brightness: i8,
+    /// The gain of Y above black, in 128ths.
+    pub contrast: u8,
+    /// That of Cb and Cr.
+    pub saturation: u8,
+}
+
+impl Default for Adjustment {
+    fn default() -> Self {
+        Self::new(0, 128, 128)
+    }
+}
+
+fn rounded(value: i64, bits: u32) -> i64 {
+    (value + (1 << (bits - 1))) >> bits
+}
+
+impl Adjustment {
+    /// 0, 128 and 128 change nothing.
+    pub const fn new(brightness: i8, contrast: u8, saturation: u8) -> Self {
+        Self {
+            brightness,
+            contrast,
+            saturation,
+        }
+    }
+
+    /// A row's two registers. The offset makes mid-scale exact, which halves the factors' error.
+    fn row(self, row: usize, from_rgb: bool, to_rgb: bool) -> [u32; 2] {
+        let gains = [self.contrast, self.saturation, self.saturation].map(i64::from);
+        let before = if from_rgb { TO_YCBCR } else { SAME };
+        let after = if to_rgb { TO_RGB[row] } else { SAME[row] };
+        let through = |value: &dyn Fn(usize) -> i64| -> i64 {
+            (0..3).map(|n| after[n] * gains[n] * value(n)).sum()
+        };
+        // The products have 39 fraction bits.
+        let factors = [0, 1, 2].map(|column| rounded(through(&|n| before[n][column]), 30));
+        let middle = through(&|n| {
+            128 * before[n].iter().sum::<i64>() - i64::from(!from_rgb) * BLACK[n] * ONE
+        }) + ((after[0] * i64::from(self.brightness)) << 23)
+            + ((i64::from(!to_rgb) * BLACK[row]) << 39);
+        let offset = rounded(middle - (factors.iter().sum::<i64>() << 37), 35) + 8;
+        [
+            field::FACTOR00.put(factors[0] as u32) | field::FACTOR01.put(factors[1] as u32),
+            field::FACTOR02.put(factors[2] as u32) | field::OFFSET0.put(offset as u32),
+        ]
+    }
+}
+
+impl<B: Bus> Lartvio<B> {
+    /// Changes the output's brightness, contrast and saturation from the next frame on. They last
+    /// through sleep and changes of format.
+    pub fn set_adjustment(&mut self, adjustment: Adjustment) -> Result<(), Error> {
+        if !self.features.adjuster {
+            return Err(Error::NotBuilt("adjuster"));
+        }
+        self.display.adjustment = adjustment;
+        self.refresh();
+        Ok(())
+    }
+
+    pub(super) fn write_matrix(&mut self, from_rgb: bool) {
+        let (adjustment, to_rgb) = (self.display.adjustment, self.features.sink_takes_rgb);
+        let rows = [0, 1, 2].map(|row| adjustment.row(row, from_rgb, to_rgb));
+        self.write_row(offset::MATRIX0_FIRST, rows.as_flattened());
+    }
+}

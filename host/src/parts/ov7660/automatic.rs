@@ -1,0 +1,223 @@
+//! Exposure and white balance, steered by each frame's sums.
+
+use super::chip::ADDRESS;
+use crate::device::chip_error;
+use crate::parts::Signal;
+use crate::{BlockSums, Bus, Error, Format, I2cPins, Lartvio, SourceKind, Statistics};
+use core::time::Duration;
+use embedded_hal::i2c::I2c;
+
+const GAIN: u8 = 0x00;
+const BLUE: u8 = 0x01;
+const RED: u8 = 0x02;
+const COM1: u8 = 0x04;
+const AECH: u8 = 0x10;
+const COM8: u8 = 0x13;
+/// COM8 with all the sensor's own loops, and the bits of those for exposure and gain, and for white.
+const OWN_LOOPS: u8 = 0x8F;
+const OWN_EXPOSURE: u8 = 0x05;
+const OWN_BALANCE: u8 = 0x02;
+
+const MOST_LINES: u32 = 500;
+/// In 16ths: four doublings, and fifteen steps towards a fifth.
+const MOST_GAIN: u32 = 31 << 4;
+/// The corners of the sensor's usual gamma curve: light, and the level that it gives.
+#[rustfmt::skip]
+const CURVE: [(u32, u32); 17] = [
+    (0, 0), (4, 15), (8, 30), (16, 60), (32, 88), (40, 99), (48, 110), (56, 119), (64, 128),
+    (72, 135), (80, 143), (96, 156), (112, 169), (144, 192), (176, 212), (208, 230), (256, 256),
+];
+/// A block with a level above this, in 256ths, has lost some of its colour.
+const CLIPPED: u32 = 230 << 8;
+
+/// Which loops the driver closes. Each takes the place of the sensor's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Automatic {
+    /// Exposure, and gain once that is at its longest.
+    pub exposure: bool,
+    /// The gains of red and blue, so that the picture is grey on average.
+    pub white_balance: bool,
+    /// The mean green that exposure aims at.
+    pub target: u8,
+}
+
+impl Automatic {
+    /// With the usual target.
+    pub const fn new(exposure: bool, white_balance: bool) -> Self {
+        Self {
+            exposure,
+            white_balance,
+            target: 112,
+        }
+    }
+}
+
+/// What the loops have set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exposure {
+    /// In line times.
+    pub lines: u32,
+    /// In 16ths.
+    pub gain: u32,
+    /// In 128ths.
+    pub red: u32,
+    /// Likewise.
+    pub blue: u32,
+}
+
+impl Default for Exposure {
+    fn default() -> Self {
+        Self {
+            lines: 256,
+            gain: 16,
+            red: 128,
+            blue: 128,
+        }
+    }
+}
+
+/// The gain's doublings, each of which is a bit of its register.
+fn doublings(gain: u32) -> u32 {
+    gain.ilog2() - 4
+}
+
+impl Exposure {
+    /// With so many lines at a gain of one 16th, or the nearest that the sensor has.
+    fn with_total(self, total: u32) -> Self {
+        let least = total.div_ceil(MOST_LINES).clamp(16, MOST_GAIN);
+        let gain = least.next_multiple_of(1 << doublings(least));
+        Self {
+            lines: ((total + gain / 2) / gain).clamp(1, MOST_LINES),
+            gain,
+            ..self
+        }
+    }
+
+    fn writes(self) -> [[u8; 2]; 5] {
+        let doublings = doublings(self.gain);
+        let gain = ((1 << doublings) - 1) << 4 | (self.gain >> doublings) & 15;
+        [
+            (AECH, self.lines >> 2),
+            (COM1, self.lines & 3),
+            (GAIN, gain),
+            (RED, self.red),
+            (BLUE, self.blue),
+        ]
+        .map(|(register, value)| [register, value as u8])
+    }
+}
+
+/// The light that gives a level. Both are in 256ths.
+fn light(level: u32, is_raw: bool) -> u32 {
+    let pairs = CURVE.windows(2).filter(|_| !is_raw);
+    let piece = pairs
+        .map(|pair| (pair[0], pair[1]))
+        .find(|(_, end)| level < end.1 << 8);
+    let light = piece.map_or(level, |(start, end)| {
+        (start.0 << 8) + (level - (start.1 << 8)) * (end.0 - start.0) / (end.1 - start.1)
+    });
+    light.max(1)
+}
+
+/// `setting` times `wanted` over `found`, by a factor of 8 at most. Within a 32nd it stays as it is.
+fn scaled(setting: u32, wanted: u32, found: u32) -> u32 {
+    let ratio = (256 * wanted / found).clamp(256 / 8, 256 * 8);
+    match ratio.abs_diff(256) > 256 / 32 {
+        true => (setting * ratio + 128) / 256,
+        false => setting,
+    }
+}
+
+#[derive(Default)]
+pub struct Steering {
+    /// `None` until the user has chosen, so that the sensor is left as it is.
+    loops: Option<Automatic>,
+    /// What the sensor has, and what it is to have next.
+    now: Exposure,
+    next: Option<Exposure>,
+    /// When the sensor was last told.
+    told_at: Duration,
+}
+
+impl Steering {
+    /// Takes the sums of a good frame.
+    pub fn observe(&mut self, sums: &Statistics, signal: &Signal, timestamp: Duration) {
+        // The sensor takes an exposure over at its next VSYNC, for the frame after the one that begins there.
+        let shows_it = timestamp >= self.told_at + signal.frame_time + signal.frame_time / 16;
+        let Some(loops) = self.loops.filter(|_| shows_it) else {
+            return;
+        };
+        let is_raw = signal.wire == Format::Sbggr8;
+        let levels =
+            |block: &BlockSums| [block.red, block.green, block.blue].map(|sum| sums.level(sum));
+        let mean_light = |ceiling: u32| {
+            let blocks = sums.blocks().iter().map(levels);
+            let counted = blocks.filter(|levels| levels.iter().all(|level| *level <= ceiling));
+            let count = counted.clone().count() as u32;
+            let mean =
+                |colour: usize| counted.clone().map(|levels| levels[colour]).sum::<u32>() / count;
+            (count > 0).then(|| [0, 1, 2].map(|colour| light(mean(colour), is_raw)))
+        };
+        let mut next = self.now;
+        if let Some([_, green, _]) = mean_light(u32::MAX).filter(|_| loops.exposure) {
+            // Clipping hides light, so a step may fall short, but never goes too far.
+            let total = next.lines * next.gain;
+            match scaled(total, light(u32::from(loops.target) << 8, is_raw), green) {
+                same if same == total => {}
+                other => next = next.with_total(other),
+            }
+        }
+        if let Some([red, green, blue]) = mean_light(CLIPPED).filter(|_| loops.white_balance) {
+            next.red = scaled(next.red, green, red).clamp(32, 255);
+            next.blue = scaled(next.blue, green, blue).clamp(32, 255);
+        }
+        self.next = Some(next).filter(|next| *next != self.now);
+    }
+}
+
+impl<B: Bus> Lartvio<B> {
+    /// Has the driver steer the camera by the [statistics](crate::CaptureFormat::statistics), if the
+    /// format has them. When a setting changes, [`Self::service`] spends up to 2 ms on I2C.
+    pub fn set_automatic(&mut self, loops: Automatic) -> Result<(), Error> {
+        if self.features.source != SourceKind::Ov7660 || !self.features.statistics {
+            return Err(Error::NotBuilt("camera with statistics to steer"));
+        }
+        (self.capture.steering.loops, self.capture.steering.next) = (Some(loops), None);
+        self.update_chip()
+    }
+
+    /// What the loops have set. They go on from there after a sleep.
+    pub fn exposure(&self) -> Exposure {
+        self.capture.steering.now
+    }
+
+    /// After all else that the sensor is told.
+    pub(super) fn tell_steering(&mut self) -> Result<(), Error> {
+        let Some(loops) = self.capture.steering.loops else {
+            return Ok(());
+        };
+        let ours = (OWN_EXPOSURE * u8::from(loops.exposure))
+            | (OWN_BALANCE * u8::from(loops.white_balance));
+        let writes = [[COM8, OWN_LOOPS & !ours]].into_iter();
+        self.tell_exposure(writes.chain(self.capture.steering.now.writes()))
+    }
+
+    fn tell_exposure(&mut self, mut writes: impl Iterator<Item = [u8; 2]>) -> Result<(), Error> {
+        let mut pins = I2cPins::new(&mut self.bus);
+        let told = writes.try_for_each(|write| pins.write(ADDRESS, &write));
+        self.capture.steering.told_at = self.now();
+        told.map_err(chip_error("OV7660"))
+    }
+
+    /// Sends what the last frame called for. If the sensor does not answer, a later frame calls for it again.
+    pub(crate) fn steer_sensor(&mut self) {
+        let Some(next) = self.capture.steering.next.take() else {
+            return;
+        };
+        if self.tell_exposure(next.writes().into_iter()).is_ok() {
+            self.capture.steering.now = next;
+        }
+    }
+}
