@@ -331,7 +331,7 @@ struct lartvio_sensor_controls {
 /* Which loops the driver closes, in place of the sensor's own. */
 struct lartvio_automatic {
 	bool exposure, white_balance;
-	uint8_t target;		/* The mean green that exposure aims at. 0 means 112. */
+	uint8_t target;		/* Exposure aims at the typical light that gives this green. 0 means 112. */
 };
 
 /* What they have set: line times, a gain in 16ths, and those of red and blue in 128ths. */

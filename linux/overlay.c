@@ -38,6 +38,7 @@ static struct lartvio_capture_format fit(struct lartvio_video *video, struct v4l
 		.w.height = format.size.height,
 		.field = video->plan.interlaced ? V4L2_FIELD_INTERLACED : V4L2_FIELD_NONE,
 		.chromakey = window->chromakey & 0xffffff,
+		.clips = window->clips,
 	};
 	return format;
 }
@@ -114,7 +115,8 @@ int lartvio_g_window(struct file *file, void *fh, struct v4l2_format *fmt)
 {
 	struct lartvio_video *video = video_drvdata(file);
 
-	fmt->fmt.win = video->window;
+	fmt->fmt.win.w = video->window.w;
+	fmt->fmt.win.chromakey = video->window.chromakey;
 	return lartvio_try_window(file, fh, fmt);
 }
 

@@ -90,8 +90,32 @@ static int only_fmt(struct file *file, void *fh, struct v4l2_format *fmt)
 	return 0;
 }
 
+/* A capture node must have an input. */
+static int enum_input(struct file *file, void *fh, struct v4l2_input *input)
+{
+	if (input->index)
+		return -EINVAL;
+	strscpy(input->name, "Captured frames", sizeof(input->name));
+	input->type = V4L2_INPUT_TYPE_CAMERA;
+	return 0;
+}
+
+static int g_input(struct file *file, void *fh, unsigned int *input)
+{
+	*input = 0;
+	return 0;
+}
+
+static int s_input(struct file *file, void *fh, unsigned int input)
+{
+	return input ? -EINVAL : 0;
+}
+
 static const struct v4l2_ioctl_ops ioctl_ops = {
 	.vidioc_querycap = lartvio_querycap,
+	.vidioc_enum_input = enum_input,
+	.vidioc_g_input = g_input,
+	.vidioc_s_input = s_input,
 	.vidioc_enum_fmt_meta_cap = enum_fmt,
 	.vidioc_g_fmt_meta_cap = only_fmt,
 	.vidioc_try_fmt_meta_cap = only_fmt,

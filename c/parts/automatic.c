@@ -14,26 +14,80 @@
 #define OV7660_MOST_LINES 500u
 /* In 16ths: four doublings, and fifteen steps towards a fifth. */
 #define OV7660_MOST_GAIN (31u << 4)
-/* A block with a level above this, in 256ths, has lost some of its colour. */
-#define CLIPPED (230u << 8)
+/* A block with more light than this, in 256ths, has lost some of its colour. */
+#define CLIPPED (208u << 8)
+/* One with less says nothing of the exposure. */
+#define BLACK_LIGHT (1u << 8)
 
 static const struct lartvio_exposure first_exposure = { 256, 16, 128, 128 };
 
-/* A frame's blocks, as levels in 256ths. Those that are not clipped count towards `colours`. */
+/* The light that gives a level. Both are in 256ths. */
+static uint32_t light_of(uint32_t level)
+{
+	uint32_t light = 0, before = 0, n;
+
+	for (n = 0; n < COUNT_OF(curve_levels); n++) {
+		uint32_t next_light = (uint32_t)curve_lights[n], next = (uint32_t)curve_levels[n];
+
+		if (level < next << 8)
+			return (light << 8) + (level - (before << 8)) * (next_light - light) / (next - before);
+		light = next_light;
+		before = next;
+	}
+	return level;
+}
+
+/* In 256ths, of a number from 1 to 65,535. */
+static uint32_t logarithm(uint32_t value)
+{
+	uint32_t log = 15, n;
+
+	for (; value < 1u << 15; log--)
+		value *= 2;
+	for (n = 0; n < 8; n++) {
+		value = value * value >> 15;
+		log = 2 * log + (value >> 16);
+		value >>= value >> 16;
+	}
+	return log;
+}
+
+/* Sums over the blocks that are not black, of green's logarithm; and over those that are not clipped, of light. */
 struct metering {
-	uint32_t blocks, green, coloured_blocks, colours[3];
+	uint32_t blocks, lit_blocks, logarithms, coloured_blocks, colours[3];
 };
 
-static void meter(struct metering *metering, uint32_t red, uint32_t green, uint32_t blue)
+/* Unlike a plain mean, it follows the exposure though highlights clip. */
+static uint32_t geometric_mean(const struct metering *metering)
 {
+	uint32_t mean = metering->logarithms / greatest(metering->lit_blocks, 1), light = 0, bit;
+
+	for (bit = 1u << 15; bit; bit /= 2)
+		light |= logarithm(light | bit) <= mean ? bit : 0;
+	return light;
+}
+
+static void meter(struct metering *metering, const uint32_t levels[3], bool is_raw)
+{
+	uint32_t lights[3], n;
+
+	for (n = 0; n < 3; n++)
+		lights[n] = is_raw ? levels[n] : light_of(levels[n]);
 	metering->blocks++;
-	metering->green += green;
-	if (greatest(red, greatest(green, blue)) > CLIPPED)
+	if (lights[1] >= BLACK_LIGHT) {
+		metering->lit_blocks++;
+		metering->logarithms += logarithm(lights[1]);
+	}
+	if (greatest(lights[0], greatest(lights[1], lights[2])) > CLIPPED)
 		return;
 	metering->coloured_blocks++;
-	metering->colours[0] += red;
-	metering->colours[1] += green;
-	metering->colours[2] += blue;
+	for (n = 0; n < 3; n++)
+		metering->colours[n] += lights[n];
+}
+
+static bool is_same_exposure(const struct lartvio_exposure *a, const struct lartvio_exposure *b)
+{
+	return a->lines == b->lines && a->gain == b->gain && a->red == b->red && a->blue == b->blue;
 }
 
 /* The gain's doublings, each of which is a bit of its register. */
@@ -55,24 +109,6 @@ static void set_total(struct lartvio_exposure *exposure, uint32_t total)
 	exposure->lines = between((total + exposure->gain / 2) / exposure->gain, 1, OV7660_MOST_LINES);
 }
 
-/* The light that gives a level. Both are in 256ths. */
-static uint32_t light_of(const struct lartvio *dev, uint32_t level)
-{
-	uint32_t light = 0, before = 0, n;
-
-	for (n = 0; n < COUNT_OF(curve_levels) && dev->capture_plan.wire != LARTVIO_FORMAT_SBGGR8; n++) {
-		uint32_t next_light = (uint32_t)curve_lights[n], next = (uint32_t)curve_levels[n];
-
-		if (level < next << 8) {
-			level = (light << 8) + (level - (before << 8)) * (next_light - light) / (next - before);
-			break;
-		}
-		light = next_light;
-		before = next;
-	}
-	return greatest(level, 1);
-}
-
 /* `setting` times `wanted` over `found`, by a factor of 8 at most. Within a 32nd it stays as it is. */
 static uint32_t steered(uint32_t setting, uint32_t wanted, uint32_t found)
 {
@@ -87,25 +123,24 @@ static void observe(struct lartvio *dev, const struct metering *metering, uint64
 	struct lartvio_exposure *next = &dev->next_exposure;
 	uint64_t frame_ns = divide(plan->seconds * 1000000000ull, plan->frames);
 	uint32_t total = dev->exposure.lines * dev->exposure.gain, lights[3], n;
+	uint32_t wanted = light_of(greatest(dev->automatic.target, 1) << 8);
+	uint32_t found = dev->automatic.exposure ? geometric_mean(metering) : wanted;
 
 	/* The sensor takes an exposure over at its next VSYNC, for the frame after the one that begins there. */
 	if (time_ns < dev->told_at_ns + frame_ns + frame_ns / 16)
 		return;
 	*next = dev->exposure;
-	if (dev->automatic.exposure) {
-		/* Clipping hides light, so a step may fall short, but never goes too far. */
-		uint32_t found = light_of(dev, metering->green / metering->blocks);
-		uint32_t wanted = steered(total, light_of(dev, (uint32_t)dev->automatic.target << 8), found);
-
-		if (wanted != total)
-			set_total(next, wanted);
-	}
-	if (dev->automatic.white_balance && metering->coloured_blocks) {
-		for (n = 0; n < 3; n++)
-			lights[n] = light_of(dev, metering->colours[n] / metering->coloured_blocks);
-		next->red = between(steered(next->red, lights[1], lights[0]), 32, 255);
-		next->blue = between(steered(next->blue, lights[1], lights[2]), 32, 255);
-	}
+	/* Clipping hides light, so a step may fall short, but never goes too far. */
+	if (steered(total, wanted, found) != total)
+		set_total(next, steered(total, wanted, found));
+	/* It hides colour too. */
+	if (!dev->automatic.white_balance || !metering->coloured_blocks ||
+	    (2 * found >= 3 * wanted && !is_same_exposure(next, &dev->exposure)))
+		return;
+	for (n = 0; n < 3; n++)
+		lights[n] = greatest(metering->colours[n] / metering->coloured_blocks, 1);
+	next->red = between(steered(next->red, lights[1], lights[0]), 32, 255);
+	next->blue = between(steered(next->blue, lights[1], lights[2]), 32, 255);
 }
 
 static enum lartvio_error write_exposure(struct lartvio *dev, const struct lartvio_exposure *exposure)
@@ -145,9 +180,6 @@ static enum lartvio_error tell_steering(struct lartvio *dev)
 /* Sends what the last frame called for. If the sensor does not answer, a later frame calls for it again. */
 static void steer_sensor(struct lartvio *dev)
 {
-	const struct lartvio_exposure *now = &dev->exposure, *next = &dev->next_exposure;
-
-	if (now->lines != next->lines || now->gain != next->gain || now->red != next->red ||
-	    now->blue != next->blue)
-		tell_exposure(dev, *next);
+	if (!is_same_exposure(&dev->exposure, &dev->next_exposure))
+		tell_exposure(dev, dev->next_exposure);
 }

@@ -61,7 +61,7 @@ static struct metering fetch_sums(struct lartvio *dev, uint32_t result, struct l
 		into->grid = *grid;
 	for (n = 0; n < grid->blocks.width * grid->blocks.height && (into || dev->automatic.target); n++) {
 		struct lartvio_sums sums;
-		uint32_t first, second;
+		uint32_t first, second, levels[3];
 
 		poke(dev, LARTVIO_CHOICE, PUT(SUMS_BLOCK, n) | PUT(SUMS_RESULT, result));
 		first = peek(dev, LARTVIO_SUMS_RED_GREEN);
@@ -69,7 +69,10 @@ static struct metering fetch_sums(struct lartvio *dev, uint32_t result, struct l
 		sums = (struct lartvio_sums){
 			(uint16_t)first, (uint16_t)(first >> 16), (uint16_t)second, (uint16_t)(second >> 16)
 		};
-		meter(&metering, level_of(grid, sums.red), level_of(grid, sums.green), level_of(grid, sums.blue));
+		levels[0] = level_of(grid, sums.red);
+		levels[1] = level_of(grid, sums.green);
+		levels[2] = level_of(grid, sums.blue);
+		meter(&metering, levels, dev->capture_plan.wire == LARTVIO_FORMAT_SBGGR8);
 		if (into)
 			into->sums[n] = sums;
 	}

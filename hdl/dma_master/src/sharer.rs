@@ -1,4 +1,4 @@
-//! Lends capture's side of the memory port to an 8080 panel's shadow.
+//! Lends capture's side of the memory port to an 8080 panel's shadow; and the picture's, to keyed video.
 
 use crate::{Burst, Reply};
 use lartvio_primitives::documented::*;

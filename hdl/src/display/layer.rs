@@ -2,7 +2,7 @@
 
 use crate::{Design, SinkPart};
 use lartvio_colorconv::Unpacker;
-use lartvio_dma_master::{Burst, ChannelFaults, DmaCommand, DmaOf, Reply, Sharer};
+use lartvio_dma_master::{Burst, ChannelFaults, ChannelOptions, DmaCommand, DmaOf, Reply, Sharer};
 use lartvio_primitives::documented::*;
 use lartvio_processing::Keyer;
 use lartvio_scanout::Supply;
@@ -73,8 +73,13 @@ pub struct VideoLayer<const X: usize, const Y: usize, const X1: usize> {
 
 impl<const X: usize, const Y: usize, const X1: usize> VideoLayer<X, Y, X1> {
     pub fn new(design: &Design, sink: SinkPart, is_waited_for: bool) -> Self {
+        // The sharer lends the port for one burst at a time.
+        let options = ChannelOptions {
+            overlap: false,
+            ..design.channel(false)
+        };
         Self {
-            dma: DmaOf::new(design.channel(false), design.page_tables),
+            dma: DmaOf::new(options, design.page_tables),
             fifo: Fifo::new(design.fifo_depth),
             supply: Slot::optional(is_waited_for, Supply::new(design.fifo_depth)),
             unpacker: super::unpacker(design, sink),

@@ -1,6 +1,7 @@
 //! `make bench`: measures the figures of `docs/performance.md`, and prints them as its table.
 
 mod lcd;
+mod processing;
 mod release;
 mod scenes;
 mod screens;
@@ -266,9 +267,13 @@ fn main() {
         ("ecp5", screens::ecp5),
         ("lcd", lcd::measure),
         ("lcd-size", lcd::size),
+        ("processing-size", processing::sizes),
+        ("processing-clocks", processing::clocks),
+        ("processing-bus", processing::bus),
         ("speed", speed),
         ("memory", memory),
         ("release", release::compare),
+        ("smoothing", processing::smoothing),
     ] {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             part();

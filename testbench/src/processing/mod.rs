@@ -5,6 +5,7 @@ pub mod sums;
 
 use crate::{blocks, colour, expect, screens, Captured};
 use fastrand::Rng;
+use image::imageops::FilterType;
 use image::{GrayImage, Luma, RgbImage};
 use lartvio::extras::Extra;
 use lartvio::frame::{hsv, Frame, Model};
@@ -45,6 +46,17 @@ pub fn camera() -> Design {
     let mut design = Design::with_source(Source::Ov7660);
     (design.name, design.statistics) = ("ov7660-statistics", true);
     design
+}
+
+/// A cup of coffee, by Rachel Michetti (CC0), stretched to a size.
+pub fn photograph(size: Size) -> RgbImage {
+    let photo = image::load_from_memory(include_bytes!("../../coffee.png")).expect("a picture");
+    image::imageops::resize(
+        &photo.to_rgb8(),
+        size.width,
+        size.height,
+        FilterType::Lanczos3,
+    )
 }
 
 /// Planes, HSV and edges.

@@ -2,7 +2,9 @@
 
 use lartvio_hdl::{emit, Design};
 use lartvio_primitives::prelude::*;
-use lartvio_testbench::{bench_parts, constraints, folder_with, in_venv, lcd, run, screens};
+use lartvio_testbench::{
+    bench_parts, constraints, folder_with, in_venv, lcd, processing, run, screens,
+};
 
 #[test]
 #[ignore = "long: make test-all"]
@@ -18,6 +20,7 @@ fn every_design_is_repeatable_plain_verilog_without_latches_or_lint() {
         .chain(screens::designs())
         .chain([screens::streams()])
         .chain(lcd::designs())
+        .chain([processing::television(), processing::monitor()])
     {
         let text = design.emit("lartvio").unwrap().text;
         assert!(text == design.emit("lartvio").unwrap().text && !text.contains('$'));

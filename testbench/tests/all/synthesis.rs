@@ -151,6 +151,16 @@ fn an_8080_panel_adds_no_crossing_and_its_states_recover() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn the_processing_parts_cross_cleanly_and_their_states_recover() {
+    let mut design = lartvio_testbench::processing::television();
+    design.formats = vec![Format::Nv12, Format::Edges];
+    let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 31);
+    constraints::assert_covered(&design, &crossings::check(&top_of(&json)));
+    assert_states_recover(&design, &json);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn blocks_are_counted_alone_and_the_converters_and_the_axi_paths_are_small() {
     let luts = lartvio::synth::luts_by_block(&Design::axi(), Target::Ice40).unwrap();
     assert!(

@@ -10,6 +10,7 @@ mod lcd;
 #[cfg(target_os = "linux")]
 mod linux;
 mod mixtures;
+mod processing;
 mod readers;
 mod released;
 mod runs;

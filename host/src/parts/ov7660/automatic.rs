@@ -3,7 +3,7 @@
 use super::chip::ADDRESS;
 use crate::device::chip_error;
 use crate::parts::Signal;
-use crate::{BlockSums, Bus, Error, Format, I2cPins, Lartvio, SourceKind, Statistics};
+use crate::{Bus, Error, Format, I2cPins, Lartvio, SourceKind, Statistics};
 use core::time::Duration;
 use embedded_hal::i2c::I2c;
 
@@ -27,8 +27,10 @@ const CURVE: [(u32, u32); 17] = [
     (0, 0), (4, 15), (8, 30), (16, 60), (32, 88), (40, 99), (48, 110), (56, 119), (64, 128),
     (72, 135), (80, 143), (96, 156), (112, 169), (144, 192), (176, 212), (208, 230), (256, 256),
 ];
-/// A block with a level above this, in 256ths, has lost some of its colour.
-const CLIPPED: u32 = 230 << 8;
+/// A block with more light than this, in 256ths, has lost some of its colour.
+const CLIPPED: u32 = 208 << 8;
+/// One with less says nothing of the exposure.
+const BLACK: u32 = 1 << 8;
 
 /// Which loops the driver closes. Each takes the place of the sensor's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +40,7 @@ pub struct Automatic {
     pub exposure: bool,
     /// The gains of red and blue, so that the picture is grey on average.
     pub white_balance: bool,
-    /// The mean green that exposure aims at.
+    /// Exposure aims at the typical light that gives this green. A mosaic has no gamma, so it is darker.
     pub target: u8,
 }
 
@@ -110,15 +112,30 @@ impl Exposure {
 }
 
 /// The light that gives a level. Both are in 256ths.
-fn light(level: u32, is_raw: bool) -> u32 {
-    let pairs = CURVE.windows(2).filter(|_| !is_raw);
-    let piece = pairs
-        .map(|pair| (pair[0], pair[1]))
-        .find(|(_, end)| level < end.1 << 8);
-    let light = piece.map_or(level, |(start, end)| {
+fn light(level: u32) -> u32 {
+    let mut pieces = CURVE.windows(2).map(|pair| (pair[0], pair[1]));
+    let piece = pieces.find(|(_, end)| level < end.1 << 8);
+    piece.map_or(level, |(start, end)| {
         (start.0 << 8) + (level - (start.1 << 8)) * (end.0 - start.0) / (end.1 - start.1)
-    });
-    light.max(1)
+    })
+}
+
+/// In 256ths, of a number from 1 to 65,535.
+fn log2(value: u32) -> u32 {
+    let (mut log, mut rest) = (value.ilog2(), value << 15 >> value.ilog2());
+    for _ in 0..8 {
+        let square = (rest * rest) >> 15;
+        (log, rest) = (2 * log + (square >> 16), square >> (square >> 16));
+    }
+    log
+}
+
+/// Of the lights that are not black. Unlike a plain mean, it follows the exposure though highlights clip.
+fn geometric_mean(lights: impl Iterator<Item = u32> + Clone) -> u32 {
+    let logs = lights.filter(|light| *light >= BLACK).map(log2);
+    let mean = logs.clone().sum::<u32>() / (logs.count() as u32).max(1);
+    let is_within = |light: &u32| log2(*light) <= mean;
+    (0..16).rev().fold(0, |light, bit| Some(light | 1 << bit).filter(is_within).unwrap_or(light))
 }
 
 /// `setting` times `wanted` over `found`, by a factor of 8 at most. Within a 32nd it stays as it is.
@@ -149,27 +166,29 @@ impl Steering {
         let Some(loops) = self.loops.filter(|_| shows_it) else {
             return;
         };
-        let is_raw = signal.wire == Format::Sbggr8;
-        let levels =
-            |block: &BlockSums| [block.red, block.green, block.blue].map(|sum| sums.level(sum));
-        let mean_light = |ceiling: u32| {
-            let blocks = sums.blocks().iter().map(levels);
-            let counted = blocks.filter(|levels| levels.iter().all(|level| *level <= ceiling));
-            let count = counted.clone().count() as u32;
-            let mean =
-                |colour: usize| counted.clone().map(|levels| levels[colour]).sum::<u32>() / count;
-            (count > 0).then(|| [0, 1, 2].map(|colour| light(mean(colour), is_raw)))
+        let lights = sums.blocks().iter().map(|block| {
+            [block.red, block.green, block.blue].map(|sum| match signal.wire {
+                Format::Sbggr8 => sums.level(sum),
+                _ => light(sums.level(sum)),
+            })
+        });
+        let (mut next, wanted) = (self.now, light(u32::from(loops.target.max(1)) << 8));
+        let found = match loops.exposure {
+            true => geometric_mean(lights.clone().map(|[_, green, _]| green)),
+            false => wanted,
         };
-        let mut next = self.now;
-        if let Some([_, green, _]) = mean_light(u32::MAX).filter(|_| loops.exposure) {
-            // Clipping hides light, so a step may fall short, but never goes too far.
-            let total = next.lines * next.gain;
-            match scaled(total, light(u32::from(loops.target) << 8, is_raw), green) {
-                same if same == total => {}
-                other => next = next.with_total(other),
-            }
+        // Clipping hides light, so a step may fall short, but never goes too far.
+        let total = next.lines * next.gain;
+        if scaled(total, wanted, found) != total {
+            next = next.with_total(scaled(total, wanted, found));
         }
-        if let Some([red, green, blue]) = mean_light(CLIPPED).filter(|_| loops.white_balance) {
+        // It hides colour too.
+        let has_colour = loops.white_balance && (2 * found < 3 * wanted || next == self.now);
+        let unclipped = lights.filter(|lights| lights.iter().all(|light| *light <= CLIPPED));
+        let count = unclipped.clone().count() as u32;
+        if has_colour && count > 0 {
+            let sum = |colour: usize| unclipped.clone().map(|lights| lights[colour]).sum::<u32>();
+            let [red, green, blue] = [0, 1, 2].map(|colour| (sum(colour) / count).max(1));
             next.red = scaled(next.red, green, red).clamp(32, 255);
             next.blue = scaled(next.blue, green, blue).clamp(32, 255);
         }

@@ -188,11 +188,8 @@ fn its_loops_settle_too() {
     );
     let picture = Frame::new(camera::scene(), Model::Rgb).picture();
     rig.bus().play(Box::new(move || Some(picture.clone())));
-    rig.next_frame();
-    for factors in [[4.0; 3], [0.36, 0.25, 0.16].map(|factor| 4.0 * factor)] {
+    camera::assert_settles(&[[4.0; 3], [5.6, 4.0, 2.8]], |factors| {
         camera::light(rig.bus(), factors);
-        let frames =
-            Vec::from_iter((0..13).map(|_| camera::mean(&rig.next_frame().1, Format::Rgb24)));
-        camera::assert_settles(&frames[1..]);
-    }
+        camera::mean(&rig.next_frame().1, Format::Rgb24)
+    });
 }

@@ -37,6 +37,8 @@ fn kept_by_mini(register: &Register, f: &Field) -> u32 {
         "KEEP",
         "HALF_LINE",
         "LCD",
+        "CHOICE",
+        "FURTHER",
     ];
     match *f {
         _ if absent
@@ -61,7 +63,10 @@ fn is_shown(design: &Design, register: &Register, f: &Field) -> bool {
     let absent =
         ["ID", "FEATURES", "PARTS", "DDC", "RECEIVER", "LCD_WRITE"].contains(&register.name);
     let is_the_displays = f.name.starts_with("DISPLAY") || *f == field::PIXEL_CLOCK_STOPPED;
-    !absent && !f.name.starts_with("WRONG_ENDS") && (design.display || !is_the_displays)
+    let is_a_parts = ["WRONG_ENDS", "SUM_"]
+        .iter()
+        .any(|word| f.name.starts_with(word));
+    !absent && !is_a_parts && (design.display || !is_the_displays)
 }
 
 /// The bits that take a write: those that read back, and the strobes.
@@ -74,10 +79,13 @@ fn bits_kept(file: &mut Block, design: &Design, register: &Register) -> u32 {
         return writable.map(|f| f.put(kept_by_mini(register, f))).sum();
     }
     begin_access(file, register.offset, Some(u32::MAX));
-    // None of these designs has the RGB source, or an 8080 panel.
+    // None of these designs has the RGB source, an 8080 panel, or further registers.
     let strobes: u32 = writable
         .filter(|f| f.access == Access::Strobe)
-        .filter(|f| register.offset != offset::EDID && !f.name.starts_with("LCD"))
+        .filter(|f| {
+            ![offset::EDID, offset::FURTHER].contains(&register.offset)
+                && !f.name.starts_with("LCD")
+        })
         .map(Field::mask)
         .sum();
     file.ticks(3).get("read_data") | strobes
@@ -109,7 +117,7 @@ fn check_file(design: &Design, mut file: Block) {
     };
     for _ in 0..3_000 {
         let (at, data) = (
-            random.usize(..62),
+            random.usize(..64),
             (random.u8(..4) > 0).then(|| random.u32(..)),
         );
         let register = REGISTERS.iter().find(|r| r.offset as usize == 4 * at);

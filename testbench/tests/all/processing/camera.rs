@@ -130,28 +130,39 @@ pub fn light(board: &mut Board, factors: [f32; 3]) {
     sensor.light = factors;
 }
 
-/// Shadows, highlights and texture, and grey on average at the target.
+/// A photograph with a part of its colour, between black bars that make it hard to meter.
 pub fn scene() -> RgbImage {
-    let mut scene = screens::noise(Size::new(176, 144), 1).pixels;
+    let mut scene = processing::photograph(Size::new(176, 144));
     for (x, _, pixel) in scene.enumerate_pixels_mut() {
-        pixel.0 = pixel.0.map(|noise| (x + u32::from(noise) / 5) as u8);
+        let (green, is_lit) = (pixel[1], (22..154).contains(&x));
+        pixel.0 = pixel
+            .0
+            .map(|level| (level / 4 + green / 4 * 3) * u8::from(is_lit));
     }
     scene
 }
 
-/// The first of these frames is the first in the new light.
-#[track_caller]
-pub fn assert_settles(frames: &[[f64; 3]]) {
-    println!("{frames:.0?}");
-    assert!(frames[0].iter().any(|mean| (mean - 112.0).abs() > 15.0));
-    for colour in 0..3 {
-        let errors = Vec::from_iter(frames.iter().map(|mean| mean[colour] - 112.0));
-        assert!(errors[9..]
-            .iter()
-            .all(|error| error.abs() < 4.0 && *error == errors[9]));
-        let overshoots = |error: &f64| errors[0].abs() > 4.0 && error * errors[0].signum() < -4.0;
-        assert!(!errors.iter().any(overshoots));
+/// Each light in turn must end in the picture that there was at first, which it gives.
+pub fn assert_settles(
+    lights: &[[f32; 3]],
+    mut next_mean: impl FnMut([f32; 3]) -> [f64; 3],
+) -> [f64; 3] {
+    let first = [(); 9].map(|()| next_mean([1.0; 3]))[8];
+    for factors in lights {
+        // The frame that is under way has the old light.
+        let frames = [(); 14].map(|()| next_mean(*factors))[1..].to_vec();
+        println!("{first:.0?}, and with {factors:?}: {frames:.0?}");
+        assert!((0..3).any(|colour| (frames[0][colour] / first[colour] - 1.0).abs() > 0.1));
+        assert_eq!(frames[11], frames[12]);
+        for colour in 0..3 {
+            let errors = Vec::from_iter(frames.iter().map(|mean| mean[colour] - first[colour]));
+            assert!(errors[9..].iter().all(|error| error.abs() < 4.0));
+            let overshoots =
+                |error: &f64| errors[0].abs() > 4.0 && error * errors[0].signum() < -4.0;
+            assert!(!errors.iter().any(overshoots));
+        }
     }
+    first
 }
 
 #[test]
@@ -161,20 +172,23 @@ fn after_a_fourfold_change_of_light_or_a_cast_the_picture_settles_within_10_fram
     for (own, lights) in [
         (
             Format::Rgb24,
-            [[4.0; 3], [1.0; 3], [0.25; 3], [0.36, 0.25, 0.16]].as_slice(),
+            [[0.25; 3], [1.0; 3], [1.4, 1.0, 0.7]].as_slice(),
         ),
-        (Format::Sbggr8, [[4.0; 3], [2.6, 4.0, 6.0]].as_slice()),
+        (Format::Sbggr8, [[4.0; 3], [2.8, 4.0, 5.6]].as_slice()),
     ] {
         let mut rig = rig();
         rig.set_automatic(Automatic::new(true, true)).unwrap();
         rig.start_capture(format(Resolution::Qcif, own), 3);
         look_at(&mut rig, scene());
-        means(&mut rig, own, 1);
-        for factors in lights {
-            light(rig.board(), *factors);
-            // The frame that is under way has the old light.
-            assert_settles(&means(&mut rig, own, 13)[1..]);
-        }
+        let means = assert_settles(lights, |factors| {
+            light(rig.board(), factors);
+            mean(&rig.next_frame().bytes, own)
+        });
+        // The gamma curve makes 112 of a light of 50, and a quarter of the picture is black.
+        assert!(
+            own != Format::Sbggr8 || means.iter().all(|mean| (38.0..50.0).contains(mean)),
+            "{means:?}"
+        );
     }
 }
 

@@ -179,7 +179,10 @@ fn no_host_and_no_stopped_clock_leaves_signals_on_a_panel_without_power() {
 #[test]
 #[ignore = "long: make test-all"]
 fn each_register_of_these_parts_stores_its_own_fields_and_no_other_bit() {
-    let designs = screens::designs().into_iter().chain(lcd::designs());
+    let designs = screens::designs()
+        .into_iter()
+        .chain(lcd::designs())
+        .chain([lartvio_testbench::processing::television()]);
     let mut boards =
         Vec::from_iter(designs.map(|design| Board::new(screens::setup(&design)).unwrap()));
     let is_theirs = |offset: u32| offset >= offset::ENLARGE_SOURCE;

@@ -4,6 +4,7 @@ mod build;
 mod capture;
 mod display;
 mod guest;
+mod processing;
 mod programs;
 mod teardown;
 
