@@ -42,6 +42,7 @@
 #define LARTVIO_SOURCE_KIND_OV7660 3u
 #define LARTVIO_SOURCE_KIND_RGB 4u
 #define LARTVIO_SOURCE_KIND_AXIS 5u
+#define LARTVIO_SOURCE_KIND_COMPOSITE_COLOUR 6u
 #define LARTVIO_SOURCE_KIND_OWN 14u
 #define LARTVIO_SOURCE_KIND_NONE 15u
 
@@ -96,7 +97,7 @@
 #define LARTVIO_HAS_PAGE_TABLES_MASK 0x00000004u
 #define LARTVIO_HAS_AXI_SHIFT 3 /* AXI4 in place of the SA-1100's bus. */
 #define LARTVIO_HAS_AXI_MASK 0x00000008u
-#define LARTVIO_SOURCE_KIND_SHIFT 4 /* 0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 14 one of the user's own, 15 none. */
+#define LARTVIO_SOURCE_KIND_SHIFT 4 /* 0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 6 composite in colour, 14 one of the user's own, 15 none. */
 #define LARTVIO_SOURCE_KIND_MASK 0x000000f0u
 #define LARTVIO_FIFO_DEPTH_LOG2_SHIFT 8 /* Each FIFO holds 2 to this power words. */
 #define LARTVIO_FIFO_DEPTH_LOG2_MASK 0x00000f00u
@@ -388,7 +389,7 @@
 #define LARTVIO_LEVEL_OFFSET_MASK 0x0000ffffu
 #define LARTVIO_LEVEL_GAIN_SHIFT 16 /* In quarters. Videc has bits 5:2 only: a whole number up to 15. */
 #define LARTVIO_LEVEL_GAIN_MASK 0x00ff0000u
-#define LARTVIO_LEVEL_AUTOMATIC_SHIFT 24 /* On the composite source: first scale the signal so that its sync pulses have the standard's height. */
+#define LARTVIO_LEVEL_AUTOMATIC_SHIFT 24 /* On the composite sources: first scale the signal so that its sync pulses have the standard's height. */
 #define LARTVIO_LEVEL_AUTOMATIC_MASK 0x01000000u
 
 /* The camera's master clock. A write acts at once. */
@@ -785,6 +786,17 @@
 #define LARTVIO_CAPTURE_AGAIN 0x12cu
 #define LARTVIO_CAPTURE_REPEAT_SHIFT 0 /* The job queues itself again each time that it is taken, until CAPTURE_ENABLE is cleared. */
 #define LARTVIO_CAPTURE_REPEAT_MASK 0x00000001u
+
+/* For the composite source in colour. Each is signed, acts at once, and changes nothing at 0. A write acts at once. */
+#define LARTVIO_COLOUR_CONTROLS 0x130u
+#define LARTVIO_COLOUR_BRIGHTNESS_SHIFT 0 /* Added to Y. */
+#define LARTVIO_COLOUR_BRIGHTNESS_MASK 0x000000ffu
+#define LARTVIO_COLOUR_CONTRAST_SHIFT 8 /* Added to the gain of Y about mid-grey, in 128ths. */
+#define LARTVIO_COLOUR_CONTRAST_MASK 0x0000ff00u
+#define LARTVIO_COLOUR_SATURATION_SHIFT 16 /* Added to that of chroma, in 64ths. */
+#define LARTVIO_COLOUR_SATURATION_MASK 0x007f0000u
+#define LARTVIO_COLOUR_HUE_SHIFT 24 /* Turns chroma from U towards V, in 256ths of a turn. */
+#define LARTVIO_COLOUR_HUE_MASK 0xff000000u
 
 /* Address of the first field's first line of Cb, or of both in `nv12`. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
 #define LARTVIO_DISPLAY_CB_START0 0x140u

@@ -315,7 +315,7 @@ enum lartvio_input {
 	LARTVIO_S_VIDEO_2,
 };
 
-/* The SAA7113's, as its registers take them. Nominal are 128, 71, 64 and 0. */
+/* The SAA7113's, as its registers take them; and the composite source's in colour. Nominal are 128, 71, 64 and 0. */
 struct lartvio_controls {
 	uint8_t brightness, contrast, saturation;
 	int8_t hue;
@@ -401,7 +401,7 @@ struct lartvio_layer {
 	bool is_live, is_read;
 };
 
-/* Read `features`, `wakes`, `decoder_address`, `edges`, `exposure` and the two plans. Write nothing. */
+/* Read `features`, `wakes`, `decoder_address`, `controls`, `edges`, `exposure` and the two plans. Write nothing. */
 struct lartvio {
 	struct lartvio_bus bus;
 	struct lartvio_features features;

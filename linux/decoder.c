@@ -85,10 +85,19 @@ static int restore(struct lartvio_video *video)
 	return lartvio_adapter_restore(&video->ld->chips);
 }
 
+void lartvio_add_picture_controls(struct lartvio_video *video, const struct v4l2_ctrl_ops *ops)
+{
+	struct v4l2_ctrl_handler *controls = &video->controls;
+
+	v4l2_ctrl_new_std(controls, ops, V4L2_CID_BRIGHTNESS, 0, 255, 1, 128);
+	v4l2_ctrl_new_std(controls, ops, V4L2_CID_CONTRAST, 0, 127, 1, NOMINAL_CONTRAST);
+	v4l2_ctrl_new_std(controls, ops, V4L2_CID_SATURATION, 0, 127, 1, 64);
+	v4l2_ctrl_new_std(controls, ops, V4L2_CID_HUE, -128, 127, 1, 0);
+}
+
 static int init(struct lartvio_video *video)
 {
 	struct lartvio_device *ld = video->ld;
-	struct v4l2_ctrl_handler *controls = &video->controls;
 	struct i2c_board_info info = {
 		.type = "saa7113",
 		.addr = ld->core.decoder_address,
@@ -100,10 +109,7 @@ static int init(struct lartvio_video *video)
 	if (!v4l2_i2c_new_subdev_board(&video->v4l2, &ld->chips.i2c, &info, NULL))
 		return dev_err_probe(ld->dev, -ENODEV,
 				     "the saa7115 module is missing, or found no SAA7113 at %#x\n", info.addr);
-	v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_BRIGHTNESS, 0, 255, 1, 128);
-	v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_CONTRAST, 0, 127, 1, NOMINAL_CONTRAST);
-	v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_SATURATION, 0, 127, 1, 64);
-	v4l2_ctrl_new_std(controls, &control_ops, V4L2_CID_HUE, -128, 127, 1, 0);
+	lartvio_add_picture_controls(video, &control_ops);
 	return set_standard(video, video->standard) ?: set_input(video, video->input);
 }
 

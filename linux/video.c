@@ -8,17 +8,6 @@
 
 #include "video.h"
 
-static const char *const analogue_inputs[] = { "Composite" };
-
-/* It has no chip to ask, and needs a few fields to find sync. */
-static const struct lartvio_source analogue = {
-	.inputs = analogue_inputs,
-	.input_count = ARRAY_SIZE(analogue_inputs),
-	.standards = V4L2_STD_ALL,
-	.settling_ms = 150,
-	.poll_us = 500,
-};
-
 /* It also brings the chip back after a reset of the core. */
 int lartvio_video_wake(struct lartvio_video *video)
 {
@@ -345,7 +334,7 @@ static const struct lartvio_source *source_of(u32 kind)
 	case LARTVIO_SOURCE_KIND_RGB:
 		return &lartvio_receiver;
 	default:
-		return &analogue;
+		return &lartvio_analogue;
 	}
 }
 

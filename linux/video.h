@@ -103,7 +103,7 @@ struct lartvio_video {
 	unsigned int edid_blocks;
 };
 
-extern const struct lartvio_source lartvio_decoder, lartvio_camera, lartvio_receiver;
+extern const struct lartvio_source lartvio_decoder, lartvio_analogue, lartvio_camera, lartvio_receiver;
 
 /* video.c */
 int lartvio_querycap(struct file *file, void *fh, struct v4l2_capability *cap);
@@ -126,6 +126,9 @@ int lartvio_s_fmt(struct file *file, void *fh, struct v4l2_format *fmt);
 int lartvio_g_selection(struct file *file, void *fh, struct v4l2_selection *selection);
 int lartvio_s_selection(struct file *file, void *fh, struct v4l2_selection *selection);
 int lartvio_g_parm(struct file *file, void *fh, struct v4l2_streamparm *parm);
+
+/* decoder.c */
+void lartvio_add_picture_controls(struct lartvio_video *video, const struct v4l2_ctrl_ops *ops);
 
 /* edges.c */
 void lartvio_edges_init(struct lartvio_video *video);

@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* The analogue sources: a bare ADC, and Videc. */
+/* The analogue sources: a bare ADC, in grey or in colour, and Videc. */
+
+static bool decodes_colour(const struct lartvio *dev)
+{
+	return dev->features.source == LARTVIO_SOURCE_KIND_COMPOSITE_COLOUR;
+}
 
 static bool is_sampled(const struct lartvio *dev)
 {
-	return dev->features.source == LARTVIO_SOURCE_KIND_VIDEC ||
+	return decodes_colour(dev) || dev->features.source == LARTVIO_SOURCE_KIND_VIDEC ||
 	       dev->features.source == LARTVIO_SOURCE_KIND_COMPOSITE;
 }
 
@@ -58,4 +63,16 @@ static void write_sampling(struct lartvio *dev, const struct lartvio_capture_for
 	     PUT(LEVEL_GAIN, sampling->gain * (is_videc(dev) ? 4 : 1)) |
 	     PUT(LEVEL_OFFSET, bounded(sampling->offset, -32768, 32767 - half) + half) |
 	     PUT(LEVEL_AUTOMATIC, sampling->automatic_gain));
+}
+
+/* They are the SAA7113's, in that chip's units. */
+static void write_colour_controls(struct lartvio *dev)
+{
+	const struct lartvio_controls *controls = &dev->controls;
+	uint32_t nominal = saa7113_nominal.contrast;
+
+	poke(dev, LARTVIO_COLOUR_CONTROLS,
+	     PUT(COLOUR_BRIGHTNESS, controls->brightness ^ 128) |
+	     PUT(COLOUR_CONTRAST, ((128 * least(controls->contrast, 127) + nominal / 2) / nominal) ^ 128) |
+	     PUT(COLOUR_SATURATION, least(controls->saturation, 127) ^ 64) | PUT(COLOUR_HUE, controls->hue));
 }

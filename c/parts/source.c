@@ -20,6 +20,8 @@ static enum lartvio_error tell_chip(struct lartvio *dev)
 		error = tell_decoder(dev);
 	else if (dev->features.source == LARTVIO_SOURCE_KIND_OV7660)
 		error = tell_sensor(dev);
+	else if (decodes_colour(dev))
+		write_colour_controls(dev);
 	if (!error)
 		error = tell_steering(dev);
 	dev->chip_is_stale = error;
@@ -95,7 +97,8 @@ enum lartvio_error lartvio_set_colour_standard(struct lartvio *dev, uint32_t col
 enum lartvio_error lartvio_set_controls(struct lartvio *dev,
 					const struct lartvio_controls *controls)
 {
-	TRY(need_decoder(dev));
+	if (!decodes_colour(dev))
+		TRY(need_decoder(dev));
 	dev->controls = *controls;
 	return update_chip(dev);
 }

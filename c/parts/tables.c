@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* Tables. Generated from the Rust driver by `make generated`; do not edit. */
 
-#define KNOWN_SOURCES 49215u
+#define KNOWN_SOURCES 49279u
 #define KNOWN_SINKS 16639u
 #define CLOCKS_A_TICK 1024u
 #define MAX_RASTER 2048u

@@ -1,6 +1,6 @@
 //! The further registers, which lie beyond the 256 bytes that the bus reaches.
 
-/// As [`with_registers`](crate::with_registers). They are parts of jobs, and cannot be read.
+/// As [`with_registers`](crate::with_registers). They cannot be read.
 #[macro_export]
 macro_rules! with_further_registers {
     ($callback:ident) => {
@@ -46,6 +46,12 @@ macro_rules! with_further_registers {
             }
             CAPTURE_AGAIN 75 CaptureJob "For keyed video." {
                 rw CAPTURE_REPEAT 0 1 "The job queues itself again each time that it is taken, until CAPTURE_ENABLE is cleared."
+            }
+            COLOUR_CONTROLS 76 General "For the composite source in colour. Each is signed, acts at once, and changes nothing at 0." {
+                rw COLOUR_BRIGHTNESS 0 8 "Added to Y."
+                rw COLOUR_CONTRAST 8 8 "Added to the gain of Y about mid-grey, in 128ths."
+                rw COLOUR_SATURATION 16 7 "Added to that of chroma, in 64ths."
+                rw COLOUR_HUE 24 8 "Turns chroma from U towards V, in 256ths of a turn."
             }
 
             DISPLAY_CB_START0 80 DisplayJob "Address of the first field's first line of Cb, or of both in `nv12`." {

@@ -16,7 +16,7 @@ macro_rules! with_registers {
                 ro HAS_ANY_SIZE 1 1 "Cropping and any scale; otherwise full and half size only."
                 ro HAS_PAGE_TABLES 2 1 "Page tables."
                 ro HAS_AXI 3 1 "AXI4 in place of the SA-1100's bus."
-                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 14 one of the user's own, 15 none."
+                ro SOURCE_KIND 4 4 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 6 composite in colour, 14 one of the user's own, 15 none."
                 ro FIFO_DEPTH_LOG2 8 4 "Each FIFO holds 2 to this power words."
                 ro IS_LEAN 12 1 "A capture job stays pending until it is over, both results are the last job's, and the job registers read as zero."
                 ro FORMAT_MASK 16 16 "Bit n is set if format n is built."
@@ -177,7 +177,7 @@ macro_rules! with_registers {
             ANALOGUE_LEVELS 29 CaptureJob "An analogue pixel is sample x gain + offset, saturating at 0 and 65,535." {
                 rw LEVEL_OFFSET 0 16 "Signed."
                 rw LEVEL_GAIN 16 8 "In quarters. Videc has bits 5:2 only: a whole number up to 15."
-                rw LEVEL_AUTOMATIC 24 1 "On the composite source: first scale the signal so that its sync pulses have the standard's height."
+                rw LEVEL_AUTOMATIC 24 1 "On the composite sources: first scale the signal so that its sync pulses have the standard's height."
             }
             CAMERA_CLOCK 30 General "The camera's master clock." {
                 rw XCLK_STEP 0 15 "Its frequency, in 65,536ths of the bus clock. The core takes the nearest even division, so that the clock is high for half of every period."

@@ -15,6 +15,7 @@ macro_rules! with_parts {
                 Ov7660 3 ov7660 "ov7660" "An OV7660 camera, on an 8-bit port."
                 Rgb 4 rgb_source "rgb" "24-bit RGB from a DVI receiver such as the TFP401, with an EDID."
                 Axis 5 axis_source "axis" "AXI4-Stream video, with back-pressure."
+                CompositeColour 6 composite_colour "composite-colour" "A 12-bit ADC alone, with PAL and NTSC decoded in colour."
             }
             sinks {
                 Adv7171 0 adv7171 "adv7171" "An ADV7171 encoder, for PAL and NTSC."

@@ -4,6 +4,7 @@ pub mod bench_parts;
 mod block;
 pub mod c_driver;
 pub mod colour;
+pub mod composite;
 pub mod constraints;
 pub mod crossings;
 pub mod expect;

@@ -50,7 +50,7 @@ impl Logic for Sampling {
 register_fields! { GainFields: reads LEVEL_AUTOMATIC; shows; }
 
 #[derive(LogicBlock, Default)]
-struct GainSwitch {
+pub struct GainSwitch {
     fields: GainFields,
     clock: Signal<In, Clock>,
     follows_sync: Signal<Out, Bit>,

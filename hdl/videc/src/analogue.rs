@@ -1,4 +1,4 @@
-//! What the two analogue sources share: counting from sync pulses to pixels.
+//! What the analogue sources share: counting from sync pulses to pixels.
 
 use crate::field_counter::FieldCounter;
 use crate::flywheel::Sync;
@@ -17,6 +17,9 @@ pub struct Digitiser {
     pub settings: Signal<In, SourceSettings>,
     pub sync: Signal<In, Sync>,
     pub sample: Signal<In, Bits<12>>,
+    /// Signed, and four clocks after their sample.
+    pub cb: Signal<In, Bits<8>>,
+    pub cr: Signal<In, Bits<8>>,
     pub pixel: Signal<Out, Pixel>,
     pub marks: Signal<Out, Marks>,
     pub events: Signal<Out, SourceEvents>,
@@ -96,14 +99,15 @@ impl Logic for Digitiser {
             self.out_marks.d.next.frame_start = self.first_pixel.q.val();
             self.out_marks.d.next.line_start = !self.column.q.val().any();
             self.out.d.next.y_r = self.levels.level.val().get_bits::<8>(8);
-            self.out.d.next.cb_g = self.levels.level.val().get_bits::<8>(0);
-            self.out.d.next.cr_b = 128.into();
+            self.out.d.next.cb_g = self.cb.val() ^ 128;
+            self.out.d.next.cr_b = self.cr.val() ^ 128;
+            if self.settings.val().raw {
+                self.out.d.next.cb_g = self.levels.level.val().get_bits::<8>(0);
+            }
             if self.padding.q.val() {
                 self.out.d.next.y_r = 16.into();
-                self.out.d.next.cb_g = 0.into();
-            }
-            if !self.settings.val().raw {
-                self.out.d.next.cb_g = 128.into();
+                self.out.d.next.cb_g = bits_as::<8>(!self.settings.val().raw) << 7;
+                self.out.d.next.cr_b = 128.into();
             }
         } else if self.row_due.val() | self.row_late.q.val() {
             self.row_late.d.next = false;

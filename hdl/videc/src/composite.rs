@@ -1,6 +1,7 @@
 //! Composite video from a bare ADC.
 
 use crate::analogue::Digitiser;
+use crate::clamp::Clamp;
 use crate::colour_filter::ColourFilter;
 use crate::flywheel::Flywheel;
 use crate::gain::AutomaticGain;
@@ -11,16 +12,16 @@ use lartvio_primitives::documented::*;
 #[derive(LogicInterface, Default)]
 pub struct Pins {
     /// 27 MHz.
-    adc_clock: Signal<In, Clock>,
+    pub(crate) adc_clock: Signal<In, Clock>,
     /// Unsigned.
-    adc_data: Signal<In, Bits<12>>,
+    pub(crate) adc_data: Signal<In, Bits<12>>,
 }
 
 /// The ports of a block that says whether gain is automatic.
 #[derive(LogicBlock, Default)]
-struct GainSwitch {
-    clock: Signal<In, Clock>,
-    follows_sync: Signal<Out, Bit>,
+pub(crate) struct GainSwitch {
+    pub clock: Signal<In, Clock>,
+    pub follows_sync: Signal<Out, Bit>,
 }
 
 impl Logic for GainSwitch {
@@ -42,8 +43,7 @@ pub struct CompositeSource {
     pub notes: Signal<Out, SourceNotes>,
     filter: ColourFilter,
     slicer: SyncSlicer,
-    above_porch: Signal<Local, Bits<14>>,
-    clamped: Reg<Bits<12>>,
+    clamp: Clamp,
     flywheel: Flywheel,
     gain_switch: Slot<GainSwitch>,
     gain: AutomaticGain,
@@ -66,7 +66,7 @@ impl Logic for CompositeSource {
     fn update(&mut self) {
         comment!("module composite_source");
         self.clock.next = self.pins.adc_clock.val();
-        dff_setup!(self, clock, clamped);
+        clock!(self, clock, clamp);
         clock!(
             self,
             clock,
@@ -85,16 +85,10 @@ impl Logic for CompositeSource {
         self.slicer.line.next = self.flywheel.sync.val().line;
         self.slicer.absent.next = self.flywheel.sync.val().absent;
 
-        self.above_porch.next =
+        self.clamp.level.next =
             bits_as::<14>(self.filter.picture.val()) + 256 - bits_as::<14>(self.slicer.porch.val());
-        self.clamped.d.next = bits_as::<12>(self.above_porch.val());
-        if self.above_porch.val().get_bit(13) {
-            self.clamped.d.next = 0.into();
-        } else if self.above_porch.val().get_bit(12) {
-            self.clamped.d.next = 0xFFF.into();
-        }
         self.flywheel.pulses.next = self.slicer.pulses.val();
-        self.flywheel.sample.next = self.clamped.q.val();
+        self.flywheel.sample.next = self.clamp.code.val();
         // With the gain's three clocks, a sample meets its line as `back_porch` has it.
         self.flywheel.lag.next = 325.into();
         self.flywheel.finds_field.next = true;
@@ -107,6 +101,8 @@ impl Logic for CompositeSource {
 
         self.digitiser.sync.next = self.flywheel.sync.val();
         self.digitiser.sample.next = self.gain.scaled.val();
+        self.digitiser.cb.next = 0.into();
+        self.digitiser.cr.next = 0.into();
         self.digitiser.reset.next = self.reset.val();
         self.digitiser.settings.next = self.settings.val();
         self.pixel.next = self.digitiser.pixel.val();

@@ -1,5 +1,6 @@
 //! Line timing that goes on through a tape's steps and dropouts, as a television's does.
 
+use crate::delay::Delay;
 use lartvio_primitives::documented::*;
 
 /// What a sync separator finds.
@@ -32,46 +33,6 @@ pub struct Sync {
     pub absent: Bit,
 }
 
-/// Samples come out `lag` + 1 clocks after they went in.
-#[derive(LogicBlock)]
-struct Delay {
-    clock: Signal<In, Clock>,
-    lag: Signal<In, Bits<9>>,
-    sample: Signal<In, Bits<12>>,
-    delayed: Signal<Out, Bits<12>>,
-    samples: Ram,
-    head: Reg<Bits<9>>,
-}
-
-impl Default for Delay {
-    fn default() -> Self {
-        Self {
-            clock: Default::default(),
-            lag: Default::default(),
-            sample: Default::default(),
-            delayed: Default::default(),
-            samples: Ram::new(9),
-            head: Default::default(),
-        }
-    }
-}
-
-impl Logic for Delay {
-    #[hdl_gen]
-    fn update(&mut self) {
-        comment!("module delay");
-        dff_setup!(self, clock, head);
-        self.head.d.next = self.head.q.val() + 1;
-        self.samples.w_clock.next = self.clock.val();
-        self.samples.w_enable.next = true;
-        self.samples.w_address.next = bits_as::<12>(self.head.q.val());
-        self.samples.w_data.next = bits_as::<32>(self.sample.val());
-        self.samples.r_clock.next = self.clock.val();
-        self.samples.r_address.next = bits_as::<12>(self.head.q.val() - self.lag.val());
-        self.delayed.next = bits_as::<12>(self.samples.r_data.val());
-    }
-}
-
 /// Takes a pulse of 1.5 us or more, within 10 us of where the last lines put it, as line sync.
 ///
 /// A pulse is known to be missing only when that window has closed, so the samples wait as long.
@@ -92,7 +53,7 @@ pub struct Flywheel {
     pub lag: Signal<In, Bits<9>>,
     /// F comes from the place of the vertical pulse in its line, not from the separator.
     pub finds_field: Signal<In, Bit>,
-    delay: Delay,
+    delay: Delay<12>,
     was_high: Reg<Bit>,
     width: Reg<Bits<6>>,
     pulse: Signal<Local, Bit>,

@@ -1,4 +1,4 @@
-//! Automatic gain for the composite source.
+//! Automatic gain for the composite sources.
 
 use lartvio_primitives::documented::*;
 
@@ -18,14 +18,15 @@ pub struct AutomaticGain {
     /// The signal above its porch, plus 256.
     pub sample: Signal<In, Bits<12>>,
     pub scaled: Signal<Out, Bits<12>>,
+    /// In 256ths, for a source that scales its samples itself.
+    pub factor: Signal<Out, Bits<10>>,
     /// Divides by counting how often `height` fits into 256 times the standard's.
     sum: Reg<Bits<22>>,
     count: Reg<Bits<10>>,
     goal: Signal<Local, Bits<22>>,
     wanted: Reg<Bits<10>>,
-    /// In 256ths. It is kept with bit 8 inverted, so that it powers up as 1.
+    /// The factor is kept with bit 8 inverted, so that it powers up as 1.
     stored: Reg<Bits<10>>,
-    factor: Signal<Local, Bits<10>>,
     distance: Signal<Local, Bits<10>>,
     product: Reg<Bits<32>>,
     shifted: Reg<Bits<15>>,

@@ -1,4 +1,4 @@
-//! The user's gain and offset, for the two analogue sources.
+//! The user's gain and offset, for the analogue sources.
 
 use lartvio_primitives::documented::*;
 

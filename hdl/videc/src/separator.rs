@@ -78,6 +78,8 @@ impl Logic for VidecSource {
 
         self.digitiser.sync.next = self.flywheel.sync.val();
         self.digitiser.sample.next = self.flywheel.delayed.val();
+        self.digitiser.cb.next = 0.into();
+        self.digitiser.cr.next = 0.into();
         self.digitiser.reset.next = self.reset.val();
         self.digitiser.settings.next = self.settings.val();
         self.pixel.next = self.digitiser.pixel.val();

@@ -1,9 +1,10 @@
 //! A composite video signal: made from a camera's pictures, or played from a recording.
 
 use super::stream::Glitches;
-use super::waveform::{Painter, Style, VerticalSync, CAMERA_HZ};
+use super::waveform::{Levels, Painter, Style, VerticalSync, CAMERA_HZ};
 use super::{Camera, Lines};
 use crate::{Fault, Time};
+use lartvio_host::Standard;
 use std::f32::consts::{PI, TAU};
 use std::io::Read;
 
@@ -78,6 +79,10 @@ pub struct Composite {
     pub camera: Camera,
     /// The camera sends a burst and chroma, not just luminance.
     pub colour: bool,
+    /// Its subcarrier keeps its frequency whatever the speed, as that of a video recorder does.
+    pub steady_colour: bool,
+    /// On 525 lines, black lies above blanking. Otherwise the levels are those of 625, as in PAL 60.
+    pub setup: bool,
     /// The shape of the camera's vertical sync.
     pub vertical: VerticalSync,
     /// Vertical blanking has false sync pulses and white ones, as on bought tapes.
@@ -104,6 +109,8 @@ impl Composite {
         Self {
             camera: Camera::new(lines).with_lead_in(LEAD_IN),
             colour: false,
+            steady_colour: false,
+            setup: true,
             vertical: VerticalSync::Standard,
             copy_guard: false,
             impairments: Impairments::default(),
@@ -224,6 +231,11 @@ impl Composite {
         let (lines, number) = self.camera.position();
         let style = Style {
             colour: self.colour,
+            pace: match self.steady_colour {
+                true => (self.impairments.speed * self.swing) as f32,
+                false => 1.0,
+            },
+            levels: Levels::of(&if self.setup { lines } else { Lines::of(Standard::Pal) }),
             vertical: self.vertical,
             copy_guard: self.copy_guard,
         };

@@ -51,14 +51,17 @@ impl Levels {
 
 /// What a line has beside its picture.
 #[derive(Clone, Copy)]
-pub struct Style {
+pub(super) struct Style {
     pub colour: bool,
+    /// How much faster the line will be played, which the subcarrier must make up for.
+    pub pace: f32,
+    pub levels: Levels,
     pub vertical: VerticalSync,
     pub copy_guard: bool,
 }
 
 #[derive(Default)]
-pub struct Painter {
+pub(super) struct Painter {
     /// The next line pulse is left out.
     pub drop_sync: bool,
     subcarrier: f32,
@@ -73,7 +76,7 @@ impl Painter {
     /// From the leading edge of line sync. The half lines carry their whole row, but for the pulse.
     pub fn draw(&mut self, camera: &Camera, style: Style, line: &mut Vec<f32>) {
         let (lines, number) = camera.position();
-        let levels = Levels::of(&lines);
+        let levels = style.levels;
         let (length, start) = (lines.bytes / 2, (lines.picture_at() - lines.sync_at) / 2);
         line.resize(length, 0.0);
         self.lines_drawn += 1;
@@ -93,7 +96,7 @@ impl Painter {
             [0, 1].map(|half| Place::of(&lines, camera.progressive, 2 * (number - 1) + half));
         if style.colour {
             let has_burst = places[0].pulse(style.vertical) == Some(LINE_SYNC);
-            self.add_colour(camera, has_burst, &chroma, line);
+            self.add_colour(camera, style, has_burst, &chroma, line);
         }
         if style.copy_guard {
             self.add_copy_guard(places[0], levels, line);
@@ -115,6 +118,7 @@ impl Painter {
     fn add_colour(
         &mut self,
         camera: &Camera,
+        style: Style,
         has_burst: bool,
         chroma: &[[f32; 2]],
         line: &mut [f32],
@@ -133,13 +137,14 @@ impl Painter {
             _ if lines.count == 525 => (3.579_545, false),
             _ => (4.433_619, true),
         };
+        let mhz = mhz / style.pace;
         let v_sign = if alternates && !odd { -1.0 } else { 1.0 };
         let burst = if alternates {
             PI - v_sign * FRAC_PI_4
         } else {
             PI
         };
-        let burst_height = -Levels::of(&lines).sync / 2.0;
+        let burst_height = -style.levels.sync / 2.0;
         for (n, (volts, [u, v])) in line.iter_mut().zip(chroma).enumerate() {
             let phase = self.subcarrier + TAU * mhz / MHZ * n as f32;
             *volts += u * phase.sin() + v_sign * v * phase.cos();
@@ -167,7 +172,7 @@ impl Painter {
     }
 
     /// Ten lines after vertical sync have six false pulses, each followed by one that is brighter
-    /// than white. The lines around vertical sync have such a one on their back porch.
+    /// than white. The lines around vertical sync have such a one under their burst.
     fn add_copy_guard(&self, place: Place, levels: Levels, line: &mut [f32]) {
         if (16..36).contains(&place.since) {
             for n in 0..6 {
@@ -176,7 +181,7 @@ impl Painter {
                 line[at + samples(2.6)..][..samples(2.7)].fill(1.2 * levels.white);
             }
         } else if (12..16).contains(&place.since) || (7..20).contains(&place.until) {
-            line[samples(5.0)..samples(8.0)].fill(levels.white);
+            line[samples(5.0)..samples(8.0)].iter_mut().for_each(|volts| *volts += levels.white);
         }
     }
 }

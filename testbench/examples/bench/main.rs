@@ -1,5 +1,6 @@
 //! `make bench`: measures the figures of `docs/performance.md`, and prints them as its table.
 
+mod composite;
 mod lcd;
 mod processing;
 mod release;
@@ -270,6 +271,8 @@ fn main() {
         ("processing-size", processing::sizes),
         ("processing-clocks", processing::clocks),
         ("processing-bus", processing::bus),
+        ("colour", composite::quality),
+        ("colour-size", composite::size),
         ("speed", speed),
         ("memory", memory),
         ("release", release::compare),

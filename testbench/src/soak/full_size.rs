@@ -16,10 +16,15 @@ const SPREAD: usize = 9;
 
 pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
     let standard = [Standard::Pal, Standard::Ntsc][random.usize(..2)];
-    let mut setup = Setup::of(design.name, standard).expect("a named design");
+    let mut setup = Setup::for_design(design, standard).expect("a design");
+    let in_colour = design.source == Source::CompositeColour;
     (setup.seed, setup.bus_hz) = (random.u64(..), 55_296_000);
     let mut rig = Rig::without_wave(setup);
-    let mut format = CaptureFormat::new(standard).with_format(Format::Grey);
+    let (own, chroma) = match in_colour {
+        true => (Format::Uyvy, 150.0),
+        false => (Format::Grey, 128.0),
+    };
+    let mut format = CaptureFormat::new(standard).with_format(own);
     format.sensor.resolution = Resolution::Cif;
     let whole = format.source_size(rig.features().source);
     // The picture's edges are too steep to compare.
@@ -33,8 +38,8 @@ pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
         |x, y| {
             [
                 125.0 + 70.0 * (x as f64 / 5.0 + y as f64 * 0.9).sin(),
-                128.0,
-                128.0,
+                chroma,
+                256.0 - chroma,
             ]
         },
     ));
@@ -58,7 +63,8 @@ pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
         let (over, mut good) = (rig.now(), false);
         (tally.faults, tally.glitches) = (tally.faults + 1, tally.glitches + 1);
         let excused = if matches!(fault, Fault::Glitch("adc_data" | "cam_data", _)) {
-            SPREAD
+            // In sync's edge or in the burst, it spoils its line's place or colour, and the next line's colour.
+            if in_colour { 2 * 2 * 720 } else { SPREAD }
         } else {
             0
         };

@@ -26,7 +26,8 @@ const ROUNDS: u32 = 6;
 const GLITCHES: u32 = 4;
 /// The seeds after which the designs repeat. The last three are the sources without a miniature
 /// raster, the one before them is a tape or a console on each design that takes one, and the one
-/// before that has the monitor and the panels. Two more have the parts that process pictures.
+/// before that has the monitor and the panels. Two more have the parts that process pictures,
+/// and one the composite source in colour.
 pub const CYCLE: u64 = 32;
 
 /// Frames of a soak. Every good and regular one was compared with its source.
@@ -78,6 +79,7 @@ pub fn run(seed: u64, tally: &mut Tally) {
             television(&processing::television(), seed, &mut random, tally);
             keyed::run(&processing::television(), &mut random, tally);
         }
+        5 => full_size::run(&crate::composite::design(), &mut random, tally),
         _ => television(
             &designs[seed as usize % designs.len()],
             seed,

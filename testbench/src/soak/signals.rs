@@ -1,14 +1,18 @@
 //! Signals as tapes and consoles give them, and a check that their pictures come.
 
-use crate::{Captured, Rig};
+use crate::{composite, Captured, Rig};
 use fastrand::Rng;
+use lartvio_hdl::Design;
 use lartvio_host::chips::ColourStandard;
 use lartvio_host::{CaptureFormat, Format, FrameInfo, Oddities, Size, Standard};
 use lartvio_sim::video::{Picture, VerticalSync};
 use lartvio_sim::{Chip, Fault, Setup, Time, US};
 
 /// The designs whose source takes such signals.
-pub const DESIGNS: [&str; 4] = ["composite", "videc", "lart", "lart-mini"];
+pub const DESIGNS: [&str; 5] = ["composite", "videc", "lart", "lart-mini", IN_COLOUR];
+pub const IN_COLOUR: &str = "composite-colour";
+/// The picture's Cb and Cr.
+const CHROMA: [u8; 2] = [112, 146];
 /// The picture is blocks of this many pixels, of which the middle 20 are judged.
 const BLOCK: usize = 120;
 
@@ -28,7 +32,7 @@ pub struct Signal {
     /// So many lines are blank, from so many lines after the first frame's line 1.
     pub dropout: Option<(u32, u32)>,
     pub copy_guard: bool,
-    /// Only the composite source is sent another than 1.
+    /// Only the composite sources are sent another than 1.
     pub level: f32,
 }
 
@@ -95,7 +99,8 @@ impl Signal {
 
     /// Starts capture, and then the signal.
     pub fn start(&self) -> Rig {
-        let mut setup = Setup::of(self.design, self.standard).expect("a named design");
+        let design = Design::named(self.design).unwrap_or_else(composite::design);
+        let mut setup = Setup::for_design(&design, self.standard).expect("a design");
         setup.bus_hz = 55_296_000;
         let mut rig = Rig::without_wave(setup);
         let colour = self.colour.unwrap_or_default();
@@ -126,13 +131,17 @@ impl Signal {
                 (self.colour.is_some(), self.vertical, self.copy_guard);
             (signal.impairments.head_switch, signal.impairments.flutter) =
                 (self.head_switch, self.flutter);
-            if self.design == "composite" {
+            if self.design == IN_COLOUR {
+                signal.steady_colour = true;
+                signal.setup = ![ColourStandard::Pal60, ColourStandard::PalM].contains(&colour);
+            }
+            if self.design.starts_with("composite") {
                 signal.impairments.level = self.level;
             }
         }
         rig.board()
             .show(Picture::from_fn(720, self.height(), |x, y| {
-                [luma(x, y).into(), 112.0, 146.0]
+                [luma(x, y), CHROMA[0], CHROMA[1]].map(f64::from)
             }));
         if let Some((lines, after)) = self.dropout.filter(|_| self.is_analogue()) {
             // An analogue camera first sends 40 lines of the frame before.
@@ -163,8 +172,10 @@ impl Signal {
                 .filter(|_| has(Oddities::DROPOUT))
                 .map_or(0, |(lines, _)| lines as usize + 1);
             let skewed = 2 * usize::from(has(Oddities::LINE_TIMING));
+            // Colour reaches one row further.
+            let after = usize::from(self.design == IN_COLOUR) * (usize::from(blanked > 0) + skewed);
             assert!(
-                wrong.len() <= blanked + skewed,
+                wrong.len() <= blanked + skewed + after,
                 "{self:?}: {info:?}: rows {wrong:?}"
             );
             assert!(
@@ -179,6 +190,11 @@ impl Signal {
         // The subcarrier alone would swing by 28 codes either way.
         let tolerance = if self.is_analogue() { 5 } else { 0 };
         let rows = self.height() / 2;
+        let is_decoded = self.colour.is_some_and(|colour| colour != ColourStandard::Secam);
+        let has_its_colour = |x: usize, y: usize| {
+            let wanted = if is_decoded { CHROMA[x % 2] } else { 128 };
+            self.design != IN_COLOUR || frame.bytes[2 * (720 * y + x)].abs_diff(wanted) <= 3 * u8::from(is_decoded)
+        };
         let is_right = |y: usize| {
             // Of 525 lines, the first field has one to spare. Half of PAL's last lines are sync.
             let first = y.is_multiple_of(2) && !self.progressive;
@@ -193,7 +209,9 @@ impl Signal {
                 match y / 2 {
                     row if row >= sent => code <= 16 + tolerance,
                     row if row + 1 == rows && self.is_analogue() && x >= 280 => true,
-                    _ => code.abs_diff(luma(x, source_row)) <= tolerance,
+                    // A field's first row shares its colour with the blank line above.
+                    0 => code.abs_diff(luma(x, source_row)) <= tolerance,
+                    _ => code.abs_diff(luma(x, source_row)) <= tolerance && has_its_colour(x, y),
                 }
             })
         };

@@ -12,6 +12,7 @@ mod camera;
 mod capture;
 mod checkers;
 mod chips;
+mod composite;
 mod contracts;
 mod display;
 mod driver;

@@ -151,8 +151,9 @@ fn an_8080_panel_adds_no_crossing_and_its_states_recover() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn the_processing_parts_cross_cleanly_and_their_states_recover() {
+fn the_processing_parts_and_the_colour_decoder_cross_cleanly_and_their_states_recover() {
     let mut design = lartvio_testbench::processing::television();
+    design.set_source(lartvio_hdl::Source::CompositeColour);
     design.formats = vec![Format::Nv12, Format::Edges];
     let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 31);
     constraints::assert_covered(&design, &crossings::check(&top_of(&json)));

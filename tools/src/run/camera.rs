@@ -156,7 +156,7 @@ impl Camera {
 fn level_to_play(file: &Headerless, signal: Composite, plan: &CapturePlan) -> f32 {
     let (codes, share) = signal.level(plan.format.standard);
     let takes = match plan.source {
-        Source::Composite => 0.39..2.05,
+        Source::Composite | Source::CompositeColour => 0.39..2.05,
         _ => 0.93..1.07,
     };
     if takes.contains(&share) {

@@ -19,7 +19,8 @@ pub fn refuse_misfits(
 ) -> Result<()> {
     let (name, source) = (design.name, design.source);
     let analogue_file = matches!(input, Some(Input::S16(..)));
-    let analogue = matches!(source, Source::Videc | Source::Composite);
+    let is_bare = matches!(source, Source::Composite | Source::CompositeColour);
+    let analogue = is_bare || source == Source::Videc;
     let writes_y4m = extension(output) == "y4m" || output.as_os_str() == "-";
     let enlarges = options.design.enlarge != Enlarge::None
         || options.design.deinterlace == Some(Deinterlace::Bob);
@@ -27,7 +28,7 @@ pub fn refuse_misfits(
     let refusals = [
         (
             analogue_file && !analogue,
-            "an .s16 file needs --source videc or composite".into(),
+            "an .s16 file needs --source videc or composite, or composite-colour".into(),
         ),
         (
             matches!(input, Some(Input::Bt656(..))) && source != Source::Saa7113,
@@ -46,8 +47,8 @@ pub fn refuse_misfits(
             "--input is only for --source saa7113".into(),
         ),
         (
-            options.gain != Gain::Automatic && source != Source::Composite,
-            "--gain is only for --source composite".into(),
+            options.gain != Gain::Automatic && !is_bare,
+            "--gain is only for --source composite and composite-colour".into(),
         ),
         (
             options.matrix != Matrix::BySize && !matches!(input, Some(Input::Video(_))) && !(writes_y4m && (design.sink.takes_modes || takes_modes(source))),

@@ -65,9 +65,11 @@ impl<B: Bus> Lartvio<B> {
         self.update_chip()
     }
 
-    /// Sets brightness, contrast, saturation and hue, at any time.
+    /// Sets brightness, contrast, saturation and hue, at any time. The composite source in colour has them too.
     pub fn set_controls(&mut self, controls: Controls) -> Result<(), Error> {
-        self.need_decoder()?;
+        if self.features.source != SourceKind::CompositeColour {
+            self.need_decoder()?;
+        }
         self.parts.saa7113.controls = controls;
         self.update_chip()
     }

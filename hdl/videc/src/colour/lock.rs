@@ -1,0 +1,154 @@
+//! Follows the burst from line to line, and finds the standard.
+
+use super::oscillator::System;
+use lartvio_primitives::documented::*;
+
+/// Until it is locked, and after any jump, it takes a burst's phase whole, so no error outlasts a line.
+/// What is left at the next burst then tells all:
+///
+/// - an error that turns by half a turn each line is that of PAL taken for NTSC, or the reverse;
+/// - one that stays at half a turn is that of PAL's lines taken for each other;
+/// - a small one is that of the frequency.
+///
+/// Lines without their pulse change nothing, so it is still right after a dropout.
+#[derive(LogicBlock, Default)]
+pub struct BurstLock {
+    pub clock: Signal<In, Clock>,
+    pub lines_525: Signal<In, Bit>,
+    pub line: Signal<In, Bit>,
+    pub has_pulse: Signal<In, Bit>,
+    /// Of line sync, in codes.
+    pub height: Signal<In, Bits<12>>,
+    /// A [`BurstMeter`](super::burst::BurstMeter)'s.
+    pub done: Signal<In, Bit>,
+    pub angle: Signal<In, Bits<12>>,
+    pub size: Signal<In, Bits<14>>,
+    /// For the [`Oscillator`](super::oscillator::Oscillator).
+    pub system: Signal<Out, System>,
+    pub trim: Signal<Out, Bits<12>>,
+    pub nudge: Signal<Out, Bits<12>>,
+    /// This line's V has its sign changed.
+    pub is_inverted: Signal<Out, Bit>,
+    /// With `done`: the burst has at least a fifth of its size.
+    pub is_burst: Signal<Out, Bit>,
+    /// There is a subcarrier, and it can be decoded.
+    pub has_carrier: Signal<Out, Bit>,
+    pub has_colour: Signal<Out, Bit>,
+    is_low: Reg<Bit>,
+    /// PAL on 525 lines, or NTSC on 625.
+    is_unusual: Reg<Bit>,
+    odd_line: Reg<Bit>,
+    /// A clock after `done`: there was a burst, or a line without one.
+    hit: Reg<Bit>,
+    miss: Reg<Bit>,
+    error: Reg<Bits<12>>,
+    /// The top of the last line's, and whether it had one.
+    last_error: Reg<Bits<4>>,
+    follows: Reg<Bit>,
+    /// The error's size, in 32nds of a turn.
+    distance: Signal<Local, Bits<4>>,
+    swung: Signal<Local, Bit>,
+    swings: Reg<Bits<2>>,
+    /// Up by 4 for a burst, and down by 1 without: it outlasts vertical blanking.
+    presence: Reg<Bits<5>>,
+    /// Up by 1 for a small error, and down by 4 for another.
+    calm: Reg<Bits<5>>,
+    is_steady: Signal<Local, Bit>,
+    is_locked: Reg<Bit>,
+    /// With four more bits below, and one above that shows an overflow.
+    frequency: Reg<Bits<17>>,
+    pull: Signal<Local, Bits<17>>,
+}
+
+impl Logic for BurstLock {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module burst_lock");
+        dff_setup!(self, clock, is_low, is_unusual, odd_line, hit, miss, error, last_error, follows);
+        dff_setup!(self, clock, swings, presence, calm, is_locked, frequency);
+        self.system.next.is_low = self.is_low.q.val();
+        self.system.next.lines_525 = self.lines_525.val();
+        self.system.next.alternates = self.is_unusual.q.val() == self.lines_525.val();
+        self.is_inverted.next = self.system.val().alternates & self.odd_line.q.val();
+        if self.line.val() {
+            self.odd_line.d.next = !self.odd_line.q.val();
+        }
+
+        // The height is 0 until sync has been measured.
+        self.is_burst.next = self.has_pulse.val() & (self.size.val() >> 8).any() & (self.size.val() > bits_as::<14>(self.height.val()) + bits_as::<14>(self.height.val() >> 1));
+        self.hit.d.next = self.done.val() & self.is_burst.val();
+        self.miss.d.next = self.done.val() & self.has_pulse.val() & !self.is_burst.val();
+        // PAL's burst lies an eighth of a turn to either side.
+        self.error.d.next = self.angle.val()
+            + (bits_as::<12>(self.system.val().alternates) << 9) - (bits_as::<12>(self.is_inverted.val()) << 10);
+        self.distance.next = self.error.q.val().get_bits::<4>(7);
+        if self.error.q.val().get_bit(11) {
+            self.distance.next = !self.distance.val();
+        }
+        self.swung.next = (self.error.q.val().get_bits::<4>(8) - self.last_error.q.val() - 6) < 5;
+        self.is_steady.next = (self.calm.q.val() >> 2) == 7;
+        self.pull.next = (bits_as::<17>(self.error.q.val()) ^ 0x800) - 0x800;
+
+        self.nudge.next = 0.into();
+        if self.hit.q.val() {
+            self.follows.d.next = true;
+            self.last_error.d.next = self.error.q.val().get_bits::<4>(8);
+            self.presence.d.next = self.presence.q.val() + 4;
+            if (self.presence.q.val() >> 2) == 7 {
+                self.presence.d.next = 31.into();
+            }
+            self.nudge.next = self.error.q.val();
+            if self.is_steady.val() & !self.distance.val().any() {
+                self.nudge.next = self.pull.val().get_bits::<12>(1);
+            }
+        }
+        if self.hit.q.val() & self.follows.q.val() {
+            if !self.distance.val().any() {
+                self.calm.d.next = self.calm.q.val() + !self.calm.q.val().all();
+            } else if (self.calm.q.val() >> 2).any() {
+                self.calm.d.next = self.calm.q.val() - 4;
+            } else {
+                self.calm.d.next = 0.into();
+            }
+            // A first jump is no change of frequency.
+            if self.is_steady.val() {
+                if !self.distance.val().any() {
+                    self.frequency.d.next = self.frequency.q.val() + self.pull.val();
+                }
+            } else if self.distance.val() < 4 {
+                self.frequency.d.next = self.frequency.q.val() + (self.pull.val() << 4);
+            } else if !self.calm.q.val().any() {
+                self.frequency.d.next = 0.into();
+            }
+            self.swings.d.next = 0.into();
+            if self.swung.val() & (self.swings.q.val() == 2) {
+                self.is_unusual.d.next = !self.is_unusual.q.val();
+                self.frequency.d.next = 0.into();
+                self.follows.d.next = false;
+            } else if self.swung.val() {
+                self.swings.d.next = self.swings.q.val() + 1;
+            } else if self.distance.val() >= 12 {
+                self.odd_line.d.next = !self.odd_line.q.val();
+            }
+        }
+        if self.done.val() & !self.is_burst.val() {
+            self.follows.d.next = false;
+        }
+        if self.miss.q.val() & self.presence.q.val().any() {
+            self.presence.d.next = self.presence.q.val() - 1;
+        } else if self.miss.q.val() {
+            self.is_low.d.next = !self.is_low.q.val();
+            self.is_unusual.d.next = false;
+            self.calm.d.next = 0.into();
+            self.frequency.d.next = 0.into();
+        }
+        if (self.frequency.q.val() >> 15).xor() {
+            self.frequency.d.next = 0.into();
+        }
+
+        self.is_locked.d.next = (self.calm.q.val() >> 2).any() | (self.is_locked.q.val() & self.calm.q.val().any());
+        self.trim.next = self.frequency.q.val().get_bits::<12>(4);
+        self.has_carrier.next = (self.presence.q.val() >> 3).any();
+        self.has_colour.next = self.has_carrier.val() & self.is_locked.q.val();
+    }
+}
