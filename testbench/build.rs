@@ -9,7 +9,7 @@ use fifo_bench::FifoBench;
 use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Packer, Unpacker};
 use lartvio_dma_master::AddressGenerator;
 use lartvio_encoder_border::Placement;
-use lartvio_hdl::{emit, Design, Error};
+use lartvio_hdl::{emit, Design, Error, Source};
 use lartvio_primitives::prelude::Fifo;
 use lartvio_processing::{EdgeFilter, EdgeFinder, RgbToHsv};
 use lartvio_regmap::Format;
@@ -29,6 +29,8 @@ const CUTS: [(&str, &str); 5] = [
     ),
     ("ov7660", "camera_source"),
 ];
+const COLOUR: &str =
+    "aligner oscillator demodulator burst_meter burst_lock comb chroma_gain luma_controls";
 
 fn main() -> Result<(), Error> {
     println!("cargo::rerun-if-changed=src/cut.rs");
@@ -55,6 +57,10 @@ fn main() -> Result<(), Error> {
             let block = variant.split(':').next().unwrap_or(variant);
             build = build.model(cut::cut(&whole, block, &variant.replace(':', "_")));
         }
+    }
+    let colour = Design::with_source(Source::CompositeColour).emit("lartvio")?;
+    for block in COLOUR.split(' ') {
+        build = build.model(cut::cut(&colour, block, block));
     }
     build
         .model(emit("ycbcr_to_rgb", &ycbcr_to_rgb())?)

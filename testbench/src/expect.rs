@@ -183,3 +183,9 @@ pub fn assert_close(got: &[u8], expected: &[u8], line_bytes: usize, tolerance: u
         );
     }
 }
+
+/// The peak signal to noise ratio of pairs of bytes, in decibels.
+pub fn psnr(pairs: impl Iterator<Item = (u8, u8)>) -> f64 {
+    let squares = Vec::from_iter(pairs.map(|(a, b)| f64::from(a.abs_diff(b)).powi(2)));
+    10.0 * (255.0 * 255.0 * squares.len() as f64 / squares.iter().sum::<f64>()).log10()
+}

@@ -203,7 +203,7 @@ pub struct RunOptions {
     /// A damaged frame: drop it, keep what came, or repeat the last good one, also while there is no signal
     #[arg(long, value_name = "WHAT", default_value = "drop", value_parser = values::on_damage, help_heading = "Capture")]
     pub on_damage: OnDamage,
-    /// The composite source's: auto, from the height of sync; fixed; or a factor from 0.1 to 1.5
+    /// The composite sources': auto, from the height of sync; fixed; or a factor from 0.1 to 1.5
     #[arg(long, default_value = "auto", value_parser = values::gain, help_heading = "Capture")]
     pub gain: Gain,
     /// The decoder input that the camera is on

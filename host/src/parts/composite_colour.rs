@@ -17,7 +17,8 @@ pub fn chip<B: Bus>() -> SourceChip<B> {
 
 fn tell_controls<B: Bus>(device: &mut Lartvio<B>) -> Result<(), Error> {
     let (controls, nominal) = (device.controls(), u32::from(Controls::default().contrast));
-    let [contrast, saturation] = [controls.contrast, controls.saturation].map(|gain| u32::from(gain.min(127)));
+    let [contrast, saturation] =
+        [controls.contrast, controls.saturation].map(|gain| u32::from(gain.min(127)));
     let word = field::COLOUR_BRIGHTNESS.put(u32::from(controls.brightness) ^ 128)
         | field::COLOUR_CONTRAST.put(((128 * contrast + nominal / 2) / nominal) ^ 128)
         | field::COLOUR_SATURATION.put(saturation ^ 64)

@@ -235,7 +235,11 @@ impl Composite {
                 true => (self.impairments.speed * self.swing) as f32,
                 false => 1.0,
             },
-            levels: Levels::of(&if self.setup { lines } else { Lines::of(Standard::Pal) }),
+            levels: Levels::of(&if self.setup {
+                lines
+            } else {
+                Lines::of(Standard::Pal)
+            }),
             vertical: self.vertical,
             copy_guard: self.copy_guard,
         };

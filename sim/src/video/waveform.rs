@@ -181,7 +181,9 @@ impl Painter {
                 line[at + samples(2.6)..][..samples(2.7)].fill(1.2 * levels.white);
             }
         } else if (12..16).contains(&place.since) || (7..20).contains(&place.until) {
-            line[samples(5.0)..samples(8.0)].iter_mut().for_each(|volts| *volts += levels.white);
+            line[samples(5.0)..samples(8.0)]
+                .iter_mut()
+                .for_each(|volts| *volts += levels.white);
         }
     }
 }

@@ -12,14 +12,27 @@ pub fn quality() {
     let smooth = image::imageops::blur(&sharp, 1.5);
     for (name, mode) in [("PAL", PAL), ("NTSC", NTSC)] {
         let bars = Recording::of(mode, None);
-        let errors = [-200, 0, 200].map(|ppm| composite::bar_errors(&composite::first_frame(&bars, ppm), 3));
-        let (worst, mean) = errors.into_iter().fold((0.0_f64, 0.0_f64), |a, b| (a.0.max(b.0), a.1.max(b.1)));
+        let errors =
+            [-200, 0, 200].map(|ppm| composite::bar_errors(&composite::first_frame(&bars, ppm), 3));
+        let (worst, mean) = errors
+            .into_iter()
+            .fold((0.0_f64, 0.0_f64), |a, b| (a.0.max(b.0), a.1.max(b.1)));
         let measured = format!("{worst} in the worst pixel, {mean:.1} in a bar's mean");
-        row(&format!("75% bars in {name}"), "within 8 levels of RGB", measured, worst <= 8.0);
+        row(
+            &format!("75% bars in {name}"),
+            "within 8 levels of RGB",
+            measured,
+            worst <= 8.0,
+        );
         for (kind, picture) in [("sharp", &sharp), ("smooth", &smooth)] {
             let (own, exact) = composite::scores(mode, picture, 200);
             let what = format!("A {kind} photograph in {name}");
-            row(&what, "within 4 dB of floating point", format!("{own:.1} dB against {exact:.1}"), own >= exact - 4.0);
+            row(
+                &what,
+                "within 4 dB of floating point",
+                format!("{own:.1} dB against {exact:.1}"),
+                own >= exact - 4.0,
+            );
         }
     }
 }
@@ -29,15 +42,28 @@ pub fn size() {
     grey.set_source(Source::Composite);
     let [own, other] = [&design, &grey].map(|design| {
         let luts = luts_by_block(design, Target::Ice40).expect("synthesis");
-        luts.iter().filter(|(path, _)| !path.contains('.')).map(|(_, luts)| luts).sum::<u32>()
+        luts.iter()
+            .filter(|(path, _)| !path.contains('.'))
+            .map(|(_, luts)| luts)
+            .sum::<u32>()
     });
-    row("Size, over that of `composite`", "at most 2,500 LUT4", format!("{} LUT4", own - other), own - other <= 2_500);
-    let figures = measure(&design, Target::Ice40, folder_with(&[]).path(), Some(SEEDS)).expect("synthesis");
+    row(
+        "Size, over that of `composite`",
+        "at most 2,500 LUT4",
+        format!("{} LUT4", own - other),
+        own - other <= 2_500,
+    );
+    let figures =
+        measure(&design, Target::Ice40, folder_with(&[]).path(), Some(SEEDS)).expect("synthesis");
     let [bus, capture] = ["bus", "capture"].map(|clock| figures.fmax_mhz[clock]);
     row(
         "Capture alone, on LART",
         "fits the HX8K, and meets its clocks",
-        format!("{} cells, {} RAM blocks; bus {bus:.1}, capture {capture:.1} MHz", figures.logic_cells, figures.ram_bits / 4096),
+        format!(
+            "{} cells, {} RAM blocks; bus {bus:.1}, capture {capture:.1} MHz",
+            figures.logic_cells,
+            figures.ram_bits / 4096
+        ),
         bus >= 110.6 && capture >= 54.0,
     );
 }

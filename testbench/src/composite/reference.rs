@@ -17,7 +17,10 @@ fn low_pass(samples: &[f64]) -> Vec<f64> {
     let weights = Vec::from_iter((-REACH..=REACH).map(weight));
     let at = |n: usize| {
         let near = (n..).map(|n| samples.get(n.wrapping_sub(REACH as usize)).unwrap_or(&0.0));
-        near.zip(&weights).map(|(sample, weight)| sample * weight).sum::<f64>() / weights.iter().sum::<f64>()
+        near.zip(&weights)
+            .map(|(sample, weight)| sample * weight)
+            .sum::<f64>()
+            / weights.iter().sum::<f64>()
     };
     (0..samples.len()).map(at).collect()
 }
@@ -32,13 +35,21 @@ struct Line {
 impl Line {
     fn of(recording: &Recording, row: u32, earlier: u32) -> Self {
         let step = TAU * recording.mode.subcarrier_mhz / SAMPLE_MHZ;
-        let times = |samples: &[f64], wave: &[f64]| low_pass(&Vec::from_iter(samples.iter().zip(wave).map(|(x, w)| 2.0 * x * w)));
+        let times = |samples: &[f64], wave: &[f64]| {
+            low_pass(&Vec::from_iter(
+                samples.iter().zip(wave).map(|(x, w)| 2.0 * x * w),
+            ))
+        };
         let waves = |length: usize, phase: f64, sign: f64| {
             let angles = (0..length).map(|n| step * n as f64 + phase);
-            [angles.clone().map(f64::sin).collect::<Vec<_>>(), angles.map(|angle| sign * angle.cos()).collect()]
+            [
+                angles.clone().map(f64::sin).collect::<Vec<_>>(),
+                angles.map(|angle| sign * angle.cos()).collect(),
+            ]
         };
         let burst = |samples: &[f64]| {
-            let [u, v] = waves(120, 0.0, 1.0).map(|wave| times(samples, &wave)[86..94].iter().sum::<f64>());
+            let [u, v] =
+                waves(120, 0.0, 1.0).map(|wave| times(samples, &wave)[86..94].iter().sum::<f64>());
             v.atan2(u)
         };
         let samples = recording.line(row, earlier);
@@ -51,7 +62,11 @@ impl Line {
             (true, false) => (-1.0, PI + FRAC_PI_4),
         };
         let waves = waves(length, own - expected, sign);
-        Self { chroma: [0, 1].map(|n| times(&samples, &waves[n])), samples, waves }
+        Self {
+            chroma: [0, 1].map(|n| times(&samples, &waves[n])),
+            samples,
+            waves,
+        }
     }
 }
 
@@ -60,7 +75,14 @@ pub fn decode(recording: &Recording) -> RgbImage {
         let [own, above] = [0, 1].map(|earlier| Line::of(recording, row, earlier));
         let pixels = Vec::from_iter((0..own.samples.len()).map(|n| {
             let mean = [0, 1].map(|c| (own.chroma[c][n] + above.chroma[c][n]) / 2.0);
-            let taken = |c: usize| own.waves[c][n] * if recording.mode.alternates { own.chroma[c][n] } else { mean[c] };
+            let taken = |c: usize| {
+                own.waves[c][n]
+                    * if recording.mode.alternates {
+                        own.chroma[c][n]
+                    } else {
+                        mean[c]
+                    }
+            };
             let y = own.samples[n] - taken(0) - taken(1);
             let (blue, red) = (y + mean[0] / 0.493, y + mean[1] / 0.877);
             [red, (y - 0.299 * red - 0.114 * blue) / 0.587, blue]

@@ -64,7 +64,11 @@ pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
         (tally.faults, tally.glitches) = (tally.faults + 1, tally.glitches + 1);
         let excused = if matches!(fault, Fault::Glitch("adc_data" | "cam_data", _)) {
             // In sync's edge or in the burst, it spoils its line's place or colour, and the next line's colour.
-            if in_colour { 2 * 2 * 720 } else { SPREAD }
+            if in_colour {
+                2 * 2 * 720
+            } else {
+                SPREAD
+            }
         } else {
             0
         };

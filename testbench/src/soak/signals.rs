@@ -190,10 +190,13 @@ impl Signal {
         // The subcarrier alone would swing by 28 codes either way.
         let tolerance = if self.is_analogue() { 5 } else { 0 };
         let rows = self.height() / 2;
-        let is_decoded = self.colour.is_some_and(|colour| colour != ColourStandard::Secam);
+        let is_decoded = self
+            .colour
+            .is_some_and(|colour| colour != ColourStandard::Secam);
         let has_its_colour = |x: usize, y: usize| {
             let wanted = if is_decoded { CHROMA[x % 2] } else { 128 };
-            self.design != IN_COLOUR || frame.bytes[2 * (720 * y + x)].abs_diff(wanted) <= 3 * u8::from(is_decoded)
+            self.design != IN_COLOUR
+                || frame.bytes[2 * (720 * y + x)].abs_diff(wanted) <= 3 * u8::from(is_decoded)
         };
         let is_right = |y: usize| {
             // Of 525 lines, the first field has one to spare. Half of PAL's last lines are sync.

@@ -4,7 +4,7 @@ use lartvio::frame::Frame;
 use lartvio_host::*;
 use lartvio_sim::video::{Composite, Picture};
 use lartvio_sim::{Chip, Fault, Setup, MS};
-use lartvio_testbench::Rig;
+use lartvio_testbench::{expect, Rig};
 
 const DESIGNS: [&str; 2] = ["videc", "composite"];
 
@@ -37,10 +37,11 @@ fn scene(standard: Standard) -> Picture {
 
 /// Over the whole picture.
 fn psnr(grey: &[u8], source: &Picture) -> f64 {
-    let error =
-        |(n, code): (usize, &u8)| (f64::from(*code) - f64::from(source.uyvy[2 * n + 1])).powi(2);
-    10.0 * (255.0 * 255.0 * grey.len() as f64 / grey.iter().enumerate().map(error).sum::<f64>())
-        .log10()
+    expect::psnr(
+        grey.iter()
+            .zip(source.uyvy.chunks(2))
+            .map(|(y, pair)| (*y, pair[1])),
+    )
 }
 
 fn good(rig: &mut Rig) -> Vec<u8> {

@@ -14,7 +14,8 @@ use lartvio_testbench::{processing, Rig};
 fn hacktvs_bars_are_within_8_levels_from_the_first_frame_on_at_200_ppm() {
     for (mode, ppm) in [(PAL, 200), (NTSC, -200)] {
         // Row 2 shares its colour with half a line.
-        let errors = composite::bar_errors(&composite::first_frame(&Recording::of(mode, None), ppm), 3);
+        let errors =
+            composite::bar_errors(&composite::first_frame(&Recording::of(mode, None), ppm), 3);
         assert!(errors.0 <= 8.0 && errors.1 <= 2.0, "{mode:?}: {errors:?}");
     }
 }
@@ -23,11 +24,18 @@ fn hacktvs_bars_are_within_8_levels_from_the_first_frame_on_at_200_ppm() {
 #[ignore = "long: make test-all"]
 fn a_photograph_is_within_4_db_of_floating_point_and_hacktvs_pal_m_is_found() {
     for (mode, ppm) in [(PAL, -200), (NTSC, 200)] {
-        let (own, exact) = composite::scores(mode, &processing::photograph(Size::new(640, 480)), ppm);
-        assert!(exact > 29.0 && own > exact - 4.0, "{mode:?}: {own} against {exact}");
+        let (own, exact) =
+            composite::scores(mode, &processing::photograph(Size::new(640, 480)), ppm);
+        assert!(
+            exact > 29.0 && own > exact - 4.0,
+            "{mode:?}: {own} against {exact}"
+        );
     }
     // Its burst is 5% too large, which the gain follows.
-    let errors = composite::bar_errors(&composite::first_frame(&Recording::of(PAL_M, None), 200), 20);
+    let errors = composite::bar_errors(
+        &composite::first_frame(&Recording::of(PAL_M, None), 200),
+        20,
+    );
     assert!(errors.0 <= 14.0, "{errors:?}");
 }
 
@@ -37,7 +45,13 @@ const RIGHT: [f64; 3] = [160.0, 150.0, 100.0];
 fn two_colours(standard: Standard) -> Rig {
     let mut rig = composite::rig(standard, Format::Uyvy);
     let height = Size::of(standard).height as usize;
-    rig.board().show(Picture::from_fn(720, height, |x, _| if x < 360 { LEFT } else { RIGHT }));
+    rig.board().show(Picture::from_fn(720, height, |x, _| {
+        if x < 360 {
+            LEFT
+        } else {
+            RIGHT
+        }
+    }));
     rig
 }
 
@@ -50,23 +64,38 @@ fn error(rig: &mut Rig, wanted: impl Fn([f64; 3]) -> [f64; 3]) -> f64 {
     quads.fold(0.0, |worst: f64, (sent, bytes)| {
         let [y, cb, cr] = wanted(sent);
         let errors = bytes.iter().zip([cb, y, cr, y].into_iter().cycle());
-        errors.fold(worst, |worst, (got, wanted)| worst.max((f64::from(*got) - wanted).abs()))
+        errors.fold(worst, |worst, (got, wanted)| {
+            worst.max((f64::from(*got) - wanted).abs())
+        })
     })
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn it_finds_each_standard_as_the_signal_changes_and_is_grey_without_a_burst() {
-    for (standard, colours) in [(Pal, [PalN, Ntsc443At50Hz, Secam].as_slice()), (Ntsc, &[Pal60, Ntsc443, PalM])] {
+    for (standard, colours) in [
+        (Pal, [PalN, Ntsc443At50Hz, Secam].as_slice()),
+        (Ntsc, &[Pal60, Ntsc443, PalM]),
+    ] {
         let mut rig = two_colours(standard);
         for colour in colours.iter().map(Some).chain([None]) {
             let own = signal(&mut rig);
-            (own.colour, own.camera.colour_standard) = (colour.is_some(), *colour.unwrap_or(&Usual));
+            (own.colour, own.camera.colour_standard) =
+                (colour.is_some(), *colour.unwrap_or(&Usual));
             (own.setup, own.impairments.speed) = (!matches!(colour, Some(Pal60 | PalM)), 1.0002);
             // It changes in vertical blanking, and may take up to 50 lines.
             rig.next_frame();
-            let (is_grey, most) = (matches!(colour, None | Some(Secam)), if colour == Some(&Secam) { 9.0 } else { 2.0 });
-            let error = error(&mut rig, |sent| if is_grey { [sent[0], 128.0, 128.0] } else { sent });
+            let (is_grey, most) = (
+                matches!(colour, None | Some(Secam)),
+                if colour == Some(&Secam) { 9.0 } else { 2.0 },
+            );
+            let error = error(&mut rig, |sent| {
+                if is_grey {
+                    [sent[0], 128.0, 128.0]
+                } else {
+                    sent
+                }
+            });
             assert!(error <= most, "{colour:?}: {error}");
         }
     }
@@ -77,15 +106,26 @@ fn the_controls_are_the_saa7113s_and_the_next_frame_after_noise_is_right() {
     for (standard, controls) in [(Pal, [140, 50, 100, 40]), (Ntsc, [110, 100, 30, 230])] {
         let mut rig = two_colours(standard);
         let [brightness, contrast, saturation, hue] = controls;
-        rig.set_controls(Controls { brightness, contrast, saturation, hue: hue as i8 }).unwrap();
+        rig.set_controls(Controls {
+            brightness,
+            contrast,
+            saturation,
+            hue: hue as i8,
+        })
+        .unwrap();
         let (at, lasts) = (rig.board().now() + rig.frame_time() - 4 * MS, 5 * MS);
         rig.board().inject(at, Fault::Noise(lasts));
         assert!(rig.next_frame().info.damage.is_some());
         let [brightness, contrast, saturation, hue] = controls.map(f64::from);
         let (sin, cos) = (hue / 128.0 * std::f64::consts::PI).sin_cos();
         let error = error(&mut rig, |[y, cb, cr]| {
-            let [u, v] = [0.872 * (cb - 128.0), 1.23 * (cr - 128.0)].map(|level| level * saturation / 64.0);
-            [(y - 128.0) * contrast / 71.0 + brightness, 128.0 + (u * cos - v * sin) / 0.872, 128.0 + (u * sin + v * cos) / 1.23]
+            let [u, v] =
+                [0.872 * (cb - 128.0), 1.23 * (cr - 128.0)].map(|level| level * saturation / 64.0);
+            [
+                (y - 128.0) * contrast / 71.0 + brightness,
+                128.0 + (u * cos - v * sin) / 0.872,
+                128.0 + (u * sin + v * cos) / 1.23,
+            ]
         });
         assert!(error <= 2.5, "{standard:?}: {error}");
     }
@@ -97,15 +137,28 @@ fn a_vertical_edge_is_straight_and_in_its_place_and_the_comb_keeps_fine_luma_out
     signal(&mut rig).impairments.speed = 1.0001;
     // Left of the edge, stripes at the subcarrier's frequency.
     let luma = |x: usize| match x {
-        ..300 => 120.0 + 50.0 * (x as f64 * std::f64::consts::TAU * NTSC.subcarrier_mhz / 13.5).sin(),
+        ..300 => {
+            120.0 + 50.0 * (x as f64 * std::f64::consts::TAU * NTSC.subcarrier_mhz / 13.5).sin()
+        }
         _ => 120.0 + 80.0 * ((x as f64 - 360.0) / 3.0).tanh(),
     };
-    rig.board().show(Picture::from_fn(720, 480, |x, _| [luma(x), 128.0, 128.0]));
-    for (y, row) in rig.next_frame().bytes.chunks(1440).enumerate().skip(2).take(470) {
+    rig.board()
+        .show(Picture::from_fn(720, 480, |x, _| [luma(x), 128.0, 128.0]));
+    for (y, row) in rig
+        .next_frame()
+        .bytes
+        .chunks(1440)
+        .enumerate()
+        .skip(2)
+        .take(470)
+    {
         // A sixteenth of a pixel is 1.7 codes there, and 5 on the stripes.
         assert!(row[2 * 360 + 1].abs_diff(120) <= 2, "row {y}");
         for x in 40..260 {
-            assert!(row[2 * x].abs_diff(128) <= 4 && (f64::from(row[2 * x + 1]) - luma(x)).abs() <= 8.0, "{x}, {y}");
+            assert!(
+                row[2 * x].abs_diff(128) <= 4 && (f64::from(row[2 * x + 1]) - luma(x)).abs() <= 8.0,
+                "{x}, {y}"
+            );
         }
     }
 }

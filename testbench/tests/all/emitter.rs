@@ -2,8 +2,8 @@
 
 use lartvio_hdl::{emit, Design};
 use lartvio_primitives::prelude::*;
-use lartvio_testbench::{composite, 
-    bench_parts, constraints, folder_with, in_venv, lcd, processing, run, screens,
+use lartvio_testbench::{
+    bench_parts, composite, constraints, folder_with, in_venv, lcd, processing, run, screens,
 };
 
 #[test]
@@ -20,7 +20,11 @@ fn every_design_is_repeatable_plain_verilog_without_latches_or_lint() {
         .chain(screens::designs())
         .chain([screens::streams()])
         .chain(lcd::designs())
-        .chain([processing::television(), processing::monitor(), composite::design()])
+        .chain([
+            processing::television(),
+            processing::monitor(),
+            composite::design(),
+        ])
     {
         let text = design.emit("lartvio").unwrap().text;
         assert!(text == design.emit("lartvio").unwrap().text && !text.contains('$'));

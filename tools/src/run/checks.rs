@@ -28,7 +28,7 @@ pub fn refuse_misfits(
     let refusals = [
         (
             analogue_file && !analogue,
-            "an .s16 file needs --source videc or composite, or composite-colour".into(),
+            "an .s16 file needs --source videc, composite or composite-colour".into(),
         ),
         (
             matches!(input, Some(Input::Bt656(..))) && source != Source::Saa7113,

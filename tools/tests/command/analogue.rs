@@ -149,3 +149,28 @@ fn hacktvs_copy_guard_and_secam_are_regular_after_any_silence() {
         );
     }
 }
+
+#[test]
+#[ignore = "long: make test-all"]
+fn its_bars_come_in_colour_and_follow_the_controls() {
+    let desk = Desk::new();
+    hacktv(&desk, "-m pal -G 1", 1_200_000);
+    let red_bar = |options: &str| {
+        desk.sh(&format!("lartvio capture tv.s16 --sample-rate 13.5M --source composite-colour --sink none --bus-clock 55.296 --frames 1 {options} -o out.png"));
+        desk.rgb("out.png")[3 * (720 * 200 + 490)..][..3].to_vec()
+    };
+    for (options, wanted) in [
+        ("", [191, 0, 0]),
+        ("--saturation 0 --brightness 148", [80; 3]),
+    ] {
+        let got = red_bar(options);
+        assert!(
+            crate::largest_difference(&got, &wanted) <= 8,
+            "{options}: {got:?}"
+        );
+    }
+    desk.refuses(
+        "lartvio capture tv.s16 --sample-rate 13.5M --source saa7113 -o x.png",
+        "composite-colour",
+    );
+}

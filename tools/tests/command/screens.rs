@@ -167,13 +167,8 @@ fn a_pal_photograph_fills_720p50_within_34_db_of_lanczos_and_no_frame_is_lost() 
         desk.rgb("judge.png"),
         desk.report("r.json"),
     );
-    let squares: f64 = shown
-        .iter()
-        .zip(&judge)
-        .map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2))
-        .sum();
     // The black sides earn it nothing.
-    let psnr = 10.0 * (255.0 * 255.0 * 3.0 * 960.0 * 720.0 / squares).log10();
+    let psnr = crate::psnr(&shown, &judge) + 10.0 * f64::log10(960.0 / 1280.0);
     assert!(psnr >= 38.0, "{psnr} dB");
     assert_eq!(
         [

@@ -33,14 +33,16 @@ impl Logic for EdgeMeter {
         dff_setup!(self, clock, age, area, quotient, kept);
         self.is_done.next = self.age.q.val().get_bit(5);
         self.age.d.next = self.age.q.val() + !self.is_done.val();
-        self.less_height.next = bits_as::<17>(self.area.q.val()) - (bits_as::<17>(self.height.val()) << 3);
+        self.less_height.next =
+            bits_as::<17>(self.area.q.val()) - (bits_as::<17>(self.height.val()) << 3);
         if self.age.q.val() < 4 {
             // 16 samples at the porch's level.
             self.area.d.next = 20_480.into();
         } else if self.age.q.val() < 20 {
             self.area.d.next = self.area.q.val() - bits_as::<16>(self.sample.val());
         } else {
-            self.quotient.d.next = (self.quotient.q.val() << 1) | bits_as::<8>(!self.less_height.val().get_bit(16));
+            self.quotient.d.next =
+                (self.quotient.q.val() << 1) | bits_as::<8>(!self.less_height.val().get_bit(16));
             self.area.d.next = self.area.q.val() << 1;
             if !self.less_height.val().get_bit(16) {
                 self.area.d.next = bits_as::<16>(self.less_height.val()) << 1;
@@ -88,15 +90,20 @@ impl Logic for Interpolator {
         for n in 0..4 {
             self.taps[n + 1].d.next = self.taps[n].q.val();
         }
-        self.curve.d.next = self.taps[1].q.val() + self.taps[2].q.val() - self.taps[0].q.val() - self.taps[3].q.val();
+        self.curve.d.next = self.taps[1].q.val() + self.taps[2].q.val()
+            - self.taps[0].q.val()
+            - self.taps[3].q.val();
         self.multiplier.negate.next = false;
         self.multiplier.value.next = (self.taps[2].q.val() - self.taps[1].q.val()) << 1;
         self.multiplier.factor.next = bits_as::<10>(self.fraction.val()) << 5;
         self.sum.next = self.half_done.q.val();
         if self.tick.val() {
             self.multiplier.value.next = ((self.curve.q.val() >> 2) ^ 0x800) - 0x800;
-            self.multiplier.factor.next =
-                bits_as::<10>(self.bends.val().get_bits::<4>((bits_as::<6>(self.fraction.val()) << 2).index())) << 5
+            self.multiplier.factor.next = bits_as::<10>(
+                self.bends
+                    .val()
+                    .get_bits::<4>((bits_as::<6>(self.fraction.val()) << 2).index()),
+            ) << 5
                 | (bits_as::<10>(self.odd_bends.val().get_bit(self.fraction.val().index())) << 4);
             self.sum.next = (bits_as::<15>(self.taps[4].q.val()) << 1) | 1;
         }

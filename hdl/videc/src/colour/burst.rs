@@ -41,7 +41,9 @@ impl BurstMeter {
             _ => 0,
         };
         Self {
-            turns: std::array::from_fn(|bit| Param::table(1, (0..64).map(|count| turn(32 + count % 16) >> bit))),
+            turns: std::array::from_fn(|bit| {
+                Param::table(1, (0..64).map(|count| turn(32 + count % 16) >> bit))
+            }),
             ..Default::default()
         }
     }
@@ -77,7 +79,8 @@ impl Logic for BurstMeter {
         }
 
         if self.count.q.val() <= 32 {
-            self.y.d.next = self.x.q.val() + ((bits_as::<16>(self.chroma.val() >> 2) ^ 0x800) - 0x800);
+            self.y.d.next =
+                self.x.q.val() + ((bits_as::<16>(self.chroma.val() >> 2) ^ 0x800) - 0x800);
             self.x.d.next = self.y.q.val();
         } else if self.count.q.val() == 33 {
             self.is_below.d.next = self.x.q.val().get_bit(15);

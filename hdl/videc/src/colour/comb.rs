@@ -69,20 +69,26 @@ impl Logic for Comb {
         self.above.next = (bits_as::<15>(self.line.r_data.val().get_bits::<12>(0)) << 2)
             | (bits_as::<15>(self.line.r_data.val().get_bit(11)) << 14)
             | 2;
-        self.sum.d.next = self.above.val() + (bits_as::<15>(self.own.q.val()) | (bits_as::<15>(self.own.q.val() >> 13) << 14));
+        self.sum.d.next = self.above.val()
+            + (bits_as::<15>(self.own.q.val()) | (bits_as::<15>(self.own.q.val() >> 13) << 14));
         self.own_later.d.next = self.own.q.val();
-        self.is_opposed.d.next = self.has_colour.val() & (self.above.val().get_bit(14) != self.own.q.val().get_bit(13));
+        self.is_opposed.d.next =
+            self.has_colour.val() & (self.above.val().get_bit(14) != self.own.q.val().get_bit(13));
         self.mean.next = self.sum.q.val().get_bits::<14>(1);
 
         self.taken.d.next = self.own_later.q.val();
         if self.is_opposed.q.val() {
             self.taken.d.next = bits_as::<14>(self.sum.q.val());
         }
-        if !self.has_carrier.val() | (self.is_opposed.q.val() & (self.sum.q.val().get_bit(14) != self.own_later.q.val().get_bit(13))) {
+        if !self.has_carrier.val()
+            | (self.is_opposed.q.val()
+                & (self.sum.q.val().get_bit(14) != self.own_later.q.val().get_bit(13)))
+        {
             self.taken.d.next = 0.into();
         }
         self.multiplier.value.next = self.taken.q.val();
-        self.multiplier.negate.next = self.has_carrier.val() & (self.wave.val().is_negative != (!self.tick.val() & self.is_inverted.val()));
+        self.multiplier.negate.next = self.has_carrier.val()
+            & (self.wave.val().is_negative != (!self.tick.val() & self.is_inverted.val()));
         self.multiplier.factor.next = bits_as::<10>(self.wave.val().size) << 1;
         self.rest.next = bits_as::<15>(self.pixel.val()) << 1;
         if self.tick.val() {

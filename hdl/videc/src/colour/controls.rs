@@ -70,7 +70,8 @@ impl Logic for LumaControls {
         self.multiplier.value.next = (self.luma.val() - 1280) << 1;
         self.multiplier.factor.next = self.gain.val();
         if self.tick.val() {
-            self.multiplier.value.next = bits_as::<14>(self.multiplier.product.val()) - self.grey_in.val();
+            self.multiplier.value.next =
+                bits_as::<14>(self.multiplier.product.val()) - self.grey_in.val();
             self.multiplier.factor.next = bits_as::<10>(self.controls.val().contrast ^ 128) << 2;
             self.out.d.next = self.clamp.code.val();
         }

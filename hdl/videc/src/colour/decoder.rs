@@ -67,7 +67,16 @@ impl Logic for ColourDecoder {
     fn update(&mut self) {
         comment!("module colour_decoder");
         dff_setup!(self, clock, age, past_burst, cb_so_far, cb_out, cr_out);
-        clock!(self, clock, oscillator, demodulator, meter, lock, comb, gain);
+        clock!(
+            self,
+            clock,
+            oscillator,
+            demodulator,
+            meter,
+            lock,
+            comb,
+            gain
+        );
         clock!(self, clock, late_wave, late_pixel, late_code);
         self.age.d.next = self.age.q.val() + !self.age.q.val().all();
         self.past_burst.d.next = self.past_burst.q.val() | self.meter.done.val();
@@ -97,16 +106,19 @@ impl Logic for ColourDecoder {
         self.meter.chroma.next = self.demodulator.chroma.val();
         self.lock.lines_525.next = self.lines_525.val();
         self.lock.line.next = self.sync.val().line;
-        self.lock.has_pulse.next = !self.sync.val().coasted & !self.sync.val().lost & !self.sync.val().absent;
+        self.lock.has_pulse.next =
+            !self.sync.val().coasted & !self.sync.val().lost & !self.sync.val().absent;
         self.lock.height.next = self.height.val();
         self.lock.done.next = self.meter.done.val();
         self.lock.angle.next = self.meter.angle.val();
         self.lock.size.next = self.meter.size.val();
 
-        self.lacks_setup.next = self.lines_525.val() & self.lock.system.val().alternates & self.lock.has_colour.val();
+        self.lacks_setup.next =
+            self.lines_525.val() & self.lock.system.val().alternates & self.lock.has_colour.val();
 
         self.late_wave.lag.next = 12.into();
-        self.late_wave.sample.next = bits_as::<9>(self.oscillator.wave.val().size) | (bits_as::<9>(self.oscillator.wave.val().is_negative) << 8);
+        self.late_wave.sample.next = bits_as::<9>(self.oscillator.wave.val().size)
+            | (bits_as::<9>(self.oscillator.wave.val().is_negative) << 8);
         self.late_pixel.lag.next = 24.into();
         self.late_pixel.sample.next = self.pixel.val();
         self.comb.tick.next = self.tick.val();

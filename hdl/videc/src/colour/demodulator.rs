@@ -51,7 +51,11 @@ impl Logic for HighPass {
         }
         // Less a third of the sum.
         self.out.d.next = (self.earlier[3].q.val() << 1)
-            - bits_as::<14>((self.sums[6].q.val() >> 2) + (self.sums[6].q.val() >> 4) + (self.sums[6].q.val() >> 6));
+            - bits_as::<14>(
+                (self.sums[6].q.val() >> 2)
+                    + (self.sums[6].q.val() >> 4)
+                    + (self.sums[6].q.val() >> 6),
+            );
         self.band.next = self.out.q.val();
     }
 }
@@ -84,7 +88,8 @@ impl Logic for LowPass {
         self.sums[0].d.next = self.once.val() | 0xE000;
         self.sums[2].d.next = self.sums[1].q.val() + (self.once.val() << 2);
         self.sums[4].d.next = self.sums[3].q.val() + (self.once.val() << 3);
-        self.sums[6].d.next = self.sums[5].q.val() + ((self.once.val() + (self.once.val() << 2)) << 1);
+        self.sums[6].d.next =
+            self.sums[5].q.val() + ((self.once.val() + (self.once.val() << 2)) << 1);
         self.sums[8].d.next = self.sums[7].q.val() + (self.once.val() << 3);
         self.sums[10].d.next = self.sums[9].q.val() + (self.once.val() << 2);
         self.sums[12].d.next = self.sums[11].q.val() + self.once.val();

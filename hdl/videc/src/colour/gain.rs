@@ -53,7 +53,9 @@ impl Logic for ChromaGain {
         self.sum.d.next = self.sum.q.val() + bits_as::<21>(self.mean.q.val() >> 4);
         self.count.d.next = self.count.q.val() + 1;
         self.u_count.d.next = self.u_count.q.val() + 45;
-        if (self.sum.q.val().get_bits::<8>(13) >= bits_as::<8>(self.saturation.val())) | (self.count.q.val() >> 6 == 11) {
+        if (self.sum.q.val().get_bits::<8>(13) >= bits_as::<8>(self.saturation.val()))
+            | (self.count.q.val() >> 6 == 11)
+        {
             self.u_gain.d.next = self.u_count.q.val().get_bits::<10>(5);
             self.v_gain.d.next = self.count.q.val();
             self.sum.d.next = bits_as::<21>(self.mean.q.val() >> 5);

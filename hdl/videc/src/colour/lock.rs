@@ -64,7 +64,9 @@ impl Logic for BurstLock {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module burst_lock");
-        dff_setup!(self, clock, is_low, is_unusual, odd_line, hit, miss, error, last_error, follows);
+        dff_setup!(
+            self, clock, is_low, is_unusual, odd_line, hit, miss, error, last_error, follows
+        );
         dff_setup!(self, clock, swings, presence, calm, is_locked, frequency);
         self.system.next.is_low = self.is_low.q.val();
         self.system.next.lines_525 = self.lines_525.val();
@@ -75,12 +77,15 @@ impl Logic for BurstLock {
         }
 
         // The height is 0 until sync has been measured.
-        self.is_burst.next = self.has_pulse.val() & (self.size.val() >> 8).any() & (self.size.val() > bits_as::<14>(self.height.val()) + bits_as::<14>(self.height.val() >> 1));
+        self.is_burst.next = self.has_pulse.val()
+            & (self.size.val() >> 8).any()
+            & (self.size.val()
+                > bits_as::<14>(self.height.val()) + bits_as::<14>(self.height.val() >> 1));
         self.hit.d.next = self.done.val() & self.is_burst.val();
         self.miss.d.next = self.done.val() & self.has_pulse.val() & !self.is_burst.val();
         // PAL's burst lies an eighth of a turn to either side.
-        self.error.d.next = self.angle.val()
-            + (bits_as::<12>(self.system.val().alternates) << 9) - (bits_as::<12>(self.is_inverted.val()) << 10);
+        self.error.d.next = self.angle.val() + (bits_as::<12>(self.system.val().alternates) << 9)
+            - (bits_as::<12>(self.is_inverted.val()) << 10);
         self.distance.next = self.error.q.val().get_bits::<4>(7);
         if self.error.q.val().get_bit(11) {
             self.distance.next = !self.distance.val();
@@ -146,7 +151,8 @@ impl Logic for BurstLock {
             self.frequency.d.next = 0.into();
         }
 
-        self.is_locked.d.next = (self.calm.q.val() >> 2).any() | (self.is_locked.q.val() & self.calm.q.val().any());
+        self.is_locked.d.next =
+            (self.calm.q.val() >> 2).any() | (self.is_locked.q.val() & self.calm.q.val().any());
         self.trim.next = self.frequency.q.val().get_bits::<12>(4);
         self.has_carrier.next = (self.presence.q.val() >> 3).any();
         self.has_colour.next = self.has_carrier.val() & self.is_locked.q.val();

@@ -24,8 +24,8 @@ use crate::{SourceEvents, SourceNotes, SourceSettings};
 use aligner::Aligner;
 use controls::LumaControls;
 use decoder::ColourDecoder;
-use late_sync::LateSync;
 use lartvio_primitives::documented::*;
+use late_sync::LateSync;
 
 /// The ports of a block that gives the user's controls.
 #[derive(LogicBlock, Default)]
@@ -96,7 +96,8 @@ impl Logic for ColourSource {
         self.slicer.absent.next = self.flywheel.sync.val().absent;
         self.height.next = self.slicer.height.val().get_bits::<12>(4);
 
-        self.clamp.level.next = bits_as::<14>(self.sample.q.val()) + 1280 - bits_as::<14>(self.slicer.porch.val());
+        self.clamp.level.next =
+            bits_as::<14>(self.sample.q.val()) + 1280 - bits_as::<14>(self.slicer.porch.val());
         self.flywheel.pulses.next = self.slicer.pulses.val();
         self.flywheel.sample.next = self.clamp.code.val();
         self.flywheel.lag.next = bits_as::<9>(self.aligner.lag.val()) + 348;

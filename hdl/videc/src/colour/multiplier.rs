@@ -18,7 +18,8 @@ impl Logic for Rows {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module multiplier_rows");
-        self.wide.next = bits_as::<15>(self.value.val()) | (bits_as::<15>(self.value.val() >> 13) << 14);
+        self.wide.next =
+            bits_as::<15>(self.value.val()) | (bits_as::<15>(self.value.val() >> 13) << 14);
         self.sum.next = self.sum_in.val();
         for n in 0..5 {
             self.sum.next = (self.sum.val() >> 1) | (self.sum.val() & 0x4000);

@@ -57,7 +57,8 @@ pub struct Oscillator {
 impl Oscillator {
     pub fn new() -> Self {
         let step = |hz: f64| param((hz / CLOCK_HZ * f64::from(1 << 24)).round() as u32);
-        let size = |n: u32| (AMPLITUDE * ((f64::from(n) + 0.5) / 64.0 * FRAC_PI_2).sin()).round() as u64;
+        let size =
+            |n: u32| (AMPLITUDE * ((f64::from(n) + 0.5) / 64.0 * FRAC_PI_2).sin()).round() as u64;
         Self {
             steps: [4_433_618.75, 3_582_056.25, 3_575_611.89, 3_579_545.45].map(step),
             sines: std::array::from_fn(|bit| Param::table(1, (0..64).map(|n| size(n) >> bit))),
@@ -79,16 +80,19 @@ impl Logic for Oscillator {
             self.nominal.next = self.steps[2].val();
         }
         self.step.d.next = self.nominal.val() + ((bits_as::<24>(self.trim.val()) ^ 0x800) - 0x800);
-        self.phase.d.next = self.phase.q.val() + self.step.q.val() + (bits_as::<24>(self.nudge.val()) << 12);
+        self.phase.d.next =
+            self.phase.q.val() + self.step.q.val() + (bits_as::<24>(self.nudge.val()) << 12);
 
         // A sixteenth of a clock is 33.9 steps at 3.58 MHz, and 42.0 at 4.43.
-        self.lag.next = (bits_as::<12>(self.delay.val()) << 5) + (bits_as::<12>(self.delay.val()) << 1);
+        self.lag.next =
+            (bits_as::<12>(self.delay.val()) << 5) + (bits_as::<12>(self.delay.val()) << 1);
         if !self.system.val().is_low {
             self.lag.next = self.lag.val() + (bits_as::<12>(self.delay.val()) << 3);
         }
         self.shift.d.next = self.offset.val() - self.lag.val();
         if !self.tick.val() {
-            self.angle.d.next = (self.phase.q.val().get_bits::<12>(12) + self.shift.q.val()).get_bits::<8>(4);
+            self.angle.d.next =
+                (self.phase.q.val().get_bits::<12>(12) + self.shift.q.val()).get_bits::<8>(4);
         }
 
         self.quarter.next = self.angle.q.val().get_bits::<2>(6) + !self.tick.val();

@@ -135,7 +135,9 @@ fn geometric_mean(lights: impl Iterator<Item = u32> + Clone) -> u32 {
     let logs = lights.filter(|light| *light >= BLACK).map(log2);
     let mean = logs.clone().sum::<u32>() / (logs.count() as u32).max(1);
     let is_within = |light: &u32| log2(*light) <= mean;
-    (0..16).rev().fold(0, |light, bit| Some(light | 1 << bit).filter(is_within).unwrap_or(light))
+    (0..16).rev().fold(0, |light, bit| {
+        Some(light | 1 << bit).filter(is_within).unwrap_or(light)
+    })
 }
 
 /// `setting` times `wanted` over `found`, by a factor of 8 at most. Within a 32nd it stays as it is.

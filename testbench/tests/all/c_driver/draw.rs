@@ -95,7 +95,11 @@ pub fn any_capture_format(random: &mut Rng, source: SourceKind) -> CaptureFormat
     let wanted = [
         fits(&[SourceKind::Rgb, SourceKind::Axis]),
         fits(&[SourceKind::Own]),
-        fits(&[SourceKind::Videc, SourceKind::Composite, SourceKind::CompositeColour]),
+        fits(&[
+            SourceKind::Videc,
+            SourceKind::Composite,
+            SourceKind::CompositeColour,
+        ]),
     ];
     format.mode = wanted[0].then(|| any_mode(random));
     format.own = wanted[1].then(|| any_own(random));

@@ -4,6 +4,7 @@
 mod analogue;
 mod axi_port;
 mod capture_jobs;
+mod colour;
 mod digital;
 mod display_jobs;
 mod dma;

@@ -1,7 +1,7 @@
 //! `/dev/video0`.
 
-use super::{frames, psnr};
-use crate::Desk;
+use super::frames;
+use crate::{psnr, Desk};
 
 const COMPLIANCE: &str = "v4l2-compliance -s 3 > compliance || true
     holds 'Failed: 0, Warnings: 0' cat compliance; holds 'test USERPTR .select.: OK' cat compliance";
@@ -204,4 +204,23 @@ fn an_analogue_source_gives_its_picture() {
     desk.sh("lartvio capture in.png --format grey -o exact.raw");
     let score = psnr(&desk.read("frame"), &desk.read("exact.raw"));
     assert!(score > 35.0, "{score}");
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_colour_decoder_gives_its_picture_and_follows_the_controls() {
+    let desk = Desk::new();
+    desk.paint("in.png", 720, 576);
+    desk.guest(
+        "--input in.png --source composite-colour --sink none",
+        "grab frame -v pixelformat=UYVY; grab grey -c saturation=0; holds hue v4l2-ctl -l",
+    );
+    desk.sh("lartvio capture in.png --format uyvy -o exact.raw");
+    let score = psnr(&desk.read("frame"), &desk.read("exact.raw"));
+    assert!(score > 35.0, "{score}");
+    assert!(desk
+        .read("grey")
+        .iter()
+        .step_by(2)
+        .all(|chroma| *chroma == 128));
 }

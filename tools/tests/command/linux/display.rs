@@ -1,6 +1,6 @@
 //! `/dev/fb0` and `/dev/dri/card0`.
 
-use super::psnr;
+use crate::psnr;
 use crate::Desk;
 
 /// 250 frames a second, so that modetest's count of 60 flips is soon reached.

@@ -50,13 +50,3 @@ fn frames(count: usize, width: usize, height: usize) -> Vec<Vec<u8>> {
         .map(<[u8]>::to_vec)
         .collect()
 }
-
-fn psnr(a: &[u8], b: &[u8]) -> f64 {
-    assert_eq!(a.len(), b.len());
-    let squares: f64 = a
-        .iter()
-        .zip(b)
-        .map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2))
-        .sum();
-    10.0 * (255.0 * 255.0 * a.len() as f64 / squares).log10()
-}
