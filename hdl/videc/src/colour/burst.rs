@@ -16,7 +16,7 @@ pub struct BurstMeter {
     pub done: Signal<Out, Bit>,
     /// From the negative U axis, in 4,096ths of a turn.
     pub angle: Signal<Out, Bits<12>>,
-    /// 13.93 to a code of amplitude.
+    /// 13.85 to a code of amplitude.
     pub size: Signal<Out, Bits<14>>,
     /// Each has one bit of the steps' angles, by `count`.
     turns: [Param<Bits<64>>; 10],

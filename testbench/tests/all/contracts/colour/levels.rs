@@ -6,7 +6,7 @@ use lartvio_testbench::{blocks::*, Block};
 /// Tries values of U and V, for a burst of this size.
 fn chroma_errors(gain: &mut Block, size: f64, errors: &mut Vec<f64>) {
     // The standard's burst is 300 codes, and white 1,400.
-    let factor = f64::from(gain.get("saturation")) / 64.0 * 13.93 * 300.0 / size / 2.115;
+    let factor = f64::from(gain.get("saturation")) / 64.0 * 13.85 * 300.0 / size / 2.115;
     let factor = factor.min(704.0 / 125.5 / 2.115);
     gain.ticks(1_420);
     for is_v in [false, true].repeat(20) {
@@ -20,7 +20,7 @@ fn chroma_errors(gain: &mut Block, size: f64, errors: &mut Vec<f64>) {
                 .ticks(3)
                 .get("code"),
         );
-        // The gain has steps of one 2,048th, and is half a percent low.
+        // The gain has steps of one 2,048th.
         let slack = 0.7 + f64::from(chroma.abs()) / 1_600.0 + 0.005 * wanted.abs().min(128.0);
         assert!(wanted.abs() < 130.0 + 2.0 * slack || got == 127.5 + 126.5 * wanted.signum());
         errors.push((got - (128.0 + wanted).clamp(1.0, 254.0)) / slack);

@@ -85,7 +85,7 @@ fn the_meter_gives_the_angle_and_size_of_16_pixels_sum() {
         angles.push(wrapped(
             f64::from(meter.get("angle")) - 2_048.0 - sums[1].atan2(sums[0]) / TAU * 4_096.0,
         ));
-        sizes.push(f64::from(meter.get("size")) / sums[0].hypot(sums[1]) / (13.93 / 2.115) - 1.0);
+        sizes.push(f64::from(meter.get("size")) / sums[0].hypot(sums[1]) / (13.85 / 2.115) - 1.0);
         meter.tick();
     }
     assert_errors(&angles, 3.5, 0.3);
