@@ -19,6 +19,7 @@ fn main() -> ExitCode {
     for seed in (first..).step_by(step as usize) {
         if catch_unwind(AssertUnwindSafe(|| run(seed, &mut tally))).is_err() {
             eprintln!("seed {seed} failed; replay it with: make soak FRAMES=1 SEED={seed}");
+            eprintln!("until then: {tally:?}");
             return ExitCode::FAILURE;
         }
         if tally.good + tally.damaged >= frames {

@@ -217,7 +217,16 @@ impl Round {
                     tally.damaged += 1;
                     continue;
                 }
-                let (number, wrong) = computer.likeliest(&frame, *format, *size);
+                let (mut number, wrong) = computer.likeliest(&frame, *format, *size);
+                // Frames without any edge are all alike, and the likeliest is then the newest.
+                if let Some(clean) =
+                    clean.filter(|clean| number > *clean && format.format == Format::Edges)
+                {
+                    let due = computer.exactly(clean, *format, *size);
+                    if processing::wrong_pixels(&frame, &due, *format, rig.features()) == 0 {
+                        number = clean;
+                    }
+                }
                 assert!(
                     wrong <= excused_captured,
                     "{wrong} wrong pixels after {fault:?} in {format:?}"
