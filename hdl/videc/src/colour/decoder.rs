@@ -34,6 +34,8 @@ pub struct ColourDecoder {
     age: Reg<Bits<11>>,
     /// Hue must not turn the burst too.
     past_burst: Reg<Bit>,
+    /// A copy guard's pulse has lifted this burst so high that it may be clipped, and seem too small.
+    is_lifted: Reg<Bit>,
     oscillator: Oscillator,
     demodulator: Demodulator,
     meter: BurstMeter,
@@ -66,7 +68,7 @@ impl Logic for ColourDecoder {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module colour_decoder");
-        dff_setup!(self, clock, age, past_burst, cb_so_far, cb_out, cr_out);
+        dff_setup!(self, clock, age, past_burst, is_lifted, cb_so_far, cb_out, cr_out);
         clock!(
             self,
             clock,
@@ -132,7 +134,10 @@ impl Logic for ColourDecoder {
         self.comb.pixel.next = self.late_pixel.delayed.val();
         self.luma.next = self.comb.luma.val();
 
-        self.gain.measured.next = self.meter.done.val() & self.lock.is_burst.val();
+        self.is_lifted.d.next = !self.meter.start.val()
+            & (self.is_lifted.q.val() | (self.late_pixel.delayed.val() >> 10 > 2));
+        self.gain.measured.next =
+            self.meter.done.val() & self.lock.is_burst.val() & !self.is_lifted.q.val();
         self.gain.size.next = self.meter.size.val();
         self.gain.has_colour.next = self.lock.has_colour.val();
         self.gain.has_setup.next = self.lines_525.val() & !self.lacks_setup.val();
