@@ -19,8 +19,9 @@ demo:
 setup:
 	@scripts/setup test
 
+# One thread more than cores, since tests wait for each other's models.
 test: setup
-	cargo test --locked
+	RUST_TEST_THREADS=$$(($$(nproc) + 1)) cargo test --locked
 
 # The long tests, after the two promises to what has been released.
 test-all:

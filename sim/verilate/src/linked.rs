@@ -5,7 +5,7 @@ use crate::{harness, Error};
 use lartvio_verilog::Emitted;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 use std::{env, fs};
 
 const RUNTIME_NAME: &str = "verilated";
@@ -44,7 +44,12 @@ impl Build {
         let verilator = Verilator::find()?;
         let jobs = Mutex::new([None].into_iter().chain(self.models.iter().map(Some)));
         let next = || jobs.lock().ok()?.next();
-        let work = || std::iter::from_fn(next).try_for_each(|model| build(&verilator, model, &out));
+        let (made, is_worth_it) = (OnceLock::new(), self.models.len() > 2);
+        let make = || is_worth_it.then(|| precompile(&verilator, &out)).flatten();
+        let header = || made.get_or_init(make).clone();
+        let work = || {
+            std::iter::from_fn(next).try_for_each(|model| build(&verilator, model, &out, header))
+        };
         let threads = env::var("NUM_JOBS")
             .ok()
             .and_then(|n| n.parse().ok())
@@ -73,7 +78,12 @@ impl Build {
 }
 
 /// Makes the library of a model, or of Verilator's run-time library for `None`.
-fn build(verilator: &Verilator, model: Option<&Emitted>, out: &Path) -> Result<(), Error> {
+fn build(
+    verilator: &Verilator,
+    model: Option<&Emitted>,
+    out: &Path,
+    header: impl Fn() -> Option<PathBuf>,
+) -> Result<(), Error> {
     let (name, recipe) = match model {
         Some(model) => (model.root.as_str(), verilator.recipe(model)),
         None => (RUNTIME_NAME, verilator.identity.clone()),
@@ -83,23 +93,46 @@ fn build(verilator: &Verilator, model: Option<&Emitted>, out: &Path) -> Result<(
     if fs::read_to_string(&recipe_file).is_ok_and(|old| old == recipe) {
         return Ok(());
     }
-    let mut compiler = cc::Build::new();
+    let mut compiler = compiler(verilator)?;
     if let Some(model) = model {
         let unit = verilator.translate(model, out, Command::output)?;
-        compiler.file(unit).opt_level(2);
+        if let Some(header) = header() {
+            compiler.flag("-include").flag(header);
+        }
+        compiler.file(unit);
     } else {
         let unit = out.join("runtime.cc");
         fs::write(&unit, RUNTIME)?;
         compiler.file(unit).opt_level(0);
     }
+    compiler.try_compile(name)?;
+    Ok(fs::write(recipe_file, recipe)?)
+}
+
+fn compiler(verilator: &Verilator) -> Result<cc::Build, Error> {
+    let mut compiler = cc::Build::new();
     compiler
         .cpp(true)
+        .opt_level(2)
         .debug(false)
         .warnings(false)
         .flags(CXX_FLAGS)
         .flag_if_supported(PEEL)
         .includes(verilator.includes()?)
-        .cargo_metadata(false)
-        .try_compile(name)?;
-    Ok(fs::write(recipe_file, recipe)?)
+        .cargo_metadata(false);
+    Ok(compiler)
+}
+
+/// Reading Verilator's header takes longer than compiling a small model. `None` if that cannot be saved.
+fn precompile(verilator: &Verilator, out: &Path) -> Option<PathBuf> {
+    let tool = compiler(verilator).ok()?.try_get_compiler().ok();
+    let mut command = tool.filter(cc::Tool::is_like_gnu)?.to_command();
+    let header = out.join("precompiled.h");
+    fs::write(&header, "#include \"verilated.h\"\n").ok()?;
+    let done = command
+        .args(["-x", "c++-header"])
+        .arg(&header)
+        .output()
+        .ok()?;
+    done.status.success().then_some(header)
 }

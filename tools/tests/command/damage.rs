@@ -77,6 +77,7 @@ fn each_mode_writes_its_frames_and_all_count_the_time_without_signal() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn repeats_go_through_a_loopback_and_stand_in_for_a_videos_frames() {
     let desk = Desk::new();
     record(&desk, &format!("1{}2x", ".".repeat(30)));

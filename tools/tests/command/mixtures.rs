@@ -3,6 +3,7 @@
 use crate::{largest_difference, Desk};
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_camera_on_axi_without_a_sink_gives_the_named_designs_bytes() {
     let desk = Desk::new();
     desk.paint("in.png", 640, 480);
@@ -16,6 +17,7 @@ fn a_camera_on_axi_without_a_sink_gives_the_named_designs_bytes() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_camera_may_be_far_slower_than_the_screen() {
     let desk = Desk::new();
     desk.paint("in.png", 176, 144);

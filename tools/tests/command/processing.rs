@@ -39,6 +39,7 @@ fn ffmpeg_reads_each_planar_format_of_a_photograph_as_the_source() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn planes_come_back_through_a_loopback_and_ffmpeg_knows_rgb555() {
     let (desk, frame) = (Desk::new(), noise(2 * 96 * 32));
     desk.write("in.uyvy", &frame);
@@ -65,6 +66,7 @@ fn planes_come_back_through_a_loopback_and_ffmpeg_knows_rgb555() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn edges_are_bytes_lines_and_vectors_and_the_sums_come_with_each_frame() {
     let desk = Desk::new();
     let is_bright = |x: u32, y: u32| (10..20).contains(&x) && (8..16).contains(&y);

@@ -83,6 +83,7 @@ fn ffmpeg_reads_each_formats_raw_file_as_the_source_picture() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn scattered_pages_and_axi_give_the_same_bytes() {
     let desk = Desk::new();
     desk.write("in.uyvy", &noise(3 * 96 * 32 * 2));

@@ -135,6 +135,7 @@ fn next_good(c: &mut CRig) -> (u32, types::Buffer, u32) {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_stream_is_the_rust_drivers_picture_and_its_wrong_end_is_named() {
     let (setup, format) = (
         screens::setup(&screens::streams()),
@@ -310,6 +311,7 @@ fn a_buffer_that_the_core_must_not_have_is_refused_with_the_cause() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_rgb_source_serves_an_edid_and_measures_what_comes() {
     let mut c = CRig::new(screens::setup(&screens::monitor()));
     let offered = VideoMode::named("800x600").unwrap();

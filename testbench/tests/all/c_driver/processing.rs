@@ -73,6 +73,7 @@ fn planes_go_both_ways_and_may_lie_anywhere_in_a_buffer() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn edges_change_while_the_stream_is_on_and_each_frame_has_its_sums() {
     let mut rig = television();
     let mut format = CaptureFormat::new(MINI)
@@ -115,6 +116,7 @@ fn edges_change_while_the_stream_is_on_and_each_frame_has_its_sums() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn keyed_video_needs_no_call_and_gives_its_buffer_back() {
     let mut rig = television();
     let (capture, display) = (CaptureFormat::new(MINI), DisplayFormat::new(MINI));
