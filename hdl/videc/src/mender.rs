@@ -237,6 +237,7 @@ impl Logic for LineMender {
         if self.reset.val() {
             self.in_field.d.next = false;
             self.waiting.d.next = false;
+            self.ends_later.d.next = false;
             self.starts_field.d.next = false;
         }
 
