@@ -10,16 +10,29 @@ use std::{env, fs};
 
 const RUNTIME_NAME: &str = "verilated";
 
+/// How hard the C++ compiler optimises.
+#[derive(Clone, Copy)]
+enum Level {
+    None = 0,
+    Full = 2,
+}
+
 /// The models of one crate.
 #[derive(Default)]
 pub struct Build {
-    models: Vec<Emitted>,
+    models: Vec<(Emitted, Level)>,
 }
 
 impl Build {
     /// Adds a model. Its root module's name must be unique in the program.
     pub fn model(mut self, model: Emitted) -> Self {
-        self.models.push(model);
+        self.models.push((model, Level::Full));
+        self
+    }
+
+    /// Adds a model that compiles sooner and runs slower, for short tests.
+    pub fn unoptimised_model(mut self, model: Emitted) -> Self {
+        self.models.push((model, Level::None));
         self
     }
 
@@ -44,9 +57,11 @@ impl Build {
         let verilator = Verilator::find()?;
         let jobs = Mutex::new([None].into_iter().chain(self.models.iter().map(Some)));
         let next = || jobs.lock().ok()?.next();
-        let (made, is_worth_it) = (OnceLock::new(), self.models.len() > 2);
-        let make = || is_worth_it.then(|| precompile(&verilator, &out)).flatten();
-        let header = || made.get_or_init(make).clone();
+        let (made, is_worth_it) = (<[OnceLock<_>; 3]>::default(), self.models.len() > 2);
+        let header = |level: Level| {
+            let make = || is_worth_it.then(|| precompile(&verilator, &out, level));
+            made[level as usize].get_or_init(make).clone().flatten()
+        };
         let work = || {
             std::iter::from_fn(next).try_for_each(|model| build(&verilator, model, &out, header))
         };
@@ -63,7 +78,7 @@ impl Build {
             })
         })?;
         println!("cargo::rustc-link-search=native={}", out.display());
-        for model in &self.models {
+        for (model, _) in &self.models {
             println!("cargo::rustc-link-lib=static={}", model.root);
         }
         println!("cargo::rustc-link-lib=static={RUNTIME_NAME}");
@@ -72,7 +87,11 @@ impl Build {
             "cargo::rustc-link-lib={}",
             if apple { "c++" } else { "stdc++" }
         );
-        let statics: String = self.models.iter().map(harness::rust).collect();
+        let statics: String = self
+            .models
+            .iter()
+            .map(|(model, _)| harness::rust(model))
+            .collect();
         Ok(fs::write(out.join("models.rs"), statics)?)
     }
 }
@@ -80,40 +99,41 @@ impl Build {
 /// Makes the library of a model, or of Verilator's run-time library for `None`.
 fn build(
     verilator: &Verilator,
-    model: Option<&Emitted>,
+    model: Option<&(Emitted, Level)>,
     out: &Path,
-    header: impl Fn() -> Option<PathBuf>,
+    header: impl Fn(Level) -> Option<PathBuf>,
 ) -> Result<(), Error> {
-    let (name, recipe) = match model {
-        Some(model) => (model.root.as_str(), verilator.recipe(model)),
-        None => (RUNTIME_NAME, verilator.identity.clone()),
+    let (name, recipe, level) = match model {
+        Some((model, level)) => (model.root.as_str(), verilator.recipe(model), *level),
+        None => (RUNTIME_NAME, verilator.identity.clone(), Level::None),
     };
+    let recipe = format!("{}\n{recipe}", level as u32);
     // A model takes seconds to compile, and most edits leave most models as they were.
     let recipe_file = out.join(format!("{name}.recipe"));
     if fs::read_to_string(&recipe_file).is_ok_and(|old| old == recipe) {
         return Ok(());
     }
-    let mut compiler = compiler(verilator)?;
-    if let Some(model) = model {
+    let mut compiler = compiler(verilator, level)?;
+    if let Some((model, _)) = model {
         let unit = verilator.translate(model, out, Command::output)?;
-        if let Some(header) = header() {
+        if let Some(header) = header(level) {
             compiler.flag("-include").flag(header);
         }
         compiler.file(unit);
     } else {
         let unit = out.join("runtime.cc");
         fs::write(&unit, RUNTIME)?;
-        compiler.file(unit).opt_level(0);
+        compiler.file(unit);
     }
     compiler.try_compile(name)?;
     Ok(fs::write(recipe_file, recipe)?)
 }
 
-fn compiler(verilator: &Verilator) -> Result<cc::Build, Error> {
+fn compiler(verilator: &Verilator, level: Level) -> Result<cc::Build, Error> {
     let mut compiler = cc::Build::new();
     compiler
         .cpp(true)
-        .opt_level(2)
+        .opt_level(level as u32)
         .debug(false)
         .warnings(false)
         .flags(CXX_FLAGS)
@@ -124,10 +144,10 @@ fn compiler(verilator: &Verilator) -> Result<cc::Build, Error> {
 }
 
 /// Reading Verilator's header takes longer than compiling a small model. `None` if that cannot be saved.
-fn precompile(verilator: &Verilator, out: &Path) -> Option<PathBuf> {
-    let tool = compiler(verilator).ok()?.try_get_compiler().ok();
+fn precompile(verilator: &Verilator, out: &Path, level: Level) -> Option<PathBuf> {
+    let tool = compiler(verilator, level).ok()?.try_get_compiler().ok();
     let mut command = tool.filter(cc::Tool::is_like_gnu)?.to_command();
-    let header = out.join("precompiled.h");
+    let header = out.join(format!("precompiled_{}.h", level as u32));
     fs::write(&header, "#include \"verilated.h\"\n").ok()?;
     let done = command
         .args(["-x", "c++-header"])
