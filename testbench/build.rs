@@ -2,6 +2,8 @@
 
 #[path = "src/cut.rs"]
 mod cut;
+#[path = "src/designs.rs"]
+mod designs;
 #[path = "src/fifo_bench.rs"]
 mod fifo_bench;
 
@@ -9,14 +11,14 @@ use fifo_bench::FifoBench;
 use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Packer, Unpacker};
 use lartvio_dma_master::AddressGenerator;
 use lartvio_encoder_border::Placement;
-use lartvio_hdl::{emit, Design, Error, Source};
+use lartvio_hdl::{emit, Error};
 use lartvio_primitives::prelude::Fifo;
 use lartvio_processing::{EdgeFilter, EdgeFinder, RgbToHsv};
 use lartvio_regmap::Format;
 
 /// The blocks that are cut out of each design. `make mutants` knows a block by its name, so a
 /// variant differs only by its number.
-const CUTS: [(&str, &str); 5] = [
+const CUTS: [(&str, &str); 11] = [
     (
         "lart",
         "master bank codes bt656_source namer framer window scaler raster border",
@@ -28,12 +30,36 @@ const CUTS: [(&str, &str); 5] = [
         "notch slicer flywheel gain digitiser composite_source",
     ),
     ("ov7660", "camera_source"),
+    (
+        "rgb-axi-dvi-pages-enlarge",
+        "receiver raster_meter edid_server screen_raster",
+    ),
+    (
+        "axis-axi-axis-pages",
+        "stream_in stream_out waiting_raster headroom supply",
+    ),
+    (
+        "none-axi-ssd1963-pages",
+        "backlight lcd_jobs lcd_update lcd_bus pace survey seeker comparer line_banks shadow_mover",
+    ),
+    (
+        "lart-processing",
+        "further_registers:1 mender sharer keyer statistics adjuster",
+    ),
+    (
+        "monitor-processing",
+        "further_registers:2 adjuster:2 plane_walk plane_walk_2 line_store",
+    ),
+    (
+        "composite-colour-lart-none",
+        "aligner oscillator demodulator burst_meter burst_lock comb chroma_gain luma_controls \
+         further_registers:3",
+    ),
 ];
-const COLOUR: &str =
-    "aligner oscillator demodulator burst_meter burst_lock comb chroma_gain luma_controls";
 
 fn main() -> Result<(), Error> {
     println!("cargo::rerun-if-changed=src/cut.rs");
+    println!("cargo::rerun-if-changed=src/designs.rs");
     println!("cargo::rerun-if-changed=src/fifo_bench.rs");
     println!("cargo::rerun-if-changed=../c");
     cc::Build::new()
@@ -45,9 +71,9 @@ fn main() -> Result<(), Error> {
         .opt_level(0)
         .compile("lartvio_driver");
     let mut build = lartvio_verilate::Build::default();
-    for (number, design) in Design::all().iter().enumerate() {
+    for (number, design) in designs::all().iter().enumerate() {
         let whole = design.emit("lartvio")?;
-        build = build.model(cut::cut(
+        build = build.unoptimised_model(cut::cut(
             &whole,
             "registers",
             &format!("registers_{number}"),
@@ -55,12 +81,8 @@ fn main() -> Result<(), Error> {
         let own = CUTS.iter().filter(|(name, _)| *name == design.name);
         for variant in own.flat_map(|(_, blocks)| blocks.split(' ')) {
             let block = variant.split(':').next().unwrap_or(variant);
-            build = build.model(cut::cut(&whole, block, &variant.replace(':', "_")));
+            build = build.unoptimised_model(cut::cut(&whole, block, &variant.replace(':', "_")));
         }
-    }
-    let colour = Design::with_source(Source::CompositeColour).emit("lartvio")?;
-    for block in COLOUR.split(' ') {
-        build = build.model(cut::cut(&colour, block, block));
     }
     build
         .model(emit("ycbcr_to_rgb", &ycbcr_to_rgb())?)
@@ -69,6 +91,10 @@ fn main() -> Result<(), Error> {
         .model(emit("full_rate_to_ycbcr", &full_rate::rgb_to_ycbcr())?)
         .model(emit("placement", &Placement::new(4))?)
         .model(emit("packer", &Packer::new(Format::ALL))?)
+        .unoptimised_model(emit(
+            "full_rate_packer",
+            &full_rate::Packer::new(Format::ALL),
+        )?)
         .model(emit("unpacker", &Unpacker::new(Format::ALL))?)
         .model(emit(
             "full_rate_unpacker",

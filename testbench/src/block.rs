@@ -1,4 +1,4 @@
-//! One block with one clock, driven by its ports' names.
+//! One block, driven by its ports' names.
 
 use fastrand::Rng;
 use lartvio_sim::verilator::{Compiled, Model, Pin, PinInfo};
@@ -41,6 +41,10 @@ impl Block {
             .unwrap_or_else(|| panic!("no port `{name}`"))
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.ports.contains_key(name)
+    }
+
     /// Bits that the port lacks are dropped.
     pub fn set(&mut self, name: &str, value: impl Into<u32>) -> &mut Self {
         let (info, pin) = self.port(name);
@@ -81,6 +85,23 @@ impl Block {
 
     pub fn ticks(&mut self, count: u32) -> &mut Self {
         (0..count).fold(self, |block, _| block.tick())
+    }
+
+    /// Gives another of its clocks an edge.
+    pub fn tick_on(&mut self, clock: &str) -> &mut Self {
+        let pin = self.port(clock).1.clone();
+        self.model.tick(&pin);
+        self
+    }
+
+    /// The clocks that it takes for an output to reach a level, if `most` are enough.
+    pub fn until(&mut self, name: &str, level: bool, most: u32) -> Option<u32> {
+        (0..=most).find(|clock| self.ticks((*clock > 0).into()).high(name) == level)
+    }
+
+    /// After how many of the next clocks an output is high.
+    pub fn count(&mut self, name: &str, clocks: u32) -> usize {
+        (0..clocks).filter(|_| self.tick().high(name)).count()
     }
 
     /// High for one clock.

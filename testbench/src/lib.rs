@@ -7,6 +7,7 @@ pub mod colour;
 pub mod composite;
 pub mod constraints;
 pub mod crossings;
+pub mod designs;
 pub mod expect;
 pub mod fifo_bench;
 pub mod lcd;

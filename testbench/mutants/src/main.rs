@@ -11,7 +11,7 @@ use clap::Parser;
 use draw::Mutant;
 use gates::Gates;
 use lartvio_hdl::Design;
-use lartvio_testbench::{composite, lcd, processing, screens};
+use lartvio_testbench::designs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::sync::Mutex;
@@ -52,15 +52,7 @@ enum Fate {
 
 fn designs() -> Result<Vec<String>, Failure> {
     let emit = |design: Design| Ok(design.emit("lartvio")?.text);
-    let others = [
-        screens::monitor(),
-        screens::streams(),
-        lcd::ssd1963(),
-        processing::television(),
-        processing::monitor(),
-        composite::design(),
-    ];
-    Design::all().into_iter().chain(others).map(emit).collect()
+    designs::all().into_iter().map(emit).collect()
 }
 
 fn run(folder: &Path, program: &str, arguments: &[&str]) -> Result<String, Failure> {

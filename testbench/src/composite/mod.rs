@@ -3,11 +3,11 @@
 mod hacktv;
 mod reference;
 
+pub use crate::designs::colour as design;
 pub use hacktv::{Mode, Recording, NTSC, PAL, PAL_M};
 
 use crate::Rig;
 use image::RgbImage;
-use lartvio_hdl::{Design, Source};
 use lartvio_host::{CaptureFormat, Format, Size, Standard};
 use lartvio_sim::video::Composite;
 use lartvio_sim::{Chip, Setup};
@@ -22,13 +22,6 @@ const BARS: [[u8; 3]; 7] = [
     [0, 0, 191],
     [0; 3],
 ];
-
-/// As `--source composite-colour --sink none` makes it.
-pub fn design() -> Design {
-    let mut design = Design::with_source(Source::CompositeColour);
-    (design.name, design.display) = ("composite-colour-lart-none", false);
-    design
-}
 
 /// It captures already, and has no signal yet.
 pub fn rig(standard: Standard, format: Format) -> Rig {

@@ -2,9 +2,10 @@
 
 mod cost;
 
+pub use crate::designs::ssd1963;
 pub use cost::Changes;
 
-use crate::{screens, Rig};
+use crate::{designs, screens, Rig};
 use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::*;
@@ -20,23 +21,15 @@ pub const QUICK: VideoMode = VideoMode::new(
     AxisTiming::new([32, 1, 1, 2], false),
 );
 
-/// Without capture, on AXI, with page tables.
-pub fn ssd1963() -> Design {
-    let name = "none-axi-ssd1963-pages";
-    let mut design = screens::design(name, Source::Absent, Memory::Axi, Sink::Ssd1963);
-    design.page_tables = true;
-    design
-}
-
 /// From a computer, on LART.
 pub fn ssd1289() -> Design {
-    screens::design("rgb-lart-ssd1289", Source::Rgb, Memory::Lart, Sink::Ssd1289)
+    designs::mixed("rgb-lart-ssd1289", Source::Rgb, Memory::Lart, Sink::Ssd1289)
 }
 
 /// From a computer, on AXI, with page tables.
 pub fn md050sd() -> Design {
     let name = "rgb-axi-md050sd-pages";
-    let mut design = screens::design(name, Source::Rgb, Memory::Axi, Sink::Md050sd);
+    let mut design = designs::mixed(name, Source::Rgb, Memory::Axi, Sink::Md050sd);
     design.page_tables = true;
     design
 }

@@ -3,42 +3,21 @@
 pub mod edges;
 pub mod sums;
 
+pub use crate::designs::{monitor_processing as monitor, television_processing as television};
+
+use crate::designs::with_all;
 use crate::{blocks, colour, expect, screens, Captured};
 use fastrand::Rng;
 use image::imageops::FilterType;
 use image::{GrayImage, Luma, RgbImage};
-use lartvio::extras::Extra;
 use lartvio::frame::{hsv, Frame, Model};
 use lartvio_hdl::{Design, Source};
 use lartvio_host::*;
 use lartvio_sim::bt601;
 
-/// With every part but page tables.
-fn with_all(name: &'static str, design: Design) -> Design {
-    let mut design = Extra::ALL[1..]
-        .iter()
-        .fold(design, |design, extra| extra.add_to(design));
-    design.name = name;
-    design
-}
-
-/// Interlaced and at half rate, on LART.
-pub fn television() -> Design {
-    with_all("lart-processing", Design::lart())
-}
-
-/// Progressive and at full rate, on AXI with page tables, an enlarger and the most smoothing.
-pub fn monitor() -> Design {
-    let mut design = with_all("monitor-processing", screens::monitor());
-    design.edge_rounds = 4;
-    design
-}
-
 /// Both sides can wait.
 pub fn streams() -> Design {
-    let mut design = with_all("streams-processing", screens::streams());
-    design.edge_rounds = 1;
-    design
+    with_all("streams-processing", screens::streams(), 1)
 }
 
 /// As the command makes it for `--auto`.

@@ -3,9 +3,11 @@
 mod draw;
 mod expect;
 
+pub use crate::designs::{monitor, streams};
 pub use draw::{capture_format, display_format, small_mode};
 pub use expect::{Expected, Part};
 
+use crate::designs::mixed;
 use crate::{blocks, colour, processing, Captured, Rig};
 use fastrand::Rng;
 use image::{Rgb, RgbImage};
@@ -17,46 +19,20 @@ use lartvio_sim::{bt601, Displayed, Setup};
 use std::cell::Cell;
 use std::rc::Rc;
 
-pub(crate) fn design(name: &'static str, source: Source, memory: Memory, sink: Sink) -> Design {
-    let mut design = Design::with_source(source).with_sink(sink.part());
-    (design.name, design.memory) = (name, memory);
-    design
-}
-
-/// From a computer to a monitor, on AXI, with page tables and an enlarger.
-pub fn monitor() -> Design {
-    let mut design = design(
-        "rgb-axi-dvi-pages-enlarge",
-        Source::Rgb,
-        Memory::Axi,
-        Sink::Dvi,
-    )
-    .with_enlarger();
-    design.page_tables = true;
-    design
-}
-
 /// Schlegel's board, on LART.
 pub fn lvds_panel() -> Design {
-    design("rgb-lart-lvds", Source::Rgb, Memory::Lart, Sink::Lvds)
+    mixed("rgb-lart-lvds", Source::Rgb, Memory::Lart, Sink::Lvds)
 }
 
 /// No capture, on AXI, with the wider enlarger.
 pub fn rgb_panel() -> Design {
-    let mut design = design(
+    let mut design = mixed(
         "none-axi-rgb-enlarge",
         Source::Absent,
         Memory::Axi,
         Sink::Rgb,
     );
     design.enlarger_width = 2048;
-    design
-}
-
-/// AXI4-Stream both ways, with page tables.
-pub fn streams() -> Design {
-    let mut design = design("axis-axi-axis-pages", Source::Axis, Memory::Axi, Sink::Axis);
-    design.page_tables = true;
     design
 }
 

@@ -1,6 +1,7 @@
 //! The packer and the unpacker, through resets and a FIFO that runs dry.
 
 use lartvio_host::Format;
+use lartvio_sim::verilator::Compiled;
 use lartvio_testbench::{blocks::*, Block};
 
 /// Two Bayer bytes pass as one pixel.
@@ -28,9 +29,14 @@ fn pack(packer: &mut Block, width: u32) -> Vec<u32> {
 
 #[test]
 fn after_one_clock_of_reset_the_packer_is_as_new() {
-    let mut used = Block::new(&PACKER, 1);
+    is_as_new(&PACKER);
+    is_as_new(&FULL_RATE_PACKER);
+}
+
+fn is_as_new(packer: &'static Compiled) {
+    let mut used = Block::new(packer, 1);
     for (seed, format) in (0..300).zip(Format::ALL.iter().cycle()) {
-        let mut new = Block::new(&PACKER, seed);
+        let mut new = Block::new(packer, seed);
         used.abuse()
             .scramble("marks")
             .set("format", format.code())
@@ -93,5 +99,22 @@ fn starves(mut unpacker: Block) {
                 .all(["pixel_y_r", "pixel_cb_g", "pixel_cr_b"]),
             held
         );
+    }
+}
+
+#[test]
+fn the_full_rate_packer_fills_a_lines_last_word_with_zeros() {
+    let mut packer = Block::new(&FULL_RATE_PACKER, 1);
+    let single = [Format::Rgb24, Format::Rgb565, Format::Rgb555, Format::Grey];
+    for (width, format) in (1..8).flat_map(|width| single.map(|format| (width, format))) {
+        let random = packer.set("format", format.code()).random.clone();
+        let mut line = |width| -> Vec<u8> {
+            packer.random = random.clone();
+            let words = pack(&mut packer, width).into_iter();
+            words.flat_map(u32::to_le_bytes).collect()
+        };
+        let mut expected = line(8)[..(width * bytes(format)) as usize].to_vec();
+        expected.resize(expected.len().next_multiple_of(4), 0);
+        assert_eq!(line(width), expected, "{format}");
     }
 }

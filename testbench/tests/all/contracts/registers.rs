@@ -1,8 +1,9 @@
 //! The register file, time and the interrupt.
 
+use super::kept;
 use lartvio_hdl::Design;
-use lartvio_regmap::{field, offset, Access, Bank, Field, Register, REGISTERS};
-use lartvio_testbench::{blocks::*, Block};
+use lartvio_regmap::{offset, Access, Bank, FURTHER_REGISTERS, REGISTERS};
+use lartvio_testbench::{blocks::*, designs, Block};
 
 /// Up to the clock that acts on it.
 fn begin_access(file: &mut Block, offset: u32, data: Option<u32>) {
@@ -14,87 +15,10 @@ fn begin_access(file: &mut Block, offset: u32, data: Option<u32>) {
         .set("access_write", false);
 }
 
-/// What `lart-mini` keeps of a field, since it cannot be asked.
-fn kept_by_mini(register: &Register, f: &Field) -> u32 {
-    let absent = [
-        "DISPLAY",
-        "ENCODER",
-        "TABLE",
-        "COLUMNS",
-        "ROWS",
-        "ANALOGUE",
-        "CAMERA",
-        "SOURCE_MODE",
-        "OWN",
-        "ENLARGE",
-        "SCREEN",
-        "BACKLIGHT",
-        "PANEL",
-        "DDC",
-        "EDID",
-        "RECEIVER",
-        "_HIGH",
-        "KEEP",
-        "HALF_LINE",
-        "LCD",
-        "CHOICE",
-        "FURTHER",
-    ];
-    match *f {
-        _ if absent
-            .iter()
-            .any(|word| register.name.contains(word) || f.name.contains(word)) =>
-        {
-            0
-        }
-        field::SCALE_WIDTH | field::SCALE_REMAINDER => 0,
-        field::SCALE_WHOLE | field::CAPTURE_FORMAT => 1,
-        field::IRQ_ENABLE | field::IRQ_CLEAR => 3,
-        field::SOURCE_LAST_PIXEL => 719 ^ 95,
-        field::SOURCE_LINES | field::CAPTURE_LINES0 | field::CAPTURE_LINES1 => 288 | 240 | 16,
-        field::CAPTURE_STRIDE_WORDS => 2047,
-        _ if f.width == 30 => 0x09FF_FFFF >> 2,
-        _ => f.max(),
-    }
-}
-
-/// Whether a named design has a block behind a read-only field.
-fn is_shown(design: &Design, register: &Register, f: &Field) -> bool {
-    let absent =
-        ["ID", "FEATURES", "PARTS", "DDC", "RECEIVER", "LCD_WRITE"].contains(&register.name);
-    let is_the_displays = f.name.starts_with("DISPLAY") || *f == field::PIXEL_CLOCK_STOPPED;
-    let is_a_parts = ["WRONG_ENDS", "SUM_"]
-        .iter()
-        .any(|word| f.name.starts_with(word));
-    !absent && !is_a_parts && (design.display || !is_the_displays)
-}
-
-/// The bits that take a write: those that read back, and the strobes.
-fn bits_kept(file: &mut Block, design: &Design, register: &Register) -> u32 {
-    let writable = register
-        .fields
-        .iter()
-        .filter(|f| f.access != Access::ReadOnly);
-    if design.lean {
-        return writable.map(|f| f.put(kept_by_mini(register, f))).sum();
-    }
-    begin_access(file, register.offset, Some(u32::MAX));
-    // None of these designs has the RGB source, an 8080 panel, or further registers.
-    let strobes: u32 = writable
-        .filter(|f| f.access == Access::Strobe)
-        .filter(|f| {
-            ![offset::EDID, offset::FURTHER].contains(&register.offset)
-                && !f.name.starts_with("LCD")
-        })
-        .map(Field::mask)
-        .sum();
-    file.ticks(3).get("read_data") | strobes
-}
-
 fn check_file(design: &Design, mut file: Block) {
     let mut kept = [0; 64];
     for register in REGISTERS {
-        kept[register.offset as usize / 4] = bits_kept(&mut file, design, register);
+        kept[register.offset as usize / 4] = kept::written(design, register);
     }
     let mut fixed = [0; 64];
     if design.lean {
@@ -133,7 +57,7 @@ fn check_file(design: &Design, mut file: Block) {
             .filter(|f| f.access == Access::ReadOnly)
         {
             let level = file.set(f.name, random.u32(..)).get(f.name);
-            shown |= register.map_or(0, |r| f.put(level) * u32::from(is_shown(design, r, f)));
+            shown |= register.map_or(0, |r| f.put(level) & kept::shown(design, r, f));
         }
         begin_access(file.set("locked", locked), 4 * at as u32, data);
         file.set("reset", reset)
@@ -189,10 +113,59 @@ fn each_field_shows_what_was_written_and_reads_back_unless_locked_or_reset() {
         &REGISTERS_4,
         &REGISTERS_5,
         &REGISTERS_6,
+        &REGISTERS_7,
+        &REGISTERS_8,
+        &REGISTERS_9,
+        &REGISTERS_10,
+        &REGISTERS_11,
+        &REGISTERS_12,
     ];
-    assert_eq!(files.len(), Design::all().len());
-    for (design, file) in Design::all().iter().zip(files) {
+    assert_eq!(files.len(), designs::all().len());
+    for (design, file) in designs::all().iter().zip(files) {
         check_file(design, Block::new(file, 1));
+    }
+}
+
+#[test]
+fn a_further_register_takes_a_write_only_while_it_is_chosen_and_not_locked() {
+    for (design, file) in [
+        (designs::television_processing(), &FURTHER_REGISTERS_1),
+        (designs::monitor_processing(), &FURTHER_REGISTERS_2),
+        (designs::colour(), &FURTHER_REGISTERS_3),
+    ] {
+        let (mut file, mut held) = (Block::new(file, 1), [0; 64]);
+        let mut random = file.random.fork();
+        for _ in 0..2_000 {
+            let (chosen, data) = (random.u32(..64), random.u32(..));
+            let (writes, locked) = (random.u8(..8) > 0, random.u32(..) & random.u32(..));
+            let at = [offset::FURTHER, 4 * random.u32(..64)][usize::from(random.u8(..4) == 0)];
+            file.set("FURTHER_INDEX", chosen).set("locked", locked);
+            begin_access(&mut file, at, writes.then_some(data));
+            let reset = random.u8(..100) == 0;
+            file.set("reset_pin", reset).tick().clear("reset");
+            file.clear("access").tick();
+            for register in FURTHER_REGISTERS {
+                let place = register.offset / 4 - 64;
+                let (word, is_open) = (
+                    &mut held[place as usize],
+                    locked >> register.bank as u32 & 1 == 0,
+                );
+                if reset {
+                    *word = 0;
+                } else if writes && at == offset::FURTHER && place == chosen && is_open {
+                    *word = data & kept::written(&design, register);
+                }
+                for f in register.fields {
+                    assert_eq!(
+                        file.get(f.name),
+                        f.get(*word),
+                        "{}: {}",
+                        design.name,
+                        f.name
+                    );
+                }
+            }
+        }
     }
 }
 

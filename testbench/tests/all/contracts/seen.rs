@@ -27,26 +27,30 @@ pub fn marks(first_line: bool, x: usize, width: usize, field: u32) -> [u32; 4] {
 
 /// Gives the source a clock, and notes what it says.
 pub fn step(source: &mut Block, seen: &mut Vec<Seen>) {
-    let field = source.tick().get("marks_field");
+    // A block that passes a source's stream on calls its own side `out`.
+    let side = if source.has("marks_valid") {
+        ""
+    } else {
+        "_out"
+    };
+    let port =
+        |source: &mut Block, group: &str, name: &str| source.get(&format!("{group}{side}_{name}"));
+    let field = port(source.tick(), "marks", "field");
     for (name, event) in [
-        ("events_line", Seen::Line),
-        ("events_bad_code", Seen::BadCode),
-        ("events_bad_line", Seen::BadLine),
-        ("events_bad_field", Seen::BadField),
-        ("events_field_end", Seen::End),
-        ("events_field_begin", Seen::Begin(field)),
+        ("line", Seen::Line),
+        ("bad_code", Seen::BadCode),
+        ("bad_line", Seen::BadLine),
+        ("bad_field", Seen::BadField),
+        ("field_end", Seen::End),
+        ("field_begin", Seen::Begin(field)),
     ] {
-        seen.extend(source.high(name).then_some(event));
+        seen.extend((port(source, "events", name) == 1).then_some(event));
     }
-    if source.high("marks_valid") {
+    if port(source, "marks", "valid") == 1 {
         seen.push(Seen::Pixel(
-            source.all(["pixel_y_r", "pixel_cb_g", "pixel_cr_b"]),
-            source.all([
-                "marks_frame_start",
-                "marks_line_start",
-                "marks_line_end",
-                "marks_field",
-            ]),
+            ["y_r", "cb_g", "cr_b"].map(|name| port(source, "pixel", name)),
+            ["frame_start", "line_start", "line_end", "field"]
+                .map(|name| port(source, "marks", name)),
         ));
     }
 }

@@ -14,6 +14,9 @@ fn hsv_is_within_one_step_of_floating_point_for_every_colour() {
     let mut worst = 0.0_f64;
     colour::for_every_colour(1, &blocks::RGB_TO_HSV, |rgb, hsv| {
         worst = worst.max(processing::hsv_error(rgb, hsv));
+        // Hue is found in 64ths of its 30 steps, and then rounded.
+        let off = (f64::from(hsv[0]) - lartvio::frame::hsv::from_rgb(rgb)[0]).abs();
+        assert!(off.min(180.0 - off) < 0.5 + 30.0 / 128.0, "{rgb:?}");
         assert!(hsv[1] > 0 || hsv[0] == 0 || rgb != [rgb[0]; 3]);
     });
     assert!(worst < 1.0, "{worst}");

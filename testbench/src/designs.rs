@@ -1,0 +1,70 @@
+//! The designs that, with the named ones, hold every block. The build script reads this file too.
+
+use lartvio_hdl::{Design, Memory, Sink, Source};
+use lartvio_regmap::Format::*;
+
+pub fn mixed(name: &'static str, source: Source, memory: Memory, sink: Sink) -> Design {
+    let mut design = Design::with_source(source).with_sink(sink.part());
+    (design.name, design.memory) = (name, memory);
+    design
+}
+
+/// On AXI, with page tables.
+pub fn paged(name: &'static str, source: Source, sink: Sink) -> Design {
+    let mut design = mixed(name, source, Memory::Axi, sink);
+    design.page_tables = true;
+    design
+}
+
+/// With every processing part.
+pub fn with_all(name: &'static str, design: Design, edge_rounds: u32) -> Design {
+    let mut design = design.with_formats(&[Yuv422p, Yuv420p, Nv12, Rgb555, Hsv24, Edges]);
+    (design.statistics, design.key, design.adjuster) = (true, true, true);
+    (design.name, design.edge_rounds) = (name, edge_rounds);
+    design
+}
+
+/// From a computer to a monitor, with an enlarger.
+pub fn monitor() -> Design {
+    paged("rgb-axi-dvi-pages-enlarge", Source::Rgb, Sink::Dvi).with_enlarger()
+}
+
+/// AXI4-Stream in and out.
+pub fn streams() -> Design {
+    paged("axis-axi-axis-pages", Source::Axis, Sink::Axis)
+}
+
+/// An 8080 panel, and no capture.
+pub fn ssd1963() -> Design {
+    paged("none-axi-ssd1963-pages", Source::Absent, Sink::Ssd1963)
+}
+
+/// Interlaced and at half rate, on LART.
+pub fn television_processing() -> Design {
+    with_all("lart-processing", Design::lart(), 0)
+}
+
+/// Progressive and at full rate, with the most smoothing.
+pub fn monitor_processing() -> Design {
+    with_all("monitor-processing", monitor(), 4)
+}
+
+/// The colour decoder, and no display.
+pub fn colour() -> Design {
+    let mut design = Design::with_source(Source::CompositeColour);
+    (design.name, design.display) = ("composite-colour-lart-none", false);
+    design
+}
+
+/// The named designs and these. Errors are planted in them, and single blocks cut out of them.
+pub fn all() -> Vec<Design> {
+    let others = [
+        monitor(),
+        streams(),
+        ssd1963(),
+        television_processing(),
+        monitor_processing(),
+        colour(),
+    ];
+    Design::all().into_iter().chain(others).collect()
+}
