@@ -56,6 +56,8 @@ const CUTS: [(&str, &str); 11] = [
          further_registers:3",
     ),
 ];
+/// Only these blocks' tests run for long enough to repay the optimiser.
+const LONG_RUNNING: &str = "raster digitiser camera_source control composite_source flywheel";
 
 fn main() -> Result<(), Error> {
     println!("cargo::rerun-if-changed=src/cut.rs");
@@ -81,7 +83,11 @@ fn main() -> Result<(), Error> {
         let own = CUTS.iter().filter(|(name, _)| *name == design.name);
         for variant in own.flat_map(|(_, blocks)| blocks.split(' ')) {
             let block = variant.split(':').next().unwrap_or(variant);
-            build = build.unoptimised_model(cut::cut(&whole, block, &variant.replace(':', "_")));
+            let model = cut::cut(&whole, block, &variant.replace(':', "_"));
+            build = match LONG_RUNNING.split(' ').any(|name| name == block) {
+                true => build.model(model),
+                false => build.unoptimised_model(model),
+            };
         }
     }
     build
