@@ -13,8 +13,20 @@ fn a_panels_frame_takes_the_pending_job_and_is_whole_after_any_that_stopped() {
     let mut random = jobs.random.fork();
     let mut sometimes = || random.u8(..4) == 0;
     for _ in 0..30 {
-        jobs.abuse().ticks(3).pulse("reset");
-        assert!(jobs.high("darken"));
+        jobs.abuse()
+            .ticks(3)
+            .set("DISPLAY_AWAKE", true)
+            .scramble("in_frame")
+            .tick();
+        let status = [
+            "pending", "busy", "taken", "frames", "damaged", "faults", "began", "ended",
+        ];
+        jobs.scramble("in_frame").pulse("reset");
+        assert_eq!(
+            status.map(|name| jobs.get(&format!("status_{name}"))),
+            [0; 8]
+        );
+        assert!(jobs.clear("").ticks(3).pulse("reset").high("darken"));
         jobs.set("DISPLAY_AWAKE", true).set("DISPLAY_ENABLE", true);
         let (mut has_job, mut had_job, mut stale) = (false, jobs.high("duty_has_job"), true);
         let [mut taken, mut damaged, mut faults] = [0; 3];
@@ -279,5 +291,10 @@ fn each_write_has_its_setup_its_strobe_and_its_rest_whoever_makes_it() {
         check_write(bus.set("select", true), words[2], false);
         assert_eq!(bus.until("wires_select_n", true, 200), Some(rest + 1));
         assert!(!bus.tick().high("hosting"));
+        assert!(bus.until("selected", true, 200).is_some());
+        assert_eq!(
+            bus.clear("select").until("selected", false, 200),
+            Some(rest + 2)
+        );
     }
 }

@@ -65,8 +65,12 @@ fn a_mended_line_has_exactly_its_pixels_and_a_missing_one_is_made_up() {
                 }
                 line.truncate(if is_missing { 0 } else { length });
                 // The next line, or the field's end, may come while this one is still being sent.
-                let is_hurried = y + 1 == lines || !(fills && knows_length) && y == round % 5;
-                let clocks = if is_hurried { 2 * length + 2 } else { PERIOD };
+                let hurried = (!(fills && knows_length)).then_some(round % 2);
+                let clocks = match hurried {
+                    _ if y + 1 == lines || hurried == Some(y) => 2 * length + 2,
+                    Some(before) if y == before + 1 => 2 * WIDTH + 12,
+                    _ => PERIOD,
+                };
                 send(&mut mender, &mut seen, &line, y == 0, clocks);
                 made_up += usize::from(is_missing && fills && knows_length);
                 if !is_missing || fills && knows_length {

@@ -118,3 +118,14 @@ fn the_full_rate_packer_fills_a_lines_last_word_with_zeros() {
         assert_eq!(line(width), expected, "{format}");
     }
 }
+
+#[test]
+fn both_packers_make_the_same_words_even_after_a_line_of_odd_width() {
+    for (seed, format) in (0..100).zip(Format::ALL.iter().cycle()) {
+        let [mut half, mut full] =
+            [&PACKER, &FULL_RATE_PACKER].map(|block| Block::new(block, seed));
+        pack(full.set("format", format.code()), 3);
+        half.set("format", format.code()).random = full.random.clone();
+        assert_eq!(pack(&mut full, 8), pack(&mut half, 8), "{format}");
+    }
+}

@@ -82,6 +82,7 @@ fn a_receiver_gives_each_line_its_pixels_and_ends_a_frame_at_either_edge_of_vsyn
 #[test]
 fn a_receiver_rests_15_clocks_after_a_line_and_after_a_frames_end() {
     let mut receiver = Block::new(&RECEIVER, 1);
+    assert_eq!(receiver.until("events_line", true, 99), Some(33));
     receiver
         .set("last_pixel", 3_u32)
         .set("controls", DETECT)
@@ -121,7 +122,9 @@ fn the_meter_gives_each_stretch_of_a_raster_its_polarities_and_its_length() {
         for _ in 0..4 {
             for (y, x) in (0..down[3]).flat_map(|y| (0..across[3]).map(move |x| (y, x))) {
                 meter.set("levels_hsync", (x < across[0]) == high[0]);
-                meter.set("levels_vsync", (y < down[0]) == high[1]);
+                // VSYNC changes with HSYNC, or a clock before or after it.
+                let row = (across[3] * (down[3] + y) + x + round % 3 - 1) / across[3] % down[3];
+                meter.set("levels_vsync", (row < down[0]) == high[1]);
                 let inside = (across[1]..across[2]).contains(&x) && (down[1]..down[2]).contains(&y);
                 meter
                     .set("levels_enable", inside)
@@ -213,8 +216,9 @@ fn the_edid_is_served_at_its_own_address_from_any_offset_and_cannot_be_written()
         }
         // After a stop, bits mean nothing.
         master.condition(true);
+        master.transfer(0xA0, false);
         master.condition(false);
-        assert_eq!(master.transfer(0xA1, false), (0xA1, false));
+        assert_eq!(master.transfer(0xFF, false), (0xFF, false));
         master.condition(true);
         assert_eq!(master.transfer(0xA1, false), (0xA1, serves));
         for n in 0..4 {

@@ -7,8 +7,9 @@ use std::collections::VecDeque;
 fn a_screens_raster_starts_with_its_blanking_and_keeps_every_stretch() {
     let mut raster = Block::new(&SCREEN_RASTER, 1);
     let mut random = raster.random.fork();
-    for round in 0..40 {
-        raster.abuse();
+    for round in 0..80 {
+        // The reset finds it anywhere in the last round's raster.
+        raster.ticks(random.u32(..200));
         // Where picture, front porch, sync and back porch end.
         let [across, down] = [("across", 0), ("down", 1)].map(|(axis, long_round)| {
             let mut sum = 0;

@@ -18,7 +18,20 @@ fn offer(source: &mut Block, beat: Option<Beat>) -> &mut Block {
 }
 
 fn awaiting_a_frame(source: &mut Block, width: usize, lines: usize) {
-    source.abuse().pulse("stream_reset").ticks(2);
+    // A frame has begun, and is given up.
+    source
+        .abuse()
+        .pulse("stream_reset")
+        .pulse("load")
+        .set("expected_last_pixel", 9_u32);
+    offer(source, Some((0, true, false)))
+        .set("room", true)
+        .tick();
+    let clocks = source.random.u32(270..290);
+    offer(source, Some((0, false, false)))
+        .ticks(clocks)
+        .clear("");
+    source.pulse("stream_reset").ticks(2);
     assert_eq!(source.all(["events_no_signal", "ready"]), [1, 1]);
     source.set("expected_last_pixel", width as u32 - 1);
     source.set("expected_lines", lines as u32).pulse("load");
@@ -113,6 +126,21 @@ fn a_stream_gives_whole_lines_and_names_each_wrong_end() {
             assert_eq!(source.count("events_field_begin", 9), 0);
             assert_eq!(source.clear("load").count("events_field_begin", 9), 1);
         }
+    }
+}
+
+#[test]
+fn a_new_job_or_a_reset_ends_a_streams_frame_at_once() {
+    let mut source = Block::new(&STREAM_IN, 1);
+    for cause in ["load", "reset", "stream_reset"] {
+        awaiting_a_frame(&mut source, 100, 2);
+        offer(&mut source, Some((0, true, false)))
+            .set("room", true)
+            .tick();
+        assert!(offer(&mut source, Some((0, false, false)))
+            .ticks(290)
+            .high("marks_valid"));
+        assert_eq!(source.pulse(cause).count("marks_valid", 40), 0);
     }
 }
 

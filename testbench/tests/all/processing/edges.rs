@@ -200,3 +200,39 @@ fn a_field_that_comes_before_the_last_is_finished_is_an_overrun() {
         .ticks(10);
     assert!(block.set("marks_in_valid", true).high("overrun"));
 }
+
+#[test]
+fn a_lone_edge_at_a_border_is_judged_without_what_lies_beyond_it() {
+    let mut finders = [false, true].map(|smooths| Finder::new(smooths, 1));
+    let mut random = fastrand::Rng::with_seed(1);
+    for round in 0..1_200 {
+        // Only the darkest and the brightest have an edge between them, so most edges stand alone.
+        let (width, height) = (random.u32(2..5), random.u32(2..4));
+        let fields =
+            [(); 2].map(|()| GrayImage::from_fn(width, height, |_, _| Luma([10 * random.u8(..3)])));
+        let options = options(15, FILTERS[1 + round % 2], 0);
+        let expected = fields
+            .iter()
+            .flat_map(|field| edges::of_field(field, options, 0));
+        assert_eq!(
+            finders[round / 2 % 2].find(&fields, options),
+            Vec::from_iter(expected)
+        );
+    }
+}
+
+#[test]
+fn a_field_is_finished_only_while_there_is_room() {
+    for smooths in [false, true] {
+        let mut block = Finder::new(smooths, 1).block;
+        block
+            .set("width", 1_u32)
+            .set("lines_0", 1_u32)
+            .pulse("reset");
+        block
+            .set("marks_in_frame_start", true)
+            .pulse("marks_in_valid");
+        assert_eq!(block.count("marks_out_valid", 200), 0);
+        assert_eq!(block.set("room", true).count("marks_out_valid", 200), 1);
+    }
+}
