@@ -182,6 +182,16 @@ fn a_job_taken_on_a_fields_last_clock_cannot_be_withdrawn_on_it() {
 }
 
 #[test]
+fn a_job_queued_during_the_field_that_took_the_last_can_be_withdrawn() {
+    let mut control = Block::new(&CONTROL_2, 1);
+    control.set("enable", true).pulse("queue").tick();
+    control.set("news_fetching", true).ticks(5);
+    assert!(control.set("running", true).tick().high("command_start"));
+    assert!(control.pulse("queue").high("status_pending"));
+    assert!(!control.pulse("withdraw").high("status_pending"));
+}
+
+#[test]
 fn one_clock_of_reset_clears_the_status() {
     let status = [
         "pending", "busy", "taken", "frames", "damaged", "faults", "began", "ended",

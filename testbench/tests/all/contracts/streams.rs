@@ -166,6 +166,20 @@ fn a_stream_shows_life_unless_it_stops_in_mid_frame_or_its_line_never_ends() {
 }
 
 #[test]
+fn one_beat_in_32_clocks_is_life_enough_wherever_it_falls() {
+    let mut source = Block::new(&STREAM_IN, 1);
+    awaiting_a_frame(&mut source, 1_000, 2);
+    offer(&mut source, Some((0, true, false)))
+        .set("room", true)
+        .tick();
+    offer(&mut source, None).ticks(300);
+    for _ in 0..32 {
+        offer(&mut source, Some((0, false, false))).tick();
+        assert_eq!(offer(&mut source, None).count("events_line", 64), 1);
+    }
+}
+
+#[test]
 fn a_stream_out_offers_each_pixel_in_order_until_it_is_taken() {
     let mut sink = Block::new(&STREAM_OUT, 1);
     let mut random = sink.random.fork();
@@ -336,4 +350,23 @@ fn a_sink_is_ready_with_16_words_or_when_no_more_will_come() {
             ]
         );
     }
+}
+
+#[test]
+fn a_sink_may_begin_only_four_clocks_after_the_last_field_was_fetched() {
+    let mut supply = Block::new(&SUPPLY, 1);
+    let mut shut_for = |clocks: u32| {
+        let is_shut = |clock: &u32| {
+            supply
+                .set("idle", true)
+                .set("fetching", (10..10 + clocks).contains(clock));
+            !supply
+                .tick_on("bus_clock")
+                .tick_on("clock")
+                .high("may_begin")
+                && *clock >= 10
+        };
+        (0..40).filter(is_shut).count()
+    };
+    assert_eq!([0, 1, 6].map(&mut shut_for), [0, 4, 9]);
 }

@@ -90,6 +90,8 @@ fn the_meter_gives_the_angle_and_size_of_16_pixels_sum() {
     }
     assert_errors(&angles, 3.5, 0.3);
     assert_errors(&sizes, 0.006, 0.003);
+    meter.clear("chroma").pulse("start").ticks(43);
+    assert_eq!(meter.all(["done", "size"]), [1, 0], "silence has no size");
 }
 
 /// The lock, with an oscillator and a meter that are exact.
