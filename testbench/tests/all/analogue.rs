@@ -118,6 +118,7 @@ fn videcs_six_registers_act_and_gain_and_offset_saturate() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_composite_source_holds_lock_on_a_poor_signal() {
     for (standard, level, speed) in [
         (Standard::Pal, 0.7, 1.01),

@@ -132,6 +132,7 @@ fn the_controls_are_the_saa7113s_and_the_next_frame_after_noise_is_right() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_vertical_edge_is_straight_and_in_its_place_and_the_comb_keeps_fine_luma_out_of_the_colour() {
     let mut rig = composite::rig(Ntsc, Format::Uyvy);
     signal(&mut rig).impairments.speed = 1.0001;

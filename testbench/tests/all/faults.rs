@@ -204,6 +204,7 @@ fn a_dry_display_shows_border_for_what_is_missing_and_is_back_by_the_next_field(
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_short_soak() {
     let mut tally = soak::Tally::default();
     (0..4).for_each(|seed| soak::run(seed, &mut tally));

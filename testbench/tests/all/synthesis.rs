@@ -222,6 +222,7 @@ fn a_planted_crossing_and_planted_logic_before_a_synchroniser_are_caught() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_bound_that_is_missing_or_matches_nothing_and_control_flow_are_caught() {
     let design = Design::lart_mini();
     let verdict = crossings::check(&top_of(&built(&design).json));

@@ -82,6 +82,7 @@ fn the_encoder_and_the_monitor_show_the_rust_drivers_pictures() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_stream_shows_the_rust_drivers_picture() {
     let mut setup = screens::setup(&screens::streams());
     setup.screen_mode = Some(VideoMode::of(MINI));
@@ -223,6 +224,7 @@ fn a_buffer_of_another_format_replaces_the_last_between_two_frames_at_any_moment
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_monitors_edid_is_read_over_a_poor_cable_and_gives_the_mode() {
     let mut setup = screens::setup(&screens::monitor());
     setup.screen_mode = VideoMode::named("720p60");

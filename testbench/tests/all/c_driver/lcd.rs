@@ -17,6 +17,7 @@ fn assert_alike(design: &Design) {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn an_ssd1963_shows_the_rust_drivers_picture() {
     assert_alike(&lcd::ssd1963());
 }
@@ -30,6 +31,7 @@ fn and_so_do_an_ssd1289_and_an_md050sd() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn only_named_rows_are_read_and_none_is_lost_with_a_buffer_that_is_replaced() {
     let mut c = CRig::new(screens::setup(&lcd::ssd1963()));
     let mut format = brief(DisplayFormat::of_mode(QUICK).with_size(Size::new(96, 20)));

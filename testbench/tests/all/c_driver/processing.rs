@@ -35,6 +35,7 @@ fn assert_shows(rig: &mut CRig, frame: &Frame, format: DisplayFormat, adjustment
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn planes_go_both_ways_and_may_lie_anywhere_in_a_buffer() {
     let mut rig = television();
     for own in [Format::Yuv422p, Format::Yuv420p, Format::Nv12] {

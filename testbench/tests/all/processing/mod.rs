@@ -14,6 +14,7 @@ fn television() -> Rig {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn on_a_television_every_part_keeps_the_promise_through_drawn_faults() {
     let mut tally = Tally::default();
     for seed in 0..2 {
@@ -28,6 +29,7 @@ fn on_a_television_every_part_keeps_the_promise_through_drawn_faults() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn keyed_video_follows_its_source_with_no_host() {
     let mut tally = Tally::default();
     soak::keyed::run(

@@ -208,6 +208,7 @@ fn survive_faults(design: &Design, hz: u32, rounds: u64) {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn at_full_rate_every_format_is_captured_through_any_window_and_scale() {
     capture_at_random(&parts::high_definition(), 60_000_000, 42);
 }
@@ -219,6 +220,7 @@ fn a_progressive_rgb_sink_is_given_every_format_with_border_and_panning() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_wide_path_keeps_the_promise_under_faults() {
     survive_faults(&parts::high_definition(), 60_000_000, 32);
 }
