@@ -24,7 +24,8 @@ pub fn read(mut file: Headerless) -> Result<Frame> {
     let format = image::guess_format(&bytes).map_err(|error| explain(path, error))?;
     let mut limits = Limits::no_limits();
     limits.max_alloc = Some(MAX_BYTES);
-    let mut reader = ImageReader::with_format(Cursor::new(&bytes), format);
+    // `image` has its decoders compiled for a slice already.
+    let mut reader = ImageReader::with_format(Cursor::new(bytes.as_slice()), format);
     reader.limits(limits);
     let decoder = reader.into_decoder();
     if let Ok(decoder) = &decoder {

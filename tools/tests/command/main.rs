@@ -71,7 +71,9 @@ impl Desk {
     }
 
     fn rgb(&self, name: &str) -> Vec<u8> {
-        image::open(self.path(name)).unwrap().into_rgb8().into_raw()
+        // `image::open` would compile every decoder again.
+        let picture = image::load_from_memory(&self.read(name)).unwrap();
+        picture.into_rgb8().into_raw()
     }
 
     fn report(&self, name: &str) -> serde_json::Value {
