@@ -21,13 +21,15 @@ setup:
 
 # One thread more than cores, since tests wait for each other's models.
 test: setup
-	RUST_TEST_THREADS=$$(($$(nproc) + 1)) cargo test --locked
+	RUST_TEST_THREADS=$$(($$(nproc) + 1)) cargo test --locked --tests
 
 # The long tests, after the two promises to what has been released.
 test-all:
 	@scripts/setup test-all
 	scripts/released
 	cargo test --locked --test command released
+	cargo test --locked --examples
+	cargo test --locked --doc
 	cargo test --locked --test command --test all -- --ignored
 	$(MAKE) demo
 

@@ -36,6 +36,7 @@ fn letters(lumas: impl Iterator<Item = u8>) -> String {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn each_mode_writes_its_frames_and_all_count_the_time_without_signal() {
     let desk = Desk::new();
     record(&desk, "..1x2...3x4..");

@@ -75,6 +75,7 @@ fn a_square_is_square_on_a_four_by_three_screen() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn every_kind_of_y4m_gives_the_same_frames() {
     let desk = Desk::new();
     desk.paint("in.png", 96, 32);

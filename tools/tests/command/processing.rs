@@ -112,6 +112,7 @@ fn edges_are_bytes_lines_and_vectors_and_the_sums_come_with_each_frame() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn video_shows_through_the_key_and_the_outputs_controls_act() {
     let desk = Desk::new();
     desk.paint("in.png", 96, 32);

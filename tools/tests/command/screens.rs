@@ -34,6 +34,7 @@ fn raster(across: [usize; 4], down: [usize; 4]) -> impl Iterator<Item = [bool; 3
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_picture_passes_both_streams_exactly() {
     let desk = Desk::new();
     desk.paint("in.png", 64, 48);
