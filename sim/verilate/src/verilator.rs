@@ -4,6 +4,7 @@ use crate::{harness, Error};
 use lartvio_verilog::Emitted;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::OnceLock;
 use std::{env, fs, io};
 
 /// The last two groups were chosen by counting instructions: wires that are read only now and then
@@ -31,6 +32,8 @@ pub struct Verilator {
     program: String,
     /// Its name and version.
     pub identity: String,
+    /// Asked once, since Verilator is slow to start and a crate may have a hundred models.
+    root: OnceLock<Option<String>>,
 }
 
 /// What a program prints, if it can be run.
@@ -48,13 +51,15 @@ impl Verilator {
         Ok(Self {
             identity: format!("{program} {version}\n"),
             program,
+            root: OnceLock::new(),
         })
     }
 
     /// The folders of its headers.
     pub fn includes(&self) -> Result<[PathBuf; 2], Error> {
-        let root = ask(Command::new(&self.program).args(["--getenv", "VERILATOR_ROOT"]));
-        let include = Path::new(&root.ok_or(Error::NoVerilator)?).join("include");
+        let find = || ask(Command::new(&self.program).args(["--getenv", "VERILATOR_ROOT"]));
+        let root = self.root.get_or_init(find).as_ref();
+        let include = Path::new(root.ok_or(Error::NoVerilator)?).join("include");
         Ok([include.join("vltstd"), include])
     }
 
