@@ -30,7 +30,7 @@ test-all:
 	cargo test --locked --test command released
 	cargo test --locked --examples
 	cargo test --locked --doc
-	cargo test --locked --test command --test all -- --ignored
+	cargo test --locked --test command --test all --bin lartvio-mutants -- --ignored
 	$(MAKE) demo
 
 lint:

@@ -70,6 +70,7 @@ mod tests {
     use crate::draw::Change;
 
     #[test]
+    #[ignore = "long: make test-all"]
     fn a_harmless_error_is_proven_so_and_a_harmful_one_is_not() {
         let design = lartvio_hdl::Design::lart_mini()
             .emit("lartvio")

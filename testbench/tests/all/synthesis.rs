@@ -72,9 +72,9 @@ fn assert_states_recover(design: &Design, json: &str) {
 }
 
 macro_rules! designs {
-    ($($(#[$long:meta])? $test:ident: $name:literal),*) => {
+    ($($test:ident: $name:literal),*) => {
         mod fits_crosses_cleanly_and_recovers {
-            $(#[test] $(#[$long])? fn $test() { super::check_design($name); })*
+            $(#[test] #[ignore = "long: make test-all"] fn $test() { super::check_design($name); })*
         }
 
         #[test]
@@ -85,13 +85,13 @@ macro_rules! designs {
 }
 
 designs!(
-    #[ignore = "long: make test-all"] lart: "lart",
+    lart: "lart",
     lart_mini: "lart-mini",
-    #[ignore = "long: make test-all"] lart_paged: "lart-paged",
-    #[ignore = "long: make test-all"] axi: "axi",
-    #[ignore = "long: make test-all"] videc: "videc",
-    #[ignore = "long: make test-all"] composite: "composite",
-    #[ignore = "long: make test-all"] ov7660: "ov7660"
+    lart_paged: "lart-paged",
+    axi: "axi",
+    videc: "videc",
+    composite: "composite",
+    ov7660: "ov7660"
 );
 
 fn assert_crosses_cleanly(verilog: lartvio_hdl::Emitted, least_crossings: usize) -> String {
