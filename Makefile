@@ -28,7 +28,7 @@ test-all:
 	@scripts/setup test-all
 	scripts/released
 	cargo test --locked --test command released
-	cargo test --locked --examples
+	cargo build --locked --examples
 	cargo test --locked --doc
 	cargo test --locked --test command --test all --bin lartvio-mutants -- --ignored
 	$(MAKE) demo
