@@ -31,6 +31,9 @@ HEADER = {
     "saa7113": {"dec_clock": "B11", "dec_lock": "A10", "dec_data": DATA},
 }
 COMMON = {"scl": "A9", "sda": "B10", "dec_reset_n": "B9", "dec_clock_enable": "C10"}
+#: The ESP32's GPIO0 is L2 up to board 3.0.x, and F1 from 3.1.6 on. While it is low, the factory's
+#: firmware loads a bitstream of its own. litex-boards' name for it has meant either ball.
+ESP32_GUARD = ("esp32_guard", 0, Pins("F1 L2"), IOStandard("LVCMOS33"))
 
 
 def header(source: str) -> tuple[Any, ...]:
@@ -77,12 +80,11 @@ class Clocks(LiteXModule):  # type: ignore[misc]
 class Ulx3s(System):
     def __init__(self, device: str, source: str, verilog: Path) -> None:
         platform = radiona_ulx3s.Platform(device=device, revision="2.0", toolchain="trellis")
-        platform.add_extension([header(source)])
+        platform.add_extension([header(source), ESP32_GUARD])
         phy = HalfRateGENSDRPHY(platform.request("sdram"), SYS_HZ)
         super().__init__(platform, phy, MT48LC16M16(SYS_HZ, "1:2"), verilog)
         self.crg = Clocks(platform)
-        # Otherwise the ESP32 may reboot the board.
-        self.comb += platform.request("wifi_gpio0").eq(1)
+        self.comb += platform.request("esp32_guard").eq(0b11)
         self.video.connect_pads(platform.request("j1"))
 
         pins, socket = self.video.pins, platform.request("gpdi")

@@ -14,8 +14,10 @@ from board import HEADER, Ulx3s
 
 def emit(command: str, source: str, folder: Path) -> Path:
     """Has `lartvio` write the design, and gives its Verilog."""
-    design = f"--source {source} --memory axi --sink dvi --mode 640x480 --split-pads".split()
-    subprocess.run([command, "emit", *design, "-o", folder / "lartvio"], check=True)
+    design = f"--source {source} --memory axi --sink dvi --mode 640x480 --enlarge none".split()
+    # The folder holds nothing but this build's.
+    options = ["--split-pads", "--force", "-o", str(folder / "lartvio")]
+    subprocess.run([command, "emit", *design, *options], check=True)
     return folder / "lartvio" / "lartvio.v"
 
 
@@ -36,7 +38,7 @@ def stand_in_yowasp(folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--source", choices=list(HEADER), default="ov7660")
-    parser.add_argument("--device", choices=["25F", "45F", "85F"], default="25F")
+    parser.add_argument("--device", choices=["12F", "25F", "45F", "85F"], default="25F")
     parser.add_argument("--lartvio", default="lartvio", help="the command that emits the core")
     parser.add_argument("-o", "--output", type=Path, default="ulx3s", help="the folder to build in")
     options = parser.parse_args()

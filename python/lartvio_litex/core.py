@@ -69,7 +69,9 @@ class Lartvio(LiteXModule):  # type: ignore[misc]
                 f"set_property PROCESSING_ORDER LATE [get_files {xdc}]"
             )
         elif hasattr(toolchain, "additional_sdc_commands"):
-            ends, bound = "-to [get_registers {*cdc_*}]", min(9.0, *design.periods.values())
+            # LiteX has registers named cdc_ too, and so has the serialiser.
+            ends = f"-to [get_registers {{*{design.module}:*|*cdc_*}}]"
+            bound = min(9.0, *design.periods.values())
             toolchain.additional_sdc_commands.append(f"set_max_delay {bound} {ends}")
             toolchain.additional_sdc_commands.append(f"set_false_path -hold {ends}")
 

@@ -104,6 +104,7 @@ static void stop_source(void)
 int main(void)
 {
 	const char *said = NULL;
+	bool reset_high = false;
 	int n;
 
 	if (!start_machine()) {
@@ -123,13 +124,18 @@ int main(void)
 	}
 	say("showing the test card", "");
 	for (;;) {
-		if (!start_source()) {
+		enum lartvio_error error = start_source();
+
+		if (!error) {
 			said = NULL;
 			show_source();
 		}
 		if (said != lartvio_why(&dev))
 			say("no source: ", said = lartvio_why(&dev));
 		stop_source();
+		/* A camera that does not answer may be one whose reset is active high. */
+		if (error == LARTVIO_E_CHIP && dev.features.source == LARTVIO_SOURCE_KIND_OV7660)
+			lartvio_set_source_reset_high(&dev, reset_high = !reset_high);
 		collect_from_screen();
 		show_card();
 		video_bus.delay_ns(NULL, RETRY_NS);

@@ -45,12 +45,10 @@ fn it_shows_a_test_card_and_then_a_camera_that_is_plugged_in() {
     // Green has a bit more than red and blue, so a grey may be one of its steps off.
     expect::assert_close(&soc.frame_after("no source: ").to_rgb(), &due, 3 * 640, 4);
     let source = pattern(VGA, 1);
-    soc.plug(
-        Ov7660::new(1),
-        Slave::sccb(0x21),
-        "cam_pclk",
-        source.clone(),
-    );
+    // The firmware's first try was with the other polarity.
+    let mut camera = Ov7660::new(1);
+    camera.reset_high = true;
+    soc.plug(camera, Slave::sccb(0x21), "cam_pclk", source.clone());
     assert_shows(&soc.frame_after("showing the source"), &source);
 }
 
