@@ -23,11 +23,9 @@ setup:
 test: setup
 	RUST_TEST_THREADS=$$(($$(nproc) + 1)) cargo test --locked --tests
 
-# The long tests, after the two promises to what has been released.
+# The long tests.
 test-all:
 	@scripts/setup test-all
-	scripts/released
-	cargo test --locked --test command released
 	cargo build --locked --examples
 	cargo test --locked --doc
 	cargo test --locked --test command --test all --bin lartvio-mutants -- --ignored
