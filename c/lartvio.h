@@ -126,7 +126,7 @@
 #define LARTVIO_ENCODER_RUN_MASK 0x00000080u
 #define LARTVIO_PANEL_POWER_SHIFT 8 /* Drives `panel_power`. So does DISPLAY_AWAKE, so that a panel never gets signals without it. */
 #define LARTVIO_PANEL_POWER_MASK 0x00000100u
-#define LARTVIO_BACKLIGHT_ON_SHIFT 9 /* Runs `panel_backlight`, while DISPLAY_AWAKE is set. */
+#define LARTVIO_BACKLIGHT_ON_SHIFT 9 /* Runs `panel_backlight`, while DISPLAY_AWAKE is set and the pixel clock runs. */
 #define LARTVIO_BACKLIGHT_ON_MASK 0x00000200u
 #define LARTVIO_EDID_SERVE_SHIFT 10 /* The RGB source answers at I2C address 0x50, and raises `rx_hot_plug`. */
 #define LARTVIO_EDID_SERVE_MASK 0x00000400u
@@ -312,6 +312,8 @@
 #define LARTVIO_CAPTURE_KEEP_MASK 0x00000080u
 #define LARTVIO_SOURCE_HALF_LINE_SHIFT 8 /* Half a line of a BT.656 source, in eights of its clocks. A kept frame gets a black line for each that lost its codes, unless this is 0. */
 #define LARTVIO_SOURCE_HALF_LINE_MASK 0x00007f00u
+#define LARTVIO_CAPTURE_BT709_SHIFT 15 /* With CAPTURE_HAS_BT709: YCbCr is BT.709, not BT.601. */
+#define LARTVIO_CAPTURE_BT709_MASK 0x00008000u
 
 /* The raster to expect. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
 #define LARTVIO_CAPTURE_SOURCE 0x5cu
@@ -454,6 +456,8 @@
 #define LARTVIO_DISPLAY_DOUBLE_MASK 0x00000020u
 #define LARTVIO_DISPLAY_SKIP_SHIFT 6 /* Bytes to pass over at the start of each line. */
 #define LARTVIO_DISPLAY_SKIP_MASK 0x000000c0u
+#define LARTVIO_DISPLAY_BT709_SHIFT 8 /* With DISPLAY_HAS_BT709: YCbCr is BT.709, not BT.601. */
+#define LARTVIO_DISPLAY_BT709_MASK 0x00000100u
 
 /* Where the picture lies across the raster. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
 #define LARTVIO_DISPLAY_COLUMNS 0x9cu
@@ -514,6 +518,8 @@
 #define LARTVIO_SINK_TAKES_RGB_MASK 0x00000020u
 #define LARTVIO_SINK_CAN_WAIT_SHIFT 6 /* It waits for slow memory, so its frames never run dry. */
 #define LARTVIO_SINK_CAN_WAIT_MASK 0x00000040u
+#define LARTVIO_DISPLAY_HAS_BT709_SHIFT 7 /* The display takes HD, and has that matrix too. */
+#define LARTVIO_DISPLAY_HAS_BT709_MASK 0x00000080u
 #define LARTVIO_DISPLAY_IS_WIDE_SHIFT 8 /* The display's _HIGH fields are built, for up to 2048x2048. */
 #define LARTVIO_DISPLAY_IS_WIDE_MASK 0x00000100u
 #define LARTVIO_DISPLAY_IS_FULL_RATE_SHIFT 9 /* It can give a pixel on every clock, not only on every second. */
@@ -530,6 +536,8 @@
 #define LARTVIO_CAPTURE_IS_WIDE_MASK 0x00010000u
 #define LARTVIO_CAPTURE_IS_FULL_RATE_SHIFT 17 /* It can take a pixel on every clock. */
 #define LARTVIO_CAPTURE_IS_FULL_RATE_MASK 0x00020000u
+#define LARTVIO_CAPTURE_HAS_BT709_SHIFT 18 /* Capture takes HD, and has that matrix too. */
+#define LARTVIO_CAPTURE_HAS_BT709_MASK 0x00040000u
 #define LARTVIO_STAGE_COUNT_SHIFT 20 /* Pixel stages after the scaler. */
 #define LARTVIO_STAGE_COUNT_MASK 0x00f00000u
 #define LARTVIO_ENLARGER_WIDTH_LOG2_SHIFT 24 /* The enlarger takes lines of 2 to this power pixels; 0 without one. */

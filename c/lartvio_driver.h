@@ -123,12 +123,23 @@ struct lartvio_own_raster {
 	uint32_t settings;	/* For OWN_SOURCE or OWN_SINK. */
 };
 
+/*
+ * What YCbCr stands for. By size it is BT.709 from 1,280 pixels or over 576 lines of a buffer, or of
+ * a source or a sink of your own that has YCbCr on its pins. A side that takes no HD has only BT.601.
+ */
+enum lartvio_matrix {
+	LARTVIO_MATRIX_BY_SIZE,
+	LARTVIO_MATRIX_BT601,
+	LARTVIO_MATRIX_BT709,
+};
+
 /* How a frame lies in its buffer. With planes, `line_bytes` and `stride` are those of Y. */
 struct lartvio_layout {
 	struct lartvio_size size;
 	uint32_t line_bytes, stride, bytes;
 	uint32_t chroma_stride;
 	uint32_t starts[3], ends[3];	/* Of Y, of Cb or both, and of Cr. */
+	uint32_t matrix;		/* LARTVIO_MATRIX_BT601 or LARTVIO_MATRIX_BT709. */
 };
 
 /* How a frame lies by itself. Says whether there is such a LARTVIO_FORMAT_. */
@@ -217,7 +228,7 @@ enum lartvio_resolution {
 struct lartvio_sensor_mode {
 	uint32_t resolution;	/* An enum lartvio_resolution. */
 	uint32_t divider;	/* Of its clock, and so of its 30 frames/s: up to 64. 0 means 1. */
-	bool always_yuv;	/* Make RGB565 from the sensor's YUV. */
+	bool own_rgb565;	/* Store the sensor's own RGB565, and do not make it from its YUV. */
 	bool href_low, vsync_low;
 };
 
@@ -234,6 +245,8 @@ struct lartvio_capture_format {
 	struct lartvio_mode mode;	/* Of the RGB source or a stream. With 0 Hz, the standard's. */
 	struct lartvio_own_raster own;
 	struct lartvio_statistics_options statistics;
+	uint32_t matrix;	/* An enum lartvio_matrix. */
+	bool paged;		/* Refuse it now, and not a buffer later, if pages would be too slow. */
 };
 
 enum lartvio_edge_filter {
@@ -260,7 +273,8 @@ enum lartvio_enlarge {
 struct lartvio_panel {
 	bool bits_18, no_dither;
 	bool jeida;			/* LVDS only. */
-	bool falling_edge, de_low;	/* RGB only. */
+	bool falling_edge;		/* RGB, or an SSD1963's panel. */
+	bool de_low;			/* RGB only. */
 	uint32_t pwm_hz;		/* From 100 to 50,000; 0 means 1,000. */
 	/*
 	 * Power to signals, signals to backlight, and the least time off. 0 means 10, 200, 500 ms.
@@ -296,6 +310,8 @@ struct lartvio_display_format {
 	bool border_when_dry;		/* Give the last buffer back, and do not repeat it. */
 	/* If chroma is padded otherwise than Y, or its planes do not follow that one. */
 	uint32_t chroma_stride, chroma_starts[2];
+	uint32_t matrix;		/* An enum lartvio_matrix. */
+	bool paged;			/* As for capture. */
 };
 
 /* What the display does to its picture. The gains are in 128ths; nominal are 0, 128 and 128. */
@@ -350,6 +366,7 @@ struct lartvio_features {
 	bool source_interlaced, source_wide, sink_interlaced, sink_wide, sink_takes_rgb;
 	bool statistics, key, adjuster;
 	uint32_t edge_rounds;
+	bool source_bt709, sink_bt709;
 };
 
 /* Frames since stream on. Lost ones went by uncaptured, or were overtaken in a live display. */
@@ -363,8 +380,8 @@ struct lartvio_queue {
 };
 
 struct lartvio_load {
-	uint32_t line_bytes, lines_a_second, line_ns;
-	bool planar;
+	uint32_t format, line_bytes, lines, lines_a_second, line_ns;
+	bool paged;
 };
 
 /* A capture format that has been checked, with its defaults filled in. */
@@ -397,7 +414,7 @@ struct lartvio_stream {
 struct lartvio_layer {
 	struct lartvio_buffer *buffer;
 	struct lartvio_rect place;
-	uint32_t format, key;
+	uint32_t format, matrix, key;
 	bool is_live, is_read;
 };
 
@@ -461,6 +478,8 @@ struct lartvio_counters lartvio_display_counters(const struct lartvio *dev);
 /* Capture */
 
 bool lartvio_captures(const struct lartvio *dev, uint32_t format);
+/* The matrix that a format would get. Its `size` must be set. */
+uint32_t lartvio_capture_matrix(const struct lartvio *dev, const struct lartvio_capture_format *format);
 enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
 					      const struct lartvio_capture_format *format,
 					      struct lartvio_capture_plan *plan);
@@ -490,8 +509,9 @@ enum lartvio_error lartvio_set_edges(struct lartvio *dev, const struct lartvio_e
 
 /*
  * Shows the capture format at `x`, `y` of the display's picture, wherever that holds the colour `key`,
- * which is 0xRRGGBB. Both pixel formats must be RGB, or neither. `buffer` is for the video, and shows
- * as it is until the first frame. It needs no call and no interrupt until lartvio_capture_off().
+ * which is 0xRRGGBB. Both pixel formats must be RGB, or neither, and YCbCr needs one matrix. `buffer` is
+ * for the video, and shows as it is until the first frame. It needs no call and no interrupt until
+ * lartvio_capture_off().
  */
 enum lartvio_error lartvio_keyed_overlay_on(struct lartvio *dev, struct lartvio_buffer *buffer,
 					    uint32_t x, uint32_t y, uint32_t key);

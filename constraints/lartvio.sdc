@@ -16,7 +16,8 @@ foreach from {bus capture display} {
 
 # The host times these.
 set_false_path -from [get_ports {scl sda}]
-set_false_path -to [get_ports {scl sda irq}]
+set_false_path -to [get_ports {scl sda}]
+set_false_path -to [get_ports {irq}]
 set_false_path -to [get_ports {dec_clock_enable dec_reset_n}]
 
 # The DRAM timing is worked out for 2 to 7 ns from clock to pin, and 3 ns of setup.

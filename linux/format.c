@@ -123,6 +123,19 @@ static enum v4l2_field field_of(struct lartvio_video *video,
 							   V4L2_FIELD_INTERLACED;
 }
 
+/* Each format with pairs of pixels, but the mosaic. */
+static bool is_ycbcr(const struct pixel_format *pixel)
+{
+	return pixel->step_width == 2 && pixel->code != LARTVIO_FORMAT_SBGGR8;
+}
+
+static bool has_choice_of_matrix(struct lartvio_video *video, const struct pixel_format *pixel)
+{
+	const struct lartvio_features *features = &video->ld->core.features;
+
+	return is_ycbcr(pixel) && features->source_bt709 && features->source != LARTVIO_SOURCE_KIND_OWN;
+}
+
 static struct v4l2_pix_format describe(struct lartvio_video *video,
 				       const struct lartvio_capture_format *format)
 {
@@ -139,6 +152,12 @@ static struct v4l2_pix_format describe(struct lartvio_video *video,
 	lartvio_layout_of(format->size, pixel->code, &layout);
 	pix.bytesperline = layout.stride;
 	pix.sizeimage = layout.bytes;
+	if (is_ycbcr(pixel)) {
+		bool is_hd = lartvio_capture_matrix(&video->ld->core, format) == LARTVIO_MATRIX_BT709;
+
+		pix.ycbcr_enc = is_hd ? V4L2_YCBCR_ENC_709 : V4L2_YCBCR_ENC_601;
+		pix.quantization = V4L2_QUANTIZATION_LIM_RANGE;
+	}
 	if (pixel->code == LARTVIO_FORMAT_HSV24)
 		pix.hsv_enc = V4L2_HSV_ENC_180;
 	if (pixel->code == LARTVIO_FORMAT_SBGGR8)
@@ -194,6 +213,8 @@ int lartvio_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc)
 	if (!pixel)
 		return -EINVAL;
 	desc->pixelformat = pixel->fourcc;
+	if (has_choice_of_matrix(video_drvdata(file), pixel))
+		desc->flags = V4L2_FMT_FLAG_CSC_YCBCR_ENC;
 	if (pixel->code == LARTVIO_FORMAT_EDGES)
 		strscpy(desc->description, "lartvio Edges", sizeof(desc->description));
 	return 0;
@@ -234,7 +255,15 @@ static struct lartvio_capture_format try_pix(struct lartvio_video *video, struct
 	format.format = code_of(pix->pixelformat);
 	format.size = (struct lartvio_size){ pix->width, pix->height };
 	format.alternate = pix->field == V4L2_FIELD_ALTERNATE;
+	format.matrix = LARTVIO_MATRIX_BY_SIZE;
 	lartvio_format_adjust(video, &format);
+	if ((pix->flags & V4L2_PIX_FMT_FLAG_SET_CSC) &&
+	    has_choice_of_matrix(video, format_of_code(video, format.format))) {
+		if (pix->ycbcr_enc == V4L2_YCBCR_ENC_601)
+			format.matrix = LARTVIO_MATRIX_BT601;
+		else if (pix->ycbcr_enc == V4L2_YCBCR_ENC_709)
+			format.matrix = LARTVIO_MATRIX_BT709;
+	}
 	*pix = describe(video, &format);
 	return format;
 }

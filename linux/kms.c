@@ -62,10 +62,11 @@ static int format_of(struct lartvio_kms *kms, const struct drm_display_mode *mod
 {
 	unsigned int n;
 
-	*format = (struct lartvio_display_format){ .format = code_of(kms->plane.format_types[0]) };
+	*format = (struct lartvio_display_format){ .format = code_of(kms->plane.format_types[0]), .paged = true };
 	if (plane && plane->visible) {
 		format->format = code_of(plane->fb->format->format);
 		format->virtual_size = (struct lartvio_size){ plane->fb->width, plane->fb->height };
+		format->matrix = lartvio_plane_matrix(plane);
 		format->stride = plane->fb->pitches[0];
 		format->chroma_stride = plane->fb->pitches[1];
 		for (n = 1; n < plane->fb->format->num_planes; n++)
@@ -83,13 +84,16 @@ static int format_of(struct lartvio_kms *kms, const struct drm_display_mode *mod
 }
 
 static int try_format(struct lartvio_kms *kms, const struct drm_display_mode *mode,
-		      const struct drm_plane_state *plane)
+		      struct drm_plane_state *plane)
 {
 	struct lartvio_display_format format;
 	struct lartvio_display_plan plan;
+	int ret = format_of(kms, mode, plane, &format) ?:
+		  lartvio_call(kms->ld, lartvio_try_display_format, &format, &plan);
 
-	return format_of(kms, mode, plane, &format) ?:
-	       lartvio_call(kms->ld, lartvio_try_display_format, &format, &plan);
+	if (!ret && plane && plane->visible && plane->fb->format->is_yuv)
+		lartvio_plane_note_matrix(plane, plan.layout.matrix);
+	return ret;
 }
 
 int lartvio_kms_try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode)
@@ -114,15 +118,6 @@ static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state
 static const struct drm_plane_helper_funcs plane_helper_funcs = {
 	.atomic_check = plane_check,
 	.atomic_update = plane_update,
-};
-
-static const struct drm_plane_funcs plane_funcs = {
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	.destroy = drm_plane_cleanup,
-	.reset = drm_atomic_helper_plane_reset,
-	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
 
 /* Each commit of the CRTC has the plane, since a job holds both. */
@@ -372,9 +367,10 @@ static int init_pipe(struct lartvio_kms *kms)
 	config->preferred_depth = 24;
 	config->funcs = &config_funcs;
 	config->helper_private = &config_helper_funcs;
-	ret = drm_universal_plane_init(&kms->drm, &kms->plane, 0, &plane_funcs, fourccs, count, modifiers,
+	ret = drm_universal_plane_init(&kms->drm, &kms->plane, 0, &lartvio_plane_funcs, fourccs, count, modifiers,
 				       DRM_PLANE_TYPE_PRIMARY, NULL) ?:
-	      drm_crtc_init_with_planes(&kms->drm, &kms->crtc, &kms->plane, NULL, &crtc_funcs, NULL);
+	      drm_crtc_init_with_planes(&kms->drm, &kms->crtc, &kms->plane, NULL, &crtc_funcs, NULL) ?:
+	      lartvio_plane_add_encoding(kms);
 	if (!ret && lartvio_takes_damage(kms))
 		drm_plane_enable_fb_damage_clips(&kms->plane);
 	drm_plane_helper_add(&kms->plane, &plane_helper_funcs);

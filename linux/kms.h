@@ -30,6 +30,7 @@ struct lartvio_kms {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
+	struct drm_property *encoding;
 	struct lartvio_device *ld;
 	/* What the device tree says of the sink. */
 	struct lartvio_raster raster;
@@ -54,6 +55,12 @@ static inline bool lartvio_takes_damage(struct lartvio_kms *kms)
 
 /* kms.c */
 int lartvio_kms_try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode);
+
+/* plane.c */
+extern const struct drm_plane_funcs lartvio_plane_funcs;
+int lartvio_plane_add_encoding(struct lartvio_kms *kms);
+u32 lartvio_plane_matrix(const struct drm_plane_state *state);
+void lartvio_plane_note_matrix(struct drm_plane_state *state, u32 matrix);
 
 /* framebuffer.c */
 struct drm_gem_object *lartvio_gem_create_object(struct drm_device *drm, size_t size);

@@ -27,6 +27,8 @@ static struct lartvio_capture_format fit(struct lartvio_video *video, struct v4l
 			picture.format.format == LARTVIO_FORMAT_YUYV;
 
 	format.format = is_ycbcr ? LARTVIO_FORMAT_UYVY : LARTVIO_FORMAT_RGB24;
+	format.matrix = is_ycbcr && video->ld->core.features.source_bt709 ? picture.layout.matrix :
+									    LARTVIO_MATRIX_BY_SIZE;
 	format.alternate = false;
 	format.size.width = min(window->w.width ?: U32_MAX, round_down(room.width, 1u << is_ycbcr));
 	format.size.height = min(window->w.height ?: U32_MAX, room.height);

@@ -342,7 +342,9 @@ static const struct lartvio_source *source_of(u32 kind)
 static int set_up_source(struct lartvio_video *video)
 {
 	struct lartvio_device *ld = video->ld;
-	struct lartvio_capture_format format = { .standard = ld->standard, .format = LARTVIO_FORMAT_UYVY };
+	struct lartvio_capture_format format = {
+		.standard = ld->standard, .format = LARTVIO_FORMAT_UYVY, .paged = true
+	};
 	int ret;
 
 	video->standard = ld->standard == LARTVIO_STANDARD_NTSC ? V4L2_STD_NTSC : V4L2_STD_PAL;

@@ -91,10 +91,10 @@ fn main() -> Result<(), Error> {
         }
     }
     build
-        .model(emit("ycbcr_to_rgb", &ycbcr_to_rgb())?)
-        .model(emit("rgb_to_ycbcr", &rgb_to_ycbcr())?)
-        .model(emit("full_rate_to_rgb", &full_rate::ycbcr_to_rgb())?)
-        .model(emit("full_rate_to_ycbcr", &full_rate::rgb_to_ycbcr())?)
+        .model(emit("ycbcr_to_rgb", &ycbcr_to_rgb(true))?)
+        .model(emit("rgb_to_ycbcr", &rgb_to_ycbcr(true))?)
+        .model(emit("full_rate_to_rgb", &full_rate::ycbcr_to_rgb(true))?)
+        .model(emit("full_rate_to_ycbcr", &full_rate::rgb_to_ycbcr(true))?)
         .model(emit("placement", &Placement::new(4))?)
         .model(emit("packer", &Packer::new(Format::ALL))?)
         .unoptimised_model(emit(

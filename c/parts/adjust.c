@@ -1,24 +1,19 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* The output's brightness, contrast and saturation, as one matrix from memory's colours to the sink's. */
 
-/* BT.601 in 65,536ths, without its offsets. */
+/* Of the factors in to_ycbcr and to_rgb. */
 #define UNITY 65536
 
 static const int32_t same_colours[3][3] = { { UNITY, 0, 0 }, { 0, UNITY, 0 }, { 0, 0, UNITY } };
-static const int32_t to_ycbcr[3][3] = {
-	{ 16829, 33039, 6416 }, { -9714, -19070, 28784 }, { 28784, -24103, -4681 }
-};
-static const int32_t to_rgb[3][3] = {
-	{ 76309, 0, 104597 }, { 76309, -25675, -53279 }, { 76309, 132201, 0 }
-};
 static const int32_t ycbcr_black[3] = { 16, 128, 128 };
 
 /* The offset makes mid-scale exact, which halves the factors' error. The products have 39 fraction bits. */
 static void write_matrix_row(struct lartvio *dev, uint32_t row, bool from_rgb)
 {
+	bool is_hd = dev->display_plan.layout.matrix == LARTVIO_MATRIX_BT709;
 	const struct lartvio_adjustment *adjustment = &dev->adjustment;
-	const int32_t (*before)[3] = from_rgb ? to_ycbcr : same_colours;
-	const int32_t *after = dev->features.sink_takes_rgb ? to_rgb[row] : same_colours[row];
+	const int32_t (*before)[3] = from_rgb ? to_ycbcr[is_hd] : same_colours;
+	const int32_t *after = dev->features.sink_takes_rgb ? to_rgb[is_hd][row] : same_colours[row];
 	int64_t factors[3] = { 0, 0, 0 }, middle = (int64_t)after[0] * adjustment->brightness * (1 << 23);
 	int n, column;
 

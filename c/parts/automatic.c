@@ -5,6 +5,8 @@
 #define OV7660_BLUE 0x01u
 #define OV7660_RED 0x02u
 #define OV7660_COM1 0x04u
+/* QCIF has every second row of CIF. */
+#define OV7660_ROW_SKIP 0x04u
 #define OV7660_AECH 0x10u
 #define OV7660_COM8 0x13u
 /* COM8 with all the sensor's own loops, and the bits of those for exposure and gain, and for white. */
@@ -145,10 +147,11 @@ static void observe(struct lartvio *dev, const struct metering *metering, uint64
 
 static enum lartvio_error write_exposure(struct lartvio *dev, const struct lartvio_exposure *exposure)
 {
+	bool is_qcif = dev->capture_plan.format.sensor.resolution == LARTVIO_QCIF;
 	uint32_t count = doublings(exposure->gain);
 
 	TRY(sensor_write(dev, OV7660_AECH, exposure->lines >> 2));
-	TRY(sensor_write(dev, OV7660_COM1, exposure->lines & 3));
+	TRY(sensor_write(dev, OV7660_COM1, OV7660_ROW_SKIP * is_qcif | (exposure->lines & 3)));
 	TRY(sensor_write(dev, OV7660_GAIN, ((1u << count) - 1) << 4 | (exposure->gain >> count & 15)));
 	TRY(sensor_write(dev, OV7660_RED, exposure->red));
 	return sensor_write(dev, OV7660_BLUE, exposure->blue);

@@ -208,6 +208,7 @@ enum lartvio_error lartvio_queue_capture(struct lartvio *dev, struct lartvio_buf
 	if (dev->job_repeats)
 		return fail(dev, LARTVIO_E_STATE, "keyed video is on");
 	TRY(check_buffer(dev, buffer, dev->capture_plan.layout.bytes));
+	TRY(check_waits(dev, &dev->capture_plan.load, buffer->paged));
 	push(&dev->capture.waiting, buffer);
 	service_capture(dev);
 	return LARTVIO_OK;

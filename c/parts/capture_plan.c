@@ -24,11 +24,13 @@ static enum lartvio_error plan_sensor(struct lartvio *dev, struct lartvio_captur
 {
 	const struct lartvio_sensor_mode *mode = &plan->format.sensor;
 	uint32_t divider = greatest(mode->divider, 1);
+	struct lartvio_size raster;
 
 	TRY(require(dev, mode->resolution < COUNT_OF(ov7660_sizes) && divider <= OV7660_MOST_DIVIDER,
 		    "the camera has four resolutions, and divides its clock by up to 64"));
+	raster = ov7660_rasters[mode->resolution];
 	set_signal(plan, ov7660_sizes[mode->resolution],
-		   size_of(OV7660_LINE_CLOCKS * divider, sensor_lines(dev)), sensor_hz(dev));
+		   size_of(raster.width * divider, sensor_lines(dev, raster)), sensor_hz(dev));
 	/* Whole idle lines bring it only near the rate. */
 	if (plan->frames >= OV7660_RATE * (plan->seconds / divider)) {
 		plan->frames = OV7660_RATE;
@@ -128,6 +130,13 @@ static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_captur
 	return check_pairs(dev, format->format, *size, plan->lines[1]);
 }
 
+/* The YCbCr of a source of the user's own is stored as it comes. */
+uint32_t lartvio_capture_matrix(const struct lartvio *dev, const struct lartvio_capture_format *format)
+{
+	return matrix_for(format->matrix, dev->features.source_bt709,
+			  is_unset(format->own.size) ? format->size : format->own.size);
+}
+
 enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
 					      const struct lartvio_capture_format *format,
 					      struct lartvio_capture_plan *plan)
@@ -141,7 +150,9 @@ enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
 	TRY(plan_window(dev, plan));
 	TRY(plan_grid(dev, plan));
 	lartvio_layout_of(plan->format.size, format->format, &plan->layout);
-	set_line_load(&plan->load, format->format, plan->format.size.width);
+	TRY(check_matrix(dev, format->matrix, dev->features.source_bt709));
+	plan->layout.matrix = lartvio_capture_matrix(dev, &plan->format);
+	set_line_load(&plan->load, format->format, size_of(plan->format.size.width, plan->lines[0]), format->paged);
 	plan->load.line_ns = pixels_ns(&plan->format.mode, plan->format.crop.size.width);
 	return check_load(dev, &plan->load, &dev->display_plan.load, dev->display.streaming);
 }
@@ -183,6 +194,7 @@ static void write_capture_plan(struct lartvio *dev)
 	     PUT(CAPTURE_ANY_FIELD, format->alternate) |
 	     PUT(CAPTURE_TOLERANT, !format->strict && format->standard != LARTVIO_STANDARD_MINIATURE) |
 	     PUT(CAPTURE_KEEP, format->keep_damaged) |
+	     PUT(CAPTURE_BT709, plan->layout.matrix == LARTVIO_MATRIX_BT709) |
 	     PUT(SOURCE_HALF_LINE, standards[format->standard].total.width / 16));
 	poke(dev, LARTVIO_CAPTURE_SOURCE,
 	     PUT_WIDE(SOURCE_LAST_PIXEL, plan->source.width / pair - 1) |

@@ -24,6 +24,8 @@ static void read_features(struct lartvio *dev)
 	features->statistics = GET(HAS_STATISTICS, parts);
 	features->key = GET(HAS_KEY, parts);
 	features->adjuster = GET(HAS_ADJUSTER, parts);
+	features->source_bt709 = GET(CAPTURE_HAS_BT709, parts);
+	features->sink_bt709 = GET(DISPLAY_HAS_BT709, parts);
 	features->edge_rounds = GET(EDGE_ROUNDS, parts);
 }
 

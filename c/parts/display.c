@@ -227,6 +227,7 @@ static enum lartvio_error queue_item(struct lartvio *dev, struct lartvio_buffer 
 {
 	TRY(need_format(dev, &dev->display));
 	TRY(check_buffer(dev, buffer, dev->display_plan.layout.bytes));
+	TRY(check_waits(dev, &dev->display_plan.load, buffer->paged));
 	if (dev->is_emptying)
 		TRY(await_display_halt(dev));
 	add_waiting(dev, buffer, repeat, live, rows);
@@ -272,8 +273,10 @@ static enum lartvio_error replace(struct lartvio *dev, const struct lartvio_disp
 	TRY(lartvio_try_display_format(dev, format, &plan));
 	if (!is_same_raster(&dev->display_plan.format.raster, &plan.format.raster))
 		return fail(dev, LARTVIO_E_STATE, "for another raster, turn the display off and set the format");
-	if (buffer)
+	if (buffer) {
 		TRY(check_buffer(dev, buffer, plan.layout.bytes));
+		TRY(check_waits(dev, &plan.load, buffer->paged));
+	}
 	TRY(await_display_halt(dev));
 	if (dev->pending)
 		withdraw(dev);

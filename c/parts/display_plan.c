@@ -34,11 +34,13 @@ static void fill_in(uint32_t *value, uint32_t usual)
 static enum lartvio_error complete_panel(struct lartvio *dev, struct lartvio_panel *panel)
 {
 	uint32_t kind = dev->features.sink;
+	bool is_ssd1963 = kind == LARTVIO_SINK_KIND_SSD1963;
 
-	TRY(need_part(dev, !panel->bits_18 || is_panel(dev), "18 bits need a panel"));
+	TRY(need_part(dev, !panel->bits_18 || is_panel(dev) || is_ssd1963, "18 bits need a panel"));
 	TRY(need_part(dev, !panel->jeida || kind == LARTVIO_SINK_KIND_LVDS, "JEIDA's order needs LVDS"));
-	TRY(need_part(dev, !(panel->falling_edge || panel->de_low) || kind == LARTVIO_SINK_KIND_RGB,
-		      "the clock's edge and DE's polarity need the RGB sink"));
+	TRY(need_part(dev, !panel->falling_edge || kind == LARTVIO_SINK_KIND_RGB || is_ssd1963,
+		      "the clock's edge needs the RGB sink or an SSD1963"));
+	TRY(need_part(dev, !panel->de_low || kind == LARTVIO_SINK_KIND_RGB, "DE's polarity needs the RGB sink"));
 	fill_in(&panel->pwm_hz, PANEL_PWM_HZ);
 	fill_in(&panel->power_us, PANEL_POWER_US);
 	fill_in(&panel->backlight_us, PANEL_BACKLIGHT_US);
@@ -240,11 +242,17 @@ enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 	TRY(plan_screen(dev, plan));
 	TRY(plan_buffers(dev, plan));
 	TRY(check_enlarging(dev, plan));
+	TRY(check_matrix(dev, format->matrix, dev->features.sink_bt709));
+	/* A sink that takes YCbCr gets a buffer's as it is. */
+	plan->layout.matrix = matrix_for(format->matrix, dev->features.sink_bt709,
+					 dev->features.sink_takes_rgb ? plan->layout.size : plan->screen);
 	view = view_of(dev, &plan->format, NULL, false);
 	TRY(check_pairs(dev, format->format, plan->format.size, lines_of(dev, plan, view).step == 2));
 
 	how = enlargement_of(dev, plan, view);
-	set_line_load(load, format->format, plan->format.size.width);
+	set_line_load(load, format->format,
+		      size_of(plan->format.size.width, divide_up(how.source.height, 1u + dev->features.sink_interlaced)),
+		      format->paged);
 	/*
 	 * Only a FIFO that holds a whole line can spread it over the rows that show it, and the
 	 * first two lines must come within a few rows all the same.
@@ -257,10 +265,10 @@ enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 	return check_load(dev, &whole, &dev->capture_plan.load, dev->capture.streaming);
 }
 
-/* As the sink takes it: RGB, or BT.601's YCbCr. */
+/* As the sink takes it: RGB or YCbCr. */
 static uint32_t border_word(const struct lartvio *dev, uint32_t rgb)
 {
-	uint32_t colour = dev->features.sink_takes_rgb ? rgb : ycbcr_of(rgb);
+	uint32_t colour = dev->features.sink_takes_rgb ? rgb : ycbcr_of(rgb, dev->display_plan.layout.matrix);
 
 	return PUT(BORDER_Y, colour >> 16) | PUT(BORDER_CB, colour >> 8) | PUT(BORDER_CR, colour);
 }
@@ -297,6 +305,7 @@ static void write_display_job(struct lartvio *dev, const struct lartvio_buffer *
 	     PUT(DISPLAY_FORMAT, format->format) |
 	     PUT(DISPLAY_CONVERT, formats[format->format].is_rgb != dev->features.sink_takes_rgb) |
 	     PUT(DISPLAY_DOUBLE, is_encoder(dev) && place.size.width != format->size.width) |
+	     PUT(DISPLAY_BT709, plan->layout.matrix == LARTVIO_MATRIX_BT709) |
 	     PUT(DISPLAY_SKIP, format->pan_x * formats[format->format].bytes % 4));
 	poke(dev, LARTVIO_DISPLAY_COLUMNS,
 	     PUT_WIDE(PICTURE_LEFT, place.x) | PUT_WIDE(PICTURE_RIGHT, place.x + place.size.width));

@@ -3,6 +3,8 @@
 
 /* Fast mode's tLOW and tBUF of 1,300 ns, the 300 ns that an edge may take, and 100 ns to spare. */
 #define HALF_PERIOD_NS 1700u
+/* A camera takes 160 kHz at most (Zikmund 2009, section 3.2), whichever chip on its wires is addressed. */
+#define SCCB_HALF_PERIOD_NS 3200u
 /* Standard mode's 4,700 ns, which is all that DDC allows, with the same allowances. */
 #define DDC_HALF_PERIOD_NS 5100u
 /* Half periods for which a slave may hold SCL low. */
@@ -12,6 +14,7 @@ struct wires {
 	const struct lartvio_bus *bus;
 	/* I2C, or DDC, which has the same fields. */
 	uint32_t offset;
+	uint32_t half_period_ns;
 	bool sda, stuck;
 };
 
@@ -29,8 +32,15 @@ static uint32_t wire_levels(const struct wires *wires)
 
 static void half_period(const struct wires *wires)
 {
-	wires->bus->delay_ns(wires->bus->context,
-			     wires->offset == LARTVIO_DDC ? DDC_HALF_PERIOD_NS : HALF_PERIOD_NS);
+	wires->bus->delay_ns(wires->bus->context, wires->half_period_ns);
+}
+
+static uint32_t half_period_of(const struct lartvio_bus *bus, uint32_t offset)
+{
+	if (offset == LARTVIO_DDC)
+		return DDC_HALF_PERIOD_NS;
+	return GET(SOURCE_KIND, bus->read(bus->context, LARTVIO_FEATURES)) == LARTVIO_SOURCE_KIND_OV7660 ?
+	       SCCB_HALF_PERIOD_NS : HALF_PERIOD_NS;
 }
 
 /* Lowers SCL, sets SDA, raises SCL, and gives SDA as it then is. */
@@ -100,7 +110,7 @@ enum lartvio_i2c_result lartvio_i2c_transfer(const struct lartvio_bus *bus, uint
 					     const struct lartvio_i2c_message *messages,
 					     size_t count)
 {
-	struct wires wires = { bus, offset, true, false };
+	struct wires wires = { bus, offset, half_period_of(bus, offset), true, false };
 	enum lartvio_i2c_result result = LARTVIO_I2C_DONE;
 	bool released = GET(SDA_LEVEL, wire_levels(&wires));
 	size_t n;

@@ -7,6 +7,9 @@
 #define CHANNEL_LIMIT 75u
 /* Clocks for a burst's handshake, row and precharge, with a prompt grant. */
 #define BURST_OVERHEAD 20u
+/* AXI memory may take 200 clocks to answer. A channel waits so long for a plane's line, and for a page's entry. */
+#define PLANE_WAIT 215u
+#define PAGE_WAIT 204u
 /* A FIFO's words that are of no use as a reserve: a whole burst, and the wait for it. */
 #define FIFO_SLACK 320u
 #define TABLE_ENTRIES 4096u
@@ -111,15 +114,43 @@ static void write_transfer(struct lartvio *dev, uint32_t first, const struct lar
 }
 
 /* With planes, the FIFO holds YUYV, and each word of it takes two clocks to part or to join. */
-static void set_line_load(struct lartvio_load *load, uint32_t format, uint32_t width)
+static void set_line_load(struct lartvio_load *load, uint32_t format, struct lartvio_size size, bool paged)
 {
-	load->line_bytes = width * formats[format].packed_bytes;
-	load->planar = formats[format].chroma_planes;
+	load->line_bytes = size.width * formats[format].packed_bytes;
+	load->lines = greatest(size.height, 1);
+	load->format = format;
+	load->paged = paged;
+}
+
+/* On AXI, with the waits that nothing overlaps, and a stall on a quarter of the clocks. */
+static uint32_t line_clocks(const struct lartvio_load *load, bool paged)
+{
+	uint32_t planes = formats[load->format].chroma_planes, sharing = formats[load->format].chroma_lines;
+	uint32_t words = divide_up(load->line_bytes * (sharing + 1), 8 * sharing);
+	uint32_t pieces = (planes > 0) + divide_up(planes, sharing);
+	/* Before a page's entry is read, the bursts in flight must end. */
+	uint32_t lookups = pieces * PAGE_WAIT + 2 * PAGE_WAIT * words / (LARTVIO_PAGE_BYTES / 4);
+
+	return words * 4 / 3 + pieces * PLANE_WAIT + paged * lookups;
+}
+
+static enum lartvio_error check_waits(struct lartvio *dev, const struct lartvio_load *load, bool paged)
+{
+	/* What the FIFO holds can be moved in the blanking. */
+	uint32_t held = least(4 * (dev->features.fifo_depth - FIFO_SLACK) / load->line_bytes, load->lines);
+	uint64_t lines_a_second = divide((uint64_t)load->lines_a_second * (load->lines - held), load->lines);
+
+	if (dev->features.axi && (paged || formats[load->format].chroma_planes) &&
+	    line_clocks(load, paged) * lines_a_second > dev->bus.clock_hz)
+		return fail(dev, LARTVIO_E_BANDWIDTH,
+			    "planes or pages wait too long for memory; choose another format, or a faster clock");
+	return LARTVIO_OK;
 }
 
 static uint32_t word_clocks(const struct lartvio *dev, const struct lartvio_load *load)
 {
-	return dev->features.axi ? 1u + load->planar : dev->bus.clock_hz <= LART_SLOW_HZ ? 2 : 3;
+	return dev->features.axi ? 1u + (formats[load->format].chroma_planes > 0) :
+				   dev->bus.clock_hz <= LART_SLOW_HZ ? 2 : 3;
 }
 
 /* Refuses a stream that needs too much of the bus, beside the other one if that is on. */
@@ -148,6 +179,7 @@ static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_l
 		uint32_t moved = (uint32_t)divide(left * loads[n]->line_ns, 1000000000u) / word_clocks(dev, loads[n]);
 		uint32_t words = divide_up(loads[n]->line_bytes, 4);
 
+		TRY(check_waits(dev, loads[n], loads[n]->paged));
 		if (loads[n]->line_ns && words - least(words, moved) + FIFO_SLACK > dev->features.fifo_depth)
 			return fail(dev, LARTVIO_E_BANDWIDTH,
 				    "in each line the bus falls further behind than the FIFO holds");

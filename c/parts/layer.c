@@ -1,13 +1,20 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* Keyed video: its part of a display job. */
 
+/* Video and the picture around it pass through one converter. */
+static bool share_matrix(uint32_t format, uint32_t matrix, const struct lartvio_display_plan *picture)
+{
+	return !formats[format].is_paired || matrix == picture->layout.matrix;
+}
+
 /* The display's format may change under it. It is hidden while it does not fit. */
-static bool has_layer(const struct lartvio *dev, const struct lartvio_display_format *picture)
+static bool has_layer(const struct lartvio *dev, const struct lartvio_display_plan *picture)
 {
 	const struct lartvio_layer *layer = &dev->layer;
 
-	return layer->is_live && is_inside(layer->place, picture->size) &&
-	       formats[layer->format].is_rgb == formats[picture->format].is_rgb;
+	return layer->is_live && is_inside(layer->place, picture->format.size) &&
+	       formats[layer->format].is_rgb == formats[picture->format.format].is_rgb &&
+	       share_matrix(layer->format, layer->matrix, picture);
 }
 
 /* The picture's load, with that of any video. */
@@ -15,7 +22,7 @@ static struct lartvio_load load_with_layer(const struct lartvio *dev, const stru
 {
 	struct lartvio_load load = plan->load;
 
-	if (has_layer(dev, &plan->format))
+	if (has_layer(dev, plan))
 		load.line_bytes += dev->layer.place.size.width * formats[dev->layer.format].bytes;
 	return load;
 }
@@ -26,14 +33,14 @@ static uint32_t widened(uint32_t level, uint32_t bits)
 }
 
 /* As the core unpacks it from a buffer of this format. */
-static uint32_t key_in(uint32_t format, uint32_t rgb)
+static uint32_t key_in(uint32_t format, uint32_t matrix, uint32_t rgb)
 {
 	if (format == LARTVIO_FORMAT_RGB565 || format == LARTVIO_FORMAT_RGB555)
 		return widened(rgb >> 16, 5) << 16 | widened(rgb >> 8, 5 + (format == LARTVIO_FORMAT_RGB565)) << 8 |
 		       widened(rgb, 5);
 	if (formats[format].is_rgb)
 		return rgb;
-	return formats[format].is_paired ? ycbcr_of(rgb) : (ycbcr_of(rgb) & 0xff0000) | 0x8080;
+	return formats[format].is_paired ? ycbcr_of(rgb, matrix) : (ycbcr_of(rgb, matrix) & 0xff0000) | 0x8080;
 }
 
 /* A field's lines above a row of the picture. */
@@ -49,10 +56,11 @@ static void write_layer(struct lartvio *dev, const struct field_lines *picture)
 	struct lartvio_rect place = layer->place;
 	struct lartvio_layout layout;
 	struct transfer transfer = { &layout, layer->format, 0, 0, place.size.width, { { 0 }, 0, { 0 } } };
-	uint32_t key = key_in(dev->display_plan.format.format, layer->key), tops[2];
+	uint32_t key = key_in(dev->display_plan.format.format, dev->display_plan.layout.matrix, layer->key);
+	uint32_t tops[2];
 	int n;
 
-	if (!picture || !has_layer(dev, &dev->display_plan.format)) {
+	if (!picture || !has_layer(dev, &dev->display_plan)) {
 		poke(dev, LARTVIO_VIDEO_STRIDE, 0);
 		poke(dev, LARTVIO_VIDEO_EXTENT, 0);
 		return;

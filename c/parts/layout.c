@@ -6,6 +6,20 @@ static bool has_format(const struct lartvio *dev, uint32_t format)
 	return format < COUNT_OF(formats) && (dev->features.formats >> format & 1);
 }
 
+static uint32_t matrix_for(uint32_t asked, bool has_bt709, struct lartvio_size size)
+{
+	bool is_hd = has_bt709 && (size.width >= HD_WIDTH || size.height >= HD_HEIGHT);
+
+	return asked ? asked : is_hd ? LARTVIO_MATRIX_BT709 : LARTVIO_MATRIX_BT601;
+}
+
+static enum lartvio_error check_matrix(struct lartvio *dev, uint32_t matrix, bool has_bt709)
+{
+	TRY(require(dev, matrix <= LARTVIO_MATRIX_BT709, "there is no such matrix"));
+	return need_part(dev, matrix != LARTVIO_MATRIX_BT709 || has_bt709,
+			 "this design has no BT.709 on a side that takes only standard definition; choose BT.601");
+}
+
 /* Each stride or start that is 0 is the least that it can be. A plane's last line needs no padding. */
 static struct lartvio_layout padded_layout(struct lartvio_size size, uint32_t format, uint32_t stride,
 					   uint32_t chroma_stride, const uint32_t chroma_starts[2])
@@ -13,7 +27,10 @@ static struct lartvio_layout padded_layout(struct lartvio_size size, uint32_t fo
 	uint32_t planes = formats[format].chroma_planes, shares = greatest(planes, 1), n, next;
 	uint32_t lines = divide_up(size.height, formats[format].chroma_lines);
 	uint32_t line_bytes = size.width * formats[format].bytes, tight = rounded_up(line_bytes, 4 * shares);
-	struct lartvio_layout layout = { size, line_bytes, stride ? stride : tight, 0, 0, { 0 }, { 0 } };
+	struct lartvio_layout layout = {
+		size, line_bytes, stride ? stride : tight, 0, 0, { 0 }, { 0 },
+		matrix_for(LARTVIO_MATRIX_BY_SIZE, true, size)
+	};
 
 	next = layout.stride * size.height;
 	layout.bytes = layout.ends[0] = next - layout.stride + least(tight, layout.stride);
@@ -46,12 +63,17 @@ static enum lartvio_error check_pairs(struct lartvio *dev, uint32_t format, stru
 		       "each field of a 4:2:0 format must have an even number of lines");
 }
 
-/* BT.601's, of 0xRRGGBB, as 0xYYBBRR. */
-static uint32_t ycbcr_of(uint32_t rgb)
+/* Of 0xRRGGBB, as 0xYYBBRR. */
+static uint32_t ycbcr_of(uint32_t rgb, uint32_t matrix)
 {
 	int32_t r = rgb >> 16 & 255, g = rgb >> 8 & 255, b = rgb & 255;
+	uint32_t ycbcr = 0, n;
 
-	return (uint32_t)((16500000 + 256788 * r + 504129 * g + 97906 * b) / 1000000 << 16 |
-			  (128500000 - 148223 * r - 290993 * g + 439216 * b) / 1000000 << 8 |
-			  (128500000 + 439216 * r - 367788 * g - 71427 * b) / 1000000);
+	for (n = 0; n < 3; n++) {
+		const int32_t *row = ycbcr_millionths[matrix == LARTVIO_MATRIX_BT709][n];
+		int32_t sum = (n ? 128500000 : 16500000) + row[0] * r + row[1] * g + row[2] * b;
+
+		ycbcr = ycbcr << 8 | (uint32_t)sum / 1000000;
+	}
+	return ycbcr;
 }

@@ -9,6 +9,7 @@
 #define SSD1289_ENTRY_MODE 0x11
 /* RGB565, down the chip's columns, from the right. */
 #define SSD1289_TURNED 0x6068
+#define SSD1963_PWM 0xbe
 #define SSD1963_PLL_HZ 100000000u
 #define SSD1963_PLL_LOCK_US 100u
 
@@ -165,12 +166,20 @@ enum lartvio_error lartvio_refresh_panel(struct lartvio *dev)
 	return LARTVIO_OK;
 }
 
-/* In sixteenths, of which the dimmest is still lit. */
+/* To a panel that takes it as a command. */
 static enum lartvio_error tell_backlight(struct lartvio *dev)
 {
-	uint16_t level = (uint16_t)divide_up((255u - dev->dimmed_by) * 16, 255);
+	uint16_t level = (uint16_t)(255 - dev->dimmed_by);
+	/* At 218 Hz, on, and in the host's hands. A module's backlight is wired to this or to the pin. */
+	const uint16_t pwm[] = { 6, level, 1, 0xff, 0, 0 };
+	/* The dimmest level is still lit. */
+	uint16_t sixteenths = (uint16_t)divide_up(level * 16u, 255);
 
-	return command_between_updates(dev, MD050SD_BACKLIGHT, &level, 1);
+	if (dev->features.sink == LARTVIO_SINK_KIND_SSD1963)
+		return command_between_updates(dev, SSD1963_PWM, pwm, COUNT_OF(pwm));
+	if (dev->features.sink == LARTVIO_SINK_KIND_MD050SD)
+		return command_between_updates(dev, MD050SD_BACKLIGHT, &sixteenths, 1);
+	return LARTVIO_OK;
 }
 
 static uint32_t clocks_for(const struct lartvio *dev, uint32_t ns)
@@ -218,6 +227,7 @@ static enum lartvio_error prepare_ssd1963(struct lartvio *dev, const struct lart
 	const struct lartvio_mode *mode = &raster->mode;
 	const struct lartvio_axis *h = &mode->across, *v = &mode->down;
 	uint32_t step = (uint32_t)divide((uint64_t)mode->pixel_hz << 20, SSD1963_PLL_HZ) - 1;
+	int signals = !raster->panel.bits_18 << 5 | raster->panel.falling_edge << 2 | h->sync_high << 1 | v->sync_high;
 
 	TRY(write_lcd_timing(dev, &slow, mode));
 	SEND(dev, 0xe2, 29, 2, 0x54);
@@ -228,8 +238,7 @@ static enum lartvio_error prepare_ssd1963(struct lartvio *dev, const struct lart
 	pause_us(dev, raster->panel.power_us);
 	TRY(write_lcd_timing(dev, &lcd_of(dev)->timing, mode));
 	SEND(dev, 0xe6, HIGH_BYTE(step >> 8), HIGH_BYTE(step), LOW_BYTE(step));
-	/* 24 bits, sampled as the clock rises. */
-	SEND(dev, 0xb0, LOW_BYTE(0x24 | h->sync_high << 1 | v->sync_high), 0, HIGH_BYTE(h->active - 1),
+	SEND(dev, 0xb0, LOW_BYTE(signals), 0, HIGH_BYTE(h->active - 1),
 	     LOW_BYTE(h->active - 1), HIGH_BYTE(v->active - 1), LOW_BYTE(v->active - 1), 0);
 	TRY(send_period(dev, 0xb4, h, 8));
 	return send_period(dev, 0xb6, v, 7);

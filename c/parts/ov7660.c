@@ -20,14 +20,13 @@
 #define OV7660_MOST_DIVIDER 64u
 #define OV7660_HREF_LOW 0x08u
 #define OV7660_VSYNC_LOW 0x02u
-/* COM15's choice among the RGB formats, and that of RGB565. */
+/* COM15's full range, which the port expects; its choice among the RGB formats; and that of RGB565. */
+#define OV7660_FULL_RANGE 0xc0u
 #define OV7660_RGB_BITS 0x30u
 #define OV7660_RGB565 0x10u
 #define OV7660_MIRROR 0x20u
 #define OV7660_FLIP 0x10u
 #define OV7660_BIAS_SUBTRACTS 0x80u
-#define OV7660_LINE_CLOCKS 1568u
-#define OV7660_FRAME_LINES 510u
 #define OV7660_RATE 30u
 
 /* An even division, for the duty cycle: the slowest from the nominal clock up, if one is allowed. */
@@ -44,15 +43,15 @@ static uint32_t sensor_hz(const struct lartvio *dev)
 }
 
 /* Above the nominal clock, idle lines keep the rate down. */
-static uint32_t sensor_lines(const struct lartvio *dev)
+static uint32_t sensor_lines(const struct lartvio *dev, struct lartvio_size raster)
 {
-	return greatest(sensor_hz(dev) / (OV7660_RATE * OV7660_LINE_CLOCKS), OV7660_FRAME_LINES);
+	return greatest(sensor_hz(dev) / (OV7660_RATE * raster.width), raster.height);
 }
 
 static uint32_t sensor_wire(const struct lartvio_capture_format *format)
 {
 	bool is_own = format->format == LARTVIO_FORMAT_SBGGR8 ||
-		      (format->format == LARTVIO_FORMAT_RGB565 && !format->sensor.always_yuv);
+		      (format->format == LARTVIO_FORMAT_RGB565 && format->sensor.own_rgb565);
 
 	return is_own ? format->format : LARTVIO_FORMAT_YUYV;
 }
@@ -117,21 +116,23 @@ static enum lartvio_error write_sensor_curve(struct lartvio *dev, int32_t contra
 
 static enum lartvio_error write_sensor_controls(struct lartvio *dev)
 {
-	/* The sizes of the six factors from RGB to the colour differences. */
-	static const uint8_t matrix[] = { 102, 107, 5, 25, 64, 89 };
+	const uint8_t *matrix = ov7660_matrices[sensor_wire(&dev->capture_plan.format) == LARTVIO_FORMAT_RGB565];
 	const struct lartvio_sensor_controls *controls = &dev->sensor_controls;
 	int32_t brightness = bounded(controls->brightness, -127, 127);
 	uint32_t bias = brightness < 0 ? OV7660_BIAS_SUBTRACTS | (uint32_t)-brightness :
 					 (uint32_t)brightness;
-	uint32_t n;
+	uint32_t saturation = least(controls->saturation, 127), n;
 
 	TRY(sensor_write(dev, OV7660_MVFP,
 			 OV7660_MIRROR * controls->mirror | OV7660_FLIP * controls->flip));
 	TRY(sensor_write(dev, OV7660_BBIAS, bias));
 	TRY(sensor_write(dev, OV7660_GBBIAS, bias));
 	TRY(sensor_write(dev, OV7660_RBIAS, bias));
-	for (n = 0; n < COUNT_OF(matrix); n++)
-		TRY(sensor_write(dev, OV7660_MTX1 + n, matrix[n] * least(controls->saturation, 127) / 64));
+	/* A factor that clipped would turn the hues. The signs are the mode's. */
+	for (n = 0; n < COUNT_OF(ov7660_matrices[0]); n++)
+		saturation = least(saturation, 255 * 64 / greatest(matrix[n], 1));
+	for (n = 0; n < COUNT_OF(ov7660_matrices[0]); n++)
+		TRY(sensor_write(dev, OV7660_MTX1 + n, (matrix[n] * saturation + 32) / 64));
 	return write_sensor_curve(dev, (int32_t)least(controls->contrast, 127));
 }
 
@@ -141,7 +142,8 @@ static enum lartvio_error tell_sensor(struct lartvio *dev)
 	const struct lartvio_capture_format *format = &dev->capture_plan.format;
 	uint32_t wire = sensor_wire(format);
 	uint32_t kind = wire == LARTVIO_FORMAT_SBGGR8 ? 2 : wire == LARTVIO_FORMAT_RGB565;
-	uint32_t idle = sensor_lines(dev) - OV7660_FRAME_LINES;
+	struct lartvio_size raster = ov7660_rasters[format->sensor.resolution];
+	uint32_t idle = sensor_lines(dev, raster) - raster.height;
 	uint32_t polarity = OV7660_HREF_LOW * format->sensor.href_low |
 			    OV7660_VSYNC_LOW * format->sensor.vsync_low;
 	size_t n;
@@ -160,7 +162,7 @@ static enum lartvio_error tell_sensor(struct lartvio *dev)
 		if (index == OV7660_COM10)
 			value = (value & ~(OV7660_HREF_LOW | OV7660_VSYNC_LOW)) | polarity;
 		if (index == OV7660_COM15)
-			value = (value & ~OV7660_RGB_BITS) | (kind == 1 ? OV7660_RGB565 : 0);
+			value = (value & ~OV7660_RGB_BITS) | OV7660_FULL_RANGE | (kind == 1 ? OV7660_RGB565 : 0);
 		if (index != OV7660_COM7)
 			TRY(sensor_write(dev, index, value));
 	}

@@ -14,6 +14,8 @@ static enum lartvio_error check_overlay(struct lartvio *dev, struct lartvio_rect
 		return fail(dev, LARTVIO_E_STATE, "keyed video needs the display to be on");
 	TRY(require(dev, formats[format->format].is_rgb == formats[dev->display_plan.format.format].is_rgb,
 		    "keyed video needs RGB for both capture and display, or for neither"));
+	TRY(require(dev, share_matrix(format->format, dev->capture_plan.layout.matrix, &dev->display_plan),
+		    "keyed video in YCbCr needs one matrix for capture and display; set it in the formats"));
 	TRY(require(dev, is_inside(place, dev->display_plan.format.size),
 		    "the video does not lie inside the display's picture"));
 	load.line_bytes += dev->capture_plan.layout.line_bytes;
@@ -24,7 +26,9 @@ enum lartvio_error lartvio_keyed_overlay_on(struct lartvio *dev, struct lartvio_
 					    uint32_t x, uint32_t y, uint32_t key)
 {
 	const struct lartvio_capture_plan *plan = &dev->capture_plan;
-	struct lartvio_layer layer = { buffer, { x, y, plan->format.size }, plan->format.format, key, true, true };
+	struct lartvio_layer layer = {
+		buffer, { x, y, plan->format.size }, plan->format.format, plan->layout.matrix, key, true, true
+	};
 
 	TRY(need_part(dev, dev->features.key, "this design has no key"));
 	TRY(need_format(dev, &dev->capture));

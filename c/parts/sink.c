@@ -71,13 +71,12 @@ enum lartvio_error lartvio_set_backlight(struct lartvio *dev, uint8_t level)
 {
 	TRY(need_part(dev, is_panel(dev) || lcd_of(dev), "this design has no panel with a backlight"));
 	dev->dimmed_by = (uint8_t)(255 - level);
-	if (lcd_of(dev) && !lcd_of(dev)->backlight_pin) {
-		notice_reset(dev);
-		return dev->display.power == POWER_AWAKE ? tell_backlight(dev) : LARTVIO_OK;
-	}
-	if (dev->display.has_format)
+	if (dev->display.has_format && (!lcd_of(dev) || lcd_of(dev)->backlight_pin))
 		write_backlight(dev);
-	return LARTVIO_OK;
+	if (!lcd_of(dev))
+		return LARTVIO_OK;
+	notice_reset(dev);
+	return dev->display.power == POWER_AWAKE ? tell_backlight(dev) : LARTVIO_OK;
 }
 
 static enum lartvio_error start_panel(struct lartvio *dev, const struct lartvio_raster *raster)
@@ -102,10 +101,11 @@ static enum lartvio_error start_panel(struct lartvio *dev, const struct lartvio_
 static enum lartvio_error start_lcd(struct lartvio *dev, const struct lartvio_raster *raster)
 {
 	TRY(clear_lcd(dev, raster));
-	if (!lcd_of(dev)->backlight_pin)
-		return tell_backlight(dev);
-	write_backlight(dev);
-	return switch_on_after(dev, BITS_OF(DISPLAY_AWAKE), BITS_OF(BACKLIGHT_ON));
+	if (lcd_of(dev)->backlight_pin) {
+		write_backlight(dev);
+		TRY(switch_on_after(dev, BITS_OF(DISPLAY_AWAKE), BITS_OF(BACKLIGHT_ON)));
+	}
+	return tell_backlight(dev);
 }
 
 static enum lartvio_error start_sink(struct lartvio *dev)

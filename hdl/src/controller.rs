@@ -27,10 +27,11 @@ const OWN_FIELDS: [Field; 11] = [
     field::SDA_LOW,
 ];
 
-/// What a part's logic on the bus clock has.
+/// What a part's logic on the bus clock has. Only a panel's has `clock_stopped`.
 #[derive(LogicBlock, Default)]
 struct BusLogic {
     clock: Signal<In, Clock>,
+    clock_stopped: Signal<In, Bit>,
 }
 
 impl Logic for BusLogic {
@@ -46,6 +47,7 @@ pub struct Controller {
     key_index: Param<Bits<6>>,
     has_slow_timing: Param<Bit>,
     has_shadow: Param<Bit>,
+    sink_hears_of_clock: Param<Bit>,
     registers: RegisterFile,
     further_registers: Slot<AnyFurtherFile>,
     source_power: Slot<SourcePower>,
@@ -67,6 +69,7 @@ impl Controller {
         let has_shadow = sink.is_some_and(|part| part.lcd.is_some());
         let mut root = Self {
             has_shadow: Param::new(has_shadow),
+            sink_hears_of_clock: Param::new(sink.is_some_and(|part| part.hears_of_clock)),
             sharer: Slot::optional(has_shadow, Sharer::default()),
             slow_clock_key: param(SLOW_CLOCK_KEY),
             key_index: param(offset::BUS_TIMING / 4),
@@ -168,6 +171,9 @@ impl Logic for Controller {
         self.display.reset.next = self.port.reset.val();
         self.display.reply.next = self.port.display_reply.val();
         self.display.read_data.next = self.port.read_data.val();
+        if self.sink_hears_of_clock.val() {
+            self.sink_bus_logic.clock_stopped.next = self.display.clock_stopped.val();
+        }
 
         if self.has_shadow.val() {
             self.sharer.clock.next = self.clock.val();

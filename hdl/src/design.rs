@@ -35,7 +35,7 @@ pub struct Design {
     pub page_tables: bool,
     /// The pixel formats that have logic.
     pub formats: Vec<Format>,
-    /// Words in each FIFO: 512, 1,024 or 2,048.
+    /// Words in each FIFO, at least: 512, 1,024 or 2,048. See [`Self::fifo_words`].
     pub fifo_depth: u32,
     /// Makes the user's own pixel stage, which sees YCbCr after the scaler. It must have the
     /// ports of [`Stage`](lartvio_primitives::prelude::Stage).
@@ -52,6 +52,8 @@ pub struct Design {
     pub key: bool,
     /// The display has brightness, contrast and saturation.
     pub adjuster: bool,
+    /// The bus clock that its constraints ask for, if that is not the memory port's usual one.
+    pub bus_clock_hz: Option<u32>,
 }
 
 impl Design {
@@ -76,6 +78,7 @@ impl Design {
             statistics: false,
             key: false,
             adjuster: false,
+            bus_clock_hz: None,
         }
     }
 
@@ -196,7 +199,22 @@ impl Design {
 
     /// The fastest bus clock that it is built for.
     pub fn bus_hz(&self) -> u32 {
-        self.memory.part().clock_hz
+        self.bus_clock_hz.unwrap_or(self.memory.part().clock_hz)
+    }
+
+    /// Words in each FIFO. A stream pauses for each entry of a page table, which at a mode's rate takes the deepest.
+    pub fn fifo_words(&self) -> u32 {
+        let has_screen = |sink: SinkPart| sink.takes_modes && sink.lcd.is_none();
+        match self.page_tables && self.sink_part().is_some_and(has_screen) {
+            true => self.fifo_depth.max(2048),
+            false => self.fifo_depth,
+        }
+    }
+
+    /// Whether its sink can have an enlarger: a progressive one at full rate, that keeps its own time.
+    pub fn can_enlarge(&self) -> bool {
+        self.sink_part()
+            .is_some_and(|part| part.video.full_rate && !part.video.interlaced && !part.can_wait)
     }
 
     /// Its source, if it captures.
@@ -242,7 +260,7 @@ impl Design {
         ChannelOptions {
             write,
             address_bits: self.memory.part().address_bits,
-            fifo_depth: self.fifo_depth,
+            fifo_depth: self.fifo_words(),
             overlap: self.memory.part().overlap,
             copies_job: !self.lean,
         }
@@ -299,8 +317,7 @@ impl Design {
                 format!("an enlarger takes lines of 1024 or 2048 pixels, not {}", self.enlarger_width),
             ),
             (
-                self.enlarger_width > 0
-                    && !sink.is_some_and(|part| part.video.full_rate && !part.video.interlaced && !part.can_wait),
+                self.enlarger_width > 0 && !self.can_enlarge(),
                 "enlarging and deinterlacing need a monitor or a panel; set a progressive `sink` at full rate \
                  that keeps its own time, or `enlarger_width` to 0".into(),
             ),

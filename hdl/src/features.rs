@@ -22,7 +22,7 @@ impl Design {
             | field::HAS_AXI.put((self.memory == Memory::Axi).into())
             | field::IS_LEAN.put(self.lean.into())
             | field::SOURCE_KIND.put(self.source as u32)
-            | field::FIFO_DEPTH_LOG2.put(self.fifo_depth.checked_ilog2().unwrap_or(0))
+            | field::FIFO_DEPTH_LOG2.put(self.fifo_words().checked_ilog2().unwrap_or(0))
             | field::FORMAT_MASK.put(Layouts::mask(&self.formats))
     }
 
@@ -31,6 +31,7 @@ impl Design {
             field::SOURCE_IS_PROGRESSIVE.put((!source.video.interlaced).into())
                 | field::CAPTURE_IS_WIDE.put(source.video.is_wide().into())
                 | field::CAPTURE_IS_FULL_RATE.put(source.video.full_rate.into())
+                | field::CAPTURE_HAS_BT709.put(source.video.has_bt709().into())
                 | field::HAS_STATISTICS.put(self.statistics.into())
                 | field::EDGE_ROUNDS.put(self.edge_rounds)
                 | field::STAGE_COUNT.put(self.all_stages().len() as u32)
@@ -45,6 +46,7 @@ impl Design {
                 | field::SINK_CAN_WAIT.put(sink.can_wait.into())
                 | field::DISPLAY_IS_WIDE.put(sink.video.is_wide().into())
                 | field::DISPLAY_IS_FULL_RATE.put(sink.video.full_rate.into())
+                | field::DISPLAY_HAS_BT709.put(sink.video.has_bt709().into())
                 | field::HAS_KEY.put(self.key.into())
                 | field::HAS_ADJUSTER.put(self.adjuster.into())
                 | field::ENLARGER_WIDTH_LOG2.put(self.enlarger_width.checked_ilog2().unwrap_or(0))

@@ -2,7 +2,7 @@
 
 use crate::PinTiming;
 use lartvio_primitives::prelude::Block;
-use lartvio_regmap::{Field, Format, LcdChip, Standard, OWN_PART};
+use lartvio_regmap::{ColourMatrix, Field, Format, LcdChip, Standard, OWN_PART};
 
 /// Makes a part's logic.
 pub type MakeLogic = fn() -> Box<dyn Block>;
@@ -58,6 +58,14 @@ impl Video {
     pub const fn is_wide(self) -> bool {
         let field_lines = self.height.div_ceil(1 + self.interlaced as u32);
         self.width > 1023 || field_lines > 511
+    }
+
+    /// It reaches HD, so its side has BT.709 beside BT.601.
+    pub const fn has_bt709(self) -> bool {
+        matches!(
+            ColourMatrix::for_size(self.width, self.height),
+            ColourMatrix::Bt709
+        )
     }
 
     /// What a line's RAM must hold. It may be more than `width`, if an analogue source samples finely.
@@ -165,6 +173,8 @@ pub struct SinkPart {
     pub timings: &'static [PinTiming],
     pub(crate) code: u32,
     pub(crate) lcd: Option<LcdChip>,
+    /// Its `bus_logic` also has the input `clock_stopped`.
+    pub(crate) hears_of_clock: bool,
 }
 
 impl SinkPart {
@@ -188,6 +198,7 @@ impl SinkPart {
             timings: &[],
             code: OWN_PART,
             lcd: None,
+            hears_of_clock: false,
         }
     }
 }

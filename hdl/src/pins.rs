@@ -15,6 +15,9 @@ pub enum Limit {
     OtherHoldAndSetup(f64, f64),
     /// Outputs that change no sooner than the first time after an edge, and no later than the second.
     ClockToPin(f64, f64),
+    /// Outputs that are sampled midway between their changes, by this port, which forwards their clock. They
+    /// may be this much earlier or later than it.
+    AroundClock(&'static str, f64),
     /// Inputs that are synchronised, or steady for clocks before they are used.
     FreeInput,
     /// Outputs that no clock samples as they change.
@@ -48,8 +51,10 @@ impl PinTiming {
 
 const GENERAL: &[PinTiming] = &[
     PinTiming::new(&["scl", "sda"], Limit::FreeInput, "The host times these."),
-    PinTiming::new(&["scl", "sda", "irq"], Limit::FreeOutput, ""),
+    PinTiming::new(&["scl", "sda"], Limit::FreeOutput, ""),
 ];
+/// Only where it is a pin. Within a chip it goes to logic on the bus clock, and is timed.
+const INTERRUPT: &[PinTiming] = &[PinTiming::new(&["irq"], Limit::FreeOutput, "")];
 
 impl Design {
     /// The timing of its pins, each with the clock that it is against.
@@ -57,6 +62,10 @@ impl Design {
         let source = self.source_part();
         let parts = [
             (Domain::Bus, Some(GENERAL)),
+            (
+                Domain::Bus,
+                (!self.memory.part().on_chip).then_some(INTERRUPT),
+            ),
             (Domain::Bus, source.map(|_| crate::source_power::TIMINGS)),
             (Domain::Bus, Some(self.memory.part().timings)),
             (Domain::Capture, source.map(|part| part.timings)),
@@ -122,7 +131,7 @@ impl Design {
         roles.add_part("source", source.unwrap_or(Source::Absent.name()));
         roles.add_part("sink", self.sink_part().map_or("none", |part| part.name));
         roles.add_part("memory", self.memory.name());
-        roles.add_part("fifo_words", self.fifo_depth);
+        roles.add_part("fifo_words", self.fifo_words());
         for port in &emitted.ports {
             let (name, (peer, domain)) = (port.name.as_str(), self.place_of(port));
             let is_its_pad = |pad: &&Outlet| {
@@ -143,6 +152,7 @@ impl Design {
                 _ if self.is_stream(domain) && name.ends_with("_aresetn") => Purpose::Reset,
                 _ if self.is_stream(domain) => Purpose::Net,
                 Peer::Memory | Peer::Registers if memory.on_chip => Purpose::Net,
+                Peer::Host => Purpose::Control,
                 _ if limits().all(is_free) && limits().any(|l| l == Limit::FreeOutput) => {
                     Purpose::Control
                 }

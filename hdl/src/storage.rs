@@ -40,6 +40,9 @@ fn is_left_out(design: &Design, f: &Field) -> bool {
     };
     match (f.offset, *f) {
         _ if f.name.ends_with("_HIGH") && !video.is_some_and(|video| video.is_wide()) => true,
+        (_, field::CAPTURE_BT709 | field::DISPLAY_BT709) => {
+            !video.is_some_and(|video| video.has_bt709())
+        }
         (_, field::CAPTURE_TOLERANT) => !design.is_tolerant(),
         (_, field::WRONG_ENDS0 | field::WRONG_ENDS1) => !design.is_stream(Domain::Capture),
         (_, field::CAPTURE_KEEP) => design.line_care() == LineCare::None,

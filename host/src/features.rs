@@ -1,6 +1,6 @@
 //! What the design in the FPGA holds, by its feature registers.
 
-use crate::{Error, Format, SinkKind, Size, SourceKind};
+use crate::{ColourMatrix, Error, Format, SinkKind, Size, SourceKind};
 use lartvio_regmap::{field, Field, MAX_RASTER};
 
 /// What one side of a design can carry.
@@ -13,6 +13,8 @@ pub struct Side {
     pub wide: bool,
     /// A pixel on every clock, not only on every second.
     pub full_rate: bool,
+    /// It reaches HD, and has that matrix beside BT.601.
+    pub bt709: bool,
 }
 
 impl Side {
@@ -21,6 +23,21 @@ impl Side {
         match self.wide {
             true => Size::new(MAX_RASTER, MAX_RASTER),
             false => Size::new(1023, 511 << u32::from(self.interlaced)),
+        }
+    }
+
+    /// The matrix that was asked for, or else that of a picture of this size, as far as it has it.
+    pub(crate) fn matrix(
+        self,
+        asked: Option<ColourMatrix>,
+        size: Size,
+    ) -> Result<ColourMatrix, Error> {
+        match (asked, self.bt709) {
+            (Some(ColourMatrix::Bt709), false) => Err(Error::NotBuilt(
+                "BT.709 on a side that takes only standard definition; choose BT.601",
+            )),
+            (_, false) => Ok(ColourMatrix::Bt601),
+            _ => Ok(asked.unwrap_or(ColourMatrix::for_size(size.width, size.height))),
         }
     }
 }
@@ -72,10 +89,11 @@ impl Features {
     pub(crate) fn from_registers(features: u32, parts: u32) -> Result<Self, Error> {
         let has = |flag: Field| flag.get(features) == 1;
         let holds = |flag: Field| flag.get(parts) == 1;
-        let side = |[progressive, wide, full_rate]: [Field; 3]| Side {
+        let side = |[progressive, wide, full_rate, bt709]: [Field; 4]| Side {
             interlaced: !holds(progressive),
             wide: holds(wide),
             full_rate: holds(full_rate),
+            bt709: holds(bt709),
         };
         let sink = SinkKind::from_code(field::SINK_KIND.get(parts))
             .ok_or(Error::NotBuilt("sink that this driver knows"));
@@ -90,11 +108,13 @@ impl Features {
                 field::SOURCE_IS_PROGRESSIVE,
                 field::CAPTURE_IS_WIDE,
                 field::CAPTURE_IS_FULL_RATE,
+                field::CAPTURE_HAS_BT709,
             ]),
             display_side: side([
                 field::SINK_IS_PROGRESSIVE,
                 field::DISPLAY_IS_WIDE,
                 field::DISPLAY_IS_FULL_RATE,
+                field::DISPLAY_HAS_BT709,
             ]),
             stages: field::STAGE_COUNT.get(parts),
             any_size: has(field::HAS_ANY_SIZE),

@@ -1,11 +1,14 @@
 //! An I2C master on the core's two open-drain pins.
 
-use crate::Bus;
+use crate::{Bus, SourceKind};
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 use lartvio_regmap::{field, offset};
 
 /// Fast mode's tLOW and tBUF of 1,300 ns, the 300 ns that an edge may take, and 100 ns to spare.
 const HALF_PERIOD_NS: u32 = 1_700;
+
+/// A camera takes 160 kHz at most (Zikmund 2009, section 3.2), whichever chip on its wires is addressed.
+const SCCB_HALF_PERIOD_NS: u32 = 3_200;
 
 /// Standard mode's 4,700 ns, which is all that DDC allows, with the same allowances.
 const DDC_HALF_PERIOD_NS: u32 = 5_100;
@@ -55,10 +58,19 @@ pub struct I2cPins<'a, B> {
 impl<'a, B: Bus> I2cPins<'a, B> {
     /// The pins behind `bus`, which must be idle.
     pub fn new(bus: &'a mut B) -> Self {
+        let source = field::SOURCE_KIND.get(bus.read(offset::FEATURES));
+        let half_period_ns = match SourceKind::from_code(source) {
+            Some(SourceKind::Ov7660) => SCCB_HALF_PERIOD_NS,
+            _ => HALF_PERIOD_NS,
+        };
+        Self::at(bus, offset::I2C, half_period_ns)
+    }
+
+    fn at(bus: &'a mut B, register: u32, half_period_ns: u32) -> Self {
         Self {
             bus,
-            register: offset::I2C,
-            half_period_ns: HALF_PERIOD_NS,
+            register,
+            half_period_ns,
             sda: true,
             listener: None,
         }
@@ -66,11 +78,7 @@ impl<'a, B: Bus> I2cPins<'a, B> {
 
     /// A monitor's pins.
     pub(crate) fn ddc(bus: &'a mut B) -> Self {
-        Self {
-            register: offset::DDC,
-            half_period_ns: DDC_HALF_PERIOD_NS,
-            ..Self::new(bus)
-        }
+        Self::at(bus, offset::DDC, DDC_HALF_PERIOD_NS)
     }
 
     /// Transfers to several addresses, with repeated starts between them and one stop.

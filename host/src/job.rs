@@ -1,8 +1,8 @@
 //! The part of a job that both directions share: where the frame lies, and what it asks of the bus.
 
 use crate::memory::Extent;
-use crate::{Bus, Error, Format, Lartvio, Layout, VideoMode};
-use lartvio_regmap::{field, offset, FURTHER_BASE, LART_SLOW_HZ};
+use crate::{Buffer, Bus, Error, Format, Lartvio, Layout, VideoMode};
+use lartvio_regmap::{field, offset, FURTHER_BASE, LART_SLOW_HZ, PAGE_BYTES};
 
 /// The most of the bus that video may take, in percent. The rest is refresh's and the CPU's.
 const LOAD_LIMIT: u32 = 90;
@@ -10,6 +10,9 @@ const LOAD_LIMIT: u32 = 90;
 const CHANNEL_LIMIT: u32 = 75;
 /// Clocks for a burst's handshake, row and precharge, with a prompt grant.
 const BURST_OVERHEAD: u32 = 20;
+/// AXI memory may take 200 clocks to answer. A channel waits so long for a plane's line, and for a page's entry.
+const PLANE_WAIT: u32 = 215;
+const PAGE_WAIT: u32 = 204;
 
 /// A FIFO's words that are of no use as a reserve: a whole burst, and the wait for it.
 pub(crate) const FIFO_SLACK: u32 = 320;
@@ -46,12 +49,27 @@ pub(crate) fn write_register(bus: &mut impl Bus, offset: u32, value: u32) {
 /// What a stream asks of the bus during its picture.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Load {
+    pub format: Format,
+    /// With planes, those of YUYV, of which each word takes two clocks to part or to join.
     pub line_bytes: u32,
+    /// From one blanking to the next.
+    pub lines: u32,
     pub lines_a_second: u32,
     /// In a mode, which may go far faster than the bus: how long a line's pixels take.
     pub line_ns: Option<u32>,
-    /// `line_bytes` are then those of YUYV, and each word of it takes two clocks to part or to join.
-    pub planar: bool,
+    pub paged: bool,
+}
+
+impl Load {
+    /// On AXI, with the waits that nothing overlaps, and a stall on a quarter of the clocks.
+    fn line_clocks(self) -> u32 {
+        let (planes, sharing) = (self.format.chroma_planes(), self.format.chroma_lines());
+        let words = (self.line_bytes * (sharing + 1)).div_ceil(8 * sharing);
+        let pieces = u32::from(planes > 0) + planes.div_ceil(sharing);
+        // Before a page's entry is read, the bursts in flight must end.
+        let lookups = pieces * PAGE_WAIT + 2 * PAGE_WAIT * words / (PAGE_BYTES / 4);
+        words * 4 / 3 + pieces * PLANE_WAIT + u32::from(self.paged) * lookups
+    }
 }
 
 /// How long so many of a mode's pixels take.
@@ -119,11 +137,40 @@ impl<B: Bus> Lartvio<B> {
         }
     }
 
+    /// Refuses a buffer on scattered pages, if this stream has no time to look them up.
+    pub(crate) fn check_pages(&self, buffer: &Buffer, load: Load) -> Result<(), Error> {
+        let paged = buffer.extent.paged;
+        self.check_waits(Load { paged, ..load })
+    }
+
+    fn check_waits(&self, load: Load) -> Result<(), Error> {
+        if !self.features.axi || !(load.paged || load.format.is_planar()) {
+            return Ok(());
+        }
+        // What the FIFO holds can be moved in the blanking.
+        let held = 4 * (self.features.fifo_depth - FIFO_SLACK) / load.line_bytes;
+        let lines_a_second = u64::from(load.lines_a_second)
+            * u64::from(load.lines.saturating_sub(held))
+            / u64::from(load.lines);
+        let (clocks, hz) = (
+            u64::from(load.line_clocks()) * lines_a_second,
+            self.bus.clock_hz(),
+        );
+        match (100 * clocks).div_ceil(hz.into()) as u32 {
+            percent @ 101.. => Err(Error::Bandwidth {
+                percent,
+                limit: 100,
+                hz,
+            }),
+            _ => Ok(()),
+        }
+    }
+
     /// Refuses streams that need too much of the bus.
     pub(crate) fn check_load(&self, streams: [Option<Load>; 2]) -> Result<(), Error> {
         let hz = self.bus.clock_hz();
         let word_clocks = |load: Load| match hz {
-            _ if self.features.axi => 1 + u32::from(load.planar),
+            _ if self.features.axi => 1 + u32::from(load.format.is_planar()),
             ..=LART_SLOW_HZ => 2,
             _ => 3,
         };
@@ -146,6 +193,7 @@ impl<B: Bus> Lartvio<B> {
             return Err(Error::Bandwidth { percent, limit, hz });
         }
         for load in each() {
+            self.check_waits(load)?;
             let Some(line_ns) = load.line_ns else {
                 continue;
             };

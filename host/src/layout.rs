@@ -1,7 +1,7 @@
 //! How a frame lies in its buffer.
 
 use crate::error::check_multiple;
-use crate::{Error, Format, Size};
+use crate::{ColourMatrix, Error, Format, Size};
 
 /// The planes that follow that of Y, one after another.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,6 +29,8 @@ pub struct Layout {
     pub stride: u32,
     /// The other planes.
     pub chroma: Chroma,
+    /// What YCbCr in it stands for.
+    pub matrix: ColourMatrix,
     /// What the driver keeps after them.
     pub(crate) tail: u32,
 }
@@ -49,6 +51,7 @@ impl Layout {
             line_bytes,
             stride,
             chroma: chroma.unwrap_or_default(),
+            matrix: ColourMatrix::for_size(size.width, size.height),
             tail: 0,
         }
     }

@@ -55,7 +55,7 @@ pub use error::{Damage, Error, Refused};
 pub use features::{Features, Side};
 pub use geometry::{Rect, Size};
 pub use i2c::{I2cError, I2cPins};
-pub use lartvio_regmap::{AxisTiming, Format, LcdChip, Standard, VideoMode};
+pub use lartvio_regmap::{AxisTiming, ColourMatrix, Format, LcdChip, Standard, VideoMode};
 pub use layout::{Chroma, Layout};
 pub use memory::{Buffer, Segment};
 pub use oddities::Oddities;

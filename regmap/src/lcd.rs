@@ -96,7 +96,7 @@ pub struct LcdChip {
     pub one_row: bool,
     /// It has a tearing-effect pin.
     pub tearing_pin: bool,
-    /// Its backlight follows a pin, not a command.
+    /// Its design has a backlight pin. An SSD1963 gets the level as a command too, for its own PWM.
     pub backlight_pin: bool,
 }
 
@@ -119,8 +119,16 @@ impl LcdChip {
             Low(Bottom),
             Command(0x2C),
         ],
-        // RGB565, no mirroring, the tearing-effect pin in vertical blanking, and on.
-        set_up: &[(0xF0, &[3]), (0x36, &[0]), (0x35, &[0]), (0x29, &[])],
+        // RGB565, no mirroring, the tearing-effect pin in vertical blanking, and on. Then GPIO0 to 2
+        // go high as outputs, since modules enable their panel with GPIO0.
+        set_up: &[
+            (0xF0, &[3]),
+            (0x36, &[0]),
+            (0x35, &[0]),
+            (0x29, &[]),
+            (0xBA, &[0x0F]),
+            (0xB8, &[0x07, 0x01]),
+        ],
         timing: WriteTiming::new([15, 15, 30, 4, 1]),
         usual_mode: "800x480",
         largest: [864, 480],

@@ -5,6 +5,7 @@
 #![no_std]
 #![warn(missing_docs)]
 
+mod colour;
 mod format;
 mod further;
 mod lcd;
@@ -13,6 +14,7 @@ mod mode;
 mod parts;
 mod raster;
 
+pub use colour::{ColourMatrix, FixedMatrices};
 pub use format::Format;
 pub use lcd::{Edge, LcdChip, WindowWrite, WriteTiming};
 pub use mode::{AxisTiming, VideoMode};

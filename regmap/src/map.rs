@@ -31,7 +31,7 @@ macro_rules! with_registers {
                 rw ENCODER_CLOCK 6 1 "Drives `enc_clock_enable`, or a screen's `pixel_clock_enable`."
                 rw ENCODER_RUN 7 1 "Drives `enc_reset_n`, or an 8080 panel's `lcd_reset_n`."
                 rw PANEL_POWER 8 1 "Drives `panel_power`. So does DISPLAY_AWAKE, so that a panel never gets signals without it."
-                rw BACKLIGHT_ON 9 1 "Runs `panel_backlight`, while DISPLAY_AWAKE is set."
+                rw BACKLIGHT_ON 9 1 "Runs `panel_backlight`, while DISPLAY_AWAKE is set and the pixel clock runs."
                 rw EDID_SERVE 10 1 "The RGB source answers at I2C address 0x50, and raises `rx_hot_plug`."
                 rw LCD_HOLD 11 1 "No update of an 8080 panel begins, so none can come between a command of the host's and its data."
             }
@@ -135,6 +135,7 @@ macro_rules! with_registers {
                 rw CAPTURE_TOLERANT 6 1 "Lock as a television does: pair the fields of a signal that has one kind, cut or pad a field that is up to 7 lines off, and ride out dropouts."
                 rw CAPTURE_KEEP 7 1 "Go on after the faults CODE, LINE and FIELD, with each line in its place. The job writes nothing where no line came."
                 rw SOURCE_HALF_LINE 8 7 "Half a line of a BT.656 source, in eights of its clocks. A kept frame gets a black line for each that lost its codes, unless this is 0."
+                rw CAPTURE_BT709 15 1 "With CAPTURE_HAS_BT709: YCbCr is BT.709, not BT.601."
             }
             CAPTURE_SOURCE 23 CaptureJob "The raster to expect." {
                 rw SOURCE_LAST_PIXEL 0 10 "Pixels a line, less one."
@@ -215,6 +216,7 @@ macro_rules! with_registers {
                 rw DISPLAY_CONVERT 4 1 "Convert to the colours that the sink takes: from RGB to YCbCr, or with SINK_TAKES_RGB the other way."
                 rw DISPLAY_DOUBLE 5 1 "Show each pixel twice."
                 rw DISPLAY_SKIP 6 2 "Bytes to pass over at the start of each line."
+                rw DISPLAY_BT709 8 1 "With DISPLAY_HAS_BT709: YCbCr is BT.709, not BT.601."
             }
             DISPLAY_COLUMNS 39 DisplayJob "Where the picture lies across the raster." {
                 rw PICTURE_LEFT 0 10 "First pixel."
@@ -249,6 +251,7 @@ macro_rules! with_registers {
                 ro SINK_IS_PROGRESSIVE 4 1 "Each frame is one field, read by DISPLAY_START0 and DISPLAY_LINES0."
                 ro SINK_TAKES_RGB 5 1 "It takes RGB, not YCbCr."
                 ro SINK_CAN_WAIT 6 1 "It waits for slow memory, so its frames never run dry."
+                ro DISPLAY_HAS_BT709 7 1 "The display takes HD, and has that matrix too."
                 ro DISPLAY_IS_WIDE 8 1 "The display's _HIGH fields are built, for up to 2048x2048."
                 ro DISPLAY_IS_FULL_RATE 9 1 "It can give a pixel on every clock, not only on every second."
                 ro HAS_KEY 10 1 "The display can show video where its picture holds a key colour."
@@ -257,6 +260,7 @@ macro_rules! with_registers {
                 ro HAS_STATISTICS 13 1 "Capture sums colours and focus over a grid of blocks."
                 ro CAPTURE_IS_WIDE 16 1 "Capture's _HIGH fields are built, for up to 2048x2048."
                 ro CAPTURE_IS_FULL_RATE 17 1 "It can take a pixel on every clock."
+                ro CAPTURE_HAS_BT709 18 1 "Capture takes HD, and has that matrix too."
                 ro STAGE_COUNT 20 4 "Pixel stages after the scaler."
                 ro ENLARGER_WIDTH_LOG2 24 4 "The enlarger takes lines of 2 to this power pixels; 0 without one."
                 ro EDGE_ROUNDS 28 3 "Rounds of smoothing before edges are found."

@@ -1,26 +1,16 @@
-//! BT.601 in floating point, from the recommendation's own equations. The RTL is judged by it.
+//! [`matrix`] for standard definition, which the chips' models work in.
 
-const KR: f64 = 0.299;
-const KB: f64 = 0.114;
+use crate::matrix;
+use lartvio_host::ColourMatrix::Bt601;
 
 /// Studio-range Y, Cb and Cr of full-range R, G and B, unrounded.
 pub fn to_ycbcr(rgb: [u8; 3]) -> [f64; 3] {
-    let [r, g, b] = rgb.map(|code| f64::from(code) / 255.0);
-    let y = KR * r + (1.0 - KR - KB) * g + KB * b;
-    [
-        16.0 + 219.0 * y,
-        128.0 + 112.0 * (b - y) / (1.0 - KB),
-        128.0 + 112.0 * (r - y) / (1.0 - KR),
-    ]
+    matrix::to_ycbcr(Bt601, rgb)
 }
 
 /// Full-range R, G and B of studio-range Y, Cb and Cr, clamped but unrounded.
-pub fn to_rgb([y, cb, cr]: [u8; 3]) -> [f64; 3] {
-    let y = (f64::from(y) - 16.0) / 219.0;
-    let b = y + (f64::from(cb) - 128.0) * (1.0 - KB) / 112.0;
-    let r = y + (f64::from(cr) - 128.0) * (1.0 - KR) / 112.0;
-    let g = (y - KR * r - KB * b) / (1.0 - KR - KB);
-    [r, g, b].map(|value| (255.0 * value).clamp(0.0, 255.0))
+pub fn to_rgb(ycbcr: [u8; 3]) -> [f64; 3] {
+    matrix::to_rgb(Bt601, ycbcr)
 }
 
 /// The nearest codes.

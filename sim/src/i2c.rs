@@ -25,7 +25,7 @@ enum Phase {
 pub struct Slave {
     /// Its 7-bit address. `None` is a chip that never answers.
     pub address: Option<u8>,
-    /// It is an SCCB device, which takes no repeated start.
+    /// It is an SCCB device, which takes no repeated start, and no clock above 160 kHz.
     sccb: bool,
     /// How long SCL takes to fall, and SDA to rise. It counts against tLOW and tBUF.
     edge_time: Time,
@@ -37,6 +37,7 @@ pub struct Slave {
     pulling: bool,
     scl: bool,
     sda: bool,
+    scl_rose: Time,
     scl_changed: Time,
     sda_changed: Time,
 }
@@ -55,6 +56,7 @@ impl Slave {
             pulling: false,
             scl: true,
             sda: true,
+            scl_rose: 0,
             scl_changed: 0,
             sda_changed: 0,
         }
@@ -144,6 +146,10 @@ impl Slave {
     fn rise(&mut self, now: Time, sda: bool, log: &mut Log) {
         log.at_least("I2C tLOW", self.scl_changed + self.edge_time, now, 1_300);
         log.at_least("I2C tSU;DAT", self.sda_changed, now, 100);
+        let rose = std::mem::replace(&mut self.scl_rose, now);
+        if self.sccb && self.pulses > 0 {
+            log.at_least("SCCB clock period", rose, now, 6_250);
+        }
         self.pulses = self.pulses.saturating_add(1);
         match (self.phase, self.pulses) {
             (Phase::Read, 9) if sda => self.phase = Phase::Idle,

@@ -43,6 +43,7 @@ mod host;
 pub mod i2c;
 pub mod lart;
 pub mod lcd;
+pub mod matrix;
 mod parts;
 mod probes;
 pub mod screen;

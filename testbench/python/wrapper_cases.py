@@ -36,7 +36,7 @@ assert "-period 37.037 [get_ports decoder_dec_clock]" in constraints
 assert "inout  wire          decoder_sda" in top
 
 [constraints] = project(terasic_de10lite, [".sdc"])
-assert "set_max_delay 9.0 -to [get_registers {*cdc_*}]" in constraints
+assert "set_max_delay 9.0 -to [get_registers {*lartvio:*|*cdc_*}]" in constraints
 
 for arguments, cause in [
     ({"verilog": "none.v"}, "cannot read none.v"),

@@ -1,6 +1,7 @@
 //! Runs every colour through a converter.
 
 use image::RgbImage;
+use lartvio_host::ColourMatrix;
 use lartvio_sim::verilator::{Compiled, Model, Pin};
 
 fn lanes(model: &Model, port: &str) -> [Pin; 3] {
@@ -8,19 +9,16 @@ fn lanes(model: &Model, port: &str) -> [Pin; 3] {
 }
 
 /// The largest distance of any result from `exact`, and from `exact` rounded, over all 2^24 inputs.
-pub fn worst_error(converter: &'static Compiled, exact: fn([u8; 3]) -> [f64; 3]) -> (f64, f64) {
-    worst_error_at(2, converter, exact)
-}
-
-/// The same, with a pixel every so many `clocks`.
-pub fn worst_error_at(
+/// A pixel comes every so many `clocks`.
+pub fn worst_error(
     clocks: u32,
     converter: &'static Compiled,
-    exact: fn([u8; 3]) -> [f64; 3],
+    matrix: ColourMatrix,
+    exact: fn(ColourMatrix, [u8; 3]) -> [f64; 3],
 ) -> (f64, f64) {
     let mut worst = (0.0_f64, 0.0_f64);
-    for_every_colour(clocks, converter, |colour, got| {
-        for (got, value) in got.map(f64::from).into_iter().zip(exact(colour)) {
+    run_every_colour(clocks, converter, matrix, |colour, got| {
+        for (got, value) in got.map(f64::from).into_iter().zip(exact(matrix, colour)) {
             worst = (
                 worst.0.max((got - value).abs()),
                 worst.1.max((got - f64::from((value + 0.5) as u8)).abs()),
@@ -33,11 +31,21 @@ pub fn worst_error_at(
 /// Gives `check` each input of a stage, and its result.
 pub fn for_every_colour(
     clocks: u32,
+    stage: &'static Compiled,
+    check: impl FnMut([u8; 3], [u8; 3]),
+) {
+    run_every_colour(clocks, stage, ColourMatrix::Bt601, check);
+}
+
+fn run_every_colour(
+    clocks: u32,
     converter: &'static Compiled,
+    matrix: ColourMatrix,
     mut check: impl FnMut([u8; 3], [u8; 3]),
 ) {
     const COLOURS: u32 = 1 << 24;
     let mut model = Model::new(converter);
+    model.optional("bt709").set(matrix == ColourMatrix::Bt709);
     let [clock, valid_in, valid_out] =
         ["clock", "marks_in_valid", "marks_out_valid"].map(|name| model.pin(name));
     let (inputs, outputs) = (lanes(&model, "pixel_in"), lanes(&model, "pixel_out"));
@@ -62,10 +70,15 @@ pub fn for_every_colour(
     assert_eq!(checked, COLOURS);
 }
 
-/// What a converter of full rate makes of each pixel. A test has it within a step of BT.601.
-pub fn converted(converter: &'static Compiled, pixels: &RgbImage) -> RgbImage {
+/// What a converter of full rate makes of each pixel. A test has it within a step of the matrix.
+pub fn converted(
+    converter: &'static Compiled,
+    matrix: ColourMatrix,
+    pixels: &RgbImage,
+) -> RgbImage {
     const DELAY: usize = 4;
     let mut model = Model::new(converter);
+    model.pin("bt709").set(matrix == ColourMatrix::Bt709);
     let (clock, inputs, outputs) = (
         model.pin("clock"),
         lanes(&model, "pixel_in"),

@@ -16,7 +16,8 @@ source script.tcl
 "#;
 
 /// XDC has these, and no control flow.
-const XDC_COMMANDS: [&str; 5] = [
+const XDC_COMMANDS: [&str; 6] = [
+    "create_generated_clock",
     "set",
     "set_max_delay",
     "set_false_path",

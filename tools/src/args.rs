@@ -1,12 +1,11 @@
 //! The command line.
 
 use crate::extras::{self, Extra};
-use crate::input::Matrix;
 use crate::processing::ProcessingOptions;
 use crate::screens::{self, PanelOption};
 use crate::synth::Target;
-use crate::values::Gain;
 use crate::values::{self, SinkChoice, TimedFault};
+use crate::values::{Gain, Matrix};
 use clap::{value_parser, Args, Parser, Subcommand};
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::chips::{Controls, Resolution};
@@ -22,7 +21,7 @@ Examples:
   lartvio capture clip.y4m --size 360x288 --format uyvy -o frames.raw
   lartvio capture photo.jpg --format edges --edge-filter pattern -o edges.svg
   lartvio display logo.png --size 320x240 --border 000080 -o tv.png
-  lartvio loopback tape.y4m --memory axi --sink dvi --mode 720p50 --enlarge fit --deinterlace bob -o monitor.y4m
+  lartvio loopback tape.y4m --mode 720p50 --deinterlace bob -o monitor.y4m
   lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
   ffmpeg -i clip.mp4 -f yuv4mpegpipe - | lartvio loopback - -o - | ffplay -
   lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 -c copy out.avi
@@ -43,7 +42,7 @@ pub enum Command {
     /// Camera -> memory -> screen
     #[command(after_help = "Example:\n  lartvio loopback photo.jpg -o tv.png --report run.json")]
     Loopback {
-        /// A picture, .y4m, .uyvy, .656 or .s16; - for standard input [default: a test card]
+        /// A picture, .y4m, .uyvy or .656, or composite video as .s16, .u8 or .wav; - for standard input [default: a test card]
         input: Option<PathBuf>,
         /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080; - for standard output
         #[arg(short, long, default_value = "loopback.png")]
@@ -56,7 +55,7 @@ pub enum Command {
         after_help = "Example:\n  lartvio capture photo.jpg --crop 320x240+200+100 --format grey -o part.png"
     )]
     Capture {
-        /// A picture, .y4m, .uyvy, .656 or .s16; - for standard input
+        /// A picture, .y4m, .uyvy or .656, or composite video as .s16, .u8 or .wav; - for standard input
         input: PathBuf,
         /// What memory holds: a picture, .y4m, .uyvy or .raw, or edges as .svg; - for standard output
         #[arg(short, long)]
@@ -77,7 +76,7 @@ pub enum Command {
         #[command(flatten)]
         options: RunOptions,
     },
-    /// Write the Verilog, constraints, files for FuseSoC and Platform Designer, SVD file, C driver and kernel module
+    /// Write the Verilog, its README and templates, constraints, files for FuseSoC and Platform Designer, SVD file, C driver and kernel module
     #[command(
         after_help = "Examples:\n  lartvio emit --design lart-mini -o build\n  lartvio emit --design axi --source axis --sink axis --name video --split-pads -o ip"
     )]
@@ -116,8 +115,8 @@ pub enum Command {
 
 #[derive(Clone, Debug, Default, Args)]
 pub struct DesignOptions {
-    /// The named design to start from; see `lartvio designs` [default: lart]
-    #[arg(long, value_parser = values::design, help_heading = "Design")]
+    /// The design to start from: one of `lartvio designs`, or a mixture as a report names it [default: lart]
+    #[arg(long, value_parser = crate::mixture::design, help_heading = "Design")]
     pub design: Option<Design>,
     /// Another source, such as ov7660, or none
     #[arg(long, value_parser = values::source, help_heading = "Design")]
@@ -125,7 +124,7 @@ pub struct DesignOptions {
     /// Another sink: adv7171, rgb, lvds, dvi, ssd1963, ssd1289, md050sd, axis or none
     #[arg(long, value_parser = values::sink, help_heading = "Design")]
     pub sink: Option<SinkChoice>,
-    /// Another memory port: lart or axi
+    /// Another memory port: lart or axi [default: axi for a mode that LART's bus cannot feed, unless --design is given]
     #[arg(long, value_parser = values::memory, help_heading = "Design")]
     pub memory: Option<Memory>,
     /// Parts to add: pages, planar, rgb555, hsv, edges, statistics, key, adjuster
@@ -145,30 +144,39 @@ pub struct DesignOptions {
         help_heading = "Screen"
     )]
     pub edid: Option<PathBuf>,
-    /// none; integer repeats pixels; fit blends them, and keeps the proportions
-    #[arg(long, value_name = "HOW", default_value = "none", value_parser = screens::enlarge, help_heading = "Screen")]
-    pub enlarge: Enlarge,
+    /// none; integer repeats pixels; fit blends them, and keeps the proportions [default: fit]
+    #[arg(long, value_name = "HOW", value_parser = screens::enlarge, help_heading = "Screen")]
+    pub enlarge: Option<Enlarge>,
     /// weave shows both fields at once, and bob each in turn [default: weave]
     #[arg(long, value_name = "HOW", value_parser = screens::deinterlace, help_heading = "Screen")]
     pub deinterlace: Option<Deinterlace>,
+    /// The rgb or axis source's mode, if it is not the screen's
+    #[arg(long, value_name = "MODE", value_parser = screens::mode, help_heading = "Screen")]
+    pub source_mode: Option<VideoMode>,
+    /// In memory: rgb24, bgr24, rgb565, rgb555, xbgr32, yuyv, uyvy, yuv422p, yuv420p, nv12, grey; for capture, hsv24 and edges; y16 from an analogue source; sbggr8 from the camera [default: rgb24, or uyvy for a capture to .y4m or .uyvy]
+    #[arg(long, value_parser = values::format, help_heading = "Memory")]
+    pub format: Option<Format>,
+    /// Frame size in memory [default: unscaled]
+    #[arg(long, value_name = "WxH", value_parser = values::size, help_heading = "Memory")]
+    pub size: Option<Size>,
+    /// [default: the fastest that the memory port is built for; in a Linux guest without a mode 50, which simulates faster]
+    #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Memory")]
+    pub bus_clock: Option<u32>,
+    /// The buffers will lie on scattered pages.
+    #[arg(skip)]
+    pub paged: bool,
 }
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct RunOptions {
-    /// pal or ntsc [default: pal, or that of a .656 or .s16 file]
+    /// pal or ntsc [default: pal, or the one that the input has]
     #[arg(long, value_parser = values::standard)]
     pub standard: Option<Standard>,
-    /// In memory: rgb24, bgr24, rgb565, rgb555, xbgr32, yuyv, uyvy, yuv422p, yuv420p, nv12, grey; for capture, hsv24 and edges; y16 from an analogue source; sbggr8 from the camera
-    #[arg(long, default_value = "rgb24", value_parser = values::format)]
-    pub format: Format,
-    /// Frame size in memory [default: unscaled]
-    #[arg(long, value_name = "WxH", value_parser = values::size)]
-    pub size: Option<Size>,
     /// Stop after N frames [default: one per input frame]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub frames: Option<u32>,
-    /// The colours of a .y4m file that is read, or written at an HD size: bt601, bt709, or auto for bt709 at HD sizes
+    /// What YCbCr stands for, in files and in memory: bt601, bt709, or auto for bt709 from 1,280 pixels or over 576 lines
     #[arg(long, default_value = "auto", value_parser = values::matrix)]
     pub matrix: Matrix,
     /// Write the run's figures as JSON
@@ -178,17 +186,14 @@ pub struct RunOptions {
     #[command(flatten)]
     pub design: DesignOptions,
 
-    /// The rgb source's mode, if it is not the screen's
-    #[arg(long, value_name = "MODE", value_parser = screens::mode, help_heading = "Screen")]
-    pub source_mode: Option<VideoMode>,
-    /// How the panel is wired: 18-bit, no-dither; for lvds, jeida; for rgb, falling-edge, de-low
+    /// How the panel is wired: 18-bit, no-dither; for lvds, jeida; for rgb and ssd1963, falling-edge; for rgb, de-low
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = screens::panel_option, help_heading = "Screen")]
     pub panel: Vec<PanelOption>,
     /// A panel's brightness, from 0 to 255
     #[arg(long, value_name = "LEVEL", help_heading = "Screen")]
     pub backlight: Option<u8>,
 
-    /// Of an .s16 file, like 13.5M
+    /// Of composite video, like 13.5M [default: a .wav file's own]
     #[arg(long, value_name = "HZ", value_parser = values::frequency, help_heading = "Capture")]
     pub sample_rate: Option<u32>,
     /// The camera's size: vga, cif, qvga or qcif [default: --size if it is one of these, or vga]
@@ -250,9 +255,6 @@ pub struct RunOptions {
     #[command(flatten)]
     pub processing: ProcessingOptions,
 
-    /// [default: the fastest that the design supports]
-    #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Board")]
-    pub bus_clock: Option<u32>,
     /// Put buffers on shuffled 4 KiB pages
     #[arg(long, value_name = "SEED", help_heading = "Board")]
     pub scatter: Option<u64>,
@@ -308,6 +310,9 @@ pub struct EmitOptions {
     /// Give each inout as three ports: _i, _o, and _t, which floats the pin when high
     #[arg(long)]
     pub split_pads: bool,
+    /// Replace files that lartvio did not write, or that have been changed
+    #[arg(long)]
+    pub force: bool,
     #[command(flatten)]
     pub design: DesignOptions,
 }
@@ -317,17 +322,20 @@ pub struct SynthOptions {
     /// The family of FPGA
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub target: Target,
-    #[command(flatten)]
-    pub design: DesignOptions,
     /// Where the bitstream, netlist and logs go [default: synth-DESIGN]
     #[arg(short, long, value_name = "DIR")]
     pub output: Option<PathBuf>,
     /// Place and route N times, and give the median Fmax [default: until the clocks are met, at most 5 times]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=99))]
     pub seeds: Option<u32>,
+    /// Replace files that lartvio did not write, or that have been changed
+    #[arg(long)]
+    pub force: bool,
     /// Write the figures as JSON
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,
+    #[command(flatten)]
+    pub design: DesignOptions,
 }
 
 #[derive(Debug, Args)]
@@ -391,20 +399,14 @@ pub struct LinuxOptions {
     /// Write the last frame on the screen: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080
     #[arg(long, value_name = "OUT")]
     pub screen: Option<PathBuf>,
-    /// Of the signal, and the driver's first: pal or ntsc [default: pal, or that of a .656 file]
+    /// Of the signal, and the driver's first: pal or ntsc [default: pal, or the one that the input has]
     #[arg(long, value_parser = values::standard)]
     pub standard: Option<Standard>,
     #[command(flatten)]
     pub design: DesignOptions,
-    /// The rgb source's mode, if it is not the screen's
-    #[arg(long, value_name = "MODE", value_parser = screens::mode, help_heading = "Screen")]
-    pub source_mode: Option<VideoMode>,
     /// How the panel is wired: 18-bit; for lvds, jeida; for rgb, falling-edge, de-low
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = screens::panel_option, help_heading = "Screen")]
     pub panel: Vec<PanelOption>,
-    /// [default: 100 with a mode, and otherwise 50, which simulates faster]
-    #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Board")]
-    pub bus_clock: Option<u32>,
     /// Inject a fault, timed from when capture is first turned on; may be repeated. An unknown KIND lists them
     #[arg(long, value_name = "KIND@TIME[+LENGTH]", value_parser = values::fault, help_heading = "Board")]
     pub fault: Vec<TimedFault>,

@@ -39,7 +39,7 @@ fn named() -> String {
             design.source,
             design.memory,
             f64::from(design.bus_hz()) / 1e6,
-            design.fifo_depth,
+            design.fifo_words(),
             if design.any_size { "any window and scale" } else { "full and half size" },
             if design.lean { ", one job at a time" } else { "" },
             if design.display { "yes" } else { "no" },

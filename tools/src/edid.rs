@@ -4,7 +4,7 @@ use crate::args::EdidOptions;
 use crate::dry_bus::DryBus;
 use crate::extras::Extra;
 use crate::input::EdidFile;
-use crate::output::{check_distinct, write_json, Draft};
+use crate::output::{write_json, Claims, Draft};
 use crate::screens::ModeReport;
 use crate::{print, tell, Error, Result};
 use lartvio_hdl::{Design, Sink};
@@ -25,6 +25,10 @@ struct Report<'a> {
 }
 
 pub fn run(options: &EdidOptions) -> Result<()> {
+    let mut claims = Claims::of_standard_streams();
+    claims.read(options.file.as_deref(), "the input");
+    claims.write(options.output.as_deref(), "the output")?;
+    claims.write(options.report.as_deref(), "the report")?;
     match (&options.file, options.mode.zip(options.output.as_ref())) {
         (Some(file), _) => describe(file, options),
         (None, Some((mode, output))) => write(mode, output),
@@ -33,7 +37,7 @@ pub fn run(options: &EdidOptions) -> Result<()> {
 }
 
 /// Why a design cannot fill the screen in this mode, if it cannot.
-pub fn refusal(design: &Design, format: Format, mode: VideoMode) -> Option<lartvio_host::Error> {
+fn refusal(design: &Design, format: Format, mode: VideoMode) -> Option<lartvio_host::Error> {
     let device = Lartvio::open(DryBus {
         design,
         clock_hz: design.bus_hz(),
@@ -45,8 +49,9 @@ pub fn refusal(design: &Design, format: Format, mode: VideoMode) -> Option<lartv
         .err()
 }
 
-/// The best of a file's modes for which `attempt` works. If none does, why the nearest fails.
-pub fn choose<T>(path: &Path, attempt: impl Fn(VideoMode) -> Result<T>) -> Result<T> {
+/// The best of a file's modes for which `attempt` works, with capture beside it if that can be. If
+/// none does, why the nearest fails.
+pub fn choose<T>(path: &Path, attempt: impl Fn(VideoMode, bool) -> Result<T>) -> Result<T> {
     let file = EdidFile::open(path)?;
     let edid = file.edid();
     let slowest = || {
@@ -54,19 +59,20 @@ pub fn choose<T>(path: &Path, attempt: impl Fn(VideoMode) -> Result<T>) -> Resul
             .filter(|mode| mode.objection().is_none())
             .min_by_key(|mode| mode.pixel_hz)
     };
-    let Some(mode) = edid.best(|mode| attempt(mode).is_ok()).or_else(slowest) else {
+    let best = |both_ways: bool| edid.best(|mode| attempt(mode, both_ways).is_ok());
+    let Some(mode) = best(true).or_else(|| best(false)).or_else(slowest) else {
         let why = edid
             .preferred()
             .and_then(|mode| Some(format!("; it prefers {mode}, but {}", mode.objection()?)));
         return Err(Error::file(
             path,
             format_args!(
-                "no design can make any of its modes{}",
+                "no design can make any of its modes{}; give --mode",
                 why.unwrap_or_default()
             ),
         ));
     };
-    let made = attempt(mode).map_err(|cause| {
+    let made = attempt(mode, false).map_err(|cause| {
         Error::file(
             path,
             format_args!("none of its modes can be used; at {mode}, {cause}"),
@@ -105,7 +111,6 @@ fn describe(path: &Path, options: &EdidOptions) -> Result<()> {
         modes: modes.iter().copied().map(ModeReport::from).collect(),
     };
     if let Some(target) = &options.report {
-        check_distinct(target, path, "the input")?;
         write_json(target, &report)?;
         if target == Path::new("-") {
             return Ok(());

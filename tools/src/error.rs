@@ -1,5 +1,6 @@
 //! Errors, and the exit status of each.
 
+use crate::terminal::shown;
 use std::io;
 use std::path::Path;
 
@@ -34,20 +35,41 @@ impl Error {
         let cause = cause.to_string();
         Error::Usage(format!(
             "{}: {}",
-            path.display(),
+            shown(path),
             cause.split_whitespace().collect::<Vec<_>>().join(" ")
         ))
     }
 
     pub fn reading(path: &Path) -> impl Fn(io::Error) -> Error + '_ {
-        move |cause| Error::Usage(format!("cannot read {}: {cause}", path.display()))
+        move |cause| {
+            Error::Usage(format!(
+                "cannot read {}: {cause}; {}",
+                shown(path),
+                cure(&cause)
+            ))
+        }
     }
 
     pub fn writing(path: &Path) -> impl Fn(io::Error) -> Error + '_ {
         move |cause| match cause.kind() {
             io::ErrorKind::BrokenPipe => Error::ClosedPipe,
-            _ => Error::Usage(format!("cannot write {}: {cause}", path.display())),
+            _ => Error::Usage(format!(
+                "cannot write {}: {cause}; {}",
+                shown(path),
+                cure(&cause)
+            )),
         }
+    }
+}
+
+fn cure(cause: &io::Error) -> &'static str {
+    use io::ErrorKind::*;
+    match cause.kind() {
+        PermissionDenied | ReadOnlyFilesystem => "change its permissions, or name another",
+        IsADirectory => "name a file in it",
+        StorageFull | QuotaExceeded | FileTooLarge => "free some space, or name another place",
+        OutOfMemory => "give a smaller file",
+        _ => "check its name and its folder",
     }
 }
 
@@ -63,7 +85,20 @@ impl From<lartvio_host::Error> for Error {
             | WrongSize { .. }
             | WrongStandard { .. }
             | Timeout(_) => Error::Hardware(error.to_string()),
-            _ => Error::Usage(error.to_string()),
+            _ => {
+                // The other messages give the range, or the cure itself.
+                let cure = match error {
+                    Format(_) => "; choose another --format, of those that `lartvio designs` lists",
+                    NotBuilt(what) if !what.contains(';') => {
+                        "; leave out the option that asks for it, or choose other parts"
+                    }
+                    Outside { .. } => "; make it smaller, or move it",
+                    OutOfMemory { .. } => "; give a smaller --size or --virtual",
+                    Mode { .. } => "; give another --mode",
+                    _ => "",
+                };
+                Error::Usage(format!("{error}{cure}"))
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ use lartvio_host::Size;
 use lartvio_regmap::{LART_FAST_HZ, LART_MIN_HZ};
 
 pub fn run(options: &FifoOptions) -> Result<()> {
+    output::Claims::of_standard_streams().write(options.report.as_deref(), "the report")?;
     let (min, max) = (
         Size::new(1, 1),
         options
@@ -47,7 +48,7 @@ pub fn run(options: &FifoOptions) -> Result<()> {
             "no FIFO is deep enough: with that grant delay on every burst, a line's data takes {:.2} lines to move, and a frame's {:.0}% of the bus{}",
             sizing.line_load,
             100.0 * sizing.bus_load,
- if sizing.bus_load < 0.9 { "; a shorter --grant-delay may do" } else { "" }
+ if sizing.bus_load < 0.9 { "; a shorter --grant-delay may do" } else { "; choose a smaller --size or --format" }
         )));
     }
     if let Some(path) = &options.report {

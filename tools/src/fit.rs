@@ -57,8 +57,41 @@ impl Frame {
         );
         Frame {
             aspect,
+            matrix: self.matrix,
+            has_centred_chroma: self.has_centred_chroma,
             ..Frame::new(pixels, self.model)
         }
+    }
+
+    /// As [`Self::fit`], for RGB graphics. Their `key` stays exact, and tints no other pixel, not even
+    /// in a format whose pixels share chroma in `pairs`.
+    pub fn fit_around_key(self, size: Size, aspect: f64, key: [u8; 3], pairs: bool) -> Frame {
+        let mut plain = self.clone();
+        let mut mask = self;
+        for (pixel, mark) in plain.pixels.pixels_mut().zip(mask.pixels.pixels_mut()) {
+            (pixel.0, mark.0) = match pixel.0 == key {
+                true => ([0; 3], [255; 3]),
+                false => (pixel.0, [0; 3]),
+            };
+        }
+        let (mut fitted, mask) = (plain.fit(size, aspect), mask.fit(size, aspect));
+        for (pixel, mark) in fitted.pixels.pixels_mut().zip(mask.pixels.pixels()) {
+            pixel.0 = match 255 - u32::from(mark[0]) {
+                ..128 => key,
+                // The key's share of the blend was black.
+                share => pixel
+                    .0
+                    .map(|level| (u32::from(level) * 255 / share).min(255) as u8),
+            };
+        }
+        for pair in fitted.pixels.chunks_exact_mut(6).filter(|_| pairs) {
+            if pair[..3] == key {
+                pair.copy_within(3.., 0);
+            } else if pair[3..] == key {
+                pair.copy_within(..3, 3);
+            }
+        }
+        fitted
     }
 }
 

@@ -3,6 +3,7 @@
 
 pub mod args;
 mod chart;
+mod choice;
 mod designs;
 pub mod dry_bus;
 mod edid;
@@ -19,15 +20,17 @@ pub mod mixture;
 pub mod output;
 mod processing;
 mod run;
+pub mod scope;
 pub mod screens;
 pub mod synth;
+mod terminal;
 pub mod values;
 
 pub use error::Error;
+pub use terminal::tell;
 
-use args::{Cli, Command};
-use clap::CommandFactory;
-use std::io::Write;
+use args::Command;
+use terminal::print;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -60,20 +63,8 @@ pub fn execute(command: Command) -> Result<()> {
         Command::Designs => print(&designs::table()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "lartvio", &mut script);
+            clap_complete::generate(shell, &mut scope::command(), "lartvio", &mut script);
             print(&String::from_utf8_lossy(&script))
         }
     }
-}
-
-/// Writes to standard output, which `print!` would do with a panic if the pipe were closed.
-fn print(text: &str) -> Result<()> {
-    std::io::stdout()
-        .write_all(text.as_bytes())
-        .map_err(Error::writing("standard output".as_ref()))
-}
-
-/// Writes a line to standard error, if anyone is listening.
-pub fn tell(line: std::fmt::Arguments<'_>) {
-    let _ = writeln!(std::io::stderr(), "{line}");
 }

@@ -1,13 +1,11 @@
 //! The `lartvio` command.
 
-use clap::Parser;
-use lartvio::{args::Cli, Error};
+use lartvio::Error;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
     lartvio::output::remove_unfinished_on_interrupt();
-    match lartvio::execute(cli.command) {
+    match lartvio::scope::parse().and_then(lartvio::execute) {
         Ok(()) | Err(Error::ClosedPipe) => ExitCode::SUCCESS,
         Err(Error::Status(status)) => ExitCode::from(status),
         Err(error) => {

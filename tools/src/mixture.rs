@@ -1,11 +1,14 @@
 //! From `--design`, `--source`, `--sink`, `--memory`, `--with` and the screen's options to a design.
 
 use crate::args::DesignOptions;
-use crate::extras::Extra;
-use crate::values::SinkChoice;
-use crate::{edid, Error, Result};
+use crate::extras::{self, Extra};
+use crate::values::{self, Parsed, SinkChoice};
+use crate::{Error, Result};
 use lartvio_hdl::{Design, Memory, Sink, Source};
-use lartvio_host::{Deinterlace, Enlarge, Format, Standard, VideoMode};
+use lartvio_host::{Deinterlace, Enlarge, Standard, VideoMode};
+
+/// Each enlarger's word in a name, and its longest line.
+pub const ENLARGERS: [(&str, u32); 2] = [("enlarge", 1024), ("enlarge2048", 2048)];
 
 /// What a command cannot do without.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,6 +20,11 @@ pub struct Needs {
 /// Whether its raster is a mode.
 pub fn takes_modes(source: Source) -> bool {
     source.part().is_some_and(|part| part.takes_modes)
+}
+
+/// Whether its sink's is.
+pub fn has_screen(design: &Design) -> bool {
+    design.sink_part().is_some_and(|part| part.takes_modes)
 }
 
 /// The mode of a design's parts, unless the user gives one.
@@ -45,7 +53,8 @@ impl DesignOptions {
         }
     }
 
-    fn apply(&self) -> Design {
+    /// All but the enlarger.
+    fn parts(&self) -> Design {
         let mut design = self.design.clone().unwrap_or_else(Design::lart);
         if let Some(source) = self.source {
             design.set_source(source);
@@ -56,33 +65,57 @@ impl DesignOptions {
             None => {}
         }
         design.memory = self.memory.unwrap_or(design.memory);
-        design = self
-            .with
+        design.edge_rounds = if self.edge_rounds > 0 {
+            self.edge_rounds
+        } else {
+            design.edge_rounds
+        };
+        self.with
             .iter()
-            .fold(design, |design, extra| extra.add_to(design));
-        design.edge_rounds = self.edge_rounds;
-        if design.page_tables && design.sink.takes_modes && design.sink.lcd().is_none() {
-            // The stream pauses for each page's entry.
-            design.fifo_depth = 2048;
+            .fold(design, |design, extra| extra.add_to(design))
+    }
+
+    fn apply(&self) -> Design {
+        let mut design = self.parts();
+        // A mixture that is given by name has what its name says.
+        let is_settled = self.sink.is_none() && self.design.as_ref().is_some_and(has_screen);
+        if !is_settled {
+            design.enlarger_width = 0;
         }
-        match self.enlarge != Enlarge::None || self.deinterlace == Some(Deinterlace::Bob) {
+        // A television signal may turn out to be 240p, whose lines must be doubled.
+        let is_television = design.source_part().is_some_and(|part| part.television);
+        let is_usual =
+            !is_settled && design.can_enlarge() && (self.enlarge.is_none() || is_television);
+        match is_usual || self.asks_to_enlarge() {
             true => design.with_enlarger(),
             false => design,
         }
     }
 
-    fn wants_a_screen(&self) -> bool {
-        self.edid.is_some() || self.enlarge != Enlarge::None || self.deinterlace.is_some()
+    pub(crate) fn asks_to_enlarge(&self) -> bool {
+        self.enlarge.is_some_and(|how| how != Enlarge::None)
+            || self.deinterlace == Some(Deinterlace::Bob)
     }
 
-    /// With the part that a mode or an enlarger needs, unless the user has chosen that side's.
+    fn wants_a_screen(&self) -> bool {
+        self.edid.is_some() || self.asks_to_enlarge() || self.deinterlace.is_some()
+    }
+
+    /// With the part that a mode, a format or an enlarger needs, unless the user has chosen that side's.
     fn completed(&self, needs: Needs) -> Self {
         let mut options = self.clone();
         options.add((self.edge_rounds > 0).then_some(Extra::Edges));
-        let has_free_mode = self.mode.is_some() && !self.source.is_some_and(takes_modes);
+        options.add(self.format.and_then(Extra::for_format));
+        if self.source_mode.is_some() && self.design.is_none() {
+            options.source.get_or_insert(Source::Rgb);
+        }
+        let parts = options.parts();
+        // With a mode of its own for the source, `--mode` can only be the screen's.
+        let has_free_mode =
+            self.mode.is_some() && (!takes_modes(parts.source) || self.source_mode.is_some());
         if needs.source && !needs.sink && has_free_mode {
             options.source.get_or_insert(Source::Rgb);
-        } else if has_free_mode || self.wants_a_screen() {
+        } else if (has_free_mode || self.wants_a_screen()) && !has_screen(&parts) {
             options.sink.get_or_insert(SinkChoice(Some(Sink::Dvi)));
         }
         options
@@ -90,8 +123,7 @@ impl DesignOptions {
 
     fn objection(&self, needs: Needs) -> Option<String> {
         let design = self.apply();
-        let has_screen = design.sink_part().is_some_and(|part| part.takes_modes)
-            && (needs.sink || !needs.source);
+        let has_screen = has_screen(&design) && (needs.sink || !needs.source);
         match design.objection() {
             Some(cause) => cause.split(';').next().map(str::to_owned),
             None if needs.sink && !design.display => Some("this design has no display".into()),
@@ -114,12 +146,15 @@ impl DesignOptions {
             {
                 Some("--mode needs a monitor, a panel or the rgb source, or a stream".into())
             }
+            None if self.source_mode.is_some() && !takes_modes(design.source) => {
+                Some("--source-mode is only for --source rgb or axis".into())
+            }
             None => None,
         }
     }
 
     /// As they would be typed.
-    pub(crate) fn words(&self) -> String {
+    fn words(&self) -> String {
         let extras: Vec<&str> = self.with.iter().map(|extra| extra.name()).collect();
         let options = [
             ("design", self.design.as_ref().map(|design| design.name)),
@@ -176,7 +211,12 @@ fn describe(design: &Design) -> String {
             .checked_sub(1)
             .and_then(|n| smoothing.get(n as usize)),
     );
-    words.extend((design.enlarger_width > 0).then_some("enlarge"));
+    words.extend(
+        ENLARGERS
+            .into_iter()
+            .filter(|(_, width)| *width == design.enlarger_width)
+            .map(|(word, _)| word),
+    );
     words.extend(design.lean.then_some("mini"));
     words.join("-")
 }
@@ -191,27 +231,41 @@ pub fn named(mut design: Design) -> Design {
     design
 }
 
-/// For `emit` and `synth`. A screen's mode becomes the clock that its constraints ask for.
-pub fn choose_to_build(options: &DesignOptions) -> Result<Design> {
-    let mut design = choose(options, Needs::default())?;
-    let possible = |mode| {
-        edid::refusal(&design, Format::Rgb24, mode).map_or(Ok(mode), |cause| Err(cause.into()))
+/// For `--design`: a named one, or a mixture by what it is called.
+pub fn design(text: &str) -> Parsed<Design> {
+    let name = values::tidy(text);
+    let mixed = |source: &Source| {
+        let mut words = name
+            .strip_prefix(source.name())?
+            .strip_prefix('-')?
+            .split('-');
+        let options = DesignOptions {
+            design: name.ends_with("-mini").then(Design::lart_mini),
+            source: Some(*source),
+            memory: values::memory(words.next()?).ok(),
+            sink: values::sink(words.next()?).ok(),
+            with: words
+                .clone()
+                .filter_map(|word| extras::parse(word).ok())
+                .collect(),
+            edge_rounds: words
+                .clone()
+                .find_map(|word| word.strip_prefix("smooth")?.parse().ok())
+                .unwrap_or(0),
+            ..DesignOptions::default()
+        };
+        let mut design = options.parts();
+        design.enlarger_width = ENLARGERS
+            .into_iter()
+            .find(|(word, _)| words.clone().any(|own| own == *word))
+            .map_or(0, |(_, width)| width);
+        (describe(&design) == name).then(|| named(design))
     };
-    let from_edid = options
-        .edid
-        .as_ref()
-        .map(|path| edid::choose(path, possible));
-    if let Some(mode) = from_edid
-        .transpose()?
-        .or(options.mode)
-        .filter(|_| design.sink.takes_modes)
-    {
-        if let Some(why) = design.sink.lcd().and_then(|chip| chip.objection(mode)) {
-            return Err(lartvio_host::Error::Mode { mode, why }.into());
-        }
-        design.sink.video.clock_hz = mode.pixel_hz;
-    }
-    Ok(design)
+    let all = Vec::from_iter(Design::all().into_iter().map(|one| (one.name, one)));
+    values::choose(text, &all).or_else(|names| {
+        let found = Source::ALL.iter().chain([&Source::Absent]).find_map(mixed);
+        found.ok_or(format!("{names}, or a mixture such as ov7660-axi-none"))
+    })
 }
 
 /// The design. If it cannot work, the error gives the nearest that does.

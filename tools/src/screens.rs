@@ -46,7 +46,13 @@ fn modeline(text: &str) -> Parsed<VideoMode> {
     let code = Vec::from_iter(code).join(" ").to_lowercase();
     // A name in quotes may hold spaces and numbers.
     let after_name = code.rsplit(['"', '“', '”']).next().unwrap_or_default();
-    let words: Vec<&str> = after_name.split_whitespace().collect();
+    // Xorg.log ends it with a remark in brackets.
+    let remark = after_name
+        .rfind('(')
+        .filter(|_| after_name.trim_end().ends_with(')'));
+    let words: Vec<&str> = after_name[..remark.unwrap_or(after_name.len())]
+        .split_whitespace()
+        .collect();
     let last_number = words.iter().rposition(|word| word.parse::<u32>().is_ok());
     let (numbers, flags) = words.split_at(last_number.map_or(0, |at| at + 1));
     let wrong = || {

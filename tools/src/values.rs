@@ -1,9 +1,8 @@
 //! Option values, as people type them.
 
-use crate::input::Matrix;
-use lartvio_hdl::{Design, Memory, Sink, Source};
+use lartvio_hdl::{Memory, Sink, Source};
 use lartvio_host::chips::Resolution;
-use lartvio_host::{Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
+use lartvio_host::{ColourMatrix, Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::{Fault, Time, MS, US};
 
@@ -47,16 +46,6 @@ pub fn format(text: &str) -> Parsed<Format> {
     choose_by(name, Format::ALL.iter().copied(), Format::name)
 }
 
-pub fn design(text: &str) -> Parsed<Design> {
-    choose(
-        text,
-        &Design::all()
-            .into_iter()
-            .map(|d| (d.name, d))
-            .collect::<Vec<_>>(),
-    )
-}
-
 pub(crate) fn choose_by<T: Copy>(
     text: &str,
     all: impl IntoIterator<Item = T>,
@@ -98,8 +87,20 @@ pub fn memory(text: &str) -> Parsed<Memory> {
     choose_by(text, Memory::ALL.iter().copied(), Memory::name)
 }
 
+/// `NAME.h` would hide these from a compiler that looks in the folder.
+const C_HEADERS: &str = "assert complex ctype errno features fenv float inttypes iso646 limits locale math setjmp \
+    signal stdalign stdarg stdatomic stdbit stdbool stdckdint stddef stdint stdio stdlib stdnoreturn string tgmath \
+    threads time uchar wchar wctype";
+
 pub fn module_name(text: &str) -> Parsed<String> {
-    lartvio_hdl::name_objection(text).map_or(Ok(text.to_owned()), Err)
+    let is_header = C_HEADERS
+        .split(' ')
+        .any(|name| name.eq_ignore_ascii_case(text));
+    let objection = lartvio_hdl::name_objection(text)
+        .or(is_header.then(|| format!("{text}.h is one of C's own headers")));
+    objection.map_or(Ok(text.to_owned()), |why| {
+        Err(format!("{why}; choose another, like video"))
+    })
 }
 
 pub fn resolution(text: &str) -> Parsed<Resolution> {
@@ -132,6 +133,10 @@ pub fn on_damage(text: &str) -> Parsed<OnDamage> {
     )
 }
 
+/// `None` goes by the size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Matrix(pub Option<ColourMatrix>);
+
 pub fn matrix(text: &str) -> Parsed<Matrix> {
     let name = tidy(text).replace(['.', '-'], "").replace("rec", "bt");
     let name = if name.starts_with(['6', '7']) {
@@ -142,9 +147,9 @@ pub fn matrix(text: &str) -> Parsed<Matrix> {
     choose(
         &name,
         &[
-            ("auto", Matrix::BySize),
-            ("bt601", Matrix::Bt601),
-            ("bt709", Matrix::Bt709),
+            ("auto", Matrix(None)),
+            ("bt601", Matrix(Some(ColourMatrix::Bt601))),
+            ("bt709", Matrix(Some(ColourMatrix::Bt709))),
         ],
     )
 }

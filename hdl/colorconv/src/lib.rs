@@ -1,5 +1,6 @@
-//! BT.601 colour conversion, and the packing of pixels into memory words.
+//! BT.601 and BT.709 colour conversion, and the packing of pixels into memory words.
 
+mod converter;
 mod decode;
 pub mod full_rate;
 mod layout;
@@ -9,6 +10,7 @@ mod pair;
 mod tables;
 mod unpack;
 
+pub use converter::Converter;
 pub use layout::{Layout, Layouts};
 pub use matrix::{rgb_to_ycbcr, ycbcr_to_rgb, Matrix};
 pub use pack::Packer;

@@ -3,20 +3,21 @@
 use crate::tables::{Conversion, Table};
 use lartvio_primitives::documented::*;
 
-/// Studio-range YCbCr to full-range RGB, clamped.
-pub fn ycbcr_to_rgb() -> Matrix<13> {
-    Matrix::new(Conversion::to_rgb())
+/// Studio-range YCbCr to full-range RGB, clamped. It has BT.601, and BT.709 if asked.
+pub fn ycbcr_to_rgb(has_bt709: bool) -> Matrix<13> {
+    Matrix::new(Conversion::to_rgb(has_bt709))
 }
 
 /// Full-range RGB to studio-range YCbCr, which cannot leave its range.
-pub fn rgb_to_ycbcr() -> Matrix<11> {
-    Matrix::new(Conversion::to_ycbcr())
+pub fn rgb_to_ycbcr(has_bt709: bool) -> Matrix<11> {
+    Matrix::new(Conversion::to_ycbcr(has_bt709))
 }
 
 /// One result: a pixel's low nibbles on one clock, its high nibbles on the next.
 #[derive(LogicBlock, Default)]
 struct Row<const W: usize> {
     clock: Signal<In, Clock>,
+    bt709: Signal<In, Bit>,
     nibbles: [Signal<In, Bits<4>>; 3],
     /// `products` holds the high nibbles' sum.
     finish: Signal<In, Bit>,
@@ -36,6 +37,7 @@ impl<const W: usize> Logic for Row<W> {
         comment!("module matrix_row");
         dff_setup!(self, clock, products, low, out);
         for n in 0..3 {
+            self.tables[n].bt709.next = self.bt709.val();
             self.tables[n].nibble.next = self.nibbles[n].val();
         }
         self.products.d.next =
@@ -55,7 +57,7 @@ impl<const W: usize> Logic for Row<W> {
     }
 }
 
-/// A [`Stage`] that multiplies each pixel by a constant matrix, with [`Self::DELAY`] clocks of delay.
+/// A [`Converter`](crate::Converter) that multiplies each pixel by a constant matrix, with [`Self::DELAY`] clocks of delay.
 ///
 /// A product by a 4-bit number is one LUT a bit, so each component is taken in two nibbles, on
 /// the two clocks that a pixel lasts, and both share the tables and adders.
@@ -63,6 +65,7 @@ impl<const W: usize> Logic for Row<W> {
 pub struct Matrix<const W: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
+    pub bt709: Signal<In, Bit>,
     pub pixel_in: Signal<In, Pixel>,
     pub marks_in: Signal<In, Marks>,
     pub pixel_out: Signal<Out, Pixel>,
@@ -117,6 +120,7 @@ impl<const W: usize> Logic for Matrix<W> {
         for row in 0..3 {
             self.nibbles[row].clock.next = self.clock.val();
             self.rows[row].clock.next = self.clock.val();
+            self.rows[row].bt709.next = self.bt709.val();
             self.rows[row].finish.next = self.busy.q.val().get_bit(2);
             self.rows[row].nibbles[0].next = self.nibbles[0].q.val();
             self.rows[row].nibbles[1].next = self.nibbles[1].q.val();

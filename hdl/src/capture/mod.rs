@@ -15,7 +15,7 @@ use crate::{Design, LineCare, SourcePart};
 use control::{CaptureControl, CaptureStatus, VideoNews};
 use edges::Edges;
 use headroom::Headroom;
-use lartvio_colorconv::{full_rate, ycbcr_to_rgb, Packer};
+use lartvio_colorconv::{full_rate, ycbcr_to_rgb, Converter, Packer};
 use lartvio_dma_master::{Burst, DmaOf, PlanesOf, Reply};
 use lartvio_primitives::documented::*;
 use lartvio_processing::RgbToHsv;
@@ -82,7 +82,7 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
     has_rgb: Param<Bit>,
     scaler: Slot<ScalerOf<X, X1>>,
     stage: Slot<Stage>,
-    ycbcr_to_rgb: Slot<Stage>,
+    ycbcr_to_rgb: Slot<Converter>,
     hsv: Slot<RgbToHsv>,
     has_hsv: Param<Bit>,
     hsv_code: Param<Bits<4>>,
@@ -119,6 +119,7 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X
         let has = |format: Format| design.formats.contains(&format);
         let needs_rgb = design.formats.iter().any(|format| format.comes_from_rgb());
         let converts = (needs_rgb && !source.takes_modes) || design.statistics;
+        let has_bt709 = source.video.has_bt709();
         let care = design.line_care();
         let mends = matches!(care, LineCare::Mended | LineCare::MendedPairs);
         Self {
@@ -136,8 +137,8 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X
             },
             stage: Slot::new(Some(stages::chain(&design.all_stages()))),
             ycbcr_to_rgb: match source.video.full_rate {
-                true => Slot::optional(converts, full_rate::ycbcr_to_rgb()),
-                false => Slot::optional(converts, ycbcr_to_rgb()),
+                true => Slot::optional(converts, full_rate::ycbcr_to_rgb(has_bt709)),
+                false => Slot::optional(converts, ycbcr_to_rgb(has_bt709)),
             },
             hsv: Slot::optional(has(Format::Hsv24), RgbToHsv::default()),
             has_hsv: Param::new(has(Format::Hsv24)),
@@ -152,10 +153,10 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X
                 false => Slot::with(Packer::new(&design.formats)),
             },
             fifo: match design.lean {
-                true => Fifo::lean(design.fifo_depth),
-                false => Fifo::new(design.fifo_depth),
+                true => Fifo::lean(design.fifo_words()),
+                false => Fifo::new(design.fifo_words()),
             },
-            headroom: Slot::optional(source.can_wait, Headroom::new(design.fifo_depth)),
+            headroom: Slot::optional(source.can_wait, Headroom::new(design.fifo_words())),
             control: CaptureControl::new(design.lean),
             dma: design.dma(true).with_fields_in_order(),
             planes: design.planes(true, source.video),
@@ -262,6 +263,7 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.stage.marks_in.next = self.scaler.marks_out.val();
 
         self.ycbcr_to_rgb.reset.next = self.job.far_reset.val();
+        self.ycbcr_to_rgb.bt709.next = self.job_mode.q.val().bt709;
         self.ycbcr_to_rgb.pixel_in.next = self.stage.pixel_out.val();
         self.ycbcr_to_rgb.marks_in.next = self.stage.marks_out.val();
 

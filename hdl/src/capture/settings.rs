@@ -9,6 +9,7 @@ use lartvio_videc::{CropOf, Expected, ScaleOf};
 pub struct CaptureMode {
     pub format: Bits<4>,
     pub convert: Bit,
+    pub bt709: Bit,
     pub any_field: Bit,
     pub two_fields: Bit,
     pub tolerant: Bit,
@@ -25,7 +26,7 @@ register_fields! {
         CROP_RIGHT, CROP_RIGHT_HIGH, CROP_TOP, CROP_TOP_HIGH, CROP_LINES, CROP_LINES_HIGH,
         SCALE_WIDTH, SCALE_WIDTH_HIGH, SCALE_REMAINDER, SCALE_REMAINDER_HIGH, SOURCE_525,
         SCALE_WHOLE, CAPTURE_FORMAT, CAPTURE_CONVERT, CAPTURE_ANY_FIELD, CAPTURE_TOLERANT,
-        CAPTURE_KEEP, SOURCE_HALF_LINE;
+        CAPTURE_KEEP, SOURCE_HALF_LINE, CAPTURE_BT709;
     shows;
 }
 
@@ -100,6 +101,7 @@ impl<const X: usize, const Y: usize> Logic for CaptureSettings<X, Y> {
         self.mode.next.two_fields = self.two_fields.q.val();
         self.mode.next.format = self.fields.CAPTURE_FORMAT.val();
         self.mode.next.convert = self.fields.CAPTURE_CONVERT.val().any();
+        self.mode.next.bt709 = self.fields.CAPTURE_BT709.val().any();
         self.mode.next.any_field = self.fields.CAPTURE_ANY_FIELD.val().any();
         self.mode.next.tolerant = self.fields.CAPTURE_TOLERANT.val().any();
         self.mode.next.keep = self.fields.CAPTURE_KEEP.val().any();

@@ -80,8 +80,8 @@ impl<const X: usize, const Y: usize, const X1: usize> VideoLayer<X, Y, X1> {
         };
         Self {
             dma: DmaOf::new(options, design.page_tables),
-            fifo: Fifo::new(design.fifo_depth),
-            supply: Slot::optional(is_waited_for, Supply::new(design.fifo_depth)),
+            fifo: Fifo::new(design.fifo_words()),
+            supply: Slot::optional(is_waited_for, Supply::new(design.fifo_words())),
             unpacker: super::unpacker(design, sink),
             ..Default::default()
         }

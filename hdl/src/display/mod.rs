@@ -12,7 +12,7 @@ use crate::{Design, SinkPart};
 use adjustment::Adjustment;
 use control::{DisplayControl, RasterNews};
 use enlargement::{AnyEnlargerJob, EnlargerJob};
-use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Matrix, Unpacker};
+use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Converter, Matrix, Unpacker};
 use lartvio_dma_master::{Burst, DmaOf, PlanesOf, Reply};
 use lartvio_primitives::documented::*;
 use lartvio_scanout::{ClockWatch, Enlarger, PlaceOf, Placer, SinkSlot, Supply, PICTURE_DELAY};
@@ -36,7 +36,7 @@ pub fn side(design: &Design, sink: SinkPart) -> Box<dyn Block> {
     }
 }
 
-/// The ports of a display side. Only that of an 8080 panel has the last five.
+/// The ports of a display side. Only that of an 8080 panel has the last five, and it lacks `clock_stopped`.
 #[derive(LogicBlock, Default)]
 pub struct AnyDisplay {
     pub clock: Signal<In, Clock>,
@@ -45,6 +45,7 @@ pub struct AnyDisplay {
     pub burst: Signal<Out, Burst>,
     pub reply: Signal<In, Reply>,
     pub read_data: Signal<In, Bits<32>>,
+    pub clock_stopped: Signal<Out, Bit>,
     pub tick: Signal<In, Bit>,
     pub shadow_burst: Signal<Out, Burst>,
     pub shadow_reply: Signal<In, Reply>,
@@ -65,14 +66,15 @@ pub fn unpacker(design: &Design, sink: SinkPart) -> Slot<Unpacker> {
 }
 
 /// To the colours that the sink takes, if any format has others and no adjuster does it.
-pub fn converter(design: &Design, sink: SinkPart) -> Slot<Stage> {
+pub fn converter(design: &Design, sink: SinkPart) -> Slot<Converter> {
     let formats = design.shown_formats();
     let converts = formats.iter().any(|f| f.is_rgb() != sink.takes_rgb) && !design.adjuster;
+    let has_bt709 = sink.video.has_bt709();
     match (sink.takes_rgb, sink.video.full_rate) {
-        (false, false) => Slot::optional(converts, rgb_to_ycbcr()),
-        (false, true) => Slot::optional(converts, full_rate::rgb_to_ycbcr()),
-        (true, false) => Slot::optional(converts, ycbcr_to_rgb()),
-        (true, true) => Slot::optional(converts, full_rate::ycbcr_to_rgb()),
+        (false, false) => Slot::optional(converts, rgb_to_ycbcr(has_bt709)),
+        (false, true) => Slot::optional(converts, full_rate::rgb_to_ycbcr(has_bt709)),
+        (true, false) => Slot::optional(converts, ycbcr_to_rgb(has_bt709)),
+        (true, true) => Slot::optional(converts, full_rate::ycbcr_to_rgb(has_bt709)),
     }
 }
 
@@ -104,6 +106,8 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
     pub burst: Signal<Out, Burst>,
     pub reply: Signal<In, Reply>,
     pub read_data: Signal<In, Bits<32>>,
+    /// From a stop of the sink's clock until the frame that it damaged has ended.
+    pub clock_stopped: Signal<Out, Bit>,
 
     settings: DisplaySettings<X, Y>,
     video_clock: Signal<Local, Clock>,
@@ -116,7 +120,7 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
     unpacker: Slot<Unpacker>,
     layer: Slot<VideoLayer<X, Y, X1>>,
     has_layer: Param<Bit>,
-    converter: Slot<Stage>,
+    converter: Slot<Converter>,
     adjuster: Slot<Adjustment>,
     adjusts: Param<Bit>,
     enlarger: Slot<Enlarger>,
@@ -172,13 +176,13 @@ impl<const X: usize, const Y: usize, const X1: usize> Display<X, Y, X1> {
             has_layer: Param::new(design.key),
             adjuster: Slot::optional(design.adjuster, Adjustment::new(sink.video.full_rate)),
             adjusts: Param::new(design.adjuster),
-            fifo: Fifo::new(design.fifo_depth),
+            fifo: Fifo::new(design.fifo_words()),
             unpacker: unpacker(design, sink),
             converter: converter(design, sink),
             placer: Placer::new(CONVERTER_DELAY),
             enlarger: Slot::optional(enlarges, Enlarger::new(design.enlarger_width)),
             job_enlargement: Slot::optional(enlarges, EnlargerJob::default()),
-            supply: Slot::optional(sink.can_wait || enlarges, Supply::new(design.fifo_depth)),
+            supply: Slot::optional(sink.can_wait || enlarges, Supply::new(design.fifo_words())),
             sink_waits: Param::new(sink.can_wait),
             watch: Slot::optional(sink.takes_modes, ClockWatch::default()),
             sink: Slot::new(Some((sink.logic)())),
@@ -211,6 +215,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         self.watch.awake.next = self.waking.running.val();
         self.watch.frame_ended.next = self.control.status.val().ended;
         self.fields.PIXEL_CLOCK_STOPPED.next = self.watch.stopped.val().into();
+        self.clock_stopped.next = self.watch.was_stopped.val();
         if self.watch.was_stopped.val() {
             self.control.news.next.adrift = true;
         }
@@ -338,6 +343,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
 
         self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<3>(self.unpacker.fetch.val());
         self.converter.reset.next = false;
+        self.converter.bt709.next = self.job_mode.q.val().bt709;
         self.converter.pixel_in.next = self.unpacked.val();
         self.converter.marks_in.next = self.no_marks.val();
         self.converter.marks_in.next.valid = self.fetched.q.val().get_bit(2);

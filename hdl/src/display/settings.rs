@@ -9,6 +9,7 @@ use lartvio_scanout::PlaceOf;
 pub struct DisplayMode {
     pub format: Bits<4>,
     pub convert: Bit,
+    pub bt709: Bit,
     pub skip: Bits<2>,
 }
 
@@ -19,7 +20,7 @@ register_fields! {
         DISPLAY_LINES0, DISPLAY_LINES0_HIGH, DISPLAY_LINES1, DISPLAY_LINES1_HIGH, PICTURE_LEFT,
         PICTURE_LEFT_HIGH, PICTURE_RIGHT, PICTURE_RIGHT_HIGH, PICTURE_TOP, PICTURE_TOP_HIGH,
         PICTURE_BOTTOM, PICTURE_BOTTOM_HIGH, DISPLAY_DOUBLE, DISPLAY_FORMAT, DISPLAY_CONVERT,
-        DISPLAY_SKIP, BORDER_Y, BORDER_CB, BORDER_CR;
+        DISPLAY_SKIP, DISPLAY_BT709, BORDER_Y, BORDER_CB, BORDER_CR;
     shows;
 }
 
@@ -72,6 +73,7 @@ impl<const X: usize, const Y: usize> Logic for DisplaySettings<X, Y> {
         self.place.next.double = self.fields.DISPLAY_DOUBLE.val().any();
         self.mode.next.format = self.fields.DISPLAY_FORMAT.val();
         self.mode.next.convert = self.fields.DISPLAY_CONVERT.val().any();
+        self.mode.next.bt709 = self.fields.DISPLAY_BT709.val().any();
         self.mode.next.skip = self.fields.DISPLAY_SKIP.val();
         self.colour.next.y_r = self.fields.BORDER_Y.val();
         self.colour.next.cb_g = self.fields.BORDER_CB.val();

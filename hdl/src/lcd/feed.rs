@@ -4,7 +4,7 @@ use super::seeker::Seeker;
 use super::Rows;
 use crate::display::{self, DisplayMode, DisplaySettings, CONVERTER_DELAY};
 use crate::{Design, SinkPart};
-use lartvio_colorconv::Unpacker;
+use lartvio_colorconv::{Converter, Unpacker};
 use lartvio_dma_master::{Burst, ChannelFaults, ChannelOptions, Dma, Geometry, Reply};
 use lartvio_primitives::documented::*;
 use lartvio_scanout::{Place, Placer, Scan};
@@ -68,7 +68,7 @@ pub struct Feed {
     is_ready: Reg<Bit>,
     placer: Placer<10, 11>,
     unpacker: Slot<Unpacker>,
-    converter: Slot<Stage>,
+    converter: Slot<Converter>,
     /// `fetch`, delayed as its pixel is.
     fetched: Reg<Bits<3>>,
     no_marks: Param<Marks>,
@@ -190,6 +190,7 @@ impl Logic for Feed {
         self.unpacker.empty.next = false;
         self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<3>(self.placer.fetch.val());
         self.converter.reset.next = false;
+        self.converter.bt709.next = self.mode.q.val().bt709;
         self.converter.pixel_in.next = self.unpacker.pixel.val();
         self.converter.marks_in.next = self.no_marks.val();
         self.converter.marks_in.next.valid = self.fetched.q.val().get_bit(2);

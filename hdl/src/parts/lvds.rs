@@ -1,7 +1,7 @@
 //! A panel with 7:1 LVDS.
 
-use super::panel::{Depth, PanelSupply, SWITCHES};
-use super::screen::{self, Feed, ScreenSink};
+use super::panel::{self, Depth, SWITCHES};
+use super::screen::{Feed, ScreenSink};
 use crate::SinkPart;
 use lartvio_primitives::documented::*;
 use lartvio_screen::{lvds_serialiser, LvdsWords};
@@ -10,11 +10,7 @@ pub fn part(name: &'static str) -> SinkPart {
     SinkPart {
         timings: &[SWITCHES],
         serialiser: Some(|| Box::new(lvds_serialiser())),
-        ..screen::part(
-            name,
-            || ScreenSink::of(Link::default()),
-            || Box::<PanelSupply>::default(),
-        )
+        ..panel::part(name, || ScreenSink::of(Link::default()))
     }
 }
 

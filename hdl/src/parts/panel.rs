@@ -1,6 +1,7 @@
 //! What both kinds of panel have: a supply, a backlight, and perhaps only 18 bits.
 
-use crate::{Limit, PinTiming};
+use super::screen;
+use crate::{Limit, MakeLogic, PinTiming, SinkPart};
 use lartvio_primitives::documented::*;
 use lartvio_screen::{Backlight, Dither, Syncs};
 
@@ -9,6 +10,13 @@ pub const SWITCHES: PinTiming = PinTiming::new(
     Limit::FreeOutput,
     "",
 );
+
+pub fn part(name: &'static str, logic: MakeLogic) -> SinkPart {
+    SinkPart {
+        hears_of_clock: true,
+        ..screen::part(name, logic, || Box::<PanelSupply>::default())
+    }
+}
 
 #[derive(LogicInterface, Default)]
 struct Pins {
@@ -23,12 +31,13 @@ register_fields! {
 }
 
 /// The driver times the power sequence. Whatever it does, there are no signals without power, and
-/// there is no light without signals.
+/// there is no light without signals or without their clock.
 #[derive(LogicBlock, Default)]
-pub struct PanelSupply {
+struct PanelSupply {
     pins: Pins,
     fields: SupplyFields,
     clock: Signal<In, Clock>,
+    clock_stopped: Signal<In, Bit>,
     powered: Reg<Bit>,
     pwm: Backlight,
 }
@@ -41,8 +50,9 @@ impl Logic for PanelSupply {
         clock!(self, clock, pwm);
         self.powered.d.next =
             (self.fields.PANEL_POWER.val() | self.fields.DISPLAY_AWAKE.val()).any();
-        self.pwm.enable.next =
-            (self.fields.BACKLIGHT_ON.val() & self.fields.DISPLAY_AWAKE.val()).any();
+        self.pwm.enable.next = (self.fields.BACKLIGHT_ON.val() & self.fields.DISPLAY_AWAKE.val())
+            .any()
+            & !self.clock_stopped.val();
         self.pwm.level.next = self.fields.BACKLIGHT_LEVEL.val();
         self.pwm.step.next = self.fields.BACKLIGHT_STEP.val();
         self.pins.panel_power.next = self.powered.q.val();

@@ -1,15 +1,15 @@
 //! A panel with parallel RGB.
 
-use super::panel::{Depth, PanelSupply, SWITCHES};
-use super::screen::{self, Feed, ScreenSink};
+use super::panel::{self, Depth, SWITCHES};
+use super::screen::{Feed, ScreenSink};
 use crate::{Limit, PinTiming, SinkPart};
 use lartvio_primitives::documented::*;
 
 const TIMINGS: &[PinTiming] = &[
     PinTiming::new(
-        &["panel_clock", "panel_rgb", "panel_de", "panel_hsync", "panel_vsync"],
-        Limit::ClockToPin(2.0, 7.0),
-        "The panel samples midway between changes, so it has half a period, less this 5 ns of skew, for setup and for hold.",
+        &["panel_rgb", "panel_de", "panel_hsync", "panel_vsync"],
+        Limit::AroundClock("panel_clock", 5.0),
+        "The panel samples midway between changes, so it has half a period, less 5 ns of skew, for setup and for hold.\n# The edge is set at run time; either comes from the same flip-flop.",
     ),
     SWITCHES,
 ];
@@ -17,11 +17,7 @@ const TIMINGS: &[PinTiming] = &[
 pub fn part(name: &'static str) -> SinkPart {
     SinkPart {
         timings: TIMINGS,
-        ..screen::part(
-            name,
-            || ScreenSink::of(Link::default()),
-            || Box::<PanelSupply>::default(),
-        )
+        ..panel::part(name, || ScreenSink::of(Link::default()))
     }
 }
 

@@ -1,9 +1,9 @@
 //! What the sources of RGB share.
 
-use lartvio_colorconv::full_rate;
+use lartvio_colorconv::{full_rate, Converter};
 use lartvio_primitives::documented::*;
 
-register_fields! { Fields: reads SOURCE_KEEP_RGB; shows; }
+register_fields! { Fields: reads SOURCE_KEEP_RGB, CAPTURE_BT709; shows; }
 
 /// Passes R, G and B on, or makes Y, Cb and Cr of them, as the job's format needs.
 #[derive(LogicBlock, Default)]
@@ -18,7 +18,8 @@ pub struct SourceColours {
     pub pixel_out: Signal<Out, Pixel>,
     pub marks_out: Signal<Out, Marks>,
     keeps_rgb: Handover<Bit>,
-    rgb_to_ycbcr: Slot<Stage>,
+    bt709: Handover<Bit>,
+    rgb_to_ycbcr: Slot<Converter>,
     pixel: Reg<Pixel>,
     marks: Reg<Marks>,
 }
@@ -26,7 +27,7 @@ pub struct SourceColours {
 impl SourceColours {
     pub fn new() -> Self {
         Self {
-            rgb_to_ycbcr: Slot::with(full_rate::rgb_to_ycbcr()),
+            rgb_to_ycbcr: Slot::with(full_rate::rgb_to_ycbcr(true)),
             ..Default::default()
         }
     }
@@ -37,9 +38,12 @@ impl Logic for SourceColours {
     fn update(&mut self) {
         comment!("module source_colours");
         dff_setup!(self, clock, pixel, marks);
-        clock!(self, clock, keeps_rgb, rgb_to_ycbcr);
+        clock!(self, clock, keeps_rgb, bt709, rgb_to_ycbcr);
         self.keeps_rgb.load.next = self.load.val();
         self.keeps_rgb.d.next = self.fields.SOURCE_KEEP_RGB.val().any();
+        self.bt709.load.next = self.load.val();
+        self.bt709.d.next = self.fields.CAPTURE_BT709.val().any();
+        self.rgb_to_ycbcr.bt709.next = self.bt709.q.val();
         self.rgb_to_ycbcr.reset.next = self.reset.val();
         self.rgb_to_ycbcr.pixel_in.next = self.pixel_in.val();
         self.rgb_to_ycbcr.marks_in.next = self.marks_in.val();

@@ -1,5 +1,6 @@
 //! The 8-bit camera port (Zikmund 2009).
 
+use crate::studio_range::StudioRange;
 use crate::{SourceEvents, SourceNotes, SourceSettings};
 use lartvio_primitives::documented::*;
 
@@ -14,6 +15,8 @@ pub struct Pins {
 
 /// A [`Source`](crate::Source) for progressive frames of two bytes a pixel: Y U Y V, RGB565 with
 /// its high byte first, or raw bytes, of which each two pass as one pixel.
+///
+/// The camera's YUV has the full range, and leaves in the studio range.
 ///
 /// HREF must last exactly a line's bytes. A frame is judged at the next VSYNC.
 #[derive(LogicBlock, Default)]
@@ -46,6 +49,7 @@ pub struct CameraSource {
     silence: Reg<Bits<16>>,
     first: Signal<Local, Bits<8>>,
     second: Signal<Local, Bits<8>>,
+    range: StudioRange,
     out: Reg<Pixel>,
     out_marks: Reg<Marks>,
     out_events: Reg<SourceEvents>,
@@ -87,6 +91,9 @@ impl Logic for CameraSource {
 
         self.first.next = self.bytes.q.val().get_bits::<8>(24);
         self.second.next = self.bytes.q.val().get_bits::<8>(16);
+        self.range.full.next.y_r = self.first.val();
+        self.range.full.next.cb_g = self.second.val();
+        self.range.full.next.cr_b = self.bytes.q.val().get_bits::<8>(0);
         self.ends_line.next =
             self.index.q.val().get_bits::<10>(1) == self.settings.val().last_pixel;
         self.out_marks.d.next.valid = false;
@@ -118,10 +125,10 @@ impl Logic for CameraSource {
                     self.out.d.next.cr_b =
                         (self.second.val() << 3) | ((self.second.val() >> 2) & 7);
                 } else {
-                    self.out.d.next.y_r = self.first.val();
+                    self.out.d.next.y_r = self.range.studio.val().y_r;
                     if !self.index.q.val().get_bit(1) {
-                        self.out.d.next.cb_g = self.second.val();
-                        self.out.d.next.cr_b = self.bytes.q.val().get_bits::<8>(0);
+                        self.out.d.next.cb_g = self.range.studio.val().cb_g;
+                        self.out.d.next.cr_b = self.range.studio.val().cr_b;
                     }
                 }
             }

@@ -28,6 +28,7 @@ mod slicer;
 mod slot;
 mod source;
 mod stream_in;
+mod studio_range;
 mod window;
 
 pub use bt656::Bt656Source;

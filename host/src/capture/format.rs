@@ -6,7 +6,7 @@ use crate::job::{pixels_ns, write_register, FieldLines, Load, Transfer};
 use crate::layout::{check_height, check_width};
 use crate::parts::Signal;
 use crate::{Bus, Error, Features, FieldOrder, Format, Lartvio, Layout, Rect, Size, Standard};
-use crate::{EdgeOptions, Grid, StatisticsOptions};
+use crate::{ColourMatrix, EdgeOptions, Grid, StatisticsOptions};
 use crate::{Oddities, OwnRaster, Sampling, SourceKind, VideoMode};
 use core::time::Duration;
 use lartvio_regmap::{field, offset};
@@ -71,6 +71,11 @@ pub struct CaptureFormat {
     pub edges: EdgeOptions,
     /// Sums that come with each frame. See [`Lartvio::statistics`].
     pub statistics: Option<StatisticsOptions>,
+    /// That of YCbCr. `None` is [the one for the size](ColourMatrix::for_size) in memory, or for
+    /// that of a source of the user's own, whose YCbCr is stored as it comes. [`Layout::matrix`] tells.
+    pub matrix: Option<ColourMatrix>,
+    /// Its buffers will lie on scattered pages. What that makes too slow is then refused with the format, and not with a buffer.
+    pub paged: bool,
 }
 
 impl CaptureFormat {
@@ -90,6 +95,8 @@ impl CaptureFormat {
             mode: None,
             edges: EdgeOptions::default(),
             statistics: None,
+            matrix: None,
+            paged: false,
         }
     }
 
@@ -257,13 +264,17 @@ impl Plan {
             .map(|options| Grid::new(size, asked.format, options));
         let grid = grid.transpose()?;
         let mut layout = Layout::new(size, asked.format);
+        let coded = asked.own.map_or(size, |own| own.size);
+        layout.matrix = features.capture_side.matrix(asked.matrix, coded)?;
         layout.tail = grid.map_or(0, |grid| grid.bytes());
         Ok(Self {
             asked,
             layout,
             load: Load {
                 line_bytes: size.width * asked.format.packed().bytes(),
-                planar: asked.format.is_planar(),
+                format: asked.format,
+                lines: lines[0],
+                paged: asked.paged,
                 lines_a_second: signal.lines_a_second,
                 line_ns: asked.mode.map(|mode| pixels_ns(mode, crop.size.width)),
             },
@@ -336,6 +347,7 @@ impl Plan {
                     | field::CAPTURE_ANY_FIELD.put((asked.fields == Fields::Alternate).into())
                     | field::CAPTURE_TOLERANT.put(asked.tolerant.into())
                     | field::CAPTURE_KEEP.put((asked.on_damage == OnDamage::Keep).into())
+                    | field::CAPTURE_BT709.put((self.layout.matrix == ColourMatrix::Bt709).into())
                     | field::SOURCE_HALF_LINE.put(asked.standard.raster().line_clocks / 16),
             ),
             (
@@ -405,6 +417,7 @@ impl<B: Bus> Lartvio<B> {
         self.await_capture_halt()?;
         for buffer in self.capture.queued.iter().filter(|b| !b.for_reading) {
             self.check_buffer(buffer, plan.layout.bytes())?;
+            self.check_pages(buffer, plan.load)?;
         }
         if self.capture.plan.replace(plan).map(|old| old.asked) != Some(plan.asked) {
             self.forget_frames(plan.layout.bytes());

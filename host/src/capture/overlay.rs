@@ -1,7 +1,7 @@
 //! Live video on the screen: straight into the frame buffer on show, or through its key colour.
 
 use super::Plan;
-use crate::display::Layer;
+use crate::display::{check_matrices, Layer};
 use crate::error::check_multiple;
 use crate::memory::Extent;
 use crate::{Bus, Error, Fields, Lartvio, Layout, OnDamage, Rect};
@@ -31,6 +31,7 @@ impl<B: Bus> Lartvio<B> {
                 "needs the same pixel format for capture and display",
             ));
         }
+        check_matrices(format, plan.layout.matrix, layout.matrix)?;
         Rect {
             x,
             y,
@@ -52,8 +53,8 @@ impl<B: Bus> Lartvio<B> {
     /// Shows the capture format, with its corner at `x`, `y` of the display's picture, wherever
     /// that holds the colour `key`, given as R, G and B. Flips and pans go on as before.
     ///
-    /// Both pixel formats must be RGB, or neither. The video has a buffer of its own from the
-    /// reserved region, and needs no call and no interrupt until [`Self::capture_off`].
+    /// Both pixel formats must be RGB, or neither, and YCbCr needs one matrix. The video has a buffer
+    /// of its own from the reserved region, and needs no call and no interrupt until [`Self::capture_off`].
     pub fn keyed_overlay_on(&mut self, x: u32, y: u32, key: [u8; 3]) -> Result<(), Error> {
         let plan = self.plan_overlay()?;
         if plan.asked.fields != Fields::Woven {
@@ -64,7 +65,7 @@ impl<B: Bus> Lartvio<B> {
             y,
             size: plan.layout.size,
         };
-        let load = self.check_layer(plan.asked.format, place)?;
+        let load = self.check_layer(plan.asked.format, plan.layout.matrix, place)?;
         self.check_load([Some(plan.load), Some(load)])?;
         let mut buffer = self.request_buffer(plan.layout.bytes())?;
         self.paint_black(&mut buffer, &plan);
@@ -78,7 +79,13 @@ impl<B: Bus> Lartvio<B> {
             self.release_buffer(buffer);
             return Err(error);
         }
-        self.show_layer(Layer::new(buffer, plan.asked.format, place, key));
+        self.show_layer(Layer::new(
+            buffer,
+            plan.asked.format,
+            plan.layout.matrix,
+            place,
+            key,
+        ));
         Ok(())
     }
 

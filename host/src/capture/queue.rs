@@ -26,7 +26,9 @@ impl<B: Bus> Lartvio<B> {
             _ if self.capture.overlay.is_some() => {
                 Err(Error::Overlay("is using the capture stream"))
             }
-            Some(plan) => self.check_buffer(&buffer, plan.layout.bytes()),
+            Some(plan) => self
+                .check_buffer(&buffer, plan.layout.bytes())
+                .and_then(|()| self.check_pages(&buffer, plan.load)),
         };
         if let Err(error) = checked {
             return Err(Refused { error, buffer });

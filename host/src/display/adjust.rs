@@ -1,23 +1,10 @@
 //! The output's brightness, contrast and saturation, as one matrix from memory's colours to the sink's.
 
-use crate::{Bus, Error, Lartvio};
-use lartvio_regmap::{field, offset};
+use crate::{Bus, ColourMatrix, Error, Lartvio};
+use lartvio_regmap::{field, offset, FixedMatrices};
 
-type Matrix = [[i64; 3]; 3];
-
-/// BT.601 in 65,536ths, without its offsets.
 const ONE: i64 = 1 << 16;
-const SAME: Matrix = [[ONE, 0, 0], [0, ONE, 0], [0, 0, ONE]];
-const TO_YCBCR: Matrix = [
-    [16_829, 33_039, 6_416],
-    [-9_714, -19_070, 28_784],
-    [28_784, -24_103, -4_681],
-];
-const TO_RGB: Matrix = [
-    [76_309, 0, 104_597],
-    [76_309, -25_675, -53_279],
-    [76_309, 132_201, 0],
-];
+const SAME: [[i32; 3]; 3] = [[1 << 16, 0, 0], [0, 1 << 16, 0], [0, 0, 1 << 16]];
 const BLACK: [i64; 3] = [16, 128, 128];
 
 /// What the display does to its picture, but not to its border.
@@ -53,10 +40,18 @@ impl Adjustment {
     }
 
     /// A row's two registers. The offset makes mid-scale exact, which halves the factors' error.
-    fn row(self, row: usize, from_rgb: bool, to_rgb: bool) -> [u32; 2] {
+    fn row(self, row: usize, matrix: ColourMatrix, from_rgb: bool, to_rgb: bool) -> [u32; 2] {
         let gains = [self.contrast, self.saturation, self.saturation].map(i64::from);
-        let before = if from_rgb { TO_YCBCR } else { SAME };
-        let after = if to_rgb { TO_RGB[row] } else { SAME[row] };
+        let chosen = |converts: bool, both: [[[i32; 3]; 3]; 2]| {
+            let rows = if converts {
+                both[matrix as usize]
+            } else {
+                SAME
+            };
+            rows.map(|row| row.map(i64::from))
+        };
+        let before = chosen(from_rgb, FixedMatrices::BINARY.to_ycbcr);
+        let after = chosen(to_rgb, FixedMatrices::BINARY.to_rgb)[row];
         let through = |value: &dyn Fn(usize) -> i64| -> i64 {
             (0..3).map(|n| after[n] * gains[n] * value(n)).sum()
         };
@@ -86,9 +81,9 @@ impl<B: Bus> Lartvio<B> {
         Ok(())
     }
 
-    pub(super) fn write_matrix(&mut self, from_rgb: bool) {
+    pub(super) fn write_matrix(&mut self, matrix: ColourMatrix, from_rgb: bool) {
         let (adjustment, to_rgb) = (self.display.adjustment, self.features.sink_takes_rgb);
-        let rows = [0, 1, 2].map(|row| adjustment.row(row, from_rgb, to_rgb));
+        let rows = [0, 1, 2].map(|row| adjustment.row(row, matrix, from_rgb, to_rgb));
         self.write_row(offset::MATRIX0_FIRST, rows.as_flattened());
     }
 }

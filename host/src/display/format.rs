@@ -2,10 +2,12 @@
 
 use super::enlarge::View;
 use crate::{
-    Deinterlace, Enlarge, Fields, Format, OwnRaster, PanelOptions, Size, Standard, VideoMode,
+    ColourMatrix, Deinterlace, Enlarge, Fields, Format, OwnRaster, PanelOptions, Size, Standard,
+    VideoMode,
 };
+use lartvio_regmap::FixedMatrices;
 
-/// A colour in studio-range YCbCr.
+/// A colour in BT.601's studio-range YCbCr.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colour {
     /// Luma.
@@ -22,20 +24,36 @@ impl Colour {
 
     /// From full-range RGB, by BT.601.
     pub const fn from_rgb(r: u8, g: u8, b: u8) -> Self {
-        let (r, g, b) = (r as i32, g as i32, b as i32);
-        Self {
-            y: ((16_500_000 + 256_788 * r + 504_129 * g + 97_906 * b) / 1_000_000) as u8,
-            cb: ((128_500_000 - 148_223 * r - 290_993 * g + 439_216 * b) / 1_000_000) as u8,
-            cr: ((128_500_000 + 439_216 * r - 367_788 * g - 71_427 * b) / 1_000_000) as u8,
-        }
+        let [y, cb, cr] = ycbcr_of([r, g, b], ColourMatrix::Bt601);
+        Self { y, cb, cr }
     }
 
     /// As full-range R, G and B, by BT.601.
     pub fn to_rgb(self) -> [u8; 3] {
-        let [y, cb, cr] = [self.y, self.cb, self.cr].map(i32::from);
-        let (luma, cb, cr) = (500_000 + 1_164_384 * (y - 16), cb - 128, cr - 128);
-        [1_596_027 * cr, -391_762 * cb - 812_968 * cr, 2_017_232 * cb]
-            .map(|chroma| ((luma + chroma) / 1_000_000).clamp(0, 255) as u8)
+        let centred = [
+            self.y as i32 - 16,
+            self.cb as i32 - 128,
+            self.cr as i32 - 128,
+        ];
+        FixedMatrices::MILLIONTHS.to_rgb[ColourMatrix::Bt601 as usize]
+            .map(|row| code(row, centred, 0))
+    }
+}
+
+/// Y, Cb and Cr of full-range R, G and B.
+pub(super) const fn ycbcr_of([r, g, b]: [u8; 3], matrix: ColourMatrix) -> [u8; 3] {
+    let rgb = [r as i32, g as i32, b as i32];
+    let [y, cb, cr] = FixedMatrices::MILLIONTHS.to_ycbcr[matrix as usize];
+    [code(y, rgb, 16), code(cb, rgb, 128), code(cr, rgb, 128)]
+}
+
+/// The nearest to a row's result.
+const fn code(millionths: [i32; 3], [a, b, c]: [i32; 3], offset: i32) -> u8 {
+    let sum = millionths[0] * a + millionths[1] * b + millionths[2] * c;
+    match (sum + offset * 1_000_000 + 500_000) / 1_000_000 {
+        ..0 => 0,
+        256.. => 255,
+        code => code as u8,
     }
 }
 
@@ -97,6 +115,11 @@ pub struct DisplayFormat {
     pub fields: Fields,
     /// The picture's width to its height, each up to 65,535. See [`Self::true_aspect`].
     pub aspect: Option<(u32, u32)>,
+    /// That of YCbCr. `None` is [the one for the buffers' size](ColourMatrix::for_size), or for the
+    /// raster of a sink of the user's own that takes YCbCr. [`Layout::matrix`](crate::Layout::matrix) tells.
+    pub matrix: Option<ColourMatrix>,
+    /// Its buffers will lie on scattered pages. What that makes too slow is then refused with the format, and not with a buffer.
+    pub paged: bool,
 }
 
 impl DisplayFormat {
@@ -119,6 +142,8 @@ impl DisplayFormat {
             deinterlace: Deinterlace::Weave,
             fields: Fields::Woven,
             aspect: None,
+            matrix: None,
+            paged: false,
         }
     }
 

@@ -196,7 +196,7 @@ impl<B: Bus> Lartvio<B> {
             self.write_layer(&plan, buffer.map(|_| transfer.lines));
         }
         if self.features.adjuster {
-            self.write_matrix(plan.asked.format.is_rgb());
+            self.write_matrix(plan.layout.matrix, plan.asked.format.is_rgb());
         }
         plan.write(&mut self.bus, self.display.pan, view, buffer.is_some());
         if self.lcd().is_some() {

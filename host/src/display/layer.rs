@@ -1,9 +1,10 @@
 //! Keyed video: the display's side of it.
 
+use super::format::ycbcr_of;
 use super::{Display, Plan};
 use crate::job::{FieldLines, Load, Transfer};
 use crate::switches::Engine;
-use crate::{Buffer, Bus, Colour, Error, Format, Lartvio, Layout, Rect};
+use crate::{Buffer, Bus, ColourMatrix, Error, Format, Lartvio, Layout, Rect};
 use core::time::Duration;
 use lartvio_regmap::{field, offset};
 
@@ -13,6 +14,7 @@ const RETIRING: Duration = Duration::from_millis(200);
 pub(crate) struct Layer {
     buffer: Buffer,
     format: Format,
+    matrix: ColourMatrix,
     place: Rect,
     key: [u8; 3],
     /// Once it is not, it waits for the display to let go of its buffer.
@@ -20,10 +22,17 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
-    pub fn new(buffer: Buffer, format: Format, place: Rect, key: [u8; 3]) -> Self {
+    pub fn new(
+        buffer: Buffer,
+        format: Format,
+        matrix: ColourMatrix,
+        place: Rect,
+        key: [u8; 3],
+    ) -> Self {
         Self {
             buffer,
             format,
+            matrix,
             place,
             key,
             is_live: true,
@@ -35,6 +44,7 @@ impl Layer {
         self.is_live
             && self.place.check_inside(plan.asked.size).is_ok()
             && self.format.is_rgb() == plan.asked.format.is_rgb()
+            && check_matrices(self.format, self.matrix, plan.layout.matrix).is_ok()
     }
 }
 
@@ -48,6 +58,20 @@ impl Display {
     }
 }
 
+/// Video and the picture around it pass through one converter.
+pub(crate) fn check_matrices(
+    format: Format,
+    video: ColourMatrix,
+    picture: ColourMatrix,
+) -> Result<(), Error> {
+    match format.is_paired() && video != picture {
+        true => Err(Error::Overlay(
+            "in YCbCr needs one matrix for capture and display; set `matrix` in the formats",
+        )),
+        false => Ok(()),
+    }
+}
+
 fn with_video(load: Load, format: Format, place: Rect) -> Load {
     Load {
         line_bytes: load.line_bytes + place.size.width * format.bytes(),
@@ -56,9 +80,9 @@ fn with_video(load: Load, format: Format, place: Rect) -> Load {
 }
 
 /// As the core unpacks it from a buffer of this format.
-fn key_in(format: Format, [r, g, b]: [u8; 3]) -> [u8; 3] {
+fn key_in(format: Format, matrix: ColourMatrix, [r, g, b]: [u8; 3]) -> [u8; 3] {
     let widened = |level: u8, bits: u32| level >> (8 - bits) << (8 - bits) | level >> bits;
-    let Colour { y, cb, cr } = Colour::from_rgb(r, g, b);
+    let [y, cb, cr] = ycbcr_of([r, g, b], matrix);
     match format {
         Format::Rgb565 => [widened(r, 5), widened(g, 6), widened(b, 5)],
         Format::Rgb555 => [r, g, b].map(|level| widened(level, 5)),
@@ -70,7 +94,12 @@ fn key_in(format: Format, [r, g, b]: [u8; 3]) -> [u8; 3] {
 
 impl<B: Bus> Lartvio<B> {
     /// Whether video can lie there. It gives what the display would then ask of the bus.
-    pub(crate) fn check_layer(&mut self, format: Format, place: Rect) -> Result<Load, Error> {
+    pub(crate) fn check_layer(
+        &mut self,
+        format: Format,
+        matrix: ColourMatrix,
+        place: Rect,
+    ) -> Result<Load, Error> {
         if !self.features.key {
             return Err(Error::NotBuilt("key"));
         }
@@ -84,6 +113,7 @@ impl<B: Bus> Lartvio<B> {
                 "needs RGB for both capture and display, or for neither",
             ));
         }
+        check_matrices(format, matrix, plan.layout.matrix)?;
         place.check_inside(plan.asked.size)?;
         let is_gone = |device: &mut Self| device.display.layer.is_none().then_some(());
         is_gone(self)
@@ -137,7 +167,8 @@ impl<B: Bus> Lartvio<B> {
         };
         let (buffer, format, Rect { x, y, size }) =
             (layer.buffer.extent, layer.format, layer.place);
-        let [first, second, third] = key_in(plan.asked.format, layer.key).map(u32::from);
+        let [first, second, third] =
+            key_in(plan.asked.format, plan.layout.matrix, layer.key).map(u32::from);
         let above = |row: u32, field: usize| {
             let lines = row
                 .saturating_sub(picture.first[field])

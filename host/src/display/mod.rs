@@ -13,7 +13,7 @@ mod sink;
 pub use adjust::Adjustment;
 pub use enlarge::{Deinterlace, Enlarge};
 pub use format::{Colour, DisplayFormat, Timing, WhenDry};
-pub(crate) use layer::Layer;
+pub(crate) use layer::{check_matrices, Layer};
 
 use crate::job::Load;
 use crate::memory::Extent;

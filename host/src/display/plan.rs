@@ -1,12 +1,13 @@
 //! From a display format to register values.
 
 use super::enlarge::{Enlargement, View};
+use super::format::ycbcr_of;
 use crate::error::check_range;
 use crate::job::{pixels_ns, FieldLines, Load, Transfer, FIFO_SLACK};
 use crate::layout::{check_height, check_width};
 use crate::parts::Screen;
 use crate::{Bus, CaptureFormat, Deinterlace, DisplayFormat, Enlarge, Error, Features, Fields};
-use crate::{Lartvio, Layout, Rect, SinkKind, Size};
+use crate::{ColourMatrix, Lartvio, Layout, Rect, SinkKind, Size};
 use lartvio_regmap::{field, offset};
 
 /// The largest virtual size. The stride register holds two lines of this width.
@@ -55,9 +56,17 @@ impl Plan {
             check_height(asked.format, size.height, false)?;
         }
         Self::check_enlarging(asked, features)?;
+        let mut layout = Layout::new(buffer, asked.format);
+        // A sink that takes YCbCr gets a buffer's as it is.
+        let coded = if features.sink_takes_rgb {
+            buffer
+        } else {
+            raster
+        };
+        layout.matrix = features.display_side.matrix(asked.matrix, coded)?;
         let plan = Self {
             asked,
-            layout: Layout::new(buffer, asked.format),
+            layout,
             sink,
             screen,
             features,
@@ -131,7 +140,12 @@ impl Plan {
             u64::from(self.screen.lines_a_second) * u64::from(lines) / u64::from(shown.height);
         Load {
             line_bytes: self.line_bytes(),
-            planar: self.asked.format.is_planar(),
+            format: self.asked.format,
+            lines: source
+                .height
+                .div_ceil(1 + u32::from(self.features.display_side.interlaced))
+                .max(1),
+            paged: self.asked.paged,
             lines_a_second: share as u32,
             line_ns: self
                 .asked
@@ -178,8 +192,11 @@ impl Plan {
         } else {
             0
         };
+        let is_hd = self.layout.matrix == ColourMatrix::Bt709;
+        let border_rgb = asked.border_rgb.unwrap_or(asked.border.to_rgb());
         let [y, cb, cr] = match takes_rgb {
-            true => asked.border_rgb.unwrap_or(asked.border.to_rgb()),
+            true => border_rgb,
+            false if is_hd => ycbcr_of(border_rgb, self.layout.matrix),
             false => [asked.border.y, asked.border.cb, asked.border.cr],
         };
         bus.write(
@@ -187,6 +204,7 @@ impl Plan {
             field::DISPLAY_FORMAT.put(asked.format.code())
                 | field::DISPLAY_CONVERT.put((asked.format.is_rgb() != takes_rgb).into())
                 | field::DISPLAY_DOUBLE.put(doubles.into())
+                | field::DISPLAY_BT709.put(is_hd.into())
                 | field::DISPLAY_SKIP.put(pan_x * asked.format.bytes() % 4),
         );
         bus.write(
@@ -249,10 +267,11 @@ impl<B: Bus> Lartvio<B> {
             return Err(Error::Streaming);
         }
         let layout = self.try_display_format(format)?;
+        let plan = self.plan_display(format)?;
         for item in &self.display.waiting {
             self.check_buffer(&item.buffer, layout.bytes())?;
+            self.check_pages(&item.buffer, plan.load())?;
         }
-        let plan = self.plan_display(format)?;
         let raster =
             |f: DisplayFormat| (f.standard, f.timing, f.hsync_trim, f.own, f.mode, f.panel);
         if self

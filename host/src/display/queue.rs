@@ -42,7 +42,9 @@ impl<B: Bus> Lartvio<B> {
             _ if self.capture.overlays_picture() => {
                 Err(Error::Overlay("is writing to the buffer on show"))
             }
-            Some(plan) => self.check_buffer(&buffer, plan.layout.bytes()),
+            Some(plan) => self
+                .check_buffer(&buffer, plan.layout.bytes())
+                .and_then(|()| self.check_pages(&buffer, plan.load())),
         };
         if let Err(error) = checked {
             return Err(Refused { error, buffer });

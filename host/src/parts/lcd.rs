@@ -2,7 +2,7 @@
 
 use super::{screen, Screen};
 use crate::switches::Power;
-use crate::{Bus, DisplayFormat, Error, Lartvio, LcdChip, Segment, Size, VideoMode};
+use crate::{Bus, DisplayFormat, Error, Lartvio, LcdChip, Segment, SinkKind, Size, VideoMode};
 use core::time::Duration;
 use lartvio_regmap::{field, offset, WriteTiming, CLOCKS_PER_TICK, PAGE_BYTES};
 
@@ -14,6 +14,8 @@ const POLL: Duration = Duration::from_micros(500);
 /// The MD050SD's, and its brightest level.
 const BACKLIGHT_COMMAND: u16 = 0x01;
 const BRIGHTEST: u16 = 16;
+/// The SSD1963's.
+const PWM_COMMAND: u16 = 0xBE;
 
 /// The panel waits for memory, so it asks no rate of the bus.
 pub fn screen(chip: LcdChip, asked: &DisplayFormat) -> Result<Screen, Error> {
@@ -177,21 +179,30 @@ impl<B: Bus> Lartvio<B> {
         self.await_lcd(field::LCD_STALE, "the panel to be cleared")?;
         if chip.backlight_pin {
             self.write_backlight();
-            return self.switch_on_after(field::DISPLAY_AWAKE, field::BACKLIGHT_ON);
+            self.switch_on_after(field::DISPLAY_AWAKE, field::BACKLIGHT_ON)?;
         }
-        self.command_between_updates(BACKLIGHT_COMMAND, &[self.backlight_step()])
+        self.send_backlight()
     }
 
-    /// The dimmest level is still lit.
-    fn backlight_step(&self) -> u16 {
-        (u16::from(!self.display.dimmed_by) * BRIGHTEST).div_ceil(255)
+    fn send_backlight(&mut self) -> Result<(), Error> {
+        let level = u16::from(!self.display.dimmed_by);
+        match self.features.sink {
+            // At 218 Hz, on, and in the host's hands. A module's backlight is wired to this or to the pin.
+            Some(SinkKind::Ssd1963) => {
+                self.command_between_updates(PWM_COMMAND, &[6, level, 1, 0xFF, 0, 0])
+            }
+            // The dimmest level is still lit.
+            Some(SinkKind::Md050sd) => self
+                .command_between_updates(BACKLIGHT_COMMAND, &[(level * BRIGHTEST).div_ceil(255)]),
+            _ => Ok(()),
+        }
     }
 
     /// To a panel that takes it as a command. One that sleeps is told as it wakes.
     pub(super) fn tell_backlight(&mut self) -> Result<(), Error> {
         self.notice_reset();
         match self.display.power {
-            Power::Awake => self.panel_command(BACKLIGHT_COMMAND, &[self.backlight_step()]),
+            Power::Awake => self.send_backlight(),
             _ => Ok(()),
         }
     }

@@ -39,13 +39,13 @@ impl PanelWaits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PanelOptions {
-    /// Six bits a colour: the top six of the RGB pins, or three LVDS lanes.
+    /// Six bits a colour: the top six of the RGB pins, three LVDS lanes, or an SSD1963's 18-bit panel.
     pub bits_18: bool,
     /// With 18 bits, make the levels between from a 2x2 pattern. It is on unless you clear it.
     pub dither: bool,
     /// LVDS: JEIDA's order, not VESA's.
     pub jeida: bool,
-    /// RGB: it samples as its clock falls, not as it rises.
+    /// RGB, or an SSD1963's panel: it samples as its clock falls, not as it rises.
     pub falling_edge: bool,
     /// RGB: DE is active low.
     pub de_low: bool,
@@ -73,15 +73,16 @@ impl PanelOptions {
     /// Refuses what this sink would ignore.
     pub(crate) fn check(self, sink: SinkKind) -> Result<(), Error> {
         let (is_rgb, is_lvds) = (sink == SinkKind::Rgb, sink == SinkKind::Lvds);
+        let is_parallel = is_rgb || sink == SinkKind::Ssd1963;
         let lacks = [
             (
-                self.bits_18 && !is_rgb && !is_lvds,
+                self.bits_18 && !is_parallel && !is_lvds,
                 "panel to send 18 bits to",
             ),
             (self.jeida && !is_lvds, "LVDS sink to send in JEIDA's order"),
             (
-                self.falling_edge && !is_rgb,
-                "RGB sink to set the clock edge of",
+                self.falling_edge && !is_parallel,
+                "RGB sink or SSD1963 to set the clock edge of",
             ),
             (
                 self.de_low && !is_rgb,
@@ -124,11 +125,10 @@ impl<B: Bus> Lartvio<B> {
             return Err(Error::NotBuilt("panel with a backlight"));
         }
         self.display.dimmed_by = !level;
-        if lcd.is_some_and(|chip| !chip.backlight_pin) {
-            return self.tell_backlight();
+        if lcd.is_none_or(|chip| chip.backlight_pin) {
+            self.write_backlight();
         }
-        self.write_backlight();
-        Ok(())
+        lcd.map_or(Ok(()), |_| self.tell_backlight())
     }
 
     fn panel(&self) -> PanelOptions {

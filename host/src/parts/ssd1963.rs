@@ -56,8 +56,10 @@ fn set_up<B: Bus>(device: &mut Lartvio<B>, format: DisplayFormat) -> Result<(), 
     let step = ((u64::from(mode.pixel_hz) << 20) / PLL_HZ) as u32 - 1;
     let [middle, low] = bytes(step);
     device.lcd_command(PIXEL_CLOCK, &[(step >> 16) as u16, middle, low])?;
-    // 24 bits, sampled as the clock rises.
-    let signals = 0x24 | u16::from(mode.across.sync_high) << 1 | u16::from(mode.down.sync_high);
+    let signals = u16::from(!format.panel.bits_18) << 5
+        | u16::from(format.panel.falling_edge) << 2
+        | u16::from(mode.across.sync_high) << 1
+        | u16::from(mode.down.sync_high);
     let ([a, b], [c, d]) = (bytes(mode.width() - 1), bytes(mode.height() - 1));
     device.lcd_command(PANEL, &[signals, 0, a, b, c, d, 0])?;
     device.lcd_command(LINE, &period(mode.across))?;

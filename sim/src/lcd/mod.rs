@@ -133,7 +133,7 @@ impl Lcd {
         self.torn
     }
 
-    /// The MD050SD's backlight, from 0 to 16.
+    /// The MD050SD's backlight, or the SSD1963's own PWM, from 0 to 16.
     pub fn backlight_level(&self) -> Option<u16> {
         self.chip.backlight()
     }

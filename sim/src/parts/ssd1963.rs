@@ -36,6 +36,7 @@ const COMMANDS: &[(u16, usize)] = &[
 pub fn fit(setup: &Setup) -> Option<Box<dyn SinkModel>> {
     let chip = Ssd1963 {
         demands: setup.screen_mode,
+        glass: u32::from(!setup.panel.bits_18) << 5 | u32::from(setup.panel.falling_edge) << 2,
         soft_reset_time: time_of(setup.panel.waits.power),
         ..Ssd1963::default()
     };
@@ -56,6 +57,12 @@ struct Settings {
     is_rgb565: bool,
     is_mirrored: bool,
     has_tearing_pin: bool,
+    /// The width of the panel's bus, and its clock's edge, as their bits of 0xB0.
+    glass: u32,
+    /// GPIO0 is an output in the host's hands, and is set high. It enables the panel.
+    gpio0: [bool; 2],
+    /// The duty of its PWM pin, in 256ths.
+    pwm: u16,
     /// The pixel clock, in 2^20ths of the PLL's.
     step: u64,
     size: [u32; 2],
@@ -69,6 +76,8 @@ struct Settings {
 #[derive(Default)]
 struct Ssd1963 {
     demands: Option<VideoMode>,
+    /// What its glass needs in [`Settings::glass`].
+    glass: u32,
     soft_reset_time: Time,
     deaf_until: Time,
     pll: Pll,
@@ -142,7 +151,16 @@ impl Ssd1963 {
             }
             0x34 | 0x35 => settings.has_tearing_pin = code == 0x35,
             0x36 => settings.is_mirrored = bytes[0] != 0,
-            0xB0 => settings.size = [pair(2) + 1, pair(4) + 1],
+            0xB0 => (settings.glass, settings.size) = (bytes[0] & 0x24, [pair(2) + 1, pair(4) + 1]),
+            0xB8 => settings.gpio0[0] = bytes[0] & 0x11 == 0x01 && bytes[1] & 1 == 1,
+            0xBA => settings.gpio0[1] = bytes[0] & 1 == 1,
+            0xBE => {
+                settings.pwm = if bytes[2] & 0x09 == 0x01 {
+                    bytes[1] as u16
+                } else {
+                    0
+                }
+            }
             0xB4 | 0xB6 => {
                 settings.raster[usize::from(code == 0xB6)] = [pair(0) + 1, pair(2), bytes[4] + 1]
             }
@@ -178,6 +196,7 @@ impl Controller for Ssd1963 {
     fn reset(&mut self) {
         *self = Self {
             demands: self.demands,
+            glass: self.glass,
             soft_reset_time: self.soft_reset_time,
             ..Self::default()
         };
@@ -242,6 +261,14 @@ impl Controller for Ssd1963 {
             (self.settings.is_rgb565, "RGB565"),
             (!self.settings.is_mirrored, "no mirroring"),
             (self.settings.size == memory.shown, "the glass's size"),
+            (
+                self.settings.glass == self.glass,
+                "the glass's bits and clock edge",
+            ),
+            (
+                self.settings.gpio0 == [true; 2],
+                "the panel enabled by GPIO0",
+            ),
             (self.scan().is_some(), "a raster, and the display on"),
             (
                 self.demands.is_none_or(|mode| self.suits(mode)),
@@ -251,6 +278,10 @@ impl Controller for Ssd1963 {
         needs
             .into_iter()
             .find_map(|(is_met, need)| (!is_met).then_some(need))
+    }
+
+    fn backlight(&self) -> Option<u16> {
+        Some(self.settings.pwm.div_ceil(16))
     }
 
     fn tearing(&self, now: Time) -> (bool, Time) {

@@ -177,6 +177,9 @@ impl SinkModel for Screen {
     fn sample(&mut self, now: Time, pins: &[Pin], log: &mut Log) {
         let period = now - std::mem::replace(&mut self.last_edge, now);
         if period > std::mem::replace(&mut self.period, period) * 3 / 2 {
+            if let Socket::Panel(supply) = &self.socket {
+                supply.clock_was_stopped(now - period, now, log);
+            }
             self.lose_lock();
         }
         if matches!(&self.socket, Socket::Monitor(ddc) if !ddc.is_plugged(now)) {

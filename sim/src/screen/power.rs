@@ -6,8 +6,10 @@ use lartvio_host::PanelWaits;
 
 /// Steps this close together are one cut of everything, as by a reset, which no rule forbids.
 const AT_ONCE: Time = US;
+/// Glass that is not scanned fades to white, which the backlight must not show.
+const LIT_WITHOUT_CLOCK: Time = 100 * US;
 
-/// Reports signals without power, light without signals, and each wait that is too short.
+/// Reports signals without power, light without signals or without their clock, and each wait that is too short.
 pub struct PanelSupply {
     waits: PanelWaits,
     /// Since when each has been on.
@@ -74,6 +76,20 @@ impl PanelSupply {
                 self.power.or(Some(now)),
                 now,
                 self.waits.power,
+            );
+        }
+    }
+
+    /// Its clock has had no edge between these times.
+    #[cold]
+    pub(crate) fn clock_was_stopped(&self, since: Time, now: Time, log: &mut Log) {
+        let lit_until = self.light.map(|_| now).or(self.light_ended);
+        if lit_until.is_some_and(|until| until > since + LIT_WITHOUT_CLOCK) {
+            log.report(
+                "panel backlight without clock",
+                now,
+                "on",
+                "off within 100 us",
             );
         }
     }

@@ -13,6 +13,12 @@ const TRANSLATED: u32 = 0x2000;
 const GROUP_BEGIN: u32 = 0x80_0200;
 const GROUP_END: u32 = 0x100_0200;
 
+/// The format has no escapes, and takes each line as a command, some of which run programs.
+fn on_one_line(path: &Path) -> String {
+    path.to_string_lossy()
+        .replace(|c: char| c.is_control() || c == '"', "?")
+}
+
 /// The files that show `wave` in named groups, with states by name: first the save file, then one
 /// list of names for each state machine. The view opens at `start` and shows about `span`.
 pub fn gtkwave_save_file(
@@ -26,8 +32,8 @@ pub fn gtkwave_save_file(
     let zoom = -(span.max(1) as f64 / 4.0).log2();
     let mut text = format!(
         "[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {start}\n[size] 1400 900\n*{zoom:.3} -1\n[signals_width] 260\n[sst_expanded] 0\n",
-        wave.display(),
-        save.display()
+        on_one_line(&wave),
+        on_one_line(&save)
     );
     let mut lists = Vec::new();
     for (group, members) in groups(signals) {
@@ -48,7 +54,7 @@ pub fn gtkwave_save_file(
             text += &format!("@{flags:x}\n");
             if !states.is_empty() {
                 let path = wave.with_extension("states").join(format!("{name}.txt"));
-                text += &format!("^{} {}\n", lists.len() + 1, path.display());
+                text += &format!("^{} {}\n", lists.len() + 1, on_one_line(&path));
                 lists.push((
                     path,
                     states

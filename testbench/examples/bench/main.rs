@@ -9,9 +9,9 @@ mod screens;
 
 use lartvio::synth::{luts_by_block, measure, Figures, Target};
 use lartvio_hdl::Design;
-use lartvio_host::{CaptureFormat, DisplayFormat, Standard};
+use lartvio_host::{CaptureFormat, ColourMatrix, DisplayFormat, Standard};
 use lartvio_sim::lart::PadDelays;
-use lartvio_sim::{bt601, Board, Clocks, Setup};
+use lartvio_sim::{matrix, Board, Clocks, Setup};
 use lartvio_testbench::netlist::axi_paths;
 use lartvio_testbench::{blocks, colour, folder_with, run, Rig};
 use std::time::Instant;
@@ -124,18 +124,21 @@ fn synthesis() {
             "YCbCr to RGB",
             "capture.ycbcr_to_rgb",
             &blocks::YCBCR_TO_RGB,
-            bt601::to_rgb as fn(_) -> _,
+            matrix::to_rgb as fn(_, _) -> _,
             270,
         ),
         (
             "RGB to YCbCr",
             "display.converter",
             &blocks::RGB_TO_YCBCR,
-            bt601::to_ycbcr,
+            matrix::to_ycbcr,
             300,
         ),
     ] {
-        let (size, error) = (luts[block], colour::worst_error(model, exact).0);
+        let (size, error) = (
+            luts[block],
+            colour::worst_error(2, model, ColourMatrix::Bt601, exact).0,
+        );
         row(
             what,
             &format!("at most {most} LUT4, error 0.8"),

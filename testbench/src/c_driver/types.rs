@@ -36,6 +36,7 @@ structs! {
     OwnRaster "lartvio_own_raster" { size: Size, total: Size, pixel_hz: u32, settings: u32 }
     Layout "lartvio_layout" {
         size: Size, line_bytes: u32, stride: u32, bytes: u32, chroma_stride: u32, starts: [u32; 3], ends: [u32; 3],
+        matrix: u32,
     }
     Grid "lartvio_grid" { blocks: Size, block: Size, pitch: Size }
     Sums "lartvio_sums" { red: u16, green: u16, blue: u16, focus: u16 }
@@ -55,12 +56,12 @@ structs! {
         automatic_gain: bool,
     }
     SensorMode "lartvio_sensor_mode" {
-        resolution: u32, divider: u32, always_yuv: bool, href_low: bool, vsync_low: bool,
+        resolution: u32, divider: u32, own_rgb565: bool, href_low: bool, vsync_low: bool,
     }
     CaptureFormat "lartvio_capture_format" {
         standard: u32, format: u32, crop: Rect, size: Size, alternate: bool, keep_damaged: bool,
         strict: bool, sampling: Sampling, sensor: SensorMode, mode: Mode, own: OwnRaster,
-        statistics: StatisticsOptions,
+        statistics: StatisticsOptions, matrix: u32, paged: bool,
     }
     Panel "lartvio_panel" {
         bits_18: bool, no_dither: bool, jeida: bool, falling_edge: bool, de_low: bool,
@@ -72,7 +73,7 @@ structs! {
     DisplayFormat "lartvio_display_format" {
         raster: Raster, format: u32, size: Size, virtual_size: Size, stride: u32, pan_x: u32, pan_y: u32,
         place: Rect, enlarge: u32, aspect: Size, border: u32, bob: bool, alternate: bool,
-        border_when_dry: bool, chroma_stride: u32, chroma_starts: [u32; 2],
+        border_when_dry: bool, chroma_stride: u32, chroma_starts: [u32; 2], matrix: u32, paged: bool,
     }
     Controls "lartvio_controls" { brightness: u8, contrast: u8, saturation: u8, hue: i8 }
     SensorControls "lartvio_sensor_controls" {
@@ -141,6 +142,11 @@ fn or_zeros<T: Default>(value: Option<impl Into<T>>) -> T {
     value.map(Into::into).unwrap_or_default()
 }
 
+/// As an `enum lartvio_matrix`.
+pub fn matrix_code(matrix: Option<rust::ColourMatrix>) -> u32 {
+    matrix.map_or(0, |matrix| 1 + matrix as u32)
+}
+
 impl From<rust::CaptureFormat> for CaptureFormat {
     fn from(format: rust::CaptureFormat) -> Self {
         Self {
@@ -155,13 +161,15 @@ impl From<rust::CaptureFormat> for CaptureFormat {
             sensor: SensorMode {
                 resolution: format.sensor.resolution as u32,
                 divider: 0,
-                always_yuv: format.sensor.always_yuv,
+                own_rgb565: format.sensor.own_rgb565,
                 href_low: format.sensor.href_low,
                 vsync_low: format.sensor.vsync_low,
             },
             mode: or_zeros(format.mode),
             own: or_zeros(format.own),
             statistics: or_zeros(format.statistics),
+            matrix: matrix_code(format.matrix),
+            paged: format.paged,
         }
     }
 }
@@ -263,6 +271,8 @@ impl From<rust::DisplayFormat> for DisplayFormat {
             bob: format.deinterlace == rust::Deinterlace::Bob,
             alternate: format.fields == rust::Fields::Alternate,
             border_when_dry: format.when_dry == rust::WhenDry::Border,
+            matrix: matrix_code(format.matrix),
+            paged: format.paged,
             ..Self::default()
         }
     }

@@ -47,7 +47,7 @@ pub fn is_added(format: Format) -> bool {
 pub fn rgb_as_built(frame: &Frame) -> RgbImage {
     match frame.model {
         Model::Rgb => frame.pixels.clone(),
-        _ => colour::converted(&blocks::FULL_RATE_TO_RGB, &frame.pixels),
+        _ => colour::converted(&blocks::FULL_RATE_TO_RGB, frame.matrix, &frame.pixels),
     }
 }
 
@@ -196,8 +196,15 @@ pub fn adjusted_rgb(frame: &Frame, adjustment: Adjustment) -> RgbImage {
             (cb - 128.0) / 224.0,
             (cr - 128.0) / 224.0,
         );
-        let (r, b) = (luma + 1.402 * red, luma + 1.772 * blue);
-        let g = (luma - 0.299 * r - 0.114 * b) / 0.587;
+        let (kr, kb) = match frame.matrix {
+            ColourMatrix::Bt709 => (0.2126, 0.0722),
+            _ => (0.299, 0.114),
+        };
+        let (r, b) = (
+            luma + 2.0 * (1.0 - kr) * red,
+            luma + 2.0 * (1.0 - kb) * blue,
+        );
+        let g = (luma - kr * r - kb * b) / (1.0 - kr - kb);
         image::Rgb(bt601::rounded([r, g, b].map(|level| 255.0 * level)))
     })
 }

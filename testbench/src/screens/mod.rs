@@ -53,11 +53,23 @@ pub fn noise(size: Size, number: u32) -> Frame {
     Frame::new(pixels, Model::Rgb)
 }
 
+/// As the manual has it, for a side that takes HD.
+pub fn matrix_of(asked: Option<ColourMatrix>, size: Size) -> ColourMatrix {
+    asked.unwrap_or(match size.width >= 1280 || size.height > 576 {
+        true => ColourMatrix::Bt709,
+        false => ColourMatrix::Bt601,
+    })
+}
+
 /// What capture makes of [`noise`] before it is packed, with the core's own rounding.
 pub fn captured(whole: Size, number: u32, format: CaptureFormat, size: Size) -> Frame {
     let (mut sent, is_rgb) = (noise(whole, number).pixels, format.format.comes_from_rgb());
     if !is_rgb {
-        sent = colour::converted(&blocks::FULL_RATE_TO_YCBCR, &sent);
+        sent = colour::converted(
+            &blocks::FULL_RATE_TO_YCBCR,
+            matrix_of(format.matrix, size),
+            &sent,
+        );
     }
     let pixel = |x: usize, y: usize| sent.get_pixel(x as u32, y as u32).0;
     let mut frame = crate::expect::capture_of(whole, pixel, format, size, FieldOrder::Progressive);
@@ -114,7 +126,10 @@ impl Computer {
                     self.features,
                 );
             }
-            let (sent, is_rgb) = (noise(self.size, number), format.format.is_rgb());
+            let (sent, is_rgb) = (
+                noise(self.size, number).labelled(matrix_of(format.matrix, size)),
+                format.format.is_rgb(),
+            );
             let pixel = |x: usize, y: usize| match is_rgb {
                 true => sent.pixels.get_pixel(x as u32, y as u32).0,
                 false => bt601::rounded(sent.ycbcr(x, y)),
@@ -152,7 +167,8 @@ impl Rig {
         let bytes = noise(layout.size, number).to_memory(format.format);
         (
             self.filled(layout, &bytes),
-            Frame::from_fields(&bytes, layout.size, format.format, by_fields),
+            Frame::from_fields(&bytes, layout.size, format.format, by_fields)
+                .labelled(matrix_of(format.matrix, layout.size)),
         )
     }
 

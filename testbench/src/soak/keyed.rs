@@ -204,7 +204,7 @@ fn round(rig: &mut Rig, design: &Design, scene: &Scene, random: &mut Rng, tally:
     let (playing, size, is_rgb) = (number.clone(), scene.source, scene.capture.mode.is_some());
     rig.board().play(Box::new(move || {
         Some(match is_rgb {
-            true => screens::noise(size, playing.get()).picture(),
+            true => screens::noise(size, playing.get()).into_picture(true),
             false => pattern(size, playing.get()),
         })
     }));

@@ -2,49 +2,64 @@
 
 use crate::seeded;
 use lartvio::frame::{Frame, Model as Colours};
-use lartvio_host::{Format, Size};
-use lartvio_sim::bt601;
+use lartvio_host::{ColourMatrix, Format, Size};
 use lartvio_sim::verilator::{Compiled, Model};
+use lartvio_sim::{bt601::rounded, matrix};
 use lartvio_testbench::{blocks, colour};
 use proptest::prelude::*;
 use proptest::sample::select;
 
 const LANES: [&str; 3] = ["y_r", "cb_g", "cr_b"];
 
-#[test]
-fn ycbcr_to_rgb_is_bt601_for_every_input() {
-    let (exact, rounded) = colour::worst_error(&blocks::YCBCR_TO_RGB, bt601::to_rgb);
-    assert!(exact <= 0.8 && rounded <= 1.0, "{exact} {rounded}");
-}
-
-#[test]
-fn rgb_to_ycbcr_is_bt601_for_every_input() {
-    let (exact, rounded) = colour::worst_error(&blocks::RGB_TO_YCBCR, bt601::to_ycbcr);
-    assert!(exact <= 0.8 && rounded <= 1.0, "{exact} {rounded}");
-}
-
-#[test]
-fn so_are_both_at_a_pixel_a_clock() {
-    for (converter, reference) in [
-        (&blocks::FULL_RATE_TO_RGB, bt601::to_rgb as fn(_) -> _),
-        (&blocks::FULL_RATE_TO_YCBCR, bt601::to_ycbcr),
-    ] {
-        let (exact, rounded) = colour::worst_error_at(1, converter, reference);
-        assert!(exact <= 0.8 && rounded <= 1.0, "{exact} {rounded}");
+fn assert_within_rounding(
+    clocks: u32,
+    converter: &'static Compiled,
+    reference: fn(ColourMatrix, [u8; 3]) -> [f64; 3],
+) {
+    for matrix in ColourMatrix::ALL {
+        let (exact, rounded) = colour::worst_error(clocks, converter, matrix, reference);
+        assert!(
+            exact <= 0.8 && rounded <= 1.0,
+            "{matrix}: {exact} {rounded}"
+        );
     }
 }
 
 #[test]
+fn ycbcr_to_rgb_is_either_matrix_for_every_input() {
+    assert_within_rounding(2, &blocks::YCBCR_TO_RGB, matrix::to_rgb);
+}
+
+#[test]
+fn rgb_to_ycbcr_is_either_matrix_for_every_input() {
+    assert_within_rounding(2, &blocks::RGB_TO_YCBCR, matrix::to_ycbcr);
+}
+
+#[test]
+fn so_are_both_at_a_pixel_a_clock() {
+    assert_within_rounding(1, &blocks::FULL_RATE_TO_RGB, matrix::to_rgb);
+    assert_within_rounding(1, &blocks::FULL_RATE_TO_YCBCR, matrix::to_ycbcr);
+}
+
+#[test]
 fn the_reference_gives_the_published_colour_bars() {
+    // Each bar's R, G and B, and its codes in BT.601 and in BT.709.
     let bars = [
-        ([255, 255, 0], [210, 16, 146]),
-        ([0, 255, 255], [170, 166, 16]),
-        ([255, 0, 0], [81, 90, 240]),
-        ([0, 0, 255], [41, 240, 110]),
+        ([255, 255, 0], [[210, 16, 146], [219, 16, 138]]),
+        ([0, 255, 255], [[170, 166, 16], [188, 154, 16]]),
+        ([255, 0, 0], [[81, 90, 240], [63, 102, 240]]),
+        ([0, 0, 255], [[41, 240, 110], [32, 240, 118]]),
     ];
-    for (rgb, ycbcr) in bars {
-        assert_eq!(bt601::rounded(bt601::to_ycbcr(rgb)), ycbcr);
-        lartvio_testbench::expect::assert_close(&bt601::rounded(bt601::to_rgb(ycbcr)), &rgb, 3, 1);
+    for (rgb, codes) in bars {
+        for (one, ycbcr) in ColourMatrix::ALL.into_iter().zip(codes) {
+            assert_eq!(rounded(matrix::to_ycbcr(one, rgb)), ycbcr);
+            lartvio_testbench::expect::assert_close(
+                &rounded(matrix::to_rgb(one, ycbcr)),
+                &rgb,
+                3,
+                1,
+            );
+        }
     }
 }
 

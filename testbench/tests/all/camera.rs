@@ -17,7 +17,7 @@ fn setup(bus_hz: u32) -> Setup {
 
 fn mode(resolution: Resolution, format: Format) -> CaptureFormat {
     let mut mode = CaptureFormat::new(Standard::Pal).with_format(format);
-    mode.sensor.resolution = resolution;
+    (mode.sensor.resolution, mode.sensor.own_rgb565) = (resolution, true);
     mode
 }
 
@@ -164,8 +164,8 @@ fn the_users_table_outlasts_wake_ups_and_modes_but_cannot_spoil_the_mode() {
     rig.i2c().write(0x21, &[0x00, 0x33]).unwrap();
     rig.i2c().write(0x21, &[0x3D, 0x9C]).unwrap();
     for (format, com7, com15, asleep) in [
-        (Format::Sbggr8, 0x0D, 0x80, false),
-        (Format::Rgb565, 0x0C, 0x90, true),
+        (Format::Sbggr8, 0x0D, 0xC0, false),
+        (Format::Rgb565, 0x0C, 0xD0, true),
     ] {
         if asleep {
             rig.sleep_capture().unwrap();

@@ -80,7 +80,7 @@ fn the_feature_register_says_what_each_design_holds() {
             field::HAS_AXI.put((design.memory == Memory::Axi).into()),
             field::SOURCE_KIND
                 .put(sources.iter().position(|s| *s == design.source).unwrap() as u32),
-            field::FIFO_DEPTH_LOG2.put(design.fifo_depth.ilog2()),
+            field::FIFO_DEPTH_LOG2.put(design.fifo_words().ilog2()),
             field::IS_LEAN.put(design.lean.into()),
             field::FORMAT_MASK.put(design.formats.iter().map(|f| 1 << f.code()).sum()),
         ];
@@ -214,7 +214,7 @@ fn generated_files_are_not_stale() {
         .unwrap()
         .into_iter()
         .filter(|(name, _)| {
-            ["pcf", "qpf", "qsf", "sdc"]
+            ["pcf", "qpf", "qsf", "lartvio.sdc", "_pins.tcl"]
                 .iter()
                 .any(|e| name.ends_with(e))
         });

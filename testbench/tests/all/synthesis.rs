@@ -177,7 +177,7 @@ fn blocks_are_counted_alone_and_the_converters_and_the_axi_paths_are_small() {
     assert!(
         luts["port"] < 400 && luts["capture"] > luts["capture.dma"] + luts["capture.ycbcr_to_rgb"]
     );
-    let other_way = lartvio_hdl::emit("alone", &lartvio_colorconv::rgb_to_ycbcr()).unwrap();
+    let other_way = lartvio_hdl::emit("alone", &lartvio_colorconv::rgb_to_ycbcr(false)).unwrap();
     let top = top_of(&synthesise(&other_way.text, "alone"));
     let cells = top["cells"].as_object().unwrap().values();
     assert!((100..=300).contains(&cells.filter(|cell| cell["type"] == "SB_LUT4").count()));

@@ -7,8 +7,8 @@ use lartvio_host::chips::*;
 use lartvio_host::edid::{self, Edid, BLOCK_BYTES};
 use lartvio_host::sa1100::DRAM_CHUNKS;
 use lartvio_host::{Automatic, EdgeOptions, Timing, VideoMode};
-use lartvio_host::{AxisTiming, Format, PanelOptions, Sampling, SourceKind, Standard};
-use lartvio_regmap::WriteTiming;
+use lartvio_host::{AxisTiming, Format, PanelOptions, Sampling, Size, SourceKind, Standard};
+use lartvio_regmap::{ColourMatrix, FixedMatrices, WriteTiming};
 use lartvio_regmap::{CLOCKS_PER_TICK, LART_FAST_HZ, LART_MIN_HZ, LART_SLOW_HZ, MAX_RASTER};
 use std::fmt::Display;
 
@@ -141,11 +141,13 @@ fn sensor() -> String {
     type Sensor = Ov7660<Listener>;
     let modes = Resolution::ALL.into_iter().flat_map(|resolution| {
         let mut mode = SensorMode::default();
-        mode.resolution = resolution;
+        (mode.resolution, mode.own_rgb565) = (resolution, true);
         [Format::Yuyv, Format::Rgb565, Format::Sbggr8]
             .map(|format| script(0, |chip| Ov7660(chip).set_mode(mode, format)))
     });
-    let sizes = Resolution::ALL.map(|one| braced([one.size().width, one.size().height]));
+    let sizes = |size: fn(Resolution) -> Size| {
+        Resolution::ALL.map(|one| braced([size(one).width, size(one).height]))
+    };
     let reset = |chip: &mut Listener| Ov7660(chip).reset();
     [
         defines(&[
@@ -156,7 +158,10 @@ fn sensor() -> String {
             ("OV7660_ID", Sensor::ID.into()),
         ]),
         bytes("ov7660_reset", &script(0, reset)),
-        table("struct lartvio_size ov7660_sizes[]", sizes),
+        table("struct lartvio_size ov7660_sizes[]", sizes(Resolution::size)),
+        table("struct lartvio_size ov7660_rasters[]", sizes(Resolution::raster)),
+        "/* The sizes of the six factors from RGB to the colour differences: for YUV, and for RGB565. */\n".into(),
+        scripts("ov7660_matrices", Sensor::MATRICES.map(|factors| factors.map(|factor| factor.unsigned_abs() as u8).to_vec())),
         "/* For each size: YUV, RGB565 and the raw mosaic. */\n".into(),
         scripts("ov7660_modes", modes),
     ]
@@ -185,7 +190,7 @@ fn samplings() -> String {
         )
 }
 
-fn mode(mode: VideoMode) -> String {
+pub(super) fn mode(mode: VideoMode) -> String {
     let axis = |a: AxisTiming| braced([a.active, a.front, a.sync, a.back, a.sync_high.into()]);
     braced([
         mode.pixel_hz.to_string(),
@@ -320,6 +325,22 @@ fn lcds() -> String {
         )
 }
 
+fn matrices() -> String {
+    let both = |name: &str, matrices: [[[i32; 3]; 3]; 2]| {
+        let rows = matrices.map(|rows| braced(rows.map(braced)));
+        table(&format!("int32_t {name}[2][3][3]"), rows)
+    };
+    let [width, height] = ColourMatrix::HD_FROM;
+    [
+        defines(&[("HD_WIDTH", width), ("HD_HEIGHT", height)]),
+        "/* BT.601's and BT.709's, without their offsets: in millionths, and both ways in 65,536ths. */\n".into(),
+        both("ycbcr_millionths", FixedMatrices::MILLIONTHS.to_ycbcr),
+        both("to_ycbcr", FixedMatrices::BINARY.to_ycbcr),
+        both("to_rgb", FixedMatrices::BINARY.to_rgb),
+    ]
+    .concat()
+}
+
 fn limits() -> String {
     let known = |kinds: &[(&str, u32)]| kinds.iter().map(|(_, code)| 1 << code).sum();
     let panel = PanelOptions::default();
@@ -366,6 +387,7 @@ pub fn tables() -> String {
         limits(),
         TYPES.into(),
         rasters(),
+        matrices(),
         edids(),
         samplings(),
         decoder(),

@@ -16,6 +16,9 @@ const BALLS: &str =
     T14 M11 T15 T10 T11 P10 N10 R10 L10 P9 M9 N9 T9 T8 P7 L9 T7 P8 T6 R6 M8 T5 N7 P6 M7 R4 R5 T3 \
     P5 R3 N5 T2 P4 R2 N6 T1";
 
+/// The ending of the file for the user's pins.
+pub const PINS: &str = "_pins.tcl";
+
 /// Video clocks are placed and routed for at least twice their 27 MHz.
 pub const VIDEO_MHZ: f64 = 54.0;
 
@@ -47,7 +50,8 @@ pub fn files(design: &Design, verilog: &Emitted) -> Vec<(&'static str, String)> 
     if has_pads && roles.with(Purpose::Net).next().is_none() {
         files.extend([
             (".pcf", pcf(design, ports, &roles)),
-            (".qsf", qsf(design, root, ports, &roles)),
+            (".qsf", qsf(design, root, &roles)),
+            (PINS, pins(ports)),
             (".qpf", format!("PROJECT_REVISION = \"{root}\"\n")),
         ]);
     }
@@ -102,7 +106,7 @@ pub fn lpf(design: &Design, _: &[Port], roles: &Roles) -> String {
     heading(design, "ECP5 clocks") + &String::from_iter(roles.with(Purpose::Clock).map(line))
 }
 
-fn qsf(design: &Design, root: &str, ports: &[Port], roles: &Roles) -> String {
+fn qsf(design: &Design, root: &str, roles: &Roles) -> String {
     let device = if design.name == Design::lart_mini().name {
         "EP1K30QC208-2"
     } else {
@@ -135,8 +139,13 @@ fn qsf(design: &Design, root: &str, ports: &[Port], roles: &Roles) -> String {
         text += &format!("set_instance_assignment -name CLOCK_SETTINGS {name} -to {name}\n");
     }
     text += "set_global_assignment -name TCO_REQUIREMENT \"7 ns\"\nset_global_assignment -name TSU_REQUIREMENT \"3 ns\"\n";
-    text +=
-        "\n# The original board's pin numbers are unknown. Put yours here, and remove each `#`.\n";
+    text + &format!("\n# Your pins go in this file.\nsource {root}{PINS}\n")
+}
+
+fn pins(ports: &[Port]) -> String {
+    let text = "# This file is yours: once you have changed it, `lartvio emit` leaves it alone.\n\
+        # The original board's pin numbers are unknown. Put yours here, and remove each `#`.\n"
+        .to_owned();
     text + &ports
         .iter()
         .flat_map(bits)

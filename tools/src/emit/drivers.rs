@@ -19,7 +19,7 @@ const PARTS: &[(&str, &str)] = sources!("c/parts":
 
 const MODULE: &[(&str, &str)] = sources!("linux":
     "Kbuild" "Makefile" "dkms.conf" "lartvio,video.yaml" "device.h" "kms.h" "video.h" "adapter.c"
-    "analogue.c" "camera.c" "connector.c" "core.c" "decoder.c" "edges.c" "format.c" "framebuffer.c" "kms.c"
+    "analogue.c" "camera.c" "connector.c" "core.c" "decoder.c" "edges.c" "format.c" "framebuffer.c" "kms.c" "plane.c"
     "main.c" "overlay.c" "pages.c" "queue.c" "receiver.c" "statistics.c" "video.c"
 );
 

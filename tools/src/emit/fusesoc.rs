@@ -2,8 +2,8 @@
 
 use lartvio_hdl::Design;
 
-/// The core file, and the script by which it scopes the XDC file. Each has its name's ending.
-pub fn files(design: &Design, name: &str, has_serialiser: bool) -> [(&'static str, String); 2] {
+/// The core file, the script by which it scopes the XDC file, and Quartus's constraints. Each has its name's ending.
+pub fn files(design: &Design, name: &str, has_serialiser: bool) -> [(&'static str, String); 3] {
     let serialiser = match has_serialiser {
         true => format!(", {name}_serialiser.v"),
         false => String::new(),
@@ -21,10 +21,13 @@ filesets:
     files:
       - {name}.xdc: {{file_type: xdc}}
       - {name}_scope.tcl: {{file_type: tclSource}}
+  quartus:
+    files:
+      - {name}_crossings.sdc: {{file_type: SDC}}
 
 targets:
   default:
-    filesets: [rtl, vivado]
+    filesets: [rtl, \"tool_vivado ? (vivado)\", \"tool_quartus ? (quartus)\"]
     toplevel: \"{name}\"
   lint:
     filesets: [rtl]
@@ -38,12 +41,14 @@ targets:
         design.name
     );
     let scope = format!(
-        "# For Vivado, once the project has {name}.xdc. FuseSoC gives it to other tools too.
-if {{[llength [info commands read_xdc]]}} {{
-  set_property SCOPED_TO_REF {name} [get_files {name}.xdc]
-  set_property PROCESSING_ORDER LATE [get_files {name}.xdc]
-}}
+        "# For Vivado, once the project has {name}.xdc.
+set_property SCOPED_TO_REF {name} [get_files {name}.xdc]
+set_property PROCESSING_ORDER LATE [get_files {name}.xdc]
 "
     );
-    [(".core", core), ("_scope.tcl", scope)]
+    [
+        (".core", core),
+        ("_scope.tcl", scope),
+        ("_crossings.sdc", super::sdc::crossings(design, name)),
+    ]
 }

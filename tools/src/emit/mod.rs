@@ -3,17 +3,22 @@
 pub mod c_tables;
 pub mod constraints;
 pub mod drivers;
+mod example;
 mod fusesoc;
-mod origin;
+mod instance;
+pub(crate) mod origin;
 mod pin_limits;
 mod platform_designer;
+mod ports;
+mod readme;
 pub mod registers;
 mod sdc;
 mod xdc;
 
 use crate::args::EmitOptions;
-use crate::output::write_creating_folders;
-use crate::{mixture, tell, Result};
+use crate::choice::Choice;
+use crate::output::Folder;
+use crate::{tell, Result};
 use lartvio_hdl::Design;
 
 /// The root module's name, and the stem of every file, unless the user gives another.
@@ -26,6 +31,19 @@ pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
 
 /// The same under another name, or with split pads.
 pub fn files_of(design: &Design, name: &str, split_pads: bool) -> Result<Vec<(String, String)>> {
+    files_for(&Choice::of(design), name, split_pads)
+}
+
+/// What has no stem under the usual name gets one under any other, so that two designs can share a folder.
+fn own_name(stem: &str, file: &str) -> String {
+    match stem {
+        ROOT => file.to_owned(),
+        _ => format!("{stem}_{file}"),
+    }
+}
+
+fn files_for(choice: &Choice, name: &str, split_pads: bool) -> Result<Vec<(String, String)>> {
+    let design = &choice.design;
     let verilog = match split_pads {
         true => design.emit_with_split_pads(name)?,
         false => design.emit(name)?,
@@ -35,43 +53,76 @@ pub fn files_of(design: &Design, name: &str, split_pads: bool) -> Result<Vec<(St
         .transpose()?;
     let mut files = vec![
         (".v", verilog.text.clone()),
+        (
+            "_inst.veo",
+            instance::template(&verilog, serialiser.as_ref()),
+        ),
         (".h", registers::c_header()),
         (".svd", registers::svd()),
     ];
     files.extend(constraints::files(design, &verilog));
     files.extend(fusesoc::files(design, name, serialiser.is_some()));
     files.push(("_hw.tcl", platform_designer::component(design, &verilog)));
-    files.extend(serialiser.map(|verilog| ("_serialiser.v", verilog.text)));
+    files.extend(
+        serialiser
+            .as_ref()
+            .map(|verilog| ("_serialiser.v", verilog.text.clone())),
+    );
     let named = files
         .into_iter()
         .map(|(ending, text)| (format!("{name}{ending}"), text));
     // The module refuses a design without them.
     let module = design.page_tables.then(drivers::kernel_module);
-    let folder = match name {
-        ROOT => "linux".into(),
-        _ => format!("{name}_linux"),
-    };
+    let folder = own_name(name, "linux");
     let module = module.into_iter().flatten();
-    Ok(named
-        .chain(drivers::c_driver(name))
-        .chain(module.map(|(file, text)| (format!("{folder}/{file}"), text)))
-        .collect())
+    let mut files = Vec::from_iter(
+        named
+            .chain(drivers::c_driver(name))
+            .chain(example::program(choice, name).map(|text| (own_name(name, "main.c"), text)))
+            .chain(module.map(|(file, text)| (format!("{folder}/{file}"), text))),
+    );
+    let page = readme::page(choice, &verilog, serialiser.as_ref(), &first_steps(&files));
+    files.insert(0, (own_name(name, "README.md"), page));
+    Ok(files)
+}
+
+/// The files, with a folder in place of those in it.
+fn first_steps(files: &[(String, String)]) -> Vec<&str> {
+    let mut names = Vec::from_iter(
+        files
+            .iter()
+            .filter_map(|(name, _)| name.split_inclusive('/').next()),
+    );
+    names.dedup();
+    names
 }
 
 pub fn run(options: &EmitOptions) -> Result<()> {
-    let (design, folder) = (mixture::choose_to_build(&options.design)?, &options.output);
-    let files = files_of(&design, &options.name, options.split_pads)?;
-    let command = origin::command(options, &design);
-    for (name, text) in &files {
-        let text = origin::stamp(name, text, &command);
-        write_creating_folders(&folder.join(name), text.as_bytes())?;
+    let (choice, folder, stem) = (
+        Choice::to_build(&options.design)?,
+        &options.output,
+        &options.name,
+    );
+    let files = files_for(&choice, stem, options.split_pads)?;
+    let mut command = origin::command("emit", &options.design, &choice);
+    if stem != ROOT {
+        command += &format!(" --name {stem}");
     }
-    let first_step = |name: &str| name.split_inclusive('/').next().map(str::to_owned);
-    let mut names = Vec::from_iter(files.iter().filter_map(|(name, _)| first_step(name)));
-    names.dedup();
+    if options.split_pads {
+        command += " --split-pads";
+    }
+    let stamped = |(name, text): &(String, String)| {
+        (
+            name.clone(),
+            origin::stamp(name, text, &command).into_bytes(),
+        )
+    };
+    let mut target = Folder::open(folder, stem, options.force);
+    target.form = Some(format!("{stem}{}", constraints::PINS));
+    target.write(&command, &Vec::from_iter(files.iter().map(stamped)))?;
     tell(format_args!(
         "wrote {} to {}",
-        names.join(", "),
+        first_steps(&files).join(", "),
         folder.display()
     ));
     Ok(())

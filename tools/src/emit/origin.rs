@@ -1,59 +1,51 @@
 //! The command that made a file, at its head.
 
-use super::ROOT;
-use crate::args::EmitOptions;
-use crate::screens;
-use lartvio_hdl::Design;
-use lartvio_host::{Deinterlace, Enlarge};
+use crate::args::DesignOptions;
+use crate::choice::Choice;
+use crate::screens::mode_as_typed;
+use lartvio_host::Enlarge;
 
-/// For a shell. What could end a comment or its line becomes `?`.
-fn quoted(word: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "_-+./".contains(c);
-    let safe = |c: char| if is_plain(c) || c == ' ' { c } else { '?' };
-    match word.chars().all(is_plain) {
-        true => word.to_owned(),
-        false => format!("'{}'", String::from_iter(word.chars().map(safe))),
-    }
-}
-
-/// It leaves the folder out, and calls a named design by its name, so the same design gives the same bytes.
-pub fn command(options: &EmitOptions, design: &Design) -> String {
-    let asked = &options.design;
-    let enlarge = match asked.enlarge {
-        Enlarge::None => None,
-        Enlarge::Integer => Some("integer"),
-        _ => Some("fit"),
+/// It leaves the folder out, calls the design by its name and gives an EDID's mode, so the same design gives the same bytes.
+pub fn command(name: &str, asked: &DesignOptions, choice: &Choice) -> String {
+    let has_mode = asked.mode.is_some() || asked.edid.is_some();
+    // It matters only to whether the bus can feed that size.
+    let enlarge = match asked.size.and(asked.enlarge) {
+        Some(Enlarge::None) => Some("none"),
+        Some(Enlarge::Integer) => Some("integer"),
+        _ => None,
     };
-    let deinterlace = asked.deinterlace.map(|how| match how {
-        Deinterlace::Bob => "bob",
-        _ => "weave",
-    });
-    let valued = [
-        ("mode", asked.mode.map(screens::mode_as_typed)),
-        ("edid", asked.edid.as_ref().map(|p| p.display().to_string())),
+    let values = [
+        ("design", Some(choice.design.name.to_owned())),
+        ("mode", has_mode.then(|| mode_as_typed(choice.mode))),
+        ("source-mode", asked.source_mode.map(mode_as_typed)),
+        ("format", asked.format.map(|format| format.to_string())),
+        ("size", asked.size.map(|size| size.to_string())),
         ("enlarge", enlarge.map(str::to_owned)),
-        ("deinterlace", deinterlace.map(str::to_owned)),
-        ("name", Some(options.name.clone()).filter(|n| n != ROOT)),
-    ]
-    .map(|(option, value)| Some(format!("--{option} {}", quoted(&value?))));
-    let mut words = vec!["lartvio emit".to_owned()];
-    words.push(match Design::named(design.name) {
-        Some(named) => format!("--design {}", named.name),
-        None => asked.words(),
-    });
-    words.extend(valued.into_iter().flatten());
-    words.extend(options.split_pads.then(|| "--split-pads".to_owned()));
-    words.retain(|word| !word.is_empty());
-    words.join(" ")
+        (
+            "bus-clock",
+            asked
+                .bus_clock
+                .map(|hz| format!("{}M", f64::from(hz) / 1e6)),
+        ),
+    ];
+    let option = |(option, value): (&str, Option<String>)| match value? {
+        value if value.contains(' ') => Some(format!(" --{option} '{value}'")),
+        value => Some(format!(" --{option} {value}")),
+    };
+    format!(
+        "lartvio {name}{}",
+        String::from_iter(values.into_iter().filter_map(option))
+    )
 }
 
 /// As the first line, or after those that a format wants first.
 pub fn stamp(file: &str, text: &str, command: &str) -> String {
     let line = match file.rsplit('.').next() {
-        Some("v") => format!("// {command}\n"),
+        Some("v" | "veo") => format!("// {command}\n"),
         Some("c" | "h") => format!("/* {command} */\n"),
         // An XML comment cannot hold two hyphens.
         Some("svd") => format!("<?{command}?>\n"),
+        Some("md") => format!("[//]: # ({command})\n"),
         _ => format!("# {command}\n"),
     };
     let must_lead = |line: &&str| {

@@ -72,6 +72,17 @@ fn limit(domain: Domain, timing: PinTiming, verilog: &Emitted, dialect: &Dialect
         Limit::HoldAndSetup(hold, setup) => input(hold, before_edge(setup)),
         Limit::OtherHoldAndSetup(hold, setup) => output(-hold, format!("{setup:.1}")),
         Limit::ClockToPin(least, most) => output(-least, before_edge(most)),
+        Limit::AroundClock(port, skew) => {
+            let (name, roles) = (format!("{}_{port}", verilog.root), verilog.roles());
+            let source = roles.clock(domain).unwrap_or_default();
+            let window = format!("{} / 2.0 - {skew:.1}", (dialect.period)(domain));
+            // It rises as its source falls, midway between the changes of data.
+            format!(
+                "create_generated_clock -name {name} -source [get_ports {source}] -edges {{2 3 4}} [get_ports {port}]\n\
+                 set_output_delay -clock {name} -max [expr {{{window}}}] {outputs}\n\
+                 set_output_delay -clock {name} -min [expr {{-({window})}}] {outputs}\n"
+            )
+        }
         Limit::FreeInput => false_paths(from),
         Limit::FreeOutput => false_paths(ends(timing.ports, "-to", Direction::Output)),
         Limit::Releases(port, ns) => {

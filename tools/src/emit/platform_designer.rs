@@ -43,7 +43,7 @@ fn properties(interface: &Interface, roles: &Roles) -> Vec<(&'static str, String
 pub fn component(design: &Design, verilog: &Emitted) -> String {
     let (name, roles) = (&verilog.root, verilog.roles());
     let mut text = format!(
-        "# It has not been through Quartus. It brings no timing constraints: adapt {name}.sdc.\n\
+        "# It has not been through Quartus. It brings no timing constraints: add {name}_crossings.sdc.\n\
          package require -exact qsys 16.1\n\n\
          set_module_property NAME {name}\n\
          set_module_property VERSION {}\n\
@@ -80,6 +80,10 @@ pub fn component(design: &Design, verilog: &Emitted) -> String {
                 };
                 let width = found.width;
                 text += &format!("add_interface_port {own} {port} {signal} {way} {width}\n");
+                if signal == "tdata" {
+                    // The core has AMD's R, B and G from the top down, and Intel's video has R, G and B.
+                    text += &format!("set_port_property {port} fragment_list \"{port}(23:16) {port}(7:0) {port}(15:8)\"\n");
+                }
             }
         }
     }

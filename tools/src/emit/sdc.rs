@@ -32,6 +32,16 @@ pub fn constraints(design: &Design, verilog: &Emitted) -> String {
     text + &pin_limits::limits(design, verilog, &dialect)
 }
 
+/// For Quartus, where the core is a part of a design that makes its own clocks.
+pub fn crossings(design: &Design, root: &str) -> String {
+    let ends = format!("-to [get_registers {{*{root}:*|*cdc_*}}]");
+    format!(
+        "# Bounds the core's crossings, and no other module's. It has not been through Quartus.\n\
+         set_max_delay {:.1} {ends}\nset_false_path -hold {ends}\n",
+        crossing_ns(design)
+    )
+}
+
 /// Within the fastest clock's period, and LART's.
 fn crossing_ns(design: &Design) -> f64 {
     let rates = [Domain::Bus, Domain::Capture, Domain::Display].map(|one| design.clock_hz(one));

@@ -1,12 +1,13 @@
 //! A frame on its way between a file and the board.
 
+mod colours;
 pub mod hsv;
 mod planes;
 
 use image::{Rgb, RgbImage};
-use lartvio_host::{Format, Size};
-use lartvio_sim::bt601;
+use lartvio_host::{ColourMatrix, Format, Size};
 use lartvio_sim::video::Picture;
+use lartvio_sim::{bt601, matrix};
 
 /// What a frame's three channels are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +33,10 @@ pub enum Scan {
 pub struct Frame {
     pub pixels: RgbImage,
     pub model: Model,
+    /// What its YCbCr stands for, or what its RGB becomes. At first it is the one for its size.
+    pub matrix: ColourMatrix,
+    /// Its file has chroma between two pixels, where 4:2:2 has it on the first.
+    pub has_centred_chroma: bool,
     /// Width over height, as it is meant to be seen.
     pub aspect: f64,
     /// Its file says that its pixels are not square.
@@ -44,6 +49,8 @@ impl Frame {
     pub fn new(pixels: RgbImage, model: Model) -> Self {
         let aspect = f64::from(pixels.width()) / f64::from(pixels.height());
         Self {
+            matrix: ColourMatrix::for_size(pixels.width(), pixels.height()),
+            has_centred_chroma: false,
             pixels,
             model,
             aspect,
@@ -118,29 +125,16 @@ impl Frame {
             .get_pixel((x as u32).min(self.pixels.width() - 1), y as u32)
             .0;
         match self.model {
-            Model::Rgb => bt601::to_ycbcr(channels),
+            Model::Rgb => matrix::to_ycbcr(self.matrix, channels),
             _ => channels.map(f64::from),
         }
-    }
-
-    /// As 4:2:2. An odd width grows by one.
-    pub fn picture(&self) -> Picture {
-        let Size { width, height } = self.size();
-        if self.model == Model::Rgb && width % 2 == 0 {
-            return Picture::from_rgb(width as usize, height as usize, &self.pixels);
-        }
-        Picture::from_fn(
-            width.next_multiple_of(2) as usize,
-            height as usize,
-            |x, y| self.ycbcr(x, y),
-        )
     }
 
     pub fn rgb(&self) -> RgbImage {
         let mut rgb = self.pixels.clone();
         if self.model != Model::Rgb {
             rgb.pixels_mut()
-                .for_each(|pixel| pixel.0 = bt601::rounded(bt601::to_rgb(pixel.0)));
+                .for_each(|pixel| pixel.0 = bt601::rounded(matrix::to_rgb(self.matrix, pixel.0)));
         }
         rgb
     }
@@ -169,10 +163,12 @@ impl Frame {
                 let [hue, saturation, value] = hsv::from_rgb(rgb).map(|exact| exact.round() as u8);
                 [hue % 180, saturation, value, 0]
             }),
-            _ if format.is_planar() => planes::write(&self.picture(), format, woven),
-            Format::Uyvy => self.picture().uyvy,
+            _ if format.is_planar() => {
+                planes::write(&self.pairs(format.chroma_lines() == 1), format, woven)
+            }
+            Format::Uyvy => self.pairs(true).uyvy,
             Format::Yuyv => self
-                .picture()
+                .pairs(true)
                 .uyvy
                 .chunks_exact(2)
                 .flat_map(|pixel| [pixel[1], pixel[0]])

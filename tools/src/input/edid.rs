@@ -42,7 +42,7 @@ impl EdidFile {
     pub fn decode(contents: &[u8]) -> std::result::Result<(Self, usize), String> {
         let mut all = match text_of(contents) {
             _ if contents.is_empty() => {
-                return Err("it is empty, as a connector's is without a monitor".into())
+                return Err("it is empty, as a connector's is without a monitor; plug one in, and copy it again".into())
             }
             Some(text) => dumps(&text),
             None => vec![contents.to_vec()],
@@ -50,9 +50,10 @@ impl EdidFile {
         let count = all.len();
         all.truncate(1);
         let bytes = all.pop().ok_or(
-            "it holds no EDID: no hex dump in it begins with the header 00 FF FF FF FF FF FF 00",
+            "it holds no EDID: no hex dump in it begins with the header 00 FF FF FF FF FF FF 00; give the whole dump",
         )?;
-        Edid::parse(&bytes).map_err(|cause| format!("bad EDID: {cause}"))?;
+        Edid::parse(&bytes)
+            .map_err(|cause| format!("bad EDID: {cause}; copy it again, or give --mode"))?;
         Ok((Self(bytes), count))
     }
 
@@ -79,15 +80,16 @@ fn text_of(contents: &[u8]) -> Option<String> {
 
 /// A line's offset if it begins with one, and its bytes. It is not hex if it gives none.
 fn hex_line(line: &str) -> (Option<usize>, Vec<u8>) {
-    // A label, as in a log or an array's declaration, ends at one of these.
+    // A label ends at one of these: a log's, Xorg.log's, ioreg's, a .reg file's, or an array's declaration.
     let code = line.split("//").next().unwrap_or_default();
-    let code = code
-        .rsplit_once("EDID:")
+    let code = ["EDID:", "):", "= <", "=hex:"]
+        .into_iter()
+        .find_map(|end| code.rsplit_once(end))
         .or(code
             .split_once('{')
             .filter(|(label, _)| label.contains('=')))
         .map_or(code, |(_, rest)| rest);
-    let separates = |c: char| c.is_whitespace() || ",;{}>\"\u{feff}".contains(c);
+    let separates = |c: char| c.is_whitespace() || ",;{}>\\\"\u{feff}".contains(c);
     let words: Vec<&str> = code
         .split(separates)
         .filter(|word| !word.is_empty())

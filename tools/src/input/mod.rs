@@ -7,18 +7,21 @@ mod picture;
 mod planes;
 mod pulses;
 mod s16;
+mod samples;
 mod test_card;
+mod uyvy;
 mod y4m;
 
 pub use edid::EdidFile;
 pub use headerless::Headerless;
-pub use planes::{recode, Matrix};
 pub use s16::Composite;
 pub use test_card::test_card;
+pub use uyvy::Candidate;
 
 use crate::frame::Frame;
+use crate::terminal::quoted;
 use crate::{Error, Result};
-use lartvio_host::{Format, Size, Standard};
+use lartvio_host::{ColourMatrix, Size, Standard};
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -27,55 +30,99 @@ use std::path::{Path, PathBuf};
 pub const MAX_PIXELS: u64 = 100_000_000;
 /// Enough of a recorded signal to hold two vertical syncs.
 const HEAD_BYTES: u64 = 4 << 20;
+/// Half of what parts 29.97 frames/s from 30.
+const RATE_TOLERANCE: f64 = 0.0005;
 
 pub type Frames = Box<dyn Iterator<Item = Result<Frame>>>;
+
+/// What the options say of a file that does not say it itself.
+#[derive(Clone, Copy, Default)]
+pub struct Hints<'a> {
+    /// `None` is the one for its size.
+    pub matrix: Option<ColourMatrix>,
+    /// For a `.uyvy` file, the likeliest first.
+    pub sizes: &'a [Candidate],
+}
+
+/// The size and shape of an input's frames, as in [`Frame`].
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    pub size: Size,
+    pub aspect: f64,
+    pub anamorphic: bool,
+}
+
+/// A Y4M or a `.uyvy` file.
+pub struct Video {
+    pub path: PathBuf,
+    pub look: Look,
+    /// Frames a second, if it says.
+    pub rate: Option<f64>,
+    /// The one that suits it, if either does.
+    pub standard: Option<Standard>,
+    pub frames: Frames,
+}
 
 /// An input that has been opened and recognised.
 pub enum Input {
     Still(Frame),
-    Video(Frames),
-    /// Whole frames of the raster, and frame buffers. Their size is not in the file.
-    Uyvy(Headerless),
+    Video(Video),
+    /// Frame buffers. Their size is not in the file.
     Raw(Headerless),
     /// The bytes on the video pins, with their standard if that shows.
     Bt656(Headerless, Option<Standard>),
-    /// Composite video samples.
+    /// Composite video, as signed 16-bit samples whatever the file has.
     S16(Headerless, Composite),
 }
 
 impl Input {
-    /// Its first frame, if it is a picture or Y4M. That frame is still to be had afterwards.
-    pub fn peek(&mut self) -> Result<Option<Frame>> {
+    /// If it is a picture or a video.
+    pub fn look(&self) -> Option<Look> {
         match self {
-            Input::Still(frame) => Ok(Some(frame.clone())),
-            Input::Video(frames) => {
-                let first = frames.next().transpose()?;
-                let rest = std::mem::replace(frames, Box::new(std::iter::empty()));
-                *frames = Box::new(first.clone().map(Ok).into_iter().chain(rest));
-                Ok(first)
-            }
-            _ => Ok(None),
+            Input::Still(frame) => Some(Look {
+                size: frame.size(),
+                aspect: frame.aspect,
+                anamorphic: frame.anamorphic,
+            }),
+            Input::Video(video) => Some(video.look),
+            _ => None,
         }
     }
 
+    /// What to say if its frames are taken one for one at another rate than its own.
+    pub fn change_of_rate(&self, taken: f64) -> Option<String> {
+        let Input::Video(Video {
+            path,
+            rate: Some(own),
+            ..
+        }) = self
+        else {
+            return None;
+        };
+        let stretch = own / taken - 1.0;
+        let [own, taken] = [*own, taken].map(|rate| (rate * 100.0).round() / 100.0);
+        (stretch.abs() > RATE_TOLERANCE).then(|| {
+            format!(
+                "the rate of {} is not kept: its {own} frames/s run at {taken}, so it is {:.1}% {}; ffmpeg's `-r {taken}` would keep its length",
+                path.display(),
+                100.0 * stretch.abs(),
+                if stretch > 0.0 { "longer" } else { "shorter" }
+            )
+        })
+    }
+
     /// Its frames, unless it is a recording or a `.raw` file.
-    pub fn frames(self, raster: Size) -> Result<Frames> {
+    pub fn frames(self) -> Result<Frames> {
         match self {
             Input::Still(frame) => Ok(Box::new(std::iter::once(Ok(frame)))),
-            Input::Video(frames) => Ok(frames),
-            Input::Uyvy(file) => {
-                let frames = file.frames(raster, Format::Uyvy, "--standard")?;
-                Ok(Box::new(frames.map(move |bytes| {
-                    Ok(Frame::from_memory(&bytes?, raster, Format::Uyvy))
-                })))
-            }
+            Input::Video(video) => Ok(video.frames),
             Input::Raw(file) => Err(Error::file(
                 &file.path,
-                "frame buffers are an input only for `display`",
+                "frame buffers are an input only for `display`; use that command",
             )),
             Input::Bt656(file, _) | Input::S16(file, _) => Err(Error::file(
                 &file.path,
-                "a signal is an input only for `capture` and `loopback`",
+                "a signal is an input only for `capture` and `loopback`; use one of those",
             )),
         }
     }
@@ -90,9 +137,9 @@ pub fn extension(path: &Path) -> String {
 }
 
 /// Opens a file, or `-` for standard input.
-pub fn open(path: &Path, matrix: Matrix) -> Result<Input> {
+pub fn open(path: &Path, hints: Hints<'_>) -> Result<Input> {
     if path == Path::new("-") {
-        return recognise("standard input".into(), Box::new(io::stdin()), None, matrix);
+        return recognise("standard input".into(), Box::new(io::stdin()), None, hints);
     }
     let file = File::open(path).map_err(Error::reading(path))?;
     let length = file
@@ -100,7 +147,7 @@ pub fn open(path: &Path, matrix: Matrix) -> Result<Input> {
         .ok()
         .filter(|about| about.is_file())
         .map(|about| about.len());
-    recognise(path.to_owned(), Box::new(file), length, matrix)
+    recognise(path.to_owned(), Box::new(file), length, hints)
 }
 
 /// A signature counts for more than the extension, which is often wrong.
@@ -108,7 +155,7 @@ pub fn recognise(
     path: PathBuf,
     mut reader: Box<dyn Read>,
     length: Option<u64>,
-    matrix: Matrix,
+    hints: Hints<'_>,
 ) -> Result<Input> {
     let mut head = Vec::new();
     // A pipe's first frame must not wait for megabytes.
@@ -123,7 +170,7 @@ pub fn recognise(
         .read_to_end(&mut head)
         .map_err(Error::reading(&path))?;
     if head.is_empty() {
-        return Err(Error::file(&path, "it is empty"));
+        return Err(Error::file(&path, "it is empty; copy or save it again"));
     }
     let reader = Box::new(BufReader::new(Cursor::new(head.clone()).chain(reader)));
     let file = Headerless {
@@ -132,19 +179,21 @@ pub fn recognise(
         length,
     };
     if head.starts_with(b"YUV4MPEG2") {
-        return y4m::frames(file, matrix).map(Input::Video);
+        return y4m::open(file, hints.matrix).map(Input::Video);
     }
     match extension(&file.path).as_str() {
         _ if head.starts_with(b"\x89PNG\r\n") => picture::read(file).map(Input::Still),
+        _ if head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WAVE") => samples::wav(file),
         _ if is_container(&head) => Err(needs_ffmpeg(&file.path, "it is compressed video, or a container")),
-        "uyvy" => Ok(Input::Uyvy(file)),
+        "uyvy" => uyvy::open(file, hints.sizes, hints.matrix).map(Input::Video),
         "raw" => Ok(Input::Raw(file)),
         "656" => Ok(Input::Bt656(file, bt656::standard_of(&head))),
-        "s16" => s16::open(file).map(|(file, found)| Input::S16(file, found)),
+        "s16" => s16::open(file, None, true),
+        "u8" => samples::u8(file),
         _ if image::guess_format(&head).is_ok() => picture::read(file).map(Input::Still),
         "mp4" | "m4v" | "mov" | "mkv" | "webm" | "avi" | "mpg" | "mpeg" | "ts" | "flv" | "wmv" => Err(needs_ffmpeg(&file.path, "it is compressed video")),
-        _ if head.len() < 16 => Err(Error::file(&file.path, "it is truncated, or not a picture")),
-        _ => Err(Error::file(&file.path, "not a known kind of file; use PNG, JPEG, BMP, PPM, GIF, TIFF, WebP, Y4M, or a name ending in .uyvy, .raw, .656 or .s16")),
+        _ if head.len() < 16 => Err(Error::file(&file.path, "it is truncated, or not a picture; copy or save it again")),
+        _ => Err(Error::file(&file.path, "not a known kind of file; use PNG, JPEG, BMP, PPM, GIF, TIFF, WebP, Y4M, WAV, or a name ending in .uyvy, .raw, .656, .s16 or .u8")),
     }
 }
 
@@ -155,7 +204,6 @@ fn is_container(head: &[u8]) -> bool {
 }
 
 fn needs_ffmpeg(path: &Path, why: &str) -> Error {
-    let quote = |path: &Path| format!("'{}'", path.display().to_string().replace('\'', r"'\''"));
     let converted = if extension(path) == "y4m" {
         path.with_extension("422.y4m")
     } else {
@@ -164,15 +212,35 @@ fn needs_ffmpeg(path: &Path, why: &str) -> Error {
     Error::Usage(format!(
         "{}: {why}; convert it first: ffmpeg -i {} -pix_fmt yuv422p {}",
         path.display(),
-        quote(path),
-        quote(&converted)
+        quoted(path),
+        quoted(&converted)
     ))
 }
 
-fn check_pixels(path: &Path, width: u64, height: u64) -> Result<()> {
-    match width.saturating_mul(height) {
-        0 => Err(Error::file(path, format_args!("its header says {width}x{height}, which is no picture"))),
-        1..=MAX_PIXELS => Ok(()),
-        _ => Err(Error::file(path, format_args!("its header says {width}x{height}, over the limit of 100 megapixels; scale it down first"))),
-    }
+/// Refuses a size past the limit, or one for which there is no memory beside the file's `decoded` bytes.
+fn check_pixels(path: &Path, width: u64, height: u64, decoded: u64) -> Result<()> {
+    let why = match width.saturating_mul(height) {
+        0 => "which is no picture; copy or save it again",
+        // As RGBA and as RGB, and then half resized in floating point.
+        pixels @ 1..=MAX_PIXELS
+            if has_memory(decoded + 7 * pixels + 32_768 * width.min(height)) =>
+        {
+            return Ok(())
+        }
+        1..=MAX_PIXELS => "which needs more memory than there is; scale it down first",
+        _ => "over the limit of 100 megapixels; scale it down first",
+    };
+    Err(Error::file(
+        path,
+        format_args!("its header says {width}x{height}, {why}"),
+    ))
+}
+
+/// An allocation that failed later would abort.
+fn has_memory(bytes: u64) -> bool {
+    let mut room = Vec::<u8>::new();
+    let is_granted =
+        usize::try_from(bytes).is_ok_and(|bytes| room.try_reserve_exact(bytes).is_ok());
+    std::hint::black_box(&room);
+    is_granted
 }

@@ -4,7 +4,8 @@ use super::{check_pixels, Headerless, MAX_PIXELS};
 use crate::frame::{Frame, Model};
 use crate::{Error, Result};
 use image::{
-    DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, Rgb, RgbImage,
+    DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, ImageResult, Limits, Rgb,
+    RgbImage,
 };
 use std::io::{self, Cursor, Read};
 use std::path::Path;
@@ -12,29 +13,47 @@ use std::path::Path;
 /// Room for the largest picture with four 32-bit channels, in a file or decoded.
 const MAX_BYTES: u64 = 17 * MAX_PIXELS;
 
-/// The first picture in the file, upright, with transparency over black.
-pub fn read(mut file: Headerless) -> Result<Frame> {
-    let path = &file.path;
-    let mut bytes = Vec::new();
-    file.reader
-        .by_ref()
-        .take(MAX_BYTES)
-        .read_to_end(&mut bytes)
-        .map_err(Error::reading(path))?;
-    let format = image::guess_format(&bytes).map_err(|error| explain(path, error))?;
+/// It holds the size of any picture but a TIFF, whose header may come last.
+const HEAD_BYTES: u64 = 1 << 20;
+
+/// A decoder, unless the header's size is refused.
+fn decoder_of<'a>(
+    path: &Path,
+    bytes: &'a [u8],
+    format: ImageFormat,
+) -> Result<ImageResult<impl ImageDecoder + 'a>> {
     let mut limits = Limits::no_limits();
     limits.max_alloc = Some(MAX_BYTES);
     // `image` has its decoders compiled for a slice already.
-    let mut reader = ImageReader::with_format(Cursor::new(bytes.as_slice()), format);
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     reader.limits(limits);
     let decoder = reader.into_decoder();
     if let Ok(decoder) = &decoder {
-        check_pixels(
-            path,
-            decoder.dimensions().0.into(),
-            decoder.dimensions().1.into(),
-        )?;
+        let (width, height) = decoder.dimensions();
+        check_pixels(path, width.into(), height.into(), decoder.total_bytes())?;
     }
+    Ok(decoder)
+}
+
+/// The first picture in the file, upright, with transparency over black.
+pub fn read(mut file: Headerless) -> Result<Frame> {
+    let (path, mut bytes) = (&file.path, Vec::new());
+    let mut read_on = |most: u64, bytes: &mut Vec<u8>| {
+        let read = file.reader.by_ref().take(most).read_to_end(bytes);
+        read.map_err(Error::reading(path))
+    };
+    read_on(HEAD_BYTES, &mut bytes)?;
+    let format = image::guess_format(&bytes).map_err(|error| explain(path, error))?;
+    // A fault may only mean that the head is too short.
+    drop(decoder_of(path, &bytes, format)?);
+    if file.length > Some(MAX_BYTES) {
+        return Err(Error::file(
+            path,
+            "it is larger than any picture within the limit of 100 megapixels; scale it down first",
+        ));
+    }
+    read_on(MAX_BYTES, &mut bytes)?;
+    let decoder = decoder_of(path, &bytes, format)?;
     if is_cut_short(&bytes, format) {
         return Err(truncated(path));
     }
@@ -104,7 +123,7 @@ fn explain(path: &Path, error: ImageError) -> Error {
         }
         cause => Error::file(
             path,
-            format_args!("the picture is damaged or truncated: {cause}"),
+            format_args!("the picture is damaged or truncated: {cause}; copy or save it again"),
         ),
     }
 }

@@ -1,33 +1,6 @@
-//! Planar YCbCr in any layout and depth, as 8-bit BT.601.
+//! Planar YCbCr in any layout and depth, as 8-bit studio range.
 
 use image::{Rgb, RgbImage};
-
-/// The coefficients by which a file's colours were coded.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Matrix {
-    /// BT.709 from 1,280 pixels or over 576 lines, as players take it; otherwise BT.601.
-    #[default]
-    BySize,
-    Bt601,
-    Bt709,
-}
-
-impl Matrix {
-    pub fn is_bt709(self, width: usize, height: usize) -> bool {
-        match self {
-            Matrix::BySize => width >= 1280 || height > 576,
-            matrix => matrix == Matrix::Bt709,
-        }
-    }
-
-    /// Red's and blue's shares of luma.
-    fn weights(self) -> [f64; 2] {
-        match self {
-            Matrix::Bt709 => [0.2126, 0.0722],
-            _ => [0.299, 0.114],
-        }
-    }
-}
 
 /// Which planes a frame has.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +9,8 @@ pub struct Layout {
     chroma: Option<(usize, usize)>,
     bits: u32,
     alpha: bool,
+    /// Its chroma lies between two pixels, as in JPEG.
+    pub is_centred: bool,
 }
 
 impl Layout {
@@ -64,6 +39,7 @@ impl Layout {
             chroma,
             bits,
             alpha: rest == "alpha",
+            is_centred: ["420", "420jpeg"].contains(&name),
         })
     }
 }
@@ -74,7 +50,6 @@ pub struct Planes {
     pub height: usize,
     pub layout: Layout,
     pub full_range: bool,
-    pub matrix: Matrix,
 }
 
 impl Planes {
@@ -109,7 +84,6 @@ impl Planes {
         let (luma_samples, (chroma_width, chroma_rows)) =
             (self.width * self.height, self.chroma_size());
         let chroma_samples = chroma_width * chroma_rows;
-        let bt709 = self.matrix.is_bt709(self.width, self.height);
         let pixel = |x: u32, y: u32| {
             let (x, y) = (x as usize, y as usize);
             let mut luma = sample(y * self.width + x) / unit;
@@ -132,9 +106,6 @@ impl Planes {
                 );
             }
             let mut codes = [luma - 16.0, chroma[0], chroma[1]];
-            if bt709 {
-                codes = recode(codes, Matrix::Bt709, Matrix::Bt601);
-            }
             if self.layout.alpha {
                 let alpha = sample(luma_samples + 2 * chroma_samples + y * self.width + x) / 255.0;
                 codes = codes.map(|code| code * alpha);
@@ -144,18 +115,4 @@ impl Planes {
         };
         RgbImage::from_fn(self.width as u32, self.height as u32, pixel)
     }
-}
-
-/// The same R, G and B, for codes counted from black.
-pub fn recode([y, cb, cr]: [f64; 3], from: Matrix, to: Matrix) -> [f64; 3] {
-    let (y, [kr, kb]) = (y / 219.0, from.weights());
-    let (red, blue) = (y + (1.0 - kr) * cr / 112.0, y + (1.0 - kb) * cb / 112.0);
-    let green = (y - kr * red - kb * blue) / (1.0 - kr - kb);
-    let [kr, kb] = to.weights();
-    let y = kr * red + (1.0 - kr - kb) * green + kb * blue;
-    [
-        219.0 * y,
-        112.0 * (blue - y) / (1.0 - kb),
-        112.0 * (red - y) / (1.0 - kr),
-    ]
 }

@@ -1,7 +1,7 @@
 //! An `.s16` file: how its samples are stored, their level and their rate, found before the run.
 
 use super::pulses::{self, Sync};
-use super::{Headerless, HEAD_BYTES};
+use super::{Headerless, Input, HEAD_BYTES};
 use crate::{Error, Result};
 use lartvio_host::Standard;
 use std::io::{self, Cursor, Read};
@@ -21,6 +21,8 @@ type Decode = fn(u16) -> i16;
 #[derive(Clone, Copy, Debug)]
 pub struct Composite {
     sync: Sync,
+    /// The sample rate that its file states.
+    stated_hz: Option<u32>,
 }
 
 fn decode(bytes: &[u8], word: Decode) -> impl Iterator<Item = i16> + '_ {
@@ -29,10 +31,13 @@ fn decode(bytes: &[u8], word: Decode) -> impl Iterator<Item = i16> + '_ {
         .map(move |pair| word(u16::from_le_bytes([pair[0], pair[1]])))
 }
 
+/// Signed and little-endian, as the manual has it: upright, and upside down.
+const DOCUMENTED: [Decode; 2] = [|word| word as i16, |word| !word as i16];
+
 /// The two polarities of the reading that jumps least. Unsigned samples wrap if taken as signed.
 fn likeliest_words(bytes: &[u8]) -> [Decode; 2] {
     let kinds: [[Decode; 2]; 4] = [
-        [|word| word as i16, |word| !word as i16],
+        DOCUMENTED,
         [|word| (word ^ 0x8000) as i16, |word| (word ^ 0x7FFF) as i16],
         [
             |word| word.swap_bytes() as i16,
@@ -72,8 +77,9 @@ impl Read for Decoded {
     }
 }
 
-/// Measures the file, and gives it back as signed samples with sync downwards.
-pub fn open(mut file: Headerless) -> Result<(Headerless, Composite)> {
+/// Measures the file, and gives it back as signed samples with sync downwards. If the documented
+/// reading finds no sync, it `guesses` at another.
+pub fn open(mut file: Headerless, stated_hz: Option<u32>, guesses: bool) -> Result<Input> {
     let (mut head, mut found) = (Vec::new(), None);
     let (mut lowest, mut highest) = (i16::MAX, i16::MIN);
     while head.len() < MOST_BYTES {
@@ -92,11 +98,20 @@ pub fn open(mut file: Headerless) -> Result<(Headerless, Composite)> {
             Some((word, pulses::find(&samples)?))
         };
         // Upside down, a bright bar can pass for line sync, but not for vertical sync.
-        found = likeliest_words(&head[from..])
-            .into_iter()
-            .rev()
-            .filter_map(look)
-            .max_by_key(|(_, sync)| sync.standard.is_some())
+        let best = |[upright, inverted]: [Decode; 2]| match look(upright) {
+            sure @ Some((
+                _,
+                Sync {
+                    standard: Some(_), ..
+                },
+            )) => sure,
+            unsure => [look(inverted), unsure]
+                .into_iter()
+                .flatten()
+                .max_by_key(|(_, sync)| sync.standard.is_some()),
+        };
+        found = best(DOCUMENTED)
+            .or_else(|| guesses.then(|| best(likeliest_words(&head[from..])))?)
             .or(found);
         if found.is_some_and(|(_, sync)| sync.standard.is_some() || last_chance) {
             break;
@@ -107,14 +122,14 @@ pub fn open(mut file: Headerless) -> Result<(Headerless, Composite)> {
             head.len() / 2,
             format!("from {} to {highest}", lowest.min(highest)),
         );
-        return Err(Error::file(&file.path, format_args!("no sync pulses at a steady line rate were found in {count} samples, whose level goes {level}; it should be composite video as 16-bit samples")));
+        return Err(Error::file(&file.path, format_args!("no sync pulses at a steady line rate were found in {count} samples, whose level goes {level}; give a capture of composite video, as 16-bit samples or in a .u8 or a .wav file")));
     };
     file.reader = Box::new(Decoded {
         reader: Box::new(Cursor::new(head).chain(file.reader)),
         word,
         ready: Cursor::default(),
     });
-    Ok((file, Composite { sync }))
+    Ok(Input::S16(file, Composite { sync, stated_hz }))
 }
 
 impl Composite {
@@ -148,6 +163,7 @@ impl Composite {
             expected * self.sync.line_samples / 1e6
         );
         let hz = hz
+            .or(self.stated_hz)
             .ok_or_else(|| Error::file(path, format_args!("it needs its sample rate; {advice}")))?;
         let found = f64::from(hz) / self.sync.line_samples;
         match (found / expected - 1.0).abs() <= TOLERANCE {

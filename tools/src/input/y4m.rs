@@ -1,22 +1,24 @@
 //! YUV4MPEG2 video. The `y4m` crate refuses layouts that ffmpeg writes, such as 4:1:1.
 
-use super::planes::{Layout, Matrix, Planes};
-use super::{check_pixels, needs_ffmpeg, Frames, Headerless};
+use super::planes::{Layout, Planes};
+use super::{check_pixels, needs_ffmpeg, Headerless, Look, Video};
 use crate::frame::{Frame, Model, Scan};
-use crate::{Error, Result};
+use crate::{tell, Error, Result};
 use image::imageops;
+use lartvio_host::{ColourMatrix, Size, Standard};
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 const MAX_HEADER_BYTES: u64 = 1024;
 
-struct Video {
+struct Reader {
     path: PathBuf,
     reader: BufReader<Box<dyn Read>>,
     planes: Planes,
     /// `None` if each frame says its own.
     scan: Option<Scan>,
-    pixel_aspect: f64,
+    matrix: ColourMatrix,
+    look: Look,
     frames_read: u64,
 }
 
@@ -43,17 +45,34 @@ fn scan_of(header: &str) -> Option<Scan> {
     }
 }
 
-pub fn frames(file: Headerless, matrix: Matrix) -> Result<Frames> {
+/// By its rate if that is a television's, and otherwise by its lines.
+fn standard_of(rate: Option<f64>, height: u32) -> Option<Standard> {
+    match (rate.map(|rate| rate.round() as u32), height) {
+        (Some(25 | 50), _) => Some(Standard::Pal),
+        (Some(30 | 60), _) | (_, 480) => Some(Standard::Ntsc),
+        _ => None,
+    }
+}
+
+pub fn open(file: Headerless, matrix: Option<ColourMatrix>) -> Result<Video> {
     let (path, mut reader) = (file.path, BufReader::new(file.reader));
     let header = read_line(&path, &mut reader)?;
     if !header.ends_with('\n') {
-        return Err(Error::file(&path, "its Y4M header is truncated"));
+        return Err(Error::file(
+            &path,
+            "its Y4M header is truncated; copy or save it again",
+        ));
     }
     let number = |letter: char| tag(&header, letter).and_then(|digits| digits.parse::<u64>().ok());
     let (width, height) = number('W')
         .zip(number('H'))
-        .ok_or_else(|| Error::file(&path, "its Y4M header has no readable size"))?;
-    check_pixels(&path, width, height)?;
+        .ok_or_else(|| needs_ffmpeg(&path, "its Y4M header has no readable size"))?;
+    check_pixels(
+        &path,
+        width,
+        height,
+        8 * width.saturating_mul(height).min(super::MAX_PIXELS),
+    )?;
     let name = tag(&header, 'C').unwrap_or("420");
     let layout = Layout::named(name).ok_or_else(|| {
         needs_ffmpeg(&path, &format!("its colour layout {name} is not supported"))
@@ -63,33 +82,55 @@ pub fn frames(file: Headerless, matrix: Matrix) -> Result<Frames> {
         across.parse::<u64>().ok().zip(down.parse::<u64>().ok())
     };
     let pixel_aspect = match tag(&header, 'A').map(ratio) {
-        Some(None) => return Err(Error::file(&path, "its Y4M header is damaged")),
+        Some(None) => {
+            return Err(Error::file(
+                &path,
+                "its Y4M header is damaged; copy or save it again",
+            ))
+        }
         Some(Some((across @ 1.., down @ 1..))) => across as f64 / down as f64,
         _ => 1.0,
     };
-    let mut video = Video {
+    let rate = match tag(&header, 'F').and_then(ratio) {
+        Some((frames @ 1.., seconds @ 1..)) => Some(frames as f64 / seconds as f64),
+        _ => None,
+    };
+    let size = match (width as u32, height as u32) {
+        (720, 486) => Size::new(720, 480),
+        (width, height) => Size::new(width, height),
+    };
+    let look = Look {
+        size,
+        aspect: pixel_aspect * f64::from(size.width) / f64::from(size.height),
+        anamorphic: pixel_aspect != 1.0,
+    };
+    let mut video = Reader {
         planes: Planes {
             width: width as usize,
             height: height as usize,
             layout,
             full_range: header.contains("XCOLORRANGE=FULL"),
-            matrix,
         },
+        matrix: matrix.unwrap_or(ColourMatrix::for_size(size.width, size.height)),
         scan: scan_of(&header),
-        pixel_aspect,
+        look,
         frames_read: 0,
-        path,
+        path: path.clone(),
         reader,
     };
-    Ok(Box::new(std::iter::from_fn(move || {
-        video.next_frame().transpose()
-    })))
+    Ok(Video {
+        path,
+        look,
+        rate,
+        standard: standard_of(rate, size.height),
+        frames: Box::new(std::iter::from_fn(move || video.next_frame().transpose()).fuse()),
+    })
 }
 
-impl Video {
+impl Reader {
     fn next_frame(&mut self) -> Result<Option<Frame>> {
         let header = read_line(&self.path, &mut self.reader)?;
-        if header.is_empty() && self.frames_read > 0 {
+        if header.trim().is_empty() && self.frames_read > 0 {
             return Ok(None);
         }
         self.frames_read += 1;
@@ -97,7 +138,7 @@ impl Video {
         if !header.starts_with("FRAME") && !"FRAME".starts_with(&header) {
             return Err(Error::file(
                 path,
-                format_args!("frame {number} does not begin with FRAME; the file is damaged"),
+                format_args!("frame {number} does not begin with FRAME; the file is damaged, so copy or save it again"),
             ));
         }
         let (mut bytes, wanted) = (Vec::new(), self.planes.frame_bytes());
@@ -106,11 +147,17 @@ impl Video {
             .take(wanted as u64)
             .read_to_end(&mut bytes)
             .map_err(Error::reading(path))?;
-        if bytes.len() < wanted {
+        if bytes.len() < wanted && number == 1 {
             return Err(Error::file(
                 path,
-                format_args!("the file is truncated in frame {number}"),
+                "the file is truncated in frame 1; copy or save it again",
             ));
+        } else if bytes.len() < wanted {
+            tell(format_args!(
+                "lartvio: warning: {} is truncated in frame {number}, which is left out",
+                path.display()
+            ));
+            return Ok(None);
         }
         let scan = self.scan.or(scan_of(&header)).unwrap_or(Scan::Progressive);
         let mut pixels = self.planes.decode(&bytes, scan != Scan::Progressive);
@@ -118,9 +165,14 @@ impl Video {
             // The usual cut. It takes an even number of rows off the top, so each field stays itself.
             pixels = imageops::crop_imm(&pixels, 0, 4, 720, 480).to_image();
         }
-        let mut frame = Frame::new(pixels, Model::YCbCr);
-        frame.aspect *= self.pixel_aspect;
-        (frame.anamorphic, frame.scan) = (self.pixel_aspect != 1.0, scan);
-        Ok(Some(frame))
+        Ok(Some(Frame {
+            pixels,
+            model: Model::YCbCr,
+            matrix: self.matrix,
+            has_centred_chroma: self.planes.layout.is_centred,
+            aspect: self.look.aspect,
+            anamorphic: self.look.anamorphic,
+            scan,
+        }))
     }
 }

@@ -14,8 +14,9 @@ mod streams;
 
 use crate::args::LinuxOptions;
 use crate::frame::Frame;
-use crate::input::{self, Matrix};
-use crate::output::{FrameWriter, Origin};
+use crate::input::{self, Hints};
+use crate::mixture::Needs;
+use crate::output::{Claims, FrameWriter, Origin};
 use crate::{tell, Error, Result};
 use bench::Bench;
 use image::Image;
@@ -29,13 +30,36 @@ use streams::Streams;
 
 pub fn run(options: &LinuxOptions) -> Result<()> {
     let input_path = options.input.as_deref();
+    let needs = Needs {
+        source: true,
+        sink: options.screen.is_some() || options.design.mode.is_some(),
+    };
+    let sizes = &crate::run::source_sizes(&options.design, needs, options.standard, None);
     let input = input_path
-        .map(|path| input::open(path, Matrix::BySize))
+        .map(|path| {
+            input::open(
+                path,
+                Hints {
+                    matrix: None,
+                    sizes,
+                },
+            )
+        })
         .transpose()?;
     let plan = Plan::new(options, input.as_ref())?;
     let script = plan.script(options)?;
     let origin = Origin::Sink(plan.design.sink.name);
-    let create = |path| FrameWriter::create(path, input_path, origin, plan.video());
+    let mut claims = Claims::of_standard_streams();
+    claims.read(input_path, "the input");
+    claims.read(options.design.edid.as_deref(), "the EDID");
+    claims.write(options.screen.as_deref(), "the screen")?;
+    if let Some(change) = input
+        .as_ref()
+        .and_then(|input| input.change_of_rate(plan.input_rate()))
+    {
+        tell(format_args!("lartvio: warning: {change}"));
+    }
+    let create = |path| FrameWriter::create(path, claims, origin, plan.video());
     let writer = options.screen.as_deref().map(create).transpose()?;
     let (scene, feed) = Scene::new(input, plan.shape(), &options.fault)?;
     packages::check_host(&options.command[0])?;

@@ -3,15 +3,16 @@
 use super::scene::Shape;
 use super::streams::quoted;
 use crate::args::LinuxOptions;
+use crate::choice::Choice;
 use crate::extras::Extra;
 use crate::input::{extension, EdidFile, Input};
 use crate::mixture::{self, Needs};
 use crate::output::Video;
 use crate::values::SinkChoice;
-use crate::{edid, screens, Error, Result};
+use crate::{screens, Error, Result};
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::{AxisTiming, CaptureFormat, Format, PanelOptions, Size, SourceKind};
-use lartvio_host::{Standard, VideoMode};
+use lartvio_host::{ColourMatrix, Standard, VideoMode};
 use lartvio_sim::{Board, Setup};
 use std::time::Duration;
 
@@ -31,7 +32,7 @@ pub struct Plan {
     edid: Option<Vec<u8>>,
 }
 
-fn choose_design(options: &LinuxOptions) -> Result<Design> {
+fn choose(options: &LinuxOptions, standard: Standard) -> Result<Choice> {
     let mut asked = options.design.clone();
     if asked.memory.replace(Memory::Axi) == Some(Memory::Lart) {
         return Err(Error::Usage(
@@ -39,7 +40,9 @@ fn choose_design(options: &LinuxOptions) -> Result<Design> {
         ));
     }
     asked.add([Extra::Pages]);
-    if options.source_mode.is_some() {
+    // That of its console.
+    (asked.format, asked.paged) = (Some(Format::Xbgr32), true);
+    if asked.source_mode.is_some() {
         asked.source.get_or_insert(Source::Rgb);
     }
     let recorded = options.screen.as_deref().map(extension);
@@ -47,39 +50,31 @@ fn choose_design(options: &LinuxOptions) -> Result<Design> {
     asked.sink = asked.sink.or(recorded.map(|sink| SinkChoice(Some(sink))));
     let (source, sink) = (options.input.is_some(), options.screen.is_some());
     // The guest may use both sides, so a mode is not taken as the source's alone.
-    let design = mixture::choose(
+    let choice = Choice::new(
         &asked,
         Needs {
             source: source && sink,
             sink,
         },
+        standard,
     )?;
-    match source && design.source == Source::Absent {
+    match source && choice.design.source == Source::Absent {
         true => Err(Error::Usage(
-            "--input needs a source, and this design has none".into(),
+            "--input needs a source, and this design has none; give --source".into(),
         )),
-        false => Ok(design),
+        false => Ok(choice),
     }
 }
 
 impl Plan {
     pub fn new(options: &LinuxOptions, input: Option<&Input>) -> Result<Self> {
         let standard = crate::run::choose_standard(input, options.standard)?;
-        let design = choose_design(options)?;
-        let possible = |mode| {
-            let refusal = design.sink_part().filter(|sink| sink.takes_modes);
-            let refusal = refusal.and_then(|_| edid::refusal(&design, Format::Xbgr32, mode));
-            refusal.map_or(Ok(mode), |cause| Err(cause.into()))
-        };
-        let screen_mode = match &options.design.edid {
-            Some(file) => edid::choose(file, possible)?,
-            None => possible(
-                options
-                    .design
-                    .mode
-                    .unwrap_or(mixture::usual_mode(&design, standard)),
-            )?,
-        };
+        let Choice {
+            design,
+            mode: screen_mode,
+            source_mode,
+            ..
+        } = choose(options, standard)?;
         let edid = options
             .design
             .edid
@@ -90,13 +85,13 @@ impl Plan {
             design.sink_part().is_some_and(|sink| sink.takes_modes) || design.source == Source::Rgb;
         let plan = Self {
             standard,
-            bus_hz: options.bus_clock.unwrap_or(if has_modes {
+            bus_hz: options.design.bus_clock.unwrap_or(if has_modes {
                 design.bus_hz()
             } else {
                 SLOW_BUS_HZ
             }),
             screen_mode,
-            source_mode: options.source_mode.unwrap_or(screen_mode),
+            source_mode,
             panel: screens::panel(&options.panel),
             edid: edid.map(|file| file.edid().bytes().to_vec()),
             design,
@@ -123,7 +118,7 @@ impl Plan {
             ),
             (
                 matches!(input, Some(Input::S16(..))),
-                "the guest takes no .s16 file; give a picture, .y4m, .uyvy or .656",
+                "the guest takes no .s16, .u8 or .wav file; give a picture, .y4m, .uyvy or .656",
             ),
             (
                 matches!(input, Some(Input::Bt656(..))) && design.source != Source::Saa7113,
@@ -134,18 +129,10 @@ impl Plan {
                 "the kernel module has no device node for AXI4-Stream; use the C or the Rust driver",
             ),
             (
-                options.source_mode.is_some() && design.source != Source::Rgb,
-                "--source-mode needs the rgb source",
-            ),
-            (
-                options.design.deinterlace.is_some(),
-                "--deinterlace has no effect in the guest, which shows buffers whole",
-            ),
-            (
                 !options.panel.is_empty() && !self.has_panel(),
                 "--panel needs --sink rgb or lvds",
             ),
-            (!panel.dither, "the kernel module always dithers 18 bits"),
+            (!panel.dither, "the kernel module always dithers 18 bits; leave out no-dither"),
             (
                 panel.jeida && !self.has_sink(Sink::Lvds),
                 "jeida needs --sink lvds",
@@ -159,11 +146,11 @@ impl Plan {
                     .fault
                     .iter()
                     .all(|timed| timed.fault.can_happen_to(design)),
-                "that kind of fault cannot happen to this design",
+                "that kind of fault cannot happen to this design; choose another --fault",
             ),
             (
                 !options.fault.is_empty() && design.source == Source::Absent,
-                "a fault is timed from the start of capture, and this design has no source",
+                "a fault is timed from the start of capture, and this design has no source; give --source",
             ),
         ];
         match refusals.into_iter().find(|(applies, _)| *applies) {
@@ -191,7 +178,16 @@ impl Plan {
             size,
             aspect,
             interlaced,
-            raster,
+            sends_rgb: self.design.source == Source::Rgb,
+        }
+    }
+
+    /// The source's frames a second, unless the guest slows a camera down.
+    pub fn input_rate(&self) -> f64 {
+        match self.design.source {
+            Source::Rgb => 1.0 / self.source_mode.frame_time().as_secs_f64(),
+            Source::Ov7660 => 30.0,
+            _ => 1.0 / self.standard.frame_time().as_secs_f64(),
         }
     }
 
@@ -208,8 +204,7 @@ impl Plan {
             rate: crate::run::reduce(mode.pixel_hz.into(), clocks),
             interlaced,
             pixel_aspect: crate::run::pixel_aspect(Size::of_mode(mode), mode.aspect()),
-            bt709: crate::input::Matrix::BySize
-                .is_bt709(mode.width() as usize, mode.height() as usize),
+            matrix: ColourMatrix::for_size(mode.width(), mode.height()),
         }
     }
 

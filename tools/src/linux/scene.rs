@@ -16,8 +16,7 @@ pub struct Shape {
     pub size: Size,
     pub aspect: (u32, u32),
     pub interlaced: bool,
-    /// The size of a `.uyvy` file's frames.
-    pub raster: Size,
+    pub sends_rgb: bool,
 }
 
 #[derive(Default)]
@@ -44,7 +43,7 @@ impl Scene {
             }
             other => other.unwrap_or_else(card),
         };
-        let mut frames = input.frames(shape.raster)?.peekable();
+        let mut frames = input.frames()?.peekable();
         frames.next_if(Result::is_err).transpose()?;
         let (is_moving, error) = (scene.is_moving.clone(), scene.error.clone());
         let aspect = f64::from(shape.aspect.0) / f64::from(shape.aspect.1);
@@ -63,7 +62,7 @@ impl Scene {
             Some(
                 frame
                     .fit_fields(shape.size, aspect, shape.interlaced)
-                    .picture(),
+                    .into_picture(shape.sends_rgb),
             )
         };
         Ok((scene, Box::new(feed)))

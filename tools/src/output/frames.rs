@@ -1,13 +1,13 @@
 //! Writes a run's frames in the format that the file's name asks for.
 
-use super::{check_distinct, Draft};
+use super::{is_stream, numbered, Claims, Draft};
 use crate::frame::{Frame, Model};
-use crate::input::{extension, recode, Matrix};
-use crate::{Error, Result};
+use crate::input::extension;
+use crate::{tell, Error, Result};
 use image::codecs::jpeg::JpegEncoder;
 use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
 use image::{DynamicImage, GrayImage, ImageFormat, ImageResult, Luma};
-use lartvio_sim::bt601::rounded;
+use lartvio_host::ColourMatrix;
 use std::io::{self, Cursor, Write};
 use std::path::{Path, PathBuf};
 
@@ -43,8 +43,8 @@ pub struct Video {
     pub rate: (u32, u32),
     pub interlaced: bool,
     pub pixel_aspect: (u32, u32),
-    /// The header cannot say so, but players take HD sizes as such.
-    pub bt709: bool,
+    /// For frames of RGB. Those of YCbCr keep their codes.
+    pub matrix: ColourMatrix,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,9 +59,9 @@ enum Kind {
 
 pub struct FrameWriter {
     target: PathBuf,
-    input: Option<PathBuf>,
+    claims: Claims,
     kind: Kind,
-    video: Video,
+    pub video: Video,
     stream: Box<dyn Write>,
     /// One for a stream; for pictures, one a frame.
     drafts: Vec<Draft>,
@@ -69,13 +69,8 @@ pub struct FrameWriter {
 }
 
 impl FrameWriter {
-    /// Checks at once that the target can be written, so that a long run cannot fail at its end.
-    pub fn create(
-        target: &Path,
-        input: Option<&Path>,
-        origin: Origin,
-        video: Video,
-    ) -> Result<Self> {
+    /// `claims` hold the target, and every other file of the command.
+    pub fn create(target: &Path, claims: Claims, origin: Origin, video: Video) -> Result<Self> {
         let to_stdout = target == Path::new("-");
         let kind = match extension(target).as_str() {
             _ if to_stdout => Kind::Y4m,
@@ -86,10 +81,7 @@ impl FrameWriter {
             other => {
                 match ImageFormat::from_extension(other).filter(ImageFormat::writing_enabled) {
                     Some(format) => Kind::Picture(format),
-                    None if target.is_dir() => {
-                        return Err(Error::file(target, "it is a folder; name a file in it"))
-                    }
-                    None if target.exists() && !target.is_file() => Kind::Y4m,
+                    None if is_stream(target) => Kind::Y4m,
                     None => {
                         let last = origin
                             .extension()
@@ -109,23 +101,29 @@ impl FrameWriter {
                 }
             }
         };
-        input.map_or(Ok(()), |input| check_distinct(target, input, "the input"))?;
         let (stream, drafts): (Box<dyn Write>, _) = match kind {
             _ if to_stdout => (Box::new(io::stdout()), Vec::new()),
-            Kind::Picture(_) | Kind::Vectors => Draft::create(target)
-                .map(|_| (Box::new(io::sink()) as Box<dyn Write>, Vec::new()))?,
+            Kind::Picture(_) | Kind::Vectors => (Box::new(io::sink()), Vec::new()),
             _ => Draft::create(target)
                 .map(|(draft, file)| (Box::new(file) as Box<dyn Write>, vec![draft]))?,
         };
         Ok(Self {
             target: target.to_owned(),
-            input: input.map(Path::to_owned),
+            claims,
             kind,
             video,
             stream,
             drafts,
             count: 0,
         })
+    }
+
+    /// Whether a file of this name holds YCbCr.
+    pub fn takes_ycbcr(target: &Path) -> bool {
+        match extension(target).as_str() {
+            "y4m" | "uyvy" => true,
+            other => other.is_empty() && is_stream(target),
+        }
     }
 
     /// Frames written.
@@ -138,24 +136,47 @@ impl FrameWriter {
         self.count += 1;
         let encoded = match self.kind {
             Kind::Bytes => bytes,
-            Kind::Uyvy => &frame.picture().uyvy,
+            Kind::Uyvy => &self.uyvy(frame),
             Kind::Y4m => &self.y4m(frame),
             Kind::Vectors => {
-                let file = super::vectors::svg(bytes, frame.size());
-                self.drafts.push(Draft::with(&self.target, &file)?);
-                return Ok(());
+                return self.add_picture(&super::vectors::svg(bytes, frame.size()));
             }
             Kind::Picture(format) => {
                 let file = encode(frame, format, &extension(&self.target))
                     .map_err(|cause| Error::file(&self.target, cause))?;
-                self.drafts.push(Draft::with(&self.target, &file)?);
-                return Ok(());
+                return self.add_picture(&file);
             }
         };
         self.stream
             .write_all(encoded)
             .and_then(|()| self.stream.flush())
             .map_err(Error::writing(&self.target))
+    }
+
+    /// From the second on they are numbered, and so is the first.
+    fn add_picture(&mut self, file: &[u8]) -> Result<()> {
+        let mut claim = |number: usize| {
+            let name = numbered::name(&self.target, number);
+            self.claims
+                .write(Some(&name), "one of the pictures")
+                .map(|()| name)
+        };
+        if let [first] = &mut self.drafts[..] {
+            first.target = claim(1)?;
+        }
+        let name = match self.count {
+            1 => self.target.clone(),
+            number => claim(number)?,
+        };
+        self.drafts.push(Draft::with(&name, file)?);
+        Ok(())
+    }
+
+    fn uyvy(&self, frame: &Frame) -> Vec<u8> {
+        match frame.model {
+            Model::Rgb => frame.clone().labelled(self.video.matrix).pairs(true).uyvy,
+            _ => frame.pairs(true).uyvy,
+        }
     }
 
     /// The `y4m` crate's encoder cannot state the field order, so this writes the format itself.
@@ -165,10 +186,8 @@ impl FrameWriter {
             rate: (frames, seconds),
             interlaced,
             pixel_aspect: (wide, high),
-            bt709,
+            ..
         } = self.video;
-        let recoded = bt709.then(|| as_bt709(frame));
-        let frame = recoded.as_ref().unwrap_or(frame);
         let order = if interlaced { 't' } else { 'p' };
         let header = format!("YUV4MPEG2 W{width} H{height} F{frames}:{seconds} I{order} A{wide}:{high} C422 XCOLORRANGE=LIMITED\n");
         let mut bytes = if self.count == 1 {
@@ -177,52 +196,35 @@ impl FrameWriter {
             Vec::new()
         };
         bytes.extend(b"FRAME\n");
-        bytes.extend((0..width * height).map(|n| rounded(frame.ycbcr(n % width, n / width))[0]));
-        let uyvy = frame.picture().uyvy;
+        let uyvy = self.uyvy(frame);
+        for line in uyvy.chunks(2 * width.next_multiple_of(2)) {
+            bytes.extend(line.iter().skip(1).step_by(2).take(width));
+        }
         for chroma in [0, 2] {
             bytes.extend(uyvy.iter().skip(chroma).step_by(4));
         }
         bytes
     }
 
-    /// Gives the files their names, which are numbered if there are several. Says what they are.
-    pub fn finish(mut self) -> Result<String> {
-        if self.count == 0 {
-            return Ok("nothing".into());
-        }
-        if self.drafts.len() > 1 {
-            for (index, draft) in self.drafts.iter_mut().enumerate() {
-                let mut name = self.target.file_stem().unwrap_or_default().to_owned();
-                name.push(format!("-{:04}.", index + 1));
-                name.push(self.target.extension().unwrap_or_default());
-                draft.target.set_file_name(name);
-                self.input.as_ref().map_or(Ok(()), |input| {
-                    check_distinct(&draft.target, input, "the input")
-                })?;
-            }
-        }
-        let names = match self.drafts.as_slice() {
-            [] => "standard output".into(),
-            [only] => only.target.display().to_string(),
-            [first, .., last] => format!("{} to {}", first.target.display(), last.target.display()),
+    /// Puts the files in place, and says what they are.
+    pub fn finish(self) -> Result<String> {
+        let names = match self.drafts.first().zip(self.drafts.last()) {
+            _ if self.count == 0 => return Ok("nothing".into()),
+            None => "standard output".into(),
+            Some((first, last)) => numbered::span(&first.target, &last.target),
         };
         self.drafts.into_iter().try_for_each(Draft::commit)?;
+        let are_pictures = matches!(self.kind, Kind::Picture(_) | Kind::Vectors);
+        if let Some(old) = are_pictures
+            .then(|| numbered::left_over(&self.target, self.count))
+            .flatten()
+        {
+            tell(format_args!(
+                "lartvio: warning: not of this run, and left as they were: {old}"
+            ));
+        }
         Ok(names)
     }
-}
-
-fn as_bt709(frame: &Frame) -> Frame {
-    let pixel = |x: u32, y: u32| {
-        let [y, cb, cr] = frame.ycbcr(x as usize, y as usize);
-        let [y, cb, cr] = recode(
-            [y - 16.0, cb - 128.0, cr - 128.0],
-            Matrix::Bt601,
-            Matrix::Bt709,
-        );
-        image::Rgb(rounded([y + 16.0, cb + 128.0, cr + 128.0]))
-    };
-    let (width, height) = frame.pixels.dimensions();
-    Frame::new(image::RgbImage::from_fn(width, height, pixel), Model::YCbCr)
 }
 
 fn encode(frame: &Frame, format: ImageFormat, extension: &str) -> ImageResult<Vec<u8>> {

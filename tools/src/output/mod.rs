@@ -1,8 +1,13 @@
 //! Output files. Each is written beside its target and renamed when it is whole.
 
+mod claims;
+mod folder;
 mod frames;
+mod numbered;
 mod vectors;
 
+pub use claims::Claims;
+pub use folder::Folder;
 pub use frames::{FrameWriter, Origin, Video};
 
 use crate::{Error, Result};
@@ -21,6 +26,9 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
 
 /// Makes Ctrl-C leave no half-written file.
 pub fn remove_unfinished_on_interrupt() {
+    // SAFETY: it installs no handler, so no code of ours runs in a signal's context.
+    let ignore_hang_up = || unsafe { libc::signal(libc::SIGHUP, libc::SIG_IGN) };
+    let is_under_nohup = ignore_hang_up() == libc::SIG_IGN;
     // Without a handler the targets are still safe; only a hidden file might stay.
     let _ = ctrlc::set_handler(|| {
         // The lock is never given back, so no new file appears.
@@ -29,6 +37,9 @@ pub fn remove_unfinished_on_interrupt() {
         lartvio_sim::verilator::abandon_builds();
         std::process::exit(130);
     });
+    if is_under_nohup {
+        ignore_hang_up();
+    }
 }
 
 /// A file that is being written. Dropping it removes it and leaves the target as it was.
@@ -42,8 +53,10 @@ pub struct Draft {
 impl Draft {
     pub fn create(target: &Path) -> Result<(Draft, File)> {
         let failed = Error::writing(target);
-        if fs::metadata(target).is_ok_and(|about| !about.is_file()) {
-            let file = File::options().write(true).open(target).map_err(failed)?;
+        if is_stream(target) {
+            let opened = claims::standard_stream(target)
+                .map_or_else(|| File::options().append(true).open(target), Ok);
+            let file = opened.map_err(failed)?;
             return Ok((
                 Draft {
                     target: target.to_owned(),
@@ -52,6 +65,9 @@ impl Draft {
                 file,
             ));
         }
+        if target.is_dir() {
+            return Err(Error::file(target, "it is a folder; name a file in it"));
+        }
         let real = resolve(target);
         let folder = real
             .parent()
@@ -59,7 +75,7 @@ impl Draft {
             .unwrap_or(".".as_ref());
         if !folder.is_dir() {
             return Err(Error::Usage(format!(
-                "cannot write {}: there is no folder {}",
+                "cannot write {}: there is no folder {}; make it first",
                 target.display(),
                 folder.display()
             )));
@@ -71,6 +87,7 @@ impl Draft {
             .make_in(folder, |path| File::create_new(path));
         let (file, temporary) = made.map_err(failed)?.into_parts();
         paths.push(temporary.to_path_buf());
+        keep_mode(&real, &temporary).map_err(Error::writing(target))?;
         Ok((
             Draft {
                 target: target.to_owned(),
@@ -91,15 +108,45 @@ impl Draft {
         let Some(temporary) = self.temporary else {
             return Ok(());
         };
+        let real = resolve(&self.target);
+        keep_mode(&real, &temporary).map_err(Error::writing(&self.target))?;
         temporary
-            .persist(resolve(&self.target))
+            .persist(real)
             .map_err(|refused| Error::writing(&self.target)(refused.error))
     }
 }
 
-/// A link's file is replaced, not the link.
+/// Of the file that is replaced, if there is one.
+fn keep_mode(old: &Path, new: &Path) -> std::io::Result<()> {
+    fs::metadata(old).map_or(Ok(()), |about| {
+        fs::set_permissions(new, about.permissions())
+    })
+}
+
+/// The name, and each that it leads to as a link.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    /// As many as Linux follows.
+    const MOST: usize = 40;
+    let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
+    std::iter::successors(std::path::absolute(path).ok(), next).take(MOST)
+}
+
+/// A link's file is replaced, not the link. The file need not be there yet.
 fn resolve(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+    let last = links(path).last().unwrap_or_else(|| path.to_owned());
+    let folder = last
+        .parent()
+        .and_then(|folder| fs::canonicalize(folder).ok());
+    folder
+        .zip(last.file_name())
+        .map_or(path.to_owned(), |(folder, name)| folder.join(name))
+}
+
+/// `-`, a device, a pipe, or a descriptor that the shell has opened. None of them can be replaced.
+fn is_stream(path: &Path) -> bool {
+    path == Path::new("-")
+        || fs::metadata(path).is_ok_and(|about| !about.is_file() && !about.is_dir())
+        || links(path).any(|name| name.starts_with("/dev/fd") || name.starts_with("/proc/self/fd"))
 }
 
 /// Writes a whole file, and any folders above it.
@@ -117,22 +164,5 @@ pub fn write_json(path: &Path, report: &impl serde::Serialize) -> Result<()> {
     match path == Path::new("-") {
         true => crate::print(&text),
         false => Draft::with(path, text.as_bytes())?.commit(),
-    }
-}
-
-/// Refuses to write to a file that is also read, or is also written under another option.
-pub fn check_distinct(output: &Path, other: &Path, role: &str) -> Result<()> {
-    let is_plain = |path: &Path| {
-        path != Path::new("-") && fs::metadata(path).map_or(true, |about| about.is_file())
-    };
-    let same = is_plain(output)
-        && is_plain(other)
-        && (output == other || same_file::is_same_file(output, other).unwrap_or(false));
-    match same {
-        true => Err(Error::file(
-            output,
-            format_args!("it is also {role}, and would be overwritten; choose another name"),
-        )),
-        false => Ok(()),
     }
 }

@@ -5,7 +5,6 @@ use super::Device;
 use crate::input::{Composite, Headerless, Input};
 use crate::{tell, Error, Result};
 use lartvio_hdl::Source;
-use lartvio_host::Size;
 use lartvio_sim::{Board, Chip, Time, NEVER};
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -82,7 +81,8 @@ impl Camera {
         };
         let (size, interlaced) = (plan.source_size, plan.interlaced);
         let aspect = f64::from(plan.source_aspect.0) / f64::from(plan.source_aspect.1);
-        let mut frames = input.frames(Size::of(plan.format.standard))?.peekable();
+        let mut frames = input.frames()?.peekable();
+        let sends_rgb = plan.format.mode.is_some();
         frames.next_if(Result::is_err).transpose()?;
         let feed = move || {
             let mut progress = progress.borrow_mut();
@@ -97,7 +97,11 @@ impl Camera {
             if frame.is_none() || frames.peek().is_none() {
                 progress.total = Some(progress.begun);
             }
-            Some(frame?.fit_fields(size, aspect, interlaced).picture())
+            Some(
+                frame?
+                    .fit_fields(size, aspect, interlaced)
+                    .into_picture(sends_rgb),
+            )
         };
         Ok((camera, Box::new(|board| board.play(Box::new(feed)))))
     }
@@ -182,7 +186,7 @@ fn check_length(file: &Headerless, plan: &CapturePlan, has_codes: bool) -> Resul
         Some(length) if length < u64::from(raster.line_clocks * raster.height) => {
             return Err(Error::file(
                 &file.path,
-                format_args!("truncated: its {length} bytes are less than one frame's {frame}"),
+                format_args!("truncated: its {length} bytes are less than one frame's {frame}; copy or record it again"),
             ));
         }
         _ if !has_codes => tell(format_args!(

@@ -2,14 +2,12 @@
 
 use super::Path;
 use crate::args::RunOptions;
-use crate::input::{extension, Input, Matrix};
-use crate::mixture::takes_modes;
-use crate::output::{check_distinct, Draft};
+use crate::input::Input;
+use crate::output::{Claims, FrameWriter};
 use crate::values::Gain;
 use crate::{Error, Result};
 use lartvio_hdl::{Design, Memory, Source};
-use lartvio_host::chips::Controls;
-use lartvio_host::{Deinterlace, Enlarge, Fields, Format, OnDamage};
+use lartvio_host::{Format, OnDamage};
 
 pub fn refuse_misfits(
     design: &Design,
@@ -21,14 +19,18 @@ pub fn refuse_misfits(
     let analogue_file = matches!(input, Some(Input::S16(..)));
     let is_bare = matches!(source, Source::Composite | Source::CompositeColour);
     let analogue = is_bare || source == Source::Videc;
-    let writes_y4m = extension(output) == "y4m" || output.as_os_str() == "-";
-    let enlarges = options.design.enlarge != Enlarge::None
-        || options.design.deinterlace == Some(Deinterlace::Bob);
-    let processing = &options.processing;
+    let (processing, format) = (
+        &options.processing,
+        options.design.format.unwrap_or(Format::Rgb24),
+    );
+    let has_ycbcr = matches!(input, Some(Input::Video(_)))
+        || FrameWriter::takes_ycbcr(output)
+        || !format.is_rgb()
+        || processing.adjustment().is_some();
     let refusals = [
         (
             analogue_file && !analogue,
-            "an .s16 file needs --source videc, composite or composite-colour".into(),
+            "an .s16, .u8 or .wav file needs --source videc, composite or composite-colour".into(),
         ),
         (
             matches!(input, Some(Input::Bt656(..))) && source != Source::Saa7113,
@@ -36,7 +38,7 @@ pub fn refuse_misfits(
         ),
         (
             options.sample_rate.is_some() && !analogue_file,
-            "--sample-rate is only for an .s16 file".into(),
+            "--sample-rate is only for an .s16, .u8 or .wav file; leave it out".into(),
         ),
         (
             options.sensor.is_some() && source != Source::Ov7660,
@@ -51,36 +53,32 @@ pub fn refuse_misfits(
             "--gain is only for --source composite and composite-colour".into(),
         ),
         (
-            options.matrix != Matrix::BySize && !matches!(input, Some(Input::Video(_))) && !(writes_y4m && (design.sink.takes_modes || takes_modes(source))),
-            "--matrix is only for a .y4m file".into(),
+            options.matrix.0.is_some() && !has_ycbcr,
+            "--matrix is only for YCbCr, in a file or in memory; leave it out".into(),
         ),
         (
             options.on_damage != OnDamage::Drop && options.overlays(),
-            "--overlay has no frames to keep or to repeat".into(),
+            "--overlay has no frames to keep or to repeat; leave out --on-damage".into(),
         ),
         (
-            options.source_mode.is_some() && !takes_modes(source),
-            "--source-mode is only for --source rgb or axis".into(),
-        ),
-        (
-            !options.panel.is_empty() && !["rgb", "lvds"].contains(&design.sink.name),
-            "--panel is only for --sink rgb or lvds".into(),
+            !options.panel.is_empty() && !["rgb", "lvds", "ssd1963"].contains(&design.sink.name),
+            "--panel is only for --sink rgb, lvds or ssd1963".into(),
         ),
         (
             options.timing.is_some() && design.sink.takes_modes,
             "--timing is only for --sink adv7171".into(),
         ),
         (
-            enlarges && options.overlays(),
-            "--overlay writes into a buffer of the screen's size, which cannot be enlarged or deinterlaced".into(),
+            options.design.asks_to_enlarge() && options.overlays(),
+            "--overlay writes into a buffer of the screen's size, which cannot be enlarged or deinterlaced; leave one of them out".into(),
         ),
         (
-            options.overlays() && options.format.is_planar(),
-            "--overlay and --graphics need a format without planes".into(),
+            options.overlays() && format.is_planar(),
+            "--overlay and --graphics need a format without planes; give another --format".into(),
         ),
         (
             options.overlays() && processing.statistics.is_some(),
-            "an overlay has no frames for --statistics to go with".into(),
+            "an overlay has no frames for --statistics to go with; leave one of them out".into(),
         ),
         (
             (processing.loops().is_some() || !processing.light.is_empty()) && source != Source::Ov7660,
@@ -95,7 +93,7 @@ pub fn refuse_misfits(
                 .fault
                 .iter()
                 .all(|timed| timed.fault.can_happen_to(design)),
-            format!("that kind of fault cannot happen to the design {name}"),
+            format!("that kind of fault cannot happen to the design {name}; choose another --fault, or other parts"),
         ),
     ];
     match refusals.into_iter().find(|(applies, _)| *applies) {
@@ -105,14 +103,20 @@ pub fn refuse_misfits(
 }
 
 /// An option that would silently do nothing is a mistake.
-pub fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
-    let (captures, shows) = (path != Path::Display, path != Path::Capture);
-    let (more, finds_edges) = (&o.processing, o.format == Format::Edges);
+pub fn refuse_unused(path: Path, options: &RunOptions) -> Result<()> {
+    let (more, format) = (&options.processing, options.design.format);
+    let finds_edges = format == Some(Format::Edges);
+    let has_rounds = options.design.edge_rounds > 0
+        || options
+            .design
+            .design
+            .as_ref()
+            .is_some_and(|one| one.edge_rounds > 0);
     let shapes_sums = more.statistics_rows.is_some() || more.focus_spread.is_some();
     let rules = [
         (
             "that format",
-            matches!(o.format, Format::Hsv24 | Format::Edges),
+            matches!(format, Some(Format::Hsv24 | Format::Edges)),
             path == Path::Capture,
             "capture",
         ),
@@ -130,33 +134,15 @@ pub fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
         ),
         (
             "--edge-rounds",
-            o.design.edge_rounds > 0,
+            options.design.edge_rounds > 0,
             finds_edges,
             "--format edges",
         ),
         (
             "--edge-pull",
             more.edge_pull.is_some(),
-            o.design.edge_rounds > 0,
+            has_rounds,
             "a design with --edge-rounds",
-        ),
-        (
-            "--statistics",
-            more.statistics.is_some(),
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "--auto",
-            more.loops().is_some(),
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "--light",
-            !more.light.is_empty(),
-            captures,
-            "capture and loopback",
         ),
         (
             "--statistics-rows or --focus-spread",
@@ -167,14 +153,8 @@ pub fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
         (
             "--bayer-phase",
             more.bayer_phase.is_some(),
-            more.sums().is_some() && o.format == Format::Sbggr8,
+            more.sums().is_some() && format == Some(Format::Sbggr8),
             "--statistics of --format sbggr8",
-        ),
-        (
-            "--graphics",
-            more.graphics.is_some(),
-            path == Path::Loopback,
-            "loopback",
         ),
         (
             "--key",
@@ -182,159 +162,43 @@ pub fn refuse_unused(path: Path, o: &RunOptions) -> Result<()> {
             more.graphics.is_some(),
             "a loopback with --graphics",
         ),
-        (
-            "an output control",
-            more.adjustment().is_some(),
-            shows,
-            "display and loopback",
-        ),
-        ("--crop", o.crop.is_some(), captures, "capture and loopback"),
-        (
-            "--input",
-            o.input_number != 0,
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "a picture control",
-            o.controls() != Controls::default(),
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "--on-damage",
-            o.on_damage != OnDamage::Drop,
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "--gain",
-            o.gain != Gain::Automatic,
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "--fields",
-            o.fields != Fields::Woven,
-            path == Path::Capture,
-            "capture",
-        ),
-        (
-            "--border",
-            o.border != [0; 3],
-            shows,
-            "display and loopback",
-        ),
-        (
-            "--timing",
-            o.timing.is_some(),
-            shows,
-            "display and loopback",
-        ),
-        (
-            "--source-mode",
-            o.source_mode.is_some(),
-            captures,
-            "capture and loopback",
-        ),
-        (
-            "--edid",
-            o.design.edid.is_some(),
-            shows,
-            "display and loopback",
-        ),
-        (
-            "--enlarge",
-            o.design.enlarge != Enlarge::None,
-            shows,
-            "display and loopback",
-        ),
-        (
-            "--deinterlace",
-            o.design.deinterlace.is_some(),
-            shows,
-            "display and loopback",
-        ),
-        (
-            "--panel",
-            !o.panel.is_empty(),
-            shows,
-            "display and loopback",
-        ),
-        (
-            "--backlight",
-            o.backlight.is_some(),
-            shows,
-            "display and loopback",
-        ),
-        ("--blank", o.blank, shows, "display and loopback"),
-        (
-            "--virtual",
-            o.virtual_size.is_some(),
-            path == Path::Display,
-            "display",
-        ),
-        ("--pan", o.pan.is_some(), path == Path::Display, "display"),
-        ("--repeat", o.repeat != 1, path == Path::Display, "display"),
-        (
-            "--when-dry",
-            o.when_dry != lartvio_host::WhenDry::KeepLast,
-            path == Path::Display,
-            "display",
-        ),
-        (
-            "--overlay",
-            o.overlay.is_some(),
-            path == Path::Loopback,
-            "loopback",
-        ),
     ];
     match rules.iter().find(|(_, given, used, _)| *given && !used) {
-        Some((option, .., commands)) => {
-            Err(Error::Usage(format!("{option} is only for {commands}")))
-        }
+        Some((option, .., taker)) => Err(Error::Usage(format!(
+            "{option} is only for {taker}; use that, or leave it out"
+        ))),
         None => Ok(()),
     }
 }
 
-/// Finds out before the run what would make its end fail.
-pub fn check_side_files(
+/// Finds out before the run what would make its end fail, or lose a file.
+pub fn claim_files(
     input: Option<&std::path::Path>,
     output: &std::path::Path,
     options: &RunOptions,
-) -> Result<()> {
-    let mut taken = vec![(output, "the output")];
-    taken.extend(input.map(|path| (path, "the input")));
+) -> Result<Claims> {
+    let mut claims = Claims::of_standard_streams();
+    claims.read(input, "the input");
+    claims.read(options.design.edid.as_deref(), "the EDID");
+    claims.read(options.processing.graphics.as_deref(), "the graphics");
+    claims.write(Some(output), "the output")?;
+    claims.write(options.report.as_deref(), "the report")?;
+    claims.write(options.processing.statistics.as_deref(), "the statistics")?;
+    let save_file = options
+        .wave
+        .as_ref()
+        .map(|wave| wave.with_extension("gtkw"));
     for (path, role) in [
-        (&options.design.edid, "the EDID"),
-        (&options.processing.graphics, "the graphics"),
-    ] {
-        let Some(path) = path else { continue };
-        check_distinct(output, path, role)?;
-        taken.push((path, role));
-    }
-    for (path, role) in [
-        (&options.report, "the report"),
-        (&options.processing.statistics, "the statistics"),
         (&options.wave, "the wave"),
+        (&save_file, "GTKWave's save file"),
         (&options.chart, "the chart"),
     ] {
-        let Some(path) = path else { continue };
-        taken
-            .iter()
-            .try_for_each(|(other, role)| check_distinct(path, other, role))?;
-        let is_json = ["the report", "the statistics"].contains(&role);
-        let is_taken = taken
-            .iter()
-            .any(|(other, role)| other == path && *role != "the input");
-        if path.as_os_str() == "-" && (is_taken || !is_json) {
+        if path.as_deref() == Some("-".as_ref()) {
             return Err(Error::Usage(format!(
                 "{role} cannot go to standard output here; name a file"
             )));
-        } else if path.is_dir() || !path.exists() {
-            Draft::create(path)?;
         }
-        taken.push((path, role));
+        claims.write(path.as_deref(), role)?;
     }
-    Ok(())
+    Ok(claims)
 }

@@ -1,12 +1,10 @@
 //! The display's part of a plan: its format, and the size of the buffers that it shows.
 
 use super::plan::{pixel_aspect, reduce, Asked, CapturePlan, DryDevice};
-use crate::args::RunOptions;
 use crate::fit::SAME_SHAPE;
-use crate::frame::Frame;
-use crate::input::extension;
+use crate::input::{extension, Look};
 use crate::output::Video;
-use crate::{screens, Result};
+use crate::{mixture, screens};
 use lartvio_host::{
     Adjustment, Colour, Deinterlace, DisplayFormat, Enlarge, Fields, Format, Layout,
 };
@@ -49,19 +47,20 @@ fn within_screen(format: DisplayFormat, size: Size) -> Size {
 
 /// `--size`, or the window made small enough for the screen. For fields, that of each.
 pub fn size_to_capture(
-    options: &RunOptions,
+    asked: Asked<'_>,
     screen: VideoMode,
     window: Size,
     aspect: (u32, u32),
     fields: Fields,
 ) -> Size {
-    let mut format = DisplayFormat::of_mode(screen).with_enlarge(options.design.enlarge);
+    let mut format = DisplayFormat::of_mode(screen).with_enlarge(asked.enlarge);
     format.aspect = Some(small_ratio(aspect));
-    let size = options
+    let size = asked
+        .choice
         .size
         .unwrap_or_else(|| within_screen(format, window));
     let field_lines = window.height / 2;
-    let size = match (fields, options.size) {
+    let size = match (fields, asked.choice.size) {
         (Fields::Woven, _) => size,
         (_, Some(_)) if size.height <= field_lines => size,
         (_, None) if format.enlarge == Enlarge::Fit => {
@@ -69,14 +68,14 @@ pub fn size_to_capture(
         }
         _ => Size::new(size.width, size.height / 2),
     };
-    match options.size.is_none() && options.format.is_planar() {
-        true => nearest_even(size, options.format),
+    match asked.choice.size.is_none() && asked.format.is_planar() {
+        true => nearest_even(size, asked.format),
         false => size,
     }
 }
 
 /// What its file says, if that is not square pixels.
-fn stated_aspect(frame: &Frame) -> Option<(u32, u32)> {
+fn stated_aspect(frame: Look) -> Option<(u32, u32)> {
     let is_near = |(wide, high): &(u32, u32)| {
         (frame.aspect * f64::from(*high) / f64::from(*wide) - 1.0).abs() < SAME_SHAPE
     };
@@ -97,26 +96,32 @@ fn nearest_even(size: Size, format: Format) -> Size {
 
 /// For `display` on a monitor or a panel. A picture that logic is to enlarge keeps its own size.
 fn size_for_input(mut format: DisplayFormat, asked: Asked<'_>) -> DisplayFormat {
+    let (options, size) = (asked.options, asked.choice.size);
+    // Frame buffers, and a window on a larger picture, have no size of their own to keep.
+    if size.is_none()
+        && options.design.enlarge.is_none()
+        && (asked.look.is_none() || options.virtual_size.is_some())
+    {
+        format.enlarge = Enlarge::None;
+    }
     let is_plain = format.enlarge == Enlarge::None && format.deinterlace == Deinterlace::Weave;
-    if asked.options.size.is_some() || is_plain {
-        format.size = asked.options.size.unwrap_or(format.size);
-        let same_size = asked
-            .first_frame
-            .filter(|frame| frame.size() == format.size);
+    if size.is_some() || is_plain {
+        format.size = size.unwrap_or(format.size);
+        let same_size = asked.look.filter(|look| look.size == format.size);
         format.aspect = same_size.and_then(stated_aspect);
         return format;
     }
     format.size = asked
-        .first_frame
-        .map_or(Size::of(asked.standard), Frame::size);
+        .look
+        .map_or(Size::of(asked.standard), |look| look.size);
     format.aspect = Some(
         asked
-            .first_frame
+            .look
             .and_then(stated_aspect)
             .unwrap_or(small_ratio(format.true_aspect())),
     );
     format.size = within_screen(format, format.size);
-    format.size = nearest_even(format.size, asked.options.format);
+    format.size = nearest_even(format.size, asked.format);
     format
 }
 
@@ -126,12 +131,15 @@ impl DisplayPlan {
         asked: Asked<'_>,
         screen: Option<VideoMode>,
         capture: Option<&CapturePlan>,
-    ) -> Result<Self> {
+    ) -> Result<Self, lartvio_host::Error> {
         let options = asked.options;
-        let mut format = DisplayFormat::new(asked.standard).with_format(options.format);
+        let mut format = DisplayFormat::new(asked.standard).with_format(asked.format);
         (format.mode, format.panel) = (screen, screens::panel(&options.panel));
         format.size = format.raster();
-        format.enlarge = options.design.enlarge;
+        (format.enlarge, format.paged) = (asked.enlarge, asked.choice.paged);
+        format.matrix = capture
+            .map(|capture| capture.layout.matrix)
+            .or(asked.matrix);
         format.deinterlace = options.design.deinterlace.unwrap_or_default();
         match capture {
             Some(_) if options.overlays() => {}
@@ -140,7 +148,14 @@ impl DisplayPlan {
                 format.aspect = Some(small_ratio(capture.aspect()));
             }
             None if screen.is_some() => format = size_for_input(format, asked),
-            None => format.size = options.size.unwrap_or(format.size),
+            None => format.size = asked.choice.size.unwrap_or(format.size),
+        }
+        // A picture that already has its size on the screen needs no wide enlarger.
+        let [(_, narrow), _] = mixture::ENLARGERS;
+        if format.size.width > narrow
+            && (format.size == format.raster() || format.size_on_screen() == format.size)
+        {
+            format.enlarge = Enlarge::None;
         }
         let for_output = match extension(asked.output).as_str() {
             "656" => Timing::EmbeddedCodes,
@@ -158,7 +173,7 @@ impl DisplayPlan {
             .map_or(Ok(()), |level| device.set_backlight(level))?;
         let hz = device.bus().clock_hz;
         let longest_update =
-            screen.and_then(|mode| screens::longest_update(asked.design, mode, hz));
+            screen.and_then(|mode| screens::longest_update(&asked.choice.design, mode, hz));
         Ok(Self {
             longest_update,
             format,
@@ -169,6 +184,13 @@ impl DisplayPlan {
             backlight: options.backlight,
             adjustment: options.processing.adjustment(),
         })
+    }
+
+    /// It passes through the enlarger.
+    pub fn enlarges(&self) -> bool {
+        let format = self.format;
+        (format.enlarge, format.deinterlace, format.fields)
+            != (Enlarge::None, Deinterlace::Weave, Fields::Woven)
     }
 
     fn screen_aspect(&self) -> (u32, u32) {
@@ -226,7 +248,7 @@ impl DisplayPlan {
             rate: reduce(hz.into(), clocks.into()),
             interlaced: self.format.mode.is_none(),
             pixel_aspect: pixel_aspect(self.format.raster(), self.screen_aspect()),
-            bt709: false,
+            matrix: self.layout.matrix,
         }
     }
 }

@@ -12,6 +12,7 @@ mod plan;
 mod recording;
 mod report;
 mod screen;
+mod signal;
 mod stream;
 mod sums;
 mod supply;
@@ -19,7 +20,8 @@ mod timeline;
 mod writes;
 
 use crate::args::RunOptions;
-use crate::input::{self, Input};
+use crate::input::{self, Hints, Input};
+use crate::mixture::Needs;
 use crate::output::{FrameWriter, Origin};
 use crate::{tell, Error, Result};
 use lartvio_host::{Format, Lartvio};
@@ -31,7 +33,8 @@ use std::time::Instant;
 use stream::Stream;
 use supply::Supply;
 
-pub(crate) use plan::{choose_standard, pixel_aspect, reduce};
+pub(crate) use plan::{pixel_aspect, reduce};
+pub(crate) use signal::{choose_standard, source_sizes};
 
 type Device = Lartvio<Board>;
 
@@ -43,23 +46,41 @@ pub enum Path {
     Display,
 }
 
+impl Path {
+    fn needs(self) -> Needs {
+        Needs {
+            source: self != Path::Display,
+            sink: self != Path::Capture,
+        }
+    }
+}
+
 pub fn run(
     path: Path,
     input_path: Option<&std::path::Path>,
     output: &std::path::Path,
     options: &RunOptions,
 ) -> Result<()> {
-    let mut input = input_path
-        .map(|path| input::open(path, options.matrix))
+    checks::refuse_unused(path, options)?;
+    let sizes = &signal::uyvy_sizes(path, options);
+    let hints = Hints {
+        matrix: options.matrix.0,
+        sizes,
+    };
+    let input = input_path
+        .map(|path| input::open(path, hints))
         .transpose()?;
-    let plan = Plan::new(path, input.as_mut(), output, options)?;
-    checks::check_side_files(input_path, output, options)?;
+    let plan = Plan::new(path, input.as_ref(), output, options)?;
+    let claims = checks::claim_files(input_path, output, options)?;
+    let change_of_rate = input
+        .as_ref()
+        .and_then(|input| input.change_of_rate(plan.input_rate()));
     let origin = match (plan.display, plan.format) {
         (Some(_), _) => Origin::Sink(plan.design.sink.name),
         (None, Format::Edges) => Origin::Edges,
         (None, _) => Origin::Memory,
     };
-    let mut writer = FrameWriter::create(output, input_path, origin, plan.video)?;
+    let mut writer = FrameWriter::create(output, claims, origin, plan.video)?;
     let card_size = plan
         .capture
         .map_or(plan.size, |capture| capture.source_size);
@@ -93,6 +114,9 @@ pub fn run(
     }
     if let Some((path, sums)) = options.processing.statistics.as_ref().zip(stream.sums()) {
         crate::output::write_json(path, sums)?;
+    }
+    if let Some(change) = change_of_rate {
+        tell(format_args!("lartvio: warning: {change}"));
     }
     tell(format_args!("{report}\nwrote {written}"));
     let violations = device.bus().violations();

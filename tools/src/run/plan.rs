@@ -2,21 +2,22 @@
 
 use super::display_plan::{self, DisplayPlan};
 use super::recording::Wanted;
-use super::{checks, Path};
-use crate::args::RunOptions;
+use super::{checks, choose_standard, Path};
+use crate::args::{DesignOptions, RunOptions};
+use crate::choice::Choice;
 use crate::dry_bus::DryBus;
 use crate::extras::Extra;
 use crate::frame::Frame;
-use crate::input::{extension, Input, Matrix};
-use crate::mixture::{self, Needs};
-use crate::output::Video;
+use crate::input::{extension, Hints, Input, Look};
+use crate::mixture;
+use crate::output::{FrameWriter, Video};
 use crate::processing::Light;
 use crate::values::{Gain, SinkChoice, TimedFault};
-use crate::{edid, tell, Error, Result};
+use crate::{tell, Error, Result};
 use lartvio_hdl::{Design, Sink, Source};
 use lartvio_host::chips::{Controls, Resolution};
 use lartvio_host::{Automatic, CaptureFormat, Deinterlace, Fields, Format, Lartvio, Layout};
-use lartvio_host::{Size, Standard, VideoMode};
+use lartvio_host::{ColourMatrix, Enlarge, Size, Standard, VideoMode};
 use lartvio_sim::{time_of, Time};
 use std::time::Duration;
 
@@ -73,61 +74,64 @@ pub struct CapturePlan {
     pub overlay: Option<(u32, u32)>,
 }
 
-/// A run's options and input, before a mode is known.
+/// A run's options and input, with their defaults filled in.
 #[derive(Clone, Copy)]
 pub struct Asked<'a> {
     pub path: Path,
     pub options: &'a RunOptions,
     pub output: &'a std::path::Path,
     pub standard: Standard,
-    pub design: &'a Design,
-    /// What the input's first frame is like, if a buffer is to take its size.
-    pub first_frame: Option<&'a Frame>,
+    pub choice: &'a Choice,
+    pub format: Format,
+    pub enlarge: Enlarge,
+    /// For the buffers, unless it goes by their size.
+    pub matrix: Option<ColourMatrix>,
+    pub look: Option<Look>,
 }
 
 impl Plan {
     pub fn new(
         path: Path,
-        mut input: Option<&mut Input>,
+        input: Option<&Input>,
         output: &std::path::Path,
         options: &RunOptions,
     ) -> Result<Self> {
-        checks::refuse_unused(path, options)?;
-        let standard = choose_standard(input.as_deref(), options.standard)?;
-        let design = choose_design(path, input.as_deref(), output, options)?;
-        checks::refuse_misfits(&design, input.as_deref(), output, options)?;
-        let keeps_size = path == Path::Display && design.enlarger_width > 0;
-        let first_frame = input
-            .as_mut()
-            .filter(|_| keeps_size)
-            .map(|input| input.peek())
-            .transpose()?
-            .flatten();
+        let standard = choose_standard(input, options.standard)?;
+        let choice = Choice::new(
+            &design_options(path, input, output, options),
+            path.needs(),
+            standard,
+        )?;
+        let design = &choice.design;
+        checks::refuse_misfits(design, input, output, options)?;
+        let features = choice.open()?.features();
+        let has_bt709 = (path == Path::Display || features.capture_side.bt709)
+            && (path == Path::Capture || features.display_side.bt709);
+        // A video in BT.709 may still be shown to a side that has none, and is converted on its way there.
+        let is_only_the_files = !has_bt709 && matches!(input, Some(Input::Video(_)));
         let asked = Asked {
             path,
             options,
             output,
             standard,
-            design: &design,
-            first_frame: first_frame.as_ref(),
+            choice: &choice,
+            format: choice.format.unwrap_or(usual_format(path, output, &choice)),
+            enlarge: if options.overlays() {
+                Enlarge::None
+            } else {
+                choice.enlarge
+            },
+            matrix: options.matrix.0.filter(|_| !is_only_the_files),
+            look: input.and_then(Input::look),
         };
-        let mut plan = match &options.design.edid {
-            Some(file) => edid::choose(file, |mode| Self::in_mode(asked, mode))?,
-            None => Self::in_mode(
-                asked,
-                options
-                    .design
-                    .mode
-                    .unwrap_or(mixture::usual_mode(&design, standard)),
-            )?,
-        };
+        let mut plan = Self::of(asked)?;
         if let Some((file, key)) = options
             .processing
             .graphics
             .as_ref()
             .zip(options.processing.key())
         {
-            plan.add_graphics(file, key, options)?;
+            plan.add_graphics(file, key)?;
         }
         let mode = plan.display.and_then(|display| display.format.mode);
         if let Some(slow) = mode.filter(|mode| {
@@ -141,17 +145,15 @@ impl Plan {
     }
 
     /// The video lies in the middle of the screen, unless it has been placed.
-    fn add_graphics(
-        &mut self,
-        file: &std::path::Path,
-        key: [u8; 3],
-        options: &RunOptions,
-    ) -> Result<()> {
+    fn add_graphics(&mut self, file: &std::path::Path, key: [u8; 3]) -> Result<()> {
         let (Some(capture), Some(display)) = (&mut self.capture, self.display) else {
             return Ok(());
         };
-        let Input::Still(picture) = crate::input::open(file, options.matrix)? else {
-            return Err(Error::file(file, "--graphics takes a still picture"));
+        let Input::Still(picture) = crate::input::open(file, Hints::default())? else {
+            return Err(Error::file(
+                file,
+                "--graphics takes a still picture; save one frame as PNG",
+            ));
         };
         let (screen, video) = (display.format.size, capture.layout.size);
         let centred = |room: u32, length: u32| room.saturating_sub(length) / 4 * 2;
@@ -160,7 +162,12 @@ impl Plan {
             centred(screen.height, video.height),
         );
         capture.overlay.get_or_insert(middle);
-        let picture = picture.fit(screen, display.buffer_aspect());
+        let picture = picture.fit_around_key(
+            screen,
+            display.buffer_aspect(),
+            key,
+            self.format.is_paired(),
+        );
         if !picture.rgb().pixels().any(|pixel| pixel.0 == key) {
             let [r, g, b] = key;
             tell(format_args!(
@@ -172,32 +179,38 @@ impl Plan {
         Ok(())
     }
 
-    /// The parts that have modes get this one.
-    fn in_mode(asked: Asked<'_>, mode: VideoMode) -> Result<Self> {
+    fn of(asked: Asked<'_>) -> Result<Self> {
         let Asked {
             path,
             options,
             standard,
+            choice,
             ..
         } = asked;
-        let mut design = asked.design.clone();
         // The enlarger is made narrower below, if the picture allows.
-        design.enlarger_width *= 2;
-        let bus_hz = options.bus_clock.unwrap_or(design.bus_hz());
-        let mut device = Lartvio::open(DryBus {
-            design: &design,
-            clock_hz: bus_hz,
-        })?;
+        let mut widest = choice.clone();
+        let [_, (_, wide)] = mixture::ENLARGERS;
+        widest.design.enlarger_width = if choice.design.enlarger_width > 0 {
+            wide
+        } else {
+            0
+        };
+        let mut device = widest.open()?;
 
-        let screen = (path != Path::Capture && design.sink.takes_modes).then_some(mode);
+        let screen =
+            (path != Path::Capture && choice.design.sink.takes_modes).then_some(choice.mode);
+        let explain = |cause: lartvio_host::Error| choice.explain(cause);
         let capture = (path != Path::Display)
-            .then(|| CapturePlan::new(&device, asked, mode, screen))
+            .then(|| CapturePlan::new(&device, asked, screen))
             .transpose()?;
         let display = (path != Path::Capture)
             .then(|| DisplayPlan::new(&mut device, asked, screen, capture.as_ref()))
-            .transpose()?;
+            .transpose()
+            .map_err(explain)?;
         if let Some((capture, display)) = capture.zip(display) {
-            device.try_both_formats(capture.format, display.format)?;
+            device
+                .try_both_formats(capture.format, display.format)
+                .map_err(explain)?;
         }
         drop(device);
         let captured = capture.map(|capture| (capture.layout.size, capture.video()));
@@ -207,18 +220,23 @@ impl Plan {
             .zip(shown.or(captured))
             .ok_or(Error::Usage("a run needs a source or a sink".into()))?;
         let written = display.map_or(size, |display| display.format.raster());
-        video.bt709 = options.matrix != Matrix::Bt601
-            && Matrix::BySize.is_bt709(written.width as usize, written.height as usize);
-        if size.width <= asked.design.enlarger_width {
-            design.enlarger_width = asked.design.enlarger_width;
-        }
+        video.matrix = asked
+            .matrix
+            .unwrap_or(ColourMatrix::for_size(written.width, written.height));
+        let is_too_wide = |display: DisplayPlan| {
+            display.enlarges() && display.format.size.width > choice.design.enlarger_width
+        };
+        let design = match display.is_some_and(is_too_wide) {
+            true => mixture::named(widest.design),
+            false => choice.design.clone(),
+        };
         let mut lights = options.processing.light.clone();
         lights.sort_by_key(|light| light.at);
         Ok(Self {
             design,
             standard,
-            bus_hz,
-            format: options.format,
+            bus_hz: choice.bus_hz,
+            format: asked.format,
             size,
             capture,
             display,
@@ -231,6 +249,17 @@ impl Plan {
             sleep_at: options.sleep_at,
             recordings: Wanted::new(options)?,
         })
+    }
+
+    /// The input's frames that are taken in a second.
+    pub fn input_rate(&self) -> f64 {
+        let shown = |display: DisplayPlan| {
+            1.0 / display.frame_time().as_secs_f64() / f64::from(display.frames_a_buffer())
+        };
+        let captured = self
+            .capture
+            .map(|capture| f64::from(capture.rate.0) / f64::from(capture.rate.1));
+        captured.or(self.display.map(shown)).unwrap_or(1.0)
     }
 
     /// What the computer before the RGB source sends.
@@ -246,20 +275,16 @@ impl Plan {
 }
 
 impl CapturePlan {
-    fn new(
-        device: &DryDevice<'_>,
-        asked: Asked<'_>,
-        mode: VideoMode,
-        screen: Option<VideoMode>,
-    ) -> Result<Self> {
+    fn new(device: &DryDevice<'_>, asked: Asked<'_>, screen: Option<VideoMode>) -> Result<Self> {
         let Asked {
             options,
             standard,
-            design,
+            choice,
             ..
         } = asked;
+        let design = &choice.design;
         let mut format = CaptureFormat::new(standard)
-            .with_format(options.format)
+            .with_format(asked.format)
             .with_fields(options.fields)
             .with_on_damage(options.on_damage);
         if let Gain::Fixed(factor) = options.gain {
@@ -271,20 +296,20 @@ impl CapturePlan {
             format.sampling = Some(sampling);
         }
         (format.edges, format.statistics) = (options.processing.edges(), options.processing.sums());
-        (format.crop, format.size) = (options.crop, options.size);
+        (format.crop, format.size) = (options.crop, choice.size);
+        (format.matrix, format.paged) = (asked.matrix, choice.paged);
         let native = Resolution::ALL
             .into_iter()
-            .find(|r| options.crop.is_none() && options.size == Some(r.size()));
+            .find(|r| options.crop.is_none() && choice.size == Some(r.size()));
         format.sensor.resolution = options.sensor.or(native).unwrap_or_default();
-        format.mode =
-            mixture::takes_modes(design.source).then(|| options.source_mode.unwrap_or(mode));
+        format.mode = mixture::takes_modes(design.source).then_some(choice.source_mode);
         let interlaced = design
             .source_part()
             .is_some_and(|part| part.video.interlaced);
         if options.design.deinterlace == Some(Deinterlace::Bob) {
             if !interlaced {
                 return Err(Error::Usage(format!(
-                    "--deinterlace bob needs fields, and the source {} has none",
+                    "--deinterlace bob needs fields, and the source {} has none; leave it out",
                     design.source.name()
                 )));
             }
@@ -298,7 +323,7 @@ impl CapturePlan {
             let window = format.crop.map_or(source_size, |crop| crop.size);
             let aspect = window_aspect(window, source_size, source_aspect);
             format.size = Some(display_plan::size_to_capture(
-                options,
+                asked,
                 limit,
                 window,
                 aspect,
@@ -307,7 +332,9 @@ impl CapturePlan {
         }
         Ok(Self {
             format,
-            layout: device.try_capture_format(format)?,
+            layout: device
+                .try_capture_format(format)
+                .map_err(|cause| choice.explain(cause))?,
             source_size,
             source_aspect,
             rate: device.source_rate(format)?,
@@ -354,7 +381,7 @@ impl CapturePlan {
             rate: reduce(u64::from(frames * self.buffers_a_frame()), seconds.into()),
             interlaced: self.is_woven(),
             pixel_aspect: pixel_aspect(size, self.aspect()),
-            bt709: false,
+            matrix: self.layout.matrix,
         }
     }
 }
@@ -388,69 +415,42 @@ pub fn reduce(top: u64, bottom: u64) -> (u32, u32) {
     ((top / a) as u32, (bottom / a) as u32)
 }
 
-pub fn choose_standard(input: Option<&Input>, asked: Option<Standard>) -> Result<Standard> {
-    let found = match input {
-        Some(Input::Bt656(file, found)) => found.map(|found| (file, found)),
-        Some(Input::S16(file, signal)) => signal.standard().map(|found| (file, found)),
-        _ => None,
-    };
-    match (found, asked) {
-        (Some((file, found)), Some(asked)) if found != asked => Err(Error::file(
-            &file.path,
-            format_args!(
-                "it holds {} video, not {asked}; use --standard {found}",
-                found.name().to_uppercase()
-            ),
-        )),
-        (Some((file, found)), None) if found != Standard::default() => {
-            tell(format_args!(
-                "lartvio: {} holds {} video; using --standard {found}",
-                file.path.display(),
-                found.name().to_uppercase()
-            ));
-            Ok(found)
-        }
-        _ => Ok(asked.unwrap_or_default()),
-    }
-}
-
-/// With the parts that the input and the other options need.
-fn choose_design(
+/// With the parts that the input and the run's own options need.
+fn design_options(
     path: Path,
     input: Option<&Input>,
     output: &std::path::Path,
     options: &RunOptions,
-) -> Result<Design> {
+) -> DesignOptions {
     let mut asked = options.design.clone();
     if matches!(input, Some(Input::S16(..))) && asked.design.is_none() {
         asked.source.get_or_insert(Source::Composite);
     }
+    asked.paged = options.scatter.is_some();
     asked.add(options.scatter.map(|_| Extra::Pages));
-    asked.add(Extra::for_format(options.format));
     asked.add(options.processing.extras());
     let needs_camera = options.processing.loops().is_some() || !options.processing.light.is_empty();
     if needs_camera && asked.design.is_none() {
         asked.source.get_or_insert(Source::Ov7660);
     }
-    if options.source_mode.is_some() && asked.design.is_none() {
-        asked.source.get_or_insert(Source::Rgb);
-    }
     let recorded = mixture::recorded_sink(&extension(output));
-    if let Some(sink) = recorded.filter(|_| path != Path::Capture) {
+    let has_screen = asked.design.as_ref().is_some_and(mixture::has_screen);
+    if let Some(sink) = recorded.filter(|_| path != Path::Capture && !has_screen) {
         asked.sink.get_or_insert(SinkChoice(Some(sink)));
     }
-    let needs = Needs {
-        source: path != Path::Display,
-        sink: path != Path::Capture,
-    };
-    let design = mixture::choose(&asked, needs)?;
-    // A television signal may turn out to be 240p, whose lines must be doubled.
-    let is_television = design.source_part().is_some_and(|part| part.television);
-    let can_enlarge = design.sink.takes_modes && !design.sink.can_wait;
-    Ok(
-        match path == Path::Loopback && is_television && can_enlarge {
-            true => mixture::named(design.with_enlarger()),
-            false => design,
-        },
-    )
+    asked
+}
+
+/// Video that is captured to a file of YCbCr stays in its own codes, which RGB would clip.
+fn usual_format(path: Path, output: &std::path::Path, choice: &Choice) -> Format {
+    let source_width =
+        mixture::takes_modes(choice.design.source).then(|| choice.source_mode.width());
+    let width = choice.size.map(|size| size.width).or(source_width);
+    match path == Path::Capture
+        && FrameWriter::takes_ycbcr(output)
+        && width.is_none_or(|width| width % 2 == 0)
+    {
+        true => Format::Uyvy,
+        false => Format::Rgb24,
+    }
 }

@@ -4,6 +4,7 @@ use crate::args::RunOptions;
 use crate::chart::Chart;
 use crate::input::extension;
 use crate::output::{write_creating_folders, Draft};
+use crate::terminal::quoted;
 use crate::{tell, Error, Result};
 use lartvio_sim::wave::{gtkwave_save_file, Declaration, FstFile, Sink, Span, Trigger, VcdFile};
 use lartvio_sim::{Board, Time, MS, US};
@@ -135,7 +136,7 @@ impl Recordings {
                 }
                 tell(format_args!(
                     "open the wave with: gtkwave {}",
-                    path.with_extension("gtkw").display()
+                    quoted(&path.with_extension("gtkw"))
                 ));
             }
         }

@@ -7,7 +7,7 @@ use super::Device;
 use crate::frame::Frame;
 use crate::output::FrameWriter;
 use crate::Result;
-use lartvio_host::{Buffer, Colour, Format, FrameInfo, Timing};
+use lartvio_host::{Buffer, Colour, ColourMatrix, Format, FrameInfo, Timing};
 use lartvio_sim::{time_of, Time, US};
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -115,14 +115,16 @@ impl Screen {
             &[cb, luma, cr, luma].repeat(pairs),
             layout.size,
             Format::Uyvy,
-        );
+        )
+        .labelled(ColourMatrix::Bt601);
         let mut buffer = pool.request(device, layout)?;
         memory::fill(
             device,
             &mut buffer,
             layout,
             &graphics
-                .map_or(&ground, |(picture, _)| picture)
+                .map_or(ground, |(picture, _)| picture.clone())
+                .recoded(layout.matrix)
                 .to_memory(format.format),
         )?;
         device.flip(buffer)?;

@@ -12,7 +12,7 @@ use crate::frame::Frame;
 use crate::output::FrameWriter;
 use crate::{Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
-use lartvio_host::{Events, VideoMode};
+use lartvio_host::{Events, Oddities, VideoMode};
 use lartvio_sim::{time_of, Chip, Time, MS, NEVER};
 use std::time::Duration;
 
@@ -156,7 +156,11 @@ impl<'a> Stream<'a> {
                 (Arrival::Frame(buffer, info), Some(screen), _) if screen.backlog() < BACKLOG => {
                     screen.show(device, buffer, info)?
                 }
-                (Arrival::Frame(buffer, _), None, Some(capture)) => {
+                (Arrival::Frame(buffer, info), None, Some(capture)) => {
+                    // Woven, 240p is still two whole pictures, and no two fields.
+                    let oddities = info.and_then(|info| info.oddities);
+                    writer.video.interlaced &=
+                        !oddities.is_some_and(|odd| odd.intersects(Oddities::NOT_INTERLACED));
                     let bytes = memory::read(device, &buffer, capture.layout)?;
                     writer.write(
                         &Frame::from_fields(
@@ -164,7 +168,8 @@ impl<'a> Stream<'a> {
                             self.plan.size,
                             self.plan.format,
                             capture.is_woven(),
-                        ),
+                        )
+                        .labelled(capture.layout.matrix),
                         &bytes,
                     )?;
                     self.supply.give_back(buffer);
@@ -206,7 +211,7 @@ impl<'a> Stream<'a> {
                 device.bus_mut(),
                 Time::from(height / 4) * line,
                 2 * line,
-                self.plan.design.fifo_depth,
+                self.plan.design.fifo_words(),
             );
         }
         if self.occupancy.is_none() || !device.bus().source.recording_is_over() {

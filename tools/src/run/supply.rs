@@ -12,7 +12,7 @@ use crate::input::Input;
 use crate::{Error, Result};
 use indicatif::ProgressBar;
 use lartvio_host::chips::{Controls, Input as Socket};
-use lartvio_host::{Buffer, Deinterlace, FrameInfo, Layout, Size};
+use lartvio_host::{Buffer, Deinterlace, FrameInfo, Layout};
 
 /// The most captured frames that may be out at once. A camera at 30 frames/s outruns PAL.
 pub const BACKLOG: u32 = 12;
@@ -58,7 +58,8 @@ fn contents(input: Input, plan: &DisplayPlan, count: Option<u32>) -> Result<Cont
             // Fields that are shown at once need not be put in order.
             let is_woven = is_screen && plan.format.deinterlace == Deinterlace::Weave;
             let by_fields = plan.reads_fields() && size.height.is_multiple_of(4);
-            let frames = other.frames(Size::of(plan.format.standard))?;
+            let frames = other.frames()?;
+            let matrix = plan.layout.matrix;
             Box::new(frames.map(move |frame| {
                 let mut frame = frame?;
                 if is_woven && frame.scan == Scan::BottomFirst {
@@ -66,6 +67,7 @@ fn contents(input: Input, plan: &DisplayPlan, count: Option<u32>) -> Result<Cont
                 }
                 Ok(frame
                     .fit_fields(size, aspect, interlaced)
+                    .recoded(matrix)
                     .to_fields(format, by_fields))
             }))
         }

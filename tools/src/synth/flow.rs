@@ -36,6 +36,18 @@ pub(super) fn read_json(path: &Path) -> Result<Value> {
         .map_err(|cause| Error::file(path, cause))
 }
 
+/// What [`measure`] leaves in its folder.
+pub(super) fn results(family: &Family) -> [&'static str; 6] {
+    [
+        "lartvio.v",
+        family.constraints,
+        "lartvio.json",
+        family.bitstream,
+        "yosys.log",
+        "nextpnr.log",
+    ]
+}
+
 /// Builds a bitstream in `folder`. It is that of the seed with the fastest bus clock.
 ///
 /// Without a number of `seeds` it stops at the first that meets every clock, and gives that one's
@@ -108,21 +120,12 @@ pub fn measure(
     family
         .packer
         .run(work, &[&format!("{seed}.routed"), family.bitstream])?;
-    let results = [
-        "lartvio.v",
-        family.constraints,
-        "lartvio.json",
-        family.bitstream,
-        "yosys.log",
-    ]
-    .map(|name| (name.to_owned(), name));
-    for (from, to) in results
-        .into_iter()
-        .chain([(format!("{seed}.log"), "nextpnr.log")])
-    {
-        let from = work.join(from);
+    fs::rename(work.join(format!("{seed}.log")), work.join("nextpnr.log"))
+        .map_err(Error::writing(work))?;
+    for name in results(family) {
+        let from = work.join(name);
         write_creating_folders(
-            &folder.join(to),
+            &folder.join(name),
             &fs::read(&from).map_err(Error::reading(&from))?,
         )?;
     }

@@ -13,7 +13,9 @@ pub use programs::tool;
 pub use target::Target;
 
 use crate::args::SynthOptions;
-use crate::emit::constraints::target_mhz;
+use crate::choice::Choice;
+use crate::emit::{constraints::target_mhz, origin};
+use crate::output::{Claims, Folder};
 use crate::{output, print, tell, Error, Result};
 use lartvio_hdl::Design;
 use std::collections::BTreeMap;
@@ -59,7 +61,8 @@ pub fn shortfalls(design: &Design, target: Target, figures: &Figures) -> Vec<Str
 }
 
 pub fn run(options: &SynthOptions) -> Result<()> {
-    let design = &crate::mixture::choose_to_build(&options.design)?;
+    let choice = Choice::to_build(&options.design)?;
+    let design = &choice.design;
     let (target, family) = (options.target, options.target.family());
     // Synthesis takes long, so a missing tool is named first.
     for program in [programs::Program::YOSYS, family.router, family.packer] {
@@ -69,6 +72,19 @@ pub fn run(options: &SynthOptions) -> Result<()> {
         .output
         .clone()
         .unwrap_or_else(|| format!("synth-{}", design.name).into());
+    let (results, work) = (
+        Folder::open(&folder, "lartvio-synth", options.force),
+        flow::scratch()?,
+    );
+    let names = flow::results(family);
+    results.check(names.map(|name| (name, None)))?;
+    std::fs::create_dir_all(&folder).map_err(Error::writing(&folder))?;
+    let mut claims = Claims::of_standard_streams();
+    claims.read(options.design.edid.as_deref(), "the EDID");
+    for name in names {
+        claims.write(Some(&folder.join(name)), "one of the results")?;
+    }
+    claims.write(options.report.as_deref(), "the report")?;
     tell(format_args!(
         "running Yosys and nextpnr on {}; a seed takes about a minute",
         design.name
@@ -76,13 +92,26 @@ pub fn run(options: &SynthOptions) -> Result<()> {
     let (figures, blocks) = std::thread::scope(|scope| {
         let blocks = scope.spawn(|| luts_by_block(design, target));
         (
-            measure(design, target, &folder, options.seeds),
+            measure(design, target, work.path(), options.seeds),
             blocks
                 .join()
                 .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         )
     });
     let (figures, blocks) = (figures?, blocks?);
+    let command = origin::command("synth", &options.design, &choice);
+    let mut files = Vec::new();
+    for name in names {
+        let path = work.path().join(name);
+        let head = if name.ends_with(".v") {
+            format!("// {command}\n")
+        } else {
+            String::new()
+        };
+        let bytes = std::fs::read(&path).map_err(Error::reading(&path))?;
+        files.push((name.to_owned(), [head.into_bytes(), bytes].concat()));
+    }
+    results.write(&command, &files)?;
     if let Some(path) = &options.report {
         output::write_json(
             path,

@@ -1,6 +1,6 @@
 //! Our own readers and parsers, on anything at all.
 
-use lartvio::input::{recognise, Input, Matrix};
+use lartvio::input::{recognise, Candidate, Hints, Input};
 use lartvio::values;
 use lartvio_host::{Format, Rect, Size, Standard};
 use proptest::prelude::*;
@@ -12,13 +12,20 @@ fn read(name: &str, bytes: Vec<u8>) -> bool {
         name.into(),
         Box::new(std::io::Cursor::new(bytes)),
         None,
-        Matrix::BySize,
+        Hints {
+            matrix: None,
+            sizes: &[Candidate::of_size(Size::new(4, 2))],
+        },
     ) {
-        Ok(Input::Video(frames)) => frames
-            .take(9)
-            .map_while(Result::ok)
-            .all(|frame| frame.fit(Size::new(8, 6), 4.0 / 3.0).picture().uyvy.len() == 96),
-        Ok(Input::Uyvy(file) | Input::Raw(file)) => {
+        Ok(Input::Video(video)) => video.frames.take(9).map_while(Result::ok).all(|frame| {
+            frame
+                .fit(Size::new(8, 6), 4.0 / 3.0)
+                .into_picture(false)
+                .uyvy
+                .len()
+                == 96
+        }),
+        Ok(Input::Raw(file)) => {
             file.frames(Size::new(4, 2), Format::Uyvy, "")
                 .unwrap()
                 .count()
@@ -35,8 +42,8 @@ proptest! {
 
     #[test]
     fn arbitrary_bytes_never_panic(
-        name in "x\\.(png|y4m|uyvy|raw|656|s16)",
-        start in prop::sample::select(vec![&b""[..], b"\x89PNG\r\n\x1A\n", b"\xFF\xD8\xFF", b"BM", b"P6 ", b"GIF89a", b"II*\0", b"YUV4MPEG2 ", b"\xFF\0\0\x9D"]),
+        name in "x\\.(png|y4m|uyvy|raw|656|s16|u8|wav)",
+        start in prop::sample::select(vec![&b""[..], b"\x89PNG\r\n\x1A\n", b"\xFF\xD8\xFF", b"BM", b"P6 ", b"GIF89a", b"II*\0", b"YUV4MPEG2 ", b"RIFF\xFF\0\0\0WAVEfmt \x10\0\0\0\x01\0\x01\0", b"\xFF\0\0\x9D"]),
         rest in prop::collection::vec(any::<u8>(), 0..600),
     ) {
         prop_assert!(read(&name, [start, &rest].concat()));

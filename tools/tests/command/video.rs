@@ -2,16 +2,16 @@
 
 use crate::{largest_difference, Desk};
 use lartvio::frame::Frame;
-use lartvio::input::{open, Input, Matrix};
+use lartvio::input::{open, Hints, Input};
 use lartvio_host::Size;
 
 const PAL: Size = Size::new(720, 576);
 
-fn first_frame(desk: &Desk, matrix: Matrix) -> Frame {
-    let Ok(Input::Video(mut frames)) = open(&desk.path("in.y4m"), matrix) else {
+fn first_frame(desk: &Desk) -> Frame {
+    let Ok(Input::Video(mut video)) = open(&desk.path("in.y4m"), Hints::default()) else {
         panic!("no video")
     };
-    frames.next().unwrap().unwrap()
+    video.frames.next().unwrap().unwrap()
 }
 
 /// A grey frame.
@@ -22,7 +22,7 @@ fn write(desk: &Desk, size: Size, tags: &str, luma: impl Fn(u32, u32) -> u8) -> 
     );
     let pixels = (0..size.width * size.height).map(|n| luma(n % size.width, n / size.width));
     desk.write("in.y4m", &header.bytes().chain(pixels).collect::<Vec<_>>());
-    first_frame(desk, Matrix::Bt601)
+    first_frame(desk)
 }
 
 fn column(frame: &Frame) -> Vec<u8> {
@@ -62,7 +62,7 @@ fn every_layout_that_ffmpeg_writes_is_read() {
             "in.png"
         });
         assert!(
-            largest_difference(&first_frame(&desk, Matrix::BySize).rgb(), &right) <= 8,
+            largest_difference(&first_frame(&desk).rgb(), &right) <= 8,
             "{format}"
         );
     }
@@ -158,6 +158,6 @@ fn hd_is_taken_as_bt709_unless_the_option_says_otherwise() {
     }
     desk.refuses(
         "lartvio capture $M out.png --matrix bt709 -o x.png",
-        "only for a .y4m",
+        "only for YCbCr",
     );
 }

@@ -3,20 +3,21 @@
 use crate::tables::{Conversion, Table};
 use lartvio_primitives::documented::*;
 
-/// Studio-range YCbCr to full-range RGB, clamped.
-pub fn ycbcr_to_rgb() -> Matrix<13> {
-    Matrix::new(Conversion::to_rgb())
+/// Studio-range YCbCr to full-range RGB, clamped. It has BT.601, and BT.709 if asked.
+pub fn ycbcr_to_rgb(has_bt709: bool) -> Matrix<13> {
+    Matrix::new(Conversion::to_rgb(has_bt709))
 }
 
 /// Full-range RGB to studio-range YCbCr, which cannot leave its range.
-pub fn rgb_to_ycbcr() -> Matrix<11> {
-    Matrix::new(Conversion::to_ycbcr())
+pub fn rgb_to_ycbcr(has_bt709: bool) -> Matrix<11> {
+    Matrix::new(Conversion::to_ycbcr(has_bt709))
 }
 
 /// One result, three clocks after its pixel.
 #[derive(LogicBlock, Default)]
 struct Row<const W: usize> {
     clock: Signal<In, Clock>,
+    bt709: Signal<In, Bit>,
     pixel: Signal<In, Pixel>,
     result: Signal<Out, Bits<8>>,
     components: [Signal<Local, Bits<8>>; 3],
@@ -39,6 +40,8 @@ impl<const W: usize> Logic for Row<W> {
         self.components[1].next = self.pixel.val().cb_g;
         self.components[2].next = self.pixel.val().cr_b;
         for n in 0..3 {
+            self.low_tables[n].bt709.next = self.bt709.val();
+            self.high_tables[n].bt709.next = self.bt709.val();
             self.low_tables[n].nibble.next = self.components[n].val().get_bits::<4>(0);
             self.high_tables[n].nibble.next = self.components[n].val().get_bits::<4>(4);
         }
@@ -60,12 +63,13 @@ impl<const W: usize> Logic for Row<W> {
     }
 }
 
-/// A [`Stage`] with the results and the delay of [`crate::Matrix`], and a table for each nibble.
+/// A [`Converter`](crate::Converter) with the results and the delay of [`crate::Matrix`], and a table for each nibble.
 #[derive(LogicBlock, Default)]
 #[non_exhaustive]
 pub struct Matrix<const W: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
+    pub bt709: Signal<In, Bit>,
     pub pixel_in: Signal<In, Pixel>,
     pub marks_in: Signal<In, Marks>,
     pub pixel_out: Signal<Out, Pixel>,
@@ -100,6 +104,7 @@ impl<const W: usize> Logic for Matrix<W> {
         self.pixel.d.next = self.pixel_in.val();
         for n in 0..3 {
             self.rows[n].clock.next = self.clock.val();
+            self.rows[n].bt709.next = self.bt709.val();
             self.rows[n].pixel.next = self.pixel.q.val();
         }
         self.marks[0].d.next = self.marks_in.val();

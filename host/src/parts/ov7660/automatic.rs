@@ -1,6 +1,6 @@
 //! Exposure and white balance, steered by each frame's sums.
 
-use super::chip::ADDRESS;
+use super::chip::{ADDRESS, COM1};
 use crate::device::chip_error;
 use crate::parts::Signal;
 use crate::{Bus, Error, Format, I2cPins, Lartvio, SourceKind, Statistics};
@@ -10,7 +10,6 @@ use embedded_hal::i2c::I2c;
 const GAIN: u8 = 0x00;
 const BLUE: u8 = 0x01;
 const RED: u8 = 0x02;
-const COM1: u8 = 0x04;
 const AECH: u8 = 0x10;
 const COM8: u8 = 0x13;
 /// COM8 with all the sensor's own loops, and the bits of those for exposure and gain, and for white.
@@ -97,12 +96,12 @@ impl Exposure {
         }
     }
 
-    fn writes(self) -> [[u8; 2]; 5] {
+    fn writes(self, row_skip: u8) -> [[u8; 2]; 5] {
         let doublings = doublings(self.gain);
         let gain = ((1 << doublings) - 1) << 4 | (self.gain >> doublings) & 15;
         [
             (AECH, self.lines >> 2),
-            (COM1, self.lines & 3),
+            (COM1, u32::from(row_skip) | self.lines & 3),
             (GAIN, gain),
             (RED, self.red),
             (BLUE, self.blue),
@@ -222,7 +221,12 @@ impl<B: Bus> Lartvio<B> {
         let ours = (OWN_EXPOSURE * u8::from(loops.exposure))
             | (OWN_BALANCE * u8::from(loops.white_balance));
         let writes = [[COM8, OWN_LOOPS & !ours]].into_iter();
-        self.tell_exposure(writes.chain(self.capture.steering.now.writes()))
+        self.tell_exposure(writes.chain(self.capture.steering.now.writes(self.row_skip())))
+    }
+
+    fn row_skip(&self) -> u8 {
+        let format = self.capture.format();
+        format.map_or(0, |format| format.sensor.resolution.row_skip())
     }
 
     fn tell_exposure(&mut self, mut writes: impl Iterator<Item = [u8; 2]>) -> Result<(), Error> {
@@ -237,7 +241,10 @@ impl<B: Bus> Lartvio<B> {
         let Some(next) = self.capture.steering.next.take() else {
             return;
         };
-        if self.tell_exposure(next.writes().into_iter()).is_ok() {
+        if self
+            .tell_exposure(next.writes(self.row_skip()).into_iter())
+            .is_ok()
+        {
             self.capture.steering.now = next;
         }
     }

@@ -7,6 +7,7 @@ use embedded_hal::i2c::I2c;
 
 pub(super) const ADDRESS: u8 = 0x21;
 const VREF: u8 = 0x03;
+pub(super) const COM1: u8 = 0x04;
 const PID: u8 = 0x0A;
 const VER: u8 = 0x0B;
 const CLKRC: u8 = 0x11;
@@ -20,6 +21,8 @@ const HREF: u8 = 0x32;
 const TSLB: u8 = 0x3A;
 const COM13: u8 = 0x3D;
 const COM15: u8 = 0x40;
+const MTX1: u8 = 0x4F;
+const MTXS: u8 = 0x58;
 const DM_LNL: u8 = 0x92;
 const DM_LNH: u8 = 0x93;
 
@@ -27,11 +30,11 @@ const SOFT_RESET: u8 = 0x80;
 const FULL_SPEED: u8 = 0x80;
 /// COM13: gamma and the colour matrix.
 const PROCESSED: u8 = 0x98;
-/// COM10's polarities, and COM15's choice among the RGB formats.
+/// COM10's polarities, and COM15's range and choice among the RGB formats.
 const POLARITY_BITS: u8 = 0x0A;
-const RGB_BITS: u8 = 0x30;
+const RANGE_AND_RGB_BITS: u8 = 0xF0;
 /// The whole array: columns 154 to 10 of a count that wraps at 784, and rows 8 to 488.
-const WINDOW: [[u8; 2]; 6] = [
+const VGA_WINDOW: [[u8; 2]; 6] = [
     [HSTART, 0x13],
     [HSTOP, 0x01],
     [HREF, 0x92],
@@ -39,10 +42,17 @@ const WINDOW: [[u8; 2]; 6] = [
     [VSTOP, 0x7A],
     [VREF, 0x00],
 ];
+/// CIF and QCIF have another raster: columns 322 to 1026, and rows 8 to 296.
+const CIF_WINDOW: [[u8; 2]; 6] = [
+    [HSTART, 0x28],
+    [HSTOP, 0x80],
+    [HREF, 0x92],
+    [VSTART, 0x02],
+    [VSTOP, 0x4A],
+    [VREF, 0x00],
+];
 
 const NOMINAL_HZ: u32 = 24_000_000;
-const LINE_CLOCKS: u32 = 1568;
-const FRAME_LINES: u32 = 510;
 
 /// The master clock that the core makes for the sensor.
 ///
@@ -57,21 +67,31 @@ pub struct SensorClock {
     pub hz: u32,
     /// Its clocks a frame.
     pub frame_clocks: u32,
+    line_clocks: u32,
 }
 
 impl SensorClock {
     /// The fastest that the driver chooses.
     pub const MAX_HZ: u32 = 32_000_000;
 
-    /// The slowest from 24 MHz up to [`Self::MAX_HZ`], or else the fastest below 24 MHz.
+    /// The slowest from 24 MHz up to [`Self::MAX_HZ`], or else the fastest below 24 MHz. Its frames are VGA's.
     pub fn for_bus(bus_hz: u32) -> Self {
+        Self::for_resolution(bus_hz, Resolution::Vga)
+    }
+
+    pub(crate) fn for_resolution(bus_hz: u32, resolution: Resolution) -> Self {
+        let Size {
+            width: line_clocks,
+            height: lines,
+        } = resolution.raster();
         let half = (bus_hz / (2 * NOMINAL_HZ)).max(bus_hz.div_ceil(2 * Self::MAX_HZ));
         let divisor = 2 * half.max(1);
         let hz = bus_hz / divisor;
         Self {
             divisor,
             hz,
-            frame_clocks: LINE_CLOCKS * (hz / (30 * LINE_CLOCKS)).max(FRAME_LINES),
+            frame_clocks: line_clocks * (hz / (30 * line_clocks)).max(lines),
+            line_clocks,
         }
     }
 
@@ -81,7 +101,7 @@ impl SensorClock {
     }
 
     pub(crate) fn lines_a_second(self) -> u32 {
-        self.hz / LINE_CLOCKS
+        self.hz / self.line_clocks
     }
 }
 
@@ -117,6 +137,29 @@ impl Resolution {
             Resolution::Qcif => Size::new(176, 144),
         }
     }
+
+    /// Master clocks a line, and lines a frame without idle ones.
+    pub const fn raster(self) -> Size {
+        match self {
+            Resolution::Vga | Resolution::Qvga => Size::new(1568, 510),
+            Resolution::Cif | Resolution::Qcif => Size::new(2080, 384),
+        }
+    }
+
+    const fn window(self) -> [[u8; 2]; 6] {
+        match self {
+            Resolution::Vga | Resolution::Qvga => VGA_WINDOW,
+            Resolution::Cif | Resolution::Qcif => CIF_WINDOW,
+        }
+    }
+
+    /// COM1, less the exposure's low bits. QCIF has every second row of CIF.
+    pub(super) const fn row_skip(self) -> u8 {
+        match self {
+            Resolution::Qcif => 0x04,
+            _ => 0,
+        }
+    }
 }
 
 /// What the sensor sends.
@@ -125,8 +168,8 @@ impl Resolution {
 pub struct SensorMode {
     /// Its size.
     pub resolution: Resolution,
-    /// Make `rgb565` from the sensor's YUV, not from its own RGB565.
-    pub always_yuv: bool,
+    /// Store the sensor's own RGB565, and do not make that format from its YUV. Stages then get R, G and B.
+    pub own_rgb565: bool,
     /// HREF is active low.
     pub href_low: bool,
     /// VSYNC is active low.
@@ -138,7 +181,7 @@ impl SensorMode {
     pub fn wire_format(self, memory: Format) -> Format {
         match memory {
             Format::Sbggr8 => memory,
-            Format::Rgb565 if !self.always_yuv => memory,
+            Format::Rgb565 if self.own_rgb565 => memory,
             _ => Format::Yuyv,
         }
     }
@@ -154,6 +197,9 @@ impl<I: I2c> Ov7660<I> {
     pub const CLOCK_HZ: u32 = NOMINAL_HZ;
     /// How long it must be left alone after [`Self::reset`].
     pub const RESET_TIME: Duration = Duration::from_millis(20);
+    /// The factors from R, G and B to Cr and then to Cb, in 128ths: for YUV, and for its own RGB565.
+    pub const MATRICES: [[i16; 6]; 2] =
+        [[102, -107, 5, -25, -64, 89], [179, -179, 0, -61, -176, 228]];
 
     /// Its product and version registers.
     pub fn id(&mut self) -> Result<u16, I::Error> {
@@ -167,7 +213,7 @@ impl<I: I2c> Ov7660<I> {
 
     /// Chooses size, format and polarities, with the whole window and at full speed.
     pub fn set_mode(&mut self, mode: SensorMode, memory: Format) -> Result<(), I::Error> {
-        let nominal = SensorClock::for_bus(2 * NOMINAL_HZ);
+        let nominal = SensorClock::for_resolution(2 * NOMINAL_HZ, mode.resolution);
         self.set_mode_and_table(mode, memory, nominal, &SensorTable::default())
     }
 
@@ -180,15 +226,25 @@ impl<I: I2c> Ov7660<I> {
         table: &SensorTable,
     ) -> Result<(), I::Error> {
         let size = [0x00, 0x20, 0x10, 0x08][mode.resolution as usize];
-        // COM15 asks for the full range, and for RGB565 among the RGB formats.
-        let (kind, com13, com15) = match mode.wire_format(memory) {
+        let wire = mode.wire_format(memory);
+        // COM15 asks for the full range, which the port expects, and for RGB565 among the RGB formats.
+        let (kind, com13, com15) = match wire {
             Format::Sbggr8 => (0x05, 0, 0xC0),
             Format::Rgb565 => (0x04, PROCESSED, 0xD0),
             _ => (0x00, PROCESSED, 0xC0),
         };
         let polarity = u8::from(mode.href_low) << 3 | u8::from(mode.vsync_low) << 1;
-        let [idle_low, idle_high, ..] =
-            (clock.frame_clocks / LINE_CLOCKS - FRAME_LINES).to_le_bytes();
+        let [idle_low, idle_high, ..] = (clock.frame_clocks / clock.line_clocks
+            - mode.resolution.raster().height)
+            .to_le_bytes();
+        let factors = Self::MATRICES[usize::from(wire == Format::Rgb565)];
+        let matrix = (MTX1..)
+            .zip(factors)
+            .map(|(index, factor)| [index, factor.unsigned_abs() as u8]);
+        // Only the second to the fifth factor have a sign. A zero takes the usual one, which is minus.
+        let signs = (0..4)
+            .map(|bit| u8::from(factors[1 + bit] <= 0) << bit)
+            .sum();
         // TSLB and COM13's two low bits at 0 give Y U Y V.
         let ours = [
             [COM7, size | kind],
@@ -199,14 +255,20 @@ impl<I: I2c> Ov7660<I> {
             [CLKRC, FULL_SPEED],
             [DM_LNL, idle_low],
             [DM_LNH, idle_high],
+            [COM1, mode.resolution.row_skip()],
+            [MTXS, signs],
         ];
         let theirs = table.writes().filter_map(|[index, value]| match index {
             COM7 => None,
             COM10 => Some([index, value & !POLARITY_BITS | polarity]),
-            COM15 => Some([index, value & !RGB_BITS | com15 & RGB_BITS]),
+            COM15 => Some([index, value & !RANGE_AND_RGB_BITS | com15]),
             _ => Some([index, value]),
         });
-        let mut writes = ours.into_iter().chain(WINDOW).chain(theirs);
+        let mut writes = ours
+            .into_iter()
+            .chain(matrix)
+            .chain(mode.resolution.window())
+            .chain(theirs);
         writes.try_for_each(|write| self.0.write(ADDRESS, &write))
     }
 

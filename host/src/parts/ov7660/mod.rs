@@ -20,7 +20,7 @@ pub type State = SensorTable;
 pub const RULES: SourceRules = SourceRules {
     size: |asked| asked.sensor.resolution.size(),
     signal: |asked, _, bus_hz| {
-        let clock = SensorClock::for_bus(bus_hz);
+        let clock = SensorClock::for_resolution(bus_hz, asked.sensor.resolution);
         Ok(Signal {
             interlaced: false,
             lines_525: false,
@@ -60,8 +60,8 @@ impl<B: Bus> Lartvio<B> {
     /// Sets up to 256 writes of your own for the camera, each a register and its value, in place
     /// of any before. They are sent now if it is awake, and after every wake-up and change of mode.
     ///
-    /// They overrule the driver's values, except for COM7, the polarities in COM10 and the RGB
-    /// format in COM15, so a vendor's table can be given whole. A register that only the old table
+    /// They overrule the driver's values, except for COM7, the polarities in COM10, and the range
+    /// and the RGB format in COM15, so a vendor's table can be given whole. A register that only the old table
     /// wrote keeps its value until the next wake-up.
     pub fn set_sensor_table(&mut self, writes: &[[u8; 2]]) -> Result<(), Error> {
         if self.features.source != SourceKind::Ov7660 {
@@ -96,7 +96,7 @@ impl<B: Bus> Lartvio<B> {
         let asked = self.capture.format();
         let (mode, format) =
             asked.map_or_else(Default::default, |asked| (asked.sensor, asked.format));
-        let clock = SensorClock::for_bus(self.bus.clock_hz());
+        let clock = SensorClock::for_resolution(self.bus.clock_hz(), mode.resolution);
         Ov7660(I2cPins::new(&mut self.bus))
             .set_mode_and_table(mode, format, clock, &self.parts.ov7660)
             .map_err(chip_error("OV7660"))?;

@@ -1,11 +1,16 @@
 //! What the OV7660's bias, gamma curve and colour matrix do to a picture.
 //!
-//! The picture in front of it is taken to be what the usual settings give.
+//! The picture in front of it is taken to be what the usual settings give. The usual matrix is the
+//! one that OmniVision's tables have for the format, which is not the one after reset.
 
 /// BBIAS, GbBIAS and RBIAS, in the order R, G, B. The top bit says to subtract.
 const BIASES: [usize; 3] = [0x2C, 0x28, 0x27];
-/// MTX1 and MTX6, the largest factors of Cr and Cb, each with its usual value.
-const MATRIX: [(usize, u8); 2] = [(0x54, 89), (0x4F, 102)];
+/// MTX1 to MTX6 are the sizes of R's, G's and B's factors in Cr and then in Cb, in 128ths.
+const MTX1: usize = 0x4F;
+/// Its low bits are the signs of MTX2 to MTX5.
+const MTXS: usize = 0x58;
+const YUV_MATRIX: [f32; 6] = [102.0, -107.0, 5.0, -25.0, -64.0, 89.0];
+const RGB_MATRIX: [f32; 6] = [179.0, -179.0, 0.0, -61.0, -176.0, 228.0];
 /// The curve's outputs at its 15 corners, and the slope after the last, in 64ths over 48 codes.
 const GST: usize = 0x7C;
 pub const USUAL_CURVE: [u8; 15] = [
@@ -15,16 +20,32 @@ const LAST_SLOPE: (usize, u8) = (0x7B, 34);
 
 pub fn reset(registers: &mut [u8; 256]) {
     registers[GST..][..USUAL_CURVE.len()].copy_from_slice(&USUAL_CURVE);
-    for (index, usual) in MATRIX.into_iter().chain([LAST_SLOPE]) {
-        registers[index] = usual;
-    }
+    registers[MTX1..][..6].copy_from_slice(&[0x58, 0x48, 0x10, 0x28, 0x48, 0x70]);
+    (registers[MTXS], registers[LAST_SLOPE.0]) = (0x0F, LAST_SLOPE.1);
+}
+
+/// The sensor works with Y, Cb and Cr from 0 to 255, where a picture has the studio range.
+pub fn full_range(studio: [u8; 3]) -> [f32; 3] {
+    let [y, cb, cr] = studio.map(f32::from);
+    let chroma = |code: f32| 128.0 + (code - 128.0) * 255.0 / 224.0;
+    [(y - 16.0) * 255.0 / 219.0, chroma(cb), chroma(cr)]
+}
+
+pub fn ycbcr_of([r, g, b]: [f32; 3]) -> [f32; 3] {
+    let y = 0.299 * r + 0.587 * g + 0.114 * b;
+    [y, 128.0 + (b - y) / 1.772, 128.0 + (r - y) / 1.402]
+}
+
+fn rgb_of([y, cb, cr]: [f32; 3]) -> [f32; 3] {
+    let (r, b) = (y + 1.402 * (cr - 128.0), y + 1.772 * (cb - 128.0));
+    [r, (y - 0.299 * r - 0.114 * b) / 0.587, b]
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Controls {
     biases: [f32; 3],
-    /// For Cb and Cr.
-    saturation: [f32; 2],
+    matrix: [f32; 6],
+    usual_matrix: [f32; 6],
     curve: [f32; 17],
 }
 
@@ -38,7 +59,14 @@ impl Controls {
         let corner = |n: usize| f32::from(registers[GST + n]);
         Self {
             biases: BIASES.map(|index| bias(registers[index])),
-            saturation: MATRIX.map(|(index, usual)| f32::from(registers[index]) / f32::from(usual)),
+            matrix: std::array::from_fn(|n| match (registers[MTXS] & 15) << 1 >> n & 1 {
+                0 => f32::from(registers[MTX1 + n]),
+                _ => -f32::from(registers[MTX1 + n]),
+            }),
+            usual_matrix: match registers[super::COM7] & 4 {
+                0 => YUV_MATRIX,
+                _ => RGB_MATRIX,
+            },
             curve: std::array::from_fn(|n| match n {
                 0 => 0.0,
                 16 => corner(14) + f32::from(registers[LAST_SLOPE.0]) * 48.0 / 64.0,
@@ -47,15 +75,16 @@ impl Controls {
         }
     }
 
-    fn usual() -> Self {
+    fn are_usual(&self) -> bool {
         let mut registers = [0; 256];
         reset(&mut registers);
-        Self::read(&registers)
+        let first = Self::read(&registers);
+        (self.biases, self.curve, self.matrix) == (first.biases, first.curve, self.usual_matrix)
     }
 
     /// `None` while they are the usual ones.
     pub fn of(registers: &[u8; 256]) -> Option<Self> {
-        Some(Self::read(registers)).filter(|controls| *controls != Self::usual())
+        Some(Self::read(registers)).filter(|controls| !controls.are_usual())
     }
 
     /// From what the usual curve gave to what this one gives.
@@ -70,18 +99,39 @@ impl Controls {
         self.curve[n] + along * (self.curve[n + 1] - self.curve[n])
     }
 
-    pub fn ycbcr(&self, [luma, cb, cr]: [u8; 3]) -> [u8; 3] {
-        let chroma = |value: u8, n: usize| 128.0 + (f32::from(value) - 128.0) * self.saturation[n];
-        let luma = (f32::from(luma) + self.biases[1]).clamp(0.0, 255.0);
-        [self.shade(luma), chroma(cb, 0), chroma(cr, 1)].map(code)
+    /// It finds the sensor's own R, G and B from which the usual matrix made this colour.
+    fn recolour(&self, [luma, cb, cr]: [f32; 3]) -> [f32; 3] {
+        let [a, b, c, d, e, f] = self.usual_matrix;
+        let red = 128.0 * (cr - 128.0) - (a + b + c) * luma;
+        let blue = 128.0 * (cb - 128.0) - (d + e + f) * luma;
+        let determinant = a * f - c * d;
+        let own = [
+            luma + (red * f - c * blue) / determinant,
+            luma,
+            luma + (a * blue - d * red) / determinant,
+        ];
+        let row = |first: usize| {
+            128.0 + (0..3).map(|n| self.matrix[first + n] * own[n]).sum::<f32>() / 128.0
+        };
+        [luma, row(3), row(0)]
+    }
+
+    pub fn ycbcr(&self, ycbcr: [f32; 3]) -> [f32; 3] {
+        let [luma, cb, cr] = self.recolour(ycbcr);
+        [
+            self.shade((luma + self.biases[1]).clamp(0.0, 255.0)),
+            cb,
+            cr,
+        ]
     }
 
     /// A raw mosaic gets only the bias.
     pub fn rgb(&self, rgb: [u8; 3], is_raw: bool) -> [u8; 3] {
-        let [r, g, b] = [0, 1, 2].map(|n| (f32::from(rgb[n]) + self.biases[n]).clamp(0.0, 255.0));
-        let grey = 0.299 * r + 0.587 * g + 0.114 * b;
-        let processed =
-            |level: f32| self.shade((grey + (level - grey) * self.saturation[1]).clamp(0.0, 255.0));
-        [r, g, b].map(|level| code(if is_raw { level } else { processed(level) }))
+        let biased = [0, 1, 2].map(|n| (f32::from(rgb[n]) + self.biases[n]).clamp(0.0, 255.0));
+        match is_raw {
+            true => biased.map(code),
+            false => rgb_of(self.recolour(ycbcr_of(biased)))
+                .map(|level| code(self.shade(level.clamp(0.0, 255.0)))),
+        }
     }
 }

@@ -2,12 +2,15 @@
 
 mod controls;
 mod exposure;
+mod raster;
 
 use crate::i2c::{Registers, Slave};
 use crate::verilator::Pin;
 use crate::video::stream::Glitches;
 use crate::video::{Feed, Picture};
-use crate::{bt601, Chip, Fault, Log, Setup, SourceModel, Time, MS, NS, US};
+use crate::{Chip, Fault, Log, Setup, SourceModel, Time, MS, NS, US};
+use controls::{full_range, ycbcr_of, Controls};
+use raster::Raster;
 
 const COM10: usize = 0x15;
 const COM7: usize = 0x12;
@@ -15,20 +18,10 @@ const COM15: usize = 0x40;
 const CLKRC: usize = 0x11;
 const TSLB: usize = 0x3A;
 const COM13: usize = 0x3D;
-const VREF: usize = 0x03;
-const HSTART: usize = 0x17;
-const HSTOP: usize = 0x18;
-const VSTART: usize = 0x19;
-const VSTOP: usize = 0x1A;
-const HREF: usize = 0x32;
-const DM_LNL: usize = 0x92;
 const MVFP: usize = 0x1E;
 /// COM13's gamma and colour matrix.
 const GAMMA: u8 = 0x80;
 const MATRIX: u8 = 0x10;
-/// Master clocks a line and lines a frame, at every size and without idle lines: 30 frames/s from 24 MHz.
-const LINE_CLOCKS: usize = 1568;
-const FRAME_LINES: usize = 510;
 const VSYNC_LINES: usize = 3;
 const FIRST_ROW: usize = 20;
 
@@ -49,7 +42,7 @@ pub fn suffers(fault: Fault) -> bool {
 pub type CameraPins = (u8, bool, bool);
 
 /// The sensor. It sends nothing until it has had a soft reset. A picture of another size than its
-/// mode's is seen as black, and a smaller window gives fewer pixels and lines.
+/// mode's is seen as black, and another window gives other counts of pixels and lines.
 pub struct Ov7660 {
     /// Its PID and VER registers.
     pub id: [u8; 2],
@@ -62,10 +55,11 @@ pub struct Ov7660 {
     deaf_until: Time,
     soft_reset_seen: bool,
     /// It is in reset while its pin is high, not low.
-    reset_high: bool,
+    pub reset_high: bool,
     /// The master clock's last three edges, the latest first.
     edges: [Time; 3],
     registers: [u8; 256],
+    raster: Raster,
     feed: Option<Feed>,
     picture: Option<Picture>,
     glitches: Glitches,
@@ -90,16 +84,18 @@ impl Ov7660 {
             reset_high: false,
             edges: [0; 3],
             registers: [0; 256],
+            raster: Raster::default(),
             feed: None,
             picture: None,
             glitches: Glitches::new(seed),
             repeats: 0,
-            line: FRAME_LINES - 1,
+            line: 0,
             bytes: Vec::new(),
             at: 0,
             divider: 0,
         };
         sensor.reset();
+        sensor.line = sensor.raster.lines - 1;
         sensor
     }
 
@@ -112,9 +108,10 @@ impl Ov7660 {
             self.registers[CLKRC],
             self.registers[COM15],
         ) = (0x0C, 1, 0xC0);
-        self.registers[HSTART..=VSTOP].copy_from_slice(&[0x13, 0x59, 0x02, 0x72]);
+        raster::reset(&mut self.registers);
         controls::reset(&mut self.registers);
         exposure::reset(&mut self.registers);
+        self.raster = Raster::of(&self.registers);
         self.soft_reset_seen = false;
     }
 
@@ -142,70 +139,32 @@ impl Ov7660 {
 
     /// Starts at the VSYNC before the feed's first frame.
     pub fn play(&mut self, feed: Feed) {
-        (self.feed, self.line, self.at) = (Some(feed), self.frame_lines() - 2, LINE_CLOCKS);
+        (self.feed, self.line, self.at) = (Some(feed), self.raster.lines - 2, usize::MAX);
     }
 
     /// Takes a fault of the port.
     pub fn inject(&mut self, now: Time, fault: Fault) {
         match fault {
             Fault::DropLines(count) => {
-                self.line = (self.line + count as usize).min(self.frame_lines() - 1)
+                self.line = (self.line + count as usize).min(self.raster.lines - 1)
             }
             Fault::AddLines(count) => self.repeats = count,
-            Fault::DropField => self.line = self.frame_lines() - 1,
+            Fault::DropField => self.line = self.raster.lines - 1,
             _ => self.glitches.inject(now, fault),
         }
-    }
-
-    fn size(&self) -> (usize, usize) {
-        match self.registers[COM7] >> 3 & 7 {
-            0b100 => (352, 288),
-            0b010 => (320, 240),
-            0b001 => (176, 144),
-            _ => (640, 480),
-        }
-    }
-
-    fn frame_lines(&self) -> usize {
-        let idle = [self.registers[DM_LNL], self.registers[DM_LNL + 1]];
-        FRAME_LINES + usize::from(u16::from_le_bytes(idle))
-    }
-
-    /// The part of `size` that the window lets through.
-    fn window(&self) -> (usize, usize) {
-        let r = |index: usize| usize::from(self.registers[index]);
-        let (left, right) = (
-            r(HSTART) << 3 | r(HREF) & 7,
-            r(HSTOP) << 3 | r(HREF) >> 3 & 7,
-        );
-        let (top, bottom) = (
-            r(VSTART) << 2 | r(VREF) & 3,
-            r(VSTOP) << 2 | r(VREF) >> 2 & 3,
-        );
-        let columns = (right + 3 * 784 - left) % 784;
-        let (width, height) = self.size();
-        (
-            width * columns.min(640) / 640,
-            height * bottom.saturating_sub(top).min(480) / 480,
-        )
-    }
-
-    /// Master clocks a PCLK, before CLKRC.
-    fn slowdown(&self) -> usize {
-        (1 + usize::from(self.size().0 <= 320)) << (self.registers[COM7] & 1)
     }
 
     /// One master clock. Gives the port's pins if PCLK rises with it.
     #[inline]
     pub fn master_clock(&mut self, now: Time) -> Option<CameraPins> {
-        let slowdown = self.slowdown();
+        let slowdown = self.raster.slowdown;
         self.divider += 1;
         let clkrc = usize::from(self.registers[CLKRC]);
         if self.divider < slowdown * (1 + (clkrc & 63)) * (2 - (clkrc >> 7)) {
             return None;
         }
         self.divider = 0;
-        if self.at >= (LINE_CLOCKS / slowdown).max(self.bytes.len() + 8) {
+        if self.at >= (self.raster.line_clocks / slowdown).max(self.bytes.len() + 8) {
             self.next_line(now);
         }
         self.at += 1;
@@ -223,7 +182,11 @@ impl Ov7660 {
         self.at = 0;
         match self.repeats.checked_sub(1) {
             Some(left) => self.repeats = left,
-            None => self.line = (self.line + 1) % self.frame_lines(),
+            None => {
+                self.line = Some(self.line + 1)
+                    .filter(|line| *line < self.raster.lines)
+                    .unwrap_or(0)
+            }
         }
         if self.line == 0 {
             self.picture = self
@@ -231,11 +194,11 @@ impl Ov7660 {
                 .as_mut()
                 .and_then(|feed| feed())
                 .or(self.picture.take());
-            let lines = self.frame_lines();
+            let lines = self.raster.lines;
             self.shutter.next_frame(&self.registers, self.light, lines);
             self.exposed = self.shutter.tables(self.registers[COM7] & 1 == 1);
         }
-        let (width, height) = self.window();
+        let (width, height) = self.raster.window;
         self.bytes.clear();
         let Some(y) = self.line.checked_sub(FIRST_ROW).filter(|y| *y < height) else {
             return;
@@ -243,16 +206,21 @@ impl Ov7660 {
         let picture = self
             .picture
             .as_ref()
-            .filter(|p| (p.width, p.height) == self.size());
+            .filter(|p| (p.width, p.height) == self.raster.size);
         let com13 = self.registers[COM13];
         let shade = |code: u8| match com13 & GAMMA {
             0 => (u16::from(code).pow(2) / 255) as u8,
             _ => code,
         };
-        let (whole, controls) = (self.size(), controls::Controls::of(&self.registers));
+        let (whole, controls) = (self.raster.size, Controls::of(&self.registers));
+        let (lowest, highest) = match self.registers[COM15] >> 6 {
+            3 => (0x00, 0xFF),
+            2 => (0x01, 0xFE),
+            _ => (0x10, 0xF0),
+        };
         let turned = |at: usize, length: usize, bit: u8| match self.registers[MVFP] & bit {
-            0 => at,
-            _ => length - 1 - at,
+            0 => at % length,
+            _ => length - 1 - at % length,
         };
         for x in 0..width {
             let (from_x, from_y) = (turned(x, whole.0, 0x20), turned(y, whole.1, 0x10));
@@ -264,10 +232,13 @@ impl Ov7660 {
                 })
             };
             let ycbcr = match self.exposed {
-                None => picture.map_or([16, 128, 128], |picture| picture.pixel(from_x, from_y)),
-                Some(_) => bt601::rounded(bt601::to_ycbcr(seen(from_x))),
+                None => full_range(
+                    picture.map_or([16, 128, 128], |picture| picture.pixel(from_x, from_y)),
+                ),
+                Some(_) => ycbcr_of(seen(from_x).map(f32::from)),
             };
-            let [luma, cb, cr] = controls.map_or(ycbcr, |controls| controls.ycbcr(ycbcr));
+            let ycbcr = controls.map_or(ycbcr, |controls| controls.ycbcr(ycbcr));
+            let [luma, cb, cr] = ycbcr.map(|level| (level.round() as u8).clamp(lowest, highest));
             let rgb = || {
                 let rgb = seen(from_x);
                 let is_raw = self.registers[COM7] & 1 == 1;
@@ -358,6 +329,7 @@ impl Registers for Ov7660 {
 
     fn write(&mut self, index: u8, value: u8, now: Time) {
         self.registers[usize::from(index)] = value;
+        self.raster = Raster::of(&self.registers);
         if usize::from(index) == COM7 && value & 0x80 != 0 {
             self.reset();
             (self.deaf_until, self.soft_reset_seen) = (now + 20 * MS, true);

@@ -87,7 +87,7 @@ pub fn any_capture_format(random: &mut Rng, source: SourceKind) -> CaptureFormat
     format.tolerant &= random.bool();
     format.sensor.resolution = pick(random, &Resolution::ALL);
     (
-        format.sensor.always_yuv,
+        format.sensor.own_rgb565,
         format.sensor.href_low,
         format.sensor.vsync_low,
     ) = (random.bool(), random.bool(), random.bool());

@@ -189,7 +189,7 @@ fn its_loops_settle_too() {
         camera::format(Resolution::Qcif, Format::Rgb24),
         CRig::buffer,
     );
-    let picture = Frame::new(camera::scene(), Model::Rgb).picture();
+    let picture = Frame::new(camera::scene(), Model::Rgb).into_picture(true);
     rig.bus().play(Box::new(move || Some(picture.clone())));
     camera::assert_settles(&[[4.0; 3], [5.6, 4.0, 2.8]], |factors| {
         camera::light(rig.bus(), factors);

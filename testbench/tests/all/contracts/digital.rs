@@ -304,11 +304,24 @@ fn the_camera_port_gives_each_format_and_names_a_line_of_the_wrong_length() {
                 let components = match (raw, rgb565, seen[0]) {
                     (1, _, Pixel([.., unused], _)) => [second, first, unused],
                     (_, 1, _) => [r << 3 | r >> 2, g << 2 | g >> 4, b << 3 | b >> 2],
-                    _ => [
-                        first,
-                        bytes[x / 2 * 4 + 1].into(),
-                        bytes[x / 2 * 4 + 3].into(),
-                    ],
+                    _ => {
+                        let Pixel(got, _) = seen[x] else {
+                            panic!("{:?}", seen[x])
+                        };
+                        let chroma = |at: usize| {
+                            128.0 + (f64::from(bytes[x / 2 * 4 + at]) - 128.0) * 224.0 / 255.0
+                        };
+                        let studio = [
+                            16.0 + f64::from(first) * 219.0 / 255.0,
+                            chroma(1),
+                            chroma(3),
+                        ];
+                        assert!(
+                            (0..3).all(|n| (f64::from(got[n]) - studio[n]).abs() <= 0.55),
+                            "{got:?} {studio:?}"
+                        );
+                        got
+                    }
                 };
                 Pixel(components, marks(row == 0, x, width, 0))
             };

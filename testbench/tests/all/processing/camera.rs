@@ -28,7 +28,7 @@ pub fn format(resolution: Resolution, format: Format) -> CaptureFormat {
 }
 
 fn look_at(rig: &mut Rig, pixels: RgbImage) {
-    let picture: Picture = Frame::new(pixels, Model::Rgb).picture();
+    let picture: Picture = Frame::new(pixels, Model::Rgb).into_picture(true);
     rig.board().play(Box::new(move || Some(picture.clone())));
 }
 

@@ -1,0 +1,180 @@
+//! The one way from options to a design and its modes. Every command takes it, so all agree.
+
+use crate::args::DesignOptions;
+use crate::dry_bus::DryBus;
+use crate::mixture::{self, has_screen, takes_modes, Needs, ENLARGERS};
+use crate::{edid, Error, Result};
+use lartvio_hdl::{Design, Memory};
+use lartvio_host::{
+    CaptureFormat, DisplayFormat, Enlarge, Format, Lartvio, Size, Standard, VideoMode,
+};
+use lartvio_regmap::{LART_FAST_HZ, LART_MIN_HZ};
+
+type Verdict = std::result::Result<(), lartvio_host::Error>;
+
+#[derive(Clone)]
+pub struct Choice {
+    pub design: Design,
+    /// The screen's and the source's, where they take one.
+    pub mode: VideoMode,
+    pub source_mode: VideoMode,
+    pub bus_hz: u32,
+    /// What the user has said of the buffers.
+    pub format: Option<Format>,
+    pub size: Option<Size>,
+    /// How pictures are enlarged, as far as the design can.
+    pub enlarge: Enlarge,
+    pub paged: bool,
+    standard: Standard,
+}
+
+impl Choice {
+    /// With nothing said but the design.
+    pub fn of(design: &Design) -> Self {
+        Self::in_mode(
+            design.clone(),
+            &DesignOptions::default(),
+            Standard::Pal,
+            None,
+        )
+    }
+
+    fn in_mode(
+        mut design: Design,
+        options: &DesignOptions,
+        standard: Standard,
+        mode: Option<VideoMode>,
+    ) -> Self {
+        let mode = mode.unwrap_or(mixture::usual_mode(&design, standard));
+        let source_mode = options.source_mode.unwrap_or(mode);
+        let enlarge = match design.enlarger_width {
+            0 => Enlarge::None,
+            _ => options.enlarge.unwrap_or(Enlarge::Fit),
+        };
+        let picture = options.size.or(options.source_mode.map(Size::of_mode));
+        let [(_, narrow), (_, wide)] = ENLARGERS;
+        let grows = |size: Size| {
+            size.width > narrow && size.width < mode.width() && size.height < mode.height()
+        };
+        if enlarge != Enlarge::None && picture.is_some_and(grows) {
+            design.enlarger_width = wide;
+            design = mixture::named(design);
+        }
+        Self {
+            bus_hz: options.bus_clock.unwrap_or(design.bus_hz()),
+            design,
+            mode,
+            source_mode,
+            format: options.format,
+            size: options.size,
+            enlarge,
+            paged: options.paged,
+            standard,
+        }
+    }
+
+    /// Or why the parts, the mode and the bus do not go together.
+    pub fn new(options: &DesignOptions, needs: Needs, standard: Standard) -> Result<Self> {
+        let design = mixture::choose(options, needs)?;
+        let is_free = options.design.is_none() && options.memory.is_none();
+        let attempt = |mode: Option<VideoMode>, both_ways: bool| {
+            let mut choice = Self::in_mode(design.clone(), options, standard, mode);
+            if is_free && choice.outruns_lart() {
+                let mut design = design.clone();
+                design.memory = Memory::Axi;
+                choice = Self::in_mode(mixture::named(design), options, standard, mode);
+            }
+            // A run finds out about its source by itself, since it may crop or scale.
+            let sides = [!needs.source && !needs.sink, needs.sink || !needs.source];
+            let verdict = choice.feeds(sides, both_ways);
+            verdict
+                .map_err(|cause| choice.explain(cause))
+                .map(|()| choice)
+        };
+        match &options.edid {
+            Some(file) => edid::choose(file, |mode, both_ways| attempt(Some(mode), both_ways)),
+            None => attempt(options.mode, false),
+        }
+    }
+
+    pub fn open(&self) -> std::result::Result<Lartvio<DryBus<'_>>, lartvio_host::Error> {
+        Lartvio::open(DryBus {
+            design: &self.design,
+            clock_hz: self.bus_hz,
+        })
+    }
+
+    fn outruns_lart(&self) -> bool {
+        let on_lart = Self {
+            bus_hz: self.bus_hz.clamp(LART_MIN_HZ, LART_FAST_HZ),
+            ..self.clone()
+        };
+        on_lart.feeds([true; 2], true).is_err_and(is_about_load)
+    }
+
+    /// Whether the bus feeds the source's mode and the screen's, as far as `sides` say, each alone and perhaps both at once.
+    fn feeds(&self, [source, screen]: [bool; 2], both_ways: bool) -> Verdict {
+        let (device, design) = (self.open()?, &self.design);
+        let format = self.format.unwrap_or(Format::Rgb24);
+        let mut capture = CaptureFormat::new(self.standard).with_format(format);
+        capture.mode = takes_modes(design.source).then_some(self.source_mode);
+        capture.size = self.size;
+        let mut display = DisplayFormat::of_mode(self.mode);
+        display.format = if format.can_be_shown() {
+            format
+        } else {
+            Format::Rgb24
+        };
+        if let Some(size) = self.size.filter(|size| *size != display.size) {
+            (display.size, display.enlarge) = (size, self.enlarge);
+        }
+        (capture.paged, display.paged) = (self.paged, self.paged);
+        let shows = screen && has_screen(design);
+        let verdicts = [
+            (source && capture.mode.is_some())
+                .then(|| device.try_capture_format(capture).map(drop)),
+            shows.then(|| device.try_display_format(display).map(drop)),
+            (shows && both_ways).then(|| device.try_both_formats(capture, display)),
+        ];
+        // What else is wrong with a size or a format is for the command that uses it to say.
+        let counts = |cause: &lartvio_host::Error| {
+            is_about_load(*cause) || matches!(cause, lartvio_host::Error::Mode { .. })
+        };
+        verdicts
+            .into_iter()
+            .flatten()
+            .filter_map(Verdict::err)
+            .find(counts)
+            .map_or(Ok(()), Err)
+    }
+
+    /// With the cure that only the command has.
+    pub fn explain(&self, cause: lartvio_host::Error) -> Error {
+        match is_about_load(cause) && self.design.memory == Memory::Lart {
+            true => Error::Usage(format!("{cause}; or use --memory axi")),
+            false => cause.into(),
+        }
+    }
+
+    /// For `emit` and `synth`. The design's clocks are those that its constraints are to ask for.
+    pub fn to_build(options: &DesignOptions) -> Result<Self> {
+        let mut choice = Self::new(options, Needs::default(), Standard::Pal)?;
+        let design = &mut choice.design;
+        if let Some(format) = options
+            .format
+            .filter(|format| !design.formats.contains(format))
+        {
+            return Err(lartvio_host::Error::Format(format).into());
+        }
+        design.bus_clock_hz = options.bus_clock;
+        if design.sink.takes_modes && (options.mode.is_some() || options.edid.is_some()) {
+            design.sink.video.clock_hz = choice.mode.pixel_hz;
+        }
+        Ok(choice)
+    }
+}
+
+fn is_about_load(cause: lartvio_host::Error) -> bool {
+    use lartvio_host::Error::{Bandwidth, FifoDepth};
+    matches!(cause, Bandwidth { .. } | FifoDepth { .. })
+}
