@@ -108,6 +108,9 @@ static enum lartvio_error start_capture(void)
 #if HAS_STANDARD
 		.standard = standard,
 #endif
+#if HAS_CAMERA
+		.sensor.always_yuv = true,
+#endif
 #if SOURCE_HAS_MODE
 		.mode = SOURCE_MODE,
 #endif

@@ -228,7 +228,7 @@ enum lartvio_resolution {
 struct lartvio_sensor_mode {
 	uint32_t resolution;	/* An enum lartvio_resolution. */
 	uint32_t divider;	/* Of its clock, and so of its 30 frames/s: up to 64. 0 means 1. */
-	bool own_rgb565;	/* Store the sensor's own RGB565, and do not make it from its YUV. */
+	bool always_yuv;	/* Make RGB565 from the sensor's YUV, which other drivers attest better. */
 	bool href_low, vsync_low;
 };
 

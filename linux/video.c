@@ -343,7 +343,7 @@ static int set_up_source(struct lartvio_video *video)
 {
 	struct lartvio_device *ld = video->ld;
 	struct lartvio_capture_format format = {
-		.standard = ld->standard, .format = LARTVIO_FORMAT_UYVY, .paged = true
+		.standard = ld->standard, .format = LARTVIO_FORMAT_UYVY, .sensor.always_yuv = true, .paged = true
 	};
 	int ret;
 

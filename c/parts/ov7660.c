@@ -51,7 +51,7 @@ static uint32_t sensor_lines(const struct lartvio *dev, struct lartvio_size rast
 static uint32_t sensor_wire(const struct lartvio_capture_format *format)
 {
 	bool is_own = format->format == LARTVIO_FORMAT_SBGGR8 ||
-		      (format->format == LARTVIO_FORMAT_RGB565 && format->sensor.own_rgb565);
+		      (format->format == LARTVIO_FORMAT_RGB565 && !format->sensor.always_yuv);
 
 	return is_own ? format->format : LARTVIO_FORMAT_YUYV;
 }

@@ -149,7 +149,9 @@ pub fn faults_of(xdc: &str, verilog: &Emitted, verdict: &Verdict) -> Vec<String>
 /// A design's Verilog, and one of the files that go with it.
 pub fn emitted(design: &Design, ending: &str) -> (Emitted, String) {
     let files = lartvio::emit::files(design).expect("a design");
-    let found = files.into_iter().find(|(name, _)| name.ends_with(ending));
+    let found = files
+        .into_iter()
+        .find(|(name, _)| *name == format!("lartvio{ending}"));
     (
         design.emit("lartvio").expect("a design"),
         found.expect("the file").1,

@@ -14,6 +14,7 @@ pub mod lcd;
 mod meddled;
 pub mod mixtures;
 pub mod netlist;
+pub mod pin_timing;
 pub mod processing;
 pub mod prover;
 pub mod replay;

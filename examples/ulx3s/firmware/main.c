@@ -56,6 +56,7 @@ static enum lartvio_error start_source(void)
 	struct lartvio_capture_format format = {
 		.format = LARTVIO_FORMAT_RGB565,
 		.size = { WIDTH, HEIGHT },
+		.sensor.always_yuv = true,
 	};
 	enum lartvio_error error = LARTVIO_OK;
 

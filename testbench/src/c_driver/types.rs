@@ -56,7 +56,7 @@ structs! {
         automatic_gain: bool,
     }
     SensorMode "lartvio_sensor_mode" {
-        resolution: u32, divider: u32, own_rgb565: bool, href_low: bool, vsync_low: bool,
+        resolution: u32, divider: u32, always_yuv: bool, href_low: bool, vsync_low: bool,
     }
     CaptureFormat "lartvio_capture_format" {
         standard: u32, format: u32, crop: Rect, size: Size, alternate: bool, keep_damaged: bool,
@@ -161,7 +161,7 @@ impl From<rust::CaptureFormat> for CaptureFormat {
             sensor: SensorMode {
                 resolution: format.sensor.resolution as u32,
                 divider: 0,
-                own_rgb565: format.sensor.own_rgb565,
+                always_yuv: format.sensor.always_yuv,
                 href_low: format.sensor.href_low,
                 vsync_low: format.sensor.vsync_low,
             },

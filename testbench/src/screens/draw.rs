@@ -40,6 +40,11 @@ fn any_format(random: &mut Rng, mode: VideoMode, is_possible: impl Fn(Format) ->
     *built[random.usize(..built.len())]
 }
 
+/// These rasters are too small to get BT.709 unasked.
+fn any_matrix(random: &mut Rng, side: Side) -> Option<ColourMatrix> {
+    (side.bt709 && random.bool()).then_some(ColourMatrix::Bt709)
+}
+
 /// With a pan.
 pub fn display_format(
     random: &mut Rng,
@@ -75,6 +80,7 @@ pub fn display_format(
             format.size.height + 5,
         ));
     }
+    format.matrix = any_matrix(random, features.display_side);
     processing::align(&mut format, &mut pan);
     (format, pan)
 }
@@ -94,6 +100,7 @@ pub fn capture_format(random: &mut Rng, mode: VideoMode, features: Features) -> 
             .with_crop(Rect::new(width, height, x, y))
             .with_size(size);
     }
+    format.matrix = any_matrix(random, features.capture_side);
     processing::complete(
         format,
         format.size.unwrap_or(Size::of_mode(mode)),

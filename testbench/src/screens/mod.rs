@@ -74,7 +74,7 @@ pub fn captured(whole: Size, number: u32, format: CaptureFormat, size: Size) -> 
     let pixel = |x: usize, y: usize| sent.get_pixel(x as u32, y as u32).0;
     let mut frame = crate::expect::capture_of(whole, pixel, format, size, FieldOrder::Progressive);
     frame.model = if is_rgb { Model::Rgb } else { Model::YCbCr };
-    frame
+    frame.labelled(matrix_of(format.matrix, size))
 }
 
 /// The numbered [`noise`] that the computer is sending.

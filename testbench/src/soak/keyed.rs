@@ -53,6 +53,7 @@ impl Scene {
         };
         (capture.on_damage, capture.fields, display.when_dry) =
             (OnDamage::Drop, Fields::Woven, WhenDry::KeepLast);
+        capture.matrix = display.matrix;
         let (own, size) = (capture.format, rig.try_capture_format(capture).ok()?.size);
         let fits =
             features.shows(own) && !own.is_planar() && own.is_rgb() == display.format.is_rgb();
@@ -83,13 +84,15 @@ impl Scene {
                 size,
                 self.display.format,
                 self.display.deinterlace == Deinterlace::Bob,
-            ),
+            )
+            .labelled(screens::matrix_of(self.display.matrix, size)),
         }
     }
 
     /// Noise with blocks of the key, and of colours next to it. It gives the key as the buffer has it too.
     fn graphics(&self, size: Size, random: &mut Rng) -> (Vec<u8>, [u8; 3]) {
-        let mut frame = screens::noise(size, random.u32(..));
+        let mut frame = screens::noise(size, random.u32(..))
+            .labelled(screens::matrix_of(self.display.matrix, size));
         for (x, y, pixel) in frame.pixels.enumerate_pixels_mut() {
             match (x / 6 + y / 4) % 4 {
                 0 | 1 => pixel.0 = self.key,

@@ -5,8 +5,9 @@ use lartvio::frame::Frame;
 use lartvio_host::chips::{Ov7660, Resolution};
 use lartvio_host::*;
 use lartvio_regmap::{field, offset};
+use lartvio_sim::video::Picture;
 use lartvio_sim::{Board, Chip, Fault, Setup, MS};
-use lartvio_testbench::{expect, pattern, Rig};
+use lartvio_testbench::{expect, pattern, Meddled, Rig};
 use std::time::Duration;
 
 fn setup(bus_hz: u32) -> Setup {
@@ -17,7 +18,7 @@ fn setup(bus_hz: u32) -> Setup {
 
 fn mode(resolution: Resolution, format: Format) -> CaptureFormat {
     let mut mode = CaptureFormat::new(Standard::Pal).with_format(format);
-    (mode.sensor.resolution, mode.sensor.own_rgb565) = (resolution, true);
+    (mode.sensor.resolution, mode.sensor.always_yuv) = (resolution, false);
     mode
 }
 
@@ -254,4 +255,81 @@ fn a_glitch_within_vsync_begins_no_frame() {
     }
     let frame = rig.next_frame();
     assert_eq!((rig.identify(&frame), frame.info.sequence), (0, 0));
+}
+
+/// QCIF, in pairs of columns: greys from black to white, and then colours.
+fn chart() -> Vec<u8> {
+    let colours = [[200, 30, 60], [40, 180, 70], [50, 60, 210], [230, 220, 40]];
+    let pixel = |n: usize| match n % 176 / 2 {
+        pair @ ..86 if n < 176 * 72 => [3 * pair as u8; 3],
+        pair => colours[pair % 4],
+    };
+    (0..176 * 144).flat_map(pixel).collect()
+}
+
+/// How far the chart is off in memory, unless the frame is damaged. `writes` go round the driver.
+fn error_of_chart(rig: &mut Rig, format: CaptureFormat, writes: &[[u8; 2]]) -> Option<u8> {
+    let size = rig.start_capture(format, 1).size;
+    for write in writes {
+        I2cPins::new(rig.board()).write(0x21, write).unwrap();
+    }
+    rig.board().show(Picture::from_rgb(176, 144, &chart()));
+    let (frame, _) = rig.take();
+    rig.stop_capture();
+    rig.sleep_capture().unwrap();
+    let got = Frame::from_memory(&frame.bytes, size, format.format).rgb();
+    let errors = got.iter().zip(chart()).map(|(got, due)| got.abs_diff(due));
+    errors.max().filter(|_| frame.info.damage.is_none())
+}
+
+#[test]
+fn shadows_highlights_and_colours_are_kept_in_yuv_and_in_the_sensors_own_rgb() {
+    let mut rig = Rig::without_wave(setup(55_296_000));
+    // RGB565 drops three bits.
+    for (format, most) in [(Format::Rgb24, 3), (Format::Uyvy, 3), (Format::Rgb565, 7)] {
+        let error = error_of_chart(&mut rig, mode(Resolution::Qcif, format), &[]);
+        assert!(
+            error.is_some_and(|error| error <= most),
+            "{format}: {error:?}"
+        );
+    }
+    let usual = CaptureFormat::new(Standard::Pal).sensor;
+    assert_eq!(usual.wire_format(Format::Rgb565), Format::Yuyv);
+}
+
+#[test]
+fn the_model_shows_a_wrong_range_sign_matrix_or_window() {
+    let mut rig = Rig::without_wave(setup(55_296_000));
+    let yuv_matrix = [
+        [0x4F, 102],
+        [0x50, 107],
+        [0x51, 5],
+        [0x52, 25],
+        [0x53, 64],
+        [0x54, 89],
+        [0x58, 0x0D],
+    ];
+    for (format, writes) in [
+        (Format::Rgb24, &[[0x40, 0x00]][..]),
+        (Format::Rgb24, &[[0x58, 0x0F]]),
+        (Format::Rgb565, &yuv_matrix),
+    ] {
+        let error = error_of_chart(&mut rig, mode(Resolution::Qcif, format), writes);
+        assert!(error > Some(12), "{writes:?}: {error:?}");
+    }
+    let vga_window = [[0x17, 0x13], [0x18, 0x01], [0x1A, 0x7A]];
+    let format = mode(Resolution::Qcif, Format::Rgb24).with_on_damage(OnDamage::Keep);
+    assert_eq!(error_of_chart(&mut rig, format, &vga_window), None);
+}
+
+#[test]
+fn the_model_reports_sccb_above_160_khz() {
+    let board = Board::new(setup(55_296_000)).unwrap();
+    let hasty = |ns| if ns < 10_000 { ns * 4 / 5 } else { ns };
+    let mut device = Lartvio::open(Meddled::new(board).with_delays(hasty)).unwrap();
+    device.wake_capture().unwrap();
+    assert_eq!(
+        device.bus().board.violations().first()[0].rule,
+        "SCCB clock period"
+    );
 }

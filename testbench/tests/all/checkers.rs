@@ -392,11 +392,16 @@ fn the_sensor_needs_every_part_of_its_set_up() {
         (0x32, 0x92),
         (0x1A, 0x7A),
     ];
+    let matrix = (0x4F..)
+        .zip([102, 107, 5, 25, 64, 89])
+        .chain([(0x58, 0x0D)]);
+    let all = Vec::from_iter(all.into_iter().chain(matrix));
     let with = |write| first_line(&[&all[..], &[write]].concat());
     let (line, clocks) = first_line(&all);
-    assert_eq!(line, [150, 100, 150, 160].repeat(320));
+    // The picture's studio codes, at full range.
+    assert_eq!(line, [156, 96, 156, 164].repeat(320));
     assert!(first_line(&all[1..]).0.is_empty());
-    assert_eq!(with((0x3D, 0)).0[..2], [88, 128]);
+    assert_eq!(with((0x3D, 0)).0[..2], [95, 128]);
     assert_eq!(with((0x11, 0)).1 / clocks, 2);
     assert!(with((0x18, 0x59)).0.len() < line.len());
     assert!(with((0x12, 0x05)).0[0] > 0 && with((0x12, 0x01)).0[0] == 0);

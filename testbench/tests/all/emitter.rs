@@ -92,6 +92,17 @@ fn platform_designers_component_has_every_port_once_and_refers_to_nothing_unknow
                 .replace("addressablepoint", "axi4lite");
             assert_eq!(found.unwrap()[1], kind);
         }
+        // Intel's video has blue in the low byte, where the core has green.
+        let orders = Vec::from_iter(
+            calls
+                .iter()
+                .filter(|call| call[0] == "set_port_property")
+                .map(|call| call[3].replace(&call[1], "")),
+        );
+        assert_eq!(
+            orders,
+            vec!["(23:16) (7:0) (15:8)"; 2 * usize::from(design.sink.is_stream)]
+        );
         let is_axi = [
             ["m_axi", "axi4", "start"],
             ["s_axis", "axi4stream", "end"],
@@ -108,7 +119,11 @@ fn platform_designers_component_has_every_port_once_and_refers_to_nothing_unknow
 fn the_constraints_of_split_pads_name_their_ports() {
     let verilog = Design::lart().emit_with_split_pads("core").unwrap();
     let files = lartvio::emit::files_of(&Design::lart(), "core", true).unwrap();
-    let scripts = Vec::from_iter(files.iter().filter(|(name, _)| name.ends_with("dc")));
+    let scripts = Vec::from_iter(
+        files
+            .iter()
+            .filter(|(name, _)| ["core.sdc", "core.xdc"].contains(&&name[..])),
+    );
     assert_eq!(scripts.len(), 2);
     for (_, script) in scripts {
         constraints::assert_ports_exist(script, &verilog);

@@ -29,6 +29,7 @@ mod litex;
 mod mixtures;
 mod pages;
 mod parts;
+mod pin_timing;
 mod processing;
 mod proofs;
 mod registers;

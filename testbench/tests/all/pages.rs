@@ -1,10 +1,11 @@
 //! Buffers on scattered pages.
 
 use crate::MINI;
+use lartvio::dry_bus::DryBus;
 use lartvio_host::*;
 use lartvio_regmap::offset;
 use lartvio_sim::Setup;
-use lartvio_testbench::{expect, Rig};
+use lartvio_testbench::{expect, screens, Rig};
 
 fn rigs() -> impl Iterator<Item = Rig> {
     ["lart-paged", "axi"].into_iter().map(|design| {
@@ -143,4 +144,51 @@ fn the_tables_end_stops_the_frame() {
             Some(Damage::LIMIT)
         );
     }
+}
+
+#[test]
+fn what_pages_would_make_too_slow_is_refused_with_the_format_or_else_with_the_buffer() {
+    let design = lartvio_testbench::processing::monitor();
+    let device = Lartvio::open(DryBus {
+        design: &design,
+        clock_hz: 100_000_000,
+    })
+    .unwrap();
+    for (mode, format, works) in [
+        ("720p60", Format::Xbgr32, true),
+        ("720p60", Format::Yuv422p, false),
+        ("1080p30", Format::Yuv422p, true),
+        ("1080p30", Format::Xbgr32, false),
+    ] {
+        let mode = VideoMode::named(mode).unwrap();
+        let mut display = DisplayFormat::of_mode(mode).with_format(format);
+        device.try_display_format(display).unwrap();
+        display.paged = true;
+        assert_eq!(
+            device.try_display_format(display).is_ok(),
+            works,
+            "{mode} {format}"
+        );
+    }
+    let mut rig = Rig::without_wave(screens::setup(&screens::monitor()));
+    let mode = VideoMode::named("1080p30").unwrap();
+    let layout = rig
+        .set_display_format(DisplayFormat::of_mode(mode).with_format(Format::Xbgr32))
+        .unwrap();
+    let buffer = rig.request_scattered(layout.bytes(), |_| 0).unwrap();
+    assert!(matches!(
+        Error::from(rig.flip(buffer).unwrap_err()),
+        Error::Bandwidth { .. }
+    ));
+}
+
+#[test]
+fn a_paged_monitor_has_the_deepest_fifo_however_the_design_was_made() {
+    let design = lartvio_hdl::Design::axi().with_sink(lartvio_hdl::Sink::Dvi.part());
+    let device = Lartvio::open(DryBus {
+        design: &design,
+        clock_hz: 100_000_000,
+    })
+    .unwrap();
+    assert_eq!(device.features().fifo_depth, 2048);
 }

@@ -141,7 +141,7 @@ fn sensor() -> String {
     type Sensor = Ov7660<Listener>;
     let modes = Resolution::ALL.into_iter().flat_map(|resolution| {
         let mut mode = SensorMode::default();
-        (mode.resolution, mode.own_rgb565) = (resolution, true);
+        (mode.resolution, mode.always_yuv) = (resolution, false);
         [Format::Yuyv, Format::Rgb565, Format::Sbggr8]
             .map(|format| script(0, |chip| Ov7660(chip).set_mode(mode, format)))
     });

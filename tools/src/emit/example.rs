@@ -95,6 +95,7 @@ pub fn program(choice: &Choice, stem: &str) -> Option<String> {
         "SHOWS" => design.display,
         "ON_LART" => design.memory == Memory::Lart,
         "HAS_DECODER" => design.source == Source::Saa7113,
+        "HAS_CAMERA" => design.source == Source::Ov7660,
         "HAS_RECEIVER" => design.source == Source::Rgb,
         "SOURCE_HAS_MODE" => takes_modes(design.source),
         "HAS_SCREEN" => has_screen(design),

@@ -125,6 +125,27 @@ fn samples_of_any_level_offset_sign_or_byte_order_give_the_same_picture() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn eight_bits_give_one_picture_as_u8_as_wav_and_widened_to_s16() {
+    let desk = Desk::new();
+    let samples = hacktv(&desk, "-m pal", 1_200_000);
+    let bytes = samples
+        .iter()
+        .map(|sample| (f32::from(*sample) / 256.0 * 1.5 + 88.0) as u8);
+    desk.write("in.u8", &Vec::from_iter(bytes));
+    desk.sh("$F -f u8 -ar 13500000 -ac 1 -i in.u8 -f s16le in.s16 -c pcm_u8 8.wav -c pcm_s24le 24.WAV -c pcm_f32le float.wav -ac 2 stereo.wav");
+    // Swapped, these samples are far smoother, and still have sync.
+    desk.sh(CAPTURE);
+    let first = desk.read("out.raw");
+    assert!(first.len() == 720 * 576 && ramp(&desk, 576).iter().max() > Some(&200));
+    for input in ["in.u8 --sample-rate 13.5M", "8.wav", "24.WAV", "float.wav"] {
+        desk.sh(&CAPTURE.replace("in.s16 --sample-rate 13.5M", input));
+        assert!(desk.read("out.raw") == first, "{input}");
+    }
+    desk.refuses("lartvio capture stereo.wav -o x.png", "2 channels");
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn hacktvs_copy_guard_and_secam_are_regular_after_any_silence() {
     let desk = Desk::new();
     for (mode, lines, frame_bytes, silent) in [

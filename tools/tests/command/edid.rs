@@ -59,6 +59,9 @@ fn binary_files_and_the_dumps_that_people_paste_give_the_same_report() {
         "od -A x -t x1z two.bin",
         "od -A n -t x1 -v two.bin | sed 's/^/> /'",
         "cat two.bin two.bin",
+        "od -An -v -tx1 two.bin | tr -d ' ' | sed 's/^/[    23.456] (II) modeset(0): \t/'",
+        r#"echo "  | \"IODisplayEDID\" = <$(od -An -v -tx1 two.bin | tr -d ' \n')>""#,
+        r#"printf '"EDID"=hex:'; od -An -v -tx1 two.bin | sed 's/^ //; s/ /,/g; $!s/$/,\\/'"#,
     ] {
         desk.sh(&format!("({dump}) > dump.txt; lartvio edid dump.txt --report file.json; lartvio edid - --report - < dump.txt > pipe.json"));
         assert!(
@@ -95,7 +98,7 @@ fn a_bad_edid_is_refused_with_the_cause() {
     desk.sh("lartvio edid two.bin --memory lart --report r.json");
     assert!(desk.report("r.json")["chosen"].is_null());
     desk.refuses(
-        "lartvio loopback --edid two.bin --size 720x576 --format xbgr32",
+        "lartvio loopback --memory lart --edid two.bin --size 1280x720",
         "none of its modes can be used",
     );
 }
@@ -108,6 +111,7 @@ fn modelines_are_taken_as_cvt_and_xorg_write_them() {
         format!("# 1280x720 59.86 Hz (CVT 0.92M9) hsync: 44.77 kHz; pclk: 74.50 MHz\nModeline \"1280x720_60.00\"   {numbers}"),
         format!("\"my mode 2\" {numbers}"),
         format!("1280x720_60.00 {numbers}"),
+        format!("Modeline \"1280x720\"x59.9   {numbers} (44.8 kHz eP)"),
         numbers.into(),
     ] {
         desk.sh(&format!("lartvio edid --mode '{line}' -o e.bin; lartvio edid e.bin --report r.json"));
@@ -140,11 +144,11 @@ fn a_mode_that_the_bus_cannot_feed_is_refused_with_the_figures_and_so_are_idle_o
     desk.paint("in.png", 64, 48);
     for (options, words) in [
         (
-            "display in.png --sink dvi --mode 720p60 -o out.png",
+            "display in.png --memory lart --mode 720p60 --size 1280x720 -o out.png",
             "need 121% of the bus at 110592000 Hz",
         ),
         (
-            "loopback --source rgb --sink lvds --mode 800x480",
+            "loopback --memory lart --source rgb --sink lvds --mode 800x480",
             "need 106% of the bus",
         ),
         (
@@ -187,7 +191,7 @@ fn a_mode_that_the_bus_cannot_feed_is_refused_with_the_figures_and_so_are_idle_o
 #[test]
 fn emit_adds_the_parts_the_clock_and_the_serialiser_that_a_mode_needs() {
     let desk = Desk::new();
-    desk.sh("lartvio emit --memory axi --mode 800x600 --enlarge fit -o a; lartvio emit --sink lvds -o b
+    desk.sh("lartvio emit --memory axi --mode 800x600 --enlarge fit -o a; lartvio emit --source none --sink lvds --enlarge none -o b
         verilator --lint-only -Wall a/lartvio_serialiser.v; iverilog -g2001 -Wall -o out b/lartvio.v b/lartvio_serialiser.v");
     let text = |name: &str| String::from_utf8(desk.read(name)).unwrap();
     assert!(text("a/lartvio.sdc").contains("-period 25.000 [get_ports pixel_clock]"));

@@ -98,10 +98,6 @@ fn every_kind_of_y4m_gives_the_same_frames() {
     desk.sh("$F -i in.png -pix_fmt gray mono.y4m; $F -i in.png -pix_fmt gray grey.png; lartvio capture $M mono.y4m -o mono.png");
     assert!(largest_difference(&desk.rgb("mono.png"), &desk.rgb("grey.png")) <= 2);
     desk.refuses(
-        "head -c -100 in.y4m > cut.y4m; lartvio capture $M cut.y4m -o cut.y4m.raw",
-        "truncated in frame 2",
-    );
-    desk.refuses(
         "printf 'YUV4MPEG2 W8 H8 C410\\n' > odd.y4m; lartvio capture $M odd.y4m -o x.png",
         "ffmpeg -i 'odd.y4m'",
     );

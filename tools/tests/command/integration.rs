@@ -4,7 +4,8 @@ use crate::Desk;
 
 /// Two designs that between them have every kind of port.
 const STREAMS: &str = "--design axi --source axis --sink axis --name stream --split-pads";
-const MONITOR: &str = "--source rgb --sink dvi --enlarge fit --name screen";
+const MONITOR: &str =
+    "--source rgb --memory lart --sink dvi --mode 640x480 --size 320x240 --name screen";
 
 fn checkout(path: &str) -> String {
     format!("{}/../{path}", env!("CARGO_MANIFEST_DIR"))
@@ -18,10 +19,6 @@ fn in_venv(desk: &Desk, script: &str) -> String {
         "run `scripts/setup test-all`"
     );
     desk.sh(&format!("export PYTHONDONTWRITEBYTECODE=1 PATH=$PATH:{folder}; python() {{ {folder}/python \"$@\"; }}; {script}"))
-}
-
-fn text(desk: &Desk, name: &str) -> String {
-    String::from_utf8(desk.read(name)).unwrap()
 }
 
 #[test]
@@ -44,6 +41,9 @@ fn a_name_is_on_every_file_and_module_so_two_designs_share_a_project() {
         ("2x", "a letter"),
         ("../up", "a letter"),
         ("wire", "keyword"),
+        ("always_ff", "keyword"),
+        ("pulsestyle_onevent", "keyword"),
+        ("stdint", "C's own headers"),
     ] {
         let (status, log) = desk.try_sh(&format!("lartvio emit --name {name} -o bad"));
         assert!(
@@ -78,7 +78,7 @@ fn each_file_starts_with_a_command_that_makes_it_again() {
 fn the_verilog_has_its_comments_and_vivados_attributes() {
     let desk = Desk::new();
     desk.sh(&format!("lartvio emit {STREAMS} -o ."));
-    let verilog = text(&desk, "stream.v");
+    let verilog = desk.text("stream.v");
     assert!(verilog.contains("/// be independent or Gray-coded.\nmodule stream_synchronizer ("));
     assert!(verilog.contains("/// Two clocks a word.\n") && !verilog.contains("[`"));
     let root = verilog
@@ -124,10 +124,11 @@ fn the_verilog_has_its_comments_and_vivados_attributes() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn fusesoc_lints_the_core_and_scopes_its_constraints_for_vivado() {
+fn fusesoc_lints_the_core_and_gives_each_vendor_its_constraints() {
     let desk = Desk::new();
     desk.write("top.core", b"CAPI=2:\nname: ::top:1\nfilesets:\n  cores:\n    depend: ['::stream', '::screen']\n\
-        targets:\n  default:\n    filesets: [cores]\n    toplevel: stream\n    tools:\n      vivado:\n        part: xc7z020clg400-1\n");
+        targets:\n  default:\n    filesets: [cores]\n    toplevel: stream\n    tools:\n      vivado:\n        part: xc7z020clg400-1\n\
+        \x20     quartus:\n        family: Cyclone V\n        device: 5CSEBA6U23I7\n");
     let script = format!(
         "lartvio emit {STREAMS} -o a; lartvio emit {MONITOR} -o b; export XDG_CACHE_HOME=$PWD/cache
         for core in stream screen; do fusesoc --cores-root . run --target lint $core; done
@@ -143,12 +144,16 @@ fn fusesoc_lints_the_core_and_scopes_its_constraints_for_vivado() {
     assert!(places.is_sorted() && log.contains("screen_serialiser.v") && !log.contains("%Warning"));
     desk.write(
         "vivado.tcl",
-        b"proc read_xdc {} {}; proc unknown args {puts $args}; source a/stream_scope.tcl",
+        b"proc unknown args {puts $args}; source a/stream_scope.tcl",
     );
     assert!(desk
         .sh("tclsh vivado.tcl")
         .contains("set_property SCOPED_TO_REF stream"));
-    assert_eq!(desk.sh("tclsh a/stream_scope.tcl"), "");
+    let log = in_venv(&desk, "export XDG_CACHE_HOME=$PWD/cache; fusesoc --cores-root . run --setup --tool quartus top; cat build/top_1/default-quartus/top_1.tcl");
+    assert!(
+        log.contains("SDC_FILE src/stream_0.1.0/stream_crossings.sdc") && !log.contains("xdc"),
+        "{log}"
+    );
 }
 
 #[test]
@@ -216,7 +221,9 @@ fn the_ulx3s_example_builds_and_meets_its_clocks() {
             "{verdicts:#?}"
         );
     }
-    assert!(text(&desk, "ulx3s/lartvio/ecp5_serialiser.v").contains("ODDRX1F"));
+    assert!(desk
+        .text("ulx3s/lartvio/ecp5_serialiser.v")
+        .contains("ODDRX1F"));
     assert!(
         verdicts.iter().all(|line| line.contains("PASS"))
             && desk.read("ulx3s/ulx3s.bit").len() > 100_000

@@ -144,7 +144,7 @@ fn a_camera_is_seen_on_a_panel_on_its_side_and_an_unchanged_scene_costs_nothing(
 fn after_sleep_the_panel_is_set_up_and_cleared_again_within_the_next_frames_writes() {
     let still = vec![clip(96, 32).remove(0); 6];
     let writes = show("ssd1963", "$M --source none --sleep-at 1ms", 96, &still);
-    assert_eq!(writes.iter().sum::<usize>(), 3083 + 45 + 2 * 3083);
+    assert_eq!(writes.iter().sum::<usize>(), 3083 + 57 + 2 * 3083);
 }
 
 #[test]
@@ -169,8 +169,8 @@ fn a_size_that_the_chip_lacks_and_what_it_cannot_do_are_refused() {
             "--sink dvi",
         ),
         (
-            "loopback --sink ssd1963 --panel 18-bit -o out.png",
-            "--sink rgb or lvds",
+            "loopback --sink ssd1289 --panel 18-bit -o out.png",
+            "--sink rgb, lvds or ssd1963",
         ),
     ] {
         desk.refuses(&format!("lartvio {options}"), why);

@@ -3,18 +3,22 @@
 mod analogue;
 mod cache;
 mod damage;
+mod defaults;
 mod edid;
+mod example;
 mod files;
 mod integration;
 mod lcd;
 #[cfg(target_os = "linux")]
 mod linux;
 mod mixtures;
+mod overwriting;
 mod processing;
 mod readers;
 mod released;
 mod runs;
 mod screens;
+mod text;
 mod video;
 
 use std::path::PathBuf;
@@ -64,6 +68,10 @@ impl Desk {
 
     fn read(&self, name: &str) -> Vec<u8> {
         std::fs::read(self.path(name)).unwrap()
+    }
+
+    fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
     }
 
     fn write(&self, name: &str, bytes: &[u8]) {

@@ -113,6 +113,23 @@ fn edges_are_bytes_lines_and_vectors_and_the_sums_come_with_each_frame() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn graphics_of_another_size_get_no_fringe_of_the_key() {
+    let desk = Desk::new();
+    desk.sh(&format!(
+        "convert -size 128x96 xc:black -fill magenta -draw 'rectangle 32,24 95,71' graphics.png; convert -size 96x32 xc:lime in.png
+        lartvio loopback in.png $M {ALL} --graphics graphics.png -o out.png"
+    ));
+    let shown = desk.rgb("out.png");
+    let count = |is_it: fn(&[u8]) -> bool| shown.chunks(3).filter(|pixel| is_it(pixel)).count();
+    assert_eq!(
+        count(|pixel| pixel[0] > 60 && pixel[2] > 60 && pixel[1] < pixel[0]),
+        0
+    );
+    assert_eq!(count(|pixel| pixel[1] > 200), 48 * 16);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn video_shows_through_the_key_and_the_outputs_controls_act() {
     let desk = Desk::new();
     desk.paint("in.png", 96, 32);

@@ -26,7 +26,7 @@ fn read(name: &str, bytes: Vec<u8>) -> bool {
                 == 96
         }),
         Ok(Input::Raw(file)) => {
-            file.frames(Size::new(4, 2), Format::Uyvy, "")
+            file.frames(Size::new(4, 2), Format::Uyvy, "--size")
                 .unwrap()
                 .count()
                 > 0

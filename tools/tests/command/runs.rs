@@ -253,19 +253,25 @@ fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
     assert_eq!(
         names.split_whitespace().collect::<Vec<_>>(),
         [
+            "README.md",
             "lartvio.core",
             "lartvio.h",
             "lartvio.pcf",
             "lartvio.qpf",
             "lartvio.qsf",
             "lartvio.sdc",
+            "lartvio.sha256",
             "lartvio.svd",
             "lartvio.v",
             "lartvio.xdc",
+            "lartvio_crossings.sdc",
             "lartvio_driver.c",
             "lartvio_driver.h",
             "lartvio_hw.tcl",
-            "lartvio_scope.tcl"
+            "lartvio_inst.veo",
+            "lartvio_pins.tcl",
+            "lartvio_scope.tcl",
+            "main.c"
         ]
     );
     assert!(

@@ -1,6 +1,6 @@
 //! Monitors and panels, through the command. The recordings' decoders share nothing with the models.
 
-use crate::Desk;
+use crate::{largest_difference, Desk};
 use image::imageops::{self, FilterType};
 use image::{Rgb, RgbImage};
 use lartvio_host::Standard;
@@ -161,7 +161,7 @@ fn photograph() -> RgbImage {
 fn a_pal_photograph_fills_720p50_within_34_db_of_lanczos_and_no_frame_is_lost() {
     let desk = Desk::new();
     photograph().save(desk.path("photo.png")).unwrap();
-    desk.sh(&format!("lartvio loopback photo.png {MONITOR} --mode 720p50 --enlarge fit --deinterlace weave -o out.png --report r.json
+    desk.sh(&format!("lartvio loopback photo.png --mode 720p50 -o out.png --report r.json
         $F -i photo.png -vf scale=960:720:flags=lanczos+accurate_rnd+full_chroma_int,pad=1280:720:160:0 -pix_fmt rgb24 judge.png"));
     let (shown, judge, report) = (
         desk.rgb("out.png"),
@@ -171,6 +171,7 @@ fn a_pal_photograph_fills_720p50_within_34_db_of_lanczos_and_no_frame_is_lost() 
     // The black sides earn it nothing.
     let psnr = crate::psnr(&shown, &judge) + 10.0 * f64::log10(960.0 / 1280.0);
     assert!(psnr >= 38.0, "{psnr} dB");
+    assert_eq!(report["design"], "saa7113-axi-dvi-enlarge");
     assert_eq!(
         [
             "frames_lost",
@@ -231,6 +232,8 @@ fn a_console_is_never_woven_whatever_the_options() {
             "{options}: {greys:?}"
         );
     }
+    let header = desk.sh("lartvio capture console.656 --frames 1 -o held.y4m; head -n 1 held.y4m");
+    assert!(header.contains(" Ip "), "{header}");
 }
 
 #[test]
@@ -256,7 +259,7 @@ fn video_keeps_its_time_on_a_faster_screen_and_bob_shows_every_field_in_order() 
                 .map(|luma| rows.map(|row| luma[128 * row + 64])),
         )
     };
-    let mut woven = greys("loopback in.y4m", [20, 21]);
+    let mut woven = greys("loopback in.y4m --enlarge none", [20, 21]);
     assert!((14..=15).contains(&woven.len()), "{woven:?}");
     woven.dedup();
     assert_eq!(
@@ -280,7 +283,7 @@ fn a_computer_reaches_a_panel_bit_for_bit_and_its_raster_is_reported() {
     let sent = write_noise(&desk, 320, 240);
     desk.sh("lartvio edid --mode '6.4 320 340 370 408 240 244 247 262' -o panel.edid
         lartvio loopback in.png --source rgb --sink lvds --mode 320x240 --bus-clock 55.296 -o out.png --report r.json
-        lartvio display in.png --source rgb --sink lvds --edid panel.edid --size 64x48 --border 010280 -o framed.png");
+        lartvio display in.png --source rgb --sink lvds --edid panel.edid --size 64x48 --enlarge none --border 010280 -o framed.png");
     assert!(desk.rgb("out.png") == sent);
     let report = desk.report("r.json");
     assert_eq!(
@@ -313,5 +316,49 @@ fn hd_video_is_written_as_bt709() {
         .unwrap();
     desk.sh(&format!("lartvio display in.png {MONITOR} --mode '30 1280 1290 1300 1320 8 9 10 16' -o out.y4m
         $F -i out.y4m -vf scale=in_color_matrix=bt709:flags=accurate_rnd+full_chroma_int -pix_fmt rgb24 judge.png"));
-    assert!(crate::largest_difference(&desk.rgb("judge.png")[3 * 640..][..3], &[200, 30, 60]) <= 2);
+    assert!(largest_difference(&desk.rgb("judge.png")[3 * 640..][..3], &[200, 30, 60]) <= 2);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn hd_is_stored_and_shown_as_ffmpeg_takes_bt709_and_the_output_is_what_memory_holds() {
+    let desk = Desk::new();
+    let bars = [[200, 30, 60], [40, 180, 70], [50, 60, 210], [230, 220, 40]];
+    let picture = RgbImage::from_fn(1280, 4, |x, _| Rgb(bars[x as usize / 320]));
+    picture.save(desk.path("in.png")).unwrap();
+    let design = format!("--source rgb {MONITOR} --with pages --mode '30 1280 1290 1300 1320 4 5 6 12' --format uyvy");
+    let raw = "-f rawvideo -pix_fmt uyvy422";
+    for (option, matrix) in [("", "bt709"), ("--matrix bt601", "bt601")] {
+        desk.sh(&format!(
+            "$F -i in.png -vf scale=out_color_matrix={matrix}:flags=accurate_rnd+neighbor {raw} judge.raw
+            for name in out.raw out.uyvy out.y4m; do lartvio capture in.png {design} {option} -o $name; done
+            $F -i out.y4m {raw} y4m.raw; cmp out.raw out.uyvy; cmp out.raw y4m.raw"
+        ));
+        assert!(
+            largest_difference(&desk.read("out.raw"), &desk.read("judge.raw")) <= 1,
+            "{matrix}"
+        );
+        for name in ["judge.raw", "out.uyvy", "out.y4m"] {
+            desk.sh(&format!(
+                "lartvio display {name} {design} {option} -o shown.png"
+            ));
+            assert!(
+                largest_difference(&desk.rgb("shown.png"), &picture) <= 2,
+                "{name} {matrix}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn planes_on_scattered_pages_work_at_720p60_from_the_slowest_clock_that_is_accepted() {
+    let desk = Desk::new();
+    desk.paint("in.png", 1280, 720);
+    let run = format!("lartvio display in.png --source none {MONITOR} --mode 720p60 --format yuv422p --scatter 1 -o out.png --report r.json");
+    desk.refuses(&run, "of the bus");
+    let is_taken = |mhz: &u32| desk.try_sh(&format!("{run} --bus-clock {mhz}")).0 != 2;
+    assert!((101..120).any(|mhz| is_taken(&mhz)));
+    assert_eq!(desk.report("r.json")["frames_damaged"], 0);
+    assert!(largest_difference(&desk.rgb("out.png"), &desk.rgb("in.png")) <= 3);
 }

@@ -161,3 +161,26 @@ fn hd_is_taken_as_bt709_unless_the_option_says_otherwise() {
         "only for YCbCr",
     );
 }
+
+#[test]
+fn chroma_that_lay_between_two_pixels_is_moved_onto_the_first() {
+    let desk = Desk::new();
+    for (layout, due) in [
+        ("420mpeg2", [100, 108, 116, 124]),
+        ("420jpeg", [100, 106, 114, 122]),
+    ] {
+        let header = format!("YUV4MPEG2 W8 H2 F25:1 C{layout}\nFRAME\n");
+        desk.write(
+            "in.y4m",
+            &[
+                header.as_bytes(),
+                &[128; 16],
+                &[100, 108, 116, 124],
+                &[128; 4],
+            ]
+            .concat(),
+        );
+        let uyvy = first_frame(&desk).into_picture(false).uyvy;
+        assert_eq!([0, 4, 8, 12].map(|at| uyvy[at]), due, "{layout}");
+    }
+}

@@ -163,17 +163,28 @@ impl Resolution {
 }
 
 /// What the sensor sends.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SensorMode {
     /// Its size.
     pub resolution: Resolution,
-    /// Store the sensor's own RGB565, and do not make that format from its YUV. Stages then get R, G and B.
-    pub own_rgb565: bool,
+    /// Make `rgb565` from the sensor's YUV, as is the default. Otherwise its own is stored, and stages get R, G and B.
+    pub always_yuv: bool,
     /// HREF is active low.
     pub href_low: bool,
     /// VSYNC is active low.
     pub vsync_low: bool,
+}
+
+impl Default for SensorMode {
+    fn default() -> Self {
+        Self {
+            resolution: Resolution::default(),
+            always_yuv: true,
+            href_low: false,
+            vsync_low: false,
+        }
+    }
 }
 
 impl SensorMode {
@@ -181,7 +192,7 @@ impl SensorMode {
     pub fn wire_format(self, memory: Format) -> Format {
         match memory {
             Format::Sbggr8 => memory,
-            Format::Rgb565 if self.own_rgb565 => memory,
+            Format::Rgb565 if !self.always_yuv => memory,
             _ => Format::Yuyv,
         }
     }

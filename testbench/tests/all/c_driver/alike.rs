@@ -50,6 +50,7 @@ fn assert_same_layout(
             [l.stride, l.chroma.stride],
             starts,
             bytes,
+            types::matrix_code(Some(l.matrix)),
         )
     });
     let c_said = c.as_ref().ok().map(|l| {
@@ -59,6 +60,7 @@ fn assert_same_layout(
             [l.stride, l.chroma_stride],
             [l.starts[1], l.starts[2]],
             l.bytes,
+            l.matrix,
         )
     });
     assert_eq!(rust_said, c_said, "{rust:?} and {c:?} for {what:?}");

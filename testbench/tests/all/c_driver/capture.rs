@@ -108,6 +108,21 @@ fn every_other_sources_pictures_are_the_rust_drivers() {
     );
 }
 
+#[test]
+fn the_cameras_grey_stays_grey_at_any_saturation() {
+    let mut c = CRig::new(Setup::of("ov7660", MINI).unwrap());
+    let controls = types::SensorControls {
+        contrast: 64,
+        saturation: 100,
+        ..Default::default()
+    };
+    c.set_sensor_controls(&controls).unwrap();
+    c.start_capture(qcif(Format::Uyvy), CRig::buffer);
+    c.bus().show(Picture::filled(176, 144, [220, 128, 128]));
+    let due = [128, 220].repeat(176 * 144);
+    lartvio_testbench::expect::assert_close(&c.next_frame().1, &due, 2 * 176, 2);
+}
+
 fn qcif(format: Format) -> CaptureFormat {
     let mut format = CaptureFormat::new(MINI).with_format(format);
     format.sensor.resolution = Resolution::Qcif;

@@ -79,15 +79,20 @@ fn any_length(random: &mut Rng, most: u32, step: u32) -> u32 {
     }
 }
 
+fn any_matrix(random: &mut Rng) -> Option<ColourMatrix> {
+    ColourMatrix::ALL.get(random.usize(..8)).copied()
+}
+
 pub fn any_capture_format(random: &mut Rng, source: SourceKind) -> CaptureFormat {
     let mut format =
         CaptureFormat::new(pick(random, Standard::ALL)).with_format(pick(random, Format::ALL));
     format.fields = pick(random, &[Fields::Woven, Fields::Woven, Fields::Alternate]);
     format.on_damage = pick(random, &[OnDamage::Drop, OnDamage::Keep]);
     format.tolerant &= random.bool();
+    (format.matrix, format.paged) = (any_matrix(random), random.bool());
     format.sensor.resolution = pick(random, &Resolution::ALL);
     (
-        format.sensor.own_rgb565,
+        format.sensor.always_yuv,
         format.sensor.href_low,
         format.sensor.vsync_low,
     ) = (random.bool(), random.bool(), random.bool());
@@ -152,16 +157,17 @@ pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat
         is(&[SinkKind::Own]),
         is(&[SinkKind::Rgb]),
         is(&[SinkKind::Lvds]),
+        is(&[SinkKind::Ssd1963]),
     ];
     format.mode = wanted[0].then(|| any_mode(random));
     format.own = wanted[1].then(|| any_own(random));
     let panel = &mut format.panel;
     (panel.falling_edge, panel.de_low, panel.jeida) = (
-        wanted[2] && random.bool(),
+        (wanted[2] || wanted[4]) && random.bool(),
         wanted[2] && random.bool(),
         wanted[3] && random.bool(),
     );
-    (panel.bits_18, panel.dither) = ((wanted[2] || wanted[3]) && random.bool(), random.bool());
+    (panel.bits_18, panel.dither) = (wanted[2..].contains(&true) && random.bool(), random.bool());
     (panel.pwm_hz, panel.waits) = (random.u32(1..52_000), PanelWaits::BRIEF);
     let raster = format.raster();
     let drawn = Size::new(
@@ -188,6 +194,7 @@ pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat
         )
     });
     format.timing = pick(random, &[Timing::EncoderMaster, Timing::EmbeddedCodes]);
+    (format.matrix, format.paged) = (any_matrix(random), random.bool());
     format.hsync_trim = random.i8(-9..9);
     let [r, g, b] = [(); 3].map(|()| random.u8(..));
     (format.border, format.border_rgb) = (Colour::from_rgb(r, g, b), Some([r, g, b]));

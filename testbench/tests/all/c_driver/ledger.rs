@@ -1,6 +1,6 @@
 //! A bus on which what a driver has written can be compared.
 
-use lartvio_hdl::Design;
+use lartvio_hdl::{Design, Source};
 use lartvio_host::{Bus, Physical, Segment};
 use lartvio_regmap::{field, offset, FURTHER_BASE};
 use lartvio_sim::i2c::{Registers, Slave};
@@ -46,7 +46,11 @@ pub struct Ledger {
 
 impl Ledger {
     pub fn new(design: &Design, hz: u32) -> Self {
-        let slaves = [Slave::new(0x24), Slave::new(0x2B), Slave::sccb(0x21)];
+        let camera = match design.source {
+            Source::Ov7660 => Slave::sccb(0x21),
+            _ => Slave::new(0x21),
+        };
+        let slaves = [Slave::new(0x24), Slave::new(0x2B), camera];
         Self {
             design: design.clone(),
             hz,

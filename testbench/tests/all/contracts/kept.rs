@@ -37,6 +37,7 @@ fn has_part(design: &Design, register: &Register, f: &Field) -> bool {
         ("LEVEL_AUTOMATIC", !from(&[Videc])),
         ("SOURCE_RGB565 HREF_LOW VSYNC_LOW CAMERA_", from(&[Ov7660])),
         ("SOURCE_KEEP_RGB", from(&[Rgb, Axis])),
+        ("CAPTURE_BT709 DISPLAY_BT709", wide),
         ("EDID RECEIVER", from(&[Rgb])),
         ("WRONG_ENDS", from(&[Axis])),
         ("COLOUR_", from(&[CompositeColour])),

@@ -280,7 +280,7 @@ fn a_waiting_raster_asks_when_both_ends_allow_and_ends_once_drained() {
 }
 
 /// The FIFOs of the design with streams.
-const DEPTH: u32 = 1024;
+const DEPTH: u32 = 2048;
 
 #[test]
 fn a_source_has_room_while_over_128_words_are_free_or_the_channel_is_idle() {

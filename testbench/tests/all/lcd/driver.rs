@@ -77,6 +77,21 @@ fn a_command_of_the_users_comes_whole_between_two_updates() {
 }
 
 #[test]
+fn an_ssd1963_gets_the_backlight_for_its_own_pwm_too_and_its_panels_wiring() {
+    let design = lcd::ssd1963();
+    let mut setup = screens::setup(&design);
+    (setup.panel.falling_edge, setup.panel.bits_18) = (true, true);
+    let mut panel = Panel::on(&design, setup, QUICK);
+    panel.show(&noise(1, COUNT), None);
+    assert_eq!(panel.model().backlight_level(), Some(16));
+    panel.set_backlight(64).unwrap();
+    assert_eq!(panel.model().backlight_level(), Some(4));
+    panel.sleep_display().unwrap();
+    panel.wake_display().unwrap();
+    assert_eq!(panel.model().backlight_level(), Some(4));
+}
+
+#[test]
 #[ignore = "long: make test-all"]
 fn the_md050sds_backlight_is_a_command() {
     let mut panel = Panel::new(&lcd::md050sd(), QUICK);

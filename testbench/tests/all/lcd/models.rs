@@ -72,7 +72,8 @@ impl Loose {
 }
 
 const PLL: &str = "[ e2:1d:2:54 e0:1 . e0:3";
-const RASTER: &str = "1 . e6:4:51:ea b0:24:0:0:5f:0:1f:0 b4:1:1f:0:98:27:0:0:0 b6:0:30:0:d:2:0:0";
+const RASTER: &str =
+    "1 . e6:4:51:ea b0:20:0:0:5f:0:1f:0 b4:1:1f:0:98:27:0:0:0 b6:0:30:0:d:2:0:0 ba:f b8:7:1";
 const SSD1289: &str = "[ 0:1 10:0 11:6070 7:233";
 
 #[test]
@@ -125,6 +126,13 @@ fn each_rule_of_the_commands_fires() {
         ("ssd1963", format!("{ready} 2c:1:2"), "SSD1963 pixels"),
         ("ssd1963", format!("{PLL} {RASTER} 29 ]"), "8080 set-up"),
         ("ssd1963", format!("{PLL} {RASTER} f0:3 ]"), "8080 set-up"),
+        ("ssd1963", format!("{ready} ba:e ]"), "8080 set-up"),
+        ("ssd1963", format!("{ready} b8:6:1 ]"), "8080 set-up"),
+        (
+            "ssd1963",
+            format!("{} ]", ready.replace("b0:20", "b0:24")),
+            "8080 set-up",
+        ),
         (
             "ssd1289",
             format!("{SSD1289} 45:2 46:3 22"),

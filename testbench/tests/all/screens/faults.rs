@@ -18,7 +18,7 @@ fn running(enlarge: Enlarge) -> (Rig, Expected) {
         .with_enlarge(enlarge);
     format.border_rgb = Some(BORDER);
     if enlarge == Enlarge::Fit {
-        format.size = Size::new(78, 26);
+        format.size = Size::new(90, 30);
     }
     let expected = rig.show_noise(format, (0, 0), 1);
     expected.assert_is(&rig.settled_on_screen().picture, &enlarge);
@@ -34,8 +34,8 @@ fn a_frame_that_runs_dry_ends_in_border_and_is_counted_and_the_next_is_exact() {
         for step in 0..24 {
             let (now, before) = (rig.board().now(), rig.display_counters().damaged);
             rig.board().inject(
-                now + (60 + step * 9) * US,
-                Fault::WithholdBus((100 + step % 4 * 30) * US),
+                now + (40 + step * 8) * US,
+                Fault::WithholdBus((190 + step % 4 * 30) * US),
             );
             let picture = rig.next_on_screen().picture;
             let first_wrong = expected.wrong(&picture).next();

@@ -3,6 +3,7 @@
 mod codes;
 mod faults;
 mod live;
+mod matrices;
 mod models;
 mod monitor;
 mod panels;

@@ -32,6 +32,14 @@ impl Loose {
 
 /// Sends black frames, which `spoil` may change at each clock, and gives the rules broken and the frames shown.
 fn send(sink: &str, period: Time, spoil: impl Fn(&Loose, u32)) -> (Vec<&'static str>, usize) {
+    send_at(sink, |clock| Time::from(clock) * period, spoil)
+}
+
+fn send_at(
+    sink: &str,
+    time_of: impl Fn(u32) -> Time,
+    spoil: impl Fn(&Loose, u32),
+) -> (Vec<&'static str>, usize) {
     let mut setup = Setup::new(crate::MINI);
     setup.screen_mode = Some(MODE);
     let model = screen::named(sink, &setup).unwrap();
@@ -78,9 +86,9 @@ fn send(sink: &str, period: Time, spoil: impl Fn(&Loose, u32)) -> (Vec<&'static 
             .iter()
             .for_each(|(name, value)| loose.set(name, *value));
         spoil(&loose, clock);
-        loose
-            .0
-            .sample(1_000 * US + Time::from(clock) * period, &loose.1, &mut log);
+        let now = 1_000 * US + time_of(clock);
+        loose.0.follow(now, &loose.1, &mut log);
+        loose.0.sample(now, &loose.1, &mut log);
     }
     (
         rules(&log),
@@ -119,6 +127,21 @@ fn a_screen_reports_each_clock_that_is_out_of_place() {
         };
         let (broken, _) = send(sink, 40 * NS, spoil);
         assert_eq!(broken.first(), Some(&rule), "{pin} {value:#x}");
+    }
+}
+
+#[test]
+fn a_panel_reports_light_without_a_clock() {
+    for sink in ["lvds", "rgb"] {
+        for (pause, due) in [(90, vec![]), (110, vec!["panel backlight without clock"])] {
+            // It is lit in a pause that is long enough for the power sequence.
+            let waits =
+                |clock: u32| 200 * Time::from(clock >= 300) + pause * Time::from(clock > 900);
+            let time_of = |clock: u32| Time::from(clock) * 40 * NS + waits(clock) * US;
+            let light =
+                |loose: &Loose, clock: u32| loose.set("panel_backlight", (clock > 300).into());
+            assert_eq!(send_at(sink, time_of, light).0, due, "{sink}");
+        }
     }
 }
 

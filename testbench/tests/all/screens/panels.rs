@@ -118,6 +118,27 @@ fn the_backlight_has_its_rate_and_level_and_keeps_them_through_sleep() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn the_backlight_is_off_while_the_pixel_clock_is_stopped() {
+    for design in panels() {
+        let (setup, format) = wired(&design, |_| ());
+        let mut rig = Rig::without_wave(setup);
+        let expected = rig.show_noise(format, (0, 0), 1);
+        rig.settled_on_screen();
+        let is_lit = |rig: &mut Rig| rig.board().screen().unwrap().supply().unwrap().levels()[1];
+        assert!(is_lit(&mut rig));
+        rig.board().inject(0, Fault::EncoderClockStop(MS));
+        // No host acts meanwhile.
+        for _ in 0..19 {
+            rig.board().run_for(50 * US);
+            assert!(!is_lit(&mut rig));
+        }
+        expected.assert_is(&rig.settled_on_screen().picture, &format);
+        assert!(is_lit(&mut rig));
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn a_real_panels_waits_are_kept_when_it_starts_and_when_the_driver_closes() {
     let mut setup = screens::setup(&screens::rgb_panel()).with_real_waits();
     (setup.bus_hz, setup.axi_latency) = (1_000_000, 2);

@@ -2,6 +2,7 @@
 
 use super::{assert_same_mode, monitor, SMALL};
 use fastrand::Rng;
+use lartvio::dry_bus::DryBus;
 use lartvio_hdl::Design;
 use lartvio_host::*;
 use lartvio_testbench::screens::{self, Expected, Part};
@@ -220,8 +221,15 @@ fn what_cannot_be_shown_is_refused_with_its_figures() {
         AxisTiming::new([20, 2, 2, 8], true),
     );
     let format = DisplayFormat::of_mode(sparse).with_format(Format::Xbgr32);
+    let design = &mut screens::monitor();
+    design.page_tables = false;
+    let shallow = Lartvio::open(DryBus {
+        design,
+        clock_hz: 10_000_000,
+    })
+    .unwrap();
     assert!(matches!(
-        slow.try_display_format(format),
+        shallow.try_display_format(format),
         Err(Error::FifoDepth {
             needed: 1195,
             has: 1024,

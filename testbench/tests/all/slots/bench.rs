@@ -4,9 +4,9 @@ use fastrand::Rng;
 use lartvio::frame::Frame;
 use lartvio_hdl::Design;
 use lartvio_host::*;
-use lartvio_sim::{bt601, time_of, Setup, US};
+use lartvio_sim::{bt601, matrix, time_of, Setup, US};
 use lartvio_testbench::bench_parts::{self as bench, BenchScreen, BenchSignal, Pixels};
-use lartvio_testbench::{expect, Rig};
+use lartvio_testbench::{expect, screens::matrix_of, Rig};
 use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -78,7 +78,7 @@ impl Bench {
             .own_source::<BenchSignal>()
             .unwrap()
             .send(whole, pixels);
-        expected
+        expected.labelled(matrix_of(None, whole))
     }
 
     pub fn take(&mut self) -> (lartvio_testbench::Captured, Buffer) {
@@ -145,16 +145,18 @@ impl Bench {
         let rgb = self.rig.features().sink_takes_rgb;
         let buffer = Frame::from_memory(bytes, format.virtual_size.unwrap_or(size), format.format);
         let converts = rgb != format.format.is_rgb();
+        let coded = matrix_of(None, if rgb { buffer.size() } else { raster });
         let convert = |pixel: [u8; 3]| match (converts, rgb) {
             (false, _) => pixel,
-            (true, true) => bt601::rounded(bt601::to_rgb(pixel)),
-            (true, false) => bt601::rounded(bt601::to_ycbcr(pixel)),
+            (true, true) => bt601::rounded(matrix::to_rgb(coded, pixel)),
+            (true, false) => bt601::rounded(matrix::to_ycbcr(coded, pixel)),
         };
         let Colour { y, cb, cr } = format.border;
-        let border = if rgb {
-            bt601::rounded(bt601::to_rgb([y, cb, cr]))
-        } else {
-            [y, cb, cr]
+        let as_rgb = bt601::rounded(bt601::to_rgb([y, cb, cr]));
+        let border = match coded {
+            _ if rgb => as_rgb,
+            ColourMatrix::Bt601 => [y, cb, cr],
+            _ => bt601::rounded(matrix::to_ycbcr(coded, as_rgb)),
         };
         let corner = (
             (raster.width - size.width) / 4 * 2,

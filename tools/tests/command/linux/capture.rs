@@ -166,9 +166,10 @@ fn the_cameras_controls_and_frame_rate_work() {
     assert!(luma(&desk.read("turned"))
         .iter()
         .eq(luma(&plain).iter().rev()));
-    assert!(luma(&desk.read("brighter")) == changed(|y| y + 20));
+    // The camera's levels have the full range, and memory's the studio range.
+    assert!(crate::largest_difference(&luma(&desk.read("brighter")), &changed(|y| y + 17)) <= 1);
     let flat = desk.read("flat");
-    assert!(crate::largest_difference(&luma(&flat), &changed(|y| 64 + y / 2)) <= 1);
+    assert!(crate::largest_difference(&luma(&flat), &changed(|y| 63 + y / 2)) <= 1);
     assert!(luma(&flat[1..]).iter().all(|chroma| *chroma == 128));
     let log = String::from_utf8(desk.read("log")).unwrap();
     assert!((figure(&log, "delta:") - 100.0).abs() < 0.3, "{log}");
@@ -191,6 +192,31 @@ fn a_computers_mode_is_found_and_captured_bit_for_bit() {
     );
     assert!(desk.read("frame") == desk.rgb("in.png"));
     assert_eq!(desk.read("edid"), desk.read("offered"));
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn hd_is_captured_as_bt709_unless_a_program_sets_the_encoding() {
+    let desk = Desk::new();
+    desk.sh("convert -size 1280x16 xc:red in.png");
+    desk.guest(
+        "--input in.png --source rgb --source-mode '30 1280 1300 1340 1400 16 18 20 32' --sink none",
+        "v4l2-ctl --set-dv-bt-timings query
+        grab hd -v width=1280,height=16,pixelformat=UYVY; holds 'Encoding: Rec. 709' v4l2-ctl -V
+        grab told -v ycbcr=601; holds 'Encoding: ITU-R 601' v4l2-ctl -V
+        grab small -v width=640,height=16; holds 'Encoding: ITU-R 601' v4l2-ctl -V",
+    );
+    // The recommendations' codes for red.
+    for (name, due) in [
+        ("hd", [102, 63, 240]),
+        ("told", [90, 81, 240]),
+        ("small", [90, 81, 240]),
+    ] {
+        assert!(
+            crate::largest_difference(&desk.read(name)[..3], &due) <= 1,
+            "{name}"
+        );
+    }
 }
 
 #[test]

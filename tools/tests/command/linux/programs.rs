@@ -3,7 +3,7 @@
 use super::frames;
 use crate::Desk;
 use drm::buffer::{self, DrmFourcc, DrmModifier, PlanarBuffer};
-use drm::control::{ClipRect, Device as _, FbCmd2Flags};
+use drm::control::{framebuffer, ClipRect, Device as _, FbCmd2Flags};
 use lartvio_host::{uio::Uio, CaptureFormat, Format, Lartvio, Standard};
 use std::fs::{self, File};
 use std::os::fd::{AsFd, AsRawFd, BorrowedFd, FromRawFd, OwnedFd};
@@ -66,14 +66,40 @@ impl AsFd for Card {
     }
 }
 
+impl Card {
+    fn open() -> Self {
+        Self(
+            File::options()
+                .read(true)
+                .write(true)
+                .open("/dev/dri/card0")
+                .unwrap(),
+        )
+    }
+
+    fn show(&self, picture: framebuffer::Handle) {
+        let resources = self.resource_handles().unwrap();
+        let crtc = resources.crtcs()[0];
+        let mode = self.get_crtc(crtc).unwrap().mode();
+        self.set_crtc(crtc, Some(picture), (0, 0), resources.connectors(), mode)
+            .unwrap();
+    }
+}
+
+/// Says that the picture is there, and keeps it there. At its exit the screen would go back to the console.
+fn hold() {
+    fs::write("/tmp/shown", "").unwrap();
+    std::thread::sleep(Duration::from_secs(1000));
+}
+
 impl drm::Device for Card {}
 impl drm::control::Device for Card {}
 
-struct Pal(buffer::Handle);
+struct Uyvy(buffer::Handle, (u32, u32));
 
-impl PlanarBuffer for Pal {
+impl PlanarBuffer for Uyvy {
     fn size(&self) -> (u32, u32) {
-        (720, 576)
+        self.1
     }
 
     fn format(&self) -> DrmFourcc {
@@ -85,7 +111,7 @@ impl PlanarBuffer for Pal {
     }
 
     fn pitches(&self) -> [u32; 4] {
-        [1440, 0, 0, 0]
+        [2 * self.1 .0, 0, 0, 0]
     }
 
     fn handles(&self) -> [Option<buffer::Handle>; 4] {
@@ -125,8 +151,12 @@ const DMABUF: u32 = 4;
 
 /// Captures into one buffer, and shows that buffer. Nothing here maps it.
 fn show_a_capture(is_v4l2s: bool) {
-    let open = |path: &str| File::options().read(true).write(true).open(path).unwrap();
-    let (video, card) = (open("/dev/video0"), Card(open("/dev/dri/card0")));
+    let video = File::options()
+        .read(true)
+        .write(true)
+        .open("/dev/video0")
+        .unwrap();
+    let card = Card::open();
     let memory = if is_v4l2s { MMAP } else { DMABUF };
     v4l2::<5>(&video, REQBUFS, &[1, CAPTURE, memory]);
     let (handle, shared) = if is_v4l2s {
@@ -151,37 +181,21 @@ fn show_a_capture(is_v4l2s: bool) {
     v4l2::<1>(&video, STREAMON, &[CAPTURE]);
     v4l2::<22>(&video, DQBUF, &queued);
 
-    let resources = card.resource_handles().unwrap();
-    let (crtc, connectors) = (resources.crtcs()[0], resources.connectors());
     let picture = card
-        .add_planar_framebuffer(&Pal(handle), FbCmd2Flags::empty())
+        .add_planar_framebuffer(&Uyvy(handle, (720, 576)), FbCmd2Flags::empty())
         .unwrap();
-    let mode = card.get_crtc(crtc).unwrap().mode();
-    card.set_crtc(crtc, Some(picture), (0, 0), connectors, mode)
-        .unwrap();
-    fs::write("/tmp/shown", "").unwrap();
-    // The screen would go back to the console.
-    std::thread::sleep(Duration::from_secs(1000));
+    card.show(picture);
+    hold();
 }
 
 /// Lights three rows of a buffer on show, and gives a damage clip for the second alone.
 fn draw_with_a_clip() {
-    let card = Card(
-        File::options()
-            .read(true)
-            .write(true)
-            .open("/dev/dri/card0")
-            .unwrap(),
-    );
-    let resources = card.resource_handles().unwrap();
-    let (crtc, connectors) = (resources.crtcs()[0], resources.connectors());
+    let card = Card::open();
     let mut dumb = card
         .create_dumb_buffer((240, 320), DrmFourcc::Rgb565, 16)
         .unwrap();
     let picture = card.add_framebuffer(&dumb, 16, 16).unwrap();
-    let mode = card.get_crtc(crtc).unwrap().mode();
-    card.set_crtc(crtc, Some(picture), (0, 0), connectors, mode)
-        .unwrap();
+    card.show(picture);
     let damage = |top| {
         card.dirty_framebuffer(picture, &[ClipRect::new(0, top, 240, top + 1)])
             .unwrap()
@@ -191,8 +205,7 @@ fn draw_with_a_clip() {
     let mut pixels = card.map_dumb_buffer(&mut dumb).unwrap();
     (100..103).for_each(|row| pixels[480 * row..][..480].fill(0xFF));
     damage(101);
-    fs::write("/tmp/shown", "").unwrap();
-    std::thread::sleep(Duration::from_secs(1000));
+    hold();
 }
 
 #[test]
@@ -233,5 +246,65 @@ fn a_captured_buffer_is_shown_through_dmabuf_whichever_side_made_it() {
             ),
         );
         assert!(desk.read(&format!("{maker}.uyvy")) == frame, "{maker}");
+    }
+}
+
+/// Shows red in 1280x16. With `sets_bt601` it has those codes, and otherwise BT.709's.
+fn show_red(sets_bt601: bool) {
+    let (card, size) = (Card::open(), (1280, 16));
+    drm::Device::set_client_capability(&card, drm::ClientCapability::UniversalPlanes, true)
+        .unwrap();
+    let mut dumb = card.create_dumb_buffer(size, DrmFourcc::Uyvy, 16).unwrap();
+    let pair = if sets_bt601 {
+        [90, 81, 240, 81]
+    } else {
+        [102, 63, 240, 63]
+    };
+    card.map_dumb_buffer(&mut dumb).unwrap()[..2 * 1280 * 16]
+        .copy_from_slice(&pair.repeat(640 * 16));
+    let picture = Uyvy(buffer::Buffer::handle(&dumb), size);
+    card.show(
+        card.add_planar_framebuffer(&picture, FbCmd2Flags::empty())
+            .unwrap(),
+    );
+
+    let plane = card.plane_handles().unwrap()[0];
+    let is_encoding = |(property, _): &(_, u64)| {
+        card.get_property(*property).unwrap().name() == c"COLOR_ENCODING"
+    };
+    let (encoding, value) = card
+        .get_properties(plane)
+        .unwrap()
+        .into_iter()
+        .find(is_encoding)
+        .unwrap();
+    // DRM numbers BT.601 as 0, and BT.709 as 1.
+    assert_eq!(value, 1);
+    if sets_bt601 {
+        card.set_property(plane, encoding, 0).unwrap();
+    }
+    hold();
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn an_hd_framebuffer_is_bt709_until_a_program_sets_the_encoding() {
+    if let Some(matrix) = task() {
+        return show_red(matrix == "bt601");
+    }
+    let desk = Desk::new();
+    for matrix in ["bt709", "bt601"] {
+        desk.guest(
+            "--source none --mode '30 1280 1300 1340 1400 16 18 20 100' --screen monitor.png",
+            &format!(
+                "{} &\nuntil [ -e /tmp/shown ]; do kill -0 $!; sleep 0.02; done",
+                myself(&desk, matrix)
+            ),
+        );
+        let red = [255, 0, 0].repeat(1280 * 16);
+        assert!(
+            crate::largest_difference(&desk.rgb("monitor.png"), &red) <= 2,
+            "{matrix}"
+        );
     }
 }
