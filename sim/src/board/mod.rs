@@ -200,6 +200,9 @@ impl Board {
     pub fn skip(&mut self, time: Time) {
         self.now += time;
         self.clocks.postpone(time);
+        if let Some(screen) = self.screen() {
+            screen.skip(time);
+        }
     }
 
     /// Runs up to `until`, or to the first bus clock after which `stop` holds.

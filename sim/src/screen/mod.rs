@@ -133,6 +133,14 @@ impl Screen {
         self.link.forget();
     }
 
+    /// Time in which the core's clocks stood still too, so that it could not have seen this one stop.
+    pub(crate) fn skip(&mut self, time: Time) {
+        self.last_edge += time;
+        if time > self.period / 2 {
+            self.lose_lock();
+        }
+    }
+
     #[cold]
     fn judge(&mut self, frame: lock::Frame, now: Time, log: &mut Log) {
         let (mode, rgb) = match frame.read() {

@@ -22,10 +22,11 @@ fn buffers(choice: &Choice, aspect: (u32, u32)) -> Option<(Format, Size)> {
     };
     display.aspect = Some(aspect);
     let (captures, shows) = (design.source != Source::Absent, design.display);
-    let (own, room) = (
-        capture.source_size(device.features().source),
-        display.largest_fit(),
-    );
+    let own = capture.source_size(device.features().source);
+    let room = match has_screen(design) {
+        true => display.largest_fit(),
+        false => display.raster(),
+    };
     let whole = choice.size.unwrap_or(match (captures, shows) {
         (false, _) => display.raster(),
         (_, false) => own,

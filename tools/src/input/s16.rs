@@ -97,22 +97,21 @@ pub fn open(mut file: Headerless, stated_hz: Option<u32>, guesses: bool) -> Resu
             let samples: Vec<i32> = decode(&head[from..], word).map(i32::from).collect();
             Some((word, pulses::find(&samples)?))
         };
-        // Upside down, a bright bar can pass for line sync, but not for vertical sync.
-        let best = |[upright, inverted]: [Decode; 2]| match look(upright) {
-            sure @ Some((
-                _,
-                Sync {
-                    standard: Some(_), ..
-                },
-            )) => sure,
-            unsure => [look(inverted), unsure]
-                .into_iter()
-                .flatten()
-                .max_by_key(|(_, sync)| sync.standard.is_some()),
-        };
-        found = best(DOCUMENTED)
-            .or_else(|| guesses.then(|| best(likeliest_words(&head[from..])))?)
-            .or(found);
+        // Upside down or wrapped round, a bright bar can pass for line sync, but not for vertical sync.
+        let others = guesses
+            .then_some(&head[from..])
+            .into_iter()
+            .flat_map(likeliest_words);
+        let mut first = None;
+        let sure = DOCUMENTED
+            .into_iter()
+            .chain(others)
+            .filter_map(look)
+            .find(|reading| {
+                first.get_or_insert(*reading);
+                reading.1.standard.is_some()
+            });
+        found = sure.or(first).or(found);
         if found.is_some_and(|(_, sync)| sync.standard.is_some() || last_chance) {
             break;
         }

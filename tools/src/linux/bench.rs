@@ -143,6 +143,7 @@ impl Bench {
             }
             _ => 0,
         };
+        self.scene.watch(&mut self.board);
         if self.irq.high() != self.irq_as_told {
             self.irq_as_told = self.irq.high();
             self.qtest.set_irq(self.irq_as_told)?;

@@ -3,7 +3,8 @@
 use crate::input::{test_card, Input};
 use crate::values::TimedFault;
 use crate::{Error, Result};
-use lartvio_host::Size;
+use lartvio_host::{Bus, Size};
+use lartvio_regmap::{field, offset};
 use lartvio_sim::video::Feed;
 use lartvio_sim::{Board, Chip};
 use std::cell::{Cell, RefCell};
@@ -22,6 +23,9 @@ pub struct Shape {
 #[derive(Default)]
 pub struct Scene {
     is_moving: Rc<Cell<bool>>,
+    /// A picture stays until a capture has had it from its start.
+    was_seen: Rc<Cell<bool>>,
+    frames_begun: Option<u32>,
     error: Rc<RefCell<Option<Error>>>,
     /// These wait for the first capture.
     recording: Option<Box<dyn Read>>,
@@ -47,12 +51,12 @@ impl Scene {
         frames.next_if(Result::is_err).transpose()?;
         let (is_moving, error) = (scene.is_moving.clone(), scene.error.clone());
         let aspect = f64::from(shape.aspect.0) / f64::from(shape.aspect.1);
-        // A picture stays until a capture has had it from its start.
-        let mut was_seen = true;
+        let was_seen = scene.was_seen.clone();
+        was_seen.set(true);
         let mut is_first = true;
         let feed = move || {
             let is_due = std::mem::take(&mut is_first) || is_moving.get();
-            if !is_due || !std::mem::replace(&mut was_seen, is_moving.get()) {
+            if !is_due || !was_seen.replace(is_moving.get()) {
                 return None;
             }
             let frame = frames
@@ -80,6 +84,19 @@ impl Scene {
             (self.recording.take(), &mut board.source.chip)
         {
             decoder.play_recording(bytes);
+        }
+    }
+
+    /// Capture that starts in the blanking above a picture still has that picture, as the core's count shows.
+    pub fn watch(&mut self, board: &mut Board) {
+        let is_open = self.is_moving.get() && !self.was_seen.get();
+        let count = is_open.then(|| field::CAPTURE_SEQUENCE.get(board.read(offset::STATUS)));
+        let before = std::mem::replace(&mut self.frames_begun, count);
+        if before
+            .zip(count)
+            .is_some_and(|(before, count)| before != count)
+        {
+            self.was_seen.set(true);
         }
     }
 

@@ -146,11 +146,9 @@ fn the_program_shows_the_source_live_on_the_simulated_board() {
 fn without_a_sink_it_captures_and_without_a_source_it_shows_bars() {
     let (captured, _) = run("--design lart-mini", [720, 576], 2);
     assert!(largest_difference(&captured, &COLOUR.repeat(720 * 576)) <= 2);
-    let shown = run("--source none --sink ssd1963 --mode 480x272", [0; 2], 4)
-        .1
-        .unwrap();
+    let shown = run("--source none --sink ssd1963", [0; 2], 4).1.unwrap();
     assert_eq!(
-        [70, 190, 370].map(|x| shown.rgb_pixel(x, 271)),
+        [100, 300, 699].map(|x| shown.rgb_pixel(x, 479)),
         [[255, 255, 0], [0, 255, 0], [0, 0, 255]]
     );
 }

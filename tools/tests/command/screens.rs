@@ -211,15 +211,23 @@ fn a_console_is_never_woven_whatever_the_options() {
         }
         bytes.extend(&line);
     }
-    for (options, cut) in [("", 0), ("--deinterlace bob --enlarge integer", 100)] {
+    for (options, cut) in [
+        ("", 0),
+        ("--enlarge none", 0),
+        ("--deinterlace bob --enlarge integer", 100),
+    ] {
         desk.write("console.656", &bytes[..bytes.len() - cut]);
         let log = desk.sh(&format!("lartvio loopback console.656 {MONITOR} --format uyvy --bus-clock 40 {options} -o out.y4m"));
         assert_eq!(log.contains("truncated"), cut > 0, "{log}");
         let file = desk.read("out.y4m");
         // Nothing can tell the first picture from a top field.
         let greys = Vec::from_iter(lumas(&file, 720, 480).into_iter().skip(1).map(|luma| {
-            let is_right =
-                |(n, level): (usize, &u8)| *level == if n / 720 / 2 == 100 { 235 } else { luma[0] };
+            let is_right = |(n, level): (usize, &u8)| match n / 720 {
+                // By default rows are blended.
+                199..=202 if options.is_empty() => *level > luma[0],
+                200 | 201 => *level == 235,
+                _ => *level == luma[0],
+            };
             assert_eq!(
                 luma.iter().enumerate().find(|pixel| !is_right(*pixel)),
                 None,

@@ -249,9 +249,9 @@ fn a_captured_buffer_is_shown_through_dmabuf_whichever_side_made_it() {
     }
 }
 
-/// Shows red in 1280x16. With `sets_bt601` it has those codes, and otherwise BT.709's.
+/// Shows red in 1280x64. With `sets_bt601` it has those codes, and otherwise BT.709's.
 fn show_red(sets_bt601: bool) {
-    let (card, size) = (Card::open(), (1280, 16));
+    let (card, size) = (Card::open(), (1280, 64));
     drm::Device::set_client_capability(&card, drm::ClientCapability::UniversalPlanes, true)
         .unwrap();
     let mut dumb = card.create_dumb_buffer(size, DrmFourcc::Uyvy, 16).unwrap();
@@ -260,8 +260,8 @@ fn show_red(sets_bt601: bool) {
     } else {
         [102, 63, 240, 63]
     };
-    card.map_dumb_buffer(&mut dumb).unwrap()[..2 * 1280 * 16]
-        .copy_from_slice(&pair.repeat(640 * 16));
+    card.map_dumb_buffer(&mut dumb).unwrap()[..2 * 1280 * 64]
+        .copy_from_slice(&pair.repeat(640 * 64));
     let picture = Uyvy(buffer::Buffer::handle(&dumb), size);
     card.show(
         card.add_planar_framebuffer(&picture, FbCmd2Flags::empty())
@@ -295,13 +295,13 @@ fn an_hd_framebuffer_is_bt709_until_a_program_sets_the_encoding() {
     let desk = Desk::new();
     for matrix in ["bt709", "bt601"] {
         desk.guest(
-            "--source none --mode '30 1280 1300 1340 1400 16 18 20 100' --screen monitor.png",
+            "--source none --mode '30 1280 1300 1340 1400 64 66 68 100' --screen monitor.png",
             &format!(
                 "{} &\nuntil [ -e /tmp/shown ]; do kill -0 $!; sleep 0.02; done",
                 myself(&desk, matrix)
             ),
         );
-        let red = [255, 0, 0].repeat(1280 * 16);
+        let red = [255, 0, 0].repeat(1280 * 64);
         assert!(
             crate::largest_difference(&desk.rgb("monitor.png"), &red) <= 2,
             "{matrix}"
