@@ -13,7 +13,8 @@
 #define OV7660_OWN_LOOPS 0x8fu
 #define OV7660_OWN_EXPOSURE 0x05u
 #define OV7660_OWN_BALANCE 0x02u
-#define OV7660_MOST_LINES 500u
+/* An exposure is at least this much shorter than the raster's frame. */
+#define OV7660_SPARE_LINES 10u
 /* In 16ths: four doublings, and fifteen steps towards a fifth. */
 #define OV7660_MOST_GAIN (31u << 4)
 /* A block with more light than this, in 256ths, has lost some of its colour. */
@@ -103,12 +104,13 @@ static uint32_t doublings(uint32_t gain)
 }
 
 /* So many lines at a gain of one 16th, or the nearest that the sensor has. */
-static void set_total(struct lartvio_exposure *exposure, uint32_t total)
+static void set_total(struct lartvio_exposure *exposure, uint32_t total, uint32_t resolution)
 {
-	uint32_t gain = between(divide_up(total, OV7660_MOST_LINES), 16, OV7660_MOST_GAIN);
+	uint32_t most_lines = ov7660_rasters[resolution].height - OV7660_SPARE_LINES;
+	uint32_t gain = between(divide_up(total, most_lines), 16, OV7660_MOST_GAIN);
 
 	exposure->gain = rounded_up(gain, 1u << doublings(gain));
-	exposure->lines = between((total + exposure->gain / 2) / exposure->gain, 1, OV7660_MOST_LINES);
+	exposure->lines = between((total + exposure->gain / 2) / exposure->gain, 1, most_lines);
 }
 
 /* `setting` times `wanted` over `found`, by a factor of 8 at most. Within a 32nd it stays as it is. */
@@ -134,7 +136,7 @@ static void observe(struct lartvio *dev, const struct metering *metering, uint64
 	*next = dev->exposure;
 	/* Clipping hides light, so a step may fall short, but never goes too far. */
 	if (steered(total, wanted, found) != total)
-		set_total(next, steered(total, wanted, found));
+		set_total(next, steered(total, wanted, found), dev->capture_plan.format.sensor.resolution);
 	/* It hides colour too. */
 	if (!dev->automatic.white_balance || !metering->coloured_blocks ||
 	    (2 * found >= 3 * wanted && !is_same_exposure(next, &dev->exposure)))

@@ -147,9 +147,12 @@ impl<B: Bus> Lartvio<B> {
             };
             let info = self.capture.tally.deliver(info, plan.period());
             if let Some(sums) = sums {
-                self.capture
-                    .steering
-                    .observe(&sums, &plan.signal, info.timestamp);
+                self.capture.steering.observe(
+                    &sums,
+                    &plan.signal,
+                    plan.asked.sensor.resolution,
+                    info.timestamp,
+                );
             }
             if let Some(buffer) = self.capture.queued.pop_front() {
                 // `queue_capture` keeps the two queues within one's capacity.

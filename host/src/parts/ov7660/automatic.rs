@@ -1,6 +1,6 @@
 //! Exposure and white balance, steered by each frame's sums.
 
-use super::chip::{ADDRESS, COM1};
+use super::chip::{Resolution, ADDRESS, COM1};
 use crate::device::chip_error;
 use crate::parts::Signal;
 use crate::{Bus, Error, Format, I2cPins, Lartvio, SourceKind, Statistics};
@@ -17,7 +17,8 @@ const OWN_LOOPS: u8 = 0x8F;
 const OWN_EXPOSURE: u8 = 0x05;
 const OWN_BALANCE: u8 = 0x02;
 
-const MOST_LINES: u32 = 500;
+/// An exposure is at least this much shorter than the raster's frame.
+const SPARE_LINES: u32 = 10;
 /// In 16ths: four doublings, and fifteen steps towards a fifth.
 const MOST_GAIN: u32 = 31 << 4;
 /// The corners of the sensor's usual gamma curve: light, and the level that it gives.
@@ -86,11 +87,11 @@ fn doublings(gain: u32) -> u32 {
 
 impl Exposure {
     /// With so many lines at a gain of one 16th, or the nearest that the sensor has.
-    fn with_total(self, total: u32) -> Self {
-        let least = total.div_ceil(MOST_LINES).clamp(16, MOST_GAIN);
+    fn with_total(self, total: u32, most_lines: u32) -> Self {
+        let least = total.div_ceil(most_lines).clamp(16, MOST_GAIN);
         let gain = least.next_multiple_of(1 << doublings(least));
         Self {
-            lines: ((total + gain / 2) / gain).clamp(1, MOST_LINES),
+            lines: ((total + gain / 2) / gain).clamp(1, most_lines),
             gain,
             ..self
         }
@@ -161,7 +162,7 @@ pub struct Steering {
 
 impl Steering {
     /// Takes the sums of a good frame.
-    pub fn observe(&mut self, sums: &Statistics, signal: &Signal, timestamp: Duration) {
+    pub fn observe(&mut self, sums: &Statistics, signal: &Signal, resolution: Resolution, timestamp: Duration) {
         // The sensor takes an exposure over at its next VSYNC, for the frame after the one that begins there.
         let shows_it = timestamp >= self.told_at + signal.frame_time + signal.frame_time / 16;
         let Some(loops) = self.loops.filter(|_| shows_it) else {
@@ -181,7 +182,7 @@ impl Steering {
         // Clipping hides light, so a step may fall short, but never goes too far.
         let total = next.lines * next.gain;
         if scaled(total, wanted, found) != total {
-            next = next.with_total(scaled(total, wanted, found));
+            next = next.with_total(scaled(total, wanted, found), resolution.raster().height - SPARE_LINES);
         }
         // It hides colour too.
         let has_colour = loops.white_balance && (2 * found < 3 * wanted || next == self.now);

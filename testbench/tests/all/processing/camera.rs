@@ -50,7 +50,7 @@ fn the_sums_are_exact_for_a_mosaic_in_all_four_phases_and_for_the_sensors_rgb() 
         ][n % 4];
         let (mut format, mut options) = (format(resolution, own), StatisticsOptions::default());
         (options.phase, options.double, options.spread) = (phase, n % 2 == 1, n as u8 % 3);
-        format.statistics = Some(options);
+        (format.statistics, format.sensor.always_yuv) = (Some(options), false);
         let size = rig.start_capture(format, 2).size;
         look_at(&mut rig, screens::noise(size, n as u32).pixels);
         let frame = rig.next_frame();
