@@ -15,7 +15,7 @@ const FILES: [(&str, &str); 18] = [
         "A first program. Its head lists what your board must give it.",
     ),
     ("_driver.c", "The C driver"),
-    ("_driver.h", "Its calls, and what each does"),
+    ("_driver.h", "The C driver's calls, and what each does"),
     (".h", "The registers, for C"),
     (".svd", "The registers, for debuggers"),
     (
@@ -30,7 +30,7 @@ const FILES: [(&str, &str); 18] = [
         ".xdc",
         "Vivado's constraints, scoped to the module. Its head says how to read it.",
     ),
-    ("_scope.tcl", "Scopes them, for FuseSoC"),
+    ("_scope.tcl", "Scopes the XDC file, for FuseSoC"),
     (".core", "For FuseSoC"),
     ("_hw.tcl", "For Platform Designer"),
     (".pcf", "A legal placement on an iCE40 HX8K, for measuring"),

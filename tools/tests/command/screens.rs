@@ -161,8 +161,8 @@ fn photograph() -> RgbImage {
 fn a_pal_photograph_fills_720p50_within_34_db_of_lanczos_and_no_frame_is_lost() {
     let desk = Desk::new();
     photograph().save(desk.path("photo.png")).unwrap();
-    desk.sh(&format!("lartvio loopback photo.png --mode 720p50 -o out.png --report r.json
-        $F -i photo.png -vf scale=960:720:flags=lanczos+accurate_rnd+full_chroma_int,pad=1280:720:160:0 -pix_fmt rgb24 judge.png"));
+    desk.sh("lartvio loopback photo.png --mode 720p50 -o out.png --report r.json
+        $F -i photo.png -vf scale=960:720:flags=lanczos+accurate_rnd+full_chroma_int,pad=1280:720:160:0 -pix_fmt rgb24 judge.png");
     let (shown, judge, report) = (
         desk.rgb("out.png"),
         desk.rgb("judge.png"),

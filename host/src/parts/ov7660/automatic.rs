@@ -162,7 +162,13 @@ pub struct Steering {
 
 impl Steering {
     /// Takes the sums of a good frame.
-    pub fn observe(&mut self, sums: &Statistics, signal: &Signal, resolution: Resolution, timestamp: Duration) {
+    pub fn observe(
+        &mut self,
+        sums: &Statistics,
+        signal: &Signal,
+        resolution: Resolution,
+        timestamp: Duration,
+    ) {
         // The sensor takes an exposure over at its next VSYNC, for the frame after the one that begins there.
         let shows_it = timestamp >= self.told_at + signal.frame_time + signal.frame_time / 16;
         let Some(loops) = self.loops.filter(|_| shows_it) else {
@@ -182,7 +188,10 @@ impl Steering {
         // Clipping hides light, so a step may fall short, but never goes too far.
         let total = next.lines * next.gain;
         if scaled(total, wanted, found) != total {
-            next = next.with_total(scaled(total, wanted, found), resolution.raster().height - SPARE_LINES);
+            next = next.with_total(
+                scaled(total, wanted, found),
+                resolution.raster().height - SPARE_LINES,
+            );
         }
         // It hides colour too.
         let has_colour = loops.white_balance && (2 * found < 3 * wanted || next == self.now);
