@@ -131,6 +131,16 @@ fn the_constraints_of_split_pads_name_their_ports() {
     }
 }
 
+#[test]
+fn the_interrupt_is_a_false_path_only_where_it_is_a_pin() {
+    for (design, is_pin) in [(Design::lart_mini(), true), (Design::axi(), false)] {
+        assert_eq!(
+            constraints::emitted(&design, ".xdc").1.contains("{irq}"),
+            is_pin
+        );
+    }
+}
+
 /// The three expressions that rust-hdl's own printer gets wrong.
 #[derive(LogicBlock, Default)]
 struct Traps {

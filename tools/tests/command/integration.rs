@@ -204,7 +204,7 @@ fn a_checkouts_command_finds_the_tools_that_setup_put_beside_it() {
 fn the_ulx3s_example_builds_and_meets_its_clocks() {
     let desk = Desk::new();
     let script = format!(
-        "python {} --lartvio $LARTVIO",
+        "python {} --lartvio $LARTVIO --device 12F",
         checkout("examples/ulx3s/build.py")
     );
     let log = in_venv(&desk, &script);
@@ -221,6 +221,9 @@ fn the_ulx3s_example_builds_and_meets_its_clocks() {
             "{verdicts:#?}"
         );
     }
+    // One or the other is the ESP32's GPIO0, by the board's revision.
+    let pins = desk.text("ulx3s/ulx3s.lpf");
+    assert!(pins.contains("guard[0]\" SITE \"F1\"") && pins.contains("guard[1]\" SITE \"L2\""));
     assert!(desk
         .text("ulx3s/lartvio/ecp5_serialiser.v")
         .contains("ODDRX1F"));
