@@ -76,8 +76,11 @@ int lartvio_s_dv_timings(struct file *file, void *fh, struct v4l2_dv_timings *ti
 
 	if (!v4l2_valid_dv_timings(timings, &limits, is_possible, NULL))
 		return -ERANGE;
-	if (v4l2_match_dv_timings(timings, &video->timings, 0, false))
+	/* No two measurements of a clock are quite alike, and programs set what they have just measured. */
+	if (v4l2_match_dv_timings(timings, &video->timings, timings->bt.pixelclock >> 8, false)) {
+		video->timings = *timings;
 		return 0;
+	}
 	format.mode = mode_of(&timings->bt);
 	ret = lartvio_format_reset(video, &format);
 	if (!ret)

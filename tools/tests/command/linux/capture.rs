@@ -204,7 +204,8 @@ fn hd_is_captured_as_bt709_unless_a_program_sets_the_encoding() {
         "v4l2-ctl --set-dv-bt-timings query
         grab hd -v width=1280,height=16,pixelformat=UYVY; holds 'Encoding: Rec. 709' v4l2-ctl -V
         grab told -v ycbcr=601; holds 'Encoding: ITU-R 601' v4l2-ctl -V
-        grab small -v width=640,height=16; holds 'Encoding: ITU-R 601' v4l2-ctl -V",
+        grab small -v width=640,height=16; v4l2-ctl --set-dv-bt-timings pixelclock=30010000
+        holds 'Pixelclock: 30010000' v4l2-ctl --get-dv-timings; holds 640/16 v4l2-ctl -V; holds 'Encoding: ITU-R 601' v4l2-ctl -V",
     );
     // The recommendations' codes for red.
     for (name, due) in [
