@@ -451,7 +451,7 @@ struct lartvio {
 	uint8_t pending, dimmed_by;
 	bool blank, stale, replaced, is_emptying;
 	struct lartvio_rows owed, named;
-	uint32_t shadow;
+	uint32_t shadow, shadow_limit;
 	struct lartvio_adjustment adjustment;
 	struct lartvio_layer layer;
 };

@@ -5,10 +5,8 @@
 #define MOST(field) (LARTVIO_##field##_MASK >> LARTVIO_##field##_SHIFT)
 #define GET(field, word) (((word) & LARTVIO_##field##_MASK) >> LARTVIO_##field##_SHIFT)
 #define PUT(field, value) (((uint32_t)(value) << LARTVIO_##field##_SHIFT) & LARTVIO_##field##_MASK)
-/* The bits that do not fit the field, in its _HIGH field; and both together. */
-#define PUT_HIGH(field, value) PUT(field##_HIGH, (value) / (MOST(field) + 1))
-#define PUT_WIDE(field, value) (PUT(field, value) | PUT_HIGH(field, value))
-
+/* Switches and status bits of both sides go in one word, the display's in its top half. */
+#define ON_DISPLAY(field) (BITS_OF(field) << 16)
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 /* Leaves the function with the call's error, if it gives one. */
@@ -40,13 +38,8 @@ static uint32_t peek(const struct lartvio *dev, uint32_t offset)
 	return dev->bus.read(dev->bus.context, offset);
 }
 
-/* Any register, the further ones too. */
 static void poke(const struct lartvio *dev, uint32_t offset, uint32_t value)
 {
-	if (offset >= LARTVIO_FURTHER_BASE) {
-		dev->bus.write(dev->bus.context, LARTVIO_CHOICE, offset - LARTVIO_FURTHER_BASE);
-		offset = LARTVIO_FURTHER;
-	}
 	dev->bus.write(dev->bus.context, offset, value);
 }
 

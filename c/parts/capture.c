@@ -16,11 +16,6 @@ static void count_lost(struct lartvio *dev, uint32_t frames)
 	counters->lost = frames - counters->processed - counters->damaged;
 }
 
-static uint32_t faults_of(uint32_t result)
-{
-	return GET(FAULTS0, result) | GET(WRONG_ENDS0, result) * LARTVIO_FAULT_EARLY_LINE_END;
-}
-
 static struct lartvio_buffer *oldest_job(const struct lartvio *dev)
 {
 	return dev->job_repeats ? dev->layer.buffer : dev->capture.waiting.first;
@@ -37,7 +32,7 @@ static void deliver(struct lartvio *dev, uint32_t result, uint32_t ticks)
 	dev->begun += uncounted;
 	dev->passed = passed + uncounted;
 	buffer->sequence = dev->passed - 1;
-	buffer->faults = faults_of(result);
+	buffer->faults = GET(FAULTS0, result);
 	buffer->oddities = GET(ODDITIES0, result);
 	buffer->order = order_of(&dev->capture_plan, result);
 	buffer->time_ns = time_of(dev, GET(TICKS0, ticks));
@@ -50,10 +45,10 @@ static void deliver(struct lartvio *dev, uint32_t result, uint32_t ticks)
 	push(&dev->capture.done, pop(&dev->capture.waiting));
 }
 
-/* Takes the results that are there, and gives the STATUS that told of them. */
+/* Takes the results that are there, and gives the CAPTURE_STATUS that told of them. */
 static uint32_t collect(struct lartvio *dev)
 {
-	uint32_t status = peek(dev, LARTVIO_STATUS);
+	uint32_t status = peek(dev, LARTVIO_CAPTURE_STATUS);
 
 	if (notice_reset(dev) || dev->capture.power != POWER_AWAKE)
 		return status;
@@ -70,7 +65,7 @@ static uint32_t collect(struct lartvio *dev)
 			       (GET(FAULTS0, result) & LARTVIO_FAULT_STOPPED);
 		struct metering metering = { .blocks = 0 };
 
-		if (!faults_of(result))
+		if (!GET(FAULTS0, result))
 			metering = fetch_sums(dev, dev->collected % 2, oldest_job(dev)->statistics);
 		read_clock(dev);
 		/* A result that a reset has cleared would read as a good one. */
@@ -100,7 +95,7 @@ static void submit(struct lartvio *dev, bool is_pending)
 		if (!buffer)
 			return;
 		write_capture_job(dev, buffer);
-		poke(dev, LARTVIO_COMMAND, BITS_OF(CAPTURE_QUEUE));
+		poke(dev, LARTVIO_CAPTURE_COMMAND, BITS_OF(CAPTURE_QUEUE));
 		dev->submitted++;
 		delay(dev, 1000);
 		is_pending = is_busy(dev, BITS_OF(CAPTURE_PENDING));
@@ -134,7 +129,7 @@ static void service_capture(struct lartvio *dev)
 
 	poll_capture_halt(dev);
 	if (stream->streaming && stream->power == POWER_AWAKE && stream->engine == ENGINE_IDLE) {
-		status = peek(dev, LARTVIO_STATUS);
+		status = peek(dev, LARTVIO_CAPTURE_STATUS);
 		dev->collected = GET(CAPTURE_DONE, status);
 		dev->last_sequence = GET(CAPTURE_SEQUENCE, status);
 		if (!set_switches(dev, BITS_OF(CAPTURE_ENABLE), true))

@@ -195,18 +195,17 @@ static void write_capture_plan(struct lartvio *dev)
 	     PUT(CAPTURE_TOLERANT, !format->strict && format->standard != LARTVIO_STANDARD_MINIATURE) |
 	     PUT(CAPTURE_KEEP, format->keep_damaged) |
 	     PUT(CAPTURE_BT709, plan->layout.matrix == LARTVIO_MATRIX_BT709) |
+	     PUT(SOURCE_525, is_television && format->standard == LARTVIO_STANDARD_NTSC) |
 	     PUT(SOURCE_HALF_LINE, standards[format->standard].total.width / 16));
 	poke(dev, LARTVIO_CAPTURE_SOURCE,
-	     PUT_WIDE(SOURCE_LAST_PIXEL, plan->source.width / pair - 1) |
-	     PUT_WIDE(SOURCE_LINES, divide_up(plan->source.height, fields)) |
-	     PUT(SOURCE_525, is_television && format->standard == LARTVIO_STANDARD_NTSC));
+	     PUT(SOURCE_LAST_PIXEL, plan->source.width / pair - 1) |
+	     PUT(SOURCE_LINES, divide_up(plan->source.height, fields)));
 	poke(dev, LARTVIO_CAPTURE_COLUMNS,
-	     PUT_WIDE(CROP_LEFT, left) | PUT_WIDE(CROP_RIGHT, left + window - 1));
+	     PUT(CROP_LEFT, left) | PUT(CROP_RIGHT, left + window - 1));
 	poke(dev, LARTVIO_CAPTURE_ROWS,
-	     PUT_WIDE(CROP_TOP, format->crop.y / fields) | PUT_WIDE(CROP_LINES, plan->window_lines));
-	poke(dev, LARTVIO_CAPTURE_SCALE,
-	     PUT_WIDE(SCALE_WIDTH, width) | PUT(SCALE_WHOLE, window / width - 1) |
-	     PUT_WIDE(SCALE_REMAINDER, window % width));
+	     PUT(CROP_TOP, format->crop.y / fields) | PUT(CROP_LINES, plan->window_lines));
+	poke(dev, LARTVIO_CAPTURE_SCALE, PUT(SCALE_WIDTH, width) | PUT(SCALE_REMAINDER, window % width));
+	poke(dev, LARTVIO_CAPTURE_RATIO, PUT(SCALE_WHOLE, window / width - 1));
 	if (format->statistics.on)
 		write_grid(dev, plan);
 	write_source_mode(dev, plan);
@@ -220,7 +219,7 @@ static void write_capture_job(struct lartvio *dev, const struct lartvio_buffer *
 		{ { 0, 1 }, plan->lines[1] ? 2 : 1, { plan->lines[0], plan->lines[1] } }
 	};
 
-	write_transfer(dev, LARTVIO_CAPTURE_START0, buffer, &transfer);
+	write_transfer(dev, LARTVIO_CAPTURE_CHANNEL, buffer, &transfer);
 	if (plan->format.format == LARTVIO_FORMAT_EDGES)
 		poke(dev, LARTVIO_EDGES,
 		     PUT(EDGE_THRESHOLD, dev->edges.threshold) | PUT(EDGE_FILTER, dev->edges.filter) |

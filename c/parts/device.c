@@ -3,30 +3,31 @@
 
 static void read_features(struct lartvio *dev)
 {
-	uint32_t word = peek(dev, LARTVIO_FEATURES), parts = peek(dev, LARTVIO_PARTS);
+	uint32_t word = peek(dev, LARTVIO_FEATURES), capture = peek(dev, LARTVIO_CAPTURE_FEATURES);
+	uint32_t display = peek(dev, LARTVIO_DISPLAY_FEATURES);
 	struct lartvio_features *features = &dev->features;
 
-	features->source = GET(SOURCE_KIND, word);
-	features->sink = GET(SINK_KIND, parts);
-	features->formats = GET(FORMAT_MASK, word);
+	features->source = GET(SOURCE_KIND, capture);
+	features->sink = GET(SINK_KIND, display);
+	features->formats = peek(dev, LARTVIO_FORMATS);
 	features->fifo_depth = 1u << GET(FIFO_DEPTH_LOG2, word);
-	features->enlarger_width = (1u << GET(ENLARGER_WIDTH_LOG2, parts)) & ~1u;
+	features->enlarger_width = (1u << GET(ENLARGER_WIDTH_LOG2, display)) & ~1u;
 	features->display = GET(HAS_DISPLAY, word);
 	features->any_size = GET(HAS_ANY_SIZE, word);
 	features->lean = GET(IS_LEAN, word);
 	features->page_tables = GET(HAS_PAGE_TABLES, word);
 	features->axi = GET(HAS_AXI, word);
-	features->source_interlaced = !GET(SOURCE_IS_PROGRESSIVE, parts);
-	features->source_wide = GET(CAPTURE_IS_WIDE, parts);
-	features->sink_interlaced = !GET(SINK_IS_PROGRESSIVE, parts);
-	features->sink_wide = GET(DISPLAY_IS_WIDE, parts);
-	features->sink_takes_rgb = GET(SINK_TAKES_RGB, parts);
-	features->statistics = GET(HAS_STATISTICS, parts);
-	features->key = GET(HAS_KEY, parts);
-	features->adjuster = GET(HAS_ADJUSTER, parts);
-	features->source_bt709 = GET(CAPTURE_HAS_BT709, parts);
-	features->sink_bt709 = GET(DISPLAY_HAS_BT709, parts);
-	features->edge_rounds = GET(EDGE_ROUNDS, parts);
+	features->source_interlaced = !GET(SOURCE_IS_PROGRESSIVE, capture);
+	features->source_wide = GET(CAPTURE_IS_WIDE, capture);
+	features->sink_interlaced = !GET(SINK_IS_PROGRESSIVE, display);
+	features->sink_wide = GET(DISPLAY_IS_WIDE, display);
+	features->sink_takes_rgb = GET(SINK_TAKES_RGB, display);
+	features->statistics = GET(HAS_STATISTICS, capture);
+	features->key = GET(HAS_KEY, display);
+	features->adjuster = GET(HAS_ADJUSTER, display);
+	features->source_bt709 = GET(CAPTURE_HAS_BT709, capture);
+	features->sink_bt709 = GET(DISPLAY_HAS_BT709, display);
+	features->edge_rounds = GET(EDGE_ROUNDS, capture);
 }
 
 static enum lartvio_error identify(struct lartvio *dev)
@@ -36,6 +37,9 @@ static enum lartvio_error identify(struct lartvio *dev)
 
 	if (peek(dev, LARTVIO_ID) != LARTVIO_SIGNATURE_VALUE)
 		return fail(dev, LARTVIO_E_NO_BOARD, "no lartvio core: the ID register reads otherwise");
+	if (GET(VERSION_MAJOR, peek(dev, LARTVIO_VERSION)) != LARTVIO_VERSION_MAJOR_VALUE)
+		return fail(dev, LARTVIO_E_NO_BOARD,
+			    "the core's register map has another version; use the driver that was emitted with it");
 	read_features(dev);
 	TRY(need_part(dev, (KNOWN_SOURCES >> features->source & 1) &&
 			   (!features->display || (KNOWN_SINKS >> features->sink & 1)),
@@ -55,7 +59,7 @@ static enum lartvio_error reset_core(struct lartvio *dev)
 	poke(dev, LARTVIO_COMMAND, BITS_OF(RESET));
 	/* A burst that was left waiting needs the bus to end. */
 	allow_bus_master(dev, true);
-	return await_idle(dev, BITS_OF(CAPTURE_BUSY) | BITS_OF(DISPLAY_BUSY));
+	return await_idle(dev, BITS_OF(CAPTURE_BUSY) | ON_DISPLAY(DISPLAY_BUSY));
 }
 
 enum lartvio_error lartvio_open(struct lartvio *dev, const struct lartvio_bus *bus)

@@ -22,7 +22,7 @@ static void apply_change(struct lartvio *dev, uint8_t change)
 static void follow_display(struct lartvio *dev)
 {
 	struct lartvio_counters *counters = &dev->display.counters;
-	uint32_t status = peek(dev, LARTVIO_STATUS), now = peek(dev, LARTVIO_DISPLAY_STATUS);
+	uint32_t status = peek(dev, LARTVIO_DISPLAY_STATUS), now = peek(dev, LARTVIO_DISPLAY_RESULT);
 	uint32_t before = dev->display_status, damaged;
 	uint8_t change = dev->pending;
 
@@ -63,7 +63,7 @@ static void poll_display_halt(struct lartvio *dev)
 {
 	struct lartvio_stream *stream = &dev->display;
 
-	if (stream->engine == ENGINE_DRAINING && !is_busy(dev, BITS_OF(DISPLAY_BUSY))) {
+	if (stream->engine == ENGINE_DRAINING && !is_busy(dev, ON_DISPLAY(DISPLAY_BUSY))) {
 		follow_display(dev);
 		stream->engine = ENGINE_IDLE;
 		dev->pending = CHANGE_NONE;
@@ -78,7 +78,7 @@ static void poll_display_halt(struct lartvio *dev)
 static enum lartvio_error await_display_halt(struct lartvio *dev)
 {
 	if (dev->display.engine == ENGINE_DRAINING)
-		TRY(await_idle(dev, BITS_OF(DISPLAY_BUSY)));
+		TRY(await_idle(dev, ON_DISPLAY(DISPLAY_BUSY)));
 	poll_display_halt(dev);
 	return LARTVIO_OK;
 }
@@ -115,7 +115,7 @@ static void withdraw(struct lartvio *dev)
 {
 	int us;
 
-	poke(dev, LARTVIO_COMMAND, BITS_OF(DISPLAY_WITHDRAW));
+	poke(dev, LARTVIO_DISPLAY_COMMAND, BITS_OF(DISPLAY_WITHDRAW));
 	for (us = 0; us < WITHDRAW_US && dev->pending; us++) {
 		delay(dev, 1000);
 		follow_display(dev);
@@ -130,11 +130,11 @@ static void service_display(struct lartvio *dev)
 
 	poll_display_halt(dev);
 	if (stream->streaming && stream->power == POWER_AWAKE && stream->engine == ENGINE_IDLE) {
-		dev->taken = GET(DISPLAY_TAKEN, peek(dev, LARTVIO_STATUS));
-		dev->display_status = peek(dev, LARTVIO_DISPLAY_STATUS);
+		dev->taken = GET(DISPLAY_TAKEN, peek(dev, LARTVIO_DISPLAY_STATUS));
+		dev->display_status = peek(dev, LARTVIO_DISPLAY_RESULT);
 		dev->stale = true;
 		owe(dev, all_rows);
-		if (!set_switches(dev, BITS_OF(DISPLAY_ENABLE), true))
+		if (!set_switches(dev, ON_DISPLAY(DISPLAY_ENABLE), true))
 			stream->engine = ENGINE_RUNNING;
 	}
 	if (stream->engine != ENGINE_RUNNING)
@@ -157,7 +157,7 @@ static void service_display(struct lartvio *dev)
 				  change == CHANGE_TURN || (buffer && buffer->turned)));
 	if (lcd_of(dev))
 		write_changes(dev, dev->blank ? NULL : buffer, change == CHANGE_FLIP);
-	poke(dev, LARTVIO_COMMAND, BITS_OF(DISPLAY_QUEUE));
+	poke(dev, LARTVIO_DISPLAY_COMMAND, BITS_OF(DISPLAY_QUEUE));
 	dev->pending = change;
 	dev->stale = false;
 }
@@ -183,7 +183,7 @@ enum lartvio_error lartvio_wake_display(struct lartvio *dev)
 
 enum lartvio_error lartvio_sleep_display(struct lartvio *dev)
 {
-	begin_halt(dev, &dev->display, BITS_OF(DISPLAY_ENABLE));
+	begin_halt(dev, &dev->display, ON_DISPLAY(DISPLAY_ENABLE));
 	TRY(await_display_halt(dev));
 	/* A panel's waits serve interrupts, which must not start the stream again. */
 	dev->display.power = POWER_ASLEEP;
@@ -335,7 +335,7 @@ enum lartvio_error lartvio_display_off(struct lartvio *dev)
 {
 	dev->display.streaming = false;
 	dev->is_emptying = true;
-	begin_halt(dev, &dev->display, BITS_OF(DISPLAY_ENABLE));
+	begin_halt(dev, &dev->display, ON_DISPLAY(DISPLAY_ENABLE));
 	return await_display_halt(dev);
 }
 

@@ -102,7 +102,7 @@ static enum lartvio_error check_pan(struct lartvio *dev, const struct lartvio_di
 
 static bool is_stride(uint32_t stride, uint32_t line_bytes)
 {
-	return stride % 4 == 0 && stride >= line_bytes && stride <= BITS_OF(DISPLAY_STRIDE_WORDS) / 2;
+	return stride % 4 == 0 && stride >= line_bytes && stride <= BITS_OF(STRIDE_WORDS) / 2;
 }
 
 static enum lartvio_error check_padding(struct lartvio *dev, const struct lartvio_layout *layout, uint32_t planes)
@@ -288,9 +288,9 @@ static void write_display_job(struct lartvio *dev, const struct lartvio_buffer *
 	uint32_t row;
 
 	if (buffer)
-		write_transfer(dev, LARTVIO_DISPLAY_START0, buffer, &transfer);
+		write_transfer(dev, LARTVIO_DISPLAY_CHANNEL, buffer, &transfer);
 	else
-		poke(dev, LARTVIO_DISPLAY_EXTENT, 0);
+		poke(dev, LARTVIO_CHANNEL_PAGE(LARTVIO_DISPLAY_CHANNEL) + LARTVIO_CHANNEL_LINES, 0);
 	if (dev->features.key)
 		write_layer(dev, buffer ? &transfer.lines : NULL);
 	for (row = 0; row < 3 && dev->features.adjuster; row++)
@@ -307,10 +307,12 @@ static void write_display_job(struct lartvio *dev, const struct lartvio_buffer *
 	     PUT(DISPLAY_DOUBLE, is_encoder(dev) && place.size.width != format->size.width) |
 	     PUT(DISPLAY_BT709, plan->layout.matrix == LARTVIO_MATRIX_BT709) |
 	     PUT(DISPLAY_SKIP, format->pan_x * formats[format->format].bytes % 4));
-	poke(dev, LARTVIO_DISPLAY_COLUMNS,
-	     PUT_WIDE(PICTURE_LEFT, place.x) | PUT_WIDE(PICTURE_RIGHT, place.x + place.size.width));
+	poke(dev, LARTVIO_DISPLAY_SOURCE,
+	     PUT(PICTURE_LAST_PIXEL, format->size.width - 1) |
+	     PUT(PICTURE_LAST_LINE, (format->size.height >> (view.half != NO_FIELD)) - 1));
+	poke(dev, LARTVIO_DISPLAY_COLUMNS, PUT(PICTURE_LEFT, place.x));
 	poke(dev, LARTVIO_DISPLAY_ROWS,
-	     PUT_WIDE(PICTURE_TOP, place.y) |
-	     PUT_WIDE(PICTURE_BOTTOM, buffer ? place.y + place.size.height : 0));
+	     PUT(PICTURE_TOP, place.y) |
+	     PUT(PICTURE_BOTTOM, buffer ? place.y + place.size.height : 0));
 	poke(dev, LARTVIO_DISPLAY_BORDER, border_word(dev, format->border));
 }

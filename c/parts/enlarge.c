@@ -183,8 +183,8 @@ static void write_enlargement(struct lartvio *dev, const struct enlargement *how
 		down.index = 0;
 		down.phase = 0;
 	}
-	poke(dev, LARTVIO_ENLARGE_SOURCE,
-	     PUT(ENLARGE_WIDTH, how->source.width) | PUT(ENLARGE_LAST_LINE, how->source.height - 1) |
+	poke(dev, LARTVIO_ENLARGE_MODE,
+	     PUT(ENLARGE_LAST_PIXEL, how->shown.width - 1) |
 	     PUT(SMOOTH_ACROSS, how->smooth_across) | PUT(SMOOTH_DOWN, how->smooth_down) |
 	     PUT(ENLARGE_ON, !is_same_size(how->source, how->shown) || how->field != NO_FIELD));
 	poke(dev, LARTVIO_ENLARGE_ACROSS, PUT(STEP_ACROSS, across.step) | PUT(PHASE_ACROSS, across.phase));

@@ -39,7 +39,7 @@ static uint32_t half_period_of(const struct lartvio_bus *bus, uint32_t offset)
 {
 	if (offset == LARTVIO_DDC)
 		return DDC_HALF_PERIOD_NS;
-	return GET(SOURCE_KIND, bus->read(bus->context, LARTVIO_FEATURES)) == LARTVIO_SOURCE_KIND_OV7660 ?
+	return GET(SOURCE_KIND, bus->read(bus->context, LARTVIO_CAPTURE_FEATURES)) == LARTVIO_SOURCE_KIND_OV7660 ?
 	       SCCB_HALF_PERIOD_NS : HALF_PERIOD_NS;
 }
 

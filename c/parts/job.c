@@ -69,48 +69,31 @@ static enum lartvio_error check_buffer(struct lartvio *dev, const struct lartvio
 	return why ? fail(dev, LARTVIO_E_BUFFER, why) : LARTVIO_OK;
 }
 
-/* From `first` on, a chroma plane has two starts and a limit. Their stride follows both planes'. */
-static void write_planes(struct lartvio *dev, uint32_t first, uint32_t base, const struct transfer *transfer)
+/* Writes the page of a channel, and those of any further planes. */
+static void write_transfer(struct lartvio *dev, uint32_t channel, const struct lartvio_buffer *buffer,
+			   const struct transfer *transfer)
 {
 	const struct lartvio_layout *layout = transfer->layout;
 	const struct format *format = &formats[transfer->format];
-	uint32_t n, stride = layout->chroma_stride;
-
-	for (n = 0; n < format->chroma_planes; n++) {
-		uint32_t corner = base + layout->starts[n + 1] + transfer->x / format->chroma_planes +
-				  transfer->y / format->chroma_lines * stride;
-
-		poke(dev, first + 12 * n, corner + transfer->lines.first[0] * stride);
-		poke(dev, first + 12 * n + 4, corner + transfer->lines.first[1] * stride);
-		poke(dev, first + 12 * n + 8, base + layout->ends[n + 1]);
-	}
-	poke(dev, first + 24, transfer->lines.step * stride);
-}
-
-/* Writes the six registers from `first` on, which are alike for every channel, and any of the planes. */
-static void write_transfer(struct lartvio *dev, uint32_t first, const struct lartvio_buffer *buffer,
-			   const struct transfer *transfer)
-{
-	const struct format *format = &formats[transfer->format];
 	const struct field_lines *lines = &transfer->lines;
-	uint32_t base = buffer->offset + (buffer->paged ? 0 : buffer->address);
-	uint32_t shift = first - LARTVIO_CAPTURE_START0, stride = transfer->layout->stride;
-	uint32_t left = transfer->x * format->bytes, corner = base + transfer->y * stride + left / 4 * 4;
+	uint32_t base = buffer->offset + (buffer->paged ? 0 : buffer->address), planes = format->chroma_planes, n;
 
-	poke(dev, shift + LARTVIO_CAPTURE_START0, corner + lines->first[0] * stride);
-	poke(dev, shift + LARTVIO_CAPTURE_START1, corner + lines->first[1] * stride);
-	poke(dev, shift + LARTVIO_CAPTURE_LIMIT,
-	     base + (format->chroma_planes ? transfer->layout->ends[0] : buffer->bytes));
-	poke(dev, shift + LARTVIO_CAPTURE_STRIDE,
-	     lines->step * stride | PUT_HIGH(CAPTURE_LINES0, lines->count[0]) |
-	     PUT_HIGH(CAPTURE_LINES1, lines->count[1]));
-	poke(dev, shift + LARTVIO_CAPTURE_EXTENT,
-	     PUT_WIDE(CAPTURE_LAST_WORD, divide_up(left % 4 + transfer->width * format->packed_bytes, 4) - 1) |
-	     PUT(CAPTURE_LINES0, lines->count[0]) | PUT(CAPTURE_LINES1, lines->count[1]));
-	poke(dev, shift + LARTVIO_CAPTURE_TABLE,
-	     buffer->paged ? buffer->address | BITS_OF(CAPTURE_PAGED) : 0);
-	if (format->chroma_planes)
-		write_planes(dev, shift ? LARTVIO_DISPLAY_CB_START0 : LARTVIO_CAPTURE_CB_START0, base, transfer);
+	for (n = 0; n <= planes; n++) {
+		uint32_t page = LARTVIO_CHANNEL_PAGE(channel + n), sharing = n ? format->chroma_lines : 1;
+		uint32_t stride = n ? layout->chroma_stride : layout->stride;
+		uint32_t left = n ? transfer->x / planes : transfer->x * format->bytes;
+		uint32_t bytes = n ? transfer->width / planes : transfer->width * format->bytes;
+		uint32_t corner = base + layout->starts[n] + transfer->y / sharing * stride + left / 4 * 4;
+
+		poke(dev, page + LARTVIO_CHANNEL_START0, corner + lines->first[0] * stride);
+		poke(dev, page + LARTVIO_CHANNEL_START1, corner + lines->first[1] * stride);
+		poke(dev, page + LARTVIO_CHANNEL_LIMIT, base + (planes ? layout->ends[n] : buffer->bytes));
+		poke(dev, page + LARTVIO_CHANNEL_STRIDE, lines->step * stride);
+		poke(dev, page + LARTVIO_CHANNEL_LINE, PUT(LAST_BYTE, left % 4 + bytes - 1));
+		poke(dev, page + LARTVIO_CHANNEL_LINES,
+		     PUT(LINES0, lines->count[0] / sharing) | PUT(LINES1, lines->count[1] / sharing));
+		poke(dev, page + LARTVIO_CHANNEL_TABLE, buffer->paged ? buffer->address | BITS_OF(PAGED) : 0);
+	}
 }
 
 /* With planes, the FIFO holds YUYV, and each word of it takes two clocks to part or to join. */

@@ -61,8 +61,7 @@ static void write_layer(struct lartvio *dev, const struct field_lines *picture)
 	int n;
 
 	if (!picture || !has_layer(dev, &dev->display_plan)) {
-		poke(dev, LARTVIO_VIDEO_STRIDE, 0);
-		poke(dev, LARTVIO_VIDEO_EXTENT, 0);
+		poke(dev, LARTVIO_CHANNEL_PAGE(LARTVIO_VIDEO_CHANNEL) + LARTVIO_CHANNEL_LINES, 0);
 		return;
 	}
 	lartvio_layout_of(place.size, layer->format, &layout);
@@ -72,8 +71,8 @@ static void write_layer(struct lartvio *dev, const struct field_lines *picture)
 		transfer.lines.first[n] = greatest(picture->first[n] + tops[n] * picture->step, place.y) - place.y;
 		transfer.lines.count[n] = lines_above(picture, n, place.y + place.size.height) - tops[n];
 	}
-	write_transfer(dev, LARTVIO_VIDEO_START0, layer->buffer, &transfer);
-	poke(dev, LARTVIO_VIDEO_COLUMNS, PUT(VIDEO_LEFT, place.x) | PUT(VIDEO_RIGHT, place.x + place.size.width));
+	write_transfer(dev, LARTVIO_VIDEO_CHANNEL, layer->buffer, &transfer);
+	poke(dev, LARTVIO_VIDEO_COLUMNS, PUT(VIDEO_LEFT, place.x) | PUT(VIDEO_LAST_PIXEL, place.size.width - 1));
 	poke(dev, LARTVIO_VIDEO_ROWS, PUT(VIDEO_TOP0, tops[0]) | PUT(VIDEO_TOP1, tops[1]));
 	poke(dev, LARTVIO_VIDEO_KEY,
 	     PUT(KEY_Y, key >> 16) | PUT(KEY_CB, key >> 8) | PUT(KEY_CR, key) | PUT(VIDEO_FORMAT, layer->format));

@@ -86,19 +86,20 @@ enum lartvio_error lartvio_set_shadow(struct lartvio *dev, uint32_t address)
 	struct lartvio_buffer shadow = { .address = address, .bytes = lartvio_shadow_bytes(dev) };
 
 	TRY(need_lcd(dev));
-	if (dev->control & BITS_OF(ENCODER_RUN) || is_busy(dev, BITS_OF(DISPLAY_BUSY)))
+	if (dev->control & ON_DISPLAY(ENCODER_RUN) || is_busy(dev, ON_DISPLAY(DISPLAY_BUSY)))
 		return fail(dev, LARTVIO_E_STATE, "put the display to sleep first");
 	if (address % 1024)
 		return fail(dev, LARTVIO_E_BUFFER, "the shadow must begin on a KiB");
 	TRY(check_buffer(dev, &shadow, shadow.bytes));
-	dev->shadow = address | PUT(LCD_SHADOW_KIB, shadow.bytes / 1024);
+	dev->shadow = address;
+	dev->shadow_limit = address + shadow.bytes;
 	return LARTVIO_OK;
 }
 
 static enum lartvio_error check_lcd_runs(struct lartvio *dev)
 {
 	notice_reset(dev);
-	return dev->control & BITS_OF(ENCODER_RUN) ? LARTVIO_OK : core_was_reset(dev);
+	return dev->control & ON_DISPLAY(ENCODER_RUN) ? LARTVIO_OK : core_was_reset(dev);
 }
 
 /* Until these bits of LCD_WRITE are clear. */
@@ -136,12 +137,12 @@ static enum lartvio_error command_between_updates(struct lartvio *dev, uint16_t 
 {
 	enum lartvio_error error;
 
-	TRY(set_switches(dev, BITS_OF(LCD_HOLD), true));
+	TRY(set_switches(dev, ON_DISPLAY(LCD_HOLD), true));
 	delay(dev, LCD_WRITE_NS);
 	error = await_lcd(dev, BITS_OF(LCD_UPDATING));
 	if (!error)
 		error = lcd_command(dev, command, data, count);
-	set_switches(dev, BITS_OF(LCD_HOLD), false);
+	set_switches(dev, ON_DISPLAY(LCD_HOLD), false);
 	return error;
 }
 
@@ -162,7 +163,7 @@ enum lartvio_error lartvio_panel_command(struct lartvio *dev, uint16_t command, 
 enum lartvio_error lartvio_refresh_panel(struct lartvio *dev)
 {
 	TRY(need_awake_lcd(dev));
-	poke(dev, LARTVIO_COMMAND, BITS_OF(LCD_REFRESH));
+	poke(dev, LARTVIO_DISPLAY_COMMAND, BITS_OF(LCD_REFRESH));
 	return LARTVIO_OK;
 }
 
@@ -250,19 +251,20 @@ static enum lartvio_error clear_lcd(struct lartvio *dev, const struct lartvio_ra
 	const struct lcd_chip *chip = lcd_of(dev);
 	const uint16_t *script;
 
-	if (!dev->shadow)
+	if (!dev->shadow_limit)
 		return fail(dev, LARTVIO_E_STATE, "an 8080 panel needs lartvio_set_shadow() first");
 	/* An update that a reset has cut short may still be ending. */
-	TRY(await_idle(dev, BITS_OF(DISPLAY_BUSY)));
-	TRY(set_switches(dev, BITS_OF(LCD_HOLD), true));
+	TRY(await_idle(dev, ON_DISPLAY(DISPLAY_BUSY)));
+	TRY(set_switches(dev, ON_DISPLAY(LCD_HOLD), true));
 	pause_us(dev, raster->panel.backlight_us);
-	TRY(switch_on_after(dev, BITS_OF(LCD_HOLD), BITS_OF(ENCODER_RUN)));
+	TRY(switch_on_after(dev, ON_DISPLAY(LCD_HOLD), ON_DISPLAY(ENCODER_RUN)));
 	/* The wait counts from when the pin has risen. */
 	delay(dev, LCD_WRITE_NS);
 	pause_us(dev, raster->panel.backlight_us);
 	poke(dev, LARTVIO_SCREEN_COLUMNS, ends_of(&raster->mode.across));
 	poke(dev, LARTVIO_SCREEN_ROWS, ends_of(&raster->mode.down));
-	poke(dev, LARTVIO_LCD_SHADOW, dev->shadow);
+	poke(dev, LARTVIO_CHANNEL_PAGE(LARTVIO_SHADOW_CHANNEL) + LARTVIO_CHANNEL_START0, dev->shadow);
+	poke(dev, LARTVIO_CHANNEL_PAGE(LARTVIO_SHADOW_CHANNEL) + LARTVIO_CHANNEL_LIMIT, dev->shadow_limit);
 	TRY(write_lcd_timing(dev, &chip->timing, &raster->mode));
 	if (chip->sink == LARTVIO_SINK_KIND_SSD1963)
 		TRY(prepare_ssd1963(dev, raster));
@@ -270,21 +272,21 @@ static enum lartvio_error clear_lcd(struct lartvio *dev, const struct lartvio_ra
 		TRY(lcd_command(dev, script[1], script + 2, *script - 1u));
 	if (is_turned(chip, &raster->mode))
 		SEND(dev, SSD1289_ENTRY_MODE, SSD1289_TURNED);
-	TRY(switch_on_after(dev, BITS_OF(ENCODER_RUN), BITS_OF(DISPLAY_AWAKE)));
-	TRY(set_switches(dev, BITS_OF(LCD_HOLD), false));
+	TRY(switch_on_after(dev, ON_DISPLAY(ENCODER_RUN), ON_DISPLAY(DISPLAY_AWAKE)));
+	TRY(set_switches(dev, ON_DISPLAY(LCD_HOLD), false));
 	return await_lcd(dev, BITS_OF(LCD_STALE));
 }
 
 static void stop_lcd(struct lartvio *dev)
 {
 	static const uint16_t dark;
-	bool was_awake = dev->control & BITS_OF(DISPLAY_AWAKE);
+	bool was_awake = dev->control & ON_DISPLAY(DISPLAY_AWAKE);
 
-	if (!(dev->control & (BITS_OF(ENCODER_RUN) | BITS_OF(LCD_HOLD))))
+	if (!(dev->control & (ON_DISPLAY(ENCODER_RUN) | ON_DISPLAY(LCD_HOLD))))
 		return;
-	set_switches(dev, BITS_OF(BACKLIGHT_ON) | BITS_OF(DISPLAY_AWAKE), false);
+	set_switches(dev, ON_DISPLAY(BACKLIGHT_ON) | ON_DISPLAY(DISPLAY_AWAKE), false);
 	/* If memory holds a burst up, the reset pin must do. The shadow stays the core's. */
-	if (!await_idle(dev, BITS_OF(DISPLAY_BUSY)) && was_awake && !lcd_of(dev)->backlight_pin)
+	if (!await_idle(dev, ON_DISPLAY(DISPLAY_BUSY)) && was_awake && !lcd_of(dev)->backlight_pin)
 		lcd_command(dev, MD050SD_BACKLIGHT, &dark, 1);
-	set_switches(dev, BITS_OF(ENCODER_RUN) | BITS_OF(LCD_HOLD), false);
+	set_switches(dev, ON_DISPLAY(ENCODER_RUN) | ON_DISPLAY(LCD_HOLD), false);
 }

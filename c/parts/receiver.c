@@ -25,15 +25,18 @@ static enum lartvio_error begin_serving(struct lartvio *dev)
 {
 	uint8_t own[LARTVIO_EDID_BLOCK];
 	const uint8_t *edid = dev->edid ? dev->edid : own;
-	size_t bytes = dev->edid ? dev->edid_bytes : sizeof(own), n;
+	size_t bytes = dev->edid ? dev->edid_bytes : sizeof(own);
+	uint32_t word = 0, n;
 
 	if (!bytes || is_serving(dev))
 		return LARTVIO_OK;
 	lartvio_write_edid(dev->capture.has_format ? &dev->capture_plan.format.mode :
 						     &standards[LARTVIO_STANDARD_PAL].mode, own);
-	for (n = 0; n < SERVED_BYTES; n++)
-		poke(dev, LARTVIO_EDID, BITS_OF(EDID_WRITE) | PUT(EDID_ADDRESS, n) |
-					PUT(EDID_BYTE, n < bytes ? edid[n] : 0xff));
+	for (n = 0; n < SERVED_BYTES; n++) {
+		word = word >> 8 | (uint32_t)(n < bytes ? edid[n] : 0xff) << 24;
+		if (n % 4 == 3)
+			poke(dev, LARTVIO_EDID + n - 3, word);
+	}
 	return set_switches(dev, BITS_OF(EDID_SERVE), true);
 }
 
@@ -54,17 +57,11 @@ enum lartvio_error lartvio_serve_edid(struct lartvio *dev, const uint8_t *edid, 
 	return begin_serving(dev);
 }
 
-static uint32_t read_measure(struct lartvio *dev, uint32_t choice)
-{
-	poke(dev, LARTVIO_RECEIVER, PUT(MEASURE_CHOICE, choice));
-	return GET(MEASURE, peek(dev, LARTVIO_RECEIVER));
-}
-
 /* From the last clock or line of the pulse, the back porch, the picture and the whole. */
-static bool measure_axis(struct lartvio *dev, uint32_t choice, struct lartvio_axis *axis)
+static bool measure_axis(struct lartvio *dev, uint32_t offset, struct lartvio_axis *axis)
 {
-	uint32_t early = read_measure(dev, choice), late = read_measure(dev, choice + 1);
-	uint32_t sync = early & 0xfff, back = early >> 12, picture = late & 0xfff, last = late >> 12;
+	uint32_t early = peek(dev, offset), late = peek(dev, offset + 4);
+	uint32_t sync = early & 0xffff, back = early >> 16, picture = late & 0xffff, last = late >> 16;
 
 	axis->active = picture - back;
 	axis->front = last - picture;
@@ -80,10 +77,11 @@ static bool read_measures(struct lartvio *dev, struct lartvio_mode *mode)
 
 	/* A frame may end between two reads. */
 	for (tries = 0; tries < 3 && lartvio_has_signal(dev); tries++) {
-		uint32_t state = peek(dev, LARTVIO_RECEIVER), clocks = read_measure(dev, 4);
+		uint32_t state = peek(dev, LARTVIO_RECEIVER), clocks = peek(dev, LARTVIO_RECEIVER_PERIOD);
 		uint64_t hz;
 
-		if (!clocks || !measure_axis(dev, 0, &mode->across) || !measure_axis(dev, 2, &mode->down))
+		if (!clocks || !measure_axis(dev, LARTVIO_RECEIVER_HSYNC, &mode->across) ||
+		    !measure_axis(dev, LARTVIO_RECEIVER_VSYNC, &mode->down))
 			continue;
 		hz = divide((uint64_t)frame_clocks_of(mode) * dev->bus.clock_hz, clocks);
 		mode->pixel_hz = (uint32_t)hz;

@@ -14,9 +14,9 @@ static enum lartvio_error start_encoder(struct lartvio *dev, const struct lartvi
 	poke(dev, LARTVIO_DISPLAY_TIMING,
 	     PUT(DISPLAY_STANDARD, raster->standard) | PUT(EMBEDDED_CODES, raster->embedded_codes) |
 	     PUT(HSYNC_TRIM, raster->hsync_trim));
-	TRY(power_up(dev, BITS_OF(ENCODER_CLOCK), BITS_OF(ENCODER_RUN), false));
+	TRY(power_up(dev, ON_DISPLAY(ENCODER_CLOCK), ON_DISPLAY(ENCODER_RUN), false));
 	/* The raster is listening before the encoder starts, so it catches the first VSYNC. */
-	TRY(set_switches(dev, BITS_OF(DISPLAY_AWAKE), true));
+	TRY(set_switches(dev, ON_DISPLAY(DISPLAY_AWAKE), true));
 	address = find_chip(dev, adv7171_addresses);
 	if (!address || !play_script(dev, address, script))
 		return fail(dev, LARTVIO_E_CHIP, "the ADV7171 does not answer on I2C");
@@ -51,7 +51,7 @@ static enum lartvio_error prepare_screen(struct lartvio *dev, const struct lartv
 	write_mode(dev, mode, options);
 	if (dev->bus.set_pixel_clock && !dev->bus.set_pixel_clock(dev->bus.context, mode->pixel_hz))
 		return fail(dev, LARTVIO_E_CHIP, "the board failed to make the pixel clock");
-	TRY(set_switches(dev, BITS_OF(ENCODER_CLOCK), true));
+	TRY(set_switches(dev, ON_DISPLAY(ENCODER_CLOCK), true));
 	delay(dev, SCREEN_SETTLING_NS);
 	return LARTVIO_OK;
 }
@@ -85,17 +85,17 @@ static enum lartvio_error start_panel(struct lartvio *dev, const struct lartvio_
 
 	/* A reset, or another driver, may have only just cut it off. */
 	pause_us(dev, panel->off_us);
-	TRY(set_switches(dev, BITS_OF(PANEL_POWER), true));
+	TRY(set_switches(dev, ON_DISPLAY(PANEL_POWER), true));
 	TRY(prepare_screen(dev, &raster->mode,
 			   PUT(PANEL_18_BITS, panel->bits_18) | PUT(PANEL_DITHER, !panel->no_dither) |
 			   PUT(PANEL_JEIDA, panel->jeida) | PUT(PANEL_DE_LOW, panel->de_low) |
 			   PUT(PANEL_FALLING_EDGE, panel->falling_edge)));
 	pause_us(dev, panel->power_us);
-	TRY(switch_on_after(dev, BITS_OF(PANEL_POWER), BITS_OF(DISPLAY_AWAKE)));
+	TRY(switch_on_after(dev, ON_DISPLAY(PANEL_POWER), ON_DISPLAY(DISPLAY_AWAKE)));
 	delay(dev, SCREEN_SETTLING_NS);
 	pause_us(dev, panel->backlight_us);
 	write_backlight(dev);
-	return switch_on_after(dev, BITS_OF(DISPLAY_AWAKE), BITS_OF(BACKLIGHT_ON));
+	return switch_on_after(dev, ON_DISPLAY(DISPLAY_AWAKE), ON_DISPLAY(BACKLIGHT_ON));
 }
 
 static enum lartvio_error start_lcd(struct lartvio *dev, const struct lartvio_raster *raster)
@@ -103,7 +103,7 @@ static enum lartvio_error start_lcd(struct lartvio *dev, const struct lartvio_ra
 	TRY(clear_lcd(dev, raster));
 	if (lcd_of(dev)->backlight_pin) {
 		write_backlight(dev);
-		TRY(switch_on_after(dev, BITS_OF(DISPLAY_AWAKE), BITS_OF(BACKLIGHT_ON)));
+		TRY(switch_on_after(dev, ON_DISPLAY(DISPLAY_AWAKE), ON_DISPLAY(BACKLIGHT_ON)));
 	}
 	return tell_backlight(dev);
 }
@@ -124,7 +124,7 @@ static enum lartvio_error start_sink(struct lartvio *dev)
 		write_mode(dev, &raster->mode, 0);
 	else
 		poke(dev, LARTVIO_OWN_SINK, raster->own.settings);
-	return set_switches(dev, BITS_OF(DISPLAY_AWAKE), true);
+	return set_switches(dev, ON_DISPLAY(DISPLAY_AWAKE), true);
 }
 
 /* Each step is there only for a sink that has taken it. */
@@ -136,20 +136,20 @@ static void stop_sink(struct lartvio *dev)
 		stop_lcd(dev);
 		return;
 	}
-	if (dev->control & BITS_OF(BACKLIGHT_ON)) {
-		set_switches(dev, BITS_OF(BACKLIGHT_ON), false);
+	if (dev->control & ON_DISPLAY(BACKLIGHT_ON)) {
+		set_switches(dev, ON_DISPLAY(BACKLIGHT_ON), false);
 		pause_us(dev, panel->backlight_us);
 	}
 	if (is_encoder(dev)) {
-		set_switches(dev, BITS_OF(DISPLAY_AWAKE) | BITS_OF(ENCODER_RUN), false);
+		set_switches(dev, ON_DISPLAY(DISPLAY_AWAKE) | ON_DISPLAY(ENCODER_RUN), false);
 		/* The raster's reset needs a few of the encoder's clocks. */
 		delay(dev, 1000);
 	}
-	set_switches(dev, BITS_OF(DISPLAY_AWAKE) | BITS_OF(ENCODER_CLOCK), false);
-	if (dev->control & BITS_OF(PANEL_POWER)) {
+	set_switches(dev, ON_DISPLAY(DISPLAY_AWAKE) | ON_DISPLAY(ENCODER_CLOCK), false);
+	if (dev->control & ON_DISPLAY(PANEL_POWER)) {
 		delay(dev, SCREEN_SETTLING_NS);
 		pause_us(dev, panel->power_us);
-		set_switches(dev, BITS_OF(PANEL_POWER), false);
+		set_switches(dev, ON_DISPLAY(PANEL_POWER), false);
 	}
 }
 

@@ -8,7 +8,7 @@ void lartvio_set_source_reset_high(struct lartvio *dev, bool high)
 
 bool lartvio_has_signal(struct lartvio *dev)
 {
-	return dev->capture.power == POWER_AWAKE && GET(SOURCE_SIGNAL, peek(dev, LARTVIO_STATUS));
+	return dev->capture.power == POWER_AWAKE && GET(SOURCE_SIGNAL, peek(dev, LARTVIO_CAPTURE_STATUS));
 }
 
 /* Sends the chip all that the user has chosen for it. */

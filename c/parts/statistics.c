@@ -63,9 +63,10 @@ static struct metering fetch_sums(struct lartvio *dev, uint32_t result, struct l
 		struct lartvio_sums sums;
 		uint32_t first, second, levels[3];
 
-		poke(dev, LARTVIO_CHOICE, PUT(SUMS_BLOCK, n) | PUT(SUMS_RESULT, result));
-		first = peek(dev, LARTVIO_SUMS_RED_GREEN);
-		second = peek(dev, LARTVIO_SUMS_BLUE_FOCUS);
+		if (!n)
+			poke(dev, LARTVIO_STATISTICS_RESULT, PUT(SUMS_RESULT, result));
+		first = peek(dev, LARTVIO_SUMS + 8 * n);
+		second = peek(dev, LARTVIO_SUMS + 8 * n + 4);
 		sums = (struct lartvio_sums){
 			(uint16_t)first, (uint16_t)(first >> 16), (uint16_t)second, (uint16_t)(second >> 16)
 		};

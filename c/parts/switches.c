@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* The CONTROL register, the core's time, and waiting. */
+/* Each side's switches, the core's time, and waiting. */
 
 /* A stop only has to finish the bursts in flight. */
 #define STOP_TIMEOUT_US 100000u
@@ -54,12 +54,12 @@ static void lose_stream(struct lartvio_stream *stream)
 		stream->power = POWER_LOST;
 }
 
-/* What was read from the core before this call counts only if the answer is no. */
+/* If this returns true, discard register values read before the call. */
 static bool notice_reset(struct lartvio *dev)
 {
 	uint32_t ticks;
 
-	if (!dev->control || peek(dev, LARTVIO_CONTROL))
+	if (!dev->control || peek(dev, dev->control & 0xffff ? LARTVIO_CAPTURE_CONTROL : LARTVIO_DISPLAY_CONTROL))
 		return false;
 	ticks = GET(TICKS, peek(dev, LARTVIO_TIME));
 	if (ticks < dev->last_ticks)
@@ -73,7 +73,7 @@ static bool notice_reset(struct lartvio *dev)
 	return true;
 }
 
-/* Fails only if the core has been reset, which leaves every switch off. */
+/* For switches of one side. Fails only if the core has been reset, which leaves every switch off. */
 static enum lartvio_error set_switches(struct lartvio *dev, uint32_t switches, bool on)
 {
 	if (notice_reset(dev))
@@ -82,7 +82,10 @@ static enum lartvio_error set_switches(struct lartvio *dev, uint32_t switches, b
 	if (!dev->control && on)
 		write_general_settings(dev);
 	dev->control = on ? dev->control | switches : dev->control & ~switches;
-	poke(dev, LARTVIO_CONTROL, dev->control);
+	if (switches >> 16)
+		poke(dev, LARTVIO_DISPLAY_CONTROL, dev->control >> 16);
+	else
+		poke(dev, LARTVIO_CAPTURE_CONTROL, dev->control & 0xffff);
 	return LARTVIO_OK;
 }
 
@@ -159,7 +162,8 @@ static enum lartvio_error power_up(struct lartvio *dev, uint32_t clock, uint32_t
 
 static bool is_busy(const struct lartvio *dev, uint32_t bits)
 {
-	return peek(dev, LARTVIO_STATUS) & bits;
+	return (bits & 0xffff && peek(dev, LARTVIO_CAPTURE_STATUS) & bits & 0xffff) ||
+	       (bits >> 16 && peek(dev, LARTVIO_DISPLAY_STATUS) & bits >> 16);
 }
 
 static enum lartvio_error await_idle(struct lartvio *dev, uint32_t bits)

@@ -1,4 +1,4 @@
-//! The lartvio video controller: its register file, its two sides, and the named designs.
+//! The lartvio video controller: the designs, their rules, and the wiring of both sides.
 //!
 //! ```
 //! let verilog = lartvio_hdl::Design::lart().emit("lartvio")?;
@@ -11,27 +11,23 @@ mod capture;
 mod controller;
 mod design;
 mod display;
-mod faults;
+mod emit;
 mod features;
-mod further;
-mod general;
-mod job_bits;
-mod lcd;
-mod part;
+mod overlay;
 mod parts;
 mod pins;
-mod planes;
-mod registers;
-mod source_power;
 mod storage;
 
-pub use design::Design;
-pub use lartvio_dma_master::sizing;
-pub use lartvio_scanout::{Progress, Scan, SinkSlot, PICTURE_DELAY};
+pub use design::{Design, MakeCustomBlock, Refusal};
+pub use lartvio_dma_master::{
+    sizing, ChannelOptions, ChannelRegisters, DmaChannel, DmaCommand, Way,
+};
+pub use lartvio_primitives::{Expected, SourceEvents, SourceSlot};
+pub use lartvio_primitives::{
+    Limit, MakeLogic, PinTiming, RepairKind, SinkPart, SourcePart, StagePart, Video,
+};
+pub use lartvio_primitives::{Progress, Scan, SinkSlot, PICTURE_DELAY};
+pub use lartvio_verilog::{check_name, Interface, Protocol};
 pub use lartvio_verilog::{emit, Direction, Emitted, Error, Port, Register};
-pub use lartvio_verilog::{name_objection, Interface, Protocol};
 pub use lartvio_verilog::{Domain, Peer, Purpose, Role, Roles};
-pub use lartvio_videc::{Expected, SourceEvents, SourceSlot};
-pub use part::{LineCare, MakeLogic, SinkPart, SourcePart, StagePart, Video};
 pub use parts::{Memory, Sink, Source};
-pub use pins::{Limit, PinTiming};

@@ -1,53 +1,10 @@
 //! What each pin is for, and its timing.
 
-use crate::{Design, Domain, Emitted, Peer, Port, Purpose, Roles, Source};
-use lartvio_verilog::Outlet;
-
-/// A limit on some ports, against their part's clock. Times are in nanoseconds.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// Inputs that the other chip holds for the first time after an edge, and has settled by the second.
-    ValidAfter(f64, f64),
-    /// Inputs that are held for the first time after an edge, and settle the second before the next.
-    HoldAndSetup(f64, f64),
-    /// Outputs that the other chip needs held for the first time, and set up for the second.
-    OtherHoldAndSetup(f64, f64),
-    /// Outputs that change no sooner than the first time after an edge, and no later than the second.
-    ClockToPin(f64, f64),
-    /// Outputs that are sampled midway between their changes, by this port, which forwards their clock. They
-    /// may be this much earlier or later than it.
-    AroundClock(&'static str, f64),
-    /// Inputs that are synchronised, or steady for clocks before they are used.
-    FreeInput,
-    /// Outputs that no clock samples as they change.
-    FreeOutput,
-    /// Inputs that float this port within this time, without a clock. They are free otherwise.
-    Releases(&'static str, f64),
-}
-
-/// Some ports of a part, and their timing.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct PinTiming {
-    /// Their names.
-    pub ports: &'static [&'static str],
-    /// What they must meet.
-    pub limit: Limit,
-    /// Where that comes from, for a comment in the constraints. It may be empty.
-    pub reason: &'static str,
-}
-
-impl PinTiming {
-    /// For a part's `timings`.
-    pub const fn new(ports: &'static [&'static str], limit: Limit, reason: &'static str) -> Self {
-        Self {
-            ports,
-            limit,
-            reason,
-        }
-    }
-}
+use crate::design::Design;
+use crate::parts::Source;
+use lartvio_primitives::{Limit, PinTiming};
+use lartvio_sources::SourcePower;
+use lartvio_verilog::{Domain, Emitted, Peer, Pin, Port, Purpose, Roles};
 
 const GENERAL: &[PinTiming] = &[
     PinTiming::new(&["scl", "sda"], Limit::FreeInput, "The host times these."),
@@ -59,20 +16,17 @@ const INTERRUPT: &[PinTiming] = &[PinTiming::new(&["irq"], Limit::FreeOutput, ""
 impl Design {
     /// The timing of its pins, each with the clock that it is against.
     pub fn pin_timings(&self) -> Vec<(Domain, PinTiming)> {
-        let source = self.source_part();
+        let source = self.source;
         let parts = [
             (Domain::Bus, Some(GENERAL)),
             (
                 Domain::Bus,
                 (!self.memory.part().on_chip).then_some(INTERRUPT),
             ),
-            (Domain::Bus, source.map(|_| crate::source_power::TIMINGS)),
+            (Domain::Bus, source.map(|_| SourcePower::TIMINGS)),
             (Domain::Bus, Some(self.memory.part().timings)),
             (Domain::Capture, source.map(|part| part.timings)),
-            (
-                self.sink_domain(),
-                self.sink_part().map(|part| part.timings),
-            ),
+            (self.sink_domain(), self.sink.map(|part| part.timings)),
         ];
         let each = |(domain, timings): (Domain, Option<&'static [PinTiming]>)| {
             timings.into_iter().flatten().map(move |one| (domain, *one))
@@ -83,16 +37,16 @@ impl Design {
     /// The fastest that a clock runs, if the design has it.
     pub fn clock_hz(&self, domain: Domain) -> Option<u32> {
         match domain {
-            Domain::Capture => self.source_part().map(|part| part.video.clock_hz),
+            Domain::Capture => self.source.map(|part| part.video.clock_hz),
             Domain::Display if self.sink_domain() == Domain::Bus => None,
-            Domain::Display => self.sink_part().map(|part| part.video.clock_hz),
+            Domain::Display => self.sink.map(|part| part.video.clock_hz),
             _ => Some(self.bus_hz()),
         }
     }
 
     /// The clock that the sink's pins are on.
     fn sink_domain(&self) -> Domain {
-        match self.sink.lcd {
+        match self.sink.and_then(|part| part.lcd) {
             Some(_) => Domain::Bus,
             None => Domain::Display,
         }
@@ -101,8 +55,8 @@ impl Design {
     /// Whether a video clock's ports are those of AXI4-Stream.
     pub(crate) fn is_stream(&self, domain: Domain) -> bool {
         match domain {
-            Domain::Capture => self.source_part().is_some_and(|part| part.is_stream),
-            Domain::Display => self.sink_part().is_some_and(|part| part.is_stream),
+            Domain::Capture => self.source.is_some_and(|part| part.is_stream),
+            Domain::Display => self.sink.is_some_and(|part| part.is_stream),
             _ => false,
         }
     }
@@ -116,7 +70,7 @@ impl Design {
             [Some("display"), _] => (Peer::Sink, self.sink_domain()),
             [Some("sink_bus_logic"), _] => (Peer::Sink, Domain::Bus),
             [Some("general"), Some(_pad)] => (Peer::I2c, Domain::Bus),
-            [Some("general"), None] => (Peer::Host, Domain::Bus),
+            [Some("general"), None] | [Some("custom_block"), _] => (Peer::Host, Domain::Bus),
             [_, block @ Some(_)] if block == self.memory.part().register_block => {
                 (Peer::Registers, Domain::Bus)
             }
@@ -124,30 +78,27 @@ impl Design {
         }
     }
 
-    pub(crate) fn roles(&self, emitted: &Emitted, outlets: &[Outlet]) -> Result<Roles, String> {
+    pub(crate) fn roles(&self, emitted: &Emitted, pins: &[Pin]) -> Result<Roles, String> {
         let (mut roles, memory, timings) =
             (Roles::default(), self.memory.part(), self.pin_timings());
-        let source = self.source_part().map(|part| part.name);
+        let source = self.source.map(|part| part.name);
         roles.add_part("source", source.unwrap_or(Source::Absent.name()));
-        roles.add_part("sink", self.sink_part().map_or("none", |part| part.name));
+        roles.add_part("sink", self.sink_name());
         roles.add_part("memory", self.memory.name());
         roles.add_part("fifo_words", self.fifo_words());
         for port in &emitted.ports {
             let (name, (peer, domain)) = (port.name.as_str(), self.place_of(port));
-            let is_its_pad = |pad: &&Outlet| {
+            let is_its_pad = |pad: &&Pin| {
                 pad.is_pad && emitted.ports_of(&pad.name).iter().any(|p| p.name == name)
             };
-            let pin = outlets
-                .iter()
-                .find(is_its_pad)
-                .map_or(name, |pad| &pad.name);
+            let pin = pins.iter().find(is_its_pad).map_or(name, |pad| &pad.name);
             let limits = || {
                 let own = timings.iter().filter(|(_, one)| one.ports.contains(&pin));
                 own.map(|(_, one)| one.limit)
             };
             let is_free = |limit: Limit| matches!(limit, Limit::FreeInput | Limit::FreeOutput);
             let purpose = match peer {
-                _ if outlets.iter().any(|pin| pin.is_clock && pin.name == name) => Purpose::Clock,
+                _ if pins.iter().any(|pin| pin.is_clock && pin.name == name) => Purpose::Clock,
                 _ if name == memory.reset_pin => Purpose::Reset,
                 _ if self.is_stream(domain) && name.ends_with("_aresetn") => Purpose::Reset,
                 _ if self.is_stream(domain) => Purpose::Net,

@@ -4,6 +4,7 @@ use crate::allocator::Allocator;
 use crate::capture::Capture;
 use crate::display::Display;
 use crate::parts::States;
+use crate::switches::Switches;
 use crate::time::Clock;
 use crate::{Bus, Error, Features, I2cError, I2cPins};
 use lartvio_regmap::{self as regmap, field, offset};
@@ -30,8 +31,7 @@ pub struct Lartvio<B: Bus> {
     pub(crate) capture: Capture,
     pub(crate) display: Display,
     pub(crate) parts: States,
-    /// `CONTROL`, as last written.
-    pub(crate) control: u32,
+    pub(crate) switches: Switches,
     pub(crate) clock: Clock,
 }
 
@@ -46,7 +46,7 @@ impl<B: Bus> Lartvio<B> {
             capture: Capture::default(),
             display: Display::default(),
             parts: States::default(),
-            control: 0,
+            switches: Switches::default(),
             clock: Clock::default(),
         };
         device.bus.write(offset::COMMAND, field::RESET.put(1));
@@ -111,7 +111,14 @@ fn probe(bus: &mut impl Bus) -> Result<Features, Error> {
     if found != regmap::SIGNATURE {
         return Err(Error::NoBoard { found });
     }
-    let features = Features::from_registers(bus.read(offset::FEATURES), bus.read(offset::PARTS))?;
+    let (found, needed) = (
+        field::VERSION_MAJOR.get(bus.read(offset::VERSION)),
+        regmap::VERSION[0],
+    );
+    if found != needed {
+        return Err(Error::Version { found, needed });
+    }
+    let features = Features::read(bus)?;
     let hz = bus.clock_hz();
     let (min, max) = match features.axi {
         true => (1_000_000, u32::MAX),
@@ -125,7 +132,7 @@ fn probe(bus: &mut impl Bus) -> Result<Features, Error> {
 
 impl<B: Bus> Drop for Lartvio<B> {
     fn drop(&mut self) {
-        if self.control & field::PANEL_POWER.mask() != 0 || self.lcd().is_some() {
+        if self.switches.is_on(field::PANEL_POWER) || self.lcd().is_some() {
             // The reset would cut it off at once.
             self.stop_sink();
         }

@@ -3,7 +3,7 @@
 use crate::edid::EdidError;
 use crate::{Buffer, Format, I2cError, Rect, Size, Standard, VideoMode};
 use core::fmt;
-use lartvio_regmap::{field, FAULTS, WRONG_ENDS};
+use lartvio_regmap::FAULTS;
 
 /// Why the driver refused, or gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -12,6 +12,8 @@ use lartvio_regmap::{field, FAULTS, WRONG_ENDS};
 pub enum Error {
     #[error("no lartvio board: the ID register reads {found:#010x}")]
     NoBoard { found: u32 },
+    #[error("the core's register map has version {found}, and this driver needs version {needed}; use the driver that was emitted with the core")]
+    Version { found: u32, needed: u32 },
     #[error("the bus clock must be from {min} to {max} Hz, not {hz}")]
     BusClock { hz: u32, min: u32, max: u32 },
     #[error("the {chip} does not answer on I2C: {cause}")]
@@ -171,11 +173,6 @@ impl Damage {
         (bits != 0).then_some(Damage(bits as u16))
     }
 
-    /// From a `RESULT` register.
-    pub(crate) fn of_result(result: u32) -> Option<Damage> {
-        Self::from_bits(field::FAULTS0.get(result) | field::WRONG_ENDS0.get(result) << FAULTS.len())
-    }
-
     /// Whether they have a cause in common.
     pub fn intersects(self, other: Damage) -> bool {
         self.0 & other.0 != 0
@@ -192,7 +189,7 @@ impl core::ops::BitOr for Damage {
 
 impl fmt::Display for Damage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_causes(f, self.0, FAULTS.iter().chain(WRONG_ENDS))
+        write_causes(f, self.0, FAULTS)
     }
 }
 

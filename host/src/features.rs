@@ -1,7 +1,7 @@
 //! What the design in the FPGA holds, by its feature registers.
 
-use crate::{ColourMatrix, Error, Format, SinkKind, Size, SourceKind};
-use lartvio_regmap::{field, Field, MAX_RASTER};
+use crate::{Bus, ColourMatrix, Error, Format, SinkKind, Size, SourceKind};
+use lartvio_regmap::{field, offset, Field, MAX_RASTER};
 
 /// What one side of a design can carry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,24 +86,38 @@ pub struct Features {
 }
 
 impl Features {
-    pub(crate) fn from_registers(features: u32, parts: u32) -> Result<Self, Error> {
-        let has = |flag: Field| flag.get(features) == 1;
-        let holds = |flag: Field| flag.get(parts) == 1;
-        let side = |[progressive, wide, full_rate, bt709]: [Field; 4]| Side {
-            interlaced: !holds(progressive),
-            wide: holds(wide),
-            full_rate: holds(full_rate),
-            bt709: holds(bt709),
+    pub(crate) fn read(bus: &mut impl Bus) -> Result<Self, Error> {
+        let words = [
+            offset::FEATURES,
+            offset::FORMATS,
+            offset::CAPTURE_FEATURES,
+            offset::DISPLAY_FEATURES,
+        ]
+        .map(|offset| (offset, bus.read(offset)));
+        let get = |field: Field| {
+            field.get(
+                words
+                    .iter()
+                    .find(|(offset, _)| *offset == field.offset)
+                    .map_or(0, |(_, word)| *word),
+            )
         };
-        let sink = SinkKind::from_code(field::SINK_KIND.get(parts))
+        let has = |flag: Field| get(flag) == 1;
+        let side = |[progressive, wide, full_rate, bt709]: [Field; 4]| Side {
+            interlaced: !has(progressive),
+            wide: has(wide),
+            full_rate: has(full_rate),
+            bt709: has(bt709),
+        };
+        let sink = SinkKind::from_code(get(field::SINK_KIND))
             .ok_or(Error::NotBuilt("sink that this driver knows"));
         Ok(Self {
-            source: SourceKind::from_code(field::SOURCE_KIND.get(features))
+            source: SourceKind::from_code(get(field::SOURCE_KIND))
                 .ok_or(Error::NotBuilt("source that this driver knows"))?,
             display: has(field::HAS_DISPLAY),
             sink: has(field::HAS_DISPLAY).then_some(sink).transpose()?,
-            sink_takes_rgb: holds(field::SINK_TAKES_RGB),
-            sink_can_wait: holds(field::SINK_CAN_WAIT),
+            sink_takes_rgb: has(field::SINK_TAKES_RGB),
+            sink_can_wait: has(field::SINK_CAN_WAIT),
             capture_side: side([
                 field::SOURCE_IS_PROGRESSIVE,
                 field::CAPTURE_IS_WIDE,
@@ -116,18 +130,18 @@ impl Features {
                 field::DISPLAY_IS_FULL_RATE,
                 field::DISPLAY_HAS_BT709,
             ]),
-            stages: field::STAGE_COUNT.get(parts),
+            stages: get(field::STAGE_COUNT),
             any_size: has(field::HAS_ANY_SIZE),
             lean: has(field::IS_LEAN),
             page_tables: has(field::HAS_PAGE_TABLES),
             axi: has(field::HAS_AXI),
-            enlarger_width: (1 << field::ENLARGER_WIDTH_LOG2.get(parts)) & !1,
-            fifo_depth: 1 << field::FIFO_DEPTH_LOG2.get(features),
-            edge_rounds: field::EDGE_ROUNDS.get(parts),
-            statistics: holds(field::HAS_STATISTICS),
-            key: holds(field::HAS_KEY),
-            adjuster: holds(field::HAS_ADJUSTER),
-            formats: field::FORMAT_MASK.get(features),
+            enlarger_width: (1 << get(field::ENLARGER_WIDTH_LOG2)) & !1,
+            fifo_depth: 1 << get(field::FIFO_DEPTH_LOG2),
+            edge_rounds: get(field::EDGE_ROUNDS),
+            statistics: has(field::HAS_STATISTICS),
+            key: has(field::HAS_KEY),
+            adjuster: has(field::HAS_ADJUSTER),
+            formats: get(field::FORMAT_MASK),
         })
     }
 

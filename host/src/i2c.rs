@@ -58,7 +58,7 @@ pub struct I2cPins<'a, B> {
 impl<'a, B: Bus> I2cPins<'a, B> {
     /// The pins behind `bus`, which must be idle.
     pub fn new(bus: &'a mut B) -> Self {
-        let source = field::SOURCE_KIND.get(bus.read(offset::FEATURES));
+        let source = field::SOURCE_KIND.get(bus.read(offset::CAPTURE_FEATURES));
         let half_period_ns = match SourceKind::from_code(source) {
             Some(SourceKind::Ov7660) => SCCB_HALF_PERIOD_NS,
             _ => HALF_PERIOD_NS,

@@ -2,7 +2,7 @@
 
 use crate::memory::Extent;
 use crate::{Buffer, Bus, Error, Format, Lartvio, Layout, VideoMode};
-use lartvio_regmap::{field, offset, FURTHER_BASE, LART_SLOW_HZ, PAGE_BYTES};
+use lartvio_regmap::{field, offset, Channel, LART_SLOW_HZ, PAGE_BYTES};
 
 /// The most of the bus that video may take, in percent. The rest is refresh's and the CPU's.
 const LOAD_LIMIT: u32 = 90;
@@ -33,17 +33,6 @@ pub(crate) struct Transfer {
     pub corner: (u32, u32),
     pub width: u32,
     pub lines: FieldLines,
-}
-
-/// Writes any register, the further ones too.
-pub(crate) fn write_register(bus: &mut impl Bus, offset: u32, value: u32) {
-    match offset.checked_sub(FURTHER_BASE) {
-        None => bus.write(offset, value),
-        Some(further) => {
-            bus.write(offset::CHOICE, further);
-            bus.write(offset::FURTHER, value);
-        }
-    }
 }
 
 /// What a stream asks of the bus during its picture.
@@ -78,8 +67,8 @@ pub(crate) fn pixels_ns(mode: VideoMode, pixels: u32) -> u32 {
 }
 
 impl<B: Bus> Lartvio<B> {
-    /// Writes the six registers from `first` on, which are alike for every channel, and any of the planes.
-    pub(crate) fn write_transfer(&mut self, first: u32, buffer: Extent, transfer: Transfer) {
+    /// Writes the page of a channel, and those of any further planes.
+    pub(crate) fn write_transfer(&mut self, first: Channel, buffer: Extent, transfer: Transfer) {
         let Transfer {
             layout,
             format,
@@ -88,52 +77,57 @@ impl<B: Bus> Lartvio<B> {
             lines,
         } = transfer;
         let (base, table) = match buffer.paged {
-            true => (0, buffer.address | field::CAPTURE_PAGED.put(1)),
+            true => (0, buffer.address | field::PAGED.put(1)),
             false => (buffer.address, 0),
         };
-        let left = x * format.bytes();
-        let start = |field: usize| {
-            base.wrapping_add((y + lines.first[field]) * layout.stride + left / 4 * 4)
-        };
-        let limit = |plane: u32| match format.is_planar() {
-            true => base + layout.plane_start(plane + 1),
-            false => base + buffer.bytes,
-        };
-        let stride = (lines.step * layout.stride)
-            | field::CAPTURE_LINES0.put_high(field::CAPTURE_LINES0_HIGH, lines.count[0])
-            | field::CAPTURE_LINES1.put_high(field::CAPTURE_LINES1_HIGH, lines.count[1]);
-        let line_words = (left % 4 + width * format.packed().bytes()).div_ceil(4);
-        let extent = field::CAPTURE_LAST_WORD
-            .put_wide(field::CAPTURE_LAST_WORD_HIGH, line_words - 1)
-            | field::CAPTURE_LINES0.put(lines.count[0])
-            | field::CAPTURE_LINES1.put(lines.count[1]);
-        self.write_row(
-            first,
-            &[start(0), start(1), limit(0), stride, extent, table],
-        );
-
-        let (chroma, of_planes) = match first {
-            _ if !format.is_planar() => return,
-            offset::CAPTURE_START0 => (layout.chroma, offset::CAPTURE_CB_START0),
-            _ => (layout.chroma, offset::DISPLAY_CB_START0),
-        };
-        for plane in 1..=chroma.planes {
-            let corner = base + layout.plane_start(plane) + x / chroma.planes;
-            let start = |field: usize| {
-                corner + (y / format.chroma_lines() + lines.first[field]) * chroma.stride
+        for plane in 0..=format.chroma_planes() {
+            let (left, row, stride, bytes, sharing) = match (plane, layout.chroma) {
+                (0, _) => (
+                    x * format.bytes(),
+                    y,
+                    layout.stride,
+                    width * format.bytes(),
+                    1,
+                ),
+                (_, chroma) => (
+                    x / chroma.planes,
+                    y / format.chroma_lines(),
+                    chroma.stride,
+                    width / chroma.planes,
+                    format.chroma_lines(),
+                ),
             };
+            let corner = base + layout.plane_start(plane) + left / 4 * 4;
+            let [start0, start1] = lines
+                .first
+                .map(|first| corner.wrapping_add((row + first) * stride));
+            let limit = match format.is_planar() {
+                true => base + layout.plane_start(plane + 1),
+                false => base + buffer.bytes,
+            };
+            let last_byte = field::LAST_BYTE.put(left % 4 + bytes - 1);
+            let counts = field::LINES0.put(lines.count[0] / sharing)
+                | field::LINES1.put(lines.count[1] / sharing);
+            let page = first.plus(plane).offset(offset::CHANNEL_START0);
             self.write_row(
-                of_planes + 12 * (plane - 1),
-                &[start(0), start(1), limit(plane)],
+                page,
+                &[
+                    start0,
+                    start1,
+                    limit,
+                    lines.step * stride,
+                    last_byte,
+                    counts,
+                    table,
+                ],
             );
         }
-        self.write_row(of_planes + 24, &[lines.step * chroma.stride]);
     }
 
     /// Writes registers that follow each other.
     pub(crate) fn write_row(&mut self, first: u32, values: &[u32]) {
         for (register, value) in (first..).step_by(4).zip(values) {
-            write_register(&mut self.bus, register, *value);
+            self.bus.write(register, *value);
         }
     }
 

@@ -88,11 +88,11 @@ impl<P: Platform> SystemRegisters for Mmio<P> {
 
 impl<P: Platform> Bus for Mmio<P> {
     fn read(&mut self, offset: u32) -> u32 {
-        self.load(self.base + offset % 256)
+        self.load(self.base + offset % lartvio_regmap::MAP_BYTES)
     }
 
     fn write(&mut self, offset: u32, value: u32) {
-        self.store(self.base + offset % 256, value);
+        self.store(self.base + offset % lartvio_regmap::MAP_BYTES, value);
     }
 
     fn delay_ns(&mut self, ns: u32) {

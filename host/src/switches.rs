@@ -1,4 +1,4 @@
-//! The `CONTROL` register: stopping a side, powering a chip, and noticing that the core was reset.
+//! Each side's control register: stopping a side, powering a chip, and noticing that the core was reset.
 
 use crate::{Bus, Error, Lartvio};
 use lartvio_regmap::{self as regmap, field, offset, Field};
@@ -38,6 +38,27 @@ impl Power {
     }
 }
 
+/// `CAPTURE_CONTROL` and `DISPLAY_CONTROL`, as last written.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Switches([u32; 2]);
+
+impl Switches {
+    const REGISTERS: [u32; 2] = [offset::CAPTURE_CONTROL, offset::DISPLAY_CONTROL];
+
+    fn side(switch: Field) -> usize {
+        usize::from(switch.offset == offset::DISPLAY_CONTROL)
+    }
+
+    pub fn is_on(self, switch: Field) -> bool {
+        self.0[Self::side(switch)] & switch.mask() != 0
+    }
+
+    /// A register in which any is on.
+    fn witness(self) -> Option<u32> {
+        Some(Self::REGISTERS[self.0.iter().position(|word| *word != 0)?])
+    }
+}
+
 impl<B: Bus> Lartvio<B> {
     pub(crate) fn write_general_settings(&mut self) {
         if self.bus.clock_hz() <= regmap::LART_SLOW_HZ {
@@ -48,12 +69,16 @@ impl<B: Bus> Lartvio<B> {
     }
 
     /// Says whether the core has been reset since the last look, and if so forgets what it held.
-    /// Anything that was read from it before this call counts only if the answer is no.
+    /// If this returns true, discard register values read before the call.
     pub(crate) fn notice_reset(&mut self) -> bool {
-        if self.control == 0 || self.bus.read(offset::CONTROL) != 0 {
+        if self
+            .switches
+            .witness()
+            .is_none_or(|register| self.bus.read(register) != 0)
+        {
             return false;
         }
-        self.control = 0;
+        self.switches = Switches::default();
         self.clock
             .after_reset(field::TICKS.get(self.bus.read(offset::TIME)));
         self.capture.after_reset();
@@ -61,22 +86,20 @@ impl<B: Bus> Lartvio<B> {
         true
     }
 
-    /// Fails only if the core has been reset, which leaves every switch off.
+    /// For switches of one side. Fails only if the core has been reset, which leaves every switch off.
     pub(crate) fn switch(&mut self, switches: &[Field], on: bool) -> Result<(), Error> {
         if self.notice_reset() {
             return Err(Error::CoreReset);
         }
-        if self.control == 0 && on {
+        if self.switches.witness().is_none() && on {
             // With nothing switched on, a reset leaves no trace.
             self.write_general_settings();
         }
         let mask = switches.iter().fold(0, |mask, switch| mask | switch.mask());
-        self.control = if on {
-            self.control | mask
-        } else {
-            self.control & !mask
-        };
-        self.bus.write(offset::CONTROL, self.control);
+        let side = switches.first().map_or(0, |switch| Switches::side(*switch));
+        let word = &mut self.switches.0[side];
+        *word = if on { *word | mask } else { *word & !mask };
+        self.bus.write(Switches::REGISTERS[side], *word);
         Ok(())
     }
 

@@ -89,7 +89,7 @@ impl Uio {
                 found => found?,
             };
             let segment = place(address, size, lead, page)
-                .filter(|segment| segment.bytes >= 256)
+                .filter(|segment| segment.bytes >= lartvio_regmap::MAP_BYTES)
                 .ok_or_else(|| {
                     io::Error::other(format!(
                         "map {index} is too small, or its offset lies outside it"

@@ -22,7 +22,7 @@ def add_lartvio(
     """
     core = Lartvio(soc.platform, verilog)
     soc.add_module(name=name, module=core)
-    soc.bus.add_slave(name, core.registers, SoCRegion(size=0x100, cached=False))
+    soc.bus.add_slave(name, core.registers, SoCRegion(size=0x1000, cached=False))
     if soc.irq.enabled:
         soc.irq.add(name, use_loc_if_exists=True)
     if hasattr(soc, "sdram"):

@@ -138,6 +138,13 @@ impl Format {
         }
     }
 
+    /// One bit for each one's code.
+    pub fn mask(formats: impl IntoIterator<Item = Format>) -> u32 {
+        formats
+            .into_iter()
+            .fold(0, |mask, format| mask | 1 << format.code())
+    }
+
     /// The value for the `FORMAT` fields.
     pub const fn code(self) -> u32 {
         self as u32

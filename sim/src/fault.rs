@@ -54,10 +54,10 @@ impl Fault {
     pub fn can_happen_to(self, design: &Design) -> bool {
         match self {
             Fault::SlaveError | Fault::DecodeError => design.memory == Memory::Axi,
-            Fault::Unplug(_) => design.sink_part().is_some_and(|sink| sink.name == "dvi"),
-            Fault::EncoderClockStop(_) => design.sink.lcd().is_none(),
+            Fault::Unplug(_) => design.sink.is_some_and(|sink| sink.name == "dvi"),
+            Fault::EncoderClockStop(_) => design.sink.and_then(|sink| sink.lcd).is_none(),
             Fault::WithholdBus(_) | Fault::Glitch(..) | Fault::Reset(_) => true,
-            _ => crate::parts::suffers(design.source.name(), self),
+            _ => crate::parts::suffers(design.source_kind().name(), self),
         }
     }
 }

@@ -161,7 +161,7 @@ impl SystemRegisters for Board {
     fn read_system(&mut self, address: u32) -> u32 {
         match (self.bus.lart(), address.wrapping_sub(REGISTER_BASE)) {
             (None, _) => 0,
-            (Some(_), offset @ ..256) => self.read(offset),
+            (Some(_), offset @ ..lartvio_regmap::MAP_BYTES) => self.read(offset),
             (Some(lart), _) => lart.read_system(address),
         }
     }

@@ -1,13 +1,12 @@
 //! The binding to Verilated models. All of the simulator's `unsafe` is here.
 
-pub use lartvio_verilate::{abandon_builds, LoadError};
+pub use lartvio_verilate::{abandon_builds, LoadError, Optimise};
 
 use lartvio_hdl::{Emitted, Roles};
 use lartvio_verilate::{signals, Signal};
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::fmt;
-use std::path::Path;
 use std::rc::Rc;
 use std::sync::{Mutex, PoisonError};
 
@@ -34,101 +33,32 @@ struct Functions {
     destroy: Step,
 }
 
-/// A model: linked into this program, or compiled when it is first powered up.
-#[derive(Debug)]
-pub struct Compiled(Origin);
-
-#[derive(Debug)]
-enum Origin {
-    Linked {
-        pins: &'static [PinInfo],
-        roles: &'static str,
-        functions: Functions,
-    },
-    Lazy(&'static Lazy),
-}
-
-struct Lazy {
+/// A model, which is compiled when it is first powered up unless it is in the user's cache.
+pub struct Compiled {
     title: String,
     verilog: Emitted,
+    optimise: Optimise,
     pins: Vec<PinInfo>,
     functions: Mutex<Option<Functions>>,
 }
 
-impl fmt::Debug for Lazy {
+impl fmt::Debug for Compiled {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "a model of {}", self.title)
     }
 }
 
-impl Lazy {
-    fn functions(&self) -> Result<Functions, LoadError> {
-        let mut known = self
-            .functions
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        let open = |path: &Path| self.open(path).map_err(|cause| cause.to_string());
-        match *known {
-            Some(functions) => Ok(functions),
-            None => Ok(*known.insert(lartvio_verilate::load(&self.verilog, &self.title, open)?)),
-        }
-    }
-
-    fn open(&self, path: &Path) -> Result<Functions, libloading::Error> {
-        let symbol = |name: &str| format!("{}_{name}", self.verilog.root).into_bytes();
-        // SAFETY: the library was made from `verilog`, with functions of these types, and is never closed.
-        unsafe {
-            let library = Box::leak(Box::new(libloading::Library::new(path)?));
-            Ok(Functions {
-                create: *library.get(&symbol("create"))?,
-                eval: *library.get(&symbol("eval"))?,
-                destroy: *library.get(&symbol("destroy"))?,
-            })
-        }
-    }
-}
-
 impl Compiled {
-    /// For generated code.
-    ///
-    /// # Safety
-    /// `create` must fill in one pointer for each of `pins`, valid until `destroy`.
-    #[doc(hidden)]
-    pub const unsafe fn new(
-        pins: &'static [PinInfo],
-        create: Create,
-        eval: Step,
-        destroy: Step,
-    ) -> Self {
-        Self(Origin::Linked {
-            pins,
-            roles: "",
-            functions: Functions {
-                create,
-                eval,
-                destroy,
-            },
-        })
-    }
-
-    /// For generated code.
-    #[doc(hidden)]
-    pub const fn with_roles(mut self, table: &'static str) -> Self {
-        if let Origin::Linked { roles, .. } = &mut self.0 {
-            *roles = table;
-        }
-        self
-    }
-
-    /// The model of some Verilog, which lasts as long as the program. It is compiled when it is first
-    /// powered up, unless it is in the user's cache; the line that says so calls it `title`.
+    /// The model of some Verilog, which lasts as long as the program. The line that says that it is being compiled calls it `title`.
     pub fn of(verilog: Emitted, title: &str) -> &'static Self {
-        static KNOWN: Mutex<Vec<(&Lazy, &Compiled)>> = Mutex::new(Vec::new());
+        Self::with(verilog, title, Optimise::Fully)
+    }
+
+    /// The same, optimised or not.
+    pub fn with(verilog: Emitted, title: &str, optimise: Optimise) -> &'static Self {
+        static KNOWN: Mutex<Vec<&Compiled>> = Mutex::new(Vec::new());
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, model)) = known
-            .iter()
-            .find(|(old, _)| old.verilog.text == verilog.text)
-        {
+        if let Some(model) = known.iter().find(|old| old.verilog.text == verilog.text) {
             return model;
         }
         let describe = |signal: Signal| PinInfo {
@@ -137,43 +67,60 @@ impl Compiled {
             width: signal.width as u32,
             states: Vec::from_iter(signal.states.into_iter().map(|state| &*state.leak())).leak(),
         };
-        let lazy: &Lazy = Box::leak(Box::new(Lazy {
+        let model = Box::leak(Box::new(Self {
             title: title.to_owned(),
             pins: signals(&verilog).into_iter().map(describe).collect(),
             verilog,
+            optimise,
             functions: Mutex::default(),
         }));
-        let model = Box::leak(Box::new(Self(Origin::Lazy(lazy))));
-        known.push((lazy, model));
+        known.push(model);
         model
     }
 
     /// Its signals.
-    pub fn pins(&self) -> &'static [PinInfo] {
-        match self.0 {
-            Origin::Linked { pins, .. } => pins,
-            Origin::Lazy(lazy) => &lazy.pins,
-        }
+    pub fn pins(&self) -> &[PinInfo] {
+        &self.pins
     }
 
     /// What its ports are for, and which parts it holds.
     pub fn roles(&self) -> Roles {
-        match self.0 {
-            Origin::Linked { roles, .. } => Roles::read(roles),
-            Origin::Lazy(lazy) => lazy.verilog.roles(),
-        }
+        self.verilog.roles()
     }
 
     /// Whether it has a signal of this name.
     pub fn has(&self, name: &str) -> bool {
-        self.pins().iter().any(|pin| pin.name == name)
+        self.pins.iter().any(|pin| pin.name == name)
     }
 
     fn functions(&self) -> Result<Functions, LoadError> {
-        match self.0 {
-            Origin::Linked { functions, .. } => Ok(functions),
-            Origin::Lazy(lazy) => lazy.functions(),
+        let mut known = self
+            .functions
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        if let Some(functions) = *known {
+            return Ok(functions);
         }
+        if let Some(port) = self.pins.iter().find(|pin| pin.width > 32) {
+            let (name, width) = (port.name, port.width);
+            return Err(LoadError::Other(format!(
+                "`{name}` has {width} bits, and the simulator's pins have 32; split it"
+            )));
+        }
+        let path = lartvio_verilate::load(&self.verilog, &self.title, self.optimise)?;
+        let symbol = |name: &str| format!("{}_{name}", self.verilog.root).into_bytes();
+        // SAFETY: the library was made from `verilog`, with functions of these types, and is never closed.
+        let open = || unsafe {
+            let library = Box::leak(Box::new(libloading::Library::new(&path)?));
+            Ok(Functions {
+                create: *library.get(&symbol("create"))?,
+                eval: *library.get(&symbol("eval"))?,
+                destroy: *library.get(&symbol("destroy"))?,
+            })
+        };
+        let functions =
+            open().map_err(|cause: libloading::Error| LoadError::Open(cause.to_string()))?;
+        Ok(*known.insert(functions))
     }
 }
 
@@ -248,7 +195,7 @@ impl Model {
     pub fn try_new(compiled: &'static Compiled) -> Result<Model, LoadError> {
         let functions = compiled.functions()?;
         let mut values = vec![std::ptr::null_mut(); compiled.pins().len()];
-        // SAFETY: `Compiled::new`'s contract, which a library made from the same Verilog keeps too.
+        // SAFETY: the library fills in one pointer for each of the pins of the same Verilog.
         let handle = unsafe { (functions.create)(values.as_mut_ptr()) };
         let instance = Rc::new(Instance {
             compiled,

@@ -1,8 +1,10 @@
 // The AXI port's handshakes, with any requests, any slave and any register master.
 module proof (
-  input wire aclk, reset_wanted, burst_valid, burst_write, owner,
+  input wire aclk, reset_wanted, burst_valid, burst_write,
+  input wire [3:0] owner,
   input wire [29:0] burst_address,
-  input wire [7:0] burst_length, lite_awaddr, lite_araddr,
+  input wire [7:0] burst_length,
+  input wire [11:0] lite_awaddr, lite_araddr,
   input wire [31:0] write_data, register_data, lite_wdata,
   input wire [3:0] lite_wstrb,
   input wire awready, wready, arready, bvalid, rvalid, rlast, rid,

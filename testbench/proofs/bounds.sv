@@ -1,11 +1,12 @@
-// A whole design: every write at its memory pins lies inside the job's buffer, through the job's
-// page table if it has one. The reset pin may fall at any time, and the prover is free to choose
-// all register accesses, all that the video clock says, and the display's requests.
+// A whole design, watched for one channel: every write of that channel at the memory pins lies inside
+// its job's buffer, through the job's page table if it has one; and no channel writes but the WRITERS.
+// The reset pin may fall at any time, and the prover is free to choose all register accesses, all
+// that the video clock says, and every other channel's requests.
 //
 // It takes two runs. The first proves each LEMMA, which needs no wide arithmetic. The second takes
-// them as given, and proves each THEOREM by induction. AXI, PAGED and WIDE say what the design is.
-// With SHADOW it has an 8080 panel and no page tables, and a write may lie inside the shadow instead.
-// With PLANES, each write lies inside the plane whose turn it is.
+// them as given, and proves each THEOREM by induction. AXI, PAGED and WIDE say what the design is, and
+// SHADOW that the channel is an 8080 panel's. PLACE is the channel's at the arbiter. The test puts
+// its instance path for THE_CHANNEL, and its names for THE_PAGE and THE_NET.
 `ifdef COVER
   `define LEMMA(claim)
   `define THEOREM(claim)
@@ -22,20 +23,17 @@
 
 module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, rid, input wire [1:0] rresp, input wire [31:0] rdata);
   `WIRE(1) \dut.port_reset ;
-  `WIRE(1) \dut.capture.dma_command_load ;
-  `WIRE(1) \dut.capture.dma_command_start ;
-  `WIRE(1) \dut.capture.dma_command_field ;
-  `WIRE(1) \dut.capture.dma_idle ;
-  `WIRE(1) \dut.capture.dma.channel_burst_valid ;
-  `WIRE(30) \dut.capture.dma.channel_burst_address ;
-  `WIRE(8) \dut.capture.dma.channel_burst_length ;
-  `WIRE(1) \dut.capture.dma.channel_reply_accept ;
-  wire reset = \dut.port_reset , load = \dut.capture.dma_command_load , start = \dut.capture.dma_command_start ;
-  wire field = \dut.capture.dma_command_field , idle = \dut.capture.dma_idle ;
-  wire valid = \dut.capture.dma.channel_burst_valid ;
-  wire [29:0] address = \dut.capture.dma.channel_burst_address ;
-  wire [7:0] length = \dut.capture.dma.channel_burst_length ;
-
+  `WIRE(4) \dut.port_owner ;
+  `WIRE(1) \dut.THE_CHANNEL.requester_command_load , \dut.THE_CHANNEL.requester_command_start , \dut.THE_CHANNEL.requester_command_field ;
+  `WIRE(1) \dut.THE_CHANNEL.requester_burst_valid ;
+  `WIRE(30) \dut.THE_CHANNEL.requester_burst_address ;
+  `WIRE(8) \dut.THE_CHANNEL.requester_burst_length ;
+  wire load = \dut.THE_CHANNEL.requester_command_load , start = \dut.THE_CHANNEL.requester_command_start ;
+  wire field = \dut.THE_CHANNEL.requester_command_field , valid = \dut.THE_CHANNEL.requester_burst_valid ;
+  wire [29:0] address = \dut.THE_CHANNEL.requester_burst_address ;
+  wire [7:0] length = \dut.THE_CHANNEL.requester_burst_length ;
+  wire has_turn = \dut.port_owner == `PLACE;
+  wire [15:0] writers = `WRITERS;
 `ifdef PAGED
   localparam HAS_TABLES = 1;
 `else
@@ -43,108 +41,40 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
 `endif
 
   // The job: the host's registers, as they stood when it was taken.
-  `REGISTER(32) \dut.registers.CAPTURE_START0 ;
-  `REGISTER(32) \dut.registers.CAPTURE_START1 ;
-  `REGISTER(32) \dut.registers.CAPTURE_LIMIT ;
-  `REGISTER(32) \dut.registers.CAPTURE_TABLE ;
+  `REGISTER(32) \dut.registers.held_THE_PAGE_START0 ;
+  `REGISTER(32) \dut.registers.held_THE_PAGE_START1 ;
+  `REGISTER(32) \dut.registers.held_THE_PAGE_LIMIT ;
+  `REGISTER(32) \dut.registers.held_THE_PAGE_TABLE ;
   reg [29:0] job_start0 = 0, job_start1 = 0, job_limit = 0, table_address = 0;
   reg paged = 0, loaded = 0, old_field = 0;
   always @(posedge clock) begin
     old_field <= field;
     if (load) begin
-      {job_start0, job_start1, job_limit} <= {\dut.registers.CAPTURE_START0 [31:2], \dut.registers.CAPTURE_START1 [31:2], \dut.registers.CAPTURE_LIMIT [31:2]};
-      {table_address, paged, loaded} <= {\dut.registers.CAPTURE_TABLE [31:2], \dut.registers.CAPTURE_TABLE [0], 1'b1};
+      {job_start0, job_start1, job_limit} <= {\dut.registers.held_THE_PAGE_START0 [31:2], \dut.registers.held_THE_PAGE_START1 [31:2], \dut.registers.held_THE_PAGE_LIMIT [31:2]};
+      {table_address, paged, loaded} <= {\dut.registers.held_THE_PAGE_TABLE [31:2], \dut.registers.held_THE_PAGE_TABLE [0], 1'b1};
     end
   end
 
-`ifdef PLANES
-  // The channel is given a line of a plane at a time, as a job of its own.
-  `define PLANE_REGISTERS(start0, start1, limit) `REGISTER(32) start0 ; `REGISTER(32) start1 ; `REGISTER(32) limit ;
-  `PLANE_REGISTERS(\dut.further_registers.CAPTURE_CB_START0 , \dut.further_registers.CAPTURE_CB_START1 , \dut.further_registers.CAPTURE_CB_LIMIT )
-  `PLANE_REGISTERS(\dut.further_registers.CAPTURE_CR_START0 , \dut.further_registers.CAPTURE_CR_START1 , \dut.further_registers.CAPTURE_CR_LIMIT )
-  `REGISTER(3) \dut.capture.planes.walk.state ;
-  `REGISTER(3) \dut.capture.planes.walk.order.turn ;
-  `REGISTER(3) \dut.capture.planes.walk.stepping ;
-  `REGISTER(1) \dut.capture.planes.walk.second ;
-  `REGISTER(1) \dut.capture.planes.walk.is_opening ;
-  `REGISTER(1) \dut.capture.planes.walk.is_choosing ;
-  `REGISTER(30) \dut.capture.planes.walk.line_0 ;
-  `REGISTER(30) \dut.capture.planes.walk.line_1 ;
-  `REGISTER(30) \dut.capture.planes.walk.line_2 ;
-  `REGISTER(30) \dut.capture.planes.walk.chosen_start0 ;
-  `REGISTER(30) \dut.capture.planes.walk.chosen_limit ;
-  `WIRE(30) \dut.capture.planes.walk.planes_0_start0 , \dut.capture.planes.walk.planes_0_start1 , \dut.capture.planes.walk.planes_0_limit ;
-  `WIRE(30) \dut.capture.planes.walk.planes_1_start0 , \dut.capture.planes.walk.planes_1_start1 , \dut.capture.planes.walk.planes_1_limit ;
-  `WIRE(30) \dut.capture.planes.walk.planes_2_start0 , \dut.capture.planes.walk.planes_2_start1 , \dut.capture.planes.walk.planes_2_limit ;
-  localparam OPEN = 1, ADVANCE = 2, CHOOSE = 4, MOVING = 5;
-  wire [2:0] turn = \dut.capture.planes.walk.state , plane = \dut.capture.planes.walk.order.turn ;
-  wire [2:0] stepping = \dut.capture.planes.walk.stepping ;
-  wire second = \dut.capture.planes.walk.second , choosing = \dut.capture.planes.walk.is_choosing ;
-  wire [29:0] start0 = \dut.capture.planes.walk.chosen_start0 , start1 = start0, limit = \dut.capture.planes.walk.chosen_limit ;
-  // Each plane as its two starts and its limit.
-  wire [89:0] y = {job_start0, job_start1, job_limit};
-  reg [89:0] cb = 0, cr = 0;
-  wire [29:0] y_start = second ? y[59:30] : y[89:60], cb_start = second ? cb[59:30] : cb[89:60], cr_start = second ? cr[59:30] : cr[89:60];
-  reg [29:0] plane_start = 0, plane_limit = 0;
-  reg [2:0] chosen_plane = 0;
-  always @(posedge clock) begin
-    if (load) cb <= {\dut.further_registers.CAPTURE_CB_START0 [31:2], \dut.further_registers.CAPTURE_CB_START1 [31:2], \dut.further_registers.CAPTURE_CB_LIMIT [31:2]};
-    if (load) cr <= {\dut.further_registers.CAPTURE_CR_START0 [31:2], \dut.further_registers.CAPTURE_CR_START1 [31:2], \dut.further_registers.CAPTURE_CR_LIMIT [31:2]};
-    if (choosing) {plane_start, plane_limit} <= plane[0] ? {y_start, y[29:0]} : plane[1] ? {cb_start, cb[29:0]} : {cr_start, cr[29:0]};
-    if (choosing) chosen_plane <= plane;
-  end
+`ifdef SHADOW
+  // It is given a line at a time, and its registers are locked meanwhile.
+  `REGISTER(23) \dut.display.shadow_dma.row ;
+  `REGISTER(2) \dut.display.shadow_dma.state ;
+  `REGISTER(3) \dut.display.shadow_dma.starting ;
+  wire [22:0] line_row = \dut.display.shadow_dma.row ;
+  wire [29:0] start0 = {line_row[21:0], 8'd0}, start1 = start0, limit = \dut.registers.held_THE_PAGE_LIMIT [31:2];
+  wire [29:0] shadow_start = \dut.registers.held_THE_PAGE_START0 [31:2];
+  wire is_moving = \dut.display.shadow_dma.state != 0 && \dut.display.shadow_dma.starting == 0;
+  reg [59:0] old_shadow = 0;
+  always @(posedge clock) old_shadow <= {shadow_start, limit};
+  wire has_job = is_moving && !line_row[22];
   always @* begin
-    `LEMMA(y == {\dut.capture.planes.walk.planes_0_start0 , \dut.capture.planes.walk.planes_0_start1 , \dut.capture.planes.walk.planes_0_limit });
-    `LEMMA(cb == {\dut.capture.planes.walk.planes_1_start0 , \dut.capture.planes.walk.planes_1_start1 , \dut.capture.planes.walk.planes_1_limit });
-    `LEMMA(cr == {\dut.capture.planes.walk.planes_2_start0 , \dut.capture.planes.walk.planes_2_start1 , \dut.capture.planes.walk.planes_2_limit });
-    `LEMMA(((y_start | cb_start | cr_start | \dut.capture.planes.walk.line_0 | \dut.capture.planes.walk.line_1 | \dut.capture.planes.walk.line_2 ) >> BITS) == 0);
-    if (load) `LEMMA(turn == 0);
-    if (choosing) `LEMMA(turn == CHOOSE && walk == 0 && !holding);
-    if (turn == CHOOSE) `LEMMA(choosing);
-    if (turn != 0) `LEMMA(turn <= MOVING && \dut.capture.planes.walk.is_opening == (turn == OPEN));
-    if (turn > OPEN) `LEMMA(plane == 1 || plane == 2 || plane == 4);
-    if (turn == MOVING) `LEMMA(chosen_plane == plane);
-    `THEOREM(start0 >= plane_start && limit == plane_limit);
-    if (turn == MOVING) `THEOREM(plane_start == (plane[0] ? y_start : plane[1] ? cb_start : cr_start));
-    if (turn > OPEN) `THEOREM(\dut.capture.planes.walk.line_0 >= y_start);
-    if (turn > OPEN) `THEOREM(\dut.capture.planes.walk.line_1 >= cb_start && \dut.capture.planes.walk.line_2 >= cr_start);
+    if (holding) `LEMMA(has_job);
+    if (walk != 0 || holding) `LEMMA(old_shadow == {shadow_start, limit});
+    if (walk != 0 || holding) `THEOREM(start0 >= shadow_start);
   end
 `else
   wire [29:0] start0 = job_start0, start1 = job_start1, limit = job_limit;
-`endif
-
-  // The shadow, as its registers stood when a burst's address was worked out; and what the port is offered.
-  reg [29:0] shadow_start = 0;
-  reg [31:0] shadow_end = 0;
-`ifdef SHADOW
-  `REGISTER(32) \dut.registers.LCD_SHADOW ;
-  `REGISTER(1) \dut.sharer.lent ;
-  `REGISTER(3) \dut.display.keeper.mover.state ;
-  `WIRE(1) \dut.display_shadow_burst_valid ;
-  `WIRE(30) \dut.display_shadow_burst_address ;
-  `WIRE(8) \dut.display_shadow_burst_length ;
-  `REGISTER(4) \dut.sharer.in_flight ;
-  `REGISTER(4) \dut.capture.dma.channel.in_flight ;
-  localparam ADDING = 1, ASKING = 3, IN_FLIGHT = 4;
-  wire lent = \dut.sharer.lent ;
-  wire [29:0] shadow_address = \dut.display_shadow_burst_address , shadow_set = {\dut.registers.LCD_SHADOW [31:10], 8'd0};
-  wire offered = lent ? \dut.display_shadow_burst_valid : valid;
-  wire [29:0] offered_address = lent ? shadow_address : address;
-  wire [7:0] offered_length = lent ? \dut.display_shadow_burst_length : length;
-  always @(posedge clock) if (\dut.display.keeper.mover.state == ADDING)
-    {shadow_start, shadow_end} <= {shadow_set, shadow_set + {14'd0, \dut.registers.LCD_SHADOW [9:0], 8'd0}};
-  always @* begin
-    if (\dut.display_shadow_burst_valid ) `LEMMA(\dut.display.keeper.mover.state == ASKING);
-    // Left to itself, the prover tries the ways in which the counts of bursts could differ.
-    `LEMMA(\dut.capture.dma.channel.in_flight == (lent ? 4'd0 : \dut.sharer.in_flight ));
-    if (lent) `LEMMA(\dut.sharer.in_flight == (\dut.display.keeper.mover.state == IN_FLIGHT));
-    `LEMMA(lent ? \dut.display.keeper.mover.state >= ASKING : \dut.display.keeper.mover.state != IN_FLIGHT);
-    if (\dut.display.keeper.mover.state == ASKING) `THEOREM(shadow_address >= shadow_start && {2'd0, shadow_address} + 255 < shadow_end);
-  end
-`else
-  wire lent = 0, offered = valid;
-  wire [29:0] offered_address = address;
-  wire [7:0] offered_length = length;
+  wire has_job = loaded;
 `endif
 
   // What the port's monitor sees: it takes a burst, it holds a write, and a table entry comes in.
@@ -162,11 +92,13 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   reg [29:0] offset = 0, given = 0;
   reg [7:0] words = 0;
   reg [19:0] frame = 0;
+  reg [3:0] owner = 0;
+  wire is_ours = owner == `PLACE;
   always @(posedge clock) begin
     if (entry_comes) {read_at, entry_frame, entry_valid} <= {entry_place, entry_word[31:12], entry_word[0]};
     if (load) entry_valid <= 0;
-    if (taking) {offset, words, frame} <= {offered_address, offered_length, paged ? entry_frame : offered_address[29:10]};
-    if (taking) given <= \dut.port_burst_address ;
+    if (taking) {offset, words, frame} <= {address, length, paged ? entry_frame : address[29:10]};
+    if (taking) {given, owner} <= {\dut.port_burst_address , \dut.port_owner };
   end
 
 `ifdef AXI
@@ -176,16 +108,21 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   wire awvalid, arvalid, arid;
   wire [31:0] awaddr, araddr;
   wire [7:0] awlen;
-  // Memory answers only what it has been asked, after any delay.
-  reg [2:0] writes_owed = 0;
-  reg entry_owed = 0;
+  // Memory answers only what it has been asked, after any delay, and with each ID in order.
+  reg [3:0] writes_owed = 0, first_owed = 0, second_owed = 0, before_entry = 0;
+  reg entry_owed = 0, asks_entry = 0;
   reg [29:0] entry_asked = 0;
-  wire bvalid = b_wanted && writes_owed != 0, rvalid = r_wanted && (rid || entry_owed);
+  wire bvalid = b_wanted && writes_owed != 0, rvalid = r_wanted && (rid ? second_owed : first_owed) != 0;
+  wire asked = arvalid && arready, first_comes = rvalid && !rid;
   always @(posedge clock) begin
     writes_owed <= writes_owed + (awvalid && awready) - bvalid;
+    first_owed <= first_owed + (asked && !arid) - first_comes;
+    second_owed <= second_owed + (asked && arid) - (rvalid && rid);
+    if (!arvalid) asks_entry <= has_turn && HAS_TABLES;
     if (entry_comes) entry_owed <= 0;
-    if (arvalid && arready && !arid) {entry_owed, entry_asked} <= {1'b1, araddr[31:2]};
-    if (!reset_n) {writes_owed, entry_owed} <= 0;
+    else if (entry_owed && first_comes) before_entry <= before_entry - 1;
+    if (asked && asks_entry) {entry_owed, entry_asked, before_entry} <= {1'b1, araddr[31:2], first_owed - first_comes};
+    if (!reset_n) {writes_owed, first_owed, second_owed, entry_owed} <= 0;
   end
   lartvio dut (
     .aclk(clock), .aresetn(reset_n), .m_axi_bvalid(bvalid),
@@ -193,14 +130,14 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     .m_axi_arvalid(arvalid), .m_axi_arready(arready), .m_axi_araddr(araddr), .m_axi_arid(arid),
     .m_axi_rvalid(rvalid), .m_axi_rid(rid), .m_axi_rlast(1'b1), .m_axi_rresp(rresp), .m_axi_rdata(rdata));
   `REGISTER(1) \dut.port.writer.free ;
-  assign taking = \dut.port.writer.free , holding = awvalid;
-  assign entry_comes = rvalid && !rid, entry_place = entry_asked, entry_word = rresp[1] ? 0 : rdata;
+  assign taking = \dut.port.writer.free , holding = awvalid && is_ours;
+  assign entry_comes = first_comes && entry_owed && before_entry == 0, entry_place = entry_asked, entry_word = rresp[1] ? 0 : rdata;
 
   // The words being written are from `first_word` to `last_word` of the burst.
-  wire writing = awvalid;
+  wire writing = holding, any_write = awvalid;
   wire [7:0] first_word = 0, last_word = awlen, column = given[7:0];
   wire [29:0] at_pins = awaddr[31:2];
-  always @* if (awvalid) `LEMMA(awlen == words && awaddr[1:0] == 0);
+  always @* if (writing) `LEMMA(awlen == words && awaddr[1:0] == 0);
 `else
   `define MAPPING(claim) `THEOREM(claim)
   localparam BITS = 26;
@@ -212,7 +149,7 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   wire [3:0] nras, ncas;
   lartvio dut (.bus_clock(clock), .reset_n(reset_n), .mbreq(mbreq), .a(a), .d(d), .nras(nras), .ncas(ncas), .nwe(nwe));
   `WIRE(1) \dut.port.pad_ncas_enable ;
-  `WIRE(1) \dut.port_capture_reply_word ;
+  `WIRE(1) \dut.THE_NET_channel_reply_word ;
   `REGISTER(1) \dut.port.master.loading ;
   `REGISTER(1) \dut.port.master.writing ;
   `REGISTER(4) \dut.port.master.state ;
@@ -230,13 +167,13 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     {was_open, d_before} <= {open, d};
     if (open && !was_open) {bank, a24, row} <= {nras[0], a[24], a[20:10]};
     if (strobe) {words_left, column} <= {words_left - 9'd1, column + 8'd1};
-    if (taking) {words_left, column} <= {offered_length + 9'd1, offered_address[7:0]};
+    if (taking) {words_left, column} <= {length + 9'd1, address[7:0]};
     strobed <= (strobed || strobe) && !taking;
   end
-  assign taking = \dut.port.master.loading , holding = mbreq && \dut.port.master.writing ;
-  assign entry_comes = \dut.port_capture_reply_word , entry_place = given & DECODED, entry_word = d_before;
+  assign taking = \dut.port.master.loading , holding = mbreq && \dut.port.master.writing && is_ours;
+  assign entry_comes = \dut.THE_NET_channel_reply_word , entry_place = given & DECODED, entry_word = d_before;
 
-  wire writing = strobe && !nwe;
+  wire any_write = strobe && !nwe, writing = any_write && is_ours;
   wire [7:0] first_word = column - offset[7:0], last_word = first_word;
   localparam REQUEST = 1, COLUMN_SETUP = 4, CAS_HIGH = 6, NEXT_COLUMN = 7;
   wire [3:0] tenure = \dut.port.master.state ;
@@ -259,83 +196,81 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
 
   // An entry's way through this port is too long for the first run, so induction is led along it.
 `ifdef PAGED
-  `WIRE(1) \dut.port_owner ;
-  `REGISTER(3) \dut.capture.dma.pages.state ;
-  `REGISTER(1) \dut.capture.dma.pages.fetching ;
-  `REGISTER(1) \dut.capture.dma.pages.known ;
-  `REGISTER(12) \dut.capture.dma.pages.page ;
-  `REGISTER(20) \dut.capture.dma.pages.frame ;
-  `REGISTER(1) \dut.capture.dma.pages.held_enabled ;
-  `REGISTER(30) \dut.capture.dma.pages.held_address ;
+  
+  `REGISTER(3) \dut.THE_CHANNEL.pages.state ;
+  `REGISTER(1) \dut.THE_CHANNEL.pages.fetching ;
+  `REGISTER(1) \dut.THE_CHANNEL.pages.known ;
+  `REGISTER(12) \dut.THE_CHANNEL.pages.page ;
+  `REGISTER(20) \dut.THE_CHANNEL.pages.frame ;
+  `REGISTER(1) \dut.THE_CHANNEL.pages.held_enabled ;
+  `REGISTER(30) \dut.THE_CHANNEL.pages.held_address ;
   localparam COMPARED = 1, PASS = 5;
-  wire [2:0] lookup = \dut.capture.dma.pages.state ;
-  wire fetching = \dut.capture.dma.pages.fetching , known = \dut.capture.dma.pages.known ;
-  wire [29:0] entry_due = table_address | \dut.capture.dma.pages.page ;
+  wire [2:0] lookup = \dut.THE_CHANNEL.pages.state ;
+  wire fetching = \dut.THE_CHANNEL.pages.fetching , known = \dut.THE_CHANNEL.pages.known ;
+  wire [29:0] entry_due = table_address | \dut.THE_CHANNEL.pages.page ;
   reg took_fetch = 0, was_passing = 0;
   always @(posedge clock) begin
-    took_fetch <= fetching && !load && (taking ? !\dut.port_owner : took_fetch);
+    took_fetch <= fetching && !load && (taking ? has_turn : took_fetch);
     was_passing <= lookup == PASS && !fetching;
   end
   always @* begin
     if (entry_comes) `LEMMA(!known && (took_fetch || !fetching));
     if (lookup == COMPARED || lookup == PASS) `LEMMA(!fetching && valid && (lookup != PASS || known || !paged));
     if (holding && was_taking) `LEMMA(was_passing);
-    `THEOREM({table_address, paged} == {\dut.capture.dma.pages.held_address , \dut.capture.dma.pages.held_enabled });
+    `THEOREM({table_address, paged} == {\dut.THE_CHANNEL.pages.held_address , \dut.THE_CHANNEL.pages.held_enabled });
     if (took_fetch && fetching) `THEOREM(given == entry_due);
-    if (known && paged) `THEOREM(entry_valid && entry_frame == \dut.capture.dma.pages.frame && read_at == (entry_due & DECODED));
-    if (lookup == PASS && paged) `THEOREM(\dut.capture.dma.pages.page == address[29:10]);
+    if (known && paged) `THEOREM(entry_valid && entry_frame == \dut.THE_CHANNEL.pages.frame && read_at == (entry_due & DECODED));
+    if (lookup == PASS && paged) `THEOREM(\dut.THE_CHANNEL.pages.page == address[29:10]);
   end
 `endif
 `endif
 
-  `REGISTER(3) \dut.capture.dma.channel.addresses.state ;
-  `REGISTER(14) \dut.capture.dma.channel.addresses.line_low ;
-  `REGISTER(18) \dut.capture.dma.channel.addresses.line_high ;
-  `REGISTER(23) \dut.capture.dma.channel.addresses.not_row ;
+  `REGISTER(3) \dut.THE_CHANNEL.requester.addresses.state ;
+  `REGISTER(14) \dut.THE_CHANNEL.requester.addresses.line_low ;
+  `REGISTER(18) \dut.THE_CHANNEL.requester.addresses.line_high ;
+  `REGISTER(23) \dut.THE_CHANNEL.requester.addresses.not_row ;
 `ifdef WIDE
-  `REGISTER(13) \dut.capture.dma.channel.addresses.not_span ;
-  wire [12:0] span = ~\dut.capture.dma.channel.addresses.not_span ;
+  `REGISTER(13) \dut.THE_CHANNEL.requester.addresses.not_span ;
+  wire [12:0] span = ~\dut.THE_CHANNEL.requester.addresses.not_span ;
 `else
-  `REGISTER(11) \dut.capture.dma.channel.addresses.not_span ;
-  wire [10:0] span = ~\dut.capture.dma.channel.addresses.not_span ;
+  `REGISTER(11) \dut.THE_CHANNEL.requester.addresses.not_span ;
+  wire [10:0] span = ~\dut.THE_CHANNEL.requester.addresses.not_span ;
 `endif
-  `WIRE(30) \dut.capture.dma.channel.addresses_geometry_start ;
-  `WIRE(30) \dut.capture.dma.channel.addresses_geometry_not_limit ;
+  `WIRE(30) \dut.THE_CHANNEL.requester.addresses_geometry_start ;
+  `WIRE(30) \dut.THE_CHANNEL.requester.addresses_geometry_not_limit ;
   localparam OFFER = 6;
-  wire [2:0] walk = \dut.capture.dma.channel.addresses.state ;
-  wire [31:0] next_line = {\dut.capture.dma.channel.addresses.line_high , \dut.capture.dma.channel.addresses.line_low [12:0]};
+  wire [2:0] walk = \dut.THE_CHANNEL.requester.addresses.state ;
+  wire [31:0] next_line = {\dut.THE_CHANNEL.requester.addresses.line_high , \dut.THE_CHANNEL.requester.addresses.line_low [12:0]};
   wire [29:0] field_start = field ? start1 : start0;
   wire [29:0] kept_bits = (1 << BITS) - 1;
 
   reg was_taking = 0, was_holding = 0, was_valid = 0, was_mapped = 0, taken_field = 0, has_followed_a_row = 0;
-  reg is_shadows = 0;
-  reg [29:0] taken_shadow_start = 0;
-  reg [31:0] taken_shadow_end = 0;
-  wire [29:0] taken_start = is_shadows ? taken_shadow_start : taken_field ? start1 : start0;
-  wire [31:0] taken_limit = is_shadows ? taken_shadow_end : limit;
+  wire [29:0] taken_start = taken_field ? start1 : start0;
+  wire [31:0] taken_limit = limit;
   always @(posedge clock) begin
-    {was_taking, was_holding, was_valid} <= {taking, holding, offered};
+    {was_taking, was_holding, was_valid} <= {taking, holding, valid};
     was_mapped <= !paged || (entry_valid && address[29:22] == 0 && read_at == ((table_address | address[21:10]) & DECODED));
-    if (taking) {taken_field, is_shadows, taken_shadow_start, taken_shadow_end} <= {field, lent, shadow_start, shadow_end};
+    if (taking) taken_field <= field;
     if (writing && offset[7:0] != 0 && offset[7:0] + words == 255) has_followed_a_row <= 1;
   end
 
   always @* begin
 `ifdef COVER
   `ifdef SHADOW
-    assert (!(writing && is_shadows && offset != taken_start && offset + 256 == taken_limit));
-  `elsif PLANES
-    assert (!(chosen_plane == 2 && valid));
-  `else
+    assert (!(writing && offset != shadow_start && offset + 256 == limit));
+`elsif BRIEF_COVER
+    assert (!valid);
+`else
     assert (!(writing && has_followed_a_row && offset + last_word + 1 == limit && paged == HAS_TABLES));
   `endif
 `else
+    if (any_write) `LEMMA(writers[owner]);
     // The channel is used as it must be.
-    if (load || start) `LEMMA(walk == 0 && (is_shadows || !holding));
-    if (walk != 0) `LEMMA(loaded && field == old_field);
-    if (walk != 0) `LEMMA(\dut.capture.dma.channel.addresses_geometry_start == field_start);
-    if (walk != 0) `LEMMA(\dut.capture.dma.channel.addresses_geometry_not_limit == (~limit & kept_bits));
-    `LEMMA(((start0 | start1 | limit) & ~kept_bits) == 0);
+    if (load || start) `LEMMA(walk == 0 && !holding);
+    if (walk != 0) `LEMMA(has_job && field == old_field);
+    if (walk != 0) `LEMMA(\dut.THE_CHANNEL.requester.addresses_geometry_start == field_start);
+    if (walk != 0) `LEMMA(\dut.THE_CHANNEL.requester.addresses_geometry_not_limit == (~limit & kept_bits));
+    if (walk != 0 || holding) `LEMMA(((start0 | start1 | limit) & ~kept_bits) == 0);
     if (valid) `LEMMA(walk == OFFER);
     // The port takes a write only from the channel, only once a valid entry for its page has come
     // from the right place in the table, and puts it on the pins where that entry says.
@@ -349,15 +284,12 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     if (writing) `THEOREM(at_pins == ({frame, offset[9:8], offset[7:0] + first_word} & DECODED));
     if (writing) `THEOREM({2'd0, offset} + first_word >= taken_start && {2'd0, offset} + last_word < taken_limit);
     if (writing) `THEOREM(offset[7:0] + {1'b0, last_word} <= 255);
-  `ifdef PLANES
-    if (writing) `THEOREM({2'd0, offset} + first_word >= plane_start && {2'd0, offset} + last_word < plane_limit);
-  `endif
-    // Induction needs to know what holds in the states that can last for ever.
+      // Induction needs to know what holds in the states that can last for ever.
     if (holding) `THEOREM(offset >= taken_start && {2'd0, offset} + words < taken_limit && offset[7:0] + {1'b0, words} <= 255);
     if (holding) `THEOREM(given == {frame, offset[9:0]});
     if (walk == OFFER) begin
       `THEOREM(address >= field_start && {2'd0, address} + length < limit && address[7:0] + {1'b0, length} <= 255);
-      `THEOREM(\dut.capture.dma.channel.addresses.not_row >> (BITS - 8) == 1);
+      `THEOREM(\dut.THE_CHANNEL.requester.addresses.not_row >> (BITS - 8) == 1);
       `THEOREM(next_line >= field_start && next_line < (1 << BITS) + (1 << 13));
       `THEOREM(span >= address[7:0]);
     end

@@ -22,22 +22,24 @@ module proof (
     display_valid <= !display_accept && (display_valid || display_asks);
   end
 
-  wire valid, write, owner, drive, drive_data, ncas, nwe, noe;
+  wire [3:0] owner;
+  wire valid, write, drive, drive_data, ncas, nwe, noe;
   wire [29:0] address;
   wire [7:0] length;
   wire [25:0] a;
   wire [3:0] nras;
+  wire accept;
   lartvio_arbiter arbiter (
-    .clock(clock), .accept(capture_accept || display_accept), .owner(owner),
-    .capture_valid(capture_valid), .capture_write(capture_write),
-    .capture_address(capture_address), .capture_length(capture_length),
-    .display_valid(display_valid), .display_write(1'b0),
-    .display_address(display_address), .display_length(display_length),
+    .clock(clock), .answers_accept(accept), .owner(owner),
+    .capture_channel_burst_valid(capture_valid), .capture_channel_burst_write(capture_write),
+    .capture_channel_burst_address(capture_address), .capture_channel_burst_length(capture_length),
+    .display_channel_burst_valid(display_valid), .display_channel_burst_write(1'b0),
+    .display_channel_burst_address(display_address), .display_channel_burst_length(display_length),
+    .capture_channel_reply_accept(capture_accept), .display_channel_reply_accept(display_accept),
     .burst_valid(valid), .burst_write(write), .burst_address(address), .burst_length(length));
   lartvio_master master (
-    .clock(clock), .reset_n(!reset), .reset(reset), .slow(slow), .owner(owner),
+    .clock(clock), .reset_n(!reset), .reset(reset), .slow(slow), .owner(owner), .answers_accept(accept),
     .burst_valid(valid), .burst_write(write), .burst_address(address), .burst_length(length),
-    .capture_reply_accept(capture_accept), .display_reply_accept(display_accept),
     .mbgnt(mbgnt), .mbreq(mbreq), .drive(drive), .drive_data(drive_data),
     .a(a), .nras(nras), .ncas(ncas), .nwe(nwe), .noe(noe));
 

@@ -9,6 +9,8 @@ pub struct Block {
     ports: HashMap<&'static str, (&'static PinInfo, Pin)>,
     /// Without the clock, and in a fixed order, so that a seed repeats.
     inputs: Vec<&'static str>,
+    /// What a port's name may be given without.
+    prefix: &'static str,
     clock: Pin,
     stale: bool,
     pub random: Rng,
@@ -30,19 +32,30 @@ impl Block {
             inputs,
             clock: model.pin(clocks[0]),
             model,
+            prefix: "slot_",
             stale: false,
             random: Rng::with_seed(seed),
         }
     }
 
-    fn port(&self, name: &str) -> &(&'static PinInfo, Pin) {
+    /// From now on, this may be left off a port's name, in place of `slot_`.
+    pub fn with_prefix(self, prefix: &'static str) -> Self {
+        Self { prefix, ..self }
+    }
+
+    fn find(&self, name: &str) -> Option<&(&'static PinInfo, Pin)> {
         self.ports
             .get(name)
+            .or_else(|| self.ports.get(format!("{}{name}", self.prefix).as_str()))
+    }
+
+    fn port(&self, name: &str) -> &(&'static PinInfo, Pin) {
+        self.find(name)
             .unwrap_or_else(|| panic!("no port `{name}`"))
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.ports.contains_key(name)
+        self.find(name).is_some()
     }
 
     /// Bits that the port lacks are dropped.
@@ -111,7 +124,10 @@ impl Block {
 
     fn inputs(&self, prefix: &str) -> Vec<&'static str> {
         let all = self.inputs.iter().copied();
-        all.filter(|name| name.starts_with(prefix)).collect()
+        all.filter(|name| {
+            name.starts_with(prefix) || name.trim_start_matches(self.prefix).starts_with(prefix)
+        })
+        .collect()
     }
 
     /// Gives a random value to each input whose name begins so.

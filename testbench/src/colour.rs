@@ -45,6 +45,7 @@ fn run_every_colour(
 ) {
     const COLOURS: u32 = 1 << 24;
     let mut model = Model::new(converter);
+    model.optional("ready_out").set(true);
     model.optional("bt709").set(matrix == ColourMatrix::Bt709);
     let [clock, valid_in, valid_out] =
         ["clock", "marks_in_valid", "marks_out_valid"].map(|name| model.pin(name));
@@ -78,6 +79,7 @@ pub fn converted(
 ) -> RgbImage {
     const DELAY: usize = 4;
     let mut model = Model::new(converter);
+    model.optional("ready_out").set(true);
     model.pin("bt709").set(matrix == ColourMatrix::Bt709);
     let (clock, inputs, outputs) = (
         model.pin("clock"),

@@ -1,4 +1,4 @@
-//! The designs that, with the named ones, hold every block. The build script reads this file too.
+//! The designs that, with the named ones, hold every block.
 
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_regmap::Format::*;
@@ -52,11 +52,11 @@ pub fn monitor_processing() -> Design {
 /// The colour decoder, and no display.
 pub fn colour() -> Design {
     let mut design = Design::with_source(Source::CompositeColour);
-    (design.name, design.display) = ("composite-colour-lart-none", false);
+    (design.name, design.sink) = ("composite-colour-lart-none", None);
     design
 }
 
-/// The named designs and these. Errors are planted in them, and single blocks cut out of them.
+/// The named designs and these. Errors are planted in them, and single blocks taken from them.
 pub fn all() -> Vec<Design> {
     let others = [
         monitor(),

@@ -2,6 +2,7 @@
 
 pub mod bench_parts;
 mod block;
+pub mod blocks;
 pub mod c_driver;
 pub mod colour;
 pub mod composite;
@@ -11,7 +12,6 @@ pub mod designs;
 pub mod expect;
 pub mod fifo_bench;
 pub mod lcd;
-mod meddled;
 pub mod mixtures;
 pub mod netlist;
 pub mod pin_timing;
@@ -22,15 +22,11 @@ mod rig;
 pub mod screens;
 pub mod soak;
 pub mod soc;
+mod time_scaled;
 
 pub use block::Block;
-pub use meddled::Meddled;
 pub use rig::{pattern, Captured, Device, Rig};
-
-/// Single blocks, compiled by Verilator.
-pub mod blocks {
-    include!(concat!(env!("OUT_DIR"), "/models.rs"));
-}
+pub use time_scaled::TimeScaledBus;
 
 /// Runs a program in a folder and gives what it printed, or panics with why it failed.
 pub fn run(folder: &std::path::Path, program: &str, arguments: &[&str]) -> String {

@@ -26,12 +26,9 @@ fn design([source, formats, depth, axi, display, any_size, lean, paged]: Choices
     (design.formats, design.fifo_depth) = (FORMATS[formats].to_vec(), 512 << depth);
     design.name = "mixture";
     design.memory = [Memory::Lart, Memory::Axi][axi];
-    [
-        design.display,
-        design.any_size,
-        design.lean,
-        design.page_tables,
-    ] = [display, any_size, lean, paged].map(|way| way == 1);
+    design.sink = design.sink.filter(|_| display == 1);
+    [design.crop_and_scale, design.single_job, design.page_tables] =
+        [any_size, lean, paged].map(|way| way == 1);
     design
 }
 
@@ -47,8 +44,9 @@ fn all_choices() -> impl Iterator<Item = Choices> {
 
 /// By the manual's rules.
 fn is_allowed(design: &Design) -> bool {
-    let lean_is_possible = !design.display && design.memory == Memory::Lart;
-    (lean_is_possible || !design.lean) && (design.any_size || design.source != Source::Ov7660)
+    let lean_is_possible = design.sink.is_none() && design.memory == Memory::Lart;
+    (lean_is_possible || !design.single_job)
+        && (design.crop_and_scale || design.source_kind() != Source::Ov7660)
 }
 
 /// Every mixture that the manual rules out.

@@ -11,18 +11,18 @@ const DEPTH: u32 = 12;
 
 /// How clocks are treated, and which of ABC's engines proves.
 #[derive(Clone, Copy, Debug)]
-pub enum Method {
+pub enum Method<'a> {
     /// One clock; property-directed reachability.
     Pdr,
     /// Clocks are free inputs; the same engine.
     PdrAnyClocks,
     /// One clock, with the wires that match `free` cut loose from what drives them. With `LEMMAS`
     /// defined, the same engine; then, without, k-induction, which wide arithmetic needs.
-    LemmasThenInduction { free: &'static [&'static str] },
+    LemmasThenInduction { free: &'a [String] },
 }
 
 /// What ABC says of the properties.
-fn ask(folder: &Path, defines: &str, method: Method, engine: &str) -> String {
+fn ask(folder: &Path, defines: &str, method: Method<'_>, engine: &str) -> String {
     let (mut cuts, mut clocks) = (String::new(), "async2sync");
     match method {
         Method::Pdr => {}
@@ -57,7 +57,12 @@ fn with_free_pads(design: &str) -> String {
 }
 
 /// Proves that the properties hold for all time, and that their cover can be reached. An error is ABC's log.
-pub fn prove(design: &str, properties: &str, defines: &str, method: Method) -> Result<(), String> {
+pub fn prove(
+    design: &str,
+    properties: &str,
+    defines: &str,
+    method: Method<'_>,
+) -> Result<(), String> {
     let folder = folder_with(&[
         ("design.v", &with_free_pads(design)),
         ("proof.sv", properties),

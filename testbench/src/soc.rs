@@ -30,7 +30,7 @@ fn model(source: Source) -> Model {
     let mut design = Design::with_source(source).with_sink(Sink::Dvi.part());
     design.memory = Memory::Axi;
     // `emit` gives a television source one, for 240p.
-    design.enlarger_width = 1024 * u32::from(source == Source::Saa7113);
+    design.upscaler_width = 1024 * u32::from(source == Source::Saa7113);
     let files = lartvio::emit::files_of(&design, "lartvio", true).expect("a design");
     let files = Vec::from_iter(files.iter().map(|(name, text)| (&name[..], &text[..])));
     let (folder, script) = (

@@ -47,7 +47,7 @@ impl Choice {
     ) -> Self {
         let mode = mode.unwrap_or(mixture::usual_mode(&design, standard));
         let source_mode = options.source_mode.unwrap_or(mode);
-        let enlarge = match design.enlarger_width {
+        let enlarge = match design.upscaler_width {
             0 => Enlarge::None,
             _ => options.enlarge.unwrap_or(Enlarge::Fit),
         };
@@ -57,7 +57,7 @@ impl Choice {
             size.width > narrow && size.width < mode.width() && size.height < mode.height()
         };
         if enlarge != Enlarge::None && picture.is_some_and(grows) {
-            design.enlarger_width = wide;
+            design.upscaler_width = wide;
             design = mixture::named(design);
         }
         Self {
@@ -117,7 +117,7 @@ impl Choice {
         let (device, design) = (self.open()?, &self.design);
         let format = self.format.unwrap_or(Format::Rgb24);
         let mut capture = CaptureFormat::new(self.standard).with_format(format);
-        capture.mode = takes_modes(design.source).then_some(self.source_mode);
+        capture.mode = takes_modes(design.source_kind()).then_some(self.source_mode);
         capture.size = self.size;
         let mut display = DisplayFormat::of_mode(self.mode);
         display.format = if format.can_be_shown() {
@@ -167,8 +167,13 @@ impl Choice {
             return Err(lartvio_host::Error::Format(format).into());
         }
         design.bus_clock_hz = options.bus_clock;
-        if design.sink.takes_modes && (options.mode.is_some() || options.edid.is_some()) {
-            design.sink.video.clock_hz = choice.mode.pixel_hz;
+        let has_mode = options.mode.is_some() || options.edid.is_some();
+        if let Some(sink) = design
+            .sink
+            .as_mut()
+            .filter(|sink| sink.programmable_timing && has_mode)
+        {
+            sink.video.clock_hz = choice.mode.pixel_hz;
         }
         Ok(choice)
     }

@@ -36,13 +36,13 @@ fn named() -> String {
         format!(
             "{}\n  source   {:?}\n  memory   {:?}, up to {} MHz, FIFOs of {} words\n  capture  {}{}\n  display  {}\n  pages    {}\n  formats  {}\n",
             design.name,
-            design.source,
+            design.source_kind(),
             design.memory,
             f64::from(design.bus_hz()) / 1e6,
             design.fifo_words(),
-            if design.any_size { "any window and scale" } else { "full and half size" },
-            if design.lean { ", one job at a time" } else { "" },
-            if design.display { "yes" } else { "no" },
+            if design.crop_and_scale { "any window and scale" } else { "full and half size" },
+            if design.single_job { ", one job at a time" } else { "" },
+            if design.sink.is_some() { "yes" } else { "no" },
             if design.page_tables { "scattered or contiguous" } else { "contiguous" },
             formats.join(" "),
         )

@@ -19,17 +19,17 @@ pub struct Needs {
 
 /// Whether its raster is a mode.
 pub fn takes_modes(source: Source) -> bool {
-    source.part().is_some_and(|part| part.takes_modes)
+    source.part().is_some_and(|part| part.programmable_timing)
 }
 
 /// Whether its sink's is.
 pub fn has_screen(design: &Design) -> bool {
-    design.sink_part().is_some_and(|part| part.takes_modes)
+    design.sink.is_some_and(|part| part.programmable_timing)
 }
 
 /// The mode of a design's parts, unless the user gives one.
 pub fn usual_mode(design: &Design, standard: Standard) -> VideoMode {
-    let lcd = design.sink_part().and_then(|sink| sink.lcd());
+    let lcd = design.sink.and_then(|sink| sink.lcd);
     lcd.map_or(VideoMode::of(standard), |chip| chip.mode_of(standard))
 }
 
@@ -61,7 +61,7 @@ impl DesignOptions {
         }
         match self.sink {
             Some(SinkChoice(Some(sink))) => design = design.with_sink(sink.part()),
-            Some(SinkChoice(None)) => design.display = false,
+            Some(SinkChoice(None)) => design.sink = None,
             None => {}
         }
         design.memory = self.memory.unwrap_or(design.memory);
@@ -80,10 +80,10 @@ impl DesignOptions {
         // A mixture that is given by name has what its name says.
         let is_settled = self.sink.is_none() && self.design.as_ref().is_some_and(has_screen);
         if !is_settled {
-            design.enlarger_width = 0;
+            design.upscaler_width = 0;
         }
         // A television signal may turn out to be 240p, whose lines must be doubled.
-        let is_television = design.source_part().is_some_and(|part| part.television);
+        let is_television = design.source.is_some_and(|part| part.television);
         let is_usual =
             !is_settled && design.can_enlarge() && (self.enlarge.is_none() || is_television);
         match is_usual || self.asks_to_enlarge() {
@@ -111,8 +111,8 @@ impl DesignOptions {
         }
         let parts = options.parts();
         // With a mode of its own for the source, `--mode` can only be the screen's.
-        let has_free_mode =
-            self.mode.is_some() && (!takes_modes(parts.source) || self.source_mode.is_some());
+        let has_free_mode = self.mode.is_some()
+            && (!takes_modes(parts.source_kind()) || self.source_mode.is_some());
         if needs.source && !needs.sink && has_free_mode {
             options.source.get_or_insert(Source::Rgb);
         } else if (has_free_mode || self.wants_a_screen()) && !has_screen(&parts) {
@@ -121,16 +121,18 @@ impl DesignOptions {
         options
     }
 
-    fn objection(&self, needs: Needs) -> Option<String> {
+    fn why_refused(&self, needs: Needs) -> Option<String> {
         let design = self.apply();
         let has_screen = has_screen(&design) && (needs.sink || !needs.source);
-        match design.objection() {
-            Some(cause) => cause.split(';').next().map(str::to_owned),
-            None if needs.sink && !design.display => Some("this design has no display".into()),
-            None if needs.source && design.source == Source::Absent => {
+        match design.validate().err() {
+            Some(refusal) => Some(refusal.cause),
+            None if needs.sink && design.sink.is_none() => {
+                Some("this design has no display".into())
+            }
+            None if needs.source && design.source_kind() == Source::Absent => {
                 Some("this design has no source".into())
             }
-            None if design.source == Source::Absent
+            None if design.source_kind() == Source::Absent
                 && [Extra::Hsv, Extra::Edges]
                     .iter()
                     .any(|extra| extra.is_in(&design)) =>
@@ -142,11 +144,11 @@ impl DesignOptions {
             }
             None if self.mode.is_some()
                 && !has_screen
-                && (!takes_modes(design.source) || (needs.sink && !needs.source)) =>
+                && (!takes_modes(design.source_kind()) || (needs.sink && !needs.source)) =>
             {
                 Some("--mode needs a monitor, a panel or the rgb source, or a stream".into())
             }
-            None if self.source_mode.is_some() && !takes_modes(design.source) => {
+            None if self.source_mode.is_some() && !takes_modes(design.source_kind()) => {
                 Some("--source-mode is only for --source rgb or axis".into())
             }
             None => None,
@@ -177,7 +179,7 @@ impl DesignOptions {
             change(&mut other);
             other
         };
-        let has_sink = self.apply().display;
+        let has_sink = self.apply().sink.is_some();
         let full_size = changed(&|other| {
             other.design = Some(Design::lart());
             other.sink = other.sink.or((!has_sink).then_some(SinkChoice(None)));
@@ -200,8 +202,8 @@ impl DesignOptions {
 
 /// Its parts, in the order of the pixels' way.
 fn describe(design: &Design) -> String {
-    let sink = design.sink_part().map_or("none", |sink| sink.name);
-    let mut words = vec![design.source.name(), design.memory.name(), sink];
+    let sink = design.sink_name();
+    let mut words = vec![design.source_kind().name(), design.memory.name(), sink];
     let extras = Extra::ALL.into_iter().filter(|extra| extra.is_in(design));
     words.extend(extras.map(Extra::name));
     let smoothing = ["smooth1", "smooth2", "smooth3", "smooth4"];
@@ -214,10 +216,10 @@ fn describe(design: &Design) -> String {
     words.extend(
         ENLARGERS
             .into_iter()
-            .filter(|(_, width)| *width == design.enlarger_width)
+            .filter(|(_, width)| *width == design.upscaler_width)
             .map(|(word, _)| word),
     );
-    words.extend(design.lean.then_some("mini"));
+    words.extend(design.single_job.then_some("mini"));
     words.join("-")
 }
 
@@ -255,7 +257,7 @@ pub fn design(text: &str) -> Parsed<Design> {
             ..DesignOptions::default()
         };
         let mut design = options.parts();
-        design.enlarger_width = ENLARGERS
+        design.upscaler_width = ENLARGERS
             .into_iter()
             .find(|(word, _)| words.clone().any(|own| own == *word))
             .map_or(0, |(_, width)| width);
@@ -271,10 +273,10 @@ pub fn design(text: &str) -> Parsed<Design> {
 /// The design. If it cannot work, the error gives the nearest that does.
 pub fn choose(options: &DesignOptions, needs: Needs) -> Result<Design> {
     let options = options.completed(needs);
-    let Some(cause) = options.objection(needs) else {
+    let Some(cause) = options.why_refused(needs) else {
         return Ok(named(options.apply()));
     };
-    let works = |other: &DesignOptions| other.objection(needs).is_none();
+    let works = |other: &DesignOptions| other.why_refused(needs).is_none();
     let mut near = options.neighbours();
     for _ in 0..2 {
         near.extend(Vec::from_iter(

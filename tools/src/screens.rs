@@ -108,7 +108,7 @@ pub fn deinterlace(text: &str) -> Parsed<Deinterlace> {
 pub fn longest_update(design: &Design, mode: VideoMode, bus_hz: u32) -> Option<Duration> {
     /// Enough for a pixel of the buffer and one of the shadow, twice, on LART.
     const READ_CLOCKS: u32 = 12;
-    let [low, high] = design.sink_part()?.lcd()?.timing.clocks(bus_hz);
+    let [low, high] = design.sink?.lcd?.timing.clocks(bus_hz);
     let pixels = Duration::from_secs((mode.width() * mode.height()).into());
     (pixels * (low + high + READ_CLOCKS)).checked_div(bus_hz)
 }

@@ -96,7 +96,7 @@ pub fn module_name(text: &str) -> Parsed<String> {
     let is_header = C_HEADERS
         .split(' ')
         .any(|name| name.eq_ignore_ascii_case(text));
-    let objection = lartvio_hdl::name_objection(text)
+    let objection = lartvio_hdl::check_name(text)
         .or(is_header.then(|| format!("{text}.h is one of C's own headers")));
     objection.map_or(Ok(text.to_owned()), |why| {
         Err(format!("{why}; choose another, like video"))

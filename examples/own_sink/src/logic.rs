@@ -2,7 +2,7 @@
 
 use crate::{PICTURE, WITH_BLANKING};
 use lartvio_hdl::{Progress, SinkSlot};
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 #[derive(LogicInterface, Default)]
 struct Pins {

@@ -1,6 +1,6 @@
 //! A pixel stage that makes a negative of the picture's brightness.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// It has the ports of [`Stage`], and one clock of delay.
 #[derive(LogicBlock, Default)]

@@ -1,16 +1,13 @@
+use lartvio_hdl::{Design, StagePart};
 use lartvio_host::{CaptureFormat, Format, Lartvio, Standard};
 use lartvio_sim::{video::Picture, Board, Setup};
+use own_stage::Negative;
 use std::time::Duration;
-
-// Cargo links the model to this crate's library, so the test must name that.
-use own_stage as _;
-
-include!(concat!(env!("OUT_DIR"), "/models.rs"));
 
 #[test]
 fn the_stage_inverts_brightness_and_keeps_colour() {
-    let mut setup = Setup::new(Standard::Miniature);
-    setup.model = &WITH_NEGATIVE;
+    let design = Design::lart().with_stage(StagePart::new(|| Box::<Negative>::default()));
+    let setup = Setup::for_design(&design, Standard::Miniature).unwrap();
     let mut device = Lartvio::open(Board::new(setup).unwrap()).unwrap();
     let ramp = |y: fn(usize) -> usize| Picture::from_fn(96, 32, |x, _| [y(x) as f64, 100.0, 150.0]);
     device.bus_mut().show(ramp(|x| 16 + 2 * x));

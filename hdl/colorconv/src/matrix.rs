@@ -1,7 +1,7 @@
 //! Both colour converters: one 3x3 matrix multiplier with two sets of tables.
 
 use crate::tables::{Conversion, Table};
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Studio-range YCbCr to full-range RGB, clamped. It has BT.601, and BT.709 if asked.
 pub fn ycbcr_to_rgb(has_bt709: bool) -> Matrix<13> {
@@ -15,12 +15,12 @@ pub fn rgb_to_ycbcr(has_bt709: bool) -> Matrix<11> {
 
 /// One result: a pixel's low nibbles on one clock, its high nibbles on the next.
 #[derive(LogicBlock, Default)]
-struct Row<const W: usize> {
+struct MatrixRow<const W: usize> {
     clock: Signal<In, Clock>,
     bt709: Signal<In, Bit>,
     nibbles: [Signal<In, Bits<4>>; 3],
-    /// `products` holds the high nibbles' sum.
-    finish: Signal<In, Bit>,
+    /// By stage. The last is loaded while `products` holds the high nibbles' sum.
+    load: Signal<In, Bits<4>>,
     result: Signal<Out, Bits<8>>,
     tables: [Table<W>; 3],
     clamps: Param<Bit>,
@@ -31,7 +31,7 @@ struct Row<const W: usize> {
     out: Reg<Bits<8>>,
 }
 
-impl<const W: usize> Logic for Row<W> {
+impl<const W: usize> Logic for MatrixRow<W> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module matrix_row");
@@ -40,11 +40,14 @@ impl<const W: usize> Logic for Row<W> {
             self.tables[n].bt709.next = self.bt709.val();
             self.tables[n].nibble.next = self.nibbles[n].val();
         }
-        self.products.d.next =
-            self.tables[0].entry.val() + self.tables[1].entry.val() + self.tables[2].entry.val();
-        self.low.d.next = self.products.q.val() >> 4;
+        if self.load.val().get_bit(1) {
+            self.products.d.next = self.tables[0].entry.val()
+                + self.tables[1].entry.val()
+                + self.tables[2].entry.val();
+            self.low.d.next = self.products.q.val() >> 4;
+        }
         self.total.next = bits_as::<14>(self.products.q.val()) + bits_as::<14>(self.low.q.val());
-        if self.finish.val() {
+        if self.load.val().get_bit(3) {
             self.out.d.next = self.total.val().get_bits::<8>(3);
             if self.clamps.val() & (self.total.val().get_bits::<3>(11) != 0b010) {
                 self.out.d.next = 0.into();
@@ -57,7 +60,7 @@ impl<const W: usize> Logic for Row<W> {
     }
 }
 
-/// A [`Converter`](crate::Converter) that multiplies each pixel by a constant matrix, with [`Self::DELAY`] clocks of delay.
+/// A [`Converter`](crate::Converter) that multiplies each pixel by a constant matrix, with four clocks of delay.
 ///
 /// A product by a 4-bit number is one LUT a bit, so each component is taken in two nibbles, on
 /// the two clocks that a pixel lasts, and both share the tables and adders.
@@ -68,28 +71,25 @@ pub struct Matrix<const W: usize> {
     pub bt709: Signal<In, Bit>,
     pub pixel_in: Signal<In, Pixel>,
     pub marks_in: Signal<In, Marks>,
+    pub ready_in: Signal<Out, Bit>,
     pub pixel_out: Signal<Out, Pixel>,
     pub marks_out: Signal<Out, Marks>,
+    pub ready_out: Signal<In, Bit>,
     nibbles: [Reg<Bits<4>>; 3],
-    rows: [Row<W>; 3],
-    /// `valid`, one to four clocks ago.
-    busy: Reg<Bits<4>>,
-    marks_taken: Reg<Marks>,
-    marks_due: Reg<Marks>,
+    rows: [MatrixRow<W>; 3],
+    control: PipelineControl,
 }
 
 impl<const W: usize> Matrix<W> {
-    /// Clocks from a pixel's `valid` at the input to that at the output.
-    pub const DELAY: usize = 4;
-
     fn new(conversion: Conversion) -> Self {
-        let row = |n: usize| Row {
+        let row = |n: usize| MatrixRow {
             tables: conversion.tables(n),
             clamps: Param::new(conversion.clamps),
             ..Default::default()
         };
         Self {
             rows: [0, 1, 2].map(row),
+            control: PipelineControl::new(false),
             ..Default::default()
         }
     }
@@ -99,29 +99,27 @@ impl<const W: usize> Logic for Matrix<W> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module matrix");
-        dff_setup!(self, clock, busy, marks_taken, marks_due);
-        self.busy.d.next = (self.busy.q.val() << 1) | bits_as::<4>(self.marks_in.val().valid);
-        if self.reset.val() {
-            self.busy.d.next = 0.into();
-        }
-        if self.marks_in.val().valid {
-            self.marks_taken.d.next = self.marks_in.val();
+        self.control.clock.next = self.clock.val();
+        self.control.reset.next = self.reset.val();
+        self.control.marks_in.next = self.marks_in.val();
+        self.control.ready_out.next = self.ready_out.val();
+        self.ready_in.next = self.control.ready_in.val();
+        self.marks_out.next = self.control.marks_out.val();
+
+        if self.control.load.val().get_bit(0) & self.control.first_clock.val() {
             self.nibbles[0].d.next = self.pixel_in.val().y_r.get_bits::<4>(0);
             self.nibbles[1].d.next = self.pixel_in.val().cb_g.get_bits::<4>(0);
             self.nibbles[2].d.next = self.pixel_in.val().cr_b.get_bits::<4>(0);
-        } else {
+        } else if self.control.load.val().get_bit(0) {
             self.nibbles[0].d.next = self.pixel_in.val().y_r.get_bits::<4>(4);
             self.nibbles[1].d.next = self.pixel_in.val().cb_g.get_bits::<4>(4);
             self.nibbles[2].d.next = self.pixel_in.val().cr_b.get_bits::<4>(4);
-        }
-        if self.busy.q.val().get_bit(1) {
-            self.marks_due.d.next = self.marks_taken.q.val();
         }
         for row in 0..3 {
             self.nibbles[row].clock.next = self.clock.val();
             self.rows[row].clock.next = self.clock.val();
             self.rows[row].bt709.next = self.bt709.val();
-            self.rows[row].finish.next = self.busy.q.val().get_bit(2);
+            self.rows[row].load.next = self.control.load.val();
             self.rows[row].nibbles[0].next = self.nibbles[0].q.val();
             self.rows[row].nibbles[1].next = self.nibbles[1].q.val();
             self.rows[row].nibbles[2].next = self.nibbles[2].q.val();
@@ -129,7 +127,5 @@ impl<const W: usize> Logic for Matrix<W> {
         self.pixel_out.next.y_r = self.rows[0].result.val();
         self.pixel_out.next.cb_g = self.rows[1].result.val();
         self.pixel_out.next.cr_b = self.rows[2].result.val();
-        self.marks_out.next = self.marks_due.q.val();
-        self.marks_out.next.valid = self.busy.q.val().get_bit(3);
     }
 }

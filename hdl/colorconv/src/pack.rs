@@ -1,7 +1,8 @@
 //! Pixels to memory words.
 
-use crate::{Layouts, PairMean};
-use lartvio_primitives::documented::*;
+use crate::format::FormatDecoder;
+use crate::pair::PairMean;
+use lartvio_primitives::prelude::*;
 use lartvio_regmap::Format;
 
 /// Packs pixels into little-endian words with no gaps: RGB24 puts four pixels in three words.
@@ -20,7 +21,7 @@ pub struct Packer {
     pub marks: Signal<In, Marks>,
     pub push: Signal<Out, Bit>,
     pub word: Signal<Out, Bits<32>>,
-    layouts: Layouts,
+    formats: FormatDecoder,
     pairs: PairMean,
     second_clock: Reg<Bit>,
     /// This is the second pixel of a pair.
@@ -46,7 +47,7 @@ impl Packer {
     /// With logic for these formats only.
     pub fn new(formats: &[Format]) -> Self {
         Self {
-            layouts: Layouts::new(formats),
+            formats: FormatDecoder::new(formats),
             ..Default::default()
         }
     }
@@ -68,11 +69,11 @@ impl Logic for Packer {
             ending
         );
         clock!(self, clock, pairs);
-        self.layouts.code.next = self.format.val();
+        self.formats.code.next = self.format.val();
         self.pairs.pixel.next = self.ycbcr.val();
         self.pairs.early.next = self.marks.val().valid;
         self.pairs.late.next = self.second_clock.q.val();
-        self.three_bytes.next = self.layouts.layout.val().rgb24 | self.layouts.layout.val().bgr24;
+        self.three_bytes.next = self.formats.flags.val().rgb24 | self.formats.flags.val().bgr24;
 
         // Grey: Y0 Y1.
         self.for_low.next = self.ycbcr.val().y_r;
@@ -80,11 +81,11 @@ impl Logic for Packer {
         self.to_low.next = !self.odd.q.val();
         self.to_high.next = true;
         self.complete.d.next = self.second_clock.q.val() & self.odd.q.val();
-        if self.three_bytes.val() | self.layouts.layout.val().xbgr32 {
+        if self.three_bytes.val() | self.formats.flags.val().xbgr32 {
             // R0 G0, B0 R1, G1 B1; BGR24 has R and B the other way round.
             self.for_low.next = self.rgb.val().cr_b;
             self.for_high.next = self.rgb.val().cr_b;
-            if self.second_clock.q.val() != self.layouts.layout.val().rgb24 {
+            if self.second_clock.q.val() != self.formats.flags.val().rgb24 {
                 self.for_low.next = self.rgb.val().y_r;
                 self.for_high.next = self.rgb.val().y_r;
             }
@@ -97,35 +98,35 @@ impl Logic for Packer {
                 self.for_high.next = self.rgb.val().cb_g;
             }
         }
-        if self.layouts.layout.val().xbgr32 {
+        if self.formats.flags.val().xbgr32 {
             self.to_low.next = true;
             self.complete.d.next = self.marks.val().valid | self.second_clock.q.val();
             if self.second_clock.q.val() {
                 self.for_high.next = 0xFF.into();
             }
         }
-        if self.layouts.layout.val().rgb565 | self.layouts.layout.val().raw {
+        if self.formats.flags.val().rgb565 | self.formats.flags.val().raw {
             self.for_low.next = self.ycbcr.val().cb_g;
             self.to_low.next = true;
             self.complete.d.next = self.second_clock.q.val();
         }
-        if self.layouts.layout.val().rgb565 {
+        if self.formats.flags.val().rgb565 {
             self.for_low.next = (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 3) & 0xE0);
             self.for_high.next = (self.rgb.val().cb_g >> 5) | (self.rgb.val().y_r & 0xF8);
         }
-        if self.layouts.rgb555.val() {
+        if self.formats.flags.val().rgb555 {
             self.for_low.next = (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 2) & 0xE0);
             self.for_high.next = (self.rgb.val().cb_g >> 6) | ((self.rgb.val().y_r >> 1) & 0x7C);
         }
         // Y0 waits in its place for the second pixel, which gives Cb, and then Y1 and Cr.
-        if self.layouts.layout.val().uyvy {
+        if self.formats.flags.val().uyvy {
             self.for_low.next = self.pairs.chroma.val();
             self.to_low.next = true;
             self.to_high.next = self.second_clock.q.val();
             self.complete.d.next =
                 (self.marks.val().valid | self.second_clock.q.val()) & self.odd.q.val();
         }
-        if self.layouts.layout.val().yuyv {
+        if self.formats.flags.val().yuyv {
             self.for_high.next = self.pairs.chroma.val();
             self.to_low.next = self.second_clock.q.val();
             self.complete.d.next =
@@ -150,7 +151,7 @@ impl Logic for Packer {
         self.ending.d.next = (self.ending.q.val() << 1)
             | bits_as::<4>(self.marks.val().valid & self.marks.val().line_end);
         if self.ending.q.val().get_bit(1) {
-            self.complete.d.next = self.odd.q.val() & self.layouts.bytes.val().get_bit(0);
+            self.complete.d.next = self.odd.q.val() & self.formats.bytes.val().get_bit(0);
             self.odd.d.next = false;
         }
         if self.ending.q.val().get_bit(3) {

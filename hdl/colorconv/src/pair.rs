@@ -1,6 +1,6 @@
 //! From 4:4:4 to 4:2:2.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Gives the mean chroma, rounded up, of the pixel now at the input and the one before.
 ///

@@ -1,6 +1,6 @@
 //! The colour matrices, as look-up tables.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 use lartvio_regmap::ColourMatrix;
 
 /// Table entries have seven fraction bits.

@@ -1,14 +1,11 @@
 //! Memory words to pixels.
 
 use crate::decode::Decoder;
-use crate::Layouts;
-use lartvio_primitives::documented::*;
+use crate::format::FormatDecoder;
+use lartvio_primitives::prelude::*;
 use lartvio_regmap::Format;
 
-/// Takes one pixel from a FIFO for each `fetch`, and shows it [`Self::DELAY`] clocks later.
-///
-/// Fetches are at least two clocks apart. Once a word is missing it takes no more until reset,
-/// since every later pixel would be out of place.
+/// Takes words from a FIFO and gives their pixels, one on every second clock at most. Each line begins a new word.
 #[derive(LogicBlock, Default)]
 pub struct Unpacker {
     pub clock: Signal<In, Clock>,
@@ -16,38 +13,45 @@ pub struct Unpacker {
     pub format: Signal<In, Bits<4>>,
     /// Bytes to pass over at the start of each line.
     pub skip: Signal<In, Bits<2>>,
-    pub fetch: Signal<In, Bit>,
-    /// Drops the rest of a word. At least two clocks after a line's last fetch.
-    pub line_over: Signal<In, Bit>,
+    /// Pixels a line, less one.
+    pub last_pixel: Signal<In, Bits<12>>,
     pub word: Signal<In, Bits<32>>,
     pub empty: Signal<In, Bit>,
+    /// No more words will come. It then gives filler, so that a sink which waits can go on.
+    pub exhausted: Signal<In, Bit>,
     pub pop: Signal<Out, Bit>,
-    /// Holds until the next pixel is ready.
-    pub pixel: Signal<Out, Pixel>,
-    /// Rises before the first missing pixel would show.
-    pub starved: Signal<Out, Bit>,
-    layouts: Layouts,
+    pub pixel_out: Signal<Out, Pixel>,
+    pub marks_out: Signal<Out, Marks>,
+    pub ready_out: Signal<In, Bit>,
+
+    formats: FormatDecoder,
+    column_mask: Param<Bits<12>>,
+    column: Reg<Bits<12>>,
+    /// The byte of `word` at which the next pixel begins, and that past its end.
     position: Reg<Bits<2>>,
     after: Signal<Local, Bits<3>>,
-    /// The pixel runs on into the next word.
+    has_word: Signal<Local, Bit>,
+    /// A pixel's first clock, and its second. That waits if the pixel runs on into the next word.
+    begins: Signal<Local, Bit>,
+    begun: Reg<Bit>,
     spills: Signal<Local, Bit>,
+    ends: Signal<Local, Bit>,
+    is_last: Signal<Local, Bit>,
     lane: [Signal<Local, Bits<5>>; 4],
     bytes: [Reg<Bits<8>>; 4],
-    /// `fetch`, one and two clocks ago.
-    fetched: Reg<Bits<2>>,
-    missing: Reg<Bit>,
-    wanting: Signal<Local, Bit>,
+    /// Of `bytes`, and of the decoder's pixel.
+    whole: Reg<Marks>,
+    decoded: Reg<Marks>,
+    decodes: Signal<Local, Bit>,
     decoder: Decoder,
 }
 
 impl Unpacker {
-    /// Clocks from `fetch` to its pixel.
-    pub const DELAY: usize = 3;
-
-    /// With logic for these formats only.
-    pub fn new(formats: &[Format]) -> Self {
+    /// With logic for these formats only, and for lines of up to `width` pixels, a power of two.
+    pub fn new(formats: &[Format], width: u32) -> Self {
         Self {
-            layouts: Layouts::new(formats),
+            formats: FormatDecoder::new(formats),
+            column_mask: param(width - 1),
             ..Default::default()
         }
     }
@@ -56,20 +60,24 @@ impl Unpacker {
 impl Logic for Unpacker {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, position, fetched, missing);
+        comment!("module unpacker");
+        dff_setup!(self, clock, column, position, begun, whole, decoded);
         clock!(self, clock, decoder);
-        self.layouts.code.next = self.format.val();
-        self.fetched.d.next = (self.fetched.q.val() << 1) | bits_as::<2>(self.fetch.val());
-        self.after.next = bits_as::<3>(self.position.q.val()) + self.layouts.bytes.val();
-        self.spills.next = self.fetched.q.val().get_bit(0) & (self.after.val() > 4);
-        self.wanting.next = self.fetch.val() | self.spills.val();
-        if self.wanting.val() & self.empty.val() {
-            self.missing.d.next = true;
-        }
+        self.formats.code.next = self.format.val();
+        self.after.next = bits_as::<3>(self.position.q.val()) + self.formats.bytes.val();
+        self.has_word.next = !self.empty.val() | self.exhausted.val();
+        self.is_last.next = self.column.q.val() == self.last_pixel.val();
+        self.decodes.next = !self.decoded.q.val().valid | self.ready_out.val();
+        self.begins.next = self.has_word.val()
+            & !self.begun.q.val()
+            & (!self.whole.q.val().valid | self.decodes.val());
+        self.spills.next = self.begun.q.val() & (self.after.val() > 4);
+        self.ends.next = self.begun.q.val() & (self.has_word.val() | !self.spills.val());
         self.pop.next = !self.empty.val()
-            & !self.missing.q.val()
-            & ((self.fetch.val() & self.after.val().get_bit(2))
-                | (self.line_over.val() & self.position.q.val().any()));
+            & ((self.begins.val() & self.after.val().get_bit(2))
+                | (self.begun.q.val()
+                    & self.is_last.val()
+                    & self.after.val().get_bits::<2>(0).any()));
 
         // The first clock turns the word so that the pixel comes first; the second mends the
         // bytes that belong to the next word.
@@ -77,31 +85,46 @@ impl Logic for Unpacker {
             self.bytes[n].clock.next = self.clock.val();
             self.decoder.bytes[n].next = self.bytes[n].q.val();
             self.lane[n].next = bits_as::<5>(self.position.q.val()) + n.to_bits();
-            if self.fetch.val() | (self.spills.val() & self.lane[n].val().get_bit(2)) {
+            if self.begins.val() | (self.spills.val() & self.lane[n].val().get_bit(2)) {
                 self.bytes[n].d.next = self
                     .word
                     .val()
                     .get_bits::<8>((self.lane[n].val() << 3).index());
             }
         }
-        if self.fetched.q.val().get_bit(0) {
-            self.position.d.next = bits_as::<2>(self.after.val());
+        if self.decodes.val() {
+            self.decoded.d.next = self.whole.q.val();
+            self.whole.d.next.valid = false;
         }
-
-        self.decoder.layout.next = self.layouts.layout.val();
-        self.decoder.rgb555.next = self.layouts.rgb555.val();
-        self.decoder.load.next = self.fetched.q.val().get_bit(1);
-        // A pair's first pixel leaves `position` at 2.
-        self.decoder.first_of_pair.next = self.position.q.val().get_bit(1);
-
-        if self.reset.val() | self.line_over.val() {
+        if self.begins.val() {
+            self.begun.d.next = true;
+            self.whole.d.next.frame_start = self.exhausted.val() & self.empty.val();
+        }
+        if self.ends.val() {
+            self.begun.d.next = false;
+            self.whole.d.next.valid = true;
+            self.whole.d.next.line_end = self.is_last.val();
+            if self.spills.val() & self.exhausted.val() & self.empty.val() {
+                self.whole.d.next.frame_start = true;
+            }
+            self.position.d.next = bits_as::<2>(self.after.val());
+            self.column.d.next = (self.column.q.val() + 1) & self.column_mask.val();
+        }
+        if self.reset.val() | (self.ends.val() & self.is_last.val()) {
             self.position.d.next = self.skip.val();
+            self.column.d.next = 0.into();
         }
         if self.reset.val() {
-            self.missing.d.next = false;
-            self.fetched.d.next = 0.into();
+            self.begun.d.next = false;
+            self.whole.d.next.valid = false;
+            self.decoded.d.next.valid = false;
         }
-        self.pixel.next = self.decoder.pixel.val();
-        self.starved.next = self.missing.q.val();
+
+        self.decoder.flags.next = self.formats.flags.val();
+        self.decoder.load.next = self.decodes.val() & self.whole.q.val().valid;
+        // A pair's first pixel leaves `position` at 2.
+        self.decoder.first_of_pair.next = self.position.q.val().get_bit(1);
+        self.pixel_out.next = self.decoder.pixel.val();
+        self.marks_out.next = self.decoded.q.val();
     }
 }

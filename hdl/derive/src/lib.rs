@@ -1,6 +1,6 @@
 //! Stand-ins for two of rust-hdl's derives, which also hand doc comments on to the emitter.
 //!
-//! Use them through `lartvio_primitives::documented`, which has the names that they expand to.
+//! Use them through `lartvio_primitives::prelude`, which has the names that they expand to.
 
 use proc_macro::TokenStream;
 use proc_macro2::TokenStream as Tokens;

@@ -1,11 +1,11 @@
 //! Cuts the lines of a field into bursts.
 
 use crate::WordAddress;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 lartvio_primitives::sized_struct! {
     /// Where one field lies in memory, in words.
-    pub struct FieldGeometryOf<X, Y> {
+    pub struct FieldGeometry<X, Y> {
         pub start: WordAddress,
         /// The complement of the first word that must not be touched.
         pub not_limit: WordAddress,
@@ -14,12 +14,10 @@ lartvio_primitives::sized_struct! {
         pub last_word: Bits<X>,
         pub lines: Bits<Y>,
     }
-    /// For standard-definition video.
-    pub type FieldGeometry = FieldGeometryOf<10, 9>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-enum Walk {
+enum AddressState {
     Idle,
     BeginLine,
     Measure,
@@ -38,12 +36,12 @@ enum Walk {
 ///
 /// It counts words a line in `X` bits, and lines in `Y`. `X1` is `X` + 1.
 #[derive(LogicBlock, Default)]
-pub struct AddressGeneratorOf<const X: usize, const Y: usize, const X1: usize> {
+pub struct AddressGenerator<const X: usize, const Y: usize, const X1: usize> {
     pub clock: Signal<In, Clock>,
     /// Drops the field at once.
     pub cancel: Signal<In, Bit>,
     /// Must not change unless `idle`, or with `start`.
-    pub geometry: Signal<In, FieldGeometryOf<X, Y>>,
+    pub geometry: Signal<In, FieldGeometry<X, Y>>,
     /// Starts the field, if `idle`.
     pub start: Signal<In, Bit>,
     pub idle: Signal<Out, Bit>,
@@ -56,7 +54,7 @@ pub struct AddressGeneratorOf<const X: usize, const Y: usize, const X1: usize> {
     /// The row bits that exist, and one above them that shows an overflow.
     row_mask: Param<Bits<23>>,
     line_mask: Param<Bits<18>>,
-    state: Reg<Walk>,
+    state: Reg<AddressState>,
     /// Start of the next line: its low 13 bits under their carry, and the rest.
     line_low: Reg<Bits<14>>,
     line_high: Reg<Bits<18>>,
@@ -88,10 +86,7 @@ pub struct AddressGeneratorOf<const X: usize, const Y: usize, const X1: usize> {
     refused: Reg<Bit>,
 }
 
-/// For standard-definition video.
-pub type AddressGenerator = AddressGeneratorOf<10, 9, 11>;
-
-impl<const X: usize, const Y: usize, const X1: usize> AddressGeneratorOf<X, Y, X1> {
+impl<const X: usize, const Y: usize, const X1: usize> AddressGenerator<X, Y, X1> {
     /// For byte addresses of `address_bits`, from 16 to 32.
     pub fn new(address_bits: u32) -> Self {
         Self {
@@ -102,7 +97,7 @@ impl<const X: usize, const Y: usize, const X1: usize> AddressGeneratorOf<X, Y, X
     }
 }
 
-impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGeneratorOf<X, Y, X1> {
+impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator<X, Y, X1> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module address_generator");
@@ -203,49 +198,49 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
         self.new_row.d.next = false;
         self.refused.d.next = false;
         match self.state.q.val() {
-            Walk::Idle => {
+            AddressState::Idle => {
                 self.resting.d.next = true;
                 if self.start.val() {
-                    self.state.d.next = Walk::BeginLine;
+                    self.state.d.next = AddressState::BeginLine;
                 }
             }
-            Walk::BeginLine => {
+            AddressState::BeginLine => {
                 // `more_lines` follows two clocks behind `resting`.
                 if !self.resting.q.val() & !self.was_resting.q.val() {
                     self.new_line.d.next = true;
-                    self.state.d.next = Walk::Advance;
+                    self.state.d.next = AddressState::Advance;
                     if !self.more_lines.q.val() {
-                        self.state.d.next = Walk::Idle;
+                        self.state.d.next = AddressState::Idle;
                     }
                 }
             }
-            Walk::Advance => self.state.d.next = Walk::Measure,
-            Walk::Measure => self.state.d.next = Walk::CompareLow,
-            Walk::CompareLow => self.state.d.next = Walk::CompareHigh,
-            Walk::CompareHigh => self.state.d.next = Walk::Decide,
-            Walk::Decide => {
-                self.state.d.next = Walk::Offer;
+            AddressState::Advance => self.state.d.next = AddressState::Measure,
+            AddressState::Measure => self.state.d.next = AddressState::CompareLow,
+            AddressState::CompareLow => self.state.d.next = AddressState::CompareHigh,
+            AddressState::CompareHigh => self.state.d.next = AddressState::Decide,
+            AddressState::Decide => {
+                self.state.d.next = AddressState::Offer;
                 if !self.below.q.val() {
                     self.refused.d.next = true;
-                    self.state.d.next = Walk::Idle;
+                    self.state.d.next = AddressState::Idle;
                 }
             }
-            Walk::Offer => {
+            AddressState::Offer => {
                 if self.taken.val() {
-                    self.state.d.next = Walk::BeginLine;
+                    self.state.d.next = AddressState::BeginLine;
                     if !self.ends_line.q.val() {
                         self.new_row.d.next = true;
-                        self.state.d.next = Walk::Advance;
+                        self.state.d.next = AddressState::Advance;
                     }
                 }
             }
         }
         if self.cancel.val() {
-            self.state.d.next = Walk::Idle;
+            self.state.d.next = AddressState::Idle;
         }
 
-        self.idle.next = self.state.q.val() == Walk::Idle;
-        self.offering.next = self.state.q.val() == Walk::Offer;
+        self.idle.next = self.state.q.val() == AddressState::Idle;
+        self.offering.next = self.state.q.val() == AddressState::Offer;
         self.beyond.next = self.refused.q.val();
         self.address.next = (bits_as::<30>(!self.not_row.q.val() & (self.row_mask.val() >> 1))
             << 8)

@@ -1,263 +1,104 @@
-//! One direction of DMA.
+//! A DMA channel: all that any user of memory has.
 
-use crate::{AddressGeneratorOf, Burst, Reply, WordAddress};
-use lartvio_primitives::documented::*;
+use crate::burst::{Burst, ChannelUse, Reply};
+use crate::page_table::{PageTable, Table};
+use crate::requester::{ChannelFaults, ChannelOptions, DmaCommand, Geometry, Requester};
+use lartvio_primitives::prelude::*;
 
-lartvio_primitives::sized_struct! {
-    /// Where a frame lies in memory, in words.
-    pub struct GeometryOf<X, Y> {
-        pub start0: WordAddress,
-        pub start1: WordAddress,
-        /// The first word that must not be touched.
-        pub limit: WordAddress,
-        pub stride: Bits<13>,
-        /// Words a line, less one.
-        pub last_word: Bits<X>,
-        pub lines0: Bits<Y>,
-        pub lines1: Bits<Y>,
-    }
-    /// For standard-definition video.
-    pub type Geometry = GeometryOf<10, 9>;
-}
-
-/// What a channel is built for.
-#[derive(Clone, Copy, Debug)]
-pub struct ChannelOptions {
-    /// From the FIFO to memory.
-    pub write: bool,
-    /// Of byte addresses.
-    pub address_bits: u32,
-    /// In words: a power of two, and at least a 1 KB row.
-    pub fifo_depth: u32,
-    /// Up to four bursts may be in flight, not just one.
-    pub overlap: bool,
-    /// It keeps a copy of the job. Otherwise `geometry` must stay as it is until the channel is idle.
-    pub copies_job: bool,
-}
-
-/// Each is high for one clock, and ends the field.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct ChannelFaults {
-    pub limit: Bit,
-    pub memory: Bit,
-    pub page: Bit,
-}
-
-/// Asks for a field's bursts. A write burst starts only when the FIFO holds all its words; a read
-/// burst, only when the FIFO has room for them.
+/// Moves a frame between memory and a FIFO, and never touches a word outside its `geometry`.
 ///
-/// The widths are those of [`AddressGeneratorOf`].
+/// The emitter joins it to the [`Arbiter`](crate::Arbiter). It counts a line's words in `X` bits, and
+/// lines in `Y`. `X1` is `X` + 1.
 #[derive(LogicBlock, Default)]
-pub struct ChannelOf<const X: usize, const Y: usize, const X1: usize> {
+pub struct DmaChannel<const X: usize, const Y: usize, const X1: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    /// Takes `geometry` over. Only when `idle`.
-    pub load: Signal<In, Bit>,
-    pub geometry: Signal<In, GeometryOf<X, Y>>,
-    /// Starts a field. Only when `idle`.
-    pub start: Signal<In, Bit>,
-    pub field: Signal<In, Bit>,
-    /// Asks for no more bursts. Those asked for still run to their end.
-    pub cancel: Signal<In, Bit>,
+    pub command: Signal<In, DmaCommand>,
+    /// As a rule from its [`ChannelRegisters`](crate::ChannelRegisters).
+    pub geometry: Signal<In, Geometry<X, Y>>,
+    pub mapping: Signal<In, Table>,
     pub fifo_reset: Signal<In, Bit>,
-    /// Words that the video side has pushed (for a write) or popped (for a read).
+    /// Words that the FIFO's other side has pushed, for a write, or popped, for a read.
     pub fifo_count: Signal<In, Pointer>,
-    pub burst: Signal<Out, Burst>,
-    pub reply: Signal<In, Reply>,
-    /// Nothing is asked for or in flight. Falls on the clock after `start`.
+    /// The FIFO's oldest word, for a write; and what must go into it, for a read.
+    pub write_data: Signal<In, Bits<32>>,
+    pub read_data: Signal<Out, Bits<32>>,
+    /// That word is to be popped, or pushed.
+    pub moves: Signal<Out, Bit>,
+    /// Nothing is asked for or in flight. Falls on the clock after a start.
     pub idle: Signal<Out, Bit>,
     /// The next burst is waiting for the FIFO.
     pub waiting: Signal<Out, Bit>,
     /// The job has a second field. Valid until that one starts.
     pub two_fields: Signal<Out, Bit>,
-    /// Bursts have been accepted and are not done.
-    pub flying: Signal<Out, Bit>,
-    /// A word that has been read belongs in the FIFO. After an error none does: it would be out of place.
-    pub keep_word: Signal<Out, Bit>,
     pub faults: Signal<Out, ChannelFaults>,
-    write: Param<Bit>,
-    copies_job: Param<Bit>,
-    wrap: Param<Pointer>,
-    /// A read starts with a whole FIFO of room.
-    first_credit: Param<Pointer>,
-    flight_mask: Param<Bits<4>>,
-    fields_in_order: Param<Bit>,
-    /// The job. Its two fields change places as needed, so each multiplexer shares a flip-flop's cell.
-    held_start: Reg<WordAddress>,
-    held_lines: Reg<Bits<Y>>,
-    limit: Reg<WordAddress>,
-    stride: Reg<Bits<13>>,
-    last_word: Reg<Bits<X>>,
-    other_start: Reg<WordAddress>,
-    other_lines: Reg<Bits<Y>>,
-    swapped: Reg<Bit>,
-    swapping: Reg<Bit>,
-    starting: Reg<Bit>,
-    address_mask: Param<WordAddress>,
-    addresses: AddressGeneratorOf<X, Y, X1>,
-    /// `first_credit` less the words of all accepted bursts, and less those of the next too.
-    credit: Reg<Pointer>,
-    credit_after: Reg<Pointer>,
-    enough: Reg<Bit>,
-    asking: Reg<Bit>,
-    /// One bit a burst, filled from the bottom.
-    in_flight: Reg<Bits<4>>,
-    stopping: Reg<Bit>,
-    quiet: Reg<Bit>,
-    failed: Reg<ChannelFaults>,
+
+    /// To and from the arbiter.
+    burst: Linked<Signal<Out, Burst>>,
+    reply: Linked<Signal<In, Reply>>,
+    to_memory: Linked<Signal<Out, Bits<32>>>,
+    take: Linked<Signal<In, Bit>>,
+    from_memory: Linked<Signal<In, Bits<32>>>,
+
+    requester: Requester<X, Y, X1>,
+    pages: Slot<PageTable>,
+    paged: Param<Bit>,
+    reads: Param<Bit>,
 }
 
-/// For standard-definition video.
-pub type Channel = ChannelOf<10, 9, 11>;
-
-impl<const X: usize, const Y: usize, const X1: usize> ChannelOf<X, Y, X1> {
-    /// A channel for one direction.
+impl<const X: usize, const Y: usize, const X1: usize> DmaChannel<X, Y, X1> {
     pub fn new(options: ChannelOptions) -> Self {
+        let own = ChannelUse {
+            channel: options.channel,
+            way: options.way,
+            paged: options.page_table,
+        };
         Self {
-            write: Param::new(options.write),
-            copies_job: Param::new(options.copies_job),
-            address_mask: param((1_u64 << (options.address_bits - 2)) - 1),
-            wrap: param(2 * options.fifo_depth - 1),
-            first_credit: param(if options.write { 0 } else { options.fifo_depth }),
-            flight_mask: param(if options.overlap { 0b1111_u8 } else { 1 }),
-            addresses: AddressGeneratorOf::new(options.address_bits),
+            burst: own.net("burst"),
+            reply: own.net("reply"),
+            to_memory: own.net("write_data"),
+            take: own.net("take"),
+            from_memory: Linked::to("memory_read_data"),
+            requester: Requester::new(options),
+            pages: Slot::optional(options.page_table, PageTable::default()),
+            paged: Param::new(options.page_table),
+            reads: Param::new(options.way != crate::burst::Way::Write),
             ..Default::default()
         }
     }
-
-    /// With less logic, for a user that never goes back to the first field without a `load`.
-    pub fn with_fields_in_order(self) -> Self {
-        Self {
-            fields_in_order: Param::new(true),
-            ..self
-        }
-    }
 }
 
-impl<const X: usize, const Y: usize, const X1: usize> Logic for ChannelOf<X, Y, X1> {
+impl<const X: usize, const Y: usize, const X1: usize> Logic for DmaChannel<X, Y, X1> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            credit,
-            credit_after,
-            enough,
-            asking,
-            in_flight,
-            stopping,
-            quiet,
-            failed
-        );
-        dff_setup!(self, clock, held_start, held_lines, limit, stride, last_word);
-        dff_setup!(
-            self,
-            clock,
-            other_start,
-            other_lines,
-            swapped,
-            swapping,
-            starting
-        );
-        clock!(self, clock, addresses);
-        self.starting.d.next = self.start.val();
-        self.swapping.d.next = self.start.val() & (self.field.val() != self.swapped.q.val());
-        if self.load.val() {
-            self.held_start.d.next = self.geometry.val().start0;
-            self.held_lines.d.next = self.geometry.val().lines0;
-            self.limit.d.next = self.geometry.val().limit & self.address_mask.val();
-            self.stride.d.next = self.geometry.val().stride;
-            self.last_word.d.next = self.geometry.val().last_word;
-            self.other_start.d.next = self.geometry.val().start1;
-            self.other_lines.d.next = self.geometry.val().lines1;
-            self.swapped.d.next = false;
-        } else if self.swapping.q.val() {
-            self.held_start.d.next = self.other_start.q.val();
-            self.held_lines.d.next = self.other_lines.q.val();
-            if !self.fields_in_order.val() {
-                self.other_start.d.next = self.held_start.q.val();
-                self.other_lines.d.next = self.held_lines.q.val();
-                self.swapped.d.next = !self.swapped.q.val();
-            }
-        }
-        self.stopping.d.next = self.cancel.val()
-            | self.reply.val().error
-            | self.reply.val().unmapped
-            | (self.stopping.q.val() & !self.quiet.q.val());
-        self.addresses.geometry.next.start = self.held_start.q.val();
-        self.addresses.geometry.next.lines = self.held_lines.q.val();
-        self.addresses.geometry.next.not_limit = !self.limit.q.val() & self.address_mask.val();
-        self.addresses.geometry.next.stride = self.stride.q.val();
-        self.addresses.geometry.next.last_word = self.last_word.q.val();
-        self.two_fields.next = self.other_lines.q.val().any();
-        if !self.copies_job.val() {
-            self.addresses.geometry.next.start = self.geometry.val().start0;
-            self.addresses.geometry.next.lines = self.geometry.val().lines0;
-            if self.field.val() {
-                self.addresses.geometry.next.start = self.geometry.val().start1;
-                self.addresses.geometry.next.lines = self.geometry.val().lines1;
-            }
-            self.addresses.geometry.next.not_limit =
-                !self.geometry.val().limit & self.address_mask.val();
-            self.addresses.geometry.next.stride = self.geometry.val().stride;
-            self.addresses.geometry.next.last_word = self.geometry.val().last_word;
-            self.two_fields.next = self.geometry.val().lines1.any();
-        }
-        self.addresses.start.next = self.starting.q.val();
-        self.addresses.taken.next = self.reply.val().accept;
-        self.addresses.cancel.next =
-            self.reset.val() | (self.stopping.q.val() & !self.asking.q.val());
+        comment!("module channel");
+        clock!(self, clock, requester, pages);
+        self.requester.reset.next = self.reset.val();
+        self.requester.command.next = self.command.val();
+        self.requester.geometry.next = self.geometry.val();
+        self.requester.fifo_reset.next = self.fifo_reset.val();
+        self.requester.fifo_count.next = self.fifo_count.val();
+        self.idle.next = self.requester.idle.val();
+        self.waiting.next = self.requester.waiting.val();
+        self.two_fields.next = self.requester.two_fields.val();
+        self.faults.next = self.requester.faults.val();
+        self.to_memory.next = self.write_data.val();
+        self.read_data.next = self.from_memory.val();
+        self.moves.next = self.take.val() | (self.reads.val() & self.requester.keep_word.val());
 
-        if self.reply.val().accept {
-            self.credit.d.next = self.credit_after.q.val();
+        self.pages.reset.next = self.reset.val();
+        self.pages.load.next = self.command.val().load;
+        self.pages.mapping.next = self.mapping.val();
+        self.pages.channel_burst.next = self.requester.burst.val();
+        self.pages.in_flight.next = self.requester.flying.val();
+        self.pages.reply.next = self.reply.val();
+        self.pages.read_data.next = self.from_memory.val();
+        if self.paged.val() {
+            self.burst.next = self.pages.burst.val();
+            self.requester.reply.next = self.pages.channel_reply.val();
+        } else {
+            self.burst.next = self.requester.burst.val();
+            self.requester.reply.next = self.reply.val();
         }
-        if self.fifo_reset.val() {
-            self.credit.d.next = self.first_credit.val();
-        }
-        self.credit_after.d.next =
-            (self.credit.q.val() + !bits_as::<12>(self.addresses.length.val())) & self.wrap.val();
-        // What would be left is less than a FIFO's depth either way, so the top bit is its sign.
-        self.enough.d.next = !((self.fifo_count.val() + self.credit_after.q.val())
-            & (self.wrap.val() ^ (self.wrap.val() >> 1)))
-            .any();
-
-        if self.addresses.offering.val()
-            & self.enough.q.val()
-            & !self.stopping.q.val()
-            & (self.in_flight.q.val() != self.flight_mask.val())
-        {
-            self.asking.d.next = true;
-        }
-        if self.reply.val().accept {
-            self.asking.d.next = false;
-        }
-        if self.reply.val().accept & !self.reply.val().done {
-            self.in_flight.d.next = ((self.in_flight.q.val() << 1) | 1) & self.flight_mask.val();
-        } else if self.reply.val().done & !self.reply.val().accept {
-            self.in_flight.d.next = self.in_flight.q.val() >> 1;
-        }
-        self.failed.d.next.limit = self.addresses.beyond.val();
-        self.failed.d.next.memory = self.reply.val().error;
-        self.failed.d.next.page = self.reply.val().unmapped;
-        // A fault shows no later than `idle`.
-        self.quiet.d.next = self.addresses.idle.val()
-            & !self.start.val()
-            & !self.starting.q.val()
-            & !self.asking.q.val()
-            & !self.in_flight.q.val().get_bit(0);
-        if self.reset.val() {
-            self.asking.d.next = false;
-            self.in_flight.d.next = 0.into();
-        }
-
-        self.burst.next.valid = self.asking.q.val();
-        self.burst.next.write = self.write.val();
-        self.burst.next.address = self.addresses.address.val();
-        self.burst.next.length = self.addresses.length.val();
-        self.flying.next = self.in_flight.q.val().get_bit(0);
-        self.keep_word.next = self.reply.val().word & !self.stopping.q.val();
-        self.idle.next = self.quiet.q.val();
-        self.waiting.next = self.addresses.offering.val() & !self.enough.q.val();
-        self.faults.next = self.failed.q.val();
     }
 }

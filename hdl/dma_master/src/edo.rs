@@ -1,7 +1,8 @@
 //! The bus master: the MBREQ/MBGNT handshake and EDO page-mode bursts.
 
-use crate::{Burst, EdoTiming, Reply};
-use lartvio_primitives::documented::*;
+use crate::burst::{Answers, Burst, Owner};
+use crate::edo_timing::EdoTiming;
+use lartvio_primitives::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Tenure {
@@ -51,7 +52,7 @@ impl From<EdoTiming> for Waits {
     }
 }
 
-/// Runs one burst a tenure, with LART's address wiring. Every output is a register.
+/// Runs one burst a tenure, with LART's address wiring. Every pin is a register.
 ///
 /// A burst is at most one row, so the bus is held for at most [`EdoTiming::hold`] of 256 words,
 /// whatever any register says. That is under half a refresh interval at 110.592 MHz.
@@ -63,11 +64,9 @@ pub struct EdoMaster {
     pub reset: Signal<In, Bit>,
     pub slow: Signal<In, Bit>,
     pub burst: Signal<In, Burst>,
-    pub owner: Signal<In, Bit>,
-    pub capture_reply: Signal<Out, Reply>,
-    pub display_reply: Signal<Out, Reply>,
-    /// Put the next word to write on D.
-    pub take: Signal<Out, Bit>,
+    pub owner: Signal<In, Owner>,
+    /// Its `take` puts the next word to write on D.
+    pub answers: Signal<Out, Answers>,
     pub mbgnt: Signal<In, Bit>,
     pub mbreq: Signal<Out, Bit>,
     pub drive: Signal<Out, Bit>,
@@ -79,7 +78,7 @@ pub struct EdoMaster {
     pub noe: Signal<Out, Bit>,
     fast_waits: Param<Waits>,
     slow_waits: Param<Waits>,
-    no_reply: Param<Reply>,
+    no_answers: Param<Answers>,
     waits: Reg<Waits>,
     granted: Synchronizer<Bit>,
     /// MBGNT is believed only when two samples agree, so that a glitch cannot put us on the bus.
@@ -89,7 +88,7 @@ pub struct EdoMaster {
     /// Words still to come after this one, less one: negative at the last.
     left: Reg<Bits<9>>,
     writing: Reg<Bit>,
-    for_display: Reg<Bit>,
+    served: Reg<Owner>,
     bank: Reg<Bit>,
     /// A[25:21], A[20:18], A[17:10] and A[9:2].
     a_top: Reg<Bits<5>>,
@@ -112,9 +111,6 @@ pub struct EdoMaster {
     more: Reg<Bit>,
     step: Signal<Local, Bit>,
     first: Signal<Local, Bit>,
-    reply: Signal<Local, Reply>,
-    to_capture: Reg<Reply>,
-    to_display: Reg<Reply>,
 }
 
 impl EdoMaster {
@@ -131,21 +127,9 @@ impl EdoMaster {
 impl Logic for EdoMaster {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            waits,
-            state,
-            timer,
-            left,
-            writing,
-            for_display,
-            bank
-        );
+        dff_setup!(self, clock, waits, state, timer, left, writing, served, bank);
         dff_setup!(self, clock, a_top, a_middle, a_column, a_bottom, ras_n, cas_n, we_n, oe_n);
-        dff_setup!(
-            self, clock, loading, opening, counting, stepping, taking, more, to_capture, to_display
-        );
+        dff_setup!(self, clock, loading, opening, counting, stepping, taking, more);
         dff_setup!(self, clock, mbreq_pin, enables, was_granted);
         clock!(self, clock, granted);
         self.granted.d.next = self.mbgnt.val();
@@ -162,7 +146,7 @@ impl Logic for EdoMaster {
             self.a_bottom.d.next = self.burst.val().address.get_bits::<8>(0);
             self.left.d.next = bits_as::<9>(self.burst.val().length);
             self.writing.d.next = self.burst.val().write;
-            self.for_display.d.next = self.owner.val();
+            self.served.d.next = self.owner.val();
             self.waits.d.next = self.fast_waits.val();
             if self.slow.val() {
                 self.waits.d.next = self.slow_waits.val();
@@ -186,7 +170,7 @@ impl Logic for EdoMaster {
         self.opening.d.next = false;
         self.step.next = false;
         self.first.next = false;
-        self.reply.next = self.no_reply.val();
+        self.answers.next = self.no_answers.val();
         match self.state.q.val() {
             Tenure::Idle => {
                 self.ras_n.d.next = 3.into();
@@ -204,7 +188,7 @@ impl Logic for EdoMaster {
                 if self.granted.q.val() & self.was_granted.q.val() {
                     self.enables.d.next = (bits_as::<2>(self.writing.q.val()) << 1) | 1;
                     self.first.next = true;
-                    self.reply.next.accept = true;
+                    self.answers.next.accept = true;
                     self.state.d.next = Tenure::RowSetup;
                 }
             }
@@ -241,7 +225,7 @@ impl Logic for EdoMaster {
             Tenure::CasHigh => self.state.d.next = Tenure::NextColumn,
             Tenure::NextColumn => {
                 // This edge samples D.
-                self.reply.next.word = !self.writing.q.val();
+                self.answers.next.word = !self.writing.q.val();
                 self.timer.d.next = self.waits.q.val().precharge;
                 if self.more.q.val() {
                     self.cas_n.d.next = false;
@@ -262,7 +246,7 @@ impl Logic for EdoMaster {
             }
             Tenure::Float => {
                 self.mbreq_pin.d.next = 0.into();
-                self.reply.next.done = true;
+                self.answers.next.read_done = true;
                 self.state.d.next = Tenure::Release;
             }
             Tenure::Release => {
@@ -274,7 +258,7 @@ impl Logic for EdoMaster {
             _ => {
                 self.ras_n.d.next = 3.into();
                 self.timer.d.next = self.waits.q.val().precharge;
-                self.reply.next.error = true;
+                self.answers.next.read_error = true;
                 self.state.d.next = Tenure::Precharge;
             }
         }
@@ -289,13 +273,6 @@ impl Logic for EdoMaster {
         self.counting.d.next = self.first.val() | (self.step.val() & !self.left.q.val().get_bit(8));
         self.taking.d.next = self.writing.q.val()
             & (self.first.val() | (self.step.val() & !self.left.q.val().get_bit(8)));
-        self.to_capture.d.next = self.no_reply.val();
-        self.to_display.d.next = self.no_reply.val();
-        if self.for_display.q.val() {
-            self.to_display.d.next = self.reply.val();
-        } else {
-            self.to_capture.d.next = self.reply.val();
-        }
         if self.reset.val() {
             self.state.d.next = Tenure::Release;
             self.loading.d.next = false;
@@ -303,9 +280,9 @@ impl Logic for EdoMaster {
             self.enables.d.next = 0.into();
         }
 
-        self.capture_reply.next = self.to_capture.q.val();
-        self.display_reply.next = self.to_display.q.val();
-        self.take.next = self.taking.q.val();
+        self.answers.next.take = self.taking.q.val();
+        self.answers.next.writer = self.served.q.val();
+        self.answers.next.reader = self.served.q.val();
         self.mbreq.next = self.mbreq_pin.q.val().any();
         self.drive.next = self.enables.q.val().get_bit(0);
         self.drive_data.next = self.enables.q.val().get_bit(1);

@@ -1,7 +1,7 @@
 //! Buffers on scattered 4 KiB pages.
 
-use crate::{Burst, Reply, WordAddress};
-use lartvio_primitives::documented::*;
+use crate::burst::{Burst, Reply, WordAddress};
+use lartvio_primitives::prelude::*;
 
 /// A job's page table: one word a page, with the page's address above a valid bit 0.
 ///

@@ -1,8 +1,10 @@
 //! The pins of LART's memory bus.
 
+use crate::burst::{Answers, Burst, Owner};
+use crate::edo::EdoMaster;
 use crate::static_bank::StaticBank;
-use crate::{Burst, EdoMaster, RegisterAccess, Reply};
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
+use lartvio_primitives::RegisterAccess;
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
@@ -23,11 +25,9 @@ pub struct Sa1100Port {
     pub reset: Signal<Out, Bit>,
     pub slow: Signal<In, Bit>,
     pub burst: Signal<In, Burst>,
-    pub owner: Signal<In, Bit>,
-    pub capture_reply: Signal<Out, Reply>,
-    pub display_reply: Signal<Out, Reply>,
+    pub owner: Signal<In, Owner>,
+    pub answers: Signal<Out, Answers>,
     pub write_data: Signal<In, Bits<32>>,
-    pub take: Signal<Out, Bit>,
     pub read_data: Signal<Out, Bits<32>>,
     pub access: Signal<Out, RegisterAccess>,
     pub register_data: Signal<In, Bits<32>>,
@@ -85,20 +85,18 @@ impl Logic for Sa1100Port {
         self.master.owner.next = self.owner.val();
         self.master.mbgnt.next = self.pins.mbgnt.val();
         self.pins.mbreq.next = self.master.mbreq.val();
-        self.capture_reply.next = self.master.capture_reply.val();
-        self.display_reply.next = self.master.display_reply.val();
-        self.take.next = self.master.take.val();
+        self.answers.next = self.master.answers.val();
 
         self.bank.ncs.next = self.pad_ncs2.sense.val().any();
         self.bank.noe.next = self.pad_noe.sense.val().any();
         self.bank.nwe.next = self.pad_nwe.sense.val().any();
-        self.bank.index.next = self.pad_a.sense.val().get_bits::<6>(2);
+        self.bank.index.next = self.pad_a.sense.val().get_bits::<10>(2);
         self.bank.data.next = self.data_in.q.val();
         self.access.next = self.bank.access.val();
 
         self.data_in.d.next = self.pad_d.sense.val();
         self.read_data.next = self.data_in.q.val();
-        if self.master.take.val() {
+        if self.master.answers.val().take {
             self.data_out.d.next = self.write_data.val();
         } else if self.bank.answer.val() {
             self.data_out.d.next = self.register_data.val();

@@ -150,10 +150,3 @@ pub fn design_depth() -> u32 {
     };
     mode.sizing().depth
 }
-
-/// The bytes that let `bytes`, which arrive during `active`, leave evenly over `period`.
-///
-/// This is the buffer of Schwanz (2002), section 5.1. Ours does not smooth: bursts are cheaper.
-pub fn smoothing_buffer(bytes: f64, active: f64, period: f64) -> f64 {
-    bytes * (period - active) / period
-}

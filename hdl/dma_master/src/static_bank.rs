@@ -1,7 +1,7 @@
 //! The SA-1100's static bank 2, as a register port.
 
-use crate::RegisterAccess;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
+use lartvio_primitives::RegisterAccess;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 struct Strobes {
@@ -21,8 +21,8 @@ pub struct StaticBank {
     pub ncs: Signal<In, Bit>,
     pub noe: Signal<In, Bit>,
     pub nwe: Signal<In, Bit>,
-    /// A[7:2].
-    pub index: Signal<In, Bits<6>>,
+    /// A[11:2].
+    pub index: Signal<In, Bits<10>>,
     /// D, already registered.
     pub data: Signal<In, Bits<32>>,
     pub access: Signal<Out, RegisterAccess>,
@@ -32,8 +32,8 @@ pub struct StaticBank {
     pub answered: Signal<Out, Bit>,
     strobes: Synchronizer<Strobes>,
     /// Steady long before the synchronised strobes say so.
-    address: Reg<Bits<6>>,
-    previous: Reg<Bits<6>>,
+    address: Reg<Bits<10>>,
+    previous: Reg<Bits<10>>,
     selected: Reg<Bit>,
     /// What the strobes say now, and said a clock ago.
     read_seen: Signal<Local, Bit>,

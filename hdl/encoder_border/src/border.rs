@@ -1,112 +1,78 @@
-//! The border generator, and the byte stream for the encoder.
+//! The border generator: the end of the display's elastic path.
 
-use crate::Beam;
-use lartvio_colorconv::PairMean;
-use lartvio_primitives::documented::*;
+use lartvio_pipeline::{PicturePosition, Place};
+use lartvio_primitives::prelude::*;
+use lartvio_primitives::Scan;
 
-/// Surrounds the picture with a colour and sends it as Cb Y Cr Y, with BT.656 codes if wanted.
+/// Gives a sink each pixel that it asks for: the stream's where the picture lies, and a colour elsewhere.
 ///
-/// Picture data is kept within 1 to 254, since 00 and FF belong to the codes.
+/// If the stream has no pixel when one is due, the rest of the field is border, since it would be
+/// out of place. The widths are those of [`PicturePosition`].
 #[derive(LogicBlock, Default)]
-pub struct Border {
+pub struct Border<const X: usize, const X1: usize> {
     pub clock: Signal<In, Clock>,
-    pub beam: Signal<In, Beam>,
-    pub embedded: Signal<In, Bit>,
-    /// Sends black in place of everything.
-    pub dark: Signal<In, Bit>,
+    /// The stream's. If it is high within the picture, the field would lie too low.
+    pub reset: Signal<In, Bit>,
+    pub place: Signal<In, Place<X>>,
     pub colour: Signal<In, Pixel>,
-    /// These two come [`PICTURE_DELAY`](crate::PICTURE_DELAY) clocks after the beam.
-    pub pixel: Signal<In, Pixel>,
-    pub shown: Signal<In, Bit>,
-    pub data: Signal<Out, Bits<8>>,
-    mixed: Reg<Pixel>,
-    pairs: PairMean,
-    /// The byte on its way out, and the next of each kind.
-    head: Reg<Bits<8>>,
-    next_y: Reg<Bits<8>>,
-    next_cr: Reg<Bits<8>>,
-    /// `head` is a byte of the picture.
-    sending: Reg<Bit>,
-    /// A code's turn, delayed. It marks the picture's ends even when no code is sent.
-    code: Reg<Bits<7>>,
-    code_is_eav: Reg<Bit>,
-    xy: Signal<Local, Bits<8>>,
-    out: Reg<Bits<8>>,
+    pub pixel_in: Signal<In, Pixel>,
+    pub marks_in: Signal<In, Marks>,
+    pub ready_in: Signal<Out, Bit>,
+
+    /// These three are those of a [`SinkSlot`](lartvio_primitives::SinkSlot).
+    pub in_picture: Signal<In, Bit>,
+    pub scan: Signal<In, Scan>,
+    pub pixel: Signal<Out, Pixel>,
+    /// High for a clock as border stands in for a pixel of the picture.
+    pub missed: Signal<Out, Bit>,
+
+    position: PicturePosition<X, X1>,
+    /// The pixel that is due is the picture's; and the stream has it.
+    wanted: Signal<Local, Bit>,
+    shown: Signal<Local, Bit>,
+    /// The stream's pixel has been shown once, and must be again.
+    repeating: Reg<Bit>,
+    line_over: Reg<Bit>,
+    untrusted: Reg<Bit>,
+    was_missed: Reg<Bit>,
+    out: Reg<Pixel>,
 }
 
-impl Logic for Border {
+impl<const X: usize, const X1: usize> Logic for Border<X, X1> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            mixed,
-            head,
-            next_y,
-            next_cr,
-            sending,
-            code,
-            code_is_eav,
-            out
-        );
-        clock!(self, clock, pairs);
-        self.mixed.d.next = self.colour.val();
-        if self.shown.val() {
-            self.mixed.d.next = self.pixel.val();
-        }
-        // A pair's first pixel is in `mixed` at ticks 9 and 10, its second at 11 and 12.
-        self.pairs.pixel.next = self.mixed.q.val();
-        self.pairs.early.next = self.beam.val().tick.get_bit(0);
-        self.pairs.late.next = !self.beam.val().tick.get_bit(0);
-        self.next_cr.d.next = self.pairs.chroma.val();
-        if !self.beam.val().tick.get_bit(0) {
-            self.next_y.d.next = self.mixed.q.val().y_r;
-            self.head.d.next = self.next_y.q.val();
-        } else if self.beam.val().tick.get_bit(1) {
-            self.head.d.next = self.pairs.chroma.val();
-        } else {
-            self.head.d.next = self.next_cr.q.val();
+        comment!("module border");
+        dff_setup!(self, clock, repeating, line_over, untrusted, was_missed, out);
+        clock!(self, clock, position);
+        self.position.place.next = self.place.val();
+        self.position.scan.next = self.scan.val();
+
+        self.wanted.next =
+            self.position.due.val() & self.position.past_left.val() & !self.line_over.q.val();
+        self.shown.next = self.wanted.val()
+            & self.marks_in.val().valid
+            & !self.marks_in.val().frame_start
+            & !self.untrusted.q.val();
+        self.ready_in.next =
+            self.wanted.val() & (self.repeating.q.val() | !self.place.val().double);
+        if !self.position.past_left.val() {
+            self.repeating.d.next = false;
+            self.line_over.d.next = false;
+        } else if self.wanted.val() {
+            self.repeating.d.next = !self.ready_in.val();
+            self.line_over.d.next = self.ready_in.val() & self.marks_in.val().line_end;
         }
 
-        if self.code.q.val().get_bit(2) {
-            self.sending.d.next = false;
-        } else if self.code.q.val().get_bit(6) {
-            self.sending.d.next =
-                !self.code_is_eav.q.val() & self.beam.val().picture_line & !self.dark.val();
+        if self.position.due.val() {
+            self.out.d.next = self.colour.val();
+            if self.shown.val() {
+                self.out.d.next = self.pixel_in.val();
+            }
         }
-        self.code.d.next =
-            (self.code.q.val() << 1) | bits_as::<7>(self.beam.val().sav | self.beam.val().eav);
-        if self.beam.val().sav | self.beam.val().eav {
-            self.code_is_eav.d.next = self.beam.val().eav;
-        }
-        // Each of F, V and H brings its protection bits.
-        self.xy.next = 0x80.into();
-        if self.beam.val().field {
-            self.xy.next = self.xy.val() ^ 0x47;
-        }
-        if self.beam.val().vertical_blanking {
-            self.xy.next = self.xy.val() ^ 0x2B;
-        }
-        if self.code_is_eav.q.val() {
-            self.xy.next = self.xy.val() ^ 0x1D;
-        }
-        if self.sending.q.val() {
-            self.out.d.next = (self.head.q.val() & 0xFE)
-                | bits_as::<8>(
-                    !(self.head.q.val() >> 1).any()
-                        | (self.head.q.val().get_bit(0) & !self.head.q.val().all()),
-                );
-        } else if self.embedded.val() & self.code.q.val().get_bit(3) {
-            self.out.d.next = 0xFF.into();
-        } else if self.embedded.val() & self.code.q.val().get_bits::<2>(4).any() {
-            self.out.d.next = 0.into();
-        } else if self.embedded.val() & self.code.q.val().get_bit(6) {
-            self.out.d.next = self.xy.val();
-        } else if self.beam.val().tick.get_bit(0) {
-            self.out.d.next = 0x10.into();
-        } else {
-            self.out.d.next = 0x80.into();
-        }
-        self.data.next = self.out.q.val();
+        self.was_missed.d.next = self.wanted.val() & !self.shown.val();
+        self.untrusted.d.next = self.in_picture.val()
+            & (self.untrusted.q.val() | self.reset.val() | (self.wanted.val() & !self.shown.val()));
+        self.pixel.next = self.out.q.val();
+        self.missed.next = self.was_missed.q.val();
     }
 }

@@ -1,6 +1,6 @@
 //! Tells the encoder's sync pulses from glitches.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// The pulses are one clock wide, as a glitch is, so only their place tells them apart. An edge
 /// moves the raster only after a pulse that was due has failed to come, or after `reset`.

@@ -1,14 +1,14 @@
-//! Video out: the raster, the picture's place in it, and the bytes for the encoder.
+//! The border around a displayed picture, and the ADV7171 encoder.
 
+mod adv7171;
 mod border;
+mod bt656_out;
 mod flywheel;
-mod placement;
 mod raster;
 
 pub use border::Border;
-pub use lartvio_scanout::{Place, PICTURE_DELAY};
-pub use placement::{BeamScan, Placement};
-pub use raster::{Beam, Raster, RasterSettings};
 
-/// Clocks from a pixel's turn in the raster until its first byte is on the pins.
-const PIN_DELAY: u32 = PICTURE_DELAY as u32 + 5;
+/// Each part, by its name in [`with_parts`](lartvio_regmap::with_parts).
+pub mod parts {
+    pub use crate::adv7171::part as adv7171;
+}

@@ -1,9 +1,12 @@
 //! Where the beam is.
 
 use crate::flywheel::Flywheel;
-use crate::PIN_DELAY;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
+use lartvio_primitives::PICTURE_DELAY;
 use lartvio_regmap::Standard;
+
+/// Clocks from a pixel's turn in the raster until its first byte is on the pins.
+const PIN_DELAY: u32 = PICTURE_DELAY as u32 + 5;
 
 /// Must not change out of reset.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

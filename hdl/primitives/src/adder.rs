@@ -1,12 +1,11 @@
 //! A sum with a carry in.
 
-use crate::documented::*;
+use crate::language::*;
 
 /// `a + b + carry`, cut to `N` bits, of which there are at most 31.
 ///
 /// The carry goes in as a bit below both operands, so one carry chain does for both sums.
 #[derive(LogicBlock, Default)]
-#[non_exhaustive]
 pub struct AddWithCarry<const N: usize> {
     pub a: Signal<In, Bits<N>>,
     pub b: Signal<In, Bits<N>>,

@@ -2,7 +2,8 @@
 //!
 //! The netlist check and the timing constraints find them by their `cdc_` register names.
 
-use crate::documented::*;
+use crate::language::*;
+use crate::register::{ClearReg, Reg};
 
 /// Two flip-flops in series. `d` must come straight from a register or a pin, and its bits must
 /// be independent or Gray-coded.
@@ -29,7 +30,7 @@ impl<T: Synth> Logic for Synchronizer<T> {
 /// Copies settings from another clock while `load` is high. The sender must keep `d` still for
 /// the last two clocks of that; a [`ResetBridge`] tells it when they are over.
 #[derive(LogicBlock, Default)]
-pub struct Handover<T: Synth> {
+pub struct ConfigLatch<T: Synth> {
     pub clock: Signal<In, Clock>,
     pub load: Signal<In, Bit>,
     pub d: Signal<In, T>,
@@ -37,10 +38,10 @@ pub struct Handover<T: Synth> {
     cdc_held: Reg<T>,
 }
 
-impl<T: Synth> Logic for Handover<T> {
+impl<T: Synth> Logic for ConfigLatch<T> {
     #[hdl_gen]
     fn update(&mut self) {
-        comment!("module handover");
+        comment!("module config_latch");
         dff_setup!(self, clock, cdc_held);
         if self.load.val() {
             self.cdc_held.d.next = self.d.val();

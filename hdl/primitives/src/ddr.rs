@@ -1,6 +1,6 @@
 //! An output that changes on both edges of its clock.
 
-use crate::documented::*;
+use crate::language::*;
 
 /// Takes two bits at a rising edge, and shows `first` until the falling edge and then `second`.
 /// `clear_n` lowers it at once.
@@ -8,7 +8,6 @@ use crate::documented::*;
 /// It is the XOR of two flip-flops, of which one changes at a time, so it needs no vendor's cell
 /// and cannot glitch. A device's own DDR cell is faster.
 #[derive(LogicBlock, Default)]
-#[non_exhaustive]
 pub struct DdrOut {
     pub clock: Signal<In, Clock>,
     pub clear_n: Signal<In, Bit>,

@@ -1,9 +1,10 @@
 //! The dual-clock FIFO.
 
-use crate::documented::*;
-
-/// A count of words, modulo twice the FIFO's depth.
-pub type Pointer = Bits<12>;
+use crate::crossing::Synchronizer;
+use crate::language::*;
+use crate::param::{param, Param};
+use crate::ram::{Pointer, Ram};
+use crate::register::Reg;
 
 /// Carries one side's word count to the other side in Gray code.
 #[derive(LogicBlock, Default)]

@@ -1,65 +1,69 @@
-//! What every lartvio block is built from: registers, RAM, pads, the clock crossings, the FIFO
-//! and the pixel stream.
+//! What every lartvio block is built from: registers, RAM, pads, the clock crossings and the FIFO;
+//! and the contracts of a stage, a source and a sink.
 //!
 //! Only the emitted Verilog is ever simulated, so the primitives have no Rust behaviour.
+
+/// The methods of `Block` that only rust-hdl's own simulator calls.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! without_behaviour {
+    () => {
+        fn connect_all(&mut self) {}
+        fn update_all(&mut self) {}
+        fn has_changed(&self) -> bool {
+            false
+        }
+    };
+}
 
 mod adder;
 mod cast;
 mod crossing;
 mod ddr;
-mod fields;
 mod fifo;
+mod language;
+mod link;
 mod pad;
 mod param;
+mod part;
+mod pipeline;
 mod ram;
 mod register;
+mod regs;
+mod ring;
+mod sink;
 mod sized;
 mod slot;
+mod source;
 mod stream;
+mod timing;
 
+pub use lartvio_regmap as regmap;
+pub use part::{MakeLogic, RepairKind, SinkPart, SourcePart, StagePart, Video};
 #[doc(hidden)]
-pub use {lartvio_regmap as regmap, pastey::paste};
+pub use pastey::paste;
+pub use regs::{
+    linked_field, register_access, register_name, register_net, visit_field, RegisterAccess, Width,
+};
+pub use sink::{Progress, Scan, SinkSlot, PICTURE_DELAY};
+pub use source::{Expected, SourceEvents, SourceSlot};
+pub use timing::{Limit, PinTiming};
 
-/// Everything that a block's source file needs, rust-hdl included.
+/// Everything that a block's source file needs, rust-hdl included. Its derives pass doc comments on to the Verilog.
 pub mod prelude {
     pub use crate::adder::AddWithCarry;
-    pub use crate::cast::bits_as;
-    pub use crate::crossing::{Handover, ResetBridge, ResetSynchronizer, Synchronizer};
+    pub use crate::crossing::{ConfigLatch, ResetBridge, ResetSynchronizer, Synchronizer};
     pub use crate::ddr::DdrOut;
-    pub use crate::fifo::{Fifo, Pointer};
+    pub use crate::fifo::Fifo;
+    pub use crate::language::*;
+    pub use crate::link::{Linked, Row};
     pub use crate::pad::{OpenDrain, Pad};
     pub use crate::param::{param, Number, Param};
-    pub use crate::ram::Ram;
+    pub use crate::pipeline::PipelineControl;
+    pub use crate::ram::{GatedRam, Pointer, Ram};
     pub use crate::register::{ClearReg, Reg};
+    pub use crate::register_fields;
+    pub use crate::ring::Ring;
     pub use crate::slot::Slot;
     pub use crate::stream::{Marks, Pixel, Stage};
-    pub use crate::{comment, dff_setup, register_fields};
-    pub use rust_hdl_core::prelude::*;
-}
-
-/// The [`prelude`], with derives that pass doc comments on to the Verilog.
-///
-/// It is apart because a file that takes both it and rust-hdl's own prelude would have two of each derive.
-pub mod documented {
-    pub use crate::prelude::*;
-    pub use lartvio_derive::{LogicBlock, LogicInterface};
-    #[doc(hidden)]
-    pub use lartvio_verilog::tell_docs;
-}
-
-/// Gives registers their clock and makes them hold unless assigned.
-#[macro_export]
-macro_rules! dff_setup {
-    ($self:ident, $clock:ident, $($register:ident),+ $(,)?) => {
-        $(
-            $self.$register.clock.next = $self.$clock.val();
-            $self.$register.d.next = $self.$register.q.val();
-        )+
-    };
-}
-
-/// `comment!("module NAME")` names a block's Verilog module, in place of its instance name.
-#[macro_export]
-macro_rules! comment {
-    ($text:literal) => {};
 }

@@ -1,6 +1,7 @@
 //! Three-state pins.
 
-use crate::documented::*;
+use crate::crossing::Synchronizer;
+use crate::language::*;
 
 /// `N` three-state pins with one enable. They appear on the root module under the given name.
 #[derive(Default)]
@@ -44,13 +45,7 @@ impl<const N: usize> Logic for Pad<N> {
 }
 
 impl<const N: usize> Block for Pad<N> {
-    fn connect_all(&mut self) {}
-
-    fn update_all(&mut self) {}
-
-    fn has_changed(&self) -> bool {
-        false
-    }
+    without_behaviour!();
 
     fn accept(&self, name: &str, probe: &mut dyn Probe) {
         probe.visit_start_scope(name, self);
@@ -66,7 +61,6 @@ impl<const N: usize> Block for Pad<N> {
 
 /// A pin that is only ever pulled low, and its level two clocks later.
 #[derive(LogicBlock, Default)]
-#[non_exhaustive]
 pub struct OpenDrain {
     pub clock: Signal<In, Clock>,
     pub pull: Signal<In, Bit>,

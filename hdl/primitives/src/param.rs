@@ -41,13 +41,7 @@ impl<T: Synth> Logic for Param<T> {
 }
 
 impl<T: Synth> Block for Param<T> {
-    fn connect_all(&mut self) {}
-
-    fn update_all(&mut self) {}
-
-    fn has_changed(&self) -> bool {
-        false
-    }
+    without_behaviour!();
 
     fn accept(&self, name: &str, probe: &mut dyn Probe) {
         Constant::new(self.0).accept(name, probe);
@@ -71,13 +65,7 @@ impl<const N: usize> Logic for Number<N> {
 }
 
 impl<const N: usize> Block for Number<N> {
-    fn connect_all(&mut self) {}
-
-    fn update_all(&mut self) {}
-
-    fn has_changed(&self) -> bool {
-        false
-    }
+    without_behaviour!();
 
     fn accept(&self, name: &str, probe: &mut dyn Probe) {
         Param(self.val()).accept(name, probe);

@@ -1,6 +1,6 @@
 //! Flip-flops.
 
-use crate::documented::*;
+use crate::language::*;
 
 /// Tells Vivado and Quartus to keep these flip-flops close together, and out of shift-register cells.
 const SYNCHRONISES: &str = "(* ASYNC_REG = \"TRUE\", \

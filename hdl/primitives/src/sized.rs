@@ -1,21 +1,17 @@
 //! Struct signals whose widths are parameters.
 
-/// What `#[derive(LogicStruct)]` does, which cannot take parameters, for up to 256 bits. The alias
-/// names one choice of them.
+/// What `#[derive(LogicStruct)]` does, which cannot take parameters, for up to 256 bits.
 #[macro_export]
 macro_rules! sized_struct {
     (
         $(#[$about:meta])*
         pub struct $name:ident<$($width:ident),+> { $($(#[$doc:meta])* pub $field:ident: $type:ty,)* }
-        $(#[$alias_about:meta])*
-        pub type $alias:ident = $chosen:ty;
     ) => {
         $(#[$about])*
         #[derive(Clone, Copy, Debug, Default, PartialEq)]
         pub struct $name<$(const $width: usize),+> { $($(#[$doc])* pub $field: $type,)* }
 
-        $(#[$alias_about])*
-        pub type $alias = $chosen;
+
 
         impl<$(const $width: usize),+> $name<$($width),+> {
             $crate::paste! { $(
@@ -41,11 +37,7 @@ macro_rules! sized_struct {
             }
         }
 
-        impl From<$alias> for Bits<{ <$alias>::BITS }> {
-            fn from(value: $alias) -> Self {
-                bit_cast(value.packed())
-            }
-        }
+
 
         impl<$(const $width: usize),+> Synth for $name<$($width),+> {
             const BITS: usize = 0 $(+ <$type>::BITS)*;
@@ -55,7 +47,7 @@ macro_rules! sized_struct {
                     fieldname: stringify!($field).into(),
                     kind: <$type>::descriptor(),
                 })),*];
-                TypeDescriptor { name: stringify!($alias).into(), kind: TypeKind::Composite(fields) }
+                TypeDescriptor { name: stringify!($name).into(), kind: TypeKind::Composite(fields) }
             }
 
             fn vcd(self) -> VCDValue {

@@ -1,6 +1,6 @@
 //! Sub-blocks that a design chooses.
 
-use crate::prelude::*;
+use rust_hdl_core::prelude::*;
 use std::ops::{Deref, DerefMut};
 
 /// A place for any block that has the ports of `P`, or for none.
@@ -58,13 +58,7 @@ impl<P> Logic for Slot<P> {
 }
 
 impl<P: Block> Block for Slot<P> {
-    fn connect_all(&mut self) {}
-
-    fn update_all(&mut self) {}
-
-    fn has_changed(&self) -> bool {
-        false
-    }
+    without_behaviour!();
 
     fn accept(&self, name: &str, probe: &mut dyn Probe) {
         match &self.block {

@@ -1,6 +1,6 @@
 //! The pixel stream that joins all video stages.
 
-use crate::documented::*;
+use crate::language::*;
 
 /// Three components: Y, Cb and Cr, or R, G and B on the memory side of a converter.
 ///
@@ -14,8 +14,11 @@ pub struct Pixel {
 
 /// Says that there is a pixel, and where it lies. The other marks count only with `valid`.
 ///
-/// Pixels are at least two clocks apart, or one at full rate; lines are at least eight. Nothing can
-/// stall the stream.
+/// In capture, pixels are at least two clocks apart, or one at full rate; lines are at least eight.
+/// Nothing can stall that stream.
+///
+/// In the display, a pixel and its marks stay as they are until a clock on which `ready` is high too.
+/// That stream has only `line_end`, and `frame_start` on any filler that follows a field's last pixel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Marks {
     pub valid: Bit,

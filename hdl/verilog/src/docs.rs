@@ -1,24 +1,6 @@
 //! Doc comments, on their way from a block's source to its module.
 
 use crate::tree::{Member, Node};
-use rust_hdl_core::prelude::{Block, Probe};
-
-/// rust-hdl's visitor has no call for text, so it travels as the name of an empty interface.
-const MARK: &str = "///";
-
-/// Gives a probe the lines of each field's doc comment. The block's own are under the empty name.
-pub fn tell_docs(probe: &mut dyn Probe, block: &dyn Block, docs: &[(&str, &[&str])]) {
-    for (field, lines) in docs.iter().filter(|(_, lines)| !lines.is_empty()) {
-        let parcel = format!("{MARK}{field}\n{}", lines.join("\n"));
-        probe.visit_start_namespace(&parcel, block);
-        probe.visit_end_namespace(&parcel, block);
-    }
-}
-
-/// The field and the text, if this name is from [`tell_docs`].
-pub(crate) fn unpack(name: &str) -> Option<(&str, &str)> {
-    name.strip_prefix(MARK)?.split_once('\n')
-}
 
 /// Leaves only the words of rustdoc's links.
 fn without_links(line: &str) -> String {

@@ -8,32 +8,31 @@
 //! - splits a struct into one signal a field;
 //! - prints identical modules once, with their doc comments;
 //! - carries the ports of any interface field named `pins` up to the root;
-//! - joins the ports of any interface field named `fields` to those of the same names on the root's
-//!   block `registers`, where an input that nothing drives is zero;
+//! - joins ports that have a [`Link`] to each other at the root, where a bit that nothing drives is zero;
 //! - refuses latches, keywords as names, and signals read before they are written.
 #![warn(missing_docs)]
 
 mod docs;
 mod expression;
-mod fields;
 mod interfaces;
+mod links;
 mod module;
 mod pads;
+mod parcel;
 mod roles;
 mod scope;
 mod statement;
 mod tree;
 mod vivado;
 
-pub use docs::tell_docs;
 pub use interfaces::{Interface, Protocol};
+pub use links::{linked_ports, LinkedPort};
 pub use pads::PAD_SUFFIXES;
+pub use parcel::{tell_docs, Link};
 pub use roles::{Domain, Peer, Purpose, Role, Roles};
+pub use tree::REGISTER;
 
 use rust_hdl_core::prelude::{AtomKind, Block};
-
-/// The black-box name by which a flip-flop asks to be folded into its parent. Its code is its attributes.
-pub const REGISTER: &str = "register";
 
 /// Why a circuit cannot be printed.
 #[derive(Debug, thiserror::Error)]
@@ -119,34 +118,27 @@ impl Emitted {
     }
 }
 
-/// A port in a block's interface `pins` or `fields`.
+/// A port in a block's interface `pins`.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Outlet {
+pub struct Pin {
     /// Its name, which it keeps all the way up.
     pub name: String,
-    /// It is one of the `fields`, not of the `pins`.
-    pub is_field: bool,
     /// It is an input of the type `Clock`.
     pub is_clock: bool,
     /// It is a three-state pin.
     pub is_pad: bool,
 }
 
-/// The `pins` and `fields` of a block and of all that it holds.
-pub fn outlets(block: &dyn Block) -> Vec<Outlet> {
-    fn gather(node: &tree::Node) -> Vec<Outlet> {
-        let own = node.members.iter().filter(|m| scope::is_carried(m));
-        let outlet = |member: &tree::Member| Outlet {
-            name: scope::plain(&member.name),
-            is_field: scope::is_field(member),
-            is_clock: member.descriptor.name == "clock" && member.kind == AtomKind::InputParameter,
-            is_pad: member.kind == AtomKind::InOutParameter,
-        };
-        let present = node.children.iter().filter(|child| !child.is_absent());
-        own.map(outlet).chain(present.flat_map(gather)).collect()
-    }
-    gather(&tree::Node::of("", block))
+/// The `pins` of a block and of all that it holds.
+pub fn pins(block: &dyn Block) -> Vec<Pin> {
+    let tree = tree::Node::of("", block);
+    let members = tree.present().into_iter().flat_map(|node| &node.members);
+    let pin = |member: &tree::Member| Pin {
+        name: member.verilog_name(),
+        is_clock: member.descriptor.name == "clock" && member.kind == AtomKind::InputParameter,
+        is_pad: member.kind == AtomKind::InOutParameter,
+    };
+    members.filter(|member| member.is_pin()).map(pin).collect()
 }
 
 const NOTICE: &str = "\
@@ -166,7 +158,7 @@ const WAIVERS: &str = "\
 ";
 
 /// Why this cannot be a root module's name, if it cannot.
-pub fn name_objection(name: &str) -> Option<String> {
+pub fn check_name(name: &str) -> Option<String> {
     let is_plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     match is_plain {
@@ -178,6 +170,18 @@ pub fn name_objection(name: &str) -> Option<String> {
 /// Prints `block` with `root` as the name of its top module.
 pub fn emit(root: &str, block: &dyn Block) -> Result<Emitted, Error> {
     print(root, tree::Node::of(root, block))
+}
+
+/// The same for the block at an instance path within it, such as `capture.framer`.
+pub fn emit_part(root: &str, block: &dyn Block, path: &str) -> Result<Emitted, Error> {
+    let part = tree::Node::of(root, block).into_descendant(path);
+    print(
+        root,
+        part.ok_or_else(|| Error {
+            block: path.to_owned(),
+            cause: "there is no such block".into(),
+        })?,
+    )
 }
 
 /// The same with three ports for each three-state pin, named by [`PAD_SUFFIXES`] and each as wide as the pin.

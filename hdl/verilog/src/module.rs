@@ -1,10 +1,10 @@
 //! Writes each block as a module, and keeps one copy of identical ones.
 
 use crate::docs::comment;
-use crate::fields;
-use crate::scope::{check_name, is_carried, is_field, leaves, plain, Role, Scope};
+use crate::links::{self, LinkedPort};
+use crate::scope::{check_name, Role, Scope};
 use crate::statement::{self, Logic, Step};
-use crate::tree::Node;
+use crate::tree::{leaves, plain, Node};
 use crate::{Direction, Error, Port, Register};
 use rust_hdl_core::prelude::{AtomKind, Verilog};
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,13 +12,19 @@ use std::collections::{BTreeMap, BTreeSet};
 /// Stops Yosys and Quartus from recoding a state machine and dropping its catch-all branch.
 const KEEP_ENCODING: &str = "(* fsm_encoding = \"none\", syn_encoding = \"safe, user\" *) ";
 
+/// A root that holds this instance is a whole design, and has the nets of the links. A lone block has them as ports.
+const REGISTER_FILE: &str = "registers";
+
+/// A source need give only the events that it has.
+const OPTIONAL: &str = "slot_events_";
+
 pub struct Module {
     name: String,
     pub ports: Vec<Port>,
     /// The ports that go on up to the root.
     pins: BTreeSet<String>,
-    /// Those that go up to the register file.
-    pub fields: BTreeSet<String>,
+    /// Those that go up to the root's nets.
+    links: BTreeMap<String, LinkedPort>,
     /// The comments above its ports, and the one above its instance.
     comments: BTreeMap<String, String>,
     instance_comment: String,
@@ -91,8 +97,8 @@ impl Library {
         path: &str,
         children: &[(String, Module)],
     ) -> Result<Module, String> {
-        let joins_fields = path.is_empty() && children.iter().any(|(name, _)| name == fields::FILE);
-        let mut module = interface(node, path, children, joins_fields)?;
+        let has_nets = path.is_empty() && children.iter().any(|(name, _)| name == REGISTER_FILE);
+        let mut module = interface(node, path, children, has_nets)?;
         let mut body = Body::default();
         let mut header = Vec::new();
         for port in &module.ports {
@@ -112,18 +118,12 @@ impl Library {
                 Some(primitive.name.clone())
             }
             Verilog::Combinatorial(code) => {
-                let mut scope = Scope::of(node);
-                let tied_low = match joins_fields {
-                    true => fields::join(children, &mut scope)?,
-                    false => Vec::new(),
-                };
-                let mut logic = statement::run(&scope, code)?;
-                for (wire, zero) in tied_low {
-                    logic.wires.entry(wire).or_insert(Some(zero));
-                }
+                let scope = Scope::of(node);
+                let logic = statement::run(&scope, code)?;
                 self.declarations(node, path, &scope, &logic, &mut body)?;
-                instances(children, joins_fields, &mut body)?;
+                instances(children, (!has_nets).then_some(&module.links), &mut body)?;
                 assignments(&scope, &logic, &mut body)?;
+                constants(&scope, &mut body)?;
                 logic.module_name
             }
             _ => return Err("its `update` lacks #[hdl_gen]".into()),
@@ -160,14 +160,6 @@ impl Library {
         logic: &Logic,
         body: &mut Body,
     ) -> Result<(), String> {
-        for leaf in scope.signals.values().flatten() {
-            if let (Role::Constant(digits), true) =
-                (&leaf.role, logic.constants_used.contains(&leaf.name))
-            {
-                let tail = format!(" = {}'h{digits}", leaf.width);
-                body.declare("localparam", leaf.width, &leaf.name, &tail)?;
-            }
-        }
         for register in node.children.iter().filter(|c| c.is_register()) {
             if !logic.clocks.contains_key(&register.name) {
                 return Err(format!("`{}` is missing from dff_setup!", register.name));
@@ -206,43 +198,63 @@ impl Library {
     }
 }
 
+/// Puts in front of the body those that it names.
+fn constants(scope: &Scope, body: &mut Body) -> Result<(), String> {
+    let rest = std::mem::take(&mut body.text);
+    let code = rest
+        .lines()
+        .filter(|line| !line.trim_start().starts_with(['/', '.']));
+    let words = BTreeSet::from_iter(
+        code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_')),
+    );
+    for leaf in scope.signals.values().flatten() {
+        if let (Role::Constant(digits), true) = (&leaf.role, words.contains(leaf.name.as_str())) {
+            let tail = format!(" = {}'h{digits}", leaf.width);
+            body.declare("localparam", leaf.width, &leaf.name, &tail)?;
+        }
+    }
+    body.text += &rest;
+    Ok(())
+}
+
 fn interface(
     node: &Node,
     path: &str,
     children: &[(String, Module)],
-    joins_fields: bool,
+    has_nets: bool,
 ) -> Result<Module, String> {
     let mut module = Module {
         name: String::new(),
         ports: Vec::new(),
         pins: BTreeSet::new(),
-        fields: BTreeSet::new(),
+        links: node.linked_ports().into_iter().collect(),
         comments: BTreeMap::new(),
         instance_comment: String::new(),
     };
+    let port = |name: &str, width: usize, direction: Direction| Port {
+        name: name.to_owned(),
+        width,
+        direction,
+        owner: path.to_owned(),
+    };
     for member in node.members.iter().filter(|m| m.kind.is_parameter()) {
         let mut comment = Some(node.member_comment(member));
-        for leaf in leaves(&member.name, &member.descriptor, &Role::Source) {
+        let direction = match member.kind {
+            AtomKind::InputParameter => Direction::Input,
+            AtomKind::InOutParameter => Direction::InOut,
+            _ => Direction::Output,
+        };
+        for leaf in leaves(&member.verilog_name(), &member.descriptor) {
             module
                 .comments
                 .extend(comment.take().map(|text| (leaf.name.clone(), text)));
-            if is_field(member) {
-                module.fields.insert(leaf.name.clone());
-            } else if is_carried(member) {
-                module.pins.insert(leaf.name.clone());
-            }
-            module.ports.push(Port {
-                name: leaf.name,
-                width: leaf.width,
-                direction: match member.kind {
-                    AtomKind::InputParameter => Direction::Input,
-                    AtomKind::InOutParameter => Direction::InOut,
-                    _ => Direction::Output,
-                },
-                owner: path.to_owned(),
-            });
+            module
+                .pins
+                .extend(member.is_pin().then(|| leaf.name.clone()));
+            module.ports.push(port(&leaf.name, leaf.width, direction));
         }
     }
+    let mut carried = BTreeMap::new();
     for (_, child) in children {
         let pins = child.ports.iter().filter(|p| child.pins.contains(&p.name));
         module.ports.extend(pins.cloned());
@@ -250,31 +262,62 @@ fn interface(
         let mut comments = child.comments.clone();
         comments.retain(|port, _| child.pins.contains(port));
         module.comments.extend(comments);
-        if !joins_fields {
-            fields::carry(child, &mut module)?;
+        for linked in child.links.values().filter(|_| !has_nets) {
+            links::carry(linked, &mut carried)?;
+        }
+    }
+    for (name, linked) in carried {
+        // It may read a field that a child reads too.
+        if module
+            .links
+            .get(&name)
+            .is_none_or(|own| own.width < linked.width || own.drives)
+        {
+            let direction = if linked.drives {
+                Direction::Output
+            } else {
+                Direction::Input
+            };
+            module.ports.push(port(&name, linked.width, direction));
+            module.links.insert(name, linked);
         }
     }
     Ok(module)
 }
 
+/// Links go to the `carried` ports, or without any to nets that are declared here.
 fn instances(
     children: &[(String, Module)],
-    joins_fields: bool,
+    carried: Option<&BTreeMap<String, LinkedPort>>,
     body: &mut Body,
 ) -> Result<(), String> {
+    let joined = children.iter().filter(|_| carried.is_none());
+    let (nets, zeros) = links::nets(joined.flat_map(|(_, child)| child.links.values()))?;
+    for (net, width) in &nets {
+        body.declare("wire", *width, net, "")?;
+    }
+    body.text += &zeros;
     for (instance, child) in children {
         body.text += "\n";
         let mut connections = Vec::new();
         for port in &child.ports {
-            let mut wire = port.name.clone();
-            if child.fields.contains(&port.name) {
-                if joins_fields {
-                    wire = format!("{}_{wire}", fields::file_of(children, &wire));
+            let wire = match (
+                child.links.get(&port.name).map(|linked| &linked.link),
+                carried,
+            ) {
+                (Some(link), Some(ports)) => {
+                    links::slice(&link.name, ports[&link.name].width, 0, port.width)
                 }
-            } else if !child.pins.contains(&port.name) {
-                wire = format!("{instance}_{wire}");
-                body.declare("wire", port.width, &wire, "")?;
-            }
+                (Some(link), None) => {
+                    links::slice(&link.net, nets[&link.net], link.shift, port.width)
+                }
+                _ if child.pins.contains(&port.name) => port.name.clone(),
+                _ => {
+                    let wire = format!("{instance}_{}", port.name);
+                    body.declare("wire", port.width, &wire, "")?;
+                    wire
+                }
+            };
             connections.push(format!("    .{}({wire})", port.name));
         }
         body.claim(instance)?;
@@ -308,6 +351,9 @@ fn assignments(scope: &Scope, logic: &Logic, body: &mut Body) -> Result<(), Stri
                     "`{}` is not assigned on every path: a latch",
                     leaf.name
                 ))
+            }
+            None if leaf.name.starts_with(OPTIONAL) => {
+                body.text += &format!("  assign {} = 1'b0;\n", leaf.name)
             }
             None => return Err(format!("`{}` is never assigned", leaf.name)),
         }

@@ -14,7 +14,7 @@ pub fn split(node: &mut Node) -> Result<(), String> {
         return Ok(());
     };
     let pin = node.members.remove(at);
-    let name = crate::scope::plain(&pin.name);
+    let name = pin.verilog_name();
     let pad = match &mut node.code {
         Verilog::Blackbox(pad) if pad.name == format!("pad_{name}") => pad,
         _ => return Err(format!("`{name}` cannot be split; make it a `Pad`")),
@@ -36,6 +36,7 @@ pub fn split(node: &mut Node) -> Result<(), String> {
             kind,
             descriptor: pin.descriptor.clone(),
             digits: String::new(),
+            link: None,
         });
     }
     Ok(())

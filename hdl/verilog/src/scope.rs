@@ -1,6 +1,6 @@
 //! The names that one block's logic can use, and what each is in Verilog.
 
-use crate::tree::{Member, Node};
+use crate::tree::{leaves, plain, Node, Wire};
 use rust_hdl_core::prelude::{AtomKind, TypeDescriptor, TypeKind};
 use std::collections::BTreeMap;
 
@@ -52,7 +52,7 @@ pub enum Role {
     Fixed(u64),
 }
 
-/// One Verilog signal: a plain Rust signal, or one field of a struct.
+/// A [`Wire`], and what it is to this block.
 #[derive(Clone, Debug)]
 pub struct Leaf {
     pub name: String,
@@ -63,72 +63,48 @@ pub struct Leaf {
     pub states: Vec<String>,
 }
 
-pub fn is_field(member: &Member) -> bool {
-    member.name.starts_with("fields$")
-}
-
-/// It passes through the blocks above its own, whose logic does not see it.
-pub fn is_carried(member: &Member) -> bool {
-    member.name.starts_with("pins$") || is_field(member)
-}
-
-pub fn plain(name: &str) -> String {
-    let name = name.trim_start_matches("pins$");
-    name.trim_start_matches("fields$").replace('$', "_")
-}
-
-pub fn leaves(name: &str, descriptor: &TypeDescriptor, role: &Role) -> Vec<Leaf> {
-    let leaf = |width: usize, states: &[String]| Leaf {
-        name: plain(name),
-        width,
-        offset: 0,
-        role: role.clone(),
-        states: states.to_vec(),
-    };
-    match &descriptor.kind {
-        TypeKind::Bits(width) | TypeKind::Signed(width) => vec![leaf(*width, &[])],
-        TypeKind::Enum(states) => vec![leaf(rust_hdl_core::bits::clog2(states.len()), states)],
-        TypeKind::Composite(fields) => {
-            let mut all: Vec<Leaf> = fields
-                .iter()
-                .flat_map(|f| leaves(&format!("{name}${}", f.fieldname), &f.kind, role))
-                .collect();
-            let mut offset = 0;
-            for leaf in &mut all {
-                leaf.offset = offset;
-                offset += leaf.width;
-            }
-            all
-        }
-    }
-}
-
 pub fn width(descriptor: &TypeDescriptor) -> usize {
-    let all = leaves("", descriptor, &Role::Source);
-    all.iter().map(|leaf| leaf.width).sum()
+    leaves("", descriptor).iter().map(|leaf| leaf.width).sum()
 }
 
 /// Signals by their Rust path, with `$` for each dot.
 pub struct Scope {
     pub signals: BTreeMap<String, Vec<Leaf>>,
+    /// The names of each row's elements, in order.
+    pub rows: BTreeMap<String, Vec<String>>,
 }
 
 impl Scope {
     pub fn of(node: &Node) -> Scope {
         let mut scope = Scope {
             signals: BTreeMap::new(),
+            rows: BTreeMap::new(),
         };
+        let members = node.members.iter().map(|member| &member.name);
+        for name in members.chain(node.children.iter().map(|child| &child.name)) {
+            if let [row, element, ..] = Vec::from_iter(name.split('$'))[..] {
+                let elements = scope.rows.entry(row.to_owned()).or_default();
+                if elements.last().is_none_or(|last| last != element) {
+                    elements.push(element.to_owned());
+                }
+            }
+        }
         for member in &node.members {
             let role = match member.kind {
                 AtomKind::Constant => Role::Constant(member.digits.clone()),
                 AtomKind::InputParameter | AtomKind::InOutParameter => Role::Source,
                 _ => Role::Wire,
             };
-            scope.add(&member.name, &member.name, &member.descriptor, &role);
+            scope.add(
+                &member.name,
+                &member.verilog_name(),
+                &member.descriptor,
+                &role,
+            );
         }
         for child in &node.children {
             let ports = child.members.iter().filter(|m| m.kind.is_parameter());
-            for port in ports.filter(|m| !is_carried(m)) {
+            for port in ports.filter(|m| !m.is_pin() && m.link.is_none()) {
                 let path = format!("{}${}", child.name, port.name);
                 let (name, role) = match port.name.as_str() {
                     _ if child.is_absent() => (&path, Role::Fixed(0)),
@@ -145,7 +121,19 @@ impl Scope {
     }
 
     fn add(&mut self, path: &str, name: &str, descriptor: &TypeDescriptor, role: &Role) {
-        let mut parts = leaves(name, descriptor, role);
+        let with_role = |Wire {
+                             name,
+                             width,
+                             offset,
+                             states,
+                         }| Leaf {
+            name,
+            width,
+            offset,
+            role: role.clone(),
+            states,
+        };
+        let mut parts = Vec::from_iter(leaves(name, descriptor).into_iter().map(with_role));
         if let (Role::Constant(digits), TypeKind::Composite(_)) = (role, &descriptor.kind) {
             let bit = |n: usize| {
                 let digit = digits.chars().rev().nth(n / 4).and_then(|c| c.to_digit(16));

@@ -7,7 +7,7 @@ use rust_hdl_core::ast::{
     VerilogBlockOrConditional as Otherwise, VerilogCase, VerilogExpression as Source, VerilogOp,
     VerilogStatement as Statement,
 };
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// What happens to registers on a clock edge.
 pub enum Step {
@@ -39,7 +39,6 @@ pub struct Logic {
     pub steps: Vec<Step>,
     /// Clock by register.
     pub clocks: BTreeMap<String, String>,
-    pub constants_used: BTreeSet<String>,
     /// From `comment!("module NAME")`.
     pub module_name: Option<String>,
     assignments: BTreeMap<String, usize>,
@@ -271,7 +270,15 @@ impl<'a> Runner<'a> {
             let term = |term: &str| number(term).or_else(|| self.loops.get(term).copied());
             let known: Option<u64> = index.split('+').map(term).sum();
             let index = known.ok_or(format!("index `{index}` is no literal or loop variable"))?;
-            path = format!("{head}${index}{tail}");
+            let element = self
+                .scope
+                .rows
+                .get(head)
+                .and_then(|row| row.get(index as usize));
+            path = format!(
+                "{head}${}{tail}",
+                element.cloned().unwrap_or(index.to_string())
+            );
         }
         let found = self.scope.signals.get(&path).map(Vec::as_slice);
         found.ok_or(format!("`{path}` is not a signal, a `Constant` or a state"))
@@ -297,7 +304,6 @@ impl<'a> Runner<'a> {
         match (&leaf.role, &self.totals) {
             (Role::Fixed(value), _) => Ok(Expr::literal(*value, Some(leaf.width))),
             (Role::Constant(digits), _) => {
-                self.logic.constants_used.insert(leaf.name.clone());
                 let value = u64::from_str_radix(digits, 16).ok();
                 let value = value.filter(|_| leaf.width <= 64);
                 Ok(Expr::name(&leaf.name, leaf.width, value))

@@ -1,8 +1,11 @@
 //! Copies a circuit out of rust-hdl's visitor interface into a plain tree.
 
-use crate::REGISTER;
+use crate::parcel::{unpack_docs, Link};
 use rust_hdl_core::prelude::*;
 use std::collections::BTreeMap;
+
+/// The black-box name by which a flip-flop asks to be folded into its parent. Its code is its attributes.
+pub const REGISTER: &str = "register";
 
 /// A signal or constant. Interface members are named `interface$member`.
 pub struct Member {
@@ -11,6 +14,61 @@ pub struct Member {
     pub descriptor: TypeDescriptor,
     /// Hexadecimal digits of a constant's value.
     pub digits: String,
+    pub link: Option<Link>,
+}
+
+impl Member {
+    pub fn is_pin(&self) -> bool {
+        self.name.starts_with("pins$")
+    }
+
+    /// A pin or a register's field goes by its own name alone.
+    pub fn verilog_name(&self) -> String {
+        let is_field = self.link.as_ref().is_some_and(|link| link.name != link.net);
+        let alone = self.name.rsplit('$').next().filter(|_| is_field);
+        plain(alone.unwrap_or(&self.name))
+    }
+}
+
+pub fn plain(name: &str) -> String {
+    name.trim_start_matches("pins$").replace('$', "_")
+}
+
+/// One Verilog signal: a plain Rust signal, or one field of a struct.
+#[derive(Clone, Debug)]
+pub struct Wire {
+    pub name: String,
+    pub width: usize,
+    pub offset: usize,
+    /// The labels of an enum, as `Type::Variant`.
+    pub states: Vec<String>,
+}
+
+pub fn leaves(name: &str, descriptor: &TypeDescriptor) -> Vec<Wire> {
+    let leaf = |width: usize, states: &[String]| Wire {
+        name: plain(name),
+        width,
+        offset: 0,
+        states: states.to_vec(),
+    };
+    match &descriptor.kind {
+        TypeKind::Bits(width) | TypeKind::Signed(width) => vec![leaf(*width, &[])],
+        TypeKind::Enum(states) => vec![leaf(clog2(states.len()), states)],
+        TypeKind::Composite(fields) => {
+            let parts = fields
+                .iter()
+                .flat_map(|f| leaves(&format!("{name}${}", f.fieldname), &f.kind));
+            let mut offset = 0;
+            let place = |leaf: Wire| {
+                offset += leaf.width;
+                Wire {
+                    offset: offset - leaf.width,
+                    ..leaf
+                }
+            };
+            parts.map(place).collect()
+        }
+    }
 }
 
 pub struct Node {
@@ -41,6 +99,24 @@ impl Node {
             children: Vec::new(),
             docs: BTreeMap::new(),
         }
+    }
+
+    /// Itself, and every block below it that is not left out.
+    pub fn present(&self) -> Vec<&Node> {
+        let below = self.children.iter().filter(|child| !child.is_absent());
+        [self]
+            .into_iter()
+            .chain(below.flat_map(Node::present))
+            .collect()
+    }
+
+    /// The block at this instance path, whose parts are joined by dots.
+    pub fn into_descendant(self, path: &str) -> Option<Node> {
+        path.split('.').try_fold(self, |node, name| {
+            node.children
+                .into_iter()
+                .find(|child| plain(&child.name) == name && !child.is_absent())
+        })
     }
 
     pub fn is_register(&self) -> bool {
@@ -85,9 +161,16 @@ impl Probe for Copier {
     }
 
     fn visit_start_namespace(&mut self, name: &str, _: &dyn Block) {
-        if let Some(((field, text), node)) = crate::docs::unpack(name).zip(self.open.last_mut()) {
+        if let Some(((field, text), node)) = unpack_docs(name).zip(self.open.last_mut()) {
             node.docs
                 .insert(self.interfaces.concat() + field, text.into());
+        }
+        if let Some(((port, link), node)) = Link::unpack(name).zip(self.open.last_mut()) {
+            let port = self.interfaces.concat() + port;
+            let member = node.members.iter_mut().rfind(|member| member.name == port);
+            member
+                .into_iter()
+                .for_each(|member| member.link = Some(link.clone()));
         }
         self.interfaces.push(format!("{name}$"));
     }
@@ -107,6 +190,7 @@ impl Probe for Copier {
                 kind: signal.kind(),
                 descriptor: signal.descriptor(),
                 digits,
+                link: None,
             });
         }
     }

@@ -1,6 +1,6 @@
 //! What the colour burst says: whether there is a subcarrier, and which.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Votes, line by line, on colour and on its frequency. Each vote turns within eight lines.
 ///

@@ -1,6 +1,6 @@
 //! A sample, within the ADC's range.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// A signed level as a code from 0 to 4,095, a clock later.
 #[derive(LogicBlock, Default)]

@@ -2,7 +2,7 @@
 
 use crate::burst::BurstDetector;
 use crate::notch::Notch;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// The notch for the burst's frequency. It softens the picture, so it is used only while there is
 /// a burst.

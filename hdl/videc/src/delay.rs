@@ -1,6 +1,6 @@
 //! A delay line in RAM.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Samples come out `lag` + 1 clocks after they went in.
 #[derive(LogicBlock)]

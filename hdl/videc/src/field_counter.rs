@@ -1,7 +1,7 @@
 //! Field timing that goes on through a tape's odd lengths and dropouts.
 
 use crate::flywheel::Sync;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Counts a field's lines, and ends it: at vertical sync, or where a hidden one must have been.
 ///

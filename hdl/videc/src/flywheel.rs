@@ -1,7 +1,7 @@
 //! Line timing that goes on through a tape's steps and dropouts, as a television's does.
 
 use crate::delay::Delay;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// What a sync separator finds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

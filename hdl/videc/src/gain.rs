@@ -1,6 +1,8 @@
 //! Automatic gain for the composite sources.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
+
+register_fields! { Regs: reads LEVEL_AUTOMATIC; shows; }
 
 /// Scales the signal about its porch, which becomes code 64, so that sync has the standard's height.
 ///
@@ -8,9 +10,8 @@ use lartvio_primitives::documented::*;
 /// by one step if it is 1% off; so noise does not move it. Three clocks of delay.
 #[derive(LogicBlock, Default)]
 pub struct AutomaticGain {
+    regs: Regs,
     pub clock: Signal<In, Clock>,
-    /// Otherwise the gain is 1.
-    pub enable: Signal<In, Bit>,
     pub lines_525: Signal<In, Bit>,
     pub update: Signal<In, Bit>,
     /// In sixteenths of a code.
@@ -31,12 +32,15 @@ pub struct AutomaticGain {
     product: Reg<Bits<32>>,
     shifted: Reg<Bits<15>>,
     out: Reg<Bits<12>>,
+    enable: Synchronizer<Bit>,
 }
 
 impl Logic for AutomaticGain {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, sum, count, wanted, stored, product, shifted, out);
+        clock!(self, clock, enable);
+        self.enable.d.next = self.regs.LEVEL_AUTOMATIC.val();
         // 300 mV and 286 mV, at 2,000 codes a volt.
         self.goal.next = 2_457_600.into();
         if self.lines_525.val() {
@@ -55,7 +59,7 @@ impl Logic for AutomaticGain {
         if self.wanted.q.val() < self.factor.val() {
             self.distance.next = self.factor.val() - self.wanted.q.val();
         }
-        if !self.enable.val() {
+        if !self.enable.q.val() {
             self.stored.d.next = 0.into();
         } else if self.update.val() & (self.distance.val() > (self.factor.val() >> 7)) {
             if self.distance.val() > (self.factor.val() >> 5) {

@@ -1,6 +1,6 @@
 //! The user's gain and offset, for the analogue sources.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// sample x gain / 4 + offset, saturating at 0 and 65,535. Four clocks of delay.
 #[derive(LogicBlock, Default)]

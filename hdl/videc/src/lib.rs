@@ -1,51 +1,23 @@
-//! Video in: the sources, and the stages that choose and size what is captured.
+//! Analogue video: sync, clamp, gain, and PAL and NTSC colour.
 
-mod analogue;
-mod bt656;
 mod burst;
-mod camera;
 mod clamp;
 mod colour;
 mod colour_filter;
 mod composite;
 mod delay;
-mod edid_server;
+mod digitiser;
 mod field_counter;
 mod flywheel;
-mod framer;
 mod gain;
-mod halver;
 mod levels;
-mod master_clock;
-mod mender;
-mod meter;
-mod namer;
 mod notch;
-mod receiver;
-mod scaler;
 mod separator;
 mod slicer;
-mod slot;
-mod source;
-mod stream_in;
-mod studio_range;
-mod window;
 
-pub use bt656::Bt656Source;
-pub use camera::CameraSource;
-pub use colour::{ColourControls, ColourSource};
-pub use composite::CompositeSource;
-pub use edid_server::EdidServer;
-pub use framer::{FrameFlags, FrameNotes, Framer, FramerOf, TolerantFramer};
-pub use halver::{Halver, HalverOf};
-pub use master_clock::MasterClock;
-pub use mender::LineMender;
-pub use meter::RasterMeter;
-pub use namer::FieldNamer;
-pub use receiver::{Receiver, ReceiverLevels};
-pub use scaler::{Scale, ScaleOf, Scaler, ScalerOf};
-pub use separator::VidecSource;
-pub use slot::{Expected, SourceNotes, SourceSlot};
-pub use source::{Source, SourceEvents, SourceSettings};
-pub use stream_in::{Beat, StreamIn};
-pub use window::{Crop, CropOf, Window, WindowOf};
+/// Each part, by its name in [`with_parts`](lartvio_regmap::with_parts).
+pub mod parts {
+    pub use crate::colour::part as composite_colour;
+    pub use crate::composite::part as composite;
+    pub use crate::separator::part as videc;
+}

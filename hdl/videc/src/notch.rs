@@ -1,6 +1,6 @@
 //! The filter that keeps the colour subcarrier out of the grey picture.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// The taps (-1, 4, 10, 4, -1) / 16, three clocks apart for a zero at 4.5 MHz or four for 3.4 MHz.
 ///

@@ -1,10 +1,30 @@
 //! Videc (Baumann 2001): an EL4583 sync separator and a 12-bit ADC.
 
-use crate::analogue::Digitiser;
 use crate::colour_filter::ColourFilter;
+use crate::composite::ADC_TIMING;
+use crate::digitiser::{self, Digitiser};
 use crate::flywheel::Flywheel;
-use crate::{SourceEvents, SourceNotes, SourceSettings};
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
+use lartvio_primitives::{Limit, PinTiming, SourcePart, SourceSlot};
+use lartvio_regmap::field;
+
+const TIMINGS: &[PinTiming] = &[
+    ADC_TIMING,
+    PinTiming::new(
+        &["sep_hsync_n", "sep_vsync_n", "sep_odd", "sep_no_signal"],
+        Limit::FreeInput,
+        "The sync separator knows no clock, so these are synchronised.",
+    ),
+];
+
+pub fn part(name: &'static str) -> SourcePart {
+    SourcePart {
+        // Its gain is a whole number up to 15.
+        narrowed: &[(field::LEVEL_GAIN, 15 << 2)],
+        timings: TIMINGS,
+        ..digitiser::part(name, || Box::<VidecSource>::default())
+    }
+}
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
@@ -27,18 +47,14 @@ struct Separated {
     no_signal: Bit,
 }
 
-/// A [`Source`](crate::Source) whose sync pulses come from a chip. They know no clock, so they are
+/// A source whose sync pulses come from a chip. They know no clock, so they are
 /// synchronised. Lines count from VSYNC's falling edge, since its width depends on a resistor.
 #[derive(LogicBlock, Default)]
 pub struct VidecSource {
     pub pins: Pins,
-    pub clock: Signal<Out, Clock>,
-    pub reset: Signal<In, Bit>,
-    pub settings: Signal<In, SourceSettings>,
-    pub pixel: Signal<Out, Pixel>,
-    pub marks: Signal<Out, Marks>,
-    pub events: Signal<Out, SourceEvents>,
-    pub notes: Signal<Out, SourceNotes>,
+    slot: SourceSlot,
+
+    clock: Signal<Local, Clock>,
     separated: Synchronizer<Separated>,
     vsync_was_high: Reg<Bit>,
     sample: Reg<Bits<12>>,
@@ -52,6 +68,7 @@ impl Logic for VidecSource {
     fn update(&mut self) {
         comment!("module videc_source");
         self.clock.next = self.pins.adc_clock.val();
+        self.slot.clock.next = self.clock.val();
         dff_setup!(self, clock, vsync_was_high, sample);
         clock!(self, clock, separated, filter, flywheel, digitiser);
         self.separated.d.next.hsync_n = self.pins.sep_hsync_n.val();
@@ -80,11 +97,11 @@ impl Logic for VidecSource {
         self.digitiser.sample.next = self.flywheel.delayed.val();
         self.digitiser.cb.next = 0.into();
         self.digitiser.cr.next = 0.into();
-        self.digitiser.reset.next = self.reset.val();
-        self.digitiser.settings.next = self.settings.val();
-        self.pixel.next = self.digitiser.pixel.val();
-        self.marks.next = self.digitiser.marks.val();
-        self.events.next = self.digitiser.events.val();
-        self.notes.next = self.digitiser.notes.val();
+        self.digitiser.reset.next = self.slot.reset.val();
+        self.digitiser.load.next = self.slot.load.val();
+        self.digitiser.expected.next = self.slot.expected.val();
+        self.slot.pixel.next = self.digitiser.pixel.val();
+        self.slot.marks.next = self.digitiser.marks.val();
+        self.slot.events.next = self.digitiser.events.val();
     }
 }

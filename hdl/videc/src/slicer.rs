@@ -1,7 +1,7 @@
 //! The built-in sync separator.
 
 use crate::flywheel::Pulses;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Finds sync pulses in samples at 27 MHz, and measures their height and the back porch.
 ///

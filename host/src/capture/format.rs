@@ -2,7 +2,7 @@
 
 use crate::chips::SensorMode;
 use crate::error::{check_multiple, check_range};
-use crate::job::{pixels_ns, write_register, FieldLines, Load, Transfer};
+use crate::job::{pixels_ns, FieldLines, Load, Transfer};
 use crate::layout::{check_height, check_width};
 use crate::parts::Signal;
 use crate::{Bus, Error, Features, FieldOrder, Format, Lartvio, Layout, Rect, Size, Standard};
@@ -348,38 +348,37 @@ impl Plan {
                     | field::CAPTURE_TOLERANT.put(asked.tolerant.into())
                     | field::CAPTURE_KEEP.put((asked.on_damage == OnDamage::Keep).into())
                     | field::CAPTURE_BT709.put((self.layout.matrix == ColourMatrix::Bt709).into())
+                    | field::SOURCE_525.put(lines_525.into())
                     | field::SOURCE_HALF_LINE.put(asked.standard.raster().line_clocks / 16),
             ),
             (
                 offset::CAPTURE_SOURCE,
-                field::SOURCE_LAST_PIXEL
-                    .put_wide(field::SOURCE_LAST_PIXEL_HIGH, across(source.width) - 1)
-                    | field::SOURCE_LINES.put_wide(field::SOURCE_LINES_HIGH, down(source.height))
-                    | field::SOURCE_525.put(lines_525.into()),
+                field::SOURCE_LAST_PIXEL.put(across(source.width) - 1)
+                    | field::SOURCE_LINES.put(down(source.height)),
             ),
             (
                 offset::CAPTURE_COLUMNS,
-                field::CROP_LEFT.put_wide(field::CROP_LEFT_HIGH, across(crop.x))
-                    | field::CROP_RIGHT
-                        .put_wide(field::CROP_RIGHT_HIGH, across(crop.x) + window - 1),
+                field::CROP_LEFT.put(across(crop.x))
+                    | field::CROP_RIGHT.put(across(crop.x) + window - 1),
             ),
             (
                 offset::CAPTURE_ROWS,
-                field::CROP_TOP.put_wide(field::CROP_TOP_HIGH, down(crop.y))
-                    | field::CROP_LINES.put_wide(field::CROP_LINES_HIGH, self.window_lines),
+                field::CROP_TOP.put(down(crop.y)) | field::CROP_LINES.put(self.window_lines),
             ),
             (
                 offset::CAPTURE_SCALE,
-                field::SCALE_WIDTH.put_wide(field::SCALE_WIDTH_HIGH, width)
-                    | field::SCALE_WHOLE.put(window / width - 1)
-                    | field::SCALE_REMAINDER.put_wide(field::SCALE_REMAINDER_HIGH, window % width),
+                field::SCALE_WIDTH.put(width) | field::SCALE_REMAINDER.put(window % width),
+            ),
+            (
+                offset::CAPTURE_RATIO,
+                field::SCALE_WHOLE.put(window / width - 1),
             ),
         ];
         registers
             .into_iter()
             .for_each(|(register, value)| bus.write(register, value));
         if asked.format == Format::Edges {
-            write_register(bus, offset::EDGES, asked.edges.register());
+            bus.write(offset::EDGES, asked.edges.register());
         }
         if let Some((grid, options)) = self.grid.zip(asked.statistics) {
             grid.write(bus, options, wire, self.lines[1] > 0);

@@ -3,7 +3,7 @@
 use super::{Frame, FrameInfo, Plan, Statistics};
 use crate::switches::{Engine, Power};
 use crate::{Bus, Damage, Error, Lartvio, Oddities};
-use lartvio_regmap::{field, offset};
+use lartvio_regmap::{field, offset, Channel};
 
 impl<B: Bus> Lartvio<B> {
     /// Stops the hardware. A frame that it was in the middle of is dropped, and its buffer stays
@@ -40,7 +40,7 @@ impl<B: Bus> Lartvio<B> {
         let wanted = self.capture.streaming && self.capture.power == Power::Awake;
         if wanted && self.capture.engine == Engine::Idle {
             self.blacken_queued();
-            let status = self.bus.read(offset::STATUS);
+            let status = self.bus.read(offset::CAPTURE_STATUS);
             self.capture.collected = field::CAPTURE_DONE.get(status);
             self.capture.tally.last_sequence = field::CAPTURE_SEQUENCE.get(status);
             if self.switch(&[field::CAPTURE_ENABLE], true).is_ok() {
@@ -82,27 +82,24 @@ impl<B: Bus> Lartvio<B> {
                 (None, Some(buffer)) => (buffer.extent, plan.layout, (0, 0)),
                 (None, None) => return,
             };
-            self.write_transfer(
-                offset::CAPTURE_START0,
-                buffer,
-                plan.transfer(layout, corner),
-            );
+            self.write_transfer(Channel::CAPTURE, buffer, plan.transfer(layout, corner));
             if self.features.key {
                 self.write_row(
                     offset::CAPTURE_AGAIN,
                     &[field::CAPTURE_REPEAT.put(repeats.into())],
                 );
             }
-            self.bus.write(offset::COMMAND, field::CAPTURE_QUEUE.put(1));
+            self.bus
+                .write(offset::CAPTURE_COMMAND, field::CAPTURE_QUEUE.put(1));
             self.capture.submitted += 1;
             self.bus.delay_ns(1_000);
-            pending = field::CAPTURE_PENDING.get(self.bus.read(offset::STATUS)) == 1;
+            pending = field::CAPTURE_PENDING.get(self.bus.read(offset::CAPTURE_STATUS)) == 1;
         }
     }
 
-    /// Takes the results that are there, and gives the `STATUS` that told of them.
+    /// Takes the results that are there, and gives the `CAPTURE_STATUS` that told of them.
     fn collect(&mut self) -> u32 {
-        let status = self.bus.read(offset::STATUS);
+        let status = self.bus.read(offset::CAPTURE_STATUS);
         let was_reset = self.notice_reset() || self.capture.power != Power::Awake;
         let (Some(plan), false) = (self.capture.plan, was_reset) else {
             return status;
@@ -122,7 +119,7 @@ impl<B: Bus> Lartvio<B> {
             let result = self.bus.read(offset::RESULT0 + slot);
             let ticks = self.bus.read(offset::RESULT0_TIME + slot);
             self.now();
-            let damage = Damage::of_result(result);
+            let damage = Damage::from_bits(field::FAULTS0.get(result));
             let sums = damage
                 .is_none()
                 .then(|| self.collect_statistics(&plan))

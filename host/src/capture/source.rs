@@ -46,7 +46,7 @@ impl<B: Bus> Lartvio<B> {
     /// stopped shows within 33,000 bus clocks.
     pub fn has_signal(&mut self) -> bool {
         self.capture.power == Power::Awake
-            && field::SOURCE_SIGNAL.get(self.bus.read(offset::STATUS)) == 1
+            && field::SOURCE_SIGNAL.get(self.bus.read(offset::CAPTURE_STATUS)) == 1
     }
 
     fn start_source(&mut self) -> Result<(), Error> {
@@ -63,7 +63,7 @@ impl<B: Bus> Lartvio<B> {
         (chip.start)(self)?;
         self.tell_chip()?;
         // A reset while we waited for the chip has switched it off again.
-        if self.control & field::SOURCE_CLOCK.mask() == 0 {
+        if !self.switches.is_on(field::SOURCE_CLOCK) {
             return Err(Error::CoreReset);
         }
         self.switch(&[field::CAPTURE_AWAKE], true)

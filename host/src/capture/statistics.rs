@@ -2,7 +2,6 @@
 
 use super::Plan;
 use crate::error::check_range;
-use crate::job::write_register;
 use crate::{Buffer, Bus, Error, Format, Frame, Lartvio, Rect, Size};
 use lartvio_regmap::{field, offset};
 
@@ -125,8 +124,8 @@ impl Grid {
             | field::SUMS_CONVERT.put((wire == Format::Yuyv).into())
             | field::FOCUS_SPREAD.put(options.spread.into())
             | field::SUMS_DOUBLE.put(options.double.into());
-        write_register(bus, offset::STATISTICS_GRID, grid);
-        write_register(bus, offset::STATISTICS_MODE, mode);
+        bus.write(offset::STATISTICS_GRID, grid);
+        bus.write(offset::STATISTICS_MODE, mode);
     }
 }
 
@@ -210,11 +209,10 @@ impl<B: Bus> Lartvio<B> {
     ) -> Option<Statistics> {
         let grid = plan.grid?;
         let bytes = &mut [0; BLOCK_BYTES * MOST_BLOCKS][..grid.bytes() as usize];
-        for (block, bytes) in (0..).zip(bytes.chunks_exact_mut(BLOCK_BYTES)) {
-            let choice = field::SUMS_BLOCK.put(block) | field::SUMS_RESULT.put(result);
-            self.bus.write(offset::CHOICE, choice);
-            bytes[..4].copy_from_slice(&self.bus.read(offset::SUMS_RED_GREEN).to_le_bytes());
-            bytes[4..].copy_from_slice(&self.bus.read(offset::SUMS_BLUE_FOCUS).to_le_bytes());
+        self.bus
+            .write(offset::STATISTICS_RESULT, field::SUMS_RESULT.put(result));
+        for (word, bytes) in (offset::SUMS..).step_by(4).zip(bytes.chunks_exact_mut(4)) {
+            bytes.copy_from_slice(&self.bus.read(word).to_le_bytes());
         }
         if let Some(buffer) = buffer {
             // The buffer is ours, and was checked to hold this.

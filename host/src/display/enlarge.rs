@@ -228,9 +228,8 @@ impl Enlargement {
             [0, 0]
         };
         bus.write(
-            offset::ENLARGE_SOURCE,
-            field::ENLARGE_WIDTH.put(source.width)
-                | field::ENLARGE_LAST_LINE.put(source.height - 1)
+            offset::ENLARGE_MODE,
+            field::ENLARGE_LAST_PIXEL.put(shown.width - 1)
                 | field::SMOOTH_ACROSS.put(smooth[0].into())
                 | field::SMOOTH_DOWN.put(smooth[1].into())
                 | field::ENLARGE_ON.put(self.is_needed().into()),

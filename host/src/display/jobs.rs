@@ -3,7 +3,7 @@
 use super::{Change, Plan, Rows, WhenDry};
 use crate::switches::{Engine, Power};
 use crate::{Bus, Damage, Error, Lartvio};
-use lartvio_regmap::{field, offset};
+use lartvio_regmap::{field, offset, Channel};
 
 impl<B: Bus> Lartvio<B> {
     /// Stops the hardware. After a timeout the stop is still under way, and any later call may complete it.
@@ -37,8 +37,8 @@ impl<B: Bus> Lartvio<B> {
     }
 
     fn resume_display(&mut self) {
-        self.display.taken = field::DISPLAY_TAKEN.get(self.bus.read(offset::STATUS));
-        self.display.status = self.bus.read(offset::DISPLAY_STATUS);
+        self.display.taken = field::DISPLAY_TAKEN.get(self.bus.read(offset::DISPLAY_STATUS));
+        self.display.status = self.bus.read(offset::DISPLAY_RESULT);
         if self.switch(&[field::DISPLAY_ENABLE], true).is_ok() {
             (self.display.engine, self.display.stale) = (Engine::Running, true);
             self.display.owed = Rows::ALL;
@@ -65,8 +65,8 @@ impl<B: Bus> Lartvio<B> {
 
     /// Catches up with the hardware's counters, and with what became of the pending job.
     fn follow_display(&mut self) {
-        let status = self.bus.read(offset::STATUS);
-        let now = self.bus.read(offset::DISPLAY_STATUS);
+        let status = self.bus.read(offset::DISPLAY_STATUS);
+        let now = self.bus.read(offset::DISPLAY_RESULT);
         if self.notice_reset() || self.display.power != Power::Awake {
             return;
         }
@@ -159,7 +159,7 @@ impl<B: Bus> Lartvio<B> {
         };
         if self.display.pending.is_some_and(outdated) {
             self.bus
-                .write(offset::COMMAND, field::DISPLAY_WITHDRAW.put(1));
+                .write(offset::DISPLAY_COMMAND, field::DISPLAY_WITHDRAW.put(1));
             self.bus.delay_ns(1_000);
             self.follow_display();
         }
@@ -189,8 +189,10 @@ impl<B: Bus> Lartvio<B> {
         let changed = item.and_then(|item| item.changed);
         let transfer = plan.transfer(self.display.pan, view);
         match buffer {
-            Some(buffer) => self.write_transfer(offset::DISPLAY_START0, buffer, transfer),
-            None => self.bus.write(offset::DISPLAY_EXTENT, 0),
+            Some(buffer) => self.write_transfer(Channel::DISPLAY, buffer, transfer),
+            None => self
+                .bus
+                .write(Channel::DISPLAY.offset(offset::CHANNEL_LINES), 0),
         }
         if self.features.key {
             self.write_layer(&plan, buffer.map(|_| transfer.lines));
@@ -202,7 +204,8 @@ impl<B: Bus> Lartvio<B> {
         if self.lcd().is_some() {
             self.write_changes(&plan, change, changed, buffer.is_some());
         }
-        self.bus.write(offset::COMMAND, field::DISPLAY_QUEUE.put(1));
+        self.bus
+            .write(offset::DISPLAY_COMMAND, field::DISPLAY_QUEUE.put(1));
         self.display.pending = Some(change);
         self.display.stale = false;
     }

@@ -6,7 +6,7 @@ use crate::job::{FieldLines, Load, Transfer};
 use crate::switches::Engine;
 use crate::{Buffer, Bus, ColourMatrix, Error, Format, Lartvio, Layout, Rect};
 use core::time::Duration;
-use lartvio_regmap::{field, offset};
+use lartvio_regmap::{field, offset, Channel};
 
 /// For the display to take the job that ends the last keyed video.
 const RETIRING: Duration = Duration::from_millis(200);
@@ -163,7 +163,9 @@ impl<B: Bus> Lartvio<B> {
             .as_ref()
             .filter(|layer| layer.shows_in(plan));
         let Some((layer, picture)) = live.zip(picture) else {
-            return self.write_row(offset::VIDEO_STRIDE, &[0, 0]);
+            return self
+                .bus
+                .write(Channel::VIDEO.offset(offset::CHANNEL_LINES), 0);
         };
         let (buffer, format, Rect { x, y, size }) =
             (layer.buffer.extent, layer.format, layer.place);
@@ -187,8 +189,8 @@ impl<B: Bus> Lartvio<B> {
                 ..picture
             },
         };
-        self.write_transfer(offset::VIDEO_START0, buffer, transfer);
-        let columns = field::VIDEO_LEFT.put(x) | field::VIDEO_RIGHT.put(x + size.width);
+        self.write_transfer(Channel::VIDEO, buffer, transfer);
+        let columns = field::VIDEO_LEFT.put(x) | field::VIDEO_LAST_PIXEL.put(size.width - 1);
         let rows = field::VIDEO_TOP0.put(above(y, 0)) | field::VIDEO_TOP1.put(above(y, 1));
         let key = field::KEY_Y.put(first)
             | field::KEY_CB.put(second)

@@ -31,7 +31,7 @@ impl Plan {
         }
         if let Some(chip) = sink.rules().lcd {
             asked.mode = Some(asked.mode.unwrap_or(chip.mode_of(asked.standard)));
-        } else if sink.rules().takes_modes {
+        } else if sink.rules().programmable_timing {
             asked.mode = Some(asked.mode_or_standard());
         } else if asked.mode.is_some() {
             return Err(Error::NotBuilt("monitor or panel to set the mode of"));
@@ -207,16 +207,16 @@ impl Plan {
                 | field::DISPLAY_BT709.put(is_hd.into())
                 | field::DISPLAY_SKIP.put(pan_x * asked.format.bytes() % 4),
         );
+        let lines = asked.size.height >> u32::from(view.half.is_some());
         bus.write(
-            offset::DISPLAY_COLUMNS,
-            field::PICTURE_LEFT.put_wide(field::PICTURE_LEFT_HIGH, place.x)
-                | field::PICTURE_RIGHT
-                    .put_wide(field::PICTURE_RIGHT_HIGH, place.x + place.size.width),
+            offset::DISPLAY_SOURCE,
+            field::PICTURE_LAST_PIXEL.put(asked.size.width - 1)
+                | field::PICTURE_LAST_LINE.put(lines - 1),
         );
+        bus.write(offset::DISPLAY_COLUMNS, field::PICTURE_LEFT.put(place.x));
         bus.write(
             offset::DISPLAY_ROWS,
-            field::PICTURE_TOP.put_wide(field::PICTURE_TOP_HIGH, place.y)
-                | field::PICTURE_BOTTOM.put_wide(field::PICTURE_BOTTOM_HIGH, bottom),
+            field::PICTURE_TOP.put(place.y) | field::PICTURE_BOTTOM.put(bottom),
         );
         bus.write(
             offset::DISPLAY_BORDER,

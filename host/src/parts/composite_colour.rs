@@ -4,7 +4,6 @@ pub use super::composite::{State, RULES};
 
 use super::SourceChip;
 use crate::chips::Controls;
-use crate::job::write_register;
 use crate::{Bus, Error, Lartvio};
 use lartvio_regmap::{field, offset};
 
@@ -23,6 +22,6 @@ fn tell_controls<B: Bus>(device: &mut Lartvio<B>) -> Result<(), Error> {
         | field::COLOUR_CONTRAST.put(((128 * contrast + nominal / 2) / nominal) ^ 128)
         | field::COLOUR_SATURATION.put(saturation ^ 64)
         | field::COLOUR_HUE.put(controls.hue as u32);
-    write_register(&mut device.bus, offset::COLOUR_CONTROLS, word);
+    device.bus.write(offset::COLOUR_CONTROLS, word);
     Ok(())
 }

@@ -108,7 +108,7 @@ pub struct SinkRules {
     /// It refuses what only this sink cannot do.
     pub screen: fn(&DisplayFormat, Features) -> Result<Screen, Error>,
     /// It heeds [`DisplayFormat::mode`].
-    pub takes_modes: bool,
+    pub programmable_timing: bool,
     /// Its controller, if it is on an 8080 bus.
     pub lcd: Option<LcdChip>,
 }

@@ -4,7 +4,7 @@ use super::{screen, Screen};
 use crate::switches::Power;
 use crate::{Bus, DisplayFormat, Error, Lartvio, LcdChip, Segment, SinkKind, Size, VideoMode};
 use core::time::Duration;
-use lartvio_regmap::{field, offset, WriteTiming, CLOCKS_PER_TICK, PAGE_BYTES};
+use lartvio_regmap::{field, offset, Channel, WriteTiming, CLOCKS_PER_TICK, PAGE_BYTES};
 
 /// For a whole frame on the slowest panel, at a slow bus clock.
 const UPDATE_TIMEOUT: Duration = Duration::from_secs(2);
@@ -61,7 +61,8 @@ impl<B: Bus> Lartvio<B> {
         self.need_lcd()?;
         self.notice_reset();
         self.display.power.check_awake()?;
-        self.bus.write(offset::COMMAND, field::LCD_REFRESH.put(1));
+        self.bus
+            .write(offset::DISPLAY_COMMAND, field::LCD_REFRESH.put(1));
         Ok(())
     }
 
@@ -101,9 +102,9 @@ impl<B: Bus> Lartvio<B> {
 
     fn check_lcd_runs(&mut self) -> Result<(), Error> {
         self.notice_reset();
-        match self.control & field::ENCODER_RUN.mask() {
-            0 => Err(Error::CoreReset),
-            _ => Ok(()),
+        match self.switches.is_on(field::ENCODER_RUN) {
+            false => Err(Error::CoreReset),
+            true => Ok(()),
         }
     }
 
@@ -168,7 +169,14 @@ impl<B: Bus> Lartvio<B> {
         for (register, value) in [
             (offset::SCREEN_COLUMNS, screen::marks(mode.across)[0]),
             (offset::SCREEN_ROWS, screen::marks(mode.down)[0]),
-            (offset::LCD_SHADOW, shadow.address | (shadow.bytes / 1024)),
+            (
+                Channel::SHADOW.offset(offset::CHANNEL_START0),
+                shadow.address,
+            ),
+            (
+                Channel::SHADOW.offset(offset::CHANNEL_LIMIT),
+                shadow.address + shadow.bytes,
+            ),
         ] {
             self.bus.write(register, value);
         }
@@ -208,10 +216,10 @@ impl<B: Bus> Lartvio<B> {
     }
 
     pub(super) fn stop_lcd(&mut self) {
-        if self.control & (field::ENCODER_RUN.mask() | field::LCD_HOLD.mask()) == 0 {
+        if !self.switches.is_on(field::ENCODER_RUN) && !self.switches.is_on(field::LCD_HOLD) {
             return;
         }
-        let was_awake = self.control & field::DISPLAY_AWAKE.mask() != 0;
+        let was_awake = self.switches.is_on(field::DISPLAY_AWAKE);
         // A driver that is being dropped has not stopped its stream.
         self.switch_off(&[
             field::BACKLIGHT_ON,

@@ -5,7 +5,7 @@ use crate::{Bus, Lartvio, LcdChip};
 
 pub const RULES: SinkRules = SinkRules {
     screen: |asked, _| lcd::screen(LcdChip::MD050SD, asked),
-    takes_modes: true,
+    programmable_timing: true,
     lcd: Some(LcdChip::MD050SD),
 };
 

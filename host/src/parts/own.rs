@@ -83,7 +83,7 @@ pub(super) const SINK_RULES: SinkRules = SinkRules {
             lines_a_second: raster.lines_a_second(),
         })
     },
-    takes_modes: false,
+    programmable_timing: false,
     lcd: None,
 };
 

@@ -168,20 +168,20 @@ impl<B: Bus> Lartvio<B> {
         earlier: lartvio_regmap::Field,
         next: lartvio_regmap::Field,
     ) -> Result<(), Error> {
-        match self.control & earlier.mask() {
-            0 => Err(Error::CoreReset),
-            _ => self.switch(&[next], true),
+        match self.switches.is_on(earlier) {
+            false => Err(Error::CoreReset),
+            true => self.switch(&[next], true),
         }
     }
 
     fn stop_panel(&mut self) {
         let waits = self.panel().waits;
-        if self.control & field::BACKLIGHT_ON.mask() != 0 {
+        if self.switches.is_on(field::BACKLIGHT_ON) {
             self.switch_off(&[field::BACKLIGHT_ON]);
             self.pause(waits.backlight);
         }
         self.stop_screen();
-        if self.control & field::PANEL_POWER.mask() != 0 {
+        if self.switches.is_on(field::PANEL_POWER) {
             self.pause(waits.power);
             self.switch_off(&[field::PANEL_POWER]);
         }

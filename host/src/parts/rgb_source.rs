@@ -55,7 +55,7 @@ pub fn chip<B: Bus>() -> SourceChip<B> {
 
 /// From the last clock or line of the pulse, the back porch, the picture and the whole.
 fn axis(pairs: [u32; 2], sync_high: bool) -> Option<AxisTiming> {
-    let [[sync, back], [picture, last]] = pairs.map(|pair| [pair & 0xFFF, pair >> 12]);
+    let [[sync, back], [picture, last]] = pairs.map(|pair| [pair & 0xFFFF, pair >> 16]);
     let lengths = [
         picture.checked_sub(back)?,
         last.checked_sub(picture)?,
@@ -98,7 +98,7 @@ impl<B: Bus> Lartvio<B> {
 
     fn is_serving(&mut self) -> bool {
         self.notice_reset();
-        self.control & field::EDID_SERVE.mask() != 0
+        self.switches.is_on(field::EDID_SERVE)
     }
 
     /// It never replaces an EDID: the computer would change its mode, and the user's code follow that.
@@ -112,10 +112,9 @@ impl<B: Bus> Lartvio<B> {
             .unwrap_or(CaptureFormat::new(Default::default()));
         let mut bytes = [0xFF; EDID_BYTES];
         bytes[..edid::BLOCK_BYTES].copy_from_slice(&edid::write(mode_of(&asked))?);
-        for (place, byte) in (0..).zip(self.parts.rgb_source.unwrap_or(bytes)) {
-            let word = field::EDID_ADDRESS.put(place) | field::EDID_BYTE.put(byte.into());
-            self.bus
-                .write(offset::EDID, word | field::EDID_WRITE.put(1));
+        let bytes = self.parts.rgb_source.unwrap_or(bytes);
+        for (register, word) in (offset::EDID..).step_by(4).zip(bytes.as_chunks().0) {
+            self.bus.write(register, u32::from_le_bytes(*word));
         }
         self.switch(&[field::EDID_SERVE], true)
     }
@@ -131,21 +130,13 @@ impl<B: Bus> Lartvio<B> {
     }
 
     fn read_measures(&mut self) -> Option<VideoMode> {
-        let frame = self.frames_measured();
-        let words = [0, 1, 2, 3, 4].map(|choice| {
-            self.bus
-                .write(offset::RECEIVER, field::MEASURE_CHOICE.put(choice));
-            self.bus.read(offset::RECEIVER)
-        });
-        let [line, line_end, lines, lines_end, clocks] = words.map(|word| field::MEASURE.get(word));
-        let across = axis([line, line_end], field::FOUND_HSYNC_HIGH.get(words[0]) == 1)?;
-        let down = axis(
-            [lines, lines_end],
-            field::FOUND_VSYNC_HIGH.get(words[0]) == 1,
-        )?;
+        let [frame, line, line_end, lines, lines_end, clocks] =
+            core::array::from_fn(|n| self.bus.read(offset::RECEIVER + 4 * n as u32));
+        let across = axis([line, line_end], field::FOUND_HSYNC_HIGH.get(frame) == 1)?;
+        let down = axis([lines, lines_end], field::FOUND_VSYNC_HIGH.get(frame) == 1)?;
         let pixels = u64::from(across.total() * down.total());
         let hz = (pixels * u64::from(self.bus.clock_hz())).checked_div(clocks.into())?;
-        (self.frames_measured() == frame).then_some(VideoMode::new(
+        (self.frames_measured() == field::MEASURE_COUNT.get(frame)).then_some(VideoMode::new(
             hz.try_into().ok()?,
             across,
             down,

@@ -18,7 +18,7 @@ pub const RULES: SinkRules = SinkRules {
             lines_a_second: mode.pixel_hz / mode.across.total(),
         })
     },
-    takes_modes: true,
+    programmable_timing: true,
     lcd: None,
 };
 

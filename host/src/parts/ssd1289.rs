@@ -9,7 +9,7 @@ const TURNED: u16 = 0x6068;
 
 pub const RULES: SinkRules = SinkRules {
     screen: |asked, _| lcd::screen(LcdChip::SSD1289, asked),
-    takes_modes: true,
+    programmable_timing: true,
     lcd: Some(LcdChip::SSD1289),
 };
 

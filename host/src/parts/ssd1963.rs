@@ -20,7 +20,7 @@ const SLOW: WriteTiming = WriteTiming::new([150, 150, 300, 4, 1]);
 
 pub const RULES: SinkRules = SinkRules {
     screen: |asked, _| lcd::screen(LcdChip::SSD1963, asked),
-    takes_modes: true,
+    programmable_timing: true,
     lcd: Some(LcdChip::SSD1963),
 };
 

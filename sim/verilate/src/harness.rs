@@ -1,4 +1,4 @@
-//! The generated code round a model: a Verilog harness, a C++ shim and a Rust table.
+//! The generated code round a model: a Verilog harness and a C++ shim.
 //!
 //! Every harness port is 32 bits wide, so that one pointer type serves for all. A three-state pin
 //! `p` becomes `p_in`, `p_out` and `p_oe`. State machines and FIFO counts are brought out under
@@ -147,33 +147,5 @@ pub fn shim(model: &Emitted, has_inner_eval: bool) -> String {
          extern \"C\" void {name}_destroy(void* it) {{\n  \
            Verilated::threadContextp(&static_cast<Instance*>(it)->context);\n  \
            delete static_cast<Instance*>(it);\n}}\n"
-    )
-}
-
-pub fn rust(model: &Emitted) -> String {
-    let name = &model.root;
-    let describe = |wire: &Signal| {
-        format!(
-            "lartvio_sim::verilator::PinInfo {{ name: {:?}, width: {}, input: {}, states: &{:?} }},\n",
-            wire.name,
-            wire.width,
-            wire.is_input(),
-            wire.states
-        )
-    };
-    let pins: String = signals(model).iter().map(describe).collect();
-    format!(
-        "/// The Verilated `{name}`.\n\
-         pub static {upper}: lartvio_sim::verilator::Compiled = {{\n\
-         extern \"C\" {{\n\
-         fn {name}_create(pins: *mut *mut u32) -> *mut std::ffi::c_void;\n\
-         fn {name}_eval(model: *mut std::ffi::c_void);\n\
-         fn {name}_destroy(model: *mut std::ffi::c_void);\n\
-         }}\n\
-         // SAFETY: the shim was generated from the same list of pins.\n\
-         unsafe {{ lartvio_sim::verilator::Compiled::new(&[{pins}], {name}_create, {name}_eval, {name}_destroy) }}.with_roles({roles:?})\n\
-         }};\n",
-        upper = name.to_uppercase(),
-        roles = model.roles().to_string()
     )
 }

@@ -1,54 +1,32 @@
 //! Models that are compiled while the program runs, as shared libraries.
 
-use crate::cache::{self, tell, Entry};
-use crate::verilator::{ask, Verilator, CXX_FLAGS, PEEL, RUNTIME};
-use crate::workshop::Workshop;
-use crate::Error;
+use crate::build_dir::BuildDir;
+use crate::cache;
+use crate::error::LoadError;
+use crate::verilator::{ask, Verilator, CXX_FLAGS, RUNTIME};
 use lartvio_verilog::Emitted;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, io, thread};
+use std::sync::OnceLock;
+use std::{env, fs, thread};
 
-/// Why a model could not be had.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum LoadError {
-    #[error("Verilator 5 was not found; install it with `apt-get install verilator`, or name it in VERILATOR")]
-    NoVerilator,
-    #[error("the C++ compiler `{0}` was not found; install one with `apt-get install g++`, or name it in CXX")]
-    NoCompiler(String),
-    #[error("{program} failed on the model: {cause}")]
-    Failed { program: String, cause: String },
-    #[error("cannot load the model: {0}")]
-    Open(String),
-    #[error("cannot write the model's files: {0}")]
-    Io(#[from] io::Error),
-    /// From the maker of another [`entry`](crate::entry) than a model.
-    #[error("{0}")]
-    Other(String),
+/// What the C++ compiler spends its time on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Optimise {
+    /// A model that runs fast.
+    Fully,
+    /// One that is ready sooner, for a test of some thousand clocks.
+    Not,
 }
 
-impl From<Error> for LoadError {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::NoVerilator => Self::NoVerilator,
-            Error::Io(cause) => Self::Io(cause),
-            Error::Verilator { log, .. } => failed("Verilator", &log),
-            Error::Compiler(cause) => failed("the C++ compiler", &cause.to_string()),
+impl Optimise {
+    fn flags(self) -> &'static [&'static str] {
+        match self {
+            // Peeling unrolls the short loops in which Verilator looks for clock edges.
+            Self::Fully => &["-O2", "-fpeel-loops"],
+            Self::Not => &["-O0"],
         }
-    }
-}
-
-fn failed(program: &str, log: &str) -> LoadError {
-    let is_error = |line: &&str| line.to_lowercase().contains("error");
-    let cause = log.lines().find(is_error).or(log.lines().last());
-    match cause.unwrap_or("it printed nothing") {
-        _ if log.contains("No space left") => io::Error::from(io::ErrorKind::StorageFull).into(),
-        cause => LoadError::Failed {
-            program: program.to_owned(),
-            cause: cause.to_owned(),
-        },
     }
 }
 
@@ -77,22 +55,19 @@ impl Compiler {
         command
     }
 
-    /// Runs with these arguments, to make the file `name` in the workshop.
+    /// Runs with these arguments, to make the file `name` in the build folder.
     fn make(
         &self,
-        workshop: &Workshop,
+        build_dir: &BuildDir,
         name: &str,
         arguments: impl FnOnce(&mut Command) -> &mut Command,
     ) -> Result<PathBuf, LoadError> {
-        let (mut command, made) = (self.start(), workshop.path().join(name));
+        let (mut command, made) = (self.start(), build_dir.path().join(name));
         command.args(CXX_FLAGS).args(["-fPIC", "-pthread", "-o"]);
-        let output = workshop.run(arguments(command.arg(&made)))?;
+        let output = build_dir.run(arguments(command.arg(&made)))?;
         match output.status.success() {
             true => Ok(made),
-            false => Err(failed(
-                &self.command,
-                &String::from_utf8_lossy(&output.stderr),
-            )),
+            false => Err(LoadError::failed(&self.command, &output.stderr)),
         }
     }
 }
@@ -103,6 +78,19 @@ struct Tools {
 }
 
 impl Tools {
+    /// They are asked only once, since Verilator is slow to start.
+    fn find() -> Result<&'static Self, LoadError> {
+        static FOUND: OnceLock<Tools> = OnceLock::new();
+        if let Some(tools) = FOUND.get() {
+            return Ok(tools);
+        }
+        let (verilator, compiler) = (Verilator::find()?, Compiler::find()?);
+        Ok(FOUND.get_or_init(|| Self {
+            verilator,
+            compiler,
+        }))
+    }
+
     fn identity(&self) -> String {
         let machine = [env::consts::ARCH, env::consts::OS];
         let Compiler { command, version } = &self.compiler;
@@ -111,36 +99,37 @@ impl Tools {
 
     fn object(
         &self,
-        workshop: &Workshop,
+        build_dir: &BuildDir,
         unit: &Path,
         flags: &[&str],
     ) -> Result<PathBuf, LoadError> {
-        let [first, second] = self.verilator.includes()?;
-        self.compiler.make(workshop, "unit.o", |command| {
+        let [first, second] = &self.verilator.includes;
+        self.compiler.make(build_dir, "unit.o", |command| {
             command.arg("-I").arg(first).arg("-I").arg(second);
             command.args(flags).arg("-c").arg(unit)
         })
     }
 
     /// No time is spent in it, so it is not optimised.
-    fn runtime(&self) -> Result<Entry, LoadError> {
+    fn runtime(&self) -> Result<PathBuf, LoadError> {
         let recipe = format!("{}{CXX_FLAGS:?}{RUNTIME}", self.identity());
-        cache::entry(&recipe, "o", &|workshop| {
-            let unit = workshop.path().join("runtime.cc");
+        cache::entry(&recipe, "o", &|build_dir| {
+            let unit = build_dir.path().join("runtime.cc");
             fs::write(&unit, RUNTIME)?;
-            self.object(workshop, &unit, &["-O0"])
+            self.object(build_dir, &unit, Optimise::Not.flags())
         })
     }
 
-    fn library(&self, model: &Emitted, workshop: &Workshop) -> Result<PathBuf, LoadError> {
+    fn library(
+        &self,
+        model: &Emitted,
+        optimise: Optimise,
+        build_dir: &BuildDir,
+    ) -> Result<PathBuf, LoadError> {
         let (own, runtime) = thread::scope(|scope| {
             let runtime = scope.spawn(|| self.runtime());
-            let translated = self
-                .verilator
-                .translate(model, workshop.path(), |c| workshop.run(c));
-            let own = translated
-                .map_err(LoadError::from)
-                .and_then(|unit| self.object(workshop, &unit, &["-O2", PEEL]));
+            let translated = self.verilator.translate(model, build_dir);
+            let own = translated.and_then(|unit| self.object(build_dir, &unit, optimise.flags()));
             let joined = runtime.join();
             (
                 own,
@@ -148,35 +137,31 @@ impl Tools {
             )
         });
         let (own, runtime) = (own?, runtime?);
-        self.compiler.make(workshop, "model.so", |command| {
-            command.arg("-shared").arg(own).arg(&runtime.path)
+        self.compiler.make(build_dir, "model.so", |command| {
+            command.arg("-shared").arg(own).arg(runtime)
         })
     }
 }
 
-/// Gives `open` the shared library of a model, and compiles that first unless it is in
-/// `$XDG_CACHE_HOME/lartvio`. `title` is for the line on standard error that says so.
+/// The shared library of a model, which is compiled first unless it is in `$XDG_CACHE_HOME/lartvio`.
+/// `title` is for the line on standard error that says so.
 ///
-/// The library has the functions `ROOT_create`, `ROOT_eval` and `ROOT_destroy`. Its file may be gone
-/// once `open` returns.
-pub fn load<T>(
-    model: &Emitted,
-    title: &str,
-    open: impl Fn(&Path) -> Result<T, String>,
-) -> Result<T, LoadError> {
-    let tools = Tools {
-        verilator: Verilator::find()?,
-        compiler: Compiler::find()?,
-    };
-    let make = |workshop: &Workshop| {
-        tell(format_args!(
-            "compiling a model of {title} with Verilator, which takes some seconds"
-        ));
-        tools.library(model, workshop)
-    };
-    let recipe = tools.identity() + &tools.verilator.recipe(model);
-    let entry = cache::entry(&recipe, "so", &make)?;
-    // The cache may lie on a file system from which nothing can be run.
-    open(&entry.path)
-        .or_else(|cause| open(&cache::uncached(&cause, &make)?.path).map_err(LoadError::Open))
+/// The library has the functions `ROOT_create`, `ROOT_eval` and `ROOT_destroy`.
+pub fn load(model: &Emitted, title: &str, optimise: Optimise) -> Result<PathBuf, LoadError> {
+    let tools = Tools::find()?;
+    let recipe = format!(
+        "{}{:?}{}",
+        tools.identity(),
+        optimise.flags(),
+        tools.verilator.recipe(model)
+    );
+    cache::entry(&recipe, "so", &|build_dir| {
+        if optimise == Optimise::Fully {
+            let _ = writeln!(
+                io::stderr(),
+                "lartvio: compiling a model of {title} with Verilator, which takes some seconds"
+            );
+        }
+        tools.library(model, optimise, build_dir)
+    })
 }

@@ -1,11 +1,12 @@
 //! From Verilog to one C++ file.
 
-use crate::{harness, Error};
+use crate::build_dir::BuildDir;
+use crate::error::LoadError;
+use crate::harness;
 use lartvio_verilog::Emitted;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
-use std::sync::OnceLock;
-use std::{env, fs, io};
+use std::process::Command;
+use std::{env, fs};
 
 /// The last two groups were chosen by counting instructions: wires that are read only now and then
 /// should be worked out only then, and Verilator's tables and bit tricks cost more than they save.
@@ -22,9 +23,6 @@ pub const CXX_FLAGS: [&str; 4] = [
     "-DVL_TIME_CONTEXT",
 ];
 
-/// Unrolls the short loops in which Verilator looks for clock edges.
-pub const PEEL: &str = "-fpeel-loops";
-
 /// The source of Verilator's run-time library.
 pub const RUNTIME: &str = "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n";
 
@@ -32,8 +30,8 @@ pub struct Verilator {
     program: String,
     /// Its name and version.
     pub identity: String,
-    /// Asked once, since Verilator is slow to start and a crate may have a hundred models.
-    root: OnceLock<Option<String>>,
+    /// The folders of its headers.
+    pub includes: [PathBuf; 2],
 }
 
 /// What a program prints, if it can be run.
@@ -43,60 +41,46 @@ pub fn ask(command: &mut Command) -> Option<String> {
 }
 
 impl Verilator {
-    pub fn find() -> Result<Self, Error> {
+    pub fn find() -> Result<Self, LoadError> {
         let program = env::var("VERILATOR").unwrap_or_else(|_| "verilator".into());
         let version = ask(Command::new(&program).arg("--version"))
             .filter(|version| !version.starts_with("Verilator 4"))
-            .ok_or(Error::NoVerilator)?;
+            .ok_or(LoadError::NoVerilator)?;
+        let root = ask(Command::new(&program).args(["--getenv", "VERILATOR_ROOT"]))
+            .ok_or(LoadError::NoVerilator)?;
+        let include = Path::new(&root).join("include");
         Ok(Self {
             identity: format!("{program} {version}\n"),
             program,
-            root: OnceLock::new(),
+            includes: [include.join("vltstd"), include],
         })
-    }
-
-    /// The folders of its headers.
-    pub fn includes(&self) -> Result<[PathBuf; 2], Error> {
-        let find = || ask(Command::new(&self.program).args(["--getenv", "VERILATOR_ROOT"]));
-        let root = self.root.get_or_init(find).as_ref();
-        let include = Path::new(root.ok_or(Error::NoVerilator)?).join("include");
-        Ok([include.join("vltstd"), include])
     }
 
     /// All that a model's C++ depends on.
     pub fn recipe(&self, model: &Emitted) -> String {
         let (harness, shim) = (harness::verilog(model), harness::shim(model, true));
-        let flags = format!("{FLAGS:?}{CXX_FLAGS:?}{PEEL}");
+        let flags = format!("{FLAGS:?}{CXX_FLAGS:?}");
         [&self.identity, &flags, &model.text, &harness, &shim]
             .map(String::as_str)
             .concat()
     }
 
-    /// Fills a new folder in `parent`, and gives the file that includes all the others.
-    pub fn translate(
-        &self,
-        model: &Emitted,
-        parent: &Path,
-        run: impl Fn(&mut Command) -> io::Result<Output>,
-    ) -> Result<PathBuf, Error> {
+    /// Gives the file that includes all the others.
+    pub fn translate(&self, model: &Emitted, build_dir: &BuildDir) -> Result<PathBuf, LoadError> {
         let name = &model.root;
-        let folder = parent.join(name);
-        if folder.exists() {
-            fs::remove_dir_all(&folder)?;
-        }
+        let folder = build_dir.path().join(name);
         fs::create_dir_all(&folder)?;
         let verilog = model.text.clone() + &harness::verilog(model);
         fs::write(folder.join("model.v"), verilog)?;
-        let output = run(Command::new(&self.program)
-            .current_dir(&folder)
-            .args(FLAGS.split_whitespace())
-            .args(["--prefix", &format!("V{name}")])
-            .args(["--top-module", "harness", "--Mdir", ".", "model.v"]))?;
+        let output = build_dir.run(
+            Command::new(&self.program)
+                .current_dir(&folder)
+                .args(FLAGS.split_whitespace())
+                .args(["--prefix", &format!("V{name}")])
+                .args(["--top-module", "harness", "--Mdir", ".", "model.v"]),
+        )?;
         if !output.status.success() {
-            return Err(Error::Verilator {
-                model: name.clone(),
-                log: String::from_utf8_lossy(&output.stderr).into_owned(),
-            });
+            return Err(LoadError::failed("Verilator", &output.stderr));
         }
         // One translation unit compiles fastest, and lets the shim inline the model.
         let mut parts: Vec<String> = fs::read_dir(&folder)?

@@ -11,7 +11,11 @@ use lartvio_testbench::lcd::{self, Panel};
 const STEPS: usize = 3;
 
 fn usual_mode(design: &Design) -> VideoMode {
-    design.sink.lcd().expect("a chip").mode_of(Standard::Pal)
+    design
+        .sink
+        .and_then(|sink| sink.lcd)
+        .expect("a chip")
+        .mode_of(Standard::Pal)
 }
 
 fn writes(design: &Design) {
@@ -36,7 +40,7 @@ fn writes(design: &Design) {
         }
         let [own, runs, band, rectangle] = sums.map(|sum| sum / STEPS);
         row(
-            &format!("`{}`, writes for {name}", design.sink.name),
+            &format!("`{}`, writes for {name}", design.sink_name()),
             &format!("runs {runs}, band {band}, rectangle {rectangle}"),
             own.to_string(),
             is_least,
@@ -61,7 +65,10 @@ fn rate(panel: &mut Panel) -> f64 {
 
 /// The SSD1289 can outrun its mode, whose rate is therefore raised.
 fn speed(design: &Design, cycle_ns: f64) {
-    let (mut mode, chip) = (usual_mode(design), design.sink.lcd().expect("a chip"));
+    let (mut mode, chip) = (
+        usual_mode(design),
+        design.sink.and_then(|sink| sink.lcd).expect("a chip"),
+    );
     mode.pixel_hz *= if chip.one_row { 4 } else { 1 };
     let mut panel = Panel::new(design, mode);
     panel.model().tearing_is_wired = false;
@@ -82,7 +89,7 @@ fn speed(design: &Design, cycle_ns: f64) {
     row(
         &format!(
             "`{}`, full frames a second on {}",
-            design.sink.name,
+            design.sink_name(),
             design.memory.name()
         ),
         &format!("the chip's limit: {limit:.1}"),

@@ -3,7 +3,7 @@
 mod composite;
 mod lcd;
 mod processing;
-mod release;
+
 mod scenes;
 mod screens;
 
@@ -278,7 +278,6 @@ fn main() {
         ("colour-size", composite::size),
         ("speed", speed),
         ("memory", memory),
-        ("release", release::compare),
         ("smoothing", processing::smoothing),
     ] {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {

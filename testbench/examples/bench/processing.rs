@@ -45,7 +45,7 @@ pub fn sizes() {
 pub fn clocks() {
     let mut camera =
         Extra::Planar.add_to(Extra::Statistics.add_to(Design::with_source(Source::Ov7660)));
-    camera.display = false;
+    camera.sink = None;
     for (what, design, target) in [
         (
             "`ov7660` to memory on LART, with planes and statistics",

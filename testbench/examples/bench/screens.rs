@@ -3,7 +3,6 @@
 use super::{command, row, SEEDS};
 use lartvio::synth::Target;
 use lartvio_hdl::{Design, Memory, Sink, Source};
-use lartvio_screen::TmdsEncoder;
 use lartvio_testbench::netlist::{synthesise, top_of};
 use lartvio_testbench::{folder_with, run};
 use serde_json::Value;
@@ -14,7 +13,9 @@ fn read_json(path: std::path::PathBuf) -> Value {
 
 /// Its inputs and outputs are registers, so every path within it is timed.
 fn tmds_lane() {
-    let verilog = lartvio_hdl::emit("lane", &TmdsEncoder::new()).expect("Verilog");
+    let verilog = lartvio_testbench::designs::monitor()
+        .emit_block("lane", "display.sink.link.lanes_0")
+        .expect("Verilog");
     let json = synthesise(&verilog.text, "lane");
     let top = top_of(&json);
     let cells = top["cells"].as_object().expect("cells").values();
@@ -83,7 +84,8 @@ fn whole_designs() {
 /// The display's clock is constrained to the aim, so that the tools try for it.
 pub fn ecp5() {
     let mut design = Design::axi().with_sink(Sink::Dvi.part());
-    (design.fifo_depth, design.sink.video.clock_hz) = (2048, 148_500_000);
+    design.fifo_depth = 2048;
+    design.sink.as_mut().expect("a sink").video.clock_hz = 148_500_000;
     let figures =
         lartvio::synth::measure(&design, Target::Ecp5, folder_with(&[]).path(), Some(SEEDS))
             .expect("synthesis");

@@ -1,5 +1,6 @@
 //! A source and sinks that exist only to try the slots, at every size and rate that they allow.
 
+pub mod mixer;
 mod models;
 mod sink;
 mod source;
@@ -67,6 +68,14 @@ pub fn display_only() -> Design {
     (sink.can_wait, sink.takes_rgb) = (true, true);
     let mut design = Design::with_source(Source::Absent).with_sink(sink);
     (design.name, design.memory) = ("bench-display", Memory::Axi);
+    design
+}
+
+/// `lart` on either bus, with a [`Mixer`](mixer::Mixer) beside both sides.
+pub fn five_channels(memory: Memory) -> Design {
+    let mut design = Design::lart();
+    (design.name, design.memory) = ("bench-channels", memory);
+    design.custom_block = Some(mixer::Mixer::of);
     design
 }
 

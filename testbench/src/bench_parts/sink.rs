@@ -16,7 +16,7 @@ struct Pins {
     out_field: Signal<Out, Bit>,
 }
 
-register_fields! { Fields: reads OWN_SINK_SETTINGS; shows; }
+register_fields! { Regs: reads OWN_SINK_SETTINGS; shows; }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Phase {
@@ -32,7 +32,7 @@ enum Phase {
 #[derive(LogicBlock, Default)]
 pub struct BenchSink {
     pins: Pins,
-    fields: Fields,
+    regs: Regs,
     slot: SinkSlot,
     interlaced: Param<Bit>,
     full_rate: Param<Bit>,
@@ -41,7 +41,7 @@ pub struct BenchSink {
     blanking: Param<Bits<13>>,
     rest: Param<Bits<13>>,
     clock: Signal<Local, Clock>,
-    settings: Handover<Bits<32>>,
+    settings: ConfigLatch<Bits<32>>,
     phase: Reg<Phase>,
     timer: Reg<Bits<13>>,
     progress: Reg<Progress>,
@@ -81,7 +81,7 @@ impl Logic for BenchSink {
         dff_setup!(self, clock, phase, timer, progress, scan, was_ready, asked, paused, data);
         clock!(self, clock, settings);
         self.settings.load.next = self.slot.reset.val();
-        self.settings.d.next = self.fields.OWN_SINK_SETTINGS.val();
+        self.settings.d.next = self.regs.OWN_SINK_SETTINGS.val();
         self.was_ready.d.next = (self.was_ready.q.val() << 1) | bits_as::<4>(self.slot.ready.val());
         self.paused.d.next = self.pins.out_pause.val();
         self.asking.next = self.scan.q.val().in_line

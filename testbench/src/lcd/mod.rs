@@ -112,7 +112,7 @@ impl Panel {
         while rig.board().take_shown().is_some() {}
         Self {
             rig,
-            sink: design.sink.name,
+            sink: design.sink_name(),
             width: mode.width() as usize,
             pixels: vec![0; (mode.width() * mode.height()) as usize],
         }

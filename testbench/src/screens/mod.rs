@@ -32,7 +32,7 @@ pub fn rgb_panel() -> Design {
         Memory::Axi,
         Sink::Rgb,
     );
-    design.enlarger_width = 2048;
+    design.upscaler_width = 2048;
     design
 }
 

@@ -17,7 +17,7 @@ const SPREAD: usize = 9;
 pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
     let standard = [Standard::Pal, Standard::Ntsc][random.usize(..2)];
     let mut setup = Setup::for_design(design, standard).expect("a design");
-    let in_colour = design.source == Source::CompositeColour;
+    let in_colour = design.source_kind() == Source::CompositeColour;
     (setup.seed, setup.bus_hz) = (random.u64(..), 55_296_000);
     let mut rig = Rig::without_wave(setup);
     let (own, chroma) = match in_colour {
@@ -52,7 +52,7 @@ pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
             .iter()
             .any(|prefix| name.starts_with(prefix))
     });
-    let tolerance = if design.source == Source::Ov7660 {
+    let tolerance = if design.source_kind() == Source::Ov7660 {
         0
     } else {
         JITTER

@@ -48,7 +48,7 @@ pub fn run(seed: u64, tally: &mut Tally) {
     let mut random = Rng::with_seed(seed);
     let (designs, others): (Vec<_>, Vec<_>) = Design::all()
         .into_iter()
-        .partition(|d| d.source == Source::Saa7113);
+        .partition(|d| d.source_kind() == Source::Saa7113);
     if let Some(design) = others.get((CYCLE - 1 - seed % CYCLE) as usize) {
         return full_size::run(design, &mut random, tally);
     }

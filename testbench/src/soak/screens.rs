@@ -22,7 +22,7 @@ pub(super) fn draw_setup(design: &Design, random: &mut Rng) -> Setup {
     setup.grant_delay = [18 * NS, random.u64(18..400) * NS];
     (setup.axi_stalls, setup.axi_latency) = (random.f32() * 0.25, random.u32(..=60));
     setup.interrupt_latency = random.u64(..10) * US;
-    let [is_rgb, is_lvds] = ["rgb", "lvds"].map(|name| design.sink.name == name);
+    let [is_rgb, is_lvds] = ["rgb", "lvds"].map(|name| design.sink_name() == name);
     setup.panel.bits_18 = (is_rgb || is_lvds) && random.u8(..4) == 0;
     setup.panel.jeida = is_lvds && random.bool();
     (setup.panel.falling_edge, setup.panel.de_low) =
@@ -84,9 +84,12 @@ impl Round {
         };
         let ((mut format, pan), capture) = loop {
             let [screen, source] = [(); 2].map(|()| screens::small_mode(random, most_hz));
-            let screen = design.sink.lcd().map_or(screen, |_| lcd::mode(random));
+            let screen = design
+                .sink
+                .and_then(|sink| sink.lcd)
+                .map_or(screen, |_| lcd::mode(random));
             let display = screens::display_format(random, screen, rig.features());
-            let capture = (design.source != Source::Absent)
+            let capture = (design.source_kind() != Source::Absent)
                 .then(|| screens::capture_format(random, source, rig.features()));
             if capture.is_none_or(|capture| rig.try_both_formats(capture, display.0).is_ok()) {
                 break (display, capture);
@@ -111,7 +114,7 @@ impl Round {
             .map(|mode| time_of(mode.frame_time()))
             .max()
             .unwrap_or(0);
-        let chip = design.sink.lcd();
+        let chip = design.sink.and_then(|sink| sink.lcd);
         Self {
             painter: chip.map(|_| Painter::new(rig, format, pan, number)),
             outgoing: None,

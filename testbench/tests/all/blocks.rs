@@ -2,7 +2,7 @@
 
 use crate::seeded;
 use lartvio::frame::{Frame, Model as Colours};
-use lartvio_host::{ColourMatrix, Format, Size};
+use lartvio_host::{ColourMatrix, Format};
 use lartvio_sim::verilator::{Compiled, Model};
 use lartvio_sim::{bt601::rounded, matrix};
 use lartvio_testbench::{blocks, colour};
@@ -36,7 +36,7 @@ fn rgb_to_ycbcr_is_either_matrix_for_every_input() {
 }
 
 #[test]
-fn so_are_both_at_a_pixel_a_clock() {
+fn both_full_rate_converters_are_either_matrix_for_every_input() {
     assert_within_rounding(1, &blocks::FULL_RATE_TO_RGB, matrix::to_rgb);
     assert_within_rounding(1, &blocks::FULL_RATE_TO_YCBCR, matrix::to_ycbcr);
 }
@@ -201,37 +201,4 @@ proptest! {
         }
     }
 
-    #[test]
-    fn unpacker_gives_each_formats_pixels(format in select([&Format::ALL[..8], &[Format::Rgb555]].concat()), width in 1..24_u32, pan in 0..4_u32, gap in 2..5_usize, seed in any::<u64>()) {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let (width, skip) = if format.is_paired() { (width.next_multiple_of(2), 0) } else { (width, pan * format.bytes() % 4) };
-        let mut model = Model::new(&blocks::UNPACKER);
-        let [clock, reset, fetch, over, word, empty, pop] = ["clock", "reset", "fetch", "line_over", "word", "empty", "pop"].map(|name| model.pin(name));
-        model.pin("format").set(format.code());
-        model.pin("skip").set(skip);
-        reset.set(true);
-        model.tick(&clock);
-        reset.set(false);
-        for _ in 0..3 {
-            let bytes: Vec<u8> = (0..(skip + width * format.bytes()).next_multiple_of(4)).map(|_| random.u8(..)).collect();
-            let mut words: std::collections::VecDeque<u32> = bytes.chunks(4).map(|w| u32::from_le_bytes(w.try_into().unwrap())).collect();
-            let mut pixels = Vec::new();
-            for tick in 0..width as usize * gap + 4 {
-                fetch.set(tick % gap == 0 && tick / gap < width as usize);
-                over.set(tick == width as usize * gap + 1);
-                word.set(words.front().copied().unwrap_or(0));
-                empty.set(words.is_empty());
-                model.eval();
-                if pop.high() {
-                    words.pop_front();
-                }
-                model.tick(&clock);
-                if tick >= 2 && (tick - 2) % gap == 0 && (tick - 2) / gap < width as usize {
-                    pixels.extend(LANES.map(|lane| model.pin(&format!("pixel_{lane}")).get() as u8));
-                }
-            }
-            prop_assert!(words.is_empty() && !model.pin("starved").high());
-            prop_assert_eq!(pixels, Frame::from_memory(&bytes[skip as usize..], Size::new(width, 1), format).pixels.into_raw());
-        }
-    }
 }

@@ -7,7 +7,7 @@ use lartvio_host::*;
 use lartvio_regmap::{field, offset};
 use lartvio_sim::video::Picture;
 use lartvio_sim::{Board, Chip, Fault, Setup, MS};
-use lartvio_testbench::{expect, pattern, Meddled, Rig};
+use lartvio_testbench::{expect, pattern, Rig, TimeScaledBus};
 use std::time::Duration;
 
 fn setup(bus_hz: u32) -> Setup {
@@ -123,7 +123,7 @@ fn the_driver_checks_the_id_and_the_sensor_needs_its_clock_and_takes_no_repeated
     assert_eq!(Ov7660(device.i2c()).id(), Ok(0x7660));
     device
         .bus_mut()
-        .write(offset::CONTROL, field::SOURCE_RUN.mask());
+        .write(offset::CAPTURE_CONTROL, field::SOURCE_RUN.mask());
     assert_eq!(Ov7660(device.i2c()).id(), Err(I2cError::NoAddress(0x21)));
 
     device.sleep_capture().unwrap();
@@ -214,10 +214,10 @@ fn the_master_clock_is_the_nearest_even_division_and_high_for_half_of_it() {
         (3_277, 10),
         (32_767, 1),
     ] {
-        board.write(offset::CONTROL, 0);
+        board.write(offset::CAPTURE_CONTROL, 0);
         board.write(offset::CAMERA_CLOCK, step);
         assert!(!xclk.high());
-        board.write(offset::CONTROL, field::SOURCE_CLOCK.mask());
+        board.write(offset::CAPTURE_CONTROL, field::SOURCE_CLOCK.mask());
         let levels: Vec<bool> = (0..100)
             .map(|_| (board.run_for(10_000), xclk.high()).1)
             .collect();
@@ -326,7 +326,7 @@ fn the_model_shows_a_wrong_range_sign_matrix_or_window() {
 fn the_model_reports_sccb_above_160_khz() {
     let board = Board::new(setup(55_296_000)).unwrap();
     let hasty = |ns| if ns < 10_000 { ns * 4 / 5 } else { ns };
-    let mut device = Lartvio::open(Meddled::new(board).with_delays(hasty)).unwrap();
+    let mut device = Lartvio::open(TimeScaledBus::new(board).with_delays(hasty)).unwrap();
     device.wake_capture().unwrap();
     assert_eq!(
         device.bus().board.violations().first()[0].rule,

@@ -5,7 +5,7 @@ use lartvio_host::chips::{Controls, Input};
 use lartvio_host::*;
 use lartvio_sim::video::Picture;
 use lartvio_sim::{Board, Fault, Setup, MS, US};
-use lartvio_testbench::{expect, pattern, Meddled, Rig};
+use lartvio_testbench::{expect, pattern, Rig, TimeScaledBus};
 use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_millis(10);
@@ -27,8 +27,8 @@ fn picture() -> Picture {
     pattern(Size::of(MINI), 1)
 }
 
-fn hurried(setup: Setup) -> Lartvio<Meddled> {
-    let mut bus = Meddled::new(Board::new(setup).unwrap());
+fn hurried(setup: Setup) -> Lartvio<TimeScaledBus> {
+    let mut bus = TimeScaledBus::new(Board::new(setup).unwrap());
     bus.hurried = true;
     Lartvio::open(bus).unwrap()
 }
@@ -166,7 +166,7 @@ fn capture_goes_on_after_its_stop_has_timed_out() {
 
 #[test]
 fn both_sides_go_on_after_any_stop_has_timed_out() {
-    type Stop = fn(&mut Lartvio<Meddled>) -> Result<(), Error>;
+    type Stop = fn(&mut Lartvio<TimeScaledBus>) -> Result<(), Error>;
     let stops: [Stop; 4] = [
         Lartvio::capture_off,
         Lartvio::sleep_capture,
@@ -225,7 +225,7 @@ fn a_setting_that_the_chip_did_not_hear_is_sent_again() {
 
 #[test]
 fn timestamps_stay_right_through_minutes_without_a_frame() {
-    type Idle = fn(&mut Lartvio<Meddled>);
+    type Idle = fn(&mut Lartvio<TimeScaledBus>);
     let serving: Idle = |device| {
         for _ in 0..25 {
             device.bus_mut().skip(Duration::from_secs(8));

@@ -101,7 +101,10 @@ fn platform_designers_component_has_every_port_once_and_refers_to_nothing_unknow
         );
         assert_eq!(
             orders,
-            vec!["(23:16) (7:0) (15:8)"; 2 * usize::from(design.sink.is_stream)]
+            vec![
+                "(23:16) (7:0) (15:8)";
+                2 * usize::from(design.sink.is_some_and(|sink| sink.is_stream))
+            ]
         );
         let is_axi = [
             ["m_axi", "axi4", "start"],
@@ -110,7 +113,7 @@ fn platform_designers_component_has_every_port_once_and_refers_to_nothing_unknow
         ];
         assert_eq!(
             is_axi.map(|one| interfaces.contains(&one)),
-            [design.sink.is_stream; 3]
+            [design.sink.is_some_and(|sink| sink.is_stream); 3]
         );
     }
 }
@@ -241,7 +244,7 @@ refused!(an_unclocked_register_is_refused, "dff_setup", { r: Reg<Bit> },
 #[test]
 fn a_lean_design_with_a_display_is_refused() {
     let mut design = Design::lart();
-    design.lean = true;
+    design.single_job = true;
     let error = design.emit("lartvio").unwrap_err().to_string();
     assert!(error.contains("no display"), "{error}");
 }
@@ -260,7 +263,7 @@ fn a_fifo_shorter_than_two_bursts_is_refused() {
 #[test]
 fn a_camera_without_the_scaler_and_a_design_without_a_format_are_refused() {
     let (mut camera, mut empty) = (Design::named("ov7660").unwrap(), Design::lart());
-    camera.any_size = false;
+    camera.crop_and_scale = false;
     empty.formats.clear();
     for (design, remedy) in [(camera, "set `any_size`"), (empty, "add one to `formats`")] {
         let error = design.emit("lartvio").unwrap_err().to_string();

@@ -2,9 +2,9 @@
 
 use crate::{capturing_designs, full_designs, MINI};
 use lartvio_host::*;
-use lartvio_regmap::{field, offset, Bank, REGISTERS};
+use lartvio_regmap::{field, offset, registers, Bank, Channel};
 use lartvio_sim::{Board, Fault, Setup, NS, US};
-use lartvio_testbench::{expect, pattern, Meddled, Rig};
+use lartvio_testbench::{expect, pattern, Rig, TimeScaledBus};
 
 fn assert_captures(rig: &mut Rig, format: CaptureFormat) {
     rig.start_capture(format, 2);
@@ -113,14 +113,14 @@ fn after_meddling(mut meddle: impl FnMut(&mut Board, u32), rounds: u32) {
 fn a_reset_command_at_any_clock_and_a_write_straight_after_it() {
     after_meddling(
         |board, round| {
-            board.write(offset::COMMAND, field::CAPTURE_QUEUE.put(1));
+            board.write(offset::CAPTURE_COMMAND, field::CAPTURE_QUEUE.put(1));
             board.run_for(120 * US + u64::from(round) * 1_777 * NS);
             board.write(offset::COMMAND, field::RESET.put(1));
             board.write(offset::INTERRUPT_MASK, 2);
             assert_eq!(
                 (
                     board.read(offset::INTERRUPT_MASK),
-                    board.read(offset::CONTROL)
+                    board.read(offset::CAPTURE_CONTROL) | board.read(offset::DISPLAY_CONTROL)
                 ),
                 (2, 0)
             );
@@ -146,7 +146,7 @@ fn the_reset_pin_while_either_video_clock_is_stopped() {
             assert_eq!(
                 (
                     board.read(offset::INTERRUPT_MASK),
-                    board.read(offset::CONTROL)
+                    board.read(offset::CAPTURE_CONTROL) | board.read(offset::DISPLAY_CONTROL)
                 ),
                 (2, 0)
             );
@@ -160,25 +160,34 @@ fn nonsense_in_the_registers_keeps_the_limit_and_the_hold() {
     let (mut random, mut busy_rounds) = (fastrand::Rng::with_seed(9), 0);
     after_meddling(
         |board, _| {
-            let (first, control) = (board.region()[0], board.read(offset::CONTROL));
+            let first = board.region()[0];
+            let controls =
+                [offset::CAPTURE_CONTROL, offset::DISPLAY_CONTROL].map(|at| board.read(at));
+            let all = Vec::from_iter(registers());
             // The buffer is whatever START and LIMIT say, so those stay within one.
             let near = |random: &mut fastrand::Rng| first.address + random.u32(..0x4000);
             let held = board.usage().held;
             for _ in 0..1_500 {
-                let register = REGISTERS[random.usize(..REGISTERS.len())];
+                let register = all[random.usize(..all.len())];
+                let control = controls[usize::from(register.offset == offset::DISPLAY_CONTROL)];
                 let value = match register.offset {
-                    offset::CAPTURE_START0 | offset::CAPTURE_START1 | offset::CAPTURE_LIMIT => {
+                    offset::CHANNEL_START0 | offset::CHANNEL_START1 | offset::CHANNEL_LIMIT => {
                         near(&mut random)
                     }
-                    offset::CAPTURE_TABLE | offset::I2C => 0,
+                    offset::CHANNEL_TABLE | offset::I2C => 0,
                     offset::COMMAND => random.u32(..8),
-                    offset::CONTROL if random.u8(..16) > 0 => control,
-                    offset::CONTROL => control ^ (random.u32(..) & 0x33),
+                    offset::CAPTURE_CONTROL | offset::DISPLAY_CONTROL => {
+                        control ^ (random.u32(..4) * u32::from(random.u8(..16) == 0))
+                    }
                     offset::DISPLAY_TIMING => random.u32(..) & !field::EMBEDDED_CODES.mask(),
                     _ => random.u32(..) >> random.u32(..32),
                 };
                 board.write(register.offset, value);
-                board.write(offset::COMMAND, 3);
+                if Channel::at(register.offset).is_some() {
+                    board.write(Channel::DISPLAY.offset(register.offset), value);
+                }
+                board.write(offset::CAPTURE_COMMAND, 1);
+                board.write(offset::DISPLAY_COMMAND, 1);
                 board.run_for(random.u64(..2 * US));
             }
             busy_rounds += u32::from(board.usage().held > held);
@@ -202,11 +211,14 @@ fn job_with(changes: &[(u32, i32)]) -> Option<Damage> {
     }
     let bytes = layout
         .bytes()
-        .min((board.read(offset::CAPTURE_LIMIT) | 0xC000_0000) - address);
+        .min((board.read(offset::CHANNEL_LIMIT) | 0xC000_0000) - address);
     board.allow_writes(vec![Segment { address, bytes }]);
-    board.write(offset::COMMAND, field::CAPTURE_QUEUE.put(1));
+    board.write(offset::CAPTURE_COMMAND, field::CAPTURE_QUEUE.put(1));
     board.run_for(2_500 * US);
-    assert_eq!(field::CAPTURE_DONE.get(board.read(offset::STATUS)), 2);
+    assert_eq!(
+        field::CAPTURE_DONE.get(board.read(offset::CAPTURE_STATUS)),
+        2
+    );
     Damage::from_bits(field::FAULTS1.get(board.read(offset::RESULT1)))
 }
 
@@ -214,11 +226,11 @@ fn job_with(changes: &[(u32, i32)]) -> Option<Damage> {
 fn a_job_that_does_not_fit_its_buffer_or_itself_ends_with_the_cause() {
     assert_eq!(job_with(&[]), None);
     assert_eq!(
-        job_with(&[(offset::CAPTURE_LIMIT, -4)]),
+        job_with(&[(offset::CHANNEL_LIMIT, -4)]),
         Some(Damage::LIMIT)
     );
     assert_eq!(
-        job_with(&[(offset::CAPTURE_STRIDE, 4)]),
+        job_with(&[(offset::CHANNEL_STRIDE, 4)]),
         Some(Damage::LIMIT)
     );
     assert_eq!(
@@ -228,20 +240,20 @@ fn a_job_that_does_not_fit_its_buffer_or_itself_ends_with_the_cause() {
 }
 
 #[test]
-fn a_lean_job_cannot_be_changed_or_queued_again_until_it_is_over() {
+fn a_single_job_cannot_be_changed_or_queued_again_until_it_is_over() {
     let mut rig = Rig::new(Setup::of("lart-mini", MINI).unwrap());
     rig.start_capture(CaptureFormat::new(MINI), 1);
     rig.play();
     let board = rig.board();
     board.run_for(120 * US);
-    for register in REGISTERS.iter().filter(|r| r.bank == Bank::CaptureJob) {
+    for register in registers().filter(|r| r.bank == Bank::CaptureJob) {
         board.write(register.offset, 0);
     }
-    board.write(offset::COMMAND, field::CAPTURE_QUEUE.put(1));
+    board.write(offset::CAPTURE_COMMAND, field::CAPTURE_QUEUE.put(1));
     let (frame, _) = rig.take();
     assert_eq!(rig.identify(&frame), 0);
     let jobs = field::CAPTURE_PENDING.mask() | field::CAPTURE_BUSY.mask();
-    assert_eq!(rig.board().read(offset::STATUS) & jobs, 0);
+    assert_eq!(rig.board().read(offset::CAPTURE_STATUS) & jobs, 0);
 }
 
 #[test]
@@ -249,7 +261,8 @@ fn a_host_held_up_just_after_queueing_a_job_still_gets_its_result() {
     for setup in capturing_designs() {
         let held_up = |ns| if ns == 1_000 { 700_000 } else { ns };
         let mut device =
-            Lartvio::open(Meddled::new(Board::new(setup).unwrap()).with_delays(held_up)).unwrap();
+            Lartvio::open(TimeScaledBus::new(Board::new(setup).unwrap()).with_delays(held_up))
+                .unwrap();
         let layout = device.set_capture_format(CaptureFormat::new(MINI)).unwrap();
         device.wake_capture().unwrap();
         for _ in 0..2 {
@@ -289,9 +302,9 @@ fn one_clock_domain_reset_alone_also_while_the_other_is_stopped() {
             stopped
                 .into_iter()
                 .for_each(|fault| rig.board().inject(0, fault));
-            let control = rig.board().read(offset::CONTROL);
-            rig.board().write(offset::CONTROL, control & !domain.mask());
-            rig.board().write(offset::CONTROL, control);
+            let control = rig.board().read(domain.offset);
+            rig.board().write(domain.offset, control & !domain.mask());
+            rig.board().write(domain.offset, control);
             let (hit, affected) = (rig.playing(), rig.next_frame());
             let harmed = domain == field::CAPTURE_AWAKE
                 || matches!(stopped, Some(Fault::SourceClockStop(_)));

@@ -10,6 +10,7 @@ mod c_driver;
 mod call_sequences;
 mod camera;
 mod capture;
+mod channels;
 mod checkers;
 mod chips;
 mod composite;

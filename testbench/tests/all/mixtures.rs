@@ -62,8 +62,8 @@ fn check_capture(rig: &mut Rig, source: Source, format: CaptureFormat) {
 
 fn check(design: &Design) {
     println!("{design:?}");
-    let analogue = matches!(design.source, Source::Videc | Source::Composite);
-    let standard = match design.source {
+    let analogue = matches!(design.source_kind(), Source::Videc | Source::Composite);
+    let standard = match design.source_kind() {
         Source::Saa7113 => Standard::Miniature,
         _ => Standard::Ntsc,
     };
@@ -78,7 +78,7 @@ fn check(design: &Design) {
         whole.sensor.resolution = Resolution::Qvga;
         let possible = match format {
             Format::Y16 => analogue,
-            Format::Sbggr8 => design.source == Source::Ov7660,
+            Format::Sbggr8 => design.source_kind() == Source::Ov7660,
             _ => true,
         };
         assert_eq!(
@@ -88,10 +88,10 @@ fn check(design: &Design) {
         let Size { width, height } = whole.source_size(rig.features().source);
         let half = (n == 0).then(|| whole.with_size(Size::new(width / 2, height / 2)));
         for capture in [whole].into_iter().chain(half).filter(|_| possible) {
-            check_capture(&mut rig, design.source, capture);
+            check_capture(&mut rig, design.source_kind(), capture);
             rig.stop_capture();
         }
-        if design.display && format != Format::Sbggr8 {
+        if design.sink.is_some() && format != Format::Sbggr8 {
             rig.sleep_capture().unwrap();
             rig.start_display(DisplayFormat::new(standard).with_format(format));
             let expected = rig.flip_to(1, 1);

@@ -3,7 +3,7 @@
 use crate::MINI;
 use lartvio::dry_bus::DryBus;
 use lartvio_host::*;
-use lartvio_regmap::offset;
+use lartvio_regmap::{offset, Channel};
 use lartvio_sim::Setup;
 use lartvio_testbench::{expect, screens, Rig};
 
@@ -101,8 +101,11 @@ fn an_invalid_entry_stops_the_frame_and_its_page_is_not_written() {
         rig.start_display(DisplayFormat::new(MINI));
         let expected = rig.flip_to(1, 1);
         let high_bits = rig.bus().region()[0].address & 0xF000_0000;
-        let entries = [offset::CAPTURE_TABLE, offset::DISPLAY_TABLE]
-            .map(|table| (rig.board().read(table) & !3 | high_bits) + 4);
+        let entries = [
+            offset::CHANNEL_TABLE,
+            Channel::DISPLAY.offset(offset::CHANNEL_TABLE),
+        ]
+        .map(|table| (rig.board().read(table) & !3 | high_bits) + 4);
         entries
             .iter()
             .for_each(|entry| rig.board().poke(*entry, &[0]));
@@ -136,7 +139,7 @@ fn the_tables_end_stops_the_frame() {
         let two_pages = rig.segments(&buffer)[..2].to_vec();
         let board = rig.board();
         board.allow_writes(two_pages);
-        board.write(offset::CAPTURE_LIMIT, 2 * 4096);
+        board.write(offset::CHANNEL_LIMIT, 2 * 4096);
         board.write(offset::COMMAND, 1);
         board.run_for(lartvio_sim::MS);
         assert_eq!(

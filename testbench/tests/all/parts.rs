@@ -4,6 +4,7 @@ use crate::MINI;
 use lartvio_hdl::*;
 use lartvio_host::{CaptureFormat, Format, Size};
 use lartvio_primitives::prelude::*;
+use lartvio_regmap::{Access, Field};
 use lartvio_sim::{Board, Setup, SetupError};
 use lartvio_testbench::bench_parts::{self, BenchScreen};
 use lartvio_testbench::{pattern, Rig};
@@ -24,7 +25,7 @@ fn the_emitter_hands_on_every_ports_role() {
             .eq(verilog.ports.iter().map(|port| &port.name)));
         assert_eq!(
             roles.with(Purpose::Clock).count(),
-            2 + usize::from(design.display)
+            2 + usize::from(design.sink.is_some())
         );
     }
     let role = |design: Design, port: &str| {
@@ -99,10 +100,9 @@ fn a_side_that_is_left_out_leaves_no_pin_and_no_logic() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn a_half_rate_chain_follows_the_released_stage() {
-    let [first, second, third] = bench_parts::stages();
-    let mut design = Design::lart_mini().with_stage(second).with_stage(third);
-    (design.name, design.stage) = ("chained", Some(first.logic));
+fn half_rate_stages_follow_each_other_in_order() {
+    let mut design = Design::lart_mini();
+    (design.name, design.stages) = ("chained", bench_parts::stages().to_vec());
     let mut rig = Rig::new(Setup::for_design(&design, MINI).unwrap());
     rig.start_capture(CaptureFormat::new(MINI).with_format(Format::Uyvy), 1);
     let mut picture = pattern(Size::of(MINI), 0);
@@ -116,16 +116,13 @@ fn a_half_rate_chain_follows_the_released_stage() {
     );
 }
 
-#[derive(LogicInterface, Default)]
-#[allow(non_snake_case)]
-struct WrongFields<const N: usize> {
-    OWN_SINK_SETTINGS: Signal<In, Bits<N>>,
-}
+const STRAY: Field = Field::new("STRAY", 0x680, 0, 8, Access::ReadWrite);
+register_fields! { StrayRegs: reads STRAY; shows; }
 
-/// A stage that misjudges a field's width.
+/// A stage whose field lies in no page of its own.
 #[derive(LogicBlock, Default)]
 struct Misreader {
-    fields: WrongFields<8>,
+    regs: StrayRegs,
     clock: Signal<In, Clock>,
     reset: Signal<In, Bit>,
     pixel_in: Signal<In, Pixel>,
@@ -149,19 +146,21 @@ fn parts_that_do_not_fit_are_refused_with_the_cause() {
         change(&mut design);
         refusal(design)
     };
-    assert!(changed(|d| d.stage = Some(bench_parts::stages()[0].logic)).contains("on every clock"));
+
     assert!(changed(|d| d.stages = bench_parts::stages().to_vec()).contains("on every clock"));
-    assert!(changed(|d| d.sink.video.width = 2049).contains("at most 2048x2048"));
-    assert!(changed(|d| d.sink.name = "my sink").contains("one word"));
-    assert!(changed(|d| d.own_source = None).contains("set `own_source`"));
+    assert!(changed(|d| d.sink.as_mut().unwrap().video.width = 2049).contains("at most 2048x2048"));
+    assert!(changed(|d| d.sink.as_mut().unwrap().name = "my sink").contains("one word"));
+
+    assert!(changed(|d| (d.source, d.sink) = (None, None)).contains("a source or a sink"));
     assert!(
-        changed(|d| (d.source, d.display) = (Source::Absent, false)).contains("a source or a sink")
+        changed(|d| d.sink.as_mut().unwrap().timings = Sink::Adv7171.part().timings)
+            .contains("`enc_data`, which is no pin")
     );
-    assert!(changed(|d| d.sink.timings = Sink::Adv7171.part().timings)
-        .contains("`enc_data`, which is no pin"));
-    assert!(changed(|d| d.sink.logic = || Box::<Stage>::default()).contains("slot"));
+    assert!(
+        changed(|d| d.sink.as_mut().unwrap().logic = || Box::<Stage>::default()).contains("slot")
+    );
     let misreader = StagePart::new(|| Box::<Misreader>::default());
-    assert!(refusal(Design::lart().with_stage(misreader)).contains("an input of 32 bits"));
+    assert!(refusal(Design::lart().with_stage(misreader)).contains("`STRAY` lies outside"));
 
     let mut board = Board::new(Setup::new(MINI)).unwrap();
     let fitted = board.fit_sink(BenchScreen::new(1_000_000, Size::new(4, 4), false));

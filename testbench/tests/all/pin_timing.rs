@@ -45,7 +45,7 @@ fn every_parts_pins_can_be_met() {
 fn so_can_a_panels_at_any_clock_and_what_cannot_is_caught() {
     let mut design = bare(Source::Absent, Memory::Axi, Sink::Rgb);
     assert_can_be_met(&design, 27);
-    design.sink.video.clock_hz = 33_260_000;
+    design.sink.as_mut().unwrap().video.clock_hz = 33_260_000;
     let (netlist, sdc) = assert_can_be_met(&design, 27);
     let (others, _) = sdc.split_once("create_generated_clock").unwrap();
     for (before, planted, pin) in [

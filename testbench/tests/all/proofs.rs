@@ -1,10 +1,12 @@
 //! The proofs. `docs/verification.md` says what each assumes.
 
 use lartvio::extras::Extra;
-use lartvio_hdl::{emit, Design, Memory, Sink};
+use lartvio_hdl::{emit, Design, Memory, Sink, Source};
 use lartvio_primitives::prelude::Fifo;
+use lartvio_regmap::Channel;
 use lartvio_testbench::fifo_bench::FifoBench;
 use lartvio_testbench::prover::{prove, Method};
+use lartvio_testbench::{bench_parts, designs};
 
 fn verilog(design: &str) -> String {
     Design::named(design).unwrap().emit("lartvio").unwrap().text
@@ -62,7 +64,7 @@ fn both_streams_keep_the_handshake_rules_and_the_proofs_see_an_error() {
     }
 }
 
-/// The host, the video clock, the display and the data may do anything at all.
+/// The host, the video clock and the data may do anything at all.
 const FREE: &[&str] = &[
     "port_access_write",
     "port_access_active",
@@ -70,143 +72,183 @@ const FREE: &[&str] = &[
     "port_register_data",
     "port_write_data",
     "general_tick",
-    "capture.news_q_*",
+    "capture.crossed_status_q_*",
     "capture.flags_q_*",
-    "capture.notes_q_*",
     "capture.job.acknowledge_q",
-    "capture.fifo_r_pushed",
-    "display_burst_valid",
-    "display_burst_address",
-    "display_burst_length",
     "display_status_*",
 ];
 
-/// So may an 8080 panel's update, with any line of its shadow.
-const FREE_WITH_SHADOW: &[&str] = &[
-    "display.keeper.mover_start",
-    "display.keeper.mover_write",
-    "display.keeper.mover_line",
-    "display.keeper.mover_last_word",
+/// So may all that tells a channel how full its FIFO is, and an 8080 panel's update.
+const FREE_AROUND: [(&str, &str); 4] = [
+    ("capture", "capture.dma_waiting"),
+    ("display", "display.shadow_dma_running display.shadow_dma_blind display.shadow_dma_bank_* display.shadow_dma_rows_*"),
+    ("custom", "custom_block.mixes"),
+    ("", "THE_CHANNEL.requester_fifo_count"),
 ];
 
-/// And so may all that parts the planes' data.
-const FREE_WITH_PLANES: &[&str] = &[
-    "capture.planes_channel_fifo_count",
-    "capture.planes_waiting",
-    "capture.planes.steps_idle",
+/// Each channel that may write, with its instance path.
+const WRITERS: [(&str, &str); 6] = [
+    ("capture", "capture.dma.channels_0"),
+    ("capture_cb", "capture.dma.channels_1"),
+    ("capture_cr", "capture.dma.channels_2"),
+    ("shadow", "display.shadow_dma.dma"),
+    ("spare3", "custom_block.channels_3"),
+    ("spare4", "custom_block.channels_4"),
 ];
 
-fn prove_bounds(text: &str, defines: &str) -> Result<(), String> {
-    let lists = [
-        ("", FREE),
-        ("SHADOW", FREE_WITH_SHADOW),
-        ("PLANES", FREE_WITH_PLANES),
+/// For one channel of the design, with this change to its Verilog.
+fn prove_bounds(design: &Design, name: &str, planted: Option<[&str; 2]>) -> Result<(), String> {
+    let mut text = design.emit("lartvio").unwrap().text;
+    if let Some([right, wrong]) = planted {
+        assert!(text.contains(right), "{right}");
+        text = text.replace(right, wrong);
+    }
+    let names = Channel::all().map(|channel| channel.name().to_lowercase());
+    let built =
+        Vec::from_iter(names.filter(|name| text.contains(&format!(" {name}_channel_take"))));
+    let path_of = |name: &str| Some(WRITERS.iter().find(|(own, _)| *own == name)?.1);
+    let (path, place) = (
+        path_of(name).unwrap(),
+        built.iter().position(|own| own == name).unwrap(),
+    );
+    let writers: u32 = (0..)
+        .zip(&built)
+        .map(|(place, name)| u32::from(path_of(name).is_some()) << place)
+        .sum();
+
+    let mut free = Vec::from_iter(FREE.iter().map(|wire| wire.to_string()));
+    for (_, wires) in FREE_AROUND
+        .iter()
+        .filter(|(side, _)| path.starts_with(side))
+    {
+        free.extend(
+            wires
+                .split(' ')
+                .map(|wire| wire.replace("THE_CHANNEL", path)),
+        );
+    }
+    for other in built.iter().filter(|other| *other != name) {
+        // Whether it writes stays as it is built, unless it may.
+        let parts = ["valid", "address", "length"]
+            .into_iter()
+            .chain(path_of(other).map(|_| "write"));
+        free.extend(parts.map(|part| format!("{other}_channel_burst_{part}")));
+    }
+    let flags = [
+        ("-DAXI", design.memory == Memory::Axi),
+        ("-DPAGED", design.page_tables && name != "shadow"),
+        (
+            "-DWIDE",
+            design.source.is_some_and(|part| part.video.is_wide()),
+        ),
+        ("-DSHADOW", name == "shadow"),
+        ("-DBRIEF_COVER", built.len() > 3),
     ];
-    let free = lists.into_iter().filter(|(word, _)| defines.contains(word));
-    let free = Vec::from_iter(free.flat_map(|(_, wires)| wires).copied()).leak();
-    let method = Method::LemmasThenInduction { free };
+    let flags = Vec::from_iter(
+        flags
+            .iter()
+            .filter(|(_, holds)| *holds)
+            .map(|(flag, _)| *flag),
+    );
+    let properties = include_str!("../../proofs/bounds.sv")
+        .replace("THE_CHANNEL", path)
+        .replace("THE_PAGE", &name.to_uppercase())
+        .replace("THE_NET", name);
+    let defines = format!("-DPLACE={place} -DWRITERS={writers} {}", flags.join(" "));
     prove(
-        text,
-        include_str!("../../proofs/bounds.sv"),
-        defines,
-        method,
+        &text,
+        &properties,
+        &defines,
+        Method::LemmasThenInduction { free: &free },
     )
 }
 
+fn planar(design: Design) -> Design {
+    Extra::Planar.add_to(design)
+}
+
+fn with_panel(memory: Memory) -> Design {
+    designs::mixed("panel", Source::Saa7113, memory, Sink::Ssd1963)
+}
+
+macro_rules! bounds {
+    ($($test:ident: $design:expr, $channel:literal;)*) => {$(
+        #[test]
+        #[ignore = "long: make test-all"]
+        fn $test() {
+            prove_bounds(&$design, $channel, None).unwrap();
+        }
+    )*};
+}
+
 mod every_write_at_the_pins_lies_inside_its_buffer {
-    use super::{prove_bounds, verilog};
+    use super::*;
 
-    #[test]
-    #[ignore = "long: make test-all"]
-    fn on_lart() {
-        prove_bounds(&verilog("lart"), "").unwrap();
-    }
-
-    #[test]
-    #[ignore = "long: make test-all"]
-    fn on_axi_with_page_tables() {
-        prove_bounds(&verilog("axi"), "-DAXI -DPAGED").unwrap();
-    }
-
-    #[test]
-    #[ignore = "long: make test-all"]
-    fn on_lart_with_page_tables() {
-        prove_bounds(&verilog("lart-paged"), "-DPAGED").unwrap();
-    }
-
-    #[test]
-    #[ignore = "long: make test-all"]
-    fn in_a_wide_design() {
-        let design = lartvio_testbench::bench_parts::high_definition();
-        prove_bounds(
-            &design.emit("lartvio").unwrap().text,
-            "-DAXI -DPAGED -DWIDE",
-        )
-        .unwrap();
-    }
-
-    #[test]
-    #[ignore = "long: make test-all"]
-    fn in_a_lean_design() {
-        prove_bounds(&verilog("lart-mini"), "").unwrap();
-    }
-}
-
-#[test]
-#[ignore = "long: make test-all"]
-fn with_an_8080_panel_every_write_lies_inside_a_buffer_or_the_shadow() {
-    for (memory, defines) in [(Memory::Lart, "-DSHADOW"), (Memory::Axi, "-DSHADOW -DAXI")] {
-        let mut design = Design::lart().with_sink(Sink::Ssd1963.part());
-        design.memory = memory;
-        prove_bounds(&design.emit("lartvio").unwrap().text, defines).unwrap();
-    }
-}
-
-#[test]
-#[ignore = "long: make test-all"]
-fn with_planes_every_write_lies_inside_its_own_and_the_proof_sees_an_error() {
-    for (design, defines) in [("axi", "-DPLANES -DAXI -DPAGED"), ("lart", "-DPLANES")] {
-        let design = Extra::Planar.add_to(Design::named(design).unwrap());
-        let text = design.emit("lartvio").unwrap().text;
-        prove_bounds(&text, defines).unwrap();
-        let (right, wrong) = match design.memory {
-            Memory::Axi => (
-                "chosen_limit <= planes_1_limit",
-                "chosen_limit <= planes_2_limit",
-            ),
-            _ => ("? address_mask : (", "? 30'd0 : ("),
-        };
-        assert!(text.contains(right), "{right}");
-        prove_bounds(&text.replace(right, wrong), defines).expect_err(wrong);
+    bounds! {
+        on_lart: Design::lart(), "capture";
+        on_axi_with_page_tables: Design::axi(), "capture";
+        on_lart_with_page_tables: Design::lart_paged(), "capture";
+        in_a_wide_design: bench_parts::high_definition(), "capture";
+        in_a_single_job_design: Design::lart_mini(), "capture";
+        for_a_plane_of_y: planar(Design::lart()), "capture";
+        for_a_plane_of_cb_on_axi_with_page_tables: planar(Design::axi()), "capture_cb";
+        for_a_plane_of_cr: planar(Design::lart()), "capture_cr";
+        for_a_shadow_on_lart: with_panel(Memory::Lart), "shadow";
+        for_a_shadow_on_axi: with_panel(Memory::Axi), "shadow";
+        for_a_custom_block: bench_parts::five_channels(Memory::Lart), "spare4";
     }
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the_pins() {
-    for (design, right, wrong) in [
+    let (lart, axi) = (Design::lart, Design::axi);
+    for (design, channel, planted) in [
         (
-            "lart",
-            "geometry_limit = CAPTURE_LIMIT_WORD;",
-            "geometry_limit = CAPTURE_START1_WORD;",
+            lart(),
+            "capture",
+            [
+                "geometry_limit = CAPTURE_LIMIT_WORD;",
+                "geometry_limit = CAPTURE_START1_WORD;",
+            ],
         ),
-        ("lart", "if (~below) begin", "if (1'b0) begin"),
+        (lart(), "capture", ["if (~below) begin", "if (1'b0) begin"]),
         (
-            "lart",
-            "pad_a_drive = master_a;",
-            "pad_a_drive = master_a ^ 26'h1000000;",
+            lart(),
+            "capture",
+            [
+                "pad_a_drive = master_a;",
+                "pad_a_drive = master_a ^ 26'h1000000;",
+            ],
         ),
-        ("axi", "known <= read_data[0];", "known <= 1'b1;"),
         (
-            "axi",
-            "m_axi_awlen = asked_length;",
-            "m_axi_awlen = asked_length | 8'd1;",
+            axi(),
+            "capture",
+            ["known <= read_data[0];", "known <= 1'b1;"],
+        ),
+        (
+            axi(),
+            "capture",
+            [
+                "m_axi_awlen = asked_length;",
+                "m_axi_awlen = asked_length | 8'd1;",
+            ],
+        ),
+        (
+            planar(lart()),
+            "capture_cb",
+            [
+                "channels_1_geometry_limit = pages_1_geometry_limit",
+                "channels_1_geometry_limit = pages_2_geometry_limit",
+            ],
+        ),
+        (
+            with_panel(Memory::Lart),
+            "shadow",
+            ["starting[2] & (~wraps)", "starting[2]"],
         ),
     ] {
-        let text = verilog(design);
-        assert!(text.contains(right), "{right}");
-        let defines = if design == "axi" { "-DAXI -DPAGED" } else { "" };
-        let log = prove_bounds(&text.replace(right, wrong), defines).expect_err(wrong);
+        let log = prove_bounds(&design, channel, Some(planted)).expect_err(planted[1]);
         assert!(
             log.contains("was asserted") || log.contains("UNDECIDED"),
             "{log}"

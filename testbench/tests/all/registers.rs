@@ -4,61 +4,53 @@ use crate::MINI;
 use lartvio::emit::{self, registers};
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::Bus;
-use lartvio_regmap::{field, offset, Access, Bank, REGISTERS, SLOW_CLOCK_KEY};
+use lartvio_regmap::{field, offset, Access, Bank, Channel, Register, SLOW_CLOCK_KEY};
 use lartvio_sim::{Board, Setup};
-use lartvio_testbench::{bench_parts, folder_with, run};
+use lartvio_testbench::{designs, folder_with, run};
 use std::path::Path;
 
 #[test]
-fn each_register_stores_its_own_fields_and_no_other_bit() {
-    let mut ever_stored = [0; 64];
-    // No source here has settings of its own.
-    ever_stored[offset::OWN_SOURCE as usize / 4] = u32::MAX;
-    // The screens' tests have the rest, on their own designs.
-    let later = offset::ENLARGE_SOURCE;
-    for design in Design::all().into_iter().chain([bench_parts::waiting()]) {
-        let mut board = Board::new(Setup::for_design(&design, MINI).unwrap()).unwrap();
-        let plain = || {
-            REGISTERS
-                .iter()
-                .filter(|r| ![offset::COMMAND, offset::CONTROL, offset::I2C].contains(&r.offset))
+fn each_register_reads_back_through_either_bus_and_a_write_changes_no_other() {
+    // Those that act on the core or its pins have tests of their own.
+    let acts = |register: &&Register| {
+        ["COMMAND", "CONTROL", "I2C"]
+            .iter()
+            .any(|end| register.name.ends_with(end))
+    };
+    let mut all = Vec::new();
+    for register in lartvio_regmap::registers().filter(|register| !acts(register)) {
+        let pages = if Channel::at(register.offset).is_some() {
+            8
+        } else {
+            1
         };
-        for register in plain() {
-            let others = |board: &mut Board| {
-                plain()
-                    .map(|r| board.read(r.offset) & !r.mask(Access::ReadOnly))
-                    .collect::<Vec<_>>()
-            };
-            board.write(register.offset, u32::MAX);
-            for (other, value) in plain().zip(others(&mut board)) {
-                assert_eq!(
-                    value
-                        & !if other.offset == register.offset {
-                            other.mask(Access::ReadWrite)
-                        } else {
-                            0
-                        },
-                    0,
-                    "{}",
-                    other.name
-                );
-                ever_stored[other.offset as usize / 4] |= value;
-            }
-            board.write(register.offset, 0);
-        }
-        assert_eq!((board.read(offset::ID), board.read(0xFC)), (0x4C56_494F, 0));
+        all.extend(
+            Channel::all()
+                .take(pages)
+                .map(|channel| (channel.offset(register.offset), register)),
+        );
     }
-    for register in REGISTERS
-        .iter()
-        .filter(|r| ![offset::CONTROL, offset::I2C].contains(&r.offset) && r.offset < later)
-    {
-        let of_rgb_source =
-            field::SOURCE_KEEP_RGB.mask() * u32::from(register.offset == offset::SOURCE_MODE);
+    for design in [
+        designs::television_processing(),
+        designs::monitor_processing(),
+    ] {
+        let mut board = Board::new(Setup::for_design(&design, MINI).unwrap()).unwrap();
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut expected = Vec::new();
+        for (at, register) in &all {
+            let (value, mask) = (random.u32(..), register.mask(Access::ReadWrite));
+            board.write(*at, u32::MAX);
+            expected.push(board.read(*at) & mask & value);
+            board.write(*at, value);
+        }
+        assert!(expected.iter().filter(|value| **value != 0).count() > 70);
+        let read = all
+            .iter()
+            .map(|(at, register)| board.read(*at) & register.mask(Access::ReadWrite));
+        assert_eq!(Vec::from_iter(read), expected);
         assert_eq!(
-            ever_stored[register.offset as usize / 4] | of_rgb_source,
-            register.mask(Access::ReadWrite),
-            "{}",
-            register.name
+            [offset::ID, offset::VERSION, 0xFC, 0x700].map(|at| board.read(at)),
+            [0x4C56_4932, 0x2_0000, 0, 0]
         );
     }
 }
@@ -74,21 +66,29 @@ fn the_feature_register_says_what_each_design_holds() {
             Source::Ov7660,
         ];
         let expected = [
-            field::HAS_DISPLAY.put(design.display.into()),
-            field::HAS_ANY_SIZE.put(design.any_size.into()),
+            field::HAS_DISPLAY.put(design.sink.is_some().into()),
+            field::HAS_ANY_SIZE.put(design.crop_and_scale.into()),
             field::HAS_PAGE_TABLES.put(design.page_tables.into()),
             field::HAS_AXI.put((design.memory == Memory::Axi).into()),
-            field::SOURCE_KIND
-                .put(sources.iter().position(|s| *s == design.source).unwrap() as u32),
             field::FIFO_DEPTH_LOG2.put(design.fifo_words().ilog2()),
-            field::IS_LEAN.put(design.lean.into()),
-            field::FORMAT_MASK.put(design.formats.iter().map(|f| 1 << f.code()).sum()),
+            field::IS_LEAN.put(design.single_job.into()),
+            field::CHANNEL_MASK.put(1 | u32::from(design.sink.is_some()) << 4),
         ];
         assert_eq!(board.read(offset::FEATURES), expected.iter().sum::<u32>());
-        let is_camera = design.source == Source::Ov7660;
         assert_eq!(
-            board.read(offset::PARTS),
-            field::SOURCE_IS_PROGRESSIVE.put(is_camera.into())
+            board.read(offset::FORMATS),
+            design.formats.iter().map(|f| 1 << f.code()).sum::<u32>()
+        );
+        let kind = sources
+            .iter()
+            .position(|s| *s == design.source_kind())
+            .unwrap() as u32;
+        assert_eq!(
+            [offset::CAPTURE_FEATURES, offset::DISPLAY_FEATURES].map(|at| board.read(at)),
+            [
+                field::SOURCE_KIND.put(kind) | field::SOURCE_IS_PROGRESSIVE.put((kind == 3).into()),
+                0
+            ]
         );
     }
 }
@@ -104,7 +104,7 @@ fn only_the_key_selects_the_slow_timing_and_a_reset_forgets_it() {
         assert!(slow_after(offset::BUS_TIMING, SLOW_CLOCK_KEY));
         assert!(!slow_after(offset::BUS_TIMING, SLOW_CLOCK_KEY ^ 1 << bit));
     }
-    assert!(!slow_after(offset::CAPTURE_STRIDE, SLOW_CLOCK_KEY));
+    assert!(!slow_after(offset::CHANNEL_STRIDE, SLOW_CLOCK_KEY));
     assert!(slow_after(offset::BUS_TIMING, SLOW_CLOCK_KEY));
     assert!(!slow_after(offset::COMMAND, field::RESET.mask()));
 }
@@ -136,15 +136,14 @@ fn control_bits_reach_their_pins() {
 fn a_pending_job_cannot_be_half_changed() {
     let mut board = Board::new(Setup::new(MINI)).unwrap();
     // With the video clocks off, no job is ever taken.
+    board.write(offset::CAPTURE_CONTROL, field::CAPTURE_ENABLE.mask());
     board.write(
-        offset::CONTROL,
-        field::CAPTURE_ENABLE.mask() | field::DISPLAY_ENABLE.mask() | field::DISPLAY_AWAKE.mask(),
+        offset::DISPLAY_CONTROL,
+        field::DISPLAY_ENABLE.mask() | field::DISPLAY_AWAKE.mask(),
     );
-    board.write(
-        offset::COMMAND,
-        field::CAPTURE_QUEUE.mask() | field::DISPLAY_QUEUE.mask(),
-    );
-    for register in REGISTERS.iter().filter(|r| r.bank != Bank::General) {
+    board.write(offset::CAPTURE_COMMAND, field::CAPTURE_QUEUE.mask());
+    board.write(offset::DISPLAY_COMMAND, field::DISPLAY_QUEUE.mask());
+    for register in lartvio_regmap::registers().filter(|r| r.bank != Bank::General) {
         board.write(register.offset, u32::MAX);
         assert_eq!(
             board.read(register.offset) & register.mask(Access::ReadWrite),
@@ -153,11 +152,11 @@ fn a_pending_job_cannot_be_half_changed() {
             register.name
         );
     }
-    board.write(offset::COMMAND, field::DISPLAY_WITHDRAW.mask());
+    board.write(offset::DISPLAY_COMMAND, field::DISPLAY_WITHDRAW.mask());
     board.write(offset::DISPLAY_BORDER, 7);
     assert_eq!(
         (
-            board.read(offset::STATUS) & 0xFF,
+            board.read(offset::CAPTURE_STATUS) & 0xFF,
             board.read(offset::DISPLAY_BORDER)
         ),
         (field::CAPTURE_PENDING.mask(), 7)
@@ -166,11 +165,7 @@ fn a_pending_job_cannot_be_half_changed() {
 
 #[test]
 fn the_c_header_compiles_and_the_svd_is_well_formed_and_both_agree_with_the_map() {
-    let fields = || {
-        REGISTERS
-            .iter()
-            .flat_map(|r| r.fields.iter().map(move |f| (r, f)))
-    };
+    let fields = || lartvio_regmap::registers().flat_map(|r| r.fields.iter().map(move |f| (r, f)));
     let check = |(r, f): (&lartvio_regmap::Register, &lartvio_regmap::Field)| {
         format!(
             "_Static_assert(LARTVIO_{} == {} && LARTVIO_{}_MASK == {}u, \"\");\n",
@@ -201,9 +196,13 @@ fn the_c_header_compiles_and_the_svd_is_well_formed_and_both_agree_with_the_map(
             "lartvio.svd",
         ],
     );
-    assert!(widths
-        .split_whitespace()
-        .eq(fields().map(|(_, f)| f.width.to_string())));
+    // The channels' cluster comes last.
+    let (channels, others): (Vec<_>, Vec<_>) =
+        fields().partition(|(r, _)| Channel::at(r.offset).is_some());
+    assert!(widths.split_whitespace().eq(others
+        .iter()
+        .chain(&channels)
+        .map(|(_, f)| f.width.to_string())));
 }
 
 /// `make generated` runs this with `LARTVIO_REWRITE` set.

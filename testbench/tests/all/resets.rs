@@ -2,7 +2,7 @@
 
 use crate::MINI;
 use lartvio_host::*;
-use lartvio_regmap::{offset, REGISTERS};
+use lartvio_regmap::{offset, registers};
 use lartvio_sim::{Board, Fault, Setup, NS, US};
 use lartvio_testbench::{expect, Rig};
 
@@ -26,9 +26,7 @@ fn state(board: &mut Board) -> Vec<(&'static str, u32)> {
     let mut state = pins
         .map(|name| (name, board.model().optional(name).get()))
         .to_vec();
-    let registers = REGISTERS
-        .iter()
-        .filter(|register| register.offset != offset::TIME);
+    let registers = registers().filter(|register| register.offset != offset::TIME);
     state.extend(registers.map(|register| (register.name, board.read(register.offset))));
     state
 }
@@ -99,15 +97,15 @@ fn after_a_reset_the_job_registers_hold_zero_and_not_only_read_as_it() {
     rig.start_capture(CaptureFormat::new(MINI), 1);
     rig.play();
     let (_, _buffer) = rig.take();
-    let control = rig.board().read(offset::CONTROL);
+    let control = rig.board().read(offset::CAPTURE_CONTROL);
     pulse_reset(rig.board());
-    rig.board().write(offset::CONTROL, control & !1);
+    rig.board().write(offset::CAPTURE_CONTROL, control & !1);
     rig.board().run_for(2_000 * US);
     chips::Saa7113::find(rig.i2c()).unwrap().set_up().unwrap();
     rig.board().await_source();
     // The old job would write to its buffer, which the rig no longer allows.
-    rig.board().write(offset::CONTROL, control);
-    rig.board().write(offset::COMMAND, 1);
+    rig.board().write(offset::CAPTURE_CONTROL, control);
+    rig.board().write(offset::CAPTURE_COMMAND, 1);
     rig.board().run_for(1_200 * US);
     assert_ne!(rig.board().read(offset::RESULT0) & 0x7FF, 0);
 }

@@ -1,6 +1,6 @@
 //! The FIFO sizing formula, against the thesis and against the simulation.
 
-use lartvio_hdl::sizing::{smoothing_buffer, Mode};
+use lartvio_hdl::sizing::Mode;
 use lartvio_host::*;
 use lartvio_sim::wave::{Declaration, Level, Sink, Span, Trigger};
 use lartvio_sim::{Setup, Time, MS, NS, US};
@@ -8,15 +8,6 @@ use lartvio_testbench::Rig;
 use std::cell::Cell;
 use std::io;
 use std::rc::Rc;
-
-#[test]
-fn the_buffers_of_schwanz_section_5_1_are_reproduced() {
-    assert_eq!(smoothing_buffer(1440.0, 720.0 * 74e-9, 64e-6).ceil(), 242.0);
-    assert_eq!(
-        smoothing_buffer(1440.0 * 288.0, 288.0 * 64e-6, 312.5 * 64e-6).floor(),
-        32_514.0
-    );
-}
 
 /// The capture FIFO's highest level, and the most that the display's has lacked.
 struct Peaks(Rc<Cell<[u32; 2]>>);

@@ -184,20 +184,18 @@ fn a_job_that_takes_fewer_words_than_come_still_ends() {
     rig.take();
     let board = rig.board();
     let (extent, before) = (
-        board.read(offset::CAPTURE_EXTENT),
-        board.read(offset::STATUS),
+        board.read(offset::CHANNEL_LINE),
+        board.read(offset::CAPTURE_STATUS),
     );
-    board.write(
-        offset::CAPTURE_EXTENT,
-        extent & !field::CAPTURE_LAST_WORD.mask(),
-    );
+    board.write(offset::CHANNEL_LINE, extent & !field::LAST_BYTE.mask());
     board.allow_writes(vec![Segment {
         address: 0,
         bytes: u32::MAX,
     }]);
-    board.write(offset::COMMAND, field::CAPTURE_QUEUE.mask());
+    board.write(offset::CAPTURE_COMMAND, field::CAPTURE_QUEUE.mask());
     board.run_for(3 * time_of(SMALL.frame_time()));
-    let done = [before, board.read(offset::STATUS)].map(|word| field::CAPTURE_DONE.get(word));
+    let done =
+        [before, board.read(offset::CAPTURE_STATUS)].map(|word| field::CAPTURE_DONE.get(word));
     assert_eq!(done, [1, 2]);
     assert_eq!(
         Damage::from_bits(field::FAULTS1.get(board.read(offset::RESULT1))),

@@ -7,7 +7,7 @@ use lartvio_host::*;
 use lartvio_sim::{Board, Setup, US};
 use lartvio_testbench::netlist::{axi_paths, built, synthesise, top_of};
 use lartvio_testbench::{
-    constraints, crossings, folder_with, pattern, replay, run, screens, Meddled,
+    constraints, crossings, folder_with, pattern, replay, run, screens, TimeScaledBus,
 };
 use std::time::Duration;
 
@@ -121,10 +121,10 @@ fn the_wide_path_and_a_sink_that_waits_cross_cleanly() {
 fn the_screens_the_streams_the_rgb_source_and_the_serialisers_cross_cleanly() {
     for mut design in screens::designs().into_iter().chain([screens::streams()]) {
         // The monitor's design has the source and the enlarger, and formats cross nothing.
-        let is_whole = ["dvi", "axis"].contains(&design.sink.name);
+        let is_whole = ["dvi", "axis"].contains(&design.sink_name());
         if !is_whole {
             design.set_source(lartvio_hdl::Source::Absent);
-            design.enlarger_width = 0;
+            design.upscaler_width = 0;
         }
         design.formats = vec![Format::Rgb24];
         let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 31);
@@ -143,7 +143,7 @@ fn the_screens_the_streams_the_rgb_source_and_the_serialisers_cross_cleanly() {
 #[ignore = "long: make test-all"]
 fn an_8080_panel_adds_no_crossing_and_its_states_recover() {
     let mut design = Design::lart().with_sink(lartvio_hdl::Sink::Ssd1963.part());
-    (design.formats, design.any_size) = (vec![Format::Uyvy], false);
+    (design.formats, design.crop_and_scale) = (vec![Format::Uyvy], false);
     let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 31);
     constraints::assert_covered(&design, &crossings::check(&top_of(&json)));
     assert_states_recover(&design, &json);
@@ -285,7 +285,7 @@ fn assert_same_pins(sources: &[(&str, &str)]) {
     board.boot();
     // The chips' rules do not matter to a comparison of simulators, so long waits are skipped.
     let hasty = |ns| if ns > 1_000 { ns / 1_000 } else { ns };
-    let mut device = Lartvio::open(Meddled::new(board).with_delays(hasty)).unwrap();
+    let mut device = Lartvio::open(TimeScaledBus::new(board).with_delays(hasty)).unwrap();
     let (picture, size) = (pattern(Size::of(MINI), 0), Size::new(60, 16));
     let layout = device
         .set_capture_format(CaptureFormat::new(MINI).with_size(size))

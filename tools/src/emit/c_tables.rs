@@ -290,7 +290,7 @@ struct lcd_chip {
 
 fn lcds() -> String {
     let row = |sink: &Sink| {
-        let chip = sink.part().lcd()?;
+        let chip = sink.part().lcd?;
         let (timing, commands) = (chip.timing, chip.set_up.iter());
         let script =
             commands.flat_map(|(code, data)| [&[1 + data.len() as u16, *code], *data].concat());

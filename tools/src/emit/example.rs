@@ -15,13 +15,16 @@ const BUFFERS: u32 = 4;
 fn buffers(choice: &Choice, aspect: (u32, u32)) -> Option<(Format, Size)> {
     let (device, design) = (choice.open().ok()?, &choice.design);
     let mut capture = CaptureFormat::new(Standard::Pal);
-    capture.mode = takes_modes(design.source).then_some(choice.source_mode);
+    capture.mode = takes_modes(design.source_kind()).then_some(choice.source_mode);
     let mut display = match has_screen(design) {
         true => DisplayFormat::of_mode(choice.mode),
         false => DisplayFormat::new(Standard::Pal),
     };
     display.aspect = Some(aspect);
-    let (captures, shows) = (design.source != Source::Absent, design.display);
+    let (captures, shows) = (
+        design.source_kind() != Source::Absent,
+        design.sink.is_some(),
+    );
     let own = capture.source_size(device.features().source);
     let room = match has_screen(design) {
         true => display.largest_fit(),
@@ -58,7 +61,7 @@ fn buffers(choice: &Choice, aspect: (u32, u32)) -> Option<(Format, Size)> {
 }
 
 fn enlarges(choice: &Choice, size: Size) -> bool {
-    size.width <= choice.design.enlarger_width
+    size.width <= choice.design.upscaler_width
 }
 
 /// Keeps what lies between `#if NAME` and its `#else` or `#endif` if that holds, and so on.
@@ -82,29 +85,29 @@ fn resolved(text: &str, holds: impl Fn(&str) -> bool) -> String {
 
 /// Unless a part is the user's own, whose raster only they know.
 pub fn program(choice: &Choice, stem: &str) -> Option<String> {
-    let (design, source) = (&choice.design, choice.design.source_part());
+    let (design, source) = (&choice.design, choice.design.source);
     let aspect = match source {
         None => choice.mode.aspect(),
-        Some(part) if part.takes_modes => choice.source_mode.aspect(),
+        Some(part) if part.programmable_timing => choice.source_mode.aspect(),
         Some(_) => (4, 3),
     };
     let (format, size) = buffers(choice, aspect)?;
-    let is_lcd = design.sink_part().is_some_and(|sink| sink.lcd().is_some());
-    let is_stream = design.sink.name == Sink::Axis.part().name;
+    let is_lcd = design.sink.is_some_and(|sink| sink.lcd.is_some());
+    let is_stream = design.sink_kind() == Some(Sink::Axis);
     let holds = |name: &str| match name {
         "CAPTURES" => source.is_some(),
-        "SHOWS" => design.display,
+        "SHOWS" => design.sink.is_some(),
         "ON_LART" => design.memory == Memory::Lart,
-        "HAS_DECODER" => design.source == Source::Saa7113,
-        "HAS_CAMERA" => design.source == Source::Ov7660,
-        "HAS_RECEIVER" => design.source == Source::Rgb,
-        "SOURCE_HAS_MODE" => takes_modes(design.source),
+        "HAS_DECODER" => design.source_kind() == Source::Saa7113,
+        "HAS_CAMERA" => design.source_kind() == Source::Ov7660,
+        "HAS_RECEIVER" => design.source_kind() == Source::Rgb,
+        "SOURCE_HAS_MODE" => takes_modes(design.source_kind()),
         "HAS_SCREEN" => has_screen(design),
         "HAS_PLL" => has_screen(design) && !is_lcd && !is_stream,
         "HAS_SHADOW" => is_lcd,
         "HAS_STANDARD" => {
             source.is_some_and(|part| part.video.interlaced)
-                || (design.display && !has_screen(design))
+                || (design.sink.is_some() && !has_screen(design))
         }
         "ENLARGES" => enlarges(choice, size),
         _ => false,
@@ -112,7 +115,7 @@ pub fn program(choice: &Choice, stem: &str) -> Option<String> {
     let buffers = if holds("CAPTURES") { BUFFERS } else { 1 };
     // A shadow follows the buffers, on a KiB.
     let frame_bytes = Layout::new(size, format).bytes().next_multiple_of(1024);
-    let shadow = design.sink_part().and_then(|sink| sink.lcd());
+    let shadow = design.sink.and_then(|sink| sink.lcd);
     let shadow = shadow.map_or(0, |chip| {
         lartvio_host::LcdChip::shadow_bytes(chip.largest[0], chip.largest[1])
     });

@@ -45,7 +45,7 @@ const PORTS: &[(&str, &str, &str)] = &[
     ("m_axi_r*", "AXI4 to memory: read data, sorted by its ID", NEEDED),
     ("s_axil_awprot", "AXI4-Lite: ignored", LOW),
     ("s_axil_arprot", "AXI4-Lite: ignored", LOW),
-    ("s_axil_*", "AXI4-Lite from the CPU: 256 bytes of registers, in whole words", NEEDED),
+    ("s_axil_*", "AXI4-Lite from the CPU: 4 KiB of registers, in whole words", NEEDED),
 
     ("dec_clock", "The SAA7113's LLC", NEEDED),
     ("dec_data", "Its VPO: BT.656", NEEDED),

@@ -44,18 +44,16 @@ const FILES: [(&str, &str); 18] = [
 
 fn summary(choice: &Choice) -> String {
     let design = &choice.design;
-    let sink = Sink::ALL
-        .iter()
-        .find(|sink| design.display && sink.part().name == design.sink.name);
+    let sink = design.sink_kind();
     let formats = Vec::from_iter(design.formats.iter().map(|format| format.name()));
     let mut rows = vec![
-        ("Source", design.source.about().to_owned()),
+        ("Source", design.source_kind().about().to_owned()),
         ("Memory", design.memory.about().to_owned()),
         (
             "Sink",
             sink.map_or(
-                if design.display {
-                    design.sink.name
+                if design.sink.is_some() {
+                    design.sink_name()
                 } else {
                     "No display."
                 },
@@ -66,10 +64,10 @@ fn summary(choice: &Choice) -> String {
         ("Pixel formats", formats.join(", ")),
         ("FIFOs", format!("{} words", design.fifo_words())),
     ];
-    rows.extend((design.enlarger_width > 0).then(|| {
+    rows.extend((design.upscaler_width > 0).then(|| {
         (
             "Enlarger",
-            format!("For lines of up to {} pixels", design.enlarger_width),
+            format!("For lines of up to {} pixels", design.upscaler_width),
         )
     }));
     rows.extend(has_screen(design).then(|| {
@@ -190,7 +188,7 @@ pub fn page(
         clocks(design, verilog),
         port_table(verilog),
     ];
-    if design.display && design.sink.name == Sink::Md050sd.part().name {
+    if design.sink_kind() == Some(Sink::Md050sd) {
         sections.push("Tie the MD050SD's LED-A pin high. Otherwise its backlight stays dark, whatever it is told.\n".into());
     }
     sections.extend(serialiser.map(|serialiser| serialiser_section(choice, verilog, serialiser)));

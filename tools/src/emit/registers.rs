@@ -2,13 +2,16 @@
 
 use lartvio_host::chips::ColourStandard;
 use lartvio_host::sa1100::REGISTER_BASE;
-use lartvio_regmap::{with_parts, Access, Bank, Field, Format, Register, Standard};
 use lartvio_regmap::{
-    FAULTS, NO_SOURCE, ODDITIES, OWN_PART, PAGE_BYTES, PAGE_VALID, REGISTERS, WRONG_ENDS,
+    registers, with_parts, Access, Bank, Channel, Field, Format, Register, Standard,
 };
-use lartvio_regmap::{FURTHER_BASE, FURTHER_REGISTERS, SIGNATURE, SLOW_CLOCK_KEY};
+use lartvio_regmap::{
+    FAULTS, MAP_BYTES, NO_SOURCE, ODDITIES, OWN_PART, PAGES, PAGE_BYTES, PAGE_VALID,
+};
+use lartvio_regmap::{SIGNATURE, SLOW_CLOCK_KEY, VERSION};
+use svd_encoder::encode;
+use svd_rs::{self as svd, ValidateLevel::Strict};
 
-const FURTHER: &str = "Registers from 0x100 on cannot be read. To write one, write its offset less 0x100 to CHOICE, and then its value to FURTHER.";
 const NOTICE: &str = "Generated from regmap/ by lartvio; do not edit.";
 
 fn when_written(register: &Register) -> &'static str {
@@ -20,6 +23,7 @@ fn when_written(register: &Register) -> &'static str {
         {
             ""
         }
+        _ if Channel::at(register.offset).is_some() => " It takes writes when its channel does.",
         Bank::General => " A write acts at once.",
         Bank::CaptureJob => {
             " Part of the next capture job; writes are ignored while CAPTURE_PENDING."
@@ -82,8 +86,9 @@ fn codes() -> String {
 pub fn c_header() -> String {
     let mut text = format!("/* SPDX-License-Identifier: MIT OR Apache-2.0 */\n/* {NOTICE} */\n#ifndef LARTVIO_H\n#define LARTVIO_H\n\n");
     text += &format!("#define LARTVIO_SIGNATURE_VALUE {SIGNATURE:#010x}u\n#define LARTVIO_SLOW_CLOCK_KEY_VALUE {SLOW_CLOCK_KEY:#06x}u\n\n");
+    text += &format!("#define LARTVIO_VERSION_MAJOR_VALUE {}u\n\n", VERSION[0]);
     text += &codes();
-    for (bit, (name, about)) in FAULTS.iter().chain(WRONG_ENDS).enumerate() {
+    for (bit, (name, about)) in FAULTS.iter().enumerate() {
         text += &format!(
             "#define LARTVIO_FAULT_{name} {:#05x}u /* {about} */\n",
             1 << bit
@@ -95,10 +100,18 @@ pub fn c_header() -> String {
             1 << bit
         );
     }
-    text += &format!("\n/* {FURTHER} */\n#define LARTVIO_FURTHER_BASE {FURTHER_BASE:#x}u\n");
-    for register in REGISTERS.iter().chain(FURTHER_REGISTERS) {
+    text += &format!("\n/* Add this to the offset of a CHANNEL register. */\n#define LARTVIO_CHANNEL_PAGE(channel) ({:#x}u * (channel))\n", Channel::PAGE_BYTES);
+    for channel in Channel::all().take(Channel::FIRST_SPARE.0 as usize + 1) {
         text += &format!(
-            "\n/* {}{} */\n#define LARTVIO_{} {:#04x}u\n",
+            "#define LARTVIO_{}_CHANNEL {}u /* {} */\n",
+            channel.name(),
+            channel.0,
+            channel.about()
+        );
+    }
+    for register in registers() {
+        text += &format!(
+            "\n/* {}{} */\n#define LARTVIO_{} {:#05x}u\n",
             register.about,
             when_written(register),
             register.name,
@@ -114,52 +127,95 @@ pub fn c_header() -> String {
     text + "\n#endif\n"
 }
 
+fn svd_register(register: &Register, base: u32) -> Result<svd::RegisterCluster, svd::SvdError> {
+    let field = |field: &Field| {
+        let access = match field.access {
+            Access::ReadWrite => svd::Access::ReadWrite,
+            Access::ReadOnly => svd::Access::ReadOnly,
+            Access::Strobe => svd::Access::WriteOnly,
+        };
+        let info = svd::FieldInfo::builder()
+            .name(field.name.into())
+            .description(Some(field.about.into()));
+        let info = info
+            .bit_offset(field.shift)
+            .bit_width(field.width)
+            .access(Some(access));
+        Ok(info.build(Strict)?.single())
+    };
+    // What depends on the design or on time has no reset value, nor has RAM.
+    let known = u64::from(!register.mask(Access::ReadOnly)) * u64::from(register.words == 1);
+    let info = svd::RegisterInfo::builder()
+        .name(register.name.to_owned() + if register.words > 1 { "[%s]" } else { "" })
+        .description(Some(register.about.to_owned() + when_written(register)))
+        .address_offset(register.offset - base)
+        .properties(
+            svd::RegisterProperties::new()
+                .reset_value(Some(0))
+                .reset_mask(Some(known)),
+        )
+        .fields(Some(
+            register
+                .fields
+                .iter()
+                .map(field)
+                .collect::<Result<_, svd::SvdError>>()?,
+        ))
+        .build(Strict)?;
+    let dim = (register.words > 1)
+        .then(|| svd_array(register.words, 4))
+        .transpose()?;
+    Ok(info.maybe_array(dim).into())
+}
+
+fn svd_array(count: u32, bytes: u32) -> Result<svd::DimElement, svd::SvdError> {
+    svd::DimElement::builder()
+        .dim(count)
+        .dim_increment(bytes)
+        .build(Strict)
+}
+
+fn svd_device() -> Result<svd::Device, svd::SvdError> {
+    let among = |in_channel: bool| -> Result<Vec<_>, svd::SvdError> {
+        let chosen = registers().filter(|one| Channel::at(one.offset).is_some() == in_channel);
+        chosen
+            .map(|one| svd_register(one, Channel::BASE * u32::from(in_channel)))
+            .collect()
+    };
+    let names = Vec::from_iter(Channel::all().map(Channel::name)).join(", ");
+    let channels = svd::ClusterInfo::builder()
+        .name("CHANNEL[%s]".into())
+        .description(Some(format!("The DMA channels: {names}.")))
+        .address_offset(Channel::BASE)
+        .children(among(true)?)
+        .build(Strict)?
+        .array(svd_array(
+            Channel::all().count() as u32,
+            Channel::PAGE_BYTES,
+        )?);
+    let block = svd::AddressBlock::builder()
+        .offset(0)
+        .size(MAP_BYTES)
+        .usage(svd::AddressBlockUsage::Registers);
+    let peripheral = svd::PeripheralInfo::builder()
+        .name("LARTVIO".into())
+        .base_address(REGISTER_BASE.into())
+        .address_block(Some(vec![block.build(Strict)?]))
+        .registers(Some([among(false)?, vec![channels.into()]].concat()));
+    svd::Device::builder()
+        .name("lartvio".into())
+        .version(env!("CARGO_PKG_VERSION").into())
+        .description(format!("Video capture and output controller. {NOTICE}"))
+        .address_unit_bits(8)
+        .width(32)
+        .default_register_properties(svd::RegisterProperties::new().size(Some(32)))
+        .peripherals(vec![peripheral.build(Strict)?.single()])
+        .build(Strict)
+}
+
 pub fn svd() -> String {
-    let escape = |text: &str| text.replace('&', "&amp;").replace('<', "&lt;");
-    let mut text = format!(
-        "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<!-- {NOTICE} -->\n\
-         <device schemaVersion=\"1.3\">\n  <name>lartvio</name>\n  <version>{}</version>\n  \
-         <description>Video capture and output controller</description>\n  <addressUnitBits>8</addressUnitBits>\n  \
-         <width>32</width>\n  <size>32</size>\n  <peripherals>\n    <peripheral>\n      <name>LARTVIO</name>\n      \
-         <baseAddress>{REGISTER_BASE:#010x}</baseAddress>\n      \
-         <addressBlock><offset>0</offset><size>0x100</size><usage>registers</usage></addressBlock>\n      <registers>\n",
-        env!("CARGO_PKG_VERSION")
-    );
-    for register in REGISTERS {
-        // What depends on the design or on time has no reset value.
-        let known = !register.mask(Access::ReadOnly);
-        text += &format!(
-            "        <register>\n          <name>{}</name>\n          <description>{}{}</description>\n          \
-             <addressOffset>{:#04x}</addressOffset>\n          <resetValue>0</resetValue>\n          \
-             <resetMask>{known:#010x}</resetMask>\n          <fields>\n",
-            register.name,
-            escape(register.about),
-            when_written(register),
-            register.offset
-        );
-        for Field {
-            name,
-            about,
-            shift,
-            width,
-            access,
-            ..
-        } in register.fields
-        {
-            let access = match access {
-                Access::ReadWrite => "read-write",
-                Access::ReadOnly => "read-only",
-                Access::Strobe => "write-only",
-            };
-            text += &format!(
-                "            <field><name>{name}</name><description>{}</description><bitOffset>{shift}</bitOffset>\
-                 <bitWidth>{width}</bitWidth><access>{access}</access></field>\n",
-                escape(about)
-            );
-        }
-        text += "          </fields>\n        </register>\n";
-    }
-    text + "      </registers>\n    </peripheral>\n  </peripherals>\n</device>\n"
+    let device = svd_device().expect("the map is a valid device");
+    encode(&device).expect("a valid device can be written") + "\n"
 }
 
 pub fn reference_page() -> String {
@@ -172,20 +228,46 @@ pub fn reference_page() -> String {
          All registers are 32 bits wide and take whole words only. Everything that can be written is 0 at power-up. \
          Bits that a design has no use for read as 0; on LART that includes address bits 31:28, 26 and 25. `lartvio emit` writes the same \
          map as a C header and an SVD file. [The driver](driver.md#without-the-rust-driver) gives the order of writes.\n\n\
-         {FURTHER} The SVD file leaves them out.\n\n\
-         Format codes: {}.\n\nFault bits 11 to 14 are the `WRONG_ENDS` fields, as the drivers give them.\n\n| Fault bit | Name | Cause |\n|---|---|---|\n",
+         Every register reads back what it holds, but for the job registers of a single-job design. An absent block's read as 0.\n\n\
+         Format codes: {}.\n\n| Fault bit | Name | Cause |\n|---|---|---|\n",
         formats.join(", ")
     );
-    for (bit, (name, about)) in FAULTS.iter().chain(WRONG_ENDS).enumerate() {
+    for (bit, (name, about)) in FAULTS.iter().enumerate() {
         text += &format!("| {bit} | {name} | {about} |\n");
     }
     text += "\n| Oddity bit | Name | Cause |\n|---|---|---|\n";
     for (bit, (name, about)) in ODDITIES.iter().enumerate() {
         text += &format!("| {bit} | {name} | {about} |\n");
     }
-    for register in REGISTERS.iter().chain(FURTHER_REGISTERS) {
+    text += "\n| Channel | Page | Name | Takes writes | Moves |\n|---|---|---|---|---|\n";
+    for channel in Channel::all().take(Channel::FIRST_SPARE.0 as usize + 1) {
+        let when = [
+            "At any time",
+            "Unless CAPTURE_PENDING",
+            "Unless DISPLAY_PENDING",
+            "Unless DISPLAY_AWAKE",
+        ][channel.bank() as usize];
         text += &format!(
-            "\n## {:#04x} {}\n\n{}{}\n\n| Bits | Field | Access | Meaning |\n|---|---|---|---|\n",
+            "| {} | {:#05x} | {} | {when} | {} |\n",
+            channel.0,
+            channel.offset(Channel::BASE),
+            channel.name(),
+            channel.about()
+        );
+    }
+    for register in registers() {
+        if let Some((title, _)) = PAGES
+            .iter()
+            .find(|(_, page)| page[0].offset == register.offset)
+        {
+            text += &format!("\n## {title}\n");
+        }
+        let words = match register.words {
+            1 => String::new(),
+            words => format!(", {words} words"),
+        };
+        text += &format!(
+"\n### {:#05x} {}{words}\n\n{}{}\n\n| Bits | Field | Access | Meaning |\n|---|---|---|---|\n",
             register.offset,
             register.name,
             register.about,
@@ -206,7 +288,6 @@ pub fn reference_page() -> String {
                 format!("{}:{shift}", shift + width - 1)
             };
             let access = match access {
-                Access::ReadWrite if register.offset >= FURTHER_BASE => "write",
                 Access::ReadWrite => "read, write",
                 Access::ReadOnly => "read",
                 Access::Strobe => "write 1",

@@ -17,7 +17,7 @@ const TICK: u32 = 0x1000;
 const CLOCK_AT: u32 = 0x1004;
 const PIXEL_HZ: u32 = 0x1008;
 const BUS_HZ: u32 = 0x100C;
-const CORE_BYTES: u32 = 0x100;
+const CORE_BYTES: u32 = lartvio_regmap::MAP_BYTES;
 
 /// Of the counter at `CLOCK_AT`.
 const GUEST_CLOCK_MHZ: Time = 24;
@@ -43,7 +43,7 @@ pub struct Bench {
     /// Time that is simulated even if the core is idle.
     owed: Time,
     /// As last written.
-    control: u32,
+    control: [u32; 2],
     mask: u32,
     pixel_hz: u32,
     last_shown: Option<Displayed>,
@@ -59,7 +59,7 @@ impl Bench {
             irq_as_told: false,
             clock: None,
             owed: 0,
-            control: 0,
+            control: [0; 2],
             mask: 0,
             pixel_hz: 0,
             last_shown: None,
@@ -67,11 +67,11 @@ impl Bench {
     }
 
     fn is_capturing(&self) -> bool {
-        field::CAPTURE_ENABLE.get(self.control) == 1
+        field::CAPTURE_ENABLE.get(self.control[0]) == 1
     }
 
     fn is_busy(&self) -> bool {
-        let is_showing = field::DISPLAY_ENABLE.get(self.control) == 1;
+        let is_showing = field::DISPLAY_ENABLE.get(self.control[1]) == 1;
         self.is_capturing() || (is_showing && self.mask & DISPLAY_EVENTS != 0)
     }
 
@@ -114,9 +114,12 @@ impl Bench {
         };
         self.board.write(register, value);
         match register {
-            offset::CONTROL => self.control = value,
+            offset::CAPTURE_CONTROL => self.control[0] = value,
+            offset::DISPLAY_CONTROL => self.control[1] = value,
             offset::INTERRUPT_MASK => self.mask = value,
-            offset::COMMAND if field::RESET.get(value) == 1 => (self.control, self.mask) = (0, 0),
+            offset::COMMAND if field::RESET.get(value) == 1 => {
+                (self.control, self.mask) = ([0; 2], 0)
+            }
             _ => return 0,
         }
         let is_capturing = self.is_capturing();
@@ -157,7 +160,7 @@ impl Bench {
         const PATIENCE: Time = 400 * MS;
         let (from, is_awake) = (
             self.board.now(),
-            field::DISPLAY_AWAKE.get(self.control) == 1,
+            field::DISPLAY_AWAKE.get(self.control[1]) == 1,
         );
         let mut frames = 0;
         while is_awake && frames < 2 && self.board.now() < from + PATIENCE {

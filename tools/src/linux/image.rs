@@ -2,7 +2,7 @@
 
 use super::packages::{self, cached, need, run, unpack, Made};
 use crate::emit::drivers;
-use lartvio_verilate::{Entry, LoadError, Workshop};
+use lartvio_verilate::{BuildDir, LoadError};
 use std::fs;
 use std::os::unix::fs::{symlink, PermissionsExt};
 use std::path::{Path, PathBuf};
@@ -15,8 +15,8 @@ const MODULES: &str =
 const XZ_MAGIC: &[u8] = b"\xFD7zXZ\0";
 
 pub struct Image {
-    pub kernel: Entry,
-    pub initramfs: Entry,
+    pub kernel: PathBuf,
+    pub initramfs: PathBuf,
 }
 
 impl Image {
@@ -30,7 +30,7 @@ impl Image {
             ),
             &format!("{version}{release}{MODULES}{INIT}{BENCH}{module:?}"),
             "cpio",
-            &|workshop| initramfs(workshop, &release, &module),
+            &|build_dir| initramfs(build_dir, &release, &module),
         )?;
         let doing = format!("unpacking Linux {release}");
         let uncompressed = super::qemu::boots_vmlinux();
@@ -38,16 +38,16 @@ impl Image {
             &doing,
             &format!("{doing}{uncompressed}"),
             "kernel",
-            &|workshop| kernel(workshop, &release, uncompressed),
+            &|build_dir| kernel(build_dir, &release, uncompressed),
         )?;
         Ok(Self { kernel, initramfs })
     }
 }
 
 /// Uncompressed, it boots some seconds sooner. One that cannot be uncompressed is left as it is.
-fn kernel(workshop: &Workshop, release: &str, uncompressed: bool) -> Made<PathBuf> {
-    let folder = workshop.path();
-    unpack(workshop, &format!("linux-image-{release}"), folder)?;
+fn kernel(build_dir: &BuildDir, release: &str, uncompressed: bool) -> Made<PathBuf> {
+    let folder = build_dir.path();
+    unpack(build_dir, &format!("linux-image-{release}"), folder)?;
     let packed = folder.join(format!("boot/vmlinuz-{release}"));
     let bytes = fs::read(&packed)?;
     let Some(at) = bytes
@@ -58,7 +58,7 @@ fn kernel(workshop: &Workshop, release: &str, uncompressed: bool) -> Made<PathBu
     };
     fs::write(folder.join("vmlinux.xz"), &bytes[at..])?;
     let unpacked = run(
-        workshop,
+        build_dir,
         folder,
         &[&"xz", &"-d", &"--single-stream", &"vmlinux.xz"],
     );
@@ -66,15 +66,15 @@ fn kernel(workshop: &Workshop, release: &str, uncompressed: bool) -> Made<PathBu
 }
 
 /// Unpacks the headers into `root`, and gives the folder to build against.
-fn headers(workshop: &Workshop, release: &str, root: &Path) -> Made<PathBuf> {
+fn headers(build_dir: &BuildDir, release: &str, root: &Path) -> Made<PathBuf> {
     let own = format!("linux-headers-{release}");
     let is_needed =
         |name: &String| name.starts_with("linux-headers-") || name.starts_with("linux-kbuild-");
-    let others = packages::dependencies(workshop, &own)?
+    let others = packages::dependencies(build_dir, &own)?
         .into_iter()
         .filter(is_needed);
     for package in others.chain([own.clone()]) {
-        unpack(workshop, &package, root)?;
+        unpack(build_dir, &package, root)?;
     }
     let folder = root.join("usr/src").join(own);
     // It names the common headers by where they would be installed.
@@ -89,8 +89,8 @@ fn headers(workshop: &Workshop, release: &str, root: &Path) -> Made<PathBuf> {
 }
 
 /// Builds our two modules, and puts them among the kernel's.
-fn build(workshop: &Workshop, headers: &Path, module: &[(String, String)], to: &Path) -> Made<()> {
-    let source = workshop.path().join("module");
+fn build(build_dir: &BuildDir, headers: &Path, module: &[(String, String)], to: &Path) -> Made<()> {
+    let source = build_dir.path().join("module");
     if source.to_string_lossy().contains([' ', ':']) {
         return Err(LoadError::Other(format!(
             "Linux cannot build in {}, whose name has a space or a colon; set XDG_CACHE_HOME to another folder",
@@ -112,14 +112,14 @@ fn build(workshop: &Workshop, headers: &Path, module: &[(String, String)], to: &
         std::thread::available_parallelism().map_or(1, usize::from)
     );
     run(
-        workshop,
+        build_dir,
         &source,
         &[&"make", &jobs, &format!("KDIR={}", headers.display())],
     )?;
     fs::create_dir_all(to)?;
     for name in ["lartvio.ko", "lartvio_bench.ko"] {
         run(
-            workshop,
+            build_dir,
             &source,
             &[&"strip", &"--strip-debug", &name, &"-o", &to.join(name)],
         )?;
@@ -128,15 +128,15 @@ fn build(workshop: &Workshop, headers: &Path, module: &[(String, String)], to: &
 }
 
 /// Copies the modules that the guest needs from one root to another.
-fn copy_modules(workshop: &Workshop, release: &str, from: &Path, to: &Path) -> Made<()> {
-    let index = |root: &Path| run(workshop, root, &[&"depmod", &"-b", &root, &release]);
+fn copy_modules(build_dir: &BuildDir, release: &str, from: &Path, to: &Path) -> Made<()> {
+    let index = |root: &Path| run(build_dir, root, &[&"depmod", &"-b", &root, &release]);
     index(from)?;
     let folder = Path::new("lib/modules").join(release);
     fs::create_dir_all(to.join(&folder))?;
     for module in MODULES.split(' ') {
         // An empty configuration, so that the host's own has no say.
         let steps = run(
-            workshop,
+            build_dir,
             from,
             &[
                 &"modprobe",
@@ -169,14 +169,14 @@ fn copy_modules(workshop: &Workshop, release: &str, from: &Path, to: &Path) -> M
         fs::copy(from.join(&folder).join(list), to.join(&folder).join(list))?;
     }
     run(
-        workshop,
+        build_dir,
         &to.join(&folder),
         &[&"sh", &"-c", &"find . -name '*.ko.xz' -exec xz -d {} +"],
     )?;
     index(to).map(drop)
 }
 
-fn initramfs(workshop: &Workshop, release: &str, module: &[(String, String)]) -> Made<PathBuf> {
+fn initramfs(build_dir: &BuildDir, release: &str, module: &[(String, String)]) -> Made<PathBuf> {
     need(&[
         ("make", "make"),
         ("gcc", "gcc"),
@@ -184,14 +184,14 @@ fn initramfs(workshop: &Workshop, release: &str, module: &[(String, String)]) ->
         ("depmod", "kmod"),
         ("xz", "xz-utils"),
     ])?;
-    let (all, root) = (workshop.path().join("all"), workshop.path().join("root"));
+    let (all, root) = (build_dir.path().join("all"), build_dir.path().join("root"));
     // Newer packages have under /usr what older ones have above it.
     for name in ["bin", "lib"] {
         fs::create_dir_all(all.join("usr").join(name))?;
     }
-    let headers = headers(workshop, release, &all)?;
+    let headers = headers(build_dir, release, &all)?;
     for package in [&format!("linux-image-{release}"), "busybox-static"] {
-        unpack(workshop, package, &all)?;
+        unpack(build_dir, package, &all)?;
     }
     for name in ["bin", "lib"] {
         if !all.join(name).exists() {
@@ -199,12 +199,12 @@ fn initramfs(workshop: &Workshop, release: &str, module: &[(String, String)]) ->
         }
     }
     build(
-        workshop,
+        build_dir,
         &headers,
         module,
         &all.join(format!("lib/modules/{release}/updates")),
     )?;
-    copy_modules(workshop, release, &all, &root)?;
+    copy_modules(build_dir, release, &all, &root)?;
 
     for name in ["busybox", "dev", "proc", "root", "run", "sys", "tmp"] {
         fs::create_dir(root.join(name))?;
@@ -214,13 +214,13 @@ fn initramfs(workshop: &Workshop, release: &str, module: &[(String, String)]) ->
     }
     let busybox = root.join("busybox/busybox");
     fs::copy(all.join("bin/busybox"), &busybox)?;
-    let applets = run(workshop, &root, &[&busybox, &"--list"])?;
+    let applets = run(build_dir, &root, &[&busybox, &"--list"])?;
     for applet in applets.lines().filter(|name| *name != "busybox") {
         symlink("busybox", root.join("busybox").join(applet))?;
     }
     fs::write(root.join("init"), INIT)?;
     fs::set_permissions(root.join("init"), fs::Permissions::from_mode(0o755))?;
     let pack = "find . | busybox/cpio -o -H newc -R 0:0 > ../initramfs";
-    run(workshop, &root, &[&"sh", &"-c", &pack])?;
-    Ok(workshop.path().join("initramfs"))
+    run(build_dir, &root, &[&"sh", &"-c", &pack])?;
+    Ok(build_dir.path().join("initramfs"))
 }

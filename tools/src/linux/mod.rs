@@ -48,7 +48,7 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
         .transpose()?;
     let plan = Plan::new(options, input.as_ref())?;
     let script = plan.script(options)?;
-    let origin = Origin::Sink(plan.design.sink.name);
+    let origin = Origin::Sink(plan.design.sink_name());
     let mut claims = Claims::of_standard_streams();
     claims.read(input_path, "the input");
     claims.read(options.design.edid.as_deref(), "the EDID");

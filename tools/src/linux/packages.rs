@@ -2,7 +2,7 @@
 
 use crate::{tell, Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
-use lartvio_verilate::{entry, Entry, LoadError, Make, Workshop};
+use lartvio_verilate::{entry, BuildDir, LoadError, Make};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -64,7 +64,7 @@ pub fn explain(error: LoadError) -> Error {
 }
 
 /// Runs a program in a folder, and gives what it printed.
-pub fn run(workshop: &Workshop, folder: &Path, words: &[&dyn AsRef<OsStr>]) -> Made<String> {
+pub fn run(build_dir: &BuildDir, folder: &Path, words: &[&dyn AsRef<OsStr>]) -> Made<String> {
     let name = words[0].as_ref().to_string_lossy();
     let mut command = Command::new(find(&name).unwrap_or_else(|| words[0].as_ref().into()));
     command
@@ -75,7 +75,7 @@ pub fn run(workshop: &Workshop, folder: &Path, words: &[&dyn AsRef<OsStr>]) -> M
     for variable in ["MAKEFLAGS", "ARCH", "CROSS_COMPILE"] {
         command.env_remove(variable);
     }
-    let output = workshop.run(&mut command)?;
+    let output = build_dir.run(&mut command)?;
     let log = String::from_utf8_lossy(&output.stderr).into_owned();
     if output.status.success() {
         return Ok(log);
@@ -89,14 +89,14 @@ pub fn run(workshop: &Workshop, folder: &Path, words: &[&dyn AsRef<OsStr>]) -> M
 }
 
 /// A file in the cache. If it has to be made, the user is told what is being done meanwhile.
-pub fn cached(doing: &str, recipe: &str, extension: &str, make: Make<'_>) -> Made<Entry> {
-    entry(recipe, extension, &|workshop| {
+pub fn cached(doing: &str, recipe: &str, extension: &str, make: Make<'_>) -> Made<PathBuf> {
+    entry(recipe, extension, &|build_dir| {
         tell(format_args!("lartvio: {doing}"));
         let style = ProgressStyle::with_template("{spinner} {elapsed}");
         let spinner = ProgressBar::new_spinner()
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
         spinner.enable_steady_tick(Duration::from_millis(200));
-        let made = make(workshop);
+        let made = make(build_dir);
         spinner.finish_and_clear();
         made
     })
@@ -110,11 +110,11 @@ const APT: [(&str, &str); 3] = [
 const STALE: &str = "if Debian has it, run `apt-get update`";
 
 /// The packages that one depends on.
-pub fn dependencies(workshop: &Workshop, package: &str) -> Made<Vec<String>> {
+pub fn dependencies(build_dir: &BuildDir, package: &str) -> Made<Vec<String>> {
     need(&APT)?;
     let listed = run(
-        workshop,
-        workshop.path(),
+        build_dir,
+        build_dir.path(),
         &[&"apt-cache", &"depends", &package],
     );
     let listed =
@@ -128,42 +128,42 @@ pub fn dependencies(workshop: &Workshop, package: &str) -> Made<Vec<String>> {
 /// The stock kernel's `uname -r`. It is asked for once, so that an update fetches nothing anew.
 pub fn stock_release() -> Made<String> {
     let system = fs::read_to_string("/etc/os-release").unwrap_or_default();
-    let kept = entry(&format!("kernel of {system}"), "release", &|workshop| {
-        let images = dependencies(workshop, "linux-image-amd64")?;
+    let kept = entry(&format!("kernel of {system}"), "release", &|build_dir| {
+        let images = dependencies(build_dir, "linux-image-amd64")?;
         let release = images
             .iter()
             .find_map(|name| name.strip_prefix("linux-image-"));
         let release = release.ok_or(LoadError::Other(format!(
             "apt knows no package linux-image-amd64; {STALE}"
         )))?;
-        let file = workshop.path().join("release");
+        let file = build_dir.path().join("release");
         fs::write(&file, release)?;
         Ok(file)
     })?;
-    Ok(fs::read_to_string(&kept.path)?)
+    Ok(fs::read_to_string(&kept)?)
 }
 
 /// Unpacks one of Debian's packages into a folder, without installing it.
-pub fn unpack(workshop: &Workshop, package: &str, folder: &Path) -> Made<()> {
+pub fn unpack(build_dir: &BuildDir, package: &str, folder: &Path) -> Made<()> {
     need(&APT)?;
     let doing = format!("fetching {package}");
-    let archive = cached(&doing, &doing, "deb", &|workshop| {
+    let archive = cached(&doing, &doing, "deb", &|build_dir| {
         run(
-            workshop,
-            workshop.path(),
+            build_dir,
+            build_dir.path(),
             &[&"apt-get", &"download", &package],
         )
         .map_err(|cause| LoadError::Other(format!("cannot fetch {package} ({cause}); {STALE}")))?;
-        let mut files = fs::read_dir(workshop.path())?
+        let mut files = fs::read_dir(build_dir.path())?
             .flatten()
             .map(|file| file.path());
         let archive = files.find(|file| file.extension() == Some("deb".as_ref()));
         archive.ok_or(LoadError::Other(format!("apt-get fetched no {package}")))
     })?;
     run(
-        workshop,
-        workshop.path(),
-        &[&"dpkg-deb", &"-x", &archive.path, &folder],
+        build_dir,
+        build_dir.path(),
+        &[&"dpkg-deb", &"-x", &archive, &folder],
     )
     .map(drop)
 }

@@ -58,7 +58,7 @@ fn choose(options: &LinuxOptions, standard: Standard) -> Result<Choice> {
         },
         standard,
     )?;
-    match source && choice.design.source == Source::Absent {
+    match source && choice.design.source_kind() == Source::Absent {
         true => Err(Error::Usage(
             "--input needs a source, and this design has none; give --source".into(),
         )),
@@ -81,8 +81,8 @@ impl Plan {
             .as_deref()
             .map(EdidFile::open)
             .transpose()?;
-        let has_modes =
-            design.sink_part().is_some_and(|sink| sink.takes_modes) || design.source == Source::Rgb;
+        let has_modes = design.sink.is_some_and(|sink| sink.programmable_timing)
+            || design.source_kind() == Source::Rgb;
         let plan = Self {
             standard,
             bus_hz: options.design.bus_clock.unwrap_or(if has_modes {
@@ -101,7 +101,7 @@ impl Plan {
 
     fn has_sink(&self, sink: Sink) -> bool {
         self.design
-            .sink_part()
+            .sink
             .is_some_and(|own| own.name == sink.part().name)
     }
 
@@ -121,11 +121,11 @@ impl Plan {
                 "the guest takes no .s16, .u8 or .wav file; give a picture, .y4m, .uyvy or .656",
             ),
             (
-                matches!(input, Some(Input::Bt656(..))) && design.source != Source::Saa7113,
+                matches!(input, Some(Input::Bt656(..))) && design.source_kind() != Source::Saa7113,
                 "a .656 file needs --source saa7113",
             ),
             (
-                design.source == Source::Axis || self.has_sink(Sink::Axis),
+                design.source_kind() == Source::Axis || self.has_sink(Sink::Axis),
                 "the kernel module has no device node for AXI4-Stream; use the C or the Rust driver",
             ),
             (
@@ -149,7 +149,7 @@ impl Plan {
                 "that kind of fault cannot happen to this design; choose another --fault",
             ),
             (
-                !options.fault.is_empty() && design.source == Source::Absent,
+                !options.fault.is_empty() && design.source_kind() == Source::Absent,
                 "a fault is timed from the start of capture, and this design has no source; give --source",
             ),
         ];
@@ -161,7 +161,7 @@ impl Plan {
 
     pub fn shape(&self) -> Shape {
         let raster = Size::of(self.standard);
-        let (size, aspect, interlaced) = match self.design.source {
+        let (size, aspect, interlaced) = match self.design.source_kind() {
             Source::Rgb => (
                 Size::of_mode(self.source_mode),
                 self.source_mode.aspect(),
@@ -178,13 +178,13 @@ impl Plan {
             size,
             aspect,
             interlaced,
-            sends_rgb: self.design.source == Source::Rgb,
+            sends_rgb: self.design.source_kind() == Source::Rgb,
         }
     }
 
     /// The source's frames a second, unless the guest slows a camera down.
     pub fn input_rate(&self) -> f64 {
-        match self.design.source {
+        match self.design.source_kind() {
             Source::Rgb => 1.0 / self.source_mode.frame_time().as_secs_f64(),
             Source::Ov7660 => 30.0,
             _ => 1.0 / self.standard.frame_time().as_secs_f64(),

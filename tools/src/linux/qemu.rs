@@ -97,8 +97,8 @@ impl Qemu {
     fn try_start(image: &Image, more_words: &str) -> io::Result<(Self, Sockets)> {
         let mut command = Command::new(PROGRAM);
         command.args(MACHINE.split_whitespace());
-        command.arg("-kernel").arg(&image.kernel.path);
-        command.arg("-initrd").arg(&image.initramfs.path);
+        command.arg("-kernel").arg(&image.kernel);
+        command.arg("-initrd").arg(&image.initramfs);
         command
             .arg("-append")
             .arg(format!("{KERNEL_WORDS} {more_words}"));

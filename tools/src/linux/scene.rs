@@ -90,7 +90,8 @@ impl Scene {
     /// Capture that starts in the blanking above a picture still has that picture, as the core's count shows.
     pub fn watch(&mut self, board: &mut Board) {
         let is_open = self.is_moving.get() && !self.was_seen.get();
-        let count = is_open.then(|| field::CAPTURE_SEQUENCE.get(board.read(offset::STATUS)));
+        let count =
+            is_open.then(|| field::CAPTURE_SEQUENCE.get(board.read(offset::CAPTURE_STATUS)));
         let before = std::mem::replace(&mut self.frames_begun, count);
         if before
             .zip(count)

@@ -15,7 +15,7 @@ pub fn refuse_misfits(
     output: &std::path::Path,
     options: &RunOptions,
 ) -> Result<()> {
-    let (name, source) = (design.name, design.source);
+    let (name, source) = (design.name, design.source_kind());
     let analogue_file = matches!(input, Some(Input::S16(..)));
     let is_bare = matches!(source, Source::Composite | Source::CompositeColour);
     let analogue = is_bare || source == Source::Videc;
@@ -61,11 +61,11 @@ pub fn refuse_misfits(
             "--overlay has no frames to keep or to repeat; leave out --on-damage".into(),
         ),
         (
-            !options.panel.is_empty() && !["rgb", "lvds", "ssd1963"].contains(&design.sink.name),
+            !options.panel.is_empty() && !["rgb", "lvds", "ssd1963"].contains(&design.sink_name()),
             "--panel is only for --sink rgb, lvds or ssd1963".into(),
         ),
         (
-            options.timing.is_some() && design.sink.takes_modes,
+            options.timing.is_some() && design.sink.is_some_and(|sink| sink.programmable_timing),
             "--timing is only for --sink adv7171".into(),
         ),
         (

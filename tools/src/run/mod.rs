@@ -76,7 +76,7 @@ pub fn run(
         .as_ref()
         .and_then(|input| input.change_of_rate(plan.input_rate()));
     let origin = match (plan.display, plan.format) {
-        (Some(_), _) => Origin::Sink(plan.design.sink.name),
+        (Some(_), _) => Origin::Sink(plan.design.sink_name()),
         (None, Format::Edges) => Origin::Edges,
         (None, _) => Origin::Memory,
     };

@@ -135,7 +135,7 @@ impl Plan {
         }
         let mode = plan.display.and_then(|display| display.format.mode);
         if let Some(slow) = mode.filter(|mode| {
-            design.sink.name == Sink::Dvi.part().name && mode.pixel_hz < VideoMode::MIN_DVI_HZ
+            design.sink_kind() == Some(Sink::Dvi) && mode.pixel_hz < VideoMode::MIN_DVI_HZ
         }) {
             tell(format_args!(
                 "lartvio: warning: {slow} is below DVI's 25 MHz, so a real monitor would not lock"
@@ -190,15 +190,19 @@ impl Plan {
         // The enlarger is made narrower below, if the picture allows.
         let mut widest = choice.clone();
         let [_, (_, wide)] = mixture::ENLARGERS;
-        widest.design.enlarger_width = if choice.design.enlarger_width > 0 {
+        widest.design.upscaler_width = if choice.design.upscaler_width > 0 {
             wide
         } else {
             0
         };
         let mut device = widest.open()?;
 
-        let screen =
-            (path != Path::Capture && choice.design.sink.takes_modes).then_some(choice.mode);
+        let screen = (path != Path::Capture
+            && choice
+                .design
+                .sink
+                .is_some_and(|sink| sink.programmable_timing))
+        .then_some(choice.mode);
         let explain = |cause: lartvio_host::Error| choice.explain(cause);
         let capture = (path != Path::Display)
             .then(|| CapturePlan::new(&device, asked, screen))
@@ -224,7 +228,7 @@ impl Plan {
             .matrix
             .unwrap_or(ColourMatrix::for_size(written.width, written.height));
         let is_too_wide = |display: DisplayPlan| {
-            display.enlarges() && display.format.size.width > choice.design.enlarger_width
+            display.enlarges() && display.format.size.width > choice.design.upscaler_width
         };
         let design = match display.is_some_and(is_too_wide) {
             true => mixture::named(widest.design),
@@ -302,15 +306,13 @@ impl CapturePlan {
             .into_iter()
             .find(|r| options.crop.is_none() && choice.size == Some(r.size()));
         format.sensor.resolution = options.sensor.or(native).unwrap_or_default();
-        format.mode = mixture::takes_modes(design.source).then_some(choice.source_mode);
-        let interlaced = design
-            .source_part()
-            .is_some_and(|part| part.video.interlaced);
+        format.mode = mixture::takes_modes(design.source_kind()).then_some(choice.source_mode);
+        let interlaced = design.source.is_some_and(|part| part.video.interlaced);
         if options.design.deinterlace == Some(Deinterlace::Bob) {
             if !interlaced {
                 return Err(Error::Usage(format!(
                     "--deinterlace bob needs fields, and the source {} has none; leave it out",
-                    design.source.name()
+                    design.source_kind().name()
                 )));
             }
             // A field can be shown as soon as it has come.
@@ -338,7 +340,7 @@ impl CapturePlan {
             source_size,
             source_aspect,
             rate: device.source_rate(format)?,
-            source: design.source,
+            source: design.source_kind(),
             interlaced,
             has_screen: screen.is_some(),
             sample_rate: options.sample_rate,
@@ -444,7 +446,7 @@ fn design_options(
 /// Video that is captured to a file of YCbCr stays in its own codes, which RGB would clip.
 fn usual_format(path: Path, output: &std::path::Path, choice: &Choice) -> Format {
     let source_width =
-        mixture::takes_modes(choice.design.source).then(|| choice.source_mode.width());
+        mixture::takes_modes(choice.design.source_kind()).then(|| choice.source_mode.width());
     let width = choice.size.map(|size| size.width).or(source_width);
     match path == Path::Capture
         && FrameWriter::takes_ycbcr(output)

@@ -16,7 +16,7 @@ pub fn source_sizes(
     sensor: Option<Resolution>,
 ) -> Vec<Candidate> {
     let source = mixture::choose(options, needs)
-        .map(|design| design.source)
+        .map(|design| design.source_kind())
         .ok();
     let modes = Vec::from_iter(
         options

@@ -1,6 +1,6 @@
 //! Models are compiled when they are first needed, and kept.
 
-use crate::Desk;
+use crate::TestDir;
 
 const COMPILING: &str = "compiling a model of lart-mini";
 
@@ -12,15 +12,15 @@ fn in_cache(script: &str) -> String {
     )
 }
 
-fn desk() -> Desk {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
-    desk
+fn dir() -> TestDir {
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
+    dir
 }
 
 #[test]
 fn a_missing_or_failing_tool_is_named_and_leaves_nothing_behind() {
-    let desk = desk();
+    let dir = dir();
     for (tools, words) in [
         ("VERILATOR=/nowhere", "apt-get install verilator"),
         ("PATH=/nowhere", "apt-get install verilator"),
@@ -29,17 +29,17 @@ fn a_missing_or_failing_tool_is_named_and_leaves_nothing_behind() {
             "`/nowhere` was not found; install one with `apt-get install g++`",
         ),
     ] {
-        desk.refuses(&in_cache(&format!("{tools} run a")), words);
+        dir.refuses(&in_cache(&format!("{tools} run a")), words);
     }
-    assert_eq!(desk.names(), ["in.png"]);
-    let (status, log) = desk.try_sh(&in_cache("CXX='c++ -include /nowhere.h' run a"));
+    assert_eq!(dir.names(), ["in.png"]);
+    let (status, log) = dir.try_sh(&in_cache("CXX='c++ -include /nowhere.h' run a"));
     assert!(
         status == 2 && log.contains("failed on the model") && log.contains("nowhere.h"),
         "{log}"
     );
-    assert_eq!(desk.sh(&in_cache("ls $C | grep -v lock || true")), "");
+    assert_eq!(dir.sh(&in_cache("ls $C | grep -v lock || true")), "");
     // These need no model.
-    desk.sh(&in_cache(
+    dir.sh(&in_cache(
         "PATH=/nowhere; lartvio emit -o rtl; lartvio designs",
     ));
 }
@@ -47,8 +47,8 @@ fn a_missing_or_failing_tool_is_named_and_leaves_nothing_behind() {
 #[test]
 #[ignore = "long: make test-all"]
 fn two_runs_at_once_compile_once_and_a_damaged_entry_is_made_again() {
-    let desk = desk();
-    let compiles = |script: &str| desk.sh(&in_cache(script)).matches(COMPILING).count();
+    let dir = dir();
+    let compiles = |script: &str| dir.sh(&in_cache(script)).matches(COMPILING).count();
     assert_eq!(compiles("run a & run b; wait $!; cmp a.raw b.raw"), 1);
     assert_eq!(compiles("run b"), 0);
     for damage in [
@@ -70,28 +70,28 @@ fn two_runs_at_once_compile_once_and_a_damaged_entry_is_made_again() {
 #[test]
 #[ignore = "long: make test-all"]
 fn a_build_that_is_interrupted_or_killed_does_no_harm() {
-    let desk = desk();
+    let dir = dir();
     let stop = |signal: &str| {
         let script = format!(
             "set -m; \"$LARTVIO\" $A -o a.raw & until ls $C/*.so.work-*/*/*.cc &>/dev/null; do sleep 0.1; done; kill {signal}$!; wait $!"
         );
-        desk.try_sh(&in_cache(&script))
+        dir.try_sh(&in_cache(&script))
     };
     // Ctrl-C goes to the whole group, and a supervisor's signal to the command alone.
     for signal in ["-INT -- -", "-TERM "] {
         let (status, log) = stop(signal);
         assert!(status == 130 && !log.contains("error"), "{log}");
         assert_eq!(
-            desk.sh(&in_cache(
+            dir.sh(&in_cache(
                 "ls -A . $C | grep -E 'work|so$|raw|^.lartvio' || true"
             )),
             ""
         );
     }
     assert_eq!(stop("-KILL -- -").0, 137);
-    let log = desk.sh(&in_cache("run a; ls $C"));
+    let log = dir.sh(&in_cache("run a; ls $C"));
     assert!(
-        log.contains(COMPILING) && !log.contains("work") && desk.read("a.raw").len() == 3 * 96 * 32,
+        log.contains(COMPILING) && !log.contains("work") && dir.read("a.raw").len() == 3 * 96 * 32,
         "{log}"
     );
 }
@@ -99,9 +99,9 @@ fn a_build_that_is_interrupted_or_killed_does_no_harm() {
 #[test]
 #[ignore = "long: make test-all"]
 fn a_cache_that_cannot_be_written_costs_only_time() {
-    let desk = desk();
+    let dir = dir();
     // Root may write anywhere, so a file stands where the folder should.
-    let log = desk.sh(&in_cache(
+    let log = dir.sh(&in_cache(
         "mkdir cache tmp; touch $C; TMPDIR=$PWD/tmp run a; rmdir tmp",
     ));
     assert!(
@@ -109,7 +109,7 @@ fn a_cache_that_cannot_be_written_costs_only_time() {
         "{log}"
     );
     // What is there is used without writing, not even a lock.
-    let log = desk.sh(&in_cache(
+    let log = dir.sh(&in_cache(
         "rm $C; run b 2>&-; rm $C/*.lock; chmod -R a-w cache; run b; chmod -R u+w cache; ls $C; cmp a.raw b.raw",
     ));
     assert!(!log.contains("compiling") && !log.contains("lock"), "{log}");

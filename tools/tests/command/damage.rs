@@ -1,6 +1,6 @@
 //! `--on-damage`, and the count of frame times.
 
-use crate::Desk;
+use crate::TestDir;
 use lartvio_host::Standard;
 use lartvio_sim::video::Lines;
 
@@ -8,7 +8,7 @@ const FRAME: usize = 96 * 32;
 
 /// A miniature recording with a frame time for each letter: a digit is a frame of ten times that
 /// and 20, `x` one of 200 with a short line, and `.` has no signal.
-fn record(desk: &Desk, times: &str) {
+fn record(dir: &TestDir, times: &str) {
     let (lines, mut bytes, mut line) = (Lines::of(Standard::Miniature), Vec::new(), Vec::new());
     for (letter, number) in times
         .chars()
@@ -26,7 +26,7 @@ fn record(desk: &Desk, times: &str) {
         }
         bytes.extend(&line);
     }
-    desk.write("in.656", &bytes);
+    dir.write("in.656", &bytes);
 }
 
 fn letters(lumas: impl Iterator<Item = u8>) -> String {
@@ -38,26 +38,26 @@ fn letters(lumas: impl Iterator<Item = u8>) -> String {
 #[test]
 #[ignore = "long: make test-all"]
 fn each_mode_writes_its_frames_and_all_count_the_time_without_signal() {
-    let desk = Desk::new();
-    record(&desk, "..1x2...3x4..");
+    let dir = TestDir::new();
+    record(&dir, "..1x2...3x4..");
     for (mode, written, kept, repeated) in [
         ("drop", "1234", 0, 0),
         ("keep", "1x23x4", 2, 0),
         ("repeat", "1111222233444", 0, 9),
     ] {
-        let log = desk.sh(&format!(
+        let log = dir.sh(&format!(
             "lartvio capture in.656 --on-damage {mode} --format grey -o out.raw --report r.json"
         ));
         assert_eq!(
             letters(
-                desk.read("out.raw")
+                dir.read("out.raw")
                     .chunks(FRAME)
                     .map(|frame| frame[FRAME - 1])
             ),
             written,
             "{log}"
         );
-        let report = desk.report("r.json");
+        let report = dir.report("r.json");
         let counts = [
             "captured",
             "damaged",
@@ -69,9 +69,9 @@ fn each_mode_writes_its_frames_and_all_count_the_time_without_signal() {
         .map(|key| report[format!("frames_{key}")].as_u64().unwrap());
         assert_eq!(counts, [4, 2, 7, 7, kept, repeated], "{mode}");
     }
-    desk.sh("lartvio capture in.656 --on-damage repeat --frames 6 --format grey -o out.raw");
-    assert_eq!(desk.read("out.raw").len(), 6 * FRAME);
-    desk.refuses(
+    dir.sh("lartvio capture in.656 --on-damage repeat --frames 6 --format grey -o out.raw");
+    assert_eq!(dir.read("out.raw").len(), 6 * FRAME);
+    dir.refuses(
         "lartvio display $M out.raw --on-damage keep -o x.png",
         "only for capture and loopback",
     );
@@ -80,22 +80,22 @@ fn each_mode_writes_its_frames_and_all_count_the_time_without_signal() {
 #[test]
 #[ignore = "long: make test-all"]
 fn repeats_go_through_a_loopback_and_stand_in_for_a_videos_frames() {
-    let desk = Desk::new();
-    record(&desk, &format!("1{}2x", ".".repeat(30)));
-    desk.sh("lartvio loopback in.656 --on-damage repeat --format uyvy -o out.uyvy");
-    let shown = |desk: &Desk| {
+    let dir = TestDir::new();
+    record(&dir, &format!("1{}2x", ".".repeat(30)));
+    dir.sh("lartvio loopback in.656 --on-damage repeat --format uyvy -o out.uyvy");
+    let shown = |dir: &TestDir| {
         letters(
-            desk.read("out.uyvy")
+            dir.read("out.uyvy")
                 .chunks(2 * FRAME)
                 .map(|frame| frame[FRAME + 1]),
         )
     };
-    assert_eq!(shown(&desk), format!("{}22", "1".repeat(31)));
+    assert_eq!(shown(&dir), format!("{}22", "1".repeat(31)));
 
     let frames: Vec<u8> = (0..8)
         .flat_map(|n| [128, 20 + 10 * n].repeat(FRAME))
         .collect();
-    desk.write("in.uyvy", &frames);
-    desk.sh("lartvio capture $M in.uyvy --on-damage repeat --format uyvy --fault signal-loss@1200us+1300us --fault drop-byte@3800us -o out.uyvy");
-    assert_eq!(shown(&desk), "01111566");
+    dir.write("in.uyvy", &frames);
+    dir.sh("lartvio capture $M in.uyvy --on-damage repeat --format uyvy --fault signal-loss@1200us+1300us --fault drop-byte@3800us -o out.uyvy");
+    assert_eq!(shown(&dir), "01111566");
 }

@@ -1,27 +1,27 @@
 //! `lartvio edid`, and the options that need no simulation.
 
-use crate::Desk;
+use crate::TestDir;
 
 /// An EDID for 720p50 with an empty CTA-861 block, whose rows of zeros `od` leaves out.
-fn two_blocks(desk: &Desk) -> Vec<u8> {
-    desk.sh("lartvio edid --mode 720P50 -o one.bin");
-    let mut bytes = desk.read("one.bin");
+fn two_blocks(dir: &TestDir) -> Vec<u8> {
+    dir.sh("lartvio edid --mode 720P50 -o one.bin");
+    let mut bytes = dir.read("one.bin");
     (bytes[126], bytes[127]) = (1, bytes[127].wrapping_sub(1));
     bytes.extend([2, 3, 4].into_iter().chain([0; 124]).chain([247]));
-    desk.write("two.bin", &bytes);
+    dir.write("two.bin", &bytes);
     bytes
 }
 
 #[test]
 fn binary_files_and_the_dumps_that_people_paste_give_the_same_report() {
-    let desk = Desk::new();
-    let bytes = two_blocks(&desk);
-    let text = desk.sh("lartvio edid two.bin --report binary.json");
+    let dir = TestDir::new();
+    let bytes = two_blocks(&dir);
+    let text = dir.sh("lartvio edid two.bin --report binary.json");
     assert!(
         text.contains("preferred  1280x720 at 50.00 Hz (74.250 MHz)"),
         "{text}"
     );
-    let report = desk.report("binary.json");
+    let report = dir.report("binary.json");
     for key in ["preferred", "chosen"] {
         assert_eq!(
             ["width", "height", "pixel_khz"].map(|figure| &report[key][figure]),
@@ -38,8 +38,8 @@ fn binary_files_and_the_dumps_that_people_paste_give_the_same_report() {
     };
     let xrandr = rows("\t\t", |byte| format!("{byte:02x}"), "");
     let xrandr = format!("HDMI-1 connected 1280x720+0+0 (0x48) normal\n\tIdentifier: 0x42\n\tCRTC:       0\n\tEDID: \n{xrandr}\tnon-desktop: 0 \n  1280x720 (0x48) 74.250MHz\n");
-    desk.write("xrandr.txt", xrandr.as_bytes());
-    desk.write(
+    dir.write("xrandr.txt", xrandr.as_bytes());
+    dir.write(
         "array.c",
         format!(
             "const uint8_t edid[256] = {{\n{}}};\n",
@@ -63,9 +63,9 @@ fn binary_files_and_the_dumps_that_people_paste_give_the_same_report() {
         r#"echo "  | \"IODisplayEDID\" = <$(od -An -v -tx1 two.bin | tr -d ' \n')>""#,
         r#"printf '"EDID"=hex:'; od -An -v -tx1 two.bin | sed 's/^ //; s/ /,/g; $!s/$/,\\/'"#,
     ] {
-        desk.sh(&format!("({dump}) > dump.txt; lartvio edid dump.txt --report file.json; lartvio edid - --report - < dump.txt > pipe.json"));
+        dir.sh(&format!("({dump}) > dump.txt; lartvio edid dump.txt --report file.json; lartvio edid - --report - < dump.txt > pipe.json"));
         assert!(
-            desk.report("file.json") == report && desk.report("pipe.json") == report,
+            dir.report("file.json") == report && dir.report("pipe.json") == report,
             "{dump}"
         );
     }
@@ -73,10 +73,10 @@ fn binary_files_and_the_dumps_that_people_paste_give_the_same_report() {
 
 #[test]
 fn a_bad_edid_is_refused_with_the_cause() {
-    let desk = Desk::new();
-    let mut bytes = two_blocks(&desk);
+    let dir = TestDir::new();
+    let mut bytes = two_blocks(&dir);
     bytes[200] = 1;
-    desk.write("bad.bin", &bytes);
+    dir.write("bad.bin", &bytes);
     for (make, words) in [
         ("cat bad.bin", "block 1 has a bad checksum"),
         ("head -c 100 two.bin", "truncated at 100 bytes"),
@@ -89,15 +89,15 @@ fn a_bad_edid_is_refused_with_the_cause() {
         ("echo hello", "holds no EDID"),
         ("true", "empty"),
     ] {
-        desk.sh(&format!("({make}) > in.edid"));
-        desk.refuses("lartvio edid in.edid --report r.json", words);
-        desk.refuses("lartvio loopback --memory axi --edid in.edid", words);
+        dir.sh(&format!("({make}) > in.edid"));
+        dir.refuses("lartvio edid in.edid --report r.json", words);
+        dir.refuses("lartvio loopback --memory axi --edid in.edid", words);
     }
-    assert!(!desk.path("r.json").exists());
-    desk.refuses("lartvio edid two.bin --report two.bin", "overwritten");
-    desk.sh("lartvio edid two.bin --memory lart --report r.json");
-    assert!(desk.report("r.json")["chosen"].is_null());
-    desk.refuses(
+    assert!(!dir.path("r.json").exists());
+    dir.refuses("lartvio edid two.bin --report two.bin", "overwritten");
+    dir.sh("lartvio edid two.bin --memory lart --report r.json");
+    assert!(dir.report("r.json")["chosen"].is_null());
+    dir.refuses(
         "lartvio loopback --memory lart --edid two.bin --size 1280x720",
         "none of its modes can be used",
     );
@@ -105,7 +105,7 @@ fn a_bad_edid_is_refused_with_the_cause() {
 
 #[test]
 fn modelines_are_taken_as_cvt_and_xorg_write_them() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let numbers = "74.50  1280 1344 1472 1664  720 723 728 748 -HSync +vsync";
     for line in [
         format!("# 1280x720 59.86 Hz (CVT 0.92M9) hsync: 44.77 kHz; pclk: 74.50 MHz\nModeline \"1280x720_60.00\"   {numbers}"),
@@ -114,8 +114,8 @@ fn modelines_are_taken_as_cvt_and_xorg_write_them() {
         format!("Modeline \"1280x720\"x59.9   {numbers} (44.8 kHz eP)"),
         numbers.into(),
     ] {
-        desk.sh(&format!("lartvio edid --mode '{line}' -o e.bin; lartvio edid e.bin --report r.json"));
-        assert_eq!(desk.report("r.json")["preferred"]["modeline"], "74.5 1280 1344 1472 1664 720 723 728 748 -hsync +vsync");
+        dir.sh(&format!("lartvio edid --mode '{line}' -o e.bin; lartvio edid e.bin --report r.json"));
+        assert_eq!(dir.report("r.json")["preferred"]["modeline"], "74.5 1280 1344 1472 1664 720 723 728 748 -hsync +vsync");
     }
     for (line, words) in [
         ("1080p60", "choose one of 480p60"),
@@ -130,9 +130,9 @@ fn modelines_are_taken_as_cvt_and_xorg_write_them() {
         ("25 640 600 752 800 480 490 492 525", "rise in fours"),
         ("25 640 656 752 800 480 490 492", "eight whole numbers"),
     ] {
-        let (status, log) = desk.try_sh(&format!("lartvio edid --mode '{line}' -o x.bin"));
+        let (status, log) = dir.try_sh(&format!("lartvio edid --mode '{line}' -o x.bin"));
         assert!(
-            status == 2 && log.contains(words) && !desk.path("x.bin").exists(),
+            status == 2 && log.contains(words) && !dir.path("x.bin").exists(),
             "{log}"
         );
     }
@@ -140,8 +140,8 @@ fn modelines_are_taken_as_cvt_and_xorg_write_them() {
 
 #[test]
 fn a_mode_that_the_bus_cannot_feed_is_refused_with_the_figures_and_so_are_idle_options() {
-    let desk = Desk::new();
-    desk.paint("in.png", 64, 48);
+    let dir = TestDir::new();
+    dir.paint("in.png", 64, 48);
     for (options, words) in [
         (
             "display in.png --memory lart --mode 720p60 --size 1280x720 -o out.png",
@@ -183,17 +183,17 @@ fn a_mode_that_the_bus_cannot_feed_is_refused_with_the_figures_and_so_are_idle_o
         ("loopback --source ov7660 --deinterlace bob", "needs fields"),
         ("loopback --sink lvds --fault unplug@1ms", "cannot happen"),
     ] {
-        desk.refuses(&format!("lartvio {options}"), words);
+        dir.refuses(&format!("lartvio {options}"), words);
     }
-    assert_eq!(desk.names(), ["in.png"]);
+    assert_eq!(dir.names(), ["in.png"]);
 }
 
 #[test]
 fn emit_adds_the_parts_the_clock_and_the_serialiser_that_a_mode_needs() {
-    let desk = Desk::new();
-    desk.sh("lartvio emit --memory axi --mode 800x600 --enlarge fit -o a; lartvio emit --source none --sink lvds --enlarge none -o b
+    let dir = TestDir::new();
+    dir.sh("lartvio emit --memory axi --mode 800x600 --enlarge fit -o a; lartvio emit --source none --sink lvds --enlarge none -o b
         verilator --lint-only -Wall a/lartvio_serialiser.v; iverilog -g2001 -Wall -o out b/lartvio.v b/lartvio_serialiser.v");
-    let text = |name: &str| String::from_utf8(desk.read(name)).unwrap();
+    let text = |name: &str| String::from_utf8(dir.read(name)).unwrap();
     assert!(text("a/lartvio.sdc").contains("-period 25.000 [get_ports pixel_clock]"));
     assert!(
         text("a/lartvio.v").contains("tmds_2")

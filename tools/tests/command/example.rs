@@ -1,7 +1,7 @@
 //! The page, the template and the program that `emit` writes for one design.
 
 use crate::defaults::emitted_design;
-use crate::{largest_difference, Desk};
+use crate::{largest_difference, TestDir};
 use lartvio_hdl::{Sink, Source};
 use lartvio_host::{Bus, Segment, Standard};
 use lartvio_sim::video::Picture;
@@ -13,21 +13,21 @@ const COLOUR: [u8; 3] = [200, 30, 60];
 const BUILD: &str =
     "gcc -std=c99 -pedantic -Wall -Werror -Irtl rtl/main.c rtl/lartvio_driver.c board.c -o program";
 
-fn desk() -> Desk {
-    let desk = Desk::new();
-    desk.write("board.c", include_bytes!("example_board.c"));
-    desk
+fn dir() -> TestDir {
+    let dir = TestDir::new();
+    dir.write("board.c", include_bytes!("example_board.c"));
+    dir
 }
 
 fn assert_is_whole(options: &str) {
-    let desk = desk();
+    let dir = dir();
     // The template's nets are left undriven, and nothing else may be amiss.
-    let ports = desk.sh(&format!(
+    let ports = dir.sh(&format!(
         "lartvio emit {options} -o rtl 2>&-; {BUILD}; (echo 'module top;'; cat rtl/lartvio_inst.veo; echo endmodule) > top.v
         verilator --lint-only -Wall -Wno-UNDRIVEN -Wno-UNUSED -Wno-DECLFILENAME --top-module top top.v rtl/*.v
         sed -n '/^lartvio lartvio_0/,/^);/s/^  [.]\\([a-z0-9_]*\\).*/\\1/p' top.v"
     ));
-    let page = desk.text("rtl/README.md");
+    let page = dir.text("rtl/README.md");
     assert!(
         ports.lines().count() > 15 && !page.contains("of your own"),
         "{page}"
@@ -42,7 +42,7 @@ fn assert_is_whole(options: &str) {
     }
     assert_eq!(
         page.contains("| `serial_0` |"),
-        desk.path("rtl/lartvio_serialiser.v").exists()
+        dir.path("rtl/lartvio_serialiser.v").exists()
     );
 }
 
@@ -69,18 +69,18 @@ fn and_so_it_is_with_every_part() {
 
 /// Runs `main.c` for so many frames, before a picture of one colour. Gives the last that it captured, and that the screen showed.
 fn run(options: &str, source: [usize; 2], frames: u32) -> (Vec<u8>, Option<Picture>) {
-    let desk = desk();
-    let design = lartvio::mixture::design(&emitted_design(&desk, options)).unwrap();
-    desk.sh(BUILD);
+    let dir = dir();
+    let design = lartvio::mixture::design(&emitted_design(&dir, options)).unwrap();
+    dir.sh(BUILD);
     let mut board = Board::new(Setup::for_design(&design, Standard::Pal).unwrap()).unwrap();
-    if design.source != Source::Absent {
+    if design.source_kind() != Source::Absent {
         board.show(Picture::from_rgb(
             source[0],
             source[1],
             &COLOUR.repeat(source[0] * source[1]),
         ));
     }
-    let mut program = Command::new(desk.path("program"))
+    let mut program = Command::new(dir.path("program"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()

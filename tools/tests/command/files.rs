@@ -1,12 +1,12 @@
 //! Files as people have them.
 
-use crate::{largest_difference, noise, Desk};
+use crate::{largest_difference, noise, TestDir};
 
 #[test]
 fn every_kind_of_picture_file_gives_the_same_picture() {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
-    desk.sh("lartvio capture $M in.png -o clean.png");
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
+    dir.sh("lartvio capture $M in.png -o clean.png");
     for (recipe, name, tolerance) in [
         ("-depth 16 PNG48:", "deep.png", 0),
         ("-interlace PNG PNG24:", "laced.png", 0),
@@ -21,16 +21,16 @@ fn every_kind_of_picture_file_gives_the_same_picture() {
         ("-quality 98 -interlace JPEG JPEG:", "progressive.png", 6),
         ("-quality 98 -colorspace CMYK JPEG:", "cmyk.jpg", 8),
     ] {
-        desk.sh(&format!(
+        dir.sh(&format!(
             "convert in.png {recipe}'{name}'; lartvio capture $M '{name}' -o out.png"
         ));
         assert!(
-            largest_difference(&desk.rgb("out.png"), &desk.rgb("clean.png")) <= tolerance,
+            largest_difference(&dir.rgb("out.png"), &dir.rgb("clean.png")) <= tolerance,
             "{name}"
         );
-        let whole = desk.read(name);
-        desk.write(name, &whole[..whole.len() / 2]);
-        desk.refuses(
+        let whole = dir.read(name);
+        dir.write(name, &whole[..whole.len() / 2]);
+        dir.refuses(
             &format!("lartvio capture $M '{name}' -o out.png"),
             "truncated",
         );
@@ -39,22 +39,22 @@ fn every_kind_of_picture_file_gives_the_same_picture() {
 
 #[test]
 fn grey_transparent_and_rotated_pictures_come_out_as_they_are_seen() {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
-    desk.sh("convert in.png -colorspace Gray grey.png; convert grey.png -quality 98 grey.jpg; convert in.png -rotate -90 -quality 98 side.jpg
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
+    dir.sh("convert in.png -colorspace Gray grey.png; convert grey.png -quality 98 grey.jpg; convert in.png -rotate -90 -quality 98 side.jpg
         convert in.png -alpha set -channel A -evaluate set 50% PNG32:half.png; convert in.png -evaluate multiply 0.5 dark.png");
     // An EXIF block that says: turn it a quarter clockwise.
-    let jpeg = desk.read("side.jpg");
-    desk.write("side.jpg", &[&jpeg[..2], b"\xFF\xE1\0\x22Exif\0\0MM\0\x2A\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0", &jpeg[2..]].concat());
+    let jpeg = dir.read("side.jpg");
+    dir.write("side.jpg", &[&jpeg[..2], b"\xFF\xE1\0\x22Exif\0\0MM\0\x2A\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0", &jpeg[2..]].concat());
     for (name, seen) in [
         ("grey.png", "grey.png"),
         ("grey.jpg", "grey.png"),
         ("half.png", "dark.png"),
         ("side.jpg", "in.png"),
     ] {
-        desk.sh(&format!("lartvio capture $M {name} -o out.png"));
+        dir.sh(&format!("lartvio capture $M {name} -o out.png"));
         assert!(
-            largest_difference(&desk.rgb("out.png"), &desk.rgb(seen)) <= 6,
+            largest_difference(&dir.rgb("out.png"), &dir.rgb(seen)) <= 6,
             "{name}"
         );
     }
@@ -62,10 +62,10 @@ fn grey_transparent_and_rotated_pictures_come_out_as_they_are_seen() {
 
 #[test]
 fn a_square_is_square_on_a_four_by_three_screen() {
-    let desk = Desk::new();
-    desk.sh("convert -size 500x500 xc:white square.png; lartvio capture $M square.png -o out.png; convert -size 1x1 xc:white dot.png; lartvio display $M dot.png -o tv.png");
+    let dir = TestDir::new();
+    dir.sh("convert -size 500x500 xc:white square.png; lartvio capture $M square.png -o out.png; convert -size 1x1 xc:white dot.png; lartvio display $M dot.png -o tv.png");
     for name in ["out.png", "tv.png"] {
-        assert!(desk.rgb(name).chunks(96 * 3).all(|line| line
+        assert!(dir.rgb(name).chunks(96 * 3).all(|line| line
             .iter()
             .filter(|code| **code == 255)
             .count()
@@ -77,8 +77,8 @@ fn a_square_is_square_on_a_four_by_three_screen() {
 #[test]
 #[ignore = "long: make test-all"]
 fn every_kind_of_y4m_gives_the_same_frames() {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
     for options in [
         "yuv420p",
         "yuv422p",
@@ -89,19 +89,19 @@ fn every_kind_of_y4m_gives_the_same_frames() {
         "yuv422p10le -strict -1",
         "yuv420p -s 161x121 -aspect 4:3",
     ] {
-        desk.sh(&format!("$F -loop 1 -i in.png -frames 2 -pix_fmt {options} in.y4m; lartvio capture $M in.y4m -o out.png"));
+        dir.sh(&format!("$F -loop 1 -i in.png -frames 2 -pix_fmt {options} in.y4m; lartvio capture $M in.y4m -o out.png"));
         assert!(
-            largest_difference(&desk.rgb("out-0002.png"), &desk.rgb("in.png")) <= 12,
+            largest_difference(&dir.rgb("out-0002.png"), &dir.rgb("in.png")) <= 12,
             "{options}"
         );
     }
-    desk.sh("$F -i in.png -pix_fmt gray mono.y4m; $F -i in.png -pix_fmt gray grey.png; lartvio capture $M mono.y4m -o mono.png");
-    assert!(largest_difference(&desk.rgb("mono.png"), &desk.rgb("grey.png")) <= 2);
-    desk.refuses(
+    dir.sh("$F -i in.png -pix_fmt gray mono.y4m; $F -i in.png -pix_fmt gray grey.png; lartvio capture $M mono.y4m -o mono.png");
+    assert!(largest_difference(&dir.rgb("mono.png"), &dir.rgb("grey.png")) <= 2);
+    dir.refuses(
         "printf 'YUV4MPEG2 W8 H8 C410\\n' > odd.y4m; lartvio capture $M odd.y4m -o x.png",
         "ffmpeg -i 'odd.y4m'",
     );
-    desk.refuses(
+    dir.refuses(
         "$F -i in.png 'my clip.mp4'; lartvio loopback 'my clip.mp4'",
         "ffmpeg -i 'my clip.mp4' -pix_fmt yuv422p 'my clip.y4m'",
     );
@@ -109,8 +109,8 @@ fn every_kind_of_y4m_gives_the_same_frames() {
 
 #[test]
 fn our_y4m_states_rate_field_order_and_pixel_aspect() {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
     for (options, expected) in [
         ("", "720,576,16:15,tt,25/1"),
         (
@@ -124,7 +124,7 @@ fn our_y4m_states_rate_field_order_and_pixel_aspect() {
     ] {
         let probe = "ffprobe -v error -show_entries stream=width,height,sample_aspect_ratio,field_order,r_frame_rate -of csv=p=0 out.y4m";
         assert_eq!(
-            desk.sh(&format!(
+            dir.sh(&format!(
                 "lartvio capture in.png --bus-clock 55.296 {options} -o out.y4m 2>&-; {probe}"
             ))
             .trim(),
@@ -135,25 +135,25 @@ fn our_y4m_states_rate_field_order_and_pixel_aspect() {
 
 #[test]
 fn pipes_stream_and_a_closed_one_ends_quietly() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let source = "$F -f lavfi -i testsrc=s=96x32";
-    desk.sh(&format!("{source} -frames 5 -pix_fmt yuv422p -f yuv4mpegpipe - | lartvio loopback $M - -o - | $F -i - -f rawvideo out.yuv"));
-    assert_eq!(desk.read("out.yuv").len(), 5 * 96 * 32 * 2);
+    dir.sh(&format!("{source} -frames 5 -pix_fmt yuv422p -f yuv4mpegpipe - | lartvio loopback $M - -o - | $F -i - -f rawvideo out.yuv"));
+    assert_eq!(dir.read("out.yuv").len(), 5 * 96 * 32 * 2);
     // The source never ends, so this finishes only if frames leave as they come.
-    let log = desk.sh(&format!("({source} -pix_fmt yuv422p -f yuv4mpegpipe - 2>&- || true) | lartvio loopback $M - -o - | head -c 20000 | wc -c"));
+    let log = dir.sh(&format!("({source} -pix_fmt yuv422p -f yuv4mpegpipe - 2>&- || true) | lartvio loopback $M - -o - | head -c 20000 | wc -c"));
     assert_eq!(log.trim(), "20000");
 }
 
 #[test]
 fn bad_input_and_usage_get_one_line_and_leave_no_file() {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
-    desk.write("text.png", b"this is no picture, whatever its name says");
-    desk.write("empty.png", b"");
-    desk.write("odd.uyvy", &noise(1000));
-    desk.write("huge.ppm", b"P6 20000 20000 255\n");
-    desk.write("huge.y4m", b"YUV4MPEG2 W99999999999 H99999999999 F25:1\n");
-    let before = (desk.names(), desk.read("in.png"));
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
+    dir.write("text.png", b"this is no picture, whatever its name says");
+    dir.write("empty.png", b"");
+    dir.write("odd.uyvy", &noise(1000));
+    dir.write("huge.ppm", b"P6 20000 20000 255\n");
+    dir.write("huge.y4m", b"YUV4MPEG2 W99999999999 H99999999999 F25:1\n");
+    let before = (dir.names(), dir.read("in.png"));
     for (arguments, words) in [
         ("loopback missing.png", "cannot read missing.png"),
         ("loopback .", "cannot read ."),
@@ -177,19 +177,19 @@ fn bad_input_and_usage_get_one_line_and_leave_no_file() {
         ),
         ("display in.png --crop 8x8 -o out.png", "only for capture"),
     ] {
-        desk.refuses(&format!("lartvio {arguments}"), words);
+        dir.refuses(&format!("lartvio {arguments}"), words);
     }
-    assert!(before == (desk.names(), desk.read("in.png")));
+    assert!(before == (dir.names(), dir.read("in.png")));
 }
 
 #[test]
 fn an_interrupt_leaves_the_old_file_and_no_other() {
-    let desk = Desk::new();
-    desk.write("out.y4m", b"old");
+    let dir = TestDir::new();
+    dir.write("out.y4m", b"old");
     let script = "\"$LARTVIO\" loopback $M --frames 100000 -o out.y4m & until [ -s .lartvio-* ]; do sleep 0.1; done; kill -INT $!; wait $!";
-    assert_eq!(desk.try_sh(&format!("set -m; {script}")).0, 130);
+    assert_eq!(dir.try_sh(&format!("set -m; {script}")).0, 130);
     assert_eq!(
-        (desk.names(), desk.read("out.y4m")),
+        (dir.names(), dir.read("out.y4m")),
         (vec!["out.y4m".to_owned()], b"old".to_vec())
     );
 }

@@ -1,6 +1,6 @@
 //! Panels on an 8080 bus, through the command. The recording's decoder shares nothing with the models.
 
-use crate::{largest_difference, Desk};
+use crate::{largest_difference, TestDir};
 
 /// As a panel shows it.
 pub fn in_rgb565(rgb: &[u8]) -> Vec<u8> {
@@ -51,16 +51,16 @@ impl Decoder {
 
 /// Shows frames of RGB565, and gives the report's writes, by which the recording must part into them.
 fn show(sink: &'static str, options: &str, width: usize, frames: &[Vec<u16>]) -> Vec<usize> {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let bytes = frames
         .iter()
         .flatten()
         .flat_map(|pixel| pixel.to_le_bytes());
-    desk.write("in.raw", &Vec::from_iter(bytes));
-    desk.sh(&format!(
+    dir.write("in.raw", &Vec::from_iter(bytes));
+    dir.sh(&format!(
         "lartvio display in.raw --sink {sink} {options} --format rgb565 -o out.8080 --report r.json"
     ));
-    let (report, recording) = (desk.report("r.json"), desk.read("out.8080"));
+    let (report, recording) = (dir.report("r.json"), dir.read("out.8080"));
     let counts: Vec<usize> = serde_json::from_value(report["display_writes"].clone()).unwrap();
     assert_eq!(counts.len(), frames.len());
     let mut decoder = Decoder {
@@ -126,12 +126,12 @@ fn the_reports_writes_part_the_recording_into_the_frames() {
 #[test]
 #[ignore = "long: make test-all"]
 fn a_camera_is_seen_on_a_panel_on_its_side_and_an_unchanged_scene_costs_nothing() {
-    let desk = Desk::new();
-    desk.paint("in.png", 640, 480);
-    desk.paint("small.png", 320, 240);
-    desk.sh("lartvio loopback in.png --source ov7660 --sink ssd1289 --mode 320x240 --frames 2 -o out.png --report r.json");
-    assert!(largest_difference(&desk.rgb("out-0002.png"), &desk.rgb("small.png")) <= 10);
-    let report = desk.report("r.json");
+    let dir = TestDir::new();
+    dir.paint("in.png", 640, 480);
+    dir.paint("small.png", 320, 240);
+    dir.sh("lartvio loopback in.png --source ov7660 --sink ssd1289 --mode 320x240 --frames 2 -o out.png --report r.json");
+    assert!(largest_difference(&dir.rgb("out-0002.png"), &dir.rgb("small.png")) <= 10);
+    let report = dir.report("r.json");
     assert_eq!(report["display_writes"], serde_json::json!([240 * 331, 0]));
     assert_eq!(
         (&report["frames_damaged"], &report["frames_lost"]),
@@ -149,7 +149,7 @@ fn after_sleep_the_panel_is_set_up_and_cleared_again_within_the_next_frames_writ
 
 #[test]
 fn a_size_that_the_chip_lacks_and_what_it_cannot_do_are_refused() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (options, why) in [
         (
             "loopback --sink ssd1289 --mode 800x480 -o out.png",
@@ -173,7 +173,7 @@ fn a_size_that_the_chip_lacks_and_what_it_cannot_do_are_refused() {
             "--sink rgb, lvds or ssd1963",
         ),
     ] {
-        desk.refuses(&format!("lartvio {options}"), why);
+        dir.refuses(&format!("lartvio {options}"), why);
     }
-    assert_eq!(desk.names(), [""; 0]);
+    assert_eq!(dir.names(), [""; 0]);
 }

@@ -25,9 +25,9 @@ use std::path::PathBuf;
 use std::process::Command;
 
 /// A scratch folder with `lartvio` on the path. `$M` selects the miniature raster.
-struct Desk(tempfile::TempDir);
+struct TestDir(tempfile::TempDir);
 
-impl Desk {
+impl TestDir {
     fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }

@@ -2,7 +2,7 @@
 //!
 //! `written-by/RELEASE/` holds its files, and as `shown.*` what it made of them.
 
-use crate::Desk;
+use crate::TestDir;
 use serde_json::Value;
 use std::mem::discriminant;
 
@@ -10,7 +10,7 @@ const FILES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/command/written-
 
 #[test]
 fn frame_buffers_frames_and_pin_recordings_give_the_pictures_that_they_gave() {
-    let sums = Desk::new().sh(&format!(
+    let sums = TestDir::new().sh(&format!(
         "cp {FILES:?}/9090b88/* .; exec 2>&-
         for raw in *.raw; do lartvio display $M $raw --format ${{raw%.raw}} --size 24x8 -o ${{raw%.raw}}.out.uyvy; done
         lartvio loopback $M frames.uyvy -o frames.out.uyvy
@@ -25,13 +25,13 @@ fn frame_buffers_frames_and_pin_recordings_give_the_pictures_that_they_gave() {
 
 #[test]
 fn reports_keep_every_key_and_its_type() {
-    let desk = Desk::new();
-    desk.sh("lartvio loopback $M --report loopback.json; lartvio fifo --report fifo.json");
+    let dir = TestDir::new();
+    dir.sh("lartvio loopback $M --report loopback.json; lartvio fifo --report fifo.json");
     for name in ["loopback.json", "fifo.json"] {
         let old: Value =
             serde_json::from_slice(&std::fs::read(format!("{FILES}/9090b88/{name}")).unwrap())
                 .unwrap();
-        let (old, new) = (old.as_object().unwrap(), desk.report(name));
+        let (old, new) = (old.as_object().unwrap(), dir.report(name));
         assert!(old.len() > 4);
         for (key, value) in old {
             assert_eq!(discriminant(&new[key]), discriminant(value), "{key}");
@@ -42,9 +42,9 @@ fn reports_keep_every_key_and_its_type() {
 #[test]
 #[ignore = "long: make test-all"]
 fn hd_buffers_in_bt601_give_their_picture_with_that_matrix_and_statistics_are_as_they_were() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     // Its `.uyvy` file had the same bytes.
-    desk.sh(&format!(
+    dir.sh(&format!(
         "cp {FILES:?}/4c446c2/* .; cp hd.raw hd.uyvy
         for file in hd.raw hd.uyvy; do
             lartvio display $file --source rgb --memory axi --sink dvi --with pages --mode '30 1280 1290 1300 1320 2 3 4 12' \
@@ -53,5 +53,5 @@ fn hd_buffers_in_bt601_give_their_picture_with_that_matrix_and_statistics_are_as
         lartvio loopback $M {} --statistics out.json",
         crate::processing::ALL
     ));
-    assert_eq!(desk.report("out.json"), desk.report("statistics.json"));
+    assert_eq!(dir.report("out.json"), dir.report("statistics.json"));
 }

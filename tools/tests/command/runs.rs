@@ -1,16 +1,16 @@
 //! What the runs deliver.
 
-use crate::{largest_difference, noise, Desk};
+use crate::{largest_difference, noise, TestDir};
 
 #[test]
 #[ignore = "long: make test-all"]
 fn a_full_size_loopback_is_within_two_codes_and_light_on_the_bus() {
-    let desk = Desk::new();
-    desk.write("in.uyvy", &noise(2 * 720 * 576 * 2));
+    let dir = TestDir::new();
+    dir.write("in.uyvy", &noise(2 * 720 * 576 * 2));
     for (options, most) in [("", 0.47), ("--bus-clock 55.296 --frames 1", 0.59)] {
-        desk.sh(&format!("lartvio loopback in.uyvy -o out.uyvy --report r.json --chart bus.svg {options}; xmllint --noout bus.svg"));
-        let (out, report) = (desk.read("out.uyvy"), desk.report("r.json"));
-        assert!(largest_difference(&out, &desk.read("in.uyvy")[..out.len()]) <= 2);
+        dir.sh(&format!("lartvio loopback in.uyvy -o out.uyvy --report r.json --chart bus.svg {options}; xmllint --noout bus.svg"));
+        let (out, report) = (dir.read("out.uyvy"), dir.report("r.json"));
+        assert!(largest_difference(&out, &dir.read("in.uyvy")[..out.len()]) <= 2);
         assert_eq!(
             report["frames_displayed"],
             if options.is_empty() { 2 } else { 1 }
@@ -27,7 +27,7 @@ fn a_full_size_loopback_is_within_two_codes_and_light_on_the_bus() {
             "{report}"
         );
         assert!(
-            String::from_utf8(desk.read("bus.svg"))
+            String::from_utf8(dir.read("bus.svg"))
                 .unwrap()
                 .matches("<rect")
                 .count()
@@ -39,11 +39,11 @@ fn a_full_size_loopback_is_within_two_codes_and_light_on_the_bus() {
 #[test]
 #[ignore = "long: make test-all"]
 fn capture_alone_takes_under_a_quarter_of_the_bus_and_page_tables_under_a_hundredth_more() {
-    let desk = Desk::new();
-    desk.paint("in.png", 720, 576);
+    let dir = TestDir::new();
+    dir.paint("in.png", 720, 576);
     let occupancy = |options: &str| {
-        desk.sh(&format!("lartvio {options} --report r.json"));
-        desk.report("r.json")["bus_occupancy"].as_f64().unwrap()
+        dir.sh(&format!("lartvio {options} --report r.json"));
+        dir.report("r.json")["bus_occupancy"].as_f64().unwrap()
     };
     let plain = occupancy("capture in.png -o plain.raw");
     assert!((0.21..=0.24).contains(&plain), "{plain}");
@@ -55,8 +55,8 @@ fn capture_alone_takes_under_a_quarter_of_the_bus_and_page_tables_under_a_hundre
 
 #[test]
 fn ffmpeg_reads_each_formats_raw_file_as_the_source_picture() {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
     for (format, theirs, tolerance) in [
         ("rgb24", "rgb24", 3),
         ("bgr24", "bgr24", 3),
@@ -65,28 +65,28 @@ fn ffmpeg_reads_each_formats_raw_file_as_the_source_picture() {
         ("yuyv", "yuyv422", 5),
         ("uyvy", "uyvy422", 5),
     ] {
-        desk.sh(&format!("lartvio capture $M in.png --format {format} -o m.raw; $F -f rawvideo -pix_fmt {theirs} -s 96x32 -i m.raw -pix_fmt rgb24 out.png"));
+        dir.sh(&format!("lartvio capture $M in.png --format {format} -o m.raw; $F -f rawvideo -pix_fmt {theirs} -s 96x32 -i m.raw -pix_fmt rgb24 out.png"));
         assert!(
-            largest_difference(&desk.rgb("out.png"), &desk.rgb("in.png")) <= tolerance,
+            largest_difference(&dir.rgb("out.png"), &dir.rgb("in.png")) <= tolerance,
             "{format}"
         );
-        desk.sh(&format!(
+        dir.sh(&format!(
             "lartvio display $M m.raw --format {format} -o tv.png"
         ));
         assert!(
-            largest_difference(&desk.rgb("tv.png"), &desk.rgb("in.png")) <= tolerance + 1,
+            largest_difference(&dir.rgb("tv.png"), &dir.rgb("in.png")) <= tolerance + 1,
             "{format}"
         );
     }
-    desk.sh("lartvio capture $M in.png --format gray -o m.raw; $F -i in.png -vf format=yuv444p,extractplanes=y -f rawvideo y.raw");
-    assert!(largest_difference(&desk.read("m.raw"), &desk.read("y.raw")) <= 1);
+    dir.sh("lartvio capture $M in.png --format gray -o m.raw; $F -i in.png -vf format=yuv444p,extractplanes=y -f rawvideo y.raw");
+    assert!(largest_difference(&dir.read("m.raw"), &dir.read("y.raw")) <= 1);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn scattered_pages_and_axi_give_the_same_bytes() {
-    let desk = Desk::new();
-    desk.write("in.uyvy", &noise(3 * 96 * 32 * 2));
+    let dir = TestDir::new();
+    dir.write("in.uyvy", &noise(3 * 96 * 32 * 2));
     for command in [
         "capture -o out.raw --crop 80X28+8+2 --size 61x21",
         "loopback -o out.uyvy",
@@ -98,7 +98,7 @@ fn scattered_pages_and_axi_give_the_same_bytes() {
             "--design AXI --scatter 6",
         ]
         .map(|options| {
-            desk.sh(&format!(
+            dir.sh(&format!(
                 "lartvio {command} $M in.uyvy {options} 2>&-; cat out.* | cksum; rm out.*"
             ))
         });
@@ -108,24 +108,24 @@ fn scattered_pages_and_axi_give_the_same_bytes() {
 
 #[test]
 fn our_own_656_stream_is_captured_whole_less_its_damaged_frames() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let (frames, frame_bytes) = (noise(4 * 96 * 32 * 2), 288 * 49);
-    desk.write("in.uyvy", &frames);
-    desk.sh("lartvio display $M in.uyvy --format uyvy -o pins.656; lartvio capture pins.656 --format uyvy -o out.uyvy");
-    assert_eq!(desk.read("out.uyvy"), frames);
-    let mut pins = desk.read("pins.656");
+    dir.write("in.uyvy", &frames);
+    dir.sh("lartvio display $M in.uyvy --format uyvy -o pins.656; lartvio capture pins.656 --format uyvy -o out.uyvy");
+    assert_eq!(dir.read("out.uyvy"), frames);
+    let mut pins = dir.read("pins.656");
     pins.remove(frame_bytes + 288 * 10 + 150);
-    desk.write("cut.656", &pins);
+    dir.write("cut.656", &pins);
     for command in ["capture", "loopback"] {
-        let log = desk.sh(&format!(
+        let log = dir.sh(&format!(
             "lartvio {command} cut.656 --format uyvy -o out.uyvy --report r.json"
         ));
         assert!(
-            log.contains("too short or too long") && desk.report("r.json")["frames_damaged"] == 1,
+            log.contains("too short or too long") && dir.report("r.json")["frames_damaged"] == 1,
             "{log}"
         );
         assert_eq!(
-            desk.read("out.uyvy"),
+            dir.read("out.uyvy"),
             [&frames[..6144], &frames[2 * 6144..]].concat()
         );
     }
@@ -133,15 +133,15 @@ fn our_own_656_stream_is_captured_whole_less_its_damaged_frames() {
 
 #[test]
 fn an_ntsc_656_file_is_recognised() {
-    let desk = Desk::new();
-    desk.write("in.uyvy", &noise(720 * 480 * 2));
-    let log = desk.sh("O='--format uyvy --bus-clock 55.296'; lartvio display --standard NTSC in.uyvy $O -o n.656; lartvio capture n.656 $O -o out.uyvy");
-    assert!(log.contains("using --standard ntsc") && desk.read("out.uyvy") == desk.read("in.uyvy"));
-    desk.refuses(
+    let dir = TestDir::new();
+    dir.write("in.uyvy", &noise(720 * 480 * 2));
+    let log = dir.sh("O='--format uyvy --bus-clock 55.296'; lartvio display --standard NTSC in.uyvy $O -o n.656; lartvio capture n.656 $O -o out.uyvy");
+    assert!(log.contains("using --standard ntsc") && dir.read("out.uyvy") == dir.read("in.uyvy"));
+    dir.refuses(
         "lartvio capture n.656 --standard pal -o out.png",
         "use --standard ntsc",
     );
-    desk.refuses(
+    dir.refuses(
         "head -c 500000 n.656 > short.656; lartvio capture short.656 --standard ntsc -o out.png",
         "truncated",
     );
@@ -150,45 +150,45 @@ fn an_ntsc_656_file_is_recognised() {
 #[test]
 #[ignore = "long: make test-all"]
 fn every_kind_of_fault_is_survived_and_no_signal_is_exit_status_1() {
-    let desk = Desk::new();
-    desk.sh("lartvio loopback $M -o clean.png");
+    let dir = TestDir::new();
+    dir.sh("lartvio loopback $M -o clean.png");
     for (kind, _) in lartvio::values::fault_kinds(None)
         .into_iter()
         .filter(|(kind, _)| !["drop-sync", "pixel-clock-stop", "unplug"].contains(kind))
     {
         let design = if kind.ends_with("err") { "axi" } else { "lart" };
-        desk.sh(&format!(
+        dir.sh(&format!(
             "lartvio loopback $M --design {design} --fault {kind}@100us --frames 2 -o out.png --report r.json"
         ));
-        assert!(desk.rgb("out-0002.png") == desk.rgb("clean.png"), "{kind}");
+        assert!(dir.rgb("out-0002.png") == dir.rgb("clean.png"), "{kind}");
         let harmless = ["xy-1bit", "encoder-clock-stop"].contains(&kind);
         assert!(
-            harmless || desk.report("r.json")["frames_damaged"] != 0,
+            harmless || dir.report("r.json")["frames_damaged"] != 0,
             "{kind}"
         );
     }
-    desk.sh("lartvio loopback $M --sink dvi -o clean.png");
+    dir.sh("lartvio loopback $M --sink dvi -o clean.png");
     for (kind, damaged) in [("pixel-clock-stop", 1), ("unplug", 0)] {
-        desk.sh(&format!(
+        dir.sh(&format!(
             "lartvio loopback $M --sink dvi --fault {kind}@100us --frames 4 -o {kind}.png --report r.json"
         ));
-        assert!(desk.rgb(&format!("{kind}-0002.png")) == desk.rgb("clean.png"));
-        assert_eq!(desk.report("r.json")["frames_damaged"], damaged, "{kind}");
+        assert!(dir.rgb(&format!("{kind}-0002.png")) == dir.rgb("clean.png"));
+        assert_eq!(dir.report("r.json")["frames_damaged"], damaged, "{kind}");
     }
-    desk.write("blank.656", &[0x80, 0x10].repeat(10_000));
-    let (status, log) = desk.try_sh("lartvio capture $M blank.656 -o none.png");
+    dir.write("blank.656", &[0x80, 0x10].repeat(10_000));
+    let (status, log) = dir.try_sh("lartvio capture $M blank.656 -o none.png");
     assert!(
-        status == 1 && log.contains("no video signal") && !desk.path("none.png").exists(),
+        status == 1 && log.contains("no video signal") && !dir.path("none.png").exists(),
         "{log}"
     );
 }
 
 #[test]
 fn the_features_are_on_the_command_line() {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
-    let pixel = |name: &str, x: usize, y: usize| desk.rgb(name)[3 * (96 * y + x)..][..3].to_vec();
-    desk.sh("lartvio loopback $M in.png -o plain.png
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
+    let pixel = |name: &str, x: usize, y: usize| dir.rgb(name)[3 * (96 * y + x)..][..3].to_vec();
+    dir.sh("lartvio loopback $M in.png -o plain.png
         lartvio loopback $M in.png --input 3 --timing bt656 --sleep-at 0.2ms -o same.png
         lartvio loopback $M in.png --saturation 0 --brightness 140 --contrast 60 --hue -5 -o grey.png
         lartvio loopback $M in.png --crop 40x10 --overlay 8,4 --border '#0000FF' -o overlay.png
@@ -197,8 +197,8 @@ fn the_features_are_on_the_command_line() {
         lartvio display $M in.png --repeat 2 --frames 2 -o r.png
         lartvio display $M in.png --frames 3 --when-dry border --border white -o d.png
         lartvio capture $M in.png --fields alternate -o f.png");
-    assert_eq!(desk.rgb("same.png"), desk.rgb("plain.png"));
-    assert!(desk
+    assert_eq!(dir.rgb("same.png"), dir.rgb("plain.png"));
+    assert!(dir
         .rgb("grey.png")
         .chunks(3)
         .all(|p| p[0] == p[1] && p[1] == p[2]));
@@ -208,25 +208,25 @@ fn the_features_are_on_the_command_line() {
     );
     assert!(
         largest_difference(&pixel("pan.png", 18, 6), &pixel("in.png", 30, 9)) <= 3
-            && desk.rgb("blank.png").iter().all(|code| *code == 255)
+            && dir.rgb("blank.png").iter().all(|code| *code == 255)
     );
-    assert!(desk.rgb("r-0004.png") == desk.rgb("r-0001.png") && !desk.path("r.png").exists());
+    assert!(dir.rgb("r-0004.png") == dir.rgb("r-0001.png") && !dir.path("r.png").exists());
     assert!(
-        desk.rgb("d-0001.png") == desk.rgb("r-0001.png")
-            && desk.rgb("d-0002.png") == desk.rgb("blank.png")
+        dir.rgb("d-0001.png") == dir.rgb("r-0001.png")
+            && dir.rgb("d-0002.png") == dir.rgb("blank.png")
     );
     assert!(
-        desk.rgb("f-0001.png").len() == 96 * 16 * 3
-            && desk.rgb("f-0001.png") != desk.rgb("f-0002.png")
+        dir.rgb("f-0001.png").len() == 96 * 16 * 3
+            && dir.rgb("f-0001.png") != dir.rgb("f-0002.png")
     );
 }
 
 #[test]
 fn waves_open_in_gtkwaves_own_reader_at_the_event_asked_for() {
-    let desk = Desk::new();
-    desk.sh("lartvio loopback $M --wave w.fst; fst2vcd w.fst > w.txt; lartvio loopback $M --wave f.VCD --wave-at fault --wave-span 50us --fault noise@0.3ms+20us");
+    let dir = TestDir::new();
+    dir.sh("lartvio loopback $M --wave w.fst; fst2vcd w.fst > w.txt; lartvio loopback $M --wave f.VCD --wave-at fault --wave-span 50us --fault noise@0.3ms+20us");
     let [wave, save, fault, states] = ["w.txt", "w.gtkw", "f.VCD", "w.states/port_master.txt"]
-        .map(|name| String::from_utf8(desk.read(name)).unwrap());
+        .map(|name| String::from_utf8(dir.read(name)).unwrap());
     assert!(
         wave.lines().count() > 50_000
             && wave.contains(" mbreq ")
@@ -239,17 +239,17 @@ fn waves_open_in_gtkwaves_own_reader_at_the_event_asked_for() {
         .collect();
     assert_eq!(times.last().unwrap() - times[0], 50_000_000);
     assert!(
-        desk.sh("lartvio loopback $M --wave none.vcd --wave-at violation")
+        dir.sh("lartvio loopback $M --wave none.vcd --wave-at violation")
             .contains("warning")
-            && !desk.path("none.vcd").exists()
+            && !dir.path("none.vcd").exists()
     );
 }
 
 #[test]
 fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let names =
-        desk.sh("lartvio emit -o a/b 2>&-; lartvio emit -o c 2>&-; diff -r a/b c; LC_ALL=C ls c");
+        dir.sh("lartvio emit -o a/b 2>&-; lartvio emit -o c 2>&-; diff -r a/b c; LC_ALL=C ls c");
     assert_eq!(
         names.split_whitespace().collect::<Vec<_>>(),
         [
@@ -275,16 +275,16 @@ fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
         ]
     );
     assert!(
-        desk.sh("lartvio designs").contains("lart-mini")
-            && desk.sh("lartvio --help").contains("Examples:")
+        dir.sh("lartvio designs").contains("lart-mini")
+            && dir.sh("lartvio --help").contains("Examples:")
     );
-    assert!(desk
+    assert!(dir
         .sh("lartvio completions bash > c.sh; . c.sh; complete -p lartvio")
         .contains("_lartvio"));
-    desk.sh("lartvio fifo --bus-clock 55.296MHz --grant-delay 2us --report f.json");
-    assert_eq!(desk.report("f.json")["depth_words"], 512);
-    desk.refuses("lartvio fifo --grant-delay 1ms", "no FIFO is deep enough");
-    desk.refuses(
+    dir.sh("lartvio fifo --bus-clock 55.296MHz --grant-delay 2us --report f.json");
+    assert_eq!(dir.report("f.json")["depth_words"], 512);
+    dir.refuses("lartvio fifo --grant-delay 1ms", "no FIFO is deep enough");
+    dir.refuses(
         "PATH=/nowhere lartvio synth 2>&1 | tail -n 1",
         "apt-get install yosys",
     );

@@ -1,6 +1,6 @@
 //! Monitors and panels, through the command. The recordings' decoders share nothing with the models.
 
-use crate::{largest_difference, Desk};
+use crate::{largest_difference, TestDir};
 use image::imageops::{self, FilterType};
 use image::{Rgb, RgbImage};
 use lartvio_host::Standard;
@@ -8,11 +8,11 @@ use lartvio_sim::video::Lines;
 
 const MONITOR: &str = "--memory axi --sink dvi";
 
-fn write_noise(desk: &Desk, width: u32, height: u32) -> Vec<u8> {
+fn write_noise(dir: &TestDir, width: u32, height: u32) -> Vec<u8> {
     let mut bytes = vec![0; (3 * width * height) as usize];
     fastrand::Rng::with_seed(2).fill(&mut bytes);
     image::save_buffer(
-        desk.path("in.png"),
+        dir.path("in.png"),
         &bytes,
         width,
         height,
@@ -36,18 +36,18 @@ fn raster(across: [usize; 4], down: [usize; 4]) -> impl Iterator<Item = [bool; 3
 #[test]
 #[ignore = "long: make test-all"]
 fn a_picture_passes_both_streams_exactly() {
-    let desk = Desk::new();
-    desk.paint("in.png", 64, 48);
+    let dir = TestDir::new();
+    dir.paint("in.png", 64, 48);
     let design = "--design axi --source axis --sink axis --mode '10 64 72 80 100 48 50 52 56'";
     for command in ["capture", "display", "loopback"] {
-        desk.sh(&format!("lartvio {command} in.png {design} -o out.png"));
-        assert!(desk.rgb("out.png") == desk.rgb("in.png"), "{command}");
+        dir.sh(&format!("lartvio {command} in.png {design} -o out.png"));
+        assert!(dir.rgb("out.png") == dir.rgb("in.png"), "{command}");
     }
-    let log = desk.sh(&format!(
+    let log = dir.sh(&format!(
         "lartvio capture in.png {design} --frames 3 --fault add-byte@100us -o out.raw"
     ));
     assert!(log.contains("TLAST came late"), "{log}");
-    desk.refuses(
+    dir.refuses(
         &format!("lartvio display in.png {design} --enlarge fit -o x.png"),
         "a monitor or a panel",
     );
@@ -56,12 +56,12 @@ fn a_picture_passes_both_streams_exactly() {
 #[test]
 #[ignore = "long: make test-all"]
 fn a_tmds_recording_of_720p60_has_every_pixel_ceas_raster_and_a_bounded_balance() {
-    let desk = Desk::new();
-    let sent = write_noise(&desk, 1280, 720);
-    desk.sh(&format!(
+    let dir = TestDir::new();
+    let sent = write_noise(&dir, 1280, 720);
+    dir.sh(&format!(
         "lartvio display in.png {MONITOR} --mode 720p60 --format xbgr32 -o out.tmds"
     ));
-    let (file, mut rgb, mut balances) = (desk.read("out.tmds"), Vec::new(), [0; 3]);
+    let (file, mut rgb, mut balances) = (dir.read("out.tmds"), Vec::new(), [0; 3]);
     assert_eq!(file.len(), 6 * 1650 * 750);
     for (clock, [de, hsync, vsync]) in file
         .chunks(6)
@@ -97,11 +97,11 @@ fn a_tmds_recording_of_720p60_has_every_pixel_ceas_raster_and_a_bounded_balance(
 #[test]
 #[ignore = "long: make test-all"]
 fn an_lvds_recording_of_800x480_on_lart_has_every_bit_in_its_slot() {
-    let desk = Desk::new();
-    let sent = write_noise(&desk, 800, 480);
+    let dir = TestDir::new();
+    let sent = write_noise(&dir, 800, 480);
     for (option, turn) in [("", 0), ("--panel jeida", 2)] {
-        desk.sh(&format!("lartvio display in.png --sink lvds --mode 800x480 {option} -o out.lvds --report r.json"));
-        let (file, mut rgb) = (desk.read("out.lvds"), Vec::new());
+        dir.sh(&format!("lartvio display in.png --sink lvds --mode 800x480 {option} -o out.lvds --report r.json"));
+        let (file, mut rgb) = (dir.read("out.lvds"), Vec::new());
         assert_eq!(file.len(), 4 * 1056 * 525);
         for (lanes, [de, hsync, vsync]) in file
             .chunks(4)
@@ -124,9 +124,9 @@ fn an_lvds_recording_of_800x480_on_lart_has_every_bit_in_its_slot() {
         }
         assert!(rgb == sent, "{option}");
     }
-    desk.sh("lartvio fifo --mode 800x480 --report fifo.json");
+    dir.sh("lartvio fifo --mode 800x480 --report fifo.json");
     let [measured, predicted] =
-        ["r.json", "fifo.json"].map(|name| desk.report(name)["bus_occupancy"].as_f64().unwrap());
+        ["r.json", "fifo.json"].map(|name| dir.report(name)["bus_occupancy"].as_f64().unwrap());
     assert!(
         (measured - predicted).abs() < 0.005,
         "{measured} for {predicted}"
@@ -159,14 +159,14 @@ fn photograph() -> RgbImage {
 #[test]
 #[ignore = "long: make test-all"]
 fn a_pal_photograph_fills_720p50_within_34_db_of_lanczos_and_no_frame_is_lost() {
-    let desk = Desk::new();
-    photograph().save(desk.path("photo.png")).unwrap();
-    desk.sh("lartvio loopback photo.png --mode 720p50 -o out.png --report r.json
+    let dir = TestDir::new();
+    photograph().save(dir.path("photo.png")).unwrap();
+    dir.sh("lartvio loopback photo.png --mode 720p50 -o out.png --report r.json
         $F -i photo.png -vf scale=960:720:flags=lanczos+accurate_rnd+full_chroma_int,pad=1280:720:160:0 -pix_fmt rgb24 judge.png");
     let (shown, judge, report) = (
-        desk.rgb("out.png"),
-        desk.rgb("judge.png"),
-        desk.report("r.json"),
+        dir.rgb("out.png"),
+        dir.rgb("judge.png"),
+        dir.report("r.json"),
     );
     // The black sides earn it nothing.
     let psnr = crate::psnr(&shown, &judge) + 10.0 * f64::log10(960.0 / 1280.0);
@@ -198,7 +198,7 @@ fn lumas(file: &[u8], width: usize, height: usize) -> Vec<&[u8]> {
 #[test]
 #[ignore = "long: make test-all"]
 fn a_console_is_never_woven_whatever_the_options() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     // Five pictures of 240p, each of its own grey, with a white line 100.
     let (lines, mut bytes, mut line) = (Lines::of(Standard::Ntsc), Vec::new(), Vec::new());
     for (picture, number) in
@@ -216,10 +216,10 @@ fn a_console_is_never_woven_whatever_the_options() {
         ("--enlarge none", 0),
         ("--deinterlace bob --enlarge integer", 100),
     ] {
-        desk.write("console.656", &bytes[..bytes.len() - cut]);
-        let log = desk.sh(&format!("lartvio loopback console.656 {MONITOR} --format uyvy --bus-clock 40 {options} -o out.y4m"));
+        dir.write("console.656", &bytes[..bytes.len() - cut]);
+        let log = dir.sh(&format!("lartvio loopback console.656 {MONITOR} --format uyvy --bus-clock 40 {options} -o out.y4m"));
         assert_eq!(log.contains("truncated"), cut > 0, "{log}");
-        let file = desk.read("out.y4m");
+        let file = dir.read("out.y4m");
         // Nothing can tell the first picture from a top field.
         let greys = Vec::from_iter(lumas(&file, 720, 480).into_iter().skip(1).map(|luma| {
             let is_right = |(n, level): (usize, &u8)| match n / 720 {
@@ -240,27 +240,27 @@ fn a_console_is_never_woven_whatever_the_options() {
             "{options}: {greys:?}"
         );
     }
-    let header = desk.sh("lartvio capture console.656 --frames 1 -o held.y4m; head -n 1 held.y4m");
+    let header = dir.sh("lartvio capture console.656 --frames 1 -o held.y4m; head -n 1 held.y4m");
     assert!(header.contains(" Ip "), "{header}");
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn video_keeps_its_time_on_a_faster_screen_and_bob_shows_every_field_in_order() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     // Each field is of its own grey. The source has 1,913 frames a second, and the screen 2.4 times that.
     let mut video = b"YUV4MPEG2 W96 H32 F25:1 It A4:9 Cmono\n".to_vec();
     for frame in 0..6 {
         video.extend(b"FRAME\n");
         video.extend((0..96 * 32).map(|n| 30 + 30 * frame + 15 * (n / 96 % 2) as u8));
     }
-    desk.write("in.y4m", &video);
+    dir.write("in.y4m", &video);
     let screen = format!("$M {MONITOR} --format grey --mode '41.3 128 132 140 160 48 49 51 56'");
     let greys = |command: &str, rows: [usize; 2]| {
-        desk.sh(&format!(
+        dir.sh(&format!(
             "lartvio {command} {screen} -o out.y4m --report r.json"
         ));
-        let file = desk.read("out.y4m");
+        let file = dir.read("out.y4m");
         Vec::from_iter(
             lumas(&file, 128, 48)
                 .into_iter()
@@ -287,30 +287,30 @@ fn video_keeps_its_time_on_a_faster_screen_and_bob_shows_every_field_in_order() 
 #[test]
 #[ignore = "long: make test-all"]
 fn a_computer_reaches_a_panel_bit_for_bit_and_its_raster_is_reported() {
-    let desk = Desk::new();
-    let sent = write_noise(&desk, 320, 240);
-    desk.sh("lartvio edid --mode '6.4 320 340 370 408 240 244 247 262' -o panel.edid
+    let dir = TestDir::new();
+    let sent = write_noise(&dir, 320, 240);
+    dir.sh("lartvio edid --mode '6.4 320 340 370 408 240 244 247 262' -o panel.edid
         lartvio loopback in.png --source rgb --sink lvds --mode 320x240 --bus-clock 55.296 -o out.png --report r.json
         lartvio display in.png --source rgb --sink lvds --edid panel.edid --size 64x48 --enlarge none --border 010280 -o framed.png");
-    assert!(desk.rgb("out.png") == sent);
-    let report = desk.report("r.json");
+    assert!(dir.rgb("out.png") == sent);
+    let report = dir.report("r.json");
     assert_eq!(
         report["source_mode"]["modeline"],
         "6.4 320 340 370 408 240 244 247 262 -hsync -vsync"
     );
-    let framed = desk.rgb("framed.png");
+    let framed = dir.rgb("framed.png");
     assert!(framed.len() == sent.len() && framed[..3] == [1, 2, 128]);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn axi_carries_720p60_both_ways_at_once_and_on_scattered_pages() {
-    let desk = Desk::new();
-    let sent = write_noise(&desk, 1280, 720);
-    desk.sh(&format!("lartvio loopback in.png --source rgb {MONITOR} --mode 720p60 --scatter 1 --frames 2 -o out.png --report r.json"));
-    assert!(desk.rgb("out-0001.png") == sent && desk.rgb("out-0002.png") == sent);
+    let dir = TestDir::new();
+    let sent = write_noise(&dir, 1280, 720);
+    dir.sh(&format!("lartvio loopback in.png --source rgb {MONITOR} --mode 720p60 --scatter 1 --frames 2 -o out.png --report r.json"));
+    assert!(dir.rgb("out-0001.png") == sent && dir.rgb("out-0002.png") == sent);
     assert_eq!(
-        ["frames_lost", "frames_damaged"].map(|key| desk.report("r.json")[key].clone()),
+        ["frames_lost", "frames_damaged"].map(|key| dir.report("r.json")[key].clone()),
         [0, 0]
     );
 }
@@ -318,40 +318,40 @@ fn axi_carries_720p60_both_ways_at_once_and_on_scattered_pages() {
 #[test]
 #[ignore = "long: make test-all"]
 fn hd_video_is_written_as_bt709() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     RgbImage::from_pixel(8, 8, Rgb([200, 30, 60]))
-        .save(desk.path("in.png"))
+        .save(dir.path("in.png"))
         .unwrap();
-    desk.sh(&format!("lartvio display in.png {MONITOR} --mode '30 1280 1290 1300 1320 8 9 10 16' -o out.y4m
+    dir.sh(&format!("lartvio display in.png {MONITOR} --mode '30 1280 1290 1300 1320 8 9 10 16' -o out.y4m
         $F -i out.y4m -vf scale=in_color_matrix=bt709:flags=accurate_rnd+full_chroma_int -pix_fmt rgb24 judge.png"));
-    assert!(largest_difference(&desk.rgb("judge.png")[3 * 640..][..3], &[200, 30, 60]) <= 2);
+    assert!(largest_difference(&dir.rgb("judge.png")[3 * 640..][..3], &[200, 30, 60]) <= 2);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn hd_is_stored_and_shown_as_ffmpeg_takes_bt709_and_the_output_is_what_memory_holds() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let bars = [[200, 30, 60], [40, 180, 70], [50, 60, 210], [230, 220, 40]];
     let picture = RgbImage::from_fn(1280, 4, |x, _| Rgb(bars[x as usize / 320]));
-    picture.save(desk.path("in.png")).unwrap();
+    picture.save(dir.path("in.png")).unwrap();
     let design = format!("--source rgb {MONITOR} --with pages --mode '30 1280 1290 1300 1320 4 5 6 12' --format uyvy");
     let raw = "-f rawvideo -pix_fmt uyvy422";
     for (option, matrix) in [("", "bt709"), ("--matrix bt601", "bt601")] {
-        desk.sh(&format!(
+        dir.sh(&format!(
             "$F -i in.png -vf scale=out_color_matrix={matrix}:flags=accurate_rnd+neighbor {raw} judge.raw
             for name in out.raw out.uyvy out.y4m; do lartvio capture in.png {design} {option} -o $name; done
             $F -i out.y4m {raw} y4m.raw; cmp out.raw out.uyvy; cmp out.raw y4m.raw"
         ));
         assert!(
-            largest_difference(&desk.read("out.raw"), &desk.read("judge.raw")) <= 1,
+            largest_difference(&dir.read("out.raw"), &dir.read("judge.raw")) <= 1,
             "{matrix}"
         );
         for name in ["judge.raw", "out.uyvy", "out.y4m"] {
-            desk.sh(&format!(
+            dir.sh(&format!(
                 "lartvio display {name} {design} {option} -o shown.png"
             ));
             assert!(
-                largest_difference(&desk.rgb("shown.png"), &picture) <= 2,
+                largest_difference(&dir.rgb("shown.png"), &picture) <= 2,
                 "{name} {matrix}"
             );
         }
@@ -361,12 +361,12 @@ fn hd_is_stored_and_shown_as_ffmpeg_takes_bt709_and_the_output_is_what_memory_ho
 #[test]
 #[ignore = "long: make test-all"]
 fn planes_on_scattered_pages_work_at_720p60_from_the_slowest_clock_that_is_accepted() {
-    let desk = Desk::new();
-    desk.paint("in.png", 1280, 720);
+    let dir = TestDir::new();
+    dir.paint("in.png", 1280, 720);
     let run = format!("lartvio display in.png --source none {MONITOR} --mode 720p60 --format yuv422p --scatter 1 -o out.png --report r.json");
-    desk.refuses(&run, "of the bus");
-    let is_taken = |mhz: &u32| desk.try_sh(&format!("{run} --bus-clock {mhz}")).0 != 2;
+    dir.refuses(&run, "of the bus");
+    let is_taken = |mhz: &u32| dir.try_sh(&format!("{run} --bus-clock {mhz}")).0 != 2;
     assert!((101..120).any(|mhz| is_taken(&mhz)));
-    assert_eq!(desk.report("r.json")["frames_damaged"], 0);
-    assert!(largest_difference(&desk.rgb("out.png"), &desk.rgb("in.png")) <= 3);
+    assert_eq!(dir.report("r.json")["frames_damaged"], 0);
+    assert!(largest_difference(&dir.rgb("out.png"), &dir.rgb("in.png")) <= 3);
 }

@@ -1,7 +1,7 @@
 //! Both colour converters.
 
 use crate::tables::{Conversion, Table};
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Studio-range YCbCr to full-range RGB, clamped. It has BT.601, and BT.709 if asked.
 pub fn ycbcr_to_rgb(has_bt709: bool) -> Matrix<13> {
@@ -15,9 +15,11 @@ pub fn rgb_to_ycbcr(has_bt709: bool) -> Matrix<11> {
 
 /// One result, three clocks after its pixel.
 #[derive(LogicBlock, Default)]
-struct Row<const W: usize> {
+struct MatrixRow<const W: usize> {
     clock: Signal<In, Clock>,
     bt709: Signal<In, Bit>,
+    /// By stage.
+    load: Signal<In, Bits<4>>,
     pixel: Signal<In, Pixel>,
     result: Signal<Out, Bits<8>>,
     components: [Signal<Local, Bits<8>>; 3],
@@ -31,7 +33,7 @@ struct Row<const W: usize> {
     out: Reg<Bits<8>>,
 }
 
-impl<const W: usize> Logic for Row<W> {
+impl<const W: usize> Logic for MatrixRow<W> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module full_rate_row");
@@ -45,45 +47,51 @@ impl<const W: usize> Logic for Row<W> {
             self.low_tables[n].nibble.next = self.components[n].val().get_bits::<4>(0);
             self.high_tables[n].nibble.next = self.components[n].val().get_bits::<4>(4);
         }
-        self.low.d.next = self.low_tables[0].entry.val()
-            + self.low_tables[1].entry.val()
-            + self.low_tables[2].entry.val();
-        self.high.d.next = self.high_tables[0].entry.val()
-            + self.high_tables[1].entry.val()
-            + self.high_tables[2].entry.val();
-        self.total.d.next = bits_as::<14>(self.high.q.val()) + bits_as::<14>(self.low.q.val() >> 4);
-        self.out.d.next = self.total.q.val().get_bits::<8>(3);
-        if self.clamps.val() & (self.total.q.val().get_bits::<3>(11) != 0b010) {
-            self.out.d.next = 0.into();
-            if self.total.q.val().get_bits::<2>(12).any() {
-                self.out.d.next = 255.into();
+        if self.load.val().get_bit(1) {
+            self.low.d.next = self.low_tables[0].entry.val()
+                + self.low_tables[1].entry.val()
+                + self.low_tables[2].entry.val();
+            self.high.d.next = self.high_tables[0].entry.val()
+                + self.high_tables[1].entry.val()
+                + self.high_tables[2].entry.val();
+        }
+        if self.load.val().get_bit(2) {
+            self.total.d.next =
+                bits_as::<14>(self.high.q.val()) + bits_as::<14>(self.low.q.val() >> 4);
+        }
+        if self.load.val().get_bit(3) {
+            self.out.d.next = self.total.q.val().get_bits::<8>(3);
+            if self.clamps.val() & (self.total.q.val().get_bits::<3>(11) != 0b010) {
+                self.out.d.next = 0.into();
+                if self.total.q.val().get_bits::<2>(12).any() {
+                    self.out.d.next = 255.into();
+                }
             }
         }
         self.result.next = self.out.q.val();
     }
 }
 
-/// A [`Converter`](crate::Converter) with the results and the delay of [`crate::Matrix`], and a table for each nibble.
+/// A [`Converter`](crate::Converter) with the results and the delay of the one at half rate, and a table for each nibble.
 #[derive(LogicBlock, Default)]
-#[non_exhaustive]
 pub struct Matrix<const W: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub bt709: Signal<In, Bit>,
     pub pixel_in: Signal<In, Pixel>,
     pub marks_in: Signal<In, Marks>,
+    pub ready_in: Signal<Out, Bit>,
     pub pixel_out: Signal<Out, Pixel>,
     pub marks_out: Signal<Out, Marks>,
+    pub ready_out: Signal<In, Bit>,
     pixel: Reg<Pixel>,
-    rows: [Row<W>; 3],
-    /// One to four clocks ago.
-    marks: [Reg<Marks>; 4],
-    no_marks: Param<Marks>,
+    rows: [MatrixRow<W>; 3],
+    control: PipelineControl,
 }
 
 impl<const W: usize> Matrix<W> {
     fn new(conversion: Conversion) -> Self {
-        let row = |n: usize| Row {
+        let row = |n: usize| MatrixRow {
             low_tables: conversion.tables(n),
             high_tables: conversion.tables(n),
             clamps: Param::new(conversion.clamps),
@@ -91,6 +99,7 @@ impl<const W: usize> Matrix<W> {
         };
         Self {
             rows: [0, 1, 2].map(row),
+            control: PipelineControl::new(true),
             ..Default::default()
         }
     }
@@ -101,25 +110,23 @@ impl<const W: usize> Logic for Matrix<W> {
     fn update(&mut self) {
         comment!("module full_rate_matrix");
         dff_setup!(self, clock, pixel);
-        self.pixel.d.next = self.pixel_in.val();
+        self.control.clock.next = self.clock.val();
+        self.control.reset.next = self.reset.val();
+        self.control.marks_in.next = self.marks_in.val();
+        self.control.ready_out.next = self.ready_out.val();
+        self.ready_in.next = self.control.ready_in.val();
+        self.marks_out.next = self.control.marks_out.val();
+        if self.control.load.val().get_bit(0) {
+            self.pixel.d.next = self.pixel_in.val();
+        }
         for n in 0..3 {
             self.rows[n].clock.next = self.clock.val();
             self.rows[n].bt709.next = self.bt709.val();
+            self.rows[n].load.next = self.control.load.val();
             self.rows[n].pixel.next = self.pixel.q.val();
-        }
-        self.marks[0].d.next = self.marks_in.val();
-        self.marks[1].d.next = self.marks[0].q.val();
-        self.marks[2].d.next = self.marks[1].q.val();
-        self.marks[3].d.next = self.marks[2].q.val();
-        for n in 0..4 {
-            self.marks[n].clock.next = self.clock.val();
-            if self.reset.val() {
-                self.marks[n].d.next = self.no_marks.val();
-            }
         }
         self.pixel_out.next.y_r = self.rows[0].result.val();
         self.pixel_out.next.cb_g = self.rows[1].result.val();
         self.pixel_out.next.cr_b = self.rows[2].result.val();
-        self.marks_out.next = self.marks[3].q.val();
     }
 }

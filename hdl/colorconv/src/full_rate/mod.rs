@@ -6,6 +6,6 @@ mod matrix;
 mod pack;
 mod unpack;
 
-pub use matrix::{rgb_to_ycbcr, ycbcr_to_rgb, Matrix};
+pub use matrix::{rgb_to_ycbcr, ycbcr_to_rgb};
 pub use pack::Packer;
 pub use unpack::Unpacker;

@@ -1,14 +1,13 @@
 //! Pixels to memory words.
 
-use crate::Layouts;
-use lartvio_primitives::documented::*;
+use crate::format::FormatDecoder;
+use lartvio_primitives::prelude::*;
 use lartvio_regmap::Format;
 
 /// Packs as [`crate::Packer`] does, but fills a line's last word up with zeros.
 ///
 /// On one clock it makes a pixel's bytes, and on the next it puts them behind those left over.
 #[derive(LogicBlock, Default)]
-#[non_exhaustive]
 pub struct Packer {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -19,7 +18,7 @@ pub struct Packer {
     pub marks: Signal<In, Marks>,
     pub push: Signal<Out, Bit>,
     pub word: Signal<Out, Bits<32>>,
-    layouts: Layouts,
+    formats: FormatDecoder,
     previous: Reg<Pixel>,
     second_of_pair: Reg<Bit>,
     twice_cb: AddWithCarry<9>,
@@ -41,7 +40,7 @@ impl Packer {
     /// With logic for these formats only.
     pub fn new(formats: &[Format]) -> Self {
         Self {
-            layouts: Layouts::new(formats),
+            formats: FormatDecoder::new(formats),
             ..Default::default()
         }
     }
@@ -63,7 +62,7 @@ impl Logic for Packer {
             out,
             complete
         );
-        self.layouts.code.next = self.format.val();
+        self.formats.code.next = self.format.val();
         self.twice_cb.a.next = bits_as::<9>(self.previous.q.val().cb_g);
         self.twice_cb.b.next = bits_as::<9>(self.ycbcr.val().cb_g);
         self.twice_cb.carry.next = true;
@@ -79,48 +78,48 @@ impl Logic for Packer {
         if self.marks.val().valid {
             self.previous.d.next = self.ycbcr.val();
             self.second_of_pair.d.next = !self.second_of_pair.q.val() & !self.marks.val().line_end;
-            self.count.d.next = self.layouts.bytes.val();
-            if self.layouts.layout.val().rgb24 {
+            self.count.d.next = self.formats.bytes.val();
+            if self.formats.flags.val().rgb24 {
                 self.bytes[0].d.next = self.rgb.val().y_r;
                 self.bytes[1].d.next = self.rgb.val().cb_g;
                 self.bytes[2].d.next = self.rgb.val().cr_b;
             }
-            if self.layouts.layout.val().bgr24 | self.layouts.layout.val().xbgr32 {
+            if self.formats.flags.val().bgr24 | self.formats.flags.val().xbgr32 {
                 self.bytes[0].d.next = self.rgb.val().cr_b;
                 self.bytes[1].d.next = self.rgb.val().cb_g;
                 self.bytes[2].d.next = self.rgb.val().y_r;
             }
-            if self.layouts.layout.val().xbgr32 {
+            if self.formats.flags.val().xbgr32 {
                 self.bytes[3].d.next = 0xFF.into();
             }
-            if self.layouts.layout.val().rgb565 {
+            if self.formats.flags.val().rgb565 {
                 self.bytes[0].d.next =
                     (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 3) & 0xE0);
                 self.bytes[1].d.next = (self.rgb.val().cb_g >> 5) | (self.rgb.val().y_r & 0xF8);
             }
-            if self.layouts.rgb555.val() {
+            if self.formats.flags.val().rgb555 {
                 self.bytes[0].d.next =
                     (self.rgb.val().cr_b >> 3) | ((self.rgb.val().cb_g << 2) & 0xE0);
                 self.bytes[1].d.next =
                     (self.rgb.val().cb_g >> 6) | ((self.rgb.val().y_r >> 1) & 0x7C);
             }
-            if self.layouts.layout.val().grey {
+            if self.formats.flags.val().grey {
                 self.bytes[0].d.next = self.ycbcr.val().y_r;
             }
-            if self.layouts.layout.val().raw {
+            if self.formats.flags.val().raw {
                 self.bytes[0].d.next = self.ycbcr.val().cb_g;
                 self.bytes[1].d.next = self.ycbcr.val().y_r;
             }
-            if self.layouts.layout.val().uyvy | self.layouts.layout.val().yuyv {
+            if self.formats.flags.val().uyvy | self.formats.flags.val().yuyv {
                 self.count.d.next = bits_as::<3>(self.second_of_pair.q.val()) << 2;
             }
-            if self.layouts.layout.val().uyvy & self.second_of_pair.q.val() {
+            if self.formats.flags.val().uyvy & self.second_of_pair.q.val() {
                 self.bytes[0].d.next = self.twice_cb.sum.val().get_bits::<8>(1);
                 self.bytes[1].d.next = self.previous.q.val().y_r;
                 self.bytes[2].d.next = self.twice_cr.sum.val().get_bits::<8>(1);
                 self.bytes[3].d.next = self.ycbcr.val().y_r;
             }
-            if self.layouts.layout.val().yuyv & self.second_of_pair.q.val() {
+            if self.formats.flags.val().yuyv & self.second_of_pair.q.val() {
                 self.bytes[0].d.next = self.previous.q.val().y_r;
                 self.bytes[1].d.next = self.twice_cb.sum.val().get_bits::<8>(1);
                 self.bytes[2].d.next = self.ycbcr.val().y_r;

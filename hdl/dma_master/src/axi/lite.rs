@@ -1,12 +1,12 @@
 //! The registers behind AXI4-Lite.
 
-use crate::RegisterAccess;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
+use lartvio_primitives::RegisterAccess;
 
-/// The registers: 256 bytes, whole words only.
+/// The registers: 4 KiB, whole words only.
 #[derive(LogicInterface, Default)]
 pub struct Pins {
-    s_axil_awaddr: Signal<In, Bits<8>>,
+    s_axil_awaddr: Signal<In, Bits<12>>,
     s_axil_awprot: Signal<In, Bits<3>>,
     s_axil_awvalid: Signal<In, Bit>,
     s_axil_awready: Signal<Out, Bit>,
@@ -17,7 +17,7 @@ pub struct Pins {
     s_axil_bresp: Signal<Out, Bits<2>>,
     s_axil_bvalid: Signal<Out, Bit>,
     s_axil_bready: Signal<In, Bit>,
-    s_axil_araddr: Signal<In, Bits<8>>,
+    s_axil_araddr: Signal<In, Bits<12>>,
     s_axil_arprot: Signal<In, Bits<3>>,
     s_axil_arvalid: Signal<In, Bit>,
     s_axil_arready: Signal<Out, Bit>,
@@ -73,9 +73,9 @@ impl Logic for AxiLite {
         if !self.now.q.val().active {
             self.now.d.next.data = self.pins.s_axil_wdata.val();
             self.partial.d.next = !self.pins.s_axil_wstrb.val().all();
-            self.now.d.next.index = self.pins.s_axil_araddr.val().get_bits::<6>(2);
+            self.now.d.next.index = self.pins.s_axil_araddr.val().get_bits::<10>(2);
             if self.writing.q.val() {
-                self.now.d.next.index = self.pins.s_axil_awaddr.val().get_bits::<6>(2);
+                self.now.d.next.index = self.pins.s_axil_awaddr.val().get_bits::<10>(2);
             }
             if !self.hold_off.val()
                 & ((self.writing.q.val()

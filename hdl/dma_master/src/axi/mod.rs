@@ -1,30 +1,17 @@
 //! AXI4 for memory, and AXI4-Lite for the registers.
 
+mod attributes;
 mod lite;
+mod owners;
 mod reader;
 mod writer;
 
-use crate::{Burst, RegisterAccess, Reply};
-use lartvio_primitives::documented::*;
+use crate::burst::{Answers, Burst, ChannelUse, Owner};
+use lartvio_primitives::prelude::*;
+use lartvio_primitives::RegisterAccess;
 use lite::AxiLite;
 use reader::AxiReader;
 use writer::AxiWriter;
-
-/// Four bytes a beat, rising addresses, and normal, bufferable, modifiable memory.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Attributes {
-    size: Bits<3>,
-    burst: Bits<2>,
-    cache: Bits<4>,
-}
-
-fn attributes() -> Param<Attributes> {
-    Param::new(Attributes {
-        size: bits(2),
-        burst: bits(1),
-        cache: bits(3),
-    })
-}
 
 #[derive(LogicInterface, Default)]
 pub struct Pins {
@@ -42,11 +29,9 @@ pub struct AxiPort {
     pub reset: Signal<Out, Bit>,
     pub slow: Signal<In, Bit>,
     pub burst: Signal<In, Burst>,
-    pub owner: Signal<In, Bit>,
-    pub capture_reply: Signal<Out, Reply>,
-    pub display_reply: Signal<Out, Reply>,
+    pub owner: Signal<In, Owner>,
+    pub answers: Signal<Out, Answers>,
     pub write_data: Signal<In, Bits<32>>,
-    pub take: Signal<Out, Bit>,
     pub read_data: Signal<Out, Bits<32>>,
     pub access: Signal<Out, RegisterAccess>,
     pub register_data: Signal<In, Bits<32>>,
@@ -58,11 +43,11 @@ pub struct AxiPort {
 }
 
 impl AxiPort {
-    /// With its pins under AXI's standard names.
-    pub fn new() -> Self {
+    /// For these channels, with its pins under AXI's standard names.
+    pub fn new(channels: &[ChannelUse]) -> Self {
         Self {
-            writer: AxiWriter::new(),
-            reader: AxiReader::new(),
+            writer: AxiWriter::new(channels),
+            reader: AxiReader::new(channels),
             ..Default::default()
         }
     }
@@ -84,21 +69,20 @@ impl Logic for AxiPort {
         self.writer.reset.next = !self.pins.aresetn.val() | self.reset.val();
         self.writer.burst.next = self.burst.val();
         self.writer.data.next = self.write_data.val();
-        self.take.next = self.writer.take.val();
+        self.writer.owner.next = self.owner.val();
 
         self.reader.reset.next = !self.pins.aresetn.val() | self.reset.val();
         self.reader.burst.next = self.burst.val();
         self.reader.owner.next = self.owner.val();
         self.read_data.next = self.reader.data.val();
-        self.display_reply.next = self.reader.display_reply.val();
-        // Capture reads its page table only when it has no write in flight.
-        self.capture_reply.next = self.reader.capture_reply.val();
-        self.capture_reply.next.accept =
-            self.reader.capture_reply.val().accept | self.writer.reply.val().accept;
-        self.capture_reply.next.done =
-            self.reader.capture_reply.val().done | self.writer.reply.val().done;
-        self.capture_reply.next.error =
-            self.reader.capture_reply.val().error | self.writer.reply.val().error;
+        self.answers.next = self.reader.answers.val();
+        self.answers.next.accept =
+            self.reader.answers.val().accept | self.writer.answers.val().accept;
+        self.answers.next.take = self.writer.answers.val().take;
+        self.answers.next.writer = self.writer.answers.val().writer;
+        self.answers.next.write_done = self.writer.answers.val().write_done;
+        self.answers.next.write_error = self.writer.answers.val().write_error;
+        self.answers.next.answered = self.writer.answers.val().answered;
 
         self.lite.reset.next = !self.pins.aresetn.val();
         self.lite.hold_off.next = self.reset.val();

@@ -1,8 +1,9 @@
 //! AXI4's read channels.
 
-use super::{attributes, Attributes};
-use crate::{Burst, Reply};
-use lartvio_primitives::documented::*;
+use super::attributes::{attributes, Attributes};
+use super::owners::OwnerQueue;
+use crate::burst::{Answers, Burst, ChannelUse, Owner, Way};
+use lartvio_primitives::prelude::*;
 
 /// Memory's read channels: INCR bursts of up to 256 words, within 1 KiB.
 #[derive(LogicInterface, Default)]
@@ -25,7 +26,8 @@ pub struct Pins {
     m_axi_rready: Signal<Out, Bit>,
 }
 
-/// Passes read bursts on, with ID 1 for the display's and 0 for capture's page table.
+/// Passes read bursts on. A channel that writes has ID 0, so that its page table's entries need not
+/// wait behind a picture, and the others have ID 1.
 /// Every word has room by the time it is asked for, so RREADY is always high.
 #[derive(LogicBlock, Default)]
 pub struct AxiReader {
@@ -33,24 +35,33 @@ pub struct AxiReader {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub burst: Signal<In, Burst>,
-    pub owner: Signal<In, Bit>,
-    pub capture_reply: Signal<Out, Reply>,
-    pub display_reply: Signal<Out, Reply>,
+    pub owner: Signal<In, Owner>,
+    pub answers: Signal<Out, Answers>,
     pub data: Signal<Out, Bits<32>>,
+
     attributes: Param<Attributes>,
-    no_reply: Param<Reply>,
+    no_answers: Param<Answers>,
+    /// One bit an owner.
+    ids: Param<Bits<16>>,
+    id: Signal<Local, Bit>,
+    /// By ID.
+    owners: [OwnerQueue; 2],
     asked: Reg<Burst>,
-    asked_by: Reg<Bit>,
+    asked_id: Reg<Bit>,
     word: Reg<Bits<32>>,
-    arrival: Signal<Local, Reply>,
-    to_capture: Reg<Reply>,
-    to_display: Reg<Reply>,
 }
 
 impl AxiReader {
-    pub fn new() -> Self {
+    pub fn new(channels: &[ChannelUse]) -> Self {
         Self {
             attributes: attributes(),
+            ids: Param::table(1, channels.iter().map(|one| (one.way == Way::Read).into())),
+            owners: [
+                OwnerQueue::new(channels, |one| {
+                    one.way == Way::Either || (one.way == Way::Write && one.paged)
+                }),
+                OwnerQueue::new(channels, |one| one.way == Way::Read),
+            ],
             ..Default::default()
         }
     }
@@ -59,30 +70,18 @@ impl AxiReader {
 impl Logic for AxiReader {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, asked, asked_by, word, to_capture, to_display);
-        self.word.d.next = self.pins.m_axi_rdata.val();
-        self.arrival.next = self.no_reply.val();
-        self.arrival.next.word =
-            self.pins.m_axi_rvalid.val() & !self.pins.m_axi_rresp.val().get_bit(1);
-        self.arrival.next.error =
-            self.pins.m_axi_rvalid.val() & self.pins.m_axi_rresp.val().get_bit(1);
-        self.arrival.next.done = self.pins.m_axi_rvalid.val() & self.pins.m_axi_rlast.val();
-        self.to_capture.d.next = self.no_reply.val();
-        self.to_display.d.next = self.no_reply.val();
-        if self.pins.m_axi_rid.val() {
-            self.to_display.d.next = self.arrival.val();
-        } else {
-            self.to_capture.d.next = self.arrival.val();
-        }
-
+        dff_setup!(self, clock, asked, asked_id, word);
+        self.id.next = self.ids.val().get_bit(self.owner.val().index());
+        self.answers.next = self.no_answers.val();
+        self.answers.next.accept = !self.asked.q.val().valid
+            & self.burst.val().valid
+            & !self.burst.val().write
+            & !self.owners[0].full.val()
+            & !self.owners[1].full.val();
         if !self.asked.q.val().valid {
             self.asked.d.next = self.burst.val();
-            self.asked_by.d.next = self.owner.val();
-            self.asked.d.next.valid = self.burst.val().valid & !self.burst.val().write;
-            self.to_capture.d.next.accept =
-                self.burst.val().valid & !self.burst.val().write & !self.owner.val();
-            self.to_display.d.next.accept =
-                self.burst.val().valid & !self.burst.val().write & self.owner.val();
+            self.asked.d.next.valid = self.answers.val().accept;
+            self.asked_id.d.next = self.id.val();
         } else if self.pins.m_axi_arready.val() {
             self.asked.d.next.valid = false;
         }
@@ -90,11 +89,29 @@ impl Logic for AxiReader {
             self.asked.d.next.valid = false;
         }
 
+        self.word.d.next = self.pins.m_axi_rdata.val();
         self.data.next = self.word.q.val();
-        self.capture_reply.next = self.to_capture.q.val();
-        self.display_reply.next = self.to_display.q.val();
+        self.answers.next.word =
+            self.pins.m_axi_rvalid.val() & !self.pins.m_axi_rresp.val().get_bit(1);
+        self.answers.next.read_error =
+            self.pins.m_axi_rvalid.val() & self.pins.m_axi_rresp.val().get_bit(1);
+        self.answers.next.read_done = self.pins.m_axi_rvalid.val() & self.pins.m_axi_rlast.val();
+        self.answers.next.reader = self.owners[0].oldest.val();
+        if self.pins.m_axi_rid.val() {
+            self.answers.next.reader = self.owners[1].oldest.val();
+        }
+        for n in 0..2 {
+            self.owners[n].clock.next = self.clock.val();
+            self.owners[n].reset.next = self.reset.val();
+            self.owners[n].owner.next = self.owner.val();
+            self.owners[n].push.next =
+                self.answers.val().accept & (bits_as::<1>(self.id.val()) == n.to_bits::<1>());
+            self.owners[n].pop.next = self.answers.val().read_done
+                & (bits_as::<1>(self.pins.m_axi_rid.val()) == n.to_bits::<1>());
+        }
+
         self.pins.m_axi_arvalid.next = self.asked.q.val().valid;
-        self.pins.m_axi_arid.next = self.asked_by.q.val();
+        self.pins.m_axi_arid.next = self.asked_id.q.val();
         self.pins.m_axi_araddr.next = bits_as::<32>(self.asked.q.val().address) << 2;
         self.pins.m_axi_arlen.next = self.asked.q.val().length;
         self.pins.m_axi_arsize.next = self.attributes.val().size;

@@ -1,8 +1,9 @@
 //! AXI4's write channels.
 
-use super::{attributes, Attributes};
-use crate::{Burst, Reply};
-use lartvio_primitives::documented::*;
+use super::attributes::{attributes, Attributes};
+use super::owners::OwnerQueue;
+use crate::burst::{Answers, Burst, ChannelUse, Owner, Way};
+use lartvio_primitives::prelude::*;
 
 /// Memory's write channels: INCR bursts of up to 256 words, within 1 KiB.
 #[derive(LogicInterface, Default)]
@@ -36,9 +37,10 @@ pub struct AxiWriter {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub burst: Signal<In, Burst>,
-    pub reply: Signal<Out, Reply>,
+    pub owner: Signal<In, Owner>,
+    pub answers: Signal<Out, Answers>,
     pub data: Signal<In, Bits<32>>,
-    pub take: Signal<Out, Bit>,
+
     attributes: Param<Attributes>,
     asked: Reg<Burst>,
     /// Neither the address nor any data is waiting.
@@ -49,12 +51,15 @@ pub struct AxiWriter {
     word: Reg<Bits<32>>,
     word_valid: Reg<Bit>,
     word_last: Reg<Bit>,
-    answer: Reg<Reply>,
+    writer: Reg<Owner>,
+    owners: OwnerQueue,
+    no_answers: Param<Answers>,
 }
 
 impl AxiWriter {
-    pub fn new() -> Self {
+    pub fn new(channels: &[ChannelUse]) -> Self {
         Self {
+            owners: OwnerQueue::new(channels, |one| one.way != Way::Read),
             attributes: attributes(),
             ..Default::default()
         }
@@ -64,11 +69,13 @@ impl AxiWriter {
 impl Logic for AxiWriter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, asked, free, taking, left, word, word_valid, word_last, answer);
+        dff_setup!(self, clock, asked, free, taking, left, word, word_valid, word_last, writer);
+        clock!(self, clock, owners);
+        self.answers.next = self.no_answers.val();
         if self.pins.m_axi_awready.val() {
             self.asked.d.next.valid = false;
         }
-        self.take.next =
+        self.answers.next.take =
             self.taking.q.val() & (!self.word_valid.q.val() | self.pins.m_axi_wready.val());
         if !self.word_valid.q.val() | self.pins.m_axi_wready.val() {
             self.word.d.next = self.data.val();
@@ -77,27 +84,36 @@ impl Logic for AxiWriter {
             self.taking.d.next = self.taking.q.val() & self.left.q.val().any();
             self.left.d.next = self.left.q.val() - 1;
         }
-        self.answer.d.next.accept = false;
+        self.answers.next.accept = self.free.q.val()
+            & self.burst.val().valid
+            & self.burst.val().write
+            & !self.owners.full.val();
         self.free.d.next =
             !self.asked.q.val().valid & !self.taking.q.val() & !self.word_valid.q.val();
         if self.free.q.val() {
             self.asked.d.next = self.burst.val();
             self.left.d.next = self.burst.val().length;
-            self.asked.d.next.valid = self.burst.val().valid & self.burst.val().write;
-            self.taking.d.next = self.burst.val().valid & self.burst.val().write;
-            self.answer.d.next.accept = self.burst.val().valid & self.burst.val().write;
-            self.free.d.next = !(self.burst.val().valid & self.burst.val().write);
+            self.writer.d.next = self.owner.val();
+            self.asked.d.next.valid = self.answers.val().accept;
+            self.taking.d.next = self.answers.val().accept;
+            self.free.d.next = !self.answers.val().accept;
         }
-        self.answer.d.next.done = self.pins.m_axi_bvalid.val();
-        self.answer.d.next.error =
+
+        self.owners.reset.next = self.reset.val();
+        self.owners.push.next = self.answers.val().accept;
+        self.owners.owner.next = self.owner.val();
+        self.owners.pop.next = self.pins.m_axi_bvalid.val();
+        self.answers.next.writer = self.writer.q.val();
+        self.answers.next.write_done = self.pins.m_axi_bvalid.val();
+        self.answers.next.write_error =
             self.pins.m_axi_bvalid.val() & self.pins.m_axi_bresp.val().get_bit(1);
+        self.answers.next.answered = self.owners.oldest.val();
         if self.reset.val() {
             self.asked.d.next.valid = false;
             self.taking.d.next = false;
             self.word_valid.d.next = false;
         }
 
-        self.reply.next = self.answer.q.val();
         self.pins.m_axi_awvalid.next = self.asked.q.val().valid;
         self.pins.m_axi_awid.next = false;
         self.pins.m_axi_awaddr.next = bits_as::<32>(self.asked.q.val().address) << 2;

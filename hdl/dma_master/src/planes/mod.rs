@@ -1,208 +1,281 @@
-//! Planar formats. They pass the FIFO as YUYV, and are parted or joined between it and the channel.
+//! Planar formats. They pass the FIFO as YUYV, and each plane has a ring between that and its own channel.
 
-mod join;
-mod order;
-mod part;
-mod ring;
-mod steps;
-mod walk;
+mod merge;
+mod split;
+mod step;
 
-pub use walk::Plane;
-
-use crate::{ChannelFaults, ChannelOptions, DmaCommand, GeometryOf};
-use join::Joiner;
-use lartvio_primitives::documented::*;
+use crate::burst::Way;
+use crate::credit::Credit;
+use crate::requester::{ChannelOptions, DmaCommand};
+use lartvio_primitives::prelude::*;
 use lartvio_regmap::Format;
-use part::{Parter, Shuffle};
-use ring::{Gauge, Ring, RING_WORDS};
-use steps::Steps;
-use walk::Walk;
+use merge::Merger;
+use split::Splitter;
+use step::{Shuffle, Step};
 
-/// Stands between a side and its [`DmaOf`](crate::DmaOf), which must not copy the job. To the side
-/// it has that block's contract. A pair of pixels takes two clocks, and a packed format none.
+/// Stands between a side's FIFO and its three channels. A pair of pixels takes two clocks, and a
+/// packed format passes straight to the first channel. It counts pairs in `X` bits.
 #[derive(LogicBlock, Default)]
-#[non_exhaustive]
-pub struct PlanesOf<const X: usize, const Y: usize> {
+pub struct Planes<const X: usize> {
     pub clock: Signal<In, Clock>,
-    pub reset: Signal<In, Bit>,
     pub command: Signal<In, DmaCommand>,
-    /// The next job. With planes, `last_word` counts pairs of pixels.
+    /// Of the next job.
     pub format: Signal<In, Bits<4>>,
-    pub geometry: Signal<In, GeometryOf<X, Y>>,
-    pub chroma: [Signal<In, Plane>; 2],
-    pub chroma_stride: Signal<In, Bits<13>>,
+    pub last_pair: Signal<In, Bits<X>>,
+    /// As one channel would say them.
     pub idle: Signal<Out, Bit>,
     pub waiting: Signal<Out, Bit>,
-    pub two_fields: Signal<Out, Bit>,
+
     /// The FIFO's side on this clock.
     pub fifo_reset: Signal<In, Bit>,
     pub fifo_count: Signal<In, Pointer>,
-    /// Words that come: from the FIFO for a write, and from memory for a read.
-    pub word_in: Signal<In, Bits<32>>,
-    pub word_out: Signal<Out, Bits<32>>,
-    /// Memory has taken or given a word, and the FIFO must give or take one.
-    pub memory_moves: Signal<In, Bit>,
+    pub from_fifo: Signal<In, Bits<32>>,
+    pub to_fifo: Signal<Out, Bits<32>>,
     pub fifo_moves: Signal<Out, Bit>,
-    /// To and from the channel.
-    pub channel_command: Signal<Out, DmaCommand>,
-    pub channel_geometry: Signal<Out, GeometryOf<X, Y>>,
-    pub channel_fifo_reset: Signal<Out, Bit>,
-    pub channel_fifo_count: Signal<Out, Pointer>,
-    pub channel_idle: Signal<In, Bit>,
-    pub channel_waiting: Signal<In, Bit>,
-    pub channel_faults: Signal<In, ChannelFaults>,
+
+    /// To and from the channels.
+    pub commands: [Signal<Out, DmaCommand>; 3],
+    pub counts: [Signal<Out, Pointer>; 3],
+    pub words: [Signal<Out, Bits<32>>; 3],
+    pub from_memory: Signal<In, Bits<32>>,
+    pub channel_moves: [Signal<In, Bit>; 3],
+    pub channel_idle: [Signal<In, Bit>; 3],
+    pub channel_waiting: [Signal<In, Bit>; 3],
+
     write: Param<Bit>,
     /// One bit a format code each.
     planar_formats: Param<Bits<16>>,
     halved_formats: Param<Bits<16>>,
     interleaved_formats: Param<Bits<16>>,
-    walk: Walk<X, Y>,
-    steps: Steps<X, Y>,
+    /// This job's.
+    planar: Reg<Bit>,
+    halved: Reg<Bit>,
+    job_last_pair: Reg<Bits<10>>,
+
+    /// `load`, a clock ago.
+    opening: Reg<Bit>,
+    step: Reg<Step>,
+    /// One bit a plane each: it has a channel in this job, a sample in this step, and a word that begins with that.
+    used: Signal<Local, Bits<3>>,
+    sampled: Signal<Local, Bits<3>>,
+    begins_word: Reg<Bits<3>>,
+    next_chroma: Signal<Local, Bit>,
+    /// A ring lacks a word that is needed, or room for it; and that its channel will never change that.
+    blocked: Signal<Local, Bit>,
+    dry: Signal<Local, Bit>,
+    all_idle: Signal<Local, Bit>,
+    none_moving: Signal<Local, Bit>,
+    to_channel: Signal<Local, DmaCommand>,
     shuffle: Slot<Shuffle>,
-    ring: Ring,
-    /// The words that the shuffle has to take, and its room.
-    supply: Gauge,
-    room: Gauge,
+    rings: [Ring; 3],
+    ring_credits: [Credit; 3],
+    fifo_credit: Credit,
+    first_count: Reg<Pointer>,
+    /// A step was taken, or a read was dry, in each of the last eight clocks. By then all counts have caught up.
+    history: Reg<Bits<8>>,
+    reading: Reg<Bit>,
+    /// A read has ended, and any channel that still has lines must give them up.
+    stopping: Reg<Bit>,
     quiet: Reg<Bit>,
-    /// A field that was given up may have left words in the ring.
-    clearing: Reg<Bit>,
-    count: Reg<Pointer>,
+    stalled: Reg<Bit>,
 }
 
-impl<const X: usize, const Y: usize> PlanesOf<X, Y> {
-    /// For the planar ones among `formats`, and lines of up to `width` pixels.
-    pub fn new(options: ChannelOptions, formats: &[Format], width: u32) -> Self {
+impl<const X: usize> Planes<X> {
+    /// A line of Y, or the longest burst twice.
+    pub const RING_WORDS: u32 = if X > 10 { 512 } else { 256 };
+
+    /// For the planar ones among `formats`.
+    pub fn new(options: ChannelOptions, formats: &[Format]) -> Self {
         let mask = |holds: fn(Format) -> bool| {
-            let chosen = formats.iter().filter(|format| holds(**format));
-            param(chosen.fold(0_u32, |mask, format| mask | 1 << format.code()))
+            param(Format::mask(
+                formats.iter().copied().filter(|format| holds(*format)),
+            ))
         };
-        let (write, depth) = (options.write, options.fifo_depth);
-        let quad_bits = width.div_ceil(4).next_power_of_two().ilog2().max(8);
-        // A read channel counts on a whole FIFO of room, so the ring's counts begin that much too low.
-        let first = match write {
-            true => 0,
-            false => RING_WORDS.wrapping_sub(depth) % (2 * Fifo::MAX_DEPTH),
-        };
-        let (supply, room, shuffle) = match write {
-            true => (
-                Gauge::new(depth, 0),
-                Gauge::new(RING_WORDS, RING_WORDS),
-                Slot::with(Parter::new(quad_bits)),
-            ),
-            false => (
-                Gauge::new(RING_WORDS, first.wrapping_neg()),
-                Gauge::new(depth, depth),
-                Slot::with(Joiner::new(quad_bits)),
-            ),
-        };
+        let (write, depth, ring) = (
+            options.way == Way::Write,
+            options.fifo_depth,
+            Self::RING_WORDS,
+        );
+        // The first channel counts on a whole FIFO of room to read into, so its ring's counts begin that much too low.
+        let first = [
+            u32::from(!write) * (ring.wrapping_sub(depth) % (2 * Fifo::MAX_DEPTH)),
+            0,
+            0,
+        ];
+        let pair_bits = (2 * ring).ilog2();
         Self {
             write: Param::new(write),
             planar_formats: mask(Format::is_planar),
             halved_formats: mask(|format| format.chroma_lines() == 2),
             interleaved_formats: mask(|format| format.chroma_planes() == 1),
-            walk: Walk::new(write, options.address_bits),
-            steps: Steps::new(write),
-            ring: Ring::new(first),
-            shuffle,
-            supply,
-            room,
+            shuffle: match write {
+                true => Slot::with(Splitter::new(pair_bits)),
+                false => Slot::with(Merger::new(pair_bits)),
+            },
+            rings: first.map(|first| Ring::new(ring, first)),
+            ring_credits: first
+                .map(|first| Credit::new(ring, if write { ring } else { first.wrapping_neg() })),
+            fifo_credit: Credit::new(depth, if write { 0 } else { depth }),
             ..Default::default()
         }
     }
 }
 
-impl<const X: usize, const Y: usize> Logic for PlanesOf<X, Y> {
+impl<const X: usize> Logic for Planes<X> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module planes");
-        dff_setup!(self, clock, quiet, clearing, count);
-        clock!(self, clock, walk, steps, shuffle, ring, supply, room);
-        self.walk.reset.next = self.reset.val();
-        self.walk.command.next = self.command.val();
-        self.walk.geometry.next = self.geometry.val();
-        self.walk.chroma[0].next = self.chroma[0].val();
-        self.walk.chroma[1].next = self.chroma[1].val();
-        self.walk.chroma_stride.next = self.chroma_stride.val();
-        self.walk.next_kind.next.planar =
-            self.planar_formats.val().get_bit(self.format.val().index());
-        self.walk.next_kind.next.halved =
-            self.halved_formats.val().get_bit(self.format.val().index());
-        self.walk.next_kind.next.interleaved = self
-            .interleaved_formats
-            .val()
-            .get_bit(self.format.val().index());
-        self.walk.channel_idle.next = self.channel_idle.val();
-        self.walk.channel_failed.next = self.channel_faults.val().limit
-            | self.channel_faults.val().memory
-            | self.channel_faults.val().page;
-        self.channel_command.next = self.command.val();
-        self.channel_command.next.start = self.walk.start.val();
-        self.channel_command.next.field = false;
-        self.channel_geometry.next = self.walk.piece.val();
-        self.two_fields.next = self.walk.two_fields.val();
-        self.quiet.d.next = self.walk.idle.val()
-            & self.steps.idle.val()
-            & self.channel_idle.val()
-            & !self.command.val().start;
-        self.idle.next = self.quiet.q.val();
-
-        self.steps.cancel.next = self.reset.val() | self.walk.stopped.val();
-        self.steps.kind.next = self.walk.kind.val();
-        self.steps.last_pair.next = self.walk.last_pair.val();
-        self.steps.open.next = self.walk.opening.val();
-        self.steps.lines.next = self.walk.lines.val();
-        self.shuffle.kind.next = self.walk.kind.val();
-        self.shuffle.plane.next = self.steps.plane.val();
-        self.shuffle.odd.next = self.steps.odd.val();
-        self.shuffle.due.next = self.steps.due.val();
-        for n in 0..4 {
-            self.shuffle.steps[n].next = self.steps.steps[n].val();
+        dff_setup!(
+            self,
+            clock,
+            planar,
+            halved,
+            job_last_pair,
+            step,
+            begins_word
+        );
+        dff_setup!(
+            self,
+            clock,
+            first_count,
+            history,
+            reading,
+            stopping,
+            quiet,
+            stalled,
+            opening
+        );
+        clock!(self, clock, shuffle, fifo_credit);
+        if self.command.val().load {
+            self.planar.d.next = self.planar_formats.val().get_bit(self.format.val().index());
+            self.halved.d.next = self.halved_formats.val().get_bit(self.format.val().index());
+            self.step.d.next.interleaved = self
+                .interleaved_formats
+                .val()
+                .get_bit(self.format.val().index());
+            self.job_last_pair.d.next = bits_as::<10>(self.last_pair.val());
         }
-        self.steps.go.next = self.steps.due.val().valid
-            & (self.supply.may_take.val() | !self.shuffle.takes.val())
-            & (self.room.may_take.val() | !self.shuffle.gives.val());
-        self.supply.take.next = self.steps.go.val() & self.shuffle.takes.val();
-        self.room.take.next = self.steps.go.val() & self.shuffle.gives.val();
+        self.used.next = 1
+            | (bits_as::<3>(self.planar.q.val()) << 1)
+            | (bits_as::<3>(self.planar.q.val() & !self.step.q.val().interleaved) << 2);
+        self.sampled.next = 1.into();
+        if self.step.q.val().has_chroma {
+            self.sampled.next = self.used.val();
+        }
 
-        self.clearing.d.next = self.quiet.q.val();
-        self.ring.clear.next = self.clearing.q.val();
+        // Chroma is written with the second of two lines that share it, and read with the first.
+        self.next_chroma.next = !self.halved.q.val() | !self.step.q.val().has_chroma;
+        self.step.d.next.shares_chroma = self.halved.q.val();
+        self.step.d.next.is_last = self.step.q.val().pair == self.job_last_pair.q.val();
+        self.shuffle.ends_word.next = 0.into();
+        if self.step.q.val().is_last | self.step.q.val().pair.get_bits::<2>(0).all() {
+            self.shuffle.ends_word.next = self.sampled.val();
+        } else if self.step.q.val().pair.get_bit(0) {
+            self.shuffle.ends_word.next =
+                self.sampled.val() & (1 | (bits_as::<3>(self.step.q.val().interleaved) << 1));
+        }
+        if self.step.q.val().valid {
+            self.step.d.next.pair = self.step.q.val().pair + 1;
+            self.begins_word.d.next = self.shuffle.ends_word.val();
+            if self.step.q.val().is_last {
+                self.step.d.next.pair = 0.into();
+                self.step.d.next.has_chroma = self.next_chroma.val();
+                self.begins_word.d.next = 1.into();
+                if self.next_chroma.val() {
+                    self.begins_word.d.next = self.used.val();
+                }
+            }
+        }
+        // A kept frame's first field may be cancelled after any line.
+        if self.fifo_reset.val() | self.command.val().cancel | self.opening.q.val() {
+            self.step.d.next.pair = 0.into();
+            self.step.d.next.has_chroma = !(self.halved.q.val() & self.write.val());
+            self.begins_word.d.next = self.used.val();
+            if self.halved.q.val() & self.write.val() {
+                self.begins_word.d.next = 1.into();
+            }
+        }
+        self.opening.d.next = self.command.val().load;
+
+        self.blocked.next = !self.fifo_credit.may_take.val();
+        self.dry.next = false;
+        self.all_idle.next = true;
+        self.none_moving.next = true;
+        self.to_channel.next = self.command.val();
+        self.to_channel.next.cancel = self.command.val().cancel | self.stopping.q.val();
+        for n in 0..3 {
+            self.rings[n].clock.next = self.clock.val();
+            self.rings[n].clear.next = self.fifo_reset.val();
+            self.ring_credits[n].clock.next = self.clock.val();
+            self.ring_credits[n].clear.next = self.fifo_reset.val();
+            self.ring_credits[n].take.next =
+                self.step.q.val().valid & self.begins_word.q.val().get_bit(n);
+            self.shuffle.from_rings[n].next = self.rings[n].data_out.val();
+            self.words[n].next = self.rings[n].data_out.val();
+            if self.write.val() {
+                self.rings[n].push.next = self.shuffle.rings_move.val().get_bit(n);
+                self.rings[n].data_in.next = self.shuffle.to_rings[n].val();
+                self.rings[n].pop.next = self.channel_moves[n].val();
+                self.ring_credits[n].given.next = self.rings[n].popped.val();
+                self.counts[n].next = self.rings[n].pushed.val();
+            } else {
+                self.rings[n].push.next = self.channel_moves[n].val();
+                self.rings[n].data_in.next = self.from_memory.val();
+                self.rings[n].pop.next = self.shuffle.rings_move.val().get_bit(n);
+                self.ring_credits[n].given.next = self.rings[n].pushed.val();
+                self.counts[n].next = self.rings[n].popped.val();
+            }
+            self.blocked.next = self.blocked.val()
+                | (self.begins_word.q.val().get_bit(n) & !self.ring_credits[n].may_take.val());
+            self.dry.next = self.dry.val()
+                | (self.begins_word.q.val().get_bit(n)
+                    & self.ring_credits[n].is_empty.val()
+                    & self.channel_idle[n].val());
+            self.all_idle.next = self.all_idle.val() & self.channel_idle[n].val();
+            self.none_moving.next = self.none_moving.val()
+                & (self.channel_idle[n].val() | self.channel_waiting[n].val());
+            self.to_channel.next.start = self.command.val().start & self.used.val().get_bit(n);
+            self.commands[n].next = self.to_channel.val();
+        }
+        self.step.d.next.valid = self.planar.q.val()
+            & !self.step.q.val().valid
+            & !self.blocked.val()
+            & !self.fifo_reset.val();
+        self.fifo_credit.clear.next = self.fifo_reset.val();
+        self.fifo_credit.given.next = self.fifo_count.val();
+        self.fifo_credit.take.next = self.step.q.val().valid;
+        self.shuffle.step.next = self.step.q.val();
+        self.shuffle.from_fifo.next = self.from_fifo.val();
+
+        self.to_fifo.next = self.shuffle.to_fifo.val();
+        self.fifo_moves.next = self.shuffle.fifo_moves.val();
+        self.first_count.d.next = self.counts[0].val();
+        if !self.planar.q.val() {
+            self.to_fifo.next = self.from_memory.val();
+            self.fifo_moves.next = self.channel_moves[0].val();
+            self.words[0].next = self.from_fifo.val();
+            self.first_count.d.next = self.fifo_count.val();
+        }
+        self.counts[0].next = self.first_count.q.val();
+
         if self.write.val() {
-            self.supply.clear.next = self.fifo_reset.val();
-            self.supply.given.next = self.fifo_count.val();
-            self.shuffle.word_in.next = self.word_in.val();
-            self.fifo_moves.next = self.shuffle.pop.val();
-            self.room.clear.next = self.clearing.q.val();
-            self.room.given.next = self.ring.popped.val();
-            self.ring.push.next = self.shuffle.push.val();
-            self.ring.data_in.next = self.shuffle.word_out.val();
-            self.ring.pop.next = self.memory_moves.val();
-            self.word_out.next = self.ring.data_out.val();
-            self.count.d.next = self.ring.pushed.val();
+            self.history.d.next =
+                (self.history.q.val() << 1) | bits_as::<8>(self.step.q.val().valid);
         } else {
-            self.ring.push.next = self.memory_moves.val();
-            self.ring.data_in.next = self.word_in.val();
-            self.ring.pop.next = self.shuffle.pop.val();
-            self.supply.clear.next = self.clearing.q.val();
-            self.supply.given.next = self.ring.pushed.val();
-            self.shuffle.word_in.next = self.ring.data_out.val();
-            self.room.clear.next = self.fifo_reset.val();
-            self.room.given.next = self.fifo_count.val();
-            self.fifo_moves.next = self.shuffle.push.val();
-            self.word_out.next = self.shuffle.word_out.val();
-            self.count.d.next = self.ring.popped.val();
+            self.history.d.next =
+                (self.history.q.val() << 1) | bits_as::<8>(self.dry.val() & self.reading.q.val());
+            self.reading.d.next = (self.reading.q.val()
+                | (self.command.val().start & self.planar.q.val()))
+                & !self.stopping.q.val()
+                & !self.command.val().cancel
+                & !self.fifo_reset.val();
+            self.stopping.d.next =
+                (self.stopping.q.val() | self.history.q.val().all()) & !self.fifo_reset.val();
         }
-        self.channel_fifo_reset.next = self.clearing.q.val();
-        self.waiting.next = self.channel_waiting.val()
-            & self.steps.due.val().valid
-            & self.shuffle.takes.val()
-            & self.supply.is_empty.val();
-        if !self.walk.kind.val().planar {
-            self.fifo_moves.next = self.memory_moves.val();
-            self.word_out.next = self.word_in.val();
-            self.count.d.next = self.fifo_count.val();
-            self.channel_fifo_reset.next = self.fifo_reset.val();
-            self.waiting.next = self.channel_waiting.val();
-        }
-        self.channel_fifo_count.next = self.count.q.val();
+        self.quiet.d.next = self.all_idle.val() & !self.reading.q.val() & !self.command.val().start;
+        self.idle.next = self.quiet.q.val();
+        self.stalled.d.next =
+            self.none_moving.val() & !self.all_idle.val() & !self.history.q.val().any();
+        self.waiting.next = self.stalled.q.val();
     }
 }

@@ -2,7 +2,7 @@
 
 use super::multiplier::Multiplier;
 use crate::flywheel::Sync;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Measures how much of a window round sync's edge lies in the pulse.
 ///

@@ -1,6 +1,6 @@
 //! The burst's phase and size.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 use std::f64::consts::TAU;
 
 /// Sums U and V over 16 pixels, and turns that vector onto the U axis in ten steps (CORDIC).

@@ -2,7 +2,7 @@
 
 use super::multiplier::Multiplier;
 use super::oscillator::Wave;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// The mean of two lines' U and V. For PAL that is the delay line, which cancels errors of phase; for
 /// NTSC it is the comb, since fine luma turns up with opposite signs in the two.

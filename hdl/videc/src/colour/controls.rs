@@ -2,11 +2,10 @@
 
 use super::multiplier::Multiplier;
 use crate::clamp::Clamp;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// As the register `COLOUR_CONTROLS` has them: each signed, and 0 for no change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-#[non_exhaustive]
 pub struct ColourControls {
     /// In steps of Y.
     pub brightness: Bits<8>,

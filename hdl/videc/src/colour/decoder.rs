@@ -9,7 +9,7 @@ use super::lock::BurstLock;
 use super::oscillator::Oscillator;
 use crate::delay::Delay;
 use crate::flywheel::Sync;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// The times here count from a pixel's first clock.
 #[derive(LogicBlock, Default)]

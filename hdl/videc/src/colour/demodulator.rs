@@ -2,7 +2,7 @@
 
 use super::multiplier::Multiplier;
 use super::oscillator::Wave;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Takes the low frequencies off, since the steps of the wave's table would turn brightness into noise.
 ///

@@ -1,7 +1,7 @@
 //! Chroma's gain, which follows the burst.
 
 use super::multiplier::Multiplier;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// From U and V to Cb and Cr, four clocks later.
 #[derive(LogicBlock, Default)]

@@ -2,7 +2,7 @@
 
 use crate::delay::Delay;
 use crate::flywheel::Sync;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// It puts sync off by 67 clocks, so that pixels meet it as the monochrome source's do.
 #[derive(LogicBlock, Default)]

@@ -1,7 +1,7 @@
 //! Follows the burst from line to line, and finds the standard.
 
 use super::oscillator::System;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Until it is locked, and after any jump, it takes a burst's phase whole, so no error outlasts a line.
 /// What is left at the next burst then tells all:

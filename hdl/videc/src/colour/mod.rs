@@ -12,44 +12,36 @@ mod lock;
 mod multiplier;
 mod oscillator;
 
-pub use controls::ColourControls;
-
-use crate::analogue::Digitiser;
 use crate::clamp::Clamp;
-use crate::composite::{GainSwitch, Pins};
+use crate::composite::{self, Pins};
+use crate::digitiser::Digitiser;
 use crate::flywheel::Flywheel;
 use crate::gain::AutomaticGain;
 use crate::slicer::SyncSlicer;
-use crate::{SourceEvents, SourceNotes, SourceSettings};
 use aligner::Aligner;
-use controls::LumaControls;
+use controls::{ColourControls, LumaControls};
 use decoder::ColourDecoder;
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
+use lartvio_primitives::{SourcePart, SourceSlot};
 use late_sync::LateSync;
 
-/// The ports of a block that gives the user's controls.
-#[derive(LogicBlock, Default)]
-struct Knobs {
-    clock: Signal<In, Clock>,
-    controls: Signal<Out, ColourControls>,
+pub fn part(name: &'static str) -> SourcePart {
+    SourcePart {
+        logic: || Box::new(ColourSource::new()),
+        ..composite::part(name)
+    }
 }
 
-impl Logic for Knobs {
-    fn update(&mut self) {}
-}
+register_fields! { Regs: reads COLOUR_BRIGHTNESS, COLOUR_CONTRAST, COLOUR_SATURATION, COLOUR_HUE; shows; }
 
-/// As a [`CompositeSource`](crate::CompositeSource), with the same places and levels, but in colour.
+/// As a [`CompositeSource`](composite::CompositeSource), with the same places and levels, but in colour.
 #[derive(LogicBlock, Default)]
-#[non_exhaustive]
 pub struct ColourSource {
     pub pins: Pins,
-    pub clock: Signal<Out, Clock>,
-    pub reset: Signal<In, Bit>,
-    pub settings: Signal<In, SourceSettings>,
-    pub pixel: Signal<Out, Pixel>,
-    pub marks: Signal<Out, Marks>,
-    pub events: Signal<Out, SourceEvents>,
-    pub notes: Signal<Out, SourceNotes>,
+    regs: Regs,
+    slot: SourceSlot,
+
+    clock: Signal<Local, Clock>,
     sample: Reg<Bits<12>>,
     slicer: SyncSlicer,
     height: Signal<Local, Bits<12>>,
@@ -58,23 +50,20 @@ pub struct ColourSource {
     flywheel: Flywheel,
     aligner: Aligner,
     late_sync: LateSync,
-    knobs: Slot<Knobs>,
+    /// The bits cross one by one. As they change, a mixture of old and new may touch one pixel, or the saturation of part of a line.
+    controls: Synchronizer<ColourControls>,
     decoder: ColourDecoder,
-    gain_switch: Slot<GainSwitch>,
+
     gain: AutomaticGain,
     luma_controls: LumaControls,
     digitiser: Digitiser,
 }
 
 impl ColourSource {
-    /// `switch` is as a [`CompositeSource`](crate::CompositeSource::with_gain_switch)'s. `knobs` is a block
-    /// with the input `clock` and the output `controls`.
-    pub fn new(switch: impl Block + 'static, knobs: impl Block + 'static) -> Self {
+    fn new() -> Self {
         Self {
             aligner: Aligner::new(),
-            knobs: Slot::with(knobs),
             decoder: ColourDecoder::new(),
-            gain_switch: Slot::with(switch),
             ..Default::default()
         }
     }
@@ -85,9 +74,15 @@ impl Logic for ColourSource {
     fn update(&mut self) {
         comment!("module colour_source");
         self.clock.next = self.pins.adc_clock.val();
+        self.slot.clock.next = self.clock.val();
         dff_setup!(self, clock, sample);
-        clock!(self, clock, slicer, clamp, flywheel, aligner, late_sync, knobs, decoder);
-        clock!(self, clock, gain_switch, gain, luma_controls, digitiser);
+        clock!(self, clock, slicer, clamp, flywheel, aligner, late_sync, controls, decoder);
+        clock!(self, clock, gain, luma_controls, digitiser);
+        self.controls.d.next.brightness = self.regs.COLOUR_BRIGHTNESS.val();
+        self.controls.d.next.contrast = self.regs.COLOUR_CONTRAST.val();
+        self.controls.d.next.saturation = self.regs.COLOUR_SATURATION.val();
+        self.controls.d.next.hue = self.regs.COLOUR_HUE.val();
+
         // The slicer's own filter leaves an eighth of the subcarrier, which is little enough.
         self.sample.d.next = self.pins.adc_data.val();
         self.slicer.sample.next = self.sample.q.val();
@@ -107,35 +102,34 @@ impl Logic for ColourSource {
         self.aligner.height.next = self.height.val();
 
         self.late_sync.early.next = self.aligner.sync_out.val();
-        self.decoder.lines_525.next = self.settings.val().lines_525;
-        self.decoder.controls.next = self.knobs.controls.val();
+        self.decoder.lines_525.next = self.slot.expected.val().lines_525;
+        self.decoder.controls.next = self.controls.q.val();
         self.decoder.height.next = self.height.val();
         self.decoder.tick.next = self.aligner.tick.val();
         self.decoder.pixel.next = self.aligner.pixel.val();
         self.decoder.delay.next = self.aligner.delay.val();
         self.decoder.sync.next = self.late_sync.late.val();
 
-        self.gain.enable.next = self.gain_switch.follows_sync.val();
-        self.gain.lines_525.next = self.settings.val().lines_525;
+        self.gain.lines_525.next = self.slot.expected.val().lines_525;
         self.gain.update.next = self.digitiser.events.val().field_begin;
         self.gain.height.next = self.slicer.height.val();
         self.gain.sample.next = 0.into();
-        self.luma_controls.lines_525.next = self.settings.val().lines_525;
+        self.luma_controls.lines_525.next = self.slot.expected.val().lines_525;
         self.luma_controls.lacks_setup.next = self.decoder.lacks_setup.val();
-        self.luma_controls.controls.next = self.knobs.controls.val();
+        self.luma_controls.controls.next = self.controls.q.val();
         self.luma_controls.gain.next = self.gain.factor.val();
         self.luma_controls.tick.next = self.aligner.tick.val();
         self.luma_controls.luma.next = self.decoder.luma.val();
 
         self.digitiser.sync.next = self.late_sync.late.val();
         self.digitiser.sample.next = self.luma_controls.adjusted.val();
-        self.digitiser.reset.next = self.reset.val();
-        self.digitiser.settings.next = self.settings.val();
+        self.digitiser.reset.next = self.slot.reset.val();
+        self.digitiser.load.next = self.slot.load.val();
+        self.digitiser.expected.next = self.slot.expected.val();
         self.digitiser.cb.next = self.decoder.cb.val() ^ 128;
         self.digitiser.cr.next = self.decoder.cr.val() ^ 128;
-        self.pixel.next = self.digitiser.pixel.val();
-        self.marks.next = self.digitiser.marks.val();
-        self.events.next = self.digitiser.events.val();
-        self.notes.next = self.digitiser.notes.val();
+        self.slot.pixel.next = self.digitiser.pixel.val();
+        self.slot.marks.next = self.digitiser.marks.val();
+        self.slot.events.next = self.digitiser.events.val();
     }
 }

@@ -1,6 +1,6 @@
 //! A multiplier of one LUT a bit.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 
 /// Five rows of long multiplication. Each halves the sum, and so rounds it down.
 #[derive(LogicBlock, Default)]

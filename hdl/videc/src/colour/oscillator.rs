@@ -1,6 +1,6 @@
 //! The subcarrier.
 
-use lartvio_primitives::documented::*;
+use lartvio_primitives::prelude::*;
 use std::f64::consts::FRAC_PI_2;
 
 const CLOCK_HZ: f64 = 27e6;

@@ -21,7 +21,7 @@ pub const RULES: SinkRules = SinkRules {
             lines_a_second: Signal::of(asked.standard).lines_a_second,
         })
     },
-    takes_modes: false,
+    programmable_timing: false,
     lcd: None,
 };
 

@@ -1,7 +1,7 @@
 //! For any format, both drivers refuse it, or both leave the same in the core and in its chips.
 
 use super::draw::{any_capture_format, any_design, any_display_format, any_edid, pick};
-use super::ledger::{Ledger, SHADOW};
+use super::fake_core::{FakeCore, SHADOW};
 use crate::seeded;
 use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Sink};
@@ -15,9 +15,9 @@ const MEMORY: Segment = Segment {
     bytes: 8 << 20,
 };
 
-fn both(design: &Design, hz: u32) -> (Lartvio<Ledger>, CDriver<Ledger>) {
-    let rust = Lartvio::open(Ledger::new(design, hz)).unwrap();
-    let mut c = CDriver::open(Ledger::new(design, hz), true).unwrap();
+fn both(design: &Design, hz: u32) -> (Lartvio<FakeCore>, CDriver<FakeCore>) {
+    let rust = Lartvio::open(FakeCore::new(design, hz)).unwrap();
+    let mut c = CDriver::open(FakeCore::new(design, hz), true).unwrap();
     let shadow = c.set_shadow(SHADOW.address).ok().map(|()| c.shadow_bytes());
     assert_eq!(shadow, rust.panel_shadow().map(|own| own.bytes));
     (rust, c)
@@ -67,7 +67,7 @@ fn assert_same_layout(
     rust.is_ok_and(|layout| layout.bytes() <= MEMORY.bytes)
 }
 
-fn set_chips(random: &mut Rng, rust: &mut Lartvio<Ledger>, c: &mut CDriver<Ledger>) {
+fn set_chips(random: &mut Rng, rust: &mut Lartvio<FakeCore>, c: &mut CDriver<FakeCore>) {
     let (input, colour) = (random.usize(..6), random.usize(..ColourStandard::ALL.len()));
     let (brightness, contrast, saturation, hue) =
         (random.u8(..), random.u8(..), random.u8(..), random.i8(..));

@@ -245,7 +245,10 @@ fn the_stream_goes_on_after_a_reset_a_sleep_and_a_deaf_chip() {
         next_good(&mut c);
 
         c.sleep_capture().unwrap();
-        assert_eq!(c.bus().read(offset::CONTROL), 0);
+        assert_eq!(
+            [offset::CAPTURE_CONTROL, offset::DISPLAY_CONTROL].map(|at| c.bus().read(at)),
+            [0; 2]
+        );
         c.wake_capture().unwrap();
         next_good(&mut c);
 

@@ -24,11 +24,15 @@ pub fn any_design(random: &mut Rng) -> (Design, u32) {
             let mut design = Design::with_source(pick(random, Source::ALL))
                 .with_sink(pick(random, Sink::ALL).part());
             design.memory = pick(random, Memory::ALL);
-            design.enlarger_width = pick(random, &[0, 1024, 2048])
-                * u32::from(design.sink.takes_modes && !design.sink.can_wait);
+            design.upscaler_width = pick(random, &[0, 1024, 2048])
+                * u32::from(
+                    design
+                        .sink
+                        .is_some_and(|sink| sink.programmable_timing && !sink.can_wait),
+                );
             for extra in Extra::ALL[1..].iter().filter(|_| random.u8(..4) > 0) {
                 let more = extra.add_to(design.clone());
-                if more.objection().is_none() {
+                if more.validate().is_ok() {
                     design = more;
                 }
             }

@@ -4,8 +4,8 @@ mod alike;
 mod capture;
 mod display;
 mod draw;
+mod fake_core;
 mod lcd;
-mod ledger;
 mod portable;
 mod processing;
 

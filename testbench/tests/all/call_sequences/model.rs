@@ -5,7 +5,7 @@ use crate::MINI;
 use lartvio_host::chips::Input;
 use lartvio_host::*;
 use lartvio_sim::{Board, Fault, Setup, Time, MS, NS, US};
-use lartvio_testbench::{expect, pattern, Meddled};
+use lartvio_testbench::{expect, pattern, TimeScaledBus};
 use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
@@ -39,7 +39,7 @@ struct World {
 
 /// One driver, and what the manual says that its state is.
 struct Session<'a> {
-    device: Lartvio<Meddled<&'a mut Board>>,
+    device: Lartvio<TimeScaledBus<&'a mut Board>>,
     world: &'a mut World,
     format: Option<(CaptureFormat, Layout)>,
     streaming: bool,
@@ -62,7 +62,7 @@ struct Session<'a> {
 impl<'a> Session<'a> {
     fn open(board: &'a mut Board, world: &'a mut World) -> Self {
         board.run_for(world.troubled_until.saturating_sub(board.now()));
-        let mut bus = Meddled::new(board);
+        let mut bus = TimeScaledBus::new(board);
         bus.hurried = true;
         let mut session = Self {
             device: Lartvio::open(bus).unwrap(),

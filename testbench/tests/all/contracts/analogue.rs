@@ -60,7 +60,10 @@ fn the_digitiser_takes_the_samples_that_its_settings_name_and_scales_them() {
     for round in 0..120 {
         digitiser
             .abuse()
-            .scramble("settings")
+            .scramble("LEVEL")
+            .scramble("SOURCE_RAW")
+            .scramble("expected")
+            .set("load", true)
             .set("sync_line", true)
             .pulse("reset")
             .set("sync_line", false);
@@ -78,16 +81,16 @@ fn the_digitiser_takes_the_samples_that_its_settings_name_and_scales_them() {
         };
         let wait = if round == 0 { 1 } else { random.usize(..16) };
         let settings = [
-            ("skip_lines", skip),
-            ("lines", rows),
-            ("gain", gain),
-            ("back_porch", porch as u32),
+            ("SKIP_LINES", skip),
+            ("expected_lines", rows),
+            ("LEVEL_GAIN", gain),
+            ("BACK_PORCH", porch as u32),
         ];
         digitiser
-            .set_all("settings_", &settings)
-            .set("settings_last_pixel", width as u32 - 1)
-            .set("settings_pixel_wait", wait as u32);
-        let [offset, raw] = digitiser.all(["settings_offset", "settings_raw"]);
+            .set_all("", &settings)
+            .set("expected_last_pixel", width as u32 - 1)
+            .set("PIXEL_WAIT", wait as u32);
+        let [offset, raw] = digitiser.all(["LEVEL_OFFSET", "SOURCE_RAW"]);
         // After a reset it trusts no line count until a vertical sync.
         digitiser.ticks(16);
         for _ in 0..5 {
@@ -118,12 +121,13 @@ fn the_digitiser_takes_the_samples_that_its_settings_name_and_scales_them() {
 fn counting_digitiser(skip: u32, rows: u32) -> Block {
     let mut digitiser = Block::new(&DIGITISER, 1);
     digitiser.set_all(
-        "settings_",
+        "",
         &[
-            ("skip_lines", skip),
-            ("lines", rows),
-            ("back_porch", 1),
-            ("offset", 0x5500),
+            ("SKIP_LINES", skip),
+            ("expected_lines", rows),
+            ("BACK_PORCH", 1),
+            ("load", 1),
+            ("LEVEL_OFFSET", 0x5500),
         ],
     );
     digitiser
@@ -139,7 +143,7 @@ fn lines(digitiser: &mut Block, count: u32) -> Vec<Seen> {
 /// The events of a vertical sync, and whether it called the field odd.
 fn judge(digitiser: &mut Block, next_field: u32) -> (Vec<Seen>, bool) {
     let mut seen = vertical(digitiser, next_field);
-    let odd = digitiser.high("notes_field_length");
+    let odd = digitiser.high("events_field_length");
     step(digitiser, &mut seen);
     (seen, odd)
 }
@@ -157,7 +161,7 @@ fn a_field_is_judged_by_its_lines_at_the_next_vertical_sync() {
     ] {
         let shortest = 305 - 50 * lines_525;
         for count in shortest..shortest + 16 {
-            judge(digitiser.set("settings_lines_525", lines_525), field);
+            judge(digitiser.set("expected_lines_525", lines_525), field);
             assert_eq!(lines(&mut digitiser, 200 + field), []);
             assert_eq!(
                 without_pixels(lines(&mut digitiser, count - 200 - field)),
@@ -241,9 +245,9 @@ fn one_hidden_vertical_sync_is_made_up_for_but_not_two() {
 #[test]
 fn what_befalls_a_row_is_told_and_a_row_that_comes_early_waits_its_turn() {
     let mut digitiser = counting_digitiser(1, 300);
-    digitiser.set("settings_last_pixel", 19_u32);
+    digitiser.set("expected_last_pixel", 19_u32);
     vertical(&mut digitiser, 0);
-    let told = ["notes_dropout", "notes_line_timing", "events_bad_line"];
+    let told = ["events_dropout", "events_line_timing", "events_bad_line"];
     let row = |digitiser: &mut Block, clocks: u32| {
         let (mut flags, mut pixels) = ([false; 3], 0);
         for clock in 0..clocks {
@@ -284,7 +288,7 @@ fn the_gain_makes_sync_the_standards_height_and_moves_only_when_it_must() {
         (before, gain.pulse("update").ticks(3).get("scaled") - 64)
     };
     assert_eq!(after(&mut gain, 300.0).1, 1_024);
-    gain.set("enable", true);
+    gain.set("LEVEL_AUTOMATIC", true).ticks(2);
     for (lines_525, height, scaled) in [
         (false, 240.0, 2_560),
         (false, 1_200.0, 512),
@@ -334,14 +338,15 @@ fn composite_line(source: &mut Block, low: u32, burst: i32, level: i32, swing: i
 fn the_composite_source_puts_the_porch_at_64_and_filters_after_eight_lines_with_a_burst() {
     let mut source = Block::new(&COMPOSITE_SOURCE, 1);
     let settings = [
-        ("raw", 1),
-        ("gain", 4),
-        ("lines", 300),
-        ("back_porch", 600),
-        ("last_pixel", 5),
-        ("pixel_wait", 1),
+        ("load", 1),
+        ("SOURCE_RAW", 1),
+        ("LEVEL_GAIN", 4),
+        ("expected_lines", 300),
+        ("BACK_PORCH", 600),
+        ("expected_last_pixel", 5),
+        ("PIXEL_WAIT", 1),
     ];
-    source.set_all("settings_", &settings);
+    source.set_all("", &settings);
     (0..60).for_each(|n| {
         _ = composite_line(&mut source, if n == 50 { 700 } else { 127 }, 0, 1_600, 0)
     });

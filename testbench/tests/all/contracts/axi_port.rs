@@ -1,6 +1,6 @@
 //! The AXI port: its channels under random stalls, and the register slave.
 
-use lartvio_testbench::{blocks::AXI_PORT, Block};
+use lartvio_testbench::{blocks::*, Block};
 use std::collections::VecDeque;
 
 fn port() -> Block {
@@ -21,35 +21,27 @@ fn request(port: &mut Block, channel: &str) -> [u32; 3] {
 
 #[test]
 fn each_burst_is_asked_for_once_with_its_words_and_each_answer_reaches_its_channel() {
-    let mut port = port();
+    // The first three places write, and read their page tables' entries. The other four read.
+    let mut port = Block::new(&AXI_PORT_2, 1);
+    port.tick().set("aresetn", true).ticks(5);
     let (mut asked, mut lasts, mut taken) = (
         [const { VecDeque::new() }; 2],
         VecDeque::new(),
         VecDeque::new(),
     );
-    let (mut bursts, mut in_burst) = (0, false);
+    // The owners of the reads with each ID, and of the writes.
+    let mut owed = [const { VecDeque::new() }; 3];
+    let (mut bursts, mut in_burst, mut writer, mut most_owed) = (0, false, 0, 0);
     for clock in 0..30_000 {
         port.scramble("m_axi").scramble("write_data");
         if clock / 1_000 % 2 == 1 {
             port.set_all("m_axi_", &[("awready", 1), ("wready", 1), ("arready", 1)]);
         }
-        let [valid, write, address, length, owner] = port.all([
-            "burst_valid",
-            "burst_write",
-            "burst_address",
-            "burst_length",
-            "owner",
-        ]);
-        let accepts = port.all(["capture_reply_accept", "display_reply_accept"]);
-        if accepts != [0; 2] {
-            assert_eq!((valid, accepts), (1, [1 - owner, owner]));
-            asked[write as usize].push_back([address << 2, length, owner]);
-            lasts.extend(
-                (0..=length)
-                    .filter(|_| write == 1)
-                    .map(|n| u32::from(n == length)),
-            );
-            bursts += 1;
+        let is_deaf = clock / 500 % 5 == 0;
+        for (valid, id) in [("m_axi_rvalid", port.get("m_axi_rid")), ("m_axi_bvalid", 2)] {
+            if is_deaf || owed[id as usize].is_empty() {
+                port.set(valid, false);
+            }
         }
         for (channel, asked) in ["ar", "aw"].into_iter().zip(&mut asked) {
             let offered = port
@@ -60,6 +52,7 @@ fn each_burst_is_asked_for_once_with_its_words_and_each_answer_reaches_its_chann
                 asked.pop_front();
             }
         }
+
         assert_eq!(port.high("m_axi_wvalid"), !taken.is_empty());
         assert!(!in_burst || !taken.is_empty(), "a pause in the data");
         if port.all(["m_axi_wvalid", "m_axi_wready"]) == [1, 1] {
@@ -70,44 +63,82 @@ fn each_burst_is_asked_for_once_with_its_words_and_each_answer_reaches_its_chann
             );
             in_burst = word[1] == 0;
         }
-        taken.extend(port.high("take").then(|| port.get("write_data")));
+        if port.high("answers_take") {
+            assert_eq!(port.get("answers_writer"), writer);
+            taken.push_back(port.get("write_data"));
+        }
 
         let [rvalid, rid, rresp, rlast, rdata, bvalid, bresp] = [
             "rvalid", "rid", "rresp", "rlast", "rdata", "bvalid", "bresp",
         ]
         .map(|name| port.get(&format!("m_axi_{name}")));
-        port.tick();
-        for (side, read, written) in [
-            ("capture", rvalid & !rid, bvalid),
-            ("display", rvalid & rid, 0),
-        ] {
-            assert_eq!(
-                ["word", "done", "error", "unmapped"]
-                    .map(|name| port.get(&format!("{side}_reply_{name}"))),
-                [
-                    read & !(rresp >> 1),
-                    read & rlast | written,
-                    read & rresp >> 1 | written & bresp >> 1,
-                    0
-                ]
-            );
-        }
         assert_eq!(
-            port.all(["read_data", "m_axi_rready", "m_axi_bready"]),
+            [
+                "word",
+                "read_done",
+                "read_error",
+                "write_done",
+                "write_error"
+            ]
+            .map(|name| port.get(&format!("answers_{name}"))),
+            [
+                rvalid & !(rresp >> 1),
+                rvalid & rlast,
+                rvalid & rresp >> 1,
+                bvalid,
+                bvalid & bresp >> 1
+            ]
+        );
+        for (name, valid, ends, id) in [
+            ("answers_reader", rvalid, rlast, rid),
+            ("answers_answered", bvalid, 1, 2),
+        ] {
+            assert!(valid == 0 || port.get(name) == owed[id as usize][0]);
+            if valid & ends == 1 {
+                owed[id as usize].pop_front();
+            }
+        }
+
+        let [valid, write, address, length, owner, accept] = port.all([
+            "burst_valid",
+            "burst_write",
+            "burst_address",
+            "burst_length",
+            "owner",
+            "answers_accept",
+        ]);
+        if accept == 1 {
+            let id = u32::from(owner >= 3);
+            assert_eq!(valid, 1);
+            asked[write as usize].push_back([address << 2, length, id]);
+            lasts.extend(
+                (0..=length)
+                    .filter(|_| write == 1)
+                    .map(|n| u32::from(n == length)),
+            );
+            owed[(id + 2 * write) as usize].push_back(owner);
+            (bursts, writer) = (bursts + 1, if write == 1 { owner } else { writer });
+        }
+        most_owed = most_owed.max(owed.iter().map(VecDeque::len).min().unwrap());
+        assert_eq!(
+            port.tick()
+                .all(["read_data", "m_axi_rready", "m_axi_bready"]),
             [rdata, 1, 1]
         );
-        if accepts != [0; 2] {
+
+        if accept == 1 {
             port.scramble("burst")
                 .scramble("owner")
                 .set("burst_valid", false);
         } else if valid == 0 {
-            let (shift, display) = (port.random.u32(..16), port.random.bool());
+            let shift = port.random.u32(..16);
             let length = port.scramble("burst").get("burst_length") >> shift;
-            let owner = display && !port.high("burst_write");
+            let places = if port.high("burst_write") { 3 } else { 7 };
+            let owner = port.random.u32(..places);
             port.set("burst_length", length).set("owner", owner);
         }
     }
-    assert!(bursts > 500, "{bursts}");
+    assert!(bursts > 500 && most_owed > 2, "{bursts} {most_owed}");
 }
 
 #[test]
@@ -119,7 +150,7 @@ fn an_idle_port_offers_a_burst_on_the_next_clock() {
                 port.scramble("burst").set("burst_valid", false).tick();
             }
             port.set("burst_write", write).set("burst_valid", true);
-            assert_eq!(port.tick().all([valid, "capture_reply_accept"]), [1, 1]);
+            assert!(port.high("answers_accept") && port.tick().high(valid));
         }
     }
 }
@@ -214,7 +245,7 @@ fn one_clock_of_reset_silences_every_channel_and_holds_the_core_for_four_more() 
         "s_axil_bvalid",
         "s_axil_rvalid",
         "access_active",
-        "take",
+        "answers_take",
     ];
     for round in 0..400 {
         for _ in 0..=round % 23 {

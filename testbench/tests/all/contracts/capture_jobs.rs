@@ -10,8 +10,8 @@ const CAUSES: [&str; 10] = [
     "flags_bad_field",
     "flags_bad_order",
     "flags_no_signal",
-    "news_overflow",
-    "enable",
+    "source_overflow",
+    "CAPTURE_ENABLE",
     "channel_faults_limit",
     "channel_faults_memory",
     "channel_faults_page",
@@ -28,7 +28,15 @@ struct Bench {
 impl Bench {
     fn new(compiled: &'static Compiled) -> Self {
         let mut control = Block::new(compiled, 1);
-        control.set("enable", true).set("idle", true);
+        control.set_all(
+            "",
+            &[
+                ("CAPTURE_ENABLE", 1),
+                ("CAPTURE_AWAKE", 1),
+                ("source_signal", 1),
+                ("idle", 1),
+            ],
+        );
         Self {
             control,
             starts: Vec::new(),
@@ -67,9 +75,9 @@ impl Bench {
         (self.starts, self.began, self.ended) = (Vec::new(), 0, 0);
         self.control
             .scramble("flags")
-            .scramble("news_overflow")
+            .scramble("source_overflow")
             .set("running", true)
-            .pulse("queue");
+            .pulse("CAPTURE_QUEUE");
         // Neither the video side nor the channel has finished with the last job yet.
         assert_eq!(
             self.run(3).all(["status_pending", "status_busy", "run"]),
@@ -84,14 +92,14 @@ impl Bench {
         );
         self.run(3)
             .clear("flags")
-            .set("news_overflow", false)
+            .set("source_overflow", false)
             .set("running", true);
         assert_eq!(self.run(1).all(["status_busy", "command_load"]), [1, 0]);
     }
 
     fn outcome(&mut self, slot: u32) -> [u32; 4] {
-        ["faults", "field", "number", "ticks"]
-            .map(|name| self.control.get(&format!("outcomes_{slot}_{name}")))
+        ["FAULTS", "FIELD", "SEQUENCE", "TICKS"]
+            .map(|name| self.control.get(&format!("{name}{slot}")))
     }
 
     /// The job ends, but not before the channel is idle. Gives its result.
@@ -104,7 +112,7 @@ impl Bench {
         );
         self.control
             .scramble("flags")
-            .scramble("news_overflow")
+            .scramble("source_overflow")
             .set("idle", true);
         assert_eq!(
             self.run(2).all(["run", "status_done", "status_ended"]),
@@ -115,7 +123,7 @@ impl Bench {
                 .all(["status_busy", "status_pending", "command_cancel"]),
             [0; 3]
         );
-        self.run(3).set("enable", true);
+        self.run(3).set("CAPTURE_ENABLE", true);
         assert_eq!(self.ended, 1);
         self.outcome(done % 2)
     }
@@ -123,7 +131,7 @@ impl Bench {
 
 #[test]
 fn a_job_runs_its_fields_in_turn_and_the_first_fault_ends_it_with_its_cause() {
-    for (compiled, lean) in [(&CONTROL, false), (&CONTROL_3, true)] {
+    for (compiled, single_job) in [(&CONTROL, false), (&CONTROL_3, true)] {
         let mut bench = Bench::new(compiled);
         for round in 0..200 {
             let (two_fields, cause, strikes_in) = (round / 100, round % 10, round / 10 % 5);
@@ -134,9 +142,9 @@ fn a_job_runs_its_fields_in_turn_and_the_first_fault_ends_it_with_its_cause() {
                 % 2;
             let before = bench.outcome(other);
             bench.arm();
-            assert_eq!(bench.control.high("status_pending"), lean);
+            assert_eq!(bench.control.high("status_pending"), single_job);
             let field = bench.control.random.u32(..2);
-            bench.toggle(["news_first_fields", "news_second_fields"][field as usize]);
+            bench.toggle(["source_first_fields", "source_second_fields"][field as usize]);
             let [number, ticks] = bench
                 .control
                 .scramble("ticks")
@@ -151,15 +159,15 @@ fn a_job_runs_its_fields_in_turn_and_the_first_fault_ends_it_with_its_cause() {
                 assert_eq!(bench.run(1).high("status_began"), phase == 0);
                 assert!(phase == 3 || !bench.run(6).high("command_cancel"));
                 bench.toggle(if phase == 3 {
-                    "news_lines"
+                    "source_lines"
                 } else {
-                    "news_first_fields"
+                    "source_first_fields"
                 });
             }
             let name = CAUSES[cause as usize];
             if strikes_in < 4 {
-                bench.control.set(name, name != "enable");
-                bench.run(1).set(name, name == "enable");
+                bench.control.set(name, name != "CAPTURE_ENABLE");
+                bench.run(1).set(name, name == "CAPTURE_ENABLE");
             }
             let outcome = bench.finish();
             assert_eq!(
@@ -167,7 +175,10 @@ fn a_job_runs_its_fields_in_turn_and_the_first_fault_ends_it_with_its_cause() {
                 [u32::from(strikes_in < 4) << cause, field, number, ticks],
                 "round {round}"
             );
-            assert_eq!(bench.outcome(other), if lean { outcome } else { before });
+            assert_eq!(
+                bench.outcome(other),
+                if single_job { outcome } else { before }
+            );
             assert_eq!(
                 bench.starts,
                 [0, 1][..strikes_in.min(1 + two_fields) as usize]
@@ -178,19 +189,16 @@ fn a_job_runs_its_fields_in_turn_and_the_first_fault_ends_it_with_its_cause() {
 }
 
 #[test]
-fn each_of_the_sources_notes_has_its_own_bit_in_the_result() {
+fn each_warning_has_its_own_bit_in_the_result() {
     let mut bench = Bench::new(&CONTROL);
     let notes = ["not_interlaced", "field_length", "line_timing", "dropout"];
     for (bit, note) in notes.into_iter().enumerate() {
         bench.arm();
-        bench
-            .control
-            .clear("notes")
-            .set(&format!("notes_{note}"), true);
+        bench.control.set(&format!("flags_{note}"), true);
         bench.run(3).set("flags_bad_line", true);
         bench.run(1);
         bench.finish();
-        let result = format!("outcomes_{}_oddities", bit % 2);
+        let result = format!("ODDITIES{}", bit % 2);
         assert_eq!(bench.control.get(&result), 1 << bit);
     }
 }
@@ -208,7 +216,7 @@ fn the_watchdog_ends_a_begun_frame_after_128_ticks_without_progress() {
         let mut bench = Bench::new(&CONTROL);
         bench.arm();
         (0..100).for_each(|_| _ = bench.control.pulse("tick"));
-        bench.toggle("news_lines");
+        bench.toggle("source_lines");
         bench.control.set_all(
             "",
             &[
@@ -223,8 +231,8 @@ fn the_watchdog_ends_a_begun_frame_after_128_ticks_without_progress() {
                 ticks >= 128 && faults != 0,
             );
             assert_eq!(
-                bench.run(6).all(["silent", "command_cancel"]),
-                [silent, stopped].map(u32::from),
+                bench.run(6).all(["SOURCE_SIGNAL", "command_cancel"]),
+                [!silent, stopped].map(u32::from),
                 "{ticks}"
             );
             if stopped {
@@ -232,7 +240,7 @@ fn the_watchdog_ends_a_begun_frame_after_128_ticks_without_progress() {
                 break;
             }
             if finished == 1 {
-                bench.toggle("news_lines");
+                bench.toggle("source_lines");
             }
             bench.control.pulse("tick");
         }
@@ -253,11 +261,11 @@ fn frames_are_counted_by_their_first_field_or_by_a_second_that_has_none() {
         bench
             .control
             .set("any_field", any_field)
-            .set("enable", enable);
+            .set("CAPTURE_ENABLE", enable);
         bench.toggle(if second {
-            "news_second_fields"
+            "source_second_fields"
         } else {
-            "news_first_fields"
+            "source_first_fields"
         });
         frames += u32::from(enable && (!second || any_field || last_was_second));
         last_was_second = second && enable;
@@ -269,9 +277,9 @@ fn frames_are_counted_by_their_first_field_or_by_a_second_that_has_none() {
 fn a_job_that_has_not_been_taken_is_dropped_without_a_result_when_capture_is_turned_off() {
     for wait in 0..4 {
         let mut bench = Bench::new(&CONTROL);
-        bench.control.pulse("queue");
-        bench.run(wait).set("enable", false);
-        bench.run(1).set("enable", true);
+        bench.control.pulse("CAPTURE_QUEUE");
+        bench.run(wait).set("CAPTURE_ENABLE", false);
+        bench.run(1).set("CAPTURE_ENABLE", true);
         assert_eq!(
             bench
                 .run(3)

@@ -54,8 +54,8 @@ fn decoder(seed: u64, width: u32, lines_525: bool) -> Block {
         .ticks(8)
         .set("reset", false);
     decoder
-        .set("settings_last_pixel", width - 1)
-        .set("settings_lines_525", lines_525);
+        .set("expected_last_pixel", width - 1)
+        .set("expected_lines_525", lines_525);
     decoder
 }
 
@@ -246,7 +246,7 @@ struct Camera(Block, Vec<Seen>);
 impl Camera {
     /// Both pulses are given active high.
     fn send(&mut self, href: u32, vsync: u32, bytes: &[u8]) -> &mut Self {
-        let [href_low, vsync_low] = self.0.all(["settings_href_low", "settings_vsync_low"]);
+        let [href_low, vsync_low] = self.0.all(["HREF_LOW", "VSYNC_LOW"]);
         self.0
             .set("cam_href", href ^ href_low)
             .set("cam_vsync", vsync ^ vsync_low);
@@ -280,9 +280,12 @@ fn the_camera_port_gives_each_format_and_names_a_line_of_the_wrong_length() {
         camera
             .0
             .abuse()
-            .scramble("settings")
-            .set("settings_last_pixel", width as u32 - 1);
-        let [raw, rgb565] = camera.0.all(["settings_raw", "settings_rgb565"]);
+            .scramble("SOURCE_")
+            .scramble("HREF")
+            .scramble("VSYNC")
+            .set("load", true)
+            .set("expected_last_pixel", width as u32 - 1);
+        let [raw, rgb565] = camera.0.all(["SOURCE_RAW", "SOURCE_RGB565"]);
         camera.send(0, 0, &[0; 9]).0.pulse("reset");
         camera.take();
         assert_eq!(
@@ -353,7 +356,7 @@ fn the_camera_port_gives_each_format_and_names_a_line_of_the_wrong_length() {
 #[test]
 fn the_camera_port_gives_a_sign_of_life_every_32_clocks_and_gives_up_after_2_to_the_20() {
     let mut camera = Camera(Block::new(&CAMERA_SOURCE, 1), Vec::new());
-    camera.0.set("settings_last_pixel", 1_u32);
+    camera.0.set("expected_last_pixel", 1_u32);
     for by_line in [false, true] {
         assert!(camera.0.pulse("reset").ticks(100).high("events_no_signal"));
         let camera = if by_line {

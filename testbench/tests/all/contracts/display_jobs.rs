@@ -3,8 +3,8 @@
 use lartvio_testbench::{blocks::CONTROL_2, Block};
 
 const CAUSES: [(&str, u32); 5] = [
-    ("news_adrift", 4),
-    ("news_missed", 5),
+    ("raster_sync_lost", 4),
+    ("raster_missed", 5),
     ("channel_faults_limit", 7),
     ("channel_faults_memory", 8),
     ("channel_faults_page", 9),
@@ -53,23 +53,26 @@ impl Model {
 
     fn meddle(&mut self, control: &mut Block) {
         match control.random.u8(..12) {
-            0..4 => self.pending = control.pulse("queue").high("enable"),
-            4 => self.pending = control.pulse("withdraw").high("status_pending"),
+            0..4 => self.pending = control.pulse("DISPLAY_QUEUE").high("DISPLAY_ENABLE"),
+            4 => self.pending = control.pulse("DISPLAY_WITHDRAW").high("status_pending"),
             _ => {}
         }
     }
 
     fn turn_off(&mut self, control: &mut Block) {
-        control.set("enable", false).ticks(2).set("enable", true);
+        control
+            .set("DISPLAY_ENABLE", false)
+            .ticks(2)
+            .set("DISPLAY_ENABLE", true);
         (self.pending, self.has_job, self.faults) = (false, false, 0);
     }
 
     fn field(&mut self, control: &mut Block, field: u32) {
         let mut random = control.random.fork();
         control
-            .set("news_field", field)
-            .scramble("news_missed")
-            .scramble("news_adrift");
+            .set("raster_field", field)
+            .scramble("raster_missed")
+            .scramble("raster_sync_lost");
         self.meddle(control);
         self.check(control);
         assert_eq!(
@@ -80,9 +83,9 @@ impl Model {
         let new = self.pending && field == 0;
         let shown = new || self.has_job;
         control
-            .clear("news")
-            .set("news_field", field)
-            .set("news_fetching", true)
+            .clear("raster")
+            .set("raster_field", field)
+            .set("raster_fetching", true)
             .set("running", true);
         assert_eq!(
             control.tick().all(["status_began", "status_ended"]),
@@ -91,7 +94,7 @@ impl Model {
         self.frames += 1 - field;
         if new && random.bool() {
             // It is too late to take the job back.
-            control.pulse("withdraw");
+            control.pulse("DISPLAY_WITHDRAW");
         }
         self.check(control);
         assert!(!control.high("run"), "the video side is not in reset yet");
@@ -122,7 +125,7 @@ impl Model {
         self.meddle(control);
         if let Some((name, bit)) = CAUSES
             .get(random.usize(..12))
-            .filter(|(name, _)| self.has_job || name.starts_with("news"))
+            .filter(|(name, _)| self.has_job || name.starts_with("raster"))
         {
             control.pulse(name);
             self.faults |= u32::from(self.has_job) << bit;
@@ -141,7 +144,7 @@ impl Model {
             );
         }
 
-        control.set("news_fetching", false);
+        control.set("raster_fetching", false);
         assert_eq!(
             control.tick().all(["status_began", "status_ended"]),
             [0, field]
@@ -161,7 +164,7 @@ impl Model {
 #[test]
 fn a_job_is_taken_only_between_frames_and_a_frames_faults_are_counted_once_at_its_end() {
     let (mut control, mut model) = (Block::new(&CONTROL_2, 1), Model::default());
-    control.set("enable", true).set("idle", true);
+    control.set("DISPLAY_ENABLE", true).set("idle", true);
     (0..2_000).for_each(|n| model.field(&mut control, n % 2));
     assert!(model.damaged > 256);
 }
@@ -169,13 +172,16 @@ fn a_job_is_taken_only_between_frames_and_a_frames_faults_are_counted_once_at_it
 #[test]
 fn a_job_taken_on_a_fields_last_clock_cannot_be_withdrawn_on_it() {
     let mut control = Block::new(&CONTROL_2, 1);
-    control.set("enable", true).pulse("queue").tick();
+    control
+        .set("DISPLAY_ENABLE", true)
+        .pulse("DISPLAY_QUEUE")
+        .tick();
     // The video side is slow to enter reset, so the job waits through the whole field.
-    control.set("running", true).set("news_fetching", true);
-    control.ticks(5).clear("news").set("running", false);
+    control.set("running", true).set("raster_fetching", true);
+    control.ticks(5).clear("raster").set("running", false);
     assert_eq!(
         control
-            .pulse("withdraw")
+            .pulse("DISPLAY_WITHDRAW")
             .all(["command_load", "status_pending"]),
         [1, 1]
     );
@@ -184,11 +190,14 @@ fn a_job_taken_on_a_fields_last_clock_cannot_be_withdrawn_on_it() {
 #[test]
 fn a_job_queued_during_the_field_that_took_the_last_can_be_withdrawn() {
     let mut control = Block::new(&CONTROL_2, 1);
-    control.set("enable", true).pulse("queue").tick();
-    control.set("news_fetching", true).ticks(5);
+    control
+        .set("DISPLAY_ENABLE", true)
+        .pulse("DISPLAY_QUEUE")
+        .tick();
+    control.set("raster_fetching", true).ticks(5);
     assert!(control.set("running", true).tick().high("command_start"));
-    assert!(control.pulse("queue").high("status_pending"));
-    assert!(!control.pulse("withdraw").high("status_pending"));
+    assert!(control.pulse("DISPLAY_QUEUE").high("status_pending"));
+    assert!(!control.pulse("DISPLAY_WITHDRAW").high("status_pending"));
 }
 
 #[test]

@@ -140,7 +140,7 @@ impl Bench {
                 chances = chances.wrapping_sub(kinds.contains(&mishap).into());
                 now
             };
-            dma.clear("reply").scramble("read_data");
+            dma.clear("reply").scramble("memory_read_data");
             if !flying.is_empty() && random.u32(..sloth) == 0 {
                 let page = flying.pop_front().unwrap();
                 let bad = strikes(if page.is_some() {
@@ -152,13 +152,13 @@ impl Bench {
                     bad && mishap != Mishap::InvalidEntry,
                     bad && mishap == Mishap::InvalidEntry,
                 );
-                let entry = dma.get("read_data") & !1 | u32::from(!invalid);
+                let entry = dma.get("memory_read_data") & !1 | u32::from(!invalid);
                 dma.set("reply_done", true)
                     .set("reply_error", error)
-                    .set("read_data", entry);
+                    .set("memory_read_data", entry);
                 dma.set("reply_word", !error && (page.is_some() || !self.writes));
                 assert_eq!(
-                    dma.high("keep_word"),
+                    dma.high("moves"),
                     !self.writes && page.is_none() && !error && struck.is_none()
                 );
                 self.known = page.map_or(self.known, |page| (!bad).then_some((page, entry)));
@@ -248,7 +248,8 @@ impl Bench {
 
 fn check(compiled: &'static Compiled, writes: bool, full: bool) {
     use Mishap::*;
-    let dma = Block::new(compiled, 1);
+    let dma = Block::new(compiled, 1)
+        .with_prefix(["display_channel_", "capture_channel_"][usize::from(writes)]);
     let mut bench = Bench {
         dma,
         writes,
@@ -292,7 +293,7 @@ fn check(compiled: &'static Compiled, writes: bool, full: bool) {
 
 #[test]
 fn a_channel_asks_for_each_burst_as_soon_as_the_fifo_can_serve_it_and_stops_at_a_fault() {
-    check(&DMA, true, true);
-    check(&DMA_2, false, true);
-    check(&DMA_3, true, false);
+    check(&CHANNEL, true, true);
+    check(&CHANNEL_2, false, true);
+    check(&CHANNEL_3, true, false);
 }

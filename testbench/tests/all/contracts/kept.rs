@@ -1,71 +1,63 @@
 //! Which bits of each register a design has a use for, from what the design holds.
 
 use lartvio_hdl::{Design, Memory, Sink, Source, Source::*};
-use lartvio_regmap::{field, Access, Bank, Field, Format, Register};
+use lartvio_regmap::{field, Access, Bank, Channel, Field, Format, Register};
+
+/// Whether it has this channel.
+pub fn has_channel(design: &Design, channel: Channel) -> bool {
+    let (planes, lcd) = (
+        design.formats.contains(&Format::Nv12),
+        design.sink_kind() == Some(Sink::Ssd1963),
+    );
+    let side = if channel < Channel::SHADOW {
+        design.source.is_some()
+    } else {
+        design.sink.is_some()
+    };
+    side && [true, planes, planes, lcd, true, planes, planes, design.key].get(channel.0 as usize)
+        == Some(&true)
+}
 
 /// Whether the design holds the part that the register or the field is for.
 fn has_part(design: &Design, register: &Register, f: &Field) -> bool {
-    let from = |sources: &[Source]| sources.contains(&design.source);
-    let to = |sink: Sink| design.display && design.sink.name == sink.part().name;
-    let has = |format| design.formats.contains(&format);
-    let (capture, display, lcd) = (!from(&[Absent]), design.display, to(Sink::Ssd1963));
+    let from = |sources: &[Source]| sources.contains(&design.source_kind());
+    let to = |sink: Sink| design.sink_kind() == Some(sink);
+    let (capture, display, lcd) = (!from(&[Absent]), design.sink.is_some(), to(Sink::Ssd1963));
     let analogue = from(&[Videc, Composite, CompositeColour]);
     let television = from(&[Saa7113]) || analogue;
-    let (side, wide) = match register.bank {
-        Bank::CaptureJob => (capture, from(&[Rgb, Axis])),
-        Bank::DisplayJob => (display, !to(Sink::Adv7171) && !lcd),
-        _ => (true, false),
-    };
-    if !side || f.name.ends_with("_HIGH") && f.width > 1 && !wide {
-        return false;
-    }
-    let further = design.statistics || design.key || from(&[CompositeColour]);
     // Each line that names the field or its register must hold.
     let needs = [
-        ("ID FEATURES PARTS OWN_", false),
-        ("CAPTURE_ RESULT SOURCE_SIGNAL", capture),
+        (
+            "ID VERSION FEATURES FORMATS CAPTURE_FEATURES DISPLAY_FEATURES OWN_",
+            false,
+        ),
+        ("CAPTURE_ RESULT", capture),
         ("DISPLAY_", display),
-        ("SOURCE_CLOCK SOURCE_RUN", capture),
         ("CAPTURE_TOLERANT", television),
         ("SOURCE_HALF_LINE", from(&[Saa7113])),
-        (
-            "CAPTURE_TABLE DISPLAY_TABLE VIDEO_TABLE",
-            design.page_tables,
-        ),
+        ("CHANNEL_TABLE", design.page_tables),
         ("SOURCE_RAW", analogue || from(&[Ov7660])),
         ("ANALOGUE_", analogue),
         ("LEVEL_AUTOMATIC", !from(&[Videc])),
         ("SOURCE_RGB565 HREF_LOW VSYNC_LOW CAMERA_", from(&[Ov7660])),
-        ("SOURCE_KEEP_RGB", from(&[Rgb, Axis])),
-        ("CAPTURE_BT709 DISPLAY_BT709", wide),
+        ("SOURCE_KEEP_RGB CAPTURE_BT709", from(&[Rgb, Axis])),
+        ("DISPLAY_BT709", !to(Sink::Adv7171) && !lcd),
         ("EDID RECEIVER", from(&[Rgb])),
-        ("WRONG_ENDS", from(&[Axis])),
         ("COLOUR_", from(&[CompositeColour])),
         ("ENCODER_CLOCK", to(Sink::Adv7171) || to(Sink::Dvi)),
         ("ENCODER_RUN", to(Sink::Adv7171) || lcd),
-        (
-            "DISPLAY_TIMING DISPLAY_START1 DISPLAY_LINES1 DISPLAY_CB_START1 DISPLAY_CR_START1 \
-             VIDEO_START1 VIDEO_LINES1 VIDEO_TOP1",
-            to(Sink::Adv7171),
-        ),
-        ("PIXEL_CLOCK_STOPPED", !lcd),
+        ("DISPLAY_TIMING VIDEO_TOP1", to(Sink::Adv7171)),
+        ("PIXEL_CLOCK_STOPPED", !lcd && !to(Sink::Adv7171)),
         ("SCREEN_", display && !to(Sink::Adv7171)),
         (
             "DDC LAST_COLUMN LAST_ROW SCREEN_HSYNC SCREEN_VSYNC SCREEN_MODE",
             to(Sink::Dvi),
         ),
-        ("PANEL_", false),
+        ("PANEL_ LCD_TURNED", false),
         ("LCD_ BACKLIGHT DISPLAY_CHANGES", lcd),
-        ("LCD_TURNED", false),
-        ("ENLARGE_", design.enlarger_width > 0),
-        ("SUMS_ STATISTICS_", design.statistics),
-        ("FURTHER_INDEX", further),
-        ("FURTHER_WORD", false),
-        (
-            "CAPTURE_CB CAPTURE_CR CAPTURE_CHROMA DISPLAY_CB DISPLAY_CR DISPLAY_CHROMA",
-            has(Format::Nv12),
-        ),
-        ("EDGES", has(Format::Edges)),
+        ("ENLARGE_ PICTURE_LAST_LINE", design.upscaler_width > 0),
+        ("SUMS STATISTICS_", design.statistics),
+        ("EDGES", design.formats.contains(&Format::Edges)),
         ("EDGE_PULL", design.edge_rounds > 0),
         ("VIDEO_ CAPTURE_AGAIN", design.key),
         ("MATRIX", design.adjuster),
@@ -79,44 +71,103 @@ fn has_part(design: &Design, register: &Register, f: &Field) -> bool {
 /// `lart-mini` takes only whole rasters of a standard, at full or half size.
 fn kept_by_mini(register: &Register, f: &Field) -> Option<u32> {
     Some(match *f {
-        _ if ["CAPTURE_COLUMNS", "CAPTURE_ROWS"].contains(&register.name) => 0,
-        field::SCALE_WIDTH | field::SCALE_REMAINDER => 0,
+        _ if ["CAPTURE_COLUMNS", "CAPTURE_ROWS", "CAPTURE_SCALE"].contains(&register.name) => 0,
         field::CAPTURE_KEEP | field::SOURCE_HALF_LINE => 0,
         field::SCALE_WHOLE => 1,
         field::SOURCE_LAST_PIXEL => 719 ^ 95,
-        field::SOURCE_LINES | field::CAPTURE_LINES0 | field::CAPTURE_LINES1 => 288 | 240 | 16,
-        field::CAPTURE_STRIDE_WORDS => 2047,
+        field::SOURCE_LINES | field::LINES0 | field::LINES1 => 288 | 240 | 16,
+        field::STRIDE_WORDS => 2047,
         _ => return None,
     })
 }
 
-fn bits_of(design: &Design, register: &Register, f: &Field) -> u32 {
+/// The low bits of a coordinate or a length that are stored.
+fn width_of(design: &Design, bank: Bank, f: &Field) -> u32 {
+    let lcd = design.sink_kind() == Some(Sink::Ssd1963);
+    let wide = match bank {
+        Bank::CaptureJob => [Rgb, Axis].contains(&design.source_kind()),
+        _ => design.sink_kind() != Some(Sink::Adv7171) && !lcd,
+    };
+    let widths = [
+        (
+            "SOURCE_LAST_PIXEL CROP_LEFT CROP_RIGHT SCALE_WIDTH SCALE_REMAINDER LAST_PIXEL",
+            [10, 12],
+        ),
+        (
+            "PICTURE_LAST_PIXEL PICTURE_LEFT PICTURE_TOP PICTURE_BOTTOM",
+            [10, 12],
+        ),
+        (
+            "SOURCE_LINES CROP_TOP CROP_LINES LINES0 LINES1 LAST_LINE CHANGED_FIRST CHANGED_LAST",
+            [9, 12],
+        ),
+        (
+            "LAST_COLUMN BEFORE_HSYNC LAST_HSYNC LAST_ROW BEFORE_VSYNC LAST_VSYNC BEFORE_FETCH",
+            [12, 12],
+        ),
+        (
+            "VIDEO_LEFT VIDEO_LAST_PIXEL VIDEO_TOP0 VIDEO_TOP1",
+            [12, 12],
+        ),
+        ("ENLARGE_LAST_PIXEL PICTURE_LAST_LINE", [11, 11]),
+        ("LAST_BYTE", [12, 14]),
+        ("SCALE_WHOLE", [3, 3]),
+        ("VIDEO_FORMAT", [4, 4]),
+    ];
+    let own = widths
+        .iter()
+        .find(|(names, _)| names.split(' ').any(|name| name == f.name));
+    let is_found = f.name.starts_with("FOUND_") && f.width == 16;
+    own.map_or(if is_found { 12 } else { f.width }, |(_, widths)| {
+        widths[usize::from(wide)]
+    })
+}
+
+/// For a channel's register, `channel` says whose.
+fn bits_of(design: &Design, register: &Register, channel: Option<Channel>, f: &Field) -> u32 {
     let codes = design.formats.iter().map(|format| format.code());
-    let lean = kept_by_mini(register, f).filter(|_| design.lean);
-    let is_address = f.width == 30 || *f == field::LCD_SHADOW_START;
+    let bank = channel.map_or(register.bank, Channel::bank);
+    let has_one_field = bank == Bank::DisplayJob && design.sink_kind() != Some(Sink::Adv7171);
+    let stored = f.put(u32::MAX >> (32 - width_of(design, bank, f)));
+    let decoded = if design.memory == Memory::Lart {
+        0x09FF_FFFF
+    } else {
+        u32::MAX
+    };
     match *f {
-        _ if !has_part(design, register, f) => 0,
-        _ if lean.is_some() => f.put(lean.unwrap()),
+        _ if !has_part(design, register, f)
+            || channel.is_some_and(|channel| !has_channel(design, channel)) =>
+        {
+            0
+        }
+        field::START0_WORD if channel == Some(Channel::SHADOW) => decoded & !0x3FF,
+        _ if channel == Some(Channel::SHADOW) && *f != field::LIMIT_WORD => 0,
+        field::START1_WORD | field::LINES1 if has_one_field => 0,
+        _ if design.single_job && kept_by_mini(register, f).is_some() => {
+            f.put(kept_by_mini(register, f).unwrap())
+        }
         field::IRQ_ENABLE | field::IRQ_CLEAR => {
-            3 * u32::from(design.source != Absent) + 12 * u32::from(design.display)
+            3 * u32::from(design.source.is_some()) + 12 * u32::from(design.sink.is_some())
         }
         field::CAPTURE_FORMAT | field::DISPLAY_FORMAT => {
             u32::MAX >> codes.max().unwrap().leading_zeros()
         }
-        field::LEVEL_GAIN if design.source == Videc => f.put(15 << 2),
-        _ if is_address && design.memory == Memory::Lart => f.mask() & 0x09FF_FFFF,
-        _ => f.mask(),
+        field::LEVEL_GAIN if design.source_kind() == Videc => f.put(15 << 2),
+        field::FAULTS0 | field::FAULTS1 if design.source_kind() != Axis => 0x7FF,
+        // A channel moves words. Only planes are counted in pairs of bytes.
+        field::LAST_BYTE => stored & !1 << u32::from(!design.formats.contains(&Format::Nv12)),
+        // It is tried as it is written, and a window's own block holds its words.
+        field::SLOW_CLOCK_KEY => 0,
+        _ if f.width == 30 => stored & decoded,
+        _ => stored,
     }
 }
 
-/// The bits that a write changes.
-pub fn written(design: &Design, register: &Register) -> u32 {
-    let fields = register.fields.iter();
-    let writable = fields.filter(|f| f.access != Access::ReadOnly);
-    writable.map(|f| bits_of(design, register, f)).sum()
-}
-
-/// The bits of a read-only field that have a block behind them.
-pub fn shown(design: &Design, register: &Register, f: &Field) -> u32 {
-    bits_of(design, register, f)
+/// The bits that a write changes, and those that some block shows.
+pub fn built(design: &Design, register: &Register, channel: Option<Channel>) -> [u32; 2] {
+    let is_shown = |f: &Field| f.access == Access::ReadOnly || register.words > 1;
+    [false, true].map(|shown| {
+        let fields = register.fields.iter().filter(|f| is_shown(f) == shown);
+        fields.map(|f| bits_of(design, register, channel, f)).sum()
+    })
 }

@@ -53,26 +53,35 @@ fn tenure(timing: EdoTiming, byte_address: u32, words: u32) -> Vec<Step> {
     steps
 }
 
-/// Accept, word and done. The other channel hears nothing.
+/// Gives it a clock, and says whether it answered accept, word and done on that edge.
 fn replies(master: &mut Block, owner: u32) -> [u32; 3] {
-    let mut of = |side: &str| {
-        ["accept", "word", "done", "error", "unmapped"]
-            .map(|name| master.get(&format!("{side}_reply_{name}")))
-    };
-    let both = [of("capture"), of("display")];
-    let [accept, word, done, error, unmapped] = both[owner as usize];
-    assert_eq!((error, unmapped, both[1 - owner as usize]), (0, 0, [0; 5]));
+    let [accept, word, done, reader] = master.all([
+        "answers_accept",
+        "answers_word",
+        "answers_read_done",
+        "answers_reader",
+    ]);
+    assert_eq!(
+        master.all([
+            "answers_read_error",
+            "answers_write_done",
+            "answers_write_error"
+        ]),
+        [0; 3]
+    );
+    assert!(word + done == 0 || reader == owner);
+    master.tick();
     [accept, word, done]
 }
 
 /// For some clocks it stays off the bus, with MBREQ at this level.
 fn stays_off(master: &mut Block, mbreq: u32, clocks: u32) {
     for _ in 0..clocks {
+        assert_eq!(replies(master, 0), [0; 3]);
         assert_eq!(
-            master.tick().all(["mbreq", "drive", "drive_data", "take"]),
+            master.all(["mbreq", "drive", "drive_data", "answers_take"]),
             [mbreq, 0, 0, 0]
         );
-        assert_eq!(replies(master, 0), [0; 3]);
     }
 }
 
@@ -107,7 +116,11 @@ fn a_tenure_takes_exactly_the_clocks_of_its_timing_for_any_burst() {
             let [ras, cas, strobe, take, word] =
                 [step.ras, step.cas, step.strobe, step.take, step.word].map(u32::from);
             assert_eq!(
-                master.tick().all([
+                replies(&mut master, owner),
+                [(n == 0).into(), word * (1 - write), 0]
+            );
+            assert_eq!(
+                master.all([
                     "mbreq",
                     "drive",
                     "drive_data",
@@ -116,7 +129,7 @@ fn a_tenure_takes_exactly_the_clocks_of_its_timing_for_any_burst() {
                     "ncas",
                     "nwe",
                     "noe",
-                    "take"
+                    "answers_take"
                 ]),
                 [
                     1,
@@ -131,13 +144,10 @@ fn a_tenure_takes_exactly_the_clocks_of_its_timing_for_any_burst() {
                 ],
                 "round {round}, clock {n}"
             );
-            assert_eq!(
-                replies(&mut master, owner),
-                [(n == 0).into(), word * (1 - write), 0]
-            );
+            assert!(take * write == 0 || master.get("answers_writer") == owner);
         }
         stays_off(&mut master, 1, 1);
-        assert!(!master.tick().high("mbreq") && replies(&mut master, owner) == [0, 0, 1]);
+        assert!(replies(&mut master, owner) == [0, 0, 1] && !master.high("mbreq"));
         // It asks again only when it has seen the grant go.
         stays_off(master.set("burst_valid", true).set("mbgnt", false), 0, 1);
         stays_off(master.set("mbgnt", true), 0, 6);
@@ -203,7 +213,7 @@ fn cycle(
                 (low.contains(&pin) && clock <= clocks) == (glitch == Some((pin, clock))),
             );
         }
-        let index = bank.get("index") ^ u32::from(clock == step_at) << bank.random.u32(..6);
+        let index = bank.get("index") ^ u32::from(clock == step_at) << bank.random.u32(..10);
         let levels = bank.set("index", index).tick().all([
             "access_active",
             "access_write",

@@ -1,4 +1,4 @@
-//! What steers an 8080 panel: its jobs, the passes of an update, its pace and its bus.
+//! What steers an 8080 panel: its jobs, the passes of an update, its timer and its bus.
 
 use lartvio_testbench::{blocks::*, Block};
 
@@ -208,27 +208,27 @@ fn an_update_surveys_what_may_have_changed_and_then_sends_it_the_cheaper_way() {
 
 #[test]
 fn frames_are_a_period_apart_and_writes_wait_for_a_tearing_pin_that_is_alive() {
-    let mut pace = Block::new(&PACE, 1);
+    let mut timer = Block::new(&FRAME_TIMER, 1);
     let ticks_until =
-        |pace: &mut Block, name| (1..).find(|_| pace.ticks(2).pulse("tick").high(name));
+        |timer: &mut Block, name| (1..).find(|_| timer.ticks(2).pulse("tick").high(name));
     for period in [1_u32, 2, 3, 77, 1_030] {
-        pace.abuse().ticks(9).set("LCD_PERIOD", period);
-        assert!(pace.pulse("began").pulse("asleep").high("due"));
-        assert_eq!(pace.pulse("began").count("due", 9), 0);
-        assert_eq!(ticks_until(&mut pace, "due"), Some(period));
+        timer.abuse().ticks(9).set("LCD_PERIOD", period);
+        assert!(timer.pulse("began").pulse("asleep").high("due"));
+        assert_eq!(timer.pulse("began").count("due", 9), 0);
+        assert_eq!(ticks_until(&mut timer, "due"), Some(period));
         for _ in 0..2 {
-            pace.set("lcd_te", true).ticks(3).clear("lcd_te").ticks(12);
+            timer.set("lcd_te", true).ticks(3).clear("lcd_te").ticks(12);
         }
         // Under three clocks is a spike, either way.
         for (level, clocks, rises) in [(true, 2, 0), (true, 3, 1), (false, 2, 1), (false, 3, 2)] {
-            let mut seen = pace.set("lcd_te", !level).count("may_write", 12);
-            seen += pace.set("lcd_te", level).count("may_write", clocks);
-            seen += pace.set("lcd_te", !level).count("may_write", 12);
+            let mut seen = timer.set("lcd_te", !level).count("may_write", 12);
+            seen += timer.set("lcd_te", level).count("may_write", clocks);
+            seen += timer.set("lcd_te", !level).count("may_write", 12);
             assert_eq!(seen, rises);
-            pace.clear("lcd_te").ticks(12);
+            timer.clear("lcd_te").ticks(12);
         }
-        assert_eq!(ticks_until(&mut pace, "may_write"), Some(2 * period));
-        assert_eq!(pace.set("tick", true).count("may_write", 9), 9);
+        assert_eq!(ticks_until(&mut timer, "may_write"), Some(2 * period));
+        assert_eq!(timer.set("tick", true).count("may_write", 9), 9);
     }
 }
 

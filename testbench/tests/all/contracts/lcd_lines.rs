@@ -8,7 +8,7 @@ const WINDOW: u32 = 11;
 
 #[test]
 fn a_survey_finds_the_box_of_its_runs_and_prefers_it_unless_it_costs_more() {
-    let mut survey = Block::new(&SURVEY, 1);
+    let mut survey = Block::new(&UPDATE_COST, 1);
     let mut random = survey.random.fork();
     for round in 0..100 {
         assert!(!survey.abuse().ticks(4).pulse("clear").high("any"));
@@ -56,9 +56,9 @@ fn a_survey_finds_the_box_of_its_runs_and_prefers_it_unless_it_costs_more() {
 }
 
 #[test]
-fn a_seeker_finds_the_pictures_part_of_some_rows() {
-    let mut seeker = Block::new(&SEEKER, 1);
-    let mut random = seeker.random.fork();
+fn the_row_address_finds_the_pictures_part_of_some_rows() {
+    let mut address = Block::new(&ROW_ADDRESS, 1);
+    let mut random = address.random.fork();
     for round in 0..100 {
         let [[first, last], [top, bottom]] = [(); 2].map(|()| {
             let mut ends = [(); 2].map(|()| random.u32(..512) >> (round % 8));
@@ -69,7 +69,7 @@ fn a_seeker_finds_the_pictures_part_of_some_rows() {
             (1 << 30) - 1 - (random.u32(..1 << 30) >> (round % 20)),
             random.u32(..8192),
         );
-        seeker.set_all(
+        address.set_all(
             "",
             &[
                 ("top", top),
@@ -78,29 +78,29 @@ fn a_seeker_finds_the_pictures_part_of_some_rows() {
                 ("stride", stride),
             ],
         );
-        seeker
+        address
             .set("rows_first", first)
             .set("rows_last", last)
             .pulse("start");
         let (mut counted, mut beyond) = (0, 0);
         for _ in 0..3 * (last + 1) {
-            assert!(!seeker.high("idle"));
+            assert!(!address.high("idle"));
             (counted, beyond) = (
-                counted + seeker.tick().get("counted"),
-                beyond + seeker.get("beyond"),
+                counted + address.tick().get("counted"),
+                beyond + address.get("beyond"),
             );
         }
-        let address = start + stride * (first.clamp(top, bottom) - top);
+        let found = start + stride * (first.clamp(top, bottom) - top);
         let lines = (first..=last)
             .filter(|row| (top..bottom).contains(row))
             .count();
         assert_eq!(
             [counted, beyond],
-            [last - first + 1, (last - first + 1) * (address >> 30)]
+            [last - first + 1, (last - first + 1) * (found >> 30)]
         );
         assert_eq!(
-            seeker.ticks(2).all(["idle", "lines", "address"]),
-            [1, lines as u32, address % (1 << 30)]
+            address.ticks(2).all(["idle", "lines", "address"]),
+            [1, lines as u32, found % (1 << 30)]
         );
     }
 }
@@ -208,7 +208,7 @@ struct Bank {
 }
 
 #[test]
-fn each_bank_goes_from_the_keeper_to_the_comparer_and_the_sender_with_its_line() {
+fn each_bank_goes_from_the_shadow_dma_to_the_comparer_and_the_sender_with_its_line() {
     let mut lines = Block::new(&LINE_BANKS, 1);
     let mut random = lines.random.fork();
     for _ in 0..20 {
@@ -221,7 +221,7 @@ fn each_bank_goes_from_the_keeper_to_the_comparer_and_the_sender_with_its_line()
             );
             let worker = random.usize(..3);
             let (name, bank) = (
-                ["keeper", "comparer", "sender"][worker],
+                ["shadow_dma", "comparer", "sender"][worker],
                 &mut banks[turns[worker]],
             );
             let view = |lines: &mut Block, part: &str| lines.get(&format!("for_{name}_{part}"));
@@ -233,12 +233,12 @@ fn each_bank_goes_from_the_keeper_to_the_comparer_and_the_sender_with_its_line()
             let place = random.usize(..4);
             let at = [0_u32, 1, 256, 511][place];
             lines
-                .scramble("keeper")
+                .scramble("shadow_dma")
                 .scramble("comparer")
-                .clear("keeper_write")
+                .clear("shadow_dma_write")
                 .clear("comparer_write");
             lines.set(
-                ["keeper_read_at", "comparer_read_at", "sender_at"][worker],
+                ["shadow_dma_read_at", "comparer_read_at", "sender_at"][worker],
                 at,
             );
             let number = random.usize(..bank.runs.len().max(1));
@@ -290,117 +290,69 @@ fn each_bank_goes_from_the_keeper_to_the_comparer_and_the_sender_with_its_line()
 
 #[test]
 fn a_shadows_line_moves_in_whole_rows_and_never_beyond_the_shadow() {
-    let mut mover = Block::new(&SHADOW_MOVER, 1);
-    let mut random = mover.random.fork();
+    let mut dma = Block::new(&SHADOW_DMA, 1).with_prefix("shadow_channel_");
+    let mut random = dma.random.fork();
     for round in 0..150 {
-        assert_eq!(
-            mover.abuse().pulse("reset").all(["idle", "burst_valid"]),
-            [1, 0]
-        );
+        assert!(dma
+            .abuse()
+            .set("reset", true)
+            .ticks(12)
+            .clear("reset")
+            .high("idle"));
         let (words, line, write) = (random.u32(1..513), random.u32(..511), random.bool());
         let rows_a_line = words.div_ceil(256);
         let rows = line * rows_a_line + random.u32(..4);
-        let first = [random.u32(..1 << 21), (1 << 22) - 1 - line * rows_a_line]
-            [usize::from(round % 5 == 0)];
-        mover.set_all(
+        // The shadow ends at the top of memory, or before the line begins.
+        let first = [random.u32(..1 << 21), (1 << 22) - 1 - rows / 2][usize::from(round % 5 == 0)];
+        let limit = (first + rows).min((1 << 22) - 1);
+        dma.set_all(
+            "SHADOW_",
+            &[("START0_WORD", first << 8), ("LIMIT_WORD", limit << 8)],
+        );
+        dma.set_all(
             "",
             &[
-                ("first_row", first),
-                ("rows", rows),
-                ("last_word", words - 1),
-                ("line", line),
+                ("last_pixel", 2 * words - 1),
+                ("rows_first", line),
+                ("bank_line", line),
             ],
-        );
-        mover
-            .set("write", write)
-            .pulse("start")
-            .set("write", !write);
+        )
+        .tick();
+        dma.set("bank_dirty", write)
+            .set("running", true)
+            .pulse("bank_granted");
         for half in 0..rows_a_line {
-            let (offset, length) = (line * rows_a_line + half, (words - 256 * half).min(256));
-            let fits = offset < rows && first + offset < 1 << 22;
-            assert_eq!(
-                mover.ticks(2).all(["beyond", "idle", "burst_valid"]),
-                [!fits, !fits, fits].map(u32::from)
+            let (row, length) = (
+                first + line * rows_a_line + half,
+                (words - 256 * half).min(256),
             );
-            if !fits {
+            if row >= limit {
+                assert_eq!(dma.count("faults_limit", 30), 1);
                 break;
             }
-            let burst = mover.ticks(round % 3).all([
-                "burst_valid",
-                "burst_write",
-                "burst_address",
-                "burst_length",
-            ]);
-            assert_eq!(burst, [1, write.into(), (first + offset) << 8, length - 1]);
-            mover.pulse("reply_accept");
+            assert!(dma.until("burst_valid", true, 30).is_some());
+            let burst = dma
+                .ticks(round % 3)
+                .all(["burst_write", "burst_address", "burst_length"]);
+            assert_eq!(burst, [write.into(), row << 8, length - 1]);
+            dma.pulse("reply_accept");
             for word in (0..length).map(|n| 256 * half + n) {
-                mover
-                    .ticks(random.u32(..2))
+                dma.ticks(random.u32(..2))
                     .set(if write { "take" } else { "reply_word" }, true);
                 assert_eq!(
-                    mover.all(["arriving", "leaving", "burst_valid", "idle"]),
-                    [word, (word + u32::from(write)) % 512, 0, 0]
+                    dma.all([
+                        "access_write_at",
+                        "access_read_at",
+                        "access_write",
+                        "burst_valid",
+                        "idle"
+                    ]),
+                    [word, (word + 1) % 512, (!write).into(), 0, 0]
                 );
-                mover.tick().clear("take").clear("reply");
+                dma.tick().clear("take").clear("reply");
             }
-            mover.pulse("reply_done");
+            dma.pulse("reply_done");
         }
-        assert_eq!(mover.tick().all(["idle", "beyond"]), [1, 0]);
-    }
-}
-
-#[test]
-fn a_port_is_lent_for_one_burst_and_only_while_its_owner_has_none() {
-    let mut sharer = Block::new(&SHARER, 1);
-    let mut random = sharer.random.fork();
-    for _ in 0..30 {
-        sharer.abuse().pulse("reset");
-        let (mut lent, mut in_flight) = (false, 0);
-        for _ in 0..100 {
-            let accept =
-                sharer.scramble("").high("reply_accept") && in_flight < if lent { 1 } else { 4 };
-            let (user, other) = if lent {
-                ("shadow", "capture")
-            } else {
-                ("capture", "shadow")
-            };
-            let (accept, done) = (
-                accept && sharer.high(&format!("{user}_valid")),
-                in_flight > 0 && random.u8(..3) == 0,
-            );
-            sharer
-                .clear("reset")
-                .set("reply_accept", accept)
-                .set("reply_done", done);
-            for part in ["valid", "write", "address", "length"] {
-                assert_eq!(
-                    sharer.get(&format!("burst_{part}")),
-                    sharer.get(&format!("{user}_{part}"))
-                );
-            }
-            assert_eq!(
-                sharer.get("write_data"),
-                sharer.get(&format!("{user}_data"))
-            );
-            for part in [
-                "take",
-                "reply_accept",
-                "reply_word",
-                "reply_done",
-                "reply_error",
-                "reply_unmapped",
-            ] {
-                let given = [user, other].map(|side| sharer.get(&format!("{side}_{part}")));
-                assert_eq!(given, [sharer.get(part), 0]);
-            }
-            let is_free = in_flight == 0 && !sharer.high("capture_valid");
-            lent = if lent {
-                !done
-            } else {
-                is_free && sharer.high("shadow_valid")
-            };
-            in_flight += i32::from(accept) - i32::from(done);
-            sharer.tick();
-        }
+        assert!(dma.until("idle", true, 12).is_some() && !dma.high("burst_valid"));
     }
 }

@@ -2,17 +2,19 @@
 //! values, moments and resets that a whole board meets too seldom.
 
 mod analogue;
+mod arbiter;
 mod axi_port;
 mod capture_jobs;
 mod colour;
 mod digital;
 mod display_jobs;
 mod dma;
+mod elastic;
 mod kept;
 mod lart_port;
 mod lcd_control;
 mod lcd_lines;
-mod mender;
+mod line_repair;
 mod output;
 mod pixels;
 mod processing;

@@ -1,12 +1,12 @@
-//! The raster, the picture's place and the bytes for the encoder, clock by clock.
+//! The raster and the bytes for the encoder, clock by clock.
 
 use super::digital::XY;
 use lartvio_regmap::{Raster, Standard};
 use lartvio_testbench::{blocks::*, Block};
 
-/// Clocks from a pixel's turn until its first byte is on the pins, and until the border takes it.
+/// Clocks from a pixel's turn until its first byte is on the pins, and until the encoder takes it.
 const TO_PINS: u32 = 13;
-const TO_BORDER: usize = 8;
+const TO_ENCODER: usize = 8;
 
 /// A clock of the frame, counted from the turn of the first pixel in the line where F falls.
 #[derive(Clone, Copy)]
@@ -280,69 +280,20 @@ fn as_slave_its_first_field_is_in_place_wherever_in_its_own_line_the_first_vsync
 }
 
 #[test]
-fn the_picture_is_fetched_and_shown_exactly_within_its_rectangle() {
-    let mut placement = Block::new(&PLACEMENT, 1);
-    for round in 0..300 {
-        let random = &mut placement.random;
-        let (first, double, converted) = (random.u32(..1_000), random.u32(..2), random.bool());
-        let (left, top) = (first + random.u32(..6), random.u32(1..1_020));
-        let (right, bottom) = (left + (random.u32(1..6) << double), top + random.u32(..3));
-        let place = [
-            ("left", left),
-            ("right", right),
-            ("top", top),
-            ("bottom", bottom),
-            ("double", double),
-        ];
-        placement
-            .set_all("place_", &place)
-            .set("converted", converted);
-        let row = if round % 4 == 0 {
-            placement.random.u32(..1_024)
-        } else {
-            top - 1 + round % 5
-        };
-        let active = round % 7 > 0;
-        placement
-            .set("beam_row", row)
-            .set("beam_active", false)
-            .ticks(10);
-        let inside = |tick: u32, lag: usize| {
-            let x = tick.wrapping_sub(lag as u32) / 2;
-            active && (top..bottom).contains(&row) && (left..right).contains(&x)
-        };
-        // The unpacker takes three clocks, and the converter four.
-        let lag = TO_BORDER - 3 - 4 * usize::from(converted);
-        for tick in 2 * first..2 * first + 46 {
-            let fetch =
-                inside(tick, lag) && (tick - lag as u32 - 2 * left).is_multiple_of(2 << double);
-            let over = inside(tick, lag + 2) && !inside(tick, lag + 1);
-            placement.set("beam_tick", tick).set("beam_active", active);
-            assert_eq!(
-                placement.all(["shown", "fetch", "line_over"]),
-                [inside(tick, TO_BORDER), fetch, over].map(u32::from),
-                "{round}"
-            );
-            placement.tick();
-        }
-    }
-}
-
-#[test]
 fn a_line_is_its_codes_its_pixels_with_mean_chroma_and_black_between() {
     const WIDTH: usize = 12;
-    let mut border = Block::new(&BORDER, 1);
+    let mut encoder = Block::new(&BT656_ENCODER, 1);
     for _ in 0..400 {
-        border.scramble("").clear("beam_sav").clear("beam_eav");
-        let [f, v, picture, embedded, dark] = border.all([
+        encoder.scramble("").clear("beam_sav").clear("beam_eav");
+        let [f, v, picture, embedded, dark] = encoder.all([
             "beam_field",
             "beam_vertical_blanking",
             "beam_picture_line",
             "embedded",
             "dark",
         ]);
-        let colour = border.all(["colour_y_r", "colour_cb_g", "colour_cr_b"]);
-        let random = &mut border.random;
+
+        let random = &mut encoder.random;
         let mut code = || {
             [
                 0,
@@ -354,13 +305,13 @@ fn a_line_is_its_codes_its_pixels_with_mean_chroma_and_black_between() {
                 random.u32(..256),
             ][random.usize(..7)]
         };
-        let given = [(); WIDTH].map(|()| (code() % 5 != 1, [code(), code(), code()]));
+        let given = [(); WIDTH].map(|()| [code(), code(), code()]);
         let mut expected: Vec<u32> = (0..2 * WIDTH + 24)
             .map(|tick| [0x10, 0x80][tick % 2])
             .collect();
         let (first, end) = (TO_PINS as usize, TO_PINS as usize + 2 * WIDTH);
         for x in (0..WIDTH).filter(|_| picture == 1 && dark == 0) {
-            let of = |x: usize, c: usize| if given[x].0 { given[x].1[c] } else { colour[c] };
+            let of = |x: usize, c: usize| given[x][c];
             let chroma = (of(x & !1, 1 + x % 2) + of(x | 1, 1 + x % 2)).div_ceil(2);
             expected[first + 2 * x..][..2]
                 .copy_from_slice(&[chroma, of(x, 0)].map(|code| code.clamp(1, 254)));
@@ -378,15 +329,13 @@ fn a_line_is_its_codes_its_pixels_with_mean_chroma_and_black_between() {
         }
         for (tick, byte) in expected.into_iter().enumerate() {
             assert!(
-                tick == 0 || border.get("data") == byte,
+                tick == 0 || encoder.get("data") == byte,
                 "tick {tick}: not {byte:#x}"
             );
-            if let Some((shown, [y, cb, cr])) = given.get(tick.wrapping_sub(TO_BORDER) / 2) {
-                border
-                    .set("shown", *shown)
-                    .set_all("pixel_", &[("y_r", *y), ("cb_g", *cb), ("cr_b", *cr)]);
+            if let Some([y, cb, cr]) = given.get(tick.wrapping_sub(TO_ENCODER) / 2) {
+                encoder.set_all("pixel_", &[("y_r", *y), ("cb_g", *cb), ("cr_b", *cr)]);
             }
-            border
+            encoder
                 .set("beam_tick", tick as u32)
                 .set("beam_sav", tick == first - 9)
                 .set("beam_eav", tick == end - 5)

@@ -1,4 +1,4 @@
-//! The packer and the unpacker, through resets and a FIFO that runs dry.
+//! The packers, through resets.
 
 use lartvio_host::Format;
 use lartvio_sim::verilator::Compiled;
@@ -47,57 +47,6 @@ fn is_as_new(packer: &'static Compiled) {
         assert_eq!(
             (words.len(), pack(&mut used, 4)),
             (bytes(*format) as usize, words)
-        );
-    }
-}
-
-#[test]
-fn the_unpacker_starves_at_the_first_missing_word_and_takes_no_more_until_reset() {
-    starves(Block::new(&UNPACKER, 1));
-    starves(Block::new(&FULL_RATE_UNPACKER, 1));
-}
-
-fn starves(mut unpacker: Block) {
-    for (round, format) in (0..500).zip(Format::ALL.iter().cycle()) {
-        let (skip, words) = (round % 4 * bytes(*format) % 4, round % 5);
-        unpacker
-            .abuse()
-            .scramble("fetch")
-            .scramble("empty")
-            .set("format", format.code())
-            .set("skip", skip);
-        let mut popped = 0;
-        unpacker
-            .pulse("reset")
-            .clear("fetch")
-            .set("empty", true)
-            .ticks(round % 3);
-        for pixel in 1..20 {
-            let late = unpacker.high("starved");
-            for fetch in [true, false] {
-                unpacker
-                    .set("fetch", fetch)
-                    .set("empty", popped == words && !late);
-                popped += unpacker.get("pop");
-                unpacker.tick();
-            }
-            let used = skip + pixel * bytes(*format);
-            assert_eq!(
-                (unpacker.high("starved"), popped),
-                (used > 4 * words, words.min(used / 4)),
-                "{format}"
-            );
-        }
-        let held = unpacker
-            .tick()
-            .all(["pixel_y_r", "pixel_cb_g", "pixel_cr_b"]);
-        assert!(!unpacker.set("line_over", true).high("pop"));
-        assert_eq!(
-            unpacker
-                .scramble("word")
-                .ticks(3)
-                .all(["pixel_y_r", "pixel_cb_g", "pixel_cr_b"]),
-            held
         );
     }
 }

@@ -1,6 +1,7 @@
 //! The RGB source: its lines, the meter of its raster, and its EDID.
 
 use super::seen::{marks, step, without, Seen};
+use lartvio_regmap::offset;
 use lartvio_testbench::{blocks::*, Block};
 
 const DE: u32 = 1;
@@ -131,26 +132,23 @@ fn the_meter_gives_each_stretch_of_a_raster_its_polarities_and_its_length() {
                     .tick_on("clock")
                     .tick_on("bus_clock");
             }
-            frames.push(meter.get("frames"));
+            frames.push(meter.get("MEASURE_COUNT"));
         }
         assert_eq!(frames[3], (frames[2] + 1) % 4);
+        let mut found = |name: &str| meter.get(&format!("FOUND_{name}"));
         assert_eq!(
-            ["hsync_high", "vsync_high"].map(|name| meter.high(name)),
-            high
+            ["HSYNC_HIGH", "VSYNC_HIGH"].map(&mut found),
+            high.map(u32::from)
         );
-        let ends = [across, down].concat();
-        let pairs = ends
-            .chunks(2)
-            .map(|pair| (pair[0] - 1) | (pair[1] - 1) << 12);
-        for (choice, expected) in (0_u32..).zip(pairs.chain([across[3] * down[3]])) {
-            assert_eq!(
-                meter
-                    .set("choice", choice)
-                    .tick_on("bus_clock")
-                    .get("measure"),
-                expected
-            );
-        }
+        assert_eq!(
+            ["LAST_HSYNC", "BEFORE_PIXELS", "LAST_PIXEL", "LAST_COLUMN"].map(&mut found),
+            across.map(|end| end - 1)
+        );
+        assert_eq!(
+            ["LAST_VSYNC", "BEFORE_LINES", "LAST_LINE", "LAST_ROW"].map(&mut found),
+            down.map(|end| end - 1)
+        );
+        assert_eq!(found("PERIOD"), across[3] * down[3]);
     }
 }
 
@@ -196,13 +194,36 @@ fn the_edid_is_served_at_its_own_address_from_any_offset_and_cannot_be_written()
     let mut server = Block::new(&EDID_SERVER, 1);
     let mut random = server.random.fork();
     let bytes: Vec<u8> = (0..256).map(|_| random.u8(..)).collect();
-    for (address, value) in (0_u32..).zip(&bytes) {
-        server
-            .set("address", address)
-            .set("value", *value)
-            .pulse("write");
+    let words = (offset::EDID / 4..).zip(
+        bytes
+            .as_chunks()
+            .0
+            .iter()
+            .map(|word| u32::from_le_bytes(*word)),
+    );
+    // A write to any other page is none to the window.
+    for (index, word) in words
+        .clone()
+        .chain([(offset::SUMS / 4, 0), (offset::SOURCE_MODE / 4, 0)])
+    {
+        server.set_all(
+            "register_access_",
+            &[("active", 1), ("index", index), ("data", word)],
+        );
+        server.tick().pulse("register_access_write");
     }
-    server.scramble("value");
+    for (index, word) in words {
+        assert_eq!(
+            server
+                .set("register_access_index", index)
+                .tick()
+                .get("EDID_BYTES"),
+            word
+        );
+    }
+    server
+        .scramble("register_access_data")
+        .clear("register_access_active");
     let mut master = Master(server);
     for round in 0..24 {
         let (serves, offset) = (round % 8 != 7, [random.u8(..), 254][round % 2]);

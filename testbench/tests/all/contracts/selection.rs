@@ -178,8 +178,8 @@ fn the_framer_stops_at_the_first_thing_wrong_and_names_only_that() {
 }
 
 #[test]
-fn the_window_passes_its_columns_of_evenly_chosen_lines() {
-    let mut window = Block::new(&WINDOW, 1);
+fn the_crop_passes_its_columns_of_evenly_chosen_lines() {
+    let mut window = Block::new(&CROP, 1);
     for round in 0..300 {
         let random = &mut window.random;
         let (width, height) = [(1_024, 2), (2, 511), (7, 12), (5, 9), (3, 20)]
@@ -238,7 +238,7 @@ fn both_scalers_give_each_groups_weighted_mean_with_its_marks() {
     const WEIGHTS: [&str; 8] = [
         "8", "44", "242", "2222", "12221", "112211", "1112111", "11111111",
     ];
-    for (compiled, halves_only) in [(&SCALER, false), (&SCALER_2, true)] {
+    for (compiled, halves_only) in [(&DOWNSCALER, false), (&DOWNSCALER_2, true)] {
         let mut scaler = Block::new(compiled, 1);
         for round in 0..300 {
             let width = if round < 6 {
@@ -300,8 +300,8 @@ fn both_scalers_give_each_groups_weighted_mean_with_its_marks() {
 }
 
 #[test]
-fn the_namer_pairs_fields_of_one_kind_unless_they_have_just_alternated() {
-    let mut namer = Block::new(&NAMER, 1);
+fn field_parity_pairs_fields_of_one_kind_unless_they_have_just_alternated() {
+    let mut parity = Block::new(&FIELD_PARITY, 1);
     // Capitals are for fields that it has named itself.
     for (enable, fields, names) in [
         (true, "aaaa", "aBAB"),
@@ -310,20 +310,20 @@ fn the_namer_pairs_fields_of_one_kind_unless_they_have_just_alternated() {
         (true, "abbab", "abbab"),
         (false, "aaab", "aaab"),
     ] {
-        namer.abuse().pulse("reset").set("enable", enable);
+        parity.abuse().pulse("reset").set("enable", enable);
         let name = |letter: char| {
-            let early = namer
+            let early = parity
                 .set("field", letter == 'b')
                 .set("field_begin", true)
-                .get("name");
-            namer
+                .get("label");
+            parity
                 .tick()
                 .set("field_begin", false)
                 .scramble("field")
                 .set("field_begin", false)
                 .tick();
-            assert_eq!(namer.get("name"), early);
-            [['a', 'b'], ['A', 'B']][namer.get("renaming") as usize][early as usize]
+            assert_eq!(parity.get("label"), early);
+            [['a', 'b'], ['A', 'B']][parity.get("relabelling") as usize][early as usize]
         };
         assert_eq!(fields.chars().map(name).collect::<String>(), names);
     }

@@ -114,7 +114,7 @@ fn a_stream_gives_whole_lines_and_names_each_wrong_end() {
         assert_eq!(offer(&mut source, None).count("events_field_begin", 40), 0);
         let notes = ["early_line", "late_line", "early_frame", "late_frame"];
         assert_eq!(
-            notes.map(|name| source.high(&format!("notes_{name}"))),
+            notes.map(|name| source.high(&format!("events_{name}"))),
             wrong
         );
         assert_eq!(source.high("events_bad_line"), wrong[0] || wrong[1]);
@@ -284,68 +284,45 @@ const DEPTH: u32 = 2048;
 
 #[test]
 fn a_source_has_room_while_over_128_words_are_free_or_the_channel_is_idle() {
-    let mut headroom = Block::new(&HEADROOM, 1);
+    let mut flow = Block::new(&SOURCE_FLOW, 1);
     for _ in 0..30 {
-        let pushed = headroom.random.u32(..3 * DEPTH) >> headroom.random.u32(..8);
-        headroom
-            .abuse()
+        let pushed = flow.random.u32(..3 * DEPTH) >> flow.random.u32(..8);
+        flow.abuse()
             .pulse("fifo_reset")
             .set("push", true)
             .ticks(pushed)
             .clear("push");
         for free in [0, 127, 128, 129, 130, DEPTH] {
-            headroom.set("popped", (pushed + DEPTH + free) % (2 * DEPTH));
-            assert_eq!(headroom.ticks(3).high("room"), free > 128);
-            assert!(headroom.set("idle", true).ticks(3).high("room"));
-            headroom.clear("idle");
+            flow.set("popped", (pushed + DEPTH + free) % (2 * DEPTH));
+            assert_eq!(flow.ticks(3).high("room"), free > 128);
+            assert!(flow.set("idle", true).ticks(3).high("room"));
+            flow.clear("idle");
         }
     }
 }
 
 #[test]
-fn a_sink_is_ready_with_16_words_or_when_no_more_will_come() {
-    let mut supply = Block::new(&SUPPLY, 1);
-    let settled = |supply: &mut Block| {
-        for _ in 0..12 {
-            supply.tick_on("clock").tick_on("bus_clock");
-        }
-        ["ready", "may_begin"].map(|name| supply.high(name))
-    };
-    let (mut popped, mut started, mut random) = (0, false, supply.random.fork());
+fn a_field_is_exhausted_without_a_job_or_once_its_channel_is_done() {
+    let mut flow = Block::new(&SINK_FLOW, 1);
+    let (mut started, mut random) = (false, flow.random.fork());
     for _ in 0..400 {
         let [fetching, has_job, idle, released] = [(); 4].map(|()| random.u8(..3) > 0);
-        let [start, reset] = [(); 2].map(|()| random.u8(..6) == 0);
-        let (pops, level) = (
-            random.u32(..300),
-            [0, 15, 16, 1 << random.u32(..11)][random.usize(..4)],
-        );
-        supply
-            .set("fetching", fetching)
+        let start = random.u8(..6) == 0;
+        flow.set("fetching", fetching)
             .set("has_job", has_job)
             .set("idle", idle);
-        supply
-            .set("fifo_released", released)
-            .set("fifo_reset", reset);
-        supply
+        flow.set("fifo_released", released)
             .set("start", start)
             .tick_on("bus_clock")
-            .clear("start")
-            .set("pop", true);
-        for _ in 0..pops {
-            supply.tick_on("clock");
+            .clear("start");
+        started = fetching && (started || start);
+        for _ in 0..14 {
+            flow.tick_on("clock").tick_on("bus_clock");
         }
-        (popped, started) = (
-            if reset { 0 } else { popped + pops },
-            fetching && (started || start),
-        );
-        supply
-            .clear("pop")
-            .set("pushed", (popped + level) % (2 * DEPTH));
-        let exhausted = fetching && (!has_job || started && idle);
         assert_eq!(
-            settled(&mut supply),
+            ["exhausted", "may_begin"].map(|name| flow.high(name)),
             [
-                !reset && level >= 16 || exhausted,
+                fetching && (!has_job || started && idle),
                 !fetching && !released && idle
             ]
         );
@@ -354,17 +331,12 @@ fn a_sink_is_ready_with_16_words_or_when_no_more_will_come() {
 
 #[test]
 fn a_sink_may_begin_only_four_clocks_after_the_last_field_was_fetched() {
-    let mut supply = Block::new(&SUPPLY, 1);
+    let mut flow = Block::new(&SINK_FLOW, 1);
     let mut shut_for = |clocks: u32| {
         let is_shut = |clock: &u32| {
-            supply
-                .set("idle", true)
+            flow.set("idle", true)
                 .set("fetching", (10..10 + clocks).contains(clock));
-            !supply
-                .tick_on("bus_clock")
-                .tick_on("clock")
-                .high("may_begin")
-                && *clock >= 10
+            !flow.tick_on("bus_clock").tick_on("clock").high("may_begin") && *clock >= 10
         };
         (0..40).filter(is_shut).count()
     };

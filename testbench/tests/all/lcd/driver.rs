@@ -151,7 +151,10 @@ fn each_chip_takes_its_own_sizes_and_needs_memory_for_its_shadow() {
         }
         let error = device.try_display_format(format(refused)).unwrap_err();
         assert!(
-            error.to_string().to_lowercase().contains(design.sink.name),
+            error
+                .to_string()
+                .to_lowercase()
+                .contains(design.sink_name()),
             "{error}"
         );
         assert!(matches!(

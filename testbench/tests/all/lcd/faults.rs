@@ -3,7 +3,7 @@
 use super::{noise, panel, COUNT};
 use fastrand::Rng;
 use lartvio_host::*;
-use lartvio_regmap::{field, offset};
+use lartvio_regmap::{field, offset, Channel};
 use lartvio_sim::{Fault, US};
 
 const WHOLE: u32 = 11 + COUNT as u32;
@@ -27,7 +27,7 @@ fn a_memory_error_in_any_read_or_write_is_counted_and_followed_by_a_whole_frame(
         // The rows are named, so only the fault can have them read again.
         panel.queue_frame(&noise(1 + round as u64, COUNT), Some(0..32));
         let select_n = panel.board().model().pin("lcd_cs_n");
-        while panel.bus_mut().read(offset::STATUS) & field::DISPLAY_PENDING.mask() != 0 {}
+        while panel.bus_mut().read(offset::DISPLAY_STATUS) & field::DISPLAY_PENDING.mask() != 0 {}
         panel.board().run_for(random.u64(..200 * US));
         assert!(!select_n.high());
         panel.model().spoil(0, 0, 0);
@@ -55,23 +55,33 @@ fn memory_that_stalls_only_delays_an_update() {
 #[test]
 fn a_job_that_cannot_be_read_is_named_and_the_next_is_exact() {
     let mut panel = panel();
-    let start = panel.bus_mut().read(offset::DISPLAY_START0);
-    let extent = panel.bus_mut().read(offset::DISPLAY_EXTENT);
+    let start = panel
+        .bus_mut()
+        .read(Channel::DISPLAY.offset(offset::CHANNEL_START0));
+    let extent = panel
+        .bus_mut()
+        .read(Channel::DISPLAY.offset(offset::CHANNEL_LINE));
     for (writes, cause) in [
-        (vec![(offset::DISPLAY_LIMIT, start + 4000)], Damage::LIMIT),
-        (vec![(offset::DISPLAY_EXTENT, extent - 8)], Damage::FIFO),
+        (
+            vec![(Channel::DISPLAY.offset(offset::CHANNEL_LIMIT), start + 4000)],
+            Damage::LIMIT,
+        ),
+        (
+            vec![(Channel::DISPLAY.offset(offset::CHANNEL_LINE), extent - 32)],
+            Damage::FIFO,
+        ),
         // Zeros are no valid entries.
         (
             vec![
-                (offset::DISPLAY_TABLE, 0x3100_0001),
-                (offset::DISPLAY_START0, 0),
+                (Channel::DISPLAY.offset(offset::CHANNEL_TABLE), 0x3100_0001),
+                (Channel::DISPLAY.offset(offset::CHANNEL_START0), 0),
             ],
             Damage::PAGE,
         ),
         // Its named rows lie past the last address.
         (
             vec![
-                (offset::DISPLAY_START0, 0xFFFF_FF00),
+                (Channel::DISPLAY.offset(offset::CHANNEL_START0), 0xFFFF_FF00),
                 (
                     offset::DISPLAY_CHANGES,
                     field::CHANGES_NAMED.put(1) | 0x001F_0010,
@@ -86,7 +96,7 @@ fn a_job_that_cannot_be_read_is_named_and_the_next_is_exact() {
         }
         panel
             .bus_mut()
-            .write(offset::COMMAND, field::DISPLAY_QUEUE.put(1));
+            .write(offset::DISPLAY_COMMAND, field::DISPLAY_QUEUE.put(1));
         panel.writes_of(3);
         panel.service();
         assert_eq!(panel.display_counters().last_damage, Some(cause));
@@ -103,17 +113,20 @@ fn a_job_that_cannot_be_read_is_named_and_the_next_is_exact() {
 fn nothing_is_written_beyond_a_shadow_that_is_too_short() {
     let mut panel = panel();
     let address = panel.panel_shadow().unwrap().address;
-    let control = panel.bus_mut().read(offset::CONTROL);
-    for (shadow, bytes) in [(address | 31, 31 << 10), (address, 0)] {
+    let control = panel.bus_mut().read(offset::DISPLAY_CONTROL);
+    for bytes in [31 << 10, 0] {
         let bus = panel.bus_mut();
         bus.write(
-            offset::CONTROL,
+            offset::DISPLAY_CONTROL,
             control & !field::DISPLAY_AWAKE.mask() & !field::DISPLAY_ENABLE.mask(),
         );
         bus.run_for(30 * US);
-        bus.write(offset::LCD_SHADOW, shadow);
+        bus.write(
+            Channel::SHADOW.offset(offset::CHANNEL_LIMIT),
+            address + bytes,
+        );
         bus.allow_writes(vec![Segment { address, bytes }]);
-        bus.write(offset::CONTROL, control);
+        bus.write(offset::DISPLAY_CONTROL, control);
         panel.writes_of(3);
         panel.service();
         assert_eq!(panel.display_counters().last_damage, Some(Damage::LIMIT));

@@ -3,8 +3,8 @@
 use super::television;
 use crate::MINI;
 use lartvio_host::*;
-use lartvio_regmap::{field, offset};
-use lartvio_sim::{Board, Fault, Setup, US};
+use lartvio_regmap::{field, offset, Channel};
+use lartvio_sim::{Fault, Setup, US};
 use lartvio_testbench::{blocks, colour, expect, pattern, processing, Rig};
 
 const PLANAR: [Format; 3] = [Format::Yuv422p, Format::Yuv420p, Format::Nv12];
@@ -112,21 +112,14 @@ fn a_kept_frame_has_each_line_that_came_in_place_in_every_plane() {
 
 #[test]
 fn a_plane_stops_at_its_own_limit() {
-    for (plane, register) in [
-        offset::CAPTURE_LIMIT,
-        offset::CAPTURE_CB_LIMIT,
-        offset::CAPTURE_CR_LIMIT,
-    ]
-    .into_iter()
-    .enumerate()
-    {
+    for plane in 0..3 {
         let mut rig = television();
         let layout = rig
             .set_capture_format(CaptureFormat::new(MINI).with_format(Format::Yuv422p))
             .unwrap();
         let buffer = rig.request_buffer(layout.bytes()).unwrap();
         let start = rig.locate(&buffer, 0).address;
-        let limit = start + layout.plane_start(plane as u32 + 1) - 100;
+        let limit = start + layout.plane_start(plane + 1) - 100;
         rig.queue(buffer);
         rig.capture_on().unwrap();
         rig.play();
@@ -143,22 +136,16 @@ fn a_plane_stops_at_its_own_limit() {
                 bytes: start + layout.bytes() - limit - 100,
             },
         ]);
-        write_any(rig.board(), register, limit);
+        rig.board().write(
+            Channel::CAPTURE.plus(plane).offset(offset::CHANNEL_LIMIT),
+            limit,
+        );
         rig.board()
-            .write(offset::COMMAND, field::CAPTURE_QUEUE.mask());
+            .write(offset::CAPTURE_COMMAND, field::CAPTURE_QUEUE.mask());
         let frame = rig.frame_time();
         rig.board().run_for(3 * frame);
         let faults = field::FAULTS1.get(rig.board().read(offset::RESULT1));
         assert_eq!(Damage::from_bits(faults), Some(Damage::LIMIT));
-    }
-}
-
-fn write_any(board: &mut Board, register: u32, value: u32) {
-    match register.checked_sub(lartvio_regmap::FURTHER_BASE) {
-        Some(further) => [(offset::CHOICE, further), (offset::FURTHER, value)]
-            .into_iter()
-            .for_each(|(to, value)| board.write(to, value)),
-        None => board.write(register, value),
     }
 }
 

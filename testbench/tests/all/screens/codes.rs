@@ -1,7 +1,6 @@
 //! The TMDS encoder and the serialisers, alone.
 
-use lartvio_hdl::{emit, Design, Sink};
-use lartvio_screen::TmdsEncoder;
+use lartvio_hdl::{Design, Sink};
 use lartvio_sim::verilator::{Compiled, Model};
 use lartvio_testbench::Block;
 use std::collections::{BTreeMap, VecDeque};
@@ -42,14 +41,8 @@ fn the_encoder_gives_the_standards_word_for_every_byte_in_every_balance() {
     }
     assert!(runs.keys().copied().eq((-8..=8).step_by(2)));
 
-    let mut lane = Block::new(
-        Compiled::of(
-            emit("tmds_encoder", &TmdsEncoder::new()).unwrap(),
-            "tmds_encoder",
-        ),
-        1,
-    );
-    let mut due = VecDeque::from([None; TmdsEncoder::DELAY - 1]);
+    let mut lane = Block::new(*lartvio_testbench::blocks::TMDS_ENCODER, 1);
+    let mut due = VecDeque::from([None; 4]);
     let mut send = |lane: &mut Block, word: u32| {
         due.push_back(Some(word));
         let got = lane.tick().get("word");

@@ -3,7 +3,7 @@
 use super::{with_clock, SMALL};
 use lartvio_hdl::Design;
 use lartvio_host::*;
-use lartvio_regmap::{field, offset, Access, REGISTERS};
+use lartvio_regmap::{field, offset, page, registers, Access, Field};
 use lartvio_sim::{Board, Fault, Setup, MS, US};
 use lartvio_testbench::{lcd, screens, Rig};
 
@@ -190,36 +190,55 @@ fn no_host_and_no_stopped_clock_leaves_signals_on_a_panel_without_power() {
             rig.display_on().unwrap();
             expected.assert_is(&rig.settled_on_screen().picture, &fault);
         }
-        let control = rig.board().read(offset::CONTROL);
-        rig.board()
-            .write(offset::CONTROL, control & !field::PANEL_POWER.mask());
+        let control = rig.board().read(offset::DISPLAY_CONTROL);
+        rig.board().write(
+            offset::DISPLAY_CONTROL,
+            control & !field::PANEL_POWER.mask(),
+        );
         expected.assert_is(&rig.settled_on_screen().picture, &"without PANEL_POWER");
     }
 }
 
 #[test]
 #[ignore = "long: make test-all"]
-fn each_register_of_these_parts_stores_its_own_fields_and_no_other_bit() {
-    let designs = screens::designs()
-        .into_iter()
-        .chain(lcd::designs())
-        .chain([lartvio_testbench::processing::television()]);
+fn each_register_of_the_sinks_stores_its_own_fields_and_no_other_bit() {
+    let designs = screens::designs().into_iter().chain(lcd::designs());
     let mut boards =
         Vec::from_iter(designs.map(|design| Board::new(screens::setup(&design)).unwrap()));
-    let is_theirs = |offset: u32| offset >= offset::ENLARGE_SOURCE;
-    for register in REGISTERS
-        .iter()
-        .filter(|register| is_theirs(register.offset))
-    {
+    let is_theirs = |at: u32| {
+        at >> 8 == page::SINK >> 8 && ![offset::DISPLAY_TIMING, offset::OWN_SINK].contains(&at)
+    };
+    for register in registers().filter(|register| is_theirs(register.offset)) {
         let stored = boards.iter_mut().fold(0, |stored, board| {
             board.write(register.offset, u32::MAX);
             stored | board.read(register.offset) & !register.mask(Access::ReadOnly)
         });
-        assert_eq!(
-            stored,
-            register.mask(Access::ReadWrite),
-            "{}",
-            register.name
-        );
+        // A coordinate has as many bits as the largest raster needs.
+        let is_coordinate = |f: &Field| {
+            ["LAST_", "BEFORE_", "CHANGED_"]
+                .iter()
+                .any(|start| f.name.starts_with(start))
+        };
+        let most = |f: &Field| {
+            if f.name.starts_with("CHANGED_") {
+                511
+            } else {
+                4_095
+            }
+        };
+        let fields = register
+            .fields
+            .iter()
+            .filter(|f| f.access == Access::ReadWrite);
+        let expected: u32 = fields
+            .map(|f| {
+                if is_coordinate(f) {
+                    f.put(most(f))
+                } else {
+                    f.mask()
+                }
+            })
+            .sum();
+        assert_eq!(stored, expected, "{}", register.name);
     }
 }

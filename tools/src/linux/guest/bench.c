@@ -124,7 +124,7 @@ static int add_device(struct pci_dev *pci)
 /* For tests, which must see the core when no driver has it. */
 static ssize_t control_show(struct device *dev, struct device_attribute *attribute, char *text)
 {
-	return sysfs_emit(text, "%#x\n", readl(regs + LARTVIO_CONTROL));
+	return sysfs_emit(text, "%#x\n", readl(regs + LARTVIO_CAPTURE_CONTROL) | readl(regs + LARTVIO_DISPLAY_CONTROL) << 16);
 }
 static DEVICE_ATTR_RO(control);
 

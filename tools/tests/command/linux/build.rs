@@ -1,18 +1,18 @@
 //! The module's source as `emit` writes it, before the kernel's own judges.
 
-use crate::Desk;
+use crate::TestDir;
 
 #[test]
 #[ignore = "long: make test-all"]
 fn the_module_builds_for_amd64_and_armhf_and_by_dkms_without_a_warning() {
-    let desk = Desk::new();
-    let files = desk.kernel_files();
-    desk.sh("lartvio emit --design axi -o rtl");
+    let dir = TestDir::new();
+    let files = dir.kernel_files();
+    dir.sh("lartvio emit --design axi -o rtl");
     for (machine, compiler, words) in [
         ("amd64", "", "X86-64"),
         ("armhf", "arm-linux-gnueabihf-", "ARM"),
     ] {
-        let log = desk.sh(&format!(
+        let log = dir.sh(&format!(
             "unset MAKEFLAGS; cp -r rtl/linux {machine}; make -C {machine} -s -j2 KDIR={files}/{machine}/ CROSS_COMPILE={compiler} W=1
             readelf -h {machine}/lartvio.ko | grep Machine; /sbin/modinfo {machine}/lartvio.ko"
         ));
@@ -23,7 +23,7 @@ fn the_module_builds_for_amd64_and_armhf_and_by_dkms_without_a_warning() {
         );
     }
     let version = env!("CARGO_PKG_VERSION");
-    desk.sh(&format!(
+    dir.sh(&format!(
         "unset MAKEFLAGS; mkdir tree sources; cp -r rtl/linux sources/lartvio-{version}
         # With nothing to sign with, it makes no key on this machine.
         echo 'sign_file=/nowhere' > framework.conf; sed \"s#/etc/dkms/#$PWD/#g\" {files}/root/usr/sbin/dkms > dkms
@@ -36,10 +36,10 @@ fn the_module_builds_for_amd64_and_armhf_and_by_dkms_without_a_warning() {
 #[test]
 #[ignore = "long: make test-all"]
 fn checkpatch_finds_no_error() {
-    let desk = Desk::new();
-    let files = desk.kernel_files();
+    let dir = TestDir::new();
+    let files = dir.kernel_files();
     let check = format!("perl {files}/source/scripts/checkpatch.pl --no-tree --terse -f");
-    let log = desk.sh(&format!(
+    let log = dir.sh(&format!(
         "lartvio emit --design axi -o rtl; echo 'int x=0;' > bad.c; {check} rtl/linux/*.[ch] bad.c || true"
     ));
     let errors = Vec::from_iter(log.lines().filter(|line| line.contains("ERROR")));
@@ -52,10 +52,10 @@ fn checkpatch_finds_no_error() {
 #[test]
 #[ignore = "long: make test-all"]
 fn the_binding_is_valid_and_takes_its_example_and_the_manuals_node() {
-    let desk = Desk::new();
-    desk.sh("lartvio emit --design axi -o rtl; mkdir schemas; cp rtl/linux/*.yaml schemas");
-    assert_eq!(desk.sh("dt-doc-validate -u schemas schemas/*.yaml"), "");
-    let binding = String::from_utf8(desk.read("schemas/lartvio,video.yaml")).unwrap();
+    let dir = TestDir::new();
+    dir.sh("lartvio emit --design axi -o rtl; mkdir schemas; cp rtl/linux/*.yaml schemas");
+    assert_eq!(dir.sh("dt-doc-validate -u schemas schemas/*.yaml"), "");
+    let binding = String::from_utf8(dir.read("schemas/lartvio,video.yaml")).unwrap();
     let page = include_str!("../../../../docs/linux.md");
     let example = binding.split_once("examples:\n  - |\n").unwrap().1;
     let node = page
@@ -71,8 +71,8 @@ fn the_binding_is_valid_and_takes_its_example_and_the_manuals_node() {
             intc: gic {{ interrupt-controller; #interrupt-cells = <3>; #address-cells = <0>; }};
             clkc: clocks {{ #clock-cells = <1>; }}; {node} }};"
         );
-        desk.write("tree.dts", tree.as_bytes());
-        desk.sh("dtc -o tree.dtb tree.dts; dt-validate -s schemas tree.dtb 2>&1 | grep -A1 video@ || true")
+        dir.write("tree.dts", tree.as_bytes());
+        dir.sh("dtc -o tree.dtb tree.dts; dt-validate -s schemas tree.dtb 2>&1 | grep -A1 video@ || true")
     };
     assert_eq!(complaints(example) + &complaints(node), "");
     assert!(complaints(&node.replace("\"bus\"", "\"other\"")).contains("clock-names"));

@@ -1,7 +1,7 @@
 //! `/dev/video0`.
 
 use super::frames;
-use crate::{psnr, Desk};
+use crate::{psnr, TestDir};
 
 const COMPLIANCE: &str = "v4l2-compliance -s 3 > compliance || true
     holds 'Failed: 0, Warnings: 0' cat compliance; holds 'test USERPTR .select.: OK' cat compliance";
@@ -9,16 +9,16 @@ const COMPLIANCE: &str = "v4l2-compliance -s 3 > compliance || true
 #[test]
 #[ignore = "long: make test-all"]
 fn v4l2_compliance_and_the_kernel_find_nothing_wrong() {
-    let log = Desk::new().guest("", &format!("{COMPLIANCE}; dmesg | grep saa7115"));
+    let log = TestDir::new().guest("", &format!("{COMPLIANCE}; dmesg | grep saa7115"));
     assert!(log.contains("saa7113 found"), "{log}");
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn a_frame_is_exact_by_each_way_and_follows_the_crop_the_fields_and_the_controls() {
-    let (desk, frame) = (Desk::new(), frames(1, 720, 576).remove(0));
-    desk.write("in.uyvy", &frame);
-    desk.guest(
+    let (dir, frame) = (TestDir::new(), frames(1, 720, 576).remove(0));
+    dir.write("in.uyvy", &frame);
+    dir.guest(
         "--input in.uyvy",
         "grab mapped -c contrast=71 -v width=720,height=576,pixelformat=UYVY
         v4l2-ctl --stream-user --stream-count=1 --stream-to=user
@@ -32,20 +32,20 @@ fn a_frame_is_exact_by_each_way_and_follows_the_crop_the_fields_and_the_controls
         v4l2-ctl -v field=alternate --stream-mmap --stream-count=4 --stream-to=fields --verbose 2>&1 | grep dqbuf > log",
     );
     for name in ["mapped", "user", "read"] {
-        assert!(desk.read(name) == frame, "{name}");
+        assert!(dir.read(name) == frame, "{name}");
     }
     // The signal is composite PAL, so neither finds colour in it.
     let grey = Vec::from_iter(frame.chunks(2).flat_map(|pair| [128, pair[1]]));
-    assert!(desk.read("secam") == grey && desk.read("s-video") == grey);
+    assert!(dir.read("secam") == grey && dir.read("s-video") == grey);
     let brighter = frame.chunks(2).flat_map(|pair| [pair[0], pair[1] + 10]);
-    assert!(desk.read("brighter") == Vec::from_iter(brighter));
+    assert!(dir.read("brighter") == Vec::from_iter(brighter));
     let rows = |first: usize, step: usize| {
         let rows = frame.chunks(1440).take(250).skip(first).step_by(step);
         Vec::from_iter(rows.flat_map(|row| row[200..840].to_vec()))
     };
-    assert!(desk.read("part") == rows(50, 1));
-    let log = String::from_utf8(desk.read("log")).unwrap();
-    let fields = desk.read("fields");
+    assert!(dir.read("part") == rows(50, 1));
+    let log = String::from_utf8(dir.read("log")).unwrap();
+    let fields = dir.read("fields");
     assert_eq!((log.lines().count(), fields.len()), (4, 4 * 640 * 100));
     let mut number = 0;
     for (line, field) in log.lines().zip(fields.chunks(640 * 100)) {
@@ -64,9 +64,9 @@ fn figure(line: &str, label: &str) -> f64 {
 #[test]
 #[ignore = "long: make test-all"]
 fn the_standard_is_detected_many_may_open_and_the_chip_sleeps_after_the_last() {
-    let (desk, frame) = (Desk::new(), frames(1, 720, 480).remove(0));
-    desk.write("in.uyvy", &frame);
-    desk.guest(
+    let (dir, frame) = (TestDir::new(), frames(1, 720, 480).remove(0));
+    dir.write("in.uyvy", &frame);
+    dir.guest(
         "--input in.uyvy --standard ntsc --sink none",
         "holds 0x0 control
         v4l2-ctl -s pal; holds NTSC-M v4l2-ctl --get-detected-standard; holds 720/576 v4l2-ctl -V
@@ -84,22 +84,22 @@ fn the_standard_is_detected_many_may_open_and_the_chip_sleeps_after_the_last() {
         grab woken",
     );
     let grey = Vec::from_iter(frame.chunks(2).flat_map(|pair| [128, pair[1]]));
-    let first = desk.read("first");
+    let first = dir.read("first");
     assert!(first.starts_with(&frame));
     assert!(first.ends_with(&grey));
-    assert!(desk.read("woken") == grey);
+    assert!(dir.read("woken") == grey);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn ffmpeg_records_every_frame_of_a_video_with_even_timestamps() {
-    let (desk, frames) = (Desk::new(), frames(8, 720, 576));
-    desk.write("in.uyvy", &frames.concat());
-    desk.guest(
+    let (dir, frames) = (TestDir::new(), frames(8, 720, 576));
+    dir.write("in.uyvy", &frames.concat());
+    dir.guest(
         "--input in.uyvy --sink none",
         "$F -f v4l2 -input_format uyvy422 -i /dev/video0 -frames 8 -c copy /tmp/out.nut; cp /tmp/out.nut .",
     );
-    let times = desk.sh("ffprobe -v error -show_entries packet=pts_time -of csv=p=0 out.nut");
+    let times = dir.sh("ffprobe -v error -show_entries packet=pts_time -of csv=p=0 out.nut");
     let times = Vec::from_iter(times.lines().map(|line| line.parse::<f64>().unwrap()));
     assert_eq!(times.len(), 8);
     assert!(
@@ -108,27 +108,27 @@ fn ffmpeg_records_every_frame_of_a_video_with_even_timestamps() {
             .all(|two| (two[1] - two[0] - 0.04).abs() < 1e-4),
         "{times:?}"
     );
-    desk.sh("$F -i out.nut -c copy -f rawvideo out.uyvy; cmp in.uyvy out.uyvy");
+    dir.sh("$F -i out.nut -c copy -f rawvideo out.uyvy; cmp in.uyvy out.uyvy");
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn a_lost_signal_gives_a_flagged_buffer_and_a_gap_and_then_exact_frames() {
-    let (desk, frames) = (Desk::new(), frames(10, 720, 576));
-    desk.write("in.uyvy", &frames.concat());
-    desk.guest(
+    let (dir, frames) = (TestDir::new(), frames(10, 720, 576));
+    dir.write("in.uyvy", &frames.concat());
+    dir.guest(
         "--input in.uyvy --sink none --fault signal-loss@100ms+70ms",
         "v4l2-ctl --wait-for-event source_change > event &
         v4l2-ctl --stream-mmap --stream-count=5 --stream-to=/tmp/good --verbose 2>&1 | grep dqbuf > log
         cp /tmp/good .; holds source_change cat event",
     );
-    let log = String::from_utf8(desk.read("log")).unwrap();
+    let log = String::from_utf8(dir.read("log")).unwrap();
     let flagged = log.lines().position(|line| line.contains("error"));
     assert!(matches!(flagged, Some(1 | 2)), "{log}");
     // v4l2-ctl writes only the others.
     let (good, written) = (
         Vec::from_iter(log.lines().filter(|line| !line.contains("error"))),
-        desk.read("good"),
+        dir.read("good"),
     );
     assert!(
         good.len() >= 4 && written.len() == good.len() * frames[0].len(),
@@ -144,9 +144,9 @@ fn a_lost_signal_gives_a_flagged_buffer_and_a_gap_and_then_exact_frames() {
 #[test]
 #[ignore = "long: make test-all"]
 fn the_cameras_controls_and_frame_rate_work() {
-    let desk = Desk::new();
-    desk.paint("in.png", 640, 480);
-    desk.guest(
+    let dir = TestDir::new();
+    dir.paint("in.png", 640, 480);
+    dir.guest(
         "--input in.png --source ov7660 --sink none",
         &format!(
             "grab plain -v width=640,height=480,pixelformat=YUYV
@@ -158,30 +158,30 @@ fn the_cameras_controls_and_frame_rate_work() {
             v4l2-ctl -p 30; {COMPLIANCE}"
         ),
     );
-    desk.sh("lartvio capture in.png --source ov7660 --memory axi --with pages --sink none --format yuyv -o rust.raw");
-    let plain = desk.read("plain");
-    assert!(plain == desk.read("rust.raw"));
+    dir.sh("lartvio capture in.png --source ov7660 --memory axi --with pages --sink none --format yuyv -o rust.raw");
+    let plain = dir.read("plain");
+    assert!(plain == dir.read("rust.raw"));
     let luma = |bytes: &[u8]| Vec::from_iter(bytes.iter().step_by(2).copied());
     let changed = |change: fn(u8) -> u8| Vec::from_iter(luma(&plain).into_iter().map(change));
-    assert!(luma(&desk.read("turned"))
+    assert!(luma(&dir.read("turned"))
         .iter()
         .eq(luma(&plain).iter().rev()));
     // The camera's levels have the full range, and memory's the studio range.
-    assert!(crate::largest_difference(&luma(&desk.read("brighter")), &changed(|y| y + 17)) <= 1);
-    let flat = desk.read("flat");
+    assert!(crate::largest_difference(&luma(&dir.read("brighter")), &changed(|y| y + 17)) <= 1);
+    let flat = dir.read("flat");
     assert!(crate::largest_difference(&luma(&flat), &changed(|y| 63 + y / 2)) <= 1);
     assert!(luma(&flat[1..]).iter().all(|chroma| *chroma == 128));
-    let log = String::from_utf8(desk.read("log")).unwrap();
+    let log = String::from_utf8(dir.read("log")).unwrap();
     assert!((figure(&log, "delta:") - 100.0).abs() < 0.3, "{log}");
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn a_computers_mode_is_found_and_captured_bit_for_bit() {
-    let desk = Desk::new();
-    desk.paint("in.png", 640, 480);
-    desk.sh("lartvio edid --mode 720p60 -o offered");
-    desk.guest(
+    let dir = TestDir::new();
+    dir.paint("in.png", 640, 480);
+    dir.sh("lartvio edid --mode 720p60 -o offered");
+    dir.guest(
         "--input in.png --source rgb --source-mode 640x480 --sink none",
         &format!(
             "v4l2-ctl --set-dv-bt-timings query; holds 'Pixelclock: 25175000' v4l2-ctl --get-dv-timings
@@ -190,16 +190,16 @@ fn a_computers_mode_is_found_and_captured_bit_for_bit() {
             {COMPLIANCE}"
         ),
     );
-    assert!(desk.read("frame") == desk.rgb("in.png"));
-    assert_eq!(desk.read("edid"), desk.read("offered"));
+    assert!(dir.read("frame") == dir.rgb("in.png"));
+    assert_eq!(dir.read("edid"), dir.read("offered"));
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn hd_is_captured_as_bt709_unless_a_program_sets_the_encoding() {
-    let desk = Desk::new();
-    desk.sh("convert -size 1280x16 xc:red in.png");
-    desk.guest(
+    let dir = TestDir::new();
+    dir.sh("convert -size 1280x16 xc:red in.png");
+    dir.guest(
         "--input in.png --source rgb --source-mode '30 1280 1300 1340 1400 16 18 20 32' --sink none",
         "v4l2-ctl --set-dv-bt-timings query
         grab hd -v width=1280,height=16,pixelformat=UYVY; holds 'Encoding: Rec. 709' v4l2-ctl -V
@@ -214,7 +214,7 @@ fn hd_is_captured_as_bt709_unless_a_program_sets_the_encoding() {
         ("small", [90, 81, 240]),
     ] {
         assert!(
-            crate::largest_difference(&desk.read(name)[..3], &due) <= 1,
+            crate::largest_difference(&dir.read(name)[..3], &due) <= 1,
             "{name}"
         );
     }
@@ -223,29 +223,29 @@ fn hd_is_captured_as_bt709_unless_a_program_sets_the_encoding() {
 #[test]
 #[ignore = "long: make test-all"]
 fn an_analogue_source_gives_its_picture() {
-    let desk = Desk::new();
-    desk.paint("in.png", 720, 576);
+    let dir = TestDir::new();
+    dir.paint("in.png", 720, 576);
     let script =
         format!("holds 'Composite: ok' v4l2-ctl -I; grab frame -v pixelformat=GREY; {COMPLIANCE}");
-    desk.guest("--input in.png --source composite --sink none", &script);
-    desk.sh("lartvio capture in.png --format grey -o exact.raw");
-    let score = psnr(&desk.read("frame"), &desk.read("exact.raw"));
+    dir.guest("--input in.png --source composite --sink none", &script);
+    dir.sh("lartvio capture in.png --format grey -o exact.raw");
+    let score = psnr(&dir.read("frame"), &dir.read("exact.raw"));
     assert!(score > 35.0, "{score}");
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn the_colour_decoder_gives_its_picture_and_follows_the_controls() {
-    let desk = Desk::new();
-    desk.paint("in.png", 720, 576);
-    desk.guest(
+    let dir = TestDir::new();
+    dir.paint("in.png", 720, 576);
+    dir.guest(
         "--input in.png --source composite-colour --sink none",
         "grab frame -v pixelformat=UYVY; grab grey -c saturation=0; holds hue v4l2-ctl -l",
     );
-    desk.sh("lartvio capture in.png --format uyvy -o exact.raw");
-    let score = psnr(&desk.read("frame"), &desk.read("exact.raw"));
+    dir.sh("lartvio capture in.png --format uyvy -o exact.raw");
+    let score = psnr(&dir.read("frame"), &dir.read("exact.raw"));
     assert!(score > 35.0, "{score}");
-    assert!(desk
+    assert!(dir
         .read("grey")
         .iter()
         .step_by(2)

@@ -1,7 +1,7 @@
 //! `/dev/fb0` and `/dev/dri/card0`.
 
 use crate::psnr;
-use crate::Desk;
+use crate::TestDir;
 
 /// 250 frames a second, so that modetest's count of 60 flips is soon reached.
 const QUICK: &str = "'25 320 336 368 400 200 210 212 250'";
@@ -9,25 +9,25 @@ const QUICK: &str = "'25 320 336 368 400 200 210 212 250'";
 #[test]
 #[ignore = "long: make test-all"]
 fn a_picture_written_to_the_frame_buffer_is_on_the_television() {
-    let desk = Desk::new();
-    desk.paint("in.png", 720, 576);
-    desk.sh("$F -i in.png -pix_fmt bgra -f rawvideo in.raw");
-    desk.guest(
+    let dir = TestDir::new();
+    dir.paint("in.png", 720, 576);
+    dir.sh("$F -i in.png -pix_fmt bgra -f rawvideo in.raw");
+    dir.guest(
         "--screen tv.png",
         "sleep 0.4 | modetest -M lartvio -s Composite-1:720x480i -v
         holds 'display: [0-9]{1,2} flips, 0 damaged' v4l2-ctl --log-status
         holds 720,576 cat /sys/class/graphics/fb0/virtual_size; cat in.raw > /dev/fb0",
     );
-    let score = psnr(&desk.rgb("tv.png"), &desk.rgb("in.png"));
+    let score = psnr(&dir.rgb("tv.png"), &dir.rgb("in.png"));
     assert!(score >= 38.0, "{score}");
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn modetest_flips_pages_at_a_monitors_own_rate() {
-    let desk = Desk::new();
-    desk.paint("in.png", 320, 200);
-    let log = desk.guest(
+    let dir = TestDir::new();
+    dir.paint("in.png", 320, 200);
+    let log = dir.guest(
         &format!("--source none --sink dvi --mode {QUICK} --screen monitor.png"),
         "sleep 0.8 | modetest -M lartvio -s DVI-D-1:320x200 -v
         $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0",
@@ -38,73 +38,73 @@ fn modetest_flips_pages_at_a_monitors_own_rate() {
     // The first count begins within a frame.
     let rate: f64 = rates.skip(1).last().expect(&log).parse().unwrap();
     assert!((rate - 250.0).abs() < 1.0, "{log}");
-    assert!(desk.rgb("monitor.png") == desk.rgb("in.png"));
+    assert!(dir.rgb("monitor.png") == dir.rgb("in.png"));
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn a_monitors_modes_are_those_of_its_edid_that_the_core_can_make() {
-    let desk = Desk::new();
-    desk.sh("lartvio edid --mode 800x600 -o monitor.edid");
-    let mut edid = desk.read("monitor.edid");
+    let dir = TestDir::new();
+    dir.sh("lartvio edid --mode 800x600 -o monitor.edid");
+    let mut edid = dir.read("monitor.edid");
     // It also names 640x480, and 1280x1024 at 135 MHz.
     (edid[35], edid[36], edid[127]) = (0x20, 0x01, edid[127].wrapping_sub(0x21));
-    desk.write("monitor.edid", &edid);
+    dir.write("monitor.edid", &edid);
     let script = "cat /sys/class/drm/card0-DVI-D-1/modes > modes; cat /sys/class/drm/card0-DVI-D-1/edid > read";
-    desk.guest(
+    dir.guest(
         "--source none --edid monitor.edid --screen monitor.png",
         script,
     );
     assert_eq!(
-        (desk.read("modes"), desk.read("read")),
+        (dir.read("modes"), dir.read("read")),
         (b"800x600\n640x480\n".to_vec(), edid)
     );
-    assert_eq!(desk.rgb("monitor.png").len(), 3 * 800 * 600);
+    assert_eq!(dir.rgb("monitor.png").len(), 3 * 800 * 600);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn a_panel_takes_its_mode_and_wiring_from_properties_and_keeps_its_power_sequence() {
-    let desk = Desk::new();
-    desk.paint("in.png", 320, 240);
+    let dir = TestDir::new();
+    dir.paint("in.png", 320, 240);
     // The panel's model has the real waits, and a broken rule fails the run.
     let script = "echo 100 > /sys/class/backlight/lartvio/brightness
-        echo 4 > /sys/class/graphics/fb0/blank; holds 0x0 control; echo 0 > /sys/class/graphics/fb0/blank; holds 0x370 control
+        echo 4 > /sys/class/graphics/fb0/blank; holds 0x0 control; echo 0 > /sys/class/graphics/fb0/blank; holds 0x3070000 control
         $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0";
     for wiring in ["lvds --panel jeida", "rgb --panel falling-edge,de-low"] {
-        desk.guest(
+        dir.guest(
             &format!("--source none --mode 320x240 --sink {wiring} --screen panel.png"),
             script,
         );
-        assert!(desk.rgb("panel.png") == desk.rgb("in.png"), "{wiring}");
+        assert!(dir.rgb("panel.png") == dir.rgb("in.png"), "{wiring}");
     }
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn the_frame_buffer_reaches_an_8080_panel_through_its_reset_and_after_blanking() {
-    let desk = Desk::new();
-    desk.paint("in.png", 320, 240);
-    desk.guest(
+    let dir = TestDir::new();
+    dir.paint("in.png", 320, 240);
+    dir.guest(
         "--source none --sink ssd1289 --mode 320x240 --screen panel.png",
         "holds 320x240 cat /sys/class/drm/card0-SPI-1/modes; echo 100 > /sys/class/backlight/lartvio/brightness
         echo 4 > /sys/class/graphics/fb0/blank; holds 0x0 control; echo 0 > /sys/class/graphics/fb0/blank
         $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0",
     );
-    assert!(desk.rgb("panel.png") == crate::lcd::in_rgb565(&desk.rgb("in.png")));
+    assert!(dir.rgb("panel.png") == crate::lcd::in_rgb565(&dir.rgb("in.png")));
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn an_atomic_commit_places_the_plane_and_the_enlarger_scales_it() {
-    let desk = Desk::new();
-    desk.guest(
+    let dir = TestDir::new();
+    dir.guest(
         &format!("--source none --mode {QUICK} --enlarge fit --screen monitor.png"),
         "read -r plane crtc _ < <(modetest -M lartvio -p | grep -A2 ^Planes | tail -n 1)
         sleep 100 | modetest -M lartvio -a -F plain -s DVI-D-1@$crtc:320x200 -P $plane@$crtc:40x30+100+60*2.5 &
         until grep -q crtc-pos=100x75 /sys/kernel/debug/dri/0/state; do kill -0 $!; sleep 0.02; done; sleep 0.02",
     );
-    let shown = desk.rgb("monitor.png");
+    let shown = dir.rgb("monitor.png");
     for (n, pixel) in shown.chunks(3).enumerate() {
         let is_inside = (100..200).contains(&(n % 320)) && (60..135).contains(&(n / 320));
         // modetest's plain pattern.

@@ -1,11 +1,11 @@
 //! `lartvio linux` as a command.
 
-use crate::Desk;
+use crate::TestDir;
 
 #[test]
 fn what_the_guest_cannot_do_is_refused_before_it_is_built() {
-    let desk = Desk::new();
-    desk.paint("in.png", 96, 32);
+    let dir = TestDir::new();
+    dir.paint("in.png", 96, 32);
     for (words, cause) in [
         ("--memory lart", "--memory axi"),
         ("--design lart-mini", "lean"),
@@ -18,29 +18,29 @@ fn what_the_guest_cannot_do_is_refused_before_it_is_built() {
         ("--panel jeida", "--panel needs"),
         ("--fault unplug@1ms", "cannot happen"),
     ] {
-        desk.refuses(&format!("lartvio linux {words} -- true"), cause);
+        dir.refuses(&format!("lartvio linux {words} -- true"), cause);
     }
-    desk.refuses(
+    dir.refuses(
         "PATH=/nowhere lartvio linux -- modetest",
         "apt-get install qemu-system-x86 libdrm-tests",
     );
-    desk.refuses("cd /; lartvio linux -- true", "start in another");
-    assert_eq!(desk.names(), ["in.png"]);
+    dir.refuses("cd /; lartvio linux -- true", "start in another");
+    assert_eq!(dir.names(), ["in.png"]);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn the_command_gets_its_words_its_streams_and_its_folder_and_no_network() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let script = r#"cat; head -c 3000000 /dev/zero; printf '[%s]' "$@" "$PWD" > /dev/stderr; ls /sys/class/net > net
         touch /usr/x 2>/dev/null && exit 1; yes > /dev/null & exit 7"#;
-    desk.write("script", script.as_bytes());
+    dir.write("script", script.as_bytes());
     // As installed: far from its source.
-    let (status, log) = desk.try_sh(
+    let (status, log) = dir.try_sh(
         r#"cp $LARTVIO installed; mkdir "it's, here"; cd "it's, here"; cp ../script .
         printf 'a\0\r\n' | ../installed linux --sink none -- sh script "it's" '' '$two words' --screen > ../out"#,
     );
-    let folder = desk.path("it's, here").canonicalize().unwrap();
+    let folder = dir.path("it's, here").canonicalize().unwrap();
     assert!(
         status == 7
             && log.ends_with(&format!(
@@ -49,16 +49,16 @@ fn the_command_gets_its_words_its_streams_and_its_folder_and_no_network() {
             )),
         "{status} {log}"
     );
-    assert!(desk.read("out") == [&b"a\0\r\n"[..], &vec![0; 3_000_000]].concat());
-    assert_eq!(desk.read("it's, here/net"), b"lo\n");
+    assert!(dir.read("out") == [&b"a\0\r\n"[..], &vec![0; 3_000_000]].concat());
+    assert_eq!(dir.read("it's, here/net"), b"lo\n");
 
     let (status, log) =
-        desk.try_sh("lartvio linux --sink none -- sh -c 'echo c > /proc/sysrq-trigger'");
+        dir.try_sh("lartvio linux --sink none -- sh -c 'echo c > /proc/sysrq-trigger'");
     assert!(
         status == 1 && log.contains("Kernel panic") && log.contains("ended before its command"),
         "{log}"
     );
-    let (status, log) = desk.try_sh("lartvio linux --kernel 0.1-amd64 -- true");
+    let (status, log) = dir.try_sh("lartvio linux --kernel 0.1-amd64 -- true");
     assert!(
         status == 2 && log.contains("apt knows no package linux-headers-0.1-amd64"),
         "{log}"
@@ -68,14 +68,14 @@ fn the_command_gets_its_words_its_streams_and_its_folder_and_no_network() {
 #[test]
 #[ignore = "long: make test-all"]
 fn no_process_or_file_is_left_after_ctrl_c_or_a_kill() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (signal, status) in [("INT", 130), ("KILL", 137)] {
-        desk.sh(&format!(
+        dir.sh(&format!(
             "set -m; $LARTVIO linux --screen tv.y4m -- sh -c 'touch up; sleep 99999' &
             until [ -e up ]; do kill -0 $!; sleep 0.1; done; rm up
             qemu=$(pgrep -P $! qemu); kill -{signal} -$!; wait $! || [ $? = {status} ]
             for _ in $(seq 50); do grep -q -s '^State:.[RSD]' /proc/$qemu/status || exit 0; sleep 0.1; done; false"
         ));
-        assert!(signal == "KILL" || desk.names().is_empty());
+        assert!(signal == "KILL" || dir.names().is_empty());
     }
 }

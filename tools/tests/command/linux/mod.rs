@@ -8,7 +8,7 @@ mod processing;
 mod programs;
 mod teardown;
 
-use crate::Desk;
+use crate::TestDir;
 
 /// Shell functions for the guest. `control` gives the core's `CONTROL`, whoever drives it.
 const PRELUDE: &str = "set -e -o pipefail
@@ -20,7 +20,7 @@ const PRELUDE: &str = "set -e -o pipefail
 /// The script fails if the kernel has complained of anything since the device appeared.
 const POSTLUDE: &str = "! dmesg --level=emerg,alert,crit,err,warn | grep .";
 
-impl Desk {
+impl TestDir {
     /// Runs a script in a guest with these options, and gives what was printed.
     fn guest(&self, options: &str, script: &str) -> String {
         self.write(

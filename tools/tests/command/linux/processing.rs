@@ -2,14 +2,14 @@
 
 use super::frames;
 use crate::processing::ALL;
-use crate::{largest_difference, Desk};
+use crate::{largest_difference, TestDir};
 
 #[test]
 #[ignore = "long: make test-all"]
 fn formats_and_statistics_are_the_commands_and_v4l2_compliance_finds_nothing_wrong() {
-    let desk = Desk::new();
-    desk.write("in.uyvy", &frames(1, 720, 576)[0]);
-    desk.guest(
+    let dir = TestDir::new();
+    dir.write("in.uyvy", &frames(1, 720, 576)[0]);
+    dir.guest(
         &format!("--input in.uyvy {ALL}"),
         // The kernel's own name for NV12 is newer than this checker.
         "holds 'Failed: 0, Warnings: 0' v4l2-compliance -d 1; v4l2-compliance > compliance || true
@@ -20,18 +20,15 @@ fn formats_and_statistics_are_the_commands_and_v4l2_compliance_finds_nothing_wro
         grab yuv420p -v width=256,height=192,pixelformat=YU12; wait
         grab edges -v pixelformat=LVED -c edge_threshold=60,edge_filter=2",
     );
-    desk.sh(&format!(
+    dir.sh(&format!(
         "C='lartvio capture in.uyvy --crop 256x192+0+0 --bus-clock 55.296 {ALL}'
         $C --format yuv420p --statistics sums.json -o yuv420p.raw
         $C --format edges --edge-threshold 60 --edge-filter pattern -o edges.raw"
     ));
     for name in ["yuv420p", "edges"] {
-        assert!(
-            desk.read(name) == desk.read(&format!("{name}.raw")),
-            "{name}"
-        );
+        assert!(dir.read(name) == dir.read(&format!("{name}.raw")), "{name}");
     }
-    let (given, wanted) = (desk.read("sums"), desk.report("sums.json"));
+    let (given, wanted) = (dir.read("sums"), dir.report("sums.json"));
     assert_eq!((given.len(), given[0], given[4], given[8]), (792, 8, 6, 32));
     for (n, sum) in given[24..][..8 * 48].chunks(2).enumerate() {
         let rows = &wanted["frames"][0][["red", "green", "blue", "focus"][n % 4]];
@@ -45,14 +42,14 @@ fn formats_and_statistics_are_the_commands_and_v4l2_compliance_finds_nothing_wro
 #[test]
 #[ignore = "long: make test-all"]
 fn video_shows_through_the_frame_buffers_key_colour_and_its_memory_is_freed() {
-    let desk = Desk::new();
-    desk.sh("$F -f lavfi -i color=0x4080C0:s=720x576,format=rgb24 -frames 1 in.png");
+    let dir = TestDir::new();
+    dir.sh("$F -f lavfi -i color=0x4080C0:s=720x576,format=rgb24 -frames 1 in.png");
     let is_key = |n: usize| n % 720 >= 200;
-    desk.write(
+    dir.write(
         "graphics",
         &Vec::from_iter((0..720 * 576).flat_map(|n| [0, 200 * u8::from(is_key(n)), 0, 0])),
     );
-    desk.guest(
+    dir.guest(
         &format!("--input in.png {ALL} --screen tv.png"),
         "cat graphics > /dev/fb0; sync /dev/fb0 2>/dev/null || true
         v4l2-ctl --overlay 1; holds 'Width/Height *: 720/576' v4l2-ctl --get-fmt-video
@@ -63,7 +60,7 @@ fn video_shows_through_the_frame_buffers_key_colour_and_its_memory_is_freed() {
         count() { grep lartvio /proc/interrupts; }; before=$(count); sleep 0.05; [ \"$before\" = \"$(count)\" ]",
     );
     for (n, pixel) in
-        desk.rgb("tv.png").chunks(3).enumerate().filter(|(n, _)| {
+        dir.rgb("tv.png").chunks(3).enumerate().filter(|(n, _)| {
             n % 4 == 2 && (n % 720).abs_diff(200) > 4 && (n % 720).abs_diff(340) > 4
         })
     {
@@ -81,15 +78,15 @@ fn video_shows_through_the_frame_buffers_key_colour_and_its_memory_is_freed() {
 #[test]
 #[ignore = "long: make test-all"]
 fn drm_shows_planes_and_its_connector_has_the_outputs_controls() {
-    let desk = Desk::new();
-    desk.guest(
+    let dir = TestDir::new();
+    dir.guest(
         &format!("{ALL} --screen tv.uyvy"),
         "read -r connector _ < <(modetest -M lartvio -c | grep Composite-1); modetest -M lartvio -w $connector:brightness:148
         sleep 100 | modetest -M lartvio -F plain -s Composite-1:720x576i@YU12 &
         until grep -q format=YU12 /sys/kernel/debug/dri/0/state; do kill -0 $!; sleep 0.02; done; sleep 0.05",
     );
     // modetest's plain pattern fills only the plane of Y.
-    let shown = desk.read("tv.uyvy");
+    let shown = dir.read("tv.uyvy");
     assert!(
         shown.chunks(2).all(|pair| pair == [shown[0], 0x77 + 20]),
         "{:?}",
@@ -100,12 +97,12 @@ fn drm_shows_planes_and_its_connector_has_the_outputs_controls() {
 #[test]
 #[ignore = "long: make test-all"]
 fn the_module_steers_the_cameras_exposure() {
-    let desk = Desk::new();
-    desk.sh("$F -f lavfi -i color=0x404040:s=640x480,format=rgb24 -frames 1 in.png");
-    desk.guest(
+    let dir = TestDir::new();
+    dir.sh("$F -f lavfi -i color=0x404040:s=640x480,format=rgb24 -frames 1 in.png");
+    dir.guest(
         "--input in.png --source ov7660 --sink none --with statistics",
         "v4l2-ctl -v width=80,height=60,pixelformat=RGB3 -c steer_exposure=1,exposure_target=150 --stream-mmap --stream-count=6 --stream-to=frames",
     );
-    let frames = desk.read("frames");
+    let frames = dir.read("frames");
     assert!(frames[1].abs_diff(0x40) <= 1 && frames[frames.len() - 2].abs_diff(150) <= 3);
 }

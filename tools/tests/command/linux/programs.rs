@@ -1,7 +1,7 @@
 //! What no stock tool does. Each test runs itself in the guest, for its second half.
 
 use super::frames;
-use crate::Desk;
+use crate::TestDir;
 use drm::buffer::{self, DrmFourcc, DrmModifier, PlanarBuffer};
 use drm::control::{framebuffer, ClipRect, Device as _, FbCmd2Flags};
 use lartvio_host::{uio::Uio, CaptureFormat, Format, Lartvio, Standard};
@@ -17,8 +17,8 @@ fn task() -> Option<String> {
 }
 
 /// The words that run this test in the guest.
-fn myself(desk: &Desk, task: &str) -> String {
-    fs::copy(std::env::current_exe().unwrap(), desk.path("tests")).unwrap();
+fn myself(dir: &TestDir, task: &str) -> String {
+    fs::copy(std::env::current_exe().unwrap(), dir.path("tests")).unwrap();
     let name = std::thread::current().name().unwrap().to_owned();
     format!("{IN_GUEST}={task} ./tests --ignored --exact {name}")
 }
@@ -40,22 +40,22 @@ fn the_rust_drivers_uio_bus_captures_under_linuxs_own_uio_driver() {
             .unwrap();
         return fs::write("frame", frame).unwrap();
     }
-    let (desk, frame) = (Desk::new(), frames(1, 720, 576).remove(0));
-    let files = desk.kernel_files();
-    desk.write("in.uyvy", &frame);
-    desk.sh(&format!(
+    let (dir, frame) = (TestDir::new(), frames(1, 720, 576).remove(0));
+    let files = dir.kernel_files();
+    dir.write("in.uyvy", &frame);
+    dir.sh(&format!(
         "unset MAKEFLAGS; cp {files}/source/drivers/uio/uio_pdrv_genirq.c .; echo obj-m := uio_pdrv_genirq.o > Kbuild
         make -s -C {files}/amd64/ M=$PWD"
     ));
-    desk.guest(
+    dir.guest(
         &format!("--input in.uyvy --sink none --kernel $(cat {files}/release)"),
         &format!(
             "rmmod lartvio lartvio_bench; modprobe uio; insmod uio_pdrv_genirq.ko; modprobe lartvio_bench uio=1
             {}; [ $(cat /sys/class/uio/uio0/event) -ge 2 ]",
-            myself(&desk, "capture")
+            myself(&dir, "capture")
         ),
     );
-    assert!(desk.read("frame") == frame);
+    assert!(dir.read("frame") == frame);
 }
 
 struct Card(File);
@@ -214,15 +214,15 @@ fn an_8080_panel_is_sent_the_rows_of_a_damage_clip_and_no_others() {
     if task().is_some() {
         return draw_with_a_clip();
     }
-    let desk = Desk::new();
-    desk.guest(
+    let dir = TestDir::new();
+    dir.guest(
         "--source none --sink ssd1289 --screen panel.png",
         &format!(
             "{} &\nuntil [ -e /tmp/shown ]; do kill -0 $!; sleep 0.02; done",
-            myself(&desk, "draw")
+            myself(&dir, "draw")
         ),
     );
-    for (y, row) in desk.rgb("panel.png").chunks(3 * 240).enumerate() {
+    for (y, row) in dir.rgb("panel.png").chunks(3 * 240).enumerate() {
         assert!(row == [255 * u8::from(y == 101); 3 * 240], "row {y}");
     }
 }
@@ -233,19 +233,19 @@ fn a_captured_buffer_is_shown_through_dmabuf_whichever_side_made_it() {
     if let Some(maker) = task() {
         return show_a_capture(maker == "v4l2");
     }
-    let (desk, frame) = (Desk::new(), frames(1, 720, 576).remove(0));
-    desk.write("in.uyvy", &frame);
+    let (dir, frame) = (TestDir::new(), frames(1, 720, 576).remove(0));
+    dir.write("in.uyvy", &frame);
     for (maker, imported) in [("v4l2", "yes"), ("drm", "no")] {
-        desk.guest(
+        dir.guest(
             &format!("--input in.uyvy --screen {maker}.uyvy"),
             &format!(
                 "{} &
                 until [ -e /tmp/shown ]; do kill -0 $!; sleep 0.02; done
                 grep -A16 format=UYVY /sys/kernel/debug/dri/0/framebuffer | holds imported={imported} cat",
-                myself(&desk, maker)
+                myself(&dir, maker)
             ),
         );
-        assert!(desk.read(&format!("{maker}.uyvy")) == frame, "{maker}");
+        assert!(dir.read(&format!("{maker}.uyvy")) == frame, "{maker}");
     }
 }
 
@@ -292,18 +292,18 @@ fn an_hd_framebuffer_is_bt709_until_a_program_sets_the_encoding() {
     if let Some(matrix) = task() {
         return show_red(matrix == "bt601");
     }
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for matrix in ["bt709", "bt601"] {
-        desk.guest(
+        dir.guest(
             "--source none --mode '30 1280 1300 1340 1400 64 66 68 100' --screen monitor.png",
             &format!(
                 "{} &\nuntil [ -e /tmp/shown ]; do kill -0 $!; sleep 0.02; done",
-                myself(&desk, matrix)
+                myself(&dir, matrix)
             ),
         );
         let red = [255, 0, 0].repeat(1280 * 64);
         assert!(
-            crate::largest_difference(&desk.rgb("monitor.png"), &red) <= 2,
+            crate::largest_difference(&dir.rgb("monitor.png"), &red) <= 2,
             "{matrix}"
         );
     }

@@ -1,6 +1,6 @@
 //! DMA stops before any page is freed.
 
-use crate::Desk;
+use crate::TestDir;
 
 /// The kernel fills each page that it frees, and complains if that has changed when the page is next used.
 const POISON: &str = "--append 'page_poison=1 slub_debug=FZP'";
@@ -8,13 +8,13 @@ const POISON: &str = "--append 'page_poison=1 slub_debug=FZP'";
 #[test]
 #[ignore = "long: make test-all"]
 fn a_kill_an_unbind_and_rmmod_leave_no_dma_behind() {
-    Desk::new().guest(
+    TestDir::new().guest(
         POISON,
         "driver=/sys/bus/platform/drivers/lartvio
         # It returns half way through a frame.
         stream() {
             v4l2-ctl $1 --stream-count=1000 --stream-to=/tmp/frames 2>/dev/null &
-            until [ -s /tmp/frames ]; do sleep 0.002; done; sleep 0.015; rm /tmp/frames; holds 0xff control
+            until [ -s /tmp/frames ]; do sleep 0.002; done; sleep 0.015; rm /tmp/frames; holds 0xf000f control
         }
         # Long enough for the core to write on, if it would. The pages freed last are the first to be used.
         reuse() { sleep 0.05; head -c 40M /dev/zero > /tmp/filler; rm /tmp/filler; }
@@ -22,9 +22,9 @@ fn a_kill_an_unbind_and_rmmod_leave_no_dma_behind() {
         # With the chip kept awake, only the end of the stream can stop it, and that precedes the freeing.
         exec 5</dev/video0
         for way in --stream-mmap --stream-user; do
-            stream $way; kill -9 $!; wait $! || true; holds 0xfe control; reuse
+            stream $way; kill -9 $!; wait $! || true; holds 0xf000e control; reuse
         done
-        exec 5<&-; holds 0xf0 control
+        exec 5<&-; holds 0xf0000 control
         stream --stream-mmap; streamer=$!
         sleep 100 | modetest -M lartvio -s Composite-1:720x576i -v >/dev/null 2>&1 &
         sleep 0.15; exec 5</dev/video0 6</dev/dri/card0 7</dev/fb0
@@ -34,7 +34,7 @@ fn a_kill_an_unbind_and_rmmod_leave_no_dma_behind() {
 
         echo lartvio > $driver/bind; stream --stream-mmap
         holds 'in use' rmmod lartvio
-        kill -9 $!; wait $! || true; holds 0xf0 control
+        kill -9 $!; wait $! || true; holds 0xf0000 control
         rmmod lartvio; holds 0x0 control; reuse
         modprobe lartvio; grab /tmp/again; [ $(stat -c %s /tmp/again) = 829440 ]",
     );

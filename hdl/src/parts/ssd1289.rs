@@ -1,8 +1,0 @@
-//! An SSD1289 on an 8080 bus.
-
-use crate::SinkPart;
-use lartvio_regmap::LcdChip;
-
-pub fn part(name: &'static str) -> SinkPart {
-    super::lcd::part(name, LcdChip::SSD1289)
-}
