@@ -346,6 +346,7 @@ impl Logic for CaptureControl {
         if self.reset.val() {
             self.state.d.next = Job::Idle;
             self.now.d.next = self.at_power_up.val();
+            self.wrong_ends.d.next = 0.into();
         }
 
         self.current.next.field = self.last_field.q.val();

@@ -158,6 +158,9 @@ fn every_rule_of_the_memory_model_fires() {
     }
 }
 
+/// Its ID, its version and its features.
+const AXI_CORE: &[u8] = b"2IVL\0\0\x02\0\x08\0\0\0";
+
 /// A plain file stands in for the device: its first page is map 0, and map 1 follows.
 #[test]
 fn the_uio_bus_maps_registers_and_memory_as_sysfs_describes_them() {
@@ -166,7 +169,7 @@ fn the_uio_bus_maps_registers_and_memory_as_sysfs_describes_them() {
     let open = || Uio::open_at(&node, sysfs, 100_000_000);
     assert!(open().err().unwrap().to_string().contains("uio0"));
     let mut device = vec![0; 1 << 18];
-    device[..8].copy_from_slice(b"OIVL\x08\0\0\0");
+    device[..12].copy_from_slice(AXI_CORE);
     std::fs::write(&node, &device).unwrap();
     assert!(open().err().unwrap().to_string().contains("map0/addr"));
     for (map, address, size) in [
@@ -196,7 +199,7 @@ fn the_uio_bus_maps_registers_and_memory_as_sysfs_describes_them() {
 
 #[test]
 fn a_uio_map_that_begins_within_a_page_is_found_in_either_of_the_kernels_forms() {
-    for (address, size) in [("0x43c00000", "0x1000"), ("0x43c00400", "0x100")] {
+    for (address, size) in [("0x43c00000", "0x2000"), ("0x43c00400", "0x1000")] {
         let folder = folder_with(&[]);
         let (node, sysfs) = (folder.path().join("uio0"), folder.path());
         for (map, values) in [[address, size, "0x400"], ["0x30000000", "0x2000", "0x800"]]
@@ -210,7 +213,7 @@ fn a_uio_map_that_begins_within_a_page_is_found_in_either_of_the_kernels_forms()
             }
         }
         let mut device = vec![0; 1 << 18];
-        device[0x400..0x408].copy_from_slice(b"OIVL\x08\0\0\0");
+        device[0x400..0x40C].copy_from_slice(AXI_CORE);
         std::fs::write(&node, &device).unwrap();
         let mut core = Lartvio::open(Uio::open_at(&node, sysfs, 100_000_000).unwrap()).unwrap();
         let mut buffer = core.request_buffer(4096).unwrap();

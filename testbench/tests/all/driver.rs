@@ -246,7 +246,7 @@ impl Ram {
 #[test]
 fn the_memory_mapped_bus_reaches_registers_memory_and_the_cpus_set_up() {
     let mut ram = Ram(vec![0; 4 << 20]);
-    ram.0[Ram::place(sa1100::REGISTER_BASE) / 4] = 0x4C56_494F;
+    ram.0[Ram::place(sa1100::REGISTER_BASE) / 4..][..2].copy_from_slice(&[0x4C56_4932, 0x2_0000]);
     ram.0[Ram::place(0xA000_0014) / 4] = 0x1234_FFFF;
     let region = [Segment {
         address: 0xC000_0000,
@@ -265,7 +265,10 @@ fn the_memory_mapped_bus_reaches_registers_memory_and_the_cpus_set_up() {
     assert_eq!(while_open, [0x0460_0000, 0x8000_0400]);
     drop(device);
     let word = |address: u32| ram.0[Ram::place(address) / 4];
-    assert_eq!(word(sa1100::REGISTER_BASE + 0x20), 0x5107);
+    assert_eq!(
+        word(sa1100::REGISTER_BASE + lartvio_regmap::offset::BUS_TIMING),
+        0x5107
+    );
     assert_eq!(
         [0x9004_0004, 0x9004_001C, 0x9003_0008, 0xA000_0014].map(word),
         [0x0420_0000, 0x0400_0000, 0x8000_0000, 0x1234_8FC8]
@@ -275,7 +278,7 @@ fn the_memory_mapped_bus_reaches_registers_memory_and_the_cpus_set_up() {
 #[test]
 fn a_machine_that_was_not_set_up_as_an_sa1100_has_none_of_its_registers_touched() {
     let mut ram = Ram(vec![0; 4 << 20]);
-    ram.0[Ram::place(sa1100::REGISTER_BASE) / 4] = 0x4C56_494F;
+    ram.0[Ram::place(sa1100::REGISTER_BASE) / 4..][..2].copy_from_slice(&[0x4C56_4932, 0x2_0000]);
     let bus = unsafe { Mmio::new(&mut ram, sa1100::REGISTER_BASE, 55_296_000, &[]) };
     drop(Lartvio::open(bus).unwrap());
     assert!(ram.0[Ram::place(0x9000_0000) / 4..]

@@ -295,9 +295,10 @@ fn a_source_whose_clock_is_dead_has_no_signal() {
         let (_, buffer) = rig.take();
         assert!(rig.has_signal());
         rig.board().inject(0, Fault::SourceClockStop(6 * MS));
-        rig.board().run_for(280 * US);
+        // It counts 31 to 32 ticks from the last line, which may have begun 11 us ago.
+        rig.board().run_for(275 * US);
         assert!(rig.has_signal(), "a few lines may be missing");
-        rig.board().run_for(60 * US);
+        rig.board().run_for(65 * US);
         rig.queue(buffer);
         for _ in 0..8 {
             assert!(!rig.has_signal());

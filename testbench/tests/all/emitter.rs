@@ -265,7 +265,10 @@ fn a_camera_without_the_scaler_and_a_design_without_a_format_are_refused() {
     let (mut camera, mut empty) = (Design::named("ov7660").unwrap(), Design::lart());
     camera.crop_and_scale = false;
     empty.formats.clear();
-    for (design, remedy) in [(camera, "set `any_size`"), (empty, "add one to `formats`")] {
+    for (design, remedy) in [
+        (camera, "set `crop_and_scale`"),
+        (empty, "add one to `formats`"),
+    ] {
         let error = design.emit("lartvio").unwrap_err().to_string();
         assert!(error.contains(remedy), "{error}");
     }

@@ -140,7 +140,7 @@ fn the_tables_end_stops_the_frame() {
         let board = rig.board();
         board.allow_writes(two_pages);
         board.write(offset::CHANNEL_LIMIT, 2 * 4096);
-        board.write(offset::COMMAND, 1);
+        board.write(offset::CAPTURE_COMMAND, 1);
         board.run_for(lartvio_sim::MS);
         assert_eq!(
             Damage::from_bits(board.read(offset::RESULT1) & 0x7FF),

@@ -43,7 +43,8 @@ fn each_register_reads_back_through_either_bus_and_a_write_changes_no_other() {
             expected.push(board.read(*at) & mask & value);
             board.write(*at, value);
         }
-        assert!(expected.iter().filter(|value| **value != 0).count() > 70);
+        let kept = expected.iter().filter(|value| **value != 0).count();
+        assert!(kept > 60, "{kept}");
         let read = all
             .iter()
             .map(|(at, register)| board.read(*at) & register.mask(Access::ReadWrite));

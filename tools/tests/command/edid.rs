@@ -197,10 +197,10 @@ fn emit_adds_the_parts_the_clock_and_the_serialiser_that_a_mode_needs() {
     assert!(text("a/lartvio.sdc").contains("-period 25.000 [get_ports pixel_clock]"));
     assert!(
         text("a/lartvio.v").contains("tmds_2")
-            && text("a/lartvio.v").contains("module lartvio_enlarger")
+            && text("a/lartvio.v").contains("module lartvio_upscaler")
     );
     assert!(
         text("b/lartvio.v").contains("lvds_3")
-            && !text("b/lartvio.v").contains("module lartvio_enlarger")
+            && !text("b/lartvio.v").contains("module lartvio_upscaler")
     );
 }

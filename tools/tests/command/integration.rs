@@ -80,7 +80,7 @@ fn the_verilog_has_its_comments_and_vivados_attributes() {
     dir.sh(&format!("lartvio emit {STREAMS} -o ."));
     let verilog = dir.text("stream.v");
     assert!(verilog.contains("/// be independent or Gray-coded.\nmodule stream_synchronizer ("));
-    assert!(verilog.contains("/// Two clocks a word.\n") && !verilog.contains("[`"));
+    assert!(verilog.contains("/// Clears the general bank.\n") && !verilog.contains("[`"));
     let root = verilog
         .split_once("module stream (")
         .unwrap()

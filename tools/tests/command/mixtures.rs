@@ -57,7 +57,7 @@ fn an_impossible_mixture_is_refused_with_the_reason_and_one_that_works() {
         (
             "emit -o x",
             "--design lart-mini --memory axi",
-            "lean",
+            "single",
             "--design lart --sink none --memory axi",
         ),
         (

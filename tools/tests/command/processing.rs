@@ -181,7 +181,7 @@ fn what_does_not_go_together_is_refused() {
         ("capture --output-contrast 9", "display and loopback"),
         ("loopback --graphics gone.png", "gone.png"),
         ("loopback --graphics in.png --format nv12", "without planes"),
-        ("capture --design lart-mini --format nv12", "lean"),
+        ("capture --design lart-mini --format nv12", "single"),
         ("display --sink ssd1289 --with key", "8080"),
     ] {
         dir.refuses(&format!("lartvio {words} in.png $M -o out.png"), cause);

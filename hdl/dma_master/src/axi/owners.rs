@@ -18,7 +18,7 @@ pub struct OwnerQueue {
     is_shared: Param<Bit>,
     only_owner: Param<Owner>,
     /// The oldest is first. An empty place follows `owner`.
-    owners: [Reg<Owner>; 8],
+    places: [Reg<Owner>; 8],
     /// One bit a place, filled from the bottom.
     filled: Reg<Bits<8>>,
 }
@@ -41,19 +41,19 @@ impl Logic for OwnerQueue {
         comment!("module owner_queue");
         dff_setup!(self, clock, filled);
         for n in 0..8 {
-            self.owners[n].clock.next = self.clock.val();
+            self.places[n].clock.next = self.clock.val();
         }
         self.oldest.next = self.only_owner.val();
         self.full.next = false;
         if self.is_shared.val() {
             for n in 0..8 {
                 if self.pop.val() | !self.filled.q.val().get_bit(n) {
-                    self.owners[n].d.next = self.owner.val();
+                    self.places[n].d.next = self.owner.val();
                 }
             }
             for n in 0..7 {
                 if self.pop.val() & self.filled.q.val().get_bit(n + 1) {
-                    self.owners[n].d.next = self.owners[n + 1].q.val();
+                    self.places[n].d.next = self.places[n + 1].q.val();
                 }
             }
             if self.push.val() & !self.pop.val() {
@@ -64,7 +64,7 @@ impl Logic for OwnerQueue {
             if self.reset.val() {
                 self.filled.d.next = 0.into();
             }
-            self.oldest.next = self.owners[0].q.val();
+            self.oldest.next = self.places[0].q.val();
             self.full.next = self.filled.q.val().get_bit(7);
         }
     }

@@ -51,7 +51,7 @@ pub struct AxiWriter {
     word: Reg<Bits<32>>,
     word_valid: Reg<Bit>,
     word_last: Reg<Bit>,
-    writer: Reg<Owner>,
+    giver: Reg<Owner>,
     owners: OwnerQueue,
     no_answers: Param<Answers>,
 }
@@ -69,7 +69,7 @@ impl AxiWriter {
 impl Logic for AxiWriter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, asked, free, taking, left, word, word_valid, word_last, writer);
+        dff_setup!(self, clock, asked, free, taking, left, word, word_valid, word_last, giver);
         clock!(self, clock, owners);
         self.answers.next = self.no_answers.val();
         if self.pins.m_axi_awready.val() {
@@ -93,7 +93,7 @@ impl Logic for AxiWriter {
         if self.free.q.val() {
             self.asked.d.next = self.burst.val();
             self.left.d.next = self.burst.val().length;
-            self.writer.d.next = self.owner.val();
+            self.giver.d.next = self.owner.val();
             self.asked.d.next.valid = self.answers.val().accept;
             self.taking.d.next = self.answers.val().accept;
             self.free.d.next = !self.answers.val().accept;
@@ -103,7 +103,7 @@ impl Logic for AxiWriter {
         self.owners.push.next = self.answers.val().accept;
         self.owners.owner.next = self.owner.val();
         self.owners.pop.next = self.pins.m_axi_bvalid.val();
-        self.answers.next.writer = self.writer.q.val();
+        self.answers.next.writer = self.giver.q.val();
         self.answers.next.write_done = self.pins.m_axi_bvalid.val();
         self.answers.next.write_error =
             self.pins.m_axi_bvalid.val() & self.pins.m_axi_bresp.val().get_bit(1);

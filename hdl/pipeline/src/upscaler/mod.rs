@@ -204,7 +204,8 @@ impl Logic for Upscaler {
             self.pixel_out.next.cr_b = self.horizontal.mean.val().get_bits::<8>(16);
             self.marks_out.next.valid = self.valid.q.val().get_bit(5);
             self.marks_out.next.line_end = self.ends.q.val().get_bit(5);
-            self.ready_in.next = self.lines.ready_in.val();
+            self.marks_out.next.frame_start = false;
+            self.ready_in.next = self.lines.ready_in.val() & !self.resting.q.val();
         }
     }
 }

@@ -35,7 +35,7 @@ struct Bank {
     clear: Signal<In, Bit>,
     /// It is the next that the shadow DMA, the comparer and the sender will have.
     turns: Signal<In, Bits<3>>,
-    shadow_dma: Signal<In, Access>,
+    shadow: Signal<In, Access>,
     loaded: Signal<In, Bit>,
     loaded_line: Signal<In, Bits<9>>,
     stored: Signal<In, Bit>,
@@ -82,10 +82,10 @@ impl Logic for Bank {
 
         self.ram.w_clock.next = self.clock.val();
         self.ram.r_clock.next = self.clock.val();
-        self.ram.w_enable.next = self.turns.val().get_bit(0) & self.shadow_dma.val().write;
-        self.ram.w_address.next = bits_as::<12>(self.shadow_dma.val().write_at);
-        self.ram.w_data.next = self.shadow_dma.val().pair;
-        self.ram.r_address.next = bits_as::<12>(self.shadow_dma.val().read_at);
+        self.ram.w_enable.next = self.turns.val().get_bit(0) & self.shadow.val().write;
+        self.ram.w_address.next = bits_as::<12>(self.shadow.val().write_at);
+        self.ram.w_data.next = self.shadow.val().pair;
+        self.ram.r_address.next = bits_as::<12>(self.shadow.val().read_at);
         if self.comparing.q.val() {
             self.ram.w_enable.next = self.turns.val().get_bit(1) & self.comparer.val().write;
             self.ram.w_address.next = bits_as::<12>(self.comparer.val().write_at);
@@ -115,7 +115,7 @@ pub struct LineBanks {
     /// They are so now.
     pub at_rest: Signal<Out, Bit>,
     pub for_shadow: Signal<Out, View>,
-    pub shadow_dma: Signal<In, Access>,
+    pub shadow: Signal<In, Access>,
     /// The bank is for `loaded_line`; it is in the shadow; the shadow DMA goes on to the other.
     pub loaded: Signal<In, Bit>,
     pub loaded_line: Signal<In, Bits<9>>,
@@ -171,7 +171,7 @@ impl Logic for LineBanks {
         for n in 0..2 {
             self.banks[n].clock.next = self.clock.val();
             self.banks[n].clear.next = self.clear.val();
-            self.banks[n].shadow_dma.next = self.shadow_dma.val();
+            self.banks[n].shadow.next = self.shadow.val();
             self.banks[n].loaded.next = self.loaded.val();
             self.banks[n].loaded_line.next = self.loaded_line.val();
             self.banks[n].stored.next = self.stored.val();

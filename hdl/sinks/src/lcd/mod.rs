@@ -156,7 +156,7 @@ impl Logic for LcdDisplay {
         self.unused.d.next =
             !self.update.pass.val().running & self.shadow_dma.idle.val() & self.sender.idle.val();
         self.lines.clear.next = self.unused.q.val();
-        self.lines.shadow_dma.next = self.shadow_dma.access.val();
+        self.lines.shadow.next = self.shadow_dma.access.val();
         self.lines.loaded.next = self.shadow_dma.loaded.val();
         self.lines.loaded_line.next = self.shadow_dma.line.val();
         self.lines.stored.next = self.shadow_dma.stored.val();

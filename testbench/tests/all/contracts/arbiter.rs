@@ -75,7 +75,7 @@ fn each_answer_and_each_word_belongs_to_the_channel_that_the_port_names() {
             arbiter.get("write_data"),
             arbiter.get(&of(writer as usize, "write_data"))
         );
-        assert_eq!(arbiter.get("memory_read_data"), arbiter.get("read_data"));
+        assert_eq!(arbiter.get("to_channels"), arbiter.get("read_data"));
         let [take, word, read_done, read_error, write_done, write_error] = [
             "take",
             "word",

@@ -140,7 +140,7 @@ impl Bench {
                 chances = chances.wrapping_sub(kinds.contains(&mishap).into());
                 now
             };
-            dma.clear("reply").scramble("memory_read_data");
+            dma.clear("reply").scramble("from_memory");
             if !flying.is_empty() && random.u32(..sloth) == 0 {
                 let page = flying.pop_front().unwrap();
                 let bad = strikes(if page.is_some() {
@@ -152,10 +152,10 @@ impl Bench {
                     bad && mishap != Mishap::InvalidEntry,
                     bad && mishap == Mishap::InvalidEntry,
                 );
-                let entry = dma.get("memory_read_data") & !1 | u32::from(!invalid);
+                let entry = dma.get("from_memory") & !1 | u32::from(!invalid);
                 dma.set("reply_done", true)
                     .set("reply_error", error)
-                    .set("memory_read_data", entry);
+                    .set("from_memory", entry);
                 dma.set("reply_word", !error && (page.is_some() || !self.writes));
                 assert_eq!(
                     dma.high("moves"),

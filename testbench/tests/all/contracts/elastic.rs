@@ -326,15 +326,14 @@ fn the_upscaler_gives_the_same_rows_however_it_is_held_up_and_repeats_by_whole_f
             upscaler
                 .abuse()
                 .set_all("", &settings.map(|(name, value)| (name, value as u32)));
-            let (mut beats, clocks) = pass(
+            let (beats, clocks) = pass(
                 upscaler.pulse("load"),
                 &mut [Feeder::new(&given)],
                 row * lines * down,
                 hesitates,
             );
             assert!(hesitates || clocks < (row + 10) * lines * down, "{clocks}");
-            // It passes no filler, so it leaves that mark alone.
-            beats.iter_mut().for_each(|beat| beat.is_filler = false);
+
             beats
         });
         assert_eq!(prompt, held_up);
@@ -413,6 +412,7 @@ fn the_picture_is_shown_exactly_in_its_place_and_is_border_from_a_pixel_that_is_
             .clear("reset");
         let (mut feeder, mut due, mut standing) =
             (Feeder::new(&given), VecDeque::from([None; 8]), None);
+        let mut was_missed = false;
         for y in top - 1..top + 3 {
             let (mut x, mut rest) = (first, 9);
             while x < first + 18 || due.iter().any(Option::is_some) {
@@ -447,9 +447,10 @@ fn the_picture_is_shown_exactly_in_its_place_and_is_border_from_a_pixel_that_is_
                 let has_missed = now.is_some_and(|(_, missed)| missed);
                 // Once the stream has stopped, nothing says where its lines end.
                 assert!(
-                    border.high("missed") == has_missed || (!has_missed && feeder.beats.is_empty()),
+                    border.high("missed") == has_missed || (was_missed && feeder.beats.is_empty()),
                     "round {round}"
                 );
+                was_missed |= has_missed;
                 feeder.offer(&mut border, false);
                 feeder.follow(&mut border);
                 border.tick();

@@ -221,7 +221,7 @@ fn each_bank_goes_from_the_shadow_dma_to_the_comparer_and_the_sender_with_its_li
             );
             let worker = random.usize(..3);
             let (name, bank) = (
-                ["shadow_dma", "comparer", "sender"][worker],
+                ["shadow", "comparer", "sender"][worker],
                 &mut banks[turns[worker]],
             );
             let view = |lines: &mut Block, part: &str| lines.get(&format!("for_{name}_{part}"));
@@ -233,12 +233,12 @@ fn each_bank_goes_from_the_shadow_dma_to_the_comparer_and_the_sender_with_its_li
             let place = random.usize(..4);
             let at = [0_u32, 1, 256, 511][place];
             lines
-                .scramble("shadow_dma")
+                .scramble("shadow")
                 .scramble("comparer")
-                .clear("shadow_dma_write")
+                .clear("shadow_write")
                 .clear("comparer_write");
             lines.set(
-                ["shadow_dma_read_at", "comparer_read_at", "sender_at"][worker],
+                ["shadow_read_at", "comparer_read_at", "sender_at"][worker],
                 at,
             );
             let number = random.usize(..bank.runs.len().max(1));
@@ -321,13 +321,15 @@ fn a_shadows_line_moves_in_whole_rows_and_never_beyond_the_shadow() {
         dma.set("bank_dirty", write)
             .set("running", true)
             .pulse("bank_granted");
+        // The second row is refused while the first still moves.
+        let mut refusals = 0;
         for half in 0..rows_a_line {
             let (row, length) = (
                 first + line * rows_a_line + half,
                 (words - 256 * half).min(256),
             );
             if row >= limit {
-                assert_eq!(dma.count("faults_limit", 30), 1);
+                assert_eq!(refusals + dma.count("faults_limit", 30), 1);
                 break;
             }
             assert!(dma.until("burst_valid", true, 30).is_some());
@@ -337,8 +339,8 @@ fn a_shadows_line_moves_in_whole_rows_and_never_beyond_the_shadow() {
             assert_eq!(burst, [write.into(), row << 8, length - 1]);
             dma.pulse("reply_accept");
             for word in (0..length).map(|n| 256 * half + n) {
-                dma.ticks(random.u32(..2))
-                    .set(if write { "take" } else { "reply_word" }, true);
+                refusals += dma.count("faults_limit", random.u32(..2));
+                dma.set(if write { "take" } else { "reply_word" }, true);
                 assert_eq!(
                     dma.all([
                         "access_write_at",
@@ -349,9 +351,11 @@ fn a_shadows_line_moves_in_whole_rows_and_never_beyond_the_shadow() {
                     ]),
                     [word, (word + 1) % 512, (!write).into(), 0, 0]
                 );
-                dma.tick().clear("take").clear("reply");
+                refusals += dma.count("faults_limit", 1);
+                dma.clear("take").clear("reply");
             }
-            dma.pulse("reply_done");
+            refusals += dma.set("reply_done", true).count("faults_limit", 1);
+            dma.clear("reply");
         }
         assert!(dma.until("idle", true, 12).is_some() && !dma.high("burst_valid"));
     }

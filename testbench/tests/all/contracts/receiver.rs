@@ -207,23 +207,18 @@ fn the_edid_is_served_at_its_own_address_from_any_offset_and_cannot_be_written()
         .chain([(offset::SUMS / 4, 0), (offset::SOURCE_MODE / 4, 0)])
     {
         server.set_all(
-            "register_access_",
+            "access_",
             &[("active", 1), ("index", index), ("data", word)],
         );
-        server.tick().pulse("register_access_write");
+        server.tick().pulse("access_write");
     }
     for (index, word) in words {
         assert_eq!(
-            server
-                .set("register_access_index", index)
-                .tick()
-                .get("EDID_BYTES"),
+            server.set("access_index", index).tick().get("EDID_BYTES"),
             word
         );
     }
-    server
-        .scramble("register_access_data")
-        .clear("register_access_active");
+    server.scramble("access_data").clear("access_active");
     let mut master = Master(server);
     for round in 0..24 {
         let (serves, offset) = (round % 8 != 7, [random.u8(..), 254][round % 2]);

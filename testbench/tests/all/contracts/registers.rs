@@ -56,7 +56,7 @@ fn check_values(file: &mut Block, design: &Design, words: &[Word]) {
         let fixed =
             (719 & 95) * u32::from(design.single_job && word.offset == offset::CAPTURE_SOURCE);
         assert_eq!(
-            file.get(&format!("{}_value", word.name)),
+            file.get(&format!("value_{}", word.name)),
             word.held | fixed,
             "{}: {}",
             design.name,
@@ -86,7 +86,7 @@ fn check_file(design: &Design) {
         let mut expected =
             design.constant_register(at) | (channels * u32::from(at == offset::FEATURES));
         if let Some(word) = found.map(|n| &words[n]) {
-            let port = format!("{}_shown", word.name);
+            let port = format!("shown_{}", word.name);
             if file.has(&port) || word.built[1] != 0 {
                 expected |= file.set(&port, random.u32(..)).get(&port) & word.built[1];
             }
@@ -153,7 +153,7 @@ fn an_event_waits_until_it_is_cleared_and_interrupts_only_if_enabled() {
     // A design without a display has only capture's two events.
     for (block, possible) in [(&GENERAL, 0b1111), (&GENERAL_2, 0b11)] {
         let (mut general, mut waiting) = (Block::new(block, 1), 0);
-        for clock in 0..2_000 {
+        for clock in 1..2_000 {
             let [events, clear, mask] = [possible, 15, 15]
                 .map(|bits| bits & general.random.u32(..) & general.random.u32(..));
             general.set_all(

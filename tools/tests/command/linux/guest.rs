@@ -8,7 +8,7 @@ fn what_the_guest_cannot_do_is_refused_before_it_is_built() {
     dir.paint("in.png", 96, 32);
     for (words, cause) in [
         ("--memory lart", "--memory axi"),
-        ("--design lart-mini", "lean"),
+        ("--design lart-mini", "single"),
         ("--standard miniature", "no miniature"),
         ("--input gone.png", "gone.png"),
         ("--input in.png --source none", "needs a source"),
