@@ -6,6 +6,8 @@ COUNT ?= 100
 SOURCE ?= ov7660
 DEVICE ?= 25F
 VENV = target/venv/bin
+# PyPI has the ECP5's tools.
+export PATH := $(PATH):$(CURDIR)/$(VENV)
 # The list of parts declares these modules, so `cargo fmt` does not find them.
 PARTS = $(wildcard */src/parts/*.rs */src/parts/*/mod.rs)
 
@@ -29,7 +31,7 @@ test-all:
 	cargo build --locked --examples
 	cargo test --locked --doc
 	cargo test --locked --test command --test all --bin lartvio-mutants -- --ignored
-	$(MAKE) demo
+	target/debug/lartvio loopback -o target/demo.png
 
 lint:
 	@scripts/setup python
@@ -59,4 +61,4 @@ mutants: setup
 	cargo run --locked --bin lartvio-mutants -- --seed $(SEED) --count $(COUNT)
 
 generated: setup
-	LARTVIO_REWRITE=1 cargo test --locked --test all generated_files
+	LARTVIO_REWRITE=1 cargo test --locked --package lartvio --test command generated_files

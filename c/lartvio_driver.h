@@ -196,6 +196,7 @@ struct lartvio_buffer {
 
 	/* What capture says of the frame. */
 	uint32_t sequence;	/* From stream on, so a gap is a lost frame. */
+	uint32_t position;	/* Its place in time, in frame times. It goes on while there is no signal. */
 	uint32_t faults;	/* LARTVIO_FAULT_ bits; 0 for a good frame. */
 	uint32_t oddities;	/* LARTVIO_ODDITY_ bits. */
 	uint32_t order;		/* An enum lartvio_order. */
@@ -373,6 +374,18 @@ struct lartvio_features {
 struct lartvio_counters {
 	uint32_t processed, damaged, lost;
 	uint32_t frames, last_faults;	/* The display's. */
+	uint32_t irregular;		/* Of those processed, the ones with oddities. */
+	uint32_t without_signal;	/* Frame times in which none began, from the first frame on. */
+	uint32_t frame_times;		/* No good frame with a lower position is still to come. */
+};
+
+/* The last good frame, from which time is counted. */
+struct lartvio_anchor {
+	uint64_t time_ns;
+	uint32_t sequence, position;
+	uint32_t over;		/* Frame times from its own on that are over; 0 before any frame. */
+	uint32_t without_signal;
+	int32_t late;		/* What rounding has left of earlier gaps. */
 };
 
 struct lartvio_queue {
@@ -390,6 +403,7 @@ struct lartvio_capture_plan {
 	struct lartvio_layout layout;
 	struct lartvio_size source;	/* The source's whole picture. */
 	uint32_t frames, seconds;	/* Its rate, not in lowest terms. */
+	uint64_t frame_ns;
 	bool interlaced;
 	struct lartvio_grid grid;	/* Of its statistics. */
 	uint32_t wire, window_lines, lines[2];
@@ -430,6 +444,7 @@ struct lartvio {
 	struct lartvio_capture_plan capture_plan;
 	uint32_t wakes;	/* How often the source has been started, and so lost its settings. */
 	uint32_t submitted, collected, last_sequence, begun, passed;
+	struct lartvio_anchor anchor;
 	bool reset_high, chip_is_stale, job_repeats;
 	struct lartvio_edges edges;
 
@@ -478,12 +493,23 @@ struct lartvio_counters lartvio_display_counters(const struct lartvio *dev);
 /* Capture */
 
 bool lartvio_captures(const struct lartvio *dev, uint32_t format);
+/* Each size from `least` to `most`, in steps. */
+struct lartvio_sizes {
+	struct lartvio_size least, most, step;
+};
+
+/* What a format's crop, which must be set, can be scaled to. The steps are those that hold at its `size`. */
+struct lartvio_sizes lartvio_capture_sizes(const struct lartvio *dev,
+					   const struct lartvio_capture_format *format);
 /* The matrix that a format would get. Its `size` must be set. */
 uint32_t lartvio_capture_matrix(const struct lartvio *dev, const struct lartvio_capture_format *format);
 enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
 					      const struct lartvio_capture_format *format,
 					      struct lartvio_capture_plan *plan);
-/* Only while the stream is off and holds no buffer. `layout` may be NULL. */
+/*
+ * Only while the stream is off. `layout` may be NULL. Another format drops the frames that have not been
+ * taken, and queues their buffers again. One that is now too small comes back with LARTVIO_FAULT_SETTINGS.
+ */
 enum lartvio_error lartvio_set_capture_format(struct lartvio *dev,
 					      const struct lartvio_capture_format *format,
 					      struct lartvio_layout *layout);
@@ -533,7 +559,7 @@ const struct lartvio_sampling *lartvio_default_sampling(const struct lartvio *de
 /* The OV7660. Until the first call it keeps the picture that it has after reset. */
 enum lartvio_error lartvio_set_sensor_controls(struct lartvio *dev,
 					       const struct lartvio_sensor_controls *controls);
-/* Pairs of register and value, sent after the driver's own. They are not copied. */
+/* Up to 256 pairs of register and value, sent after the driver's own. They are not copied. */
 enum lartvio_error lartvio_set_sensor_table(struct lartvio *dev, const uint8_t *pairs,
 					    size_t count);
 /* By the statistics, if the format has them. When a setting changes, lartvio_service() spends up to 2 ms on I2C. */

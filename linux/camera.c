@@ -6,7 +6,6 @@
 #include "video.h"
 
 /* Its clock is divided, down to a frame a second. */
-#define FULL_RATE 30u
 
 static const char *const inputs[] = { "Camera" };
 
@@ -49,7 +48,7 @@ static const struct v4l2_ctrl_config steering[] = {
 	{ .ops = &steering_ops, .id = LARTVIO_CID_STEER_WHITE_BALANCE, .name = "Steer White Balance",
 	  .type = V4L2_CTRL_TYPE_BOOLEAN, .max = 1, .step = 1 },
 	{ .ops = &steering_ops, .id = LARTVIO_CID_EXPOSURE_TARGET, .name = "Exposure Target",
-	  .type = V4L2_CTRL_TYPE_INTEGER, .min = 1, .max = 255, .step = 1, .def = 112 },
+	  .type = V4L2_CTRL_TYPE_INTEGER, .min = 1, .max = 255, .step = 1, .def = LARTVIO_USUAL_EXPOSURE_TARGET },
 };
 
 int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
@@ -63,8 +62,8 @@ int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
 		return -EINVAL;
 	format.sensor.divider = 1;
 	if (time.denominator)
-		format.sensor.divider = clamp_t(u64, DIV_ROUND_CLOSEST_ULL((u64)FULL_RATE * time.numerator,
-									   time.denominator), 1, FULL_RATE);
+		format.sensor.divider = clamp_t(u64, DIV_ROUND_CLOSEST_ULL((u64)LARTVIO_CAMERA_RATE * time.numerator,
+									   time.denominator), 1, LARTVIO_CAMERA_RATE);
 	if (format.sensor.divider != max(video->plan.format.sensor.divider, 1u))
 		ret = lartvio_format_commit(video, &format);
 	return ret ?: lartvio_g_parm(file, fh, parm);
@@ -78,11 +77,11 @@ int lartvio_enum_frameintervals(struct file *file, void *fh, struct v4l2_frmival
 	const struct v4l2_pix_format *pix = &fmt.fmt.pix;
 
 	lartvio_try_fmt(file, fh, &fmt);
-	if (interval->index >= FULL_RATE || pix->pixelformat != interval->pixel_format ||
+	if (interval->index >= LARTVIO_CAMERA_RATE || pix->pixelformat != interval->pixel_format ||
 	    pix->width != interval->width || pix->height != interval->height)
 		return -EINVAL;
 	interval->type = V4L2_FRMIVAL_TYPE_DISCRETE;
-	interval->discrete = (struct v4l2_fract){ interval->index + 1, FULL_RATE };
+	interval->discrete = (struct v4l2_fract){ interval->index + 1, LARTVIO_CAMERA_RATE };
 	return 0;
 }
 

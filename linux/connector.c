@@ -65,8 +65,7 @@ int lartvio_raster_of(struct lartvio_kms *kms, const struct drm_display_mode *mo
 		own = tv_modes[raster->standard];
 		break;
 	case LARTVIO_SINK_KIND_DVI:
-		/* A DVI link needs 25 MHz. */
-		if (mode->clock < 25000 || mode->clock > U32_MAX / 1000 ||
+		if (mode->clock < LARTVIO_MIN_DVI_HZ / 1000 || mode->clock > U32_MAX / 1000 ||
 		    (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK)))
 			return -EINVAL;
 		raster->mode.pixel_hz = 1000 * mode->clock;
@@ -129,7 +128,9 @@ static int get_modes(struct drm_connector *connector)
 
 static enum drm_mode_status mode_valid(struct drm_connector *connector, struct drm_display_mode *mode)
 {
-	switch (lartvio_kms_try_mode(lartvio_kms_of(connector->dev), mode)) {
+	struct lartvio_kms *kms = lartvio_kms_of(connector->dev);
+
+	switch (kms->try_mode(kms, mode)) {
 	case 0:
 		return MODE_OK;
 	case -ENOSPC:
@@ -162,7 +163,6 @@ static const struct drm_connector_helper_funcs helper_funcs = {
 };
 
 /* Of each of the three controls. */
-#define NOMINAL 128
 
 static void reset(struct drm_connector *connector)
 {
@@ -171,9 +171,9 @@ static void reset(struct drm_connector *connector)
 	drm_atomic_helper_connector_reset(connector);
 	state = connector->state;
 	if (state) {
-		state->tv.brightness = NOMINAL;
-		state->tv.contrast = NOMINAL;
-		state->tv.saturation = NOMINAL;
+		state->tv.brightness = LARTVIO_NOMINAL_ADJUSTMENT;
+		state->tv.contrast = LARTVIO_NOMINAL_ADJUSTMENT;
+		state->tv.saturation = LARTVIO_NOMINAL_ADJUSTMENT;
 	}
 }
 
@@ -184,7 +184,7 @@ void lartvio_connector_adjust(struct lartvio_kms *kms, const struct drm_connecto
 
 	if (!state || !kms->ld->core.features.adjuster)
 		return;
-	adjustment.brightness = (int)state->tv.brightness - NOMINAL;
+	adjustment.brightness = (int)state->tv.brightness - LARTVIO_NOMINAL_ADJUSTMENT;
 	adjustment.contrast = state->tv.contrast;
 	adjustment.saturation = state->tv.saturation;
 	lartvio_set_adjustment(&kms->ld->core, &adjustment);
@@ -204,7 +204,7 @@ static int add_controls(struct lartvio_kms *kms)
 		*properties[n] = drm_property_create_range(&kms->drm, 0, names[n], 0, 255);
 		if (!*properties[n])
 			return -ENOMEM;
-		drm_object_attach_property(&kms->connector.base, *properties[n], NOMINAL);
+		drm_object_attach_property(&kms->connector.base, *properties[n], LARTVIO_NOMINAL_ADJUSTMENT);
 	}
 	return 0;
 }
@@ -279,7 +279,7 @@ static int init_panel(struct lartvio_kms *kms)
 	panel->backlight_us = delays[1];
 	panel->off_us = delays[2];
 	mode = panel_mode(kms);
-	if (lartvio_kms_try_mode(kms, &mode))
+	if (kms->try_mode(kms, &mode))
 		return dev_err_probe(dev, -EINVAL, "cannot drive the panel: %s\n",
 				     lartvio_why(&kms->ld->core));
 	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, kms->ld,

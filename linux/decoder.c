@@ -10,8 +10,6 @@
 #define SYNC_CONTROL 0x08
 #define DETECT_FIELD_RATE BIT(7)
 #define FORCE_FIELD_TOGGLE BIT(5)
-/* It leaves BT.601's codes as they are. saa7115 starts at 64. */
-#define NOMINAL_CONTRAST 71
 
 static const char *const inputs[] = {
 	"Composite AI11", "Composite AI12", "Composite AI21", "Composite AI22",
@@ -89,9 +87,11 @@ void lartvio_add_picture_controls(struct lartvio_video *video, const struct v4l2
 {
 	struct v4l2_ctrl_handler *controls = &video->controls;
 
-	v4l2_ctrl_new_std(controls, ops, V4L2_CID_BRIGHTNESS, 0, 255, 1, 128);
-	v4l2_ctrl_new_std(controls, ops, V4L2_CID_CONTRAST, 0, 127, 1, NOMINAL_CONTRAST);
-	v4l2_ctrl_new_std(controls, ops, V4L2_CID_SATURATION, 0, 127, 1, 64);
+	v4l2_ctrl_new_std(controls, ops, V4L2_CID_BRIGHTNESS, 0, 255, 1, LARTVIO_NOMINAL_BRIGHTNESS);
+	v4l2_ctrl_new_std(controls, ops, V4L2_CID_CONTRAST, 0, LARTVIO_MAX_PICTURE_GAIN, 1,
+			  LARTVIO_NOMINAL_CONTRAST);
+	v4l2_ctrl_new_std(controls, ops, V4L2_CID_SATURATION, 0, LARTVIO_MAX_PICTURE_GAIN, 1,
+			  LARTVIO_NOMINAL_SATURATION);
 	v4l2_ctrl_new_std(controls, ops, V4L2_CID_HUE, -128, 127, 1, 0);
 }
 
@@ -118,7 +118,7 @@ const struct lartvio_source lartvio_decoder = {
 	.input_count = ARRAY_SIZE(inputs),
 	/* saa7115 would decode NTSC 4.43 as NTSC M. */
 	.standards = V4L2_STD_ALL & ~V4L2_STD_NTSC_443,
-	.settling_ms = 3000,
+	.settling_ms = LARTVIO_DECODER_LOCK_US / 1000,
 	.poll_us = 100000,
 	.init = init,
 	.restore = restore,

@@ -41,6 +41,10 @@ struct lartvio_device {
 	struct lartvio_video *video;
 	struct lartvio_kms *kms;
 
+	/* For each of those: passes its finished buffers on. */
+	void (*collect_video)(struct lartvio_video *video);
+	void (*collect_kms)(struct lartvio_kms *kms);
+
 	/* Guards `mask`, which DRM changes in atomic context. */
 	spinlock_t mask_lock;
 	u32 mask;
@@ -48,7 +52,9 @@ struct lartvio_device {
 	void __iomem *regs;
 };
 
-/* main.c */
+/* lock.c */
+u32 lartvio_read(void *context, u32 offset);
+void lartvio_write(void *context, u32 offset, u32 value);
 struct lartvio *lartvio_lock(struct lartvio_device *ld);
 void lartvio_unlock(struct lartvio_device *ld);
 int lartvio_finish(struct lartvio_device *ld, enum lartvio_error error);

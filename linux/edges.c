@@ -29,7 +29,7 @@ void lartvio_edges_init(struct lartvio_video *video)
 		{ .ops = &control_ops, .id = LARTVIO_CID_EDGE_FILTER, .name = "Edge Filter",
 		  .type = V4L2_CTRL_TYPE_MENU, .max = LARTVIO_EDGE_FILTER_PATTERN, .qmenu = filters },
 		{ .ops = &control_ops, .id = LARTVIO_CID_EDGE_PULL, .name = "Edge Pull",
-		  .type = V4L2_CTRL_TYPE_INTEGER, .max = 4, .step = 1, .def = core->edges.pull },
+		  .type = V4L2_CTRL_TYPE_INTEGER, .max = LARTVIO_MAX_EDGE_PULL, .step = 1, .def = core->edges.pull },
 	};
 
 	if (!lartvio_captures(core, LARTVIO_FORMAT_EDGES))

@@ -5,30 +5,26 @@
 
 #include "video.h"
 
-/* The furthest that the scaler goes down. */
-#define MAX_RATIO 8
-#define SMALLEST_CROP 16u
-
-/* In 4:2:0, each of two fields has pairs of lines. */
 static const struct pixel_format {
 	u32 fourcc;
-	u8 code, step_width, step_height;
+	u8 code;
+	bool is_ycbcr;
 } pixel_formats[] = {
-	{ V4L2_PIX_FMT_UYVY, LARTVIO_FORMAT_UYVY, 2, 1 },
-	{ V4L2_PIX_FMT_YUYV, LARTVIO_FORMAT_YUYV, 2, 1 },
-	{ V4L2_PIX_FMT_YUV422P, LARTVIO_FORMAT_YUV422P, 2, 1 },
-	{ V4L2_PIX_FMT_YUV420, LARTVIO_FORMAT_YUV420P, 2, 4 },
-	{ V4L2_PIX_FMT_NV12, LARTVIO_FORMAT_NV12, 2, 4 },
-	{ V4L2_PIX_FMT_RGB24, LARTVIO_FORMAT_RGB24, 1, 1 },
-	{ V4L2_PIX_FMT_BGR24, LARTVIO_FORMAT_BGR24, 1, 1 },
-	{ V4L2_PIX_FMT_XBGR32, LARTVIO_FORMAT_XBGR32, 1, 1 },
-	{ V4L2_PIX_FMT_RGB565, LARTVIO_FORMAT_RGB565, 1, 1 },
-	{ V4L2_PIX_FMT_RGB555, LARTVIO_FORMAT_RGB555, 1, 1 },
-	{ V4L2_PIX_FMT_HSV24, LARTVIO_FORMAT_HSV24, 1, 1 },
-	{ V4L2_PIX_FMT_GREY, LARTVIO_FORMAT_GREY, 1, 1 },
-	{ V4L2_PIX_FMT_Y16, LARTVIO_FORMAT_Y16, 1, 1 },
-	{ V4L2_PIX_FMT_SBGGR8, LARTVIO_FORMAT_SBGGR8, 2, 1 },
-	{ LARTVIO_PIX_FMT_EDGES, LARTVIO_FORMAT_EDGES, 1, 1 },
+	{ V4L2_PIX_FMT_UYVY, LARTVIO_FORMAT_UYVY, true },
+	{ V4L2_PIX_FMT_YUYV, LARTVIO_FORMAT_YUYV, true },
+	{ V4L2_PIX_FMT_YUV422P, LARTVIO_FORMAT_YUV422P, true },
+	{ V4L2_PIX_FMT_YUV420, LARTVIO_FORMAT_YUV420P, true },
+	{ V4L2_PIX_FMT_NV12, LARTVIO_FORMAT_NV12, true },
+	{ V4L2_PIX_FMT_RGB24, LARTVIO_FORMAT_RGB24 },
+	{ V4L2_PIX_FMT_BGR24, LARTVIO_FORMAT_BGR24 },
+	{ V4L2_PIX_FMT_XBGR32, LARTVIO_FORMAT_XBGR32 },
+	{ V4L2_PIX_FMT_RGB565, LARTVIO_FORMAT_RGB565 },
+	{ V4L2_PIX_FMT_RGB555, LARTVIO_FORMAT_RGB555 },
+	{ V4L2_PIX_FMT_HSV24, LARTVIO_FORMAT_HSV24 },
+	{ V4L2_PIX_FMT_GREY, LARTVIO_FORMAT_GREY },
+	{ V4L2_PIX_FMT_Y16, LARTVIO_FORMAT_Y16 },
+	{ V4L2_PIX_FMT_SBGGR8, LARTVIO_FORMAT_SBGGR8 },
+	{ LARTVIO_PIX_FMT_EDGES, LARTVIO_FORMAT_EDGES },
 };
 
 /* Of those that the design captures; or NULL. */
@@ -71,24 +67,12 @@ static u32 code_of(u32 fourcc)
 static struct v4l2_frmsize_stepwise sizes_of(struct lartvio_video *video,
 					     const struct lartvio_capture_format *format)
 {
-	const struct pixel_format *pixel = format_of_code(video, format->format);
-	u32 width = format->crop.size.width, height = format->crop.size.height >> format->alternate;
-	/* Scaling would mix the colours of a mosaic. */
-	u32 ratio = format->format == LARTVIO_FORMAT_SBGGR8 ? 1 : MAX_RATIO;
-	struct v4l2_frmsize_stepwise sizes = {
-		.min_width = roundup(DIV_ROUND_UP(width, ratio), pixel->step_width), .max_width = width,
-		.min_height = roundup(DIV_ROUND_UP(height, ratio), pixel->step_height),
-		.max_height = rounddown(height, pixel->step_height),
-		.step_width = pixel->step_width, .step_height = pixel->step_height,
-	};
+	struct lartvio_sizes sizes = lartvio_capture_sizes(&video->ld->core, format);
 
-	if (!video->ld->core.features.any_size) {
-		sizes.min_width = width / 2;
-		sizes.step_width = width / 2;
-		sizes.min_height = format->crop.size.height / 2;
-		sizes.step_height = sizes.min_height;
-	}
-	return sizes;
+	return (struct v4l2_frmsize_stepwise){
+		.min_width = sizes.least.width, .max_width = sizes.most.width, .step_width = sizes.step.width,
+		.min_height = sizes.least.height, .max_height = sizes.most.height, .step_height = sizes.step.height,
+	};
 }
 
 static u32 nearest(u32 value, u32 low, u32 high, u32 step)
@@ -99,14 +83,18 @@ static u32 nearest(u32 value, u32 low, u32 high, u32 step)
 void lartvio_format_adjust(struct lartvio_video *video, struct lartvio_capture_format *format)
 {
 	struct v4l2_frmsize_stepwise sizes;
+	int pass;
 
 	format->format = format_of_code(video, format->format)->code;
 	format->alternate &= video->plan.interlaced;
-	sizes = sizes_of(video, format);
-	format->size.width = nearest(format->size.width, sizes.min_width, sizes.max_width,
-				     sizes.step_width);
-	format->size.height = nearest(format->size.height, sizes.min_height, sizes.max_height,
-				      sizes.step_height);
+	/* Rounding the height may bring in the second field, and with it a larger step. */
+	for (pass = 0; pass < 2; pass++) {
+		sizes = sizes_of(video, format);
+		format->size.width = nearest(format->size.width, sizes.min_width, sizes.max_width,
+					     sizes.step_width);
+		format->size.height = nearest(format->size.height, sizes.min_height, sizes.max_height,
+					      sizes.step_height);
+	}
 }
 
 static enum v4l2_field field_of(struct lartvio_video *video,
@@ -123,17 +111,12 @@ static enum v4l2_field field_of(struct lartvio_video *video,
 							   V4L2_FIELD_INTERLACED;
 }
 
-/* Each format with pairs of pixels, but the mosaic. */
-static bool is_ycbcr(const struct pixel_format *pixel)
-{
-	return pixel->step_width == 2 && pixel->code != LARTVIO_FORMAT_SBGGR8;
-}
 
 static bool has_choice_of_matrix(struct lartvio_video *video, const struct pixel_format *pixel)
 {
 	const struct lartvio_features *features = &video->ld->core.features;
 
-	return is_ycbcr(pixel) && features->source_bt709 && features->source != LARTVIO_SOURCE_KIND_OWN;
+	return pixel->is_ycbcr && features->source_bt709 && features->source != LARTVIO_SOURCE_KIND_OWN;
 }
 
 static struct v4l2_pix_format describe(struct lartvio_video *video,
@@ -152,7 +135,7 @@ static struct v4l2_pix_format describe(struct lartvio_video *video,
 	lartvio_layout_of(format->size, pixel->code, &layout);
 	pix.bytesperline = layout.stride;
 	pix.sizeimage = layout.bytes;
-	if (is_ycbcr(pixel)) {
+	if (pixel->is_ycbcr) {
 		bool is_hd = lartvio_capture_matrix(&video->ld->core, format) == LARTVIO_MATRIX_BT709;
 
 		pix.ycbcr_enc = is_hd ? V4L2_YCBCR_ENC_709 : V4L2_YCBCR_ENC_601;
@@ -227,6 +210,7 @@ int lartvio_enum_framesizes(struct file *file, void *fh, struct v4l2_frmsizeenum
 
 	format.format = code_of(sizes->pixel_format);
 	format.alternate = false;
+	format.size = format.crop.size;
 	if (sizes->index || !lartvio_captures(&video->ld->core, format.format))
 		return -EINVAL;
 	sizes->type = V4L2_FRMSIZE_TYPE_STEPWISE;
@@ -301,7 +285,7 @@ int lartvio_g_selection(struct file *file, void *fh, struct v4l2_selection *sele
 /* In steps, the way that the flags ask. */
 static u32 crop_length(u32 asked, u32 whole, u32 step, u32 flags)
 {
-	u32 length = clamp(asked, min(SMALLEST_CROP, whole), whole);
+	u32 length = clamp(asked, min(LARTVIO_CROP_STEP, whole), whole);
 
 	if (flags & V4L2_SEL_FLAG_GE)
 		length += step - 1;
@@ -331,10 +315,10 @@ int lartvio_s_selection(struct file *file, void *fh, struct v4l2_selection *sele
 	    format.size.height == crop->size.height >> format.alternate)
 		format.size = whole;
 	if (video->ld->core.features.any_size) {
-		crop->size.width = crop_length(asked->width, whole.width, 4, selection->flags);
+		crop->size.width = crop_length(asked->width, whole.width, LARTVIO_CROP_STEP, selection->flags);
 		crop->size.height = crop_length(asked->height, whole.height, 2, selection->flags);
 		/* Only the whole picture may have a width that is no multiple of 4. */
-		if (crop->size.width % 4)
+		if (crop->size.width % LARTVIO_CROP_STEP)
 			crop->size.height = whole.height;
 		crop->x = round_down(clamp_t(s32, asked->left, 0, whole.width - crop->size.width), 2);
 		crop->y = round_down(clamp_t(s32, asked->top, 0, whole.height - crop->size.height), 2);
@@ -354,9 +338,20 @@ int lartvio_g_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
 	if (parm->type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
 		return -EINVAL;
 	parm->parm.capture = (struct v4l2_captureparm){
-		.capability = video->source == &lartvio_camera ? V4L2_CAP_TIMEPERFRAME : 0,
+		.capability = video->ld->core.features.source == LARTVIO_SOURCE_KIND_OV7660 ?
+			      V4L2_CAP_TIMEPERFRAME : 0,
 		.timeperframe = { video->plan.seconds / common, video->plan.frames / common },
 		.readbuffers = LARTVIO_READ_BUFFERS,
 	};
+	return 0;
+}
+
+int lartvio_querycap(struct file *file, void *fh, struct v4l2_capability *cap)
+{
+	struct lartvio_video *video = video_drvdata(file);
+
+	cap->capabilities |= video->node.device_caps | video->meta.node.device_caps;
+	strscpy(cap->driver, KBUILD_MODNAME, sizeof(cap->driver));
+	strscpy(cap->card, "lartvio", sizeof(cap->card));
 	return 0;
 }

@@ -27,7 +27,6 @@
 
 /* A frame's end too, for a job that was taken just after its start had been served. */
 #define DISPLAY_EVENTS (LARTVIO_EVENT_DISPLAY_START | LARTVIO_EVENT_DISPLAY_END)
-#define LARGEST_BUFFER 4000
 
 /* DRM names a pixel's bits from the top of a little-endian word, and V4L2 its bytes in order. */
 static const struct {
@@ -96,7 +95,7 @@ static int try_format(struct lartvio_kms *kms, const struct drm_display_mode *mo
 	return ret;
 }
 
-int lartvio_kms_try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode)
+static int try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode)
 {
 	return try_format(kms, mode, NULL);
 }
@@ -362,8 +361,8 @@ static int init_pipe(struct lartvio_kms *kms)
 		return ret;
 	config->min_width = 1;
 	config->min_height = 1;
-	config->max_width = LARGEST_BUFFER;
-	config->max_height = LARGEST_BUFFER;
+	config->max_width = LARTVIO_MAX_VIRTUAL;
+	config->max_height = LARTVIO_MAX_VIRTUAL;
 	config->preferred_depth = 24;
 	config->funcs = &config_funcs;
 	config->helper_private = &config_helper_funcs;
@@ -398,6 +397,7 @@ int lartvio_kms_add(struct lartvio_device *ld)
 	if (IS_ERR(kms))
 		return PTR_ERR(kms);
 	kms->ld = ld;
+	kms->try_mode = try_mode;
 	kref_get(&ld->ref);
 	ret = drmm_add_action_or_reset(&kms->drm, let_go, ld) ?: init_pipe(kms);
 	if (!ret)

@@ -32,6 +32,8 @@ struct lartvio_kms {
 	struct drm_connector connector;
 	struct drm_property *encoding;
 	struct lartvio_device *ld;
+	/* Whether the whole pipe can show a mode; 0 or an errno. */
+	int (*try_mode)(struct lartvio_kms *kms, const struct drm_display_mode *mode);
 	/* What the device tree says of the sink. */
 	struct lartvio_raster raster;
 	/* The count of a monitor's pluggings, as last seen. */
@@ -52,9 +54,6 @@ static inline bool lartvio_takes_damage(struct lartvio_kms *kms)
 {
 	return lartvio_shadow_bytes(&kms->ld->core);
 }
-
-/* kms.c */
-int lartvio_kms_try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode);
 
 /* plane.c */
 extern const struct drm_plane_funcs lartvio_plane_funcs;

@@ -5,8 +5,6 @@
 
 #include "video.h"
 
-/* For the display to let go of the last video's buffer. */
-#define RETIRING_MS 200
 #define UYVY_BLACK cpu_to_le16(0x1080)
 
 static struct lartvio_display_plan picture_of(struct lartvio_video *video)
@@ -47,7 +45,7 @@ static struct lartvio_capture_format fit(struct lartvio_video *video, struct v4l
 
 static void await_last_buffer(struct lartvio_device *ld)
 {
-	unsigned long end = jiffies + msecs_to_jiffies(RETIRING_MS);
+	unsigned long end = jiffies + msecs_to_jiffies(LARTVIO_RETIRING_US / 1000);
 
 	while (READ_ONCE(ld->core.layer.buffer) && time_before(jiffies, end)) {
 		fsleep(2 * USEC_PER_MSEC);

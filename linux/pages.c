@@ -9,12 +9,11 @@
 
 #include "device.h"
 
-#define MOST_ENTRIES 4096
 
 /* For a buffer of this length that begins anywhere in a page. */
 int lartvio_table_alloc(struct device *dev, struct lartvio_table *table, size_t bytes)
 {
-	size_t entries = min_t(size_t, DIV_ROUND_UP(bytes, LARTVIO_PAGE_BYTES) + 1, MOST_ENTRIES);
+	size_t entries = min_t(size_t, DIV_ROUND_UP(bytes, LARTVIO_PAGE_BYTES) + 1, LARTVIO_TABLE_ENTRIES);
 
 	/* Coherent memory is aligned to its size, as the core needs it. */
 	table->size = roundup_pow_of_two(entries * sizeof(*table->entries));

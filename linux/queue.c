@@ -90,18 +90,14 @@ static void watch_raster(struct lartvio_video *video, bool is_wrong)
 	video->last.raster_was_wrong = is_wrong;
 }
 
-/* From 0. The core counts no frame while there is no signal, so that time is counted here. */
+/* From 0, and rising even where a damaged frame has the position of the next. */
 static u32 number(struct lartvio_video *video, const struct lartvio_buffer *buffer)
 {
-	const struct lartvio_capture_plan *plan = &video->plan;
-	u64 period = div_u64((u64)plan->seconds * NSEC_PER_SEC, plan->frames) >> plan->format.alternate;
-	u32 by_time = div64_u64(buffer->time_ns - video->last.time_ns + period / 2, period);
-
 	if (video->last.has_come)
-		video->last.number += max(by_time, buffer->sequence - video->last.sequence);
+		video->last.number += max_t(s32, buffer->position - video->last.first - video->last.number, 1);
+	else
+		video->last.first = buffer->position;
 	video->last.has_come = true;
-	video->last.sequence = buffer->sequence;
-	video->last.time_ns = buffer->time_ns;
 	return video->last.number;
 }
 

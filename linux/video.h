@@ -81,11 +81,10 @@ struct lartvio_video {
 	/* The C driver's count of wake-ups, and when the signal will have had its time. */
 	u32 wakes;
 	unsigned long settled_at;
-	/* The stream's last frame, by the C driver's count and time, and by ours. */
+	/* The number of the stream's last frame, and the position of its first. */
 	struct {
 		bool has_come, raster_was_wrong;
-		u32 sequence, number;
-		u64 time_ns;
+		u32 first, number;
 	} last;
 
 	struct lartvio_meta meta;
@@ -105,8 +104,7 @@ struct lartvio_video {
 
 extern const struct lartvio_source lartvio_decoder, lartvio_analogue, lartvio_camera, lartvio_receiver;
 
-/* video.c */
-int lartvio_querycap(struct file *file, void *fh, struct v4l2_capability *cap);
+/* signal.c */
 int lartvio_video_wake(struct lartvio_video *video);
 int lartvio_video_await_signal(struct lartvio_video *video, v4l2_std_id *standards);
 
@@ -114,6 +112,7 @@ int lartvio_video_await_signal(struct lartvio_video *video, v4l2_std_id *standar
 int lartvio_queue_init(struct lartvio_video *video);
 
 /* format.c */
+int lartvio_querycap(struct file *file, void *fh, struct v4l2_capability *cap);
 void lartvio_format_adjust(struct lartvio_video *video, struct lartvio_capture_format *format);
 int lartvio_format_apply(struct lartvio_video *video, struct lartvio_capture_format *format);
 int lartvio_format_reset(struct lartvio_video *video, struct lartvio_capture_format *format);

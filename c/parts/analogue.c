@@ -35,15 +35,15 @@ static enum lartvio_error complete_sampling(struct lartvio *dev, struct lartvio_
 		*sampling = *usual;
 		sampling->automatic_gain = true;
 	}
-	TRY(require(dev, sampling->pixel_wait >= 1 && sampling->pixel_wait <= 15,
+	TRY(require(dev, sampling->pixel_wait >= 1 && sampling->pixel_wait <= LARTVIO_MAX_PIXEL_WAIT,
 		    "the clocks between pixels must be from 1 to 15"));
-	TRY(require(dev, sampling->pixels >= 4 && sampling->pixels <= 1020,
+	TRY(require(dev, sampling->pixels >= 4 && sampling->pixels <= LARTVIO_MAX_SAMPLED_PIXELS,
 		    "the pixels a line must be from 4 to 1020"));
-	TRY(require(dev, sampling->gain <= (is_videc(dev) ? 15u : 255u),
+	TRY(require(dev, sampling->gain <= front_end_gains[is_videc(dev)][1],
 		    "the gain must be at most 255, and on Videc 15"));
 	TRY(require(dev, sampling->skip_lines <= 255, "the lines to skip must be at most 255"));
-	return require(dev, least(sampling->back_porch, 1713) +
-			    sampling->pixels * (sampling->pixel_wait + 1) <= 1712,
+	return require(dev, least(sampling->back_porch, LARTVIO_LAST_SAMPLE_CLOCK + 1) +
+			    sampling->pixels * (sampling->pixel_wait + 1) <= LARTVIO_LAST_SAMPLE_CLOCK,
 		       "a line's last pixel must come within 1712 clocks");
 }
 
@@ -58,9 +58,8 @@ static void write_sampling(struct lartvio *dev, const struct lartvio_capture_for
 	poke(dev, LARTVIO_ANALOGUE_TIMING,
 	     PUT(BACK_PORCH, sampling->back_porch) | PUT(SKIP_LINES, sampling->skip_lines) |
 	     PUT(PIXEL_WAIT, sampling->pixel_wait));
-	/* Videc's gain is a whole number, and the register's is in quarters. */
 	poke(dev, LARTVIO_ANALOGUE_LEVELS,
-	     PUT(LEVEL_GAIN, sampling->gain * (is_videc(dev) ? 4 : 1)) |
+	     PUT(LEVEL_GAIN, sampling->gain * front_end_gains[is_videc(dev)][0]) |
 	     PUT(LEVEL_OFFSET, bounded(sampling->offset, -32768, 32767 - half) + half) |
 	     PUT(LEVEL_AUTOMATIC, sampling->automatic_gain));
 }
@@ -69,10 +68,10 @@ static void write_sampling(struct lartvio *dev, const struct lartvio_capture_for
 static void write_colour_controls(struct lartvio *dev)
 {
 	const struct lartvio_controls *controls = &dev->controls;
-	uint32_t nominal = saa7113_nominal.contrast;
+	uint32_t nominal = LARTVIO_NOMINAL_CONTRAST, most = LARTVIO_MAX_PICTURE_GAIN;
 
 	poke(dev, LARTVIO_COLOUR_CONTROLS,
 	     PUT(COLOUR_BRIGHTNESS, controls->brightness ^ 128) |
-	     PUT(COLOUR_CONTRAST, ((128 * least(controls->contrast, 127) + nominal / 2) / nominal) ^ 128) |
-	     PUT(COLOUR_SATURATION, least(controls->saturation, 127) ^ 64) | PUT(COLOUR_HUE, controls->hue));
+	     PUT(COLOUR_CONTRAST, ((128 * least(controls->contrast, most) + nominal / 2) / nominal) ^ 128) |
+	     PUT(COLOUR_SATURATION, least(controls->saturation, most) ^ 64) | PUT(COLOUR_HUE, controls->hue));
 }

@@ -1,28 +1,7 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* The camera's exposure and white balance, steered by each frame's sums. */
 
-#define OV7660_GAIN 0x00u
-#define OV7660_BLUE 0x01u
-#define OV7660_RED 0x02u
-#define OV7660_COM1 0x04u
-/* QCIF has every second row of CIF. */
-#define OV7660_ROW_SKIP 0x04u
-#define OV7660_AECH 0x10u
-#define OV7660_COM8 0x13u
-/* COM8 with all the sensor's own loops, and the bits of those for exposure and gain, and for white. */
-#define OV7660_OWN_LOOPS 0x8fu
-#define OV7660_OWN_EXPOSURE 0x05u
-#define OV7660_OWN_BALANCE 0x02u
-/* An exposure is at least this much shorter than the raster's frame. */
-#define OV7660_SPARE_LINES 10u
-/* In 16ths: four doublings, and fifteen steps towards a fifth. */
-#define OV7660_MOST_GAIN (31u << 4)
-/* A block with more light than this, in 256ths, has lost some of its colour. */
-#define CLIPPED (208u << 8)
-/* One with less says nothing of the exposure. */
-#define BLACK_LIGHT (1u << 8)
-
-static const struct lartvio_exposure first_exposure = { 256, 16, 128, 128 };
+static const struct lartvio_exposure first_exposure = { OV7660_FIRST_LINES, 16, 128, 128 };
 
 /* The light that gives a level. Both are in 256ths. */
 static uint32_t light_of(uint32_t level)
@@ -77,11 +56,11 @@ static void meter(struct metering *metering, const uint32_t levels[3], bool is_r
 	for (n = 0; n < 3; n++)
 		lights[n] = is_raw ? levels[n] : light_of(levels[n]);
 	metering->blocks++;
-	if (lights[1] >= BLACK_LIGHT) {
+	if (lights[1] >= OV7660_BLACK) {
 		metering->lit_blocks++;
 		metering->logarithms += logarithm(lights[1]);
 	}
-	if (greatest(lights[0], greatest(lights[1], lights[2])) > CLIPPED)
+	if (greatest(lights[0], greatest(lights[1], lights[2])) > OV7660_CLIPPED)
 		return;
 	metering->coloured_blocks++;
 	for (n = 0; n < 3; n++)
@@ -123,9 +102,8 @@ static uint32_t steered(uint32_t setting, uint32_t wanted, uint32_t found)
 
 static void observe(struct lartvio *dev, const struct metering *metering, uint64_t time_ns)
 {
-	const struct lartvio_capture_plan *plan = &dev->capture_plan;
 	struct lartvio_exposure *next = &dev->next_exposure;
-	uint64_t frame_ns = divide(plan->seconds * 1000000000ull, plan->frames);
+	uint64_t frame_ns = dev->capture_plan.frame_ns;
 	uint32_t total = dev->exposure.lines * dev->exposure.gain, lights[3], n;
 	uint32_t wanted = light_of(greatest(dev->automatic.target, 1) << 8);
 	uint32_t found = dev->automatic.exposure ? geometric_mean(metering) : wanted;

@@ -136,6 +136,16 @@ static void push(struct lartvio_queue *queue, struct lartvio_buffer *buffer)
 	*end = buffer;
 }
 
+static uint32_t length_of(const struct lartvio_queue *queue)
+{
+	const struct lartvio_buffer *buffer;
+	uint32_t length = 0;
+
+	for (buffer = queue->first; buffer; buffer = buffer->next)
+		length++;
+	return length;
+}
+
 static struct lartvio_buffer *pop(struct lartvio_queue *queue)
 {
 	struct lartvio_buffer *buffer = queue->first;

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* From a capture format to register values. */
 
-/* The furthest that the scaler goes down. */
-#define MAX_RATIO 8u
-
 bool lartvio_captures(const struct lartvio *dev, uint32_t format)
 {
 	return has_format(dev, format) && (format != LARTVIO_FORMAT_Y16 || is_sampled(dev)) &&
@@ -17,6 +14,7 @@ static void set_signal(struct lartvio_capture_plan *plan, struct lartvio_size si
 	plan->source = size;
 	plan->frames = hz;
 	plan->seconds = total.width * total.height;
+	plan->frame_ns = hz ? divide(plan->seconds * 1000000000ull, hz) : 0;
 	plan->load.lines_a_second = hz / total.width;
 }
 
@@ -32,15 +30,15 @@ static enum lartvio_error plan_sensor(struct lartvio *dev, struct lartvio_captur
 	set_signal(plan, ov7660_sizes[mode->resolution],
 		   size_of(raster.width * divider, sensor_lines(dev, raster)), sensor_hz(dev));
 	/* Whole idle lines bring it only near the rate. */
-	if (plan->frames >= OV7660_RATE * (plan->seconds / divider)) {
-		plan->frames = OV7660_RATE;
+	if (plan->frames >= LARTVIO_CAMERA_RATE * (plan->seconds / divider)) {
+		plan->frames = LARTVIO_CAMERA_RATE;
 		plan->seconds = divider;
 	}
 	plan->wire = sensor_wire(&plan->format);
 	return LARTVIO_OK;
 }
 
-static bool source_takes_modes(const struct lartvio *dev)
+static bool source_has_modes(const struct lartvio *dev)
 {
 	return dev->features.source == LARTVIO_SOURCE_KIND_RGB ||
 	       dev->features.source == LARTVIO_SOURCE_KIND_AXIS;
@@ -58,7 +56,7 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 		      "this design has no analogue source to set the sampling of"));
 	TRY(need_part(dev, is_unset(format->own.size) || kind == LARTVIO_SOURCE_KIND_OWN,
 		      "this design has no source of the user's own"));
-	TRY(need_part(dev, !mode->pixel_hz || source_takes_modes(dev),
+	TRY(need_part(dev, !mode->pixel_hz || source_has_modes(dev),
 		      "this design has no RGB source to set the mode of"));
 	plan->wire = LARTVIO_FORMAT_YUYV;
 	plan->interlaced = dev->features.source_interlaced;
@@ -66,7 +64,7 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 		plan->interlaced = false;
 		return plan_sensor(dev, plan);
 	}
-	if (source_takes_modes(dev)) {
+	if (source_has_modes(dev)) {
 		TRY(complete_mode(dev, &format->mode, format->standard));
 		set_signal(plan, picture_of(mode),
 			   size_of(total_of(&mode->across), total_of(&mode->down)), mode->pixel_hz);
@@ -90,11 +88,49 @@ static bool is_full_or_half(uint32_t length, uint32_t whole)
 	return length == whole || length == whole / 2;
 }
 
+/* In a crop of odd height the bottom field is a line short. */
+static struct lartvio_size largest_size(const struct lartvio_capture_format *format)
+{
+	return size_of(format->crop.size.width, format->crop.size.height >> format->alternate);
+}
+
+static struct lartvio_size smallest_size(const struct lartvio_capture_format *format)
+{
+	/* Scaling would mix the colours of a mosaic. */
+	uint32_t ratio = format->format == LARTVIO_FORMAT_SBGGR8 ? 1 : LARTVIO_MAX_RATIO;
+	struct lartvio_size most = largest_size(format);
+
+	return size_of(divide_up(most.width, ratio), divide_up(most.height, ratio));
+}
+
+/* A picture that is higher takes lines from both fields. */
+static uint32_t field_lines_of(const struct lartvio *dev, const struct lartvio_capture_format *format)
+{
+	return divide_up(format->crop.size.height, 1u + dev->features.source_interlaced);
+}
+
+struct lartvio_sizes lartvio_capture_sizes(const struct lartvio *dev,
+					   const struct lartvio_capture_format *format)
+{
+	const struct format *own = &formats[least(format->format, COUNT_OF(formats) - 1)];
+	struct lartvio_size low = smallest_size(format), high = largest_size(format), step;
+	/* Pairs of lines that share chroma lie in the same field. */
+	bool two_fields = least(format->size.height, high.height) > field_lines_of(dev, format);
+
+	step = size_of(1u + own->is_paired, own->chroma_lines > 1 ? 2u << two_fields : 1);
+	if (!dev->features.any_size)
+		low = step = size_of(greatest(high.width / 2, 1), greatest(format->crop.size.height / 2, 1));
+	return (struct lartvio_sizes){
+		size_of(rounded_up(low.width, step.width), rounded_up(low.height, step.height)),
+		size_of(high.width - high.width % step.width, high.height - high.height % step.height), step
+	};
+}
+
 static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_capture_plan *plan)
 {
 	struct lartvio_capture_format *format = &plan->format;
 	struct lartvio_rect *crop = &format->crop;
-	struct lartvio_size low, high, *size = &format->size;
+	struct lartvio_size *size = &format->size;
 	bool is_free = format->mode.pixel_hz || !is_unset(format->own.size), is_whole;
 	uint32_t field_lines;
 
@@ -103,26 +139,22 @@ static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_captur
 	is_whole = is_same_size(crop->size, plan->source);
 	TRY(require(dev, is_inside(*crop, plan->source), "the crop does not lie inside the picture"));
 	TRY(require(dev, crop->x % 2 == 0 && crop->y % 2 == 0, "the crop's X and Y must be even"));
-	TRY(require(dev, crop->size.width % 4 == 0 || (is_free && is_whole),
+	TRY(require(dev, crop->size.width % LARTVIO_CROP_STEP == 0 || (is_free && is_whole),
 		    "the crop's width must be a multiple of 4"));
 	TRY(need_part(dev, plan->interlaced || !format->alternate, "the source has no fields"));
 	TRY(require(dev, crop->size.height >= 2 || !format->alternate,
 		    "a crop with both fields must have 2 lines"));
 
-	/* In a crop of odd height the bottom field is a line short. */
-	high = size_of(crop->size.width, crop->size.height >> format->alternate);
-	low = size_of(divide_up(high.width, MAX_RATIO), divide_up(high.height, MAX_RATIO));
 	if (is_unset(*size))
-		*size = high;
-	/* Scaling would mix the colours of a mosaic. */
-	TRY(require(dev, is_within(*size, format->format == LARTVIO_FORMAT_SBGGR8 ? high : low, high),
+		*size = largest_size(format);
+	TRY(require(dev, is_within(*size, smallest_size(format), largest_size(format)),
 		    "the size must be from the crop's down to an eighth, and for a mosaic the crop's"));
 	TRY(need_part(dev, dev->features.any_size ||
 			   (is_whole && is_full_or_half(size->width, plan->source.width) &&
 			    is_full_or_half(size->height, plan->source.height)),
 		      "this design has no cropping, and no sizes but full and half"));
 
-	field_lines = divide_up(crop->size.height, 1u + plan->interlaced);
+	field_lines = field_lines_of(dev, format);
 	plan->lines[1] = size->height <= field_lines ? 0 : size->height / 2;
 	plan->lines[0] = size->height - plan->lines[1];
 	plan->window_lines = format->alternate || plan->lines[0] == plan->lines[1] ?
@@ -141,6 +173,8 @@ enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
 					      const struct lartvio_capture_format *format,
 					      struct lartvio_capture_plan *plan)
 {
+	struct lartvio_load other = load_with_layer(dev, &dev->display_plan);
+
 	plan->format = *format;
 	TRY(need_source(dev));
 	TRY(require(dev, format->standard < COUNT_OF(standards), "there is no such standard"));
@@ -154,7 +188,34 @@ enum lartvio_error lartvio_try_capture_format(struct lartvio *dev,
 	plan->layout.matrix = lartvio_capture_matrix(dev, &plan->format);
 	set_line_load(&plan->load, format->format, size_of(plan->format.size.width, plan->lines[0]), format->paged);
 	plan->load.line_ns = pixels_ns(&plan->format.mode, plan->format.crop.size.width);
-	return check_load(dev, &plan->load, &dev->display_plan.load, dev->display.streaming);
+	return check_load(dev, &plan->load, &other, dev->display.streaming);
+}
+
+static bool is_same_sampling(const struct lartvio_sampling *a, const struct lartvio_sampling *b)
+{
+	return a->back_porch == b->back_porch && a->skip_lines == b->skip_lines && a->pixels == b->pixels &&
+	       a->pixel_wait == b->pixel_wait && a->offset == b->offset && a->gain == b->gain &&
+	       a->automatic_gain == b->automatic_gain;
+}
+
+static bool is_same_sensor_mode(const struct lartvio_sensor_mode *a, const struct lartvio_sensor_mode *b)
+{
+	return a->resolution == b->resolution && a->divider == b->divider && a->always_yuv == b->always_yuv &&
+	       a->href_low == b->href_low && a->vsync_low == b->vsync_low;
+}
+
+static bool is_same_capture(const struct lartvio_capture_format *a, const struct lartvio_capture_format *b)
+{
+	const struct lartvio_statistics_options *sums = &a->statistics, *others = &b->statistics;
+
+	return a->standard == b->standard && a->format == b->format && a->crop.x == b->crop.x &&
+	       a->crop.y == b->crop.y && is_same_size(a->crop.size, b->crop.size) &&
+	       is_same_size(a->size, b->size) && a->alternate == b->alternate && a->strict == b->strict &&
+	       a->keep_damaged == b->keep_damaged && a->matrix == b->matrix && a->paged == b->paged &&
+	       is_same_sampling(&a->sampling, &b->sampling) && is_same_sensor_mode(&a->sensor, &b->sensor) &&
+	       is_same_mode(&a->mode, &b->mode) && is_same_own(&a->own, &b->own) && sums->on == others->on &&
+	       sums->twelve_rows == others->twelve_rows && sums->spread == others->spread &&
+	       sums->phase == others->phase;
 }
 
 static void write_source_mode(struct lartvio *dev, const struct lartvio_capture_plan *plan)
@@ -169,7 +230,7 @@ static void write_source_mode(struct lartvio *dev, const struct lartvio_capture_
 		     PUT(SOURCE_RAW, plan->wire == LARTVIO_FORMAT_SBGGR8) |
 		     PUT(SOURCE_RGB565, plan->wire == LARTVIO_FORMAT_RGB565) |
 		     PUT(HREF_LOW, format->sensor.href_low) | PUT(VSYNC_LOW, format->sensor.vsync_low));
-	else if (source_takes_modes(dev))
+	else if (source_has_modes(dev))
 		poke(dev, LARTVIO_SOURCE_MODE, PUT(SOURCE_KEEP_RGB, formats[plan->wire].is_rgb));
 	else if (kind == LARTVIO_SOURCE_KIND_OWN)
 		poke(dev, LARTVIO_OWN_SOURCE, format->own.settings);
@@ -192,7 +253,7 @@ static void write_capture_plan(struct lartvio *dev)
 	     PUT(CAPTURE_FORMAT, format->format) |
 	     PUT(CAPTURE_CONVERT, formats[format->format].comes_from_rgb && !formats[plan->wire].is_rgb) |
 	     PUT(CAPTURE_ANY_FIELD, format->alternate) |
-	     PUT(CAPTURE_TOLERANT, !format->strict && format->standard != LARTVIO_STANDARD_MINIATURE) |
+	     PUT(CAPTURE_TOLERANT, !format->strict) |
 	     PUT(CAPTURE_KEEP, format->keep_damaged) |
 	     PUT(CAPTURE_BT709, plan->layout.matrix == LARTVIO_MATRIX_BT709) |
 	     PUT(SOURCE_525, is_television && format->standard == LARTVIO_STANDARD_NTSC) |
@@ -231,7 +292,7 @@ static void write_capture_job(struct lartvio *dev, const struct lartvio_buffer *
 enum lartvio_error lartvio_set_edges(struct lartvio *dev, const struct lartvio_edges *edges)
 {
 	TRY(need_part(dev, has_format(dev, LARTVIO_FORMAT_EDGES), "this design has no edges"));
-	TRY(require(dev, edges->filter <= LARTVIO_EDGE_FILTER_PATTERN && edges->pull <= 4,
+	TRY(require(dev, edges->filter <= LARTVIO_EDGE_FILTER_PATTERN && edges->pull <= LARTVIO_MAX_EDGE_PULL,
 		    "there are three edge filters, and the pull of smoothing goes up to 4"));
 	dev->edges = *edges;
 	return LARTVIO_OK;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* The device as a whole: probing, closing and the interrupt. */
+/* The device as a whole: probing and closing. */
 
 static void read_features(struct lartvio *dev)
 {
@@ -44,7 +44,8 @@ static enum lartvio_error identify(struct lartvio *dev)
 	TRY(need_part(dev, (KNOWN_SOURCES >> features->source & 1) &&
 			   (!features->display || (KNOWN_SINKS >> features->sink & 1)),
 		      "the design has a source or a sink that this driver does not know"));
-	return require(dev, features->axi ? hz >= 1000000 : hz >= LART_MIN_HZ && hz <= LART_FAST_HZ,
+	return require(dev, features->axi ? hz >= LARTVIO_MIN_BUS_HZ :
+					    hz >= LARTVIO_LART_MIN_HZ && hz <= LARTVIO_LART_FAST_HZ,
 		       "the bus clock must be at least 1 MHz, and on LART from 54 to 110.592 MHz");
 }
 
@@ -68,9 +69,11 @@ enum lartvio_error lartvio_open(struct lartvio *dev, const struct lartvio_bus *b
 	enum lartvio_error error;
 
 	*dev = (struct lartvio){
-		.bus = kept, .why = "no error", .controls = saa7113_nominal,
-		.edges = { USUAL_EDGE_THRESHOLD, LARTVIO_EDGE_FILTER_NONE, USUAL_EDGE_PULL },
-		.exposure = first_exposure, .next_exposure = first_exposure, .adjustment = { 0, 128, 128 },
+		.bus = kept, .why = "no error",
+		.controls = { LARTVIO_NOMINAL_BRIGHTNESS, LARTVIO_NOMINAL_CONTRAST, LARTVIO_NOMINAL_SATURATION, 0 },
+		.edges = { LARTVIO_USUAL_EDGE_THRESHOLD, LARTVIO_EDGE_FILTER_NONE, LARTVIO_USUAL_EDGE_PULL },
+		.exposure = first_exposure, .next_exposure = first_exposure,
+		.adjustment = { 0, LARTVIO_NOMINAL_ADJUSTMENT, LARTVIO_NOMINAL_ADJUSTMENT },
 	};
 	error = identify(dev);
 	if (!error)
@@ -110,16 +113,4 @@ struct lartvio_counters lartvio_capture_counters(const struct lartvio *dev)
 struct lartvio_counters lartvio_display_counters(const struct lartvio *dev)
 {
 	return dev->display.counters;
-}
-
-uint32_t lartvio_service(struct lartvio *dev)
-{
-	uint32_t events = GET(IRQ_RAISED, peek(dev, LARTVIO_INTERRUPT));
-
-	poke(dev, LARTVIO_INTERRUPT, PUT(IRQ_CLEAR, events));
-	read_clock(dev);
-	service_capture(dev);
-	service_display(dev);
-	dev->vsyncs += (events & LARTVIO_EVENT_DISPLAY_END) != 0;
-	return events;
 }

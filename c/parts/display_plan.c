@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* From a display format to register values. */
 
-/* The largest virtual size. The stride register holds two lines of this width. */
-#define MAX_VIRTUAL 4000u
-
 static bool is_panel(const struct lartvio *dev)
 {
 	return dev->features.display &&
@@ -41,11 +38,11 @@ static enum lartvio_error complete_panel(struct lartvio *dev, struct lartvio_pan
 	TRY(need_part(dev, !panel->falling_edge || kind == LARTVIO_SINK_KIND_RGB || is_ssd1963,
 		      "the clock's edge needs the RGB sink or an SSD1963"));
 	TRY(need_part(dev, !panel->de_low || kind == LARTVIO_SINK_KIND_RGB, "DE's polarity needs the RGB sink"));
-	fill_in(&panel->pwm_hz, PANEL_PWM_HZ);
-	fill_in(&panel->power_us, PANEL_POWER_US);
-	fill_in(&panel->backlight_us, PANEL_BACKLIGHT_US);
-	fill_in(&panel->off_us, PANEL_OFF_US);
-	return require(dev, panel->pwm_hz >= 100 && panel->pwm_hz <= 50000,
+	fill_in(&panel->pwm_hz, LARTVIO_PANEL_PWM_HZ);
+	fill_in(&panel->power_us, LARTVIO_PANEL_POWER_US);
+	fill_in(&panel->backlight_us, LARTVIO_PANEL_BACKLIGHT_US);
+	fill_in(&panel->off_us, LARTVIO_PANEL_OFF_US);
+	return require(dev, panel->pwm_hz >= LARTVIO_MIN_PWM_HZ && panel->pwm_hz <= LARTVIO_MAX_PWM_HZ,
 		       "the backlight's PWM must be from 100 to 50,000 Hz");
 }
 
@@ -53,11 +50,11 @@ static enum lartvio_error complete_panel(struct lartvio *dev, struct lartvio_pan
 static enum lartvio_error plan_screen(struct lartvio *dev, struct lartvio_display_plan *plan)
 {
 	struct lartvio_raster *raster = &plan->format.raster;
-	bool takes_modes = is_panel(dev) || is_monitor(dev) || is_stream(dev) || lcd_of(dev);
+	bool has_modes = is_panel(dev) || is_monitor(dev) || is_stream(dev) || lcd_of(dev);
 
 	TRY(need_part(dev, is_unset(raster->own.size) || dev->features.sink == LARTVIO_SINK_KIND_OWN,
 		      "this design has no sink of the user's own"));
-	TRY(need_part(dev, !raster->mode.pixel_hz || takes_modes,
+	TRY(need_part(dev, !raster->mode.pixel_hz || has_modes,
 		      "this design has no monitor or panel to set the mode of"));
 	TRY(complete_panel(dev, &raster->panel));
 	if (lcd_of(dev)) {
@@ -67,7 +64,7 @@ static enum lartvio_error plan_screen(struct lartvio *dev, struct lartvio_displa
 		plan->load.lines_a_second = 0;
 		return LARTVIO_OK;
 	}
-	if (takes_modes) {
+	if (has_modes) {
 		TRY(complete_mode(dev, &raster->mode, raster->standard));
 		plan->screen = picture_of(&raster->mode);
 		plan->load.lines_a_second = raster->mode.pixel_hz / total_of(&raster->mode.across);
@@ -126,14 +123,14 @@ static enum lartvio_error plan_buffers(struct lartvio *dev, struct lartvio_displ
 
 	if (is_encoder(dev))
 		smallest = format->raster.standard == LARTVIO_STANDARD_MINIATURE ? size_of(4, 2) :
-										   size_of(144, 80);
+										   size_of(LARTVIO_ENCODER_MIN_WIDTH, LARTVIO_ENCODER_MIN_HEIGHT);
 	if (is_unset(format->size))
 		format->size = plan->screen;
 	if (is_unset(format->virtual_size))
 		format->virtual_size = format->size;
 	TRY(require(dev, is_within(format->size, smallest, plan->screen),
 		    "the picture must fit the raster, and on the encoder have at least 144x80"));
-	TRY(require(dev, is_within(format->virtual_size, format->size, size_of(MAX_VIRTUAL, MAX_VIRTUAL)),
+	TRY(require(dev, is_within(format->virtual_size, format->size, size_of(LARTVIO_MAX_VIRTUAL, LARTVIO_MAX_VIRTUAL)),
 		    "the virtual size must be from the picture's to 4000x4000"));
 	TRY(check_pairs(dev, format->format, format->size, false));
 	TRY(check_pairs(dev, format->format, format->virtual_size, false));
@@ -257,7 +254,7 @@ enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 	 * Only a FIFO that holds a whole line can spread it over the rows that show it, and the
 	 * first two lines must come within a few rows all the same.
 	 */
-	lines = load->line_bytes / 4 + FIFO_SLACK <= dev->features.fifo_depth ?
+	lines = load->line_bytes / 4 + LARTVIO_FIFO_SLACK <= dev->features.fifo_depth ?
 		greatest(how.source.height, divide_up(how.shown.height, 2)) : how.shown.height;
 	load->lines_a_second = (uint32_t)divide((uint64_t)load->lines_a_second * lines, how.shown.height);
 	load->line_ns = lcd_of(dev) ? 0 : pixels_ns(&plan->format.raster.mode, how.shown.width);

@@ -10,8 +10,6 @@
 #define DESCRIPTOR_SEPARATE 0x18u
 #define DESCRIPTOR_VSYNC_HIGH 4u
 #define DESCRIPTOR_HSYNC_HIGH 2u
-/* The longer side of the picture that ours claims. */
-#define EDID_SIDE_MM 320u
 
 static uint8_t edid_checksum(const uint8_t *block)
 {
@@ -87,7 +85,7 @@ static void write_pair(uint8_t *bytes, uint32_t first, uint32_t second)
 /* Makes the blanking up to `factor` times longer, and the rest fit a descriptor. Gives the factor. */
 static uint32_t stretch_axis(struct lartvio_axis *axis, uint32_t factor, uint32_t longest)
 {
-	uint32_t stretch = least(factor, 4096 / total_of(axis));
+	uint32_t stretch = least(factor, LARTVIO_MAX_TOTAL / total_of(axis));
 	uint32_t blanking = stretch * total_of(axis) - axis->active;
 
 	axis->front = least(axis->front, longest);
@@ -114,7 +112,7 @@ bool lartvio_write_edid(const struct lartvio_mode *mode, uint8_t block[LARTVIO_E
 	block[22] = (uint8_t)divide_up(high, 10);
 
 	/* Below DVI's slowest clock, it offers a faster one with longer blanking. */
-	factor = divide_up(MIN_DVI_HZ, mode->pixel_hz);
+	factor = divide_up(LARTVIO_MIN_DVI_HZ, mode->pixel_hz);
 	stretch = stretch_axis(&across, factor, 1023);
 	stretch *= stretch_axis(&down, divide_up(factor, stretch), 63);
 	steps = (mode->pixel_hz * stretch + DESCRIPTOR_STEP_HZ / 2) / DESCRIPTOR_STEP_HZ;

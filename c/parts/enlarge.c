@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* How large a picture is on the screen, and the enlarger's registers for that. */
 
-/* Beyond this factor the registers' steps would no longer give each pixel as many repeats. */
-#define MAX_FACTOR 16u
-/* Whole factors may miss the true proportions by so many thousandths. */
-#define MAX_DISTORTION 150u
 /* A pixel in memory, in the registers' units. */
 #define ONE_PIXEL 65536
 #define NO_FIELD 2u
@@ -101,7 +97,7 @@ static struct lartvio_size whole_factors(const struct lartvio_display_plan *plan
 	/* Square pixels stay square, in a frame or in its fields. */
 	bool is_square = !distortion(plan, source.width, source.height) ||
 			 !distortion(plan, source.width, 2 * source.height);
-	uint64_t allowed = is_square ? 0 : MAX_DISTORTION, best = ~0ull;
+	uint64_t allowed = is_square ? 0 : LARTVIO_MAX_DISTORTION, best = ~0ull;
 	uint32_t room = least(plan->screen.width / source.width, most.width), across, down;
 	struct lartvio_size factors = { 1, 1 };
 
@@ -140,7 +136,7 @@ static struct enlargement enlargement_of(const struct lartvio *dev,
 		result.smooth_across = true;
 		result.smooth_down = true;
 	} else {
-		by = whole_factors(plan, source, is_integer ? size_of(MAX_FACTOR, MAX_FACTOR) :
+		by = whole_factors(plan, source, is_integer ? size_of(LARTVIO_MAX_FACTOR, LARTVIO_MAX_FACTOR) :
 						 size_of(1, 1u + (is_half || format->alternate)));
 		result.shown = size_of(source.width * by.width, source.height * by.height);
 		/* Only an even number of repeats can set two fields half a line apart. */

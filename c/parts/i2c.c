@@ -1,14 +1,5 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* An I2C master on two open-drain pins, and scripts of writes for the chips. */
-
-/* Fast mode's tLOW and tBUF of 1,300 ns, the 300 ns that an edge may take, and 100 ns to spare. */
-#define HALF_PERIOD_NS 1700u
-/* A camera takes 160 kHz at most (Zikmund 2009, section 3.2), whichever chip on its wires is addressed. */
-#define SCCB_HALF_PERIOD_NS 3200u
-/* Standard mode's 4,700 ns, which is all that DDC allows, with the same allowances. */
-#define DDC_HALF_PERIOD_NS 5100u
-/* Half periods for which a slave may hold SCL low. */
-#define STRETCH_LIMIT 1000
+/* An I2C master on two open-drain pins, and the chips on it. */
 
 struct wires {
 	const struct lartvio_bus *bus;
@@ -37,16 +28,18 @@ static void half_period(const struct wires *wires)
 
 static uint32_t half_period_of(const struct lartvio_bus *bus, uint32_t offset)
 {
+	const struct chip *chip;
+
 	if (offset == LARTVIO_DDC)
 		return DDC_HALF_PERIOD_NS;
-	return GET(SOURCE_KIND, bus->read(bus->context, LARTVIO_CAPTURE_FEATURES)) == LARTVIO_SOURCE_KIND_OV7660 ?
-	       SCCB_HALF_PERIOD_NS : HALF_PERIOD_NS;
+	chip = source_chips[GET(SOURCE_KIND, bus->read(bus->context, LARTVIO_CAPTURE_FEATURES))];
+	return chip ? chip->half_period_ns : HALF_PERIOD_NS;
 }
 
 /* Lowers SCL, sets SDA, raises SCL, and gives SDA as it then is. */
 static bool clock_bit(struct wires *wires, bool sda)
 {
-	int tries;
+	uint32_t tries;
 
 	drive_wires(wires, false, wires->sda);
 	if (sda != wires->sda)
@@ -130,48 +123,39 @@ enum lartvio_i2c_result lartvio_i2c_transfer(const struct lartvio_bus *bus, uint
 	return wires.stuck ? LARTVIO_I2C_STUCK : result;
 }
 
-static bool exchange(struct lartvio *dev, const struct lartvio_i2c_message *message)
+/* A chip, and the address at which it answers. */
+struct link {
+	const struct chip *chip;
+	uint8_t address;
+};
+
+static enum lartvio_error exchange(struct lartvio *dev, struct link link, bool read, uint8_t *bytes,
+				   uint16_t length)
 {
-	if (dev->bus.i2c)
-		return dev->bus.i2c(dev->bus.context, message);
-	return !lartvio_i2c_transfer(&dev->bus, LARTVIO_I2C, message, 1);
+	struct lartvio_i2c_message message = { link.address, read, length, bytes };
+	bool answered = dev->bus.i2c ? dev->bus.i2c(dev->bus.context, &message) :
+				       !lartvio_i2c_transfer(&dev->bus, LARTVIO_I2C, &message, 1);
+
+	return answered ? LARTVIO_OK : fail(dev, LARTVIO_E_CHIP, link.chip->is_deaf);
 }
 
-static bool chip_write(struct lartvio *dev, uint8_t address, const uint8_t *bytes, uint16_t length)
+static enum lartvio_error chip_write(struct lartvio *dev, struct link link, const uint8_t *bytes,
+				     uint16_t length)
 {
 	/* A write only reads its bytes. */
-	struct lartvio_i2c_message message = { address, false, length, (uint8_t *)bytes };
-
-	return exchange(dev, &message);
+	return exchange(dev, link, false, (uint8_t *)bytes, length);
 }
 
 /* SCCB has no repeated start, so the index is a transfer of its own. */
-static bool chip_read(struct lartvio *dev, uint8_t address, uint8_t index, uint8_t *value)
+static enum lartvio_error chip_read(struct lartvio *dev, struct link link, uint8_t index, uint8_t *value)
 {
-	struct lartvio_i2c_message message = { address, true, 1, value };
-
-	return chip_write(dev, address, &index, 1) && exchange(dev, &message);
+	TRY(chip_write(dev, link, &index, 1));
+	return exchange(dev, link, true, value, 1);
 }
 
-/* A script is writes, each after its length, and then a 0. */
-static bool play_script(struct lartvio *dev, uint8_t address, const uint8_t *script)
+static struct link source_link(const struct lartvio *dev)
 {
-	for (; *script; script += 1 + *script) {
-		if (!chip_write(dev, address, script + 1, *script))
-			return false;
-	}
-	return true;
-}
+	struct link link = { source_chips[dev->features.source], dev->decoder_address };
 
-/* The first of a chip's two strap addresses that answers; or 0. */
-static uint8_t find_chip(struct lartvio *dev, const uint8_t addresses[2])
-{
-	static const uint8_t first_register;
-	int n;
-
-	for (n = 0; n < 2; n++) {
-		if (chip_write(dev, addresses[n], &first_register, 1))
-			return addresses[n];
-	}
-	return 0;
+	return link;
 }

@@ -1,19 +1,6 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* What both directions share: where a frame lies, and what it asks of the bus. */
 
-/* The most of the bus that video may take, in percent. The rest is refresh's and the CPU's. */
-#define LOAD_LIMIT 90u
-/* On AXI each way has its own channels. A mode may count on this much of one, since memory stalls. */
-#define CHANNEL_LIMIT 75u
-/* Clocks for a burst's handshake, row and precharge, with a prompt grant. */
-#define BURST_OVERHEAD 20u
-/* AXI memory may take 200 clocks to answer. A channel waits so long for a plane's line, and for a page's entry. */
-#define PLANE_WAIT 215u
-#define PAGE_WAIT 204u
-/* A FIFO's words that are of no use as a reserve: a whole burst, and the wait for it. */
-#define FIFO_SLACK 320u
-#define TABLE_ENTRIES 4096u
-
 /* Which lines of a picture each field has. */
 struct field_lines {
 	uint32_t first[2], step, count[2];
@@ -36,7 +23,7 @@ static bool is_in_dram(uint32_t address, uint32_t bytes)
 	size_t n;
 
 	for (n = 0; n < COUNT_OF(lart_chunks); n++) {
-		if (address >= lart_chunks[n] && address + bytes <= lart_chunks[n] + LART_CHUNK_BYTES)
+		if (address >= lart_chunks[n] && address + bytes <= lart_chunks[n] + LARTVIO_LART_CHUNK_BYTES)
 			return true;
 	}
 	return false;
@@ -54,13 +41,11 @@ static enum lartvio_error check_buffer(struct lartvio *dev, const struct lartvio
 		while (alignment < span)
 			alignment *= 2;
 	}
-	if (buffer->queued)
-		why = "the buffer is queued already";
-	else if (buffer->bytes < needed)
+	if (buffer->bytes < needed)
 		why = "the buffer is too small for the format";
 	else if (buffer->offset + buffer->bytes < buffer->bytes || buffer->address + span < span)
 		why = "the buffer reaches past the last address";
-	else if (buffer->paged && span > 4 * TABLE_ENTRIES)
+	else if (buffer->paged && span > 4 * LARTVIO_TABLE_ENTRIES)
 		why = "a page table has at most 4,096 entries";
 	else if (buffer->address % alignment || buffer->offset % 4)
 		why = "a buffer must begin on a word, and a page table on a power of two that holds it";
@@ -112,15 +97,15 @@ static uint32_t line_clocks(const struct lartvio_load *load, bool paged)
 	uint32_t words = divide_up(load->line_bytes * (sharing + 1), 8 * sharing);
 	uint32_t pieces = (planes > 0) + divide_up(planes, sharing);
 	/* Before a page's entry is read, the bursts in flight must end. */
-	uint32_t lookups = pieces * PAGE_WAIT + 2 * PAGE_WAIT * words / (LARTVIO_PAGE_BYTES / 4);
+	uint32_t lookups = pieces * LARTVIO_PAGE_WAIT + 2 * LARTVIO_PAGE_WAIT * words / (LARTVIO_PAGE_BYTES / 4);
 
-	return words * 4 / 3 + pieces * PLANE_WAIT + paged * lookups;
+	return words * 4 / 3 + pieces * LARTVIO_PLANE_WAIT + paged * lookups;
 }
 
 static enum lartvio_error check_waits(struct lartvio *dev, const struct lartvio_load *load, bool paged)
 {
 	/* What the FIFO holds can be moved in the blanking. */
-	uint32_t held = least(4 * (dev->features.fifo_depth - FIFO_SLACK) / load->line_bytes, load->lines);
+	uint32_t held = least(4 * (dev->features.fifo_depth - LARTVIO_FIFO_SLACK) / load->line_bytes, load->lines);
 	uint64_t lines_a_second = divide((uint64_t)load->lines_a_second * (load->lines - held), load->lines);
 
 	if (dev->features.axi && (paged || formats[load->format].chroma_planes) &&
@@ -130,10 +115,42 @@ static enum lartvio_error check_waits(struct lartvio *dev, const struct lartvio_
 	return LARTVIO_OK;
 }
 
+/* Whether a stream can use a buffer that is its own already. */
+static enum lartvio_error check_use(struct lartvio *dev, const struct lartvio_buffer *buffer,
+				    const struct lartvio_layout *layout, const struct lartvio_load *load)
+{
+	TRY(check_buffer(dev, buffer, layout->bytes));
+	return check_waits(dev, load, buffer->paged);
+}
+
+/* The same for each that waits. */
+static enum lartvio_error check_waiting(struct lartvio *dev, const struct lartvio_stream *stream,
+					const struct lartvio_layout *layout, const struct lartvio_load *load)
+{
+	const struct lartvio_buffer *buffer;
+
+	for (buffer = stream->waiting.first; buffer; buffer = buffer->next)
+		TRY(check_use(dev, buffer, layout, load));
+	return LARTVIO_OK;
+}
+
+/* Whether it can take another. */
+static enum lartvio_error check_room(struct lartvio *dev, const struct lartvio_stream *stream,
+				     const struct lartvio_buffer *buffer)
+{
+	uint32_t held = length_of(&stream->waiting) + length_of(&stream->done);
+
+	if (buffer->queued)
+		return fail(dev, LARTVIO_E_BUFFER, "the buffer is queued already");
+	if (held + (stream == &dev->display && dev->shown) >= LARTVIO_MAX_BUFFERS)
+		return fail(dev, LARTVIO_E_STATE, "the queue is full");
+	return LARTVIO_OK;
+}
+
 static uint32_t word_clocks(const struct lartvio *dev, const struct lartvio_load *load)
 {
 	return dev->features.axi ? 1u + (formats[load->format].chroma_planes > 0) :
-				   dev->bus.clock_hz <= LART_SLOW_HZ ? 2 : 3;
+				   dev->bus.clock_hz <= LARTVIO_LART_SLOW_HZ ? 2 : 3;
 }
 
 /* Refuses a stream that needs too much of the bus, beside the other one if that is on. */
@@ -149,11 +166,11 @@ static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_l
 	for (n = 0; n <= other_is_on; n++) {
 		uint32_t words = divide_up(loads[n]->line_bytes, 4);
 
-		clocks[n] = (uint64_t)(words * word_clocks(dev, loads[n]) + (256 + words) * BURST_OVERHEAD / 256) *
+		clocks[n] = (uint64_t)(words * word_clocks(dev, loads[n]) + (256 + words) * LARTVIO_BURST_OVERHEAD / 256) *
 			    loads[n]->lines_a_second;
 	}
 	total = by_channel ? clocks[clocks[1] > clocks[0]] : clocks[0] + clocks[1];
-	if (divide(total * 100, hz) > (by_channel ? CHANNEL_LIMIT : LOAD_LIMIT))
+	if (divide(total * 100, hz) > (by_channel ? LARTVIO_AXI_LOAD_LIMIT : LARTVIO_LOAD_LIMIT))
 		return fail(dev, LARTVIO_E_BANDWIDTH,
 			    "the formats need too much of the bus; choose smaller ones, or a faster clock");
 	for (n = 0; n <= other_is_on; n++) {
@@ -163,7 +180,7 @@ static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_l
 		uint32_t words = divide_up(loads[n]->line_bytes, 4);
 
 		TRY(check_waits(dev, loads[n], loads[n]->paged));
-		if (loads[n]->line_ns && words - least(words, moved) + FIFO_SLACK > dev->features.fifo_depth)
+		if (loads[n]->line_ns && words - least(words, moved) + LARTVIO_FIFO_SLACK > dev->features.fifo_depth)
 			return fail(dev, LARTVIO_E_BANDWIDTH,
 				    "in each line the bus falls further behind than the FIFO holds");
 	}

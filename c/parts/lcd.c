@@ -1,17 +1,5 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* Panels on an 8080 bus: their modes and shadow, reset, the host's writes, set-up and clearing. */
-
-/* For a whole frame on the slowest panel, at a slow bus clock. */
-#define UPDATE_TIMEOUT_US 2000000u
-/* The slowest write of the host's is over by then, at any usual bus clock. */
-#define LCD_WRITE_NS 1000u
-#define MD050SD_BACKLIGHT 0x01
-#define SSD1289_ENTRY_MODE 0x11
-/* RGB565, down the chip's columns, from the right. */
-#define SSD1289_TURNED 0x6068
-#define SSD1963_PWM 0xbe
-#define SSD1963_PLL_HZ 100000000u
-#define SSD1963_PLL_LOCK_US 100u
+/* Panels on an 8080 bus: reset, the host's writes, set-up and clearing. */
 
 /* Sends a command, and the data that follows it in the list. */
 #define SEND(dev, ...) \
@@ -22,63 +10,9 @@
 #define HIGH_BYTE(value) ((uint16_t)((value) >> 8 & 255))
 #define LOW_BYTE(value) ((uint16_t)((value) & 255))
 
-static const struct lcd_chip *lcd_of(const struct lartvio *dev)
-{
-	size_t n;
-
-	for (n = 0; n < COUNT_OF(lcd_chips); n++) {
-		if (dev->features.display && dev->features.sink == lcd_chips[n].sink)
-			return &lcd_chips[n];
-	}
-	return NULL;
-}
-
 static enum lartvio_error need_lcd(struct lartvio *dev)
 {
 	return need_part(dev, lcd_of(dev), "this design has no panel on an 8080 bus");
-}
-
-const struct lartvio_mode *lartvio_usual_mode(const struct lartvio *dev, uint32_t standard)
-{
-	bool has_its_own = lcd_of(dev) && standard != LARTVIO_STANDARD_MINIATURE;
-
-	return has_its_own ? &lcd_of(dev)->usual_mode : lartvio_standard_mode(standard);
-}
-
-static bool is_turned(const struct lcd_chip *chip, const struct lartvio_mode *mode)
-{
-	return chip->can_turn && is_same_size(size_of(mode->down.active, mode->across.active), chip->largest);
-}
-
-static bool fits_ssd1963(const struct lartvio_axis *axis)
-{
-	return total_of(axis) <= 2048 && axis->sync <= 128;
-}
-
-static enum lartvio_error complete_lcd_mode(struct lartvio *dev, struct lartvio_raster *raster)
-{
-	const struct lcd_chip *chip = lcd_of(dev);
-	struct lartvio_mode *mode = &raster->mode;
-	struct lartvio_size size;
-
-	if (!mode->pixel_hz)
-		*mode = *lartvio_usual_mode(dev, raster->standard);
-	TRY(complete_mode(dev, mode, raster->standard));
-	size = picture_of(mode);
-	if (chip->any_size)
-		return require(dev, is_within(size, size_of(1, 1), chip->largest) &&
-				    fits_ssd1963(&mode->across) && fits_ssd1963(&mode->down),
-			       "the SSD1963 drives at most 864x480, within 2048x2048, with sync pulses of at most 128");
-	return require(dev, is_same_size(size, chip->largest) || is_turned(chip, mode) ||
-			    is_same_size(size, standards[LARTVIO_STANDARD_MINIATURE].size),
-		       "the SSD1289 is 240x320 or 320x240, and the MD050SD 800x480");
-}
-
-uint32_t lartvio_shadow_bytes(const struct lartvio *dev)
-{
-	const struct lcd_chip *chip = lcd_of(dev);
-
-	return chip ? chip->largest.height * (chip->largest.width > 512 ? 2048 : 1024) : 0;
 }
 
 enum lartvio_error lartvio_set_shadow(struct lartvio *dev, uint32_t address)
@@ -131,6 +65,13 @@ static enum lartvio_error lcd_command(struct lartvio *dev, uint16_t command, con
 	return LARTVIO_OK;
 }
 
+static enum lartvio_error lcd_commands(struct lartvio *dev, const uint16_t *script)
+{
+	for (; *script; script += 1 + *script)
+		TRY(lcd_command(dev, script[1], script + 2, *script - 1u));
+	return LARTVIO_OK;
+}
+
 /* It waits first, so that nothing else can come between the command and its data. */
 static enum lartvio_error command_between_updates(struct lartvio *dev, uint16_t command,
 						  const uint16_t *data, size_t count)
@@ -174,7 +115,7 @@ static enum lartvio_error tell_backlight(struct lartvio *dev)
 	/* At 218 Hz, on, and in the host's hands. A module's backlight is wired to this or to the pin. */
 	const uint16_t pwm[] = { 6, level, 1, 0xff, 0, 0 };
 	/* The dimmest level is still lit. */
-	uint16_t sixteenths = (uint16_t)divide_up(level * 16u, 255);
+	uint16_t sixteenths = (uint16_t)divide_up(level * MD050SD_BRIGHTEST, 255);
 
 	if (dev->features.sink == LARTVIO_SINK_KIND_SSD1963)
 		return command_between_updates(dev, SSD1963_PWM, pwm, COUNT_OF(pwm));
@@ -223,33 +164,28 @@ static enum lartvio_error send_period(struct lartvio *dev, uint16_t command,
 /* Its PLL, from a 10 MHz crystal, and the raster that it makes for its panel. */
 static enum lartvio_error prepare_ssd1963(struct lartvio *dev, const struct lartvio_raster *raster)
 {
-	/* Until the PLL takes over, each half of a write lasts a period and a half of the crystal. */
-	static const struct write_timing slow = { 150, 150, 300, 4, 1 };
 	const struct lartvio_mode *mode = &raster->mode;
 	const struct lartvio_axis *h = &mode->across, *v = &mode->down;
-	uint32_t step = (uint32_t)divide((uint64_t)mode->pixel_hz << 20, SSD1963_PLL_HZ) - 1;
+	uint32_t step = (uint32_t)divide((uint64_t)mode->pixel_hz << 20, 1000000 * SSD1963_PLL_MHZ) - 1;
 	int signals = !raster->panel.bits_18 << 5 | raster->panel.falling_edge << 2 | h->sync_high << 1 | v->sync_high;
 
-	TRY(write_lcd_timing(dev, &slow, mode));
-	SEND(dev, 0xe2, 29, 2, 0x54);
-	SEND(dev, 0xe0, 1);
+	TRY(write_lcd_timing(dev, &ssd1963_slow, mode));
+	TRY(lcd_commands(dev, ssd1963_pll_on));
 	pause_us(dev, SSD1963_PLL_LOCK_US);
-	SEND(dev, 0xe0, 3);
-	SEND(dev, 0x01);
+	TRY(lcd_commands(dev, ssd1963_pll_in_use));
 	pause_us(dev, raster->panel.power_us);
 	TRY(write_lcd_timing(dev, &lcd_of(dev)->timing, mode));
-	SEND(dev, 0xe6, HIGH_BYTE(step >> 8), HIGH_BYTE(step), LOW_BYTE(step));
-	SEND(dev, 0xb0, LOW_BYTE(signals), 0, HIGH_BYTE(h->active - 1),
+	SEND(dev, SSD1963_PIXEL_CLOCK, HIGH_BYTE(step >> 8), HIGH_BYTE(step), LOW_BYTE(step));
+	SEND(dev, SSD1963_PANEL, LOW_BYTE(signals), 0, HIGH_BYTE(h->active - 1),
 	     LOW_BYTE(h->active - 1), HIGH_BYTE(v->active - 1), LOW_BYTE(v->active - 1), 0);
-	TRY(send_period(dev, 0xb4, h, 8));
-	return send_period(dev, 0xb6, v, 7);
+	TRY(send_period(dev, SSD1963_LINE, h, 8));
+	return send_period(dev, SSD1963_FRAME, v, 7);
 }
 
 /* Reset, set-up, and a first whole frame. */
 static enum lartvio_error clear_lcd(struct lartvio *dev, const struct lartvio_raster *raster)
 {
 	const struct lcd_chip *chip = lcd_of(dev);
-	const uint16_t *script;
 
 	if (!dev->shadow_limit)
 		return fail(dev, LARTVIO_E_STATE, "an 8080 panel needs lartvio_set_shadow() first");
@@ -268,8 +204,7 @@ static enum lartvio_error clear_lcd(struct lartvio *dev, const struct lartvio_ra
 	TRY(write_lcd_timing(dev, &chip->timing, &raster->mode));
 	if (chip->sink == LARTVIO_SINK_KIND_SSD1963)
 		TRY(prepare_ssd1963(dev, raster));
-	for (script = chip->set_up; *script; script += 1 + *script)
-		TRY(lcd_command(dev, script[1], script + 2, *script - 1u));
+	TRY(lcd_commands(dev, chip->set_up));
 	if (is_turned(chip, &raster->mode))
 		SEND(dev, SSD1289_ENTRY_MODE, SSD1289_TURNED);
 	TRY(switch_on_after(dev, ON_DISPLAY(ENCODER_RUN), ON_DISPLAY(DISPLAY_AWAKE)));

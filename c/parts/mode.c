@@ -46,11 +46,23 @@ static bool is_same_timing(const struct lartvio_mode *a, const struct lartvio_mo
 	return is_same_axis(&a->across, &b->across) && is_same_axis(&a->down, &b->down);
 }
 
+static bool is_same_mode(const struct lartvio_mode *a, const struct lartvio_mode *b)
+{
+	return a->pixel_hz == b->pixel_hz && is_same_timing(a, b);
+}
+
+static bool is_same_own(const struct lartvio_own_raster *a, const struct lartvio_own_raster *b)
+{
+	return is_same_size(a->size, b->size) && is_same_size(a->total, b->total) &&
+	       a->pixel_hz == b->pixel_hz && a->settings == b->settings;
+}
+
 static const char *axis_objection(const struct lartvio_axis *axis)
 {
-	if (axis->active < 2 || axis->active > MAX_RASTER)
+	if (axis->active < 2 || axis->active > LARTVIO_MAX_RASTER)
 		return "a mode's picture must be from 2x2 to 2048x2048";
-	if (greatest(axis->front, greatest(axis->sync, axis->back)) > 4096 || total_of(axis) > 4096)
+	if (greatest(axis->front, greatest(axis->sync, axis->back)) > LARTVIO_MAX_TOTAL ||
+	    total_of(axis) > LARTVIO_MAX_TOTAL)
 		return "with its blanking, a mode must be within 4096x4096";
 	if (!axis->front || !axis->sync || !axis->back)
 		return "each porch and pulse of a mode must last at least 1 clock or line";
@@ -61,7 +73,7 @@ const char *lartvio_mode_objection(const struct lartvio_mode *mode)
 {
 	const struct lartvio_axis *across = &mode->across, *down = &mode->down;
 
-	if (mode->pixel_hz < 1000000 || mode->pixel_hz > MAX_PIXEL_HZ)
+	if (mode->pixel_hz < LARTVIO_MIN_PIXEL_HZ || mode->pixel_hz > LARTVIO_MAX_PIXEL_HZ)
 		return "the pixel clock must be from 1 to 75 MHz";
 	if (axis_objection(across))
 		return axis_objection(across);
@@ -71,9 +83,9 @@ const char *lartvio_mode_objection(const struct lartvio_mode *mode)
 		return "a mode's width must be even";
 	if (across->sync < 2)
 		return "HSYNC must last at least 2 clocks";
-	if (blanking_of(across) < 24 || blanking_of(down) < 4)
+	if (blanking_of(across) < LARTVIO_MIN_BLANKING_CLOCKS || blanking_of(down) < LARTVIO_MIN_BLANKING_LINES)
 		return "blanking must last at least 24 clocks and 4 lines";
-	if (total_of(across) < mode->pixel_hz / 500000)
+	if (total_of(across) < mode->pixel_hz / LARTVIO_MAX_LINE_HZ)
 		return "a line must last at least 2 us";
 	return NULL;
 }
@@ -108,8 +120,8 @@ static enum lartvio_error complete_mode(struct lartvio *dev, struct lartvio_mode
 static enum lartvio_error check_own(struct lartvio *dev, const struct lartvio_own_raster *own,
 				    bool interlaced, bool wide)
 {
-	struct lartvio_size most = wide ? size_of(MAX_RASTER, MAX_RASTER) :
-					  size_of(1023, 511u << interlaced);
+	struct lartvio_size most = wide ? size_of(LARTVIO_MAX_RASTER, LARTVIO_MAX_RASTER) :
+					  size_of(LARTVIO_NARROW_WIDTH, LARTVIO_NARROW_LINES << interlaced);
 
 	TRY(require(dev, is_within(own->size, size_of(2, 2), most),
 		    "a part of the user's own needs a raster in `own`, from 2x2 to what its counters hold"));

@@ -1,19 +1,10 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* A DVI or HDMI monitor: its plug, its EDID, and the choice of a mode. */
 
-#define EDID_ADDRESS 0x50u
-/* It chooses a pair of blocks, until the next stop. */
-#define SEGMENT_ADDRESS 0x30u
-/* A cable spoils a byte now and then. */
-#define EDID_TRIES 3
-/* Bytes a transfer. Interrupts are served between them, 1 ms apart. */
-#define EDID_PIECE 8u
 #define EDID_ESTABLISHED 35u
 #define EDID_STANDARD_CODES 38u
 #define CTA_TAG 2u
 #define CTA_VIDEO_DATA 2u
-/* Below this rate motion judders, so any faster mode is better. */
-#define SMOOTH_MILLIHERTZ 49000u
 
 bool lartvio_monitor_is_connected(struct lartvio *dev, uint32_t *plugs)
 {

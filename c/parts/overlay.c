@@ -34,10 +34,13 @@ enum lartvio_error lartvio_keyed_overlay_on(struct lartvio *dev, struct lartvio_
 	TRY(need_format(dev, &dev->capture));
 	if (dev->capture.streaming || dev->capture.waiting.first || dev->layer.buffer)
 		return fail(dev, LARTVIO_E_STATE, "stop the stream and take its buffers back first");
-	TRY(check_buffer(dev, buffer, plan->layout.bytes));
+	TRY(check_room(dev, &dev->capture, buffer));
+	TRY(check_use(dev, buffer, &plan->layout, &plan->load));
+	TRY(check_overlay(dev, layer.place));
 	notice_reset(dev);
 	TRY(await_capture_halt(dev));
 	TRY(prepare_capture(dev));
+	/* During the waits the display may have changed. */
 	TRY(check_overlay(dev, layer.place));
 	buffer->queued = true;
 	dev->layer = layer;

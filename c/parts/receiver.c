@@ -1,13 +1,6 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* The RGB source: its measured raster, and the EDID that the core serves. */
 
-/* What the core's RAM holds. */
-#define SERVED_BYTES 256u
-/* HDMI's shortest hot plug pulse. A computer may ignore a shorter one. */
-#define UNPLUGGED_US 100000u
-/* Well within the shortest frame of a real computer. */
-#define MEASURE_POLL_US 500u
-
 static enum lartvio_error need_receiver(struct lartvio *dev)
 {
 	return need_part(dev, dev->features.source == LARTVIO_SOURCE_KIND_RGB,
@@ -91,36 +84,6 @@ static bool read_measures(struct lartvio *dev, struct lartvio_mode *mode)
 			return true;
 	}
 	return false;
-}
-
-enum lartvio_error lartvio_measure_mode(struct lartvio *dev, uint32_t timeout_us,
-					struct lartvio_mode *mode)
-{
-	struct lartvio_mode last = { 0 };
-	uint32_t state, polls;
-
-	TRY(need_receiver(dev));
-	TRY(lartvio_wake_capture(dev));
-	state = peek(dev, LARTVIO_RECEIVER);
-	for (polls = 0; polls <= timeout_us / MEASURE_POLL_US; polls++) {
-		uint32_t before = state, drift;
-
-		pause_us(dev, MEASURE_POLL_US);
-		state = peek(dev, LARTVIO_RECEIVER);
-		if (!GET(MEASURE_COUNT, state ^ before))
-			continue;
-		if (!read_measures(dev, mode)) {
-			last.pixel_hz = 0;
-			continue;
-		}
-		drift = greatest(last.pixel_hz, mode->pixel_hz) - least(last.pixel_hz, mode->pixel_hz);
-		if (drift < mode->pixel_hz / 500 && is_same_timing(&last, mode))
-			return LARTVIO_OK;
-		last = *mode;
-	}
-	if (!lartvio_has_signal(dev))
-		return fail(dev, LARTVIO_E_NO_SIGNAL, "no video signal");
-	return fail(dev, LARTVIO_E_TIMEOUT, "timed out waiting for a steady progressive raster");
 }
 
 static enum lartvio_error receiver_trouble(struct lartvio *dev)

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* The sink, of whatever kind: starting and stopping it. */
 
-/* Rows from the first read to the picture. The enlarger needs two lines by then. */
-#define LEAD_ROWS 6u
-/* Enough of the slowest pixel clock for the logic to copy its settings, or to start or stop. */
-#define SCREEN_SETTLING_NS 10000u
-
 static enum lartvio_error start_encoder(struct lartvio *dev, const struct lartvio_raster *raster)
 {
 	const uint8_t *script = adv7171_set_ups[2 * raster->standard + raster->embedded_codes];
-	uint8_t address;
+	struct link link = { &adv7171, 0 };
 
 	poke(dev, LARTVIO_DISPLAY_TIMING,
 	     PUT(DISPLAY_STANDARD, raster->standard) | PUT(EMBEDDED_CODES, raster->embedded_codes) |
@@ -17,10 +12,8 @@ static enum lartvio_error start_encoder(struct lartvio *dev, const struct lartvi
 	TRY(power_up(dev, ON_DISPLAY(ENCODER_CLOCK), ON_DISPLAY(ENCODER_RUN), false));
 	/* The raster is listening before the encoder starts, so it catches the first VSYNC. */
 	TRY(set_switches(dev, ON_DISPLAY(DISPLAY_AWAKE), true));
-	address = find_chip(dev, adv7171_addresses);
-	if (!address || !play_script(dev, address, script))
-		return fail(dev, LARTVIO_E_CHIP, "the ADV7171 does not answer on I2C");
-	return LARTVIO_OK;
+	TRY(find_chip(dev, &link));
+	return play_script(dev, link, script);
 }
 
 static void write_axis(struct lartvio *dev, uint32_t ends, uint32_t sync,
@@ -156,13 +149,13 @@ static void stop_sink(struct lartvio *dev)
 static bool is_same_panel(const struct lartvio_panel *a, const struct lartvio_panel *b)
 {
 	return a->bits_18 == b->bits_18 && a->no_dither == b->no_dither && a->jeida == b->jeida &&
-	       a->falling_edge == b->falling_edge && a->de_low == b->de_low && a->pwm_hz == b->pwm_hz;
+	       a->falling_edge == b->falling_edge && a->de_low == b->de_low && a->pwm_hz == b->pwm_hz &&
+	       a->power_us == b->power_us && a->backlight_us == b->backlight_us && a->off_us == b->off_us;
 }
 
 static bool is_same_raster(const struct lartvio_raster *a, const struct lartvio_raster *b)
 {
 	return a->standard == b->standard && a->embedded_codes == b->embedded_codes &&
-	       a->hsync_trim == b->hsync_trim && a->mode.pixel_hz == b->mode.pixel_hz &&
-	       is_same_timing(&a->mode, &b->mode) && is_same_panel(&a->panel, &b->panel) &&
-	       is_same_size(a->own.size, b->own.size) && a->own.settings == b->own.settings;
+	       a->hsync_trim == b->hsync_trim && is_same_mode(&a->mode, &b->mode) &&
+	       is_same_panel(&a->panel, &b->panel) && is_same_own(&a->own, &b->own);
 }

@@ -6,11 +6,6 @@ void lartvio_set_source_reset_high(struct lartvio *dev, bool high)
 	dev->reset_high = high;
 }
 
-bool lartvio_has_signal(struct lartvio *dev)
-{
-	return dev->capture.power == POWER_AWAKE && GET(SOURCE_SIGNAL, peek(dev, LARTVIO_CAPTURE_STATUS));
-}
-
 /* Sends the chip all that the user has chosen for it. */
 static enum lartvio_error tell_chip(struct lartvio *dev)
 {
@@ -35,25 +30,23 @@ static enum lartvio_error update_chip(struct lartvio *dev)
 	return dev->capture.power == POWER_AWAKE ? tell_chip(dev) : LARTVIO_OK;
 }
 
-static enum lartvio_error need_source(struct lartvio *dev)
-{
-	return need_part(dev, dev->features.source != LARTVIO_SOURCE_KIND_NONE,
-			 "this design has no source to capture from");
-}
-
 static enum lartvio_error start_source(struct lartvio *dev)
 {
 	uint32_t kind = dev->features.source;
+	struct link link = source_link(dev);
 
 	if (kind == LARTVIO_SOURCE_KIND_OV7660)
 		write_sensor_clock(dev);
 	if (kind == LARTVIO_SOURCE_KIND_RGB)
 		TRY(begin_serving(dev));
 	TRY(power_up(dev, BITS_OF(SOURCE_CLOCK), BITS_OF(SOURCE_RUN), dev->reset_high));
-	if (kind == LARTVIO_SOURCE_KIND_SAA7113)
-		TRY(start_decoder(dev));
-	if (kind == LARTVIO_SOURCE_KIND_OV7660)
-		TRY(start_sensor(dev));
+	if (link.chip) {
+		TRY(find_chip(dev, &link));
+		dev->decoder_address = link.address;
+		if (kind != LARTVIO_SOURCE_KIND_SAA7113 || drives_decoder(dev))
+			TRY(play_script(dev, link, link.chip->start));
+		dev->unlocked_at_ns = lartvio_now_ns(dev);
+	}
 	TRY(tell_chip(dev));
 	return switch_on_after(dev, BITS_OF(SOURCE_CLOCK), BITS_OF(CAPTURE_AWAKE));
 }
@@ -122,6 +115,7 @@ enum lartvio_error lartvio_set_sensor_table(struct lartvio *dev, const uint8_t *
 					    size_t count)
 {
 	TRY(need_sensor(dev));
+	TRY(require(dev, count <= LARTVIO_MAX_SENSOR_WRITES, "a sensor table has at most 256 writes"));
 	dev->sensor_table = pairs;
 	dev->sensor_writes = count;
 	return update_chip(dev);
@@ -133,7 +127,7 @@ enum lartvio_error lartvio_set_automatic(struct lartvio *dev, const struct lartv
 	TRY(need_part(dev, dev->features.statistics, "this design has no statistics to steer by"));
 	dev->automatic = *loops;
 	if (!loops->target)
-		dev->automatic.target = USUAL_EXPOSURE_TARGET;
+		dev->automatic.target = LARTVIO_USUAL_EXPOSURE_TARGET;
 	dev->next_exposure = dev->exposure;
 	return update_chip(dev);
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* A frame's sums of red, green, blue and focus over a grid of blocks (Zikmund 2009). */
 
-#define LARGEST_BLOCK 64u
-
 /* The largest even blocks that fit, spread over the frame. */
 static enum lartvio_error plan_grid(struct lartvio *dev, struct lartvio_capture_plan *plan)
 {
@@ -16,12 +14,14 @@ static enum lartvio_error plan_grid(struct lartvio *dev, struct lartvio_capture_
 		return LARTVIO_OK;
 	TRY(need_part(dev, dev->features.statistics, "this design has no statistics"));
 	TRY(need_part(dev, plan->format.format != LARTVIO_FORMAT_Y16, "there are no statistics of y16"));
-	TRY(require(dev, options->spread <= 2 && options->phase <= 3,
+	TRY(require(dev, options->spread <= LARTVIO_MAX_SPREAD && options->phase <= 3,
 		    "the spread of a focus pair goes up to 2, and a mosaic's phase up to 3"));
-	TRY(require(dev, size.width >= 32 && size.height >= 24, "statistics need a frame of at least 32x24"));
-	grid->blocks = size_of(8, 6 * halves);
+	TRY(require(dev, size.width >= LARTVIO_GRID_COLUMNS * LARTVIO_SMALLEST_BLOCK &&
+			 size.height >= LARTVIO_GRID_ROWS * LARTVIO_SMALLEST_BLOCK,
+		    "statistics need a frame of at least 32x24"));
+	grid->blocks = size_of(LARTVIO_GRID_COLUMNS, LARTVIO_GRID_ROWS * halves);
 	grid->pitch = size_of(size.width / grid->blocks.width / 2 * 2, size.height / grid->blocks.height / 2 * 2);
-	side = least(LARGEST_BLOCK, least(grid->pitch.width, halves * grid->pitch.height));
+	side = least(LARTVIO_LARGEST_BLOCK, least(grid->pitch.width, halves * grid->pitch.height));
 	side -= side % (2 * halves);
 	grid->block = size_of(side, side / halves);
 	return LARTVIO_OK;
@@ -47,7 +47,7 @@ static void write_grid(struct lartvio *dev, const struct lartvio_capture_plan *p
 /* The mean level of a block with this sum, in 256ths. */
 static uint32_t level_of(const struct lartvio_grid *grid, uint32_t sum)
 {
-	return sum * LARGEST_BLOCK * LARGEST_BLOCK / (grid->block.width * grid->block.width);
+	return sum * LARTVIO_LARGEST_BLOCK * LARTVIO_LARGEST_BLOCK / (grid->block.width * grid->block.width);
 }
 
 /* Reads a result's sums, if anyone wants them. `into` may be NULL. */

@@ -1,15 +1,5 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* Each side's switches, the core's time, and waiting. */
-
-/* A stop only has to finish the bursts in flight. */
-#define STOP_TIMEOUT_US 100000u
-/* Each chip is held in reset this long with its clock running, and then given as long again. */
-#define RESET_US 1000u
-/* The longest that a wait leaves the interrupt unserved, when it cannot hear it. */
-#define POLL_US 100u
-#define PAUSE_STEP_US 500u
-/* So that none of the core's counters can go round unseen. */
-#define LONGEST_SLEEP_US 1000000u
+/* Each side's switches, and the core's time. */
 
 /* A side's DMA. While draining it has been told to stop, and may still touch its buffer. */
 enum { ENGINE_IDLE, ENGINE_RUNNING, ENGINE_DRAINING };
@@ -34,7 +24,7 @@ static enum lartvio_error check_awake(struct lartvio *dev, const struct lartvio_
 
 static void write_general_settings(struct lartvio *dev)
 {
-	if (dev->bus.clock_hz <= LART_SLOW_HZ)
+	if (dev->bus.clock_hz <= LARTVIO_LART_SLOW_HZ)
 		poke(dev, LARTVIO_BUS_TIMING, LARTVIO_SLOW_CLOCK_KEY_VALUE);
 	if (!dev->bus.host_masks)
 		poke(dev, LARTVIO_INTERRUPT_MASK, BITS_OF(IRQ_ENABLE));
@@ -119,47 +109,6 @@ uint64_t lartvio_now_ns(struct lartvio *dev)
 	return time_of(dev, dev->last_ticks);
 }
 
-/* Gives a chip at least this long, while the streams go on. */
-static void pause_us(struct lartvio *dev, uint32_t us)
-{
-	if (dev->bus.sleep_us) {
-		dev->bus.sleep_us(dev->bus.context, us);
-		return;
-	}
-	for (; us; us -= least(us, PAUSE_STEP_US)) {
-		delay(dev, 1000 * least(us, PAUSE_STEP_US));
-		lartvio_service(dev);
-	}
-}
-
-/* Waits for an interrupt and serves it. Gives what is left of the time. */
-static uint32_t await_event(struct lartvio *dev, uint32_t left_us)
-{
-	uint32_t spent_us = least(left_us, LONGEST_SLEEP_US);
-	uint64_t then = lartvio_now_ns(dev);
-
-	if (!dev->bus.wait_for_interrupt) {
-		spent_us = least(left_us, POLL_US);
-		delay(dev, 1000 * spent_us);
-	} else if (dev->bus.wait_for_interrupt(dev->bus.context, spent_us)) {
-		/* Each turn counts for something, in case the core's clock has stopped. */
-		spent_us = greatest((uint32_t)divide(lartvio_now_ns(dev) - then, 1000), 1);
-	}
-	lartvio_service(dev);
-	return left_us - least(spent_us, left_us);
-}
-
-/* Starts a chip's clock, and takes it through reset. `in_reset` is that level of its pin. */
-static enum lartvio_error power_up(struct lartvio *dev, uint32_t clock, uint32_t pin, bool in_reset)
-{
-	TRY(set_switches(dev, pin, in_reset));
-	TRY(set_switches(dev, clock, true));
-	pause_us(dev, RESET_US);
-	TRY(set_switches(dev, pin, !in_reset));
-	pause_us(dev, RESET_US);
-	return dev->control & clock ? LARTVIO_OK : core_was_reset(dev);
-}
-
 static bool is_busy(const struct lartvio *dev, uint32_t bits)
 {
 	return (bits & 0xffff && peek(dev, LARTVIO_CAPTURE_STATUS) & bits & 0xffff) ||
@@ -184,4 +133,20 @@ static void begin_halt(struct lartvio *dev, struct lartvio_stream *stream, uint3
 		set_switches(dev, enable, false);
 		stream->engine = ENGINE_DRAINING;
 	}
+}
+
+bool lartvio_has_signal(struct lartvio *dev)
+{
+	return dev->capture.power == POWER_AWAKE && GET(SOURCE_SIGNAL, peek(dev, LARTVIO_CAPTURE_STATUS));
+}
+
+static enum lartvio_error need_source(struct lartvio *dev)
+{
+	return need_part(dev, dev->features.source != LARTVIO_SOURCE_KIND_NONE,
+			 "this design has no source to capture from");
+}
+
+static enum lartvio_error need_format(struct lartvio *dev, const struct lartvio_stream *stream)
+{
+	return stream->has_format ? LARTVIO_OK : fail(dev, LARTVIO_E_STATE, "set a format first");
 }

@@ -1,7 +1,15 @@
 //! What the driver needs from the machine.
 
-use crate::Segment;
 use core::time::Duration;
+
+/// A run of physical memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Segment {
+    /// First byte.
+    pub address: u32,
+    /// Length.
+    pub bytes: u32,
+}
 
 /// A physical address that the driver has vouched for. Only the driver can make one, so a
 /// [`Bus`] gives no way round the ownership of buffers.

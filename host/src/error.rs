@@ -1,9 +1,6 @@
 //! What can go wrong.
 
-use crate::edid::EdidError;
-use crate::{Buffer, Format, I2cError, Rect, Size, Standard, VideoMode};
-use core::fmt;
-use lartvio_regmap::FAULTS;
+use crate::{Format, Rect, Size, Standard, VideoMode};
 
 /// Why the driver refused, or gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -93,118 +90,94 @@ pub enum Error {
     WrongSize { found: Size, expected: Size },
 }
 
-/// An error, with the buffer that the call would otherwise have kept.
-#[derive(Debug, thiserror::Error)]
-#[error("{error}")]
-pub struct Refused {
-    /// Why.
-    pub error: Error,
-    /// The caller's again.
-    pub buffer: Buffer,
+/// Why a transfer failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum I2cError {
+    /// Nobody acknowledged this 7-bit address.
+    #[error("no acknowledge at address {0:#04x}")]
+    NoAddress(u8),
+    /// The chip refused a byte.
+    #[error("a data byte was not acknowledged")]
+    NoData,
+    /// A line stays low.
+    #[error("{0} is held low")]
+    Stuck(&'static str),
 }
 
-impl From<Refused> for Error {
-    fn from(refused: Refused) -> Self {
-        refused.error
-    }
+/// Why some bytes are no EDID. Blocks count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)] // Each variant's message says what it and its fields mean.
+pub enum EdidError {
+    #[error("it does not begin with the header 00 FF FF FF FF FF FF 00")]
+    Header,
+    #[error("it is cut short: truncated at {has} bytes, where its blocks need {needed}")]
+    Cut { has: usize, needed: usize },
+    #[error(
+        "block {block} has a bad checksum: {found:#04x}, where its bytes need {expected:#04x}"
+    )]
+    Checksum {
+        block: usize,
+        found: u8,
+        expected: u8,
+    },
+    #[error("it is of version {0}, and only version 1 is known")]
+    Version(u8),
+}
+
+pub(crate) fn require(holds: bool, error: Error) -> Result<(), Error> {
+    holds.then_some(()).ok_or(error)
+}
+
+pub(crate) fn need(is_built: bool, what: &'static str) -> Result<(), Error> {
+    require(is_built, Error::NotBuilt(what))
 }
 
 pub(crate) fn check_multiple(what: &'static str, value: u32, multiple: u32) -> Result<(), Error> {
-    match value.is_multiple_of(multiple) {
-        true => Ok(()),
-        false => Err(Error::Multiple {
-            what,
-            value,
-            multiple,
-        }),
-    }
+    let error = Error::Multiple {
+        what,
+        value,
+        multiple,
+    };
+    require(value.is_multiple_of(multiple), error)
 }
 
-pub(crate) fn check_range(what: &'static str, value: i32, min: i32, max: i32) -> Result<(), Error> {
-    match (min..=max).contains(&value) {
-        true => Ok(()),
-        false => Err(Error::Range {
-            what,
-            value,
-            min,
-            max,
-        }),
-    }
+pub(crate) fn check_range(what: &'static str, value: u32, min: u32, max: u32) -> Result<(), Error> {
+    let [value, min, max] = [value, min, max].map(|number| number.min(i32::MAX as u32) as i32);
+    let error = Error::Range {
+        what,
+        value,
+        min,
+        max,
+    };
+    require((min..=max).contains(&value), error)
 }
 
-/// Why a frame is damaged: a set of causes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Damage(u16);
-
-impl Damage {
-    /// A timing code was corrupt.
-    pub const CODE: Damage = Damage(1 << 0);
-    /// A line was too short or too long.
-    pub const LINE: Damage = Damage(1 << 1);
-    /// A field had too few or too many lines.
-    pub const FIELD: Damage = Damage(1 << 2);
-    /// A field was missing or repeated.
-    pub const ORDER: Damage = Damage(1 << 3);
-    /// The signal or its clock was lost.
-    pub const SIGNAL: Damage = Damage(1 << 4);
-    /// The FIFO overflowed or ran dry.
-    pub const FIFO: Damage = Damage(1 << 5);
-    /// The host stopped the frame.
-    pub const STOPPED: Damage = Damage(1 << 6);
-    /// The frame reached the end of its buffer.
-    pub const LIMIT: Damage = Damage(1 << 7);
-    /// Memory answered with an error.
-    pub const MEMORY: Damage = Damage(1 << 8);
-    /// A page table entry was invalid.
-    pub const PAGE: Damage = Damage(1 << 9);
-    /// The registers contradicted each other.
-    pub const SETTINGS: Damage = Damage(1 << 10);
-    /// With [`Self::LINE`], from AXI4-Stream: TLAST came early.
-    pub const EARLY_LINE_END: Damage = Damage(1 << 11);
-    /// Likewise, late.
-    pub const LATE_LINE_END: Damage = Damage(1 << 12);
-    /// With [`Self::FIELD`], from AXI4-Stream: the next TUSER came early.
-    pub const EARLY_FRAME_END: Damage = Damage(1 << 13);
-    /// Likewise, late.
-    pub const LATE_FRAME_END: Damage = Damage(1 << 14);
-
-    /// From a `FAULTS` field; `None` if it is clear.
-    pub fn from_bits(bits: u32) -> Option<Damage> {
-        (bits != 0).then_some(Damage(bits as u16))
-    }
-
-    /// Whether they have a cause in common.
-    pub fn intersects(self, other: Damage) -> bool {
-        self.0 & other.0 != 0
-    }
+pub(crate) fn check_within(asked: Size, min: Size, max: Size) -> Result<(), Error> {
+    require(
+        min.fits_in(asked) && asked.fits_in(max),
+        Error::Size { asked, min, max },
+    )
 }
 
-impl core::ops::BitOr for Damage {
-    type Output = Damage;
-
-    fn bitor(self, other: Damage) -> Damage {
-        Damage(self.0 | other.0)
-    }
+pub(crate) fn check_inside(window: Rect, bounds: Size) -> Result<(), Error> {
+    let Size { width, height } = window.size;
+    let corner = Size::new(
+        window.x.saturating_add(width),
+        window.y.saturating_add(height),
+    );
+    require(
+        corner.fits_in(bounds) && width > 0 && height > 0,
+        Error::Outside { window, bounds },
+    )
 }
 
-impl fmt::Display for Damage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_causes(f, self.0, FAULTS)
-    }
+pub(crate) fn check_size(has: u32, needed: u32) -> Result<(), Error> {
+    require(has >= needed, Error::BufferTooSmall { has, needed })
 }
 
-/// What `causes` says of each bit that is set.
-pub(crate) fn write_causes<'a>(
-    f: &mut fmt::Formatter<'_>,
-    bits: u16,
-    causes: impl IntoIterator<Item = &'a (&'a str, &'a str)>,
-) -> fmt::Result {
-    let mut separator = "";
-    for (bit, (_, cause)) in causes.into_iter().enumerate() {
-        if bits >> bit & 1 == 1 {
-            write!(f, "{separator}{cause}")?;
-            separator = "; ";
-        }
-    }
-    Ok(())
+pub(crate) fn check_mode(mode: VideoMode) -> Result<(), Error> {
+    mode.objection()
+        .map_or(Ok(()), |why| Err(Error::Mode { mode, why }))
 }

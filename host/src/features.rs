@@ -1,7 +1,8 @@
 //! What the design in the FPGA holds, by its feature registers.
 
 use crate::{Bus, ColourMatrix, Error, Format, SinkKind, Size, SourceKind};
-use lartvio_regmap::{field, offset, Field, MAX_RASTER};
+use lartvio_regmap::limit::{MAX_RASTER, NARROW_LINES, NARROW_WIDTH};
+use lartvio_regmap::{field, offset, Field, LcdChip};
 
 /// What one side of a design can carry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +23,7 @@ impl Side {
     pub fn largest(self) -> Size {
         match self.wide {
             true => Size::new(MAX_RASTER, MAX_RASTER),
-            false => Size::new(1023, 511 << u32::from(self.interlaced)),
+            false => Size::new(NARROW_WIDTH, NARROW_LINES << u32::from(self.interlaced)),
         }
     }
 
@@ -94,14 +95,8 @@ impl Features {
             offset::DISPLAY_FEATURES,
         ]
         .map(|offset| (offset, bus.read(offset)));
-        let get = |field: Field| {
-            field.get(
-                words
-                    .iter()
-                    .find(|(offset, _)| *offset == field.offset)
-                    .map_or(0, |(_, word)| *word),
-            )
-        };
+        let word = |at: u32| words.iter().find(|(offset, _)| *offset == at);
+        let get = |field: Field| word(field.offset).map_or(0, |(_, word)| field.get(*word));
         let has = |flag: Field| get(flag) == 1;
         let side = |[progressive, wide, full_rate, bt709]: [Field; 4]| Side {
             interlaced: !has(progressive),
@@ -152,13 +147,21 @@ impl Features {
 
     /// Whether the display can show a format. An 8080 panel's takes no planes.
     pub fn shows(&self, format: Format) -> bool {
-        let takes = |sink: SinkKind| !format.is_planar() || sink.rules().lcd.is_none();
+        let takes = |sink: SinkKind| !format.is_planar() || sink.lcd().is_none();
         self.has(format) && format.can_be_shown() && self.sink.is_some_and(takes)
     }
 
     /// Whether the source has samples of that kind to give.
     pub(crate) fn captures(&self, format: Format) -> bool {
-        let is_raw = matches!(format, Format::Y16 | Format::Sbggr8);
-        self.has(format) && (!is_raw || self.source.rules().own_format == Some(format))
+        self.has(format)
+            && match format {
+                Format::Y16 => self.source.is_analogue(),
+                Format::Sbggr8 => self.source == SourceKind::Ov7660,
+                _ => true,
+            }
+    }
+
+    pub(crate) fn lcd(&self) -> Option<LcdChip> {
+        self.sink?.lcd()
     }
 }

@@ -1,39 +1,10 @@
 //! An I2C master on the core's two open-drain pins.
 
-use crate::{Bus, SourceKind};
+use crate::sensor_table::SensorTable;
+use crate::{Bus, I2cError, SourceKind};
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
+use lartvio_regmap::wait::{DDC_HALF_PERIOD_NS, HALF_PERIOD_NS, STRETCH_LIMIT};
 use lartvio_regmap::{field, offset};
-
-/// Fast mode's tLOW and tBUF of 1,300 ns, the 300 ns that an edge may take, and 100 ns to spare.
-const HALF_PERIOD_NS: u32 = 1_700;
-
-/// A camera takes 160 kHz at most (Zikmund 2009, section 3.2), whichever chip on its wires is addressed.
-const SCCB_HALF_PERIOD_NS: u32 = 3_200;
-
-/// Standard mode's 4,700 ns, which is all that DDC allows, with the same allowances.
-const DDC_HALF_PERIOD_NS: u32 = 5_100;
-
-/// Hears of each transaction that a chip took.
-pub(crate) trait Listener: Send + Sync + core::panic::RefUnwindSafe {
-    fn note(&mut self, address: u8, operations: &[Operation<'_>]);
-}
-/// Half periods for which a slave may hold SCL low.
-const STRETCH_LIMIT: u32 = 1_000;
-
-/// Why a transfer failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum I2cError {
-    /// Nobody acknowledged this 7-bit address.
-    #[error("no acknowledge at address {0:#04x}")]
-    NoAddress(u8),
-    /// The chip refused a byte.
-    #[error("a data byte was not acknowledged")]
-    NoData,
-    /// A line stays low.
-    #[error("{0} is held low")]
-    Stuck(&'static str),
-}
 
 impl i2c::Error for I2cError {
     fn kind(&self) -> ErrorKind {
@@ -52,17 +23,16 @@ pub struct I2cPins<'a, B> {
     register: u32,
     half_period_ns: u32,
     sda: bool,
-    listener: Option<&'a mut dyn Listener>,
+    /// It hears of each transaction that a chip took.
+    pub(crate) table: Option<&'a mut SensorTable>,
 }
 
 impl<'a, B: Bus> I2cPins<'a, B> {
     /// The pins behind `bus`, which must be idle.
     pub fn new(bus: &'a mut B) -> Self {
         let source = field::SOURCE_KIND.get(bus.read(offset::CAPTURE_FEATURES));
-        let half_period_ns = match SourceKind::from_code(source) {
-            Some(SourceKind::Ov7660) => SCCB_HALF_PERIOD_NS,
-            _ => HALF_PERIOD_NS,
-        };
+        let chip = SourceKind::from_code(source).and_then(SourceKind::chip);
+        let half_period_ns = chip.map_or(HALF_PERIOD_NS, |chip| chip.half_period_ns);
         Self::at(bus, offset::I2C, half_period_ns)
     }
 
@@ -72,7 +42,7 @@ impl<'a, B: Bus> I2cPins<'a, B> {
             register,
             half_period_ns,
             sda: true,
-            listener: None,
+            table: None,
         }
     }
 
@@ -100,10 +70,6 @@ impl<'a, B: Bus> I2cPins<'a, B> {
         let stop = self.clock(false);
         self.condition(true);
         result.and(stop).map(drop)
-    }
-
-    pub(crate) fn with_listener(self, listener: Option<&'a mut dyn Listener>) -> Self {
-        Self { listener, ..self }
     }
 
     fn set(&mut self, scl: bool, sda: bool) {
@@ -208,8 +174,8 @@ impl<B: Bus> i2c::I2c for I2cPins<'_, B> {
         operations: &mut [Operation<'_>],
     ) -> Result<(), I2cError> {
         self.chain(&mut [(address, operations)])?;
-        if let Some(listener) = &mut self.listener {
-            listener.note(address, operations);
+        if let Some(table) = &mut self.table {
+            table.note(address, operations);
         }
         Ok(())
     }

@@ -24,45 +24,55 @@ extern crate std;
 mod allocator;
 mod bus;
 mod capture;
-pub mod chips;
+mod causes;
+mod channel;
 mod device;
 mod display;
 pub mod edid;
 mod error;
 mod features;
-mod geometry;
+mod hardware;
 mod i2c;
-mod job;
 mod layout;
+mod link;
+mod load;
 mod memory;
 pub mod mmio;
-mod oddities;
-mod parts;
+mod own;
 pub mod sa1100;
-mod scatter;
-mod switches;
-mod time;
+mod sensor_table;
+mod sink;
+mod source;
+mod streams;
 #[cfg(feature = "uio")]
 pub mod uio;
 
-pub use bus::{Bus, Physical};
+/// What can be chosen for the decoder and the camera.
+pub mod chips {
+    pub use crate::capture::{SensorClock, SensorMode};
+    pub use lartvio_regmap::chips::ov7660::Resolution;
+    pub use lartvio_regmap::chips::saa7113::{ColourStandard, Controls, Input, SVideo};
+}
+
+pub use bus::{Bus, Physical, Segment};
+pub use capture::{Automatic, Exposure};
 pub use capture::{BlockSums, EdgeFilter, EdgeOptions, Grid, Phase, Statistics, StatisticsOptions};
 pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo, OnDamage};
-pub use device::{Events, Lartvio};
-pub use display::{Adjustment, Deinterlace, Enlarge};
+pub use causes::{Damage, Oddities};
+pub use device::Lartvio;
+pub use display::{Adjustment, Deinterlace, Enlarge, PanelOptions, PanelWaits};
 pub use display::{Colour, DisplayCounters, DisplayFormat, Timing, WhenDry};
-pub use error::{Damage, Error, Refused};
+pub use error::{Error, I2cError};
 pub use features::{Features, Side};
-pub use geometry::{Rect, Size};
-pub use i2c::{I2cError, I2cPins};
+pub use i2c::I2cPins;
+pub use lartvio_regmap::chips::analogue::Sampling;
 pub use lartvio_regmap::{AxisTiming, ColourMatrix, Format, LcdChip, Standard, VideoMode};
+pub use lartvio_regmap::{Rect, SinkKind, Size, SourceKind};
 pub use layout::{Chroma, Layout};
-pub use memory::{Buffer, Segment};
-pub use oddities::Oddities;
-pub use parts::dvi::Monitor;
-pub use parts::ov7660::{Automatic, Exposure};
-pub use parts::panel::{PanelOptions, PanelWaits};
-pub use parts::{composite::Sampling, own::OwnRaster, SinkKind, SourceKind};
+pub use memory::{Buffer, Refused};
+pub use own::OwnRaster;
+pub use sink::monitor::Monitor;
+pub use streams::Events;
 
 /// The most buffers that one queue holds.
-pub const MAX_BUFFERS: usize = 16;
+pub const MAX_BUFFERS: usize = lartvio_regmap::limit::MAX_BUFFERS as usize;

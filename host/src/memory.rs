@@ -1,20 +1,14 @@
 //! Buffers: whose they are, where they lie, and copying to and from them.
 
 use crate::allocator::Owner;
-use crate::{Bus, Error, Lartvio, Physical, Refused};
+use crate::error::{check_size, require};
+use crate::hardware::Hardware;
+use crate::sa1100::DRAM_CHUNKS;
+use crate::{Bus, Error, Physical, Segment};
 use lartvio_regmap::PAGE_BYTES;
 
-/// A run of physical memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Segment {
-    /// First byte.
-    pub address: u32,
-    /// Length.
-    pub bytes: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Extent {
+pub struct Extent {
     /// Of the bytes, or of the page table.
     pub address: u32,
     pub bytes: u32,
@@ -44,6 +38,22 @@ pub struct Buffer {
     pub(crate) for_reading: bool,
 }
 
+/// An error, with the buffer that the call would otherwise have kept.
+#[derive(Debug, thiserror::Error)]
+#[error("{error}")]
+pub struct Refused {
+    /// Why.
+    pub error: Error,
+    /// The caller's again.
+    pub buffer: Buffer,
+}
+
+impl From<Refused> for Error {
+    fn from(refused: Refused) -> Self {
+        refused.error
+    }
+}
+
 impl Buffer {
     /// A buffer in memory that the driver does not manage. It is checked when it is queued, and
     /// any driver takes it.
@@ -51,19 +61,16 @@ impl Buffer {
     /// # Safety
     /// The hardware will write there. Nothing else may use that memory while the buffer exists.
     pub unsafe fn from_segment(segment: Segment) -> Self {
-        let Segment { address, bytes } = segment;
-        Self::new(
-            Extent {
-                address,
-                bytes,
-                paged: false,
-            },
-            false,
-            None,
-        )
+        Self::new(segment, false, false, None)
     }
 
-    pub(crate) fn new(extent: Extent, allocated: bool, owner: Option<Owner>) -> Self {
+    pub(crate) fn new(at: Segment, paged: bool, allocated: bool, owner: Option<Owner>) -> Self {
+        let Segment { address, bytes } = at;
+        let extent = Extent {
+            address,
+            bytes,
+            paged,
+        };
         Self {
             extent,
             allocated,
@@ -76,173 +83,127 @@ impl Buffer {
     pub fn bytes(&self) -> u32 {
         self.extent.bytes
     }
-}
 
-pub(crate) fn table_bytes(buffer_bytes: u32) -> u32 {
-    4 * buffer_bytes.div_ceil(PAGE_BYTES)
-}
-
-impl<B: Bus> Lartvio<B> {
-    /// A contiguous buffer from the bus's reserved region.
-    pub fn request_buffer(&mut self, bytes: u32) -> Result<Buffer, Error> {
-        let address = self.allocator.allocate(bytes, PAGE_BYTES)?;
-        let extent = Extent {
-            address,
-            bytes,
-            paged: false,
-        };
-        Ok(Buffer::new(extent, true, Some(self.allocator.owner)))
+    /// Where its page table is, if it lies on scattered pages.
+    pub fn page_table(&self) -> Option<u32> {
+        self.extent.paged.then_some(self.extent.address)
     }
 
-    /// Gives a buffer's memory back to the region. Another driver's buffer is dropped, and frees nothing.
-    pub fn release_buffer(&mut self, buffer: Buffer) {
-        let _ = self.try_release_buffer(buffer);
+    pub(crate) fn request(hw: &mut Hardware<impl Bus>, bytes: u32) -> Result<Self, Error> {
+        let address = hw.allocator.allocate(bytes, PAGE_BYTES)?;
+        let owner = Some(hw.allocator.owner);
+        Ok(Self::new(Segment { address, bytes }, false, true, owner))
     }
 
-    /// The same, but another driver's buffer is given back.
-    pub fn try_release_buffer(&mut self, buffer: Buffer) -> Result<(), Refused> {
-        if let Err(error) = self.check_owner(&buffer) {
-            return Err(Refused { error, buffer });
-        }
+    /// Another driver's frees nothing.
+    pub(crate) fn release(self, hw: &mut Hardware<impl Bus>) {
         let Extent {
             address,
             bytes,
             paged,
-        } = buffer.extent;
-        if buffer.allocated {
-            for offset in (0..bytes).step_by(if paged { PAGE_BYTES } else { bytes.max(1) } as usize)
-            {
-                let piece = self.locate(&buffer, offset);
-                self.allocator.mark(piece.address, piece.bytes, false);
-            }
+        } = self.extent;
+        if self.check_owner(hw).is_err() {
+            return;
+        }
+        let step = if paged { PAGE_BYTES } else { bytes.max(1) };
+        for offset in (0..bytes).step_by(step as usize).filter(|_| self.allocated) {
+            let piece = self.locate(hw, offset);
+            hw.allocator.mark(piece.address, piece.bytes, false);
         }
         if paged {
-            self.allocator.mark(address, table_bytes(bytes), false);
-        }
-        Ok(())
-    }
-
-    /// Where the byte at `offset` lies, and how much of the buffer follows it unbroken. Another
-    /// driver's buffer lies nowhere: its segment is empty.
-    pub fn locate(&mut self, buffer: &Buffer, offset: u32) -> Segment {
-        if self.check_owner(buffer).is_err() {
-            return Segment {
-                address: 0,
-                bytes: 0,
-            };
-        }
-        let Extent {
-            address,
-            bytes,
-            paged,
-        } = buffer.extent;
-        let bytes = bytes.saturating_sub(offset);
-        if !paged || bytes == 0 {
-            return Segment {
-                address: address.wrapping_add(offset),
-                bytes,
-            };
-        }
-        let mut entry = [0; 4];
-        self.bus
-            .read_memory(Physical(address + 4 * (offset / PAGE_BYTES)), &mut entry);
-        Segment {
-            address: (u32::from_le_bytes(entry) & !(PAGE_BYTES - 1)) + offset % PAGE_BYTES,
-            bytes: bytes.min(PAGE_BYTES - offset % PAGE_BYTES),
+            hw.allocator.mark(address, table_bytes(bytes), false);
         }
     }
 
-    /// Copies out of a buffer, from `offset` on.
-    pub fn read_buffer(
-        &mut self,
-        buffer: &Buffer,
+    pub(crate) fn locate(&self, hw: &mut Hardware<impl Bus>, offset: u32) -> Segment {
+        let (mut address, mut bytes) = (self.extent.address, self.bytes().saturating_sub(offset));
+        if self.check_owner(hw).is_err() {
+            (address, bytes) = (0, 0);
+        } else if self.extent.paged && bytes > 0 {
+            let (mut entry, at) = ([0; 4], Physical(address + 4 * (offset / PAGE_BYTES)));
+            hw.bus.read_memory(at, &mut entry);
+            address = (u32::from_le_bytes(entry) & !(PAGE_BYTES - 1)) + offset % PAGE_BYTES;
+            bytes = bytes.min(PAGE_BYTES - offset % PAGE_BYTES);
+        } else {
+            address = address.wrapping_add(offset);
+        }
+        Segment { address, bytes }
+    }
+
+    pub(crate) fn read(
+        &self,
+        hw: &mut Hardware<impl Bus>,
         offset: u32,
         out: &mut [u8],
     ) -> Result<(), Error> {
-        self.for_pieces(buffer, offset, out.len(), |bus, at, range| {
+        self.for_pieces(hw, offset, out.len(), |bus, at, range| {
             bus.read_memory(at, &mut out[range])
         })
     }
 
-    /// Copies into a buffer, from `offset` on.
-    pub fn write_buffer(
+    pub(crate) fn write(
         &mut self,
-        buffer: &mut Buffer,
+        hw: &mut Hardware<impl Bus>,
         offset: u32,
         bytes: &[u8],
     ) -> Result<(), Error> {
-        self.for_pieces(buffer, offset, bytes.len(), |bus, at, range| {
+        self.for_pieces(hw, offset, bytes.len(), |bus, at, range| {
             bus.write_memory(at, &bytes[range])
         })
     }
 
-    fn for_pieces(
-        &mut self,
-        buffer: &Buffer,
+    fn for_pieces<B: Bus>(
+        &self,
+        hw: &mut Hardware<B>,
         offset: u32,
         count: usize,
         mut copy: impl FnMut(&mut B, Physical, core::ops::Range<usize>),
     ) -> Result<(), Error> {
-        self.check_owner(buffer)?;
-        check_size(
-            buffer.bytes(),
-            offset.saturating_add(count.try_into().unwrap_or(u32::MAX)),
-        )?;
+        self.check_owner(hw)?;
+        let end = offset.saturating_add(count.try_into().unwrap_or(u32::MAX));
+        check_size(self.bytes(), end)?;
         let mut done = 0;
         while done < count {
-            let piece = self.locate(buffer, offset + done as u32);
+            let piece = self.locate(hw, offset + done as u32);
             let end = count.min(done + piece.bytes as usize);
-            copy(&mut self.bus, Physical(piece.address), done..end);
+            copy(&mut hw.bus, Physical(piece.address), done..end);
             done = end;
         }
         Ok(())
     }
 
-    fn check_owner(&self, buffer: &Buffer) -> Result<(), Error> {
-        match buffer.owner {
-            Some(owner) if owner != self.allocator.owner => Err(Error::ForeignBuffer),
-            _ => Ok(()),
-        }
+    pub(crate) fn check_owner(&self, hw: &Hardware<impl Bus>) -> Result<(), Error> {
+        let is_ours = self.owner.is_none_or(|owner| owner == hw.allocator.owner);
+        require(is_ours, Error::ForeignBuffer)
     }
 
-    /// Whether the hardware can be given `needed` bytes of this buffer.
-    pub(crate) fn check_buffer(&self, buffer: &Buffer, needed: u32) -> Result<(), Error> {
+    /// Whether the hardware can be given `needed` bytes of it.
+    pub(crate) fn check(&self, hw: &Hardware<impl Bus>, needed: u32) -> Result<(), Error> {
         let Extent {
             address,
             bytes,
             paged,
-        } = buffer.extent;
-        self.check_owner(buffer)?;
+        } = self.extent;
+        self.check_owner(hw)?;
         check_size(bytes, needed)?;
         let bytes = if paged { table_bytes(bytes) } else { bytes };
-        self.check_segment(Segment { address, bytes }, 4)
-    }
-
-    pub(crate) fn check_segment(
-        &self,
-        Segment { address, bytes }: Segment,
-        alignment: u32,
-    ) -> Result<(), Error> {
-        if !address.is_multiple_of(alignment) {
-            return Err(Error::Misaligned { address, alignment });
-        }
-        // The limit register holds the first address past the buffer.
-        let end = address.checked_add(bytes).ok_or(Error::BufferTooSmall {
-            has: !address,
-            needed: bytes,
-        })?;
-        let holds =
-            |chunk: &Segment| address >= chunk.address && end <= chunk.address + chunk.bytes;
-        match self.features.axi || crate::sa1100::DRAM_CHUNKS.iter().any(holds) {
-            true => Ok(()),
-            false => Err(Error::AcrossGap { address }),
-        }
+        check_segment(hw, Segment { address, bytes }, 4)
     }
 }
 
-pub(crate) fn check_size(has: u32, needed: u32) -> Result<(), Error> {
-    match has >= needed {
-        true => Ok(()),
-        false => Err(Error::BufferTooSmall { has, needed }),
-    }
+pub fn table_bytes(buffer_bytes: u32) -> u32 {
+    4 * buffer_bytes.div_ceil(PAGE_BYTES)
+}
+
+pub fn check_segment(hw: &Hardware<impl Bus>, at: Segment, alignment: u32) -> Result<(), Error> {
+    let Segment { address, bytes } = at;
+    let misaligned = Error::Misaligned { address, alignment };
+    require(address.is_multiple_of(alignment), misaligned)?;
+    // The limit register holds the first address past the buffer.
+    check_size(!address, bytes)?;
+    let holds = |chunk: &Segment| {
+        address >= chunk.address && address + bytes <= chunk.address + chunk.bytes
+    };
+    let is_memory = hw.features.axi || DRAM_CHUNKS.iter().any(holds);
+    require(is_memory, Error::AcrossGap { address })
 }

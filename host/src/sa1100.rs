@@ -1,25 +1,21 @@
 //! What an SA-1100 must be told before the board exists for it.
 
 use crate::Segment;
+use lartvio_regmap::limit::{LART_CHUNKS, LART_CHUNK_BYTES};
 use lartvio_regmap::{offset, SIGNATURE};
 
 /// Where the core's registers are: static bank 2.
 pub const REGISTER_BASE: u32 = 0x1000_0000;
 
-const fn chunk(address: u32) -> Segment {
+const fn chunk(n: usize) -> Segment {
     Segment {
-        address,
-        bytes: 8 << 20,
+        address: LART_CHUNKS[n],
+        bytes: LART_CHUNK_BYTES,
     }
 }
 
 /// LART's DRAM. Between the chunks lie their aliases.
-pub const DRAM_CHUNKS: [Segment; 4] = [
-    chunk(0xC000_0000),
-    chunk(0xC100_0000),
-    chunk(0xC800_0000),
-    chunk(0xC900_0000),
-];
+pub const DRAM_CHUNKS: [Segment; 4] = [chunk(0), chunk(1), chunk(2), chunk(3)];
 
 const GPDR: u32 = 0x9004_0004;
 const GPCR: u32 = 0x9004_000C;

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+import json
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,22 +28,20 @@ class Emitted:
     periods: dict[str, float]
 
 
-def _text(path: Path) -> str:
-    try:
-        return path.read_text(encoding="utf-8", errors="replace")
-    except OSError as cause:
-        raise DesignError(f"cannot read {path}: {cause.strerror}; {REMEDY}") from None
-
-
 def read(verilog: Path) -> Emitted:
-    # The root module comes last.
-    modules = re.findall(r"^module (\w+) \(\n(.*?)^\);", _text(verilog), re.M | re.S)
-    module, header = modules[-1] if modules else ("", "")
-    found = re.findall(r"^  (input|output|inout) wire (?:\[(\d+):0\] )?(\w+)", header, re.M)
-    ports = {name: Port(way == "input", int(top or 0) + 1) for way, top, name in found}
-    if "m_axi_awaddr" not in ports:
+    path = verilog.with_suffix(".json")
+    try:
+        verilog.stat()
+        design = json.loads(path.read_bytes())
+        module, memory, found = design["module"], design["memory"], design["ports"]
+    except OSError as cause:
+        raise DesignError(f"cannot read {cause.filename}: {cause.strerror}; {REMEDY}") from None
+    except (ValueError, KeyError, TypeError):
+        raise DesignError(f"{path} describes no design; {REMEDY}") from None
+    if memory != "axi":
         raise DesignError(f"{verilog} holds no design with AXI memory; {REMEDY}")
-    if any(way == "inout" for way, _, _ in found):
+    if any(port["direction"] == "inout" for port in found):
         raise DesignError(f"{verilog} has inout ports; {REMEDY}")
-    clocks = re.findall(r"-period ([\d.]+) \[get_ports (\w+)\]", _text(verilog.with_suffix(".sdc")))
-    return Emitted(verilog.resolve(), module, ports, {port: float(ns) for ns, port in clocks})
+    ports = {port["name"]: Port(port["direction"] == "input", port["width"]) for port in found}
+    periods = {port["name"]: 1000 / port["max_mhz"] for port in found if port["max_mhz"]}
+    return Emitted(verilog.resolve(), module, ports, periods)

@@ -1,4 +1,4 @@
-//! The lartvio register map, stated once.
+//! The lartvio register map, and every other fact that the logic and both drivers share, stated once.
 //!
 //! The RTL's register file, the driver's accessors, the C header, the SVD file and the reference
 //! page all come from [`PAGES`].
@@ -6,24 +6,34 @@
 #![warn(missing_docs)]
 
 mod channel;
+pub mod chips;
 mod colour;
+pub mod edid;
+mod fact;
 mod format;
-mod lcd;
+mod geometry;
+pub mod limit;
 mod map;
 mod mode;
 mod parts;
 mod raster;
 mod register;
+mod script;
+pub mod wait;
 
 pub use channel::Channel;
+pub use chips::lcd::{Edge, LcdChip, WindowWrite, WriteTiming};
 pub use colour::{ColourMatrix, FixedMatrices};
+pub use fact::Fact;
 pub use format::Format;
-pub use lcd::{Edge, LcdChip, WindowWrite, WriteTiming};
+pub use geometry::{Rect, Size};
+pub use limit::{LART_FAST_HZ, LART_MIN_HZ, LART_SLOW_HZ, MAX_RASTER};
 pub use map::{field, offset, registers, PAGES};
 pub use mode::{AxisTiming, VideoMode};
-pub use parts::{MAX_RASTER, NO_SOURCE, OWN_PART};
+pub use parts::{SinkKind, SourceKind, NO_SOURCE, OWN_PART};
 pub use raster::{Raster, Standard};
 pub use register::{Access, Bank, Field, Register};
+pub use script::{Chip, Step};
 
 /// What [`field::SIGNATURE`] reads: "LVI2".
 pub const SIGNATURE: u32 = 0x4C56_4932;
@@ -51,12 +61,6 @@ pub const CLOCKS_PER_TICK: u32 = 1024;
 pub const PAGE_BYTES: u32 = 4096;
 /// Marks a page table entry as valid. Bits 31:12 of the entry are the page's address.
 pub const PAGE_VALID: u32 = 1;
-/// The fastest LART bus clock, which is the SA-1100's memory clock.
-pub const LART_FAST_HZ: u32 = 110_592_000;
-/// The fastest LART bus clock at which a DRAM word may take two clocks.
-pub const LART_SLOW_HZ: u32 = 55_296_000;
-/// The slowest LART bus clock: below it, the longest burst would outlast a refresh interval.
-pub const LART_MIN_HZ: u32 = 54_000_000;
 
 /// The bits of the `FAULTS` fields, from bit 0 up, each with what it says.
 pub const FAULTS: &[(&str, &str)] = &[

@@ -1,6 +1,7 @@
 //! The rasters of monitors, panels and computers.
 
-use crate::{Standard, MAX_RASTER};
+use crate::limit::*;
+use crate::Standard;
 use core::fmt;
 use core::time::Duration;
 
@@ -69,9 +70,9 @@ const fn mode(khz: u32, across: [u32; 4], down: [u32; 4], high: bool) -> VideoMo
 
 impl VideoMode {
     /// The fastest pixel clock that the sinks and the source are built for.
-    pub const MAX_PIXEL_HZ: u32 = 75_000_000;
+    pub const MAX_PIXEL_HZ: u32 = MAX_PIXEL_HZ;
     /// The slowest that a DVI link carries.
-    pub const MIN_DVI_HZ: u32 = 25_000_000;
+    pub const MIN_DVI_HZ: u32 = MIN_DVI_HZ;
 
     /// The modes that have a name: CEA-861's, VESA's, and those of common panels.
     pub const NAMED: &'static [(&'static str, VideoMode)] = &[
@@ -190,7 +191,7 @@ impl VideoMode {
         let rules = [
             (self.interlaced, "it is interlaced"),
             (
-                !(1_000_000..=Self::MAX_PIXEL_HZ).contains(&self.pixel_hz),
+                !(MIN_PIXEL_HZ..=MAX_PIXEL_HZ).contains(&self.pixel_hz),
                 "the pixel clock must be from 1 to 75 MHz",
             ),
             (
@@ -199,7 +200,7 @@ impl VideoMode {
             ),
             (across.active % 2 == 1, "its width must be even"),
             (
-                either(|axis| axis.total() > 4096),
+                either(|axis| axis.total() > MAX_TOTAL),
                 "with its blanking it must be within 4096x4096",
             ),
             (
@@ -207,11 +208,11 @@ impl VideoMode {
                 "each porch must last at least 1 clock or line, VSYNC 1 line and HSYNC 2 clocks",
             ),
             (
-                across.blanking() < 24 || down.blanking() < 4,
+                across.blanking() < MIN_BLANKING_CLOCKS || down.blanking() < MIN_BLANKING_LINES,
                 "blanking must last at least 24 clocks and 4 lines",
             ),
             (
-                across.total() < self.pixel_hz / 500_000,
+                across.total() < self.pixel_hz / MAX_LINE_HZ,
                 "a line must last at least 2 us",
             ),
         ];

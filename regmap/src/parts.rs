@@ -1,9 +1,12 @@
-//! The list of parts.
+//! The list of parts, and what a driver must know of each.
+
+use crate::chips::{ov7660, saa7113};
+use crate::{Chip, LcdChip};
 
 /// Calls a macro with every source and sink that lartvio has.
 ///
 /// A part is `Variant code module "name" "about"`. The code is what `SOURCE_KIND` or `SINK_KIND`
-/// reads. The module is the part's file in `src/parts/` of `hdl`, `host` and `sim`.
+/// reads. The module is the part's file in `src/parts/` of `hdl` and `sim`.
 #[macro_export]
 macro_rules! with_parts {
     ($callback:ident) => {
@@ -35,5 +38,95 @@ macro_rules! with_parts {
 pub const OWN_PART: u32 = 14;
 /// What `SOURCE_KIND` reads in a design that does not capture.
 pub const NO_SOURCE: u32 = 15;
-/// The most pixels a line, and lines a frame, that any design carries.
-pub const MAX_RASTER: u32 = 2048;
+
+macro_rules! kinds {
+    (
+        sources { $($source:ident $source_code:tt $source_file:ident $source_name:tt $source_about:tt)* }
+        sinks { $($sink:ident $sink_code:tt $sink_file:ident $sink_name:tt $sink_about:tt)* }
+    ) => {
+        /// Where a design's pictures come from.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum SourceKind {
+            $(#[doc = $source_about] $source = $source_code,)*
+            /// One of the user's own.
+            Own = OWN_PART as isize,
+            /// Nowhere: the design does not capture.
+            Absent = NO_SOURCE as isize,
+        }
+
+        impl SourceKind {
+            /// Each, with its name.
+            pub const ALL: &[(Self, &str)] = &[$((Self::$source, $source_name),)* (Self::Own, "own"), (Self::Absent, "none")];
+        }
+
+        /// Where a design's display goes.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum SinkKind {
+            $(#[doc = $sink_about] $sink = $sink_code,)*
+            /// One of the user's own.
+            Own = OWN_PART as isize,
+        }
+
+        impl SinkKind {
+            /// Each, with its name.
+            pub const ALL: &[(Self, &str)] = &[$((Self::$sink, $sink_name),)* (Self::Own, "own")];
+        }
+    };
+}
+with_parts!(kinds);
+
+impl SourceKind {
+    /// By what `SOURCE_KIND` reads.
+    pub fn from_code(code: u32) -> Option<Self> {
+        Self::ALL
+            .iter()
+            .map(|(kind, _)| *kind)
+            .find(|kind| *kind as u32 == code)
+    }
+
+    /// The chip on I2C that a driver wakes with it.
+    pub fn chip(self) -> Option<&'static Chip> {
+        match self {
+            Self::Saa7113 => Some(&saa7113::CHIP),
+            Self::Ov7660 => Some(&ov7660::CHIP),
+            _ => None,
+        }
+    }
+
+    /// Whether the core samples it with an ADC.
+    pub fn is_analogue(self) -> bool {
+        matches!(self, Self::Videc | Self::Composite | Self::CompositeColour)
+    }
+
+    /// Whether its raster is a mode.
+    pub fn has_programmable_timing(self) -> bool {
+        matches!(self, Self::Rgb | Self::Axis)
+    }
+}
+
+impl SinkKind {
+    /// By what `SINK_KIND` reads.
+    pub fn from_code(code: u32) -> Option<Self> {
+        Self::ALL
+            .iter()
+            .map(|(kind, _)| *kind)
+            .find(|kind| *kind as u32 == code)
+    }
+
+    /// Its controller, if it is on an 8080 bus.
+    pub fn lcd(self) -> Option<LcdChip> {
+        match self {
+            Self::Ssd1963 => Some(LcdChip::SSD1963),
+            Self::Ssd1289 => Some(LcdChip::SSD1289),
+            Self::Md050sd => Some(LcdChip::MD050SD),
+            _ => None,
+        }
+    }
+
+    /// Whether its raster is a mode.
+    pub fn has_programmable_timing(self) -> bool {
+        !matches!(self, Self::Adv7171 | Self::Own)
+    }
+}

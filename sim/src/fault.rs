@@ -1,7 +1,6 @@
 //! Things that go wrong outside the FPGA.
 
 use crate::Time;
-use lartvio_hdl::{Design, Memory};
 
 /// A fault to [inject](crate::Board::inject).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,17 +46,4 @@ pub enum Fault {
     Reset(Time),
     /// The monitor is unplugged.
     Unplug(Time),
-}
-
-impl Fault {
-    /// Whether the models of lartvio's own parts can do this to a design.
-    pub fn can_happen_to(self, design: &Design) -> bool {
-        match self {
-            Fault::SlaveError | Fault::DecodeError => design.memory == Memory::Axi,
-            Fault::Unplug(_) => design.sink.is_some_and(|sink| sink.name == "dvi"),
-            Fault::EncoderClockStop(_) => design.sink.and_then(|sink| sink.lcd).is_none(),
-            Fault::WithholdBus(_) | Fault::Glitch(..) | Fault::Reset(_) => true,
-            _ => crate::parts::suffers(design.source_kind().name(), self),
-        }
-    }
 }

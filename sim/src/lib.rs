@@ -23,7 +23,7 @@
 /// Declares a struct of pins, each found by its field's name, or unconnected.
 macro_rules! pins {
     ($struct:ident: $($name:ident),* $(,)?) => {
-        struct $struct { $($name: crate::verilator::Pin),* }
+        pub(crate) struct $struct { $(pub $name: crate::verilator::Pin),* }
 
         impl $struct {
             fn of(model: &crate::verilator::Model) -> Self {
@@ -59,10 +59,11 @@ pub mod wave;
 pub use board::Board;
 pub use clocks::Clocks;
 pub use fault::Fault;
+pub use parts::sink as sink_model;
 pub use setup::{compiled, Setup, SetupError};
 pub use shared::Usage;
 pub use slots::{Displayed, SinkModel, SourceModel};
-pub use source::{Chip, Source};
+pub use source::Source;
 pub use violation::{Log, Violation};
 
 /// A moment or a span, in picoseconds.

@@ -85,7 +85,7 @@ impl Compiled {
 
     /// What its ports are for, and which parts it holds.
     pub fn roles(&self) -> Roles {
-        self.verilog.roles()
+        self.verilog.roles.clone()
     }
 
     /// Whether it has a signal of this name.

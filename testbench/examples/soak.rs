@@ -1,6 +1,7 @@
-//! `soak FRAMES [FIRST_SEED [SEED_STEP]]`: runs seeds until that many frames have been captured.
+//! `soak FRAMES [FIRST_SEED [SEED_STEP]]`: runs seeds on both drivers until that many frames have been captured.
 
 use lartvio_testbench::soak::{run, Tally};
+use lartvio_testbench::Language;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::process::ExitCode;
 
@@ -17,7 +18,8 @@ fn main() -> ExitCode {
     };
     let mut tally = Tally::default();
     for seed in (first..).step_by(step as usize) {
-        if catch_unwind(AssertUnwindSafe(|| run(seed, &mut tally))).is_err() {
+        let both = || Language::BOTH.map(|language| run(language, seed, &mut tally));
+        if catch_unwind(AssertUnwindSafe(both)).is_err() {
             eprintln!("seed {seed} failed; replay it with: make soak FRAMES=1 SEED={seed}");
             eprintln!("until then: {tally:?}");
             return ExitCode::FAILURE;

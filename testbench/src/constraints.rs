@@ -115,7 +115,7 @@ fn pins_of(verdict: &Verdict, verilog: &Emitted) -> Vec<String> {
 /// What is wrong with an XDC file: a command that XDC lacks, a pattern that matches nothing, or a
 /// crossing without a bound from every clock.
 pub fn faults_of(xdc: &str, verilog: &Emitted, verdict: &Verdict) -> Vec<String> {
-    let (calls, pins, roles) = (calls(xdc), pins_of(verdict, verilog), verilog.roles());
+    let (calls, pins, roles) = (calls(xdc), pins_of(verdict, verilog), verilog.roles.clone());
     let commands = xdc.lines().filter_map(|line| line.split(' ').next());
     let mut faults = Vec::from_iter(
         commands

@@ -4,11 +4,13 @@ pub mod bench_parts;
 mod block;
 pub mod blocks;
 pub mod c_driver;
+mod captured;
 pub mod colour;
 pub mod composite;
 pub mod constraints;
 pub mod crossings;
 pub mod designs;
+mod driver;
 pub mod expect;
 pub mod fifo_bench;
 pub mod lcd;
@@ -25,6 +27,7 @@ pub mod soc;
 mod time_scaled;
 
 pub use block::Block;
+pub use driver::{Driver, Language};
 pub use rig::{pattern, Captured, Device, Rig};
 pub use time_scaled::TimeScaledBus;
 

@@ -10,7 +10,7 @@ pub fn in_icarus(
     columns: &[PinInfo],
     trace: &[Vec<u32>],
 ) -> String {
-    let (ports, roles) = (&design.ports, design.roles());
+    let (ports, roles) = (&design.ports, design.roles.clone());
     let columns: Vec<(usize, &PinInfo)> = columns
         .iter()
         .enumerate()

@@ -1,6 +1,7 @@
 //! The driver on a board, with the checks that every board test wants.
 
-use crate::{expect, processing};
+pub use super::captured::Captured;
+use crate::{expect, processing, Driver, Language};
 use lartvio::frame::Frame;
 use lartvio_host::*;
 use lartvio_sim::video::{Camera, Picture};
@@ -37,17 +38,10 @@ pub fn pattern(size: Size, number: u32) -> Picture {
     )
 }
 
-pub struct Captured {
-    pub info: FrameInfo,
-    /// Without padding.
-    pub bytes: Vec<u8>,
-    pub statistics: Option<Statistics>,
-}
-
 /// When it is dropped, a broken rule or a write outside the queued buffers and the shadow fails the test, and a
 /// failing test leaves the wave of its last 20 us.
 pub struct Rig {
-    device: Device,
+    device: Driver<Board>,
     pub standard: Standard,
     /// Buffers are put on shuffled pages.
     pub scatter: Option<fastrand::Rng>,
@@ -61,15 +55,15 @@ pub struct Rig {
 }
 
 impl Deref for Rig {
-    type Target = Device;
+    type Target = Driver<Board>;
 
-    fn deref(&self) -> &Device {
+    fn deref(&self) -> &Driver<Board> {
         &self.device
     }
 }
 
 impl DerefMut for Rig {
-    fn deref_mut(&mut self) -> &mut Device {
+    fn deref_mut(&mut self) -> &mut Driver<Board> {
         &mut self.device
     }
 }
@@ -81,7 +75,17 @@ impl Rig {
     }
 
     pub fn new(setup: Setup) -> Self {
-        let mut rig = Self::without_wave(setup);
+        Self::driven(Language::Rust, setup).with_wave()
+    }
+
+    /// With each driver in turn.
+    pub fn both(setup: Setup) -> impl Iterator<Item = Self> {
+        let rig = move |language: Language| Self::driven(language, setup.clone()).with_wave();
+        Language::BOTH.into_iter().map(rig)
+    }
+
+    fn with_wave(self) -> Self {
+        let mut rig = self;
         let folder = tempfile::Builder::new()
             .prefix("lartvio-wave-")
             .tempdir()
@@ -102,11 +106,21 @@ impl Rig {
 
     /// Faster, for the soak and the benchmarks.
     pub fn without_wave(setup: Setup) -> Self {
+        Self::driven(Language::Rust, setup)
+    }
+
+    /// Likewise.
+    pub fn driven(language: Language, setup: Setup) -> Self {
+        let language = if std::env::var("TRY_C").is_ok() {
+            Language::C
+        } else {
+            language
+        };
         let standard = setup.standard;
         let mut board = Board::new(setup).expect("a board");
         board.allow_writes(Vec::new());
         let mut rig = Self {
-            device: Lartvio::open(board).expect("the core"),
+            device: Driver::open(language, board),
             standard,
             scatter: None,
             capture: None,

@@ -6,7 +6,7 @@ use lartvio_host::{Standard, VideoMode};
 use lartvio_sim::i2c::Slave;
 use lartvio_sim::verilator::{Compiled, Model, Pin};
 use lartvio_sim::video::Picture;
-use lartvio_sim::{screen, Log, Setup, SinkModel, SourceModel, Time, MS, NS};
+use lartvio_sim::{Log, Setup, SinkModel, SourceModel, Time, MS, NS};
 
 const SYS_PERIOD: Time = 20 * NS;
 const DECODER_PERIOD: Time = 37_037;
@@ -51,6 +51,7 @@ fn model(source: Source) -> Model {
         root: "soc".into(),
         ports: header.take_while(|line| *line != ");").map(port).collect(),
         registers: Vec::new(),
+        roles: Default::default(),
         text,
     };
     Model::new(Compiled::of(soc, "the ULX3S example"))
@@ -91,7 +92,7 @@ impl Soc {
             now: 0,
             log: Log::default(),
             serial: String::new(),
-            monitor: screen::named("dvi", &setup).expect("a monitor"),
+            monitor: lartvio_sim::sink_model("dvi", &setup).expect("a monitor"),
             source: None,
         }
     }

@@ -1,15 +1,15 @@
 //! The command line.
 
-use crate::extras::{self, Extra};
+pub use super::mixture::DesignOptions;
 use crate::processing::ProcessingOptions;
 use crate::screens::{self, PanelOption};
 use crate::synth::Target;
-use crate::values::{self, SinkChoice, TimedFault};
+use crate::values::{self, TimedFault};
 use crate::values::{Gain, Matrix};
 use clap::{value_parser, Args, Parser, Subcommand};
-use lartvio_hdl::{Design, Memory, Source};
+use lartvio_hdl::Memory;
 use lartvio_host::chips::{Controls, Resolution};
-use lartvio_host::{Deinterlace, Enlarge, VideoMode};
+use lartvio_host::VideoMode;
 use lartvio_host::{Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::Time;
@@ -111,60 +111,6 @@ pub enum Command {
         #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
-}
-
-#[derive(Clone, Debug, Default, Args)]
-pub struct DesignOptions {
-    /// The design to start from: one of `lartvio designs`, or a mixture as a report names it [default: lart]
-    #[arg(long, value_parser = crate::mixture::design, help_heading = "Design")]
-    pub design: Option<Design>,
-    /// Another source, such as ov7660, or none
-    #[arg(long, value_parser = values::source, help_heading = "Design")]
-    pub source: Option<Source>,
-    /// Another sink: adv7171, rgb, lvds, dvi, ssd1963, ssd1289, md050sd, axis or none
-    #[arg(long, value_parser = values::sink, help_heading = "Design")]
-    pub sink: Option<SinkChoice>,
-    /// Another memory port: lart or axi [default: axi for a mode that LART's bus cannot feed, unless --design is given]
-    #[arg(long, value_parser = values::memory, help_heading = "Design")]
-    pub memory: Option<Memory>,
-    /// Parts to add: pages, planar, rgb555, hsv, edges, statistics, key, adjuster
-    #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = extras::parse, help_heading = "Design")]
-    pub with: Vec<Extra>,
-    /// Rounds of smoothing before edges are found
-    #[arg(long, value_name = "0-4", default_value_t = 0, value_parser = value_parser!(u32).range(0..=4), help_heading = "Design")]
-    pub edge_rounds: u32,
-    /// Of a monitor, a panel, a stream or the rgb source: 480p60, 576p50, 720p50, 720p60, 1080p30, 640x480, 800x600, 800x480, 480x272, 320x240, 240x320, or an X11 modeline [default: 576p50, or 480p60 for NTSC, or an 8080 panel's own]
-    #[arg(long, value_parser = screens::mode, help_heading = "Screen")]
-    pub mode: Option<VideoMode>,
-    /// Take the best mode of this EDID, binary or a hex dump
-    #[arg(
-        long,
-        value_name = "FILE",
-        conflicts_with = "mode",
-        help_heading = "Screen"
-    )]
-    pub edid: Option<PathBuf>,
-    /// none; integer repeats pixels; fit blends them, and keeps the proportions [default: fit]
-    #[arg(long, value_name = "HOW", value_parser = screens::enlarge, help_heading = "Screen")]
-    pub enlarge: Option<Enlarge>,
-    /// weave shows both fields at once, and bob each in turn [default: weave]
-    #[arg(long, value_name = "HOW", value_parser = screens::deinterlace, help_heading = "Screen")]
-    pub deinterlace: Option<Deinterlace>,
-    /// The rgb or axis source's mode, if it is not the screen's
-    #[arg(long, value_name = "MODE", value_parser = screens::mode, help_heading = "Screen")]
-    pub source_mode: Option<VideoMode>,
-    /// In memory: rgb24, bgr24, rgb565, rgb555, xbgr32, yuyv, uyvy, yuv422p, yuv420p, nv12, grey; for capture, hsv24 and edges; y16 from an analogue source; sbggr8 from the camera [default: rgb24, or uyvy for a capture to .y4m or .uyvy]
-    #[arg(long, value_parser = values::format, help_heading = "Memory")]
-    pub format: Option<Format>,
-    /// Frame size in memory [default: unscaled]
-    #[arg(long, value_name = "WxH", value_parser = values::size, help_heading = "Memory")]
-    pub size: Option<Size>,
-    /// [default: the fastest that the memory port is built for; in a Linux guest without a mode 50, which simulates faster]
-    #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Memory")]
-    pub bus_clock: Option<u32>,
-    /// The buffers will lie on scattered pages.
-    #[arg(skip)]
-    pub paged: bool,
 }
 
 #[derive(Debug, Args)]

@@ -120,3 +120,5 @@ impl From<lartvio_hdl::Error> for Error {
         Error::Hardware(error.to_string())
     }
 }
+
+pub type Result<T> = std::result::Result<T, Error>;

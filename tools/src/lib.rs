@@ -24,15 +24,15 @@ pub mod scope;
 pub mod screens;
 pub mod synth;
 mod terminal;
+mod text;
 pub mod values;
 
 pub use error::Error;
+pub use error::Result;
 pub use terminal::tell;
 
 use args::Command;
 use terminal::print;
-
-pub type Result<T> = std::result::Result<T, Error>;
 
 /// Does what the command line says.
 pub fn execute(command: Command) -> Result<()> {

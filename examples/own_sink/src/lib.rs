@@ -2,14 +2,15 @@
 
 mod logic;
 mod model;
+mod raster;
 
 pub use model::Glass;
+pub use raster::PICTURE;
+use raster::WITH_BLANKING;
 
 use lartvio_hdl::{Design, Limit, PinTiming, SinkPart, Video};
-use lartvio_host::{OwnRaster, Size};
+use lartvio_host::OwnRaster;
 
-pub const PICTURE: Size = Size::new(96, 32);
-const WITH_BLANKING: Size = Size::new(128, 38);
 const CLOCK_HZ: u32 = 9_000_000;
 
 /// For the driver.

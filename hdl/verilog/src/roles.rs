@@ -18,9 +18,6 @@ macro_rules! words {
                 match self { $(Self::$variant => $word,)* }
             }
 
-            fn named(word: &str) -> Option<Self> {
-                [$(Self::$variant),*].into_iter().find(|one| one.name() == word)
-            }
         }
     };
 }
@@ -110,25 +107,6 @@ impl Roles {
             peer,
             domain,
         });
-    }
-
-    /// Reads the table that `Display` wrote, from the comments at the head of `text`.
-    pub fn read(text: &str) -> Self {
-        let mut roles = Self::default();
-        for line in text.lines().take_while(|line| line.starts_with("//")) {
-            let words: Vec<&str> = line.split_whitespace().skip(2).collect();
-            match words[..] {
-                [slot, part] if line.starts_with(PART) => roles.add_part(slot, part),
-                [port, purpose, peer, domain] if line.starts_with(PORT) => {
-                    let named = Purpose::named(purpose).zip(Peer::named(peer));
-                    if let Some(((purpose, peer), domain)) = named.zip(Domain::named(domain)) {
-                        roles.add_port(port, purpose, peer, domain);
-                    }
-                }
-                _ => {}
-            }
-        }
-        roles
     }
 
     /// What a slot holds: `source`, `sink`, `memory` or `fifo_words`.

@@ -3,6 +3,7 @@
 use crate::error::check_range;
 use crate::Error;
 use lartvio_regmap::field;
+use lartvio_regmap::limit::{MAX_EDGE_PULL, USUAL_EDGE_PULL, USUAL_EDGE_THRESHOLD};
 
 /// Which edges are dropped as noise (Baumann 2001).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,16 +34,16 @@ pub struct EdgeOptions {
 impl Default for EdgeOptions {
     fn default() -> Self {
         Self {
-            threshold: 16,
+            threshold: USUAL_EDGE_THRESHOLD as u8,
             filter: EdgeFilter::None,
-            pull: 1,
+            pull: USUAL_EDGE_PULL as u8,
         }
     }
 }
 
 impl EdgeOptions {
     pub(super) fn check(self) -> Result<(), Error> {
-        check_range("the pull of smoothing", self.pull.into(), 0, 4)
+        check_range("the pull of smoothing", self.pull.into(), 0, MAX_EDGE_PULL)
     }
 
     pub(super) fn register(self) -> u32 {

@@ -1,171 +1,185 @@
 //! Keeps the hardware supplied with capture jobs, and collects their results.
 
-use super::{Frame, FrameInfo, Plan, Statistics};
-use crate::switches::{Engine, Power};
-use crate::{Bus, Damage, Error, Lartvio, Oddities};
+use super::steering::Steering;
+use super::tally::Tally;
+use super::{paint_black, Frame, FrameInfo, OnDamage, Plan, Statistics};
+use crate::hardware::{Engine, Hardware, Power};
+use crate::memory::Extent;
+use crate::{causes, Buffer, Bus, Damage, Error, Layout, MAX_BUFFERS};
+use heapless::Deque;
 use lartvio_regmap::{field, offset, Channel};
 
-impl<B: Bus> Lartvio<B> {
+/// Where live video goes, in place of the queue.
+#[derive(Clone, Copy, Debug)]
+pub struct Target {
+    pub buffer: Extent,
+    pub layout: Layout,
+    pub corner: (u32, u32),
+    /// The buffer is the video layer's, and the job repeats by itself.
+    pub is_keyed: bool,
+}
+
+#[derive(Default)]
+pub struct Capture {
+    pub plan: Option<Plan>,
+    /// What the user wants. The hardware follows as soon as it can.
+    pub streaming: bool,
+    /// The first `submitted` of them are the hardware's.
+    pub queued: Deque<Buffer, MAX_BUFFERS>,
+    submitted: usize,
+    pub done: Deque<Frame, MAX_BUFFERS>,
+    pub overlay: Option<Target>,
+    /// The hardware's `CAPTURE_DONE`, as far as it has been collected.
+    collected: u32,
+    pub tally: Tally,
+    pub steering: Steering,
+}
+
+impl Capture {
     /// Stops the hardware. A frame that it was in the middle of is dropped, and its buffer stays
     /// queued. After a timeout the stop is still under way, and any later call may complete it.
-    pub(super) fn halt_capture(&mut self) -> Result<(), Error> {
-        if self.capture.engine == Engine::Running {
-            self.switch_off(&[field::CAPTURE_ENABLE]);
-            self.capture.engine = Engine::Draining;
-        }
-        self.await_capture_halt()
+    pub fn halt(&mut self, hw: &mut Hardware<impl Bus>) -> Result<(), Error> {
+        hw.begin_halt(field::CAPTURE_ENABLE);
+        self.await_halt(hw)
     }
 
-    pub(super) fn await_capture_halt(&mut self) -> Result<(), Error> {
-        if self.capture.engine == Engine::Draining {
-            self.wait_until_clear(field::CAPTURE_BUSY)?;
+    pub fn await_halt(&mut self, hw: &mut Hardware<impl Bus>) -> Result<(), Error> {
+        if hw.capture.engine == Engine::Draining {
+            hw.wait_until_clear(field::CAPTURE_BUSY)?;
         }
-        self.poll_capture_halt();
+        self.poll_halt(hw);
         Ok(())
     }
 
     /// Completes a stop that is under way, if memory has let it end.
-    pub(crate) fn poll_capture_halt(&mut self) {
-        if self.capture.engine == Engine::Draining && self.is_clear(field::CAPTURE_BUSY) {
-            self.collect();
-            (self.capture.engine, self.capture.submitted) = (Engine::Idle, 0);
+    pub fn poll_halt(&mut self, hw: &mut Hardware<impl Bus>) {
+        if hw.capture.engine == Engine::Draining && hw.get(field::CAPTURE_BUSY) == 0 {
+            self.collect(hw);
+            (hw.capture.engine, self.submitted) = (Engine::Idle, 0);
         }
-        if self.capture.engine == Engine::Idle && !self.capture.streaming {
-            self.capture.overlay = None;
+        if hw.capture.engine == Engine::Idle && !self.streaming {
+            self.overlay = None;
         }
     }
 
-    pub(crate) fn service_capture(&mut self) {
-        self.poll_capture_halt();
-        let wanted = self.capture.streaming && self.capture.power == Power::Awake;
-        if wanted && self.capture.engine == Engine::Idle {
-            self.blacken_queued();
-            let status = self.bus.read(offset::CAPTURE_STATUS);
-            self.capture.collected = field::CAPTURE_DONE.get(status);
-            self.capture.tally.last_sequence = field::CAPTURE_SEQUENCE.get(status);
-            if self.switch(&[field::CAPTURE_ENABLE], true).is_ok() {
-                self.capture.engine = Engine::Running;
+    pub fn service(&mut self, hw: &mut Hardware<impl Bus>) {
+        self.poll_halt(hw);
+        let Some(plan) = self.plan else { return };
+        let wanted = self.streaming && hw.capture.power == Power::Awake;
+        if wanted && hw.capture.engine == Engine::Idle {
+            // A frame that was stopped may have left its lines in them.
+            if plan.asked.on_damage == OnDamage::Keep {
+                self.queued
+                    .iter_mut()
+                    .for_each(|buffer| paint_black(hw, buffer, &plan));
+            }
+            let status = hw.bus.read(offset::CAPTURE_STATUS);
+            self.collected = field::CAPTURE_DONE.get(status);
+            self.tally.last_sequence = field::CAPTURE_SEQUENCE.get(status);
+            if hw.switch(&[field::CAPTURE_ENABLE], true).is_ok() {
+                hw.capture.engine = Engine::Running;
             }
         }
-        if self.capture.engine == Engine::Running {
+        if hw.capture.engine == Engine::Running {
             // As read before the status, so that no frame can have begun unseen.
-            let then = self.last_reading();
-            let status = self.collect();
-            self.submit(field::CAPTURE_PENDING.get(status) == 1);
-            if let Some(plan) = self.capture.plan {
-                self.capture.tally.keep_time(then, plan.period());
+            let then = hw.last_reading();
+            let status = self.collect(hw);
+            if hw.capture.engine == Engine::Running {
+                self.submit(hw, &plan, field::CAPTURE_PENDING.get(status) == 1);
+                self.tally.keep_time(then, plan.period());
+                self.steering.steer(hw, plan.asked.sensor.resolution);
             }
-            self.steer_sensor();
         }
     }
 
-    /// The one job queues itself again, so it is always the hardware's.
-    fn job_repeats(&self) -> bool {
-        self.capture.overlay.is_some_and(|target| target.is_keyed)
+    /// Whether the overlay is keyed. Its one job then queues itself again, so it is always the hardware's.
+    pub fn is_keyed(&self) -> Option<bool> {
+        self.overlay.map(|target| target.is_keyed)
     }
 
-    fn submit(&mut self, mut pending: bool) {
-        let (Some(plan), Engine::Running) = (self.capture.plan, self.capture.engine) else {
-            return;
-        };
-        if self.capture.submitted == 0 {
-            self.capture.tally.lose_all();
+    fn submit(&mut self, hw: &mut Hardware<impl Bus>, plan: &Plan, mut pending: bool) {
+        if self.submitted == 0 {
+            self.tally.lose_all();
         }
-        // A lean core has one result, which a second job would overwrite.
-        let repeats = self.job_repeats();
-        let most_jobs = if self.features.lean || repeats { 1 } else { 2 };
+        // A single-job core has one result, which a second job would overwrite.
+        let repeats = self.is_keyed() == Some(true);
+        let most_jobs = if hw.features.lean || repeats { 1 } else { 2 };
         // An idle core takes a job at once, so there may be room for a second.
-        while !pending && self.capture.submitted < most_jobs {
-            let next = self.capture.queued.iter().nth(self.capture.submitted);
-            let (buffer, layout, corner) = match (self.capture.overlay, next) {
+        while !pending && self.submitted < most_jobs {
+            let (buffer, layout, corner) = match (self.overlay, self.queued.get(self.submitted)) {
                 (Some(target), _) => (target.buffer, target.layout, target.corner),
                 (None, Some(buffer)) => (buffer.extent, plan.layout, (0, 0)),
                 (None, None) => return,
             };
-            self.write_transfer(Channel::CAPTURE, buffer, plan.transfer(layout, corner));
-            if self.features.key {
-                self.write_row(
+            plan.transfer(layout, corner)
+                .write(hw, Channel::CAPTURE, buffer);
+            if hw.features.key {
+                hw.bus.write(
                     offset::CAPTURE_AGAIN,
-                    &[field::CAPTURE_REPEAT.put(repeats.into())],
+                    field::CAPTURE_REPEAT.put(repeats.into()),
                 );
             }
-            self.bus
+            hw.bus
                 .write(offset::CAPTURE_COMMAND, field::CAPTURE_QUEUE.put(1));
-            self.capture.submitted += 1;
-            self.bus.delay_ns(1_000);
-            pending = field::CAPTURE_PENDING.get(self.bus.read(offset::CAPTURE_STATUS)) == 1;
+            self.submitted += 1;
+            hw.bus.delay_ns(1_000);
+            pending = hw.get(field::CAPTURE_PENDING) == 1;
         }
     }
 
     /// Takes the results that are there, and gives the `CAPTURE_STATUS` that told of them.
-    fn collect(&mut self) -> u32 {
-        let status = self.bus.read(offset::CAPTURE_STATUS);
-        let was_reset = self.notice_reset() || self.capture.power != Power::Awake;
-        let (Some(plan), false) = (self.capture.plan, was_reset) else {
+    fn collect(&mut self, hw: &mut Hardware<impl Bus>) -> u32 {
+        let status = hw.bus.read(offset::CAPTURE_STATUS);
+        let was_reset = hw.notice_reset() || hw.capture.power != Power::Awake;
+        let (Some(plan), false) = (self.plan, was_reset) else {
             return status;
         };
-        self.capture
-            .tally
-            .follow(field::CAPTURE_SEQUENCE.get(status));
-        if self.job_repeats() && self.capture.collected != field::CAPTURE_DONE.get(status) {
+        let (done, repeats) = (
+            field::CAPTURE_DONE.get(status),
+            self.is_keyed() == Some(true),
+        );
+        self.tally.follow(field::CAPTURE_SEQUENCE.get(status));
+        if repeats && self.collected != done {
             // Any number of frames may have gone by unattended.
-            self.capture.collected =
-                field::CAPTURE_DONE.get(status).wrapping_sub(1) & field::CAPTURE_DONE.max();
+            self.collected = done.wrapping_sub(1) & field::CAPTURE_DONE.max();
         }
-        while self.capture.submitted > 0
-            && self.capture.collected != field::CAPTURE_DONE.get(status)
-        {
-            let slot = self.capture.collected % 2 * (offset::RESULT1 - offset::RESULT0);
-            let result = self.bus.read(offset::RESULT0 + slot);
-            let ticks = self.bus.read(offset::RESULT0_TIME + slot);
-            self.now();
-            let damage = Damage::from_bits(field::FAULTS0.get(result));
-            let sums = damage
-                .is_none()
-                .then(|| self.collect_statistics(&plan))
-                .flatten();
-            let stopped = self.capture.engine == Engine::Draining
+        while self.submitted > 0 && self.collected != done {
+            let slot = self.collected % 2;
+            let [result, ticks] = [offset::RESULT0, offset::RESULT0_TIME].map(|first| {
+                hw.bus
+                    .read(first + slot * (offset::RESULT1 - offset::RESULT0))
+            });
+            hw.now();
+            let damage = causes::any::<Damage>(field::FAULTS0.get(result));
+            let sums = plan.grid.filter(|_| damage.is_none()).map(|grid| {
+                Statistics::fetch(hw, grid, slot, self.queued.front_mut(), plan.layout.bytes())
+            });
+            let stopped = hw.capture.engine == Engine::Draining
                 && damage.is_some_and(|damage| damage.intersects(Damage::STOPPED));
             // A result that a reset has cleared would read as a good one.
-            if stopped || self.notice_reset() || self.capture.submitted == 0 {
+            if stopped || hw.notice_reset() || hw.capture.power != Power::Awake {
                 break;
             }
-            self.capture.collected = (self.capture.collected + 1) & field::CAPTURE_DONE.max();
-            self.capture.submitted -= usize::from(!self.job_repeats());
-            let oddities = Oddities::from_bits(field::ODDITIES0.get(result));
+            self.collected = (self.collected + 1) & field::CAPTURE_DONE.max();
+            self.submitted -= usize::from(!repeats);
+            let oddities = causes::any(field::ODDITIES0.get(result));
             let info = FrameInfo {
                 sequence: field::SEQUENCE0.get(result),
-                timestamp: self.time_of(ticks),
+                timestamp: hw.time_of(ticks),
                 order: plan.order(field::FIELD0.get(result) == 1, oddities),
                 damage,
                 oddities,
-                position: 0,
-                repeated: false,
+                ..FrameInfo::default()
             };
-            let info = self.capture.tally.deliver(info, plan.period());
+            let info = self.tally.deliver(info, plan.period());
             if let Some(sums) = sums {
-                self.capture.steering.observe(
-                    &sums,
-                    &plan.signal,
-                    plan.asked.sensor.resolution,
-                    info.timestamp,
-                );
+                self.steering.observe(&sums, &plan, info.timestamp);
             }
-            if let Some(buffer) = self.capture.queued.pop_front() {
-                // `queue_capture` keeps the two queues within one's capacity.
-                let _ = self.capture.done.push_back(Frame { buffer, info });
+            if let Some(buffer) = self.queued.pop_front() {
+                // The two queues are within one's capacity.
+                let _ = self.done.push_back(Frame { buffer, info });
             }
         }
         status
-    }
-
-    /// Of the oldest job.
-    fn collect_statistics(&mut self, plan: &Plan) -> Option<Statistics> {
-        let mut buffer = self.capture.queued.pop_front();
-        let sums = self.fetch_statistics(plan, self.capture.collected % 2, buffer.as_mut());
-        if let Some(buffer) = buffer {
-            let _ = self.capture.queued.push_front(buffer);
-        }
-        sums
     }
 }

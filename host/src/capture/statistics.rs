@@ -1,13 +1,12 @@
 //! A frame's sums of red, green, blue and focus over a grid of blocks (Zikmund 2009).
 
-use super::Plan;
-use crate::error::check_range;
-use crate::{Buffer, Bus, Error, Format, Frame, Lartvio, Rect, Size};
+use crate::error::{check_range, need};
+use crate::hardware::Hardware;
+use crate::{Buffer, Bus, Error, Format, Rect, Size};
+use lartvio_regmap::limit::*;
 use lartvio_regmap::{field, offset};
 
-const COLUMNS: u32 = 8;
-const MOST_BLOCKS: usize = 96;
-const LARGEST_BLOCK: u32 = 64;
+const MOST_BLOCKS: usize = (2 * GRID_COLUMNS * GRID_ROWS) as usize;
 const BLOCK_BYTES: usize = 8;
 
 /// The first two bytes of a Bayer mosaic.
@@ -56,24 +55,29 @@ impl Grid {
         format: Format,
         options: StatisticsOptions,
     ) -> Result<Self, Error> {
-        if format == Format::Y16 {
-            return Err(Error::NotBuilt("statistics of y16"));
-        }
-        check_range("the spread of a focus pair", options.spread.into(), 0, 2)?;
+        need(format != Format::Y16, "statistics of y16")?;
+        check_range(
+            "the spread of a focus pair",
+            options.spread.into(),
+            0,
+            MAX_SPREAD,
+        )?;
         let halves = 1 + u32::from(options.double);
-        let blocks = Size::new(COLUMNS, 6 * halves);
-        check_range(
-            "the width of a frame with statistics",
-            size.width as i32,
-            32,
-            2048,
-        )?;
-        check_range(
-            "the height of a frame with statistics",
-            size.height as i32,
-            24,
-            2048,
-        )?;
+        let blocks = Size::new(GRID_COLUMNS, GRID_ROWS * halves);
+        for (what, length, count) in [
+            (
+                "the width of a frame with statistics",
+                size.width,
+                GRID_COLUMNS,
+            ),
+            (
+                "the height of a frame with statistics",
+                size.height,
+                GRID_ROWS,
+            ),
+        ] {
+            check_range(what, length, count * SMALLEST_BLOCK, MAX_RASTER)?;
+        }
         let pitch = Size::new(
             size.width / blocks.width / 2 * 2,
             size.height / blocks.height / 2 * 2,
@@ -166,6 +170,37 @@ impl Statistics {
         Self { grid, blocks }
     }
 
+    /// Reads a result's sums from the core, and keeps them in the job's buffer, if it has its own, just before `end`.
+    pub(super) fn fetch(
+        hw: &mut Hardware<impl Bus>,
+        grid: Grid,
+        result: u32,
+        buffer: Option<&mut Buffer>,
+        end: u32,
+    ) -> Self {
+        let bytes = &mut [0; BLOCK_BYTES * MOST_BLOCKS][..grid.bytes() as usize];
+        hw.bus
+            .write(offset::STATISTICS_RESULT, field::SUMS_RESULT.put(result));
+        for (word, bytes) in (offset::SUMS..).step_by(4).zip(bytes.chunks_exact_mut(4)) {
+            bytes.copy_from_slice(&hw.bus.read(word).to_le_bytes());
+        }
+        // The buffer is ours, and was checked to hold this.
+        let _ = buffer.map(|buffer| buffer.write(hw, end - grid.bytes(), bytes));
+        Self::from_bytes(grid, bytes)
+    }
+
+    /// Those that a buffer holds just before `end`.
+    pub(crate) fn kept_in(
+        hw: &mut Hardware<impl Bus>,
+        grid: Grid,
+        buffer: &Buffer,
+        end: u32,
+    ) -> Result<Self, Error> {
+        let bytes = &mut [0; BLOCK_BYTES * MOST_BLOCKS][..grid.bytes() as usize];
+        buffer.read(hw, end - grid.bytes(), bytes)?;
+        Ok(Self::from_bytes(grid, bytes))
+    }
+
     /// Where its blocks lie.
     pub fn grid(&self) -> Grid {
         self.grid
@@ -179,45 +214,5 @@ impl Statistics {
     /// The mean level of a block with this sum, in 256ths.
     pub fn level(&self, sum: u16) -> u32 {
         u32::from(sum) * LARGEST_BLOCK.pow(2) / self.grid.block.width.pow(2)
-    }
-}
-
-impl<B: Bus> Lartvio<B> {
-    /// The sums that came with a frame of the present format. They lie in its buffer, after the
-    /// picture. A damaged frame has none.
-    pub fn statistics(&mut self, frame: &Frame) -> Result<Option<Statistics>, Error> {
-        let plan = self.capture.plan.ok_or(Error::NoFormat)?;
-        let Some(grid) = plan.grid.filter(|_| frame.info.damage.is_none()) else {
-            return Ok(None);
-        };
-        let bytes = &mut [0; BLOCK_BYTES * MOST_BLOCKS][..grid.bytes() as usize];
-        self.read_buffer(&frame.buffer, plan.layout.bytes() - grid.bytes(), bytes)?;
-        Ok(Some(Statistics::from_bytes(grid, bytes)))
-    }
-
-    /// Those of the frame that [`Self::read_frame`] last gave.
-    pub fn statistics_of_last_read(&self) -> Option<&Statistics> {
-        self.capture.last_sums.as_ref()
-    }
-
-    /// Reads a result's sums from the core, and keeps them in the job's buffer, if it has its own.
-    pub(super) fn fetch_statistics(
-        &mut self,
-        plan: &Plan,
-        result: u32,
-        buffer: Option<&mut Buffer>,
-    ) -> Option<Statistics> {
-        let grid = plan.grid?;
-        let bytes = &mut [0; BLOCK_BYTES * MOST_BLOCKS][..grid.bytes() as usize];
-        self.bus
-            .write(offset::STATISTICS_RESULT, field::SUMS_RESULT.put(result));
-        for (word, bytes) in (offset::SUMS..).step_by(4).zip(bytes.chunks_exact_mut(4)) {
-            bytes.copy_from_slice(&self.bus.read(word).to_le_bytes());
-        }
-        if let Some(buffer) = buffer {
-            // The buffer is ours, and was checked to hold this.
-            let _ = self.write_buffer(buffer, plan.layout.bytes() - grid.bytes(), bytes);
-        }
-        Some(Statistics::from_bytes(grid, bytes))
     }
 }

@@ -30,7 +30,7 @@ impl Anchor {
 
 /// Numbers the source's frames from stream on, and counts what became of them.
 #[derive(Default)]
-pub(super) struct Tally {
+pub struct Tally {
     /// The hardware's `CAPTURE_SEQUENCE` as last seen, and the frames begun up to there.
     pub last_sequence: u32,
     begun: u32,

@@ -1,6 +1,8 @@
 //! The output's brightness, contrast and saturation, as one matrix from memory's colours to the sink's.
 
-use crate::{Bus, ColourMatrix, Error, Lartvio};
+use crate::hardware::Hardware;
+use crate::{Bus, ColourMatrix};
+use lartvio_regmap::limit::NOMINAL_ADJUSTMENT;
 use lartvio_regmap::{field, offset, FixedMatrices};
 
 const ONE: i64 = 1 << 16;
@@ -21,7 +23,7 @@ pub struct Adjustment {
 
 impl Default for Adjustment {
     fn default() -> Self {
-        Self::new(0, 128, 128)
+        Self::new(0, NOMINAL_ADJUSTMENT as u8, NOMINAL_ADJUSTMENT as u8)
     }
 }
 
@@ -37,6 +39,11 @@ impl Adjustment {
             contrast,
             saturation,
         }
+    }
+
+    pub(super) fn write(self, hw: &mut Hardware<impl Bus>, matrix: ColourMatrix, from_rgb: bool) {
+        let rows = [0, 1, 2].map(|row| self.row(row, matrix, from_rgb, hw.features.sink_takes_rgb));
+        hw.write_row(offset::MATRIX0_FIRST, rows.as_flattened());
     }
 
     /// A row's two registers. The offset makes mid-scale exact, which halves the factors' error.
@@ -66,24 +73,5 @@ impl Adjustment {
             field::FACTOR00.put(factors[0] as u32) | field::FACTOR01.put(factors[1] as u32),
             field::FACTOR02.put(factors[2] as u32) | field::OFFSET0.put(offset as u32),
         ]
-    }
-}
-
-impl<B: Bus> Lartvio<B> {
-    /// Changes the output's brightness, contrast and saturation from the next frame on. They last
-    /// through sleep and changes of format.
-    pub fn set_adjustment(&mut self, adjustment: Adjustment) -> Result<(), Error> {
-        if !self.features.adjuster {
-            return Err(Error::NotBuilt("adjuster"));
-        }
-        self.display.adjustment = adjustment;
-        self.refresh();
-        Ok(())
-    }
-
-    pub(super) fn write_matrix(&mut self, matrix: ColourMatrix, from_rgb: bool) {
-        let (adjustment, to_rgb) = (self.display.adjustment, self.features.sink_takes_rgb);
-        let rows = [0, 1, 2].map(|row| adjustment.row(row, matrix, from_rgb, to_rgb));
-        self.write_row(offset::MATRIX0_FIRST, rows.as_flattened());
     }
 }

@@ -1,43 +1,16 @@
-//! How large a picture is on the screen, and the enlarger's registers for that.
+//! How large a picture is on the screen, and the upscaler's registers for that.
 
-use super::DisplayFormat;
+use super::{Deinterlace, DisplayFormat, Enlarge};
 use crate::{Bus, FieldOrder, Fields, FrameInfo, Oddities, Size};
+use lartvio_regmap::limit::{MAX_DISTORTION, MAX_FACTOR};
 use lartvio_regmap::{field, offset};
 
-/// Beyond this factor the registers' steps would no longer give each pixel as many repeats.
-const MAX_FACTOR: u32 = 16;
-/// Whole factors may miss the true proportions by so many percent before a smaller picture is preferred.
-const MAX_DISTORTION: u64 = 15;
 /// A pixel in memory, in the registers' units.
 const ONE: i32 = 1 << 16;
 
-/// How a picture is made larger, on a monitor or a panel.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Enlarge {
-    /// It is not.
-    #[default]
-    None,
-    /// By repeating pixels and lines, as often as fits with nearly the true proportions.
-    Integer,
-    /// By blending, until it meets two edges, with the true proportions.
-    Fit,
-}
-
-/// How a monitor or a panel shows a buffer that holds two fields.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Deinterlace {
-    /// Both at once.
-    #[default]
-    Weave,
-    /// The top one and then the bottom one, each at its own height.
-    Bob,
-}
-
 /// One picture in a buffer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct View {
+pub struct View {
     /// Only the even lines, or only the odd ones.
     pub half: Option<u32>,
     /// It is the top field of an interlaced frame, or the bottom one.
@@ -73,7 +46,7 @@ impl View {
 
 /// A picture in memory, and what becomes of it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Enlargement {
+pub struct Enlargement {
     pub source: Size,
     pub shown: Size,
     smooth: [bool; 2],
@@ -81,6 +54,25 @@ pub(crate) struct Enlargement {
 }
 
 impl DisplayFormat {
+    /// The picture's size after doubling or enlarging.
+    pub fn size_on_screen(&self) -> Size {
+        if self.mode.is_some() || self.own.is_some() {
+            return self.enlargement(View::of(self, None).0, true).shown;
+        }
+        let raster = Size::of(self.standard);
+        let doubled = |picture: u32, raster: u32| {
+            if picture <= raster / 2 {
+                2 * picture
+            } else {
+                picture
+            }
+        };
+        Size::new(
+            doubled(self.size.width, raster.width),
+            doubled(self.size.height, raster.height),
+        )
+    }
+
     /// The picture's true width to its height: `aspect`, or else 4:3 at a television's sizes, or
     /// else that of square pixels.
     pub fn true_aspect(&self) -> (u32, u32) {
@@ -149,7 +141,7 @@ impl DisplayFormat {
         let allowed = if distortion([1, 1]).min(distortion([1, 2])) == 0 {
             0
         } else {
-            10 * u128::from(MAX_DISTORTION)
+            u128::from(MAX_DISTORTION)
         };
         candidates
             .min_by_key(|factors| distortion(*factors).max(allowed))

@@ -1,60 +1,30 @@
 //! What to show, and how.
 
-use super::enlarge::View;
-use crate::{
-    ColourMatrix, Deinterlace, Enlarge, Fields, Format, OwnRaster, PanelOptions, Size, Standard,
-    VideoMode,
-};
-use lartvio_regmap::FixedMatrices;
+use super::{Colour, PanelOptions};
+use crate::{ColourMatrix, Fields, Format, OwnRaster, Size, Standard, VideoMode};
 
-/// A colour in BT.601's studio-range YCbCr.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Colour {
-    /// Luma.
-    pub y: u8,
-    /// Blue difference.
-    pub cb: u8,
-    /// Red difference.
-    pub cr: u8,
+/// How a picture is made larger, on a monitor or a panel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Enlarge {
+    /// It is not.
+    #[default]
+    None,
+    /// By repeating pixels and lines, as often as fits with nearly the true proportions.
+    Integer,
+    /// By blending, until it meets two edges, with the true proportions.
+    Fit,
 }
 
-impl Colour {
-    /// Black.
-    pub const BLACK: Colour = Colour::from_rgb(0, 0, 0);
-
-    /// From full-range RGB, by BT.601.
-    pub const fn from_rgb(r: u8, g: u8, b: u8) -> Self {
-        let [y, cb, cr] = ycbcr_of([r, g, b], ColourMatrix::Bt601);
-        Self { y, cb, cr }
-    }
-
-    /// As full-range R, G and B, by BT.601.
-    pub fn to_rgb(self) -> [u8; 3] {
-        let centred = [
-            self.y as i32 - 16,
-            self.cb as i32 - 128,
-            self.cr as i32 - 128,
-        ];
-        FixedMatrices::MILLIONTHS.to_rgb[ColourMatrix::Bt601 as usize]
-            .map(|row| code(row, centred, 0))
-    }
-}
-
-/// Y, Cb and Cr of full-range R, G and B.
-pub(super) const fn ycbcr_of([r, g, b]: [u8; 3], matrix: ColourMatrix) -> [u8; 3] {
-    let rgb = [r as i32, g as i32, b as i32];
-    let [y, cb, cr] = FixedMatrices::MILLIONTHS.to_ycbcr[matrix as usize];
-    [code(y, rgb, 16), code(cb, rgb, 128), code(cr, rgb, 128)]
-}
-
-/// The nearest to a row's result.
-const fn code(millionths: [i32; 3], [a, b, c]: [i32; 3], offset: i32) -> u8 {
-    let sum = millionths[0] * a + millionths[1] * b + millionths[2] * c;
-    match (sum + offset * 1_000_000 + 500_000) / 1_000_000 {
-        ..0 => 0,
-        256.. => 255,
-        code => code as u8,
-    }
+/// How a monitor or a panel shows a buffer that holds two fields.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Deinterlace {
+    /// Both at once.
+    #[default]
+    Weave,
+    /// The top one and then the bottom one, each at its own height.
+    Bob,
 }
 
 /// Who makes the raster.
@@ -184,25 +154,6 @@ impl DisplayFormat {
     /// In another pixel format.
     pub fn with_format(self, format: Format) -> Self {
         Self { format, ..self }
-    }
-
-    /// The picture's size after doubling or enlarging.
-    pub fn size_on_screen(&self) -> Size {
-        if self.mode.is_some() || self.own.is_some() {
-            return self.enlargement(View::of(self, None).0, true).shown;
-        }
-        let raster = Size::of(self.standard);
-        let doubled = |picture: u32, raster: u32| {
-            if picture <= raster / 2 {
-                2 * picture
-            } else {
-                picture
-            }
-        };
-        Size::new(
-            doubled(self.size.width, raster.width),
-            doubled(self.size.height, raster.height),
-        )
     }
 
     /// In another size.

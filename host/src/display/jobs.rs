@@ -1,212 +1,290 @@
 //! Keeps the hardware's display job in step with the queue.
 
-use super::{Change, Plan, Rows, WhenDry};
-use crate::switches::{Engine, Power};
-use crate::{Bus, Damage, Error, Lartvio};
+use super::{Adjustment, Layer, Plan, Rows, WhenDry};
+use crate::hardware::{Engine, Hardware, Power};
+use crate::{causes, Buffer, Bus, Damage, FrameInfo, MAX_BUFFERS};
+use heapless::Deque;
 use lartvio_regmap::{field, offset, Channel};
 
-impl<B: Bus> Lartvio<B> {
-    /// Stops the hardware. After a timeout the stop is still under way, and any later call may complete it.
-    pub(super) fn halt_display(&mut self) -> Result<(), Error> {
-        if self.display.engine == Engine::Running {
-            self.switch_off(&[field::DISPLAY_ENABLE]);
-            self.display.engine = Engine::Draining;
-        }
-        self.await_display_halt()
+/// Frames since the display was turned on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DisplayCounters {
+    /// Frames begun, with a picture or without.
+    pub frames: u32,
+    /// Buffers that have gone on show.
+    pub processed: u32,
+    /// Frames in which border colour stood in for pixels, a sync pulse from the encoder was
+    /// missing, or the pixel clock stopped.
+    pub damaged: u32,
+    /// What was wrong with the last of those.
+    pub last_damage: Option<Damage>,
+    /// Buffers of [`Lartvio::show_live`](crate::Lartvio::show_live) that a newer one replaced before they were shown.
+    pub dropped: u32,
+}
+
+pub struct Item {
+    pub buffer: Buffer,
+    pub repeat: u32,
+    /// For a buffer that is shown live.
+    pub captured: Option<FrameInfo>,
+    /// It is on its second picture.
+    pub turned: bool,
+    /// Where it differs from the buffer before, if the user says what changes.
+    pub changed: Option<Rows>,
+}
+
+/// What a job that the hardware has not yet taken will do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Change {
+    /// Show the first waiting buffer.
+    Flip,
+    /// Show the second picture of the same buffer.
+    Turn,
+    /// Show the same buffer, with new settings.
+    Refresh,
+    /// Give the buffer up and show the border.
+    Dry,
+}
+
+#[derive(Default)]
+pub struct Display {
+    pub plan: Option<Plan>,
+    /// What the user wants. The hardware follows as soon as it can.
+    pub streaming: bool,
+    pub blank: bool,
+    pub pan: (u32, u32),
+    pub adjustment: Adjustment,
+    pub layer: Option<Layer>,
+    pub counters: DisplayCounters,
+    pub shown: Option<Item>,
+    pub(super) waiting: Deque<Item, MAX_BUFFERS>,
+    pub(super) released: Deque<Buffer, MAX_BUFFERS>,
+    /// The last so many of them may still be touched by hardware that is stopping.
+    pub(super) held_back: usize,
+    /// The hardware's job lacks the latest settings.
+    stale: bool,
+    /// `counters.frames` when `shown` was taken.
+    shown_since: u32,
+    pending: Option<Change>,
+    /// `DISPLAY_TAKEN` and `DISPLAY_RESULT` as last seen.
+    taken: u32,
+    status: u32,
+    /// Changes that no job has named yet, and those that the pending job names.
+    owed: Rows,
+    named: Rows,
+}
+
+impl Display {
+    /// Has the next frame made from the settings as they now are, and these rows read again.
+    pub fn owe(&mut self, rows: Rows) {
+        (self.stale, self.owed) = (true, self.owed.with(rows));
     }
 
-    pub(super) fn await_display_halt(&mut self) -> Result<(), Error> {
-        if self.display.engine == Engine::Draining {
-            self.wait_until_clear(field::DISPLAY_BUSY)?;
+    /// Completes a stop that is under way, if memory has let it end, and lets go of what neither side
+    /// has any more. `keyed` says of capture's overlay, if it has one, whether it is keyed.
+    pub fn poll_halt(&mut self, hw: &mut Hardware<impl Bus>, keyed: Option<bool>) {
+        if hw.display.engine == Engine::Draining && hw.get(field::DISPLAY_BUSY) == 0 {
+            self.follow(hw);
+            (hw.display.engine, self.pending) = (Engine::Idle, None);
         }
-        self.poll_display_halt();
-        Ok(())
-    }
-
-    /// Completes a stop that is under way, if memory has let it end.
-    pub(super) fn poll_display_halt(&mut self) {
-        if self.display.engine == Engine::Draining && self.is_clear(field::DISPLAY_BUSY) {
-            self.follow_display();
-            self.display.engine = Engine::Idle;
+        if hw.display.engine != Engine::Draining && keyed != Some(false) {
+            self.held_back = 0;
         }
-        self.poll_capture_halt();
-        if self.display.engine != Engine::Draining && !self.capture.overlays_picture() {
-            self.display.held_back = 0;
-        }
-        self.poll_layer();
-    }
-
-    fn resume_display(&mut self) {
-        self.display.taken = field::DISPLAY_TAKEN.get(self.bus.read(offset::DISPLAY_STATUS));
-        self.display.status = self.bus.read(offset::DISPLAY_RESULT);
-        if self.switch(&[field::DISPLAY_ENABLE], true).is_ok() {
-            (self.display.engine, self.display.stale) = (Engine::Running, true);
-            self.display.owed = Rows::ALL;
+        let Some(layer) = self.layer.as_mut().filter(|_| keyed.is_none()) else {
+            return;
+        };
+        self.stale |= core::mem::take(&mut layer.is_live);
+        let is_read = match hw.display.engine {
+            Engine::Idle => false,
+            Engine::Running => self.stale || self.pending.is_some(),
+            Engine::Draining => true,
+        };
+        if let Some(layer) = self.layer.take_if(|_| !is_read) {
+            layer.buffer.release(hw);
         }
     }
 
-    pub(super) fn apply(&mut self, change: Change) {
-        let display = &mut self.display;
-        if let (Change::Turn, Some(item)) = (change, &mut display.shown) {
+    /// Gives up every buffer, as soon as [`Self::poll_halt`] allows.
+    pub fn empty(&mut self) {
+        let free = self.released.len() - self.held_back;
+        while self.shown.is_some() || !self.waiting.is_empty() {
+            self.apply(Change::Flip);
+        }
+        (self.pending, self.held_back) = (None, self.released.len() - free);
+    }
+
+    fn apply(&mut self, change: Change) {
+        if let (Change::Turn, Some(item)) = (change, &mut self.shown) {
             item.turned = true;
-            display.shown_since = display.counters.frames;
+            self.shown_since = self.counters.frames;
         }
         if matches!(change, Change::Flip | Change::Dry) {
-            if let Some(item) = display.shown.take() {
-                // `queue_display` keeps all buffers within one queue's capacity.
-                let _ = display.released.push_back(item.buffer);
+            if let Some(item) = self.shown.take() {
+                // All buffers are within one queue's capacity.
+                let _ = self.released.push_back(item.buffer);
             }
         }
         if change == Change::Flip {
-            display.shown = display.waiting.pop_front();
-            display.shown_since = display.counters.frames;
+            self.shown = self.waiting.pop_front();
+            self.shown_since = self.counters.frames;
         }
     }
 
     /// Catches up with the hardware's counters, and with what became of the pending job.
-    fn follow_display(&mut self) {
-        let status = self.bus.read(offset::DISPLAY_STATUS);
-        let now = self.bus.read(offset::DISPLAY_RESULT);
-        if self.notice_reset() || self.display.power != Power::Awake {
+    fn follow(&mut self, hw: &mut Hardware<impl Bus>) {
+        let status = hw.bus.read(offset::DISPLAY_STATUS);
+        let now = hw.bus.read(offset::DISPLAY_RESULT);
+        if hw.notice_reset() || hw.display.power != Power::Awake {
             return;
         }
-        let display = &mut self.display;
-        let before = core::mem::replace(&mut display.status, now);
+        let before = core::mem::replace(&mut self.status, now);
         let since = |f: lartvio_regmap::Field| f.get(now).wrapping_sub(f.get(before)) & f.max();
-        display.counters.frames = display
+        self.counters.frames = self
             .counters
             .frames
             .wrapping_add(since(field::DISPLAY_FRAMES));
         if since(field::DISPLAY_DAMAGED) > 0 {
-            display.counters.damaged = display
+            self.counters.damaged = self
                 .counters
                 .damaged
                 .wrapping_add(since(field::DISPLAY_DAMAGED));
-            display.counters.last_damage = Damage::from_bits(field::DISPLAY_FAULTS.get(now));
+            self.counters.last_damage = causes::any(field::DISPLAY_FAULTS.get(now));
         }
         if field::DISPLAY_PENDING.get(status) == 1 {
             return;
         }
         let taken = field::DISPLAY_TAKEN.get(status);
-        match display.pending.take() {
-            Some(change) if core::mem::replace(&mut display.taken, taken) != taken => {
-                display.counters.processed = display
+        match self.pending.take() {
+            Some(change) if core::mem::replace(&mut self.taken, taken) != taken => {
+                self.counters.processed = self
                     .counters
                     .processed
                     .wrapping_add((change == Change::Flip).into());
                 self.apply(change);
             }
-            Some(_) => (display.stale, display.owed) = (true, display.owed.with(display.named)),
+            Some(_) => self.owe(self.named),
             None => {}
         }
     }
 
     /// The job that the next frame should have, if not the one before.
     fn wanted(&self, plan: &Plan) -> Option<Change> {
-        let display = &self.display;
-        let frames_begun = display
+        let frames_begun = self
             .counters
             .frames
-            .wrapping_sub(display.shown_since)
+            .wrapping_sub(self.shown_since)
             .wrapping_add(1);
-        let due = display
+        let due = self
             .shown
             .as_ref()
             .is_none_or(|item| frames_begun >= item.repeat);
-        let shown = display.shown.as_ref();
+        let shown = self.shown.as_ref();
         let has_more =
             shown.is_some_and(|item| !item.turned && plan.views(item.captured).1.is_some());
         match due {
             true if has_more => Some(Change::Turn),
-            true if !display.waiting.is_empty() => Some(Change::Flip),
-            true if display.shown.is_some() && plan.asked.when_dry == WhenDry::Border => {
+            true if !self.waiting.is_empty() => Some(Change::Flip),
+            true if self.shown.is_some() && plan.asked.when_dry == WhenDry::Border => {
                 Some(Change::Dry)
             }
-            _ => display.stale.then_some(Change::Refresh),
+            _ => self.stale.then_some(Change::Refresh),
         }
     }
 
     /// A live buffer that still waits has a newer one behind it.
     fn is_overtaken(&self) -> bool {
-        let waiting = &self.display.waiting;
+        let waiting = &self.waiting;
         waiting.len() > 1 && waiting.iter().take(2).all(|item| item.captured.is_some())
     }
 
     fn drop_overtaken(&mut self) {
-        while self.display.pending != Some(Change::Flip) && self.is_overtaken() {
-            let display = &mut self.display;
-            if let Some(item) = display.waiting.pop_front() {
-                let _ = display.released.push_back(item.buffer);
-                display.counters.dropped = display.counters.dropped.wrapping_add(1);
+        while self.pending != Some(Change::Flip) && self.is_overtaken() {
+            if let Some(item) = self.waiting.pop_front() {
+                let _ = self.released.push_back(item.buffer);
+                self.counters.dropped = self.counters.dropped.wrapping_add(1);
             }
         }
     }
 
-    pub(crate) fn service_display(&mut self) {
-        self.poll_display_halt();
-        let wanted = self.display.streaming && self.display.power == Power::Awake;
-        if wanted && self.display.engine == Engine::Idle {
-            self.resume_display();
+    /// Call [`Self::poll_halt`] first.
+    pub fn service(&mut self, hw: &mut Hardware<impl Bus>) {
+        let wanted = self.streaming && hw.display.power == Power::Awake;
+        if wanted && hw.display.engine == Engine::Idle {
+            self.taken = hw.get(field::DISPLAY_TAKEN);
+            self.status = hw.bus.read(offset::DISPLAY_RESULT);
+            if hw.switch(&[field::DISPLAY_ENABLE], true).is_ok() {
+                hw.display.engine = Engine::Running;
+                self.owe(Rows::ALL);
+            }
         }
-        let (Some(plan), Engine::Running) = (self.display.plan, self.display.engine) else {
+        let (Some(plan), Engine::Running) = (self.plan, hw.display.engine) else {
             return;
         };
-        self.follow_display();
+        self.follow(hw);
         let outdated = |change| {
-            self.display.stale
+            self.stale
                 || (change == Change::Flip && self.is_overtaken())
                 || self.wanted(&plan).is_some_and(|w| w != change)
         };
-        if self.display.pending.is_some_and(outdated) {
-            self.bus
+        if self.pending.is_some_and(outdated) {
+            hw.bus
                 .write(offset::DISPLAY_COMMAND, field::DISPLAY_WITHDRAW.put(1));
-            self.bus.delay_ns(1_000);
-            self.follow_display();
+            hw.bus.delay_ns(1_000);
+            self.follow(hw);
         }
-        if self.display.engine == Engine::Running {
+        if hw.display.engine == Engine::Running {
             self.drop_overtaken();
+            if let Some(change) = self.wanted(&plan).filter(|_| self.pending.is_none()) {
+                self.write_job(hw, &plan, change);
+            }
         }
-        let Some(change) = self
-            .wanted(&plan)
-            .filter(|_| self.display.pending.is_none() && self.display.engine == Engine::Running)
-        else {
-            return;
-        };
+    }
+
+    fn write_job(&mut self, hw: &mut Hardware<impl Bus>, plan: &Plan, change: Change) {
         let item = match change {
-            Change::Flip => self.display.waiting.front(),
-            Change::Refresh | Change::Turn => self.display.shown.as_ref(),
+            Change::Flip => self.waiting.front(),
+            Change::Refresh | Change::Turn => self.shown.as_ref(),
             Change::Dry => None,
         };
-        let view = match plan.views(item.and_then(|item| item.captured)) {
-            (_, Some(second)) if change == Change::Turn || item.is_some_and(|item| item.turned) => {
-                second
-            }
-            (first, _) => first,
-        };
-        let buffer = item
-            .filter(|_| !self.display.blank)
-            .map(|item| item.buffer.extent);
-        let changed = item.and_then(|item| item.changed);
-        let transfer = plan.transfer(self.display.pan, view);
-        match buffer {
-            Some(buffer) => self.write_transfer(Channel::DISPLAY, buffer, transfer),
-            None => self
+        let is_turned = change == Change::Turn || item.is_some_and(|item| item.turned);
+        let (first, second) = plan.views(item.and_then(|item| item.captured));
+        let view = second.filter(|_| is_turned).unwrap_or(first);
+        let (visible, transfer) = (item.filter(|_| !self.blank), plan.transfer(self.pan, view));
+        match visible {
+            Some(item) => transfer.write(hw, Channel::DISPLAY, item.buffer.extent),
+            None => hw
                 .bus
                 .write(Channel::DISPLAY.offset(offset::CHANNEL_LINES), 0),
         }
-        if self.features.key {
-            self.write_layer(&plan, buffer.map(|_| transfer.lines));
+        match visible.and(self.layer.as_ref()) {
+            Some(layer) if layer.shows_in(plan) => layer.write(hw, plan, transfer.lines),
+            _ if hw.features.key => hw
+                .bus
+                .write(Channel::VIDEO.offset(offset::CHANNEL_LINES), 0),
+            _ => {}
         }
-        if self.features.adjuster {
-            self.write_matrix(plan.layout.matrix, plan.asked.format.is_rgb());
+        if hw.features.adjuster {
+            self.adjustment
+                .write(hw, plan.layout.matrix, plan.asked.format.is_rgb());
         }
-        plan.write(&mut self.bus, self.display.pan, view, buffer.is_some());
-        if self.lcd().is_some() {
-            self.write_changes(&plan, change, changed, buffer.is_some());
+        plan.write(&mut hw.bus, self.pan, view, visible.is_some());
+        if plan.sink.lcd().is_some() {
+            let changed = visible.map(|item| item.changed);
+            // After any other job, the panel may differ anywhere from the next.
+            (self.named, self.owed) = match changed.flatten() {
+                Some(rows) if change == Change::Flip => (self.owed.with(rows), Rows::default()),
+                Some(_) => (self.owed, Rows::default()),
+                None => (Rows::ALL, Rows::ALL),
+            };
+            let named = match changed {
+                Some(None) => 0,
+                _ => self.named.on_screen(plan, self.pan.1),
+            };
+            hw.bus.write(offset::DISPLAY_CHANGES, named);
         }
-        self.bus
+        hw.bus
             .write(offset::DISPLAY_COMMAND, field::DISPLAY_QUEUE.put(1));
-        self.display.pending = Some(change);
-        self.display.stale = false;
+        (self.pending, self.stale) = (Some(change), false);
     }
 }

@@ -1,57 +1,95 @@
 //! From a display format to register values.
 
+use super::colour::ycbcr_of;
 use super::enlarge::{Enlargement, View};
-use super::format::ycbcr_of;
-use crate::error::check_range;
-use crate::job::{pixels_ns, FieldLines, Load, Transfer, FIFO_SLACK};
+use super::{Deinterlace, DisplayFormat, Enlarge};
+use crate::channel::{FieldLines, Transfer};
+use crate::error::{check_mode, check_range, check_within, need, require};
+use crate::hardware::Hardware;
 use crate::layout::{check_height, check_width};
-use crate::parts::Screen;
-use crate::{Bus, CaptureFormat, Deinterlace, DisplayFormat, Enlarge, Error, Features, Fields};
-use crate::{ColourMatrix, Lartvio, Layout, Rect, SinkKind, Size};
+use crate::load::{pixels_ns, Load};
+use crate::{
+    Bus, ColourMatrix, Error, Features, Fields, Layout, OwnRaster, Rect, SinkKind, Size, Standard,
+};
+use lartvio_regmap::limit::{ENCODER_MIN_HEIGHT, ENCODER_MIN_WIDTH, FIFO_SLACK, MAX_VIRTUAL};
 use lartvio_regmap::{field, offset};
-
-/// The largest virtual size. The stride register holds two lines of this width.
-const MAX_VIRTUAL: Size = Size::new(4000, 4000);
 
 /// A format that has been checked.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Plan {
+pub struct Plan {
     pub asked: DisplayFormat,
     pub layout: Layout,
     pub sink: SinkKind,
-    screen: Screen,
+    /// The sink's.
+    lines_a_second: u32,
     features: Features,
 }
 
+/// The sink's lines a second. It refuses what only this sink cannot do.
+fn line_rate(sink: SinkKind, asked: &DisplayFormat, hw: &Hardware<impl Bus>) -> Result<u32, Error> {
+    let mode = asked.mode_or_standard();
+    let refused = |why: &'static str| Error::Mode { mode, why };
+    match (sink, sink.lcd()) {
+        // It waits for memory, so it asks no rate of the bus.
+        (_, Some(chip)) => chip.objection(mode).map_or(Ok(0), |why| Err(refused(why))),
+        (SinkKind::Own, _) => {
+            Ok(OwnRaster::checked(asked.own, hw.features.display_side)?.lines_a_second())
+        }
+        (SinkKind::Adv7171, _) => {
+            let (what, value, min, max) = ("the HSYNC trim", asked.hsync_trim.into(), -8, 7);
+            require(
+                (min..=max).contains(&value),
+                Error::Range {
+                    what,
+                    value,
+                    min,
+                    max,
+                },
+            )?;
+            Ok(Standard::CLOCK_HZ / asked.standard.raster().line_clocks)
+        }
+        _ => {
+            check_mode(mode)?;
+            require(
+                hw.bus.can_make_pixel_clock(mode.pixel_hz),
+                refused("this board cannot make its pixel clock"),
+            )?;
+            Ok(mode.pixel_hz / mode.across.total())
+        }
+    }
+}
+
 impl Plan {
-    fn new(mut asked: DisplayFormat, features: Features) -> Result<Self, Error> {
+    pub fn new(mut asked: DisplayFormat, hw: &Hardware<impl Bus>) -> Result<Self, Error> {
+        let features = hw.features;
         let sink = features.sink.ok_or(Error::NotBuilt("display"))?;
-        if asked.own.is_some() && sink != SinkKind::Own {
-            return Err(Error::NotBuilt("sink of the user's own"));
-        }
-        if let Some(chip) = sink.rules().lcd {
-            asked.mode = Some(asked.mode.unwrap_or(chip.mode_of(asked.standard)));
-        } else if sink.rules().programmable_timing {
-            asked.mode = Some(asked.mode_or_standard());
-        } else if asked.mode.is_some() {
-            return Err(Error::NotBuilt("monitor or panel to set the mode of"));
-        }
+        require(features.shows(asked.format), Error::Format(asked.format))?;
+        need(
+            asked.own.is_none() || sink == SinkKind::Own,
+            "sink of the user's own",
+        )?;
+        let has_mode = sink.has_programmable_timing();
+        need(
+            asked.mode.is_none() || has_mode,
+            "monitor or panel to set the mode of",
+        )?;
+        asked.mode = asked
+            .mode
+            .or(sink.lcd().map(|chip| chip.mode_of(asked.standard)));
+        asked.mode = has_mode.then(|| asked.mode_or_standard());
         asked.panel.check(sink)?;
-        if !features.shows(asked.format) {
-            return Err(Error::Format(asked.format));
-        }
-        let screen = (sink.rules().screen)(&asked, features)?;
-        let Screen {
-            size: raster,
-            smallest,
-            ..
-        } = screen;
+        let (lines_a_second, raster) = (line_rate(sink, &asked, hw)?, asked.raster());
+        let smallest = match (sink, asked.standard) {
+            (SinkKind::Adv7171, Standard::Miniature) => Size::new(4, 2),
+            (SinkKind::Adv7171, _) => Size::new(ENCODER_MIN_WIDTH, ENCODER_MIN_HEIGHT),
+            _ => Size::new(1, 1),
+        };
         let buffer = asked.virtual_size.unwrap_or(asked.size);
         for (size, min, max) in [
             (asked.size, smallest, raster),
-            (buffer, asked.size, MAX_VIRTUAL),
+            (buffer, asked.size, Size::new(MAX_VIRTUAL, MAX_VIRTUAL)),
         ] {
-            size.check_within(min, max)?;
+            check_within(size, min, max)?;
             check_width(asked.format, size.width)?;
             check_height(asked.format, size.height, false)?;
         }
@@ -68,7 +106,7 @@ impl Plan {
             asked,
             layout,
             sink,
-            screen,
+            lines_a_second,
             features,
         };
         let by_fields = plan.transfer((0, 0), plan.views(None).0).lines.step == 2;
@@ -80,19 +118,17 @@ impl Plan {
         if settings == (Enlarge::None, Deinterlace::Weave, Fields::Woven) {
             return Ok(());
         }
-        if features.enlarger_width == 0 {
-            return Err(Error::NotBuilt("enlarger"));
-        }
+        need(features.enlarger_width > 0, "enlarger")?;
         let (wide, high) = asked.true_aspect();
         for side in [wide, high] {
-            check_range("each side of an aspect", side as i32, 1, 0xFFFF)?;
+            check_range("each side of an aspect", side, 1, 0xFFFF)?;
         }
         let mut most = match asked.enlarge {
             Enlarge::Fit => asked.largest_fit(),
             _ => asked.raster(),
         };
         most.width = most.width.min(features.enlarger_width);
-        asked.size.check_within(Size::new(1, 1), most)
+        check_within(asked.size, Size::new(1, 1), most)
     }
 
     /// A buffer's first picture, and its second if it has one.
@@ -114,7 +150,7 @@ impl Plan {
             SinkKind::Adv7171 => self.asked.size_on_screen(),
             _ => self.enlargement(view).shown,
         };
-        let raster = self.screen.size;
+        let raster = self.asked.raster();
         // An even left edge keeps the picture's pairs together.
         Rect::new(
             width,
@@ -136,8 +172,7 @@ impl Plan {
             true => source.height.max(shown.height.div_ceil(2)),
             false => shown.height,
         };
-        let share =
-            u64::from(self.screen.lines_a_second) * u64::from(lines) / u64::from(shown.height);
+        let share = u64::from(self.lines_a_second) * u64::from(lines) / u64::from(shown.height);
         Load {
             line_bytes: self.line_bytes(),
             format: self.asked.format,
@@ -150,7 +185,7 @@ impl Plan {
             line_ns: self
                 .asked
                 .mode
-                .filter(|_| self.sink.rules().lcd.is_none())
+                .filter(|_| self.sink.lcd().is_none())
                 .map(|mode| pixels_ns(mode, shown.width)),
         }
     }
@@ -224,65 +259,5 @@ impl Plan {
                 | field::BORDER_CB.put(cb.into())
                 | field::BORDER_CR.put(cr.into()),
         );
-    }
-}
-
-impl<B: Bus> Lartvio<B> {
-    /// How buffers of this format would lie in memory, or why it cannot be shown.
-    pub fn try_display_format(&self, format: DisplayFormat) -> Result<Layout, Error> {
-        let plan = self.plan_display(format)?;
-        self.check_load([Some(self.display.load_of(&plan)), self.capture.load()])?;
-        Ok(plan.layout)
-    }
-
-    fn plan_display(&self, format: DisplayFormat) -> Result<Plan, Error> {
-        let plan = Plan::new(format, self.features)?;
-        match plan.asked.mode {
-            Some(mode) if self.lcd().is_none() && !self.bus.can_make_pixel_clock(mode.pixel_hz) => {
-                Err(Error::Mode {
-                    mode,
-                    why: "this board cannot make its pixel clock",
-                })
-            }
-            _ => Ok(plan),
-        }
-    }
-
-    /// Why these two cannot stream together, if they cannot.
-    pub fn try_both_formats(
-        &self,
-        capture: CaptureFormat,
-        display: DisplayFormat,
-    ) -> Result<(), Error> {
-        let loads = [
-            self.plan_capture(capture)?.load,
-            self.plan_display(display)?.load(),
-        ];
-        self.check_load(loads.map(Some))
-    }
-
-    /// Chooses the format for the next stream, and pans to the corner. Another raster puts the sink to sleep first.
-    pub fn set_display_format(&mut self, format: DisplayFormat) -> Result<Layout, Error> {
-        if self.display.streaming {
-            return Err(Error::Streaming);
-        }
-        let layout = self.try_display_format(format)?;
-        let plan = self.plan_display(format)?;
-        for item in &self.display.waiting {
-            self.check_buffer(&item.buffer, layout.bytes())?;
-            self.check_pages(&item.buffer, plan.load())?;
-        }
-        let raster =
-            |f: DisplayFormat| (f.standard, f.timing, f.hsync_trim, f.own, f.mode, f.panel);
-        if self
-            .display
-            .plan
-            .is_some_and(|old| raster(old.asked) != raster(plan.asked))
-        {
-            self.sleep_display()?;
-        }
-        self.display.plan = Some(plan);
-        self.display.pan = (0, 0);
-        Ok(layout)
     }
 }

@@ -1,17 +1,11 @@
 //! An EDID that offers one mode.
 
-use super::{checksum, descriptor, BLOCK_BYTES, DESCRIPTORS, HEADER, NAME_TAG};
+use super::descriptor;
+use super::read::{checksum, BLOCK_BYTES, DESCRIPTORS};
+use crate::error::check_mode;
 use crate::{Error, VideoMode};
-
-/// "LVO", which is no registered maker's.
-const MAKER: u16 = 12 << 10 | 22 << 5 | 15;
-/// Any year will do in which version 1.4 existed.
-const MODEL_YEAR: u16 = 2014;
-/// sRGB's primaries and white.
-const CHROMATICITY: [u8; 10] = [0xEE, 0x91, 0xA3, 0x54, 0x4C, 0x99, 0x26, 0x0F, 0x50, 0x54];
-/// The longer side of the picture that it claims.
-const SIDE_MM: u32 = 320;
-const UNUSED_TAG: u8 = 0x10;
+use lartvio_regmap::edid::{EDID_SIDE_MM, TEMPLATE};
+use lartvio_regmap::limit::MAX_TOTAL;
 
 /// The mode that [`write`] offers for this one. Its size is the same, and so is its rate, but for
 /// a clock in steps of 10 kHz.
@@ -24,7 +18,7 @@ pub fn as_written(mut mode: VideoMode) -> VideoMode {
         .into_iter()
         .zip(descriptor::LONGEST)
     {
-        let stretch = factor.min(4096 / axis.total().max(1)).max(1);
+        let stretch = factor.min(MAX_TOTAL / axis.total().max(1)).max(1);
         let blanking = stretch * axis.total() - axis.active;
         (axis.front, axis.sync) = (axis.front.min(longest), axis.sync.min(longest));
         axis.back = blanking - axis.front - axis.sync;
@@ -38,41 +32,13 @@ pub fn as_written(mut mode: VideoMode) -> VideoMode {
 
 /// One block of version 1.4, for a DVI monitor with 24 bits of sRGB.
 pub fn write(mode: VideoMode) -> Result<[u8; BLOCK_BYTES], Error> {
-    if let Some(why) = mode.objection() {
-        return Err(Error::Mode { mode, why });
-    }
+    check_mode(mode)?;
     let (wide, high) = mode.aspect();
-    let millimetres = [wide, high].map(|side| (SIDE_MM * side / wide.max(high)).max(10));
-    let mut block = [0; BLOCK_BYTES];
-    block[..8].copy_from_slice(&HEADER);
-    block[8..10].copy_from_slice(&MAKER.to_be_bytes());
-    let [wide_cm, high_cm] = millimetres.map(|side| side.div_ceil(10) as u8);
-    // Then: a digital input of 8 bits over DVI; gamma 2.2; sRGB, with a native preferred mode.
-    block[16..25].copy_from_slice(&[
-        0xFF,
-        (MODEL_YEAR - 1990) as u8,
-        1,
-        4,
-        0xA1,
-        wide_cm,
-        high_cm,
-        120,
-        0x06,
-    ]);
-    block[25..35].copy_from_slice(&CHROMATICITY);
-    block[38..54].fill(1);
-    let mut name = [0; descriptor::BYTES];
-    name[3] = NAME_TAG;
-    name[5..].copy_from_slice(b"lartvio\n     ");
-    let mut unused = [0; descriptor::BYTES];
-    unused[3] = UNUSED_TAG;
-    let descriptors = [
-        descriptor::write(as_written(mode), millimetres),
-        name,
-        unused,
-        unused,
-    ];
-    block[DESCRIPTORS].copy_from_slice(descriptors.as_flattened());
+    let millimetres = [wide, high].map(|side| (EDID_SIDE_MM * side / wide.max(high)).max(10));
+    let mut block = TEMPLATE;
+    [block[21], block[22]] = millimetres.map(|side| side.div_ceil(10) as u8);
+    let timing = descriptor::write(as_written(mode), millimetres);
+    block[DESCRIPTORS][..timing.len()].copy_from_slice(&timing);
     block[BLOCK_BYTES - 1] = checksum(&block);
     Ok(block)
 }

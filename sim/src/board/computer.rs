@@ -71,10 +71,10 @@ impl Master<'_> {
 impl Board {
     /// Makes the computer change its mode at once. It starts again with the end of a black frame.
     pub fn send_mode(&mut self, mode: VideoMode) -> Result<(), SetupError> {
-        if let Some(sender) = self.own_source::<StreamSender>() {
+        if let Some(sender) = self.source.model::<StreamSender>() {
             sender.change_mode(mode);
         }
-        if let Some(receiver) = self.own_source::<Tfp401>() {
+        if let Some(receiver) = self.source.model::<Tfp401>() {
             receiver.change_mode(mode);
         }
         self.wire_source()

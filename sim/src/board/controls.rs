@@ -2,38 +2,6 @@
 
 use super::Board;
 use crate::clocks::{SINK, SOURCE};
-use crate::verilator::{Model, Pin};
-use lartvio_hdl::{Purpose, Roles};
-
-pins! { Pins: irq, scl_in, scl_oe, sda_in, sda_oe, rx_scl, rx_sda_in }
-
-pub(super) struct Controls {
-    /// Each with its value as last seen.
-    watched: Vec<(Pin, u32)>,
-    pins: Pins,
-}
-
-impl Controls {
-    pub fn new(model: &Model, roles: &Roles) -> Self {
-        let signals = roles.with(Purpose::Control).flat_map(|role| {
-            ["", "_oe"].map(|suffix| model.find(&format!("{}{suffix}", role.port)))
-        });
-        let pins = Pins::of(model);
-        for pulled_up in [&pins.scl_in, &pins.sda_in, &pins.rx_scl, &pins.rx_sda_in] {
-            pulled_up.set(true);
-        }
-        Self {
-            watched: signals.flatten().map(|pin| (pin, 0)).collect(),
-            pins,
-        }
-    }
-
-    /// Since [`Board::follow_controls`].
-    #[inline]
-    pub fn have_changed(&self) -> bool {
-        self.watched.iter().any(|(pin, seen)| pin.get() != *seen)
-    }
-}
 
 impl Board {
     #[cold]
@@ -44,7 +12,7 @@ impl Board {
         let (now, pins, log) = (self.now, &self.controls.pins, &mut self.shared.log);
         self.irq_since = pins.irq.high().then(|| self.irq_since.unwrap_or(now));
         if self.source.master_clock.is_none() {
-            let runs = self.source.is_clocked() && self.source.chip.model().hz() > 0;
+            let runs = self.source.is_clocked() && self.source.chip.hz() > 0;
             self.clocks.run(SOURCE, runs && !self.stopped[SOURCE], now);
         }
         let sink = self.other_sink.as_deref_mut().unwrap_or(&mut self.encoder);

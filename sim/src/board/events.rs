@@ -1,25 +1,12 @@
 //! What happens on the board at set times: faults, and the measurement of occupancy.
 
+use super::event::{Event, Glitch};
 use super::Board;
 use crate::clocks::{self, BUS, SINK, SOURCE};
-use crate::verilator::Pin;
 use crate::video::Lines;
 use crate::wave::Trigger;
 use crate::{Fault, Time, NEVER};
 use lartvio_hdl::Purpose;
-
-#[derive(Clone, Copy)]
-pub(super) enum Event {
-    Fault(Fault),
-    ClockResumes(usize),
-    ResetEnds,
-    Replug,
-    /// A whole frame's time since the last.
-    Measure(Time),
-}
-
-/// A pin, and the bits of it to invert.
-pub(super) struct Glitch(Pin, u32);
 
 impl Board {
     /// Makes a fault happen at a time, or now if that has passed.
@@ -111,7 +98,7 @@ impl Board {
                     Event::ResetEnds,
                 );
             }
-            _ => self.source.chip.model_mut().suffer(now, fault),
+            _ => self.source.chip.suffer(now, fault),
         }
     }
 
@@ -140,7 +127,7 @@ impl Board {
         let (now, fault) = (self.now, Fault::Glitch(name, bits));
         match role.purpose {
             Purpose::Reset => match clock {
-                SOURCE => self.source.chip.model_mut().suffer(now, fault),
+                SOURCE => self.source.chip.suffer(now, fault),
                 SINK => self.wired_sink().0.suffer(now, fault),
                 _ => self.suffer(Fault::Reset(0)),
             },

@@ -7,7 +7,7 @@ use crate::lcd::Lcd;
 use crate::screen::Screen;
 use crate::setup::period;
 use crate::slots::wire;
-use crate::{Chip, Displayed, SetupError, SinkModel, Source, SourceModel};
+use crate::{Displayed, SetupError, SinkModel, Source, SourceModel};
 use std::any::Any;
 
 const PLL_LOCK: crate::Time = 50 * crate::US;
@@ -16,8 +16,7 @@ impl Board {
     /// Fits the model of a source of the user's own. If it has registers, set the address in
     /// [`Source::i2c`].
     pub fn fit_source(&mut self, model: impl SourceModel) -> Result<(), SetupError> {
-        let chips = (Chip::Other(Box::new(model)), Slave::new(0));
-        self.source = Source::new(chips, &self.model)?;
+        self.source = Source::new((Box::new(model), Slave::new(0)), &self.model)?;
         self.wire_source()?;
         self.follow_controls();
         Ok(())
@@ -29,11 +28,6 @@ impl Board {
         self.wire_sink().inspect_err(|_| self.other_sink = old)?;
         self.follow_controls();
         Ok(())
-    }
-
-    /// The model that [`Self::fit_source`] was given, if it is a `T`.
-    pub fn own_source<T: SourceModel>(&mut self) -> Option<&mut T> {
-        (self.source.chip.model_mut() as &mut dyn Any).downcast_mut()
     }
 
     /// The model that [`Self::fit_sink`] was given, if it is a `T`.
@@ -64,7 +58,7 @@ impl Board {
     }
 
     pub(super) fn wire_source(&mut self) -> Result<(), SetupError> {
-        self.set_video_clock(SOURCE, self.source.chip.model().hz())
+        self.set_video_clock(SOURCE, self.source.chip.hz())
     }
 
     pub(super) fn wire_sink(&mut self) -> Result<(), SetupError> {

@@ -1,7 +1,9 @@
 //! The board: the FPGA, its chips, and time.
 
 mod computer;
+mod control_pins;
 mod controls;
+mod event;
 mod events;
 mod fitting;
 
@@ -14,8 +16,8 @@ use crate::verilator::{Model, Pin};
 use crate::video::{Adv7171, Feed, Picture};
 use crate::wave::{Level, Signal, Trigger, Waves};
 use crate::{parts, Log, Setup, SetupError, SinkModel, Source, Time, Usage, NEVER, NS};
-use controls::Controls;
-use events::{Event, Glitch};
+use control_pins::Controls;
+use event::{Event, Glitch};
 use lartvio_hdl::{Domain, Roles};
 use lartvio_host::{Segment, Standard};
 
@@ -157,12 +159,12 @@ impl Board {
     /// lost, it [waits](Self::await_source) for a decoder that is awake.
     pub fn play(&mut self, feed: Feed) {
         self.await_source();
-        self.source.chip.model_mut().start(feed);
+        self.source.chip.start(feed);
     }
 
     /// Lets time pass until a decoder that has just woken, or changed its input, is able to lock.
     pub fn await_source(&mut self) {
-        let ready = self.source.chip.model().ready_at();
+        let ready = self.source.chip.ready_at();
         self.run(ready.max(self.now), |_| false);
     }
 
@@ -275,7 +277,7 @@ impl Board {
 
     fn master_clock_edge(&mut self) {
         self.master_clock = !self.master_clock;
-        let chip = self.source.chip.model_mut();
+        let chip = &mut self.source.chip;
         chip.master_clock_changes(self.now, self.master_clock, &mut self.shared.log);
         if self.master_clock && self.source.step(self.now, 0) && !self.stopped[SOURCE] {
             self.clocks.pulse(SOURCE, self.now + PCLK_DELAY);
@@ -290,7 +292,7 @@ impl Board {
         }
         self.source.step(self.now, self.clocks.period(SOURCE));
         self.rise(SOURCE);
-        if let Some(gap) = self.source.chip.model_mut().floating_edge(self.now) {
+        if let Some(gap) = self.source.chip.floating_edge(self.now) {
             self.clocks.pulse(SOURCE, self.now + gap);
         }
     }

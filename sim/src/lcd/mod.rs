@@ -28,12 +28,6 @@ pub(crate) const PINS: &[&str] = &[
     "lcd_te",
 ];
 
-/// The model of the sink `ssd1963`, `ssd1289` or `md050sd`, off any board.
-pub fn named(sink: &str, setup: &Setup) -> Option<Box<Lcd>> {
-    let model: Box<dyn std::any::Any> = crate::parts::sink(sink, setup)?;
-    model.downcast().ok()
-}
-
 /// A chip's commands.
 pub(crate) trait Controller {
     /// Its reset pin is low.

@@ -5,15 +5,15 @@ pub use super::rgb_source::suffers;
 use crate::i2c::Slave;
 use crate::verilator::Pin;
 use crate::video::Feed;
-use crate::{Chip, Fault, Setup, SourceModel, Time};
+use crate::{Fault, Setup, SourceModel, Time};
 use lartvio_host::VideoMode;
 
 /// Clocks for which a reset lasts.
 const RESET_CLOCKS: u32 = 3;
 
-pub fn fit(setup: &Setup) -> (Chip, Slave) {
+pub fn fit(setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
     let sender = StreamSender::new(setup.source_mode, setup.seed);
-    (Chip::Other(Box::new(sender)), Slave::new(0))
+    (Box::new(sender), Slave::new(0))
 }
 
 /// Sends at most its mode's frame rate, pauses at random, and waits for as long as it is told to.

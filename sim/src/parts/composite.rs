@@ -2,11 +2,11 @@
 
 use crate::i2c::Slave;
 use crate::video::{Analogue, Lines};
-use crate::{Chip, Fault, Setup};
+use crate::{Fault, Setup};
 
-pub fn fit(setup: &Setup) -> (Chip, Slave) {
+pub fn fit(setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
     let front = Analogue::bare(Lines::of(setup.standard), setup.seed);
-    (Chip::Analogue(front), Slave::new(0))
+    (Box::new(front), Slave::new(0))
 }
 
 pub fn suffers(fault: Fault) -> bool {

@@ -3,12 +3,11 @@
 pub use super::composite::suffers;
 
 use crate::i2c::Slave;
-use crate::{Chip, Setup};
+use crate::video::{Analogue, Lines};
+use crate::Setup;
 
-pub fn fit(setup: &Setup) -> (Chip, Slave) {
-    let (mut chip, slave) = super::composite::fit(setup);
-    if let Chip::Analogue(front) = &mut chip {
-        front.signal.colour = true;
-    }
-    (chip, slave)
+pub fn fit(setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
+    let mut front = Analogue::bare(Lines::of(setup.standard), setup.seed);
+    front.signal.colour = true;
+    (Box::new(front), Slave::new(0))
 }

@@ -4,7 +4,8 @@
 
 use crate::i2c::Slave;
 use crate::slots::{Nothing, SinkModel};
-use crate::{Chip, Fault, Setup};
+use crate::{Fault, Setup};
+use lartvio_hdl::{Design, Memory};
 use lartvio_regmap::with_parts;
 
 macro_rules! parts {
@@ -16,10 +17,10 @@ macro_rules! parts {
         $(pub mod $sink_file;)*
 
         /// The chips of the source of this name, and their I2C interface.
-        pub fn source(name: &str, setup: &Setup) -> (Chip, Slave) {
+        pub fn source(name: &str, setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
             match name {
                 $($source_name => $source_file::fit(setup),)*
-                _ => (Chip::Other(Box::new(Nothing)), Slave::new(0)),
+                _ => (Box::new(Nothing), Slave::new(0)),
             }
         }
 
@@ -31,7 +32,7 @@ macro_rules! parts {
             }
         }
 
-        /// The model of the sink of this name. `None` is [`Board::encoder`](crate::Board::encoder).
+        /// The model of the sink of this name, off any board. `None` is [`Board::encoder`](crate::Board::encoder).
         pub fn sink(name: &str, setup: &Setup) -> Option<Box<dyn SinkModel>> {
             match name {
                 $($sink_name => $sink_file::fit(setup),)*
@@ -42,3 +43,16 @@ macro_rules! parts {
 }
 
 with_parts!(parts);
+
+impl Fault {
+    /// Whether the models of lartvio's own parts can do this to a design.
+    pub fn can_happen_to(self, design: &Design) -> bool {
+        match self {
+            Fault::SlaveError | Fault::DecodeError => design.memory == Memory::Axi,
+            Fault::Unplug(_) => design.sink.is_some_and(|sink| sink.name == "dvi"),
+            Fault::EncoderClockStop(_) => design.sink.and_then(|sink| sink.lcd).is_none(),
+            Fault::WithholdBus(_) | Fault::Glitch(..) | Fault::Reset(_) => true,
+            _ => suffers(design.source_kind().name(), self),
+        }
+    }
+}

@@ -3,17 +3,14 @@
 use crate::i2c::Slave;
 use crate::verilator::Pin;
 use crate::video::Feed;
-use crate::{Chip, Fault, Setup, SourceModel, Time};
+use crate::{Fault, Setup, SourceModel, Time};
 use lartvio_host::VideoMode;
 
 /// SCDT falls only after so many clocks without a change of DE.
 const DETECT_CLOCKS: u32 = 1_000_000;
 
-pub fn fit(setup: &Setup) -> (Chip, Slave) {
-    (
-        Chip::Other(Box::new(Tfp401::new(setup.source_mode))),
-        Slave::new(0),
-    )
+pub fn fit(setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
+    (Box::new(Tfp401::new(setup.source_mode)), Slave::new(0))
 }
 
 pub fn suffers(fault: Fault) -> bool {

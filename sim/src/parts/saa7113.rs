@@ -4,7 +4,7 @@ use crate::i2c::{Registers, Slave};
 use crate::verilator::Pin;
 use crate::video::stream::Glitches;
 use crate::video::{Camera, Feed, Lines};
-use crate::{Chip, Fault, Setup, SourceModel, Time, NS, US};
+use crate::{Fault, Setup, SourceModel, Time, NS, US};
 use lartvio_host::chips::ColourStandard;
 use std::io::Read;
 
@@ -27,10 +27,10 @@ const HOLD_LINES: u32 = 9;
 /// The controls that leave the camera's codes as they are.
 const NOMINAL: [u8; 4] = [0x80, 0x47, 0x40, 0x00];
 
-pub fn fit(setup: &Setup) -> (Chip, Slave) {
+pub fn fit(setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
     let mut decoder = Saa7113::new(Lines::of(setup.standard), setup.seed);
     (decoder.deaf_time, decoder.lock_time) = (setup.decoder_deaf, setup.decoder_lock);
-    (Chip::Decoder(decoder), Slave::new(0x25))
+    (Box::new(decoder), Slave::new(0x25))
 }
 
 pub fn suffers(fault: Fault) -> bool {

@@ -4,9 +4,9 @@ pub use super::composite::suffers;
 
 use crate::i2c::Slave;
 use crate::video::{Analogue, Lines};
-use crate::{Chip, Setup};
+use crate::Setup;
 
-pub fn fit(setup: &Setup) -> (Chip, Slave) {
+pub fn fit(setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
     let front = Analogue::videc(Lines::of(setup.standard), setup.seed);
-    (Chip::Analogue(front), Slave::new(0))
+    (Box::new(front), Slave::new(0))
 }

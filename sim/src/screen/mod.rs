@@ -20,12 +20,6 @@ const KEPT: usize = 8;
 /// How far a pixel clock may be off, as a part of it: DVI's and VESA's 0.5%.
 const CLOCK_TOLERANCE: u32 = 200;
 
-/// The model of the sink `rgb`, `lvds` or `dvi`, off any board.
-pub fn named(sink: &str, setup: &Setup) -> Option<Box<dyn SinkModel>> {
-    crate::parts::sink(sink, setup)
-        .filter(|model| (model.as_ref() as &dyn std::any::Any).is::<Screen>())
-}
-
 /// The pins that carry the pixels. They come after `pixel_clock_enable` and the socket's.
 pub(crate) trait Link {
     /// Before an edge: what they carry, unless they are dead. It adds their bytes to `recording`.

@@ -1,12 +1,14 @@
 //! `make bench`: measures the figures of `docs/performance.md`, and prints them as its table.
 
 mod composite;
+mod figure;
 mod lcd;
 mod processing;
 
 mod scenes;
 mod screens;
 
+use figure::{command, row, SEEDS};
 use lartvio::synth::{luts_by_block, measure, Figures, Target};
 use lartvio_hdl::Design;
 use lartvio_host::{CaptureFormat, ColourMatrix, DisplayFormat, Standard};
@@ -15,15 +17,6 @@ use lartvio_sim::{matrix, Board, Clocks, Setup};
 use lartvio_testbench::netlist::axi_paths;
 use lartvio_testbench::{blocks, colour, folder_with, run, Rig};
 use std::time::Instant;
-
-const SEEDS: u32 = 5;
-
-fn row(what: &str, target: &str, measured: String, met: bool) {
-    println!(
-        "| {what} | {target} | {measured}{} |",
-        if met { "" } else { " **(missed)**" }
-    );
-}
 
 /// A board on which full-size RGB24 has just begun to stream. It panics if a rule is broken.
 fn streaming(setup: Setup, both_ways: bool) -> Rig {
@@ -221,12 +214,6 @@ fn bare_frame(board: &mut Board, setup: &Setup, frame: u64) -> f64 {
     }
     assert!(granted > edges / 10 * 4, "the streams were not running");
     began.elapsed().as_secs_f64()
-}
-
-fn command() -> std::path::PathBuf {
-    std::env::current_exe()
-        .expect("our path")
-        .with_file_name("../lartvio")
 }
 
 fn memory() {

@@ -4,6 +4,7 @@ mod draw;
 mod equivalence;
 mod gates;
 mod plant;
+mod process;
 mod suite;
 mod verilog;
 
@@ -12,12 +13,11 @@ use draw::Mutant;
 use gates::Gates;
 use lartvio_hdl::Design;
 use lartvio_testbench::designs;
+use process::{run, Failure};
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 use std::sync::Mutex;
 use suite::Suite;
-
-type Failure = Box<dyn std::error::Error + Send + Sync>;
 
 /// The share of a draw, in percent, that must be caught or harmless.
 const BAR: usize = 95;
@@ -53,19 +53,6 @@ enum Fate {
 fn designs() -> Result<Vec<String>, Failure> {
     let emit = |design: Design| Ok(design.emit("lartvio")?.text);
     designs::all().into_iter().map(emit).collect()
-}
-
-fn run(folder: &Path, program: &str, arguments: &[&str]) -> Result<String, Failure> {
-    let output = Command::new(program)
-        .args(arguments)
-        .current_dir(folder)
-        .output();
-    let output = output.map_err(|cause| format!("cannot run {program}: {cause}"))?;
-    let log = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    match output.status.success() {
-        true => Ok(log),
-        false => Err(format!("{program} failed:\n{log}").into()),
-    }
 }
 
 /// Does `work` for each item, on every core.

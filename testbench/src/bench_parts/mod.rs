@@ -6,6 +6,7 @@ mod sink;
 mod source;
 
 pub use models::{BenchScreen, BenchSignal, Pixels};
+pub use sink::LINE_BLANKING;
 pub use source::BenchSource;
 
 use lartvio_hdl::{Design, Memory, SinkPart, Source, SourcePart, StagePart, Video};
@@ -15,8 +16,6 @@ use sink::BenchSink;
 
 /// That of 1080p30.
 pub const PIXEL_HZ: u32 = 74_250_000;
-/// Clocks between the lines of a source, or of a sink that cannot wait, and lines between their fields.
-pub const LINE_BLANKING: u32 = 280;
 pub const FIELD_BLANKING: u32 = 4;
 
 const PROGRESSIVE: Video = Video::progressive(2048, 2048, PIXEL_HZ).at_full_rate();

@@ -1,6 +1,5 @@
 //! The bench sinks' logic. Each goes as near to the slot's limits as its contract allows.
 
-use super::LINE_BLANKING;
 use lartvio_hdl::{Progress, Scan, SinkSlot, Video};
 use lartvio_primitives::prelude::*;
 
@@ -167,3 +166,6 @@ impl Logic for BenchSink {
         self.pins.out_field.next = self.progress.q.val().field;
     }
 }
+
+/// Clocks between the lines of a source, or of a sink that cannot wait, and lines between their fields.
+pub const LINE_BLANKING: u32 = 280;

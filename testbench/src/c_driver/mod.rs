@@ -2,7 +2,7 @@
 
 pub mod types;
 
-use lartvio_host::Bus;
+use lartvio_host::{Bus, Lartvio};
 use std::ffi::{c_char, c_void, CStr};
 use std::time::Duration;
 use types::*;
@@ -50,11 +50,12 @@ pub enum Code {
 }
 
 /// With what `lartvio_why` says.
-pub type Outcome = Result<(), (Code, String)>;
+pub type Outcome = Result<(), (Code, &'static str)>;
 
-pub struct CDriver<B> {
+pub struct CDriver<B: Bus> {
     state: Box<State>,
-    bus: *mut B,
+    /// It owns the bus and its memory, and is otherwise idle.
+    host: *mut Lartvio<B>,
 }
 
 /// A closure on the bus, as a C function.
@@ -62,7 +63,7 @@ macro_rules! hook {
     (|$bus:ident, $($argument:ident: $type:ty),*| -> $result:ty $body:block) => {{
         extern "C" fn hook<B: Bus>(context: Context, $($argument: $type),*) -> $result {
             // SAFETY: it is the driver's own bus, which nothing else borrows during a call.
-            let $bus = unsafe { &mut *context.cast::<B>() };
+            let $bus = unsafe { &mut *context.cast::<Lartvio<B>>() }.bus_mut();
             $body
         }
         hook::<B>
@@ -120,6 +121,7 @@ calls! {
     reclaim_capture() -> Option<Handle>;
     wake_capture();
     sleep_capture();
+    has_signal() -> bool;
     set_edges(edges: &Edges);
     keyed_overlay_on(buffer: Handle, x: u32, y: u32, key: u32);
     reclaim_overlay() -> Option<Handle>;
@@ -144,6 +146,7 @@ calls! {
     wait_for_vsync(timeout_us: u32);
     pan(x: u32, y: u32);
     blank(blank: bool) -> ();
+    set_border(rgb: u32) -> ();
     wake_display();
     sleep_display();
     set_backlight(level: u8);
@@ -165,18 +168,18 @@ extern "C" {
 
 impl<B: Bus> CDriver<B> {
     /// Without `has_interrupt` the driver polls.
-    pub fn open(bus: B, has_interrupt: bool) -> Result<Self, (Code, String)> {
-        let clock_hz = bus.clock_hz();
+    pub fn open(host: Lartvio<B>, has_interrupt: bool) -> Result<Self, (Code, &'static str)> {
+        let clock_hz = host.bus().clock_hz();
         let mut driver = Self {
             // It must need no zeros.
             state: Box::new([u64::MAX; 256]),
-            bus: Box::into_raw(Box::new(bus)),
+            host: Box::into_raw(Box::new(host)),
         };
         let wait = hook!(|bus, us: u32| -> bool {
             bus.wait_for_interrupt(Duration::from_micros(us.into()))
         });
         let hooks = Hooks {
-            context: driver.bus.cast(),
+            context: driver.host.cast(),
             clock_hz,
             host_masks: false,
             host_drives_decoder: false,
@@ -198,24 +201,37 @@ impl<B: Bus> CDriver<B> {
         driver.outcome(code).map(|()| driver)
     }
 
-    pub fn bus(&mut self) -> &mut B {
+    pub fn host(&self) -> &Lartvio<B> {
         // SAFETY: it lives as long as we do, and no call is under way.
-        unsafe { &mut *self.bus }
+        unsafe { &*self.host }
+    }
+
+    pub fn host_mut(&mut self) -> &mut Lartvio<B> {
+        // SAFETY: likewise.
+        unsafe { &mut *self.host }
+    }
+
+    pub fn bus(&mut self) -> &mut B {
+        self.host_mut().bus_mut()
     }
 
     fn outcome(&self, code: Code) -> Outcome {
-        // SAFETY: an opened driver always has a string to give.
-        let why = || unsafe { CStr::from_ptr(lartvio_why(&*self.state)) }.to_string_lossy();
+        // SAFETY: an opened driver always has a literal to give.
+        let why = || {
+            unsafe { CStr::from_ptr(lartvio_why(&*self.state)) }
+                .to_str()
+                .unwrap()
+        };
         match code {
             Code::Ok => Ok(()),
-            _ => Err((code, why().into_owned())),
+            _ => Err((code, why())),
         }
     }
 }
 
-impl<B> Drop for CDriver<B> {
+impl<B: Bus> Drop for CDriver<B> {
     fn drop(&mut self) {
         // SAFETY: it came from a box, and no call can follow.
-        drop(unsafe { Box::from_raw(self.bus) });
+        drop(unsafe { Box::from_raw(self.host) });
     }
 }

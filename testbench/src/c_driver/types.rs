@@ -48,7 +48,7 @@ structs! {
     Rows "lartvio_rows" { first: u32, end: u32 }
     Buffer "lartvio_buffer" {
         address: u32, offset: u32, bytes: u32, paged: bool, statistics: usize,
-        sequence: u32, faults: u32, oddities: u32, order: u32, time_ns: u64,
+        sequence: u32, position: u32, faults: u32, oddities: u32, order: u32, time_ns: u64,
         next: usize, repeat: u32, queued: bool, live: bool, turned: bool, names_rows: bool, changed: Rows,
     }
     Sampling "lartvio_sampling" {
@@ -79,7 +79,10 @@ structs! {
     SensorControls "lartvio_sensor_controls" {
         brightness: i8, contrast: u8, saturation: u8, mirror: bool, flip: bool,
     }
-    Counters "lartvio_counters" { processed: u32, damaged: u32, lost: u32, frames: u32, last_faults: u32 }
+    Counters "lartvio_counters" {
+        processed: u32, damaged: u32, lost: u32, frames: u32, last_faults: u32, irregular: u32,
+        without_signal: u32, frame_times: u32,
+    }
 }
 
 impl From<rust::Size> for Size {
@@ -245,10 +248,9 @@ impl From<rust::PanelOptions> for Panel {
     }
 }
 
-/// Its border is `border_rgb`, or else black.
 impl From<rust::DisplayFormat> for DisplayFormat {
     fn from(format: rust::DisplayFormat) -> Self {
-        let [r, g, b] = format.border_rgb.unwrap_or_default();
+        let [r, g, b] = format.border_rgb.unwrap_or(format.border.to_rgb());
         Self {
             raster: Raster {
                 standard: format.standard as u32,

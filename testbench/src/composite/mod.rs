@@ -10,7 +10,7 @@ use crate::Rig;
 use image::RgbImage;
 use lartvio_host::{CaptureFormat, Format, Size, Standard};
 use lartvio_sim::video::Composite;
-use lartvio_sim::{Chip, Setup};
+use lartvio_sim::Setup;
 
 /// The six colours and black of 75% bars, which follow white.
 const BARS: [[u8; 3]; 7] = [
@@ -33,10 +33,8 @@ pub fn rig(standard: Standard, format: Format) -> Rig {
 }
 
 pub fn signal(rig: &mut Rig) -> &mut Composite {
-    match &mut rig.board().source.chip {
-        Chip::Analogue(front) => &mut front.signal,
-        _ => panic!("an analogue source"),
-    }
+    let front = rig.board().source.model::<lartvio_sim::video::Analogue>();
+    &mut front.expect("an analogue source").signal
 }
 
 /// Its first frame, played so much too fast.

@@ -1,23 +1,24 @@
 //! Designs with edges, statistics, planes, HSV, the key and the adjuster, and what each should give.
 
+mod adjuster;
 pub mod edges;
 pub mod sums;
 
 pub use crate::designs::{monitor_processing as monitor, television_processing as television};
+pub use adjuster::{adjusted, adjusted_rgb};
 
 use crate::designs::with_all;
-use crate::{blocks, colour, expect, screens, Captured};
+use crate::{blocks, colour, expect, Captured};
 use fastrand::Rng;
 use image::imageops::FilterType;
 use image::{GrayImage, Luma, RgbImage};
 use lartvio::frame::{hsv, Frame, Model};
 use lartvio_hdl::{Design, Source};
 use lartvio_host::*;
-use lartvio_sim::bt601;
 
 /// Both sides can wait.
 pub fn streams() -> Design {
-    with_all("streams-processing", screens::streams(), 1)
+    with_all("streams-processing", crate::designs::streams(), 1)
 }
 
 /// As the command makes it for `--auto`.
@@ -164,7 +165,10 @@ pub fn align(format: &mut DisplayFormat, pan: &mut (u32, u32)) {
 }
 
 /// Sets drawn output controls, if the design has them.
-pub fn adjust(device: &mut crate::Device, random: &mut Rng) -> Option<Adjustment> {
+pub fn adjust(
+    device: &mut crate::Driver<lartvio_sim::Board>,
+    random: &mut Rng,
+) -> Option<Adjustment> {
     device.features().adjuster.then(|| {
         let adjustment = match random.u8(..3) {
             0 => Adjustment::default(),
@@ -172,39 +176,5 @@ pub fn adjust(device: &mut crate::Device, random: &mut Rng) -> Option<Adjustment
         };
         device.set_adjustment(adjustment).expect("an adjuster");
         adjustment
-    })
-}
-
-/// Unrounded Y, Cb and Cr after the output controls.
-pub fn adjusted([y, cb, cr]: [f64; 3], adjustment: Adjustment) -> [f64; 3] {
-    let [contrast, saturation] =
-        [adjustment.contrast, adjustment.saturation].map(|gain| f64::from(gain) / 128.0);
-    let chroma = |level: f64| 128.0 + (level - 128.0) * saturation;
-    [
-        16.0 + (y - 16.0) * contrast + f64::from(adjustment.brightness),
-        chroma(cb),
-        chroma(cr),
-    ]
-}
-
-/// The same as a screen shows it.
-pub fn adjusted_rgb(frame: &Frame, adjustment: Adjustment) -> RgbImage {
-    RgbImage::from_fn(frame.pixels.width(), frame.pixels.height(), |x, y| {
-        let [y, cb, cr] = adjusted(frame.ycbcr(x as usize, y as usize), adjustment);
-        let (luma, blue, red) = (
-            (y - 16.0) / 219.0,
-            (cb - 128.0) / 224.0,
-            (cr - 128.0) / 224.0,
-        );
-        let (kr, kb) = match frame.matrix {
-            ColourMatrix::Bt709 => (0.2126, 0.0722),
-            _ => (0.299, 0.114),
-        };
-        let (r, b) = (
-            luma + 2.0 * (1.0 - kr) * red,
-            luma + 2.0 * (1.0 - kb) * blue,
-        );
-        let g = (luma - kr * r - kb * b) / (1.0 - kr - kb);
-        image::Rgb(bt601::rounded([r, g, b].map(|level| 255.0 * level)))
     })
 }

@@ -1,6 +1,5 @@
 //! Random formats on the miniature raster.
 
-use super::STANDARD;
 use crate::processing;
 use fastrand::Rng;
 use lartvio_host::*;
@@ -66,7 +65,8 @@ pub fn display_format(random: &mut Rng, formats: &[Format]) -> (DisplayFormat, (
         format.size.width + spare.width,
         format.size.height + spare.height,
     ));
-    format.border = Colour::from_rgb(random.u8(..), random.u8(..), random.u8(..));
+    let [r, g, b] = [(); 3].map(|()| random.u8(..));
+    (format.border, format.border_rgb) = (Colour::from_rgb(r, g, b), Some([r, g, b]));
     let mut pan = (
         random.u32(..=spare.width) / step * step,
         random.u32(..=spare.height),
@@ -74,3 +74,5 @@ pub fn display_format(random: &mut Rng, formats: &[Format]) -> (DisplayFormat, (
     processing::align(&mut format, &mut pan);
     (format, pan)
 }
+
+pub const STANDARD: Standard = Standard::Miniature;

@@ -1,7 +1,7 @@
 //! The soak of the sources that have no miniature raster: a glitch on each of their own pins.
 
 use super::{Pins, Tally};
-use crate::{expect, Rig};
+use crate::{expect, Language, Rig};
 use fastrand::Rng;
 use lartvio_hdl::{Design, Source};
 use lartvio_host::chips::Resolution;
@@ -14,12 +14,12 @@ const JITTER: u8 = 10;
 /// The colour filter spreads a wrong sample over this many pixels.
 const SPREAD: usize = 9;
 
-pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
+pub fn run(language: Language, design: &Design, random: &mut Rng, tally: &mut Tally) {
     let standard = [Standard::Pal, Standard::Ntsc][random.usize(..2)];
     let mut setup = Setup::for_design(design, standard).expect("a design");
     let in_colour = design.source_kind() == Source::CompositeColour;
     (setup.seed, setup.bus_hz) = (random.u64(..), 55_296_000);
-    let mut rig = Rig::without_wave(setup);
+    let mut rig = Rig::driven(language, setup);
     let (own, chroma) = match in_colour {
         true => (Format::Uyvy, 150.0),
         false => (Format::Grey, 128.0),

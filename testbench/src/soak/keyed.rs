@@ -2,7 +2,7 @@
 
 use super::{capture_format, display_format, fault, Tally, STANDARD};
 use crate::screens::{self, Expected};
-use crate::{expect, pattern, processing, Rig};
+use crate::{expect, pattern, processing, Language, Rig};
 use fastrand::Rng;
 use lartvio::frame::{Frame, Model};
 use lartvio_hdl::Design;
@@ -169,8 +169,8 @@ impl Scene {
     }
 }
 
-pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
-    let mut rig = Rig::without_wave(super::screens::draw_setup(design, random));
+pub fn run(language: Language, design: &Design, random: &mut Rng, tally: &mut Tally) {
+    let mut rig = Rig::driven(language, super::screens::draw_setup(design, random));
     // The video's buffer is the driver's own.
     let region = rig.bus().region().to_vec();
     rig.board().allow_writes(region);

@@ -1,5 +1,6 @@
 //! The random soak: one board a seed, and on it a series of random modes and faults.
 
+mod faults;
 mod formats;
 mod full_size;
 pub mod keyed;
@@ -8,10 +9,13 @@ mod pins;
 pub mod screens;
 pub mod signals;
 
+use faults::fault;
+pub use faults::Tally;
+use formats::STANDARD;
 pub use formats::{capture_format, display_format};
 pub use pins::Pins;
 
-use crate::{expect, processing, Rig};
+use crate::{expect, processing, Language, Rig};
 use fastrand::Rng;
 use formats::full_or_half;
 use lartvio_hdl::{Design, Memory, Source};
@@ -20,7 +24,6 @@ use lartvio_sim::lart::PadDelays;
 use lartvio_sim::video::Picture;
 use lartvio_sim::{Fault, Setup, Time, NS, US};
 
-const STANDARD: Standard = Standard::Miniature;
 const ROUNDS: u32 = 6;
 /// In each round. That is enough for every pin to have its turn on each board.
 const GLITCHES: u32 = 4;
@@ -30,31 +33,18 @@ const GLITCHES: u32 = 4;
 /// and one the composite source in colour.
 pub const CYCLE: u64 = 32;
 
-/// Frames of a soak. Every good and regular one was compared with its source.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
-    pub good: u64,
-    /// Odd but harmless, which promises less.
-    pub irregular: u64,
-    pub damaged: u64,
-    pub shown: u64,
-    pub faults: u64,
-    /// Those of the faults that were glitches.
-    pub glitches: u64,
-}
-
 /// Runs one seed, and panics if the promise is broken.
-pub fn run(seed: u64, tally: &mut Tally) {
+pub fn run(language: Language, seed: u64, tally: &mut Tally) {
     let mut random = Rng::with_seed(seed);
     let (designs, others): (Vec<_>, Vec<_>) = Design::all()
         .into_iter()
         .partition(|d| d.source_kind() == Source::Saa7113);
     if let Some(design) = others.get((CYCLE - 1 - seed % CYCLE) as usize) {
-        return full_size::run(design, &mut random, tally);
+        return full_size::run(language, design, &mut random, tally);
     }
     if seed % CYCLE == CYCLE - 1 - others.len() as u64 {
         for design in signals::DESIGNS {
-            for info in signals::Signal::draw(design, &mut random).check() {
+            for info in signals::Signal::draw(design, &mut random).check(language) {
                 tally.irregular += u64::from(info.oddities.is_some());
                 tally.good += u64::from(info.oddities.is_none());
             }
@@ -66,21 +56,28 @@ pub fn run(seed: u64, tally: &mut Tally) {
         return designs
             .chain([crate::screens::streams()])
             .chain(crate::lcd::designs())
-            .for_each(|design| screens::run(&design, &mut random, tally));
+            .for_each(|design| screens::run(language, &design, &mut random, tally));
     }
     match CYCLE - seed % CYCLE - others.len() as u64 {
         3 => {
             for design in [processing::monitor(), processing::streams()] {
-                screens::run(&design, &mut random, tally);
-                keyed::run(&design, &mut random, tally);
+                screens::run(language, &design, &mut random, tally);
+                keyed::run(language, &design, &mut random, tally);
             }
         }
         4 => {
-            television(&processing::television(), seed, &mut random, tally);
-            keyed::run(&processing::television(), &mut random, tally);
+            television(
+                language,
+                &processing::television(),
+                seed,
+                &mut random,
+                tally,
+            );
+            keyed::run(language, &processing::television(), &mut random, tally);
         }
-        5 => full_size::run(&crate::composite::design(), &mut random, tally),
+        5 => full_size::run(language, &crate::composite::design(), &mut random, tally),
         _ => television(
+            language,
             &designs[seed as usize % designs.len()],
             seed,
             &mut random,
@@ -90,7 +87,13 @@ pub fn run(seed: u64, tally: &mut Tally) {
 }
 
 /// A design with the decoder, and perhaps the encoder.
-pub fn television(design: &Design, seed: u64, random: &mut Rng, tally: &mut Tally) {
+pub fn television(
+    language: Language,
+    design: &Design,
+    seed: u64,
+    random: &mut Rng,
+    tally: &mut Tally,
+) {
     let mut setup = Setup::for_design(design, STANDARD).expect("a design");
     setup.seed = seed;
     setup.video_ppm = [(); 2].map(|()| random.i32(-10_000..=10_000));
@@ -106,35 +109,13 @@ pub fn television(design: &Design, seed: u64, random: &mut Rng, tally: &mut Tall
         1 => random.u32(80_000_000..=design.bus_hz()),
         _ => design.bus_hz(),
     };
-    let mut rig = Rig::without_wave(setup);
+    let mut rig = Rig::driven(language, setup);
     let mut pins = Pins::of(design, random);
     assert!(pins.count() <= (ROUNDS * GLITCHES) as usize);
     for _ in 0..ROUNDS {
         rig.scatter = (rig.features().page_tables && random.bool()).then(|| random.fork());
         round(&mut rig, random, &mut pins, tally);
     }
-}
-
-/// A fault, and how long it can go on doing harm.
-fn fault(random: &mut Rng, frame: u64) -> (Fault, u64) {
-    let length = random.u64(US..frame);
-    let fault = match random.u8(..14) {
-        0 => Fault::DropBytes(random.u32(1..60)),
-        1 => Fault::AddBytes(random.u32(1..300)),
-        2 => Fault::DropLines(random.u32(1..20)),
-        3 => Fault::AddLines(random.u32(1..40)),
-        4 => Fault::DropField,
-        5 => Fault::RepeatField,
-        6 => Fault::Noise(length),
-        7 => Fault::SignalLoss(length),
-        8 => return (Fault::OtherStandard(1), 2 * frame),
-        9 => Fault::SourceClockStop(length / 3),
-        10 => Fault::FlipXy(1 << random.u8(..8) | 1 << random.u8(..8)),
-        11 => Fault::EncoderClockStop(length),
-        12 => Fault::SlaveError,
-        _ => Fault::WithholdBus(length),
-    };
-    (fault, frame)
 }
 
 /// The picture on show, and a check that every frame which is not that picture has been counted.

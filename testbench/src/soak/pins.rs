@@ -14,7 +14,7 @@ pub struct Pins(Vec<(&'static str, u32)>);
 impl Pins {
     pub fn of(design: &Design, random: &mut Rng) -> Self {
         let verilog = design.emit("lartvio").expect("a design");
-        let (roles, ports) = (verilog.roles(), verilog.ports);
+        let (roles, ports) = (verilog.roles.clone(), verilog.ports);
         let setup = Setup::for_design(design, Standard::Miniature).expect("a design");
         let signals = setup.model.pins();
         let on_chip = |name: &str| {

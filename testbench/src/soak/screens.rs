@@ -3,7 +3,7 @@
 use super::lcd::{self, Painter};
 use super::{Pins, Tally};
 use crate::screens::{self, Computer, Expected};
-use crate::{processing, Rig};
+use crate::{processing, Language, Rig};
 use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::*;
@@ -30,10 +30,10 @@ pub(super) fn draw_setup(design: &Design, random: &mut Rng) -> Setup {
     setup
 }
 
-pub fn run(design: &Design, random: &mut Rng, tally: &mut Tally) {
+pub fn run(language: Language, design: &Design, random: &mut Rng, tally: &mut Tally) {
     let setup = draw_setup(design, random);
     let panel = setup.panel;
-    let mut rig = Rig::without_wave(setup);
+    let mut rig = Rig::driven(language, setup);
     let mut pins = Pins::of(design, random);
     assert!(pins.count() <= (ROUNDS * GLITCHES) as usize);
     for _ in 0..ROUNDS {

@@ -1,12 +1,12 @@
 //! Signals as tapes and consoles give them, and a check that their pictures come.
 
-use crate::{composite, Captured, Rig};
+use crate::{composite, Captured, Language, Rig};
 use fastrand::Rng;
 use lartvio_hdl::Design;
 use lartvio_host::chips::ColourStandard;
 use lartvio_host::{CaptureFormat, Format, FrameInfo, Oddities, Size, Standard};
 use lartvio_sim::video::{Picture, VerticalSync};
-use lartvio_sim::{Chip, Fault, Setup, Time, US};
+use lartvio_sim::{Fault, Setup, Time, US};
 
 /// The designs whose source takes such signals.
 pub const DESIGNS: [&str; 5] = ["composite", "videc", "lart", "lart-mini", IN_COLOUR];
@@ -98,11 +98,11 @@ impl Signal {
     }
 
     /// Starts capture, and then the signal.
-    pub fn start(&self) -> Rig {
+    pub fn start(&self, language: Language) -> Rig {
         let design = Design::named(self.design).unwrap_or_else(composite::design);
         let mut setup = Setup::for_design(&design, self.standard).expect("a design");
         setup.bus_hz = 55_296_000;
-        let mut rig = Rig::without_wave(setup);
+        let mut rig = Rig::driven(language, setup);
         let colour = self.colour.unwrap_or_default();
         if !self.is_analogue() {
             rig.set_colour_standard(colour).expect("a decoder");
@@ -125,7 +125,7 @@ impl Signal {
                 _ => [[10, 263], [273, 525]],
             };
         }
-        if let Chip::Analogue(front) = &mut rig.board().source.chip {
+        if let Some(front) = rig.board().source.model::<lartvio_sim::video::Analogue>() {
             let signal = &mut front.signal;
             (signal.colour, signal.vertical, signal.copy_guard) =
                 (self.colour.is_some(), self.vertical, self.copy_guard);
@@ -153,8 +153,8 @@ impl Signal {
     }
 
     /// Panics unless the first two frames are good, none is lost, and each row is in its place.
-    pub fn check(&self) -> [FrameInfo; 2] {
-        let mut rig = self.start();
+    pub fn check(&self, language: Language) -> [FrameInfo; 2] {
+        let mut rig = self.start(language);
         let frames = [(); 2].map(|()| rig.next_frame());
         for (number, frame) in (0..).zip(&frames) {
             let info = frame.info;

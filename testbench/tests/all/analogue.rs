@@ -3,7 +3,7 @@
 use lartvio::frame::Frame;
 use lartvio_host::*;
 use lartvio_sim::video::{Composite, Picture};
-use lartvio_sim::{Chip, Fault, Setup, MS};
+use lartvio_sim::{Fault, Setup, MS};
 use lartvio_testbench::{expect, Rig};
 
 const DESIGNS: [&str; 2] = ["videc", "composite"];
@@ -17,7 +17,7 @@ fn rig(design: &str, standard: Standard, format: Format) -> Rig {
 }
 
 fn signal(rig: &mut Rig) -> &mut Composite {
-    let Chip::Analogue(front) = &mut rig.board().source.chip else {
+    let Some(front) = rig.board().source.model::<lartvio_sim::video::Analogue>() else {
         unreachable!()
     };
     &mut front.signal

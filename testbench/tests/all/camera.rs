@@ -2,11 +2,11 @@
 
 use embedded_hal::i2c::I2c;
 use lartvio::frame::Frame;
-use lartvio_host::chips::{Ov7660, Resolution};
+use lartvio_host::chips::Resolution;
 use lartvio_host::*;
 use lartvio_regmap::{field, offset};
 use lartvio_sim::video::Picture;
-use lartvio_sim::{Board, Chip, Fault, Setup, MS};
+use lartvio_sim::{Board, Fault, Setup, MS};
 use lartvio_testbench::{expect, pattern, Rig, TimeScaledBus};
 use std::time::Duration;
 
@@ -120,14 +120,21 @@ fn the_driver_checks_the_id_and_the_sensor_needs_its_clock_and_takes_no_repeated
         device.bus().violations().first()[0].rule,
         "SCCB repeated start"
     );
-    assert_eq!(Ov7660(device.i2c()).id(), Ok(0x7660));
+    assert_eq!(device.i2c().write(0x21, &[0x0A]), Ok(()));
     device
         .bus_mut()
         .write(offset::CAPTURE_CONTROL, field::SOURCE_RUN.mask());
-    assert_eq!(Ov7660(device.i2c()).id(), Err(I2cError::NoAddress(0x21)));
+    assert_eq!(
+        device.i2c().write(0x21, &[0x0A]),
+        Err(I2cError::NoAddress(0x21))
+    );
 
     device.sleep_capture().unwrap();
-    let Chip::Sensor(sensor) = &mut device.bus_mut().source.chip else {
+    let Some(sensor) = device
+        .bus_mut()
+        .source
+        .model::<lartvio_sim::video::Ov7660>()
+    else {
         unreachable!()
     };
     sensor.id = [0x76, 0x73];
@@ -141,7 +148,7 @@ fn the_driver_checks_the_id_and_the_sensor_needs_its_clock_and_takes_no_repeated
 }
 
 fn sensor(rig: &mut Rig) -> &mut lartvio_sim::video::Ov7660 {
-    let Chip::Sensor(sensor) = &mut rig.board().source.chip else {
+    let Some(sensor) = rig.board().source.model::<lartvio_sim::video::Ov7660>() else {
         unreachable!()
     };
     sensor

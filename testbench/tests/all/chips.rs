@@ -136,11 +136,13 @@ fn the_decoder_gives_colour_only_on_the_right_input_and_standard() {
         rig.set_colour_standard(standard).unwrap();
         assert!(has_colour(&mut rig));
     }
-    let registers = |rig: &mut Rig| match &rig.board().source.chip {
-        lartvio_sim::Chip::Decoder(decoder) => {
-            [0x02, 0x09, 0x0E].map(|index| decoder.register(index))
-        }
-        _ => unreachable!(),
+    let registers = |rig: &mut Rig| {
+        let decoder = rig
+            .board()
+            .source
+            .model::<lartvio_sim::video::Saa7113>()
+            .unwrap();
+        [0x02, 0x09, 0x0E].map(|index| decoder.register(index))
     };
     (rig.camera().s_video, rig.camera().input) = (true, 1);
     rig.set_input(Input::Ai12).unwrap();

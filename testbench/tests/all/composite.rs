@@ -8,6 +8,7 @@ use lartvio_sim::video::{Picture, VerticalSync};
 use lartvio_sim::{Fault, MS};
 use lartvio_testbench::composite::{self, signal, Recording, NTSC, PAL, PAL_M};
 use lartvio_testbench::soak::signals::{Signal, IN_COLOUR};
+use lartvio_testbench::Language;
 use lartvio_testbench::{processing, Rig};
 
 #[test]
@@ -188,6 +189,6 @@ fn it_keeps_its_colour_on_tapes_and_consoles_at_the_ends_of_their_ranges() {
         console(Pal, Usual, VerticalSync::Solid(6)),
         console(Ntsc, Pal60, VerticalSync::Serrated),
     ] {
-        signal.check();
+        signal.check(Language::Rust);
     }
 }

@@ -3,7 +3,7 @@
 use crate::MINI;
 use lartvio_host::mmio::{Mmio, Platform};
 use lartvio_host::*;
-use lartvio_sim::{Board, Chip, Setup, MS};
+use lartvio_sim::{Board, Setup, MS};
 use lartvio_testbench::Rig;
 use std::time::Duration;
 
@@ -197,7 +197,7 @@ fn chips_are_found_at_either_address_and_a_silent_one_is_named() {
     rig.sleep_display().unwrap();
 
     rig.board().source.i2c.address = Some(0x24);
-    let Chip::Decoder(decoder) = &mut rig.board().source.chip else {
+    let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Saa7113>() else {
         unreachable!()
     };
     decoder.deaf_until = 25 * MS;

@@ -3,7 +3,8 @@
 use crate::{capturing_designs, full_designs, MINI};
 use lartvio_host::*;
 use lartvio_sim::video::Lines;
-use lartvio_sim::{Chip, Fault, Time, US};
+use lartvio_sim::{Fault, Time, US};
+use lartvio_testbench::Language;
 use lartvio_testbench::{expect, soak, Rig};
 
 /// Into a frame of 523 us: the first field's picture, the blanking after it, the second's picture.
@@ -146,7 +147,7 @@ fn a_reserved_code_in_a_line_of_the_right_length_is_damage() {
         stream[10 * lines.bytes + 200] = code;
         let mut rig = Rig::miniature();
         rig.start_capture(CaptureFormat::new(MINI), 1);
-        let Chip::Decoder(decoder) = &mut rig.board().source.chip else {
+        let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Saa7113>() else {
             unreachable!()
         };
         decoder.play_recording(Box::new(std::io::Cursor::new(stream)));
@@ -207,14 +208,30 @@ fn a_dry_display_shows_border_for_what_is_missing_and_is_back_by_the_next_field(
 #[ignore = "long: make test-all"]
 fn a_short_soak() {
     let mut tally = soak::Tally::default();
-    (0..4).for_each(|seed| soak::run(seed, &mut tally));
+    for seed in 0..4 {
+        soak::run(Language::BOTH[seed as usize % 2], seed, &mut tally);
+    }
     assert!(tally.good > 50 && tally.damaged > 5, "{tally:?}");
+}
+
+fn soak_every_design(language: Language) {
+    let mut tally = soak::Tally::default();
+    // The first seeds go round the same four designs, so the drivers share those.
+    let is_its = |seed: &u64| *seed >= soak::CYCLE - 8 || (seed / 4 + language as u64) % 2 == 0;
+    for seed in (4..soak::CYCLE).filter(is_its) {
+        soak::run(language, seed, &mut tally);
+    }
+    assert!(tally.good > 800 && tally.glitches > 400, "{tally:?}");
 }
 
 #[test]
 #[ignore = "long: make test-all"]
-fn a_soak_of_every_design() {
-    let mut tally = soak::Tally::default();
-    (4..soak::CYCLE).for_each(|seed| soak::run(seed, &mut tally));
-    assert!(tally.good > 1_000 && tally.glitches > 500, "{tally:?}");
+fn a_soak_of_every_design_with_the_rust_driver() {
+    soak_every_design(Language::Rust);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_soak_of_every_design_with_the_c_driver() {
+    soak_every_design(Language::C);
 }

@@ -78,8 +78,10 @@ fn an_encoder_that_starts_its_raster_afresh_is_found_again() {
     for delay in [0, 130, 300] {
         rig.board().run_for(delay * US);
         let damaged = rig.display_counters().damaged;
-        let mut encoder = chips::Adv7171::find(rig.i2c()).unwrap();
-        encoder.set_up(MINI, Timing::EncoderMaster).unwrap();
+        // The timing reset in TR0, and its end.
+        for value in [0x85, 0x05] {
+            embedded_hal::i2c::I2c::write(&mut rig.i2c(), 0x2A, &[0x07, value]).unwrap();
+        }
         assert_eq!(rig.fresh_shown(), expected);
         assert!(rig.display_counters().damaged > damaged);
     }

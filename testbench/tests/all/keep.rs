@@ -3,7 +3,8 @@
 use crate::{capturing_designs, full_designs, MINI};
 use lartvio_host::*;
 use lartvio_sim::video::{Lines, Picture};
-use lartvio_sim::{Chip, Fault, Setup, US};
+use lartvio_sim::{Fault, Setup, US};
+use lartvio_testbench::Language;
 use lartvio_testbench::{pattern, Captured, Rig};
 
 const ROW: usize = 192;
@@ -44,7 +45,7 @@ fn harmed(rig: &mut Rig, tolerant: bool, harm: impl FnOnce(&mut Vec<Vec<u8>>)) -
     format.tolerant = tolerant;
     rig.start_capture(format, 1);
     rig.board().await_source();
-    let Chip::Decoder(decoder) = &mut rig.board().source.chip else {
+    let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Saa7113>() else {
         unreachable!()
     };
     decoder.play_recording(Box::new(std::io::Cursor::new(bytes)));
@@ -269,8 +270,8 @@ fn a_cameras_short_line_costs_that_line_too() {
 #[ignore = "long: make test-all"]
 fn an_analogue_fault_costs_its_own_lines() {
     for design in ["composite", "videc"] {
-        let mut rig =
-            lartvio_testbench::soak::signals::Signal::clean(design, Standard::Ntsc).start();
+        let mut rig = lartvio_testbench::soak::signals::Signal::clean(design, Standard::Ntsc)
+            .start(Language::Rust);
         rig.stop_capture();
         rig.start_capture(
             CaptureFormat::new(Standard::Ntsc)

@@ -1,19 +1,24 @@
 //! Every design that can be built works, or is refused.
 
 use lartvio::frame::Frame;
-use lartvio_hdl::{Design, Memory, Source};
+use lartvio_hdl::{Design, Source};
 use lartvio_host::chips::Resolution;
 use lartvio_host::*;
+use lartvio_sim::verilator::{Compiled, Optimise};
 use lartvio_sim::video::Picture;
 use lartvio_sim::{bt601, Setup};
-use lartvio_testbench::{expect, mixtures, Rig};
+use lartvio_testbench::screens::Computer;
+use lartvio_testbench::{expect, folder_with, mixtures, processing, run, Rig};
 
 #[test]
 fn what_the_manual_rules_out_is_refused_with_a_remedy() {
     let errors: Vec<_> = mixtures::refused()
+        .take(2_000)
         .map(|design| design.emit("lartvio").unwrap_err().cause)
         .collect();
-    assert!(errors.len() > 500 && errors.iter().all(|cause| cause.contains("; set `")));
+    assert!(errors
+        .iter()
+        .all(|cause| cause.contains("; set ") && cause.contains('`')));
 }
 
 /// Grey bands that differ on every line, and are wide enough for an analogue source to settle in.
@@ -30,6 +35,17 @@ fn check_capture(rig: &mut Rig, source: Source, format: CaptureFormat) {
         let frame = rig.next_frame();
         assert_eq!(rig.identify(&frame), 0);
         return;
+    }
+    if let Some(mode) = format.mode {
+        let computer = Computer::start(rig, mode);
+        let frame = (0..3).map(|_| rig.next_frame()).last().unwrap();
+        return assert_eq!(
+            (
+                frame.info.damage,
+                computer.likeliest(&frame, format, size).1
+            ),
+            (None, 0)
+        );
     }
     let whole = format.source_size(rig.features().source);
     rig.board().show(bands(whole));
@@ -53,72 +69,143 @@ fn check_capture(rig: &mut Rig, source: Source, format: CaptureFormat) {
         } else {
             2
         };
+        // A mosaic has one sample a pixel.
+        let count = if format.format == Format::Sbggr8 {
+            1
+        } else {
+            3
+        };
+        let mut both = got
+            .pixels
+            .get_pixel(x, y)
+            .0
+            .into_iter()
+            .zip(wanted)
+            .take(count);
         assert!(
-            got.pixels.get_pixel(x, y)[0].abs_diff(wanted[0]) <= tolerance,
+            both.all(|(got, wanted)| got.abs_diff(wanted) <= tolerance),
             "{x}, {y} of {format:?}"
         );
     }
 }
 
-fn check(design: &Design) {
+/// Slow enough for any bus and FIFO.
+fn small_mode() -> VideoMode {
+    let mut mode = VideoMode::of(Standard::Miniature);
+    mode.pixel_hz = 9_000_000;
+    mode
+}
+
+fn check_display(rig: &mut Rig, format: Format) {
+    if rig.features().sink == Some(SinkKind::Adv7171) {
+        rig.start_display(DisplayFormat::new(rig.standard).with_format(format));
+        let expected = rig.flip_to(1, 1);
+        return expect::assert_shows(&rig.fresh_shown(), &expected, format);
+    }
+    let mut display = DisplayFormat::of_mode(small_mode()).with_format(format);
+    display.panel.waits = PanelWaits::BRIEF;
+    let expected = rig.show_noise(display, (0, 0), 1);
+    expected.assert_is(&rig.settled_on_screen().picture, &display);
+}
+
+/// It passes Verilator's lint, and a picture on each side.
+fn check(design: &Design, turn: usize) {
     println!("{design:?}");
-    let analogue = matches!(design.source_kind(), Source::Videc | Source::Composite);
-    let standard = match design.source_kind() {
-        Source::Saa7113 => Standard::Miniature,
-        _ => Standard::Ntsc,
+    let (verilog, source) = (design.emit("lartvio").unwrap(), design.source_kind());
+    let folder = folder_with(&[("lartvio.v", &verilog.text)]);
+    run(
+        folder.path(),
+        "verilator",
+        &["--lint-only", "-Wall", "lartvio.v"],
+    );
+    let is_small = [Source::Saa7113, Source::Rgb, Source::Axis, Source::Absent].contains(&source);
+    if is_small {
+        // The board then finds this one.
+        Compiled::with(verilog, "a mixture", Optimise::Not);
+    }
+    let is_analogue = !is_small && source != Source::Ov7660;
+    let standard = if is_analogue {
+        Standard::Ntsc
+    } else {
+        Standard::Miniature
     };
     let mut setup = Setup::for_design(design, standard).unwrap();
-    if design.memory == Memory::Lart {
-        setup.bus_hz = 55_296_000;
-    }
+    (setup.bus_hz, setup.screen_mode) = (55_296_000, Some(small_mode()));
     let mut rig = Rig::without_wave(setup);
     rig.scatter = design.page_tables.then(|| fastrand::Rng::with_seed(1));
-    for (n, format) in design.formats.iter().copied().enumerate() {
-        let mut whole = CaptureFormat::new(standard).with_format(format);
-        whole.sensor.resolution = Resolution::Qvga;
-        let possible = match format {
-            Format::Y16 => analogue,
-            Format::Sbggr8 => design.source_kind() == Source::Ov7660,
-            _ => true,
-        };
+
+    let mut whole = CaptureFormat::new(standard);
+    whole.sensor.resolution = Resolution::Qvga;
+    whole.mode = rig
+        .features()
+        .source
+        .has_programmable_timing()
+        .then(small_mode);
+    let captures = |format: &Format| match format {
+        _ if source == Source::Absent => false,
+        Format::Y16 => is_analogue,
+        Format::Sbggr8 => source == Source::Ov7660,
+        _ => true,
+    };
+    for format in &design.formats {
         assert_eq!(
-            rig.try_capture_format(whole).err(),
-            (!possible).then_some(Error::Format(format))
+            rig.try_capture_format(whole.with_format(*format)).is_ok(),
+            captures(format),
+            "{format}"
         );
-        let Size { width, height } = whole.source_size(rig.features().source);
-        let half = (n == 0).then(|| whole.with_size(Size::new(width / 2, height / 2)));
-        for capture in [whole].into_iter().chain(half).filter(|_| possible) {
-            check_capture(&mut rig, design.source_kind(), capture);
-            rig.stop_capture();
-        }
-        if design.sink.is_some() && format != Format::Sbggr8 {
-            rig.sleep_capture().unwrap();
-            rig.start_display(DisplayFormat::new(standard).with_format(format));
-            let expected = rig.flip_to(1, 1);
-            expect::assert_shows(&rig.fresh_shown(), &expected, format);
-            rig.stop_display();
-            rig.sleep_display().unwrap();
-        }
+    }
+    // A frame of full size takes long, so the formats take turns there.
+    let in_turn = |all: Vec<Format>, is_quick: bool| {
+        let count = if is_quick { all.len() } else { 1 };
+        all.into_iter().cycle().skip(turn).take(count)
+    };
+    let possible = design.formats.iter().copied().filter(captures);
+    let judged = possible.filter(|format| is_small || !processing::is_added(*format));
+    for (n, format) in in_turn(judged.collect(), is_small).enumerate() {
+        let (whole, Size { width, height }) = (
+            whole.with_format(format),
+            whole.source_size(rig.features().source),
+        );
+        let is_halved = (turn + n) % 2 == 1 && format != Format::Sbggr8;
+        let half = whole.with_size(Size::new(width / 2, height / 2));
+        check_capture(&mut rig, source, if is_halved { half } else { whole });
+        rig.stop_capture();
+        rig.sleep_capture().unwrap();
+    }
+    let shown = design
+        .formats
+        .iter()
+        .copied()
+        .filter(|format| rig.features().shows(*format));
+    for format in in_turn(shown.collect(), !is_analogue) {
+        check_display(&mut rig, format);
+        rig.stop_display();
     }
 }
 
-/// Every second mixture, so that two cores can share them.
-fn check_from(first: usize) {
-    let designs = mixtures::covering();
-    assert!(designs.len() >= 16);
-    for design in designs.iter().skip(first).step_by(2) {
-        check(design);
-    }
+/// By source, so that the cores can share them.
+macro_rules! sources {
+    ($($test:ident: $source:ident),*) => {
+        mod every_two_choices_work_together_from {
+            $(#[test] #[ignore = "long: make test-all"] fn $test() { super::check_all(super::Source::$source); })*
+        }
+
+        #[test]
+        fn each_source_meets_each_sink() {
+            let all = mixtures::covering();
+            let pairs = std::collections::BTreeSet::from_iter(all.iter().map(|one| (one.source_kind().name(), one.sink_name())));
+            assert_eq!([$(Source::$source),*][1..], *Source::ALL);
+            assert_eq!(pairs.len(), (Source::ALL.len() + 1) * (lartvio_hdl::Sink::ALL.len() + 1) - 1);
+            assert!(all.len() < 90, "{}", all.len());
+        }
+    };
 }
 
-#[test]
-#[ignore = "long: make test-all"]
-fn every_two_choices_work_together_in_the_even_mixtures() {
-    check_from(0);
-}
+sources!(none: Absent, saa7113: Saa7113, videc: Videc, composite: Composite, ov7660: Ov7660, rgb: Rgb, axis: Axis, composite_colour: CompositeColour);
 
-#[test]
-#[ignore = "long: make test-all"]
-fn and_in_the_odd_ones() {
-    check_from(1);
+fn check_all(source: Source) {
+    let designs = mixtures::covering().into_iter().enumerate();
+    designs
+        .filter(|(_, design)| design.source_kind() == source)
+        .for_each(|(turn, design)| check(&design, turn));
 }

@@ -17,7 +17,7 @@ fn refusal(design: Design) -> String {
 fn the_emitter_hands_on_every_ports_role() {
     for design in Design::all().into_iter().chain([bench_parts::waiting()]) {
         let verilog = design.emit("lartvio").unwrap();
-        let roles = verilog.roles();
+        let roles = verilog.roles.clone();
         assert!(roles
             .ports()
             .iter()
@@ -29,7 +29,7 @@ fn the_emitter_hands_on_every_ports_role() {
         );
     }
     let role = |design: Design, port: &str| {
-        let roles = design.emit("lartvio").unwrap().roles();
+        let roles = design.emit("lartvio").unwrap().roles.clone();
         roles
             .of(port)
             .map(|role| (role.purpose, role.peer, role.domain))

@@ -1,13 +1,12 @@
 //! The register map against the RTL, and against the files made from it.
 
 use crate::MINI;
-use lartvio::emit::{self, registers};
+use lartvio::emit::registers;
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::Bus;
 use lartvio_regmap::{field, offset, Access, Bank, Channel, Register, SLOW_CLOCK_KEY};
 use lartvio_sim::{Board, Setup};
 use lartvio_testbench::{designs, folder_with, run};
-use std::path::Path;
 
 #[test]
 fn each_register_reads_back_through_either_bus_and_a_write_changes_no_other() {
@@ -204,34 +203,4 @@ fn the_c_header_compiles_and_the_svd_is_well_formed_and_both_agree_with_the_map(
         .iter()
         .chain(&channels)
         .map(|(_, f)| f.width.to_string())));
-}
-
-/// `make generated` runs this with `LARTVIO_REWRITE` set.
-#[test]
-fn generated_files_are_not_stale() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let constraints = emit::files(&Design::lart())
-        .unwrap()
-        .into_iter()
-        .filter(|(name, _)| {
-            ["pcf", "qpf", "qsf", "lartvio.sdc", "_pins.tcl"]
-                .iter()
-                .any(|e| name.ends_with(e))
-        });
-    for (name, text) in constraints
-        .map(|(name, text)| (format!("constraints/{name}"), text))
-        .chain([
-            ("docs/registers.md".into(), registers::reference_page()),
-            ("c/lartvio.h".into(), registers::c_header()),
-            ("c/parts/tables.c".into(), emit::c_tables::tables()),
-        ])
-    {
-        if std::env::var_os("LARTVIO_REWRITE").is_some() {
-            std::fs::write(root.join(&name), &text).unwrap();
-        }
-        assert!(
-            std::fs::read_to_string(root.join(&name)).is_ok_and(|old| old == text),
-            "{name} is stale; run `make generated`"
-        );
-    }
 }

@@ -101,7 +101,10 @@ fn after_a_reset_the_job_registers_hold_zero_and_not_only_read_as_it() {
     pulse_reset(rig.board());
     rig.board().write(offset::CAPTURE_CONTROL, control & !1);
     rig.board().run_for(2_000 * US);
-    chips::Saa7113::find(rig.i2c()).unwrap().set_up().unwrap();
+    let [lartvio_regmap::Step::Write(set_up)] = lartvio_regmap::chips::saa7113::CHIP.start else {
+        panic!()
+    };
+    embedded_hal::i2c::I2c::write(&mut rig.i2c(), 0x25, set_up).unwrap();
     rig.board().await_source();
     // The old job would write to its buffer, which the rig no longer allows.
     rig.board().write(offset::CAPTURE_CONTROL, control);

@@ -5,8 +5,9 @@ use lartvio_host::chips::ColourStandard::{self, *};
 use lartvio_host::Standard::{Ntsc, Pal};
 use lartvio_host::*;
 use lartvio_sim::video::VerticalSync;
-use lartvio_sim::{Chip, MS};
+use lartvio_sim::MS;
 use lartvio_testbench::soak::signals::{Signal, DESIGNS};
+use lartvio_testbench::Language;
 use proptest::prelude::*;
 
 proptest! {
@@ -14,7 +15,7 @@ proptest! {
 
     #[test]
     fn a_drawn_signal_gives_its_pictures(seed: u64) {
-        Signal::draw("composite", &mut fastrand::Rng::with_seed(seed)).check();
+        Signal::draw("composite", &mut fastrand::Rng::with_seed(seed)).check(Language::Rust);
     }
 }
 
@@ -26,7 +27,7 @@ proptest! {
     fn every_drawn_signal_gives_its_pictures_on_every_source(seed: u64) {
         let mut random = fastrand::Rng::with_seed(seed);
         for design in DESIGNS {
-            Signal::draw(design, &mut random).check();
+            Signal::draw(design, &mut random).check(Language::Rust);
         }
     }
 }
@@ -38,7 +39,7 @@ fn changed(design: &'static str, standard: Standard, change: impl FnOnce(&mut Si
 }
 
 fn oddities(signal: Signal) -> Option<Oddities> {
-    signal.check()[0].oddities
+    signal.check(Language::Rust)[0].oddities
 }
 
 #[test]
@@ -107,8 +108,8 @@ fn other_levels_colours_spans_of_v_and_copy_guards_are_regular() {
 #[test]
 #[ignore = "long: make test-all"]
 fn gain_follows_sync_without_pumping_unless_it_is_fixed() {
-    let mut rig = changed("composite", Pal, |signal| signal.level = 0.5).start();
-    let Chip::Analogue(front) = &mut rig.board().source.chip else {
+    let mut rig = changed("composite", Pal, |signal| signal.level = 0.5).start(Language::Rust);
+    let Some(front) = rig.board().source.model::<lartvio_sim::video::Analogue>() else {
         unreachable!()
     };
     (
@@ -149,7 +150,7 @@ fn gain_follows_sync_without_pumping_unless_it_is_fixed() {
 #[test]
 #[ignore = "long: make test-all"]
 fn a_console_gives_each_picture_a_buffer_and_its_change_to_interlace_is_followed() {
-    let mut rig = changed("lart", Ntsc, |signal| signal.progressive = true).start();
+    let mut rig = changed("lart", Ntsc, |signal| signal.progressive = true).start(Language::Rust);
     rig.stop_capture();
     rig.start_capture(CaptureFormat::new(Ntsc).with_fields(Fields::Alternate), 3);
     rig.next_frame();

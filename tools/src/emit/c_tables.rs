@@ -1,60 +1,31 @@
-//! The C driver's tables. They are what the Rust driver sends and answers, so the two cannot differ.
+//! The C driver's tables, from the facts in `regmap/`.
 
-use super::registers::{SINK_KINDS, SOURCE_KINDS};
-use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
-use lartvio_hdl::Sink;
-use lartvio_host::chips::*;
-use lartvio_host::edid::{self, Edid, BLOCK_BYTES};
-use lartvio_host::sa1100::DRAM_CHUNKS;
-use lartvio_host::{Automatic, EdgeOptions, Timing, VideoMode};
-use lartvio_host::{AxisTiming, Format, PanelOptions, Sampling, Size, SourceKind, Standard};
-use lartvio_regmap::{ColourMatrix, FixedMatrices, WriteTiming};
-use lartvio_regmap::{CLOCKS_PER_TICK, LART_FAST_HZ, LART_MIN_HZ, LART_SLOW_HZ, MAX_RASTER};
+use lartvio_regmap::chips::analogue::{FrontEnd, Sampling};
+use lartvio_regmap::chips::ov7660::{self, Resolution};
+use lartvio_regmap::chips::saa7113::{self, ColourStandard, Input, SVideo};
+use lartvio_regmap::chips::{adv7171, lcd};
+use lartvio_regmap::{edid, limit, wait, Chip, Fact, SinkKind, SourceKind, Step};
+use lartvio_regmap::{AxisTiming, ColourMatrix, FixedMatrices, WriteTiming};
+use lartvio_regmap::{Format, Size, Standard, VideoMode, CLOCKS_PER_TICK};
 use std::fmt::Display;
 
-/// A chip that notes each transaction's address, and the bytes that it is sent.
-#[derive(Default)]
-struct Listener {
-    heard: Vec<(u8, Vec<u8>)>,
-    is_deaf: bool,
-}
-
-impl ErrorType for Listener {
-    type Error = ErrorKind;
-}
-
-impl I2c for Listener {
-    fn transaction(&mut self, address: u8, steps: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
-        let written = steps.iter().flat_map(|step| match step {
-            Operation::Write(bytes) => *bytes,
-            Operation::Read(_) => &[],
-        });
-        self.heard.push((address, written.copied().collect()));
-        (!self.is_deaf).then_some(()).ok_or(ErrorKind::Other)
-    }
-}
-
-fn listen<T>(is_deaf: bool, talk: impl FnOnce(&mut Listener) -> T) -> Vec<(u8, Vec<u8>)> {
-    let mut listener = Listener {
-        is_deaf,
-        ..Listener::default()
+/// As `play_script()` takes it: each write after its length, the other steps after their codes, and a 0.
+fn script(steps: impl IntoIterator<Item = Step>) -> Vec<u8> {
+    let encoded = |step: Step| match step {
+        Step::Set(index, value) => vec![2, index, value],
+        Step::Write(bytes) => [&[bytes.len() as u8], bytes].concat(),
+        Step::Wait(ms) => vec![STEP_WAIT, ms],
+        Step::Expect(first, values) => Vec::from_iter(
+            (first..)
+                .zip(values)
+                .flat_map(|(index, value)| [STEP_EXPECT, index, *value]),
+        ),
     };
-    talk(&mut listener);
-    listener.heard
+    steps.into_iter().flat_map(encoded).chain([0]).collect()
 }
 
-/// Each write after its length, and then a 0. The first `skipped` only looked for the chip.
-fn script<T>(skipped: usize, talk: impl FnOnce(&mut Listener) -> T) -> Vec<u8> {
-    let writes = listen(false, talk).into_iter().skip(skipped);
-    let counted = writes.flat_map(|(_, bytes)| [vec![bytes.len() as u8], bytes].concat());
-    counted.chain([0]).collect()
-}
-
-fn decoder_script<T>(
-    talk: impl FnOnce(&mut Saa7113<&mut Listener>) -> Result<T, ErrorKind>,
-) -> Vec<u8> {
-    script(1, |chip| talk(&mut Saa7113::find(chip)?))
-}
+const STEP_WAIT: u8 = 0xFF;
+const STEP_EXPECT: u8 = 0xFE;
 
 fn braced(items: impl IntoIterator<Item = impl Display>) -> String {
     let items = Vec::from_iter(items.into_iter().map(|item| item.to_string()));
@@ -87,81 +58,98 @@ fn scripts(name: &str, scripts: impl IntoIterator<Item = Vec<u8>>) -> String {
     )
 }
 
-fn defines(values: &[(&str, u32)]) -> String {
-    let line = |(name, value): &(&str, u32)| format!("#define {name} {value}u\n");
-    String::from_iter(values.iter().map(line)) + "\n"
+fn defines(prefix: &str, facts: &[Fact]) -> String {
+    let line = |(name, value): &Fact| format!("#define {prefix}{name} {value}u\n");
+    String::from_iter(facts.iter().map(line)) + "\n"
 }
 
-fn addresses(name: &str, find: impl FnOnce(&mut Listener)) -> String {
-    let tried = listen(true, find).into_iter().map(|(address, _)| address);
-    bytes(name, &Vec::from_iter(tried))
-}
+const CHIP_TYPE: &str = "\
+/* Its addresses end with a 0. */
+struct chip {\n\tconst char *is_deaf, *is_another;\n\tuint8_t addresses[3];
+\tuint32_t deaf_ms, half_period_ns;\n\tconst uint8_t *start;\n};\n\n";
 
-fn decoder() -> String {
-    let nominal = Controls::default();
-    let controls = decoder_script(|chip| chip.set_controls(nominal));
-    let composite = Input::ALL.map(|input| decoder_script(|chip| chip.set_input(input)));
-    let s_video =
-        [SVideo::First, SVideo::Second].map(|input| decoder_script(|chip| chip.set_s_video(input)));
-    let colours = ColourStandard::ALL.iter();
-    [
-        defines(&[
-            ("SAA7113_CONTROLS", controls[1].into()),
-            (
-                "SAA7113_STATUS",
-                decoder_script(|chip| chip.signal())[1].into(),
-            ),
-        ]),
-        addresses("saa7113_addresses", |chip| _ = Saa7113::find(chip)),
-        bytes("saa7113_set_up", &decoder_script(|chip| chip.set_up())),
-        table(
-            "struct lartvio_controls saa7113_nominal",
-            [hex(&controls[2..6])],
+fn chip(chip: &Chip) -> String {
+    let (name, own) = (chip.name, chip.name.to_lowercase());
+    let members = [
+        format!("\"the {name} does not answer on I2C\""),
+        format!("\"the chip at the {name}'s I2C address has another ID\""),
+        format!(
+            "{}, {}, {}, {own}_start",
+            braced(chip.addresses),
+            chip.deaf_ms,
+            chip.half_period_ns
         ),
-        scripts("saa7113_inputs", composite.into_iter().chain(s_video)),
+    ];
+    bytes(&format!("{own}_start"), &script(chip.start.iter().copied()))
+        + &table(&format!("struct chip {own}"), members)
+}
+
+fn chips() -> String {
+    let sources = Vec::from_iter(
+        SourceKind::ALL
+            .iter()
+            .filter_map(|(kind, _)| Some((*kind as u32, kind.chip()?))),
+    );
+    let row = |(code, chip): &(u32, &Chip)| format!("[{code}] = &{}", chip.name.to_lowercase());
+    let all = sources
+        .iter()
+        .map(|(_, chip)| *chip)
+        .chain([&adv7171::CHIP]);
+    let set_ups = Standard::ALL.iter().flat_map(|standard| {
+        [false, true].map(|is_slave| script(adv7171::set_up(*standard, is_slave)))
+    });
+    let inputs = Input::ALL
+        .map(Input::script)
+        .into_iter()
+        .chain([SVideo::First, SVideo::Second].map(SVideo::script));
+    [
+        defines(
+            "STEP_",
+            &[("WAIT", STEP_WAIT.into()), ("EXPECT", STEP_EXPECT.into())],
+        ),
+        CHIP_TYPE.into(),
+        String::from_iter(all.map(chip)),
+        table(
+            "struct chip *const source_chips[16]",
+            sources.iter().map(row),
+        ),
+        "/* For each standard, as master and as slave. */\n".into(),
+        scripts("adv7171_set_ups", set_ups),
+        defines("SAA7113_", saa7113::FACTS),
+        scripts("saa7113_inputs", inputs.map(script)),
         scripts(
             "saa7113_colours",
-            colours.map(|colour| decoder_script(|chip| chip.set_colour_standard(*colour))),
+            ColourStandard::ALL.iter().map(|one| script(one.script())),
         ),
     ]
     .concat()
 }
 
-fn encoder() -> String {
-    let set_ups = Standard::ALL.iter().flat_map(|standard| {
-        [Timing::EncoderMaster, Timing::EmbeddedCodes]
-            .map(|timing| script(1, |chip| Adv7171::find(chip)?.set_up(*standard, timing)))
-    });
-    addresses("adv7171_addresses", |chip| _ = Adv7171::find(chip))
-        + "/* For each standard, as master and as slave. */\n"
-        + &scripts("adv7171_set_ups", set_ups)
-}
-
 fn sensor() -> String {
-    type Sensor = Ov7660<Listener>;
     let modes = Resolution::ALL.into_iter().flat_map(|resolution| {
-        let mut mode = SensorMode::default();
-        (mode.resolution, mode.always_yuv) = (resolution, false);
         [Format::Yuyv, Format::Rgb565, Format::Sbggr8]
-            .map(|format| script(0, |chip| Ov7660(chip).set_mode(mode, format)))
+            .map(|wire| script(ov7660::mode(resolution, wire)))
     });
     let sizes = |size: fn(Resolution) -> Size| {
         Resolution::ALL.map(|one| braced([size(one).width, size(one).height]))
     };
-    let reset = |chip: &mut Listener| Ov7660(chip).reset();
+    let corners = |of: fn(&(u32, u32)) -> u32| {
+        [Vec::from_iter(
+            ov7660::CURVE[1..]
+                .iter()
+                .map(|corner| of(corner).to_string()),
+        )
+        .join(", ")]
+    };
     [
-        defines(&[
-            ("OV7660_ADDRESS", listen(false, reset)[0].0.into()),
-            ("OV7660_HZ", Sensor::CLOCK_HZ),
-            ("OV7660_MAX_HZ", SensorClock::MAX_HZ),
-            ("OV7660_RESET_US", Sensor::RESET_TIME.as_micros() as u32),
-            ("OV7660_ID", Sensor::ID.into()),
-        ]),
-        bytes("ov7660_reset", &script(0, reset)),
+        defines("OV7660_", ov7660::FACTS),
         table("struct lartvio_size ov7660_sizes[]", sizes(Resolution::size)),
         table("struct lartvio_size ov7660_rasters[]", sizes(Resolution::raster)),
+        "/* The corners of its gamma curve: their light, and the levels that they usually give. */\n".into(),
+        table("int16_t curve_lights[]", corners(|corner| corner.0)),
+        table("int16_t curve_levels[]", corners(|corner| corner.1)),
         "/* The sizes of the six factors from RGB to the colour differences: for YUV, and for RGB565. */\n".into(),
-        scripts("ov7660_matrices", Sensor::MATRICES.map(|factors| factors.map(|factor| factor.unsigned_abs() as u8).to_vec())),
+        scripts("ov7660_matrices", ov7660::MATRICES.map(|factors| factors.map(|factor| factor.unsigned_abs() as u8).to_vec())),
         "/* For each size: YUV, RGB565 and the raw mosaic. */\n".into(),
         scripts("ov7660_modes", modes),
     ]
@@ -183,7 +171,15 @@ fn samplings() -> String {
             ])
         }))
     };
-    "/* For the composite source and for Videc: PAL's and NTSC's. */\n".to_owned()
+    let gains = |source: SourceKind| {
+        braced([
+            FrontEnd::of(source).gain_step,
+            FrontEnd::of(source).most_gain,
+        ])
+    };
+    "/* For the composite source and for Videc: the quarters in a step of gain, and the most steps. */\n".to_owned()
++ &table("uint32_t front_end_gains[][2]", [SourceKind::Composite, SourceKind::Videc].map(gains))
++ "/* For both again: PAL's and NTSC's. */\n"
         + &table(
             "struct lartvio_sampling bt601_samplings[][2]",
             [SourceKind::Composite, SourceKind::Videc].map(row),
@@ -236,22 +232,16 @@ fn rasters() -> String {
         + &table("struct named_mode named_modes[]", named)
 }
 
-/// The modes that the Rust driver finds in an EDID that holds nothing but a code.
 fn coded_modes(
     name: &str,
     codes: impl Iterator<Item = u16>,
-    plant: impl Fn(&mut [u8], [u8; 2]),
+    find: fn([u8; 2]) -> Option<VideoMode>,
 ) -> String {
     let row = |code: u16| {
-        let mut bytes = [0; 2 * BLOCK_BYTES];
-        bytes[..8].copy_from_slice(&edid::HEADER);
-        (bytes[18], bytes[126]) = (1, 1);
-        plant(&mut bytes, code.to_be_bytes());
-        for block in bytes.chunks_mut(BLOCK_BYTES) {
-            block[BLOCK_BYTES - 1] = block.iter().fold(0, |sum, byte| sum.wrapping_sub(*byte));
-        }
-        let found = Edid::parse(&bytes).ok()?.modes().next()?;
-        Some(braced([format!("{code:#06x}"), mode(found)]))
+        Some(braced([
+            format!("{code:#06x}"),
+            mode(find(code.to_be_bytes())?),
+        ]))
     };
     table(
         &format!("struct coded_mode {name}[]"),
@@ -260,17 +250,14 @@ fn coded_modes(
 }
 
 fn edids() -> String {
-    let put =
-        |at: usize| move |bytes: &mut [u8], code: [u8; 2]| bytes[at..at + 2].copy_from_slice(&code);
-    let template = edid::write(VideoMode::of(Standard::Pal)).unwrap_or([0; BLOCK_BYTES]);
     [
-        bytes("edid_template", &template),
-        coded_modes("established_codes", (0..16).map(|bit| 1 << bit), put(35)),
-        coded_modes("standard_codes", 1..=u16::MAX, put(38)),
-        coded_modes("video_codes", 1..128, |bytes, [_, code]| {
-            // A CTA-861 block, with a video data block of one code.
-            bytes[BLOCK_BYTES..][..6].copy_from_slice(&[2, 3, 6, 0, 0x41, code]);
+        defines("", edid::FACTS),
+        bytes("edid_template", &edid::TEMPLATE),
+        coded_modes("established_codes", (0..16).map(|bit| 1 << bit), |bits| {
+            edid::established(bits).next()
         }),
+        coded_modes("standard_codes", 1..=u16::MAX, edid::standard),
+        coded_modes("video_codes", 1..128, |[_, code]| edid::by_video_code(code)),
     ]
     .concat()
 }
@@ -288,41 +275,62 @@ struct lcd_chip {
 \tuint16_t set_up[40];
 };\n\n";
 
+fn commands(commands: lcd::Commands) -> String {
+    let words = commands
+        .iter()
+        .flat_map(|(code, data)| [&[1 + data.len() as u16, *code], *data].concat());
+    let words = Vec::from_iter(words.chain([0]).map(|word| format!("{word:#06x}")));
+    Vec::from_iter(words.chunks(9).map(|line| line.join(", "))).join(",\n\t    ")
+}
+
 fn lcds() -> String {
-    let row = |sink: &Sink| {
-        let chip = sink.part().lcd?;
-        let (timing, commands) = (chip.timing, chip.set_up.iter());
-        let script =
-            commands.flat_map(|(code, data)| [&[1 + data.len() as u16, *code], *data].concat());
-        let script = Vec::from_iter(script.chain([0]).map(|word| format!("{word:#06x}")));
-        let lines = Vec::from_iter(script.chunks(9).map(|line| line.join(", ")));
-        let fields = [
-            (*sink as u32).to_string(),
-            braced([
-                timing.low,
-                timing.high,
-                timing.cycle,
-                timing.setup,
-                timing.hold,
-            ]),
-            mode(chip.mode_of(Standard::Pal)),
-            braced(chip.largest),
-            format!(
-                "{}, {}, {}",
-                chip.any_size, chip.can_turn, chip.backlight_pin
-            ),
-            format!("{{ {} }}", lines.join(",\n\t    ")),
-        ];
-        Some(format!("{{ {} }}", fields.join(",\n\t  ")))
-    };
-    defines(&[
-        ("LCD_SKEW_NS", WriteTiming::SKEW_NS),
-        ("LCD_MARGIN_NS", WriteTiming::MARGIN_NS),
-    ]) + LCD_TYPES
-        + &table(
-            "struct lcd_chip lcd_chips[]",
-            Sink::ALL.iter().filter_map(row),
+    let timing = |of: WriteTiming| {
+        format!(
+            "{}, {}, {}, {}, {}",
+            of.low, of.high, of.cycle, of.setup, of.hold
         )
+    };
+    let row = |(sink, _): &(SinkKind, &str)| {
+        let chip = sink.lcd()?;
+        let members = [
+            format!("{}, {}", *sink as u32, braced([timing(chip.timing)])),
+            mode(chip.mode_of(Standard::Pal)),
+            format!(
+                "{}, {}, {}, {}",
+                braced(chip.largest),
+                chip.any_size,
+                chip.can_turn,
+                chip.backlight_pin
+            ),
+            braced([commands(chip.set_up)]),
+        ];
+        Some(braced([members.join(",\n\t  ")]))
+    };
+    [
+        defines(
+            "LCD_",
+            &[
+                ("SKEW_NS", WriteTiming::SKEW_NS),
+                ("MARGIN_NS", WriteTiming::MARGIN_NS),
+            ],
+        ),
+        defines("", lcd::FACTS),
+        LCD_TYPES.into(),
+        table(
+            "struct lcd_chip lcd_chips[]",
+            SinkKind::ALL.iter().filter_map(row),
+        ),
+        table(
+            "struct write_timing ssd1963_slow",
+            [timing(lcd::SSD1963_SLOW)],
+        ),
+        table("uint16_t ssd1963_pll_on[]", [commands(lcd::SSD1963_PLL_ON)]),
+        table(
+            "uint16_t ssd1963_pll_in_use[]",
+            [commands(lcd::SSD1963_PLL_IN_USE)],
+        ),
+    ]
+    .concat()
 }
 
 fn matrices() -> String {
@@ -332,7 +340,7 @@ fn matrices() -> String {
     };
     let [width, height] = ColourMatrix::HD_FROM;
     [
-        defines(&[("HD_WIDTH", width), ("HD_HEIGHT", height)]),
+        defines("", &[("HD_WIDTH", width), ("HD_HEIGHT", height)]),
         "/* BT.601's and BT.709's, without their offsets: in millionths, and both ways in 65,536ths. */\n".into(),
         both("ycbcr_millionths", FixedMatrices::MILLIONTHS.to_ycbcr),
         both("to_ycbcr", FixedMatrices::BINARY.to_ycbcr),
@@ -342,47 +350,26 @@ fn matrices() -> String {
 }
 
 fn limits() -> String {
-    let known = |kinds: &[(&str, u32)]| kinds.iter().map(|(_, code)| 1 << code).sum();
-    let panel = PanelOptions::default();
-    defines(&[
-        ("KNOWN_SOURCES", known(SOURCE_KINDS)),
-        ("KNOWN_SINKS", known(SINK_KINDS)),
+    let sources = SourceKind::ALL.iter().map(|(kind, _)| 1 << *kind as u32);
+    let sinks = SinkKind::ALL.iter().map(|(kind, _)| 1 << *kind as u32);
+    let facts = [
+        ("KNOWN_SOURCES", sources.sum()),
+        ("KNOWN_SINKS", sinks.sum()),
         ("CLOCKS_A_TICK", CLOCKS_PER_TICK),
-        ("MAX_RASTER", MAX_RASTER),
         ("STANDARD_HZ", Standard::CLOCK_HZ),
-        ("MAX_PIXEL_HZ", VideoMode::MAX_PIXEL_HZ),
-        ("MIN_DVI_HZ", VideoMode::MIN_DVI_HZ),
-        ("PANEL_PWM_HZ", panel.pwm_hz),
-        ("PANEL_POWER_US", panel.waits.power.as_micros() as u32),
-        (
-            "PANEL_BACKLIGHT_US",
-            panel.waits.backlight.as_micros() as u32,
-        ),
-        ("PANEL_OFF_US", panel.waits.off.as_micros() as u32),
-        (
-            "USUAL_EDGE_THRESHOLD",
-            EdgeOptions::default().threshold.into(),
-        ),
-        ("USUAL_EDGE_PULL", EdgeOptions::default().pull.into()),
-        (
-            "USUAL_EXPOSURE_TARGET",
-            Automatic::new(true, true).target.into(),
-        ),
-        ("LART_MIN_HZ", LART_MIN_HZ),
-        ("LART_SLOW_HZ", LART_SLOW_HZ),
-        ("LART_FAST_HZ", LART_FAST_HZ),
-        ("LART_CHUNK_BYTES", DRAM_CHUNKS[0].bytes),
-    ]) + &table(
-        "uint32_t lart_chunks[]",
-        DRAM_CHUNKS.map(|chunk| format!("{:#x}u", chunk.address)),
-    )
+    ];
+    defines("", &[&facts, wait::FACTS].concat())
+        + &table(
+            "uint32_t lart_chunks[]",
+            limit::LART_CHUNKS.map(|address| format!("{address:#x}u")),
+        )
 }
 
 /// `c/parts/tables.c`.
 pub fn tables() -> String {
     let parts = [
         "// SPDX-License-Identifier: MIT OR Apache-2.0\n\
-         /* Tables. Generated from the Rust driver by `make generated`; do not edit. */\n\n"
+         /* Tables. Generated from regmap/ by `make generated`; do not edit. */\n\n"
             .into(),
         limits(),
         TYPES.into(),
@@ -390,8 +377,7 @@ pub fn tables() -> String {
         matrices(),
         edids(),
         samplings(),
-        decoder(),
-        encoder(),
+        chips(),
         sensor(),
         lcds(),
     ];

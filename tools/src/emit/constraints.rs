@@ -44,7 +44,7 @@ pub fn files(design: &Design, verilog: &Emitted) -> Vec<(&'static str, String)> 
             heading(design, "Vivado's timing constraints") + &xdc::constraints(design, verilog),
         ),
     ];
-    let (root, ports, roles) = (&verilog.root, &verilog.ports, verilog.roles());
+    let (root, ports, roles) = (&verilog.root, &verilog.ports, verilog.roles.clone());
     // A design with nets or split pads for ports is a part of a chip, and has no project of its own.
     let has_pads = ports.iter().any(|port| port.direction == Direction::InOut);
     if has_pads && roles.with(Purpose::Net).next().is_none() {

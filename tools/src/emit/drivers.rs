@@ -1,7 +1,5 @@
 //! The C driver and the kernel module, as `emit` writes them.
 
-use super::ROOT;
-
 /// Each file's name and text.
 macro_rules! sources {
     ($folder:literal: $($name:literal)*) => {
@@ -11,16 +9,17 @@ macro_rules! sources {
 
 const DRIVER: &[(&str, &str)] = sources!("c": "lartvio_driver.h" "lartvio_driver.c");
 const PARTS: &[(&str, &str)] = sources!("c/parts":
-    "adjust.c" "analogue.c" "automatic.c" "basics.c" "capture.c" "capture_plan.c" "changes.c"
-    "device.c" "display.c" "display_plan.c" "edid.c" "enlarge.c" "i2c.c" "job.c" "layer.c" "layout.c"
-    "lcd.c" "mode.c" "monitor.c" "ov7660.c" "overlay.c" "receiver.c" "saa7113.c" "sink.c" "source.c"
-    "statistics.c" "switches.c" "tables.c"
+    "adjust.c" "analogue.c" "automatic.c" "basics.c" "camera.c" "capture.c" "capture_jobs.c"
+    "capture_plan.c" "changes.c" "device.c" "display.c" "display_jobs.c" "display_plan.c"
+    "edid.c" "enlarge.c" "i2c.c" "job.c" "layer.c" "layout.c" "lcd.c" "lcd_mode.c" "mode.c"
+    "monitor.c" "ov7660.c" "overlay.c" "receiver.c" "saa7113.c" "service.c" "sink.c" "source.c"
+    "statistics.c" "switches.c" "tables.c" "tally.c" "waits.c"
 );
 
 const MODULE: &[(&str, &str)] = sources!("linux":
     "Kbuild" "Makefile" "dkms.conf" "lartvio,video.yaml" "device.h" "kms.h" "video.h" "adapter.c"
     "analogue.c" "camera.c" "connector.c" "core.c" "decoder.c" "edges.c" "format.c" "framebuffer.c" "kms.c" "plane.c"
-    "main.c" "overlay.c" "pages.c" "queue.c" "receiver.c" "statistics.c" "video.c"
+    "lock.c" "main.c" "signal.c" "overlay.c" "pages.c" "queue.c" "receiver.c" "statistics.c" "video.c"
 );
 
 /// A line, or the part that it includes, less that one's licence line.
@@ -54,3 +53,6 @@ pub fn kernel_module() -> Vec<(String, String)> {
         .chain([("lartvio.h".into(), super::registers::c_header())])
         .collect()
 }
+
+/// The root module's name, and the stem of every file, unless the user gives another.
+pub const ROOT: &str = "lartvio";

@@ -6,6 +6,7 @@ pub mod drivers;
 mod example;
 mod fusesoc;
 mod instance;
+mod manifest;
 pub(crate) mod origin;
 mod pin_limits;
 mod platform_designer;
@@ -19,10 +20,8 @@ use crate::args::EmitOptions;
 use crate::choice::Choice;
 use crate::output::Folder;
 use crate::{tell, Result};
+pub use drivers::ROOT;
 use lartvio_hdl::Design;
-
-/// The root module's name, and the stem of every file, unless the user gives another.
-pub const ROOT: &str = "lartvio";
 
 /// Every file of a design, by name.
 pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
@@ -59,6 +58,7 @@ fn files_for(choice: &Choice, name: &str, split_pads: bool) -> Result<Vec<(Strin
         ),
         (".h", registers::c_header()),
         (".svd", registers::svd()),
+        (".json", manifest::json(design, &verilog)),
     ];
     files.extend(constraints::files(design, &verilog));
     files.extend(fusesoc::files(design, name, serialiser.is_some()));

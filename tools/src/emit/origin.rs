@@ -45,6 +45,8 @@ pub fn stamp(file: &str, text: &str, command: &str) -> String {
         Some("c" | "h") => format!("/* {command} */\n"),
         // An XML comment cannot hold two hyphens.
         Some("svd") => format!("<?{command}?>\n"),
+        // JSON has no comments.
+        Some("json") => format!("{{ \"origin\": {},\n", serde_json::Value::from(command)),
         Some("md") => format!("[//]: # ({command})\n"),
         _ => format!("# {command}\n"),
     };
@@ -54,5 +56,6 @@ pub fn stamp(file: &str, text: &str, command: &str) -> String {
     };
     let lead = text.split_inclusive('\n').next().filter(must_lead);
     let (head, rest) = text.split_at(lead.map_or(0, str::len));
+    let rest = rest.strip_prefix("{\n").unwrap_or(rest);
     [head, &line, rest].concat()
 }

@@ -73,7 +73,7 @@ fn limit(domain: Domain, timing: PinTiming, verilog: &Emitted, dialect: &Dialect
         Limit::OtherHoldAndSetup(hold, setup) => output(-hold, format!("{setup:.1}")),
         Limit::ClockToPin(least, most) => output(-least, before_edge(most)),
         Limit::AroundClock(port, skew) => {
-            let (name, roles) = (format!("{}_{port}", verilog.root), verilog.roles());
+            let (name, roles) = (format!("{}_{port}", verilog.root), verilog.roles.clone());
             let source = roles.clock(domain).unwrap_or_default();
             let window = format!("{} / 2.0 - {skew:.1}", (dialect.period)(domain));
             // It rises as its source falls, midway between the changes of data.

@@ -41,7 +41,7 @@ fn properties(interface: &Interface, roles: &Roles) -> Vec<(&'static str, String
 }
 
 pub fn component(design: &Design, verilog: &Emitted) -> String {
-    let (name, roles) = (&verilog.root, verilog.roles());
+    let (name, roles) = (&verilog.root, verilog.roles.clone());
     let mut text = format!(
         "# It has not been through Quartus. It brings no timing constraints: add {name}_crossings.sdc.\n\
          package require -exact qsys 16.1\n\n\

@@ -6,7 +6,7 @@ use crate::mixture::has_screen;
 use lartvio_hdl::{Design, Direction, Domain, Emitted, Memory, Purpose, Sink};
 
 /// By the ends of their names. The first that fits counts.
-const FILES: [(&str, &str); 18] = [
+const FILES: [(&str, &str); 19] = [
     ("_serialiser.v", "The serialiser"),
     (".v", "The core, in Verilog-2001"),
     ("_inst.veo", "Its instance, to paste into your top level"),
@@ -17,6 +17,7 @@ const FILES: [(&str, &str); 18] = [
     ("_driver.c", "The C driver"),
     ("_driver.h", "The C driver's calls, and what each does"),
     (".h", "The registers, for C"),
+    (".json", "The parts, the ports and the clocks, for scripts"),
     (".svd", "The registers, for debuggers"),
     (
         "_crossings.sdc",
@@ -85,7 +86,7 @@ fn summary(choice: &Choice) -> String {
 
 fn clocks(design: &Design, verilog: &Emitted) -> String {
     let mut text = "## Clocks\n\n| Port | Clocks | Constrained to |\n|---|---|---|\n".to_owned();
-    for role in verilog.roles().with(Purpose::Clock) {
+    for role in verilog.roles.with(Purpose::Clock) {
         let what = match role.domain {
             Domain::Capture => "Capture, at the source's own rate",
             Domain::Display => "The display, at the sink's rate",

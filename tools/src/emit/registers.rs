@@ -3,11 +3,10 @@
 use lartvio_host::chips::ColourStandard;
 use lartvio_host::sa1100::REGISTER_BASE;
 use lartvio_regmap::{
-    registers, with_parts, Access, Bank, Channel, Field, Format, Register, Standard,
+    limit, registers, Access, Bank, Channel, Field, Format, Register, SinkKind, SourceKind,
+    Standard,
 };
-use lartvio_regmap::{
-    FAULTS, MAP_BYTES, NO_SOURCE, ODDITIES, OWN_PART, PAGES, PAGE_BYTES, PAGE_VALID,
-};
+use lartvio_regmap::{FAULTS, MAP_BYTES, ODDITIES, PAGES, PAGE_BYTES, PAGE_VALID};
 use lartvio_regmap::{SIGNATURE, SLOW_CLOCK_KEY, VERSION};
 use svd_encoder::encode;
 use svd_rs::{self as svd, ValidateLevel::Strict};
@@ -34,20 +33,6 @@ fn when_written(register: &Register) -> &'static str {
         Bank::DisplayAsleep => " Writes are ignored while DISPLAY_AWAKE.",
     }
 }
-
-macro_rules! kinds {
-    (
-        sources { $($source:ident $source_code:tt $source_file:ident $source_name:tt $source_about:tt)* }
-        sinks { $($sink:ident $sink_code:tt $sink_file:ident $sink_name:tt $sink_about:tt)* }
-    ) => {
-        /// What `SOURCE_KIND` and `SINK_KIND` can read, by name.
-        pub(super) const SOURCE_KINDS: &[(&str, u32)] =
-            &[$(($source_name, $source_code),)* ("own", OWN_PART), ("none", NO_SOURCE)];
-        pub(super) const SINK_KINDS: &[(&str, u32)] = &[$(($sink_name, $sink_code),)* ("own", OWN_PART)];
-    };
-}
-
-with_parts!(kinds);
 
 /// `NtscJapan` as `NTSC_JAPAN`.
 fn shouted(name: &str) -> String {
@@ -76,8 +61,22 @@ fn codes() -> String {
         group("FORMAT", &Vec::from_iter(formats)),
         group("STANDARD", &Vec::from_iter(standards)),
         group("COLOUR", &Vec::from_iter(colours)),
-        group("SOURCE_KIND", SOURCE_KINDS),
-        group("SINK_KIND", SINK_KINDS),
+        group(
+            "SOURCE_KIND",
+            &Vec::from_iter(
+                SourceKind::ALL
+                    .iter()
+                    .map(|(kind, name)| (*name, *kind as u32)),
+            ),
+        ),
+        group(
+            "SINK_KIND",
+            &Vec::from_iter(
+                SinkKind::ALL
+                    .iter()
+                    .map(|(kind, name)| (*name, *kind as u32)),
+            ),
+        ),
         group("PAGE", &[("bytes", PAGE_BYTES), ("valid", PAGE_VALID)]),
     ]
     .concat()
@@ -88,6 +87,11 @@ pub fn c_header() -> String {
     text += &format!("#define LARTVIO_SIGNATURE_VALUE {SIGNATURE:#010x}u\n#define LARTVIO_SLOW_CLOCK_KEY_VALUE {SLOW_CLOCK_KEY:#06x}u\n\n");
     text += &format!("#define LARTVIO_VERSION_MAJOR_VALUE {}u\n\n", VERSION[0]);
     text += &codes();
+    text += "/* The drivers' limits and defaults. regmap/src/limit.rs explains each. */\n";
+    for (name, value) in limit::FACTS {
+        text += &format!("#define LARTVIO_{name} {value}u\n");
+    }
+    text += "\n";
     for (bit, (name, about)) in FAULTS.iter().enumerate() {
         text += &format!(
             "#define LARTVIO_FAULT_{name} {:#05x}u /* {about} */\n",

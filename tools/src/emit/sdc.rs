@@ -11,7 +11,7 @@ pub fn create_clock(design: &Design, role: &Role) -> String {
 
 pub fn constraints(design: &Design, verilog: &Emitted) -> String {
     let (mut text, mut clocks) = (String::new(), Vec::new());
-    for role in verilog.roles().with(Purpose::Clock) {
+    for role in verilog.roles.with(Purpose::Clock) {
         text += &create_clock(design, role);
         clocks.push(role.domain.name());
     }

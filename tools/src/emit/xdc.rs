@@ -14,7 +14,7 @@ const CROSSINGS: [(&str, &str); 3] = [
 ];
 
 pub fn constraints(design: &Design, verilog: &Emitted) -> String {
-    let (name, roles) = (&verilog.root, verilog.roles());
+    let (name, roles) = (&verilog.root, verilog.roles.clone());
     let mut text = format!(
         "# They have not been through Vivado. Read them after your clocks:\n\
          #   read_xdc -ref {name} {name}.xdc\n\

@@ -10,6 +10,7 @@ mod s16;
 mod samples;
 mod test_card;
 mod uyvy;
+mod video;
 mod y4m;
 
 pub use edid::EdidFile;
@@ -17,23 +18,16 @@ pub use headerless::Headerless;
 pub use s16::Composite;
 pub use test_card::test_card;
 pub use uyvy::Candidate;
+pub use video::extension;
+use video::{check_pixels, is_container, needs_ffmpeg, HEAD_BYTES, RATE_TOLERANCE};
+pub use video::{Frames, Look, Video, MAX_PIXELS};
 
 use crate::frame::Frame;
-use crate::terminal::quoted;
 use crate::{Error, Result};
-use lartvio_host::{ColourMatrix, Size, Standard};
+use lartvio_host::{ColourMatrix, Standard};
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
-
-/// The largest picture or video frame that is read.
-pub const MAX_PIXELS: u64 = 100_000_000;
-/// Enough of a recorded signal to hold two vertical syncs.
-const HEAD_BYTES: u64 = 4 << 20;
-/// Half of what parts 29.97 frames/s from 30.
-const RATE_TOLERANCE: f64 = 0.0005;
-
-pub type Frames = Box<dyn Iterator<Item = Result<Frame>>>;
 
 /// What the options say of a file that does not say it itself.
 #[derive(Clone, Copy, Default)]
@@ -42,25 +36,6 @@ pub struct Hints<'a> {
     pub matrix: Option<ColourMatrix>,
     /// For a `.uyvy` file, the likeliest first.
     pub sizes: &'a [Candidate],
-}
-
-/// The size and shape of an input's frames, as in [`Frame`].
-#[derive(Clone, Copy, Debug)]
-pub struct Look {
-    pub size: Size,
-    pub aspect: f64,
-    pub anamorphic: bool,
-}
-
-/// A Y4M or a `.uyvy` file.
-pub struct Video {
-    pub path: PathBuf,
-    pub look: Look,
-    /// Frames a second, if it says.
-    pub rate: Option<f64>,
-    /// The one that suits it, if either does.
-    pub standard: Option<Standard>,
-    pub frames: Frames,
 }
 
 /// An input that has been opened and recognised.
@@ -128,14 +103,6 @@ impl Input {
     }
 }
 
-/// In lower case, without the dot.
-pub fn extension(path: &Path) -> String {
-    path.extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase()
-}
-
 /// Opens a file, or `-` for standard input.
 pub fn open(path: &Path, hints: Hints<'_>) -> Result<Input> {
     if path == Path::new("-") {
@@ -183,13 +150,13 @@ pub fn recognise(
     }
     match extension(&file.path).as_str() {
         _ if head.starts_with(b"\x89PNG\r\n") => picture::read(file).map(Input::Still),
-        _ if head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WAVE") => samples::wav(file),
+        _ if head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WAVE") => samples::wav(file).map(sampled),
         _ if is_container(&head) => Err(needs_ffmpeg(&file.path, "it is compressed video, or a container")),
         "uyvy" => uyvy::open(file, hints.sizes, hints.matrix).map(Input::Video),
         "raw" => Ok(Input::Raw(file)),
         "656" => Ok(Input::Bt656(file, bt656::standard_of(&head))),
-        "s16" => s16::open(file, None, true),
-        "u8" => samples::u8(file),
+        "s16" => s16::open(file, None, true).map(sampled),
+        "u8" => samples::u8(file).map(sampled),
         _ if image::guess_format(&head).is_ok() => picture::read(file).map(Input::Still),
         "mp4" | "m4v" | "mov" | "mkv" | "webm" | "avi" | "mpg" | "mpeg" | "ts" | "flv" | "wmv" => Err(needs_ffmpeg(&file.path, "it is compressed video")),
         _ if head.len() < 16 => Err(Error::file(&file.path, "it is truncated, or not a picture; copy or save it again")),
@@ -197,50 +164,6 @@ pub fn recognise(
     }
 }
 
-fn is_container(head: &[u8]) -> bool {
-    head.get(4..8) == Some(b"ftyp")
-        || head.get(8..12) == Some(b"AVI ")
-        || head.starts_with(b"\x1A\x45\xDF\xA3")
-}
-
-fn needs_ffmpeg(path: &Path, why: &str) -> Error {
-    let converted = if extension(path) == "y4m" {
-        path.with_extension("422.y4m")
-    } else {
-        path.with_extension("y4m")
-    };
-    Error::Usage(format!(
-        "{}: {why}; convert it first: ffmpeg -i {} -pix_fmt yuv422p {}",
-        path.display(),
-        quoted(path),
-        quoted(&converted)
-    ))
-}
-
-/// Refuses a size past the limit, or one for which there is no memory beside the file's `decoded` bytes.
-fn check_pixels(path: &Path, width: u64, height: u64, decoded: u64) -> Result<()> {
-    let why = match width.saturating_mul(height) {
-        0 => "which is no picture; copy or save it again",
-        // As RGBA and as RGB, and then half resized in floating point.
-        pixels @ 1..=MAX_PIXELS
-            if has_memory(decoded + 7 * pixels + 32_768 * width.min(height)) =>
-        {
-            return Ok(())
-        }
-        1..=MAX_PIXELS => "which needs more memory than there is; scale it down first",
-        _ => "over the limit of 100 megapixels; scale it down first",
-    };
-    Err(Error::file(
-        path,
-        format_args!("its header says {width}x{height}, {why}"),
-    ))
-}
-
-/// An allocation that failed later would abort.
-fn has_memory(bytes: u64) -> bool {
-    let mut room = Vec::<u8>::new();
-    let is_granted =
-        usize::try_from(bytes).is_ok_and(|bytes| room.try_reserve_exact(bytes).is_ok());
-    std::hint::black_box(&room);
-    is_granted
+fn sampled((file, signal): (Headerless, s16::Composite)) -> Input {
+    Input::S16(file, signal)
 }

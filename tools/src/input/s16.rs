@@ -1,7 +1,7 @@
 //! An `.s16` file: how its samples are stored, their level and their rate, found before the run.
 
 use super::pulses::{self, Sync};
-use super::{Headerless, Input, HEAD_BYTES};
+use super::{Headerless, HEAD_BYTES};
 use crate::{Error, Result};
 use lartvio_host::Standard;
 use std::io::{self, Cursor, Read};
@@ -79,7 +79,11 @@ impl Read for Decoded {
 
 /// Measures the file, and gives it back as signed samples with sync downwards. If the documented
 /// reading finds no sync, it `guesses` at another.
-pub fn open(mut file: Headerless, stated_hz: Option<u32>, guesses: bool) -> Result<Input> {
+pub fn open(
+    mut file: Headerless,
+    stated_hz: Option<u32>,
+    guesses: bool,
+) -> Result<(Headerless, Composite)> {
     let (mut head, mut found) = (Vec::new(), None);
     let (mut lowest, mut highest) = (i16::MAX, i16::MIN);
     while head.len() < MOST_BYTES {
@@ -128,7 +132,7 @@ pub fn open(mut file: Headerless, stated_hz: Option<u32>, guesses: bool) -> Resu
         word,
         ready: Cursor::default(),
     });
-    Ok(Input::S16(file, Composite { sync, stated_hz }))
+    Ok((file, Composite { sync, stated_hz }))
 }
 
 impl Composite {

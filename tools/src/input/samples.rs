@@ -1,6 +1,6 @@
 //! Composite video in other forms than `.s16`: `.u8` and WAV.
 
-use super::{s16, Headerless, Input};
+use super::{s16, Headerless};
 use crate::{tell, Error, Result};
 use hound::{SampleFormat, WavReader};
 use std::io::{self, BufReader, Read};
@@ -35,13 +35,13 @@ fn as_bytes(samples: impl Iterator<Item = io::Result<i16>> + 'static) -> Box<dyn
     })
 }
 
-pub fn u8(mut file: Headerless) -> Result<Input> {
+pub fn u8(mut file: Headerless) -> Result<(Headerless, s16::Composite)> {
     let bytes = BufReader::new(file.reader).bytes();
     file.reader = as_bytes(bytes.map(|byte| Ok((i16::from(byte?) - 128) << 8)));
     s16::open(file, None, false)
 }
 
-pub fn wav(mut file: Headerless) -> Result<Input> {
+pub fn wav(mut file: Headerless) -> Result<(Headerless, s16::Composite)> {
     let path = file.path.clone();
     let wav = WavReader::new(BufReader::new(file.reader)).map_err(|cause| {
         Error::file(

@@ -24,9 +24,8 @@ const USUAL_COMMANDS: [(&str, &str); 7] = [
 
 /// On the path, or where a user's path does not reach.
 pub fn find(program: &str) -> Option<PathBuf> {
-    let path = env::var_os("PATH").unwrap_or_default();
-    let mut folders = env::split_paths(&path).chain(["/usr/sbin", "/sbin"].map(PathBuf::from));
-    folders.find_map(|folder| Some(folder.join(program)).filter(|file| file.is_file()))
+    let path = format!("{}:/usr/sbin:/sbin", env::var("PATH").unwrap_or_default());
+    which::which_in(program, Some(path), ".").ok()
 }
 
 /// Names the packages of all the programs that are missing.
@@ -166,4 +165,12 @@ pub fn unpack(build_dir: &BuildDir, package: &str, folder: &Path) -> Made<()> {
         &[&"dpkg-deb", &"-x", &archive, &folder],
     )
     .map(drop)
+}
+
+pub const PROGRAM: &str = "qemu-system-x86_64";
+
+/// On QEMU 10, an uncompressed kernel dies of a stray interrupt.
+pub fn boots_vmlinux() -> bool {
+    let version = Command::new(PROGRAM).arg("--version").output();
+    version.is_ok_and(|output| String::from_utf8_lossy(&output.stdout).contains("version 7."))
 }

@@ -1,6 +1,7 @@
 //! QEMU: its command line, and the sockets to it.
 
 use super::image::Image;
+pub use super::packages::{boots_vmlinux, PROGRAM};
 use crate::{Error, Result};
 use lartvio_verilate::Program;
 use rustix::io::{fcntl_setfd, FdFlags};
@@ -12,7 +13,6 @@ use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 use std::thread::{self, JoinHandle};
 
-pub const PROGRAM: &str = "qemu-system-x86_64";
 /// The one machine on which the proxy device works in both QEMU 7 and 10. With `icount` the guest's
 /// time stands still while the simulator serves an access.
 const MACHINE: &str = "\
@@ -71,12 +71,6 @@ pub struct Sockets {
 pub struct Qemu {
     program: Program,
     console: JoinHandle<Vec<u8>>,
-}
-
-/// On QEMU 10, an uncompressed kernel dies of a stray interrupt.
-pub fn boots_vmlinux() -> bool {
-    let version = Command::new(PROGRAM).arg("--version").output();
-    version.is_ok_and(|output| String::from_utf8_lossy(&output.stdout).contains("version 7."))
 }
 
 fn keep_end(mut pipe: impl Read) -> Vec<u8> {

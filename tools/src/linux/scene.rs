@@ -6,7 +6,7 @@ use crate::{Error, Result};
 use lartvio_host::{Bus, Size};
 use lartvio_regmap::{field, offset};
 use lartvio_sim::video::Feed;
-use lartvio_sim::{Board, Chip};
+use lartvio_sim::Board;
 use std::cell::{Cell, RefCell};
 use std::io::Read;
 use std::rc::Rc;
@@ -80,9 +80,10 @@ impl Scene {
         for timed in self.faults.drain(..) {
             board.inject(board.now() + timed.at, timed.fault);
         }
-        if let (Some(bytes), Chip::Decoder(decoder)) =
-            (self.recording.take(), &mut board.source.chip)
-        {
+        if let (Some(bytes), Some(decoder)) = (
+            self.recording.take(),
+            board.source.model::<lartvio_sim::video::Saa7113>(),
+        ) {
             decoder.play_recording(bytes);
         }
     }

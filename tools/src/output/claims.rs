@@ -1,50 +1,12 @@
 //! Which files a command reads and writes, so that none is overwritten under another name.
 
-use super::{is_stream, resolve, Draft};
+pub use super::identity::standard_stream;
+use super::identity::{Identity, STDOUT};
+use super::{is_stream, Draft};
 use crate::{Error, Result};
-use std::fs::{self, File, Metadata};
+use std::fs::File;
 use std::io;
-use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
-
-const STDOUT: &str = "standard output";
-
-#[derive(Clone, PartialEq, Eq)]
-enum Identity {
-    /// A device and an inode.
-    File(u64, u64),
-    /// Of a file that is yet to be made.
-    Name(PathBuf),
-}
-
-impl Identity {
-    fn of(about: &Metadata) -> Self {
-        Self::File(about.dev(), about.ino())
-    }
-
-    fn of_stream(stream: impl AsFd) -> Option<(Self, File)> {
-        let file = File::from(stream.as_fd().try_clone_to_owned().ok()?);
-        Some((Self::of(&file.metadata().ok()?), file))
-    }
-
-    fn of_path(path: &Path) -> Self {
-        fs::metadata(path).map_or_else(|_| Self::Name(resolve(path)), |about| Self::of(&about))
-    }
-}
-
-/// Standard output or error, if that is what this name leads to. It shares their place in the file.
-pub fn standard_stream(path: &Path) -> Option<File> {
-    let streams = [
-        Identity::of_stream(io::stdout()),
-        Identity::of_stream(io::stderr()),
-    ];
-    let found = streams
-        .into_iter()
-        .flatten()
-        .find(|(identity, _)| *identity == Identity::of_path(path));
-    found.map(|(_, file)| file)
-}
+use std::path::Path;
 
 /// Each file, and what it is to the command.
 #[derive(Clone)]

@@ -3,12 +3,14 @@
 mod claims;
 mod folder;
 mod frames;
+mod identity;
 mod numbered;
 mod vectors;
 
 pub use claims::Claims;
 pub use folder::Folder;
 pub use frames::{FrameWriter, Origin, Video};
+use identity::{is_stream, resolve};
 
 use crate::{Error, Result};
 use std::fs::{self, File};
@@ -121,32 +123,6 @@ fn keep_mode(old: &Path, new: &Path) -> std::io::Result<()> {
     fs::metadata(old).map_or(Ok(()), |about| {
         fs::set_permissions(new, about.permissions())
     })
-}
-
-/// The name, and each that it leads to as a link.
-fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
-    /// As many as Linux follows.
-    const MOST: usize = 40;
-    let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
-    std::iter::successors(std::path::absolute(path).ok(), next).take(MOST)
-}
-
-/// A link's file is replaced, not the link. The file need not be there yet.
-fn resolve(path: &Path) -> PathBuf {
-    let last = links(path).last().unwrap_or_else(|| path.to_owned());
-    let folder = last
-        .parent()
-        .and_then(|folder| fs::canonicalize(folder).ok());
-    folder
-        .zip(last.file_name())
-        .map_or(path.to_owned(), |(folder, name)| folder.join(name))
-}
-
-/// `-`, a device, a pipe, or a descriptor that the shell has opened. None of them can be replaced.
-fn is_stream(path: &Path) -> bool {
-    path == Path::new("-")
-        || fs::metadata(path).is_ok_and(|about| !about.is_file() && !about.is_dir())
-        || links(path).any(|name| name.starts_with("/dev/fd") || name.starts_with("/proc/self/fd"))
 }
 
 /// Writes a whole file, and any folders above it.

@@ -5,7 +5,7 @@ use super::Device;
 use crate::input::{Composite, Headerless, Input};
 use crate::{tell, Error, Result};
 use lartvio_hdl::Source;
-use lartvio_sim::{Board, Chip, Time, NEVER};
+use lartvio_sim::{Board, Time, NEVER};
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -56,7 +56,7 @@ impl Camera {
                 return Ok((
                     camera,
                     Box::new(|board| {
-                        if let Chip::Decoder(decoder) = &mut board.source.chip {
+                        if let Some(decoder) = board.source.model::<lartvio_sim::video::Saa7113>() {
                             decoder.play_recording(file.reader)
                         }
                     }),
@@ -68,7 +68,7 @@ impl Camera {
                 return Ok((
                     camera,
                     Box::new(move |board| {
-                        if let Chip::Analogue(front) = &mut board.source.chip {
+                        if let Some(front) = board.source.model::<lartvio_sim::video::Analogue>() {
                             front.signal.impairments.level = level;
                             front
                                 .signal

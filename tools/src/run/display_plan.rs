@@ -1,13 +1,12 @@
 //! The display's part of a plan: its format, and the size of the buffers that it shows.
 
+use super::capture_plan::{nearest_even, small_ratio, within_screen};
 use super::plan::{pixel_aspect, reduce, Asked, CapturePlan, DryDevice};
 use crate::fit::SAME_SHAPE;
 use crate::input::{extension, Look};
 use crate::output::Video;
 use crate::{mixture, screens};
-use lartvio_host::{
-    Adjustment, Colour, Deinterlace, DisplayFormat, Enlarge, Fields, Format, Layout,
-};
+use lartvio_host::{Adjustment, Colour, Deinterlace, DisplayFormat, Enlarge, Fields, Layout};
 use lartvio_host::{Size, Standard, Timing, VideoMode};
 use std::time::Duration;
 
@@ -24,56 +23,6 @@ pub struct DisplayPlan {
     pub longest_update: Option<Duration>,
 }
 
-/// In numbers that the driver takes.
-fn small_ratio(aspect: (u32, u32)) -> (u32, u32) {
-    let excess = aspect.0.max(aspect.1).div_ceil(0xFFFF);
-    ((aspect.0 / excess).max(1), (aspect.1 / excess).max(1))
-}
-
-/// As much of `size` as the screen can show: logic only enlarges.
-fn within_screen(format: DisplayFormat, size: Size) -> Size {
-    let (raster, fit) = (format.raster(), format.largest_fit());
-    if format.enlarge != Enlarge::Fit && size.width <= raster.width && size.height <= raster.height
-    {
-        return size;
-    }
-    let width = if size.width > fit.width {
-        (fit.width & !1).max(1)
-    } else {
-        size.width
-    };
-    Size::new(width, size.height.min(fit.height))
-}
-
-/// `--size`, or the window made small enough for the screen. For fields, that of each.
-pub fn size_to_capture(
-    asked: Asked<'_>,
-    screen: VideoMode,
-    window: Size,
-    aspect: (u32, u32),
-    fields: Fields,
-) -> Size {
-    let mut format = DisplayFormat::of_mode(screen).with_enlarge(asked.enlarge);
-    format.aspect = Some(small_ratio(aspect));
-    let size = asked
-        .choice
-        .size
-        .unwrap_or_else(|| within_screen(format, window));
-    let field_lines = window.height / 2;
-    let size = match (fields, asked.choice.size) {
-        (Fields::Woven, _) => size,
-        (_, Some(_)) if size.height <= field_lines => size,
-        (_, None) if format.enlarge == Enlarge::Fit => {
-            Size::new(size.width, size.height.min(field_lines))
-        }
-        _ => Size::new(size.width, size.height / 2),
-    };
-    match asked.choice.size.is_none() && asked.format.is_planar() {
-        true => nearest_even(size, asked.format),
-        false => size,
-    }
-}
-
 /// What its file says, if that is not square pixels.
 fn stated_aspect(frame: Look) -> Option<(u32, u32)> {
     let is_near = |(wide, high): &(u32, u32)| {
@@ -83,15 +32,6 @@ fn stated_aspect(frame: Look) -> Option<(u32, u32)> {
     frame
         .anamorphic
         .then(|| usual.unwrap_or(small_ratio(((frame.aspect * 3600.0).round() as u32, 3600))))
-}
-
-/// With whole pairs of pixels, and in 4:2:0 whole pairs of lines in each field.
-fn nearest_even(size: Size, format: Format) -> Size {
-    let down = |length: u32, step: u32| (length / step * step).max(step);
-    Size::new(
-        down(size.width, 1 + u32::from(format.is_paired())),
-        down(size.height, format.chroma_lines().pow(2)),
-    )
 }
 
 /// For `display` on a monitor or a panel. A picture that logic is to enlarge keeps its own size.

@@ -3,11 +3,14 @@
 //! The options become a `plan`. Frames then go from the `supply` through the `stream` to the
 //! `screen`, or straight to the file.
 
+mod arrival;
 mod camera;
+mod capture_plan;
 mod capturing;
 mod checks;
 mod display_plan;
 mod memory;
+mod path;
 mod plan;
 mod recording;
 mod report;
@@ -21,11 +24,12 @@ mod writes;
 
 use crate::args::RunOptions;
 use crate::input::{self, Hints, Input};
-use crate::mixture::Needs;
 use crate::output::{FrameWriter, Origin};
 use crate::{tell, Error, Result};
 use lartvio_host::{Format, Lartvio};
 use lartvio_sim::{Board, Setup};
+use path::Device;
+pub use path::Path;
 use plan::Plan;
 use recording::Recordings;
 use report::Report;
@@ -35,25 +39,6 @@ use supply::Supply;
 
 pub(crate) use plan::{pixel_aspect, reduce};
 pub(crate) use signal::{choose_standard, source_sizes};
-
-type Device = Lartvio<Board>;
-
-/// The way that the pixels take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Path {
-    Loopback,
-    Capture,
-    Display,
-}
-
-impl Path {
-    fn needs(self) -> Needs {
-        Needs {
-            source: self != Path::Display,
-            sink: self != Path::Capture,
-        }
-    }
-}
 
 pub fn run(
     path: Path,

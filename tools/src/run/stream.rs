@@ -13,7 +13,7 @@ use crate::output::FrameWriter;
 use crate::{Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use lartvio_host::{Events, Oddities, VideoMode};
-use lartvio_sim::{time_of, Chip, Time, MS, NEVER};
+use lartvio_sim::{time_of, Time, MS, NEVER};
 use std::time::Duration;
 
 /// Frame times without a new frame after which none will come.
@@ -96,7 +96,11 @@ impl<'a> Stream<'a> {
         let mut lights = plan.lights.iter().peekable();
         loop {
             while let Some(light) = lights.next_if(|light| began + light.at <= device.bus().now()) {
-                if let Chip::Sensor(sensor) = &mut device.bus_mut().source.chip {
+                if let Some(sensor) = device
+                    .bus_mut()
+                    .source
+                    .model::<lartvio_sim::video::Ov7660>()
+                {
                     sensor.light = light.factors;
                 }
             }

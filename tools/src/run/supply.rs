@@ -1,5 +1,6 @@
 //! The input's end of a run: gives buffers that hold its frames, by capture or by copying.
 
+pub use super::arrival::{Arrival, BACKLOG, QUEUED};
 use super::capturing::Capturing;
 use super::display_plan::DisplayPlan;
 use super::memory::{self, Pool};
@@ -12,12 +13,7 @@ use crate::input::Input;
 use crate::{Error, Result};
 use indicatif::ProgressBar;
 use lartvio_host::chips::{Controls, Input as Socket};
-use lartvio_host::{Buffer, Deinterlace, FrameInfo, Layout};
-
-/// The most captured frames that may be out at once. A camera at 30 frames/s outruns PAL.
-pub const BACKLOG: u32 = 12;
-/// Buffers queued for capture, or for the display when there is no capture.
-pub const QUEUED: u32 = 3;
+use lartvio_host::{Buffer, Deinterlace, Layout};
 
 /// Frame buffers' bytes, with no padding between lines.
 type Contents = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
@@ -25,14 +21,6 @@ type Contents = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
 enum Origin {
     Captured(Box<Capturing>),
     Copied(Contents),
-}
-
-/// What has come from the input.
-pub enum Arrival {
-    /// With what capture knows of it.
-    Frame(Buffer, Option<FrameInfo>),
-    /// An overlay has written a frame into the buffer on show.
-    Overlaid,
 }
 
 pub struct Supply {

@@ -2,6 +2,7 @@
 
 use super::programs::Program;
 use super::target::{Family, Target};
+use crate::emit::constraints::target_mhz;
 use crate::emit::ROOT;
 use crate::output::write_creating_folders;
 use crate::{Error, Result};
@@ -63,7 +64,7 @@ pub fn measure(
     let scratch = scratch()?;
     let work = scratch.path();
     let verilog = design.emit(ROOT)?;
-    let roles = verilog.roles();
+    let roles = verilog.roles.clone();
     let (top, text, ports) = match roles.with(Purpose::Net).next() {
         None => (ROOT, verilog.text, verilog.ports),
         Some(_) => super::wrapper::wrap(verilog, &roles),
@@ -91,7 +92,7 @@ pub fn measure(
             &roles,
             family,
         );
-        if seeds.is_none() && super::slow_clocks(design, &run).next().is_none() {
+        if seeds.is_none() && slow_clocks(design, &run).next().is_none() {
             runs = vec![(seed, run)];
             break;
         }
@@ -179,4 +180,14 @@ fn figures(report: &Value, roles: &Roles, family: &Family) -> Figures {
         fmax_mhz,
         critical_path: steps.collect(),
     }
+}
+
+pub fn slow_clocks<'a>(
+    design: &'a Design,
+    figures: &'a Figures,
+) -> impl Iterator<Item = (&'a String, &'a f64)> {
+    figures
+        .fmax_mhz
+        .iter()
+        .filter(move |(clock, mhz)| **mhz < target_mhz(design, clock))
 }

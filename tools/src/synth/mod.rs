@@ -8,6 +8,7 @@ mod target;
 mod wrapper;
 
 pub use blocks::luts_by_block;
+use flow::slow_clocks;
 pub use flow::{measure, Figures};
 pub use programs::tool;
 pub use target::Target;
@@ -27,16 +28,6 @@ struct Report<'a> {
     #[serde(flatten)]
     figures: &'a Figures,
     blocks: &'a BTreeMap<String, u32>,
-}
-
-fn slow_clocks<'a>(
-    design: &'a Design,
-    figures: &'a Figures,
-) -> impl Iterator<Item = (&'a String, &'a f64)> {
-    figures
-        .fmax_mhz
-        .iter()
-        .filter(move |(clock, mhz)| **mhz < target_mhz(design, clock))
 }
 
 /// Each way in which a design outgrows its device or misses a clock.

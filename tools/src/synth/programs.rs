@@ -1,9 +1,9 @@
 //! Finds and runs the synthesis tools.
 
 use crate::{Error, Result};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, io};
 
 /// A program, and the package that has it.
 #[derive(Clone, Copy)]
@@ -33,23 +33,12 @@ impl Program {
         }
     }
 
-    /// Under its own name or YoWASP's: on the path, or in the `target/venv` of a checkout that built us.
+    /// On the path, under its own name or YoWASP's.
     pub fn find(self) -> Result<PathBuf> {
-        let mut folders =
-            Vec::from_iter(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
-        let own = env::current_exe().unwrap_or_default();
-        let builds = own.ancestors().find(|folder| folder.ends_with("target"));
-        folders.extend(builds.map(|folder| folder.join("venv/bin")));
-        let names =
-            ["", "yowasp-"].map(|head| format!("{head}{}{}", self.name, env::consts::EXE_SUFFIX));
-        let mut places = names
-            .iter()
-            .flat_map(|name| folders.iter().map(move |folder| folder.join(name)));
-        let found = places
-            .find(|place| place.is_file())
-            .and_then(|place| std::path::absolute(place).ok());
+        let found =
+            which::which(self.name).or_else(|_| which::which(format!("yowasp-{}", self.name)));
         let installer = if self.is_on_pypi { "pip" } else { "apt-get" };
-        found.ok_or_else(|| missing(self.name, installer, self.package))
+        found.map_err(|_| missing(self.name, installer, self.package))
     }
 
     /// As [`tool`].

@@ -31,7 +31,7 @@ pub fn for_ice40(design: &Design, top: &str) -> String {
     let stages = |range: &str| format!("synth_ice40 -abc9 -top {top} -run {range}");
     let mut steps: Vec<String> = vec!["read_verilog lartvio.v".into()];
     // The long way takes nearly twice the time to save 1%, which matters only in an ACEX part.
-    if super::Target::Ice40.device(design).0.starts_with("EP1K") {
+    if ["lart", "lart-mini"].contains(&design.name) {
         steps.extend([THOROUGH.into(), stages(":map_ffs")]);
     } else {
         steps.extend([

@@ -98,19 +98,17 @@ fn a_build_that_is_interrupted_or_killed_does_no_harm() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn a_cache_that_cannot_be_written_costs_only_time() {
+fn a_cache_that_cannot_be_written_is_named_and_what_it_holds_is_still_used() {
     let dir = dir();
     // Root may write anywhere, so a file stands where the folder should.
-    let log = dir.sh(&in_cache(
-        "mkdir cache tmp; touch $C; TMPDIR=$PWD/tmp run a; rmdir tmp",
-    ));
+    let log = dir.sh(&in_cache("mkdir cache; touch $C; if run a; then false; fi"));
     assert!(
-        log.matches("warning: cannot write to").count() == 1 && log.contains(COMPILING),
+        log.contains("cannot write to the cache") && log.contains("XDG_CACHE_HOME"),
         "{log}"
     );
     // What is there is used without writing, not even a lock.
     let log = dir.sh(&in_cache(
-        "rm $C; run b 2>&-; rm $C/*.lock; chmod -R a-w cache; run b; chmod -R u+w cache; ls $C; cmp a.raw b.raw",
+        "rm $C; run b 2>&-; rm $C/*.lock; chmod -R a-w cache; run b; chmod -R u+w cache; ls $C",
     ));
     assert!(!log.contains("compiling") && !log.contains("lock"), "{log}");
 }

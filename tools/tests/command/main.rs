@@ -7,6 +7,8 @@ mod defaults;
 mod edid;
 mod example;
 mod files;
+mod generated;
+mod imports;
 mod integration;
 mod lcd;
 #[cfg(target_os = "linux")]

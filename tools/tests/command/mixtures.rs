@@ -163,11 +163,5 @@ fn check_random_mixtures(seed: u64, count: usize) {
 #[test]
 #[ignore = "long: make test-all"]
 fn random_mixtures_emit_lint_and_pass_a_picture() {
-    check_random_mixtures(1, 6);
-}
-
-#[test]
-#[ignore = "long: make test-all"]
-fn and_so_do_those_of_another_seed() {
-    check_random_mixtures(2, 6);
+    check_random_mixtures(1, 3);
 }

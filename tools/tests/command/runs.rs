@@ -256,6 +256,7 @@ fn emit_writes_the_same_files_every_time_and_the_helpers_answer() {
             "README.md",
             "lartvio.core",
             "lartvio.h",
+            "lartvio.json",
             "lartvio.pcf",
             "lartvio.qpf",
             "lartvio.qsf",

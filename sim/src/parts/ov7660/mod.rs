@@ -8,12 +8,12 @@ use crate::i2c::{Registers, Slave};
 use crate::verilator::Pin;
 use crate::video::stream::Glitches;
 use crate::video::{Feed, Picture};
-use crate::{Chip, Fault, Log, Setup, SourceModel, Time, MS, NS, US};
+use crate::{Fault, Log, Setup, SourceModel, Time, MS, NS, US};
 use controls::{full_range, ycbcr_of, Controls};
 use raster::Raster;
+use raster::COM7;
 
 const COM10: usize = 0x15;
-const COM7: usize = 0x12;
 const COM15: usize = 0x40;
 const CLKRC: usize = 0x11;
 const TSLB: usize = 0x3A;
@@ -25,10 +25,10 @@ const MATRIX: u8 = 0x10;
 const VSYNC_LINES: usize = 3;
 const FIRST_ROW: usize = 20;
 
-pub fn fit(setup: &Setup) -> (Chip, Slave) {
+pub fn fit(setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
     let mut sensor = Box::new(Ov7660::new(setup.seed));
     sensor.reset_high = setup.sensor_reset_high;
-    (Chip::Sensor(sensor), Slave::sccb(0x21))
+    (sensor, Slave::sccb(0x21))
 }
 
 pub fn suffers(fault: Fault) -> bool {

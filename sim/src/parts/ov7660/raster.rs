@@ -1,7 +1,5 @@
 //! The OV7660's two rasters, and the window in them.
 
-use super::COM7;
-
 const VREF: usize = 0x03;
 const COM1: usize = 0x04;
 const HSTART: usize = 0x17;
@@ -64,3 +62,5 @@ impl Raster {
         }
     }
 }
+
+pub const COM7: usize = 0x12;

@@ -1,4 +1,4 @@
-//! For any format, both drivers refuse it, or both leave the same in the core and in its chips.
+//! For any format, both drivers refuse it with the same kind of error, or both leave the same in the core and in its chips.
 
 use super::draw::{any_capture_format, any_design, any_display_format, any_edid, pick};
 use super::fake_core::{FakeCore, SHADOW};
@@ -7,7 +7,8 @@ use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Sink};
 use lartvio_host::chips::{ColourStandard, Controls, Input, SVideo};
 use lartvio_host::*;
-use lartvio_testbench::c_driver::{types, CDriver, Handle};
+use lartvio_testbench::c_driver::{types, CDriver, Code, Handle};
+use lartvio_testbench::{Driver, Language};
 use proptest::prelude::*;
 
 const MEMORY: Segment = Segment {
@@ -17,7 +18,7 @@ const MEMORY: Segment = Segment {
 
 fn both(design: &Design, hz: u32) -> (Lartvio<FakeCore>, CDriver<FakeCore>) {
     let rust = Lartvio::open(FakeCore::new(design, hz)).unwrap();
-    let mut c = CDriver::open(FakeCore::new(design, hz), true).unwrap();
+    let mut c = FakeCore::new(design, hz).with_c_driver();
     let shadow = c.set_shadow(SHADOW.address).ok().map(|()| c.shadow_bytes());
     assert_eq!(shadow, rust.panel_shadow().map(|own| own.bytes));
     (rust, c)
@@ -33,9 +34,17 @@ fn whole_memory() -> (Buffer, Handle) {
     (unsafe { Buffer::from_segment(MEMORY) }, c)
 }
 
+fn code_of(error: Error) -> Code {
+    match error {
+        Error::NotBuilt(_) | Error::Format(_) => Code::NotBuilt,
+        Error::Bandwidth { .. } | Error::FifoDepth { .. } => Code::Bandwidth,
+        _ => Code::Invalid,
+    }
+}
+
 fn assert_same_layout(
     rust: Result<Layout, Error>,
-    c: Result<types::Layout, impl std::fmt::Debug>,
+    c: Result<types::Layout, (Code, &str)>,
     what: &dyn std::fmt::Debug,
 ) -> bool {
     let rust_said = rust.as_ref().ok().map(|l| {
@@ -63,7 +72,11 @@ fn assert_same_layout(
             l.matrix,
         )
     });
-    assert_eq!(rust_said, c_said, "{rust:?} and {c:?} for {what:?}");
+    assert_eq!(
+        (rust_said, rust.err().map(code_of)),
+        (c_said, c.err().map(|(code, _)| code)),
+        "{rust:?} and {c:?} for {what:?}"
+    );
     rust.is_ok_and(|layout| layout.bytes() <= MEMORY.bytes)
 }
 
@@ -201,6 +214,50 @@ fn chooses_alike(seed: u64) -> bool {
         chosen.map(|()| format.raster.mode)
     );
     best.is_some()
+}
+
+#[test]
+fn both_refuse_the_old_id_and_another_version_of_the_map() {
+    use lartvio_regmap::offset::{ID, VERSION};
+    for (forged, words) in [
+        ((ID, 0x4C56_494F), "ID register"),
+        ((VERSION, 3 << 16), "version"),
+    ] {
+        let (mut rust, mut core) = (
+            both(&Design::axi(), 1 << 26).0,
+            FakeCore::new(&Design::axi(), 1 << 26),
+        );
+        (core.forged, rust.bus_mut().forged) = (Some(forged), Some(forged));
+        assert!(Lartvio::open(core)
+            .err()
+            .unwrap()
+            .to_string()
+            .contains(words));
+        let (code, why) = CDriver::open(rust, true).err().unwrap();
+        assert!(code == Code::NoBoard && why.contains(words), "{why}");
+    }
+}
+
+#[test]
+fn neither_wakes_a_chip_for_a_stream_that_the_bus_cannot_carry() {
+    for language in Language::BOTH {
+        let mut device = Driver::open(language, FakeCore::new(&Design::lart(), 55_296_000));
+        let format = Format::Xbgr32;
+        device
+            .set_capture_format(CaptureFormat::new(Standard::Pal).with_format(format))
+            .unwrap();
+        device
+            .set_display_format(DisplayFormat::new(Standard::Pal).with_format(format))
+            .unwrap();
+        device.display_on().unwrap();
+        assert!(matches!(device.capture_on(), Err(Error::Bandwidth { .. })));
+        assert_eq!(
+            device
+                .bus_mut()
+                .read(lartvio_regmap::offset::CAPTURE_CONTROL),
+            0
+        );
+    }
 }
 
 proptest! {

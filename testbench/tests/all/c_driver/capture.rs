@@ -101,7 +101,8 @@ fn every_other_sources_pictures_are_the_rust_drivers() {
         |board| board.fit_source(BenchSignal::new(hz, false)).unwrap(),
         |board| {
             board
-                .own_source::<BenchSignal>()
+                .source
+                .model::<BenchSignal>()
                 .unwrap()
                 .send(SMALL, pixels.clone())
         },

@@ -1,10 +1,11 @@
 //! A bus on which what a driver has written can be compared.
 
 use lartvio_hdl::{Design, Source};
-use lartvio_host::{Bus, Physical, Segment};
+use lartvio_host::{Bus, Lartvio, Physical, Segment};
 use lartvio_regmap::{field, offset};
 use lartvio_sim::i2c::{Registers, Slave};
 use lartvio_sim::{Log, Time, NS};
+use lartvio_testbench::c_driver::CDriver;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
@@ -34,6 +35,8 @@ impl Registers for Chip {
 /// A core that keeps what is written to it and never takes a job, and three chips that keep theirs.
 pub struct FakeCore {
     design: Design,
+    /// A register that reads otherwise than the design has it, and its value.
+    pub forged: Option<(u32, u32)>,
     hz: u32,
     registers: BTreeMap<u32, u32>,
 
@@ -53,6 +56,7 @@ impl FakeCore {
         let slaves = [Slave::new(0x24), Slave::new(0x2B), camera];
         Self {
             design: design.clone(),
+            forged: None,
             hz,
             registers: BTreeMap::new(),
 
@@ -61,6 +65,10 @@ impl FakeCore {
             now: 0,
             log: Log::default(),
         }
+    }
+
+    pub fn with_c_driver(self) -> CDriver<Self> {
+        CDriver::open(Lartvio::open(self).unwrap(), true).unwrap()
     }
 
     fn held(&self, register: u32) -> u32 {
@@ -92,7 +100,10 @@ impl Bus for FakeCore {
                 field::SCL_LEVEL.put(scl) | field::SDA_LEVEL.put(sda)
             }
             offset::DISPLAY_STATUS => field::DISPLAY_PENDING.put(field::DISPLAY_QUEUE.get(queued)),
-            _ => self.design.constant_register(register),
+            _ => self
+                .forged
+                .filter(|(at, _)| *at == register)
+                .map_or(self.design.constant_register(register), |(_, value)| value),
         }
     }
 

@@ -6,7 +6,7 @@ use super::CRig;
 use lartvio_hdl::Design;
 use lartvio_host::*;
 use lartvio_testbench::c_driver::types::{self, Rows};
-use lartvio_testbench::c_driver::{CDriver, Code};
+use lartvio_testbench::c_driver::Code;
 use lartvio_testbench::lcd::{self, QUICK};
 use lartvio_testbench::screens;
 
@@ -79,7 +79,7 @@ fn only_named_rows_are_read_and_none_is_lost_with_a_buffer_that_is_replaced() {
 
 #[test]
 fn a_panel_needs_a_shadow_on_a_kib_within_memory() {
-    let mut c = CDriver::open(FakeCore::new(&lcd::ssd1289(), 100_000_000), true).unwrap();
+    let mut c = FakeCore::new(&lcd::ssd1289(), 100_000_000).with_c_driver();
     let (format, mut layout) = Default::default();
     c.set_display_format(&format, &mut layout).unwrap();
     assert_eq!((layout.size.width, layout.size.height), (240, 320));

@@ -63,7 +63,8 @@ impl CRig {
         board.allow_writes(Vec::new());
         let mut rig = Self {
             free: board.region()[0].address,
-            driver: CDriver::open(board, has_interrupt).unwrap(),
+            driver: CDriver::open(lartvio_host::Lartvio::open(board).unwrap(), has_interrupt)
+                .unwrap(),
             writable: Vec::new(),
             captured: Layout::default(),
         };

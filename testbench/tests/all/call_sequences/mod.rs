@@ -1,36 +1,15 @@
-//! Random calls and faults, against a small model of what `docs/driver.md` promises.
+//! Random calls and faults on both drivers, against a small model of what `docs/driver.md` promises.
 
 mod model;
 
 use crate::seeded;
 use lartvio_host::chips::Input;
-use lartvio_sim::{Fault, Time, MS, US};
+use lartvio_sim::{Fault, MS, US};
+use lartvio_testbench::Language;
 use model::run;
+use model::Call;
 use proptest::prelude::*;
 use proptest::sample::select;
-
-#[derive(Clone, Copy, Debug)]
-enum Call {
-    SetFormat(usize),
-    On,
-    Off,
-    Sleep,
-    Wake,
-    /// A buffer that we hold, or a new one.
-    Queue(usize),
-    Dequeue,
-    Reclaim,
-    ReadFrame,
-    HasSignal,
-    SetInput(Input),
-    DisplayOn,
-    DisplayOff,
-    Flip,
-    Pass(Time),
-    /// The stream stops, and 200 s of `service` calls go by.
-    Idle,
-    Suffer(Fault),
-}
 
 fn call() -> impl Strategy<Value = Call> {
     use Call::*;
@@ -58,16 +37,18 @@ fn check(cases: u32) {
         max_shrink_time: 20_000,
         ..seeded(cases)
     };
-    proptest!(config, |(design in design, sessions in sessions)| run(design, sessions));
+    proptest!(config, |(design in design, sessions in sessions)| {
+        Language::BOTH.map(|language| run(language, design, sessions.clone()));
+    });
 }
 
 #[test]
 fn any_calls_and_faults_keep_the_manuals_promises() {
-    check(10);
+    check(6);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
-fn many_more_do() {
-    check(100);
+fn many_calls_and_faults_keep_the_manuals_promises() {
+    check(60);
 }

@@ -1,11 +1,10 @@
 //! What the manual says of each call, checked as the calls are made.
 
-use super::Call;
 use crate::MINI;
 use lartvio_host::chips::Input;
 use lartvio_host::*;
 use lartvio_sim::{Board, Fault, Setup, Time, MS, NS, US};
-use lartvio_testbench::{expect, pattern, TimeScaledBus};
+use lartvio_testbench::{expect, pattern, Driver, Language, TimeScaledBus};
 use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
@@ -39,7 +38,7 @@ struct World {
 
 /// One driver, and what the manual says that its state is.
 struct Session<'a> {
-    device: Lartvio<TimeScaledBus<&'a mut Board>>,
+    device: Driver<TimeScaledBus<&'a mut Board>>,
     world: &'a mut World,
     format: Option<(CaptureFormat, Layout)>,
     streaming: bool,
@@ -60,12 +59,12 @@ struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    fn open(board: &'a mut Board, world: &'a mut World) -> Self {
+    fn open(language: Language, board: &'a mut Board, world: &'a mut World) -> Self {
         board.run_for(world.troubled_until.saturating_sub(board.now()));
         let mut bus = TimeScaledBus::new(board);
         bus.hurried = true;
         let mut session = Self {
-            device: Lartvio::open(bus).unwrap(),
+            device: Driver::open(language, bus),
             world,
             format: None,
             streaming: false,
@@ -170,8 +169,18 @@ impl<'a> Session<'a> {
         }
     }
 
+    /// The C driver has no `read_frame`, and no buffers of its own.
+    fn is_rust(&self) -> bool {
+        matches!(self.device, Driver::Rust(_))
+    }
+
     fn queue(&mut self, choice: usize) {
-        if let Some(foreign) = self.world.foreign.pop().filter(|_| self.format.is_some()) {
+        if let Some(foreign) = self
+            .world
+            .foreign
+            .pop()
+            .filter(|_| self.format.is_some() && self.is_rust())
+        {
             assert_eq!(
                 self.device.queue_capture(foreign).unwrap_err().error,
                 Error::ForeignBuffer
@@ -323,7 +332,10 @@ impl<'a> Session<'a> {
                     self.hold(buffer);
                 }
             }
-            Call::ReadFrame => self.read_frame(calm, began),
+            Call::ReadFrame if self.is_rust() => self.read_frame(calm, began),
+            Call::ReadFrame => [Call::Queue(6), Call::On, Call::Dequeue]
+                .into_iter()
+                .for_each(|call| self.make(call)),
             Call::HasSignal => self.has_signal(calm, began),
             Call::SetInput(input) => {
                 self.device.set_input(input).unwrap();
@@ -406,7 +418,7 @@ impl<'a> Session<'a> {
     }
 }
 
-pub(super) fn run(design: &str, sessions: Vec<Vec<Call>>) {
+pub(super) fn run(language: Language, design: &str, sessions: Vec<Vec<Call>>) {
     let mut board = Board::new(Setup::of(design, MINI).unwrap()).unwrap();
     let mut world = World {
         clock_dead: 0..US,
@@ -417,9 +429,32 @@ pub(super) fn run(design: &str, sessions: Vec<Vec<Call>>) {
         Some(pattern(Size::of(MINI), played.replace(played.get() + 1)))
     }));
     for calls in sessions {
-        let mut session = Session::open(&mut board, &mut world);
+        let mut session = Session::open(language, &mut board, &mut world);
         calls.into_iter().for_each(|call| session.make(call));
         session.finish();
     }
     assert_eq!(board.violations().first().first(), None);
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Call {
+    SetFormat(usize),
+    On,
+    Off,
+    Sleep,
+    Wake,
+    /// A buffer that we hold, or a new one.
+    Queue(usize),
+    Dequeue,
+    Reclaim,
+    ReadFrame,
+    HasSignal,
+    SetInput(Input),
+    DisplayOn,
+    DisplayOff,
+    Flip,
+    Pass(Time),
+    /// The stream stops, and 200 s of `service` calls go by.
+    Idle,
+    Suffer(Fault),
 }

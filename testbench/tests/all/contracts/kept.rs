@@ -110,7 +110,7 @@ fn width_of(design: &Design, bank: Bank, f: &Field) -> u32 {
             [12, 12],
         ),
         ("ENLARGE_LAST_PIXEL PICTURE_LAST_LINE", [11, 11]),
-        ("LAST_BYTE", [12, 14]),
+        ("LAST_BYTE", [14, 14]),
         ("SCALE_WHOLE", [3, 3]),
         ("VIDEO_FORMAT", [4, 4]),
     ];

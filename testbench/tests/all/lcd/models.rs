@@ -1,6 +1,6 @@
 //! Each rule of the panels' models fires.
 
-use lartvio_sim::lcd::{self, Lcd};
+use lartvio_sim::lcd::Lcd;
 use lartvio_sim::verilator::Pin;
 use lartvio_sim::{Log, Setup, SinkModel, Time, NS, US};
 
@@ -23,7 +23,9 @@ struct Loose {
 
 impl Loose {
     fn new(sink: &str, reset_us: Time, wait_us: Time) -> Self {
-        let model = lcd::named(sink, &Setup::new(crate::MINI)).unwrap();
+        let model: Box<dyn std::any::Any> =
+            lartvio_sim::sink_model(sink, &Setup::new(crate::MINI)).unwrap();
+        let model = model.downcast::<lartvio_sim::lcd::Lcd>().unwrap();
         let mut loose = Self {
             pins: model.pins().iter().map(|_| Pin::unconnected()).collect(),
             model,

@@ -5,7 +5,7 @@ use lartvio::frame::{Frame, Model};
 use lartvio_host::chips::Resolution;
 use lartvio_host::*;
 use lartvio_sim::video::Picture;
-use lartvio_sim::{Board, Chip, Setup};
+use lartvio_sim::{Board, Setup};
 use lartvio_testbench::processing::{self, sums};
 use lartvio_testbench::{screens, Rig};
 
@@ -124,7 +124,7 @@ fn means(rig: &mut Rig, own: Format, count: usize) -> Vec<[f64; 3]> {
 }
 
 pub fn light(board: &mut Board, factors: [f32; 3]) {
-    let Chip::Sensor(sensor) = &mut board.source.chip else {
+    let Some(sensor) = board.source.model::<lartvio_sim::video::Ov7660>() else {
         panic!("a camera");
     };
     sensor.light = factors;

@@ -7,6 +7,7 @@ mod formats;
 use fastrand::Rng;
 use lartvio_sim::Setup;
 use lartvio_testbench::soak::{self, Tally};
+use lartvio_testbench::Language;
 use lartvio_testbench::{processing, Rig};
 
 fn television() -> Rig {
@@ -19,6 +20,7 @@ fn on_a_television_every_part_keeps_the_promise_through_drawn_faults() {
     let mut tally = Tally::default();
     for seed in 0..2 {
         soak::television(
+            Language::Rust,
             &processing::television(),
             seed,
             &mut Rng::with_seed(seed),
@@ -33,6 +35,7 @@ fn on_a_television_every_part_keeps_the_promise_through_drawn_faults() {
 fn keyed_video_follows_its_source_with_no_host() {
     let mut tally = Tally::default();
     soak::keyed::run(
+        Language::Rust,
         &processing::television(),
         &mut Rng::with_seed(1),
         &mut tally,
@@ -46,8 +49,18 @@ fn so_they_do_on_a_monitor_and_between_streams() {
     for design in [processing::monitor(), processing::streams()] {
         let mut tally = Tally::default();
         for seed in 0..3 {
-            soak::screens::run(&design, &mut Rng::with_seed(seed), &mut tally);
-            soak::keyed::run(&design, &mut Rng::with_seed(seed), &mut tally);
+            soak::screens::run(
+                Language::Rust,
+                &design,
+                &mut Rng::with_seed(seed),
+                &mut tally,
+            );
+            soak::keyed::run(
+                Language::Rust,
+                &design,
+                &mut Rng::with_seed(seed),
+                &mut tally,
+            );
         }
         assert!(tally.good > 100 && tally.damaged > 10, "{tally:?}");
     }

@@ -5,7 +5,7 @@ use lartvio_host::*;
 use lartvio_regmap::offset;
 use lartvio_sim::{time_of, Fault, US};
 use lartvio_testbench::screens::{self, Computer, Expected};
-use lartvio_testbench::{soak, Rig};
+use lartvio_testbench::Rig;
 use std::time::Duration;
 
 const BORDER: [u8; 3] = [1, 2, 3];
@@ -167,17 +167,4 @@ fn the_display_runs_on_while_the_monitor_is_unplugged_and_the_driver_sees_it_ret
         let after = rig.monitor().unwrap();
         assert_eq!((after.connected, after.plugs), (true, again.plugs + plugs));
     }
-}
-
-#[test]
-#[ignore = "long: make test-all"]
-fn more_seeds_of_the_soak() {
-    let mut tally = soak::Tally::default();
-    for design in screens::designs() {
-        soak::screens::run(&design, &mut fastrand::Rng::with_seed(15), &mut tally);
-    }
-    assert!(
-        tally.good > 100 && tally.damaged > 5 && tally.shown > 300,
-        "{tally:?}"
-    );
 }

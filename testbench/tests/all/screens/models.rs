@@ -1,7 +1,7 @@
 //! Each rule of the screens' models fires.
 
 use lartvio_host::*;
-use lartvio_sim::screen::{self, Ddc, PanelSupply};
+use lartvio_sim::screen::{Ddc, PanelSupply};
 use lartvio_sim::verilator::Pin;
 use lartvio_sim::{Log, Setup, SinkModel, Time, NS, US};
 
@@ -42,7 +42,7 @@ fn send_at(
 ) -> (Vec<&'static str>, usize) {
     let mut setup = Setup::new(crate::MINI);
     setup.screen_mode = Some(MODE);
-    let model = screen::named(sink, &setup).unwrap();
+    let model = lartvio_sim::sink_model(sink, &setup).unwrap();
     let pins = Vec::from_iter(model.pins().iter().map(|_| Pin::unconnected()));
     let (mut loose, mut log) = (Loose(model, pins), Log::default());
     loose.1[..2].iter().for_each(|pin| pin.set(true));

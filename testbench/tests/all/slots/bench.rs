@@ -75,7 +75,8 @@ impl Bench {
         }
         self.rig
             .board()
-            .own_source::<BenchSignal>()
+            .source
+            .model::<BenchSignal>()
             .unwrap()
             .send(whole, pixels);
         expected.labelled(matrix_of(None, whole))

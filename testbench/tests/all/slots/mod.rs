@@ -89,7 +89,8 @@ fn capture_at_random(design: &Design, hz: u32, rounds: usize) {
         bench
             .rig
             .board()
-            .own_source::<BenchSignal>()
+            .source
+            .model::<BenchSignal>()
             .unwrap()
             .send(SMALL, Vec::new());
     }

@@ -1,0 +1,183 @@
+//! The source's chip and its signal.
+
+use super::Lartvio;
+use crate::chips::{ColourStandard, Controls, Input, SVideo};
+use crate::edid::Edid;
+use crate::error::need;
+use crate::hardware::Power;
+use crate::sensor_table::SensorTable;
+use crate::source::receiver;
+use crate::streams::micros;
+use crate::{Automatic, Bus, Error, Exposure, Sampling, SourceKind, Standard, VideoMode};
+use core::time::Duration;
+use lartvio_regmap::field;
+use lartvio_regmap::limit::DECODER_LOCK_US;
+use lartvio_regmap::wait::{CHIP_POLL_US, UNPLUGGED_US};
+
+const DECODER: &str = "SAA7113, which has the inputs, picture controls and standard detection";
+
+impl<B: Bus> Lartvio<B> {
+    /// Starts and sets up the source. A stream that was on goes on, with all its settings.
+    ///
+    /// An SAA7113 then needs up to 3 s to lock, which [`Self::detect_signal`] waits for.
+    pub fn wake_capture(&mut self) -> Result<(), Error> {
+        self.source.wake(&mut self.streams)
+    }
+
+    /// Puts the source in reset with its clock off. Capture asks for the bus no more.
+    ///
+    /// If memory holds a burst up for 100 ms this fails, and the stream goes on when it can.
+    pub fn sleep_capture(&mut self) -> Result<(), Error> {
+        let hw = &mut self.streams.hw;
+        self.streams.capture.halt(hw)?;
+        self.source.stop(hw);
+        hw.capture.power = Power::Asleep;
+        Ok(())
+    }
+
+    /// Says that the source chip is in reset while `dec_reset_n` is high, as the OV7660's siblings
+    /// are. Call it before the source is woken.
+    pub fn set_source_reset_high(&mut self, high: bool) {
+        self.source.reset_high = high;
+    }
+
+    /// Whether the source, of whatever kind, is awake and has a signal now. A clock that has
+    /// stopped shows within 33,000 bus clocks.
+    pub fn has_signal(&mut self) -> bool {
+        self.streams.hw.has_signal()
+    }
+
+    fn need_source(&self, kind: SourceKind, what: &'static str) -> Result<(), Error> {
+        need(self.features().source == kind, what)
+    }
+
+    /// Chooses a composite input, at any time.
+    pub fn set_input(&mut self, input: Input) -> Result<(), Error> {
+        self.choose_input((input, None))
+    }
+
+    /// Chooses an S-Video input, at any time.
+    pub fn set_s_video(&mut self, input: SVideo) -> Result<(), Error> {
+        self.choose_input((Input::default(), Some(input)))
+    }
+
+    fn choose_input(&mut self, input: (Input, Option<SVideo>)) -> Result<(), Error> {
+        self.need_source(SourceKind::Saa7113, DECODER)?;
+        if core::mem::replace(&mut self.source.decoder.input, input) != input {
+            self.source.decoder.unlocked_at = self.now();
+        }
+        self.source.update(&mut self.streams)
+    }
+
+    /// Chooses how colour is decoded, at any time. With the wrong one the picture is grey.
+    pub fn set_colour_standard(&mut self, standard: ColourStandard) -> Result<(), Error> {
+        self.need_source(SourceKind::Saa7113, DECODER)?;
+        self.source.decoder.colour = standard;
+        self.source.update(&mut self.streams)
+    }
+
+    /// Sets brightness, contrast, saturation and hue, at any time. The composite source in colour has them too.
+    pub fn set_controls(&mut self, controls: Controls) -> Result<(), Error> {
+        if self.features().source != SourceKind::CompositeColour {
+            self.need_source(SourceKind::Saa7113, DECODER)?;
+        }
+        self.source.decoder.controls = controls;
+        self.source.update(&mut self.streams)
+    }
+
+    /// The controls as last set.
+    pub fn controls(&self) -> Controls {
+        self.source.decoder.controls
+    }
+
+    /// The standard of the signal on the chosen input, or `None` without one. Wakes the source.
+    ///
+    /// It waits for the decoder to lock, until 3 s after it woke or changed its input.
+    pub fn detect_signal(&mut self) -> Result<Option<Standard>, Error> {
+        self.need_source(SourceKind::Saa7113, DECODER)?;
+        self.wake_capture()?;
+        // The polls are counted too, in case the core's clock has stopped.
+        let mut left = self
+            .source
+            .decoder
+            .lock_limit
+            .unwrap_or(micros(DECODER_LOCK_US));
+        let deadline = self.source.decoder.unlocked_at.saturating_add(left);
+        loop {
+            let last_look = left.is_zero() || self.now() >= deadline;
+            self.streams.hw.capture.power.check_awake()?;
+            match self.source.locked_standard(&mut self.streams.hw)? {
+                None if !last_look => self.streams.pause(micros(CHIP_POLL_US)),
+                found => return Ok(found),
+            }
+            left = left.saturating_sub(micros(CHIP_POLL_US));
+        }
+    }
+
+    /// Gives the decoder this long to lock in [`Self::detect_signal`], in place of 3 s.
+    pub fn set_lock_limit(&mut self, limit: Duration) {
+        self.source.decoder.lock_limit = Some(limit);
+    }
+
+    /// The sampling that an analogue source has by default, to be changed and put in a
+    /// [`CaptureFormat`].
+    pub fn default_sampling(&self, standard: Standard) -> Sampling {
+        Sampling::bt601(self.features().source, standard)
+    }
+
+    /// Sets up to 256 writes of your own for the camera, each a register and its value, in place
+    /// of any before. They are sent now if it is awake, and after every wake-up and change of mode.
+    ///
+    /// They overrule the driver's values, except for COM7, the polarities in COM10, and the range
+    /// and the RGB format in COM15, so a vendor's table can be given whole. A register that only the old table
+    /// wrote keeps its value until the next wake-up.
+    pub fn set_sensor_table(&mut self, writes: &[[u8; 2]]) -> Result<(), Error> {
+        self.need_source(SourceKind::Ov7660, "camera to send a table to")?;
+        self.source.table = SensorTable::new(writes)?;
+        self.source.update(&mut self.streams)
+    }
+
+    /// Has the driver steer the camera by the [statistics](crate::CaptureFormat::statistics), if the
+    /// format has them. When a setting changes, [`Self::service`] spends up to 2 ms on I2C.
+    pub fn set_automatic(&mut self, loops: Automatic) -> Result<(), Error> {
+        let what = "camera with statistics to steer";
+        self.need_source(SourceKind::Ov7660, what)?;
+        need(self.features().statistics, what)?;
+        let steering = &mut self.streams.capture.steering;
+        (steering.loops, steering.next) = (Some(loops), None);
+        self.source.update(&mut self.streams)
+    }
+
+    /// What the loops have set. They go on from there after a sleep.
+    pub fn exposure(&self) -> Exposure {
+        self.streams.capture.steering.now
+    }
+
+    /// Serves this EDID, of one or two blocks, from now on. If one was being served, hot plug drops
+    /// for 100 ms, so that the computer reads again.
+    ///
+    /// Without this call, the first wake-up serves one for the capture format's mode.
+    pub fn serve_edid(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.need_source(SourceKind::Rgb, "RGB source")?;
+        self.source.edid = Some(receiver::padded(Edid::parse(bytes)?.bytes())?);
+        self.streams.hw.notice_reset();
+        if self.streams.hw.is_on(field::EDID_SERVE) {
+            self.streams.hw.switch_off(&[field::EDID_SERVE]);
+            self.streams.pause(micros(UNPLUGGED_US));
+        }
+        receiver::begin_serving(&mut self.streams, self.source.edid)
+    }
+
+    /// The raster of the RGB source's last frame, unless there is no signal or it makes no sense.
+    /// The first frame of a signal is measured wrongly; [`Self::measure_mode`] waits that out.
+    pub fn last_measured_mode(&mut self) -> Option<VideoMode> {
+        receiver::last_mode(&mut self.streams.hw)
+    }
+
+    /// Wakes the RGB source, and waits for two frames in a row with the same raster.
+    pub fn measure_mode(&mut self, timeout: Duration) -> Result<VideoMode, Error> {
+        self.need_source(SourceKind::Rgb, "RGB source")?;
+        self.wake_capture()?;
+        receiver::measure(&mut self.streams, timeout)
+    }
+}

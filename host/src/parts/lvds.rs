@@ -1,4 +1,0 @@
-//! A panel with LVDS.
-
-pub use super::panel::chip;
-pub use super::screen::RULES;

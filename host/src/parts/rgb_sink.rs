@@ -1,4 +1,0 @@
-//! A panel with parallel RGB.
-
-pub use super::panel::chip;
-pub use super::screen::RULES;

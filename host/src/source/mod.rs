@@ -1,0 +1,149 @@
+//! The source, of whatever kind: waking it, its chip's settings, and its signal.
+
+mod camera;
+mod decoder;
+pub mod receiver;
+
+use crate::error::require;
+use crate::hardware::{Hardware, Power};
+use crate::link::Link;
+use crate::sensor_table::SensorTable;
+use crate::streams::{micros, Streams};
+use crate::{Bus, Error, SourceKind};
+use core::time::Duration;
+use lartvio_regmap::field;
+use lartvio_regmap::wait::SETTLING_US;
+
+/// What the user has chosen for it, which lasts through sleep.
+#[derive(Default)]
+pub struct Source {
+    /// The chip is in reset while its pin is high.
+    pub reset_high: bool,
+    pub decoder: decoder::Decoder,
+    pub table: SensorTable,
+    pub edid: Option<receiver::Served>,
+    /// When the chip's settings last changed.
+    pub changed_at: Option<Duration>,
+    /// Where the chip answered as it woke.
+    link: Option<Link>,
+    /// It may have missed a setting, since I2C failed.
+    is_stale: bool,
+}
+
+impl Source {
+    pub fn wake(&mut self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
+        streams.hw.notice_reset();
+        if streams.hw.capture.power != Power::Awake {
+            streams.capture.await_halt(&mut streams.hw)?;
+            self.start(streams)
+                .inspect_err(|_| self.stop(&mut streams.hw))?;
+            streams.hw.capture.power = Power::Awake;
+        } else if self.is_stale {
+            self.update(streams)?;
+        }
+        streams.capture.service(&mut streams.hw);
+        Ok(())
+    }
+
+    fn start(&mut self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
+        let kind = streams.hw.features.source;
+        if let Some(plan) = streams.capture.plan {
+            plan.write(&mut streams.hw);
+        }
+        match kind {
+            SourceKind::Absent => return Err(Error::NotBuilt("source to capture from")),
+            SourceKind::Ov7660 => camera::write_clock(&mut streams.hw.bus),
+            SourceKind::Rgb => receiver::begin_serving(streams, self.edid)?,
+            _ => {}
+        }
+        streams.power_up(field::SOURCE_CLOCK, field::SOURCE_RUN, self.reset_high)?;
+        if let Some(chip) = kind.chip() {
+            let link = *self.link.insert(streams.find(chip)?);
+            streams.play(link, chip.start.iter().copied())?;
+            self.decoder.unlocked_at = streams.hw.now();
+        }
+        self.tell(streams)?;
+        streams
+            .hw
+            .switch_on_after(field::SOURCE_CLOCK, field::CAPTURE_AWAKE)
+    }
+
+    pub fn stop(&self, hw: &mut Hardware<impl Bus>) {
+        hw.switch_off(&[field::CAPTURE_AWAKE]);
+        // A reset of the core stops the clock as well, which is all that is left to do.
+        let in_reset = self.reset_high && hw.features.source != SourceKind::Absent;
+        let _ = hw.switch(&[field::SOURCE_RUN], in_reset);
+        hw.switch_off(&[field::SOURCE_CLOCK]);
+    }
+
+    /// Gives the format to a source that is awake, while no job runs.
+    pub fn change_format(&mut self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
+        if let Some(plan) = streams.capture.plan {
+            plan.write(&mut streams.hw);
+        }
+        if streams.hw.features.source != SourceKind::Saa7113 {
+            self.tell(streams)?;
+            streams.pause(micros(SETTLING_US));
+        }
+        Ok(())
+    }
+
+    /// Sends the chip all that the user has chosen for it.
+    fn tell(&mut self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
+        let told = match (streams.hw.features.source, self.link) {
+            (SourceKind::Saa7113, Some(link)) => self.decoder.tell(streams, link),
+            (SourceKind::Ov7660, Some(link)) => camera::tell(streams, link, &self.table),
+            (SourceKind::CompositeColour, _) => {
+                self.decoder.write_controls(&mut streams.hw.bus);
+                Ok(())
+            }
+            _ => Ok(()),
+        };
+        self.is_stale = told.is_err();
+        told
+    }
+
+    /// After a change of settings. A chip that sleeps is told when it wakes, and one that fails to
+    /// answer is told again by the next call that needs it awake.
+    pub fn update(&mut self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
+        streams.hw.notice_reset();
+        let told = match streams.hw.capture.power {
+            Power::Awake => self.tell(streams),
+            _ => Ok(()),
+        };
+        self.changed_at = Some(streams.hw.now());
+        told
+    }
+
+    /// The standard that a decoder has locked to. Its word counts only if its clock and its lines reach the core.
+    pub fn locked_standard(
+        &self,
+        hw: &mut Hardware<impl Bus>,
+    ) -> Result<Option<crate::Standard>, Error> {
+        let found = self
+            .link
+            .map(|link| decoder::signal(&mut hw.bus, link))
+            .transpose()?;
+        Ok(found.flatten().filter(|_| hw.has_signal()))
+    }
+
+    /// Fails if it is the source that keeps frames from coming.
+    pub fn check_signal(&self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
+        let (hw, asked) = (
+            &mut streams.hw,
+            streams.capture.format().ok_or(Error::NoFormat)?,
+        );
+        if hw.features.source == SourceKind::Saa7113 {
+            let (found, expected) = (
+                self.locked_standard(hw)?.ok_or(Error::NoSignal)?,
+                asked.standard,
+            );
+            let is_right = found == expected || expected == crate::Standard::Miniature;
+            return require(is_right, Error::WrongStandard { found, expected });
+        }
+        require(hw.has_signal(), Error::NoSignal)?;
+        let expected = asked.source_size(hw.features.source);
+        let found = receiver::last_mode(hw).map_or(expected, crate::Size::of_mode);
+        require(found == expected, Error::WrongSize { found, expected })
+    }
+}
