@@ -58,7 +58,7 @@ static uint32_t collect(struct lartvio *dev)
 
 static void submit(struct lartvio *dev, bool is_pending)
 {
-	/* A lean core has one result, which a second job would overwrite. */
+	/* A single-job core has one result, which a second job would overwrite. */
 	uint32_t most_jobs = dev->features.lean || dev->job_repeats ? 1 : 2;
 
 	if (!dev->submitted)

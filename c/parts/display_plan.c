@@ -166,14 +166,14 @@ static enum lartvio_error check_enlarging(struct lartvio *dev, const struct lart
 		    "each side of an aspect must be from 1 to 65,535"));
 	if (!grows && !format->enlarge && !format->bob && !format->alternate)
 		return LARTVIO_OK;
-	TRY(need_part(dev, dev->features.enlarger_width, "this design has no enlarger"));
+	TRY(need_part(dev, dev->features.enlarger_width, "this design has no upscaler"));
 	if (is_placed)
 		most = place;
 	else if (format->enlarge == LARTVIO_ENLARGE_FIT)
 		most = largest_fit(plan);
 	most.width = least(most.width, dev->features.enlarger_width);
 	return require(dev, is_within(format->size, size_of(1, 1), most),
-		       "the enlarger cannot shrink, nor take lines as long as these");
+		       "the upscaler cannot shrink, nor take lines as long as these");
 }
 
 static uint32_t doubled_within(uint32_t length, uint32_t room)

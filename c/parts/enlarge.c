@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* How large a picture is on the screen, and the enlarger's registers for that. */
+/* How large a picture is on the screen, and the upscaler's registers for that. */
 
 /* A pixel in memory, in the registers' units. */
 #define ONE_PIXEL 65536
@@ -115,7 +115,7 @@ static struct lartvio_size whole_factors(const struct lartvio_display_plan *plan
 	return factors;
 }
 
-/* What an enlarger makes of a picture. Without one it stays as it is. */
+/* What an upscaler makes of a picture. Without one it stays as it is. */
 static struct enlargement enlargement_of(const struct lartvio *dev,
 					 const struct lartvio_display_plan *plan, struct view view)
 {

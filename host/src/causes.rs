@@ -53,9 +53,18 @@ bitflags::bitflags! {
     }
 }
 
-/// `None` if no bit is set.
-pub(crate) fn any<F: bitflags::Flags<Bits = u32>>(bits: u32) -> Option<F> {
-    (bits != 0).then(|| F::from_bits_retain(bits))
+impl Damage {
+    /// From the field; `None` if it is clear.
+    pub fn of(bits: u32) -> Option<Self> {
+        (bits != 0).then_some(Self::from_bits_retain(bits))
+    }
+}
+
+impl Oddities {
+    /// From the field; `None` if it is clear.
+    pub fn of(bits: u32) -> Option<Self> {
+        (bits != 0).then_some(Self::from_bits_retain(bits))
+    }
 }
 
 fn write_causes(f: &mut fmt::Formatter<'_>, bits: u32, causes: &[(&str, &str)]) -> fmt::Result {

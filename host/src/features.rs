@@ -71,7 +71,7 @@ pub struct Features {
     pub page_tables: bool,
     /// AXI4 in place of LART's bus.
     pub axi: bool,
-    /// The longest line in memory that the display can enlarge; 0 without an enlarger.
+    /// The longest line in memory that the display can enlarge; 0 without an upscaler.
     pub enlarger_width: u32,
     /// Words in each FIFO.
     pub fifo_depth: u32,

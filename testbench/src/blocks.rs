@@ -39,7 +39,7 @@ fn compiled(
 /// A design's register file.
 pub fn registers(design: &Design) -> &'static Compiled {
     compiled(
-        "registers",
+        &format!("registers_{}", design.name.replace('-', "_")),
         Optimise::Not,
         within(design.clone(), "registers"),
     )

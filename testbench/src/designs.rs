@@ -24,7 +24,7 @@ pub fn with_all(name: &'static str, design: Design, edge_rounds: u32) -> Design 
     design
 }
 
-/// From a computer to a monitor, with an enlarger.
+/// From a computer to a monitor, with an upscaler.
 pub fn monitor() -> Design {
     paged("rgb-axi-dvi-pages-enlarge", Source::Rgb, Sink::Dvi).with_enlarger()
 }

@@ -46,10 +46,6 @@ fn error_of((code, why): (Code, &'static str)) -> Error {
     }
 }
 
-fn damage_of(faults: u32) -> Option<Damage> {
-    Damage::from_bits(faults).filter(|damage| !damage.is_empty())
-}
-
 fn micros(time: Duration) -> u32 {
     time.as_micros().try_into().unwrap_or(u32::MAX)
 }
@@ -139,7 +135,7 @@ calls! {
     display_counters() -> DisplayCounters = |c, _| {
         let (own, mut all) = (c.display_counters(), DisplayCounters::default());
         (all.frames, all.processed, all.damaged) = (own.frames, own.processed, own.damaged);
-        (all.dropped, all.last_damage) = (own.lost, damage_of(own.last_faults));
+        (all.dropped, all.last_damage) = (own.lost, Damage::of(own.last_faults));
         all
     };
 }
@@ -197,8 +193,8 @@ fn frame(c: &mut CDriver<impl Bus>, lent: &mut Vec<(Handle, Buffer)>, taken: Han
         c.host_mut().write_buffer(&mut buffer, at, &bytes).unwrap();
     }
     (info.sequence, info.position, info.damage) =
-        (own.sequence, own.position, damage_of(own.faults));
-    info.oddities = Oddities::from_bits(own.oddities).filter(|odd| !odd.is_empty());
+        (own.sequence, own.position, Damage::of(own.faults));
+    info.oddities = Oddities::of(own.oddities);
     info.order = [TopFirst, Top, Bottom, Progressive][own.order as usize];
     info.timestamp = Duration::from_nanos(own.time_ns);
     Frame { buffer, info }

@@ -2,6 +2,7 @@
 
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_regmap::Format;
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 const FORMATS: [&[Format]; 5] = [
@@ -105,19 +106,26 @@ pub fn covering() -> Vec<Design> {
         })
     });
     let allowed = Vec::from_iter(every.filter(|choices| is_allowed(&design(*choices))));
-    let (mut met, mut chosen) = (BTreeSet::new(), Vec::new());
-    // Each source meets each sink in a design of its own. Of the rest, the smallest that adds most is best.
-    for first in &allowed {
-        while pairs(first).iter().any(|pair| !met.contains(pair)) {
-            let alike = allowed.iter().filter(|other| other[..2] == first[..2]);
-            let gain = |other: &&Choices| {
-                let new = pairs(other).into_iter().filter(|pair| !met.contains(pair));
-                8 * new.count() as isize - other[2..].iter().sum::<usize>() as isize
-            };
-            let best = alike.max_by_key(gain).unwrap_or(first);
-            met.extend(pairs(best));
-            chosen.push(design(*best));
-        }
-    }
+    let mut met = BTreeSet::new();
+    let mut take_best = |among: Vec<&Choices>| {
+        let new = |one: &Choices| {
+            pairs(one)
+                .iter()
+                .filter(|pair| !met.contains(*pair))
+                .count()
+        };
+        // Of those that add most, the smallest.
+        let best = among
+            .into_iter()
+            .max_by_key(|one| (new(one), Reverse(one[2..].iter().sum::<usize>())));
+        let best = *best.filter(|best| new(best) > 0)?;
+        met.extend(pairs(&best));
+        Some(design(best))
+    };
+    // Each source meets each sink in a design of its own. A few more make up for what those lack.
+    let sides = BTreeSet::from_iter(allowed.iter().map(|one| [one[0], one[1]]));
+    let with = |both: [usize; 2]| allowed.iter().filter(move |one| one[..2] == both).collect();
+    let mut chosen = Vec::from_iter(sides.into_iter().filter_map(|both| take_best(with(both))));
+    chosen.extend(std::iter::from_fn(|| take_best(allowed.iter().collect())));
     chosen
 }

@@ -111,11 +111,6 @@ impl Rig {
 
     /// Likewise.
     pub fn driven(language: Language, setup: Setup) -> Self {
-        let language = if std::env::var("TRY_C").is_ok() {
-            Language::C
-        } else {
-            language
-        };
         let standard = setup.standard;
         let mut board = Board::new(setup).expect("a board");
         board.allow_writes(Vec::new());

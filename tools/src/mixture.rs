@@ -10,7 +10,7 @@ use lartvio_host::{Deinterlace, Enlarge, Standard, VideoMode};
 use lartvio_host::{Format, Size};
 use std::path::PathBuf;
 
-/// Each enlarger's word in a name, and its longest line.
+/// Each upscaler's word in a name, and its longest line.
 pub const ENLARGERS: [(&str, u32); 2] = [("enlarge", 1024), ("enlarge2048", 2048)];
 
 /// What a command cannot do without.
@@ -56,7 +56,7 @@ impl DesignOptions {
         }
     }
 
-    /// All but the enlarger.
+    /// All but the upscaler.
     fn parts(&self) -> Design {
         let mut design = self.design.clone().unwrap_or_else(Design::lart);
         if let Some(source) = self.source {
@@ -104,7 +104,7 @@ impl DesignOptions {
         self.edid.is_some() || self.asks_to_enlarge() || self.deinterlace.is_some()
     }
 
-    /// With the part that a mode, a format or an enlarger needs, unless the user has chosen that side's.
+    /// With the part that a mode, a format or an upscaler needs, unless the user has chosen that side's.
     fn completed(&self, needs: Needs) -> Self {
         let mut options = self.clone();
         options.add((self.edge_rounds > 0).then_some(Extra::Edges));

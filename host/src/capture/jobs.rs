@@ -5,7 +5,7 @@ use super::tally::Tally;
 use super::{paint_black, Frame, FrameInfo, OnDamage, Plan, Statistics};
 use crate::hardware::{Engine, Hardware, Power};
 use crate::memory::Extent;
-use crate::{causes, Buffer, Bus, Damage, Error, Layout, MAX_BUFFERS};
+use crate::{Buffer, Bus, Damage, Error, Layout, MAX_BUFFERS};
 use heapless::Deque;
 use lartvio_regmap::{field, offset, Channel};
 
@@ -150,7 +150,7 @@ impl Capture {
                     .read(first + slot * (offset::RESULT1 - offset::RESULT0))
             });
             hw.now();
-            let damage = causes::any::<Damage>(field::FAULTS0.get(result));
+            let damage = Damage::of(field::FAULTS0.get(result));
             let sums = plan.grid.filter(|_| damage.is_none()).map(|grid| {
                 Statistics::fetch(hw, grid, slot, self.queued.front_mut(), plan.layout.bytes())
             });
@@ -162,7 +162,7 @@ impl Capture {
             }
             self.collected = (self.collected + 1) & field::CAPTURE_DONE.max();
             self.submitted -= usize::from(!repeats);
-            let oddities = causes::any(field::ODDITIES0.get(result));
+            let oddities = crate::Oddities::of(field::ODDITIES0.get(result));
             let info = FrameInfo {
                 sequence: field::SEQUENCE0.get(result),
                 timestamp: hw.time_of(ticks),

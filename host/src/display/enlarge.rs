@@ -148,7 +148,7 @@ impl DisplayFormat {
             .unwrap_or([1, 1])
     }
 
-    /// What an enlarger makes of a picture. Without one it stays as it is.
+    /// What an upscaler makes of a picture. Without one it stays as it is.
     pub(crate) fn enlargement(&self, view: View, has_enlarger: bool) -> Enlargement {
         let source = Size::new(
             self.size.width,

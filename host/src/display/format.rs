@@ -77,11 +77,11 @@ pub struct DisplayFormat {
     pub panel: PanelOptions,
     /// For a sink that takes RGB: R, G and B to use in place of `border`, which cannot be every colour.
     pub border_rgb: Option<[u8; 3]>,
-    /// It needs an enlarger.
+    /// It needs an upscaler.
     pub enlarge: Enlarge,
-    /// Bob needs an enlarger.
+    /// Bob needs an upscaler.
     pub deinterlace: Deinterlace,
-    /// [`Fields::Alternate`] says that each buffer holds one field, as capture gives them. It needs an enlarger.
+    /// [`Fields::Alternate`] says that each buffer holds one field, as capture gives them. It needs an upscaler.
     pub fields: Fields,
     /// The picture's width to its height, each up to 65,535. See [`Self::true_aspect`].
     pub aspect: Option<(u32, u32)>,

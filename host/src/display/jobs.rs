@@ -2,7 +2,7 @@
 
 use super::{Adjustment, Layer, Plan, Rows, WhenDry};
 use crate::hardware::{Engine, Hardware, Power};
-use crate::{causes, Buffer, Bus, Damage, FrameInfo, MAX_BUFFERS};
+use crate::{Buffer, Bus, Damage, FrameInfo, MAX_BUFFERS};
 use heapless::Deque;
 use lartvio_regmap::{field, offset, Channel};
 
@@ -149,7 +149,7 @@ impl Display {
                 .counters
                 .damaged
                 .wrapping_add(since(field::DISPLAY_DAMAGED));
-            self.counters.last_damage = causes::any(field::DISPLAY_FAULTS.get(now));
+            self.counters.last_damage = Damage::of(field::DISPLAY_FAULTS.get(now));
         }
         if field::DISPLAY_PENDING.get(status) == 1 {
             return;

@@ -118,7 +118,7 @@ impl Plan {
         if settings == (Enlarge::None, Deinterlace::Weave, Fields::Woven) {
             return Ok(());
         }
-        need(features.enlarger_width > 0, "enlarger")?;
+        need(features.enlarger_width > 0, "upscaler")?;
         let (wide, high) = asked.true_aspect();
         for side in [wide, high] {
             check_range("each side of an aspect", side, 1, 0xFFFF)?;

@@ -58,7 +58,7 @@ fn whole_designs() {
             .expect("synthesis")
     };
     let designs = [
-        ("`saa7113` to `dvi` on AXI, with an enlarger", &monitor),
+        ("`saa7113` to `dvi` on AXI, with an upscaler", &monitor),
         ("`rgb` to `lvds` on LART", &panel),
     ];
     let built = std::thread::scope(|scope| {

@@ -85,11 +85,10 @@ fn plant_in_model(plan: &Path) -> Result<(), Failure> {
     let Ok(file) = std::fs::read_to_string("model.v") else {
         return Ok(());
     };
-    let folder = std::env::current_dir()?;
-    let root = folder
-        .file_name()
-        .and_then(|name| name.to_str())
-        .ok_or("a model's folder has no name")?;
+    let instance = file.lines().find_map(|line| line.strip_suffix(" dut ("));
+    let root = instance
+        .ok_or("a model has no instance of its design")?
+        .trim();
     let mutants: Vec<Mutant> = serde_json::from_slice(&std::fs::read(plan)?)?;
     let holds =
         |n: &usize| verilog::modules(&file, root).any(|m| plant::touches(&m, &mutants[n - 1]));
@@ -164,9 +163,8 @@ fn campaign(options: &Options) -> Result<bool, Failure> {
         &Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."),
         &mutants,
     )?;
-    // The named designs are compiled first, so that it is known which errors each holds.
-    suite.check_sound("registers::the_feature_register_says_what_each_design_holds")?;
-    in_parallel(&suite.untimed(), |name| suite.check_sound(name))?;
+    // That compiles every model, so it is then known which errors each holds.
+    in_parallel(&suite.names(), |name| suite.check_sound(name))?;
 
     let numbers: Vec<usize> = (1..=mutants.len())
         .filter(|n| options.numbers.is_empty() || options.numbers.contains(n))

@@ -39,7 +39,7 @@ impl Suite {
     pub fn build(root: &Path, mutants: &[Mutant]) -> Result<Self, Failure> {
         let (me, plan) = (env::current_exe()?, serde_json::to_string(mutants)?);
         let work = me.with_file_name("mutants");
-        // A new name for Verilator's stand-in makes Cargo and the simulator build the models again.
+        // A new name for Verilator's stand-in makes the simulator build the models again.
         let mut hasher = DefaultHasher::new();
         plan.hash(&mut hasher);
         let stand_in = work.join(format!("verilator-{:x}", hasher.finish()));
@@ -57,7 +57,6 @@ impl Suite {
                 "test --locked --test all --no-run --message-format json-render-diagnostics"
                     .split(' '),
             )
-            .env("VERILATOR", &stand_in)
             .current_dir(root)
             .stderr(Stdio::inherit())
             .output()?;
@@ -111,14 +110,8 @@ impl Suite {
             .unwrap_or_else(|poison| poison.into_inner())
     }
 
-    /// The tests that have not been timed yet.
-    pub fn untimed(&self) -> Vec<String> {
-        let records = self.records();
-        records
-            .keys()
-            .filter(|name| records[*name].seconds == 0.0)
-            .cloned()
-            .collect()
+    pub fn names(&self) -> Vec<String> {
+        self.records().keys().cloned().collect()
     }
 
     /// Runs a test without an error, unless that has been done, and notes its time and its models.
@@ -196,10 +189,7 @@ impl Suite {
             .flat_map(|record| &record.models)
             .collect::<BTreeSet<_>>()
         {
-            // A model that no test of this build has run yet has no list.
-            let Ok(list) = fs::read(self.program.with_file_name(format!("{model}.holds"))) else {
-                continue;
-            };
+            let list = fs::read(self.program.with_file_name(format!("{model}.holds")))?;
             if serde_json::from_slice::<Vec<usize>>(&list)?.contains(&mutant) {
                 holders.insert(model);
             }

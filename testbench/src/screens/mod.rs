@@ -24,7 +24,7 @@ pub fn lvds_panel() -> Design {
     mixed("rgb-lart-lvds", Source::Rgb, Memory::Lart, Sink::Lvds)
 }
 
-/// No capture, on AXI, with the wider enlarger.
+/// No capture, on AXI, with the wider upscaler.
 pub fn rgb_panel() -> Design {
     let mut design = mixed(
         "none-axi-rgb-enlarge",

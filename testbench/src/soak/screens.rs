@@ -1,4 +1,4 @@
-//! The soak of the monitor, all panels, the enlarger, the RGB source and both streams.
+//! The soak of the monitor, all panels, the upscaler, the RGB source and both streams.
 
 use super::lcd::{self, Painter};
 use super::{Pins, Tally};

@@ -159,34 +159,35 @@ fn blanking_shows_the_border_and_leaves_the_bus_alone() {
 
 #[test]
 fn sleep_stops_chips_clocks_and_requests_and_waking_restores_everything() {
-    let mut rig = Rig::miniature();
-    rig.start_display(DisplayFormat::new(MINI).with_size(Size::new(40, 20)));
-    let picture = rig.flip_to(1, 1);
-    rig.camera().input = 2;
-    rig.set_input(chips::Input::Ai21).unwrap();
-    rig.start_capture(CaptureFormat::new(MINI), 2);
-    rig.play();
-    rig.next_frame();
-    rig.board().run_for(200_000_000);
+    for mut rig in Rig::both(lartvio_sim::Setup::new(crate::MINI)) {
+        rig.start_display(DisplayFormat::new(MINI).with_size(Size::new(40, 20)));
+        let picture = rig.flip_to(1, 1);
+        rig.camera().input = 2;
+        rig.set_input(chips::Input::Ai21).unwrap();
+        rig.start_capture(CaptureFormat::new(MINI), 2);
+        rig.play();
+        rig.next_frame();
+        rig.board().run_for(200_000_000);
 
-    rig.sleep_capture().unwrap();
-    rig.sleep_display().unwrap();
-    let held = rig.board().usage().held;
-    rig.board().run_for(lartvio_sim::MS);
-    assert_eq!(rig.board().usage().held, held);
-    for pin in [
-        "dec_clock_enable",
-        "dec_reset_n",
-        "enc_clock_enable",
-        "enc_reset_n",
-        "mbreq",
-    ] {
-        assert!(!rig.board().model().pin(pin).high(), "{pin}");
+        rig.sleep_capture().unwrap();
+        rig.sleep_display().unwrap();
+        let held = rig.board().usage().held;
+        rig.board().run_for(lartvio_sim::MS);
+        assert_eq!(rig.board().usage().held, held);
+        for pin in [
+            "dec_clock_enable",
+            "dec_reset_n",
+            "enc_clock_enable",
+            "enc_reset_n",
+            "mbreq",
+        ] {
+            assert!(!rig.board().model().pin(pin).high(), "{pin}");
+        }
+
+        rig.wake_display().unwrap();
+        rig.wake_capture().unwrap();
+        let frame = rig.next_frame();
+        rig.identify(&frame);
+        assert_shows(&rig.fresh_shown(), &picture, Format::Rgb24);
     }
-
-    rig.wake_display().unwrap();
-    rig.wake_capture().unwrap();
-    let frame = rig.next_frame();
-    rig.identify(&frame);
-    assert_shows(&rig.fresh_shown(), &picture, Format::Rgb24);
 }

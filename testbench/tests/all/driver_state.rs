@@ -101,26 +101,27 @@ fn read_frame_gives_the_new_format_wherever_the_stop_fell() {
 
 #[test]
 fn a_finished_frame_does_not_pass_for_one_of_the_next_format() {
-    let mut rig = Rig::miniature();
-    rig.start_capture(uyvy(), 1);
-    let large = rig.buffer(9216);
-    rig.queue(large);
-    rig.play();
-    rig.board().run_for(1_200 * US);
-    rig.capture_off().unwrap();
-    rig.set_capture_format(uyvy()).unwrap();
-    assert!(
-        rig.reclaim_capture().is_none(),
-        "the same format keeps its frames"
-    );
-    rig.start_capture(CaptureFormat::new(MINI), 0);
-    let too_small = rig.try_dequeue_capture().unwrap();
-    assert_eq!(
-        (too_small.buffer.bytes(), too_small.info.damage),
-        (6144, Some(Damage::SETTINGS))
-    );
-    let (filled_again, _) = rig.take();
-    assert_eq!(rig.identify(&filled_again), 3);
+    for mut rig in Rig::both(lartvio_sim::Setup::new(crate::MINI)) {
+        rig.start_capture(uyvy(), 1);
+        let large = rig.buffer(9216);
+        rig.queue(large);
+        rig.play();
+        rig.board().run_for(1_200 * US);
+        rig.capture_off().unwrap();
+        rig.set_capture_format(uyvy()).unwrap();
+        assert!(
+            rig.reclaim_capture().is_none(),
+            "the same format keeps its frames"
+        );
+        rig.start_capture(CaptureFormat::new(MINI), 0);
+        let too_small = rig.try_dequeue_capture().unwrap();
+        assert_eq!(
+            (too_small.buffer.bytes(), too_small.info.damage),
+            (6144, Some(Damage::SETTINGS))
+        );
+        let (filled_again, _) = rig.take();
+        assert_eq!(rig.identify(&filled_again), 3);
+    }
 }
 
 #[test]
@@ -288,8 +289,7 @@ fn no_two_frames_get_the_same_number_wherever_the_stream_starts() {
 
 #[test]
 fn a_source_whose_clock_is_dead_has_no_signal() {
-    for setup in capturing_designs() {
-        let mut rig = Rig::new(setup);
+    for mut rig in capturing_designs().flat_map(Rig::both) {
         rig.start_capture(uyvy(), 1);
         rig.play();
         let (_, buffer) = rig.take();

@@ -181,7 +181,7 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn and_so_does_that_for_any_other(mode in any_mode()) {
+    fn what_is_written_for_any_mode_passes_edid_decodes_check(mode in any_mode()) {
         check_written(mode);
         prop_assert_eq!(screens::mode(&ModeReport::from(mode).modeline), Ok(mode));
     }

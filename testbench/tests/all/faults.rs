@@ -41,11 +41,11 @@ macro_rules! faults {
     ($($test:ident: $fault:expr, $times:expr, $causes:expr, $next_good:expr;)*) => {$(
         #[test]
         fn $test() {
-            for mut rig in capturing_designs().map(Rig::new) {
+            for mut rig in capturing_designs().flat_map(Rig::both) {
                 for at in $times {
                     let (damage, good) = suffer(&mut rig, at, $fault);
                     assert!(damage.first().is_some_and(|cause| cause.intersects($causes)), "at {at}: {damage:?}");
-                    // This damage shows only as the next frame begins, too late to queue a lean design's next job.
+                    // This damage shows only as the next frame begins, too late to queue a single-job design's next job.
                     let late = rig.features().lean && damage[0] == Damage::ORDER;
                     assert_eq!(good, $next_good + u32::from(late), "at {at}");
                 }
@@ -172,7 +172,7 @@ fn capture_started_anywhere_in_a_frame_gives_the_next_whole_one() {
 
 #[test]
 fn a_dry_display_shows_border_for_what_is_missing_and_is_back_by_the_next_field() {
-    for mut rig in full_designs().map(Rig::new) {
+    for mut rig in full_designs().flat_map(Rig::both) {
         let mut format = DisplayFormat::new(MINI).with_format(Format::Xbgr32);
         format.border = Colour::from_rgb(255, 0, 0);
         rig.start_display(format);

@@ -36,7 +36,7 @@ fn stop_restart_and_a_new_format_at_any_clock() {
 
 #[test]
 fn without_a_buffer_nothing_is_written_and_frames_count_as_lost() {
-    for mut rig in capturing_designs().map(Rig::new) {
+    for mut rig in capturing_designs().flat_map(Rig::both) {
         rig.start_capture(CaptureFormat::new(MINI), 1);
         rig.play();
         let (_, buffer) = rig.take();
@@ -219,7 +219,7 @@ fn job_with(changes: &[(u32, i32)]) -> Option<Damage> {
         field::CAPTURE_DONE.get(board.read(offset::CAPTURE_STATUS)),
         2
     );
-    Damage::from_bits(field::FAULTS1.get(board.read(offset::RESULT1)))
+    Damage::of(field::FAULTS1.get(board.read(offset::RESULT1)))
 }
 
 #[test]

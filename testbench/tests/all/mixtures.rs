@@ -196,7 +196,7 @@ macro_rules! sources {
             let pairs = std::collections::BTreeSet::from_iter(all.iter().map(|one| (one.source_kind().name(), one.sink_name())));
             assert_eq!([$(Source::$source),*][1..], *Source::ALL);
             assert_eq!(pairs.len(), (Source::ALL.len() + 1) * (lartvio_hdl::Sink::ALL.len() + 1) - 1);
-            assert!(all.len() < 90, "{}", all.len());
+            assert!(all.len() < 85, "{}", all.len());
         }
     };
 }

@@ -143,7 +143,7 @@ fn the_tables_end_stops_the_frame() {
         board.write(offset::CAPTURE_COMMAND, 1);
         board.run_for(lartvio_sim::MS);
         assert_eq!(
-            Damage::from_bits(board.read(offset::RESULT1) & 0x7FF),
+            Damage::of(board.read(offset::RESULT1) & 0x7FF),
             Some(Damage::LIMIT)
         );
     }

@@ -42,7 +42,7 @@ fn every_parts_pins_can_be_met() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn so_can_a_panels_at_any_clock_and_what_cannot_is_caught() {
+fn a_panels_pins_can_be_met_at_any_clock_and_what_cannot_is_caught() {
     let mut design = bare(Source::Absent, Memory::Axi, Sink::Rgb);
     assert_can_be_met(&design, 27);
     design.sink.as_mut().unwrap().video.clock_hz = 33_260_000;

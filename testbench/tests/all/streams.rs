@@ -198,7 +198,7 @@ fn a_job_that_takes_fewer_words_than_come_still_ends() {
         [before, board.read(offset::CAPTURE_STATUS)].map(|word| field::CAPTURE_DONE.get(word));
     assert_eq!(done, [1, 2]);
     assert_eq!(
-        Damage::from_bits(field::FAULTS1.get(board.read(offset::RESULT1))),
+        Damage::of(field::FAULTS1.get(board.read(offset::RESULT1))),
         Some(Damage::FIFO)
     );
 }

@@ -120,7 +120,7 @@ fn the_wide_path_and_a_sink_that_waits_cross_cleanly() {
 #[ignore = "long: make test-all"]
 fn the_screens_the_streams_the_rgb_source_and_the_serialisers_cross_cleanly() {
     for mut design in screens::designs().into_iter().chain([screens::streams()]) {
-        // The monitor's design has the source and the enlarger, and formats cross nothing.
+        // The monitor's design has the source and the upscaler, and formats cross nothing.
         let is_whole = ["dvi", "axis"].contains(&design.sink_name());
         if !is_whole {
             design.set_source(lartvio_hdl::Source::Absent);

@@ -7,7 +7,7 @@ use lartvio_testbench::{pattern, Rig};
 
 #[test]
 fn frame_times_without_signal_are_counted_while_they_pass_and_give_each_frame_its_position() {
-    for mut rig in capturing_designs().map(Rig::new) {
+    for mut rig in capturing_designs().flat_map(Rig::both) {
         let frame_time = rig.frame_time();
         rig.start_capture(CaptureFormat::new(MINI), 3);
         rig.play();

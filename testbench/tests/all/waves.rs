@@ -266,7 +266,7 @@ fn sigrok_reads_the_set_up_bytes_from_the_i2c_wires() {
         "{bytes}"
     );
     assert!(
-        bytes.ends_with("2A 00 05 38 00 00 00 00 00 85 00 CB 8A 09 2A 2A 07 05"),
+        bytes.ends_with("2A 00 05 38 00 00 00 00 00 2A 07 85 2A 08 00 CB 8A 09 2A 2A 07 05"),
         "{bytes}"
     );
 }

@@ -90,7 +90,7 @@ impl DisplayPlan {
             None if screen.is_some() => format = size_for_input(format, asked),
             None => format.size = asked.choice.size.unwrap_or(format.size),
         }
-        // A picture that already has its size on the screen needs no wide enlarger.
+        // A picture that already has its size on the screen needs no wide upscaler.
         let [(_, narrow), _] = mixture::ENLARGERS;
         if format.size.width > narrow
             && (format.size == format.raster() || format.size_on_screen() == format.size)
@@ -126,7 +126,7 @@ impl DisplayPlan {
         })
     }
 
-    /// It passes through the enlarger.
+    /// It passes through the upscaler.
     pub fn enlarges(&self) -> bool {
         let format = self.format;
         (format.enlarge, format.deinterlace, format.fields)

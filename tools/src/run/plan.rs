@@ -143,7 +143,7 @@ impl Plan {
             choice,
             ..
         } = asked;
-        // The enlarger is made narrower below, if the picture allows.
+        // The upscaler is made narrower below, if the picture allows.
         let mut widest = choice.clone();
         let [_, (_, wide)] = mixture::ENLARGERS;
         widest.design.upscaler_width = if choice.design.upscaler_width > 0 {

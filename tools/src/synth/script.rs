@@ -42,7 +42,7 @@ pub fn for_ice40(design: &Design, top: &str) -> String {
         ]);
     }
     let last = stages("map_ffs: -json lartvio.json");
-    // Speed costs 1%, which a lean design cannot spare. Enables must be counted only once: after
+    // Speed costs 1%, which a single-job design cannot spare. Enables must be counted only once: after
     // that, each inverted one has a net of its own and would pass for rare.
     if design.single_job {
         steps.push(format!("{last} {FOR_SIZE}"));

@@ -41,7 +41,7 @@ fn hacktvs_pal_is_captured_with_its_fields_in_order() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn so_is_its_ntsc_and_a_wrong_sample_rate_or_no_sync_is_named() {
+fn hacktvs_ntsc_is_captured_and_a_wrong_sample_rate_or_no_sync_is_named() {
     let dir = TestDir::new();
     assert_fields_in_order(&dir, "ntsc", 480, "30000/1001");
     dir.refuses(
@@ -173,7 +173,7 @@ fn hacktvs_copy_guard_and_secam_are_regular_after_any_silence() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn its_bars_come_in_colour_and_follow_the_controls() {
+fn hacktvs_bars_come_in_colour_and_follow_the_controls() {
     let dir = TestDir::new();
     hacktv(&dir, "-m pal -G 1", 1_200_000);
     let red_bar = |options: &str| {

@@ -53,7 +53,7 @@ fn the_page_has_every_port_and_the_template_and_the_program_compile() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn and_so_it_is_with_every_part() {
+fn the_page_the_template_and_the_program_are_right_with_every_part() {
     let sources = Source::ALL
         .iter()
         .map(|source| source.name())

@@ -1,12 +1,12 @@
 //! The second promise: what a release wrote still opens, whole.
 //!
-//! `written-by/RELEASE/` holds its files, and as `shown.*` what it made of them.
+//! `golden/RELEASE/` holds its files, and as `shown.*` what it made of them.
 
 use crate::TestDir;
 use serde_json::Value;
 use std::mem::discriminant;
 
-const FILES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/command/written-by");
+const FILES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/command/golden");
 
 #[test]
 fn frame_buffers_frames_and_pin_recordings_give_the_pictures_that_they_gave() {

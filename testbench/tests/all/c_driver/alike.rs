@@ -241,7 +241,7 @@ fn both_refuse_the_old_id_and_another_version_of_the_map() {
 #[test]
 fn neither_wakes_a_chip_for_a_stream_that_the_bus_cannot_carry() {
     for language in Language::BOTH {
-        let mut device = Driver::open(language, FakeCore::new(&Design::lart(), 55_296_000));
+        let mut device = Driver::open(language, FakeCore::new(&Design::lart(), 66_000_000));
         let format = Format::Xbgr32;
         device
             .set_capture_format(CaptureFormat::new(Standard::Pal).with_format(format))
@@ -257,6 +257,24 @@ fn neither_wakes_a_chip_for_a_stream_that_the_bus_cannot_carry() {
                 .read(lartvio_regmap::offset::CAPTURE_CONTROL),
             0
         );
+    }
+}
+
+#[test]
+fn each_queue_of_each_holds_as_many_buffers() {
+    for language in Language::BOTH {
+        let mut device = Driver::open(language, FakeCore::new(&Design::axi(), 100_000_000));
+        device
+            .set_capture_format(CaptureFormat::new(crate::MINI))
+            .unwrap();
+        device
+            .set_display_format(DisplayFormat::new(crate::MINI))
+            .unwrap();
+        for queue in [Driver::queue_capture, Driver::flip] {
+            let refusal =
+                (0..99).find_map(|n| Some((n, queue(&mut device, whole_memory().0).err()?.error)));
+            assert_eq!(refusal, Some((32, Error::QueueFull)));
+        }
     }
 }
 

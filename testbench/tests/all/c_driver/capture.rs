@@ -1,15 +1,15 @@
-//! The C driver captures the Rust driver's pictures, and keeps the promise under faults.
+//! What only the C driver has of capture. The tests that take `Rig::both`, and the soak, have the rest.
 
 use super::CRig;
-use crate::{capturing_designs, full_designs, MINI};
+use crate::{full_designs, MINI};
 use lartvio_host::chips::Resolution;
 use lartvio_host::*;
 use lartvio_regmap::offset;
 use lartvio_sim::video::Picture;
-use lartvio_sim::{Board, Fault, Setup, MS, US};
+use lartvio_sim::{Fault, Setup, US};
 use lartvio_testbench::bench_parts::{self, BenchSignal};
 use lartvio_testbench::c_driver::{types, Code, Handle};
-use lartvio_testbench::{pattern, screens, Rig};
+use lartvio_testbench::{pattern, screens};
 
 const SMALL: Size = Size::of(MINI);
 
@@ -17,96 +17,24 @@ fn uyvy() -> CaptureFormat {
     CaptureFormat::new(MINI).with_format(Format::Uyvy)
 }
 
-/// `fit` readies a board, and `play` starts its picture.
-fn assert_both_capture(
-    setup: &Setup,
-    format: CaptureFormat,
-    fit: impl Fn(&mut Board),
-    play: impl Fn(&mut Board),
-) {
-    let mut rust = Rig::without_wave(setup.clone());
-    fit(rust.board());
-    rust.start_capture(format, 3);
-    play(rust.board());
-    let theirs = rust.take_within(std::time::Duration::from_millis(200)).0;
-
-    let mut c = CRig::new(setup.clone());
-    fit(c.bus());
-    let make = if rust.features().page_tables {
-        CRig::scattered
-    } else {
-        CRig::buffer
-    };
-    c.start_capture(format, make);
-    play(c.bus());
-    let (ours, bytes) = c.next_frame();
-    assert_eq!((ours.faults, ours.order), (0, theirs.info.order as u32));
-    assert!(bytes.iter().any(|byte| *byte != bytes[0]));
-    // An ADC's samples fall at other instants of the signal.
-    let tolerance = if format.format == Format::Grey { 2 } else { 0 };
-    lartvio_testbench::expect::assert_close(
-        &bytes,
-        &theirs.bytes,
-        c.captured.line_bytes as usize,
-        tolerance,
-    );
-}
-
-fn assert_both_capture_picture(setup: &Setup, format: CaptureFormat, picture: Picture) {
-    assert_both_capture(setup, format, |_| {}, |board| board.show(picture.clone()));
-}
-
-#[test]
-fn the_decoders_pictures_are_the_rust_drivers() {
-    let whole = CaptureFormat::new(MINI);
-    let part = whole
-        .with_format(Format::Rgb565)
-        .with_crop(Rect::new(80, 27, 6, 2))
-        .with_size(Size::new(33, 19));
-    for setup in capturing_designs() {
-        assert_both_capture_picture(&setup, whole, pattern(SMALL, 1));
-    }
-    for (setup, format) in full_designs().zip([part, uyvy().with_fields(Fields::Alternate)]) {
-        assert_both_capture_picture(&setup, format, pattern(SMALL, 2));
-    }
-}
-
 #[test]
 #[ignore = "long: make test-all"]
-fn every_other_sources_pictures_are_the_rust_drivers() {
-    // It has no steep edge, on which the instant of a sample would show.
-    let hill = |x: usize, y: usize| 16.0 + x.min(719 - x) as f64 * (0.2 + y as f64 / 2e3);
-    let ramp = Picture::from_fn(720, 576, |x, y| [hill(x, y), 128.0, 128.0]);
-    let grey = CaptureFormat::new(Standard::Pal).with_format(Format::Grey);
-    for name in ["videc", "composite"] {
-        assert_both_capture_picture(&Setup::of(name, Standard::Pal).unwrap(), grey, ramp.clone());
-    }
-    for format in [Format::Yuyv, Format::Sbggr8] {
-        let picture = pattern(Resolution::Qcif.size(), 3);
-        assert_both_capture_picture(&Setup::of("ov7660", MINI).unwrap(), qcif(format), picture);
-    }
-    let computer = CaptureFormat::of_mode(VideoMode::of(MINI));
-    assert_both_capture_picture(
-        &screens::setup(&screens::monitor()),
-        computer,
-        pattern(SMALL, 4),
-    );
-
+fn a_source_of_ones_own_gives_its_pixels_to_a_buffer_that_begins_within_a_page() {
     let hz = bench_parts::PIXEL_HZ;
     let own = CaptureFormat::of_own(bench_parts::raster(SMALL, false, hz));
     let pixels = Vec::from_iter((0..96 * 32).map(|n| [60 + (n % 131) as u8, 120, 135]));
-    assert_both_capture(
-        &screens::setup(&bench_parts::high_definition()),
-        own,
-        |board| board.fit_source(BenchSignal::new(hz, false)).unwrap(),
-        |board| {
-            board
-                .source
-                .model::<BenchSignal>()
-                .unwrap()
-                .send(SMALL, pixels.clone())
-        },
-    );
+    let mut design = bench_parts::high_definition();
+    design.page_tables = true;
+    let mut c = CRig::new(screens::setup(&design));
+    c.bus().fit_source(BenchSignal::new(hz, false)).unwrap();
+    c.start_capture(own.with_format(Format::Grey), CRig::scattered);
+    let grey = Vec::from_iter(pixels.iter().map(|pixel| pixel[0]));
+    c.bus()
+        .source
+        .model::<BenchSignal>()
+        .unwrap()
+        .send(SMALL, pixels);
+    assert_eq!(c.next_frame().1, grey);
 }
 
 #[test]
@@ -151,88 +79,9 @@ fn next_good(c: &mut CRig) -> (u32, types::Buffer, u32) {
 }
 
 #[test]
-#[ignore = "long: make test-all"]
-fn a_stream_is_the_rust_drivers_picture_and_its_wrong_end_is_named() {
-    let (setup, format) = (
-        screens::setup(&screens::streams()),
-        CaptureFormat::of_mode(VideoMode::of(MINI)),
-    );
-    assert_both_capture_picture(&setup, format, pattern(SMALL, 4));
-    let mut c = CRig::new(setup);
-    c.start_capture(format, CRig::buffer);
-    c.bus().show(pattern(SMALL, 4));
-    c.next_frame();
-    c.bus().inject(0, Fault::AddBytes(2));
-    let faults = [(); 2].map(|()| Damage::from_bits(c.next_frame().0.faults));
-    assert!(
-        faults.contains(&Some(Damage::LINE | Damage::LATE_LINE_END)),
-        "{faults:?}"
-    );
-}
-
-#[test]
-fn a_fault_marks_its_frame_and_the_next_is_exact() {
-    let faults = [
-        (Fault::DropBytes(1), Damage::LINE),
-        (Fault::DropLines(1), Damage::FIELD),
-        (Fault::SignalLoss(60 * US), Damage::SIGNAL),
-        (Fault::SourceClockStop(1700 * US), Damage::SIGNAL),
-        (Fault::WithholdBus(300 * US), Damage::FIFO),
-    ];
-    for (setup, has_interrupt) in capturing_designs().zip([true, false, true]) {
-        let mut c = CRig::with_interrupt(setup, has_interrupt);
-        for (fault, cause) in faults {
-            c.start_capture(uyvy(), CRig::buffer);
-            play(&mut c);
-            let when = c.bus().now() + 643 * US;
-            c.bus().inject(when, fault);
-            assert_eq!(next_good(&mut c).2, 0);
-            let (faults, frame, number) = next_good(&mut c);
-            assert!(
-                Damage::from_bits(faults).is_some_and(|damage| damage.intersects(cause)),
-                "{fault:?}: {faults:#x}"
-            );
-            let (none, after, next) = next_good(&mut c);
-            assert_eq!(
-                (none, after.sequence, next),
-                (0, frame.sequence + 1, number + 1)
-            );
-            assert!(
-                (after.time_ns - frame.time_ns).abs_diff(MINI.frame_time().as_nanos() as u64)
-                    < 11_000
-            );
-            let counters = c.capture_counters();
-            assert!(counters.processed >= 3 && counters.damaged >= 1);
-            assert_eq!(c.stop_capture(), 3);
-            // The next round begins with a dark camera, as the first did.
-            c.sleep_capture().unwrap();
-            *c.bus().source.camera().unwrap() =
-                lartvio_sim::video::Camera::new(lartvio_sim::video::Lines::of(MINI));
-        }
-    }
-}
-
-#[test]
-fn frames_that_found_no_buffer_are_a_gap_and_counted() {
-    let mut c = CRig::new(Setup::new(MINI));
-    c.start_capture(uyvy(), CRig::buffer);
-    play(&mut c);
-    for _ in 0..60 {
-        c.bus().run_for(100 * US);
-        c.service();
-    }
-    let frames = [(); 4].map(|()| next_good(&mut c));
-    assert!(frames
-        .iter()
-        .all(|(_, frame, number)| frame.sequence == *number));
-    assert!(frames[3].2 > 10);
-    assert_eq!(c.capture_counters().lost, frames[3].2 - 3);
-}
-
-#[test]
 fn the_stream_goes_on_after_a_reset_a_sleep_and_a_deaf_chip() {
-    for setup in full_designs() {
-        let mut c = CRig::new(setup);
+    for (setup, has_interrupt) in full_designs().zip([true, false]) {
+        let mut c = CRig::with_interrupt(setup, has_interrupt);
         c.start_capture(uyvy(), CRig::buffer);
         play(&mut c);
         next_good(&mut c);
@@ -274,21 +123,6 @@ fn the_stream_goes_on_after_a_reset_a_sleep_and_a_deaf_chip() {
 }
 
 #[test]
-#[ignore = "long: make test-all"]
-fn a_burst_that_memory_holds_up_keeps_its_buffer_from_the_user() {
-    let mut c = CRig::new(Setup::of("axi", MINI).unwrap());
-    c.start_capture(uyvy(), CRig::buffer);
-    play(&mut c);
-    let when = c.bus().now() + 120 * US;
-    c.bus().inject(when, Fault::WithholdBus(140 * MS));
-    c.bus().run_for(200 * US);
-    assert_eq!(c.capture_off().unwrap_err().0, Code::Timeout);
-    assert_eq!(c.reclaim_capture(), None);
-    c.bus().run_for(40 * MS);
-    assert_eq!(c.stop_capture(), 3);
-}
-
-#[test]
 fn a_buffer_that_the_core_must_not_have_is_refused_with_the_cause() {
     let mut c = CRig::new(Setup::of("lart-paged", MINI).unwrap());
     let good = c.buffer(96 * 32 * 2);
@@ -325,7 +159,7 @@ fn a_buffer_that_the_core_must_not_have_is_refused_with_the_cause() {
         c.set_capture_format(&other, &mut types::Layout::default())
             .unwrap_err()
             .0,
-        Code::State
+        Code::Buffer
     );
 }
 

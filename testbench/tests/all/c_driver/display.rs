@@ -1,15 +1,13 @@
-//! The C driver shows the Rust driver's pictures, on every sink.
+//! The C driver's display queue, and what only it has.
 
 use super::CRig;
 use crate::MINI;
-use fastrand::Rng;
-use lartvio_hdl::Design;
 use lartvio_host::*;
 use lartvio_sim::video::Picture;
 use lartvio_sim::{Fault, Setup, US};
 use lartvio_testbench::bench_parts::{self, BenchScreen};
 use lartvio_testbench::c_driver::{types, Code, Handle};
-use lartvio_testbench::{pattern, screens, Rig};
+use lartvio_testbench::{pattern, screens};
 
 impl CRig {
     pub(super) fn next_shown(&mut self) -> Picture {
@@ -30,70 +28,9 @@ impl CRig {
     }
 }
 
-pub(super) fn assert_both_show(setup: &Setup, format: DisplayFormat, pan: (u32, u32)) {
-    let mut rust = Rig::without_wave(setup.clone());
-    rust.show_noise(format, pan, 1);
-    rust.next_on_screen();
-    let theirs = rust.settled_on_screen().picture;
-
-    let mut c = CRig::new(setup.clone());
-    let layout = c.start_display(format);
-    c.pan(pan.0, pan.1).unwrap();
-    let noise = screens::noise(Size::new(layout.size.width, layout.size.height), 1);
-    let buffer = c.filled(layout, &noise.to_memory(format.format));
-    c.queue_display(buffer, 1).unwrap();
-    assert!(c.settled() == theirs, "{format:?}");
-    assert_eq!(
-        (c.display_counters().processed, c.display_counters().damaged),
-        (1, 0)
-    );
-}
-
-fn assert_screen_is_alike(design: &Design) {
-    let (setup, random) = (screens::setup(design), &mut Rng::with_seed(16));
-    let rust = Rig::without_wave(setup.clone());
-    assert_both_show(
-        &setup,
-        brief(DisplayFormat::of_mode(VideoMode::of(MINI))),
-        (0, 0),
-    );
-    let drawn = std::iter::repeat_with(|| {
-        let mode = screens::small_mode(random, 20_000_000);
-        screens::display_format(random, mode, rust.features())
-    });
-    let possible = drawn.filter(|(format, _)| rust.try_display_format(*format).is_ok());
-    for (format, pan) in possible.take(6) {
-        assert_both_show(&setup, brief(format), pan);
-    }
-}
-
 pub(super) fn brief(mut format: DisplayFormat) -> DisplayFormat {
     format.panel.waits = PanelWaits::BRIEF;
     format
-}
-
-#[test]
-fn the_encoder_and_the_monitor_show_the_rust_drivers_pictures() {
-    let mut small = DisplayFormat::new(MINI).with_size(Size::new(40, 21));
-    (small.virtual_size, small.timing) = (Some(Size::new(50, 30)), Timing::EmbeddedCodes);
-    assert_both_show(&Setup::new(MINI), DisplayFormat::new(MINI), (0, 0));
-    assert_both_show(&Setup::new(MINI), small, (3, 5));
-    assert_screen_is_alike(&screens::monitor());
-}
-
-#[test]
-#[ignore = "long: make test-all"]
-fn a_stream_shows_the_rust_drivers_picture() {
-    let mut setup = screens::setup(&screens::streams());
-    setup.screen_mode = Some(VideoMode::of(MINI));
-    assert_both_show(&setup, DisplayFormat::of_mode(VideoMode::of(MINI)), (0, 0));
-}
-
-#[test]
-#[ignore = "long: make test-all"]
-fn the_panels_show_the_rust_drivers_pictures() {
-    assert_screen_is_alike(&screens::lvds_panel());
-    assert_screen_is_alike(&screens::rgb_panel());
 }
 
 #[test]
@@ -164,7 +101,7 @@ fn the_picture_comes_back_after_slow_memory_and_after_a_reset() {
     c.bus().inject(0, Fault::WithholdBus(400 * US));
     assert!(c.settled() == pictures[0]);
     let counters = c.display_counters();
-    assert!(counters.damaged >= 1 && Damage::from_bits(counters.last_faults) == Some(Damage::FIFO));
+    assert!(counters.damaged >= 1 && Damage::of(counters.last_faults) == Some(Damage::FIFO));
 
     c.bus().inject(0, Fault::Reset(US));
     c.bus().run_for(2 * US);

@@ -1,34 +1,13 @@
 //! The C driver on an 8080 panel.
 
-use super::display::{assert_both_show, brief};
+use super::display::brief;
 use super::fake_core::{FakeCore, SHADOW};
 use super::CRig;
-use lartvio_hdl::Design;
 use lartvio_host::*;
 use lartvio_testbench::c_driver::types::{self, Rows};
 use lartvio_testbench::c_driver::Code;
 use lartvio_testbench::lcd::{self, QUICK};
 use lartvio_testbench::screens;
-
-fn assert_alike(design: &Design) {
-    let mut format = brief(DisplayFormat::of_mode(QUICK).with_size(Size::new(41, 20)));
-    (format.virtual_size, format.border_rgb) = (Some(Size::new(50, 30)), Some([9, 99, 199]));
-    assert_both_show(&screens::setup(design), format, (3, 5));
-}
-
-#[test]
-#[ignore = "long: make test-all"]
-fn an_ssd1963_shows_the_rust_drivers_picture() {
-    assert_alike(&lcd::ssd1963());
-}
-
-#[test]
-#[ignore = "long: make test-all"]
-fn and_so_do_an_ssd1289_and_an_md050sd() {
-    [lcd::ssd1289(), lcd::md050sd()]
-        .iter()
-        .for_each(assert_alike);
-}
 
 #[test]
 #[ignore = "long: make test-all"]

@@ -181,7 +181,7 @@ fn keyed_video_needs_no_call_and_gives_its_buffer_back() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn its_loops_settle_too() {
+fn the_c_drivers_exposure_and_white_balance_settle() {
     let mut rig = CRig::new(camera::setup());
     rig.set_automatic(&Automatic::new(true, true).into())
         .unwrap();

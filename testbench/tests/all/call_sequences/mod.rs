@@ -38,7 +38,9 @@ fn check(cases: u32) {
         ..seeded(cases)
     };
     proptest!(config, |(design in design, sessions in sessions)| {
-        Language::BOTH.map(|language| run(language, design, sessions.clone()));
+        for language in Language::BOTH {
+            run(language, design, sessions.clone());
+        }
     });
 }
 

@@ -146,7 +146,7 @@ fn bits_of(design: &Design, register: &Register, channel: Option<Channel>, f: &F
         _ if design.single_job && kept_by_mini(register, f).is_some() => {
             f.put(kept_by_mini(register, f).unwrap())
         }
-        field::IRQ_ENABLE | field::IRQ_CLEAR => {
+        field::IRQ_ENABLE | field::IRQ_CLEAR | field::IRQ_RAISED => {
             3 * u32::from(design.source.is_some()) + 12 * u32::from(design.sink.is_some())
         }
         field::CAPTURE_FORMAT | field::DISPLAY_FORMAT => {

@@ -62,7 +62,7 @@ proptest! {
 
     #[test]
     #[ignore = "long: make test-all"]
-    fn and_so_do_an_ssd1289_and_an_md050sd(seed: u64) {
+    fn after_any_change_an_ssd1289_and_an_md050sd_hold_the_frame(seed: u64) {
         check_random_changes(&lcd::ssd1289(), seed);
         check_random_changes(&lcd::md050sd(), seed);
     }

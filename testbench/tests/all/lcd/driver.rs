@@ -28,7 +28,7 @@ fn the_strobes_follow_from_the_clock() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn and_so_they_do_on_the_other_panels() {
+fn the_other_panels_strobes_follow_from_the_clock() {
     assert_works_at(&lcd::ssd1289(), &[55_296_000, 100_000_000]);
     assert_works_at(&lcd::md050sd(), &[10_000_000, 50_000_000, 200_000_000]);
 }

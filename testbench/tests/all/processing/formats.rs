@@ -145,7 +145,7 @@ fn a_plane_stops_at_its_own_limit() {
         let frame = rig.frame_time();
         rig.board().run_for(3 * frame);
         let faults = field::FAULTS1.get(rig.board().read(offset::RESULT1));
-        assert_eq!(Damage::from_bits(faults), Some(Damage::LIMIT));
+        assert_eq!(Damage::of(faults), Some(Damage::LIMIT));
     }
 }
 

@@ -45,7 +45,7 @@ fn keyed_video_follows_its_source_with_no_host() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn so_they_do_on_a_monitor_and_between_streams() {
+fn processing_and_keyed_video_survive_faults_on_a_monitor_and_between_streams() {
     for design in [processing::monitor(), processing::streams()] {
         let mut tally = Tally::default();
         for seed in 0..3 {

@@ -41,12 +41,12 @@ fn a_buffer_is_shown_as_bt709_from_1280_pixels_or_over_576_lines_unless_its_form
 
 #[test]
 #[ignore = "long: make test-all"]
-fn and_so_it_is_through_the_adjuster() {
+fn the_adjuster_follows_the_buffers_matrix() {
     assert_shown_by_size(Rig::without_wave(screens::setup(&processing::monitor())));
 }
 
 #[test]
-fn and_so_it_is_captured() {
+fn capture_follows_the_buffers_matrix() {
     let mut rig = monitor();
     for (width, height, matrix, due) in CASES {
         let mut format = CaptureFormat::of_mode(mode(width, height)).with_format(Format::Uyvy);

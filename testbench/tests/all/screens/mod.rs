@@ -1,4 +1,4 @@
-//! Monitors and panels, the enlarger, and the RGB source.
+//! Monitors and panels, the upscaler, and the RGB source.
 
 mod codes;
 mod faults;

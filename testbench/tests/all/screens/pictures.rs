@@ -40,7 +40,7 @@ fn every_format_size_pan_and_enlargement_is_exact_in_any_mode_on_a_monitor() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn and_on_both_panels() {
+fn every_format_size_pan_and_enlargement_is_exact_on_both_panels() {
     check_random_formats(&screens::lvds_panel(), 40, 25_000_000);
     check_random_formats(&screens::rgb_panel(), 100, 75_000_000);
 }
@@ -204,7 +204,7 @@ fn what_cannot_be_shown_is_refused_with_its_figures() {
         (
             &encoder,
             |f| *f = DisplayFormat::new(crate::MINI).with_enlarge(Enlarge::Fit),
-            "no enlarger",
+            "no upscaler",
         ),
     ];
     for (rig, change, words) in cases {

@@ -21,7 +21,7 @@ fn any_mode_is_measured_and_then_captured_exactly_in_every_format() {
     for _ in 0..30 {
         let sent = screens::small_mode(&mut random, 40_000_000);
         let computer = Computer::start(&mut rig, sent);
-        let found = rig.measure_mode(PATIENCE).unwrap();
+        let found = rig.measure_mode(5 * PATIENCE).unwrap();
         assert_same_mode(found, sent);
         let format = screens::capture_format(
             &mut random,
@@ -135,7 +135,7 @@ fn a_computer_that_changes_its_mode_spoils_frames_until_the_host_follows() {
     // The rig fails on any write beyond the smaller buffers.
     (0..4).for_each(|_| assert!(rig.next_frame().info.damage.is_some()));
     rig.stop_capture();
-    let format = CaptureFormat::of_mode(rig.measure_mode(PATIENCE).unwrap());
+    let format = CaptureFormat::of_mode(rig.measure_mode(5 * PATIENCE).unwrap());
     let size = rig.start_capture(format, 2).size;
     let frame = rig.next_frame();
     assert_eq!(

@@ -47,7 +47,7 @@ fn a_1920x1080_frame_goes_through_memory_exactly_at_a_pixel_a_clock() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn so_does_the_largest_raster_in_the_widest_format_and_in_two_fields() {
+fn the_largest_raster_goes_through_memory_in_the_widest_format_and_in_two_fields() {
     let largest = Size::new(2048, 2048);
     through_memory(
         &parts::high_definition(),
@@ -239,7 +239,7 @@ fn an_interlaced_sink_that_waits_misses_no_pixel_though_it_outruns_memory() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn so_does_a_narrow_half_rate_one_without_capture_on_any_clock() {
+fn a_narrow_half_rate_sink_that_waits_misses_no_pixel_on_any_clock() {
     for hz in [5_000_000, PIXEL_HZ, 400_000_000] {
         display_at_random(&parts::display_only(), hz, 21);
     }
