@@ -19,8 +19,10 @@ static void count_lost(struct lartvio *dev, uint32_t frames)
 
 static int64_t since_anchor(const struct lartvio *dev, uint64_t ns)
 {
-	uint64_t period = dev->capture_plan.frame_ns >> dev->capture_plan.format.alternate;
+	uint64_t period = dev->capture_plan.frame_ns;
 
+	if (dev->capture_plan.format.alternate)
+		period /= 2;
 	ns = ns > dev->anchor.time_ns ? ns - dev->anchor.time_ns : 0;
 	return (int64_t)divide(ns * ONE_FRAME, period ? period : 1) + dev->anchor.late;
 }

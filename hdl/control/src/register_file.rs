@@ -71,7 +71,8 @@ pub struct RegisterFile {
     has_copy: Param<Bit>,
     /// The copy's address is the fewest bits of the index that tell the job registers apart. These are their places.
     address_bits: Vec<Param<Bits<4>>>,
-    address_mask: Param<Bits<10>>,
+    /// By job register: the few bits of an index that tell it from the others, and their value.
+    telling: Vec<Param<Bits<10>>>,
     index: Vec<Param<Bits<10>>>,
     address: Signal<Local, Bits<12>>,
     address_bit: Signal<Local, Bit>,
@@ -182,7 +183,8 @@ impl RegisterFile {
             }),
             decoded: params(&all, |offset, _| decoded(offset)),
             word: params(&all, |offset, _| offset / 4 % 64),
-            index: params(&all, |offset, _| (offset / 4) & address_mask),
+            telling: params(&all, |offset, _| path_to(offset / 4, &jobs)),
+            index: params(&all, |offset, _| (offset / 4) & path_to(offset / 4, &jobs)),
             bank: params(&all, |offset, _| 1 << bank(offset) as u32),
             is_job: all
                 .keys()
@@ -195,11 +197,31 @@ impl RegisterFile {
             constant: params(&all, |offset, _| storage(offset).constant),
             copy: Slot::optional(has_copy, Ram::new(address_mask.count_ones())),
             has_copy: Param::new(has_copy),
-            address_mask: param(address_mask),
+
             address_bits,
             ..Default::default()
         })
     }
+}
+
+/// The bits that a decision tree over these indices tests on its way to one of them.
+///
+/// An index that is none of them may end anywhere, which makes the logic behind the tree small.
+fn path_to(index: u32, among: &[u32]) -> u32 {
+    let smaller_half = |bit: &u32| {
+        let ones = among.iter().filter(|one| *one >> bit & 1 == 1).count();
+        ones.min(among.len() - ones)
+    };
+    let bit = (0..10)
+        .max_by_key(smaller_half)
+        .filter(|bit| smaller_half(bit) > 0);
+    bit.map_or(0, |bit| {
+        let alike = among
+            .iter()
+            .copied()
+            .filter(|one| (one ^ index) >> bit & 1 == 0);
+        1 << bit | path_to(index, &Vec::from_iter(alike))
+    })
 }
 
 /// The fewest bits, and at least one, in which all these indices differ.
@@ -262,7 +284,7 @@ impl Logic for RegisterFile {
                 if self.is_chosen.val() {
                     self.bank_share.next = self.bank[n].val();
                 }
-                if (self.access.val().index & self.address_mask.val()) == self.index[n].val() {
+                if (self.access.val().index & self.telling[n].val()) == self.index[n].val() {
                     self.share.next = self.stored[n].val();
                 }
                 self.any_bank.next = self.any_bank.val() | self.bank_share.val();

@@ -110,15 +110,20 @@ impl Logic for Arbiter {
     fn update(&mut self) {
         dff_setup!(self, clock, turn, accepted);
         self.to_taps.next = self.answers.val();
+        self.to_taps.next.reader = self.answers.val().reader & self.place_mask.val();
+        self.to_taps.next.answered = self.answers.val().answered & self.place_mask.val();
+        self.to_taps.next.writer = self.answers.val().writer & self.place_mask.val();
+        self.owner.next = self.turn.q.val() & self.place_mask.val();
         if self.has_one_writer.val() {
             self.to_taps.next.writer = self.first_writer.val();
+            self.to_taps.next.answered = self.first_writer.val();
         }
         self.burst.next = self.taps[0].burst.val();
         self.write_data.next = 0.into();
         for n in 0..self.taps.len() {
             self.taps[n].clock.next = self.clock.val();
             self.taps[n].place.next = n.to_bits();
-            self.taps[n].turn.next = self.turn.q.val();
+            self.taps[n].turn.next = self.owner.val();
             self.taps[n].answers.next = self.to_taps.val();
             if self.first_writer.val() == n.to_bits::<4>() {
                 self.write_data.next = self.taps[n].data.val();
@@ -127,7 +132,7 @@ impl Logic for Arbiter {
             {
                 self.write_data.next = self.taps[n].data.val();
             }
-            if self.turn.q.val() == n.to_bits::<4>() {
+            if self.owner.val() == n.to_bits::<4>() {
                 self.burst.next = self.taps[n].burst.val();
             }
         }
@@ -136,10 +141,9 @@ impl Logic for Arbiter {
         self.accepted.d.next = self.answers.val().accept;
         if self.accepted.q.val() | !self.burst.val().valid {
             self.turn.d.next = (self.turn.q.val() + 1) & self.place_mask.val();
-            if self.turn.q.val() == self.last.val() {
+            if self.owner.val() == self.last.val() {
                 self.turn.d.next = 0.into();
             }
         }
-        self.owner.next = self.turn.q.val();
     }
 }

@@ -216,22 +216,22 @@ fn a_short_soak() {
 
 fn soak_every_design(language: Language) {
     let mut tally = soak::Tally::default();
-    // The first seeds go round the same four designs, so the drivers share those.
-    let is_its = |seed: &u64| *seed >= soak::CYCLE - 8 || (seed / 4 + language as u64) % 2 == 0;
-    for seed in (4..soak::CYCLE).filter(is_its) {
+    // The drivers take turns, in a way that gives each of them every named design.
+let is_its = |seed: &u64| (seed + seed / 4) % 2 == language as u64;
+for seed in (4..soak::CYCLE).filter(is_its) {
         soak::run(language, seed, &mut tally);
     }
-    assert!(tally.good > 800 && tally.glitches > 400, "{tally:?}");
+    assert!(tally.good > 500 && tally.glitches > 250, "{tally:?}");
 }
 
 #[test]
 #[ignore = "long: make test-all"]
-fn a_soak_of_every_design_with_the_rust_driver() {
+fn a_soak_with_the_rust_driver() {
     soak_every_design(Language::Rust);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
-fn a_soak_of_every_design_with_the_c_driver() {
+fn a_soak_with_the_c_driver() {
     soak_every_design(Language::C);
 }

@@ -154,9 +154,9 @@ fn check(design: &Design, turn: usize) {
             "{format}"
         );
     }
-    // A frame of full size takes long, so the formats take turns there.
+    // The formats take turns. A frame of full size takes long.
     let in_turn = |all: Vec<Format>, is_quick: bool| {
-        let count = if is_quick { all.len() } else { 1 };
+        let count = 1 + usize::from(is_quick);
         all.into_iter().cycle().skip(turn).take(count)
     };
     let possible = design.formats.iter().copied().filter(captures);

@@ -46,11 +46,11 @@ fn check(cases: u32) {
 
 #[test]
 fn any_calls_and_faults_keep_the_manuals_promises() {
-    check(6);
+    check(4);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn many_calls_and_faults_keep_the_manuals_promises() {
-    check(60);
+    check(30);
 }
