@@ -51,7 +51,7 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     old_field <= field;
     if (load) begin
       {job_start0, job_start1, job_limit} <= {\dut.registers.held_THE_PAGE_START0 [31:2], \dut.registers.held_THE_PAGE_START1 [31:2], \dut.registers.held_THE_PAGE_LIMIT [31:2]};
-      {table_address, paged, loaded} <= {\dut.registers.held_THE_PAGE_TABLE [31:2], \dut.registers.held_THE_PAGE_TABLE [0], 1'b1};
+      {table_address, paged, loaded} <= {\dut.registers.held_THE_PAGE_TABLE [31:2], HAS_TABLES && \dut.registers.held_THE_PAGE_TABLE [0], 1'b1};
     end
   end
 
@@ -196,7 +196,6 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
 
   // An entry's way through this port is too long for the first run, so induction is led along it.
 `ifdef PAGED
-  
   `REGISTER(3) \dut.THE_CHANNEL.pages.state ;
   `REGISTER(1) \dut.THE_CHANNEL.pages.fetching ;
   `REGISTER(1) \dut.THE_CHANNEL.pages.known ;
@@ -258,9 +257,9 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
 `ifdef COVER
   `ifdef SHADOW
     assert (!(writing && offset != shadow_start && offset + 256 == limit));
-`elsif BRIEF_COVER
+  `elsif BRIEF_COVER
     assert (!valid);
-`else
+  `else
     assert (!(writing && has_followed_a_row && offset + last_word + 1 == limit && paged == HAS_TABLES));
   `endif
 `else
@@ -284,7 +283,7 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     if (writing) `THEOREM(at_pins == ({frame, offset[9:8], offset[7:0] + first_word} & DECODED));
     if (writing) `THEOREM({2'd0, offset} + first_word >= taken_start && {2'd0, offset} + last_word < taken_limit);
     if (writing) `THEOREM(offset[7:0] + {1'b0, last_word} <= 255);
-      // Induction needs to know what holds in the states that can last for ever.
+    // Induction needs to know what holds in the states that can last for ever.
     if (holding) `THEOREM(offset >= taken_start && {2'd0, offset} + words < taken_limit && offset[7:0] + {1'b0, words} <= 255);
     if (holding) `THEOREM(given == {frame, offset[9:0]});
     if (walk == OFFER) begin

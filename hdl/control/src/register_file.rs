@@ -238,6 +238,8 @@ fn telling_bits(indices: &[u32]) -> u32 {
         .unwrap_or(MAP_BYTES / 4 - 1)
 }
 
+// A condition on a parameter stands alone, so that the emitter can fold it away.
+#[allow(clippy::collapsible_if)]
 impl Logic for RegisterFile {
     #[hdl_gen]
     fn update(&mut self) {

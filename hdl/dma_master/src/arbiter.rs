@@ -125,10 +125,9 @@ impl Logic for Arbiter {
             self.taps[n].place.next = n.to_bits();
             self.taps[n].turn.next = self.owner.val();
             self.taps[n].answers.next = self.to_taps.val();
-            if self.first_writer.val() == n.to_bits::<4>() {
-                self.write_data.next = self.taps[n].data.val();
-            } else if self.later_writers.val().get_bit(n)
-                & (self.answers.val().writer == n.to_bits::<4>())
+            if (self.first_writer.val() == n.to_bits::<4>())
+                | (self.later_writers.val().get_bit(n)
+                    & (self.answers.val().writer == n.to_bits::<4>()))
             {
                 self.write_data.next = self.taps[n].data.val();
             }

@@ -217,8 +217,8 @@ fn a_short_soak() {
 fn soak_every_design(language: Language) {
     let mut tally = soak::Tally::default();
     // The drivers take turns, in a way that gives each of them every named design.
-let is_its = |seed: &u64| (seed + seed / 4) % 2 == language as u64;
-for seed in (4..soak::CYCLE).filter(is_its) {
+    let is_its = |seed: &u64| (seed + seed / 4) % 2 == language as u64;
+    for seed in (4..soak::CYCLE).filter(is_its) {
         soak::run(language, seed, &mut tally);
     }
     assert!(tally.good > 500 && tally.glitches > 250, "{tally:?}");
