@@ -21,7 +21,7 @@ from cocotbext.axi import (
     AxiStreamSource,
 )
 
-WIDTH, HEIGHT, BUFFER = 24, 5, 0x13F0
+WIDTH, HEIGHT, BUFFER, CHANNEL_PAGE = 24, 5, 0x13F0, 0x40
 HEADER = Path(os.environ.setdefault("HEADER", str(Path("video.h").resolve()))).read_text()
 MAP = {
     name: int(value, 0) for name, value in re.findall(r"#define LARTVIO_(\w+) (\w+?)u?\s", HEADER)
@@ -82,20 +82,19 @@ class Bench:
                 getattr(self.dut, name).value = level
             await ClockCycles(self.dut.aclk, 10)
 
-    async def write(self, register, **fields):
+    async def write(self, register, page=0, **fields):
         word = sum(value << MAP[f"{name}_SHIFT"] for name, value in fields.items())
-        await self.registers.write_dword(MAP[register], word)
+        await self.registers.write_dword(MAP[register] + page, word)
 
     async def place_buffer(self, side):
         line = 3 * WIDTH // 4
-        for register, fields in {
-            "START0": {"START0_WORD": BUFFER // 4},
-            "LIMIT": {"LIMIT_WORD": BUFFER // 4 + line * HEIGHT},
-            "STRIDE": {"STRIDE_WORDS": line},
-            "EXTENT": {"LAST_WORD": line - 1, "LINES0": HEIGHT},
-            "MODE": {"FORMAT": MAP["FORMAT_RGB24"]},
-        }.items():
-            await self.write(f"{side}_{register}", **{f"{side}_{k}": v for k, v in fields.items()})
+        page = CHANNEL_PAGE * MAP[f"{side}_CHANNEL"]
+        await self.write("CHANNEL_START0", page, START0_WORD=BUFFER // 4)
+        await self.write("CHANNEL_LIMIT", page, LIMIT_WORD=BUFFER // 4 + line * HEIGHT)
+        await self.write("CHANNEL_STRIDE", page, STRIDE_WORDS=line)
+        await self.write("CHANNEL_LINE", page, LAST_BYTE=3 * WIDTH - 1)
+        await self.write("CHANNEL_LINES", page, LINES0=HEIGHT)
+        await self.write(f"{side}_MODE", **{f"{side}_FORMAT": MAP["FORMAT_RGB24"]})
 
     async def start_capture(self):
         await self.reset()
@@ -106,7 +105,7 @@ class Bench:
         await self.write("CAPTURE_SCALE", SCALE_WIDTH=WIDTH)
         await self.write("SOURCE_MODE", SOURCE_KEEP_RGB=1)
         await self.write("INTERRUPT_MASK", IRQ_ENABLE=2)
-        await self.write("CONTROL", CAPTURE_ENABLE=1, CAPTURE_AWAKE=1)
+        await self.write("CAPTURE_CONTROL", CAPTURE_ENABLE=1, CAPTURE_AWAKE=1)
         self.results = itertools.cycle(["RESULT0", "RESULT1"])
 
     def send(self, rows, starts=True):
@@ -116,11 +115,11 @@ class Bench:
 
     async def capture(self):
         """The faults' names, and the buffer."""
-        await self.write("COMMAND", CAPTURE_QUEUE=1)
+        await self.write("CAPTURE_COMMAND", CAPTURE_QUEUE=1)
         await RisingEdge(self.dut.irq)
         await self.write("INTERRUPT", IRQ_CLEAR=15)
         result = await self.registers.read_dword(MAP[next(self.results)])
-        bits = result & MAP["FAULTS0_MASK"] | result >> MAP["WRONG_ENDS0_SHIFT"] << 11
+        bits = result & MAP["FAULTS0_MASK"]
         faults = {name[6:] for name, bit in MAP.items() if name[:6] == "FAULT_" and bits & bit}
         return faults, self.memory.read(BUFFER, 3 * WIDTH * HEIGHT)
 
@@ -171,13 +170,13 @@ async def the_sink_sends_the_buffer_line_by_line(dut):
     await bench.reset()
     bench.memory.write(BUFFER, in_memory(picture(1)))
     await bench.place_buffer("DISPLAY")
-    await bench.write("DISPLAY_COLUMNS", PICTURE_RIGHT=WIDTH)
+    await bench.write("DISPLAY_SOURCE", PICTURE_LAST_PIXEL=WIDTH - 1)
     await bench.write("DISPLAY_ROWS", PICTURE_BOTTOM=HEIGHT)
     await bench.write("SCREEN_COLUMNS", LAST_PIXEL=WIDTH - 1)
     await bench.write("SCREEN_ROWS", LAST_LINE=HEIGHT - 1)
-    await bench.write("CONTROL", DISPLAY_ENABLE=1)
-    await bench.write("COMMAND", DISPLAY_QUEUE=1)
-    await bench.write("CONTROL", DISPLAY_ENABLE=1, DISPLAY_AWAKE=1)
+    await bench.write("DISPLAY_CONTROL", DISPLAY_ENABLE=1)
+    await bench.write("DISPLAY_COMMAND", DISPLAY_QUEUE=1)
+    await bench.write("DISPLAY_CONTROL", DISPLAY_ENABLE=1, DISPLAY_AWAKE=1)
     for _ in range(3):
         for y, row in enumerate(picture(1)):
             line = await bench.sink.recv(compact=False)

@@ -66,7 +66,8 @@ fn check_capture(rig: &mut Rig, source: Source, format: CaptureFormat) {
         if format.format.is_rgb() || format.format == Format::Sbggr8 {
             wanted = bt601::rounded(bt601::to_rgb(wanted));
         }
-        let tolerance = if format.format == Format::Rgb565 {
+        // Five bits step by 8.
+        let tolerance = if matches!(format.format, Format::Rgb565 | Format::Rgb555) {
             9
         } else {
             2
