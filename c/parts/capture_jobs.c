@@ -10,7 +10,7 @@ static struct lartvio_buffer *oldest_job(const struct lartvio *dev)
 static void deliver(struct lartvio *dev, uint32_t result, uint32_t ticks)
 {
 	struct lartvio_buffer *buffer = oldest_job(dev);
-	
+
 	buffer->faults = GET(FAULTS0, result);
 	buffer->oddities = GET(ODDITIES0, result);
 	buffer->order = order_of(&dev->capture_plan, result);

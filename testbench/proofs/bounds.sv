@@ -212,7 +212,10 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     took_fetch <= fetching && !load && (taking ? has_turn : took_fetch);
     was_passing <= lookup == PASS && !fetching;
   end
+  `WIRE(1) \dut.port_burst_valid ;
   always @* begin
+    // Another channel's request may be anything, but stands until it is accepted, as a requester's does.
+    if (!taking && tenure <= REQUEST && !is_ours) assume (\dut.port_burst_valid );
     if (entry_comes) `LEMMA(!known && (took_fetch || !fetching));
     if (lookup == COMPARED || lookup == PASS) `LEMMA(!fetching && valid && (lookup != PASS || known || !paged));
     if (holding && was_taking) `LEMMA(was_passing);

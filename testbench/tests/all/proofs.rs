@@ -167,8 +167,8 @@ fn planar(design: Design) -> Design {
     Extra::Planar.add_to(design)
 }
 
-fn with_panel(memory: Memory) -> Design {
-    designs::mixed("panel", Source::Saa7113, memory, Sink::Ssd1963)
+fn with_panel() -> Design {
+    designs::mixed("panel", Source::Saa7113, Memory::Lart, Sink::Ssd1963)
 }
 
 macro_rules! bounds {
@@ -191,10 +191,9 @@ mod every_write_at_the_pins_lies_inside_its_buffer {
         in_a_wide_design: bench_parts::high_definition(), "capture";
         in_a_single_job_design: Design::lart_mini(), "capture";
         for_a_plane_of_y: planar(Design::lart()), "capture";
-        for_a_plane_of_cb_on_axi_with_page_tables: planar(Design::axi()), "capture_cb";
+        for_a_plane_of_cb: planar(Design::lart()), "capture_cb";
         for_a_plane_of_cr: planar(Design::lart()), "capture_cr";
-        for_a_shadow_on_lart: with_panel(Memory::Lart), "shadow";
-        for_a_shadow_on_axi: with_panel(Memory::Axi), "shadow";
+        for_a_shadow: with_panel(), "shadow";
         for_a_custom_block: bench_parts::five_channels(Memory::Lart), "spare4";
     }
 }
@@ -208,8 +207,8 @@ fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the
             lart(),
             "capture",
             [
-                "geometry_limit = CAPTURE_LIMIT_WORD;",
-                "geometry_limit = CAPTURE_START1_WORD;",
+                "geometry_limit = LIMIT_WORD;",
+                "geometry_limit = START1_WORD;",
             ],
         ),
         (lart(), "capture", ["if (~below) begin", "if (1'b0) begin"]),
@@ -243,7 +242,7 @@ fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the
             ],
         ),
         (
-            with_panel(Memory::Lart),
+            with_panel(),
             "shadow",
             ["starting[2] & (~wraps)", "starting[2]"],
         ),

@@ -1,6 +1,5 @@
 //! The design's parts and ports as data, for scripts that wrap it.
 
-use super::constraints::target_mhz;
 use lartvio_hdl::{Design, Emitted, Port, Purpose};
 use serde_json::{json, Value};
 
@@ -14,7 +13,7 @@ pub fn json(design: &Design, verilog: &Emitted) -> String {
             "width": port.width,
             "purpose": role.map(|role| role.purpose.name()),
             "domain": role.map(|role| role.domain.name()),
-            "max_mhz": clock.map(|role| target_mhz(design, role.domain.name())),
+            "max_mhz": clock.and_then(|role| design.clock_hz(role.domain)).map(|hz| f64::from(hz) / 1e6),
         })
     };
     let all = json!({
