@@ -38,7 +38,7 @@ def read(verilog: Path) -> Emitted:
         raise DesignError(f"cannot read {cause.filename}: {cause.strerror}; {REMEDY}") from None
     except (ValueError, KeyError, TypeError):
         raise DesignError(f"{path} describes no design; {REMEDY}") from None
-    if memory != "axi":
+    if memory != "axi" or verilog.suffix != ".v":
         raise DesignError(f"{verilog} holds no design with AXI memory; {REMEDY}")
     if any(port["direction"] == "inout" for port in found):
         raise DesignError(f"{verilog} has inout ports; {REMEDY}")
