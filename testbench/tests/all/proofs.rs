@@ -244,7 +244,7 @@ fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the
         (
             with_panel(),
             "shadow",
-            ["starting[2] & (~wraps)", "starting[2]"],
+            ["{7'd0, row} << 8", "{7'd0, row} << 7"],
         ),
     ] {
         let log = prove_bounds(&design, channel, Some(planted)).expect_err(planted[1]);
