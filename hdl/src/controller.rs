@@ -76,8 +76,6 @@ impl Logic for Controller {
     #[hdl_gen]
     fn update(&mut self) {
         self.clock.next = self.port.clock.val();
-        clock!(self, clock, arbiter, registers, general, capture, display);
-        clock!(self, clock, source_bus_logic, sink_bus_logic, custom_block);
 
         self.arbiter.answers.next = self.port.answers.val();
         self.arbiter.read_data.next = self.port.read_data.val();

@@ -4,18 +4,25 @@
 // that the video clock says, and every other channel's requests.
 //
 // It takes two runs. The first proves each LEMMA, which needs no wide arithmetic. The second takes
-// them as given, and proves each THEOREM by induction. AXI, PAGED and WIDE say what the design is, and
-// SHADOW that the channel is an 8080 panel's. PLACE is the channel's at the arbiter. The test puts
-// its instance path for THE_CHANNEL, and its names for THE_PAGE and THE_NET.
-`ifdef COVER
-  `define LEMMA(claim)
-  `define THEOREM(claim)
-`elsif LEMMAS
+// them as given, and proves each THEOREM by induction. With SHARED, the run of owners.sv comes before both.
+// AXI, PAGED and WIDE say what the design is, and SHADOW that the channel is an 8080 panel's. PLACE is the
+// channel's at the arbiter. The test puts its instance path for THE_CHANNEL, and its names for THE_PAGE and THE_NET.
+`ifdef COUNTS
+  `define COUNT(claim) assert (claim)
+  `define COUNTED(claim) assert (claim)
+`else
+  `define COUNT(claim)
+  `define COUNTED(claim) assume (claim)
+`endif
+`ifdef LEMMAS
   `define LEMMA(claim) assert (claim)
   `define THEOREM(claim)
-`else
+`elsif THEOREMS
   `define LEMMA(claim) assume (claim)
   `define THEOREM(claim) assert (claim)
+`else
+  `define LEMMA(claim)
+  `define THEOREM(claim)
 `endif
 // A signal of the design. Naming a register replaces its attributes, so its power-up value is repeated.
 `define REGISTER(bits) (* hierconn, init = {bits{1'b0}} *) wire [bits-1:0]
@@ -138,6 +145,9 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   wire [7:0] first_word = 0, last_word = awlen, column = given[7:0];
   wire [29:0] at_pins = awaddr[31:2];
   always @* if (writing) `LEMMA(awlen == words && awaddr[1:0] == 0);
+`ifdef SHARED
+  THE_OWNERS
+`endif
 `else
   `define MAPPING(claim) `THEOREM(claim)
   localparam BITS = 26;
@@ -199,14 +209,15 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   `REGISTER(3) \dut.THE_CHANNEL.pages.state ;
   `REGISTER(1) \dut.THE_CHANNEL.pages.fetching ;
   `REGISTER(1) \dut.THE_CHANNEL.pages.known ;
-  `REGISTER(12) \dut.THE_CHANNEL.pages.page ;
+  `REGISTER(12) \dut.THE_CHANNEL.pages.not_page ;
+  wire [11:0] page = ~\dut.THE_CHANNEL.pages.not_page ;
   `REGISTER(20) \dut.THE_CHANNEL.pages.frame ;
   `REGISTER(1) \dut.THE_CHANNEL.pages.held_enabled ;
   `REGISTER(30) \dut.THE_CHANNEL.pages.held_address ;
   localparam COMPARED = 1, PASS = 5;
   wire [2:0] lookup = \dut.THE_CHANNEL.pages.state ;
   wire fetching = \dut.THE_CHANNEL.pages.fetching , known = \dut.THE_CHANNEL.pages.known ;
-  wire [29:0] entry_due = table_address | \dut.THE_CHANNEL.pages.page ;
+  wire [29:0] entry_due = table_address | page;
   reg took_fetch = 0, was_passing = 0;
   always @(posedge clock) begin
     took_fetch <= fetching && !load && (taking ? has_turn : took_fetch);
@@ -222,7 +233,7 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
     `THEOREM({table_address, paged} == {\dut.THE_CHANNEL.pages.held_address , \dut.THE_CHANNEL.pages.held_enabled });
     if (took_fetch && fetching) `THEOREM(given == entry_due);
     if (known && paged) `THEOREM(entry_valid && entry_frame == \dut.THE_CHANNEL.pages.frame && read_at == (entry_due & DECODED));
-    if (lookup == PASS && paged) `THEOREM(\dut.THE_CHANNEL.pages.page == address[29:10]);
+    if (lookup == PASS && paged) `THEOREM(page == address[29:10]);
   end
 `endif
 `endif

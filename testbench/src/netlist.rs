@@ -1,6 +1,6 @@
 //! Synthesised netlists, made once for all the tests that look at them.
 
-use lartvio::synth::{measure, Figures, Target};
+use lartvio::synth::{measure, to_ice40_gates, Figures, Target};
 use lartvio_hdl::Design;
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -40,16 +40,9 @@ pub fn built(design: &Design) -> Arc<Built> {
 
 /// The iCE40 netlist of some Verilog.
 pub fn synthesise(verilog: &str, top: &str) -> String {
-    let folder = crate::folder_with(&[("in.v", verilog)]);
-    crate::run(
-        folder.path(),
-        "yosys",
-        &[
-            "-q",
-            "-p",
-            &format!("read_verilog in.v; synth_ice40 -top {top} -json out.json"),
-        ],
-    );
+    let folder = crate::folder_with(&[("lartvio.v", verilog)]);
+    let script = to_ice40_gates(top) + "; synth_ice40 -run map_ffs: -json out.json";
+    crate::run(folder.path(), "yosys", &["-q", "-p", &script]);
     std::fs::read_to_string(folder.path().join("out.json")).expect("the netlist")
 }
 

@@ -16,8 +16,9 @@ pub enum Method<'a> {
     Pdr,
     /// Clocks are free inputs; the same engine.
     PdrAnyClocks,
-    /// One clock, with the wires that match `free` cut loose from what drives them. With `LEMMAS`
-    /// defined, the same engine; then, without, k-induction, which wide arithmetic needs.
+    /// One clock, with the wires that match `free`, and all that RAM gives, cut loose from what drives them. With `LEMMAS`
+    /// defined, the same engine; then, with `THEOREMS`, k-induction, which wide arithmetic needs.
+    /// Properties that ask for `COUNTS` get an induction of those first.
     LemmasThenInduction { free: &'a [String] },
 }
 
@@ -30,12 +31,12 @@ fn ask(folder: &Path, defines: &str, method: Method<'_>, engine: &str) -> String
             clocks = "dffunmap; techmap -map ticks.v; opt_clean; setundef -init -zero"
         }
         Method::LemmasThenInduction { free } => {
-            cuts = format!("cutpoint w:dut.{};", free.join(" w:dut."))
+            cuts = format!("cutpoint t:$memrd w:dut.{};", free.join(" w:dut."))
         }
     }
     let script = format!(
         "read_verilog -defer design.v; read_verilog -formal -sv {defines} proof.sv; hierarchy -top proof; proc; \
-         flatten; {cuts} setundef -undriven -anyseq; opt_clean; memory -nomap -nordff; memory_map; opt -fast -keepdc; \
+         flatten; {cuts} setundef -undriven -anyseq; opt_clean -purge; memory -nomap -nordff; memory_map; opt -fast -keepdc; \
          {clocks}; setundef -undriven -anyseq; techmap; opt -fast -nosdff -nodffe; dffunmap; aigmap; opt_clean; \
          write_aiger -zinit proof.aig"
     );
@@ -75,18 +76,15 @@ pub fn prove(
             false => Err(log),
         }
     };
-    expect(
-        "-DLEMMAS",
-        "scorr; dc2; pdr -nc -T 900",
-        &["Property proved"],
-    )?;
+    let induction = format!("orpos; bmc3 -F {DEPTH}; ind -F {DEPTH}");
+    let inductive = ["No output asserted", "Networks are equivalent"];
+    if properties.contains("`COUNT(") {
+        expect("-DCOUNTS", &induction, &inductive)?;
+    }
+    let pdr = "scorr; dc2; pdr -nc -T 900";
+    expect("-DLEMMAS", pdr, &["Property proved"])?;
     if let Method::LemmasThenInduction { .. } = method {
-        let engine = format!("orpos; bmc3 -F {DEPTH}; ind -F {DEPTH}");
-        expect(
-            "",
-            &engine,
-            &["No output asserted", "Networks are equivalent"],
-        )?;
+        expect("-DTHEOREMS", &induction, &inductive)?;
     }
     expect("-DCOVER", "scorr; bmc3 -T 300", &["was asserted in frame"])
 }

@@ -18,7 +18,6 @@ pub struct Negative {
 impl Logic for Negative {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, pixel, marks);
         self.pixel.d.next = self.pixel_in.val();
         // Black, 16, and white, 235, change places.
         self.pixel.d.next.y_r = 251 - self.pixel_in.val().y_r;

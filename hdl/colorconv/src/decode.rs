@@ -21,7 +21,6 @@ impl Logic for Decoder {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module pixel_decoder");
-        dff_setup!(self, clock, out);
         if self.load.val() {
             self.out.d.next.y_r = self.bytes[0].val();
             if self.flags.val().bgr24 | self.flags.val().xbgr32 {

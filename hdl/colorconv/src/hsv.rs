@@ -25,7 +25,6 @@ impl Logic for DivisionStep {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module division_step");
-        dff_setup!(self, clock, now);
         self.less.next =
             (bits_as::<10>(self.before.val().rest) << 1) - bits_as::<10>(self.before.val().divisor);
         self.now.d.next.divisor = self.before.val().divisor;
@@ -78,24 +77,11 @@ impl Logic for RgbToHsv {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module rgb_to_hsv");
-        dff_setup!(
-            self,
-            clock,
-            rgb,
-            most,
-            middle,
-            least,
-            first_saturation,
-            first_hue
-        );
-        dff_setup!(self, clock, turn, angle, out);
         self.marks[0].d.next = self.marks_in.val();
         for n in 0..11 {
             self.marks[n + 1].d.next = self.marks[n].q.val();
-            self.aside[n].clock.next = self.clock.val();
         }
         for n in 0..12 {
-            self.marks[n].clock.next = self.clock.val();
             if self.reset.val() {
                 self.marks[n].d.next = self.no_marks.val();
             }
@@ -140,12 +126,6 @@ impl Logic for RgbToHsv {
         }
         for n in 0..5 {
             self.hue[n + 1].before.next = self.hue[n].after.val();
-        }
-        for n in 0..8 {
-            self.saturation[n].clock.next = self.clock.val();
-        }
-        for n in 0..6 {
-            self.hue[n].clock.next = self.clock.val();
         }
 
         // From the middle of a 64th to the nearest 30th.

@@ -35,7 +35,6 @@ impl<const W: usize> Logic for MatrixRow<W> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module matrix_row");
-        dff_setup!(self, clock, products, low, out);
         for n in 0..3 {
             self.tables[n].bt709.next = self.bt709.val();
             self.tables[n].nibble.next = self.nibbles[n].val();
@@ -99,7 +98,6 @@ impl<const W: usize> Logic for Matrix<W> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module matrix");
-        self.control.clock.next = self.clock.val();
         self.control.reset.next = self.reset.val();
         self.control.marks_in.next = self.marks_in.val();
         self.control.ready_out.next = self.ready_out.val();
@@ -116,8 +114,6 @@ impl<const W: usize> Logic for Matrix<W> {
             self.nibbles[2].d.next = self.pixel_in.val().cr_b.get_bits::<4>(4);
         }
         for row in 0..3 {
-            self.nibbles[row].clock.next = self.clock.val();
-            self.rows[row].clock.next = self.clock.val();
             self.rows[row].bt709.next = self.bt709.val();
             self.rows[row].load.next = self.control.load.val();
             self.rows[row].nibbles[0].next = self.nibbles[0].q.val();

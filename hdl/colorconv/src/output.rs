@@ -79,7 +79,6 @@ impl Logic for OutputColours {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module output_colours");
-        clock!(self, clock, converter, matrix);
         self.converter.reset.next = self.reset.val();
         self.converter.bt709.next = self.bt709.val();
         self.converter.pixel_in.next = self.pixel_in.val();

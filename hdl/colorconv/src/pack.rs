@@ -56,19 +56,6 @@ impl Packer {
 impl Logic for Packer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            second_clock,
-            odd,
-            low,
-            high,
-            earlier,
-            complete,
-            upper,
-            ending
-        );
-        clock!(self, clock, pairs);
         self.formats.code.next = self.format.val();
         self.pairs.pixel.next = self.ycbcr.val();
         self.pairs.early.next = self.marks.val().valid;

@@ -23,7 +23,6 @@ impl Logic for PairMean {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module pair_mean");
-        dff_setup!(self, clock, held);
         self.sample.next = self.pixel.val().cb_g;
         if self.late.val() {
             self.sample.next = self.pixel.val().cr_b;

@@ -71,14 +71,12 @@ impl Logic for Dot {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module nibble_dot");
-        dff_setup!(self, clock, total);
         self.products[0].factor.next = self.row.val().first;
         self.products[1].factor.next = self.row.val().second;
         self.products[2].factor.next = self.row.val().third;
         self.so_far.next = 0.into();
         for n in 0..3 {
             self.products[n].nibble.next = self.nibbles.val().get_bits::<4>(4 * n);
-            self.held[n].clock.next = self.clock.val();
             if self.load.val().get_bit(1) {
                 self.held[n].d.next = self.products[n].product.val();
             }
@@ -163,8 +161,6 @@ impl Logic for ProgrammableMatrix {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module programmable_matrix");
-        dff_setup!(self, clock, low_nibbles, high_nibbles);
-        self.control.clock.next = self.clock.val();
         self.control.reset.next = self.reset.val();
         self.control.marks_in.next = self.marks_in.val();
         self.control.ready_out.next = self.ready_out.val();
@@ -196,17 +192,13 @@ impl Logic for ProgrammableMatrix {
             }
         }
         for n in 0..3 {
-            self.rows[n].clock.next = self.clock.val();
             self.rows[n].load.next = self.load.val();
             self.lows[n].load.next = self.control.load.val();
             self.highs[n].load.next = self.control.load.val();
-            self.lows[n].clock.next = self.clock.val();
             self.lows[n].row.next = self.rows[n].q.val();
             self.lows[n].nibbles.next = self.low_nibbles.q.val();
-            self.highs[n].clock.next = self.clock.val();
             self.highs[n].row.next = self.rows[n].q.val();
             self.highs[n].nibbles.next = self.high_nibbles.q.val();
-            self.earlier[n].clock.next = self.clock.val();
             if self.control.load.val().get_bit(2) {
                 self.earlier[n].d.next = self.lows[n].sum.val();
             }
@@ -220,7 +212,6 @@ impl Logic for ProgrammableMatrix {
             self.total.next = self.low.val()
                 + (self.high.val() << 4)
                 + (bits_as::<21>(self.row.val().offset) << 5);
-            self.out[n].clock.next = self.clock.val();
             if self.control.load.val().get_bit(3) {
                 self.out[n].d.next = self.total.val().get_bits::<8>(9);
                 if self.total.val().get_bit(20) {

@@ -61,8 +61,6 @@ impl Logic for Unpacker {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module unpacker");
-        dff_setup!(self, clock, column, position, begun, whole, decoded);
-        clock!(self, clock, decoder);
         self.formats.code.next = self.format.val();
         self.after.next = bits_as::<3>(self.position.q.val()) + self.formats.bytes.val();
         self.has_word.next = !self.empty.val() | self.exhausted.val();
@@ -82,7 +80,6 @@ impl Logic for Unpacker {
         // The first clock turns the word so that the pixel comes first; the second mends the
         // bytes that belong to the next word.
         for n in 0..4 {
-            self.bytes[n].clock.next = self.clock.val();
             self.decoder.bytes[n].next = self.bytes[n].q.val();
             self.lane[n].next = bits_as::<5>(self.position.q.val()) + n.to_bits();
             if self.begins.val() | (self.spills.val() & self.lane[n].val().get_bit(2)) {

@@ -131,43 +131,6 @@ impl CaptureControl {
 impl Logic for CaptureControl {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            state,
-            now,
-            failed,
-            old_source,
-            last_field,
-            frame_begun,
-            frame_over,
-            watchdog,
-            progress
-        );
-        dff_setup!(
-            self,
-            clock,
-            has_second,
-            loading,
-            starting,
-            second,
-            cancelling,
-            stamping,
-            judging,
-            flags_are_this_jobs,
-            pipeline_released
-        );
-        dff_setup!(
-            self,
-            clock,
-            warnings,
-            wrong_ends,
-            keeping,
-            was_finished,
-            skipping
-        );
-        clock!(self, clock, log);
-
         self.status.next = self.now.q.val();
         self.status.next.pending =
             self.now.q.val().pending | (self.single_job.val() & self.now.q.val().busy);
@@ -360,7 +323,6 @@ impl Logic for CaptureControl {
         self.latest.next.warnings = self.warnings.q.val();
         self.latest.next.faults = self.current.val().faults;
         for n in 0..2 {
-            self.results[n].clock.next = self.clock.val();
             self.results[n].reset.next = self.reset.val();
             self.results[n].stamp.next = self.stamping.q.val().get_bit(n);
             self.results[n].judge.next = self.judging.q.val().get_bit(n);

@@ -45,7 +45,6 @@ impl<const X: usize, const Y: usize> Logic for CaptureSettings<X, Y> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module capture_settings");
-        dff_setup!(self, clock, two_fields);
         self.expected.next.last_pixel = bits_as::<12>(self.regs.SOURCE_LAST_PIXEL.val());
         self.expected.next.lines = bits_as::<12>(self.regs.SOURCE_LINES.val());
         self.expected.next.lines_525 = self.regs.SOURCE_525.val();

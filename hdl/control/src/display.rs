@@ -94,24 +94,6 @@ impl DisplayControl {
 impl Logic for DisplayControl {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            state,
-            now,
-            was_fetching,
-            fresh,
-            has_job,
-            loading,
-            starting,
-            second,
-            cancelling,
-            pipeline_released,
-            failed,
-            counting
-        );
-        clock!(self, clock, log);
-
         self.was_fetching.d.next = self.raster.val().fetching;
         self.now.d.next.began =
             self.raster.val().fetching & !self.was_fetching.q.val() & !self.raster.val().field;

@@ -32,7 +32,6 @@ impl Logic for FaultLog {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module fault_log");
-        dff_setup!(self, clock, seen);
         self.seen.d.next = self.seen.q.val()
             | bits_as::<11>(self.now.val().code)
             | (bits_as::<11>(self.now.val().line) << 1)

@@ -68,17 +68,6 @@ impl General {
 impl Logic for General {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            prescaler,
-            elapsed,
-            waiting,
-            interrupting,
-            clearing,
-            is_slow
-        );
-        clock!(self, clock, scl_in, sda_in);
         self.clearing.d.next = self.reset_pin.val() | self.regs.RESET.val();
         self.reset.next = self.clearing.q.val();
         // The key is tried as it is written, which takes one flip-flop and not sixteen.

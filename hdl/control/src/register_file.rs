@@ -243,7 +243,6 @@ fn telling_bits(indices: &[u32]) -> u32 {
 impl Logic for RegisterFile {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, in_group, writing, job_bank, job_bits, is_in_copy, gathered);
         self.to_windows.next = self.access.val();
         self.writing.d.next = 0.into();
         if self.access.val().write {
@@ -257,9 +256,6 @@ impl Logic for RegisterFile {
         self.any_in_copy.next = false;
         self.any_gathered.next = 0.into();
         for n in 0..self.held.len() {
-            self.held[n].clock.next = self.clock.val();
-            self.selected[n].clock.next = self.clock.val();
-            self.in_copy[n].clock.next = self.clock.val();
             self.value[n].next =
                 (self.held[n].q.val() & self.written[n].val()) | self.ones[n].val();
             if self.stored[n].val() != self.written[n].val() {

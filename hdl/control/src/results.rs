@@ -30,7 +30,6 @@ struct RamWord {
 impl Logic for RamWord {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, written);
         self.valid.next = (self.written.q.val() | self.write.val()) & !self.reset.val();
         self.written.d.next = self.valid.val();
         self.ram.w_clock.next = self.clock.val();
@@ -78,7 +77,6 @@ impl ResultSlot {
 impl Logic for ResultSlot {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, outcome);
         if self.stamp.val() {
             self.outcome.d.next.field = self.current.val().field;
             self.outcome.d.next.number = self.current.val().number;
@@ -92,7 +90,6 @@ impl Logic for ResultSlot {
             self.outcome.d.next = self.at_power_up.val();
         }
         self.kept.next = self.outcome.q.val();
-        clock!(self, clock, in_ram);
         self.in_ram.reset.next = self.reset.val();
         self.in_ram.write.next = self.stamp.val();
         self.in_ram.d.next = bits_as::<32>(self.current.val().ticks)

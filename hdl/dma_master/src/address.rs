@@ -65,7 +65,7 @@ pub struct AddressGenerator<const X: usize, const Y: usize, const X1: usize> {
     not_span: Reg<Bits<X1>>,
     not_last_column: Reg<Bits<8>>,
     not_words: Reg<Bits<8>>,
-    lines_left: Reg<Bits<Y>>,
+    not_lines: Reg<Bits<Y>>,
     /// Registered decisions, each for the state that follows.
     resting: Reg<Bit>,
     was_resting: Reg<Bit>,
@@ -81,6 +81,7 @@ pub struct AddressGenerator<const X: usize, const Y: usize, const X1: usize> {
     /// chain then needs no LUTs.
     line_step: Signal<Local, Bits<18>>,
     row_step: Signal<Local, Bits<23>>,
+    lines_step: Signal<Local, Bits<Y>>,
     /// The burst's last word lies below the limit.
     below: Reg<Bit>,
     refused: Reg<Bit>,
@@ -101,36 +102,11 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module address_generator");
-        dff_setup!(
-            self,
-            clock,
-            state,
-            line_low,
-            line_high,
-            not_row,
-            column,
-            not_span,
-            not_last_column,
-            not_words,
-            lines_left
-        );
-        dff_setup!(
-            self,
-            clock,
-            resting,
-            was_resting,
-            new_line,
-            carrying,
-            new_row,
-            more_lines,
-            ends_line,
-            low_below,
-            below,
-            refused
-        );
 
         self.line_step.next = 1.into();
+        self.lines_step.next = 1.into();
         if self.resting.q.val() {
+            self.lines_step.next = !bits_as::<Y>(false);
             self.line_step.next = 0x3_FFFF.into();
         }
         self.row_step.next = 1.into();
@@ -140,12 +116,12 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
         if self.resting.q.val() {
             self.line_low.d.next = bits_as::<14>(self.geometry.val().start.get_bits::<13>(0));
             self.line_high.d.next = bits_as::<18>(self.geometry.val().start >> 13);
-            self.lines_left.d.next = self.geometry.val().lines;
+            self.not_lines.d.next = !self.geometry.val().lines;
         } else {
             if self.new_line.q.val() {
                 self.line_low.d.next =
                     (self.line_low.q.val() & 0x1FFF) + bits_as::<14>(self.geometry.val().stride);
-                self.lines_left.d.next = self.lines_left.q.val() - 1;
+                self.not_lines.d.next = self.not_lines.q.val() + self.lines_step.val();
             }
             if self.carrying.q.val() & self.line_low.q.val().get_bit(13) {
                 self.line_high.d.next =
@@ -171,7 +147,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
         }
 
         // These follow the above, and have settled by the time a state needs them.
-        self.more_lines.d.next = self.lines_left.q.val().any();
+        self.more_lines.d.next = !self.not_lines.q.val().all();
         self.ends_line.d.next = !((!self.not_span.q.val()) >> 8).any();
         self.not_last_column.d.next = 0.into();
         if !((!self.not_span.q.val()) >> 8).any() {

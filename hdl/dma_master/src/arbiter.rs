@@ -29,7 +29,6 @@ impl Logic for Tap {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module arbiter_tap");
-        dff_setup!(self, clock, said);
         self.is_reader.next = self.answers.val().reader == self.place.val();
         self.is_answered.next =
             self.writes.val() & (self.answers.val().answered == self.place.val());
@@ -108,7 +107,6 @@ impl Arbiter {
 impl Logic for Arbiter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, turn, accepted);
         self.to_taps.next = self.answers.val();
         self.to_taps.next.reader = self.answers.val().reader & self.place_mask.val();
         self.to_taps.next.answered = self.answers.val().answered & self.place_mask.val();
@@ -121,7 +119,6 @@ impl Logic for Arbiter {
         self.burst.next = self.taps[0].burst.val();
         self.write_data.next = 0.into();
         for n in 0..self.taps.len() {
-            self.taps[n].clock.next = self.clock.val();
             self.taps[n].place.next = n.to_bits();
             self.taps[n].turn.next = self.owner.val();
             self.taps[n].answers.next = self.to_taps.val();

@@ -72,7 +72,6 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for DmaChannel<X, Y,
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module channel");
-        clock!(self, clock, requester, pages);
         self.requester.reset.next = self.reset.val();
         self.requester.command.next = self.command.val();
         self.requester.geometry.next = self.geometry.val();

@@ -40,7 +40,6 @@ impl Logic for Credit {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module credit");
-        dff_setup!(self, clock, took, credit, level, allowed, empty);
         self.took.d.next = (self.took.q.val() << 1) | bits_as::<2>(self.take.val());
         if self.took.q.val().get_bit(0) {
             self.credit.d.next = self.credit.q.val() - 1;

@@ -127,11 +127,7 @@ impl EdoMaster {
 impl Logic for EdoMaster {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, waits, state, timer, left, writing, served, bank);
-        dff_setup!(self, clock, a_top, a_middle, a_column, a_bottom, ras_n, cas_n, we_n, oe_n);
-        dff_setup!(self, clock, loading, opening, counting, stepping, taking, more);
-        dff_setup!(self, clock, mbreq_pin, enables, was_granted);
-        clock!(self, clock, granted);
+        dff_setup!(self, clock, mbreq_pin, enables);
         self.granted.d.next = self.mbgnt.val();
         self.was_granted.d.next = self.granted.q.val();
         self.mbreq_pin.clear_n.next = self.reset_n.val();

@@ -66,7 +66,6 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for FrameDma<X, Y, X
     fn update(&mut self) {
         comment!("module frame_dma");
         for n in 0..3 {
-            self.channels[n].clock.next = self.clock.val();
             self.channels[n].reset.next = self.reset.val();
             self.channels[n].geometry.next = self.pages[n].geometry.val();
             self.channels[n].mapping.next = self.pages[n].mapping.val();
@@ -97,7 +96,6 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for FrameDma<X, Y, X
             | self.channels[2].faults.val().page;
 
         if self.has_planes.val() {
-            self.planes.clock.next = self.clock.val();
             self.planes.command.next = self.command.val();
             self.planes.format.next = self.format.val();
             self.planes.last_pair.next = self.pages[0].last_pair.val();

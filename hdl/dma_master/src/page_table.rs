@@ -52,8 +52,8 @@ pub struct PageTable {
     no_reply: Param<Reply>,
     state: Reg<Lookup>,
     held: Reg<Table>,
-    /// The page remembered, where it is, and whether that is known.
-    page: Reg<Bits<12>>,
+    /// The page remembered, as the complement that the channel keeps too; where it is, and whether that is known.
+    not_page: Reg<Bits<12>>,
     frame: Reg<Bits<20>>,
     /// The bits of an address that no table reaches. They go round `frame`, which saves their multiplexers.
     top: Signal<Local, Bits<8>>,
@@ -71,12 +71,8 @@ impl Logic for PageTable {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module page_table");
-        dff_setup!(
-            self, clock, state, held, page, frame, known, same_page, too_far, failed, asking,
-            fetching, own_reply
-        );
         self.same_page.d.next =
-            self.channel_burst.val().address.get_bits::<12>(10) == self.page.q.val();
+            self.channel_burst.val().address.get_bits::<12>(10) == !self.not_page.q.val();
         self.top.next = self.channel_burst.val().address.get_bits::<8>(22);
         self.too_far.d.next = self.top.val().any();
         if !self.held.q.val().enabled {
@@ -111,7 +107,7 @@ impl Logic for PageTable {
                     self.state.d.next = Lookup::Pass;
                 } else if !self.in_flight.val() {
                     self.known.d.next = false;
-                    self.page.d.next = self.channel_burst.val().address.get_bits::<12>(10);
+                    self.not_page.d.next = !self.channel_burst.val().address.get_bits::<12>(10);
                     self.fetching.d.next = true;
                     self.state.d.next = Lookup::Refuse;
                     if !self.too_far.q.val() {
@@ -172,7 +168,8 @@ impl Logic for PageTable {
         self.channel_reply.next = self.reply.val();
         if self.fetching.q.val() {
             self.burst.next.write = false;
-            self.burst.next.address = self.held.q.val().address | bits_as::<30>(self.page.q.val());
+            self.burst.next.address =
+                self.held.q.val().address | bits_as::<30>(!self.not_page.q.val());
             self.burst.next.length = 0.into();
             self.channel_reply.next = self.own_reply.q.val();
         }

@@ -142,29 +142,6 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Requester<X, Y, 
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module requester");
-        dff_setup!(
-            self,
-            clock,
-            credit,
-            credit_after,
-            enough,
-            asking,
-            in_flight,
-            stopping,
-            quiet,
-            failed
-        );
-        dff_setup!(self, clock, held_start, held_lines, limit, stride, last_word);
-        dff_setup!(
-            self,
-            clock,
-            other_start,
-            other_lines,
-            swapped,
-            swapping,
-            starting
-        );
-        clock!(self, clock, addresses);
         self.starting.d.next = self.command.val().start;
         self.swapping.d.next =
             self.command.val().start & (self.command.val().field != self.swapped.q.val());

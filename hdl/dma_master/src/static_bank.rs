@@ -50,11 +50,6 @@ pub struct StaticBank {
 impl Logic for StaticBank {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self, clock, address, previous, selected, read_age, in_write, writing, answering
-        );
-        dff_setup!(self, clock, read_was_seen, write_was_seen);
-        clock!(self, clock, strobes);
         self.strobes.d.next.ncs = self.ncs.val();
         self.strobes.d.next.noe = self.noe.val();
         self.strobes.d.next.nwe = self.nwe.val();

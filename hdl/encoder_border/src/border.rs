@@ -42,8 +42,6 @@ impl<const X: usize, const X1: usize> Logic for Border<X, X1> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module border");
-        dff_setup!(self, clock, repeating, line_over, untrusted, was_missed, out);
-        clock!(self, clock, position);
         self.position.place.next = self.place.val();
         self.position.scan.next = self.scan.val();
 

@@ -38,19 +38,6 @@ impl Logic for Bt656Encoder {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module bt656_encoder");
-        dff_setup!(
-            self,
-            clock,
-            taken,
-            head,
-            next_y,
-            next_cr,
-            sending,
-            code,
-            code_is_eav,
-            out
-        );
-        clock!(self, clock, pairs);
         self.taken.d.next = self.pixel.val();
 
         // A pair's first pixel is in `taken` at ticks 9 and 10, its second at 11 and 12.

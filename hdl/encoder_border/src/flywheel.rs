@@ -33,15 +33,6 @@ pub struct Flywheel {
 impl Logic for Flywheel {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            hsync,
-            vsync,
-            column_unknown,
-            line_unknown,
-            vsync_came
-        );
         self.hsync.d.next = (self.hsync.q.val() << 1) | bits_as::<2>(self.hsync_n.val());
         self.vsync.d.next = (self.vsync.q.val() << 1) | bits_as::<2>(self.vsync_n.val());
         self.take_hsync.next = (self.hsync.q.val() == 0b10) & self.column_unknown.q.val();

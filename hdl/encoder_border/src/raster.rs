@@ -118,17 +118,6 @@ impl Raster {
 impl Logic for Raster {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            unconfirmed,
-            locked,
-            line,
-            now,
-            fetch,
-            fetch_held
-        );
-        clock!(self, clock, flywheel);
         match self.settings.val().standard.index() {
             1 => self.at.next = self.standards[1].val(),
             2 => self.at.next = self.standards[2].val(),

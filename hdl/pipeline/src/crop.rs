@@ -48,19 +48,6 @@ pub struct Cropper<const X: usize, const Y: usize, const Y1: usize> {
 impl<const X: usize, const Y: usize, const Y1: usize> Logic for Cropper<X, Y, Y1> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            column,
-            across,
-            was_second,
-            below_top,
-            phase,
-            due,
-            lines_left,
-            keep_line,
-            nothing_sent
-        );
         self.marks_out.next.field = self.marks_in.val().field;
         self.marks_out.next.frame_start = self.nothing_sent.q.val();
         self.marks_out.next.line_start = !self.across.q.val();

@@ -41,7 +41,6 @@ impl Logic for Mean {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module mean");
-        dff_setup!(self, clock, sum);
         self.so_far.next = self.sum.q.val();
         if self.first.val() {
             self.so_far.next = 4.into();
@@ -99,11 +98,9 @@ impl<const X: usize, const X1: usize> Downscaler<X, X1> {
 impl<const X: usize, const X1: usize> Logic for Downscaler<X, X1> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, size, position, phase, marks);
         self.entry.next =
             (bits_as::<7>(self.size.q.val()) << 4) | (bits_as::<7>(self.position.q.val()) << 1);
         for n in 0..3 {
-            self.means[n].clock.next = self.clock.val();
             self.means[n].add.next = self.marks_in.val().valid;
             self.means[n].first.next = !self.position.q.val().any();
             self.means[n].weight_log2.next = self

@@ -28,15 +28,6 @@ pub struct FieldParity {
 impl Logic for FieldParity {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            seen_one,
-            last_field,
-            last_label,
-            alternated,
-            is_relabelling
-        );
         self.same.next = self.field.val() == self.last_field.q.val();
         self.label.next = self.last_label.q.val();
         if self.field_begin.val() {

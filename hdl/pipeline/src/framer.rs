@@ -90,7 +90,6 @@ pub struct Framer<const Y: usize> {
 impl<const Y: usize> Logic for Framer<Y> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, state, verdict, lines_seen, first_over, extra_due, padding, slack);
         self.starting.next = self.marks_in.val().valid
             & self.marks_in.val().frame_start
             & (((self.state.q.val() == Framing::Waiting)

@@ -28,7 +28,6 @@ pub struct Halver<const X: usize> {
 impl<const X: usize> Logic for Halver<X> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, last_y, last_marks, odd);
         if self.marks_in.val().valid {
             self.odd.d.next = !self.odd.q.val() & !self.marks_in.val().line_end;
         }

@@ -46,10 +46,6 @@ impl Logic for Keyer {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module keyer");
-        dff_setup!(
-            self, clock, column, row, rows_shown, below_top, in_rows, in_window, settling, out,
-            out_marks
-        );
         self.has_room.next = !self.out_marks.q.val().valid | self.ready_out.val();
         self.ready_in.next = self.has_room.val()
             & !self.settling.q.val().any()

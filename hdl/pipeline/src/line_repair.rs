@@ -20,7 +20,6 @@ struct LineWatch {
 impl Logic for LineWatch {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, age, halves);
         self.age.d.next = self.age.q.val() + 1;
         self.overdue.next = false;
         if self.field_begin.val() | self.line_start.val() {
@@ -104,32 +103,6 @@ impl LineRepair {
 impl Logic for LineRepair {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            in_field,
-            no_line_yet,
-            second_of_pair,
-            first_luma,
-            head,
-            newest,
-            tail
-        );
-        dff_setup!(
-            self,
-            clock,
-            waiting,
-            sending,
-            fetching,
-            column,
-            dry,
-            rest,
-            starts_field,
-            bad_line
-        );
-        dff_setup!(self, clock, ends_now, ends_later, marks);
-        clock!(self, clock, watch);
-
         self.ring.w_clock.next = self.clock.val();
         self.ring.w_address.next = bits_as::<12>(self.head.q.val());
         self.ring.w_data.next = bits_as::<32>(self.pixel_in.val().y_r)

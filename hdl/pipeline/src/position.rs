@@ -44,7 +44,6 @@ impl<const X: usize, const X1: usize> Logic for PicturePosition<X, X1> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module picture_position");
-        dff_setup!(self, clock, in_rows, asks, covered);
         // x + !row overflows if x > row, and both sums share the one complement.
         self.not_row.next = !bits_as::<X>(self.scan.val().row);
         self.below_top.next = !(bits_as::<X1>(self.place.val().top)

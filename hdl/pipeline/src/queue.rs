@@ -35,8 +35,6 @@ impl Logic for PixelQueue {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module pixel_queue");
-        dff_setup!(self, clock, level);
-        clock!(self, clock, ring);
         self.ring.clear.next = self.reset.val();
         self.ring.push.next = self.marks_in.val().valid;
         self.ring.data_in.next = bits_as::<32>(self.pixel_in.val().y_r)

@@ -39,8 +39,6 @@ impl SourceFlow {
 impl Logic for SourceFlow {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, pushed, level, has_room);
-        clock!(self, clock, is_idle);
         if self.push.val() {
             self.pushed.d.next = self.pushed.q.val() + 1;
         }

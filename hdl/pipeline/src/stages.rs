@@ -32,7 +32,6 @@ impl Logic for Chain {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module chain");
-        clock!(self, clock, first, rest);
         self.first.reset.next = self.reset.val();
         self.first.pixel_in.next = self.pixel_in.val();
         self.first.marks_in.next = self.marks_in.val();

@@ -20,7 +20,6 @@ impl<T: Synth> Logic for Synchronizer<T> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module synchronizer");
-        dff_setup!(self, clock, cdc_first, settled);
         self.cdc_first.d.next = self.d.val();
         self.settled.d.next = self.cdc_first.q.val();
         self.q.next = self.settled.q.val();
@@ -42,7 +41,6 @@ impl<T: Synth> Logic for ConfigLatch<T> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module config_latch");
-        dff_setup!(self, clock, cdc_held);
         if self.load.val() {
             self.cdc_held.d.next = self.d.val();
         }
@@ -64,7 +62,6 @@ impl Logic for ResetSynchronizer {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module reset_synchronizer");
-        clock!(self, clock, cdc_release);
         self.cdc_release.clear_n.next = self.reset_n.val();
         self.cdc_release.d.next = (self.cdc_release.q.val() << 1) | 1;
         self.released.next = self.cdc_release.q.val();

@@ -7,7 +7,7 @@ pub use lartvio_derive::{LogicBlock, LogicInterface};
 pub use lartvio_verilog::tell_docs;
 pub use rust_hdl_core::prelude::*;
 
-/// Gives registers their clock and makes them hold unless assigned.
+/// Gives registers their clock. A block whose only clock is `clock` need not.
 #[macro_export]
 macro_rules! dff_setup {
     ($self:ident, $clock:ident, $($register:ident),+ $(,)?) => {

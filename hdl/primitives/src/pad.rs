@@ -83,7 +83,6 @@ impl Logic for OpenDrain {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module open_drain");
-        clock!(self, clock, sensed);
         self.pad.drive.next = 0.into();
         self.pad.enable.next = self.pull.val();
         self.sensed.d.next = self.pad.sense.val().any();

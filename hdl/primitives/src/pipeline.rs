@@ -79,9 +79,6 @@ impl Logic for PipelineControl {
                 self.held[n + 1].d.next = self.held[n].q.val();
             }
         }
-        for n in 0..4 {
-            self.held[n].clock.next = self.clock.val();
-        }
         if self.reset.val() {
             self.held[0].d.next.valid = false;
             self.held[1].d.next.valid = false;

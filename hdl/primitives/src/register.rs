@@ -6,7 +6,7 @@ use crate::language::*;
 const SYNCHRONISES: &str = "(* ASYNC_REG = \"TRUE\", \
     altera_attribute = \"-name SYNCHRONIZER_IDENTIFICATION FORCED_IF_ASYNCHRONOUS\" *) ";
 
-/// A rising-edge register that powers up as zero. A reset is an ordinary, last assignment to `d`.
+/// A rising-edge register that powers up as zero, and holds unless `d` is assigned. A reset is an ordinary, last assignment to `d`.
 ///
 /// `SYNC` marks a stage of a synchroniser.
 #[derive(LogicBlock, Default)]

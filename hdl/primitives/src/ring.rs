@@ -39,7 +39,6 @@ impl Logic for Ring {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module ring");
-        dff_setup!(self, clock, pushes, pops, next_pops);
         self.ram.w_clock.next = self.clock.val();
         self.ram.w_enable.next = self.push.val();
         self.ram.w_address.next = self.pushes.q.val();

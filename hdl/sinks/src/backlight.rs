@@ -23,7 +23,6 @@ impl Logic for Backlight {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module backlight");
-        dff_setup!(self, clock, clocks_left, steps, steps_lit, lit);
         self.clocks_left.d.next = self.clocks_left.q.val() - 1;
         if self.clocks_left.q.val().get_bit(16) {
             self.clocks_left.d.next = bits_as::<17>(self.step.val()) - 1;

@@ -30,7 +30,6 @@ impl Logic for Dither {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module dither");
-        dff_setup!(self, clock, odd_column, odd_row, syncs);
         self.syncs.d.next = self.syncs_in.val();
         self.odd_column.d.next = self.syncs_in.val().enable & !self.odd_column.q.val();
         if self.syncs.q.val().enable & !self.syncs_in.val().enable {
@@ -42,7 +41,6 @@ impl Logic for Dither {
         self.threshold.next = (bits_as::<8>(self.odd_column.q.val() ^ self.odd_row.q.val()) << 1)
             | bits_as::<8>(self.odd_row.q.val());
         for n in 0..3 {
-            self.colours[n].clock.next = self.clock.val();
             self.levels[n].next = self.rgb_in.val().get_bits::<8>(8 * n);
             if self.narrow.val() & self.dithers.val() {
                 // Full scale is 252 in six bits, so taking off a 64th also leaves room to add.

@@ -119,8 +119,6 @@ impl Logic for Ddc {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module ddc");
-        dff_setup!(self, clock, differed, plugged, plugs);
-        clock!(self, clock, scl, sda, sensed);
         self.scl.pull.next = self.regs.DDC_SCL_LOW.val();
         self.sda.pull.next = self.regs.DDC_SDA_LOW.val();
         self.regs.DDC_SCL_LEVEL.next = self.scl.level.val();

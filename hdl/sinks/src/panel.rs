@@ -48,8 +48,6 @@ impl Logic for PanelSupply {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module panel_supply");
-        dff_setup!(self, clock, powered);
-        clock!(self, clock, pwm);
         self.powered.d.next = self.regs.PANEL_POWER.val() | self.regs.DISPLAY_AWAKE.val();
         self.pwm.enable.next = self.regs.BACKLIGHT_ON.val()
             & self.regs.DISPLAY_AWAKE.val()
@@ -83,7 +81,6 @@ impl Logic for Depth {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module panel_depth");
-        clock!(self, clock, narrow, dithers, dither);
         self.narrow.load.next = self.load.val();
         self.narrow.d.next = self.regs.PANEL_18_BITS.val();
         self.dithers.load.next = self.load.val();

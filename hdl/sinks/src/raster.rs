@@ -56,8 +56,6 @@ impl Logic for ScreenRaster {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module screen_raster");
-        dff_setup!(self, clock, column, row, ends_row, in_rows, now, stage);
-        dff_setup!(self, clock, enables, hsyncs, vsyncs);
         self.column.d.next = self.column.q.val() + 1;
         self.ends_row.d.next = self.column.q.val() + 1 == self.across.val().front_porch;
         if self.column.q.val() == self.across.val().back_porch {

@@ -32,8 +32,6 @@ impl<const W: usize> Logic for Lane<W> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module lane");
-        dff_setup!(self, clock, shifter);
-        clock!(self, clock, held, pin);
         self.held.load.next = self.take.val();
         self.held.d.next = self.word.val();
         self.pin.clear_n.next = true;

@@ -63,11 +63,6 @@ impl Logic for TmdsEncoder {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module tmds_encoder");
-        dff_setup!(self, clock, enables, taken, parities, uses_xnor);
-        dff_setup!(self, clock, excess, balance, out);
-        for n in 0..2 {
-            self.coded[n].clock.next = self.clock.val();
-        }
         self.enables.d.next = (self.enables.q.val() << 1) | bits_as::<4>(self.enable.val());
         self.taken.d.next = bits_as::<8>(self.control.val());
         if self.enable.val() {

@@ -43,7 +43,6 @@ struct Code {
 impl Logic for CodeReader {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, preamble, decoded);
         self.reserved.next = self.data.val().all() | !self.data.val().any();
         self.preamble.d.next = bits_as::<3>(self.data.val().all());
         if !self.data.val().any() {

@@ -37,8 +37,6 @@ impl Logic for SourceColours {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module source_colours");
-        dff_setup!(self, clock, pixel, marks);
-        clock!(self, clock, keeps_rgb, bt709, rgb_to_ycbcr);
         self.keeps_rgb.load.next = self.load.val();
         self.keeps_rgb.d.next = self.regs.SOURCE_KEEP_RGB.val();
         self.bt709.load.next = self.load.val();

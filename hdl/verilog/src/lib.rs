@@ -5,6 +5,7 @@
 //! and gives every operation the width of its Rust type. It also
 //!
 //! - folds registers into their parent's clocked block, and makes every other signal an `assign`;
+//! - in a block with one clock, `clock`, gives that to every register and child that is given none;
 //! - splits a struct into one signal a field;
 //! - prints identical modules once, with their doc comments;
 //! - carries the ports of any interface field named `pins` up to the root;
@@ -54,7 +55,7 @@ pub fn pins(block: &dyn Block) -> Vec<Pin> {
     let members = tree.present().into_iter().flat_map(|node| &node.members);
     let pin = |member: &tree::Member| Pin {
         name: member.verilog_name(),
-        is_clock: member.descriptor.name == "clock" && member.kind == AtomKind::InputParameter,
+        is_clock: member.is_clock() && member.kind == AtomKind::InputParameter,
         is_pad: member.kind == AtomKind::InOutParameter,
     };
     members.filter(|member| member.is_pin()).map(pin).collect()

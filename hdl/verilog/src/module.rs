@@ -119,7 +119,10 @@ impl Library {
             }
             Verilog::Combinatorial(code) => {
                 let scope = Scope::of(node);
-                let logic = statement::run(&scope, code)?;
+                let mut logic = statement::run(&scope, code)?;
+                if node.has_one_clock() {
+                    logic.clock_the_rest(&scope, node);
+                }
                 self.declarations(node, path, &scope, &logic, &mut body)?;
                 instances(children, (!has_nets).then_some(&module.links), &mut body)?;
                 assignments(&scope, &logic, &mut body)?;
@@ -162,7 +165,10 @@ impl Library {
     ) -> Result<(), String> {
         for register in node.children.iter().filter(|c| c.is_register()) {
             if !logic.clocks.contains_key(&register.name) {
-                return Err(format!("`{}` is missing from dff_setup!", register.name));
+                return Err(format!(
+                    "`{}` has no clock; name it in dff_setup!",
+                    register.name
+                ));
             }
             body.text += &node.child_comment(register);
             for leaf in &scope.signals[&format!("{}$q", register.name)] {

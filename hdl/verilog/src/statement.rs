@@ -2,7 +2,7 @@
 
 use crate::expression::Expr;
 use crate::scope::{Leaf, Role, Scope};
-use crate::tree::split_literal;
+use crate::tree::{split_literal, Node};
 use rust_hdl_core::ast::{
     VerilogBlockOrConditional as Otherwise, VerilogCase, VerilogExpression as Source, VerilogOp,
     VerilogStatement as Statement,
@@ -42,6 +42,30 @@ pub struct Logic {
     /// From `comment!("module NAME")`.
     pub module_name: Option<String>,
     assignments: BTreeMap<String, usize>,
+}
+
+impl Logic {
+    /// Gives `clock` to the registers, and to the children's inputs of that name, that the code has given none.
+    pub fn clock_the_rest(&mut self, scope: &Scope, node: &Node) {
+        for child in &node.children {
+            let Some([leaf]) = scope
+                .signals
+                .get(&format!("{}$clock", child.name))
+                .map(Vec::as_slice)
+            else {
+                continue;
+            };
+            if let Role::Clock(register) = &leaf.role {
+                self.clocks
+                    .entry(register.clone())
+                    .or_insert("clock".into());
+            } else if leaf.role == Role::Wire {
+                self.wires
+                    .entry(leaf.name.clone())
+                    .or_insert(Some(Expr::name("clock", 1, None)));
+            }
+        }
+    }
 }
 
 pub fn run(scope: &Scope, code: &[Statement]) -> Result<Logic, String> {

@@ -22,6 +22,10 @@ impl Member {
         self.name.starts_with("pins$")
     }
 
+    pub fn is_clock(&self) -> bool {
+        self.descriptor.name == "clock"
+    }
+
     /// A pin or a register's field goes by its own name alone.
     pub fn verilog_name(&self) -> String {
         let is_field = self.link.as_ref().is_some_and(|link| link.name != link.net);
@@ -117,6 +121,12 @@ impl Node {
                 .into_iter()
                 .find(|child| plain(&child.name) == name && !child.is_absent())
         })
+    }
+
+    /// Its only signal of the type `Clock` is called `clock`.
+    pub fn has_one_clock(&self) -> bool {
+        let clocks = self.members.iter().filter(|member| member.is_clock());
+        clocks.map(|member| &member.name).eq(["clock"])
     }
 
     pub fn is_register(&self) -> bool {

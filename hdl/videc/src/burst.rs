@@ -35,18 +35,8 @@ pub struct BurstDetector {
 impl Logic for BurstDetector {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            balance,
-            removed,
-            was_in_burst,
-            colour_votes,
-            low_votes
-        );
         self.moving.next = self.plain.val();
         for n in 0..8 {
-            self.taps[n].clock.next = self.clock.val();
             self.taps[n].d.next = self.moving.val();
             self.moving.next = self.taps[n].q.val();
         }

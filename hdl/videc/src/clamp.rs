@@ -14,7 +14,6 @@ pub struct Clamp {
 impl Logic for Clamp {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, clamped);
         self.clamped.d.next = bits_as::<12>(self.level.val());
         if self.level.val().get_bit(13) {
             self.clamped.d.next = 0.into();

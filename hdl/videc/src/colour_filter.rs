@@ -25,8 +25,6 @@ pub struct ColourFilter {
 impl Logic for ColourFilter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, chosen);
-        clock!(self, clock, notch, burst);
         self.notch.sample.next = self.sample.val();
         self.notch.ntsc.next = self.burst.is_low.val();
         self.burst.plain.next = self.notch.plain.val();

@@ -40,7 +40,6 @@ impl<const N: usize> Logic for Delay<N> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module delay");
-        dff_setup!(self, clock, head);
         self.head.d.next = self.head.q.val() + 1;
         self.samples.w_clock.next = self.clock.val();
         self.samples.w_enable.next = true;

@@ -84,10 +84,6 @@ pub struct Digitiser {
 impl Logic for Digitiser {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, age, in_field, closing, was_wrong, rows_left, row_ahead, row_late);
-        dff_setup!(self, clock, sampling, padding, pause, column, first_pixel);
-        dff_setup!(self, clock, out, out_marks, out_events);
-        clock!(self, clock, settings, levels, counter);
         self.settings.load.next = self.load.val();
         self.settings.d.next.raw = self.regs.SOURCE_RAW.val();
         self.settings.d.next.back_porch = self.regs.BACK_PORCH.val();

@@ -45,17 +45,6 @@ pub struct FieldCounter {
 impl Logic for FieldCounter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            count,
-            now_field,
-            is_counting,
-            was_guessed,
-            repeats,
-            last_excess
-        );
-        dff_setup!(self, clock, doubted, just_taken, was_solid);
         self.excess.next = self.count.q.val() - 305;
         if self.lines_525.val() {
             self.excess.next = self.count.q.val() - 255;

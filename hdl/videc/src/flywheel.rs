@@ -84,20 +84,6 @@ pub struct Flywheel {
 impl Logic for Flywheel {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, was_high, width, since, age, period, measured, credit);
-        dff_setup!(
-            self,
-            clock,
-            missed_before,
-            line_owed,
-            vertical_owed,
-            coasted,
-            stepped,
-            lost,
-            moved,
-            out
-        );
-        clock!(self, clock, delay);
         self.delay.lag.next = self.lag.val();
         self.delay.sample.next = self.sample.val();
         self.delayed.next = self.delay.delayed.val();

@@ -38,8 +38,6 @@ pub struct AutomaticGain {
 impl Logic for AutomaticGain {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, sum, count, wanted, stored, product, shifted, out);
-        clock!(self, clock, enable);
         self.enable.d.next = self.regs.LEVEL_AUTOMATIC.val();
         // 300 mV and 286 mV, at 2,000 codes a volt.
         self.goal.next = 2_457_600.into();

@@ -25,16 +25,12 @@ pub struct Levels {
 impl Logic for Levels {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, low_four, high_four, product, out);
         self.wide.next = bits_as::<14>(self.sample.val());
         for n in 0..8 {
             self.ones[n].next = 0.into();
             if self.gain.val().get_bit(n) {
                 self.ones[n].next = self.wide.val();
             }
-        }
-        for n in 0..4 {
-            self.twos[n].clock.next = self.clock.val();
         }
         self.twos[0].d.next = self.ones[0].val() + (self.ones[1].val() << 1);
         self.twos[1].d.next = self.ones[2].val() + (self.ones[3].val() << 1);

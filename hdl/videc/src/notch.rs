@@ -25,10 +25,8 @@ pub struct Notch {
 impl Logic for Notch {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, outer, inner, sides, centre, out);
         self.moving.next = self.sample.val();
         for n in 0..17 {
-            self.taps[n].clock.next = self.clock.val();
             self.taps[n].d.next = self.moving.val();
             self.moving.next = self.taps[n].q.val();
         }

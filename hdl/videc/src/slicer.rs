@@ -55,18 +55,6 @@ pub struct SyncSlicer {
 impl Logic for SyncSlicer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, smooth, tip, leak, quiet, slice, low, age, width, broad_hold);
-        dff_setup!(
-            self,
-            clock,
-            vertical,
-            tip_sum,
-            porch_sum,
-            spoilt,
-            porch_mean,
-            height_mean,
-            trust
-        );
         self.level.next = self.smooth.q.val().get_bits::<12>(3);
         self.smooth.d.next = self.smooth.q.val() - bits_as::<15>(self.level.val())
             + bits_as::<15>(self.sample.val());

@@ -72,7 +72,6 @@ impl Logic for Mixer {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module mixer");
-        dff_setup!(self, clock, opening, limited);
         self.mixes.next = !self.opening.q.val().any();
         self.all_idle.next = !self.opening.q.val().any();
         self.now_limited.next = 0.into();
@@ -98,17 +97,14 @@ impl Logic for Mixer {
         self.regs.MIX_LIMITED.next = self.limited.q.val();
 
         for n in 0..5 {
-            self.channels[n].clock.next = self.clock.val();
             self.channels[n].reset.next = self.reset.val();
             self.channels[n].geometry.next = self.pages[n].geometry.val();
             self.channels[n].mapping.next = self.pages[n].mapping.val();
             self.channels[n].command.next = self.command.val();
             self.channels[n].fifo_reset.next = self.opening.q.val().any();
             self.channels[n].write_data.next = self.rings[n].data_out.val();
-            self.rings[n].clock.next = self.clock.val();
             self.rings[n].clear.next = self.opening.q.val().any();
             self.rings[n].data_in.next = self.channels[n].read_data.val();
-            self.credits[n].clock.next = self.clock.val();
             self.credits[n].clear.next = self.opening.q.val().any();
             self.credits[n].take.next = self.mixes.val();
             if self.writes.val().get_bit(n) {

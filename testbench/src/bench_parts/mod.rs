@@ -109,7 +109,6 @@ struct Mix<const INVERT: usize, const ADD: usize> {
 impl<const INVERT: usize, const ADD: usize> Logic for Mix<INVERT, ADD> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, pixel, marks);
         self.pixel.d.next = self.pixel_in.val();
         self.pixel.d.next.y_r = (self.pixel_in.val().y_r ^ self.inverted.val()) + self.added.val();
         self.marks.d.next = self.marks_in.val();

@@ -188,7 +188,6 @@ impl Logic for Arms {
     #[hdl_gen]
     #[allow(unreachable_patterns, clippy::match_overlapping_arm)]
     fn update(&mut self) {
-        dff_setup!(self, clock, r);
         self.kept.next = self.r.q.val();
         self.now.next = 9.into();
         match self.i.val().index() {
@@ -238,7 +237,7 @@ refused!(an_undriven_output_is_refused, "never assigned", { o: Signal<Out, Bit>,
     #[hdl_gen] fn update(&mut self) { self.o.next = self.i.val(); });
 refused!(a_loop_is_refused, "read before", { o: Signal<Out, Bit> },
     #[hdl_gen] fn update(&mut self) { self.o.next = self.o.val() ^ self.i.val(); });
-refused!(an_unclocked_register_is_refused, "dff_setup", { r: Reg<Bit> },
+refused!(with_two_clocks_a_register_must_name_its_own, "dff_setup", { clock: Signal<In, Clock>, other: Signal<In, Clock>, r: Reg<Bit> },
     #[hdl_gen] fn update(&mut self) { self.r.d.next = self.i.val(); });
 
 #[test]

@@ -1,12 +1,12 @@
 //! The proofs. `docs/verification.md` says what each assumes.
 
 use lartvio::extras::Extra;
-use lartvio_hdl::{emit, Design, Memory, Sink, Source};
+use lartvio_hdl::{emit, Design, Memory, Sink};
 use lartvio_primitives::prelude::Fifo;
 use lartvio_regmap::Channel;
+use lartvio_testbench::bench_parts;
 use lartvio_testbench::fifo_bench::FifoBench;
 use lartvio_testbench::prover::{prove, Method};
-use lartvio_testbench::{bench_parts, designs};
 
 fn verilog(design: &str) -> String {
     Design::named(design).unwrap().emit("lartvio").unwrap().text
@@ -96,6 +96,26 @@ const WRITERS: [(&str, &str); 6] = [
     ("spare4", "custom_block.channels_4"),
 ];
 
+/// `owners.sv`, after the signals of the port's three queues. The arbiter reads only the bits that tell its `channels` apart.
+fn owners(channels: usize) -> String {
+    let mask = channels.next_power_of_two() - 1;
+    let queue = |(name, path): (&str, &str)| {
+        let held = [7, 6, 5, 4, 3, 2, 1, 0].map(|n| format!("\\dut.port.{path}.places_{n} "));
+        format!(
+            "`REGISTER(8) \\dut.port.{path}.filled ;\n`REGISTER(4) {};\n\
+             wire [7:0] {name}_filled = \\dut.port.{path}.filled , {name}_ours = {name}_filled & {{({} & {mask}) == `PLACE}};\n",
+            held.join(", "),
+            held.join(&format!(" & {mask}) == `PLACE, ("))
+        )
+    };
+    let queues = [
+        ("writes", "writer.owners"),
+        ("first", "reader.owners_0"),
+        ("second", "reader.owners_1"),
+    ];
+    queues.map(queue).concat() + include_str!("../../proofs/owners.sv")
+}
+
 /// For one channel of the design, with this change to its Verilog.
 fn prove_bounds(design: &Design, name: &str, planted: Option<[&str; 2]>) -> Result<(), String> {
     let mut text = design.emit("lartvio").unwrap().text;
@@ -134,7 +154,9 @@ fn prove_bounds(design: &Design, name: &str, planted: Option<[&str; 2]>) -> Resu
             .chain(path_of(other).map(|_| "write"));
         free.extend(parts.map(|part| format!("{other}_channel_burst_{part}")));
     }
+    let is_shared = design.memory == Memory::Axi && writers.count_ones() > 1;
     let flags = [
+        ("-DSHARED", is_shared),
         ("-DAXI", design.memory == Memory::Axi),
         ("-DPAGED", design.page_tables && name != "shadow"),
         (
@@ -151,6 +173,14 @@ fn prove_bounds(design: &Design, name: &str, planted: Option<[&str; 2]>) -> Resu
             .map(|(flag, _)| *flag),
     );
     let properties = include_str!("../../proofs/bounds.sv")
+        .replace(
+            "THE_OWNERS",
+            &if is_shared {
+                owners(built.len())
+            } else {
+                String::new()
+            },
+        )
         .replace("THE_CHANNEL", path)
         .replace("THE_PAGE", &name.to_uppercase())
         .replace("THE_NET", name);
@@ -167,8 +197,8 @@ fn planar(design: Design) -> Design {
     Extra::Planar.add_to(design)
 }
 
-fn with_panel() -> Design {
-    designs::mixed("panel", Source::Saa7113, Memory::Lart, Sink::Ssd1963)
+fn with_panel(design: Design) -> Design {
+    design.with_sink(Sink::Ssd1963.part())
 }
 
 macro_rules! bounds {
@@ -193,7 +223,9 @@ mod every_write_at_the_pins_lies_inside_its_buffer {
         for_a_plane_of_y: planar(Design::lart()), "capture";
         for_a_plane_of_cb: planar(Design::lart()), "capture_cb";
         for_a_plane_of_cr: planar(Design::lart()), "capture_cr";
-        for_a_shadow: with_panel(), "shadow";
+        for_a_plane_on_axi_with_page_tables: planar(Design::axi()), "capture_cb";
+        for_a_shadow: with_panel(Design::lart()), "shadow";
+        for_a_shadow_on_axi: with_panel(Design::axi()), "shadow";
         for_a_custom_block: bench_parts::five_channels(Memory::Lart), "spare4";
     }
 }
@@ -242,9 +274,14 @@ fn the_proof_of_the_bounds_fails_for_an_error_anywhere_from_the_registers_to_the
             ],
         ),
         (
-            with_panel(),
+            with_panel(axi()),
             "shadow",
-            ["{7'd0, row} << 8", "{7'd0, row} << 7"],
+            ["starting[2] & (~wraps)", "starting[2]"],
+        ),
+        (
+            with_panel(axi()),
+            "shadow",
+            ["(filled << 1) | 8'd1", "(filled << 2) | 8'd3"],
         ),
     ] {
         let log = prove_bounds(&design, channel, Some(planted)).expect_err(planted[1]);

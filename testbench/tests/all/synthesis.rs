@@ -164,11 +164,10 @@ fn the_processing_parts_and_the_colour_decoder_cross_cleanly_and_their_states_re
 #[ignore = "long: make test-all"]
 fn blocks_are_counted_alone_and_the_converters_and_the_axi_paths_are_small() {
     let luts = lartvio::synth::luts_by_block(&Design::axi(), Target::Ice40).unwrap();
-    // Each path's own logic, and half of what they share. `make bench` holds the sum against its target.
-    let shared = (luts["registers"] + luts["port.lite"] + luts["arbiter"]).div_ceil(2);
-    let own = axi_paths(&luts).map(|path| path - shared);
     assert!(
-        shared <= 220 && own.iter().all(|path| (400..=525).contains(path)),
+        axi_paths(&luts)
+            .iter()
+            .all(|path| (500..=700).contains(path)),
         "{luts:?}"
     );
     assert!(

@@ -11,6 +11,7 @@ pub use blocks::luts_by_block;
 use flow::slow_clocks;
 pub use flow::{measure, Figures};
 pub use programs::tool;
+pub use script::to_ice40_gates;
 pub use target::Target;
 
 use crate::args::SynthOptions;

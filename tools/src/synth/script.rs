@@ -26,30 +26,29 @@ const FOR_SPEED: &str = "dfflegalize -cell $_DFF_?_ 0 -cell $_DFFE_?P_ 0 -cell $
 /// The same for only the rarest enables, and a pass of ABC over the gates before it makes LUTs.
 const FOR_SIZE: &str = "-dffe_min_ce_use 3 -abc2";
 
+/// Turns `lartvio.v` into gates and flip-flops, for `synth_ice40` to go on with from `map_ffs`.
+pub fn to_ice40_gates(top: &str) -> String {
+    let stages = format!("synth_ice40 -abc9 -top {top} -run");
+    format!(
+        "read_verilog lartvio.v; {stages} :coarse; {WORDS}; {stages} map_ram:map_ffram; {GATES}"
+    )
+}
+
 /// Turns `lartvio.v` into `lartvio.json`.
 pub fn for_ice40(design: &Design, top: &str) -> String {
-    let stages = |range: &str| format!("synth_ice40 -abc9 -top {top} -run {range}");
-    let mut steps: Vec<String> = vec!["read_verilog lartvio.v".into()];
+    let stages = format!("synth_ice40 -abc9 -top {top} -run");
     // The long way takes nearly twice the time to save 1%, which matters only in an ACEX part.
-    if ["lart", "lart-mini"].contains(&design.name) {
-        steps.extend([THOROUGH.into(), stages(":map_ffs")]);
-    } else {
-        steps.extend([
-            stages(":coarse"),
-            WORDS.into(),
-            stages("map_ram:map_ffram"),
-            GATES.into(),
-        ]);
-    }
-    let last = stages("map_ffs: -json lartvio.json");
+    let gates = match design.name {
+        "lart" | "lart-mini" => format!("read_verilog lartvio.v; {THOROUGH}; {stages} :map_ffs"),
+        _ => to_ice40_gates(top),
+    };
+    let last = format!("{stages} map_ffs: -json lartvio.json");
     // Speed costs 1%, which a single-job design cannot spare. Enables must be counted only once: after
     // that, each inverted one has a net of its own and would pass for rare.
-    if design.single_job {
-        steps.push(format!("{last} {FOR_SIZE}"));
-    } else {
-        steps.extend([FOR_SPEED.into(), last]);
+    match design.single_job {
+        true => format!("{gates}; {last} {FOR_SIZE}"),
+        false => format!("{gates}; {FOR_SPEED}; {last}"),
     }
-    steps.join("; ")
 }
 
 /// The same for the ECP5. Its wide multiplexers would save levels of LUTs, but cost more in wires.

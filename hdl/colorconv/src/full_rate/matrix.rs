@@ -37,7 +37,6 @@ impl<const W: usize> Logic for MatrixRow<W> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module full_rate_row");
-        dff_setup!(self, clock, low, high, total, out);
         self.components[0].next = self.pixel.val().y_r;
         self.components[1].next = self.pixel.val().cb_g;
         self.components[2].next = self.pixel.val().cr_b;
@@ -109,8 +108,6 @@ impl<const W: usize> Logic for Matrix<W> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module full_rate_matrix");
-        dff_setup!(self, clock, pixel);
-        self.control.clock.next = self.clock.val();
         self.control.reset.next = self.reset.val();
         self.control.marks_in.next = self.marks_in.val();
         self.control.ready_out.next = self.ready_out.val();
@@ -120,7 +117,6 @@ impl<const W: usize> Logic for Matrix<W> {
             self.pixel.d.next = self.pixel_in.val();
         }
         for n in 0..3 {
-            self.rows[n].clock.next = self.clock.val();
             self.rows[n].bt709.next = self.bt709.val();
             self.rows[n].load.next = self.control.load.val();
             self.rows[n].pixel.next = self.pixel.q.val();

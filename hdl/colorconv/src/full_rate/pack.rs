@@ -50,18 +50,6 @@ impl Logic for Packer {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module full_rate_packer");
-        dff_setup!(
-            self,
-            clock,
-            previous,
-            second_of_pair,
-            count,
-            ending,
-            left_over,
-            left_count,
-            out,
-            complete
-        );
         self.formats.code.next = self.format.val();
         self.twice_cb.a.next = bits_as::<9>(self.previous.q.val().cb_g);
         self.twice_cb.b.next = bits_as::<9>(self.ycbcr.val().cb_g);
@@ -72,7 +60,6 @@ impl Logic for Packer {
 
         self.count.d.next = 0.into();
         for n in 0..4 {
-            self.bytes[n].clock.next = self.clock.val();
             self.bytes[n].d.next = 0.into();
         }
         if self.marks.val().valid {

@@ -65,9 +65,6 @@ impl Logic for Unpacker {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module full_rate_unpacker");
-        dff_setup!(self, clock, column, is_last, position, first_word, first_byte, spills, drops);
-        dff_setup!(self, clock, bytes, first_of_pair, begun, whole, decoded);
-        clock!(self, clock, decoder);
         self.formats.code.next = self.format.val();
         self.after.next = bits_as::<3>(self.position.q.val()) + self.formats.bytes.val();
         self.has_word.next = !self.empty.val() | self.exhausted.val();

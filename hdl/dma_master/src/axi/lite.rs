@@ -54,19 +54,6 @@ pub struct AxiLite {
 impl Logic for AxiLite {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            writing,
-            step,
-            partial,
-            now,
-            answer,
-            write_ready,
-            read_ready,
-            write_answered,
-            read_answered
-        );
         self.step.d.next = self.step.q.val() << 1;
         self.write_ready.d.next = false;
         self.read_ready.d.next = false;

@@ -39,10 +39,6 @@ impl Logic for OwnerQueue {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module owner_queue");
-        dff_setup!(self, clock, filled);
-        for n in 0..8 {
-            self.places[n].clock.next = self.clock.val();
-        }
         self.oldest.next = self.only_owner.val();
         self.full.next = false;
         if self.is_shared.val() {

@@ -70,7 +70,6 @@ impl AxiReader {
 impl Logic for AxiReader {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, asked, asked_id, word);
         self.id.next = self.ids.val().get_bit(self.owner.val().index());
         self.answers.next = self.no_answers.val();
         self.answers.next.accept = !self.asked.q.val().valid
@@ -101,7 +100,6 @@ impl Logic for AxiReader {
             self.answers.next.reader = self.owners[1].oldest.val();
         }
         for n in 0..2 {
-            self.owners[n].clock.next = self.clock.val();
             self.owners[n].reset.next = self.reset.val();
             self.owners[n].owner.next = self.owner.val();
             self.owners[n].push.next =

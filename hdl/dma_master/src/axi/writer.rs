@@ -45,9 +45,11 @@ pub struct AxiWriter {
     asked: Reg<Burst>,
     /// Neither the address nor any data is waiting.
     free: Reg<Bit>,
-    /// Words are still to be taken from the FIFO, and how many after the next.
+    /// Words are still to be taken from the FIFO, and the complement of how many after the next.
     taking: Reg<Bit>,
-    left: Reg<Bits<8>>,
+    not_left: Reg<Bits<8>>,
+    /// 1, but -1 during a load, for which iCE40's carry chain then needs no LUTs.
+    left_step: Signal<Local, Bits<8>>,
     word: Reg<Bits<32>>,
     word_valid: Reg<Bit>,
     word_last: Reg<Bit>,
@@ -69,9 +71,11 @@ impl AxiWriter {
 impl Logic for AxiWriter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, asked, free, taking, left, word, word_valid, word_last, giver);
-        clock!(self, clock, owners);
         self.answers.next = self.no_answers.val();
+        self.left_step.next = 1.into();
+        if self.free.q.val() {
+            self.left_step.next = 0xFF.into();
+        }
         if self.pins.m_axi_awready.val() {
             self.asked.d.next.valid = false;
         }
@@ -80,9 +84,9 @@ impl Logic for AxiWriter {
         if !self.word_valid.q.val() | self.pins.m_axi_wready.val() {
             self.word.d.next = self.data.val();
             self.word_valid.d.next = self.taking.q.val();
-            self.word_last.d.next = !self.left.q.val().any();
-            self.taking.d.next = self.taking.q.val() & self.left.q.val().any();
-            self.left.d.next = self.left.q.val() - 1;
+            self.word_last.d.next = self.not_left.q.val().all();
+            self.taking.d.next = self.taking.q.val() & !self.not_left.q.val().all();
+            self.not_left.d.next = self.not_left.q.val() + self.left_step.val();
         }
         self.answers.next.accept = self.free.q.val()
             & self.burst.val().valid
@@ -92,7 +96,7 @@ impl Logic for AxiWriter {
             !self.asked.q.val().valid & !self.taking.q.val() & !self.word_valid.q.val();
         if self.free.q.val() {
             self.asked.d.next = self.burst.val();
-            self.left.d.next = self.burst.val().length;
+            self.not_left.d.next = !self.burst.val().length;
             self.giver.d.next = self.owner.val();
             self.asked.d.next.valid = self.answers.val().accept;
             self.taking.d.next = self.answers.val().accept;

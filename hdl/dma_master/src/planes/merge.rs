@@ -43,7 +43,6 @@ impl Logic for Merger {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module plane_merger");
-        dff_setup!(self, clock, luma, chroma, word, complete);
         self.half.next = bits_as::<5>(self.step.val().pair) << 4;
         self.lane.next = bits_as::<5>(self.step.val().pair) << 3;
         self.luma.d.next = self.from_rings[0]

@@ -125,27 +125,6 @@ impl<const X: usize> Logic for Planes<X> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module planes");
-        dff_setup!(
-            self,
-            clock,
-            planar,
-            halved,
-            job_last_pair,
-            step,
-            begins_word
-        );
-        dff_setup!(
-            self,
-            clock,
-            first_count,
-            history,
-            reading,
-            stopping,
-            quiet,
-            stalled,
-            opening
-        );
-        clock!(self, clock, shuffle, fifo_credit);
         if self.command.val().load {
             self.planar.d.next = self.planar_formats.val().get_bit(self.format.val().index());
             self.halved.d.next = self.halved_formats.val().get_bit(self.format.val().index());
@@ -204,9 +183,7 @@ impl<const X: usize> Logic for Planes<X> {
         self.to_channel.next = self.command.val();
         self.to_channel.next.cancel = self.command.val().cancel | self.stopping.q.val();
         for n in 0..3 {
-            self.rings[n].clock.next = self.clock.val();
             self.rings[n].clear.next = self.fifo_reset.val();
-            self.ring_credits[n].clock.next = self.clock.val();
             self.ring_credits[n].clear.next = self.fifo_reset.val();
             self.ring_credits[n].take.next =
                 self.step.q.val().valid & self.begins_word.q.val().get_bit(n);

@@ -47,7 +47,6 @@ impl Logic for Splitter {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module plane_splitter");
-        dff_setup!(self, clock, own, above, placing, ended, chroma_ended);
         self.chroma.next = bits_as::<16>(self.from_fifo.val().get_bits::<8>(8))
             | (bits_as::<16>(self.from_fifo.val().get_bits::<8>(24)) << 8);
         self.line.r_clock.next = self.clock.val();
@@ -79,7 +78,6 @@ impl Logic for Splitter {
         }
         self.chroma_ended.d.next = self.ended.q.val() & 0b110;
         for n in 0..2 {
-            self.luma[n].clock.next = self.clock.val();
             if self.step.val().valid & (bits_as::<1>(self.step.val().pair) == n.to_bits::<1>()) {
                 self.luma[n].d.next = bits_as::<16>(
                     (self.from_fifo.val() & 0xFF) | ((self.from_fifo.val() >> 8) & 0xFF00),
@@ -87,8 +85,6 @@ impl Logic for Splitter {
             }
         }
         for n in 0..4 {
-            self.cb[n].clock.next = self.clock.val();
-            self.cr[n].clock.next = self.clock.val();
             if self.placing.q.val().get_bit(n) {
                 self.cb[n].d.next = self.twice_cb.sum.val().get_bits::<8>(1);
                 self.cr[n].d.next = self.twice_cr.sum.val().get_bits::<8>(1);

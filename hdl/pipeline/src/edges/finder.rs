@@ -40,7 +40,6 @@ impl Logic for Apart {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module edge_test");
-        dff_setup!(self, clock, not_size, is_negative);
         self.sum.next = bits_as::<13>(self.neighbour.val()) - bits_as::<13>(self.node.val());
         self.is_negative.d.next = self.sum.val().get_bit(12);
         self.not_size.d.next = !bits_as::<12>(self.sum.val()) | !self.precision.val();
@@ -128,8 +127,6 @@ impl<const X: usize, const Y: usize> Logic for EdgeFinder<X, Y> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module edge_finder");
-        dff_setup!(self, clock, tested, has_neighbour);
-        clock!(self, clock, padder, nodes, downwards, across, found, judged);
         self.padder.reset.next = self.reset.val();
         self.padder.width.next = self.width.val();
         self.padder.lines[0].next = self.lines[0].val();
@@ -143,7 +140,6 @@ impl<const X: usize, const Y: usize> Logic for EdgeFinder<X, Y> {
             (bits_as::<20>(self.luma.val()) << 12) | (bits_as::<20>(self.luma.val()) << 4);
         self.place.next = self.padder.place.val();
         for n in 0..4 {
-            self.rounds[n].clock.next = self.clock.val();
             self.rounds[n].reset.next = self.reset.val();
             self.rounds[n].threshold.next = self.settings.val().threshold;
             self.rounds[n].pull.next = self.settings.val().pull;

@@ -51,18 +51,6 @@ impl<const X: usize, const Y: usize> Logic for Padder<X, Y> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module edge_padder");
-        dff_setup!(
-            self,
-            clock,
-            column,
-            line,
-            in_first_line,
-            owed,
-            rest,
-            making,
-            at_last_line,
-            begun
-        );
         self.begins.next = self.marks.val().valid & self.marks.val().frame_start;
         self.is_padding.next = self.owed.q.val().get_bit(0);
         self.place.next.valid = self.marks.val().valid | self.making.q.val();

@@ -26,7 +26,6 @@ impl Logic for Link {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module edge_link");
-        dff_setup!(self, clock, difference, existed, flowing);
         self.difference.d.next =
             bits_as::<13>(self.neighbour.val()) - bits_as::<13>(self.node.val());
         self.existed.d.next = self.exists.val();
@@ -85,8 +84,6 @@ impl Logic for Round {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module edge_round");
-        dff_setup!(self, clock, error, pulled, out);
-        clock!(self, clock, window);
         self.window.reset.next = self.reset.val();
         self.window.value.next = self.node_in.val();
         self.window.place_in.next = self.place_in.val();
@@ -94,17 +91,13 @@ impl Logic for Round {
         self.nodes[0].d.next = self.window.level[1].val();
         for n in 0..3 {
             self.places[n + 1].d.next = self.places[n].q.val();
-            self.nodes[n].clock.next = self.clock.val();
-            self.sums[n].clock.next = self.clock.val();
         }
         self.nodes[1].d.next = self.nodes[0].q.val();
         self.nodes[2].d.next = self.nodes[1].q.val();
         for n in 0..4 {
-            self.places[n].clock.next = self.clock.val();
             if self.reset.val() {
                 self.places[n].d.next = self.nowhere.val();
             }
-            self.links[n].clock.next = self.clock.val();
             self.links[n].node.next = bits_as::<12>(self.window.level[1].val());
             self.links[n].threshold.next = self.threshold.val();
         }

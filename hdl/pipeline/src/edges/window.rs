@@ -79,8 +79,6 @@ impl<const N: usize> Logic for Neighbourhood<N> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module edge_window");
-        dff_setup!(self, clock, column, came, came_value, came_column, ended);
-        dff_setup!(self, clock, east, line_before, out_sides, out_place);
         if self.place_in.val().valid {
             self.column.d.next = (self.column.q.val() + 1) & self.column_mask.val();
         }
@@ -137,9 +135,6 @@ impl<const N: usize> Logic for Neighbourhood<N> {
         }
 
         for n in 0..3 {
-            self.rows_above[n].clock.next = self.clock.val();
-            self.rows_level[n].clock.next = self.clock.val();
-            self.rows_below[n].clock.next = self.clock.val();
             self.above[n].next = self.rows_above[n].q.val();
             self.level[n].next = self.rows_level[n].q.val();
             self.below[n].next = self.rows_below[n].q.val();

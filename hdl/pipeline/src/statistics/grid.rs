@@ -60,18 +60,6 @@ impl Logic for Locator {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module block_locator");
-        dff_setup!(
-            self,
-            clock,
-            x,
-            y,
-            column,
-            row,
-            at_first,
-            in_gap_across,
-            in_gap_down
-        );
-        dff_setup!(self, clock, on_first_line, odd_line, line_ended, begun);
         self.below.next = self.row.q.val() == 6;
         if self.grid.val().double {
             self.below.next = self.row.q.val() == 12;

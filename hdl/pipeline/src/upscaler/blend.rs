@@ -23,7 +23,6 @@ impl Logic for Component {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module component_blend");
-        dff_setup!(self, clock, ones, twos, eights, sum);
         for n in 0..5 {
             self.chosen[n].next = self.a.val();
             if self.takes_b.val().get_bit(n) {
@@ -63,7 +62,6 @@ impl Logic for Blend {
     fn update(&mut self) {
         comment!("module blend");
         for n in 0..3 {
-            self.components[n].clock.next = self.clock.val();
             self.components[n].step.next = self.step.val();
             self.components[n].a.next = self.a.val().get_bits::<8>(8 * n);
             self.components[n].b.next = self.b.val().get_bits::<8>(8 * n);

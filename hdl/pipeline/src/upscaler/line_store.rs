@@ -44,7 +44,6 @@ impl Logic for LineStore {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module line_store");
-        dff_setup!(self, clock, room, write_column, write_line, has_all);
         self.ready_in.next = !self.room.q.val().get_bit(12) & !self.has_all.q.val();
         self.arriving.next = self.ready_in.val() & self.marks_in.val().valid;
         if self.arriving.val() != self.give_up.val() {

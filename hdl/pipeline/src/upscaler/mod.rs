@@ -96,12 +96,6 @@ impl Logic for Upscaler {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module upscaler");
-        dff_setup!(
-            self, clock, resting, in_row, column, settling, frees_line, freed, takes_odd,
-            new_column
-        );
-        dff_setup!(self, clock, valid, ends, columns_read, weights, right, left);
-        clock!(self, clock, settings, lines, across, down, vertical, horizontal);
         self.settings.load.next = self.load.val();
         self.settings.d.next.on = self.regs.ENLARGE_ON.val();
         self.settings.d.next.last_column = self.regs.ENLARGE_LAST_PIXEL.val();

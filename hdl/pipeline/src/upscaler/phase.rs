@@ -31,7 +31,6 @@ impl Logic for ScalePhase {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module scale_phase");
-        dff_setup!(self, clock, at, phase, past_end);
         self.following.next = bits_as::<17>(self.phase.q.val()) + bits_as::<17>(!self.step.val());
         self.moves.next = !self.following.val().get_bit(16) & (self.at.q.val() != self.last.val());
         if self.advance.val() {

@@ -56,8 +56,6 @@ impl Logic for StreamOut {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module stream_out");
-        dff_setup!(self, clock, asks, firsts, lasts, w_place, written, r_place);
-        dff_setup!(self, clock, owed, word, offering);
         self.asks.d.next = (self.asks.q.val() << 1) | bits_as::<8>(self.ask.val());
         self.firsts.d.next = (self.firsts.q.val() << 1) | bits_as::<8>(self.starts_frame.val());
         self.lasts.d.next = (self.lasts.q.val() << 1) | bits_as::<8>(self.ends_line.val());

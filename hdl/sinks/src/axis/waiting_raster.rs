@@ -50,7 +50,6 @@ impl Logic for WaitingRaster {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module waiting_raster");
-        dff_setup!(self, clock, state, timer, now, stage, is_first, may_ask);
         self.may_ask.d.next = self.ready.val() & self.room.val();
         self.scan.next = self.now.q.val();
         self.scan.next.ask = self.now.q.val().in_line & self.may_ask.q.val();

@@ -67,8 +67,6 @@ impl Logic for LcdBus {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module lcd_bus");
-        dff_setup!(self, clock, state, timer, expired, host_word);
-        dff_setup!(self, clock, for_host, for_update, was_taken, pins_now);
         self.offered.next = self.word.val();
         if self.for_host.q.val() {
             self.offered.next = self.host_word.q.val();

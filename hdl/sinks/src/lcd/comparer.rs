@@ -74,10 +74,6 @@ impl Comparer {
 impl Logic for Comparer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, state, left, in_line, asks, drained, line_over);
-        dff_setup!(self, clock, column, read_column, pixel_column, found_column);
-        dff_setup!(self, clock, old_pair, old, fresh, in_box, at_right, changed, kept_pair);
-        clock!(self, clock, finder);
         self.asks.d.next = self.asks.q.val() << 1;
         if self.asks.q.val().get_bit(0) {
             self.column.d.next = self.column.q.val() + 1;

@@ -104,7 +104,6 @@ impl Logic for Light {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module lcd_light");
-        clock!(self, clock, pwm);
         self.pwm.enable.next = self.regs.BACKLIGHT_ON.val() & self.regs.DISPLAY_AWAKE.val();
         self.pwm.level.next = self.regs.BACKLIGHT_LEVEL.val();
         self.pwm.step.next = self.regs.BACKLIGHT_STEP.val();

@@ -94,19 +94,6 @@ impl Logic for FrameReader {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module frame_reader");
-        dff_setup!(self, clock, geometry, place, mode, colour, stopped, started, done);
-        clock!(
-            self,
-            clock,
-            row_address,
-            dma,
-            fifo,
-            words,
-            unpacker,
-            colours,
-            queue,
-            border
-        );
         if self.command.val().load {
             self.geometry.d.next = self.page.geometry.val();
             self.place.d.next = self.settings.place.val();

@@ -21,7 +21,6 @@ impl Logic for Countdown {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module countdown");
-        dff_setup!(self, clock, left, is_last, counting);
         self.is_last.d.next = !(self.left.q.val() >> 1).any() & !self.load.val();
         if self.load.val() {
             self.left.d.next = self.ticks.val();
@@ -76,8 +75,6 @@ impl Logic for Tearing {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module tearing_effect");
-        dff_setup!(self, clock, history, is_high, rose);
-        clock!(self, clock, level, patience);
         self.level.d.next = self.pins.lcd_te.val();
         self.history.d.next = (self.history.q.val() << 1) | bits_as::<3>(self.level.q.val());
         self.is_high.d.next =
@@ -121,7 +118,6 @@ impl FrameTimer {
 impl Logic for FrameTimer {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, period, tearing);
         self.period.tick.next = self.tick.val();
         self.period.load.next = self.began.val();
         self.period.ticks.next = bits_as::<17>(self.regs.LCD_PERIOD.val());

@@ -55,18 +55,6 @@ impl Logic for Jobs {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module lcd_jobs");
-        dff_setup!(
-            self,
-            clock,
-            now,
-            failed,
-            was_in_frame,
-            loading,
-            has_job,
-            stale,
-            due
-        );
-        clock!(self, clock, log);
         self.awake.next = self.regs.DISPLAY_AWAKE.val();
         self.enabled.next = self.regs.DISPLAY_ENABLE.val();
         self.was_in_frame.d.next = self.in_frame.val();

@@ -54,7 +54,6 @@ impl Logic for Bank {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module line_bank");
-        dff_setup!(self, clock, comparing, sending, line, runs, dirty);
         if self.turns.val().get_bit(0) & self.stored.val() {
             self.dirty.d.next = false;
         }
@@ -158,7 +157,6 @@ impl Logic for LineBanks {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module line_banks");
-        dff_setup!(self, clock, turns);
         self.turns.d.next = self.turns.q.val()
             ^ (bits_as::<3>(self.kept.val())
                 | (bits_as::<3>(self.compared.val()) << 1)
@@ -169,7 +167,6 @@ impl Logic for LineBanks {
         self.banks[0].turns.next = !self.turns.q.val();
         self.banks[1].turns.next = self.turns.q.val();
         for n in 0..2 {
-            self.banks[n].clock.next = self.clock.val();
             self.banks[n].clear.next = self.clear.val();
             self.banks[n].shadow.next = self.shadow.val();
             self.banks[n].loaded.next = self.loaded.val();

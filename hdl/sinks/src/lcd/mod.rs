@@ -93,20 +93,6 @@ impl Logic for LcdDisplay {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module lcd_display");
-        dff_setup!(self, clock, unused);
-        clock!(
-            self,
-            clock,
-            jobs,
-            frame_timer,
-            update,
-            frame_reader,
-            lines,
-            shadow_dma,
-            comparer,
-            sender,
-            bus
-        );
         self.last_pixel.next = self.regs.LAST_PIXEL.val();
         self.last_line.next = self.regs.LAST_LINE.val();
 

@@ -48,15 +48,6 @@ pub struct RowAddress {
 impl Logic for RowAddress {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, state, line, count, counting, low, high);
-        dff_setup!(
-            self,
-            clock,
-            is_above,
-            is_below_top,
-            is_above_bottom,
-            is_last
-        );
         self.is_above.d.next = self.line.q.val() < self.rows.val().first;
         self.is_below_top.d.next = bits_as::<10>(self.line.q.val()) >= self.top.val();
         self.is_above_bottom.d.next = bits_as::<10>(self.line.q.val()) < self.bottom.val();

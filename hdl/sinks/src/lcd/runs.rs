@@ -51,7 +51,6 @@ impl Logic for RunFinder {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module run_finder");
-        dff_setup!(self, clock, is_open, gap, so_far, ended);
         self.ended.d.next = false;
         if self.valid.val() & self.changed.val() {
             if !self.is_open.q.val() {

@@ -73,19 +73,6 @@ impl Sender {
 impl Logic for Sender {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            state,
-            settling,
-            number,
-            has_run,
-            step,
-            column,
-            last_column
-        );
-        dff_setup!(self, clock, ends_run, line, is_open, pixel, offered, finished);
-        clock!(self, clock, window);
         self.line.d.next = self.bank.val().line;
         if self.regs.LCD_TURNED.val() {
             self.line.d.next = self.last_line.val() - self.bank.val().line;

@@ -90,12 +90,6 @@ impl ShadowDma {
 impl Logic for ShadowDma {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, state, next_line, is_last, more, moved_line);
-        dff_setup!(
-            self, clock, starting, has_loaded, has_stored, goes_on, row, refused, word, next_word,
-            storing
-        );
-        clock!(self, clock, dma);
         self.is_last.d.next = self.next_line.q.val() == self.rows.val().last;
         if self.has_loaded.q.val() {
             self.next_line.d.next = self.next_line.q.val() + 1;

@@ -108,20 +108,6 @@ impl Logic for Update {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module lcd_update");
-        dff_setup!(
-            self,
-            clock,
-            state,
-            age,
-            is_finished,
-            is_quiet,
-            named,
-            range,
-            is_too_long
-        );
-        dff_setup!(self, clock, is_empty, across, now, framing, selecting, seeking, starting);
-        dff_setup!(self, clock, leaving, is_all_due);
-        clock!(self, clock, update_cost);
         self.update_cost.clear.next = !self.framing.q.val();
         self.update_cost.found.next = self.found.val() & self.now.q.val().dry;
         self.update_cost.run.next = self.run.val();

@@ -53,8 +53,6 @@ impl UpdateCost {
 impl Logic for UpdateCost {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, has_runs, across, down, was_found, last_run);
-        dff_setup!(self, clock, is_left, is_right, span, has_span, balance, change);
         self.was_found.d.next = self.found.val();
         // Between runs it holds the box, so that one subtraction serves both.
         self.last_run.d.next = self.across.q.val();

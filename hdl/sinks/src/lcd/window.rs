@@ -70,7 +70,6 @@ impl Logic for WindowCommands {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module lcd_window");
-        dff_setup!(self, clock, chosen, far_edge, spelt);
         self.edges.next = self.columns.val();
         if self.vertical.val().get_bit(self.step.val().index()) != self.turned.val() {
             self.edges.next.first = bits_as::<10>(self.rows.val().first);

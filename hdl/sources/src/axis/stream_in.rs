@@ -77,18 +77,6 @@ impl Logic for StreamIn {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module stream_in");
-        dff_setup!(
-            self,
-            clock,
-            held,
-            state,
-            is_fresh,
-            column,
-            at_last_column,
-            lines_left
-        );
-        dff_setup!(self, clock, rest, may_go, quiet, pulse, stirred);
-        dff_setup!(self, clock, out, out_marks, out_events);
         self.is_foreign.next = self.held.q.val().starts_frame & !self.is_fresh.q.val();
         self.passing.next = (self.state.q.val() == Taking::Pixels)
             & self.may_go.q.val()

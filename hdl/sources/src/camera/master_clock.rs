@@ -25,7 +25,6 @@ pub struct MasterClock {
 impl Logic for MasterClock {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, phase, first_phase, level);
         self.first_phase.d.next =
             bits_as::<16>(self.step.val()) + bits_as::<16>(self.step.val() >> 1);
         self.phase.d.next = self.phase.q.val() + bits_as::<16>(self.step.val());

@@ -41,7 +41,6 @@ struct SensorClock {
 impl Logic for SensorClock {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, master_clock);
         self.master_clock.enable.next = self.regs.SOURCE_CLOCK.val();
         self.master_clock.step.next = self.regs.XCLK_STEP.val();
     }

@@ -69,27 +69,6 @@ impl Logic for EdidServer {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module edid_server");
-        dff_setup!(
-            self,
-            clock,
-            scl_samples,
-            sda_samples,
-            scl_level,
-            sda_level,
-            since_move
-        );
-        dff_setup!(
-            self,
-            clock,
-            state,
-            pulses,
-            received,
-            is_ours,
-            offset,
-            sending,
-            pulling,
-            was_hosting
-        );
         self.hosting.next = self.access.val().active
             & (self.access.val().index.get_bits::<4>(6) == self.window_page.val());
         self.was_hosting.d.next = self.hosting.val();

@@ -34,7 +34,6 @@ impl Logic for AxisMeter {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module axis_meter");
-        dff_setup!(self, clock, count, was_sync, was_active, noted);
         self.sync_begins.next = self.step.val() & self.sync.val() & !self.was_sync.q.val();
         self.sync_ends.next = self.step.val() & !self.sync.val() & self.was_sync.q.val();
         if self.step.val() {

@@ -58,12 +58,6 @@ impl Logic for Receiver {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module receiver");
-        dff_setup!(self, clock, newer, older, steady, before, running, column, rest);
-        dff_setup!(self, clock, in_frame, had_lines, end_due, begin_due, beat);
-        dff_setup!(self, clock, out, out_marks, out_events);
-        for n in 0..3 {
-            self.words[n].clock.next = self.clock.val();
-        }
         self.words[0].d.next = self.data.val();
         self.words[1].d.next = self.words[0].q.val();
         self.words[2].d.next = self.words[1].q.val();

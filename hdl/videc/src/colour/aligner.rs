@@ -30,7 +30,6 @@ struct EdgeMeter {
 impl Logic for EdgeMeter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, age, area, quotient, kept);
         self.is_done.next = self.age.q.val().get_bit(5);
         self.age.d.next = self.age.q.val() + !self.is_done.val();
         self.less_height.next =
@@ -81,11 +80,6 @@ struct Interpolator {
 impl Logic for Interpolator {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, curve, half_done, out);
-        clock!(self, clock, multiplier);
-        for n in 0..5 {
-            self.taps[n].clock.next = self.clock.val();
-        }
         self.taps[0].d.next = bits_as::<14>(self.sample.val());
         for n in 0..4 {
             self.taps[n + 1].d.next = self.taps[n].q.val();
@@ -158,8 +152,6 @@ impl Aligner {
 impl Logic for Aligner {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, phase, was_late, late_sync, total);
-        clock!(self, clock, meter, interpolator);
         self.phase.d.next = !self.phase.q.val();
         self.late_sync.d.next = self.sync_in.val();
         self.is_late.next = self.was_late.q.val();

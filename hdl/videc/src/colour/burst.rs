@@ -53,7 +53,6 @@ impl Logic for BurstMeter {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module burst_meter");
-        dff_setup!(self, clock, count, x, y, turned, is_below);
         self.count.d.next = self.count.q.val() + self.count.q.val().any();
         self.y_size.next = self.y.q.val();
         if self.y.q.val().get_bit(15) {

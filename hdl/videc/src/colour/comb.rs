@@ -53,8 +53,6 @@ impl Comb {
 impl Logic for Comb {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, last_age, own, own_later, sum, is_opposed, taken, half_done, out);
-        clock!(self, clock, multiplier);
         self.own.d.next = self.chroma.val();
         if self.tick.val() & self.is_inverted.val() {
             self.own.d.next = !self.chroma.val();

@@ -48,8 +48,6 @@ impl Logic for LumaControls {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module luma_controls");
-        dff_setup!(self, clock, offset, out);
-        clock!(self, clock, multiplier, clamp);
         self.brightness.next = (bits_as::<14>(self.controls.val().brightness) ^ 0x80) - 0x80;
         self.thrice.next = self.brightness.val() + (self.brightness.val() << 1);
         // A step of Y is 6.03 codes on 525 lines, and 6.39 on 625.

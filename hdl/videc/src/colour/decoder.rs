@@ -68,18 +68,6 @@ impl Logic for ColourDecoder {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module colour_decoder");
-        dff_setup!(self, clock, age, past_burst, is_lifted, cb_so_far, cb_out, cr_out);
-        clock!(
-            self,
-            clock,
-            oscillator,
-            demodulator,
-            meter,
-            lock,
-            comb,
-            gain
-        );
-        clock!(self, clock, late_wave, late_pixel, late_code);
         self.age.d.next = self.age.q.val() + !self.age.q.val().all();
         self.past_burst.d.next = self.past_burst.q.val() | self.meter.done.val();
         if self.sync.val().line {

@@ -26,13 +26,6 @@ struct HighPass {
 impl Logic for HighPass {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, out);
-        for n in 0..7 {
-            self.sums[n].clock.next = self.clock.val();
-        }
-        for n in 0..4 {
-            self.earlier[n].clock.next = self.clock.val();
-        }
         self.once.next = bits_as::<15>(self.pixel.val().get_bits::<11>(2));
         self.thrice.next = self.once.val() + (self.once.val() << 1);
         self.five_times.next = self.once.val() + (self.once.val() << 2);
@@ -77,9 +70,6 @@ struct LowPass {
 impl Logic for LowPass {
     #[hdl_gen]
     fn update(&mut self) {
-        for n in 0..13 {
-            self.sums[n].clock.next = self.clock.val();
-        }
         for n in 0..12 {
             self.sums[n + 1].d.next = self.sums[n].q.val();
         }
@@ -114,7 +104,6 @@ pub struct Demodulator {
 impl Logic for Demodulator {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, high_pass, multiplier, low_pass);
         self.high_pass.tick.next = self.tick.val();
         self.high_pass.pixel.next = self.pixel.val();
         self.multiplier.value.next = self.high_pass.band.val();

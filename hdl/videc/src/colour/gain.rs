@@ -38,8 +38,6 @@ impl Logic for ChromaGain {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module chroma_gain");
-        dff_setup!(self, clock, mean, sum, count, u_count, u_gain, v_gain, out);
-        clock!(self, clock, multiplier);
         self.scaled.next = bits_as::<18>(self.size.val());
         if self.has_setup.val() {
             self.scaled.next = self.scaled.val() - (self.scaled.val() >> 7);

@@ -17,7 +17,6 @@ impl Logic for LateSync {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module sync_delay");
-        clock!(self, clock, delay);
         self.delay.lag.next = 66.into();
         self.delay.sample.next = bits_as::<8>(self.early.val().line)
             | (bits_as::<8>(self.early.val().coasted) << 1)

@@ -64,10 +64,6 @@ impl Logic for BurstLock {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module burst_lock");
-        dff_setup!(
-            self, clock, is_low, is_unusual, odd_line, hit, miss, error, last_error, follows
-        );
-        dff_setup!(self, clock, swings, presence, calm, is_locked, frequency);
         self.system.next.is_low = self.is_low.q.val();
         self.system.next.lines_525 = self.lines_525.val();
         self.system.next.alternates = self.is_unusual.q.val() == self.lines_525.val();

@@ -60,9 +60,6 @@ impl Logic for Multiplier {
         self.rows[0].sum_in.next = 0.into();
         self.rows[1].sum_in.next = self.sums[0].q.val();
         for n in 0..2 {
-            self.values[n].clock.next = self.clock.val();
-            self.factors[n].clock.next = self.clock.val();
-            self.sums[n].clock.next = self.clock.val();
             self.rows[n].value.next = self.values[n].q.val();
             self.rows[n].factor.next = self.factors[n].q.val();
             self.sums[n].d.next = self.rows[n].sum_out.val();

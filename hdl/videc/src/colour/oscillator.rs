@@ -70,7 +70,6 @@ impl Oscillator {
 impl Logic for Oscillator {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, step, phase, shift, angle, out);
         self.nominal.next = self.steps[3].val();
         if !self.system.val().is_low {
             self.nominal.next = self.steps[0].val();
