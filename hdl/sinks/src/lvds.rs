@@ -45,6 +45,7 @@ impl Logic for Link {
     fn update(&mut self) {
         comment!("module lvds_link");
         self.clock.next = self.feed.clock.val();
+        clock!(self, clock, jeida, depth);
         self.jeida.load.next = self.feed.load.val();
         self.jeida.d.next = self.regs.PANEL_JEIDA.val();
         self.depth.load.next = self.feed.load.val();
@@ -54,6 +55,7 @@ impl Logic for Link {
         self.order.rgb.next = self.depth.rgb_out.val();
         self.order.syncs.next = self.depth.syncs_out.val();
         for n in 0..5 {
+            self.lanes[n].clock.next = self.clock.val();
             self.lanes[n].clear_n.next = self.feed.clear_n.val();
         }
         for n in 0..4 {

@@ -53,6 +53,7 @@ impl Logic for Link {
     fn update(&mut self) {
         comment!("module rgb_link");
         self.clock.next = self.feed.clock.val();
+        clock!(self, clock, falling_edge, de_low, depth, outputs, forwarded);
         self.falling_edge.load.next = self.feed.load.val();
         self.falling_edge.d.next = self.regs.PANEL_FALLING_EDGE.val();
         self.de_low.load.next = self.feed.load.val();
