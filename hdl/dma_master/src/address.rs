@@ -82,6 +82,9 @@ pub struct AddressGenerator<const X: usize, const Y: usize, const X1: usize> {
     line_step: Signal<Local, Bits<18>>,
     row_step: Signal<Local, Bits<23>>,
     lines_step: Signal<Local, Bits<Y>>,
+    /// It overflows when no line is left.
+    next_lines: Signal<Local, Bits<16>>,
+    past_lines: Param<Bits<16>>,
     /// The burst's last word lies below the limit.
     below: Reg<Bit>,
     refused: Reg<Bit>,
@@ -92,6 +95,7 @@ impl<const X: usize, const Y: usize, const X1: usize> AddressGenerator<X, Y, X1>
     pub fn new(address_bits: u32) -> Self {
         Self {
             row_mask: param((1_u64 << (address_bits - 9)) - 1),
+            past_lines: param(1_u64 << Y),
             line_mask: param((1_u64 << (address_bits - 14)) - 1),
             ..Default::default()
         }
@@ -109,6 +113,8 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
             self.lines_step.next = !bits_as::<Y>(false);
             self.line_step.next = 0x3_FFFF.into();
         }
+        self.next_lines.next =
+            bits_as::<16>(self.not_lines.q.val()) + bits_as::<16>(self.lines_step.val());
         self.row_step.next = 1.into();
         if self.new_row.q.val() {
             self.row_step.next = 0x7F_FFFF.into();
@@ -121,7 +127,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
             if self.new_line.q.val() {
                 self.line_low.d.next =
                     (self.line_low.q.val() & 0x1FFF) + bits_as::<14>(self.geometry.val().stride);
-                self.not_lines.d.next = self.not_lines.q.val() + self.lines_step.val();
+                self.not_lines.d.next = bits_as::<Y>(self.next_lines.val());
             }
             if self.carrying.q.val() & self.line_low.q.val().get_bit(13) {
                 self.line_high.d.next =
@@ -147,7 +153,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for AddressGenerator
         }
 
         // These follow the above, and have settled by the time a state needs them.
-        self.more_lines.d.next = !self.not_lines.q.val().all();
+        self.more_lines.d.next = !(self.next_lines.val() & self.past_lines.val()).any();
         self.ends_line.d.next = !((!self.not_span.q.val()) >> 8).any();
         self.not_last_column.d.next = 0.into();
         if !((!self.not_span.q.val()) >> 8).any() {

@@ -114,18 +114,15 @@ fn check_display(rig: &mut Rig, format: Format) {
 /// It passes Verilator's lint, and a picture on each side.
 fn check(design: &Design, turn: usize) {
     println!("{design:?}");
-    let (verilog, source) = (design.emit("lartvio").unwrap(), design.source_kind());
-    let folder = folder_with(&[("lartvio.v", &verilog.text)]);
+    let (verilog, source) = (design.emit("design_mixture").unwrap(), design.source_kind());
+    let folder = folder_with(&[("design_mixture.v", &verilog.text)]);
     run(
         folder.path(),
         "verilator",
-        &["--lint-only", "-Wall", "lartvio.v"],
+        &["--lint-only", "-Wall", "design_mixture.v"],
     );
     let is_small = [Source::Saa7113, Source::Rgb, Source::Axis, Source::Absent].contains(&source);
-    if is_small {
-        // The board then finds this one.
-        Compiled::with(verilog, "a mixture", Optimise::Not);
-    }
+    let quick = is_small.then(|| Compiled::with(verilog, "a mixture", Optimise::Not));
     let is_analogue = !is_small && source != Source::Ov7660;
     let standard = if is_analogue {
         Standard::Ntsc
@@ -133,6 +130,7 @@ fn check(design: &Design, turn: usize) {
         Standard::Miniature
     };
     let mut setup = Setup::for_design(design, standard).unwrap();
+    assert!(quick.is_none_or(|model| std::ptr::eq(model, setup.model)));
     (setup.bus_hz, setup.screen_mode) = (55_296_000, Some(small_mode()));
     let mut rig = Rig::without_wave(setup);
     rig.scatter = design.page_tables.then(|| fastrand::Rng::with_seed(1));

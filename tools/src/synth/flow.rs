@@ -14,6 +14,13 @@ use std::path::Path;
 
 /// How many seeds a design gets to meet its clocks.
 const MOST_TRIES: u32 = 5;
+/// Seeds with which named designs meet their clocks on the iCE40. One that has gone stale only costs time.
+const GOOD_SEEDS: [(&str, u32); 4] = [
+    ("composite", 5),
+    ("composite-colour-lart-none", 3),
+    ("videc", 4),
+    ("lart-paged", 2),
+];
 
 /// What nextpnr measured.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -78,7 +85,11 @@ pub fn measure(
     Program::YOSYS.run(work, &["-q", "-l", "yosys.log", "-p", &script])?;
 
     let mut runs = Vec::new();
-    for seed in 1..=seeds.unwrap_or(MOST_TRIES) {
+    let mut order = Vec::from_iter(1..=seeds.unwrap_or(MOST_TRIES));
+    if seeds.is_none() && target == Target::Ice40 {
+        order.sort_by_key(|seed| !GOOD_SEEDS.contains(&(design.name, *seed)));
+    }
+    for seed in order {
         let arguments = format!(
             "--json lartvio.json --timing-allow-fail --quiet --seed {seed} --report {seed}.json \
              --log {seed}.log {} {seed}.routed",

@@ -1,6 +1,6 @@
 //! What Yosys is told to do with a whole design.
 
-use lartvio_hdl::Design;
+use lartvio_hdl::{Design, Memory, Source};
 
 /// ABC's slow script, which saves a few cells.
 const THOROUGH: &str = "scratchpad -copy abc9.script.flow3 abc9.script";
@@ -24,19 +24,29 @@ const FOR_SPEED: &str = "dfflegalize -cell $_DFF_?_ 0 -cell $_DFFE_?P_ 0 -cell $
     scratchpad -set synth_ice40.abc9.W 750";
 
 /// The same for only the rarest enables, and a pass of ABC over the gates before it makes LUTs.
-const FOR_SIZE: &str = "-dffe_min_ce_use 3 -abc2";
+const FOR_SIZE: &str = "-dffe_min_ce_use 4 -abc2";
 
 /// Turns `lartvio.v` into gates and flip-flops, for `synth_ice40` to go on with from `map_ffs`.
 pub fn to_ice40_gates(top: &str) -> String {
+    format!("read_verilog lartvio.v; {}", gates_of(top))
+}
+
+fn gates_of(top: &str) -> String {
     let stages = format!("synth_ice40 -abc9 -top {top} -run");
-    format!(
-        "read_verilog lartvio.v; {stages} :coarse; {WORDS}; {stages} map_ram:map_ffram; {GATES}"
-    )
+    format!("{stages} :coarse; {WORDS}; {stages} map_ram:map_ffram; {GATES}")
 }
 
 /// Turns `lartvio.v` into `lartvio.json`.
 pub fn for_ice40(design: &Design, top: &str) -> String {
     let stages = format!("synth_ice40 -abc9 -top {top} -run");
+    // ABC lets any path grow as deep as the deepest, whatever its clock. The colour decoder's are too deep for the bus master.
+    if design.source_kind() == Source::CompositeColour && design.memory == Memory::Lart {
+        return format!(
+            "read_verilog lartvio.v; setattr -mod -set keep_hierarchy 1 {top}_master; {}; {FOR_SPEED}; \
+             {stages} map_ffs:check; setattr -mod -unset keep_hierarchy; flatten; {stages} check: -json lartvio.json",
+            gates_of(top)
+        );
+    }
     // The long way takes nearly twice the time to save 1%, which matters only in an ACEX part.
     let gates = match design.name {
         "lart" | "lart-mini" => format!("read_verilog lartvio.v; {THOROUGH}; {stages} :map_ffs"),
