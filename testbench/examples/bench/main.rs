@@ -122,7 +122,7 @@ fn synthesis() {
         ),
         (
             "RGB to YCbCr",
-            "display.converter",
+            "display.colours",
             &blocks::RGB_TO_YCBCR,
             matrix::to_ycbcr,
             300,

@@ -20,12 +20,10 @@ pub fn sizes() {
         ("Edges, without smoothing", "capture.edges", Some(300)),
         ("Statistics", "capture.statistics", Some(700)),
         ("HSV", "capture.hsv", None),
-        ("Planes, for capture", "capture.planes", None),
-        ("Planes, for display", "display.planes", None),
-        ("The key, with its channel", "display.layer", None),
+        ("The key, with its channel", "display.overlay", None),
         (
             "The adjuster, in place of the converter",
-            "display.adjuster",
+            "display.colours",
             None,
         ),
     ] {
@@ -33,6 +31,14 @@ pub fn sizes() {
         let met = most.is_none_or(|most| luts[block] <= most);
         row(what, &target, format!("{} LUT4", luts[block]), met);
     }
+    // What they add to a side's DMA.
+    let [capture, display] = ["capture.dma", "display.dma"].map(|dma| luts[dma] - smoothing[dma]);
+    row(
+        "Planes, for capture and for display",
+        "none",
+        format!("{capture} and {display} LUT4"),
+        true,
+    );
     let round = (smoothing["capture.edges"] - luts["capture.edges"]) / 4;
     row(
         "A round of smoothing",
