@@ -37,6 +37,7 @@
 #define LARTVIO_COLOUR_NTSC_N 6u
 #define LARTVIO_COLOUR_NTSC_JAPAN 7u
 #define LARTVIO_COLOUR_SECAM 8u
+#define LARTVIO_COLOUR_NTSC_M 9u
 
 #define LARTVIO_SOURCE_KIND_SAA7113 0u
 #define LARTVIO_SOURCE_KIND_VIDEC 1u
@@ -471,6 +472,8 @@
 #define LARTVIO_FOUND_HSYNC_HIGH_MASK 0x00000100u
 #define LARTVIO_FOUND_VSYNC_HIGH_SHIFT 9 /* VSYNC was active high. */
 #define LARTVIO_FOUND_VSYNC_HIGH_MASK 0x00000200u
+#define LARTVIO_FOUND_INTERLACED_SHIFT 10 /* Every second VSYNC began in mid-line. The lines are then the first field's, with the half line as a whole one. */
+#define LARTVIO_FOUND_INTERLACED_MASK 0x00000400u
 
 /* Its line, in clocks from 0 at HSYNC's leading edge. */
 #define LARTVIO_RECEIVER_HSYNC 0x304u
@@ -533,6 +536,8 @@
 #define LARTVIO_VSYNC_LOW_MASK 0x00000008u
 #define LARTVIO_SOURCE_KEEP_RGB_SHIFT 4 /* The RGB or AXI4-Stream source passes its pixels on unchanged, not as YCbCr. Set it for the RGB formats. */
 #define LARTVIO_SOURCE_KEEP_RGB_MASK 0x00000010u
+#define LARTVIO_SOURCE_INTERLACED_SHIFT 5 /* The RGB source gives F = 1 to a field whose VSYNC begins in mid-line. */
+#define LARTVIO_SOURCE_INTERLACED_MASK 0x00000020u
 
 /* Where an analogue source samples. Pixels a line are in CAPTURE_SOURCE. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
 #define LARTVIO_ANALOGUE_TIMING 0x324u
@@ -556,6 +561,24 @@
 #define LARTVIO_OWN_SOURCE 0x32cu
 #define LARTVIO_OWN_SOURCE_SETTINGS_SHIFT 0 /* Whatever its logic makes of it. */
 #define LARTVIO_OWN_SOURCE_SETTINGS_MASK 0xffffffffu
+
+/* What an analogue source has found in its signal. */
+#define LARTVIO_ANALOGUE_STATUS 0x330u
+#define LARTVIO_FIELDS_FIT_525_SHIFT 0 /* Its fields have a steady length of 240 to 295 lines. */
+#define LARTVIO_FIELDS_FIT_525_MASK 0x00000001u
+#define LARTVIO_FIELDS_FIT_625_SHIFT 1 /* Or of 288 to 330. */
+#define LARTVIO_FIELDS_FIT_625_MASK 0x00000002u
+#define LARTVIO_WIDE_SCREEN_SHIFT 2 /* Line 23 of 625 says that the picture is 16:9, and fills the raster. */
+#define LARTVIO_WIDE_SCREEN_MASK 0x00000004u
+
+/* For the composite sources, on 525 lines. It acts at once. A write acts at once. */
+#define LARTVIO_BLACK_LEVEL 0x334u
+#define LARTVIO_SETUP_FIXED_SHIFT 0 /* Do not find out from the signal whether black lies above blanking. */
+#define LARTVIO_SETUP_FIXED_MASK 0x00000001u
+#define LARTVIO_SETUP_ABSENT_SHIFT 1 /* With SETUP_FIXED: black is at blanking level. */
+#define LARTVIO_SETUP_ABSENT_MASK 0x00000002u
+#define LARTVIO_SETUP_PAL_60_SHIFT 2 /* With SETUP_ABSENT: white is as on 625 lines too, and not at 100 IRE. */
+#define LARTVIO_SETUP_PAL_60_MASK 0x00000004u
 
 /* A screen's line, in clocks counted from its first pixel. Writes are ignored while DISPLAY_AWAKE. */
 #define LARTVIO_SCREEN_COLUMNS 0x400u

@@ -107,13 +107,14 @@ struct lartvio_axis {
 struct lartvio_mode {
 	uint32_t pixel_hz;
 	struct lartvio_axis across, down;
+	bool interlaced;	/* `down` is then a field, less its half line. Only the RGB source takes that. */
 };
 
 /* By its name on the command line, such as "720p60"; or NULL. */
 const struct lartvio_mode *lartvio_named_mode(const char *name);
 /* The progressive mode with the picture of a LARTVIO_STANDARD_; or NULL. */
 const struct lartvio_mode *lartvio_standard_mode(uint32_t standard);
-/* What keeps the parts from taking it; or NULL. */
+/* What keeps the parts from taking it, apart from its being interlaced; or NULL. */
 const char *lartvio_mode_objection(const struct lartvio_mode *mode);
 
 /* A source or a sink of your own. `total` includes the blanking; a sink that waits has 0 Hz. */
@@ -201,6 +202,8 @@ struct lartvio_buffer {
 	uint32_t oddities;	/* LARTVIO_ODDITY_ bits. */
 	uint32_t order;		/* An enum lartvio_order. */
 	uint64_t time_ns;	/* Of its first pixel, by lartvio_now_ns(). */
+	bool wide;		/* Wide-screen signalling says that the whole raster is 16:9. */
+	uint32_t rows;		/* Unless 0, only so many were written: see lartvio_follow_source(). */
 
 	/* The driver's own. */
 	struct lartvio_buffer *next;
@@ -304,7 +307,7 @@ struct lartvio_display_format {
 	/* Where the picture goes, with an even X. If empty, it is centred and sized by `enlarge`. */
 	struct lartvio_rect place;
 	uint32_t enlarge;		/* An enum lartvio_enlarge. */
-	struct lartvio_size aspect;	/* Or 0x0: 4:3 at a television's sizes, else square pixels. */
+	struct lartvio_size aspect;	/* Or 0x0: square pixels, but for a television's and a PC's text. */
 	uint32_t border;		/* 0xRRGGBB. */
 	bool bob;			/* Show a buffer's fields in turn. */
 	bool alternate;			/* Each buffer holds one field. */
@@ -313,6 +316,7 @@ struct lartvio_display_format {
 	uint32_t chroma_stride, chroma_starts[2];
 	uint32_t matrix;		/* An enum lartvio_matrix. */
 	bool paged;			/* As for capture. */
+	struct lartvio_size screen_aspect;	/* If the screen stretches the mode to another shape. */
 };
 
 /* What the display does to its picture. The gains are in 128ths; nominal are 0, 128 and 128. */
@@ -442,6 +446,9 @@ struct lartvio {
 
 	struct lartvio_stream capture;
 	struct lartvio_capture_plan capture_plan;
+	/* While live video follows its source: the plan in force, and one that waits for the core to stop. */
+	struct lartvio_capture_plan followed_plan, next_plan;
+	bool follows, has_followed, has_next, is_in_doubt;
 	uint32_t wakes;	/* How often the source has been started, and so lost its settings. */
 	uint32_t submitted, collected, last_sequence, begun, passed;
 	struct lartvio_anchor anchor;
@@ -517,6 +524,12 @@ enum lartvio_error lartvio_queue_capture(struct lartvio *dev, struct lartvio_buf
 enum lartvio_error lartvio_capture_on(struct lartvio *dev);
 /* After a timeout the stream is off all the same, and its buffers are kept until the burst ends. */
 enum lartvio_error lartvio_capture_off(struct lartvio *dev);
+/*
+ * Until the stream stops, has it follow a television source between 50 and 60 Hz, within eight fields.
+ * lartvio_show_live() calls this, and keyed video whose window suits both standards needs only lartvio_service().
+ * The buffers keep their layout. A taller picture is scaled down to it, and a lower one fills only its `rows`.
+ */
+void lartvio_follow_source(struct lartvio *dev);
 /* The oldest finished frame, good or damaged; or NULL. */
 struct lartvio_buffer *lartvio_take_capture(struct lartvio *dev);
 /* The same, but it waits, and says why none came. */
@@ -546,10 +559,11 @@ struct lartvio_buffer *lartvio_reclaim_overlay(struct lartvio *dev);
 
 /* The SAA7113. The settings may change at any time, and last through sleep. */
 enum lartvio_error lartvio_set_input(struct lartvio *dev, enum lartvio_input input);
+/* A LARTVIO_COLOUR_. For the composite sources, it fixes whether black has set-up. */
 enum lartvio_error lartvio_set_colour_standard(struct lartvio *dev, uint32_t colour);
 enum lartvio_error lartvio_set_controls(struct lartvio *dev,
 					const struct lartvio_controls *controls);
-/* Wakes it, and waits for it to lock, until 3 s after it woke or changed its input. */
+/* Wakes it, or an analogue source, and waits for it to lock, until 3 s after it woke or changed its input. */
 enum lartvio_error lartvio_detect_signal(struct lartvio *dev, uint32_t *standard);
 
 /* An analogue source's default for PAL or NTSC, to be changed; or NULL. */
@@ -586,7 +600,7 @@ enum lartvio_error lartvio_set_display_format(struct lartvio *dev,
 /* For at least `repeat` frames, after those queued before it. The change never tears. */
 enum lartvio_error lartvio_queue_display(struct lartvio *dev, struct lartvio_buffer *buffer,
 					 uint32_t repeat);
-/* A captured frame, in place of any such that still waits, so that delay never builds up. */
+/* A captured frame, with its own shape, in place of any such that still waits, so that delay never builds up. */
 enum lartvio_error lartvio_show_live(struct lartvio *dev, struct lartvio_buffer *buffer);
 /* In place of all the queue: a buffer, or NULL for the border, in any format of the same raster. */
 enum lartvio_error lartvio_replace_display(struct lartvio *dev,
@@ -631,9 +645,12 @@ void lartvio_update_rows(struct lartvio *dev, struct lartvio_rows rows);
 
 /* A monitor. `plugs`, unless NULL, gets a count that changes with each plugging. */
 bool lartvio_monitor_is_connected(struct lartvio *dev, uint32_t *plugs);
-/* As many blocks as `*bytes` has room for, which then says how much came. */
+/* As many blocks as `*bytes` has room for, which then says how much came. A bad extension fails its checksum. */
 enum lartvio_error lartvio_read_edid(struct lartvio *dev, uint8_t *edid, size_t *bytes);
-/* Gives `format` the EDID's preferred mode if it can be made, or else the largest smooth one. */
+/*
+ * Gives `format` the EDID's best mode that can be made, and the screen's shape. First comes the capture format's
+ * rate; then the preferred mode; 50 Hz or more; the screen's shape; and size. A bad extension is passed over.
+ */
 enum lartvio_error lartvio_choose_mode(struct lartvio *dev, const uint8_t *edid, size_t bytes,
 				       struct lartvio_display_format *format);
 

@@ -26,6 +26,26 @@ static const struct v4l2_ctrl_ops control_ops = {
 	.s_ctrl = set_control,
 };
 
+/* One standard fixes whether black has set-up. With several, as in V4L2_STD_NTSC, the core finds out. */
+static int set_standard(struct lartvio_video *video, v4l2_std_id standard)
+{
+	u32 colour = LARTVIO_COLOUR_USUAL;
+
+	if (video->ld->core.features.source == LARTVIO_SOURCE_KIND_VIDEC)
+		return 0;
+	if (standard == V4L2_STD_NTSC_M_JP)
+		colour = LARTVIO_COLOUR_NTSC_JAPAN;
+	else if (standard == V4L2_STD_PAL_60)
+		colour = LARTVIO_COLOUR_PAL60;
+	else if (standard == V4L2_STD_PAL_M)
+		colour = LARTVIO_COLOUR_PAL_M;
+	else if (standard == V4L2_STD_NTSC_443)
+		colour = LARTVIO_COLOUR_NTSC443;
+	else if (!(standard & ~(V4L2_STD_NTSC_M | V4L2_STD_NTSC_M_KR)))
+		colour = LARTVIO_COLOUR_NTSC_M;
+	return lartvio_call(video->ld, lartvio_set_colour_standard, colour);
+}
+
 static int init(struct lartvio_video *video)
 {
 	if (video->ld->core.features.source == LARTVIO_SOURCE_KIND_COMPOSITE_COLOUR)
@@ -41,4 +61,5 @@ const struct lartvio_source lartvio_analogue = {
 	.settling_ms = 150,
 	.poll_us = 500,
 	.init = init,
+	.set_standard = set_standard,
 };

@@ -107,8 +107,8 @@ static enum v4l2_field field_of(struct lartvio_video *video,
 	if (format->size.height <= format->crop.size.height / 2)
 		return V4L2_FIELD_TOP;
 	/* On 525 lines, plain INTERLACED would say that the bottom field is the earlier. */
-	return format->standard == LARTVIO_STANDARD_NTSC ? V4L2_FIELD_INTERLACED_TB :
-							   V4L2_FIELD_INTERLACED;
+	return format->standard == LARTVIO_STANDARD_NTSC || format->mode.interlaced ? V4L2_FIELD_INTERLACED_TB :
+										      V4L2_FIELD_INTERLACED;
 }
 
 

@@ -17,8 +17,8 @@ static const struct v4l2_dv_timings_cap limits = {
 	V4L2_INIT_BT_TIMINGS(2, LARTVIO_MAX_RASTER, 2, LARTVIO_MAX_RASTER, LARTVIO_MIN_PIXEL_HZ, LARTVIO_MAX_PIXEL_HZ,
 			     V4L2_DV_BT_STD_CEA861 | V4L2_DV_BT_STD_DMT | V4L2_DV_BT_STD_CVT |
 			     V4L2_DV_BT_STD_GTF,
-			     V4L2_DV_BT_CAP_PROGRESSIVE | V4L2_DV_BT_CAP_REDUCED_BLANKING |
-			     V4L2_DV_BT_CAP_CUSTOM)
+			     V4L2_DV_BT_CAP_PROGRESSIVE | V4L2_DV_BT_CAP_INTERLACED |
+			     V4L2_DV_BT_CAP_REDUCED_BLANKING | V4L2_DV_BT_CAP_CUSTOM)
 };
 
 static struct lartvio_mode mode_of(const struct v4l2_bt_timings *bt)
@@ -27,8 +27,9 @@ static struct lartvio_mode mode_of(const struct v4l2_bt_timings *bt)
 		bt->pixelclock,
 		{ bt->width, bt->hfrontporch, bt->hsync, bt->hbackporch,
 		  bt->polarities & V4L2_DV_HSYNC_POS_POL },
-		{ bt->height, bt->vfrontporch, bt->vsync, bt->vbackporch,
+		{ bt->height >> !!bt->interlaced, bt->vfrontporch, bt->vsync, bt->vbackporch,
 		  bt->polarities & V4L2_DV_VSYNC_POS_POL },
+		bt->interlaced,
 	};
 }
 
@@ -52,11 +53,18 @@ static void describe(const struct lartvio_mode *mode, struct v4l2_dv_timings *ti
 		.hfrontporch = mode->across.front,
 		.hsync = mode->across.sync,
 		.hbackporch = mode->across.back,
-		.height = mode->down.active,
+		.height = mode->down.active << mode->interlaced,
 		.vfrontporch = mode->down.front,
 		.vsync = mode->down.sync,
 		.vbackporch = mode->down.back,
 	};
+	if (mode->interlaced) {
+		timings->bt.interlaced = V4L2_DV_INTERLACED;
+		timings->bt.flags = V4L2_DV_FL_HALF_LINE;
+		timings->bt.il_vfrontporch = mode->down.front;
+		timings->bt.il_vsync = mode->down.sync;
+		timings->bt.il_vbackporch = mode->down.back + 1;
+	}
 	v4l2_find_dv_timings_cap(timings, &limits, mode->pixel_hz / 200, is_possible, NULL);
 }
 

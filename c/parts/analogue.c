@@ -17,6 +17,16 @@ static bool is_videc(const struct lartvio *dev)
 	return dev->features.source == LARTVIO_SOURCE_KIND_VIDEC;
 }
 
+static bool has_bare_adc(const struct lartvio *dev)
+{
+	return is_sampled(dev) && !is_videc(dev);
+}
+
+static bool is_wide(struct lartvio *dev)
+{
+	return is_sampled(dev) && GET(WIDE_SCREEN, peek(dev, LARTVIO_ANALOGUE_STATUS));
+}
+
 const struct lartvio_sampling *lartvio_default_sampling(const struct lartvio *dev,
 							uint32_t standard)
 {

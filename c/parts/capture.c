@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* The capture queue, its stream, and waiting for a signal. */
 
-
-
 enum lartvio_error lartvio_wake_capture(struct lartvio *dev)
 {
 	enum lartvio_error error;
@@ -196,7 +194,7 @@ enum lartvio_error lartvio_measure_mode(struct lartvio *dev, uint32_t timeout_us
 	}
 	if (!lartvio_has_signal(dev))
 		return fail(dev, LARTVIO_E_NO_SIGNAL, "no video signal");
-	return fail(dev, LARTVIO_E_TIMEOUT, "timed out waiting for a steady progressive raster");
+	return fail(dev, LARTVIO_E_TIMEOUT, "timed out waiting for a steady raster");
 }
 
 enum lartvio_error lartvio_detect_signal(struct lartvio *dev, uint32_t *standard)
@@ -205,7 +203,8 @@ enum lartvio_error lartvio_detect_signal(struct lartvio *dev, uint32_t *standard
 	uint32_t polls = 0;
 	bool last_look;
 
-	TRY(need_decoder(dev));
+	if (!is_sampled(dev))
+		TRY(need_decoder(dev));
 	TRY(lartvio_wake_capture(dev));
 	for (;;) {
 		/* The polls are counted too, in case the core's clock has stopped. */
@@ -213,8 +212,10 @@ enum lartvio_error lartvio_detect_signal(struct lartvio *dev, uint32_t *standard
 			    lartvio_now_ns(dev) >= dev->unlocked_at_ns + 1000ull * LARTVIO_DECODER_LOCK_US;
 		TRY(check_awake(dev, &dev->capture));
 		error = read_locked_standard(dev, standard);
-		if (error != LARTVIO_E_NO_SIGNAL || last_look)
+		if (error != LARTVIO_E_NO_SIGNAL)
 			return error;
+		if (last_look)
+			return fail(dev, error, "no video signal");
 		pause_us(dev, CHIP_POLL_US);
 	}
 }

@@ -6,14 +6,24 @@ static struct lartvio_buffer *oldest_job(const struct lartvio *dev)
 	return dev->job_repeats ? dev->layer.buffer : dev->capture.waiting.first;
 }
 
+/* Of the buffer, if it writes fewer than the layout has; or 0. */
+static uint32_t rows_of(const struct lartvio_capture_plan *plan)
+{
+	return plan->format.size.height < plan->layout.size.height ? plan->format.size.height : 0;
+}
+
 /* Finishes the oldest job. */
 static void deliver(struct lartvio *dev, uint32_t result, uint32_t ticks)
 {
+	const struct lartvio_capture_plan *plan = plan_in_force(dev);
 	struct lartvio_buffer *buffer = oldest_job(dev);
 
+	buffer->wide = is_wide(dev);
+	buffer->rows = rows_of(plan);
+	dev->is_in_doubt |= GET(FAULTS0, result) != 0;
 	buffer->faults = GET(FAULTS0, result);
 	buffer->oddities = GET(ODDITIES0, result);
-	buffer->order = order_of(&dev->capture_plan, result);
+	buffer->order = order_of(plan, result);
 	buffer->time_ns = time_of(dev, GET(TICKS0, ticks));
 	count_frame(dev, buffer, GET(SEQUENCE0, result));
 	if (dev->job_repeats)
@@ -88,7 +98,7 @@ static void poll_capture_halt(struct lartvio *dev)
 		dev->submitted = 0;
 	}
 	if (dev->capture.engine == ENGINE_IDLE && !dev->capture.streaming)
-		dev->job_repeats = false;
+		dev->job_repeats = dev->follows = dev->has_followed = dev->has_next = dev->is_in_doubt = false;
 }
 
 static enum lartvio_error await_capture_halt(struct lartvio *dev)
@@ -106,6 +116,12 @@ static void service_capture(struct lartvio *dev)
 	uint32_t status;
 
 	poll_capture_halt(dev);
+	if (dev->has_next && stream->engine == ENGINE_IDLE) {
+		dev->followed_plan = dev->next_plan;
+		dev->has_followed = true;
+		dev->has_next = false;
+		write_capture_plan(dev);
+	}
 	if (stream->streaming && stream->power == POWER_AWAKE && stream->engine == ENGINE_IDLE) {
 		status = peek(dev, LARTVIO_CAPTURE_STATUS);
 		dev->collected = GET(CAPTURE_DONE, status);

@@ -66,8 +66,10 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 	}
 	if (source_has_modes(dev)) {
 		TRY(complete_mode(dev, &format->mode, format->standard));
-		set_signal(plan, picture_of(mode),
-			   size_of(total_of(&mode->across), total_of(&mode->down)), mode->pixel_hz);
+		TRY(need_part(dev, !mode->interlaced || kind == LARTVIO_SOURCE_KIND_RGB,
+			      "this design has no RGB source to take an interlaced mode"));
+		plan->interlaced = mode->interlaced;
+		set_signal(plan, picture_of(mode), frame_of(mode), mode->pixel_hz);
 		if (formats[format->format].comes_from_rgb)
 			plan->wire = LARTVIO_FORMAT_RGB24;
 	} else if (kind == LARTVIO_SOURCE_KIND_OWN) {
@@ -106,7 +108,7 @@ static struct lartvio_size smallest_size(const struct lartvio_capture_format *fo
 /* A picture that is higher takes lines from both fields. */
 static uint32_t field_lines_of(const struct lartvio *dev, const struct lartvio_capture_format *format)
 {
-	return divide_up(format->crop.size.height, 1u + dev->features.source_interlaced);
+	return divide_up(format->crop.size.height, 1u + (dev->features.source_interlaced || format->mode.interlaced));
 }
 
 struct lartvio_sizes lartvio_capture_sizes(const struct lartvio *dev,
@@ -231,21 +233,28 @@ static void write_source_mode(struct lartvio *dev, const struct lartvio_capture_
 		     PUT(SOURCE_RGB565, plan->wire == LARTVIO_FORMAT_RGB565) |
 		     PUT(HREF_LOW, format->sensor.href_low) | PUT(VSYNC_LOW, format->sensor.vsync_low));
 	else if (source_has_modes(dev))
-		poke(dev, LARTVIO_SOURCE_MODE, PUT(SOURCE_KEEP_RGB, formats[plan->wire].is_rgb));
+		poke(dev, LARTVIO_SOURCE_MODE,
+		     PUT(SOURCE_KEEP_RGB, formats[plan->wire].is_rgb) | PUT(SOURCE_INTERLACED, plan->interlaced));
 	else if (kind == LARTVIO_SOURCE_KIND_OWN)
 		poke(dev, LARTVIO_OWN_SOURCE, format->own.settings);
+}
+
+/* The one that the core has, or is to get as it wakes. */
+static const struct lartvio_capture_plan *plan_in_force(const struct lartvio *dev)
+{
+	return dev->has_followed ? &dev->followed_plan : &dev->capture_plan;
 }
 
 /* The registers that are the same for every buffer. */
 static void write_capture_plan(struct lartvio *dev)
 {
-	const struct lartvio_capture_plan *plan = &dev->capture_plan;
+	const struct lartvio_capture_plan *plan = plan_in_force(dev);
 	const struct lartvio_capture_format *format = &plan->format;
 	/* The logic takes two bytes of a mosaic as one pixel, and counts lines within a field. */
 	uint32_t pair = plan->wire == LARTVIO_FORMAT_SBGGR8 ? 2 : 1, fields = 1u + plan->interlaced;
 	uint32_t width = format->size.width / pair, window = format->crop.size.width / pair;
 	uint32_t left = format->crop.x / pair;
-	bool is_television = plan->interlaced && dev->features.source != LARTVIO_SOURCE_KIND_OWN;
+	bool is_television = dev->features.source_interlaced && dev->features.source != LARTVIO_SOURCE_KIND_OWN;
 
 	if (!dev->capture.has_format)
 		return;
@@ -274,7 +283,7 @@ static void write_capture_plan(struct lartvio *dev)
 
 static void write_capture_job(struct lartvio *dev, const struct lartvio_buffer *buffer)
 {
-	const struct lartvio_capture_plan *plan = &dev->capture_plan;
+	const struct lartvio_capture_plan *plan = plan_in_force(dev);
 	struct transfer transfer = {
 		&plan->layout, plan->format.format, 0, 0, plan->format.size.width,
 		{ { 0, 1 }, plan->lines[1] ? 2 : 1, { plan->lines[0], plan->lines[1] } }

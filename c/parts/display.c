@@ -83,6 +83,7 @@ enum lartvio_error lartvio_queue_display(struct lartvio *dev, struct lartvio_buf
 
 enum lartvio_error lartvio_show_live(struct lartvio *dev, struct lartvio_buffer *buffer)
 {
+	lartvio_follow_source(dev);
 	return queue_item(dev, buffer, 1, true, NULL);
 }
 

@@ -56,6 +56,7 @@ static enum lartvio_error plan_screen(struct lartvio *dev, struct lartvio_displa
 		      "this design has no sink of the user's own"));
 	TRY(need_part(dev, !raster->mode.pixel_hz || has_modes,
 		      "this design has no monitor or panel to set the mode of"));
+	TRY(require(dev, !raster->mode.pixel_hz || !raster->mode.interlaced, "no sink takes an interlaced mode"));
 	TRY(complete_panel(dev, &raster->panel));
 	if (lcd_of(dev)) {
 		TRY(complete_lcd_mode(dev, raster));
@@ -162,7 +163,9 @@ static enum lartvio_error check_enlarging(struct lartvio *dev, const struct lart
 			    "the encoder shows a picture at its size, or doubled"));
 		grows = false;
 	}
-	TRY(require(dev, is_within(true_aspect(format), size_of(1, 1), size_of(0xffff, 0xffff)),
+	TRY(require(dev, is_within(true_aspect(format), size_of(1, 1), size_of(0xffff, 0xffff)) &&
+			 (is_unset(format->screen_aspect) ||
+			  is_within(format->screen_aspect, size_of(1, 1), size_of(0xffff, 0xffff))),
 		    "each side of an aspect must be from 1 to 65,535"));
 	if (!grows && !format->enlarge && !format->bob && !format->alternate)
 		return LARTVIO_OK;
@@ -274,16 +277,20 @@ static uint32_t border_word(const struct lartvio *dev, uint32_t rgb)
 static void write_display_job(struct lartvio *dev, const struct lartvio_buffer *buffer,
 			      struct view view)
 {
-	const struct lartvio_display_plan *plan = &dev->display_plan;
+	struct lartvio_display_plan own = dev->display_plan, *plan = &own;
 	const struct lartvio_display_format *format = &plan->format;
-	struct lartvio_rect place = place_of(dev, plan, view);
 	struct transfer transfer = {
-		&plan->layout, format->format, format->pan_x, format->pan_y, format->size.width,
-		lines_of(dev, plan, view)
+		.layout = &plan->layout, .format = format->format, .x = format->pan_x, .y = format->pan_y,
+		.width = format->size.width
 	};
+	struct lartvio_rect place;
 	struct enlargement how;
 	uint32_t row;
 
+	if (buffer && buffer->live)
+		suit_frame(plan, buffer->wide, buffer->rows);
+	place = place_of(dev, plan, view);
+	transfer.lines = lines_of(dev, plan, view);
 	if (buffer)
 		write_transfer(dev, LARTVIO_DISPLAY_CHANNEL, buffer, &transfer);
 	else

@@ -3,6 +3,7 @@
 
 #define EDID_DESCRIPTORS 54u
 #define EDID_EXTENSIONS 126u
+#define CTA_TAG 2u
 #define DESCRIPTOR_BYTES 18u
 #define DESCRIPTOR_STEP_HZ 10000u
 #define DESCRIPTOR_INTERLACED 0x80u
@@ -36,16 +37,32 @@ static enum lartvio_error check_block(struct lartvio *dev, size_t index, const u
 	return LARTVIO_OK;
 }
 
-/* Cuts `*bytes` to the whole blocks that it announces. */
+static bool is_cta(const uint8_t *block)
+{
+	return block[0] == CTA_TAG && block[LARTVIO_EDID_BLOCK - 1] == edid_checksum(block);
+}
+
+/* By the base block, or by HDMI's count in the first extension if `blocks` are there to hold that. */
+static size_t announced_blocks(const uint8_t *edid, size_t blocks)
+{
+	const uint8_t *first = edid + LARTVIO_EDID_BLOCK;
+
+	if (blocks > 1 && edid[EDID_EXTENSIONS] && is_cta(first) && first[4] == 0xe2 && first[5] == 0x78)
+		return 1 + greatest(first[6], 1);
+	return 1u + edid[EDID_EXTENSIONS];
+}
+
+/* Checks the base block, and cuts `*bytes` to the whole blocks that it announces. */
 static enum lartvio_error check_edid(struct lartvio *dev, const uint8_t *edid, size_t *bytes)
 {
-	size_t n;
+	size_t blocks = *bytes / LARTVIO_EDID_BLOCK;
 
-	if (*bytes < LARTVIO_EDID_BLOCK)
+	if (!blocks)
 		return fail(dev, LARTVIO_E_EDID, "the EDID is shorter than a block");
-	for (n = 0; n <= edid[EDID_EXTENSIONS] && n < *bytes / LARTVIO_EDID_BLOCK; n++)
-		TRY(check_block(dev, n, edid + n * LARTVIO_EDID_BLOCK));
-	*bytes = n * LARTVIO_EDID_BLOCK;
+	TRY(check_block(dev, 0, edid));
+	if (blocks > announced_blocks(edid, blocks))
+		blocks = announced_blocks(edid, blocks);
+	*bytes = blocks * LARTVIO_EDID_BLOCK;
 	return LARTVIO_OK;
 }
 
@@ -60,13 +77,14 @@ static struct lartvio_axis read_axis(const uint8_t *bytes, uint32_t front, uint3
 	return axis;
 }
 
-/* Says whether it is a timing, and not another kind of descriptor. An interlaced one gets 0 Hz. */
+/* Says whether it is a timing, and not another kind of descriptor. */
 static bool read_descriptor(const uint8_t *bytes, struct lartvio_mode *mode)
 {
 	uint32_t high = bytes[11], flags = bytes[17] & DESCRIPTOR_DIGITAL ? bytes[17] : 0;
 	uint32_t hz = (bytes[0] | (uint32_t)bytes[1] << 8) * DESCRIPTOR_STEP_HZ;
 
-	mode->pixel_hz = bytes[17] & DESCRIPTOR_INTERLACED ? 0 : hz;
+	mode->pixel_hz = hz;
+	mode->interlaced = bytes[17] & DESCRIPTOR_INTERLACED;
 	mode->across = read_axis(bytes + 2, bytes[8] | high >> 6 << 8, bytes[9] | (high >> 4 & 3) << 8,
 				 flags & DESCRIPTOR_HSYNC_HIGH);
 	mode->down = read_axis(bytes + 5, (uint32_t)bytes[10] >> 4 | (high >> 2 & 3) << 4,
@@ -127,7 +145,7 @@ bool lartvio_write_edid(const struct lartvio_mode *mode, uint8_t block[LARTVIO_E
 			       down.sync >> 4);
 	write_pair(timing + 12, wide, high);
 	timing[17] = (uint8_t)(DESCRIPTOR_SEPARATE | DESCRIPTOR_VSYNC_HIGH * down.sync_high |
-			       DESCRIPTOR_HSYNC_HIGH * across.sync_high);
+			       DESCRIPTOR_HSYNC_HIGH * across.sync_high | DESCRIPTOR_INTERLACED * mode->interlaced);
 	block[LARTVIO_EDID_BLOCK - 1] = edid_checksum(block);
 	return true;
 }

@@ -44,11 +44,22 @@ static struct lartvio_size true_aspect(const struct lartvio_display_format *form
 {
 	struct lartvio_size size = size_of(format->size.width, format->size.height << format->alternate);
 
-	if (!is_unset(format->aspect))
-		return format->aspect;
-	if ((size.width == 704 || size.width == 720) && (size.height == 480 || size.height == 576))
-		return size_of(4, 3);
-	return size;
+	return is_unset(format->aspect) ? usual_aspect(size) : format->aspect;
+}
+
+/* As a plan is for a live frame, which may be 16:9, or have fewer rows than its buffer. */
+static void suit_frame(struct lartvio_display_plan *plan, bool is_wide, uint32_t rows)
+{
+	struct lartvio_display_format *format = &plan->format;
+	struct lartvio_size aspect = true_aspect(format);
+
+	format->aspect = is_wide && is_unset(format->aspect) ? size_of(4 * aspect.width, 3 * aspect.height) : aspect;
+	if (!rows || rows >= format->size.height)
+		return;
+	/* The encoder has no mode, and can only double. */
+	if (!format->raster.mode.pixel_hz)
+		format->place.size.height = format->place.size.height / format->size.height * rows;
+	format->size.height = rows;
 }
 
 /* The picture's true width to its height, in the screen's pixels. */
@@ -58,6 +69,8 @@ static void find_shape(const struct lartvio_display_plan *plan, uint64_t *wide, 
 	struct lartvio_size picture = true_aspect(&plan->format);
 	struct lartvio_size screen = mode->pixel_hz ? aspect_of(mode) : plan->screen;
 
+	if (!is_unset(plan->format.screen_aspect))
+		screen = plan->format.screen_aspect;
 	*wide = (uint64_t)picture.width * screen.height * plan->screen.width;
 	*high = (uint64_t)picture.height * screen.width * plan->screen.height;
 }
@@ -133,6 +146,8 @@ static struct enlargement enlargement_of(const struct lartvio *dev,
 		result.smooth_down = !is_integer && result.shown.height != source.height;
 	} else if (format->enlarge == LARTVIO_ENLARGE_FIT) {
 		result.shown = largest_fit(plan);
+		/* A stream's first 16:9 frames may have too many lines. */
+		result.shown.height = greatest(result.shown.height, source.height);
 		result.smooth_across = true;
 		result.smooth_down = true;
 	} else {

@@ -19,20 +19,35 @@ static uint32_t ends_of(const struct lartvio_axis *axis)
 
 static struct lartvio_size picture_of(const struct lartvio_mode *mode)
 {
-	return size_of(mode->across.active, mode->down.active);
+	return size_of(mode->across.active, mode->down.active << mode->interlaced);
+}
+
+/* With the blanking, and both fields. */
+static struct lartvio_size frame_of(const struct lartvio_mode *mode)
+{
+	return size_of(total_of(&mode->across), (total_of(&mode->down) << mode->interlaced) + mode->interlaced);
 }
 
 static uint32_t frame_clocks_of(const struct lartvio_mode *mode)
 {
-	return total_of(&mode->across) * total_of(&mode->down);
+	return frame_of(mode).width * frame_of(mode).height;
 }
 
-/* The screen's width to its height. Pixels are square, except at a television's sizes. */
+/* A picture's width to its height. Pixels are square, except at the sizes of a television and of a PC's text. */
+static struct lartvio_size usual_aspect(struct lartvio_size size)
+{
+	size_t n;
+
+	for (n = 0; n < COUNT_OF(four_by_three); n++) {
+		if (is_same_size(size, four_by_three[n]))
+			return size_of(4, 3);
+	}
+	return size;
+}
+
 static struct lartvio_size aspect_of(const struct lartvio_mode *mode)
 {
-	struct lartvio_size size = picture_of(mode);
-
-	return size.width == 720 && (size.height == 480 || size.height == 576) ? size_of(4, 3) : size;
+	return usual_aspect(picture_of(mode));
 }
 
 static bool is_same_axis(const struct lartvio_axis *a, const struct lartvio_axis *b)
@@ -43,7 +58,8 @@ static bool is_same_axis(const struct lartvio_axis *a, const struct lartvio_axis
 
 static bool is_same_timing(const struct lartvio_mode *a, const struct lartvio_mode *b)
 {
-	return is_same_axis(&a->across, &b->across) && is_same_axis(&a->down, &b->down);
+	return is_same_axis(&a->across, &b->across) && is_same_axis(&a->down, &b->down) &&
+	       a->interlaced == b->interlaced;
 }
 
 static bool is_same_mode(const struct lartvio_mode *a, const struct lartvio_mode *b)
@@ -79,6 +95,8 @@ const char *lartvio_mode_objection(const struct lartvio_mode *mode)
 		return axis_objection(across);
 	if (axis_objection(down))
 		return axis_objection(down);
+	if (picture_of(mode).height > LARTVIO_MAX_RASTER)
+		return "a mode's picture must be from 2x2 to 2048x2048";
 	if (across->active % 2)
 		return "a mode's width must be even";
 	if (across->sync < 2)

@@ -38,8 +38,10 @@ enum lartvio_error lartvio_serve_edid(struct lartvio *dev, const uint8_t *edid, 
 	TRY(need_receiver(dev));
 	if (bytes) {
 		TRY(check_edid(dev, edid, &bytes));
-		if (bytes > SERVED_BYTES || bytes != (1u + edid[EDID_EXTENSIONS]) * LARTVIO_EDID_BLOCK)
+		if (bytes > SERVED_BYTES || bytes != announced_blocks(edid, bytes / LARTVIO_EDID_BLOCK) * LARTVIO_EDID_BLOCK)
 			return fail(dev, LARTVIO_E_EDID, "the EDID must be whole, and of one or two blocks");
+		if (bytes > LARTVIO_EDID_BLOCK)
+			TRY(check_block(dev, 1, edid + LARTVIO_EDID_BLOCK));
 	}
 	dev->edid = bytes ? edid : edid_template;
 	dev->edid_bytes = bytes;
@@ -76,6 +78,11 @@ static bool read_measures(struct lartvio *dev, struct lartvio_mode *mode)
 		if (!clocks || !measure_axis(dev, LARTVIO_RECEIVER_HSYNC, &mode->across) ||
 		    !measure_axis(dev, LARTVIO_RECEIVER_VSYNC, &mode->down))
 			continue;
+		mode->interlaced = GET(FOUND_INTERLACED, state);
+		/* The half line has been counted as a whole one. */
+		if (mode->down.front < mode->interlaced)
+			continue;
+		mode->down.front -= mode->interlaced;
 		hz = divide((uint64_t)frame_clocks_of(mode) * dev->bus.clock_hz, clocks);
 		mode->pixel_hz = (uint32_t)hz;
 		mode->across.sync_high = GET(FOUND_HSYNC_HIGH, state);

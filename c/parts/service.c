@@ -8,6 +8,7 @@ uint32_t lartvio_service(struct lartvio *dev)
 	poke(dev, LARTVIO_INTERRUPT, PUT(IRQ_CLEAR, events));
 	read_clock(dev);
 	service_capture(dev);
+	follow_source(dev);
 	service_display(dev);
 	dev->vsyncs += (events & LARTVIO_EVENT_DISPLAY_END) != 0;
 	return events;

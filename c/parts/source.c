@@ -11,6 +11,8 @@ static enum lartvio_error tell_chip(struct lartvio *dev)
 {
 	enum lartvio_error error = LARTVIO_OK;
 
+	if (has_bare_adc(dev))
+		poke(dev, LARTVIO_BLACK_LEVEL, black_levels[dev->colour]);
 	if (drives_decoder(dev))
 		error = tell_decoder(dev);
 	else if (dev->features.source == LARTVIO_SOURCE_KIND_OV7660)
@@ -45,8 +47,8 @@ static enum lartvio_error start_source(struct lartvio *dev)
 		dev->decoder_address = link.address;
 		if (kind != LARTVIO_SOURCE_KIND_SAA7113 || drives_decoder(dev))
 			TRY(play_script(dev, link, link.chip->start));
-		dev->unlocked_at_ns = lartvio_now_ns(dev);
 	}
+	dev->unlocked_at_ns = lartvio_now_ns(dev);
 	TRY(tell_chip(dev));
 	return switch_on_after(dev, BITS_OF(SOURCE_CLOCK), BITS_OF(CAPTURE_AWAKE));
 }
@@ -60,10 +62,18 @@ static void stop_source(struct lartvio *dev)
 
 static enum lartvio_error why_no_frame(struct lartvio *dev)
 {
-	if (drives_decoder(dev))
-		TRY(decoder_trouble(dev));
-	else if (!lartvio_has_signal(dev))
+	uint32_t expected = plan_in_force(dev)->format.standard, found = expected;
+	enum lartvio_error error = LARTVIO_OK;
+
+	if (drives_decoder(dev) || is_sampled(dev))
+		error = read_locked_standard(dev, &found);
+	if (error == LARTVIO_E_CHIP)
+		return error;
+	/* An analogue source knows its standard only after some fields. */
+	if ((error && !is_sampled(dev)) || !lartvio_has_signal(dev))
 		return fail(dev, LARTVIO_E_NO_SIGNAL, "no video signal");
+	if (expected != LARTVIO_STANDARD_MINIATURE && found != expected)
+		return fail(dev, LARTVIO_E_WRONG_SIGNAL, "the signal is of the other standard");
 	if (dev->features.source == LARTVIO_SOURCE_KIND_RGB)
 		TRY(receiver_trouble(dev));
 	return fail(dev, LARTVIO_E_TIMEOUT, "timed out waiting for a frame");
@@ -81,7 +91,8 @@ enum lartvio_error lartvio_set_input(struct lartvio *dev, enum lartvio_input inp
 
 enum lartvio_error lartvio_set_colour_standard(struct lartvio *dev, uint32_t colour)
 {
-	TRY(need_decoder(dev));
+	if (!has_bare_adc(dev))
+		TRY(need_decoder(dev));
 	TRY(require(dev, colour < COUNT_OF(saa7113_colours), "there is no such colour standard"));
 	dev->colour = (uint8_t)colour;
 	return update_chip(dev);

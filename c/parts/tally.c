@@ -19,7 +19,7 @@ static void count_lost(struct lartvio *dev, uint32_t frames)
 
 static int64_t since_anchor(const struct lartvio *dev, uint64_t ns)
 {
-	uint64_t period = dev->capture_plan.frame_ns;
+	uint64_t period = plan_in_force(dev)->frame_ns;
 
 	if (dev->capture_plan.format.alternate)
 		period /= 2;

@@ -181,3 +181,8 @@ pub(crate) fn check_mode(mode: VideoMode) -> Result<(), Error> {
     mode.objection()
         .map_or(Ok(()), |why| Err(Error::Mode { mode, why }))
 }
+
+pub(crate) fn check_input_mode(mode: VideoMode) -> Result<(), Error> {
+    mode.objection_as_input()
+        .map_or(Ok(()), |why| Err(Error::Mode { mode, why }))
+}

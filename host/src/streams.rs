@@ -1,11 +1,12 @@
 //! Both sides together: the interrupt, and every wait, during which it is served.
 
 use crate::capture::Capture;
-use crate::display::{Display, Rows};
+use crate::display::{self, Display, Rows};
 use crate::error::require;
 use crate::hardware::{Engine, Hardware};
 use crate::link::Link;
-use crate::{Bus, Error};
+use crate::load::check_load;
+use crate::{Bus, DisplayFormat, Error};
 use core::time::Duration;
 use lartvio_regmap::wait::{CHIP_POLL_US, LONGEST_SLEEP_US, PAUSE_STEP_US, RESET_US};
 use lartvio_regmap::{field, offset, Chip, Field, Step};
@@ -46,6 +47,11 @@ impl<B: Bus> Streams<B> {
             .write(offset::INTERRUPT, field::IRQ_CLEAR.put(raised));
         self.hw.now();
         self.capture.service(&mut self.hw);
+        let wide_lines = self
+            .display
+            .plan
+            .and_then(|plan| plan.asked.most_lines_if_wide());
+        self.capture.follow(&mut self.hw, wide_lines);
         self.service_display();
         self.vsyncs = self.vsyncs.wrapping_add(raised >> 3);
         Events {
@@ -54,6 +60,18 @@ impl<B: Bus> Streams<B> {
             display_start: raised & 4 != 0,
             display_end: raised & 8 != 0,
         }
+    }
+
+    pub fn plan_display(&self, format: DisplayFormat) -> Result<display::Plan, Error> {
+        let plan = display::Plan::new(format, &self.hw)?;
+        self.check_display_load(&plan).map(|()| plan)
+    }
+
+    pub fn check_display_load(&self, plan: &display::Plan) -> Result<(), Error> {
+        check_load(
+            &self.hw,
+            [Some(self.display.load_of(plan)), self.capture.load()],
+        )
     }
 
     /// Completes each side's stop, if one is under way and memory has let it end.

@@ -1,6 +1,7 @@
 //! Facts of EDID: its bus, the block that we write, and the progressive modes of up to 75 MHz that a code names.
 
-use crate::{AxisTiming, VideoMode};
+use crate::timings::{CTA, VESA};
+use crate::VideoMode;
 
 crate::fact::facts! { u32:
     /// Of the EEPROM.
@@ -17,6 +18,16 @@ crate::fact::facts! { u32:
     EDID_SIDE_MM = 320;
     /// Below this rate motion judders, so any faster mode is better.
     SMOOTH_MILLIHERTZ = 49_000;
+    /// A mode keeps a source's rate if it is within so many thousandths of a multiple of that.
+    RATE_TOLERANCE = 10;
+    /// It has the screen's shape if it is within so many.
+    SHAPE_TOLERANCE = 120;
+    /// Sizes in whole centimetres may be so far off the shape of the screen's own mode.
+    SIZE_TOLERANCE = 50;
+    /// A size that is this many thousandths from square means nothing.
+    WILDEST_SHAPE = 3_000;
+    /// VGA, which any monitor with CTA-861's block must take.
+    FAIL_SAFE_CODE = 1;
 }
 
 /// Our block, but for the picture's size, the first descriptor and the checksum.
@@ -36,80 +47,28 @@ pub const TEMPLATE: [u8; 128] = [
     0, 0,
 ];
 
-/// The clock in kHz; active, front, sync and back across and down; which syncs are active high.
-type Row = (u32, [u16; 4], [u16; 4], [bool; 2]);
-
-const LOW: [bool; 2] = [false; 2];
-const HIGH: [bool; 2] = [true; 2];
-
-/// VESA's, with the bit of the established timings and the standard code, or 0, that name each.
-#[rustfmt::skip]
-const VESA: [(u16, u16, Row); 13] = [
-    (0x8000, 0,      (28_320, [720, 18, 108, 54],   [400, 21, 2, 26], [false, true])),
-    (0x2000, 0x3140, (25_175, [640, 16, 96, 48],    [480, 10, 2, 33], LOW)),
-    (0x1000, 0,      (30_240, [640, 64, 64, 96],    [480, 3, 3, 39],  LOW)),
-    (0x0800, 0x314C, (31_500, [640, 24, 40, 128],   [480, 9, 3, 28],  LOW)),
-    (0x0400, 0x314F, (31_500, [640, 16, 64, 120],   [480, 1, 3, 16],  LOW)),
-    (0,      0x3159, (36_000, [640, 56, 56, 80],    [480, 1, 3, 25],  LOW)),
-    (0x0200, 0,      (36_000, [800, 24, 72, 128],   [600, 1, 2, 22],  HIGH)),
-    (0x0100, 0x4540, (40_000, [800, 40, 128, 88],   [600, 1, 4, 23],  HIGH)),
-    (0x0080, 0x454C, (50_000, [800, 56, 120, 64],   [600, 37, 6, 23], HIGH)),
-    (0x0040, 0x454F, (49_500, [800, 16, 80, 160],   [600, 1, 3, 21],  HIGH)),
-    (0,      0x4559, (56_250, [800, 32, 64, 152],   [600, 1, 3, 27],  HIGH)),
-    (0x0008, 0x6140, (65_000, [1024, 24, 136, 160], [768, 3, 6, 29],  LOW)),
-    (0x0004, 0,      (75_000, [1024, 24, 136, 144], [768, 3, 6, 29],  LOW)),
-];
-const STANDARD_720P60: u16 = 0x81C0;
-
-fn mode((khz, across, down, high): Row) -> VideoMode {
-    let axis = |lengths: [u16; 4], high: bool| AxisTiming::new(lengths.map(u32::from), high);
-    VideoMode::new(1_000 * khz, axis(across, high[0]), axis(down, high[1]))
+fn is_in_reach(mode: &VideoMode) -> bool {
+    mode.objection().is_none()
 }
 
 /// By the two bytes of the established timings.
 pub fn established(bits: [u8; 2]) -> impl Iterator<Item = VideoMode> {
     let named = VESA
-        .into_iter()
+        .iter()
         .filter(move |(bit, ..)| u16::from_be_bytes(bits) & bit != 0);
-    named.map(|(.., row)| mode(row))
+    named.map(|(.., mode)| *mode).filter(is_in_reach)
 }
 
 /// By a standard timing's code.
 pub fn standard(code: [u8; 2]) -> Option<VideoMode> {
-    match u16::from_be_bytes(code) {
-        0 => None,
-        STANDARD_720P60 => VideoMode::named("720p60"),
-        code => VESA
-            .into_iter()
-            .find(|(_, own, _)| *own == code)
-            .map(|(.., row)| mode(row)),
-    }
+    let named = VESA
+        .iter()
+        .find(|(_, own, _)| *own != 0 && *own == u16::from_be_bytes(code));
+    named.map(|(.., mode)| *mode).filter(is_in_reach)
 }
 
 /// By CTA-861's VIC.
 pub fn by_video_code(code: u8) -> Option<VideoMode> {
-    let small =
-        |khz: u32, front: u16| Some(mode((khz, [1280, front, 40, 220], [720, 5, 5, 20], HIGH)));
-    let large = |front: u16| {
-        Some(mode((
-            74_250,
-            [1920, front, 44, 148],
-            [1080, 4, 5, 36],
-            HIGH,
-        )))
-    };
-    match code {
-        1 => VideoMode::named("640x480"),
-        2 | 3 => VideoMode::named("480p60"),
-        4 => VideoMode::named("720p60"),
-        17 | 18 => VideoMode::named("576p50"),
-        19 => VideoMode::named("720p50"),
-        32 => large(638),
-        33 => large(528),
-        34 => VideoMode::named("1080p30"),
-        60 => small(59_400, 1760),
-        61 => small(74_250, 2420),
-        62 => small(74_250, 1760),
-        _ => None,
-    }
+    let named = CTA.iter().find(|(codes, _)| codes.contains(&code));
+    named.map(|(_, mode)| *mode).filter(is_in_reach)
 }

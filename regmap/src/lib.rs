@@ -19,6 +19,7 @@ mod parts;
 mod raster;
 mod register;
 mod script;
+pub mod timings;
 pub mod wait;
 
 pub use channel::Channel;
@@ -29,7 +30,7 @@ pub use format::Format;
 pub use geometry::{Rect, Size};
 pub use limit::{LART_FAST_HZ, LART_MIN_HZ, LART_SLOW_HZ, MAX_RASTER};
 pub use map::{field, offset, registers, PAGES};
-pub use mode::{AxisTiming, VideoMode};
+pub use mode::{usual_aspect, AxisTiming, VideoMode, FOUR_BY_THREE};
 pub use parts::{SinkKind, SourceKind, NO_SOURCE, OWN_PART};
 pub use raster::{Raster, Standard};
 pub use register::{Access, Bank, Field, Register};

@@ -56,8 +56,32 @@ pub struct VideoMode {
     pub across: AxisTiming,
     /// A frame, or if it is interlaced a field.
     pub down: AxisTiming,
-    /// An EDID may name such a mode, but no part takes it.
+    /// Each field is half a line longer than `down`. Only the RGB source takes such a mode.
     pub interlaced: bool,
+}
+
+/// A television's sizes and those of a PC's text, which fill a screen of 4:3.
+pub const FOUR_BY_THREE: [[u32; 2]; 8] = [
+    [720, 480],
+    [720, 576],
+    [704, 480],
+    [704, 576],
+    [1440, 480],
+    [1440, 576],
+    [720, 400],
+    [640, 350],
+];
+
+/// The width to the height of a picture of this size. Pixels are square, except at the sizes of [`FOUR_BY_THREE`].
+pub const fn usual_aspect(width: u32, height: u32) -> (u32, u32) {
+    let mut n = 0;
+    while n < FOUR_BY_THREE.len() {
+        if FOUR_BY_THREE[n][0] == width && FOUR_BY_THREE[n][1] == height {
+            return (4, 3);
+        }
+        n += 1;
+    }
+    (width, height)
 }
 
 const fn mode(khz: u32, across: [u32; 4], down: [u32; 4], high: bool) -> VideoMode {
@@ -158,9 +182,11 @@ impl VideoMode {
         self.down.active.saturating_mul(1 + self.interlaced as u32)
     }
 
-    /// Pixel clocks a frame, or a field.
+    /// Pixel clocks a frame, with both its fields.
     pub const fn frame_clocks(self) -> u32 {
-        self.across.total().saturating_mul(self.down.total())
+        let (lines, is_woven) = (self.down.total(), self.interlaced as u32);
+        let lines = lines.saturating_mul(1 + is_woven).saturating_add(is_woven);
+        self.across.total().saturating_mul(lines)
     }
 
     /// How long a frame lasts.
@@ -171,31 +197,33 @@ impl VideoMode {
 
     /// Frames, or fields, in 1,000 seconds.
     pub fn millihertz(self) -> u64 {
-        let half_line = u64::from(self.across.total() / 2) * u64::from(self.interlaced);
-        let clocks = (u64::from(self.frame_clocks()) + half_line).max(1);
-        (u64::from(self.pixel_hz) * 1_000 + clocks / 2) / clocks
+        let clocks = u64::from(self.frame_clocks()).max(1);
+        (((u64::from(self.pixel_hz) * 1_000) << u32::from(self.interlaced)) + clocks / 2) / clocks
     }
 
-    /// The screen's width to its height. Pixels are square, except at a television's sizes.
+    /// The screen's width to its height: [the usual one](usual_aspect) at its size.
     pub const fn aspect(self) -> (u32, u32) {
-        match (self.width(), self.height()) {
-            (720, 480 | 576) => (4, 3),
-            size => size,
-        }
+        usual_aspect(self.width(), self.height())
     }
 
-    /// What keeps the sinks and the source from taking it, if anything does.
+    /// What keeps the sinks from taking it, if anything does.
     pub fn objection(self) -> Option<&'static str> {
+        let own = self.interlaced.then_some("it is interlaced");
+        own.or(self.objection_as_input())
+    }
+
+    /// The same for the RGB source.
+    pub fn objection_as_input(self) -> Option<&'static str> {
         let (across, down) = (self.across, self.down);
         let either = |broken: fn(AxisTiming) -> bool| broken(across) || broken(down);
         let rules = [
-            (self.interlaced, "it is interlaced"),
             (
                 !(MIN_PIXEL_HZ..=MAX_PIXEL_HZ).contains(&self.pixel_hz),
                 "the pixel clock must be from 1 to 75 MHz",
             ),
             (
-                either(|axis| !(2..=MAX_RASTER).contains(&axis.active)),
+                either(|axis| !(2..=MAX_RASTER).contains(&axis.active))
+                    || self.height() > MAX_RASTER,
                 "the picture must be from 2x2 to 2048x2048",
             ),
             (across.active % 2 == 1, "its width must be even"),

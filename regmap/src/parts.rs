@@ -100,6 +100,11 @@ impl SourceKind {
         matches!(self, Self::Videc | Self::Composite | Self::CompositeColour)
     }
 
+    /// Whether that sees the whole signal, and the core finds its levels.
+    pub fn has_bare_adc(self) -> bool {
+        matches!(self, Self::Composite | Self::CompositeColour)
+    }
+
     /// Whether its raster is a mode.
     pub fn has_programmable_timing(self) -> bool {
         matches!(self, Self::Rgb | Self::Axis)

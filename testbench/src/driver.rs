@@ -96,6 +96,22 @@ calls! {
     capture_off() -> Result<(), Error> = |c, _| c.capture_off().map_err(error_of);
     wake_capture() -> Result<(), Error> = |c, _| c.wake_capture().map_err(error_of);
     sleep_capture() -> Result<(), Error> = |c, _| c.sleep_capture().map_err(error_of);
+    follow_source() -> () = |c, _| c.follow_source();
+    detect_signal() -> Result<Option<Standard>, Error> = |c, _| {
+        let mut code = 0;
+        match c.detect_signal(&mut code) {
+            Err((Code::NoSignal, _)) => Ok(None),
+            found => found.map(|()| Some(Standard::ALL[code as usize])).map_err(error_of),
+        }
+    };
+    measure_mode(timeout: Duration) -> Result<VideoMode, Error> = |c, _| {
+        let mut found = types::Mode::default();
+        c.measure_mode(micros(timeout), &mut found).map_err(error_of)?;
+        let axis = |own: types::Axis| AxisTiming::new([own.active, own.front, own.sync, own.back], own.sync_high);
+        let mut mode = VideoMode::new(found.pixel_hz, axis(found.across), axis(found.down));
+        mode.interlaced = found.interlaced;
+        Ok(mode)
+    };
     has_signal() -> bool = |c, _| c.has_signal();
     set_input(input: Input) -> Result<(), Error> = |c, _| c.set_input(input as u32).map_err(error_of);
     set_colour_standard(colour: ColourStandard) -> Result<(), Error> = |c, _| c.set_colour_standard(colour as u32).map_err(error_of);
@@ -123,6 +139,10 @@ calls! {
     flip_rows(buffer: Buffer, rows: Range<u32>) -> Result<(), Refused> = |c, lent| {
         lend(c, lent, buffer, |c, own| c.flip_rows(own, types::Rows { first: rows.start, end: rows.end }))
     };
+    show_live(frame: Frame) -> Result<(), Refused> = |c, lent| lend(c, lent, frame.buffer, |c, own| {
+        own.set(as_captured(own.get(), frame.info));
+        c.show_live(own)
+    });
     try_dequeue_display() -> Option<Buffer> = |c, lent| c.take_display().map(|taken| take_back(lent, taken));
     display_on() -> Result<(), Error> = |c, _| c.display_on().map_err(error_of);
     display_off() -> Result<(), Error> = |c, _| c.display_off().map_err(error_of);
@@ -173,6 +193,19 @@ fn lend<B: Bus>(
     Ok(())
 }
 
+fn as_captured(buffer: types::Buffer, info: FrameInfo) -> types::Buffer {
+    let is_progressive = info
+        .oddities
+        .is_some_and(|odd| odd.intersects(Oddities::NOT_INTERLACED));
+    types::Buffer {
+        order: info.order as u32,
+        oddities: is_progressive.into(),
+        wide: info.wide,
+        rows: info.rows.unwrap_or(0),
+        ..buffer
+    }
+}
+
 fn take_back(lent: &mut Vec<(Handle, Buffer)>, taken: Handle) -> Buffer {
     let place = lent.iter().position(|(handle, _)| *handle == taken);
     lent.swap_remove(place.expect("a buffer that was lent")).1
@@ -194,6 +227,7 @@ fn frame(c: &mut CDriver<impl Bus>, lent: &mut Vec<(Handle, Buffer)>, taken: Han
     }
     (info.sequence, info.position, info.damage) =
         (own.sequence, own.position, Damage::of(own.faults));
+    (info.wide, info.rows) = (own.wide, Some(own.rows).filter(|rows| *rows > 0));
     info.oddities = Oddities::of(own.oddities);
     info.order = [TopFirst, Top, Bottom, Progressive][own.order as usize];
     info.timestamp = Duration::from_nanos(own.time_ns);

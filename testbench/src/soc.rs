@@ -6,7 +6,7 @@ use lartvio_host::{Standard, VideoMode};
 use lartvio_sim::i2c::Slave;
 use lartvio_sim::verilator::{Compiled, Model, Pin};
 use lartvio_sim::video::Picture;
-use lartvio_sim::{Log, Setup, SinkModel, SourceModel, Time, MS, NS};
+use lartvio_sim::{Fault, Log, Setup, SinkModel, SourceModel, Time, MS, NS};
 
 const SYS_PERIOD: Time = 20 * NS;
 const DECODER_PERIOD: Time = 37_037;
@@ -155,6 +155,20 @@ impl Soc {
 
     /// Runs to the end of the first frame that begins a millisecond after the firmware has said these words.
     pub fn frame_after(&mut self, words: &str) -> Picture {
+        self.frame_when(MS, |soc| soc.serial.ends_with(words))
+    }
+
+    /// Switches a decoder's signal from 625 lines to 525, and runs to the end of the first frame that begins so long after.
+    pub fn frame_after_switch(&mut self, delay: Time) -> Picture {
+        let chip = &mut self.source.as_mut().expect("a source").chip;
+        chip.suffer(self.now, Fault::OtherStandard(u32::MAX));
+        self.frame_when(delay, |soc| {
+            let camera = soc.source.as_mut().and_then(|source| source.chip.camera());
+            camera.is_some_and(|camera| camera.position().0.count == 525)
+        })
+    }
+
+    fn frame_when(&mut self, delay: Time, has_happened: impl Fn(&mut Self) -> bool) -> Picture {
         let [sys, pixel, speaks, letter] = [
             "sys_clk",
             "pixel_clock",
@@ -177,8 +191,8 @@ impl Soc {
             self.model.tick(&sys);
             if speaks.high() {
                 self.serial.push(letter.get() as u8 as char);
-                due = due.or(self.serial.ends_with(words).then_some(self.now + MS));
             }
+            due = due.or_else(|| has_happened(self).then_some(self.now + delay));
             self.serve_source(&wires);
             if self.now.is_multiple_of(2 * SYS_PERIOD) {
                 self.monitor.sample(self.now, &link, &mut self.log);
@@ -193,9 +207,6 @@ impl Soc {
                 }
             }
         }
-        panic!(
-            "no frame after `{words}`; the firmware said:\n{}",
-            self.serial
-        );
+        panic!("no frame came; the firmware said:\n{}", self.serial);
     }
 }

@@ -4,7 +4,7 @@ pub use super::mixture::DesignOptions;
 use crate::processing::ProcessingOptions;
 use crate::screens::{self, PanelOption};
 use crate::synth::Target;
-use crate::values::{self, TimedFault};
+use crate::values::{self, Aspect, Television, TimedFault};
 use crate::values::{Gain, Matrix};
 use clap::{value_parser, Args, Parser, Subcommand};
 use lartvio_hdl::Memory;
@@ -116,9 +116,12 @@ pub enum Command {
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct RunOptions {
-    /// pal or ntsc [default: pal, or the one that the input has]
-    #[arg(long, value_parser = values::standard)]
-    pub standard: Option<Standard>,
+    /// pal or ntsc; or, to fix colour and black too, ntsc-m, ntsc-j, ntsc-443, pal-m, pal-n or pal-60 [default: pal, or the one that the input has]
+    #[arg(long = "standard", value_name = "STANDARD", value_parser = values::television)]
+    pub television: Option<Television>,
+    /// The picture's shape: 4:3, 16:9 or any W:H. auto goes by a Y4M file's tag, wide-screen signalling, or the source's mode
+    #[arg(long, value_name = "W:H", default_value = "auto", value_parser = values::aspect)]
+    pub aspect: Aspect,
     /// Stop after N frames [default: one per input frame]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub frames: Option<u32>,
@@ -230,6 +233,10 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
+    pub fn standard(&self) -> Option<Standard> {
+        self.television.map(|named| named.standard)
+    }
+
     /// Captured frames reach the screen without a flip.
     pub fn overlays(&self) -> bool {
         self.overlay.is_some() || self.processing.graphics.is_some()
@@ -345,9 +352,9 @@ pub struct LinuxOptions {
     /// Write the last frame on the screen: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080
     #[arg(long, value_name = "OUT")]
     pub screen: Option<PathBuf>,
-    /// Of the signal, and the driver's first: pal or ntsc [default: pal, or the one that the input has]
-    #[arg(long, value_parser = values::standard)]
-    pub standard: Option<Standard>,
+    /// Of the signal, and the driver's first: pal or ntsc. Other names, such as pal-m, give the signal that colour [default: pal, or the one that the input has]
+    #[arg(long = "standard", value_name = "STANDARD", value_parser = values::television)]
+    pub television: Option<Television>,
     #[command(flatten)]
     pub design: DesignOptions,
     /// How the panel is wired: 18-bit; for lvds, jeida; for rgb, falling-edge, de-low

@@ -4,11 +4,11 @@ use crate::args::DesignOptions;
 use crate::dry_bus::DryBus;
 use crate::mixture::{self, has_screen, takes_modes, Needs, ENLARGERS};
 use crate::{edid, Error, Result};
-use lartvio_hdl::{Design, Memory};
+use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::{
     CaptureFormat, DisplayFormat, Enlarge, Format, Lartvio, Size, Standard, VideoMode,
 };
-use lartvio_regmap::{LART_FAST_HZ, LART_MIN_HZ};
+use lartvio_regmap::{limit::CAMERA_RATE, LART_FAST_HZ, LART_MIN_HZ};
 
 type Verdict = std::result::Result<(), lartvio_host::Error>;
 
@@ -18,6 +18,8 @@ pub struct Choice {
     /// The screen's and the source's, where they take one.
     pub mode: VideoMode,
     pub source_mode: VideoMode,
+    /// What an EDID says that the screen stretches its mode to.
+    pub screen_aspect: Option<(u32, u32)>,
     pub bus_hz: u32,
     /// What the user has said of the buffers.
     pub format: Option<Format>,
@@ -65,6 +67,7 @@ impl Choice {
             design,
             mode,
             source_mode,
+            screen_aspect: None,
             format: options.format,
             size: options.size,
             enlarge,
@@ -92,7 +95,15 @@ impl Choice {
                 .map(|()| choice)
         };
         match &options.edid {
-            Some(file) => edid::choose(file, |mode, both_ways| attempt(Some(mode), both_ways)),
+            Some(file) => {
+                let rate = source_millihertz(&design, options, standard).filter(|_| needs.source);
+                let (choice, screen_aspect) =
+                    edid::choose(file, rate, |mode, both_ways| attempt(Some(mode), both_ways))?;
+                Ok(Self {
+                    screen_aspect,
+                    ..choice
+                })
+            }
             None => attempt(options.mode, false),
         }
     }
@@ -176,6 +187,15 @@ impl Choice {
             sink.video.clock_hz = choice.mode.pixel_hz;
         }
         Ok(choice)
+    }
+}
+
+/// Its fields or frames in 1,000 seconds, unless it takes the screen's mode.
+fn source_millihertz(design: &Design, options: &DesignOptions, standard: Standard) -> Option<u32> {
+    match design.source_kind() {
+        Source::Ov7660 => Some(1_000 * CAMERA_RATE),
+        source if takes_modes(source) => options.source_mode.map(|mode| mode.millihertz() as u32),
+        _ => Some(VideoMode::of(standard).millihertz() as u32),
     }
 }
 

@@ -49,9 +49,13 @@ fn refusal(design: &Design, format: Format, mode: VideoMode) -> Option<lartvio_h
         .err()
 }
 
-/// The best of a file's modes for which `attempt` works, with capture beside it if that can be. If
-/// none does, why the nearest fails.
-pub fn choose<T>(path: &Path, attempt: impl Fn(VideoMode, bool) -> Result<T>) -> Result<T> {
+/// The best of a file's modes for which `attempt` works, with capture beside it if that can be, and the shape that
+/// the screen stretches it to. If none works, why the nearest fails.
+pub fn choose<T>(
+    path: &Path,
+    source_millihertz: Option<u32>,
+    attempt: impl Fn(VideoMode, bool) -> Result<T>,
+) -> Result<(T, Option<(u32, u32)>)> {
     let file = EdidFile::open(path)?;
     let edid = file.edid();
     let slowest = || {
@@ -59,7 +63,8 @@ pub fn choose<T>(path: &Path, attempt: impl Fn(VideoMode, bool) -> Result<T>) ->
             .filter(|mode| mode.objection().is_none())
             .min_by_key(|mode| mode.pixel_hz)
     };
-    let best = |both_ways: bool| edid.best(|mode| attempt(mode, both_ways).is_ok());
+    let best =
+        |both_ways: bool| edid.best_for(source_millihertz, |mode| attempt(mode, both_ways).is_ok());
     let Some(mode) = best(true).or_else(|| best(false)).or_else(slowest) else {
         let why = edid
             .preferred()
@@ -82,7 +87,7 @@ pub fn choose<T>(path: &Path, attempt: impl Fn(VideoMode, bool) -> Result<T>) ->
         "lartvio: using {mode}, from {}",
         path.display()
     ));
-    Ok(made)
+    Ok((made, edid.screen_aspect(mode)))
 }
 
 fn describe(path: &Path, options: &EdidOptions) -> Result<()> {

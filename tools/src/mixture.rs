@@ -313,7 +313,7 @@ pub struct DesignOptions {
     /// Rounds of smoothing before edges are found
     #[arg(long, value_name = "0-4", default_value_t = 0, value_parser = value_parser!(u32).range(0..=4), help_heading = "Design")]
     pub edge_rounds: u32,
-    /// Of a monitor, a panel, a stream or the rgb source: 480p60, 576p50, 720p50, 720p60, 1080p30, 640x480, 800x600, 800x480, 480x272, 320x240, 240x320, or an X11 modeline [default: 576p50, or 480p60 for NTSC, or an 8080 panel's own]
+    /// Of a monitor, a panel, a stream or the rgb source: any of CTA's or VESA's, like 720p, 1080i50 or 1024x768@60; a panel's 800x480, 480x272, 320x240 or 240x320; or an X11 modeline [default: 576p50, or 480p60 for NTSC, or an 8080 panel's own]
     #[arg(long, value_parser = screens::mode, help_heading = "Screen")]
     pub mode: Option<VideoMode>,
     /// Take the best mode of this EDID, binary or a hex dump

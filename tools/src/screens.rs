@@ -3,6 +3,8 @@
 use crate::values::{choose, tidy, Parsed};
 use lartvio_hdl::Design;
 use lartvio_host::{AxisTiming, Deinterlace, Enlarge, PanelOptions, PanelWaits, VideoMode};
+use lartvio_regmap::{limit::MAX_RASTER, timings};
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 const MODELINE: &str =
@@ -11,32 +13,103 @@ const MODELINE: &str =
 /// A name, or a modeline with or without its keyword, its name and `cvt`'s comment.
 pub fn mode(text: &str) -> Parsed<VideoMode> {
     let mode = match text.split_whitespace().count() {
-        ..=1 => choose(&text.replace('×', "x"), VideoMode::NAMED)
-            .map_err(|names| format!("{names}, or give {MODELINE}"))?,
+        ..=6 => mode_by_name(text)?,
         _ => modeline(text)?,
     };
-    mode.objection()
+    mode.objection_as_input()
         .map_or(Ok(mode), |why| Err(format!("{mode} cannot be used: {why}")))
+}
+
+/// As in `720p`, `1080i50`, `1280x720` or `1024x768@60`. Without a rate, it is the one nearest to 60 Hz.
+fn mode_by_name(text: &str) -> Parsed<VideoMode> {
+    let name = tidy(text)
+        .replace(['×', '*'], "x")
+        .replace(',', ".")
+        .replace(' ', "");
+    if let Some(mode) = VideoMode::named(&name) {
+        return Ok(mode);
+    }
+    let how =
+        || format!("write a mode like 720p, 1080i50, 1280x720 or 1024x768@60, or give {MODELINE}");
+    let name = name.trim_end_matches("hz");
+    let (size, rest) = name.split_at(name.find(['p', 'i', '@', '-']).unwrap_or(name.len()));
+    let rate = rest.trim_start_matches(['p', 'i', '@', '-']);
+    let rate = (!rate.is_empty())
+        .then(|| rate.parse::<f64>())
+        .transpose()
+        .map_err(|_| how())?;
+    let (width, height) = match size.split_once('x') {
+        Some((width, height)) => (Some(width.parse::<u32>().map_err(|_| how())?), height),
+        None if rest.starts_with(['p', 'i']) => (None, size),
+        None => return Err(how()),
+    };
+    let height: u32 = height.parse().map_err(|_| how())?;
+    if width.unwrap_or(0).max(height) > MAX_RASTER {
+        return Err(format!(
+            "{} cannot be used: the picture must be from 2x2 to 2048x2048",
+            text.trim()
+        ));
+    }
+    // Lines alone name a television's mode.
+    let known = VideoMode::NAMED
+        .iter()
+        .map(|(_, mode)| *mode)
+        .chain(timings::all());
+    let all = Vec::from_iter(known.filter(|mode| {
+        (mode.height(), mode.interlaced) == (height, rest.starts_with('i'))
+            && width.map_or(timings::CTA.iter().any(|(_, own)| own == mode), |width| {
+                width == mode.width()
+            })
+    }));
+    let hz = |mode: &VideoMode| mode.millihertz() as f64 / 1e3;
+    let off = |mode: &VideoMode| (hz(mode) - rate.unwrap_or(60.0)).abs();
+    // Of those with the rate, one with reduced blanking may be the only one within reach.
+    let near = all.iter().filter(|mode| rate.is_none() || off(mode) < 1.0);
+    let Some(mut mode) = near
+        .copied()
+        .min_by_key(|mode| (off(mode) as u32, mode.objection_as_input().is_some()))
+    else {
+        let rates = BTreeSet::from_iter(all.iter().map(|mode| hz(mode).round() as u32));
+        let rates = Vec::from_iter(rates.iter().map(u32::to_string)).join(", ");
+        return Err(match all.is_empty() {
+            true => format!("neither CTA nor VESA has a mode of that size; {}", how()),
+            false => format!(
+                "CTA and VESA have that size only at {rates} Hz; choose one, or give {MODELINE}"
+            ),
+        });
+    };
+    // A television's rates come a thousandth lower too.
+    if rate.is_some_and(|rate| (rate * 1.001 - hz(&mode)).abs() < 0.006) {
+        mode.pixel_hz = (f64::from(mode.pixel_hz) / 1.001).round() as u32;
+    }
+    Ok(mode)
 }
 
 /// Its name, or its modeline.
 pub fn mode_as_typed(mode: VideoMode) -> String {
-    let places = |axis: AxisTiming| {
-        let (active, start) = (axis.active, axis.active + axis.front);
-        format!("{active} {start} {} {}", start + axis.sync, axis.total())
+    let named = VideoMode::NAMED.iter().find(|(_, named)| *named == mode);
+    named.map_or(
+        modeline_of(mode, f64::from(mode.pixel_hz) / 1e6),
+        |(name, _)| name.to_string(),
+    )
+}
+
+fn modeline_of(mode: VideoMode, mhz: f64) -> String {
+    let places = |axis: AxisTiming, fields: u32| {
+        let start = axis.active + axis.front;
+        let [active, start, end, total] =
+            [axis.active, start, start + axis.sync, axis.total()].map(|place| fields * place);
+        format!("{active} {start} {end} {}", total + fields - 1)
     };
     let sign = |axis: AxisTiming| if axis.sync_high { '+' } else { '-' };
-    let (across, down, mhz) = (mode.across, mode.down, f64::from(mode.pixel_hz) / 1e6);
-    match VideoMode::NAMED.iter().find(|(_, named)| *named == mode) {
-        Some((name, _)) => name.to_string(),
-        None => format!(
-            "{mhz} {} {} {}hsync {}vsync",
-            places(across),
-            places(down),
-            sign(across),
-            sign(down)
-        ),
-    }
+    format!(
+        "{mhz} {} {} {}hsync {}vsync{}",
+        places(mode.across, 1),
+        places(mode.down, 1 + u32::from(mode.interlaced)),
+        sign(mode.across),
+        sign(mode.down),
+        if mode.interlaced { " interlace" } else { "" },
+    )
 }
 
 fn modeline(text: &str) -> Parsed<VideoMode> {
@@ -61,10 +134,10 @@ fn modeline(text: &str) -> Parsed<VideoMode> {
     let (before, [clock, places @ ..]) = numbers.split_last_chunk::<9>().ok_or_else(wrong)?;
     let mhz: f64 = clock.replace(',', ".").parse().map_err(|_| wrong())?;
     let places: Vec<u32> = places.iter().map_while(|word| word.parse().ok()).collect();
-    let known = ["+hsync", "-hsync", "+vsync", "-vsync"];
+    let known = ["+hsync", "-hsync", "+vsync", "-vsync", "interlace"];
     if let Some(flag) = flags.iter().find(|flag| !known.contains(flag)) {
         return Err(format!(
-            "the flag `{flag}` cannot be used; a mode is progressive, and its flags are {}",
+            "the flag `{flag}` cannot be used; a mode's flags are {}",
             known.join(", ")
         ));
     }
@@ -83,7 +156,22 @@ fn modeline(text: &str) -> Parsed<VideoMode> {
         .last()
         .is_some_and(|word| word.parse::<f64>().is_ok());
     let (across, down) = axes.filter(|_| !has_more).ok_or_else(wrong)?;
-    Ok(VideoMode::new((mhz * 1e6).round() as u32, across, down))
+    let mut mode = VideoMode::new((mhz * 1e6).round() as u32, across, down);
+    if flags.contains(&"interlace") {
+        if down.active % 2 == 1 || down.total() % 2 == 0 {
+            return Err("an interlaced mode has an even number of picture lines, and an odd total; check the last four numbers".into());
+        }
+        let [active, front, sync, total] =
+            [down.active, down.front, down.sync, down.total()].map(|lines| lines / 2);
+        (mode.down, mode.interlaced) = (
+            AxisTiming::new(
+                [active, front, sync, total - active - front - sync],
+                down.sync_high,
+            ),
+            true,
+        );
+    }
+    Ok(mode)
 }
 
 pub fn enlarge(text: &str) -> Parsed<Enlarge> {
@@ -162,13 +250,6 @@ pub struct ModeReport {
 
 impl From<VideoMode> for ModeReport {
     fn from(mode: VideoMode) -> Self {
-        let places = |axis: AxisTiming, fields: u32| {
-            let start = axis.active + axis.front;
-            let [active, start, end, total] =
-                [axis.active, start, start + axis.sync, axis.total()].map(|place| fields * place);
-            format!("{active} {start} {end} {}", total + fields - 1)
-        };
-        let sign = |axis: AxisTiming| if axis.sync_high { '+' } else { '-' };
         let pixel_khz = mode.pixel_hz.saturating_add(500) / 1_000;
         Self {
             width: mode.width(),
@@ -176,15 +257,7 @@ impl From<VideoMode> for ModeReport {
             pixel_khz,
             refresh_hz: mode.millihertz() as f64 / 1e3,
             interlaced: mode.interlaced,
-            modeline: format!(
-                "{} {} {} {}hsync {}vsync{}",
-                f64::from(pixel_khz) / 1e3,
-                places(mode.across, 1),
-                places(mode.down, 1 + u32::from(mode.interlaced)),
-                sign(mode.across),
-                sign(mode.down),
-                if mode.interlaced { " interlace" } else { "" },
-            ),
+            modeline: modeline_of(mode, f64::from(pixel_khz) / 1e3),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Option values, as people type them.
 
 use lartvio_hdl::{Memory, Sink, Source};
-use lartvio_host::chips::Resolution;
+use lartvio_host::chips::{ColourStandard, Resolution};
 use lartvio_host::{ColourMatrix, Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::{Fault, Time, MS, US};
@@ -24,7 +24,68 @@ pub(crate) fn choose<T: Clone>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
 }
 
 pub fn standard(text: &str) -> Parsed<Standard> {
-    choose_by(text, Standard::ALL.iter().copied(), Standard::name)
+    television(text).map(|named| named.standard)
+}
+
+/// A number of lines, and perhaps how colour and black are coded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Television {
+    pub standard: Standard,
+    pub colour: ColourStandard,
+}
+
+pub fn television(text: &str) -> Parsed<Television> {
+    use {ColourStandard::*, Standard::*};
+    let names = [
+        ("pal", (Pal, Usual)),
+        ("ntsc", (Ntsc, Usual)),
+        ("ntsc-m", (Ntsc, NtscM)),
+        ("ntsc-j", (Ntsc, NtscJapan)),
+        ("ntsc-443", (Ntsc, Ntsc443)),
+        ("pal-m", (Ntsc, PalM)),
+        ("pal-n", (Pal, PalN)),
+        ("pal-60", (Ntsc, Pal60)),
+        ("miniature", (Miniature, Usual)),
+    ];
+    // People write PAL60, `NTSC J` and NTSC-4.43 too.
+    let bare = |name: &str| tidy(name).replace(['-', ' ', '.'], "");
+    let name = names
+        .iter()
+        .map(|(name, _)| *name)
+        .find(|name| bare(name) == bare(text));
+    choose(name.unwrap_or(text), &names).map(|(standard, colour)| Television { standard, colour })
+}
+
+/// A picture's width to its height. `None` is to be found out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Aspect(pub Option<(u32, u32)>);
+
+pub fn aspect(text: &str) -> Parsed<Aspect> {
+    const HOW: &str = "give auto, or a shape as W:H from 1:8 to 8:1, like 4:3, 16:9 or 2.35:1";
+    let text = tidy(text).replace(',', ".");
+    if text == "auto" {
+        return Ok(Aspect(None));
+    }
+    let (wide, high) = text
+        .split_once([':', '/', 'x', '×'])
+        .unwrap_or((&text, "1"));
+    let [wide, high] = [wide, high].map(|side| side.trim().parse::<f64>().unwrap_or(0.0));
+    if !(wide > 0.0 && (0.125..=8.0).contains(&(wide / high))) {
+        return Err(HOW.into());
+    }
+    // 3,600 has every usual shape's height as a factor.
+    Ok(Aspect(Some(reduce(
+        (3_600.0 * wide / high).round() as u64,
+        3_600,
+    ))))
+}
+
+pub fn reduce(top: u64, bottom: u64) -> (u32, u32) {
+    let (mut a, mut b) = (top, bottom);
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    ((top / a) as u32, (bottom / a) as u32)
 }
 
 pub fn format(text: &str) -> Parsed<Format> {

@@ -5,7 +5,9 @@ use crate::colour_filter::ColourFilter;
 use crate::digitiser::{self, Digitiser};
 use crate::flywheel::Flywheel;
 use crate::gain::AutomaticGain;
+use crate::setup::SetupDetector;
 use crate::slicer::SyncSlicer;
+use crate::status::AnalogueStatus;
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::{PinTiming, SourcePart, SourceSlot};
 
@@ -40,8 +42,10 @@ pub struct CompositeSource {
     clamp: Clamp,
     flywheel: Flywheel,
 
+    setup: SetupDetector,
     gain: AutomaticGain,
     digitiser: Digitiser,
+    status: AnalogueStatus,
 }
 
 impl Logic for CompositeSource {
@@ -50,7 +54,7 @@ impl Logic for CompositeSource {
         comment!("module composite_source");
         self.clock.next = self.pins.adc_clock.val();
         self.slot.clock.next = self.clock.val();
-        clock!(self, clock, clamp);
+        clock!(self, clock, clamp, setup);
         clock!(self, clock, filter, slicer, flywheel, gain, digitiser);
         self.filter.sample.next = self.pins.adc_data.val();
         self.filter.in_burst.next = self.flywheel.in_burst.val();
@@ -68,6 +72,20 @@ impl Logic for CompositeSource {
         self.flywheel.lag.next = 325.into();
         self.flywheel.finds_field.next = true;
 
+        self.setup.lines_525.next = self.slot.expected.val().lines_525;
+        self.setup.enable.next = self.gain.is_automatic.val();
+        self.setup.is_pal.next = false;
+        self.setup.is_pal_60.next = false;
+        self.setup.sync.next = self.flywheel.sync.val();
+        self.setup.found.next = self.digitiser.found.val();
+        self.setup.is_inside.next = self.digitiser.is_inside.val();
+        self.setup.luma.next = bits_as::<14>(self.flywheel.delayed.val()) - 256;
+        self.setup.height.next = self.slicer.height.val().get_bits::<12>(4);
+        self.setup.is_measured.next = self.slicer.is_measured.val();
+
+        self.gain.line.next = self.flywheel.sync.val().line;
+        self.gain.lacks_setup.next = self.setup.lacks_setup.val();
+        self.gain.has_high_white.next = self.setup.has_high_white.val();
         self.gain.lines_525.next = self.slot.expected.val().lines_525;
         self.gain.update.next = self.digitiser.events.val().field_begin;
         self.gain.height.next = self.slicer.height.val();
@@ -83,5 +101,7 @@ impl Logic for CompositeSource {
         self.slot.pixel.next = self.digitiser.pixel.val();
         self.slot.marks.next = self.digitiser.marks.val();
         self.slot.events.next = self.digitiser.events.val();
+        self.status.clock.next = self.slot.bus_clock.val();
+        self.status.found.next = self.digitiser.found.val();
     }
 }

@@ -3,6 +3,8 @@
 use crate::field_counter::FieldCounter;
 use crate::flywheel::Sync;
 use crate::levels::Levels;
+use crate::status::Found;
+use crate::wide_screen::WideScreen;
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::{Expected, MakeLogic, RepairKind, SourceEvents, SourcePart, Video};
 use lartvio_regmap::Format;
@@ -52,10 +54,14 @@ pub struct Digitiser {
     pub pixel: Signal<Out, Pixel>,
     pub marks: Signal<Out, Marks>,
     pub events: Signal<Out, SourceEvents>,
+    pub found: Signal<Out, Found>,
+    /// A 525-line signal has picture here: 40 pixels from each side, 2 lines from the top and 19 from the bottom.
+    pub is_inside: Signal<Out, Bit>,
 
     settings: ConfigLatch<Sampling>,
     levels: Levels,
     counter: FieldCounter,
+    wide_screen: WideScreen,
     /// Clocks since line sync. It stops at its top.
     age: Reg<Bits<11>>,
     in_field: Reg<Bit>,
@@ -103,6 +109,20 @@ impl Logic for Digitiser {
         self.out_events.d.next.line = self.sync.val().line;
 
         self.age.d.next = self.age.q.val() + !self.age.q.val().all();
+
+        self.wide_screen.is_its_line.next =
+            (self.counter.lines.val() == 22) & !self.counter.field.val();
+        self.wide_screen.clear.next = self.expected.val().lines_525 | !self.counter.counting.val();
+        self.wide_screen.age.next = self.age.q.val();
+        self.wide_screen.is_high.next = self.levels.level.val() >> 13 > 2;
+        self.found.next.fits_525 = self.counter.fits_525.val();
+        self.found.next.fits_625 = self.counter.fits_625.val();
+        self.found.next.is_wide = self.wide_screen.is_wide.val();
+        self.is_inside.next = self.counter.counting.val()
+            & (self.counter.lines.val() >= 21)
+            & (self.counter.lines.val() < 240)
+            & (self.age.q.val() >= 320)
+            & (self.age.q.val() < 1600);
 
         self.row_due.next =
             self.row_ahead.q.val() & (self.age.q.val() == self.settings.q.val().back_porch);

@@ -13,7 +13,10 @@ mod gain;
 mod levels;
 mod notch;
 mod separator;
+mod setup;
 mod slicer;
+mod status;
+mod wide_screen;
 
 /// Each part, by its name in [`with_parts`](lartvio_regmap::with_parts).
 pub mod parts {

@@ -4,6 +4,7 @@ use crate::colour_filter::ColourFilter;
 use crate::composite::ADC_TIMING;
 use crate::digitiser::{self, Digitiser};
 use crate::flywheel::Flywheel;
+use crate::status::AnalogueStatus;
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::{Limit, PinTiming, SourcePart, SourceSlot};
 use lartvio_regmap::field;
@@ -61,6 +62,7 @@ pub struct VidecSource {
     filter: ColourFilter,
     flywheel: Flywheel,
     digitiser: Digitiser,
+    status: AnalogueStatus,
 }
 
 impl Logic for VidecSource {
@@ -103,5 +105,7 @@ impl Logic for VidecSource {
         self.slot.pixel.next = self.digitiser.pixel.val();
         self.slot.marks.next = self.digitiser.marks.val();
         self.slot.events.next = self.digitiser.events.val();
+        self.status.clock.next = self.slot.bus_clock.val();
+        self.status.found.next = self.digitiser.found.val();
     }
 }

@@ -21,6 +21,8 @@ pub struct SyncSlicer {
     pub porch: Signal<Out, Bits<12>>,
     /// In sixteenths of a code.
     pub height: Signal<Out, Bits<16>>,
+    /// The last line pulse agreed with those two.
+    pub is_measured: Signal<Out, Bit>,
     /// Eight times a running mean over about eight clocks.
     smooth: Reg<Bits<15>>,
     level: Signal<Local, Bits<12>>,
@@ -138,6 +140,7 @@ impl Logic for SyncSlicer {
             self.trust.d.next = 0.into();
             self.broad_hold.d.next = 0.into();
         }
+        self.is_measured.next = self.trust.q.val() >> 1 == 15;
         self.pulses.next.high = !self.low.q.val();
         self.pulses.next.vertical = self.vertical.q.val();
         self.pulses.next.field = false;

@@ -36,6 +36,10 @@ pub struct FrameInfo {
     pub position: u32,
     /// [`Lartvio::read_frame`](crate::Lartvio::read_frame) gives the last good frame again.
     pub repeated: bool,
+    /// An analogue source's wide-screen signalling says that the whole raster is 16:9.
+    pub wide: bool,
+    /// Only so many rows of the buffer were written, since capture [follows its source](crate::Lartvio::follow_source).
+    pub rows: Option<u32>,
 }
 
 /// A captured frame.

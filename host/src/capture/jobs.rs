@@ -1,11 +1,13 @@
 //! Keeps the hardware supplied with capture jobs, and collects their results.
 
+use super::following::{self, Following};
 use super::steering::Steering;
 use super::tally::Tally;
 use super::{paint_black, Frame, FrameInfo, OnDamage, Plan, Statistics};
 use crate::hardware::{Engine, Hardware, Power};
+use crate::link::Link;
 use crate::memory::Extent;
-use crate::{Buffer, Bus, Damage, Error, Layout, MAX_BUFFERS};
+use crate::{Buffer, Bus, Damage, Error, Layout, Standard, MAX_BUFFERS};
 use heapless::Deque;
 use lartvio_regmap::{field, offset, Channel};
 
@@ -33,9 +35,50 @@ pub struct Capture {
     collected: u32,
     pub tally: Tally,
     pub steering: Steering,
+    pub following: Following,
+    /// Where a decoder answers.
+    pub decoder: Option<Link>,
 }
 
 impl Capture {
+    /// The one that the hardware has, or is to get as it wakes.
+    pub fn plan_in_force(&self) -> Option<Plan> {
+        self.following.plan.or(self.plan)
+    }
+
+    /// Starts afresh if live video has changed. A 16:9 picture gets at most `wide_lines`.
+    pub fn follow(&mut self, hw: &mut Hardware<impl Bus>, wide_lines: Option<u32>) {
+        let is_live = (self.following.is_on || self.overlay.is_some())
+            && hw.capture.engine == Engine::Running;
+        let Some((own, now)) = self.plan.zip(self.plan_in_force()).filter(|_| is_live) else {
+            return;
+        };
+        // Asking a chip takes time.
+        let is_in_doubt =
+            core::mem::take(&mut self.following.is_in_doubt) && self.decoder.is_some();
+        if own.asked.standard == Standard::Miniature
+            || !(is_in_doubt || hw.features.source.is_analogue())
+        {
+            return;
+        }
+        let Ok(Some(standard)) = following::locked_standard(hw, self.decoder, now.asked.standard)
+        else {
+            return;
+        };
+        let most_rows = wide_lines.filter(|_| self.overlay.is_none() && following::is_wide(hw));
+        // An overlay's window keeps its size.
+        let next = own
+            .adapted(standard, most_rows.unwrap_or(u32::MAX), hw)
+            .filter(|next| {
+                next.asked != now.asked && (self.overlay.is_none() || next.rows().is_none())
+            });
+        if next.is_some() {
+            self.following.next = next;
+            hw.begin_halt(field::CAPTURE_ENABLE);
+            self.service(hw);
+        }
+    }
+
     /// Stops the hardware. A frame that it was in the middle of is dropped, and its buffer stays
     /// queued. After a timeout the stop is still under way, and any later call may complete it.
     pub fn halt(&mut self, hw: &mut Hardware<impl Bus>) -> Result<(), Error> {
@@ -58,13 +101,22 @@ impl Capture {
             (hw.capture.engine, self.submitted) = (Engine::Idle, 0);
         }
         if hw.capture.engine == Engine::Idle && !self.streaming {
-            self.overlay = None;
+            (self.overlay, self.following) = Default::default();
         }
     }
 
     pub fn service(&mut self, hw: &mut Hardware<impl Bus>) {
         self.poll_halt(hw);
-        let Some(plan) = self.plan else { return };
+        if let Some(next) = self
+            .following
+            .next
+            .take_if(|_| hw.capture.engine == Engine::Idle)
+        {
+            self.following.plan.insert(next).write(hw);
+        }
+        let Some(plan) = self.plan_in_force() else {
+            return;
+        };
         let wanted = self.streaming && hw.capture.power == Power::Awake;
         if wanted && hw.capture.engine == Engine::Idle {
             // A frame that was stopped may have left its lines in them.
@@ -131,7 +183,7 @@ impl Capture {
     fn collect(&mut self, hw: &mut Hardware<impl Bus>) -> u32 {
         let status = hw.bus.read(offset::CAPTURE_STATUS);
         let was_reset = hw.notice_reset() || hw.capture.power != Power::Awake;
-        let (Some(plan), false) = (self.plan, was_reset) else {
+        let (Some(plan), false) = (self.plan_in_force(), was_reset) else {
             return status;
         };
         let (done, repeats) = (
@@ -169,8 +221,11 @@ impl Capture {
                 order: plan.order(field::FIELD0.get(result) == 1, oddities),
                 damage,
                 oddities,
+                wide: following::is_wide(hw),
+                rows: plan.rows(),
                 ..FrameInfo::default()
             };
+            self.following.is_in_doubt |= damage.is_some();
             let info = self.tally.deliver(info, plan.period());
             if let Some(sums) = sums {
                 self.steering.observe(&sums, &plan, info.timestamp);

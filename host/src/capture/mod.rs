@@ -3,6 +3,7 @@
 mod black;
 mod camera;
 mod edges;
+pub mod following;
 mod format;
 mod frame;
 mod jobs;

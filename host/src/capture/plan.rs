@@ -118,6 +118,11 @@ impl Plan {
         })
     }
 
+    /// Of the buffer, if it writes fewer than the layout has.
+    pub fn rows(&self) -> Option<u32> {
+        Some(self.lines[0] + self.lines[1]).filter(|rows| *rows < self.layout.size.height)
+    }
+
     /// From one buffer to the next.
     pub fn period(&self) -> Duration {
         self.signal.frame_time / (1 + u32::from(self.asked.fields == Fields::Alternate))

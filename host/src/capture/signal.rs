@@ -1,7 +1,7 @@
 //! What each kind of source makes of a format.
 
 use super::{CaptureFormat, SensorClock};
-use crate::error::{check_mode, check_range, need};
+use crate::error::{check_input_mode, check_range, need};
 use crate::hardware::Hardware;
 use crate::{Bus, Error, Format, OwnRaster, Sampling, SourceKind, Standard};
 use core::time::Duration;
@@ -73,15 +73,20 @@ impl Signal {
             }
             _ if kind.has_programmable_timing() => {
                 let mode = asked.mode_or_standard();
-                check_mode(mode)?;
+                check_input_mode(mode)?;
+                let takes_fields = !mode.interlaced || kind == SourceKind::Rgb;
+                need(takes_fields, "RGB source to take an interlaced mode")?;
                 let wire =
                     [Format::Yuyv, Format::Rgb24][usize::from(asked.format.comes_from_rgb())];
-                raster(
-                    mode.pixel_hz,
-                    mode.across.total(),
-                    mode.frame_clocks(),
-                    wire,
-                )
+                Self {
+                    interlaced: mode.interlaced,
+                    ..raster(
+                        mode.pixel_hz,
+                        mode.across.total(),
+                        mode.frame_clocks(),
+                        wire,
+                    )
+                }
             }
             _ => {
                 let is_real = asked.standard != Standard::Miniature;
@@ -107,6 +112,12 @@ impl Signal {
         })
     }
 
+    /// Fields, or frames, in 1,000 seconds.
+    pub fn millihertz(&self) -> u32 {
+        let fields = u64::from(self.rate.0) << u32::from(self.interlaced);
+        (1_000 * fields / u64::from(self.rate.1).max(1)) as u32
+    }
+
     /// The source's own job registers.
     pub fn write(&self, asked: &CaptureFormat, hw: &mut Hardware<impl Bus>) {
         let (kind, is_rgb) = (hw.features.source, self.wire.is_rgb().into());
@@ -122,9 +133,11 @@ impl Signal {
                     raw | field::SOURCE_RGB565.put(is_rgb) | polarities,
                 )
             }
-            _ if kind.has_programmable_timing() => {
-                (offset::SOURCE_MODE, field::SOURCE_KEEP_RGB.put(is_rgb))
-            }
+            _ if kind.has_programmable_timing() => (
+                offset::SOURCE_MODE,
+                field::SOURCE_KEEP_RGB.put(is_rgb)
+                    | field::SOURCE_INTERLACED.put(self.interlaced.into()),
+            ),
             _ if kind.is_analogue() => {
                 write_sampling(asked, hw, is_raw);
                 (offset::SOURCE_MODE, raw)

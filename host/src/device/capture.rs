@@ -108,6 +108,14 @@ impl<B: Bus> Lartvio<B> {
         Ok(())
     }
 
+    /// Until the stream stops, has it follow a television source between 50 and 60 Hz, within eight fields.
+    /// [`Self::show_live`] calls this, and an overlay whose window suits both standards needs no call.
+    ///
+    /// The buffers keep their layout. A taller picture is scaled down to it, and a lower one fills only its [`rows`](crate::FrameInfo::rows).
+    pub fn follow_source(&mut self) {
+        self.streams.capture.following.is_on = self.streams.capture.streaming;
+    }
+
     /// Stops capture or overlay. Finished frames can still be dequeued; for the other buffers see
     /// [`Self::reclaim_capture`]. The source stays awake.
     ///

@@ -14,16 +14,7 @@ use lartvio_regmap::field;
 impl<B: Bus> Lartvio<B> {
     /// How buffers of this format would lie in memory, or why it cannot be shown.
     pub fn try_display_format(&self, format: DisplayFormat) -> Result<Layout, Error> {
-        let plan = Plan::new(format, &self.streams.hw)?;
-        self.check_display_load(&plan).map(|()| plan.layout)
-    }
-
-    fn check_display_load(&self, plan: &Plan) -> Result<(), Error> {
-        let loads = [
-            Some(self.streams.display.load_of(plan)),
-            self.streams.capture.load(),
-        ];
-        check_load(&self.streams.hw, loads)
+        Ok(self.streams.plan_display(format)?.layout)
     }
 
     /// Why these two cannot stream together, if they cannot.
@@ -40,10 +31,9 @@ impl<B: Bus> Lartvio<B> {
     pub fn set_display_format(&mut self, format: DisplayFormat) -> Result<Layout, Error> {
         require(!self.streams.display.streaming, Error::Streaming)?;
         let (plan, old) = (
-            Plan::new(format, &self.streams.hw)?,
+            self.streams.plan_display(format)?,
             self.streams.display.plan,
         );
-        self.check_display_load(&plan)?;
         self.streams
             .display
             .check_waiting(&self.streams.hw, &plan)?;
@@ -75,7 +65,9 @@ impl<B: Bus> Lartvio<B> {
     /// It replaces a frame of this kind that is still waiting, which can then be dequeued. It stays
     /// on show until the next. On a progressive sink a single field is shown at its own height, and
     /// the two pictures of a signal that is not interlaced are shown in turn, never woven.
+    /// From then on capture [follows its source](Self::follow_source), and each frame is shown with its own shape.
     pub fn show_live(&mut self, frame: Frame) -> Result<(), Refused> {
+        self.follow_source();
         self.queue_item(frame.buffer, 1, Some(frame.info), None)
     }
 
@@ -209,7 +201,8 @@ impl<B: Bus> Lartvio<B> {
 
     /// Wakes the sink if need be, and starts showing the queue.
     pub fn display_on(&mut self) -> Result<(), Error> {
-        self.check_display_load(&self.streams.display.plan.ok_or(Error::NoFormat)?)?;
+        self.streams
+            .check_display_load(&self.streams.display.plan.ok_or(Error::NoFormat)?)?;
         self.streams.await_display_halt()?;
         self.wake_display()?;
         if !core::mem::replace(&mut self.streams.display.streaming, true) {

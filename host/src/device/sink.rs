@@ -58,24 +58,43 @@ impl<B: Bus> Lartvio<B> {
         monitor::read_edid(&mut self.streams, buffer)
     }
 
-    /// Reads the monitor's EDID, and gives `format` in [the best mode](Edid::best) that the design,
-    /// the board's clock and the bus allow. If `format` fills its own mode, it fills the new one.
+    /// Reads all the monitor's EDID, and gives `format` in [the best mode](Edid::best_for) that the design, the board's
+    /// clock and the bus allow, with the screen's shape. If `format` fills its own mode, it fills the new one.
+    ///
+    /// Set the capture format first, for a mode with the source's rate.
     pub fn choose_mode(&mut self, format: DisplayFormat) -> Result<DisplayFormat, Error> {
         let fills = format.size == Size::of_mode(format.mode_or_standard())
             && format.enlarge == crate::Enlarge::None;
-        let in_mode = |mode: VideoMode| DisplayFormat {
+        let in_mode = |edid: Edid<'_>, mode: VideoMode| DisplayFormat {
             mode: Some(mode),
             size: if fills {
                 Size::of_mode(mode)
             } else {
                 format.size
             },
+            screen_aspect: edid.screen_aspect(mode),
             ..format
         };
-        let mut buffer = [0; 4 * BLOCK_BYTES];
-        let edid = self.read_edid(&mut buffer)?;
-        let best = edid.best(|mode| self.try_display_format(in_mode(mode)).is_ok());
-        best.map(in_mode).ok_or(Error::NoCommonMode)
+        let rate = self
+            .streams
+            .capture
+            .plan
+            .map(|plan| plan.signal.millihertz());
+        // The base block, and one extension at a time.
+        let (mut pair, mut best) = ([0; 2 * BLOCK_BYTES], None);
+        monitor::read_blocks(&mut self.streams, usize::MAX, |streams, index, block| {
+            pair[index.min(1) * BLOCK_BYTES..][..BLOCK_BYTES].copy_from_slice(block);
+            let edid = Edid::of_checked(&pair);
+            let own = edid.best_for(rate, |mode| {
+                streams.plan_display(in_mode(edid, mode)).is_ok()
+            });
+            best = best
+                .into_iter()
+                .chain(own)
+                .min_by_key(|mode| edid.rank(*mode, rate));
+        })?;
+        let chosen = best.map(|mode| in_mode(Edid::of_checked(&pair), mode));
+        chosen.ok_or(Error::NoCommonMode)
     }
 
     /// Where the core keeps what an 8080 panel holds. The driver takes it from the region as it

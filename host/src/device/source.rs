@@ -14,7 +14,7 @@ use lartvio_regmap::field;
 use lartvio_regmap::limit::DECODER_LOCK_US;
 use lartvio_regmap::wait::{CHIP_POLL_US, UNPLUGGED_US};
 
-const DECODER: &str = "SAA7113, which has the inputs, picture controls and standard detection";
+const DECODER: &str = "SAA7113, which has the inputs and the picture controls";
 
 impl<B: Bus> Lartvio<B> {
     /// Starts and sets up the source. A stream that was on goes on, with all its settings.
@@ -69,9 +69,12 @@ impl<B: Bus> Lartvio<B> {
         self.source.update(&mut self.streams)
     }
 
-    /// Chooses how colour is decoded, at any time. With the wrong one the picture is grey.
+    /// Chooses how colour is decoded, at any time. With the wrong one an SAA7113's picture is grey.
+    /// For the composite sources it fixes whether black has set-up.
     pub fn set_colour_standard(&mut self, standard: ColourStandard) -> Result<(), Error> {
-        self.need_source(SourceKind::Saa7113, DECODER)?;
+        if !self.features().source.has_bare_adc() {
+            self.need_source(SourceKind::Saa7113, DECODER)?;
+        }
         self.source.decoder.colour = standard;
         self.source.update(&mut self.streams)
     }
@@ -90,11 +93,28 @@ impl<B: Bus> Lartvio<B> {
         self.source.decoder.controls
     }
 
+    fn need_television(&self) -> Result<(), Error> {
+        let kind = self.features().source;
+        need(
+            kind == SourceKind::Saa7113 || kind.is_analogue(),
+            "television source to tell the standard of",
+        )
+    }
+
+    /// The standard that the source is locked to now, if it is awake and has one.
+    pub fn locked_standard(&mut self) -> Result<Option<Standard>, Error> {
+        self.need_television()?;
+        match self.streams.hw.capture.power {
+            Power::Awake => self.source.locked_standard(&mut self.streams),
+            _ => Ok(None),
+        }
+    }
+
     /// The standard of the signal on the chosen input, or `None` without one. Wakes the source.
     ///
     /// It waits for the decoder to lock, until 3 s after it woke or changed its input.
     pub fn detect_signal(&mut self) -> Result<Option<Standard>, Error> {
-        self.need_source(SourceKind::Saa7113, DECODER)?;
+        self.need_television()?;
         self.wake_capture()?;
         // The polls are counted too, in case the core's clock has stopped.
         let mut left = self
@@ -106,7 +126,7 @@ impl<B: Bus> Lartvio<B> {
         loop {
             let last_look = left.is_zero() || self.now() >= deadline;
             self.streams.hw.capture.power.check_awake()?;
-            match self.source.locked_standard(&mut self.streams.hw)? {
+            match self.source.locked_standard(&mut self.streams)? {
                 None if !last_look => self.streams.pause(micros(CHIP_POLL_US)),
                 found => return Ok(found),
             }
@@ -159,7 +179,9 @@ impl<B: Bus> Lartvio<B> {
     /// Without this call, the first wake-up serves one for the capture format's mode.
     pub fn serve_edid(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.need_source(SourceKind::Rgb, "RGB source")?;
-        self.source.edid = Some(receiver::padded(Edid::parse(bytes)?.bytes())?);
+        let edid = Edid::parse(bytes)?;
+        edid.flaws().next().map_or(Ok(()), Err)?;
+        self.source.edid = Some(receiver::padded(edid.bytes())?);
         self.streams.hw.notice_reset();
         if self.streams.hw.is_on(field::EDID_SERVE) {
             self.streams.hw.switch_off(&[field::EDID_SERVE]);

@@ -3,7 +3,7 @@
 use super::{Deinterlace, DisplayFormat, Enlarge};
 use crate::{Bus, FieldOrder, Fields, FrameInfo, Oddities, Size};
 use lartvio_regmap::limit::{MAX_DISTORTION, MAX_FACTOR};
-use lartvio_regmap::{field, offset};
+use lartvio_regmap::{field, offset, usual_aspect};
 
 /// A pixel in memory, in the registers' units.
 const ONE: i32 = 1 << 16;
@@ -73,25 +73,37 @@ impl DisplayFormat {
         )
     }
 
-    /// The picture's true width to its height: `aspect`, or else 4:3 at a television's sizes, or
-    /// else that of square pixels.
+    /// The picture's true width to its height: `aspect`, or else 4:3 at the sizes of a television and
+    /// of a PC's text, or else that of square pixels.
     pub fn true_aspect(&self) -> (u32, u32) {
         let lines = self
             .size
             .height
             .saturating_mul(1 + u32::from(self.fields == Fields::Alternate));
-        self.aspect.unwrap_or(match (self.size.width, lines) {
-            (704 | 720, 480 | 576) => (4, 3),
-            size => size,
-        })
+        self.aspect.unwrap_or(usual_aspect(self.size.width, lines))
+    }
+
+    /// As it is for a live frame, which may be 16:9, or have fewer rows than its buffer.
+    pub(crate) fn for_frame(mut self, is_wide: bool, rows: Option<u32>) -> Self {
+        let (wide, high) = self.true_aspect();
+        let widened = (is_wide && self.aspect.is_none()).then_some((4 * wide, 3 * high));
+        self.aspect = widened.or(Some((wide, high)));
+        self.size.height = self.size.height.min(rows.unwrap_or(u32::MAX));
+        self
+    }
+
+    /// The upscaler cannot shrink, so a 16:9 picture on a narrower screen may need fewer lines.
+    pub(crate) fn most_lines_if_wide(self) -> Option<u32> {
+        (self.enlarge == Enlarge::Fit).then(|| self.for_frame(true, None).largest_fit().height)
     }
 
     /// The picture's true width to its height in the screen's pixels.
     fn shape(&self) -> [u64; 2] {
         let (screen, (wide, high)) = (self.raster(), self.true_aspect());
-        let (screen_wide, screen_high) = self
+        let usual = self
             .mode
             .map_or((screen.width, screen.height), |mode| mode.aspect());
+        let (screen_wide, screen_high) = self.screen_aspect.unwrap_or(usual);
         let product = |factors: [u32; 3]| {
             factors
                 .map(|n| u64::from(n.clamp(1, 0xFFFF)))
@@ -169,7 +181,14 @@ impl DisplayFormat {
             _ if !has_enlarger => (source, [false; 2]),
             Enlarge::None => repeated([1, 1 + u32::from(is_half_height)]),
             Enlarge::Integer => repeated([MAX_FACTOR; 2]),
-            Enlarge::Fit => (self.largest_fit(), [true; 2]),
+            Enlarge::Fit => {
+                // A stream's first 16:9 frames may have too many lines.
+                let fit = self.largest_fit();
+                (
+                    Size::new(fit.width, fit.height.max(source.height)),
+                    [true; 2],
+                )
+            }
         };
         Enlargement {
             source,

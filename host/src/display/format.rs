@@ -83,8 +83,11 @@ pub struct DisplayFormat {
     pub deinterlace: Deinterlace,
     /// [`Fields::Alternate`] says that each buffer holds one field, as capture gives them. It needs an upscaler.
     pub fields: Fields,
-    /// The picture's width to its height, each up to 65,535. See [`Self::true_aspect`].
+    /// The picture's width to its height, each up to 65,535. See [`Self::true_aspect`]. With `None`, a live
+    /// frame that is [`wide`](crate::FrameInfo::wide) is shown a third wider.
     pub aspect: Option<(u32, u32)>,
+    /// The screen's, if it stretches the mode to another shape. [`choose_mode`](crate::Lartvio::choose_mode) sets it.
+    pub screen_aspect: Option<(u32, u32)>,
     /// That of YCbCr. `None` is [the one for the buffers' size](ColourMatrix::for_size), or for the
     /// raster of a sink of the user's own that takes YCbCr. [`Layout::matrix`](crate::Layout::matrix) tells.
     pub matrix: Option<ColourMatrix>,
@@ -112,6 +115,7 @@ impl DisplayFormat {
             deinterlace: Deinterlace::Weave,
             fields: Fields::Woven,
             aspect: None,
+            screen_aspect: None,
             matrix: None,
             paged: false,
         }

@@ -248,7 +248,9 @@ impl Display {
             Change::Dry => None,
         };
         let is_turned = change == Change::Turn || item.is_some_and(|item| item.turned);
-        let (first, second) = plan.views(item.and_then(|item| item.captured));
+        let captured = item.and_then(|item| item.captured);
+        let plan = &plan.for_frame(captured);
+        let (first, second) = plan.views(captured);
         let view = second.filter(|_| is_turned).unwrap_or(first);
         let (visible, transfer) = (item.filter(|_| !self.blank), plan.transfer(self.pan, view));
         match visible {

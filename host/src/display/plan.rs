@@ -120,7 +120,8 @@ impl Plan {
         }
         need(features.enlarger_width > 0, "upscaler")?;
         let (wide, high) = asked.true_aspect();
-        for side in [wide, high] {
+        let (screen_wide, screen_high) = asked.screen_aspect.unwrap_or((1, 1));
+        for side in [wide, high, screen_wide, screen_high] {
             check_range("each side of an aspect", side, 1, 0xFFFF)?;
         }
         let mut most = match asked.enlarge {
@@ -129,6 +130,14 @@ impl Plan {
         };
         most.width = most.width.min(features.enlarger_width);
         check_within(asked.size, Size::new(1, 1), most)
+    }
+
+    /// For a buffer that capture has said this of.
+    pub fn for_frame(mut self, captured: Option<crate::FrameInfo>) -> Self {
+        if let Some(info) = captured {
+            self.asked = self.asked.for_frame(info.wide, info.rows);
+        }
+        self
     }
 
     /// A buffer's first picture, and its second if it has one.

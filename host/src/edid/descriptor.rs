@@ -43,11 +43,18 @@ pub fn read(bytes: &[u8]) -> Option<VideoMode> {
     (pixel_hz > 0 && across.active > 0 && down.active > 0).then_some(mode)
 }
 
+/// The picture's width and height.
+pub fn millimetres(bytes: &[u8]) -> (u32, u32) {
+    let [wide, high, tops] = [12, 13, 14].map(|index| u32::from(bytes[index]));
+    (wide | tops >> 4 << 8, high | (tops & 15) << 8)
+}
+
 /// For a mode that fits, on a picture of so many millimetres.
 pub fn write(mode: VideoMode, [wide, high]: [u32; 2]) -> [u8; BYTES] {
     let (across, down, clock) = (mode.across, mode.down, mode.pixel_hz / CLOCK_STEP_HZ);
     let nibbles = |first: u32, second: u32| first >> 8 << 4 | second >> 8;
     let flags = SEPARATE_SYNCS
+        | (INTERLACED * u8::from(mode.interlaced))
         | (VSYNC_HIGH * u8::from(down.sync_high))
         | (HSYNC_HIGH * u8::from(across.sync_high));
     [

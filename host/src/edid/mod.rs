@@ -9,6 +9,7 @@
 //! # Ok::<(), lartvio_host::Error>(())
 //! ```
 
+mod choice;
 mod descriptor;
 mod read;
 mod write;

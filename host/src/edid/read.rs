@@ -2,8 +2,7 @@
 
 use super::{descriptor, EdidError};
 use crate::VideoMode;
-use core::cmp::Reverse;
-use lartvio_regmap::edid::{self as known, SMOOTH_MILLIHERTZ, TEMPLATE};
+use lartvio_regmap::edid::{self as known, FAIL_SAFE_CODE, TEMPLATE};
 
 /// An EDID is a base block of this length, and any extension blocks.
 pub const BLOCK_BYTES: usize = 128;
@@ -12,6 +11,11 @@ pub const HEADER: [u8; 8] = *TEMPLATE.first_chunk().unwrap();
 
 pub const DESCRIPTORS: core::ops::Range<usize> = 54..126;
 const NAME_TAG: u8 = 0xFC;
+const RANGE_TAG: u8 = 0xFD;
+/// In the base block's byte of features.
+const HAS_PREFERRED: u8 = 2;
+/// The start of HDMI's data block that counts the extensions anew: a length of 2, and its two tags.
+const COUNT_OVERRIDE: [u8; 2] = [0xE2, 0x78];
 const CTA_TAG: u8 = 2;
 const VIDEO_DATA_TAG: u8 = 2;
 
@@ -21,8 +25,17 @@ pub fn checksum(block: &[u8]) -> u8 {
         .fold(0, |sum, byte| sum.wrapping_sub(*byte))
 }
 
-pub(crate) fn announced_blocks(base: &[u8]) -> usize {
-    1 + usize::from(base[126])
+/// By the base block, and the first extension if that is there too.
+pub(crate) fn announced_blocks(bytes: &[u8]) -> usize {
+    let first = bytes.get(BLOCK_BYTES..2 * BLOCK_BYTES);
+    let counts = |block: &&[u8]| {
+        block[0] == CTA_TAG && block[4..6] == COUNT_OVERRIDE && check_block(1, block).is_ok()
+    };
+    let extensions = first
+        .filter(|_| bytes[126] > 0)
+        .filter(counts)
+        .map_or(bytes[126], |block| block[6].max(1));
+    1 + usize::from(extensions)
 }
 
 pub(crate) fn check_block(index: usize, block: &[u8]) -> Result<(), EdidError> {
@@ -39,7 +52,7 @@ pub(crate) fn check_block(index: usize, block: &[u8]) -> Result<(), EdidError> {
     }
 }
 
-/// Whole blocks with the right checksums.
+/// A sound base block, and as many of its extensions as are there. One that is damaged is passed over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Edid<'a>(&'a [u8]);
 
@@ -49,18 +62,22 @@ impl<'a> Edid<'a> {
         if !bytes.iter().zip(HEADER).all(|(byte, own)| *byte == own) {
             return Err(EdidError::Header);
         }
-        let first = |needed: usize| {
-            bytes.get(..needed).ok_or(EdidError::Cut {
-                has: bytes.len(),
-                needed,
-            })
-        };
-        // The count of blocks means nothing unless the base block is sound.
-        check_block(0, first(BLOCK_BYTES)?)?;
-        let whole = first(announced_blocks(bytes) * BLOCK_BYTES)?;
-        let mut blocks = whole.chunks_exact(BLOCK_BYTES).enumerate();
-        blocks.try_for_each(|(index, block)| check_block(index, block))?;
-        Ok(Self(whole))
+        let (has, needed) = (bytes.len(), BLOCK_BYTES);
+        check_block(
+            0,
+            bytes.get(..needed).ok_or(EdidError::Cut { has, needed })?,
+        )?;
+        Ok(Self(
+            &bytes[..announced_blocks(bytes).min(has / BLOCK_BYTES) * BLOCK_BYTES],
+        ))
+    }
+
+    /// What is wrong with its extensions.
+    pub fn flaws(self) -> impl Iterator<Item = EdidError> + 'a {
+        let (has, needed) = (self.0.len(), announced_blocks(self.0) * BLOCK_BYTES);
+        let blocks = self.0.chunks_exact(BLOCK_BYTES).enumerate();
+        let damaged = blocks.filter_map(|(index, block)| check_block(index, block).err());
+        damaged.chain((has < needed).then_some(EdidError::Cut { has, needed }))
     }
 
     pub(crate) fn of_checked(blocks: &'a [u8]) -> Self {
@@ -85,8 +102,7 @@ impl<'a> Edid<'a> {
 
     /// The monitor's name, if it gives one, as far as that is printable.
     pub fn name(self) -> Option<&'a str> {
-        let mut descriptors = self.0[DESCRIPTORS].chunks_exact(descriptor::BYTES);
-        let text = &descriptors.find(|one| one[..4] == [0, 0, 0, NAME_TAG])?[5..];
+        let text = &self.tagged(NAME_TAG)?[5..];
         let length = text
             .iter()
             .take_while(|byte| (b' '..=b'~').contains(byte))
@@ -94,14 +110,39 @@ impl<'a> Edid<'a> {
         core::str::from_utf8(&text[..length]).ok().map(str::trim)
     }
 
-    /// The mode that it would like best: its first detailed one.
+    fn tagged(self, tag: u8) -> Option<&'a [u8]> {
+        let mut descriptors = self.0[DESCRIPTORS].chunks_exact(descriptor::BYTES);
+        descriptors.find(|one| one[..4] == [0, 0, 0, tag])
+    }
+
+    /// The base block's first detailed mode, and the picture's size that goes with it, in millimetres.
+    pub(super) fn first_timing(self) -> Option<(VideoMode, (u32, u32))> {
+        let mut descriptors = self.0[DESCRIPTORS].chunks_exact(descriptor::BYTES);
+        descriptors.find_map(|one| Some((descriptor::read(one)?, descriptor::millimetres(one))))
+    }
+
+    /// The mode that it would like best: its first detailed one. Before version 1.3 it must say so.
     pub fn preferred(self) -> Option<VideoMode> {
-        self.detailed().next()
+        let has_one = self.revision() >= 3 || self.0[24] & HAS_PREFERRED != 0;
+        self.first_timing()
+            .filter(|_| has_one)
+            .map(|(mode, _)| mode)
+    }
+
+    /// VGA, if it must take that as a CTA-861 device, or if its range of rates holds it.
+    fn fail_safe(self) -> Option<VideoMode> {
+        let holds = |range: &[u8]| {
+            range[4] & 5 == 0 && range[5] <= 60 && range[6] >= 60 && range[7] <= 31 && range[8] > 31
+        };
+        let takes_it =
+            self.cta_blocks().next().is_some() || self.tagged(RANGE_TAG).is_some_and(holds);
+        known::by_video_code(FAIL_SAFE_CODE as u8).filter(|_| takes_it)
     }
 
     fn cta_blocks(self) -> impl Iterator<Item = &'a [u8]> {
         let extensions = self.0.chunks_exact(BLOCK_BYTES).skip(1);
         extensions
+            .filter(|block| check_block(1, block).is_ok())
             .filter(|block| block[0] == CTA_TAG && (4..BLOCK_BYTES).contains(&block[2].into()))
     }
 
@@ -144,26 +185,6 @@ impl<'a> Edid<'a> {
             .chain(self.video_codes().filter_map(known::by_video_code))
             .chain(known::established([self.0[35], self.0[36]]))
             .chain(standard.filter_map(|code| known::standard([code[0], code[1]])))
-    }
-
-    /// Among the modes that the parts take and that `is_possible`: the preferred one, or else the
-    /// largest with 50 Hz or more, nearest to 60 Hz.
-    pub fn best(self, mut is_possible: impl FnMut(VideoMode) -> bool) -> Option<VideoMode> {
-        let preferred = self.preferred();
-        let rank = |mode: &VideoMode| {
-            let rate = mode.millihertz();
-            let area = mode.width() * mode.height();
-            (
-                Reverse((
-                    Some(*mode) == preferred,
-                    rate >= SMOOTH_MILLIHERTZ.into(),
-                    area,
-                )),
-                rate.abs_diff(60_000),
-            )
-        };
-        self.modes()
-            .filter(|mode| mode.objection().is_none() && is_possible(*mode))
-            .min_by_key(rank)
+            .chain(self.fail_safe())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::descriptor;
 use super::read::{checksum, BLOCK_BYTES, DESCRIPTORS};
-use crate::error::check_mode;
+use crate::error::check_input_mode;
 use crate::{Error, VideoMode};
 use lartvio_regmap::edid::{EDID_SIDE_MM, TEMPLATE};
 use lartvio_regmap::limit::MAX_TOTAL;
@@ -32,7 +32,7 @@ pub fn as_written(mut mode: VideoMode) -> VideoMode {
 
 /// One block of version 1.4, for a DVI monitor with 24 bits of sRGB.
 pub fn write(mode: VideoMode) -> Result<[u8; BLOCK_BYTES], Error> {
-    check_mode(mode)?;
+    check_input_mode(mode)?;
     let (wide, high) = mode.aspect();
     let millimetres = [wide, high].map(|side| (EDID_SIDE_MM * side / wide.max(high)).max(10));
     let mut block = TEMPLATE;

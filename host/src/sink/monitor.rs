@@ -28,29 +28,50 @@ pub fn plug(hw: &mut Hardware<impl Bus>) -> Result<Monitor, Error> {
     })
 }
 
+/// Gives `take` the base block, and then each extension, of up to `most` blocks. One that cannot be read fails its checksum.
+pub fn read_blocks<B: Bus>(
+    streams: &mut Streams<B>,
+    most: usize,
+    mut take: impl FnMut(&Streams<B>, usize, &[u8]),
+) -> Result<(), Error> {
+    let before = plug(&mut streams.hw)?;
+    require(before.connected, Error::NoMonitor)?;
+    let (mut pair, mut blocks, mut index, mut outcome) = ([0; 2 * BLOCK_BYTES], 1, 0, Ok(()));
+    while index < blocks.min(most) {
+        let block = &mut pair[index.min(1) * BLOCK_BYTES..][..BLOCK_BYTES];
+        let read = (1..EDID_TRIES).fold(read_block(streams, index, block), |tried, _| {
+            tried.or_else(|_| read_block(streams, index, block))
+        });
+        match read {
+            Err(_) if index == 0 => {
+                outcome = read;
+                break;
+            }
+            Err(_) => block.fill(0xFF),
+            Ok(()) => {}
+        }
+        take(streams, index, block);
+        if index < 2 {
+            blocks = edid::announced_blocks(&pair);
+        }
+        index += 1;
+    }
+    // Half of it may be another monitor's.
+    require(plug(&mut streams.hw)? == before, Error::NoMonitor).and(outcome)
+}
+
 pub fn read_edid<'a>(
     streams: &mut Streams<impl Bus>,
     buffer: &'a mut [u8],
 ) -> Result<Edid<'a>, Error> {
-    let before = plug(&mut streams.hw)?;
-    require(before.connected, Error::NoMonitor)?;
+    plug(&mut streams.hw)?;
     check_size(buffer.len().min(BLOCK_BYTES) as u32, BLOCK_BYTES as u32)?;
-    let (mut read, mut blocks, mut outcome) = (0, 1, Ok(()));
-    for block in buffer.chunks_exact_mut(BLOCK_BYTES) {
-        if read == blocks || outcome.is_err() {
-            break;
-        }
-        outcome = (1..EDID_TRIES).fold(read_block(streams, read, block), |tried, _| {
-            tried.or_else(|_| read_block(streams, read, block))
-        });
-        if read == 0 {
-            blocks = edid::announced_blocks(block);
-        }
-        read += 1;
-    }
-    // Half of it may be another monitor's.
-    require(plug(&mut streams.hw)? == before, Error::NoMonitor)?;
-    outcome.map(|()| Edid::of_checked(&buffer[..read * BLOCK_BYTES]))
+    let mut end = 0;
+    read_blocks(streams, buffer.len() / BLOCK_BYTES, |_, index, block| {
+        end = (index + 1) * BLOCK_BYTES;
+        buffer[end - BLOCK_BYTES..end].copy_from_slice(block);
+    })?;
+    Ok(Edid::of_checked(&buffer[..end]))
 }
 
 fn read_block(

@@ -2,7 +2,7 @@
 
 use crate::link::Link;
 use crate::streams::Streams;
-use crate::{Bus, Error, Standard};
+use crate::{Bus, Error};
 use core::time::Duration;
 use lartvio_regmap::chips::saa7113::*;
 use lartvio_regmap::limit::{MAX_PICTURE_GAIN, NOMINAL_CONTRAST};
@@ -46,11 +46,4 @@ impl Decoder {
             | field::COLOUR_HUE.put(self.controls.hue as u32);
         bus.write(offset::COLOUR_CONTROLS, word);
     }
-}
-
-/// The standard of the signal that the SAA7113 has locked to, if any.
-pub fn signal(bus: &mut impl Bus, link: Link) -> Result<Option<Standard>, Error> {
-    let status = link.read(bus, STATUS)?;
-    let standard = [Standard::Pal, Standard::Ntsc][usize::from(status & SIXTY_HZ != 0)];
-    Ok((status & NOT_LOCKED == 0).then_some(standard))
 }

@@ -4,6 +4,7 @@ mod camera;
 mod decoder;
 pub mod receiver;
 
+use crate::capture::following;
 use crate::error::require;
 use crate::hardware::{Hardware, Power};
 use crate::link::Link;
@@ -11,8 +12,8 @@ use crate::sensor_table::SensorTable;
 use crate::streams::{micros, Streams};
 use crate::{Bus, Error, SourceKind};
 use core::time::Duration;
-use lartvio_regmap::field;
 use lartvio_regmap::wait::SETTLING_US;
+use lartvio_regmap::{field, offset};
 
 /// What the user has chosen for it, which lasts through sleep.
 #[derive(Default)]
@@ -47,7 +48,7 @@ impl Source {
 
     fn start(&mut self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
         let kind = streams.hw.features.source;
-        if let Some(plan) = streams.capture.plan {
+        if let Some(plan) = streams.capture.plan_in_force() {
             plan.write(&mut streams.hw);
         }
         match kind {
@@ -60,8 +61,9 @@ impl Source {
         if let Some(chip) = kind.chip() {
             let link = *self.link.insert(streams.find(chip)?);
             streams.play(link, chip.start.iter().copied())?;
-            self.decoder.unlocked_at = streams.hw.now();
+            streams.capture.decoder = self.link.filter(|_| kind == SourceKind::Saa7113);
         }
+        self.decoder.unlocked_at = streams.hw.now();
         self.tell(streams)?;
         streams
             .hw
@@ -90,6 +92,12 @@ impl Source {
 
     /// Sends the chip all that the user has chosen for it.
     fn tell(&mut self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
+        if streams.hw.features.source.has_bare_adc() {
+            streams
+                .hw
+                .bus
+                .write(offset::BLACK_LEVEL, self.decoder.colour.black_level());
+        }
         let told = match (streams.hw.features.source, self.link) {
             (SourceKind::Saa7113, Some(link)) => self.decoder.tell(streams, link),
             (SourceKind::Ov7660, Some(link)) => camera::tell(streams, link, &self.table),
@@ -115,32 +123,43 @@ impl Source {
         told
     }
 
-    /// The standard that a decoder has locked to. Its word counts only if its clock and its lines reach the core.
+    /// The standard that a television source has locked to.
     pub fn locked_standard(
         &self,
-        hw: &mut Hardware<impl Bus>,
+        streams: &mut Streams<impl Bus>,
     ) -> Result<Option<crate::Standard>, Error> {
-        let found = self
-            .link
-            .map(|link| decoder::signal(&mut hw.bus, link))
-            .transpose()?;
-        Ok(found.flatten().filter(|_| hw.has_signal()))
+        let usual = streams
+            .capture
+            .plan_in_force()
+            .map(|plan| plan.asked.standard);
+        following::locked_standard(
+            &mut streams.hw,
+            streams.capture.decoder,
+            usual.unwrap_or_default(),
+        )
     }
 
     /// Fails if it is the source that keeps frames from coming.
     pub fn check_signal(&self, streams: &mut Streams<impl Bus>) -> Result<(), Error> {
-        let (hw, asked) = (
-            &mut streams.hw,
-            streams.capture.format().ok_or(Error::NoFormat)?,
-        );
-        if hw.features.source == SourceKind::Saa7113 {
+        let asked = streams
+            .capture
+            .plan_in_force()
+            .ok_or(Error::NoFormat)?
+            .asked;
+        let kind = streams.hw.features.source;
+        if kind == SourceKind::Saa7113 || kind.is_analogue() {
+            // An analogue source knows its standard only after some fields.
+            let unsure = kind.is_analogue().then_some(asked.standard);
             let (found, expected) = (
-                self.locked_standard(hw)?.ok_or(Error::NoSignal)?,
+                self.locked_standard(streams)?
+                    .or(unsure)
+                    .ok_or(Error::NoSignal)?,
                 asked.standard,
             );
             let is_right = found == expected || expected == crate::Standard::Miniature;
-            return require(is_right, Error::WrongStandard { found, expected });
+            require(is_right, Error::WrongStandard { found, expected })?;
         }
+        let hw = &mut streams.hw;
         require(hw.has_signal(), Error::NoSignal)?;
         let expected = asked.source_size(hw.features.source);
         let found = receiver::last_mode(hw).map_or(expected, crate::Size::of_mode);

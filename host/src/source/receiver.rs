@@ -52,13 +52,14 @@ fn read_measures(hw: &mut Hardware<impl Bus>) -> Option<VideoMode> {
         core::array::from_fn(|n| hw.bus.read(offset::RECEIVER + 4 * n as u32));
     let across = axis([line, line_end], field::FOUND_HSYNC_HIGH.get(frame) == 1)?;
     let down = axis([lines, lines_end], field::FOUND_VSYNC_HIGH.get(frame) == 1)?;
-    let pixels = u64::from(across.total() * down.total());
-    let hz = (pixels * u64::from(hw.bus.clock_hz())).checked_div(clocks.into())?;
-    (hw.get(field::MEASURE_COUNT) == field::MEASURE_COUNT.get(frame)).then_some(VideoMode::new(
-        hz.try_into().ok()?,
-        across,
-        down,
-    ))
+    let mut mode = VideoMode::new(0, across, down);
+    mode.interlaced = field::FOUND_INTERLACED.get(frame) == 1;
+    // The half line has been counted as a whole one.
+    mode.down.front = down.front.checked_sub(mode.interlaced.into())?;
+    let hz = (u64::from(mode.frame_clocks()) * u64::from(hw.bus.clock_hz()))
+        .checked_div(clocks.into())?;
+    mode.pixel_hz = hz.try_into().ok()?;
+    (hw.get(field::MEASURE_COUNT) == field::MEASURE_COUNT.get(frame)).then_some(mode)
 }
 
 pub fn last_mode(hw: &mut Hardware<impl Bus>) -> Option<VideoMode> {
@@ -78,13 +79,15 @@ pub fn measure(streams: &mut Streams<impl Bus>, timeout: Duration) -> Result<Vid
         let found = last_mode(&mut streams.hw);
         if let Some((old, new)) = core::mem::replace(&mut last, found).zip(found) {
             let is_steady = old.pixel_hz.abs_diff(new.pixel_hz) < new.pixel_hz / 500;
-            if is_steady && (old.across, old.down) == (new.across, new.down) {
+            if is_steady
+                && (old.across, old.down, old.interlaced) == (new.across, new.down, new.interlaced)
+            {
                 return Ok(new);
             }
         }
     }
     Err(match streams.hw.has_signal() {
-        true => Error::Timeout("a steady progressive raster"),
+        true => Error::Timeout("a steady raster"),
         false => Error::NoSignal,
     })
 }

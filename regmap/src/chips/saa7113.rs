@@ -1,7 +1,7 @@
 //! The SAA7113 video decoder.
 
 use crate::limit::{NOMINAL_BRIGHTNESS, NOMINAL_CONTRAST, NOMINAL_SATURATION};
-use crate::{Chip, Step};
+use crate::{field, Chip, Step};
 
 /// After power-on it may ignore I2C for 200 ms.
 pub const CHIP: Chip = Chip {
@@ -84,7 +84,8 @@ impl SVideo {
     }
 }
 
-/// How colour is coded. The chip finds 50 or 60 Hz by itself, but not this.
+/// How colour is coded. The chip finds 50 or 60 Hz by itself, but not this. The composite sources find
+/// this too, and take from it only [whether black has set-up](Self::has_setup).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ColourStandard {
@@ -107,6 +108,8 @@ pub enum ColourStandard {
     NtscJapan,
     /// SECAM, on 625 lines.
     Secam,
+    /// NTSC M with black above blanking, whatever the picture suggests.
+    NtscM,
 }
 
 impl ColourStandard {
@@ -121,12 +124,31 @@ impl ColourStandard {
         Self::NtscN,
         Self::NtscJapan,
         Self::Secam,
+        Self::NtscM,
     ];
+
+    /// Whether black lies above blanking on 525 lines, unless that is left to be found out.
+    pub fn has_setup(self) -> Option<bool> {
+        match self {
+            Self::NtscM | Self::PalM | Self::Ntsc443 => Some(true),
+            Self::NtscJapan | Self::Pal60 => Some(false),
+            _ => None,
+        }
+    }
+
+    /// That, as the register `BLACK_LEVEL` takes it.
+    pub fn black_level(self) -> u32 {
+        self.has_setup().map_or(0, |has| {
+            field::SETUP_FIXED.put(1)
+                | field::SETUP_ABSENT.put((!has).into())
+                | field::SETUP_PAL_60.put((self == Self::Pal60).into())
+        })
+    }
 
     /// Its code in the field CSTD has one meaning at 50 Hz and another at 60.
     pub fn script(self) -> [Step; 1] {
         let code = match self {
-            Self::Usual => 0,
+            Self::Usual | Self::NtscM => 0,
             Self::Ntsc443At50Hz | Self::Pal60 => 1,
             Self::PalN | Self::Ntsc443 => 2,
             Self::NtscN | Self::PalM => 3,

@@ -5,6 +5,7 @@ registers! {
         ro MEASURE_COUNT 0 2 "Counts frames measured."
         ro FOUND_HSYNC_HIGH 8 1 "HSYNC was active high."
         ro FOUND_VSYNC_HIGH 9 1 "VSYNC was active high."
+        ro FOUND_INTERLACED 10 1 "Every second VSYNC began in mid-line. The lines are then the first field's, with the half line as a whole one."
     }
     0x304 RECEIVER_HSYNC General "Its line, in clocks from 0 at HSYNC's leading edge." {
         ro FOUND_LAST_HSYNC 0 16 "The last of the pulse."
@@ -40,6 +41,7 @@ registers! {
         rw HREF_LOW 2 1 "The camera's HREF is active low."
         rw VSYNC_LOW 3 1 "The camera's VSYNC is active low."
         rw SOURCE_KEEP_RGB 4 1 "The RGB or AXI4-Stream source passes its pixels on unchanged, not as YCbCr. Set it for the RGB formats."
+        rw SOURCE_INTERLACED 5 1 "The RGB source gives F = 1 to a field whose VSYNC begins in mid-line."
     }
     0x324 ANALOGUE_TIMING CaptureJob "Where an analogue source samples. Pixels a line are in CAPTURE_SOURCE." {
         rw BACK_PORCH 0 11 "Clocks from line sync's leading edge, as the logic sees it, to the first pixel."
@@ -53,5 +55,15 @@ registers! {
     }
     0x32C OWN_SOURCE CaptureJob "For a source of the user's own." {
         rw OWN_SOURCE_SETTINGS 0 32 "Whatever its logic makes of it."
+    }
+    0x330 ANALOGUE_STATUS General "What an analogue source has found in its signal." {
+        ro FIELDS_FIT_525 0 1 "Its fields have a steady length of 240 to 295 lines."
+        ro FIELDS_FIT_625 1 1 "Or of 288 to 330."
+        ro WIDE_SCREEN 2 1 "Line 23 of 625 says that the picture is 16:9, and fills the raster."
+    }
+    0x334 BLACK_LEVEL General "For the composite sources, on 525 lines. It acts at once." {
+        rw SETUP_FIXED 0 1 "Do not find out from the signal whether black lies above blanking."
+        rw SETUP_ABSENT 1 1 "With SETUP_FIXED: black is at blanking level."
+        rw SETUP_PAL_60 2 1 "With SETUP_ABSENT: white is as on 625 lines too, and not at 100 IRE."
     }
 }

@@ -145,6 +145,21 @@ impl Board {
         &mut self.model
     }
 
+    /// Has the camera before a television source send this standard, with its level of black.
+    pub fn send_colour(&mut self, standard: lartvio_host::chips::ColourStandard) {
+        if let Some(camera) = self.source.camera() {
+            camera.colour_standard = standard;
+        }
+        // Videc's ADC is trimmed for set-up, and sees nothing below.
+        if let Some(front) = self
+            .source
+            .model::<crate::video::Analogue>()
+            .filter(|front| front.is_bare())
+        {
+            front.signal.setup = standard.has_setup() != Some(false);
+        }
+    }
+
     /// The rules broken so far.
     pub fn violations(&self) -> &Log {
         &self.shared.log

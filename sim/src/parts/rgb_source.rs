@@ -40,6 +40,8 @@ pub struct Tfp401 {
     /// Both count from their sync pulse's leading edge.
     column: u32,
     row: u32,
+    /// Of an interlaced mode. The first field has a line more, in whose middle the second's VSYNC begins.
+    is_second_field: bool,
     /// The frame is the end of a black one, from before the feed.
     leading_in: bool,
     random: fastrand::Rng,
@@ -64,6 +66,7 @@ impl Tfp401 {
             picture: (0, Vec::new()),
             column: 0,
             row: 0,
+            is_second_field: false,
             leading_in: true,
             random: fastrand::Rng::with_seed(401),
             length_error: 0,
@@ -79,6 +82,7 @@ impl Tfp401 {
 
     pub(crate) fn change_mode(&mut self, mode: VideoMode) {
         (self.mode, self.sending, self.leading_in) = (mode, mode, true);
+        self.is_second_field = mode.interlaced;
         (self.column, self.row) = (0, mode.down.total().saturating_sub(mode.down.front + 2));
     }
 
@@ -91,6 +95,7 @@ impl Tfp401 {
 
     fn pixel(&self, x: u32, y: u32) -> u32 {
         let (width, rgb) = &self.picture;
+        let y = (y << u32::from(self.sending.interlaced)) + u32::from(self.is_second_field);
         let at = 3 * (y as usize * width + x as usize);
         match rgb.get(at..at + 3) {
             Some([r, g, b]) if (x as usize) < *width && !self.leading_in => {
@@ -114,10 +119,15 @@ impl Tfp401 {
         let down = self.sending.down;
         let last = (down.total() - down.front).max(self.row + 1);
         (self.column, self.row) = (0, (self.row + step).min(last));
-        if self.row < down.total() {
+        let is_first_field = self.sending.interlaced && !self.is_second_field;
+        if self.row < down.total() + u32::from(is_first_field) {
             return;
         }
-        (self.row, self.sending, self.leading_in) = (0, self.mode, false);
+        (self.row, self.is_second_field) = (0, is_first_field);
+        if is_first_field {
+            return;
+        }
+        (self.sending, self.leading_in) = (self.mode, false);
         if let Some(picture) = self.feed.as_mut().and_then(|feed| feed()) {
             self.picture = (picture.width, picture.to_rgb());
         }
@@ -151,10 +161,15 @@ impl SourceModel for Tfp401 {
             .checked_sub(across.sync + across.back)
             .filter(|x| *x < length);
         let place = x.zip(self.line());
+        let is_late = self.column >= across.total() / 2;
+        let in_vsync = match self.is_second_field {
+            true => self.row + u32::from(is_late) < down.sync,
+            false => self.row < down.sync || (self.row == down.total() && is_late),
+        };
         let mut levels = [
             place.is_some(),
             (self.column < across.sync) == across.sync_high,
-            (self.row < down.sync) == down.sync_high,
+            in_vsync == down.sync_high,
         ];
         data.set(place.map_or(rubbish >> 8, |(x, y)| self.pixel(x, y)));
         if now < self.silent_until {

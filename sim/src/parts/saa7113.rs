@@ -55,6 +55,11 @@ pub struct Saa7113 {
     /// Played in place of the camera, and what it ended with.
     recording: Option<Box<dyn Read>>,
     played: bool,
+    /// Of the recording: its last four bytes, whether V is high, the lines since that rose, and the last field's.
+    recent: u32,
+    in_blanking: bool,
+    lines_counted: u32,
+    field_lines: Option<u32>,
     /// Lines for which it stays locked after that.
     holding: u32,
     line: Vec<u8>,
@@ -78,6 +83,10 @@ impl Saa7113 {
             glitches: Glitches::new(seed),
             recording: None,
             played: false,
+            recent: 0,
+            in_blanking: true,
+            lines_counted: 0,
+            field_lines: None,
             holding: 0,
             line: Vec::new(),
             at: 0,
@@ -156,6 +165,22 @@ impl Saa7113 {
         chosen.contains(&self.camera.colour_standard)
     }
 
+    /// The chip tells 50 Hz from 60 by a field's lines.
+    fn count_recorded_lines(&mut self) {
+        for byte in &self.line {
+            self.recent = self.recent << 8 | u32::from(*byte);
+            if self.recent & 0xFFFF_FF10 == 0xFF00_0010 {
+                self.lines_counted += 1;
+                if !std::mem::replace(&mut self.in_blanking, byte & 0x20 != 0) && self.in_blanking {
+                    let lines = std::mem::take(&mut self.lines_counted);
+                    self.field_lines = Some(lines)
+                        .filter(|lines| *lines > 200)
+                        .or(self.field_lines);
+                }
+            }
+        }
+    }
+
     fn next_line(&mut self, now: Time) {
         self.at = 0;
         let settled = now >= self.locks_at;
@@ -167,7 +192,7 @@ impl Saa7113 {
                 .is_ok_and(|count| count > 0)
             {
                 self.locked = true;
-                return;
+                return self.count_recorded_lines();
             }
             (self.recording, self.played, self.holding) = (None, true, HOLD_LINES);
         }
@@ -243,6 +268,7 @@ impl SourceModel for Saa7113 {
 
     fn start(&mut self, feed: Feed) {
         self.camera.play(feed);
+        self.field_lines = None;
         self.holding = 0;
         self.restart();
     }
@@ -337,7 +363,10 @@ impl Registers for Saa7113 {
             0 => VERSION | NAME.get(usize::from(self.registers[0] & 15)).unwrap_or(&0),
             STATUS if self.locked => {
                 0x01 | u8::from(!self.camera.progressive) << 7
-                    | u8::from(self.camera.position().0.count == 525) << 5
+                    | u8::from(
+                        self.field_lines
+                            .map_or(self.camera.position().0.count == 525, |lines| lines < 288),
+                    ) << 5
             }
             // Until it has locked, its word on 50 or 60 Hz is a guess.
             STATUS => 0x40 | u8::from(self.glitches.random.bool()) << 5,

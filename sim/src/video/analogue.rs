@@ -98,6 +98,10 @@ impl Analogue {
         }
     }
 
+    pub(crate) fn is_bare(&self) -> bool {
+        self.separator.is_none()
+    }
+
     /// Videc: clamped, and trimmed so that the standard's black is code 40 and its white 4,045.
     pub fn videc(lines: Lines, seed: u64) -> Self {
         let Levels { black, white, .. } = Levels::of(&lines);

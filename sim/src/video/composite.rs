@@ -4,7 +4,7 @@ use super::stream::Glitches;
 use super::waveform::{Levels, Painter, Style, VerticalSync, CAMERA_HZ};
 use super::{Camera, Lines};
 use crate::{Fault, Time};
-use lartvio_host::Standard;
+use lartvio_host::{chips::ColourStandard, Standard};
 use std::f32::consts::{PI, TAU};
 use std::io::Read;
 
@@ -81,7 +81,7 @@ pub struct Composite {
     pub colour: bool,
     /// Its subcarrier keeps its frequency whatever the speed, as that of a video recorder does.
     pub steady_colour: bool,
-    /// On 525 lines, black lies above blanking. Otherwise the levels are those of 625, as in PAL 60.
+    /// On 525 lines, black lies above blanking. Otherwise it is at blanking, and in PAL all levels are those of 625.
     pub setup: bool,
     /// The shape of the camera's vertical sync.
     pub vertical: VerticalSync,
@@ -235,11 +235,16 @@ impl Composite {
                 true => (self.impairments.speed * self.swing) as f32,
                 false => 1.0,
             },
-            levels: Levels::of(&if self.setup {
-                lines
-            } else {
-                Lines::of(Standard::Pal)
-            }),
+            levels: match (self.setup, self.camera.colour_standard) {
+                (true, _) => Levels::of(&lines),
+                (false, ColourStandard::Pal60 | ColourStandard::PalM) => {
+                    Levels::of(&Lines::of(Standard::Pal))
+                }
+                (false, _) => Levels {
+                    black: 0.0,
+                    ..Levels::of(&lines)
+                },
+            },
             vertical: self.vertical,
             copy_guard: self.copy_guard,
         };

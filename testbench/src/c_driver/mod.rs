@@ -8,7 +8,7 @@ use std::time::Duration;
 use types::*;
 
 /// Room for `struct lartvio`.
-type State = [u64; 256];
+type State = [u64; 384];
 type Context = *mut c_void;
 
 /// `struct lartvio_bus`.
@@ -100,6 +100,11 @@ impl Handle {
         Self(Box::leak(Box::new(buffer)).into())
     }
 
+    pub fn set(self, buffer: Buffer) {
+        // SAFETY: as below.
+        unsafe { self.0.write(buffer) }
+    }
+
     pub fn get(self) -> Buffer {
         // SAFETY: it is never freed, and no call is under way.
         unsafe { self.0.read() }
@@ -119,6 +124,7 @@ calls! {
     take_capture() -> Option<Handle>;
     dequeue_capture(timeout_us: u32, buffer: &mut Option<Handle>);
     reclaim_capture() -> Option<Handle>;
+    follow_source() -> ();
     wake_capture();
     sleep_capture();
     has_signal() -> bool;
@@ -172,7 +178,7 @@ impl<B: Bus> CDriver<B> {
         let clock_hz = host.bus().clock_hz();
         let mut driver = Self {
             // It must need no zeros.
-            state: Box::new([u64::MAX; 256]),
+            state: Box::new([u64::MAX; 384]),
             host: Box::into_raw(Box::new(host)),
         };
         let wait = hook!(|bus, us: u32| -> bool {

@@ -32,7 +32,7 @@ structs! {
     Size "lartvio_size" { width: u32, height: u32 }
     Rect "lartvio_rect" { x: u32, y: u32, size: Size }
     Axis "lartvio_axis" { active: u32, front: u32, sync: u32, back: u32, sync_high: bool }
-    Mode "lartvio_mode" { pixel_hz: u32, across: Axis, down: Axis }
+    Mode "lartvio_mode" { pixel_hz: u32, across: Axis, down: Axis, interlaced: bool }
     OwnRaster "lartvio_own_raster" { size: Size, total: Size, pixel_hz: u32, settings: u32 }
     Layout "lartvio_layout" {
         size: Size, line_bytes: u32, stride: u32, bytes: u32, chroma_stride: u32, starts: [u32; 3], ends: [u32; 3],
@@ -48,7 +48,7 @@ structs! {
     Rows "lartvio_rows" { first: u32, end: u32 }
     Buffer "lartvio_buffer" {
         address: u32, offset: u32, bytes: u32, paged: bool, statistics: usize,
-        sequence: u32, position: u32, faults: u32, oddities: u32, order: u32, time_ns: u64,
+        sequence: u32, position: u32, faults: u32, oddities: u32, order: u32, time_ns: u64, wide: bool, rows: u32,
         next: usize, repeat: u32, queued: bool, live: bool, turned: bool, names_rows: bool, changed: Rows,
     }
     Sampling "lartvio_sampling" {
@@ -74,6 +74,7 @@ structs! {
         raster: Raster, format: u32, size: Size, virtual_size: Size, stride: u32, pan_x: u32, pan_y: u32,
         place: Rect, enlarge: u32, aspect: Size, border: u32, bob: bool, alternate: bool,
         border_when_dry: bool, chroma_stride: u32, chroma_starts: [u32; 2], matrix: u32, paged: bool,
+        screen_aspect: Size,
     }
     Controls "lartvio_controls" { brightness: u8, contrast: u8, saturation: u8, hue: i8 }
     SensorControls "lartvio_sensor_controls" {
@@ -111,6 +112,7 @@ impl From<rust::VideoMode> for Mode {
             pixel_hz: mode.pixel_hz,
             across: axis(mode.across),
             down: axis(mode.down),
+            interlaced: mode.interlaced,
         }
     }
 }
@@ -250,6 +252,9 @@ impl From<rust::PanelOptions> for Panel {
 
 impl From<rust::DisplayFormat> for DisplayFormat {
     fn from(format: rust::DisplayFormat) -> Self {
+        let shape = |ratio: Option<(u32, u32)>| {
+            or_zeros(ratio.map(|(wide, high)| rust::Size::new(wide, high)))
+        };
         let [r, g, b] = format.border_rgb.unwrap_or(format.border.to_rgb());
         Self {
             raster: Raster {
@@ -264,11 +269,8 @@ impl From<rust::DisplayFormat> for DisplayFormat {
             size: format.size.into(),
             virtual_size: or_zeros(format.virtual_size),
             enlarge: format.enlarge as u32,
-            aspect: or_zeros(
-                format
-                    .aspect
-                    .map(|(wide, high)| rust::Size::new(wide, high)),
-            ),
+            aspect: shape(format.aspect),
+            screen_aspect: shape(format.screen_aspect),
             border: u32::from_be_bytes([0, r, g, b]),
             bob: format.deinterlace == rust::Deinterlace::Bob,
             alternate: format.fields == rust::Fields::Alternate,

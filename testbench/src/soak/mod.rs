@@ -1,5 +1,6 @@
 //! The random soak: one board a seed, and on it a series of random modes and faults.
 
+pub mod broadcast;
 mod faults;
 mod formats;
 mod full_size;
@@ -49,6 +50,9 @@ pub fn run(language: Language, seed: u64, tally: &mut Tally) {
                 tally.good += u64::from(info.oddities.is_none());
             }
         }
+        let (frame, _) = broadcast::Broadcast::draw(&mut random).check(language);
+        tally.irregular += u64::from(frame.info.oddities.is_some());
+        tally.good += u64::from(frame.info.oddities.is_none());
         return;
     }
     if seed % CYCLE == CYCLE - 2 - others.len() as u64 {

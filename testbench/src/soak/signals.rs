@@ -133,7 +133,7 @@ impl Signal {
                 (self.head_switch, self.flutter);
             if self.design == IN_COLOUR {
                 signal.steady_colour = true;
-                signal.setup = ![ColourStandard::Pal60, ColourStandard::PalM].contains(&colour);
+                signal.setup = colour != ColourStandard::Pal60;
             }
             if self.design.starts_with("composite") {
                 signal.impairments.level = self.level;

@@ -83,7 +83,7 @@ fn it_finds_each_standard_as_the_signal_changes_and_is_grey_without_a_burst() {
             let own = signal(&mut rig);
             (own.colour, own.camera.colour_standard) =
                 (colour.is_some(), *colour.unwrap_or(&Usual));
-            (own.setup, own.impairments.speed) = (!matches!(colour, Some(Pal60 | PalM)), 1.0002);
+            (own.setup, own.impairments.speed) = (colour != Some(&Pal60), 1.0002);
             // It changes in vertical blanking, and may take up to 50 lines.
             rig.next_frame();
             let (is_grey, most) = (

@@ -25,8 +25,8 @@ fn card(x: usize, y: usize) -> [u8; 3] {
 /// The monitor widens RGB565, so its top bits are what memory held.
 fn assert_shows(shown: &Picture, source: &Picture) {
     let format = CaptureFormat::new(Standard::Pal).with_format(Format::Rgb565);
-    let order = match source.height {
-        576 => FieldOrder::TopFirst,
+    let order = match source.width {
+        720 => FieldOrder::TopFirst,
         _ => FieldOrder::Progressive,
     };
     let bytes = Frame::from_picture(shown).to_memory(Format::Rgb565);
@@ -54,7 +54,7 @@ fn it_shows_a_test_card_and_then_a_camera_that_is_plugged_in() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn it_shows_a_decoders_picture_at_the_screens_size() {
+fn it_shows_a_decoders_picture_at_the_screens_size_and_follows_it_to_60_hz() {
     let (mut soc, decoder) = (
         Soc::new(Source::Saa7113),
         Saa7113::new(Lines::of(Standard::Pal), 1),
@@ -64,4 +64,7 @@ fn it_shows_a_decoders_picture_at_the_screens_size() {
     assert_shows(&soc.frame_after("showing the source"), &source);
     // Without its interrupt, the firmware would find the frame only when its wait ran out.
     assert!(soc.now() < FRAME_TIMEOUT, "after {} ms", soc.now() / MS);
+    // Eight fields, less the screen's frame. On 525 lines, the camera sends the picture's top.
+    let top = Picture::from_fn(720, 480, |x, y| source.pixel(x, y).map(f64::from));
+    assert_shows(&soc.frame_after_switch((133 - 17) * MS), &top);
 }

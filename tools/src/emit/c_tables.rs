@@ -121,6 +121,12 @@ fn chips() -> String {
             "saa7113_colours",
             ColourStandard::ALL.iter().map(|one| script(one.script())),
         ),
+        table(
+            "uint8_t black_levels[]",
+            ColourStandard::ALL
+                .iter()
+                .map(|one| one.black_level().to_string()),
+        ),
     ]
     .concat()
 }
@@ -192,6 +198,7 @@ pub(super) fn mode(mode: VideoMode) -> String {
         mode.pixel_hz.to_string(),
         axis(mode.across),
         axis(mode.down),
+        u8::from(mode.interlaced).to_string(),
     ])
 }
 
@@ -230,6 +237,10 @@ fn rasters() -> String {
     table("struct format formats[]", formats)
         + &table("struct standard standards[]", standards)
         + &table("struct named_mode named_modes[]", named)
+        + &table(
+            "struct lartvio_size four_by_three[]",
+            lartvio_regmap::FOUR_BY_THREE.into_iter().map(braced),
+        )
 }
 
 fn coded_modes(

@@ -29,6 +29,12 @@ impl EdidFile {
             .read_to_end(&mut contents)
             .map_err(Error::reading(name))?;
         let (file, count) = Self::decode(&contents).map_err(|cause| Error::file(name, cause))?;
+        for flaw in file.edid().flaws() {
+            tell(format_args!(
+                "lartvio: warning: {}: {flaw}; the rest of the EDID is used",
+                name.display()
+            ));
+        }
         if count > 1 {
             tell(format_args!(
                 "lartvio: {} holds {count} EDIDs; using the first",

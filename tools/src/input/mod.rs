@@ -64,6 +64,29 @@ impl Input {
         }
     }
 
+    /// Taken to have this shape, whatever its file says.
+    pub fn with_aspect(self, (wide, high): (u32, u32)) -> Self {
+        let aspect = f64::from(wide) / f64::from(high);
+        let shaped = move |frame: Frame| Frame {
+            aspect,
+            anamorphic: true,
+            ..frame
+        };
+        match self {
+            Input::Still(frame) => Input::Still(shaped(frame)),
+            Input::Video(video) => Input::Video(Video {
+                look: Look {
+                    aspect,
+                    anamorphic: true,
+                    ..video.look
+                },
+                frames: Box::new(video.frames.map(move |frame| frame.map(shaped))),
+                ..video
+            }),
+            other => other,
+        }
+    }
+
     /// What to say if its frames are taken one for one at another rate than its own.
     pub fn change_of_rate(&self, taken: f64) -> Option<String> {
         let Input::Video(Video {

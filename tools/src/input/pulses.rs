@@ -16,7 +16,7 @@ pub struct Sync {
     /// The code of the back porch, and how far the tip lies below it.
     pub blanking: i32,
     pub height: i32,
-    /// By its lines a field, if it has two vertical syncs.
+    /// By the lines of its first fields, if it has two vertical syncs.
     pub standard: Option<Standard>,
     lines: usize,
 }
@@ -86,13 +86,16 @@ fn slice(smooth: &[i32], level: i32, hysteresis: i32) -> Option<Sync> {
         .map(|(at, _)| *at)
         .collect();
     broad.dedup_by(|later, first| *later - *first < 16 * line);
-    let fields = broad.windows(2).map(|pair| (pair[1] - pair[0]) / line);
+    let line_samples = regular.iter().sum::<usize>() as f64 / regular.len() as f64;
+    let fields = broad
+        .windows(2)
+        .map(|pair| ((pair[1] - pair[0]) as f64 / line_samples + 0.25) as usize);
     Some(Sync {
-        line_samples: regular.iter().sum::<usize>() as f64 / regular.len() as f64,
+        line_samples,
         blanking,
         height,
-        standard: median(fields.filter(|lines| (240..340).contains(lines))).map(|lines| {
-            if lines < 287 {
+        standard: median(fields.filter(|lines| (240..340).contains(lines)).take(3)).map(|lines| {
+            if lines < 288 {
                 Standard::Ntsc
             } else {
                 Standard::Pal

@@ -34,7 +34,12 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
         source: true,
         sink: options.screen.is_some() || options.design.mode.is_some(),
     };
-    let sizes = &crate::run::source_sizes(&options.design, needs, options.standard, None);
+    let sizes = &crate::run::source_sizes(
+        &options.design,
+        needs,
+        options.television.map(|named| named.standard),
+        None,
+    );
     let input = input_path
         .map(|path| {
             input::open(

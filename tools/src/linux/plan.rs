@@ -24,6 +24,7 @@ const DEFERRAL: Duration = Duration::from_millis(60);
 pub struct Plan {
     pub design: Design,
     standard: Standard,
+    colour: lartvio_host::chips::ColourStandard,
     bus_hz: u32,
     screen_mode: VideoMode,
     source_mode: VideoMode,
@@ -68,7 +69,8 @@ fn choose(options: &LinuxOptions, standard: Standard) -> Result<Choice> {
 
 impl Plan {
     pub fn new(options: &LinuxOptions, input: Option<&Input>) -> Result<Self> {
-        let standard = crate::run::choose_standard(input, options.standard)?;
+        let standard =
+            crate::run::choose_standard(input, options.television.map(|named| named.standard))?;
         let Choice {
             design,
             mode: screen_mode,
@@ -85,6 +87,7 @@ impl Plan {
             || design.source_kind() == Source::Rgb;
         let plan = Self {
             standard,
+            colour: options.television.unwrap_or_default().colour,
             bus_hz: options.design.bus_clock.unwrap_or(if has_modes {
                 design.bus_hz()
             } else {
@@ -165,7 +168,7 @@ impl Plan {
             Source::Rgb => (
                 Size::of_mode(self.source_mode),
                 self.source_mode.aspect(),
-                false,
+                self.source_mode.interlaced,
             ),
             Source::Ov7660 => (
                 CaptureFormat::new(self.standard).source_size(SourceKind::Ov7660),
@@ -217,6 +220,7 @@ impl Plan {
         (setup.bus_hz, setup.panel) = (self.bus_hz, self.panel);
         (setup.screen_mode, setup.source_mode) = (Some(self.screen_mode), self.source_mode);
         let mut board = Board::new(setup.with_real_waits())?;
+        board.send_colour(self.colour);
         if let Some(monitor) = board.screen().filter(|_| !self.has_panel()) {
             // The guest chooses the mode.
             monitor.demands = None;

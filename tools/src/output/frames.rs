@@ -7,7 +7,7 @@ use crate::{tell, Error, Result};
 use image::codecs::jpeg::JpegEncoder;
 use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
 use image::{DynamicImage, GrayImage, ImageFormat, ImageResult, Luma};
-use lartvio_host::ColourMatrix;
+use lartvio_host::{ColourMatrix, Size};
 use std::io::{self, Cursor, Write};
 use std::path::{Path, PathBuf};
 
@@ -63,9 +63,11 @@ pub struct FrameWriter {
     kind: Kind,
     pub video: Video,
     stream: Box<dyn Write>,
-    /// One for a stream; for pictures, one a frame.
+    /// One for each stretch of a stream; for pictures, one a frame.
     drafts: Vec<Draft>,
     count: usize,
+    /// The size and the rate of the stream's frames, once it has one.
+    begun: Option<(Size, (u32, u32))>,
 }
 
 impl FrameWriter {
@@ -115,6 +117,7 @@ impl FrameWriter {
             stream,
             drafts,
             count: 0,
+            begun: None,
         })
     }
 
@@ -134,10 +137,17 @@ impl FrameWriter {
     /// Adds a frame. `bytes` is the same frame as it was at its origin.
     pub fn write(&mut self, frame: &Frame, bytes: &[u8]) -> Result<()> {
         self.count += 1;
+        let now = (frame.size(), self.video.rate);
+        let before = self.begun.replace(now);
+        if before.is_some_and(|before| before != now)
+            && !matches!(self.kind, Kind::Picture(_) | Kind::Vectors)
+        {
+            self.begin_another(frame.size())?;
+        }
         let encoded = match self.kind {
             Kind::Bytes => bytes,
             Kind::Uyvy => &self.uyvy(frame),
-            Kind::Y4m => &self.y4m(frame),
+            Kind::Y4m => &self.y4m(frame, before != Some(now)),
             Kind::Vectors => {
                 return self.add_picture(&super::vectors::svg(bytes, frame.size()));
             }
@@ -151,6 +161,25 @@ impl FrameWriter {
             .write_all(encoded)
             .and_then(|()| self.stream.flush())
             .map_err(Error::writing(&self.target))
+    }
+
+    /// A file has one size and one rate, so frames of another go into the next.
+    fn begin_another(&mut self, size: Size) -> Result<()> {
+        if self.drafts.is_empty() || is_stream(&self.target) {
+            let count = self.count;
+            tell(format_args!("lartvio: warning: from frame {count} on, the stream is of {size} at another rate; write to a file, to have it split there"));
+            return Ok(());
+        }
+        let name = numbered::name(&self.target, self.drafts.len() + 1);
+        self.claims.write(Some(&name), "the rest of the output")?;
+        let (draft, file) = Draft::create(&name)?;
+        tell(format_args!(
+            "lartvio: frames of {size} go on in {}",
+            name.display()
+        ));
+        self.drafts.push(draft);
+        self.stream = Box::new(file);
+        Ok(())
     }
 
     /// From the second on they are numbered, and so is the first.
@@ -180,7 +209,7 @@ impl FrameWriter {
     }
 
     /// The `y4m` crate's encoder cannot state the field order, so this writes the format itself.
-    fn y4m(&self, frame: &Frame) -> Vec<u8> {
+    fn y4m(&self, frame: &Frame, is_first: bool) -> Vec<u8> {
         let (width, height) = (frame.size().width as usize, frame.size().height as usize);
         let Video {
             rate: (frames, seconds),
@@ -190,7 +219,7 @@ impl FrameWriter {
         } = self.video;
         let order = if interlaced { 't' } else { 'p' };
         let header = format!("YUV4MPEG2 W{width} H{height} F{frames}:{seconds} I{order} A{wide}:{high} C422 XCOLORRANGE=LIMITED\n");
-        let mut bytes = if self.count == 1 {
+        let mut bytes = if is_first {
             header.into_bytes()
         } else {
             Vec::new()

@@ -4,13 +4,14 @@ use super::Path;
 use crate::args::RunOptions;
 use crate::choice::Choice;
 use crate::dry_bus::DryBus;
+use crate::fit::SAME_SHAPE;
 use crate::input::Look;
 use crate::mixture;
 use crate::output::{FrameWriter, Video};
-use crate::values::Gain;
+use crate::values::{reduce, Gain};
 use crate::{Error, Result};
 use lartvio_hdl::Source;
-use lartvio_host::chips::{Controls, Resolution};
+use lartvio_host::chips::{ColourStandard, Controls, Resolution};
 use lartvio_host::DisplayFormat;
 use lartvio_host::{Automatic, CaptureFormat, Deinterlace, Fields, Format, Lartvio, Layout};
 use lartvio_host::{ColourMatrix, Enlarge, Size, Standard, VideoMode};
@@ -38,6 +39,9 @@ pub struct CapturePlan {
     /// The decoder's input.
     pub socket: u8,
     pub controls: Controls,
+    pub colour: ColourStandard,
+    /// Wide-screen signalling says what shape the picture has.
+    pub finds_aspect: bool,
     pub loops: Option<Automatic>,
     /// Each frame's sums go to a file.
     pub logs_sums: bool,
@@ -78,7 +82,8 @@ impl CapturePlan {
             .find(|r| options.crop.is_none() && choice.size == Some(r.size()));
         format.sensor.resolution = options.sensor.or(native).unwrap_or_default();
         format.mode = mixture::takes_modes(design.source_kind()).then_some(choice.source_mode);
-        let interlaced = design.source.is_some_and(|part| part.video.interlaced);
+        let interlaced = design.source.is_some_and(|part| part.video.interlaced)
+            || format.mode.is_some_and(|mode| mode.interlaced);
         if options.design.deinterlace == Some(Deinterlace::Bob) {
             if !interlaced {
                 return Err(Error::Usage(format!(
@@ -90,7 +95,11 @@ impl CapturePlan {
             format.fields = Fields::Alternate;
         }
         let source_size = format.source_size(device.features().source);
-        let source_aspect = format.mode.map_or((4, 3), VideoMode::aspect);
+        // Only a television's raster carries pictures of other shapes.
+        let is_television = matches!((source_size.width, source_size.height), (720, 480 | 576));
+        let tagged = asked.look.and_then(stated_aspect).filter(|_| is_television);
+        let usual = format.mode.map_or((4, 3), VideoMode::aspect);
+        let source_aspect = options.aspect.0.or(tagged).unwrap_or(usual);
         let limit = screen.or(format.mode.map(|_| VideoMode::of(standard)));
         if let Some(limit) = limit.filter(|_| asked.path == Path::Loopback) {
             let window = format.crop.map_or(source_size, |crop| crop.size);
@@ -111,9 +120,31 @@ impl CapturePlan {
             sample_rate: options.sample_rate,
             socket: options.input_number,
             controls: options.controls(),
+            colour: options.television.unwrap_or_default().colour,
+            finds_aspect: options.aspect.0.is_none()
+                && source_aspect == (4, 3)
+                && device.features().source.is_analogue(),
             loops: options.processing.loops(),
             logs_sums: options.processing.statistics.is_some(),
             overlay: options.overlay,
+        })
+    }
+
+    /// For a signal that has changed to this standard. If the crop or the size does not suit that, it takes the whole picture.
+    pub fn in_standard(
+        mut self,
+        standard: Standard,
+        device: &Lartvio<impl lartvio_host::Bus>,
+    ) -> Result<Self> {
+        self.format.standard = standard;
+        if device.try_capture_format(self.format).is_err() {
+            (self.format.crop, self.format.size) = (None, None);
+        }
+        Ok(Self {
+            layout: device.try_capture_format(self.format)?,
+            source_size: self.format.source_size(device.features().source),
+            rate: device.source_rate(self.format)?,
+            ..self
         })
     }
 
@@ -168,6 +199,17 @@ pub struct Asked<'a> {
     pub look: Option<Look>,
 }
 
+/// What its file says, if that is not square pixels.
+pub fn stated_aspect(frame: Look) -> Option<(u32, u32)> {
+    let is_near = |(wide, high): &(u32, u32)| {
+        (frame.aspect * f64::from(*high) / f64::from(*wide) - 1.0).abs() < SAME_SHAPE
+    };
+    let usual = [(4, 3), (16, 9)].into_iter().find(is_near);
+    frame
+        .anamorphic
+        .then(|| usual.unwrap_or(small_ratio(((frame.aspect * 3600.0).round() as u32, 3600))))
+}
+
 pub fn window_aspect(window: Size, whole: Size, (wide, high): (u32, u32)) -> (u32, u32) {
     let product = |factors: [u32; 3]| {
         factors
@@ -187,14 +229,6 @@ pub fn pixel_aspect(size: Size, (wide, high): (u32, u32)) -> (u32, u32) {
         u64::from(wide) * u64::from(size.height),
         u64::from(high) * u64::from(size.width),
     )
-}
-
-pub fn reduce(top: u64, bottom: u64) -> (u32, u32) {
-    let (mut a, mut b) = (top, bottom);
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    ((top / a) as u32, (bottom / a) as u32)
 }
 
 /// Video that is captured to a file of YCbCr stays in its own codes, which RGB would clip.
@@ -241,7 +275,7 @@ pub fn size_to_capture(
     fields: Fields,
 ) -> Size {
     let mut format = DisplayFormat::of_mode(screen).with_enlarge(asked.enlarge);
-    format.aspect = Some(small_ratio(aspect));
+    (format.aspect, format.screen_aspect) = (Some(small_ratio(aspect)), asked.choice.screen_aspect);
     let size = asked
         .choice
         .size

@@ -10,7 +10,7 @@ use super::Device;
 use crate::input::Input;
 use crate::{tell, Result};
 use indicatif::ProgressBar;
-use lartvio_host::{Buffer, Frame, FrameInfo, Oddities, OnDamage, Statistics};
+use lartvio_host::{Buffer, Frame, FrameInfo, Oddities, OnDamage, Standard, Statistics};
 use lartvio_sim::time_of;
 use std::time::Duration;
 
@@ -31,6 +31,9 @@ pub struct Capturing {
     /// The input's frame times so far. None of them has a good frame still to come.
     frame_times: u32,
     input_is_over: bool,
+    /// It takes each standard of a recording at that one's own size. Frames that were damaged since it last looked suggest another.
+    pub changes_format: bool,
+    is_in_doubt: bool,
 }
 
 impl Capturing {
@@ -50,6 +53,8 @@ impl Capturing {
             last_sums: None,
             frame_times: 0,
             input_is_over: false,
+            changes_format: false,
+            is_in_doubt: false,
         })
     }
 
@@ -99,6 +104,17 @@ impl Capturing {
         if let Some(frame) = self.waiting.take() {
             return self.pass_on(device, frame, spare);
         }
+        // A decoder is slow to ask.
+        let is_time_to_ask =
+            std::mem::take(&mut self.is_in_doubt) || device.features().source.is_analogue();
+        if self.changes_format && is_time_to_ask && !self.exhausted {
+            let other = device
+                .locked_standard()?
+                .filter(|found| *found != self.plan.format.standard);
+            other.map_or(Ok(()), |standard| {
+                self.change_to(standard, device, spare, bar)
+            })?;
+        }
         // An overlay gives no buffers back.
         let has_overlaid =
             self.plan.overlay.is_some() && device.capture_counters().processed > self.timeline.good;
@@ -110,6 +126,27 @@ impl Capturing {
         Ok(None)
     }
 
+    fn change_to(
+        &mut self,
+        standard: Standard,
+        device: &mut Device,
+        spare: &mut Vec<Buffer>,
+        bar: &ProgressBar,
+    ) -> Result<()> {
+        let name = standard.name().to_uppercase();
+        bar.suspend(|| {
+            tell(format_args!(
+                "lartvio: the signal has changed to the lines and the rate of {name}"
+            ))
+        });
+        device.capture_off()?;
+        self.timeline.earlier = self.timeline.in_all(device.capture_counters());
+        (self.plan, self.last_good) = (self.plan.in_standard(standard, device)?, None);
+        device.set_capture_format(self.plan.format)?;
+        self.queue(device, spare)?;
+        Ok(device.capture_on()?)
+    }
+
     /// Says whether a frame is to be passed on.
     fn judge(&mut self, frame: &Frame, bar: &ProgressBar) -> bool {
         let say = |text: String| bar.suspend(|| tell(format_args!("lartvio: {text}")));
@@ -119,6 +156,7 @@ impl Capturing {
             return false;
         }
         self.timeline.begin();
+        self.is_in_doubt |= info.damage.is_some();
         let keeps = self.plan.format.on_damage == OnDamage::Keep;
         let wanted = (keeps || info.damage.is_none())
             && self.is_wanted(self.camera.is_past_end(info.timestamp));
@@ -151,7 +189,7 @@ impl Capturing {
         if self.input_is_over || self.exhausted {
             return;
         }
-        let counters = device.capture_counters();
+        let counters = self.timeline.in_all(device.capture_counters());
         if self.timeline.is_waiting() && self.play.is_none() && self.plan.overlay.is_none() {
             let period =
                 Duration::from_nanos(self.plan.frame_time() / 1_000) / self.plan.buffers_a_frame();
@@ -167,7 +205,7 @@ impl Capturing {
 
     fn owes_a_repeat(&self) -> bool {
         let due = match (&self.waiting, &self.last_good) {
-            (Some(frame), _) => frame.info.position,
+            (Some(frame), _) => self.timeline.earlier.frame_times + frame.info.position,
             (None, Some(_)) => self.frame_times,
             (None, None) => return false,
         };

@@ -1,10 +1,10 @@
 //! The display's part of a plan: its format, and the size of the buffers that it shows.
 
-use super::capture_plan::{nearest_even, small_ratio, within_screen};
-use super::plan::{pixel_aspect, reduce, Asked, CapturePlan, DryDevice};
-use crate::fit::SAME_SHAPE;
-use crate::input::{extension, Look};
+use super::capture_plan::{nearest_even, small_ratio, stated_aspect, within_screen};
+use super::plan::{pixel_aspect, Asked, CapturePlan, DryDevice};
+use crate::input::extension;
 use crate::output::Video;
+use crate::values::reduce;
 use crate::{mixture, screens};
 use lartvio_host::{Adjustment, Colour, Deinterlace, DisplayFormat, Enlarge, Fields, Layout};
 use lartvio_host::{Size, Standard, Timing, VideoMode};
@@ -19,19 +19,10 @@ pub struct DisplayPlan {
     pub repeat: u32,
     pub backlight: Option<u8>,
     pub adjustment: Option<Adjustment>,
+    /// The width to the height of the sink's whole picture.
+    screen_aspect: (u32, u32),
     /// An 8080 panel's.
     pub longest_update: Option<Duration>,
-}
-
-/// What its file says, if that is not square pixels.
-fn stated_aspect(frame: Look) -> Option<(u32, u32)> {
-    let is_near = |(wide, high): &(u32, u32)| {
-        (frame.aspect * f64::from(*high) / f64::from(*wide) - 1.0).abs() < SAME_SHAPE
-    };
-    let usual = [(4, 3), (16, 9)].into_iter().find(is_near);
-    frame
-        .anamorphic
-        .then(|| usual.unwrap_or(small_ratio(((frame.aspect * 3600.0).round() as u32, 3600))))
 }
 
 /// For `display` on a monitor or a panel. A picture that logic is to enlarge keeps its own size.
@@ -48,7 +39,9 @@ fn size_for_input(mut format: DisplayFormat, asked: Asked<'_>) -> DisplayFormat 
     if size.is_some() || is_plain {
         format.size = size.unwrap_or(format.size);
         let same_size = asked.look.filter(|look| look.size == format.size);
-        format.aspect = same_size.and_then(stated_aspect);
+        format.aspect = same_size
+            .and_then(stated_aspect)
+            .or(options.aspect.0.filter(|_| asked.look.is_none()));
         return format;
     }
     format.size = asked
@@ -58,6 +51,7 @@ fn size_for_input(mut format: DisplayFormat, asked: Asked<'_>) -> DisplayFormat 
         asked
             .look
             .and_then(stated_aspect)
+            .or(options.aspect.0)
             .unwrap_or(small_ratio(format.true_aspect())),
     );
     format.size = within_screen(format, format.size);
@@ -75,7 +69,7 @@ impl DisplayPlan {
         let options = asked.options;
         let mut format = DisplayFormat::new(asked.standard).with_format(asked.format);
         (format.mode, format.panel) = (screen, screens::panel(&options.panel));
-        format.size = format.raster();
+        (format.size, format.screen_aspect) = (format.raster(), asked.choice.screen_aspect);
         (format.enlarge, format.paged) = (asked.enlarge, asked.choice.paged);
         format.matrix = capture
             .map(|capture| capture.layout.matrix)
@@ -85,7 +79,11 @@ impl DisplayPlan {
             Some(_) if options.overlays() => {}
             Some(capture) => {
                 (format.size, format.fields) = (capture.layout.size, capture.format.fields);
-                format.aspect = Some(small_ratio(capture.aspect()));
+                // Without one, the driver heeds wide-screen signalling.
+                let (wide, high) = format.true_aspect();
+                let is_usual =
+                    capture.finds_aspect && reduce(wide.into(), high.into()) == capture.aspect();
+                format.aspect = Some(small_ratio(capture.aspect())).filter(|_| !is_usual);
             }
             None if screen.is_some() => format = size_for_input(format, asked),
             None => format.size = asked.choice.size.unwrap_or(format.size),
@@ -114,7 +112,18 @@ impl DisplayPlan {
         let hz = device.bus().clock_hz;
         let longest_update =
             screen.and_then(|mode| screens::longest_update(&asked.choice.design, mode, hz));
+        // A television is told its picture's shape by whoever watches it.
+        let passed_on =
+            capture.filter(|capture| !options.overlays() && capture.source_size == format.raster());
+        let told = passed_on
+            .map(|capture| capture.source_aspect)
+            .or(options.aspect.0.filter(|_| capture.is_none()));
         Ok(Self {
+            screen_aspect: format
+                .screen_aspect
+                .or(screen.map(VideoMode::aspect))
+                .or(told)
+                .unwrap_or((4, 3)),
             longest_update,
             format,
             layout,
@@ -133,17 +142,13 @@ impl DisplayPlan {
             != (Enlarge::None, Deinterlace::Weave, Fields::Woven)
     }
 
-    fn screen_aspect(&self) -> (u32, u32) {
-        self.format.mode.map_or((4, 3), VideoMode::aspect)
-    }
-
     /// The proportions that a buffer is taken to have.
     pub fn buffer_aspect(&self) -> f64 {
         let (raster, shown) = (self.format.raster(), self.format.size_on_screen());
         let ratio = |(wide, high): (u32, u32)| f64::from(wide) / f64::from(high);
         let shape = |size: Size| ratio((size.width, size.height));
         let picture = match (self.format.enlarge, self.format.aspect) {
-            (Enlarge::None, None) => ratio(self.screen_aspect()) * shape(shown) / shape(raster),
+            (Enlarge::None, None) => ratio(self.screen_aspect) * shape(shown) / shape(raster),
             _ => ratio(self.format.true_aspect()),
         };
         picture * shape(self.layout.size) / shape(self.format.size)
@@ -187,7 +192,7 @@ impl DisplayPlan {
         Video {
             rate: reduce(hz.into(), clocks.into()),
             interlaced: self.format.mode.is_none(),
-            pixel_aspect: pixel_aspect(self.format.raster(), self.screen_aspect()),
+            pixel_aspect: pixel_aspect(self.format.raster(), self.screen_aspect),
             matrix: self.layout.matrix,
         }
     }

@@ -37,7 +37,8 @@ use std::time::Instant;
 use stream::Stream;
 use supply::Supply;
 
-pub(crate) use plan::{pixel_aspect, reduce};
+pub(crate) use crate::values::reduce;
+pub(crate) use plan::pixel_aspect;
 pub(crate) use signal::{choose_standard, source_sizes};
 
 pub fn run(
@@ -52,9 +53,11 @@ pub fn run(
         matrix: options.matrix.0,
         sizes,
     };
+    let shaped = |input: Input| options.aspect.0.into_iter().fold(input, Input::with_aspect);
     let input = input_path
         .map(|path| input::open(path, hints))
-        .transpose()?;
+        .transpose()?
+        .map(shaped);
     let plan = Plan::new(path, input.as_ref(), output, options)?;
     let claims = checks::claim_files(input_path, output, options)?;
     let change_of_rate = input
@@ -69,7 +72,7 @@ pub fn run(
     let card_size = plan
         .capture
         .map_or(plan.size, |capture| capture.source_size);
-    let input = input.unwrap_or_else(|| Input::Still(input::test_card(card_size)));
+    let input = input.unwrap_or_else(|| shaped(Input::Still(input::test_card(card_size))));
     let supply = Supply::open(input, &plan)?;
 
     // The board comes last, since its model may have to be compiled.
@@ -81,6 +84,7 @@ pub fn run(
         .map_or(setup.panel, |display| display.format.panel);
     setup.source_mode = plan.source_mode().unwrap_or(setup.source_mode);
     let mut board = Board::new(setup)?;
+    board.send_colour(options.television.unwrap_or_default().colour);
     let began = Instant::now();
     let mut recordings = Recordings::start(&mut board, &plan.recordings)?;
     let mut device = Lartvio::open(board)?;

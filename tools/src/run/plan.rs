@@ -1,7 +1,7 @@
 //! The options, resolved once. Nothing after this reads them.
 
 use super::capture_plan::usual_format;
-pub use super::capture_plan::{pixel_aspect, reduce, Asked, CapturePlan, DryDevice};
+pub use super::capture_plan::{pixel_aspect, Asked, CapturePlan, DryDevice};
 use super::display_plan::DisplayPlan;
 use super::recording::Wanted;
 use super::{checks, choose_standard, Path};
@@ -52,7 +52,7 @@ impl Plan {
         output: &std::path::Path,
         options: &RunOptions,
     ) -> Result<Self> {
-        let standard = choose_standard(input, options.standard)?;
+        let standard = choose_standard(input, options.standard())?;
         let choice = Choice::new(
             &design_options(path, input, output, options),
             path.needs(),

@@ -73,8 +73,8 @@ impl Report {
             plan.display.and_then(|display| display.format.mode),
         );
         let writes = screen.and_then(|screen| screen.writes.as_ref());
-        let (board, capture) = (device.bus(), device.capture_counters());
         let timeline = stream.timeline().cloned().unwrap_or_default();
+        let (board, capture) = (device.bus(), timeline.in_all(device.capture_counters()));
         let without_signal = timeline.silent_lead + timeline.silent_later;
         let count =
             |(key, _): (&'static str, _)| (key, timeline.oddities.get(key).copied().unwrap_or(0));

@@ -137,14 +137,15 @@ impl Screen {
         }?)
     }
 
-    /// A monitor or a panel shows captured frames live. Everything else waits its turn.
+    /// A monitor or a panel shows captured frames live, and so does a television those of a faster standard. All else waits its turn.
     pub fn show(
         &mut self,
         device: &mut Device,
         buffer: Buffer,
         info: Option<FrameInfo>,
     ) -> Result<()> {
-        let Some(info) = info.filter(|_| self.plan.format.mode.is_some()) else {
+        let Some(info) = info.filter(|info| self.plan.format.mode.is_some() || info.rows.is_some())
+        else {
             self.queued.push_back(None);
             return Ok(device.queue_display(buffer, self.plan.repeat)?);
         };

@@ -41,11 +41,11 @@ pub fn uyvy_sizes(path: Path, options: &RunOptions) -> Vec<Candidate> {
         Path::Display => [
             given,
             Vec::from_iter(design.mode.map(Candidate::of_mode)),
-            Candidate::of_standards(options.standard),
+            Candidate::of_standards(options.standard()),
         ]
         .concat(),
         _ => [
-            source_sizes(design, path.needs(), options.standard, options.sensor),
+            source_sizes(design, path.needs(), options.standard(), options.sensor),
             given,
         ]
         .concat(),

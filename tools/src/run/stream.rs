@@ -1,7 +1,7 @@
 //! The application on the simulated CPU: it moves frames from the supply to the screen or the file.
 
 use super::memory::{self, Pool};
-use super::plan::Plan;
+use super::plan::{CapturePlan, Plan};
 use super::recording::Recordings;
 use super::screen::Screen;
 use super::sums::SumsLog;
@@ -9,8 +9,9 @@ use super::supply::{Arrival, Supply, BACKLOG};
 use super::timeline::Timeline;
 use super::Device;
 use crate::frame::Frame;
-use crate::output::FrameWriter;
-use crate::{Error, Result};
+use crate::output::{FrameWriter, Video};
+use crate::values::reduce;
+use crate::{tell, Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use lartvio_host::{Events, Oddities, VideoMode};
 use lartvio_sim::{time_of, Time, MS, NEVER};
@@ -27,6 +28,8 @@ pub struct Stream<'a> {
     pub screen: Option<Screen>,
     frame_time: Time,
     measuring: bool,
+    /// What wide-screen signalling said of the last frame.
+    tagged_wide: Option<bool>,
     pub occupancy: Option<f64>,
 }
 
@@ -53,6 +56,7 @@ impl<'a> Stream<'a> {
                     .map_or(plan.standard.frame_time(), VideoMode::frame_time),
             ),
             measuring: false,
+            tagged_wide: None,
             occupancy: None,
         })
     }
@@ -153,7 +157,11 @@ impl<'a> Stream<'a> {
             }
         }
         while let Some(arrival) = self.supply.next(device, bar)? {
-            match (arrival, &mut self.screen, self.plan.capture) {
+            let capture = self.supply.capture();
+            if let (Arrival::Frame(_, Some(info)), Some(capture)) = (&arrival, capture) {
+                self.tag(writer, capture, info.wide, bar);
+            }
+            match (arrival, &mut self.screen, capture) {
                 (Arrival::Overlaid, screen, _) => screen
                     .iter_mut()
                     .for_each(|screen| screen.show_again(device.bus().now())),
@@ -169,7 +177,7 @@ impl<'a> Stream<'a> {
                     writer.write(
                         &Frame::from_fields(
                             &bytes,
-                            self.plan.size,
+                            capture.layout.size,
                             self.plan.format,
                             capture.is_woven(),
                         )
@@ -187,6 +195,36 @@ impl<'a> Stream<'a> {
             screen.go_on_to(self.plan.frames.unwrap_or(0));
         }
         self.supply.queue_spares(device)
+    }
+
+    /// Gives the output the signal's rate, and the shape of its first frame. On a monitor, the pixels have those.
+    fn tag(
+        &mut self,
+        writer: &mut FrameWriter,
+        mut capture: CapturePlan,
+        is_wide: bool,
+        bar: &ProgressBar,
+    ) {
+        let is_wide = is_wide && capture.finds_aspect;
+        let is_new = self.screen.is_none() && writer.video.rate != capture.video().rate;
+        match self.tagged_wide.replace(is_wide).filter(|_| !is_new) {
+            _ if capture.has_screen => {}
+            Some(was_wide) if was_wide == is_wide => {}
+            Some(_) => bar.suspend(|| {
+                let shape = if is_wide { "16:9" } else { "4:3" };
+                tell(format_args!("lartvio: warning: the picture turns to {shape} here, but a file has only its first frame's shape"));
+            }),
+            None if self.screen.is_some() => {
+                let (wide, high) = writer.video.pixel_aspect;
+                writer.video.pixel_aspect = reduce((wide * (3 + u32::from(is_wide))).into(), (3 * high).into());
+            }
+            None => {
+                if is_wide {
+                    capture.source_aspect = (16, 9);
+                }
+                writer.video = Video { matrix: writer.video.matrix, ..capture.video() };
+            }
+        }
     }
 
     /// Occupancy counts from when every direction is streaming, until a recording ends.

@@ -4,7 +4,7 @@ pub use super::arrival::{Arrival, BACKLOG, QUEUED};
 use super::capturing::Capturing;
 use super::display_plan::DisplayPlan;
 use super::memory::{self, Pool};
-use super::plan::Plan;
+use super::plan::{CapturePlan, Plan};
 use super::sums::SumsLog;
 use super::timeline::Timeline;
 use super::Device;
@@ -12,8 +12,8 @@ use crate::frame::Scan;
 use crate::input::Input;
 use crate::{Error, Result};
 use indicatif::ProgressBar;
-use lartvio_host::chips::{Controls, Input as Socket};
-use lartvio_host::{Buffer, Deinterlace, Layout};
+use lartvio_host::chips::{ColourStandard, Controls, Input as Socket};
+use lartvio_host::{Buffer, Deinterlace, Layout, SourceKind, Standard};
 
 /// Frame buffers' bytes, with no padding between lines.
 type Contents = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
@@ -69,7 +69,10 @@ impl Supply {
     pub fn open(input: Input, plan: &Plan) -> Result<Self> {
         let (origin, layout) = match (plan.capture, plan.display) {
             (Some(capture), _) => {
-                let capturing = Capturing::new(input, capture, plan.frames)?;
+                let mut capturing = Capturing::new(input, capture, plan.frames)?;
+                capturing.changes_format = capturing.camera.recording
+                    && plan.display.is_none()
+                    && plan.standard != Standard::Miniature;
                 (Origin::Captured(Box::new(capturing)), capture.layout)
             }
             (None, Some(display)) => (
@@ -91,7 +94,20 @@ impl Supply {
         let Origin::Captured(capturing) = &self.origin else {
             return self.request(device, pool, QUEUED);
         };
-        let plan = capturing.plan;
+        let (plan, changes_format, is_recording) = (
+            capturing.plan,
+            capturing.changes_format,
+            capturing.camera.recording,
+        );
+        for standard in [Standard::Pal, Standard::Ntsc]
+            .into_iter()
+            .filter(|_| changes_format)
+        {
+            let other = plan
+                .in_standard(standard, device)
+                .map_or(plan.layout, |other| other.layout);
+            self.layout = std::cmp::max_by_key(self.layout, other, |layout| layout.bytes());
+        }
         device.set_capture_format(plan.format)?;
         if let (Some(camera), 1..) = (device.bus_mut().source.camera(), plan.socket) {
             camera.input = plan.socket;
@@ -100,6 +116,12 @@ impl Supply {
         if plan.controls != Controls::default() {
             device.set_controls(plan.controls)?;
         }
+        let source = device.features().source;
+        if plan.colour != ColourStandard::Usual
+            && (source.has_bare_adc() || source == SourceKind::Saa7113)
+        {
+            device.set_colour_standard(plan.colour)?;
+        }
         plan.loops
             .map_or(Ok(()), |loops| device.set_automatic(loops))?;
         if plan.overlay.is_none() {
@@ -107,6 +129,9 @@ impl Supply {
             self.request(device, pool, BACKLOG + QUEUED + 1)?;
             self.queue_spares(device)?;
             device.capture_on()?;
+            if is_recording && !changes_format {
+                device.follow_source();
+            }
         }
         Ok(())
     }
@@ -155,6 +180,14 @@ impl Supply {
     pub fn timeline(&self) -> Option<&Timeline> {
         match &self.origin {
             Origin::Captured(capturing) => Some(&capturing.timeline),
+            Origin::Copied(_) => None,
+        }
+    }
+
+    /// As it is now.
+    pub fn capture(&self) -> Option<CapturePlan> {
+        match &self.origin {
+            Origin::Captured(capturing) => Some(capturing.plan),
             Origin::Copied(_) => None,
         }
     }

@@ -1,6 +1,6 @@
 //! Counts what became of each frame time of the input.
 
-use lartvio_host::{FrameInfo, Oddities};
+use lartvio_host::{CaptureCounters, FrameInfo, Oddities};
 use std::collections::BTreeMap;
 use std::time::Duration;
 
@@ -26,6 +26,8 @@ pub struct Timeline {
     /// chip's time to lock, and after it.
     pub silent_lead: u32,
     pub silent_later: u32,
+    /// What the driver counted in earlier streams. A new one begins when the signal changes its standard.
+    pub earlier: CaptureCounters,
     first_look: Option<Duration>,
     has_begun: bool,
 }
@@ -33,6 +35,15 @@ pub struct Timeline {
 impl Timeline {
     pub fn passed_on(&self) -> u32 {
         self.good + self.kept + self.repeated
+    }
+
+    /// With those of the present stream.
+    pub fn in_all(&self, mut counters: CaptureCounters) -> CaptureCounters {
+        counters.damaged += self.earlier.damaged;
+        counters.lost += self.earlier.lost;
+        counters.without_signal += self.earlier.without_signal;
+        counters.frame_times += self.earlier.frame_times;
+        counters
     }
 
     /// Whether [`Self::wait`] is still of use.

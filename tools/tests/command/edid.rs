@@ -72,18 +72,23 @@ fn binary_files_and_the_dumps_that_people_paste_give_the_same_report() {
 }
 
 #[test]
-fn a_bad_edid_is_refused_with_the_cause() {
+fn a_bad_extension_is_named_and_a_bad_edid_is_refused_with_the_cause() {
     let dir = TestDir::new();
     let mut bytes = two_blocks(&dir);
     bytes[200] = 1;
+    dir.write("extension.bin", &bytes);
+    bytes[100] ^= 1;
     dir.write("bad.bin", &bytes);
     for (make, words) in [
-        ("cat bad.bin", "block 1 has a bad checksum"),
+        ("cat extension.bin", "block 1 has a bad checksum"),
+        ("head -c 128 two.bin", "truncated at 128 bytes"),
+    ] {
+        let log = dir.sh(&format!("{make} | lartvio edid - 2>&1"));
+        assert!(log.contains(words) && log.contains("chosen     1280x720"));
+    }
+    for (make, words) in [
+        ("cat bad.bin", "block 0 has a bad checksum"),
         ("head -c 100 two.bin", "truncated at 100 bytes"),
-        (
-            "head -c 128 two.bin",
-            "truncated at 128 bytes, where its blocks need 256",
-        ),
         ("od -A n -t x1 -v two.bin | sed 6q", "truncated at 96 bytes"),
         ("tail -c 250 two.bin", "header"),
         ("echo hello", "holds no EDID"),
@@ -95,10 +100,10 @@ fn a_bad_edid_is_refused_with_the_cause() {
     }
     assert!(!dir.path("r.json").exists());
     dir.refuses("lartvio edid two.bin --report two.bin", "overwritten");
-    dir.sh("lartvio edid two.bin --memory lart --report r.json");
+    dir.sh("lartvio edid one.bin --memory lart --report r.json");
     assert!(dir.report("r.json")["chosen"].is_null());
     dir.refuses(
-        "lartvio loopback --memory lart --edid two.bin --size 1280x720",
+        "lartvio loopback --memory lart --edid one.bin --size 1280x720",
         "none of its modes can be used",
     );
 }
@@ -118,14 +123,15 @@ fn modelines_are_taken_as_cvt_and_xorg_write_them() {
         assert_eq!(dir.report("r.json")["preferred"]["modeline"], "74.5 1280 1344 1472 1664 720 723 728 748 -hsync +vsync");
     }
     for (line, words) in [
-        ("1080p60", "choose one of 480p60"),
+        ("1080p60", "from 1 to 75 MHz"),
+        ("hd", "write a mode like 720p"),
         (
             "148.5 1920 2008 2052 2200 1080 1084 1089 1125",
             "from 1 to 75 MHz",
         ),
         (
-            "74.25 1920 2008 2052 2200 1080 1084 1094 1125 interlace",
-            "progressive",
+            "74.25 1920 2008 2052 2200 1080 1084 1094 1124 interlace",
+            "an odd total",
         ),
         ("25 640 600 752 800 480 490 492 525", "rise in fours"),
         ("25 640 656 752 800 480 490 492", "eight whole numbers"),

@@ -20,6 +20,7 @@ mod readers;
 mod released;
 mod runs;
 mod screens;
+mod shape;
 mod text;
 mod video;
 

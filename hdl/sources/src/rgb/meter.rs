@@ -24,6 +24,7 @@ struct AxisMeter {
     found: Signal<Out, Stretches>,
     sync_begins: Signal<Out, Bit>,
     sync_ends: Signal<Out, Bit>,
+    now: Signal<Out, Bits<12>>,
     count: Reg<Bits<12>>,
     was_sync: Reg<Bit>,
     was_active: Reg<Bit>,
@@ -59,19 +60,21 @@ impl Logic for AxisMeter {
             }
         }
         self.found.next = self.noted.q.val();
+        self.now.next = self.count.q.val();
     }
 }
 
 register_fields! {
     Regs: reads;
     shows
-        MEASURE_COUNT, FOUND_HSYNC_HIGH, FOUND_VSYNC_HIGH, FOUND_PERIOD,
+        MEASURE_COUNT, FOUND_HSYNC_HIGH, FOUND_VSYNC_HIGH, FOUND_INTERLACED, FOUND_PERIOD,
         FOUND_LAST_HSYNC: Bits<12>, FOUND_BEFORE_PIXELS: Bits<12>, FOUND_LAST_PIXEL: Bits<12>, FOUND_LAST_COLUMN: Bits<12>,
         FOUND_LAST_VSYNC: Bits<12>, FOUND_BEFORE_LINES: Bits<12>, FOUND_LAST_LINE: Bits<12>, FOUND_LAST_ROW: Bits<12>;
 }
 
 /// Gives the bus clock each frame's figures, a line after VSYNC begins. None of them changes for
 /// a line after that. A sync pulse's idle level is the one that it has during the picture.
+/// Of an interlaced frame it gives the lines of the first field, which ends with the VSYNC in mid-line.
 #[derive(LogicBlock, Default)]
 pub struct RasterMeter {
     regs: Regs,
@@ -79,6 +82,8 @@ pub struct RasterMeter {
     pub levels: Signal<In, ReceiverLevels>,
     /// That of the registers.
     pub bus_clock: Signal<In, Clock>,
+    /// The last VSYNC began in mid-line, as a second field's does. It follows `levels` by two clocks.
+    pub field: Signal<Out, Bit>,
 
     /// For HSYNC and VSYNC, from bit 0 up.
     pulses_high: Reg<Bits<2>>,
@@ -92,6 +97,12 @@ pub struct RasterMeter {
     had_picture: Reg<Bit>,
     had_vsync: Reg<Bit>,
     line_ended: Reg<Bit>,
+    /// From a quarter of the line to three quarters.
+    is_mid_line: Reg<Bit>,
+    mid_line_end: Reg<Bits<12>>,
+    in_vsync: Reg<Bit>,
+    was_mid_line: Reg<Bit>,
+    alternates: Reg<Bit>,
     toggle: Reg<Bit>,
     crossed: Synchronizer<Bit>,
     toggle_before: Reg<Bit>,
@@ -99,6 +110,7 @@ pub struct RasterMeter {
     line: ConfigLatch<Stretches>,
     frame: ConfigLatch<Stretches>,
     polarities: ConfigLatch<Bits<2>>,
+    interlaced: ConfigLatch<Bit>,
     clocks: Reg<Bits<24>>,
     frame_clocks: Reg<Bits<24>>,
     measured: Reg<Bits<2>>,
@@ -127,8 +139,17 @@ impl Logic for RasterMeter {
             frame_clocks,
             measured
         );
+        dff_setup!(
+            self,
+            clock,
+            is_mid_line,
+            mid_line_end,
+            in_vsync,
+            was_mid_line,
+            alternates
+        );
         clock!(self, clock, across, down);
-        clock!(self, bus_clock, crossed, line, frame, polarities);
+        clock!(self, bus_clock, crossed, line, frame, polarities, interlaced);
         self.enable.d.next = self.levels.val().enable;
         self.pulses.d.next =
             bits_as::<2>(self.levels.val().hsync == self.pulses_high.q.val().get_bit(0))
@@ -159,7 +180,23 @@ impl Logic for RasterMeter {
         self.down.sync.next = self.had_vsync.q.val();
         self.down.active.next = self.had_picture.q.val();
         self.down.record.next = true;
-        self.toggle.d.next = self.toggle.q.val() ^ self.down.sync_begins.val();
+
+        self.mid_line_end.d.next =
+            (self.across.found.val().front_porch >> 1) + (self.across.found.val().front_porch >> 2);
+        if self.across.sync_begins.val() | (self.across.now.val() == self.mid_line_end.q.val()) {
+            self.is_mid_line.d.next = false;
+        } else if self.across.now.val() == self.across.found.val().front_porch >> 2 {
+            self.is_mid_line.d.next = true;
+        }
+        self.in_vsync.d.next = self.pulses.q.val().get_bit(1);
+        if self.pulses.q.val().get_bit(1) & !self.in_vsync.q.val() {
+            self.was_mid_line.d.next = self.is_mid_line.q.val();
+            self.alternates.d.next = self.is_mid_line.q.val() != self.was_mid_line.q.val();
+        }
+        self.field.next = self.was_mid_line.q.val();
+        if self.down.sync_begins.val() & (self.was_mid_line.q.val() | !self.alternates.q.val()) {
+            self.toggle.d.next = !self.toggle.q.val();
+        }
 
         self.crossed.d.next = self.toggle.q.val();
         self.toggle_before.d.next = self.crossed.q.val();
@@ -170,6 +207,8 @@ impl Logic for RasterMeter {
         self.frame.d.next = self.down.found.val();
         self.polarities.load.next = self.is_new.q.val();
         self.polarities.d.next = self.pulses_high.q.val();
+        self.interlaced.load.next = self.is_new.q.val();
+        self.interlaced.d.next = self.alternates.q.val();
         self.clocks.d.next = self.clocks.q.val() + 1;
         if self.is_new.q.val() {
             self.clocks.d.next = 1.into();
@@ -185,6 +224,7 @@ impl Logic for RasterMeter {
         self.regs.FOUND_BEFORE_LINES.next = self.frame.q.val().back_porch;
         self.regs.FOUND_LAST_LINE.next = self.frame.q.val().picture;
         self.regs.FOUND_LAST_ROW.next = self.frame.q.val().front_porch;
+        self.regs.FOUND_INTERLACED.next = self.interlaced.q.val();
         self.regs.FOUND_PERIOD.next = self.frame_clocks.q.val();
         self.regs.MEASURE_COUNT.next = self.measured.q.val();
         self.regs.FOUND_HSYNC_HIGH.next = self.polarities.q.val().get_bit(0);

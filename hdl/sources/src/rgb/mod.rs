@@ -49,14 +49,17 @@ struct Pins {
     rx_detect: Signal<In, Bit>,
 }
 
-/// A progressive source of RGB that cannot wait.
+register_fields! { Regs: reads SOURCE_INTERLACED; shows; }
+
+/// A source of RGB that cannot wait.
 #[derive(LogicBlock, Default)]
 struct RgbSource {
     pins: Pins,
-
+    regs: Regs,
     slot: SourceSlot,
 
     clock: Signal<Local, Clock>,
+    has_fields: ConfigLatch<Bit>,
     receiver: Receiver,
     meter: RasterMeter,
     colours: SourceColours,
@@ -77,7 +80,10 @@ impl Logic for RgbSource {
         comment!("module rgb_source");
         self.clock.next = self.pins.rx_clock.val();
         self.slot.clock.next = self.clock.val();
-        clock!(self, clock, receiver, meter, colours);
+        clock!(self, clock, has_fields, receiver, meter, colours);
+        self.has_fields.load.next = self.slot.load.val();
+        self.has_fields.d.next = self.regs.SOURCE_INTERLACED.val();
+        self.receiver.field.next = self.has_fields.q.val() & self.meter.field.val();
         self.receiver.reset.next = self.slot.reset.val();
         self.receiver.last_pixel.next = self.slot.expected.val().last_pixel;
         self.receiver.data.next = self.pins.rx_data.val();
@@ -92,6 +98,8 @@ impl Logic for RgbSource {
         self.colours.marks_in.next = self.receiver.marks.val();
         self.slot.pixel.next = self.colours.pixel_out.val();
         self.slot.marks.next = self.colours.marks_out.val();
+        // It must be there with `field_begin`, which does not pass the converter.
+        self.slot.marks.next.field = self.receiver.marks.val().field;
         self.slot.events.next = self.receiver.events.val();
 
         self.meter.levels.next = self.receiver.levels.val();

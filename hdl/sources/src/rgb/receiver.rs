@@ -13,7 +13,7 @@ pub struct ReceiverLevels {
     pub detect: Bit,
 }
 
-/// Progressive frames at a pixel a clock.
+/// Frames or fields at a pixel a clock.
 ///
 /// A line begins as DE rises, and always gets its pixels: black ones if DE ends early. A frame ends
 /// at the first edge of VSYNC after its lines, either way, so polarity does not matter.
@@ -25,6 +25,8 @@ pub struct Receiver {
     /// From the pins. R is the top byte; the controls are DE, HSYNC, VSYNC and detect, from bit 0 up.
     pub data: Signal<In, Bits<24>>,
     pub controls: Signal<In, Bits<4>>,
+    /// F, from a few clocks after VSYNC's edge.
+    pub field: Signal<In, Bit>,
     pub levels: Signal<Out, ReceiverLevels>,
     /// R, G and B.
     pub pixel: Signal<Out, Pixel>,
@@ -112,6 +114,7 @@ impl Logic for Receiver {
             } else if self.begin_due.q.val() {
                 self.out_events.d.next.field_begin = true;
                 self.in_frame.d.next = true;
+                self.out_marks.d.next.field = self.field.val();
                 self.had_lines.d.next = false;
                 self.begin_due.d.next = false;
             }

@@ -12,6 +12,9 @@ pub struct BurstMeter {
     /// On the clock before a U.
     pub start: Signal<In, Bit>,
     pub chroma: Signal<In, Bits<14>>,
+    /// `chroma` is a V that is being summed, and one of the later eight.
+    pub sums_v: Signal<Out, Bit>,
+    pub is_later: Signal<Out, Bit>,
     /// High for one clock, 44 after `start`.
     pub done: Signal<Out, Bit>,
     /// From the negative U axis, in 4,096ths of a turn.
@@ -97,6 +100,9 @@ impl Logic for BurstMeter {
                 self.turned.d.next = self.turned.q.val() + self.turn.val();
             }
         }
+        self.sums_v.next =
+            self.count.q.val().any() & (self.count.q.val() <= 32) & !self.count.q.val().get_bit(0);
+        self.is_later.next = self.count.q.val() > 16;
         self.done.next = self.count.q.val() == 44;
         if self.start.val() | self.done.val() {
             self.count.d.next = bits_as::<6>(self.start.val());

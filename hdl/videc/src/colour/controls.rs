@@ -22,8 +22,9 @@ pub struct ColourControls {
 pub struct LumaControls {
     pub clock: Signal<In, Clock>,
     pub lines_525: Signal<In, Bit>,
-    /// The signal's black is at blanking level, though the lines are 525.
+    /// A [`SetupDetector`](crate::setup::SetupDetector)'s.
     pub lacks_setup: Signal<In, Bit>,
+    pub has_high_white: Signal<In, Bit>,
     pub controls: Signal<In, ColourControls>,
     /// In 256ths.
     pub gain: Signal<In, Bits<10>>,
@@ -58,6 +59,8 @@ impl Logic for LumaControls {
             self.grey_in.next = 716.into();
             self.grey_out.next = 780.into();
             self.lift.next = self.lift.val() + (((self.thrice.val() >> 3) ^ 0x400) - 0x400);
+        } else if self.has_high_white.val() {
+            self.grey_in.next = 676.into();
         } else if self.lacks_setup.val() {
             self.grey_in.next = 682.into();
         }

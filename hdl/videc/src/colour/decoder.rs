@@ -4,6 +4,7 @@ use super::burst::BurstMeter;
 use super::comb::Comb;
 use super::controls::ColourControls;
 use super::demodulator::Demodulator;
+use super::frequency_check::FrequencyCheck;
 use super::gain::ChromaGain;
 use super::lock::BurstLock;
 use super::oscillator::Oscillator;
@@ -28,8 +29,15 @@ pub struct ColourDecoder {
     /// At 39.
     pub cb: Signal<Out, Bits<8>>,
     pub cr: Signal<Out, Bits<8>>,
-    /// PAL has black at blanking level, on 525 lines too.
-    pub lacks_setup: Signal<Out, Bit>,
+    /// To and from a [`SetupDetector`](crate::setup::SetupDetector).
+    pub is_pal: Signal<Out, Bit>,
+    pub is_pal_60: Signal<Out, Bit>,
+    pub lacks_setup: Signal<In, Bit>,
+    pub has_high_white: Signal<In, Bit>,
+    has_colour: Signal<Local, Bit>,
+    /// They are held while a subcarrier cannot be decoded, so that levels do not follow a lock that comes and goes.
+    was_pal: Reg<Bit>,
+    was_low: Reg<Bit>,
     /// It stops at its top.
     age: Reg<Bits<11>>,
     /// Hue must not turn the burst too.
@@ -40,6 +48,7 @@ pub struct ColourDecoder {
     demodulator: Demodulator,
     meter: BurstMeter,
     lock: BurstLock,
+    check: FrequencyCheck,
     late_wave: Delay<9>,
     late_pixel: Delay<14>,
     comb: Comb,
@@ -102,9 +111,26 @@ impl Logic for ColourDecoder {
         self.lock.done.next = self.meter.done.val();
         self.lock.angle.next = self.meter.angle.val();
         self.lock.size.next = self.meter.size.val();
+        self.lock.stepped.next = self.sync.val().stepped;
+        self.lock.usual_size.next = self.gain.usual_size.val();
+        self.lock.retune.next = self.check.retune.val();
 
-        self.lacks_setup.next =
-            self.lines_525.val() & self.lock.system.val().alternates & self.lock.has_colour.val();
+        self.check.sync.next = self.sync.val();
+        self.check.chroma.next = self.demodulator.chroma.val();
+        self.check.sums_v.next = self.meter.sums_v.val();
+        self.check.is_later.next = self.meter.is_later.val();
+        self.check.done.next = self.meter.done.val();
+        self.check.size.next = self.meter.size.val();
+        self.check.is_burst.next = self.lock.is_burst.val();
+        self.check.is_locked.next = self.lock.has_colour.val();
+        self.check.has_carrier.next = self.lock.has_carrier.val();
+        self.has_colour.next = self.lock.has_colour.val() & !self.check.is_false.val();
+        if self.has_colour.val() | !self.lock.has_carrier.val() {
+            self.was_pal.d.next = self.lock.system.val().alternates & self.has_colour.val();
+            self.was_low.d.next = self.lock.system.val().is_low;
+        }
+        self.is_pal.next = self.was_pal.q.val();
+        self.is_pal_60.next = self.was_pal.q.val() & !self.was_low.q.val();
 
         self.late_wave.lag.next = 12.into();
         self.late_wave.sample.next = bits_as::<9>(self.oscillator.wave.val().size)
@@ -116,7 +142,7 @@ impl Logic for ColourDecoder {
         self.comb.chroma.next = self.demodulator.chroma.val();
         self.comb.is_inverted.next = self.lock.is_inverted.val();
         self.comb.has_carrier.next = self.lock.has_carrier.val();
-        self.comb.has_colour.next = self.lock.has_colour.val();
+        self.comb.has_colour.next = self.has_colour.val();
         self.comb.wave.next.size = bits_as::<8>(self.late_wave.delayed.val());
         self.comb.wave.next.is_negative = self.late_wave.delayed.val().get_bit(8);
         self.comb.pixel.next = self.late_pixel.delayed.val();
@@ -127,7 +153,8 @@ impl Logic for ColourDecoder {
         self.gain.measured.next =
             self.meter.done.val() & self.lock.is_burst.val() & !self.is_lifted.q.val();
         self.gain.size.next = self.meter.size.val();
-        self.gain.has_colour.next = self.lock.has_colour.val();
+        self.gain.has_colour.next = self.has_colour.val();
+        self.gain.has_high_white.next = self.has_high_white.val();
         self.gain.has_setup.next = self.lines_525.val() & !self.lacks_setup.val();
         self.gain.saturation.next = self.controls.val().saturation ^ 64;
         self.gain.is_v.next = self.tick.val();

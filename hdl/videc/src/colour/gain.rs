@@ -13,12 +13,16 @@ pub struct ChromaGain {
     pub has_colour: Signal<In, Bit>,
     /// Black lies above blanking, which makes the burst 1% larger against the picture.
     pub has_setup: Signal<In, Bit>,
+    /// Or it does not, and white lies high, which makes the burst 7% smaller.
+    pub has_high_white: Signal<In, Bit>,
     /// In 64ths.
     pub saturation: Signal<In, Bits<7>>,
     pub is_v: Signal<In, Bit>,
     pub chroma: Signal<In, Bits<14>>,
     /// From 1 to 254.
     pub code: Signal<Out, Bits<8>>,
+    /// The bursts' mean size, within those 7%.
+    pub usual_size: Signal<Out, Bits<14>>,
     /// 16 times the size, over about 16 lines.
     mean: Reg<Bits<18>>,
     /// Divides by counting how often that fits into 8,192 times the saturation, which is Cr's gain.
@@ -28,6 +32,7 @@ pub struct ChromaGain {
     u_count: Reg<Bits<15>>,
     u_gain: Reg<Bits<10>>,
     v_gain: Reg<Bits<10>>,
+    correction: Signal<Local, Bits<18>>,
     scaled: Signal<Local, Bits<18>>,
     multiplier: Multiplier,
     level: Signal<Local, Bits<13>>,
@@ -38,10 +43,14 @@ impl Logic for ChromaGain {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module chroma_gain");
-        self.scaled.next = bits_as::<18>(self.size.val());
+        self.correction.next = 0.into();
         if self.has_setup.val() {
-            self.scaled.next = self.scaled.val() - (self.scaled.val() >> 7);
+            self.correction.next = !bits_as::<18>(self.size.val() >> 7);
+        } else if self.has_high_white.val() {
+            self.correction.next = bits_as::<18>(self.size.val() >> 4);
         }
+        self.scaled.next = bits_as::<18>(self.size.val()) + self.correction.val();
+        self.usual_size.next = self.mean.q.val().get_bits::<14>(4);
         if self.measured.val() {
             self.mean.d.next = self.scaled.val() << 4;
             if self.has_colour.val() {

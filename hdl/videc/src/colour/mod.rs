@@ -6,6 +6,7 @@ mod comb;
 mod controls;
 mod decoder;
 mod demodulator;
+mod frequency_check;
 mod gain;
 mod late_sync;
 mod lock;
@@ -17,7 +18,9 @@ use crate::composite::{self, Pins};
 use crate::digitiser::Digitiser;
 use crate::flywheel::Flywheel;
 use crate::gain::AutomaticGain;
+use crate::setup::SetupDetector;
 use crate::slicer::SyncSlicer;
+use crate::status::AnalogueStatus;
 use aligner::Aligner;
 use controls::{ColourControls, LumaControls};
 use decoder::ColourDecoder;
@@ -54,9 +57,11 @@ pub struct ColourSource {
     controls: Synchronizer<ColourControls>,
     decoder: ColourDecoder,
 
+    setup: SetupDetector,
     gain: AutomaticGain,
     luma_controls: LumaControls,
     digitiser: Digitiser,
+    status: AnalogueStatus,
 }
 
 impl ColourSource {
@@ -77,7 +82,7 @@ impl Logic for ColourSource {
         self.slot.clock.next = self.clock.val();
         dff_setup!(self, clock, sample);
         clock!(self, clock, slicer, clamp, flywheel, aligner, late_sync, controls, decoder);
-        clock!(self, clock, gain, luma_controls, digitiser);
+        clock!(self, clock, setup, gain, luma_controls, digitiser);
         self.controls.d.next.brightness = self.regs.COLOUR_BRIGHTNESS.val();
         self.controls.d.next.contrast = self.regs.COLOUR_CONTRAST.val();
         self.controls.d.next.saturation = self.regs.COLOUR_SATURATION.val();
@@ -103,6 +108,8 @@ impl Logic for ColourSource {
 
         self.late_sync.early.next = self.aligner.sync_out.val();
         self.decoder.lines_525.next = self.slot.expected.val().lines_525;
+        self.decoder.lacks_setup.next = self.setup.lacks_setup.val();
+        self.decoder.has_high_white.next = self.setup.has_high_white.val();
         self.decoder.controls.next = self.controls.q.val();
         self.decoder.height.next = self.height.val();
         self.decoder.tick.next = self.aligner.tick.val();
@@ -110,12 +117,27 @@ impl Logic for ColourSource {
         self.decoder.delay.next = self.aligner.delay.val();
         self.decoder.sync.next = self.late_sync.late.val();
 
+        self.setup.lines_525.next = self.slot.expected.val().lines_525;
+        self.setup.enable.next = self.gain.is_automatic.val();
+        self.setup.is_pal.next = self.decoder.is_pal.val();
+        self.setup.is_pal_60.next = self.decoder.is_pal_60.val();
+        self.setup.sync.next = self.late_sync.late.val();
+        self.setup.found.next = self.digitiser.found.val();
+        self.setup.is_inside.next = self.digitiser.is_inside.val();
+        self.setup.luma.next = self.decoder.luma.val() - 1280;
+        self.setup.height.next = self.slicer.height.val().get_bits::<12>(4);
+        self.setup.is_measured.next = self.slicer.is_measured.val();
+
+        self.gain.line.next = self.late_sync.late.val().line;
+        self.gain.lacks_setup.next = self.setup.lacks_setup.val();
+        self.gain.has_high_white.next = self.setup.has_high_white.val();
         self.gain.lines_525.next = self.slot.expected.val().lines_525;
         self.gain.update.next = self.digitiser.events.val().field_begin;
         self.gain.height.next = self.slicer.height.val();
         self.gain.sample.next = 0.into();
         self.luma_controls.lines_525.next = self.slot.expected.val().lines_525;
-        self.luma_controls.lacks_setup.next = self.decoder.lacks_setup.val();
+        self.luma_controls.lacks_setup.next = self.setup.lacks_setup.val();
+        self.luma_controls.has_high_white.next = self.setup.has_high_white.val();
         self.luma_controls.controls.next = self.controls.q.val();
         self.luma_controls.gain.next = self.gain.factor.val();
         self.luma_controls.tick.next = self.aligner.tick.val();
@@ -131,5 +153,7 @@ impl Logic for ColourSource {
         self.slot.pixel.next = self.digitiser.pixel.val();
         self.slot.marks.next = self.digitiser.marks.val();
         self.slot.events.next = self.digitiser.events.val();
+        self.status.clock.next = self.slot.bus_clock.val();
+        self.status.found.next = self.digitiser.found.val();
     }
 }

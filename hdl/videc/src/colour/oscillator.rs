@@ -14,7 +14,8 @@ pub struct System {
     pub is_low: Bit,
     /// V changes its sign each line.
     pub alternates: Bit,
-    pub lines_525: Bit,
+    /// With `is_low`: PAL-N's subcarrier, not PAL-M's or NTSC's.
+    pub is_n: Bit,
 }
 
 /// A sine or a cosine, as a [`Multiplier`](super::multiplier::Multiplier) takes it.
@@ -73,7 +74,7 @@ impl Logic for Oscillator {
         self.nominal.next = self.steps[3].val();
         if !self.system.val().is_low {
             self.nominal.next = self.steps[0].val();
-        } else if !self.system.val().lines_525 {
+        } else if self.system.val().is_n {
             self.nominal.next = self.steps[1].val();
         } else if self.system.val().alternates {
             self.nominal.next = self.steps[2].val();

@@ -201,17 +201,41 @@ fn chooses_alike(seed: u64) -> bool {
     let mut design = Design::lart().with_sink(Sink::Dvi.part());
     design.memory = pick(random, Memory::ALL);
     let (rust, mut c) = both(&design, pick(random, &[55_296_000, 100_000_000]));
-    let bytes = any_edid(random);
+    let mut bytes = any_edid(random);
+    // Its size, its version, and a first timing's size; and perhaps its extension's checksum.
+    for (at, most) in [(21, 90), (22, 60), (19, 4), (66, 255), (68, 255)] {
+        bytes[at] = [bytes[at], random.u8(..=most)][random.usize(..2)];
+    }
+    let mut bytes: [u8; 512] = crate::edid::sealed(bytes.into()).try_into().unwrap();
+    bytes[255] ^= u8::from(random.u8(..4) == 0);
+    let standard = pick(random, &[None, Some(Standard::Pal), Some(Standard::Ntsc)]);
+    if let Some(standard) = standard {
+        c.set_capture_format(
+            &CaptureFormat::new(standard).into(),
+            &mut Default::default(),
+        )
+        .unwrap();
+    }
     let works = |mode| {
         rust.try_display_format(DisplayFormat::of_mode(mode))
             .is_ok()
     };
-    let best = edid::Edid::parse(&bytes).unwrap().best(works);
+    let edid = edid::Edid::parse(&bytes).unwrap();
+    let best = edid.best_for(
+        standard.map(|own| VideoMode::of(own).millihertz() as u32),
+        works,
+    );
+    let shape = best
+        .and_then(|mode| edid.screen_aspect(mode))
+        .unwrap_or_default();
     let mut format = types::DisplayFormat::default();
     let chosen = c.choose_mode(&bytes, bytes.len(), &mut format).ok();
     assert_eq!(
-        best.map(types::Mode::from),
-        chosen.map(|()| format.raster.mode)
+        (
+            best.map(types::Mode::from),
+            Size::new(shape.0, shape.1).into()
+        ),
+        (chosen.map(|()| format.raster.mode), format.screen_aspect)
     );
     best.is_some()
 }

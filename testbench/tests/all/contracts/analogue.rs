@@ -201,7 +201,10 @@ fn an_early_vertical_sync_ends_the_field_unless_it_is_the_first_to_hide_a_line_p
         (true, true, true),
     ] {
         let mut digitiser = counting_digitiser(21, 288);
-        vertical(&mut digitiser, 0);
+        // The first field may have any length.
+        vertical(&mut digitiser, 1);
+        lines(&mut digitiser, 313);
+        judge(&mut digitiser, 0);
         lines(digitiser.set("sync_coasted", last_hid), 304);
         let mut seen = judge(&mut digitiser, 1).0;
         seen.extend(without_pixels(lines(

@@ -19,7 +19,7 @@ fn read(rig: &mut Rig, room: usize) -> Result<Vec<u8>, Error> {
 }
 
 #[test]
-fn every_block_is_read_through_the_segment_pointer_and_a_spoilt_one_again() {
+fn every_block_is_read_through_the_segment_pointer_and_a_spoilt_one_again_or_not_at_all() {
     let mut rig = slow_monitor();
     let base = edid::write(VideoMode::named("640x480").unwrap())
         .unwrap()
@@ -32,6 +32,25 @@ fn every_block_is_read_through_the_segment_pointer_and_a_spoilt_one_again() {
         read(&mut rig, 127),
         Err(Error::BufferTooSmall { .. })
     ));
+
+    let mut long = [4, 4, 4, 4, 19]
+        .iter()
+        .fold(base.clone(), |bytes, code| with_extension(bytes, &[*code]));
+    long[130] ^= 1;
+    plug(&mut rig, &long, 0);
+    rig.set_capture_format(
+        CaptureFormat::of_mode(VideoMode::of(Standard::Pal)).with_format(Format::Grey),
+    )
+    .unwrap();
+    let wish = DisplayFormat::new(Standard::Pal)
+        .with_format(Format::Grey)
+        .with_size(Size::new(64, 48));
+    assert_eq!(
+        rig.choose_mode(wish.with_enlarge(Enlarge::Fit))
+            .unwrap()
+            .mode,
+        VideoMode::named("720p50")
+    );
 
     let mut bad = base.clone();
     bad[60] ^= 1;

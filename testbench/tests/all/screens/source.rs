@@ -6,9 +6,40 @@ use fastrand::Rng;
 use lartvio_host::*;
 use lartvio_sim::{time_of, Fault, US};
 use lartvio_testbench::screens::{self, noise, Computer};
+use lartvio_testbench::Rig;
 use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_millis(10);
+
+#[test]
+fn an_interlaced_mode_is_measured_and_its_fields_are_woven_or_come_in_turn() {
+    let mut random = Rng::with_seed(1);
+    for mut rig in Rig::both(screens::setup(&screens::monitor())) {
+        for _ in 0..6 {
+            let mut sent = screens::small_mode(&mut random, 20_000_000);
+            sent.interlaced = true;
+            let computer = Computer::start(&mut rig, sent);
+            assert_same_mode(rig.measure_mode(5 * PATIENCE).unwrap(), sent);
+            let format = CaptureFormat::of_mode(sent);
+            let size = rig.start_capture(format, 3).size;
+            let [first, second] = [(); 2].map(|()| rig.next_frame());
+            let (number, wrong) = computer.likeliest(&first, format, size);
+            assert_eq!(
+                (first.info.damage, first.info.order, wrong),
+                (None, FieldOrder::TopFirst, 0),
+                "{sent:?}"
+            );
+            assert_eq!(computer.likeliest(&second, format, size), (number + 1, 0));
+            rig.stop_capture();
+
+            rig.start_capture(format.with_fields(Fields::Alternate), 3);
+            let mut orders = [(); 2].map(|()| rig.next_frame().info.order as u8);
+            orders.sort();
+            assert_eq!(orders, [FieldOrder::Top as u8, FieldOrder::Bottom as u8]);
+            rig.stop_capture();
+        }
+    }
+}
 
 #[test]
 fn any_mode_is_measured_and_then_captured_exactly_in_every_format() {

@@ -14,7 +14,12 @@ const SYSTEMS: [([bool; 3], f64); 7] = [
     ([true, true, false], 3_582_056.25),
     ([false, false, false], 4_433_618.75),
 ];
-const SYSTEM: [&str; 3] = ["system_is_low", "system_alternates", "system_lines_525"];
+const SYSTEM: [&str; 3] = ["system_is_low", "system_alternates", "system_is_n"];
+/// What the oscillator is told of one of those: on 625 lines, the low subcarrier is PAL-N's.
+fn told([is_low, alternates, lines_525]: [bool; 3]) -> [bool; 3] {
+    [is_low, alternates, !lines_525]
+}
+
 const HZ_A_STEP: f64 = 27e6 / 16_777_216.0;
 
 fn wrapped(angle: f64) -> f64 {
@@ -26,7 +31,7 @@ fn the_oscillator_gives_each_standards_sine_and_cosine_shifted_as_it_is_told() {
     for (seed, (system, hz)) in (1..).zip(SYSTEMS) {
         let mut block = Block::new(&OSCILLATOR, seed);
         let trim = block.random.i32(-2_048..2_048);
-        (0..3).for_each(|n| _ = block.set(SYSTEM[n], system[n]));
+        (0..3).for_each(|n| _ = block.set(SYSTEM[n], told(system)[n]));
         block.set("trim", trim as u32).tick();
         let (step, mut phase) = (((hz / HZ_A_STEP).round() + f64::from(trim)) / 4_096.0, 0.0);
         for _ in 0..2_000 {
@@ -171,7 +176,7 @@ fn the_lock_finds_any_standard_after_any_other_within_50_lines_and_then_its_freq
         );
         own.lines(50, 4_000);
         assert_eq!(own.lines(40, 4_000), [[1, 1]; 40], "{round}");
-        assert_eq!(own.lock.all(SYSTEM), own.system.map(u32::from));
+        assert_eq!(own.lock.all(SYSTEM), told(own.system).map(u32::from));
         assert_eq!(own.lock.high("is_inverted"), own.is_inverted);
         assert!(
             (own.trim_hz() - own.off_hz).abs() < 12.0 && own.error.abs() < 4.0,
@@ -201,10 +206,10 @@ fn colour_outlasts_blanking_and_any_dropout_and_then_the_other_subcarrier_is_tri
         own.lines(31, 900),
         [vec![[1, 1]; 23], vec![[0, 0]; 8]].concat()
     );
-    assert!((own.trim_hz() - 500.0).abs() < 4.0 && own.lock.all(SYSTEM) == [0, 1, 1]);
+    assert!((own.trim_hz() - 500.0).abs() < 4.0 && own.lock.all(SYSTEM) == [0, 1, 0]);
     for is_low in [1, 0, 1, 0] {
         own.lines(1, 0);
-        assert_eq!((own.lock.all(SYSTEM), own.trim_hz()), ([is_low, 0, 1], 0.0));
+        assert_eq!((own.lock.all(SYSTEM), own.trim_hz()), ([is_low, 0, 0], 0.0));
     }
     assert_eq!(own.lines(3, 4_000).concat(), [0, 0, 1, 0, 1, 0]);
     let is_burst = |size: u32| {
@@ -277,4 +282,26 @@ fn eight_wild_bursts_turn_colour_off_and_three_swings_change_the_standard() {
         (own.lock.high("is_inverted"), own.error),
         (own.is_inverted, 0.0)
     );
+}
+
+#[test]
+fn five_inverted_or_weak_bursts_in_a_row_are_passed_over_unless_sync_has_stepped() {
+    let mut own = Loop::locked(1);
+    own.lock.set("usual_size", 4_000_u32);
+    for (by, size, stepped, passed_over) in [
+        (2_048.0, 4_000, false, 5),
+        (300.0, 3_300, false, 5),
+        (300.0, 3_700, false, 0),
+        (2_048.0, 4_000, true, 0),
+    ] {
+        own.lock.set("stepped", stepped);
+        own.error += by;
+        let is_left = |_: &u32| own.lines(1, size) == [[1, 1]] && own.error.abs() > 100.0;
+        assert_eq!(
+            (0..9).take_while(is_left).count(),
+            passed_over,
+            "{by} {size}"
+        );
+        own.lines(40, 4_000);
+    }
 }
