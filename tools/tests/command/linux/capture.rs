@@ -235,6 +235,21 @@ fn an_analogue_source_gives_its_picture() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn a_single_standard_fixes_the_level_of_black() {
+    let dir = TestDir::new();
+    dir.sh("convert -size 720x480 xc:'#282828' in.png");
+    dir.guest(
+        "--input in.png --standard ntsc --source composite --sink none",
+        "for name in ntsc ntsc-jp; do grab $name -s $name -v width=96,height=60,pixelformat=GREY; done",
+    );
+    // The signal has set-up, so taken for Japan's it is 7.5% of the way to white.
+    for (name, due) in [("ntsc", 50), ("ntsc-jp", 64)] {
+        assert!(dir.read(name)[96 * 30 + 48].abs_diff(due) <= 1, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn the_colour_decoder_gives_its_picture_and_follows_the_controls() {
     let dir = TestDir::new();
     dir.paint("in.png", 720, 576);
