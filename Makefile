@@ -52,7 +52,7 @@ soak: setup
 	cargo run --locked --example soak -- $(FRAMES) $(SEED) $(STEP)
 
 bench:
-	@scripts/setup python
+	@scripts/setup bench
 	cargo build --locked --bins --example bench
 	cargo run --locked --example bench
 

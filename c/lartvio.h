@@ -88,6 +88,8 @@
 #define LARTVIO_MIN_BLANKING_LINES 4u
 #define LARTVIO_CROP_STEP 4u
 #define LARTVIO_MAX_RATIO 8u
+#define LARTVIO_MAX_AREA_RATIO 32u
+#define LARTVIO_MIN_AREA_WIDTH 8u
 #define LARTVIO_MAX_PIXEL_WAIT 15u
 #define LARTVIO_MAX_SAMPLED_PIXELS 1020u
 #define LARTVIO_LAST_SAMPLE_CLOCK 1712u
@@ -111,6 +113,10 @@
 #define LARTVIO_ENCODER_MIN_WIDTH 144u
 #define LARTVIO_ENCODER_MIN_HEIGHT 80u
 #define LARTVIO_MAX_FACTOR 16u
+#define LARTVIO_MAX_SHRINK 2u
+#define LARTVIO_SHRINK_PAUSE 16u
+#define LARTVIO_ADAPTIVE_FRAMES 5u
+#define LARTVIO_ADAPTIVE_FIELDS 7u
 #define LARTVIO_MAX_DISTORTION 150u
 #define LARTVIO_NOMINAL_ADJUSTMENT 128u
 #define LARTVIO_MIN_PWM_HZ 100u
@@ -151,7 +157,10 @@
 #define LARTVIO_DISPLAY_CB_CHANNEL 5u /* Reads its plane of Cb, or of both in `nv12`. */
 #define LARTVIO_DISPLAY_CR_CHANNEL 6u /* Reads its plane of Cr. */
 #define LARTVIO_VIDEO_CHANNEL 7u /* Reads keyed video. With no lines, none shows. */
-#define LARTVIO_SPARE0_CHANNEL 8u /* The first of eight for a block of the user's own. */
+#define LARTVIO_SPARE0_CHANNEL 8u /* The first of five for a block of the user's own. */
+#define LARTVIO_NEXT_CHANNEL 13u /* Reads the field after the one on show, for the deinterlacer. */
+#define LARTVIO_PREVIOUS_CHANNEL 14u /* Reads the field before it. */
+#define LARTVIO_EARLIER_CHANNEL 15u /* Reads the field before that. */
 
 /* Identifies the core. */
 #define LARTVIO_ID 0x000u
@@ -239,6 +248,8 @@
 #define LARTVIO_CAPTURE_IS_FULL_RATE_MASK 0x00000400u
 #define LARTVIO_CAPTURE_HAS_BT709_SHIFT 11 /* Capture takes HD, and has that matrix too. */
 #define LARTVIO_CAPTURE_HAS_BT709_MASK 0x00000800u
+#define LARTVIO_HAS_AREA_FILTER_SHIFT 12 /* Capture scales by the AREA registers, and has no use for SCALE_REMAINDER and SCALE_WHOLE. */
+#define LARTVIO_HAS_AREA_FILTER_MASK 0x00001000u
 #define LARTVIO_HAS_STATISTICS_SHIFT 16 /* Capture sums colours and focus over a grid of blocks. */
 #define LARTVIO_HAS_STATISTICS_MASK 0x00010000u
 #define LARTVIO_STAGE_COUNT_SHIFT 20 /* Pixel stages after the downscaler. */
@@ -342,7 +353,7 @@
 #define LARTVIO_CROP_RIGHT_SHIFT 16 /* Last pixel. */
 #define LARTVIO_CROP_RIGHT_MASK 0xffff0000u
 
-/* The crop's lines in a field. As many as the channel's LINES0 are chosen from them, evenly. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+/* The crop's lines in a field. Without an area filter, as many as the channel's LINES0 are chosen from them, evenly. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
 #define LARTVIO_CAPTURE_ROWS 0x12cu
 #define LARTVIO_CROP_TOP_SHIFT 0 /* First line. */
 #define LARTVIO_CROP_TOP_MASK 0x0000ffffu
@@ -374,6 +385,10 @@
 #define LARTVIO_HAS_KEY_MASK 0x00010000u
 #define LARTVIO_HAS_ADJUSTER_SHIFT 17 /* The display's converter is the MATRIX registers', and every pixel passes it. */
 #define LARTVIO_HAS_ADJUSTER_MASK 0x00020000u
+#define LARTVIO_HAS_FOUR_TAPS_SHIFT 18 /* The upscaler has four taps and WEIGHTS, and the shrinker is built. Otherwise it has two. */
+#define LARTVIO_HAS_FOUR_TAPS_MASK 0x00040000u
+#define LARTVIO_HAS_DEINTERLACER_SHIFT 19 /* The motion-adaptive deinterlacer, with its three channels. */
+#define LARTVIO_HAS_DEINTERLACER_MASK 0x00080000u
 #define LARTVIO_ENLARGER_WIDTH_LOG2_SHIFT 24 /* The upscaler takes lines of 2 to this power pixels; 0 without one. */
 #define LARTVIO_ENLARGER_WIDTH_LOG2_MASK 0x0f000000u
 
@@ -436,7 +451,7 @@
 #define LARTVIO_DISPLAY_SKIP_SHIFT 16 /* Bytes to pass over at the start of each line. */
 #define LARTVIO_DISPLAY_SKIP_MASK 0x00030000u
 
-/* The picture in memory. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+/* The picture in memory, or as the shrinker gives it. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
 #define LARTVIO_DISPLAY_SOURCE 0x224u
 #define LARTVIO_PICTURE_LAST_PIXEL_SHIFT 0 /* Pixels a line, less one. */
 #define LARTVIO_PICTURE_LAST_PIXEL_MASK 0x0000ffffu
@@ -698,7 +713,7 @@
 #define LARTVIO_OWN_SINK_SETTINGS_SHIFT 0 /* Whatever its logic makes of it. */
 #define LARTVIO_OWN_SINK_SETTINGS_MASK 0xffffffffu
 
-/* The downscaler: crop width = width x (whole + 1) + remainder. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+/* Scaling across. Without an area filter, crop width = width x (whole + 1) + remainder. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
 #define LARTVIO_CAPTURE_SCALE 0x500u
 #define LARTVIO_SCALE_WIDTH_SHIFT 0 /* Pixels a line after scaling. */
 #define LARTVIO_SCALE_WIDTH_MASK 0x0000ffffu
@@ -748,32 +763,65 @@
 #define LARTVIO_SUMS_RESULT_SHIFT 0 /* The sums of the job that has this result. They last as long as it does. */
 #define LARTVIO_SUMS_RESULT_MASK 0x00000001u
 
+/* The area filter. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_AREA_MODE 0x520u
+#define LARTVIO_AREA_STEP_SHIFT 0 /* Pixels that it gives for each that it takes, in 1,048,576ths, rounded up, less one. */
+#define LARTVIO_AREA_STEP_MASK 0x000fffffu
+#define LARTVIO_AREA_LINEAR_SHIFT 24 /* A row is the mean over the height of one line, not over the whole distance to the next row. */
+#define LARTVIO_AREA_LINEAR_MASK 0x01000000u
+#define LARTVIO_AREA_SHORT_SHIFT 25 /* The crop's second field has a line fewer than CROP_LINES. */
+#define LARTVIO_AREA_SHORT_MASK 0x02000000u
+
+/* Distances down a field, in any one unit. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_AREA_PITCH 0x524u
+#define LARTVIO_AREA_LINE_SHIFT 0 /* From one line that it takes to the next. */
+#define LARTVIO_AREA_LINE_MASK 0x0000ffffu
+#define LARTVIO_AREA_ROW_SHIFT 16 /* From one row that it gives to the next. */
+#define LARTVIO_AREA_ROW_MASK 0xffff0000u
+
+/* How far the first row's area begins above the first line, in that unit. It is signed. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_AREA_START 0x528u
+#define LARTVIO_AREA_ABOVE0_SHIFT 0 /* In a top field, and in both pictures of 240p. */
+#define LARTVIO_AREA_ABOVE0_MASK 0x0000ffffu
+#define LARTVIO_AREA_ABOVE1_SHIFT 16 /* In a bottom field. */
+#define LARTVIO_AREA_ABOVE1_MASK 0xffff0000u
+
+/* How many more lines it takes than it gives rows. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+#define LARTVIO_AREA_SURPLUS 0x52cu
+#define LARTVIO_AREA_SURPLUS0_SHIFT 0 /* In a top field. */
+#define LARTVIO_AREA_SURPLUS0_MASK 0x0000ffffu
+#define LARTVIO_AREA_SURPLUS1_SHIFT 16 /* In a bottom field. */
+#define LARTVIO_AREA_SURPLUS1_MASK 0xffff0000u
+
 /* The upscaler. DISPLAY_SOURCE has what it takes, and DISPLAY_ROWS how many lines it gives. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
 #define LARTVIO_ENLARGE_MODE 0x540u
 #define LARTVIO_ENLARGE_LAST_PIXEL_SHIFT 0 /* Pixels a line that it gives, less one. */
 #define LARTVIO_ENLARGE_LAST_PIXEL_MASK 0x0000ffffu
-#define LARTVIO_SMOOTH_ACROSS_SHIFT 16 /* Blend neighbouring pixels; otherwise repeat them. */
+#define LARTVIO_SMOOTH_ACROSS_SHIFT 16 /* With two taps: blend neighbouring pixels; otherwise take the nearer. */
 #define LARTVIO_SMOOTH_ACROSS_MASK 0x00010000u
 #define LARTVIO_SMOOTH_DOWN_SHIFT 17 /* The same for lines. */
 #define LARTVIO_SMOOTH_DOWN_MASK 0x00020000u
+#define LARTVIO_WEIGHTS_BANK_SHIFT 18 /* With four taps: which pair of tables it uses. */
+#define LARTVIO_WEIGHTS_BANK_MASK 0x00040000u
 #define LARTVIO_ENLARGE_ON_SHIFT 31 /* Use the upscaler. */
 #define LARTVIO_ENLARGE_ON_MASK 0x80000000u
 
-/* The upscaler's place in a line, in 65,536ths of a pixel in memory. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+/* The upscaler's step along a line. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
 #define LARTVIO_ENLARGE_ACROSS 0x544u
-#define LARTVIO_STEP_ACROSS_SHIFT 0 /* From one screen pixel to the next, less one. */
-#define LARTVIO_STEP_ACROSS_MASK 0x0000ffffu
-#define LARTVIO_PHASE_ACROSS_SHIFT 16 /* How far the first screen pixel lies before pixel 0. */
-#define LARTVIO_PHASE_ACROSS_MASK 0xffff0000u
+#define LARTVIO_STEP_ACROSS_SHIFT 0 /* From one screen pixel to the next, in 1,048,576ths of a pixel that it takes, less one. */
+#define LARTVIO_STEP_ACROSS_MASK 0x000fffffu
 
-/* Its place down the picture, in 65,536ths of a line in memory. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+/* Its step down the picture. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
 #define LARTVIO_ENLARGE_DOWN 0x548u
-#define LARTVIO_STEP_DOWN_SHIFT 0 /* From one screen line to the next, less one. */
-#define LARTVIO_STEP_DOWN_MASK 0x0000ffffu
-#define LARTVIO_PHASE_DOWN_SHIFT 16 /* Half of how far the first screen line lies above FIRST_LINE. */
-#define LARTVIO_PHASE_DOWN_MASK 0x7fff0000u
-#define LARTVIO_FIRST_LINE_SHIFT 31 /* 0 or 1. */
-#define LARTVIO_FIRST_LINE_MASK 0x80000000u
+#define LARTVIO_STEP_DOWN_SHIFT 0 /* From one screen line to the next, likewise. */
+#define LARTVIO_STEP_DOWN_MASK 0x000fffffu
+
+/* The place of the first screen pixel, in 16,384ths of a pixel that it takes, plus half its number of taps. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_ENLARGE_START 0x54cu
+#define LARTVIO_START_ACROSS_SHIFT 0 /* Across. The centre of the first pixel that it takes is place 0. */
+#define LARTVIO_START_ACROSS_MASK 0x0000ffffu
+#define LARTVIO_START_DOWN_SHIFT 16 /* Down. */
+#define LARTVIO_START_DOWN_MASK 0xffff0000u
 
 /* Where keyed video lies across the picture, in the picture's own pixels. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
 #define LARTVIO_VIDEO_COLUMNS 0x550u
@@ -841,6 +889,59 @@
 #define LARTVIO_FACTOR22_MASK 0x00001fffu
 #define LARTVIO_OFFSET2_SHIFT 16 /* Added to the products, in 16ths. The sum is rounded down and clamped. */
 #define LARTVIO_OFFSET2_MASK 0xffff0000u
+
+/* The shrinker: an area filter between memory and the display's FIFO. It gives pixels as `xbgr32` does, whatever their colours are. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_SHRINK_MODE 0x580u
+#define LARTVIO_SHRINK_FORMAT_SHIFT 0 /* The format code in memory. */
+#define LARTVIO_SHRINK_FORMAT_MASK 0x000000ffu
+#define LARTVIO_SHRINK_SKIP_SHIFT 8 /* As DISPLAY_SKIP. */
+#define LARTVIO_SHRINK_SKIP_MASK 0x00000300u
+#define LARTVIO_SHRINK_ON_SHIFT 15 /* Use it. */
+#define LARTVIO_SHRINK_ON_MASK 0x00008000u
+#define LARTVIO_SHRINK_LAST_PIXEL_SHIFT 16 /* Pixels a line in memory, less one. */
+#define LARTVIO_SHRINK_LAST_PIXEL_MASK 0xffff0000u
+
+/* Its step along a line. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_SHRINK_ACROSS 0x584u
+#define LARTVIO_SHRINK_STEP_SHIFT 0 /* As AREA_STEP. */
+#define LARTVIO_SHRINK_STEP_MASK 0x000fffffu
+
+/* Distances down the picture. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_SHRINK_PITCH 0x588u
+#define LARTVIO_SHRINK_LINE_SHIFT 0 /* As AREA_LINE. */
+#define LARTVIO_SHRINK_LINE_MASK 0x0000ffffu
+#define LARTVIO_SHRINK_ROW_SHIFT 16 /* As AREA_ROW. */
+#define LARTVIO_SHRINK_ROW_MASK 0xffff0000u
+
+/* Its first row, and their number. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_SHRINK_START 0x58cu
+#define LARTVIO_SHRINK_ABOVE_SHIFT 0 /* As AREA_ABOVE0. */
+#define LARTVIO_SHRINK_ABOVE_MASK 0x0000ffffu
+#define LARTVIO_SHRINK_SURPLUS_SHIFT 16 /* As AREA_SURPLUS0. */
+#define LARTVIO_SHRINK_SURPLUS_MASK 0xffff0000u
+
+/* The deinterlacer makes a frame of the display channel's field. Each byte must be a whole component, and its other channels read as many as that one. Part of the next display job; writes are ignored while DISPLAY_PENDING. */
+#define LARTVIO_DEINTERLACE 0x590u
+#define LARTVIO_DEINTERLACE_ON_SHIFT 0 /* Use it. */
+#define LARTVIO_DEINTERLACE_ON_MASK 0x00000001u
+#define LARTVIO_DEINTERLACE_BOTTOM_SHIFT 1 /* The field is a bottom one. */
+#define LARTVIO_DEINTERLACE_BOTTOM_MASK 0x00000002u
+#define LARTVIO_DEINTERLACE_LAST_SHIFT 2 /* No field follows. The channel NEXT reads the third before this one, to show what has moved. */
+#define LARTVIO_DEINTERLACE_LAST_MASK 0x00000004u
+#define LARTVIO_DEINTERLACE_ALONE_SHIFT 3 /* Use no other field. The other channels then have no lines. */
+#define LARTVIO_DEINTERLACE_ALONE_MASK 0x00000008u
+
+/* Which table the window WEIGHTS shows. A write acts at once. */
+#define LARTVIO_WEIGHTS_TABLE 0x5a0u
+#define LARTVIO_TABLE_IS_DOWN_SHIFT 0 /* That for lines, not that for pixels. */
+#define LARTVIO_TABLE_IS_DOWN_MASK 0x00000001u
+#define LARTVIO_TABLE_BANK_SHIFT 1 /* Its pair. Do not write to the one that a pending or a running job uses. */
+#define LARTVIO_TABLE_BANK_MASK 0x00000002u
+
+/* The upscaler's four weights, for each 64th of the way from its second tap to its third. No reset changes them. A write acts at once. */
+#define LARTVIO_WEIGHTS 0x600u
+#define LARTVIO_TAP_WEIGHTS_SHIFT 0 /* A byte for each tap, from the first in bits 7:0: its weight in 128ths, plus 32. */
+#define LARTVIO_TAP_WEIGHTS_MASK 0xffffffffu
 
 /* Address of the first field's first line. It takes writes when its channel does. */
 #define LARTVIO_CHANNEL_START0 0x800u

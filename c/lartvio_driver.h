@@ -210,6 +210,8 @@ struct lartvio_buffer {
 	uint32_t repeat;
 	bool queued, live, turned, names_rows;
 	struct lartvio_rows changed;
+	uint32_t deinterlace, queued_at, patience;
+	struct lartvio_buffer *before[3];
 };
 
 /* Capture formats */
@@ -240,7 +242,7 @@ struct lartvio_capture_format {
 	uint32_t standard;	/* A LARTVIO_STANDARD_. */
 	uint32_t format;	/* A LARTVIO_FORMAT_. */
 	struct lartvio_rect crop;	/* Even X and Y, width a multiple of 4; or empty for all. */
-	struct lartvio_size size;	/* From the crop's down to an eighth; or 0x0 for unscaled. */
+	struct lartvio_size size;	/* From the crop's down to 1/32, or without an area filter 1/8; or 0x0 for unscaled. */
 	bool alternate;		/* A buffer for each field. */
 	bool keep_damaged;	/* Lines that came lie in place; the rest is left as it was. */
 	bool strict;		/* A tape's or a console's oddities count as damage. */
@@ -272,6 +274,16 @@ enum lartvio_enlarge {
 	LARTVIO_ENLARGE_NONE,
 	LARTVIO_ENLARGE_INTEGER,
 	LARTVIO_ENLARGE_FIT,
+};
+
+/* The usual one is cubic, or with two taps linear; but LARTVIO_ENLARGE_INTEGER repeats. Two taps have only linear and nearest. */
+enum lartvio_filter {
+	LARTVIO_FILTER_USUAL,
+	LARTVIO_FILTER_CUBIC,
+	LARTVIO_FILTER_LANCZOS,
+	LARTVIO_FILTER_LINEAR,
+	LARTVIO_FILTER_SHARP,	/* Blends only the screen pixels in which two of the picture's meet. */
+	LARTVIO_FILTER_NEAREST,
 };
 
 struct lartvio_panel {
@@ -309,7 +321,12 @@ struct lartvio_display_format {
 	uint32_t enlarge;		/* An enum lartvio_enlarge. */
 	struct lartvio_size aspect;	/* Or 0x0: square pixels, but for a television's and a PC's text. */
 	uint32_t border;		/* 0xRRGGBB. */
-	bool bob;			/* Show a buffer's fields in turn. */
+	/*
+	 * At most one of these: show a buffer's fields in turn, make a frame of each, or show both at once. With none,
+	 * live interlaced video gets the best that the design, the bus and the number of buffers allow, and all else is woven.
+	 * `adaptive` keeps each buffer while later fields need it, so use at least five, or seven of single fields.
+	 */
+	bool bob, adaptive, weave;
 	bool alternate;			/* Each buffer holds one field. */
 	bool border_when_dry;		/* Give the last buffer back, and do not repeat it. */
 	/* If chroma is padded otherwise than Y, or its planes do not follow that one. */
@@ -317,6 +334,8 @@ struct lartvio_display_format {
 	uint32_t matrix;		/* An enum lartvio_matrix. */
 	bool paged;			/* As for capture. */
 	struct lartvio_size screen_aspect;	/* If the screen stretches the mode to another shape. */
+	uint32_t filter;		/* An enum lartvio_filter. */
+	uint32_t scanlines;		/* In percent, for a picture at twice its height or more. It needs four taps. */
 };
 
 /* What the display does to its picture. The gains are in 128ths; nominal are 0, 128 and 128. */
@@ -372,6 +391,7 @@ struct lartvio_features {
 	bool statistics, key, adjuster;
 	uint32_t edge_rounds;
 	bool source_bt709, sink_bt709;
+	bool area_filter, four_taps, deinterlacer;
 };
 
 /* Frames since stream on. Lost ones went by uncaptured, or were overtaken in a live display. */
@@ -418,6 +438,7 @@ struct lartvio_display_plan {
 	struct lartvio_display_format format;
 	struct lartvio_layout layout;
 	struct lartvio_size screen;	/* The sink's whole picture. */
+	bool shrinks;
 	struct lartvio_load load;
 };
 
@@ -434,6 +455,18 @@ struct lartvio_layer {
 	struct lartvio_rect place;
 	uint32_t format, matrix, key;
 	bool is_live, is_read;
+};
+
+/* All that one axis's weights follow from. With no step, there are none. */
+struct lartvio_weights {
+	int32_t filter, step, darkening, dark_rows;
+	bool is_aligned;
+};
+
+/* The buffers that the deinterlacer's channels read, if it has them all. */
+struct lartvio_neighbours {
+	const struct lartvio_buffer *buffers[3];
+	bool is_last;
 };
 
 /* Read `features`, `wakes`, `decoder_address`, `controls`, `edges`, `exposure` and the two plans. Write nothing. */
@@ -476,6 +509,10 @@ struct lartvio {
 	uint32_t shadow, shadow_limit;
 	struct lartvio_adjustment adjustment;
 	struct lartvio_layer layer;
+	/* Of the running job, and of the last one written. */
+	struct lartvio_neighbours neighbours[2];
+	uint32_t banks[2];
+	struct lartvio_weights weights[2][2];	/* By bank and axis. */
 };
 
 /* What lartvio_service() gives, and INTERRUPT_MASK takes. */
@@ -600,7 +637,10 @@ enum lartvio_error lartvio_set_display_format(struct lartvio *dev,
 /* For at least `repeat` frames, after those queued before it. The change never tears. */
 enum lartvio_error lartvio_queue_display(struct lartvio *dev, struct lartvio_buffer *buffer,
 					 uint32_t repeat);
-/* A captured frame, with its own shape, in place of any such that still waits, so that delay never builds up. */
+/*
+ * A captured frame, with its own shape, in place of any such that still waits, so that delay never builds up.
+ * A damaged one is given back unseen, unless capture keeps such frames.
+ */
 enum lartvio_error lartvio_show_live(struct lartvio *dev, struct lartvio_buffer *buffer);
 /* In place of all the queue: a buffer, or NULL for the border, in any format of the same raster. */
 enum lartvio_error lartvio_replace_display(struct lartvio *dev,
@@ -611,7 +651,7 @@ bool lartvio_display_is_settled(const struct lartvio *dev);
 enum lartvio_error lartvio_display_on(struct lartvio *dev);
 /* Every buffer can then be taken. After a timeout, once the burst has ended. */
 enum lartvio_error lartvio_display_off(struct lartvio *dev);
-/* The oldest buffer that is no longer on show; or NULL. */
+/* The oldest buffer that the display no longer reads; or NULL. */
 struct lartvio_buffer *lartvio_take_display(struct lartvio *dev);
 enum lartvio_error lartvio_wait_for_vsync(struct lartvio *dev, uint32_t timeout_us);
 /* These four act from the next frame on. */

@@ -3,6 +3,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_crtc.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -66,6 +67,8 @@ static int format_of(struct lartvio_kms *kms, const struct drm_display_mode *mod
 		format->format = code_of(plane->fb->format->format);
 		format->virtual_size = (struct lartvio_size){ plane->fb->width, plane->fb->height };
 		format->matrix = lartvio_plane_matrix(plane);
+		if (plane->scaling_filter == DRM_SCALING_FILTER_NEAREST_NEIGHBOR)
+			format->filter = LARTVIO_FILTER_NEAREST;
 		format->stride = plane->fb->pitches[0];
 		format->chroma_stride = plane->fb->pitches[1];
 		for (n = 1; n < plane->fb->format->num_planes; n++)
@@ -105,8 +108,8 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc = new->crtc ? drm_atomic_get_new_crtc_state(state, new->crtc) : NULL;
 
-	/* Whether the design can enlarge it so is the C driver's to say. */
-	return drm_atomic_helper_check_plane_state(new, crtc, 1, DRM_PLANE_NO_SCALING, true, true);
+	/* Whether the design can scale it so is the C driver's to say. */
+	return drm_atomic_helper_check_plane_state(new, crtc, 1, INT_MAX, true, true);
 }
 
 /* The CRTC's flush does it all, in one job. */
@@ -370,6 +373,9 @@ static int init_pipe(struct lartvio_kms *kms)
 				       DRM_PLANE_TYPE_PRIMARY, NULL) ?:
 	      drm_crtc_init_with_planes(&kms->drm, &kms->crtc, &kms->plane, NULL, &crtc_funcs, NULL) ?:
 	      lartvio_plane_add_encoding(kms);
+	if (!ret && kms->ld->core.features.enlarger_width)
+		ret = drm_plane_create_scaling_filter_property(&kms->plane, BIT(DRM_SCALING_FILTER_DEFAULT) |
+							       BIT(DRM_SCALING_FILTER_NEAREST_NEIGHBOR));
 	if (!ret && lartvio_takes_damage(kms))
 		drm_plane_enable_fb_damage_clips(&kms->plane);
 	drm_plane_helper_add(&kms->plane, &plane_helper_funcs);

@@ -96,13 +96,18 @@ static struct lartvio_size largest_size(const struct lartvio_capture_format *for
 	return size_of(format->crop.size.width, format->crop.size.height >> format->alternate);
 }
 
-static struct lartvio_size smallest_size(const struct lartvio_capture_format *format)
+static struct lartvio_size smallest_size(const struct lartvio *dev, const struct lartvio_capture_format *format)
 {
-	/* Scaling would mix the colours of a mosaic. */
-	uint32_t ratio = format->format == LARTVIO_FORMAT_SBGGR8 ? 1 : LARTVIO_MAX_RATIO;
+	uint32_t ratio = dev->features.area_filter ? LARTVIO_MAX_AREA_RATIO : LARTVIO_MAX_RATIO;
+	/* A source's width is in one of these, or is a standard's. */
+	uint32_t width = format->mode.across.active + format->own.size.width + format->sampling.pixels;
+	bool is_hurried = dev->features.area_filter && width && width < LARTVIO_MIN_AREA_WIDTH;
 	struct lartvio_size most = largest_size(format);
 
-	return size_of(divide_up(most.width, ratio), divide_up(most.height, ratio));
+	/* Scaling would mix the colours of a mosaic. */
+	if (format->format == LARTVIO_FORMAT_SBGGR8)
+		return most;
+	return size_of(divide_up(most.width, ratio), is_hurried ? most.height : divide_up(most.height, ratio));
 }
 
 /* A picture that is higher takes lines from both fields. */
@@ -115,7 +120,7 @@ struct lartvio_sizes lartvio_capture_sizes(const struct lartvio *dev,
 					   const struct lartvio_capture_format *format)
 {
 	const struct format *own = &formats[least(format->format, COUNT_OF(formats) - 1)];
-	struct lartvio_size low = smallest_size(format), high = largest_size(format), step;
+	struct lartvio_size low = smallest_size(dev, format), high = largest_size(format), step;
 	/* Pairs of lines that share chroma lie in the same field. */
 	bool two_fields = least(format->size.height, high.height) > field_lines_of(dev, format);
 
@@ -149,8 +154,8 @@ static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_captur
 
 	if (is_unset(*size))
 		*size = largest_size(format);
-	TRY(require(dev, is_within(*size, smallest_size(format), largest_size(format)),
-		    "the size must be from the crop's down to an eighth, and for a mosaic the crop's"));
+	TRY(require(dev, is_within(*size, smallest_size(dev, format), largest_size(format)),
+		    "the size must be from the crop's down to 1/32, or without an area filter 1/8, and for a mosaic the crop's"));
 	TRY(need_part(dev, dev->features.any_size ||
 			   (is_whole && is_full_or_half(size->width, plan->source.width) &&
 			    is_full_or_half(size->height, plan->source.height)),
@@ -159,7 +164,7 @@ static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_captur
 	field_lines = field_lines_of(dev, format);
 	plan->lines[1] = size->height <= field_lines ? 0 : size->height / 2;
 	plan->lines[0] = size->height - plan->lines[1];
-	plan->window_lines = format->alternate || plan->lines[0] == plan->lines[1] ?
+	plan->window_lines = format->alternate || (plan->lines[0] == plan->lines[1] && !dev->features.area_filter) ?
 			     crop->size.height / 2 : field_lines;
 	return check_pairs(dev, format->format, *size, plan->lines[1]);
 }
@@ -245,6 +250,32 @@ static const struct lartvio_capture_plan *plan_in_force(const struct lartvio *de
 	return dev->has_followed ? &dev->followed_plan : &dev->capture_plan;
 }
 
+/* For lines that go `from` so many of the logic's pixels `to` so many. */
+static void write_area(struct lartvio *dev, const struct lartvio_capture_plan *plan, uint32_t from, uint32_t to)
+{
+	uint32_t lines = plan->window_lines, height = plan->format.crop.size.height, rows = plan->lines[0], field;
+	bool is_short = plan->lines[1] && height % 2;
+	struct area_rows each[2];
+
+	for (field = 0; field < 2; field++) {
+		if (plan->format.alternate)
+			each[field] = rows_within_field(lines, rows, field);
+		else if (plan->lines[1])
+			each[field] = rows_within_field(height, rows + plan->lines[1], field);
+		else if (plan->interlaced && rows < lines)
+			each[field] = rows_of_field(height, rows, 0);
+		else
+			each[field] = rows_of_picture(lines, rows);
+	}
+	poke(dev, LARTVIO_AREA_MODE,
+	     PUT(AREA_STEP, area_step(from, to)) | PUT(AREA_LINEAR, each[0].linear) | PUT(AREA_SHORT, is_short));
+	poke(dev, LARTVIO_AREA_PITCH, PUT(AREA_LINE, each[0].line) | PUT(AREA_ROW, each[0].row));
+	poke(dev, LARTVIO_AREA_START, PUT(AREA_ABOVE0, each[0].above) | PUT(AREA_ABOVE1, each[1].above));
+	poke(dev, LARTVIO_AREA_SURPLUS,
+	     PUT(AREA_SURPLUS0, lines - rows) |
+	     PUT(AREA_SURPLUS1, lines - is_short - (plan->lines[1] ? plan->lines[1] : rows)));
+}
+
 /* The registers that are the same for every buffer. */
 static void write_capture_plan(struct lartvio *dev)
 {
@@ -276,6 +307,8 @@ static void write_capture_plan(struct lartvio *dev)
 	     PUT(CROP_TOP, format->crop.y / fields) | PUT(CROP_LINES, plan->window_lines));
 	poke(dev, LARTVIO_CAPTURE_SCALE, PUT(SCALE_WIDTH, width) | PUT(SCALE_REMAINDER, window % width));
 	poke(dev, LARTVIO_CAPTURE_RATIO, PUT(SCALE_WHOLE, window / width - 1));
+	if (dev->features.area_filter)
+		write_area(dev, plan, window, width);
 	if (format->statistics.on)
 		write_grid(dev, plan);
 	write_source_mode(dev, plan);

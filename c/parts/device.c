@@ -14,6 +14,9 @@ static void read_features(struct lartvio *dev)
 	features->enlarger_width = (1u << GET(ENLARGER_WIDTH_LOG2, display)) & ~1u;
 	features->display = GET(HAS_DISPLAY, word);
 	features->any_size = GET(HAS_ANY_SIZE, word);
+	features->area_filter = GET(HAS_AREA_FILTER, capture);
+	features->four_taps = GET(HAS_FOUR_TAPS, display);
+	features->deinterlacer = GET(HAS_DEINTERLACER, display);
 	features->lean = GET(IS_LEAN, word);
 	features->page_tables = GET(HAS_PAGE_TABLES, word);
 	features->axi = GET(HAS_AXI, word);

@@ -59,6 +59,7 @@ static void add_waiting(struct lartvio *dev, struct lartvio_buffer *buffer, uint
 	buffer->repeat = repeat;
 	buffer->live = live;
 	buffer->turned = false;
+	place_in_video(dev, buffer);
 	push(&dev->display.waiting, buffer);
 }
 
@@ -70,7 +71,13 @@ static enum lartvio_error queue_item(struct lartvio *dev, struct lartvio_buffer 
 	TRY(check_use(dev, buffer, &dev->display_plan.layout, &dev->display_plan.load));
 	if (dev->is_emptying)
 		TRY(await_display_halt(dev));
-	add_waiting(dev, buffer, repeat, live, rows);
+	/* What such a frame has not written is some older frame's. */
+	if (live && buffer->faults && !dev->capture_plan.format.keep_damaged) {
+		push(&dev->display.done, buffer);
+		dev->display.counters.lost++;
+	} else {
+		add_waiting(dev, buffer, repeat, live, rows);
+	}
 	service_display(dev);
 	return LARTVIO_OK;
 }
@@ -188,8 +195,17 @@ enum lartvio_error lartvio_display_off(struct lartvio *dev)
 
 struct lartvio_buffer *lartvio_take_display(struct lartvio *dev)
 {
+	struct lartvio_buffer **place = &dev->display.done.first, *buffer;
+
 	poll_display_halt(dev);
-	return hand_back(&dev->display.done);
+	while (*place && is_history(dev, *place))
+		place = &(*place)->next;
+	buffer = *place;
+	if (buffer) {
+		*place = buffer->next;
+		buffer->queued = false;
+	}
+	return buffer;
 }
 
 enum lartvio_error lartvio_wait_for_vsync(struct lartvio *dev, uint32_t timeout_us)

@@ -16,6 +16,9 @@ static void apply_change(struct lartvio *dev, uint8_t change)
 		push(&dev->display.done, dev->shown);
 	dev->shown = change == CHANGE_FLIP ? pop(&dev->display.waiting) : NULL;
 	dev->replaced = false;
+	/* The oldest is needed only if no field follows. */
+	if (dev->shown && !job_reads(&dev->neighbours[1], dev->shown->before[2]))
+		dev->shown->before[2] = NULL;
 }
 
 /* Catches up with the core's counters, and with what became of the pending job. */
@@ -38,6 +41,7 @@ static void follow_display(struct lartvio *dev)
 		return;
 	dev->pending = CHANGE_NONE;
 	if (dev->taken == GET(DISPLAY_TAKEN, status)) {
+		dev->neighbours[1] = dev->neighbours[0];
 		dev->stale = true;
 		owe(dev, dev->named);
 		return;
@@ -45,6 +49,8 @@ static void follow_display(struct lartvio *dev)
 	dev->taken = GET(DISPLAY_TAKEN, status);
 	/* A job that is not stale was written after the video ended. */
 	dev->layer.is_read &= dev->layer.is_live || dev->stale;
+	dev->neighbours[0] = dev->neighbours[1];
+	dev->banks[0] = dev->banks[1];
 	counters->processed += change == CHANGE_FLIP;
 	apply_change(dev, change);
 }
@@ -71,6 +77,7 @@ static void poll_display_halt(struct lartvio *dev)
 	if (stream->engine == ENGINE_IDLE && dev->is_emptying) {
 		while (dev->shown || stream->waiting.first)
 			apply_change(dev, CHANGE_FLIP);
+		dev->neighbours[0] = dev->neighbours[1] = (struct lartvio_neighbours){ { NULL }, false };
 		dev->is_emptying = false;
 	}
 }
@@ -83,31 +90,45 @@ static enum lartvio_error await_display_halt(struct lartvio *dev)
 	return LARTVIO_OK;
 }
 
+/* The deinterlacer looks one field ahead, unless that field is overdue. */
+static bool awaits_next(const struct lartvio *dev, const struct lartvio_buffer *buffer)
+{
+	return dev->display.counters.frames - buffer->queued_at < buffer->patience;
+}
+
 /* The job that the next frame should have, if not the one before. */
 static uint8_t wanted_change(const struct lartvio *dev)
 {
 	const struct lartvio_display_format *format = &dev->display_plan.format;
-	const struct lartvio_buffer *shown = dev->shown;
+	const struct lartvio_buffer *shown = dev->shown, *next = dev->display.waiting.first;
 	bool is_due = !shown || dev->display.counters.frames - dev->shown_since + 1 >= shown->repeat;
+	/* Live video that has run ahead does not wait for the rest of an old frame. */
+	bool is_behind = shown && shown->live && next && next->live && !leads_to(shown, next);
 
 	/* The buffer on show is of the old format, so it must not be shown again. */
 	if (dev->replaced)
-		return dev->display.waiting.first ? CHANGE_FLIP : CHANGE_DRY;
-	if (is_due && shown && !shown->turned && view_of(dev, format, shown, false).has_second)
-		return CHANGE_TURN;
-	if (is_due && dev->display.waiting.first)
-		return CHANGE_FLIP;
-	if (is_due && shown && format->border_when_dry)
+		return next ? CHANGE_FLIP : CHANGE_DRY;
+	if (is_due && shown && !shown->turned && !is_behind && view_of(dev, format, shown, false).has_second) {
+		if (next || !awaits_next(dev, shown))
+			return CHANGE_TURN;
+	} else if (is_due && next) {
+		if (!format->alternate || next->next || !awaits_next(dev, next))
+			return CHANGE_FLIP;
+	} else if (is_due && shown && format->border_when_dry) {
 		return CHANGE_DRY;
+	}
 	return dev->stale ? CHANGE_REFRESH : CHANGE_NONE;
 }
 
-/* A live buffer that still waits has a newer one behind it. */
+/* A live buffer that still waits has a newer one behind it that could be shown. */
 static bool is_overtaken(const struct lartvio *dev)
 {
 	const struct lartvio_buffer *first = dev->display.waiting.first;
 
-	return first && first->live && first->next && first->next->live;
+	if (!first || !first->live || !first->next || !first->next->live)
+		return false;
+	return !(dev->display_plan.format.alternate && leads_to(first, first->next)) ||
+	       (first->next->next && first->next->next->live);
 }
 
 /* A job that the core is just taking counts as taken, a few of the sink's clocks later. */
@@ -134,6 +155,7 @@ static void service_display(struct lartvio *dev)
 		dev->display_status = peek(dev, LARTVIO_DISPLAY_RESULT);
 		dev->stale = true;
 		owe(dev, all_rows);
+		forget_weights(dev);
 		if (!set_switches(dev, ON_DISPLAY(DISPLAY_ENABLE), true))
 			stream->engine = ENGINE_RUNNING;
 	}
@@ -154,7 +176,8 @@ static void service_display(struct lartvio *dev)
 	buffer = change == CHANGE_FLIP ? stream->waiting.first : change == CHANGE_DRY ? NULL : dev->shown;
 	write_display_job(dev, dev->blank ? NULL : buffer,
 			  view_of(dev, &dev->display_plan.format, buffer,
-				  change == CHANGE_TURN || (buffer && buffer->turned)));
+				  change == CHANGE_TURN || (buffer && buffer->turned)),
+			  change == CHANGE_FLIP ? buffer->next : stream->waiting.first);
 	if (lcd_of(dev))
 		write_changes(dev, dev->blank ? NULL : buffer, change == CHANGE_FLIP);
 	poke(dev, LARTVIO_DISPLAY_COMMAND, BITS_OF(DISPLAY_QUEUE));

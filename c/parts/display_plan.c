@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* From a display format to register values. */
+/* Checks a display format, and works out what follows from it. */
 
 static bool is_panel(const struct lartvio *dev)
 {
@@ -116,47 +116,36 @@ static enum lartvio_error check_padding(struct lartvio *dev, const struct lartvi
 	return LARTVIO_OK;
 }
 
-static enum lartvio_error plan_buffers(struct lartvio *dev, struct lartvio_display_plan *plan)
-{
-	struct lartvio_display_format *format = &plan->format;
-	struct lartvio_layout *layout = &plan->layout;
-	struct lartvio_size smallest = { 1, 1 };
-
-	if (is_encoder(dev))
-		smallest = format->raster.standard == LARTVIO_STANDARD_MINIATURE ? size_of(4, 2) :
-										   size_of(LARTVIO_ENCODER_MIN_WIDTH, LARTVIO_ENCODER_MIN_HEIGHT);
-	if (is_unset(format->size))
-		format->size = plan->screen;
-	if (is_unset(format->virtual_size))
-		format->virtual_size = format->size;
-	TRY(require(dev, is_within(format->size, smallest, plan->screen),
-		    "the picture must fit the raster, and on the encoder have at least 144x80"));
-	TRY(require(dev, is_within(format->virtual_size, format->size, size_of(LARTVIO_MAX_VIRTUAL, LARTVIO_MAX_VIRTUAL)),
-		    "the virtual size must be from the picture's to 4000x4000"));
-	TRY(check_pairs(dev, format->format, format->size, false));
-	TRY(check_pairs(dev, format->format, format->virtual_size, false));
-	*layout = padded_layout(format->virtual_size, format->format, format->stride, format->chroma_stride,
-				format->chroma_starts);
-	format->stride = layout->stride;
-	TRY(check_padding(dev, layout, formats[format->format].chroma_planes));
-	return check_pan(dev, format, format->pan_x, format->pan_y);
-}
-
 static bool is_once_or_twice(uint32_t shown, uint32_t length)
 {
 	return shown == length || shown == 2 * length;
 }
 
-static enum lartvio_error check_enlarging(struct lartvio *dev, const struct lartvio_display_plan *plan)
+static enum lartvio_error check_filter(struct lartvio *dev, const struct lartvio_display_format *format)
+{
+	bool is_simple = !format->filter || format->filter == LARTVIO_FILTER_LINEAR || format->filter == LARTVIO_FILTER_NEAREST;
+
+	TRY(require(dev, format->enlarge <= LARTVIO_ENLARGE_FIT && format->filter <= LARTVIO_FILTER_NEAREST,
+		    "there is no such way to enlarge, or no such filter"));
+	TRY(require(dev, format->bob + format->adaptive + format->weave <= 1, "choose one way to deinterlace at most"));
+	TRY(require(dev, format->scanlines <= 100, "the scanlines' strength must be from 0 to 100"));
+	return need_part(dev, dev->features.four_taps || (is_simple && !format->scanlines),
+			 "this design has no four-tap upscaler, for that filter or for scanlines");
+}
+
+/* Gives the largest picture that it takes. */
+static enum lartvio_error check_enlarging(struct lartvio *dev, const struct lartvio_display_plan *plan,
+					  struct lartvio_size *most)
 {
 	const struct lartvio_display_format *format = &plan->format;
-	struct lartvio_size most = plan->screen, place = format->place.size;
-	bool is_placed = !is_unset(place);
-	bool grows = is_placed && !is_same_size(place, format->size);
+	struct lartvio_size room = plan->screen, place = format->place.size;
+	bool is_placed = !is_unset(place), grows = is_placed && !is_same_size(place, format->size);
+	uint32_t bytes = formats[format->format].bytes, shrink = 1;
 
-	TRY(require(dev, !is_placed || (is_inside(format->place, most) && format->place.x % 2 == 0),
+	*most = room;
+	TRY(require(dev, !is_placed || (is_inside(format->place, room) && format->place.x % 2 == 0),
 		    "the picture's place must lie inside the raster, at an even X"));
-	TRY(require(dev, format->enlarge <= LARTVIO_ENLARGE_FIT, "there is no such way to enlarge"));
+	TRY(check_filter(dev, format));
 	if (grows && is_encoder(dev)) {
 		TRY(require(dev, is_once_or_twice(place.width, format->size.width) &&
 				 is_once_or_twice(place.height, format->size.height),
@@ -167,16 +156,50 @@ static enum lartvio_error check_enlarging(struct lartvio *dev, const struct lart
 			 (is_unset(format->screen_aspect) ||
 			  is_within(format->screen_aspect, size_of(1, 1), size_of(0xffff, 0xffff))),
 		    "each side of an aspect must be from 1 to 65,535"));
-	if (!grows && !format->enlarge && !format->bob && !format->alternate)
+	if (!grows && !format->enlarge && !format->bob && !format->adaptive && !format->alternate)
 		return LARTVIO_OK;
 	TRY(need_part(dev, dev->features.enlarger_width, "this design has no upscaler"));
-	if (is_placed)
-		most = place;
-	else if (format->enlarge == LARTVIO_ENLARGE_FIT)
-		most = largest_fit(plan);
-	most.width = least(most.width, dev->features.enlarger_width);
-	return require(dev, is_within(format->size, size_of(1, 1), most),
-		       "the upscaler cannot shrink, nor take lines as long as these");
+	if (is_placed || format->enlarge == LARTVIO_ENLARGE_FIT) {
+		room = is_placed ? place : largest_fit(plan);
+		shrink = dev->features.four_taps ? LARTVIO_MAX_SHRINK : 1;
+	}
+	*most = size_of(room.width > dev->features.enlarger_width ? dev->features.enlarger_width : room.width * shrink,
+			room.height * shrink);
+	if (!format->adaptive)
+		return LARTVIO_OK;
+	TRY(need_part(dev, dev->features.deinterlacer, "this design has no deinterlacer"));
+	/* A line must fit its RAM, from any byte of a word on. */
+	most->width = least(most->width, (4 * dev->features.enlarger_width - 3 * (bytes % 2)) / bytes);
+	most->height >>= format->alternate;
+	return need_part(dev, formats[format->format].has_byte_components,
+			 "the deinterlacer needs a packed pixel format of whole bytes; choose one, or bob");
+}
+
+static enum lartvio_error plan_buffers(struct lartvio *dev, struct lartvio_display_plan *plan)
+{
+	struct lartvio_display_format *format = &plan->format;
+	struct lartvio_layout *layout = &plan->layout;
+	struct lartvio_size smallest = { 1, 1 }, largest;
+
+	if (is_encoder(dev))
+		smallest = format->raster.standard == LARTVIO_STANDARD_MINIATURE ? size_of(4, 2) :
+										   size_of(LARTVIO_ENCODER_MIN_WIDTH, LARTVIO_ENCODER_MIN_HEIGHT);
+	if (is_unset(format->size))
+		format->size = plan->screen;
+	if (is_unset(format->virtual_size))
+		format->virtual_size = format->size;
+	TRY(check_enlarging(dev, plan, &largest));
+	TRY(require(dev, is_within(format->size, smallest, largest),
+		    "the picture must fit the raster, or the scalers' limits, and on the encoder have at least 144x80"));
+	TRY(require(dev, is_within(format->virtual_size, format->size, size_of(LARTVIO_MAX_VIRTUAL, LARTVIO_MAX_VIRTUAL)),
+		    "the virtual size must be from the picture's to 4000x4000"));
+	TRY(check_pairs(dev, format->format, format->size, false));
+	TRY(check_pairs(dev, format->format, format->virtual_size, false));
+	*layout = padded_layout(format->virtual_size, format->format, format->stride, format->chroma_stride,
+				format->chroma_starts);
+	format->stride = layout->stride;
+	TRY(check_padding(dev, layout, formats[format->format].chroma_planes));
+	return check_pan(dev, format, format->pan_x, format->pan_y);
 }
 
 static uint32_t doubled_within(uint32_t length, uint32_t room)
@@ -226,6 +249,36 @@ bool lartvio_shows(const struct lartvio *dev, uint32_t format)
 	       !(formats[format].chroma_planes && lcd_of(dev));
 }
 
+/* The rows from the display's first read to its picture. */
+static uint32_t lead_rows(const struct lartvio *dev, const struct lartvio_mode *mode)
+{
+	return least(dev->features.four_taps || dev->features.deinterlacer ? LONG_LEAD_ROWS : LEAD_ROWS,
+		     blanking_of(&mode->down) - 2);
+}
+
+/* Refuses what the shrinker has no time for, and a picture that begins before its first lines can have come. */
+static enum lartvio_error check_pace(struct lartvio *dev, const struct lartvio_display_plan *plan, struct view view)
+{
+	const struct lartvio_mode *mode = &plan->format.raster.mode;
+	struct enlargement how = enlargement_of(dev, plan, view);
+	uint32_t line_clocks = divide_up(plan->load.line_bytes, 4) * word_clocks(dev, &plan->load);
+	uint32_t pixel_clocks = shrinks(&how) ? how.stored.width + LARTVIO_SHRINK_PAUSE : 0, first_rows, rows, clocks, lead;
+
+	if (!mode->pixel_hz || !(view.is_deinterlaced || (dev->features.four_taps && needs_upscaler(&how))))
+		return LARTVIO_OK;
+	rows = plan->load.lines_a_second * greatest(how.source.height, divide_up(how.shown.height, 2)) / how.shown.height;
+	if (divide(100ull * pixel_clocks * divide_up(how.stored.height, how.source.height) * rows, dev->bus.clock_hz) >
+	    LARTVIO_LOAD_LIMIT)
+		return fail(dev, LARTVIO_E_BANDWIDTH, "the shrinker has no time for this picture; choose a smaller one, or a faster clock");
+	first_rows = least(how.source.height, (uint32_t)(start_of(dev, &how, true) / ONE_PIXEL + 1));
+	rows = divide_up(first_rows * how.stored.height, how.source.height);
+	clocks = greatest((view.is_deinterlaced ? 4 * (rows / 2 + 2) : rows) * line_clocks * 3 / 2, rows * pixel_clocks);
+	lead = (lead_rows(dev, mode) + place_of(dev, plan, view).y) * total_of(&mode->across);
+	return require(dev, first_rows * how.source.width <= lead &&
+			    (uint64_t)clocks * mode->pixel_hz <= (uint64_t)lead * dev->bus.clock_hz,
+		       "the mode has too few blank lines to fetch the first lines of this picture for the scaler");
+}
+
 enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 					      const struct lartvio_display_format *format,
 					      struct lartvio_display_plan *plan)
@@ -241,82 +294,29 @@ enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 	TRY(need_part(dev, lartvio_shows(dev, format->format), "this design cannot show that pixel format"));
 	TRY(plan_screen(dev, plan));
 	TRY(plan_buffers(dev, plan));
-	TRY(check_enlarging(dev, plan));
 	TRY(check_matrix(dev, format->matrix, dev->features.sink_bt709));
 	/* A sink that takes YCbCr gets a buffer's as it is. */
 	plan->layout.matrix = matrix_for(format->matrix, dev->features.sink_bt709,
 					 dev->features.sink_takes_rgb ? plan->layout.size : plan->screen);
-	view = view_of(dev, &plan->format, NULL, false);
+	view = usual_view(dev, &plan->format);
 	TRY(check_pairs(dev, format->format, plan->format.size, lines_of(dev, plan, view).step == 2));
 
 	how = enlargement_of(dev, plan, view);
 	set_line_load(load, format->format,
-		      size_of(plan->format.size.width, divide_up(how.source.height, 1u + dev->features.sink_interlaced)),
+		      size_of(plan->format.size.width, divide_up(how.stored.height, 1u + dev->features.sink_interlaced)),
 		      format->paged);
+	plan->shrinks = shrinks(&how);
+	TRY(check_pace(dev, plan, view));
 	/*
 	 * Only a FIFO that holds a whole line can spread it over the rows that show it, and the
 	 * first two lines must come within a few rows all the same.
 	 */
 	lines = load->line_bytes / 4 + LARTVIO_FIFO_SLACK <= dev->features.fifo_depth ?
-		greatest(how.source.height, divide_up(how.shown.height, 2)) : how.shown.height;
+		divide_up(how.shown.height, 2) : how.shown.height;
+	/* The deinterlacer reads four fields for each frame. */
+	lines = greatest(lines, how.stored.height) << view.is_deinterlaced;
 	load->lines_a_second = (uint32_t)divide((uint64_t)load->lines_a_second * lines, how.shown.height);
 	load->line_ns = lcd_of(dev) ? 0 : pixels_ns(&plan->format.raster.mode, how.shown.width);
 	whole = load_with_layer(dev, plan);
 	return check_load(dev, &whole, &dev->capture_plan.load, dev->capture.streaming);
-}
-
-/* As the sink takes it: RGB or YCbCr. */
-static uint32_t border_word(const struct lartvio *dev, uint32_t rgb)
-{
-	uint32_t colour = dev->features.sink_takes_rgb ? rgb : ycbcr_of(rgb, dev->display_plan.layout.matrix);
-
-	return PUT(BORDER_Y, colour >> 16) | PUT(BORDER_CB, colour >> 8) | PUT(BORDER_CR, colour);
-}
-
-/* All of a job's registers. Without a buffer it shows the border. */
-static void write_display_job(struct lartvio *dev, const struct lartvio_buffer *buffer,
-			      struct view view)
-{
-	struct lartvio_display_plan own = dev->display_plan, *plan = &own;
-	const struct lartvio_display_format *format = &plan->format;
-	struct transfer transfer = {
-		.layout = &plan->layout, .format = format->format, .x = format->pan_x, .y = format->pan_y,
-		.width = format->size.width
-	};
-	struct lartvio_rect place;
-	struct enlargement how;
-	uint32_t row;
-
-	if (buffer && buffer->live)
-		suit_frame(plan, buffer->wide, buffer->rows);
-	place = place_of(dev, plan, view);
-	transfer.lines = lines_of(dev, plan, view);
-	if (buffer)
-		write_transfer(dev, LARTVIO_DISPLAY_CHANNEL, buffer, &transfer);
-	else
-		poke(dev, LARTVIO_CHANNEL_PAGE(LARTVIO_DISPLAY_CHANNEL) + LARTVIO_CHANNEL_LINES, 0);
-	if (dev->features.key)
-		write_layer(dev, buffer ? &transfer.lines : NULL);
-	for (row = 0; row < 3 && dev->features.adjuster; row++)
-		write_matrix_row(dev, row, formats[format->format].is_rgb);
-	if (dev->features.enlarger_width) {
-		if (view.field != NO_FIELD && view.half != NO_FIELD)
-			view.field = (view.field + format->pan_y) % 2;
-		how = enlargement_of(dev, plan, view);
-		write_enlargement(dev, &how);
-	}
-	poke(dev, LARTVIO_DISPLAY_MODE,
-	     PUT(DISPLAY_FORMAT, format->format) |
-	     PUT(DISPLAY_CONVERT, formats[format->format].is_rgb != dev->features.sink_takes_rgb) |
-	     PUT(DISPLAY_DOUBLE, is_encoder(dev) && place.size.width != format->size.width) |
-	     PUT(DISPLAY_BT709, plan->layout.matrix == LARTVIO_MATRIX_BT709) |
-	     PUT(DISPLAY_SKIP, format->pan_x * formats[format->format].bytes % 4));
-	poke(dev, LARTVIO_DISPLAY_SOURCE,
-	     PUT(PICTURE_LAST_PIXEL, format->size.width - 1) |
-	     PUT(PICTURE_LAST_LINE, (format->size.height >> (view.half != NO_FIELD)) - 1));
-	poke(dev, LARTVIO_DISPLAY_COLUMNS, PUT(PICTURE_LEFT, place.x));
-	poke(dev, LARTVIO_DISPLAY_ROWS,
-	     PUT(PICTURE_TOP, place.y) |
-	     PUT(PICTURE_BOTTOM, buffer ? place.y + place.size.height : 0));
-	poke(dev, LARTVIO_DISPLAY_BORDER, border_word(dev, format->border));
 }

@@ -1,41 +1,66 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* How large a picture is on the screen, and the upscaler's registers for that. */
-
-/* A pixel in memory, in the registers' units. */
-#define ONE_PIXEL 65536
-#define NO_FIELD 2u
+/* How large a picture is on the screen. */
 
 /* One picture in a buffer: only its even or odd lines, and as the top or the bottom field. */
 struct view {
 	uint32_t half, field;
-	bool has_second;
+	bool has_second, is_deinterlaced;
 };
 
-/* A picture in memory, and what becomes of it. */
-struct enlargement {
-	struct lartvio_size source, shown;
-	bool smooth_across, smooth_down;
-	uint32_t field;
+/* What a buffer's fields come to. A format may also leave that open. */
+enum deinterlace {
+	WEAVE,
+	BOB,
+	ADAPTIVE,
 };
+
+static enum deinterlace deinterlace_of(const struct lartvio_display_format *format)
+{
+	return format->adaptive ? ADAPTIVE : format->bob ? BOB : WEAVE;
+}
+
+/* It holds one or both fields of an interlaced frame. */
+static bool is_interlaced(const struct lartvio_buffer *captured)
+{
+	return captured->order != LARTVIO_PROGRESSIVE && !(captured->oddities & LARTVIO_ODDITY_NOT_INTERLACED);
+}
 
 /* A buffer's first picture, or its second. Without a buffer, what the format alone implies. */
-static struct view view_of(const struct lartvio *dev, const struct lartvio_display_format *format,
-			   const struct lartvio_buffer *buffer, bool second)
+static struct view view_by(const struct lartvio *dev, const struct lartvio_display_format *format,
+			   const struct lartvio_buffer *buffer, uint32_t deinterlace, bool second)
 {
-	bool live = buffer && buffer->live;
-	bool one_kind = live && (buffer->oddities & LARTVIO_ODDITY_NOT_INTERLACED);
+	bool live = buffer && buffer->live, one_kind = live && !is_interlaced(buffer);
 	uint32_t order = live ? buffer->order : LARTVIO_TOP_FIRST;
-	struct view view = { NO_FIELD, NO_FIELD, false };
+	struct view view = { NO_FIELD, NO_FIELD, false, false };
 
 	if (dev->features.sink_interlaced)
 		return view;
 	if (format->alternate) {
 		if (order == LARTVIO_TOP || order == LARTVIO_BOTTOM)
 			view.field = order == LARTVIO_BOTTOM;
-	} else if (order == LARTVIO_TOP_FIRST && (one_kind || format->bob) && format->size.height > 1) {
+	} else if (order == LARTVIO_TOP_FIRST && (one_kind || deinterlace != WEAVE) && format->size.height > 1) {
 		view.half = second;
 		view.field = one_kind ? NO_FIELD : second;
 		view.has_second = true;
+	}
+	view.is_deinterlaced = deinterlace == ADAPTIVE && view.field != NO_FIELD;
+	return view;
+}
+
+static struct view view_of(const struct lartvio *dev, const struct lartvio_display_format *format,
+			   const struct lartvio_buffer *buffer, bool second)
+{
+	return view_by(dev, format, buffer, buffer ? buffer->deinterlace : deinterlace_of(format), second);
+}
+
+/* The picture that asks the most. */
+static struct view usual_view(const struct lartvio *dev, const struct lartvio_display_format *format)
+{
+	struct view view = view_of(dev, format, NULL, false);
+
+	if (format->alternate) {
+		view.field = 0;
+		view.is_deinterlaced = format->adaptive;
 	}
 	return view;
 }
@@ -128,77 +153,68 @@ static struct lartvio_size whole_factors(const struct lartvio_display_plan *plan
 	return factors;
 }
 
-/* What an upscaler makes of a picture. Without one it stays as it is. */
+/* As many whole lines as fit, at the true proportions. */
+static struct lartvio_size integer_size(const struct lartvio_display_plan *plan, struct lartvio_size source)
+{
+	struct lartvio_size by = whole_factors(plan, source, size_of(LARTVIO_MAX_FACTOR, LARTVIO_MAX_FACTOR));
+	uint32_t down = least(LARTVIO_MAX_FACTOR, plan->screen.height / source.height);
+	uint64_t wide, high;
+
+	find_shape(plan, &wide, &high);
+	for (; down > by.height; down--) {
+		uint64_t width = divide(source.height * down * wide + high / 2, high);
+
+		if (width >= source.width && width <= plan->screen.width)
+			return size_of((uint32_t)width, source.height * down);
+	}
+	return size_of(source.width * by.width, source.height * by.height);
+}
+
+static struct lartvio_size shown_size(const struct lartvio *dev, const struct lartvio_display_plan *plan,
+				      struct lartvio_size stored, bool is_half_height)
+{
+	struct lartvio_size size;
+
+	if (!is_unset(plan->format.place.size))
+		return plan->format.place.size;
+	if (plan->format.enlarge == LARTVIO_ENLARGE_INTEGER)
+		return integer_size(plan, stored);
+	if (plan->format.enlarge == LARTVIO_ENLARGE_NONE)
+		return size_of(stored.width, stored.height * whole_factors(plan, stored, size_of(1, 1u + is_half_height)).height);
+	size = largest_fit(plan);
+	/* A stream's first 16:9 frames may have too many lines. */
+	if (!dev->features.four_taps)
+		size.height = greatest(size.height, stored.height);
+	return size;
+}
+
+/* What the scalers make of a picture. Without an upscaler for it, it stays as it is. */
 static struct enlargement enlargement_of(const struct lartvio *dev,
 					 const struct lartvio_display_plan *plan, struct view view)
 {
 	const struct lartvio_display_format *format = &plan->format;
-	bool is_half = view.half != NO_FIELD, is_integer = format->enlarge == LARTVIO_ENLARGE_INTEGER;
-	struct lartvio_size source = size_of(format->size.width, format->size.height >> is_half), by;
-	struct enlargement result = { source, source, false, false, NO_FIELD };
+	bool is_half = view.half != NO_FIELD, is_placed = !is_unset(format->place.size), repeats[2];
+	bool is_free = is_placed ? format->enlarge != LARTVIO_ENLARGE_INTEGER : format->enlarge == LARTVIO_ENLARGE_FIT;
+	struct lartvio_size stored = size_of(format->size.width, format->size.height >> is_half << view.is_deinterlaced);
+	struct enlargement how = { stored, stored, stored, NO_FIELD, { 0, 0 }, format->scanlines };
+	int axis;
 
-	if (format->size.width > dev->features.enlarger_width)
-		return result;
-	result.field = view.field;
-	if (!is_unset(format->place.size)) {
-		result.shown = format->place.size;
-		result.smooth_across = !is_integer && result.shown.width != source.width;
-		result.smooth_down = !is_integer && result.shown.height != source.height;
-	} else if (format->enlarge == LARTVIO_ENLARGE_FIT) {
-		result.shown = largest_fit(plan);
-		/* A stream's first 16:9 frames may have too many lines. */
-		result.shown.height = greatest(result.shown.height, source.height);
-		result.smooth_across = true;
-		result.smooth_down = true;
-	} else {
-		by = whole_factors(plan, source, is_integer ? size_of(LARTVIO_MAX_FACTOR, LARTVIO_MAX_FACTOR) :
-						 size_of(1, 1u + (is_half || format->alternate)));
-		result.shown = size_of(source.width * by.width, source.height * by.height);
-		/* Only an even number of repeats can set two fields half a line apart. */
-		result.smooth_down = view.field != NO_FIELD && (by.height % 2 || !is_integer);
+	if (dev->features.enlarger_width &&
+	    (stored.width <= dev->features.enlarger_width ||
+	     (is_placed ? format->place.size.width < stored.width : format->enlarge == LARTVIO_ENLARGE_FIT))) {
+		how.shown = shown_size(dev, plan, stored, (is_half || format->alternate) && !view.is_deinterlaced);
+		how.source = size_of(least(stored.width, how.shown.width), least(stored.height, how.shown.height));
+		how.field = view.is_deinterlaced ? NO_FIELD : view.field;
 	}
-	return result;
-}
+	repeats[0] = how.shown.width % stored.width == 0;
+	/* Only an even number of repeats can set two fields half a line apart. */
+	repeats[1] = how.shown.height % (stored.height << (how.field != NO_FIELD)) == 0;
+	for (axis = 0; axis < 2; axis++) {
+		bool blends = is_free || (axis && (format->enlarge ? !repeats[1] : how.field != NO_FIELD));
 
-/* An axis's step less one, its first index and its phase. Pixels' centres correspond. */
-struct walk {
-	uint32_t step, index, phase;
-};
-
-static struct walk walk_of(uint32_t source, uint32_t shown, bool smooth, uint32_t field)
-{
-	/* A field's lines lie a quarter of their distance above or below their places. */
-	static const int32_t quarters[] = { 1, 3, 2 };
-	uint32_t step = (source * ONE_PIXEL + shown / 2) / shown;
-	int32_t start = (int32_t)step / 2;
-	struct walk walk;
-
-	/* The logic cuts weights to sixteenths, so half of one rounds them. It rounds an index up. */
-	if (smooth)
-		start -= quarters[field] * ONE_PIXEL / 4 + ONE_PIXEL / 32;
-	else
-		start -= field ? ONE_PIXEL : ONE_PIXEL / 2;
-	walk.step = step - 1;
-	walk.index = start > 0;
-	walk.phase = walk.index * ONE_PIXEL - (uint32_t)start;
-	return walk;
-}
-
-static void write_enlargement(struct lartvio *dev, const struct enlargement *how)
-{
-	struct walk across = walk_of(how->source.width, how->shown.width, how->smooth_across, NO_FIELD);
-	struct walk down = walk_of(how->source.height, how->shown.height, how->smooth_down, how->field);
-
-	/* A single line has no second to start from. */
-	if (how->source.height == 1) {
-		down.index = 0;
-		down.phase = 0;
+		how.filters[axis] = format->filter ? format->filter : blends ? LARTVIO_FILTER_CUBIC : LARTVIO_FILTER_SHARP;
+		if (how.filters[axis] == LARTVIO_FILTER_SHARP && repeats[axis])
+			how.filters[axis] = LARTVIO_FILTER_NEAREST;
 	}
-	poke(dev, LARTVIO_ENLARGE_MODE,
-	     PUT(ENLARGE_LAST_PIXEL, how->shown.width - 1) |
-	     PUT(SMOOTH_ACROSS, how->smooth_across) | PUT(SMOOTH_DOWN, how->smooth_down) |
-	     PUT(ENLARGE_ON, !is_same_size(how->source, how->shown) || how->field != NO_FIELD));
-	poke(dev, LARTVIO_ENLARGE_ACROSS, PUT(STEP_ACROSS, across.step) | PUT(PHASE_ACROSS, across.phase));
-	poke(dev, LARTVIO_ENLARGE_DOWN,
-	     PUT(STEP_DOWN, down.step) | PUT(PHASE_DOWN, down.phase / 2) | PUT(FIRST_LINE, down.index));
+	return how;
 }

@@ -39,7 +39,7 @@ void lartvio_follow_source(struct lartvio *dev)
 	dev->follows = dev->capture.streaming;
 }
 
-/* The upscaler cannot shrink, so a 16:9 picture on a narrower screen may need fewer lines. */
+/* Two taps cannot shrink, so a 16:9 picture on a narrower screen may need fewer lines. */
 static uint32_t most_rows(struct lartvio *dev)
 {
 	struct lartvio_display_plan plan = dev->display_plan;

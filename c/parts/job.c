@@ -147,6 +147,7 @@ static enum lartvio_error check_room(struct lartvio *dev, const struct lartvio_s
 	return LARTVIO_OK;
 }
 
+/* The bus clocks that a word takes. */
 static uint32_t word_clocks(const struct lartvio *dev, const struct lartvio_load *load)
 {
 	return dev->features.axi ? 1u + (formats[load->format].chroma_planes > 0) :

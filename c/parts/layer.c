@@ -12,7 +12,7 @@ static bool has_layer(const struct lartvio *dev, const struct lartvio_display_pl
 {
 	const struct lartvio_layer *layer = &dev->layer;
 
-	return layer->is_live && is_inside(layer->place, picture->format.size) &&
+	return layer->is_live && !picture->shrinks && is_inside(layer->place, picture->format.size) &&
 	       formats[layer->format].is_rgb == formats[picture->format.format].is_rgb &&
 	       share_matrix(layer->format, layer->matrix, picture);
 }

@@ -18,6 +18,7 @@ static enum lartvio_error check_overlay(struct lartvio *dev, struct lartvio_rect
 		    "keyed video in YCbCr needs one matrix for capture and display; set it in the formats"));
 	TRY(require(dev, is_inside(place, dev->display_plan.format.size),
 		    "the video does not lie inside the display's picture"));
+	TRY(require(dev, !dev->display_plan.shrinks, "keyed video needs a picture that is not shrunk"));
 	load.line_bytes += dev->capture_plan.layout.line_bytes;
 	return check_load(dev, &dev->capture_plan.load, &load, true);
 }

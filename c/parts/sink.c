@@ -28,7 +28,7 @@ static void write_axis(struct lartvio *dev, uint32_t ends, uint32_t sync,
 /* With the sink's own bits of SCREEN_MODE. */
 static void write_mode(struct lartvio *dev, const struct lartvio_mode *mode, uint32_t options)
 {
-	uint32_t lead = least(LEAD_ROWS, blanking_of(&mode->down) - 2);
+	uint32_t lead = lead_rows(dev, mode);
 
 	write_axis(dev, LARTVIO_SCREEN_COLUMNS, LARTVIO_SCREEN_HSYNC, &mode->across);
 	write_axis(dev, LARTVIO_SCREEN_ROWS, LARTVIO_SCREEN_VSYNC, &mode->down);

@@ -15,6 +15,8 @@ from board import HEADER, Ulx3s
 def emit(command: str, source: str, folder: Path) -> Path:
     """Has `lartvio` write the design, and gives its Verilog."""
     design = f"--source {source} --memory axi --sink dvi --mode 640x480 --enlarge none".split()
+    # The firmware needs the block RAM that these two would take.
+    design += ["--without", "four-taps,deinterlacer"]
     # The folder holds nothing but this build's.
     options = ["--split-pads", "--force", "-o", str(folder / "lartvio")]
     subprocess.run([command, "emit", *design, *options], check=True)

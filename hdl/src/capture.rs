@@ -57,7 +57,13 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
     crops: Param<Bit>,
     /// The source can give RGB, which then goes round the converter.
     has_rgb: Param<Bit>,
+    /// It has one of these two.
     downscaler: Slot<Downscaler<X, X1>>,
+    area_filter: Slot<AreaDownscaler<12, 16>>,
+    has_area_filter: Param<Bit>,
+    /// What either takes.
+    cropped: Signal<Local, Pixel>,
+    cropped_marks: Signal<Local, Marks>,
     stage: Slot<Stage>,
     ycbcr_to_rgb: Slot<Converter>,
     hsv: Slot<RgbToHsv>,
@@ -110,9 +116,19 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X
             crops: Param::new(design.crop_and_scale),
             has_rgb: Param::new(source.gives_rgb),
             downscaler: match design.crop_and_scale {
-                true => Slot::with(Downscaler::<X, X1>::new()),
+                true => Slot::optional(!design.has_area_filter(), Downscaler::<X, X1>::new()),
                 false => Slot::with(Halver::<X>::default()),
             },
+            area_filter: match source.video.is_wide() {
+                true => Slot::optional(
+                    design.has_area_filter(),
+                    AreaDownscaler::<12, 16>::new(2048),
+                ),
+                false => {
+                    Slot::optional(design.has_area_filter(), AreaDownscaler::<9, 14>::new(1024))
+                }
+            },
+            has_area_filter: Param::new(design.has_area_filter()),
             stage: Slot::new(Some(chain(&design.stages))),
             ycbcr_to_rgb: match source.video.full_rate {
                 true => Slot::optional(converts, full_rate::ycbcr_to_rgb(has_bt709)),
@@ -157,6 +173,7 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
             framer,
             crop,
             downscaler,
+            area_filter,
             stage,
             ycbcr_to_rgb,
             packer
@@ -222,11 +239,11 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.framer.not_interlaced.next = self.field_parity.relabelling.val();
         self.framer.events.next = self.source.slot.events.val();
         self.framer.marks_in.next = self.labelled.val();
-        self.downscaler.pixel_in.next = self.source.slot.pixel.val();
+        self.cropped.next = self.source.slot.pixel.val();
         if self.repairs.val() {
             self.framer.events.next = self.line_repair.events_out.val();
             self.framer.marks_in.next = self.line_repair.marks_out.val();
-            self.downscaler.pixel_in.next = self.line_repair.pixel_out.val();
+            self.cropped.next = self.line_repair.pixel_out.val();
         }
 
         self.crop.reset.next = self.job.far_reset.val();
@@ -235,16 +252,31 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Logic
         self.crop.second.next = self.framer.second.val();
         self.crop.marks_in.next = self.framer.marks_out.val();
 
-        self.downscaler.reset.next = self.job.far_reset.val();
-        self.downscaler.scale.next = self.job_scale.q.val();
-        self.downscaler.marks_in.next = self.framer.marks_out.val();
+        self.cropped_marks.next = self.framer.marks_out.val();
         if self.crops.val() {
-            self.downscaler.marks_in.next = self.crop.marks_out.val();
+            self.cropped_marks.next = self.crop.marks_out.val();
         }
 
         self.stage.reset.next = self.job.far_reset.val();
-        self.stage.pixel_in.next = self.downscaler.pixel_out.val();
-        self.stage.marks_in.next = self.downscaler.marks_out.val();
+        if self.has_area_filter.val() {
+            // The crop then passes every line.
+            self.crop.crop.next.kept0 = self.job_crop.q.val().lines;
+            self.crop.crop.next.kept1 =
+                self.job_crop.q.val().lines - bits_as::<Y>(self.area_filter.is_short.val());
+            self.area_filter.reset.next = self.job.far_reset.val();
+            self.area_filter.not_interlaced.next = self.field_parity.relabelling.val();
+            self.area_filter.pixel_in.next = self.cropped.val();
+            self.area_filter.marks_in.next = self.cropped_marks.val();
+            self.stage.pixel_in.next = self.area_filter.pixel_out.val();
+            self.stage.marks_in.next = self.area_filter.marks_out.val();
+        } else {
+            self.downscaler.reset.next = self.job.far_reset.val();
+            self.downscaler.scale.next = self.job_scale.q.val();
+            self.downscaler.pixel_in.next = self.cropped.val();
+            self.downscaler.marks_in.next = self.cropped_marks.val();
+            self.stage.pixel_in.next = self.downscaler.pixel_out.val();
+            self.stage.marks_in.next = self.downscaler.marks_out.val();
+        }
 
         self.ycbcr_to_rgb.ready_out.next = true;
         self.ycbcr_to_rgb.reset.next = self.job.far_reset.val();

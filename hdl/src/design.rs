@@ -38,6 +38,8 @@ pub struct Design {
     pub sink: Option<SinkPart>,
     /// Cropping and any scale, not just full and half size. A progressive source needs it.
     pub crop_and_scale: bool,
+    /// With that, capture scales by the mean over each pixel's area, down to 1/32. Otherwise it picks rows, down to 1/8.
+    pub area_filter: bool,
     /// Spends less logic on the host: capture has one job at a time, so the next must be queued
     /// within vertical blanking, and the job registers read as zero. For capture only, on LART's bus.
     pub single_job: bool,
@@ -51,6 +53,10 @@ pub struct Design {
     pub stages: Vec<StagePart>,
     /// The longest line in memory that the display can enlarge: 1,024 or 2,048 pixels, or 0 for no upscaler.
     pub upscaler_width: u32,
+    /// The upscaler's taps on each axis. Four take 24 multipliers, and bring the host's filters and shrinking; two take none.
+    pub upscaler_taps: u32,
+    /// The upscaler has a motion-adaptive deinterlacer beside it, unless the source cannot be interlaced.
+    pub deinterlacer: bool,
     /// For [`Format::Edges`]: rounds of smoothing, up to 4.
     pub edge_rounds: u32,
     /// Capture sums colours and focus over a grid of blocks.
@@ -66,7 +72,7 @@ pub struct Design {
 }
 
 impl Design {
-    /// The LartVIO with everything but page tables, for an EP1K100.
+    /// The LartVIO with everything but page tables and the area filter, for an EP1K100.
     pub fn lart() -> Self {
         Self {
             name: "lart",
@@ -74,6 +80,7 @@ impl Design {
             memory: Memory::Lart,
             sink: Some(Sink::Adv7171.part()),
             crop_and_scale: true,
+            area_filter: false,
             single_job: false,
             page_tables: false,
             formats: Format::ALL[..=Format::Grey as usize].to_vec(),
@@ -81,6 +88,8 @@ impl Design {
 
             stages: Vec::new(),
             upscaler_width: 0,
+            upscaler_taps: 4,
+            deinterlacer: true,
             edge_rounds: 0,
             statistics: false,
             key: false,
@@ -102,16 +111,17 @@ impl Design {
         }
     }
 
-    /// `lart` with page tables.
+    /// `lart` with page tables and the area filter.
     pub fn lart_paged() -> Self {
         Self {
             name: "lart-paged",
             page_tables: true,
+            area_filter: true,
             ..Self::lart()
         }
     }
 
-    /// `lart` with page tables, for an AXI system.
+    /// `lart-paged` for an AXI system.
     pub fn axi() -> Self {
         Self {
             name: "axi",
@@ -120,11 +130,11 @@ impl Design {
         }
     }
 
-    /// `lart` with another source, and that source's own format.
+    /// `lart` with another source, that source's own format, and the area filter.
     pub fn with_source(source: Source) -> Self {
         let mut design = Self::lart();
         if design.source_kind() != source {
-            design.name = source.name();
+            (design.name, design.area_filter) = (source.name(), true);
             design.set_source(source);
         }
         design
@@ -242,6 +252,23 @@ impl Design {
             .is_some_and(|part| part.video.full_rate && !part.video.interlaced && !part.can_wait)
     }
 
+    /// Whether the area filter is built.
+    pub fn has_area_filter(&self) -> bool {
+        self.area_filter && self.crop_and_scale && self.source.is_some()
+    }
+
+    /// Whether the polyphase upscaler and the shrinker are.
+    pub fn has_four_taps(&self) -> bool {
+        self.upscaler_width > 0 && self.upscaler_taps == 4
+    }
+
+    /// Whether the deinterlacer is.
+    pub fn has_deinterlacer(&self) -> bool {
+        let is_progressive = self.source.is_some_and(|part| !part.video.interlaced)
+            && self.source_kind() != Source::Rgb;
+        self.upscaler_width > 0 && self.deinterlacer && !is_progressive
+    }
+
     pub(crate) fn has_planes(&self) -> bool {
         self.formats.iter().any(|format| format.is_planar())
     }
@@ -311,6 +338,11 @@ impl Design {
                 self.upscaler_width
             ),
             "set `upscaler_width` to one of those, or 0",
+        )?;
+        refuse(
+            ![2, 4].contains(&self.upscaler_taps),
+            &format!("an upscaler has 2 or 4 taps, not {}", self.upscaler_taps),
+            "set `upscaler_taps` to one of those",
         )?;
         refuse(
             self.upscaler_width > 0 && !self.can_enlarge(),

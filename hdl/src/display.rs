@@ -1,12 +1,14 @@
-//! The display side: channels, FIFO, unpacker, overlay, converter, upscaler, border and sink.
+//! The display side: channels, deinterlacer, shrinker, FIFO, unpacker, overlay, converter, upscaler, border and sink.
 
+use crate::deinterlacing::Deinterlacing;
 use crate::design::Design;
 use crate::overlay::Overlay;
+use crate::shrinker::Shrinker;
 use lartvio_colorconv::{unpacker, ColourOptions, OutputColours, Unpacker};
 use lartvio_control::{
     ClockWatch, DisplayControl, DisplayMode, DisplaySettings, DisplayStatus, RasterStatus,
 };
-use lartvio_dma_master::{ChannelOptions, FrameDma, Way};
+use lartvio_dma_master::{ChannelFaults, ChannelOptions, FrameDma, Way};
 use lartvio_encoder_border::Border;
 use lartvio_pipeline::{PixelQueue, Place, SinkFlow, Upscaler};
 use lartvio_primitives::prelude::*;
@@ -63,6 +65,17 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
     video_clock: Signal<Local, Clock>,
     control: DisplayControl,
     dma: FrameDma<X, Y, X1>,
+    deinterlacing: Slot<Deinterlacing<X, Y, X1>>,
+    has_deinterlacer: Param<Bit>,
+    /// The words that come of those two, and how many of them have been used.
+    frame_push: Signal<Local, Bit>,
+    frame_word: Signal<Local, Bits<32>>,
+    frame_popped: Signal<Local, Pointer>,
+    /// Of all their channels.
+    frame_idle: Signal<Local, Bit>,
+    faults: Signal<Local, ChannelFaults>,
+    shrinker: Slot<Shrinker>,
+    has_shrinker: Param<Bit>,
     fifo: Fifo,
     unpacker: Slot<Unpacker>,
     overlay: Slot<Overlay<X, Y, X1>>,
@@ -96,15 +109,29 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
 impl<const X: usize, const Y: usize, const X1: usize> Display<X, Y, X1> {
     fn new(design: &Design, colours: ColourOptions<'_>, channel: ChannelOptions) -> Self {
         let (sink, upscales) = (colours.sink, design.upscaler_width > 0);
+        let width = design.upscaler_width.clamp(2, 2048);
         Self {
             control: DisplayControl::new(!sink.video.interlaced),
             dma: FrameDma::new(channel, colours.formats),
+            deinterlacing: Slot::optional(
+                design.has_deinterlacer(),
+                Deinterlacing::<X, Y, X1>::new(width, channel),
+            ),
+            has_deinterlacer: Param::new(design.has_deinterlacer()),
+            shrinker: Slot::optional(
+                design.has_four_taps(),
+                Shrinker::new(colours.formats, width, channel.fifo_depth),
+            ),
+            has_shrinker: Param::new(design.has_four_taps()),
             fifo: Fifo::new(channel.fifo_depth),
-            unpacker: unpacker(colours),
+            unpacker: unpacker(ColourOptions {
+                formats: &design.unpacked_formats(),
+                ..colours
+            }),
             overlay: Slot::optional(design.key, Overlay::<X, Y, X1>::new(colours, channel)),
             has_overlay: Param::new(design.key),
             colours: OutputColours::new(colours),
-            upscaler: Slot::optional(upscales, Upscaler::new(design.upscaler_width)),
+            upscaler: Slot::optional(upscales, Upscaler::new(width, design.upscaler_taps)),
             has_upscaler: Param::new(upscales),
             queue: Slot::optional(sink.can_wait, PixelQueue::new()),
             sink_flow: Slot::optional(sink.can_wait, SinkFlow::default()),
@@ -132,7 +159,18 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
             border
         );
         clock!(self, video_clock, new_job, job_place, job_mode, job_colour);
-        clock!(self, clock, waking, job, raster, dma, control, watch);
+        clock!(
+            self,
+            clock,
+            waking,
+            job,
+            raster,
+            dma,
+            deinterlacing,
+            shrinker,
+            control,
+            watch
+        );
 
         self.control.reset.next = self.reset.val();
         self.control.running.next = self.job.running.val();
@@ -148,21 +186,61 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
         if self.watch.was_stopped.val() {
             self.control.raster.next.sync_lost = true;
         }
-        self.control.idle.next = self.dma.idle.val();
-        self.control.channel_faults.next = self.dma.faults.val();
         self.status.next = self.control.status.val();
         self.awake.next = self.control.awake.val();
 
         self.dma.reset.next = self.reset.val();
         self.dma.command.next = self.control.command.val();
-        self.dma.format.next = self.settings.mode.val().format;
         self.dma.fifo_reset.next = !self.job.running.val();
-        self.dma.fifo_count.next = self.fifo.w_popped.val();
         self.dma.write_data.next = 0.into();
+        self.frame_popped.next = self.fifo.w_popped.val();
+        if self.has_shrinker.val() {
+            self.frame_popped.next = self.shrinker.popped_in.val();
+        }
+        if self.has_deinterlacer.val() {
+            self.deinterlacing.reset.next = self.reset.val();
+            self.deinterlacing.command.next = self.control.command.val();
+            self.deinterlacing.fifo_reset.next = !self.job.running.val();
+            self.deinterlacing.last_word.next = self.dma.geometry.val().last_word;
+            self.deinterlacing.lines.next = self.dma.geometry.val().lines0;
+            self.deinterlacing.push_in.next = self.dma.moves.val();
+            self.deinterlacing.word_in.next = self.dma.read_data.val();
+            self.dma.fifo_count.next = self.deinterlacing.popped_in.val();
+            self.frame_push.next = self.deinterlacing.push_out.val();
+            self.frame_word.next = self.deinterlacing.word_out.val();
+            self.deinterlacing.popped_out.next = self.frame_popped.val();
+            self.frame_idle.next = self.dma.idle.val() & self.deinterlacing.idle.val();
+        } else {
+            self.frame_push.next = self.dma.moves.val();
+            self.frame_word.next = self.dma.read_data.val();
+            self.dma.fifo_count.next = self.frame_popped.val();
+            self.frame_idle.next = self.dma.idle.val();
+        }
+        self.faults.next.limit =
+            self.dma.faults.val().limit | self.deinterlacing.faults.val().limit;
+        self.faults.next.memory =
+            self.dma.faults.val().memory | self.deinterlacing.faults.val().memory;
+        self.faults.next.page = self.dma.faults.val().page | self.deinterlacing.faults.val().page;
+        self.control.idle.next = self.frame_idle.val();
+        self.control.channel_faults.next = self.faults.val();
+
         self.fifo.w_clock.next = self.clock.val();
         self.fifo.w_reset.next = !self.job.running.val();
-        self.fifo.w_push.next = self.dma.moves.val();
-        self.fifo.w_data.next = self.dma.read_data.val();
+        if self.has_shrinker.val() {
+            self.shrinker.load.next = self.control.command.val().load;
+            self.shrinker.fifo_reset.next = !self.job.running.val();
+            self.shrinker.shown_format.next = self.settings.mode.val().format;
+            self.dma.format.next = self.shrinker.stored_format.val();
+            self.shrinker.push_in.next = self.frame_push.val();
+            self.shrinker.word_in.next = self.frame_word.val();
+            self.fifo.w_push.next = self.shrinker.push_out.val();
+            self.fifo.w_data.next = self.shrinker.word_out.val();
+            self.shrinker.popped_out.next = self.fifo.w_popped.val();
+        } else {
+            self.dma.format.next = self.settings.mode.val().format;
+            self.fifo.w_push.next = self.frame_push.val();
+            self.fifo.w_data.next = self.frame_word.val();
+        }
 
         self.waking.far_clock.next = self.video_clock.val();
         self.waking.run.next = self.control.awake.val();
@@ -208,9 +286,9 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
             self.overlay.fifo_reset.next = !self.job.running.val();
             self.overlay.fetching.next = self.control.raster.val().fetching;
             self.overlay.has_job.next = self.status.val().busy;
-            self.overlay.picture_faults.next = self.dma.faults.val();
+            self.overlay.picture_faults.next = self.faults.val();
             self.control.channel_faults.next = self.overlay.faults.val();
-            self.control.idle.next = self.dma.idle.val() & self.overlay.idle.val();
+            self.control.idle.next = self.frame_idle.val() & self.overlay.idle.val();
 
             self.overlay.video_clock.next = self.video_clock.val();
             self.overlay.video_reset.next = self.job.far_reset.val();
@@ -230,6 +308,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Display<X, Y, X1
 
         if self.has_upscaler.val() {
             self.upscaler.reset.next = self.job.far_reset.val();
+            self.upscaler.bus_clock.next = self.clock.val();
             self.upscaler.load.next = self.job_load.val();
             self.upscaler.last_pixel.next = bits_as::<11>(self.job_mode.q.val().last_pixel);
             self.upscaler.pixel_in.next = self.colours.pixel_out.val();

@@ -39,6 +39,7 @@ impl Design {
                     | field::CAPTURE_IS_WIDE.put(source.video.is_wide().into())
                     | field::CAPTURE_IS_FULL_RATE.put(source.video.full_rate.into())
                     | field::CAPTURE_HAS_BT709.put(source.video.has_bt709().into())
+                    | field::HAS_AREA_FILTER.put(self.has_area_filter().into())
                     | field::HAS_STATISTICS.put(self.statistics.into())
                     | field::EDGE_ROUNDS.put(self.edge_rounds)
                     | field::STAGE_COUNT.put(self.stages.len() as u32)
@@ -56,6 +57,8 @@ impl Design {
                 | field::DISPLAY_HAS_BT709.put(sink.video.has_bt709().into())
                 | field::HAS_KEY.put(self.key.into())
                 | field::HAS_ADJUSTER.put(self.adjuster.into())
+                | field::HAS_FOUR_TAPS.put(self.has_four_taps().into())
+                | field::HAS_DEINTERLACER.put(self.has_deinterlacer().into())
                 | field::ENLARGER_WIDTH_LOG2.put(self.upscaler_width.checked_ilog2().unwrap_or(0))
         })
     }
@@ -80,6 +83,14 @@ impl Design {
             _ => format.is_planar() && self.sink.is_some_and(|part| part.lcd.is_some()),
         };
         Vec::from_iter(self.formats.iter().copied().filter(|f| !is_left_out(f)))
+    }
+
+    /// Those, and that of the shrinker's pixels.
+    pub(crate) fn unpacked_formats(&self) -> Vec<Format> {
+        let mut formats = self.shown_formats();
+        let is_lacking = self.has_four_taps() && !formats.contains(&Format::Xbgr32);
+        formats.extend(is_lacking.then_some(Format::Xbgr32));
+        formats
     }
 
     /// Whether `CAPTURE_TOLERANT` is built.

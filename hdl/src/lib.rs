@@ -9,6 +9,7 @@
 
 mod capture;
 mod controller;
+mod deinterlacing;
 mod design;
 mod display;
 mod emit;
@@ -16,6 +17,7 @@ mod features;
 mod overlay;
 mod parts;
 mod pins;
+mod shrinker;
 mod storage;
 
 pub use design::{Design, MakeCustomBlock, Refusal};

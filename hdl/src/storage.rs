@@ -4,7 +4,7 @@ use crate::design::Design;
 use lartvio_control::Storage;
 use lartvio_primitives::{RepairKind, Video};
 use lartvio_regmap::field::*;
-use lartvio_regmap::{offset, Bank, Channel, Field, Raster, Standard};
+use lartvio_regmap::{offset, Bank, Channel, Field, Format, Raster, Standard};
 
 /// The bits that are set in `value` for any standard.
 fn any_standard(value: fn(Raster) -> u32) -> u32 {
@@ -38,6 +38,8 @@ impl Design {
                 VIDEO_TOP1,
                 self.sink.is_some_and(|part| part.video.interlaced),
             ),
+            (SCALE_REMAINDER, !self.has_area_filter()),
+            (SCALE_WHOLE, !self.has_area_filter()),
             (EDGE_PULL, self.edge_rounds > 0),
             (
                 LCD_TURNED,
@@ -53,7 +55,8 @@ impl Design {
                 .map(|(field, _)| (*field, 0)),
         );
 
-        let highest_format = self.formats.iter().map(|f| f.code()).max().unwrap_or(0);
+        let formats = self.formats.iter().copied().chain(self.unpacked_formats());
+        let highest_format = formats.map(Format::code).max().unwrap_or(0);
         let codes = (highest_format + 1).next_power_of_two() - 1;
         all.extend([
             (CAPTURE_FORMAT, codes),

@@ -2,6 +2,7 @@
 
 use crate::{Bus, ColourMatrix, Error, Format, SinkKind, Size, SourceKind};
 use lartvio_regmap::limit::{MAX_RASTER, NARROW_LINES, NARROW_WIDTH};
+use lartvio_regmap::wait::{LEAD_ROWS, LONG_LEAD_ROWS};
 use lartvio_regmap::{field, offset, Field, LcdChip};
 
 /// What one side of a design can carry.
@@ -65,6 +66,8 @@ pub struct Features {
     pub stages: u32,
     /// Cropping and any scale, not just full and half size.
     pub any_size: bool,
+    /// It scales by the mean over each pixel's area, down to 1/32. Otherwise it picks rows, down to 1/8.
+    pub area_filter: bool,
     /// Capture holds one job, not two, so its interrupt must be served within vertical blanking.
     pub lean: bool,
     /// Buffers on scattered pages.
@@ -73,6 +76,10 @@ pub struct Features {
     pub axi: bool,
     /// The longest line in memory that the display can enlarge; 0 without an upscaler.
     pub enlarger_width: u32,
+    /// The upscaler has every [`Filter`](crate::Filter) and scanlines, and can shrink by up to two. Otherwise it has two taps.
+    pub four_taps: bool,
+    /// The display has the motion-adaptive deinterlacer.
+    pub deinterlacer: bool,
     /// Words in each FIFO.
     pub fifo_depth: u32,
     /// Rounds of smoothing before edges are found.
@@ -127,6 +134,9 @@ impl Features {
             ]),
             stages: get(field::STAGE_COUNT),
             any_size: has(field::HAS_ANY_SIZE),
+            area_filter: has(field::HAS_AREA_FILTER),
+            four_taps: has(field::HAS_FOUR_TAPS),
+            deinterlacer: has(field::HAS_DEINTERLACER),
             lean: has(field::IS_LEAN),
             page_tables: has(field::HAS_PAGE_TABLES),
             axi: has(field::HAS_AXI),
@@ -159,6 +169,21 @@ impl Features {
                 Format::Sbggr8 => self.source == SourceKind::Ov7660,
                 _ => true,
             }
+    }
+
+    /// The upscaler's, if there is one.
+    pub(crate) fn taps(&self) -> u32 {
+        2 << u32::from(self.four_taps)
+    }
+
+    /// The rows from the display's first read to its picture, in a mode with so many blank ones.
+    pub(crate) fn lead_rows(&self, blanking: u32) -> u32 {
+        let usual = if self.four_taps || self.deinterlacer {
+            LONG_LEAD_ROWS
+        } else {
+            LEAD_ROWS
+        };
+        usual.min(blanking - 2)
     }
 
     pub(crate) fn lcd(&self) -> Option<LcdChip> {

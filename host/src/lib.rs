@@ -22,6 +22,7 @@
 extern crate std;
 
 mod allocator;
+mod area;
 mod bus;
 mod capture;
 mod causes;
@@ -60,7 +61,7 @@ pub use capture::{BlockSums, EdgeFilter, EdgeOptions, Grid, Phase, Statistics, S
 pub use capture::{CaptureCounters, CaptureFormat, FieldOrder, Fields, Frame, FrameInfo, OnDamage};
 pub use causes::{Damage, Oddities};
 pub use device::Lartvio;
-pub use display::{Adjustment, Deinterlace, Enlarge, PanelOptions, PanelWaits};
+pub use display::{Adjustment, Deinterlace, Enlarge, Filter, PanelOptions, PanelWaits};
 pub use display::{Colour, DisplayCounters, DisplayFormat, Timing, WhenDry};
 pub use error::{Error, I2cError};
 pub use features::{Features, Side};

@@ -71,14 +71,19 @@ pub fn pixels_ns(mode: VideoMode, pixels: u32) -> u32 {
     (u64::from(pixels) * 1_000_000_000 / u64::from(mode.pixel_hz)) as u32
 }
 
+/// The bus clocks that a word of this format takes.
+pub fn word_clocks(hw: &Hardware<impl Bus>, format: Format) -> u32 {
+    match hw.bus.clock_hz() {
+        _ if hw.features.axi => 1 + u32::from(format.is_planar()),
+        ..=LART_SLOW_HZ => 2,
+        _ => 3,
+    }
+}
+
 /// Refuses streams that need too much of the bus.
 pub fn check_load(hw: &Hardware<impl Bus>, streams: [Option<Load>; 2]) -> Result<(), Error> {
     let hz = hw.bus.clock_hz();
-    let word_clocks = |load: Load| match hz {
-        _ if hw.features.axi => 1 + u32::from(load.format.is_planar()),
-        ..=LART_SLOW_HZ => 2,
-        _ => 3,
-    };
+    let word_clocks = |load: Load| word_clocks(hw, load.format);
     let clocks_a_second = |load: Load| {
         let words = load.line_bytes.div_ceil(4);
         let clocks = words * word_clocks(load) + (256 + words) * BURST_OVERHEAD / 256;

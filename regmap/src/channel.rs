@@ -16,14 +16,14 @@ const NAMES: [[&str; 2]; 16] = [
     ["DISPLAY_CB", "Reads its plane of Cb, or of both in `nv12`."],
     ["DISPLAY_CR", "Reads its plane of Cr."],
     ["VIDEO", "Reads keyed video. With no lines, none shows."],
-    ["SPARE0", "The first of eight for a block of the user's own."],
+    ["SPARE0", "The first of five for a block of the user's own."],
     ["SPARE1", ""],
     ["SPARE2", ""],
     ["SPARE3", ""],
     ["SPARE4", ""],
-    ["SPARE5", ""],
-    ["SPARE6", ""],
-    ["SPARE7", ""],
+    ["NEXT", "Reads the field after the one on show, for the deinterlacer."],
+    ["PREVIOUS", "Reads the field before it."],
+    ["EARLIER", "Reads the field before that."],
 ];
 
 #[allow(missing_docs)] // `about` says what each moves.
@@ -33,6 +33,8 @@ impl Channel {
     pub const DISPLAY: Self = Self(4);
     pub const VIDEO: Self = Self(7);
     pub const FIRST_SPARE: Self = Self(8);
+    /// The first of the deinterlacer's three.
+    pub const NEXT: Self = Self(13);
 
     /// The offset of the first one's page, and the length of each.
     pub const BASE: u32 = 0x800;
@@ -70,7 +72,7 @@ impl Channel {
         match self.0 {
             0..3 => Bank::CaptureJob,
             3 => Bank::DisplayAsleep,
-            4..8 => Bank::DisplayJob,
+            4..8 | 13.. => Bank::DisplayJob,
             _ => Bank::General,
         }
     }

@@ -108,6 +108,11 @@ impl Format {
         !matches!(self, Format::Sbggr8 | Format::Hsv24 | Format::Edges)
     }
 
+    /// Whether it has no planes, and each byte is one component, as the deinterlacer needs.
+    pub const fn has_byte_components(self) -> bool {
+        !self.is_planar() && !matches!(self, Format::Rgb565 | Format::Rgb555 | Format::Y16)
+    }
+
     /// The planes that follow that of Y.
     pub const fn chroma_planes(self) -> u32 {
         match self {

@@ -10,6 +10,7 @@ pub mod chips;
 mod colour;
 pub mod edid;
 mod fact;
+pub mod filter;
 mod format;
 mod geometry;
 pub mod limit;

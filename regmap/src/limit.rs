@@ -52,8 +52,12 @@ crate::fact::facts! { u32:
 
     /// A crop's width is a multiple of this.
     CROP_STEP = 4;
-    /// The furthest that the downscaler goes.
+    /// The furthest that capture scales down without an area filter.
     MAX_RATIO = 8;
+    /// And with one.
+    MAX_AREA_RATIO = 32;
+    /// A source with shorter lines leaves that filter no time to scale down the picture.
+    MIN_AREA_WIDTH = 8;
     /// The most clocks between an analogue source's pixels.
     MAX_PIXEL_WAIT = 15;
     /// Its most pixels a line.
@@ -102,6 +106,14 @@ crate::fact::facts! { u32:
     ENCODER_MIN_HEIGHT = 80;
     /// Beyond this factor the upscaler's steps would no longer give each pixel as many repeats.
     MAX_FACTOR = 16;
+    /// The furthest that the display shrinks a picture.
+    MAX_SHRINK = 2;
+    /// The clocks for which the shrinker pauses after each line.
+    SHRINK_PAUSE = 16;
+    /// The buffers that capture and the display need between them to deinterlace live frames.
+    ADAPTIVE_FRAMES = 5;
+    /// And live fields.
+    ADAPTIVE_FIELDS = 7;
     /// Whole factors may miss the true proportions by so many thousandths.
     MAX_DISTORTION = 150;
     /// The gain that leaves the display's picture as it is.

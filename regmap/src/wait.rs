@@ -18,6 +18,8 @@ crate::fact::facts! { u32:
     SCREEN_SETTLING_NS = 10_000;
     /// Rows from the first read to the picture. The upscaler needs two lines by then.
     LEAD_ROWS = 6;
+    /// With four taps or the deinterlacer, which need more.
+    LONG_LEAD_ROWS = 10;
     /// For a whole frame on the slowest 8080 panel, at a slow bus clock.
     UPDATE_TIMEOUT_US = 2_000_000;
     /// The slowest write of the host's to it is over by then, at any usual bus clock.

@@ -3,7 +3,7 @@
 //! `make mutants` knows a block by its root module's name, so each has that of its module in a design, and a variant a number.
 
 use crate::designs::{
-    colour, monitor, monitor_processing, ssd1963, streams, television_processing,
+    colour, monitor, monitor_processing, small_monitor, ssd1963, streams, television_processing,
 };
 use crate::fifo_bench::FifoBench;
 use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Packer, RgbToHsv, Unpacker};
@@ -87,6 +87,9 @@ blocks! {
     SCREEN_RASTER Not = within(monitor(), "display.sink.raster");
     TMDS_ENCODER Not = within(monitor(), "display.sink.link.lanes_0");
     UPSCALER Not = within(monitor(), "display.upscaler");
+    UPSCALER_2 Not = within(small_monitor(), "display.upscaler");
+    DEINTERLACER Not = within(monitor(), "display.deinterlacing.deinterlacer");
+    AREA_FILTER Not = within(Design::axi(), "capture.area_filter.filter");
     CONTROL Fully = within(streams(), "capture.control");
     STREAM_IN Not = within(streams(), "capture.source.stream");
     STREAM_OUT Not = within(streams(), "display.sink.stream");

@@ -29,6 +29,19 @@ pub fn monitor() -> Design {
     paged("rgb-axi-dvi-pages-enlarge", Source::Rgb, Sink::Dvi).with_enlarger()
 }
 
+/// The same as an iCE40 can hold it, without capture.
+pub fn small_monitor() -> Design {
+    let mut design = mixed(
+        "none-axi-dvi-twotaps-nodeinterlacer-enlarge",
+        Source::Absent,
+        Memory::Axi,
+        Sink::Dvi,
+    )
+    .with_enlarger();
+    (design.upscaler_taps, design.deinterlacer) = (2, false);
+    design
+}
+
 /// AXI4-Stream in and out.
 pub fn streams() -> Design {
     paged("axis-axi-axis-pages", Source::Axis, Sink::Axis)
@@ -60,6 +73,7 @@ pub fn colour() -> Design {
 pub fn all() -> Vec<Design> {
     let others = [
         monitor(),
+        small_monitor(),
         streams(),
         ssd1963(),
         television_processing(),
@@ -67,4 +81,15 @@ pub fn all() -> Vec<Design> {
         colour(),
     ];
     Design::all().into_iter().chain(others).collect()
+}
+
+/// What the driver finds in it.
+pub fn features_of(design: &Design) -> lartvio_host::Features {
+    let bus = lartvio::dry_bus::DryBus {
+        design,
+        clock_hz: design.bus_hz(),
+    };
+    lartvio_host::Lartvio::open(bus)
+        .expect("a design")
+        .features()
 }

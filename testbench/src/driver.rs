@@ -198,6 +198,9 @@ fn as_captured(buffer: types::Buffer, info: FrameInfo) -> types::Buffer {
         .oddities
         .is_some_and(|odd| odd.intersects(Oddities::NOT_INTERLACED));
     types::Buffer {
+        sequence: info.sequence,
+        position: info.position,
+        faults: info.damage.is_some().into(),
         order: info.order as u32,
         oddities: is_progressive.into(),
         wide: info.wide,

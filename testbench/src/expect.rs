@@ -1,22 +1,36 @@
 //! What capture and display should make of a picture, worked out from the manual's rules.
 
+use crate::area::{self, Areas};
 use crate::processing::adjusted;
 use image::{Rgb, RgbImage};
 use lartvio::frame::{Frame, Model};
 use lartvio_host::{
-    Adjustment, CaptureFormat, DisplayFormat, FieldOrder, Fields, Format, Rect, Size,
+    Adjustment, CaptureFormat, DisplayFormat, Features, FieldOrder, Fields, Format, Rect, Size,
 };
 use lartvio_sim::video::Picture;
 
-/// The scaler's weights in eighths, for groups of 1 to 8 pixels.
+/// Without an area filter, the scaler's weights in eighths, for groups of 1 to 8 pixels.
 const WEIGHTS: [&str; 8] = [
     "8", "44", "242", "2222", "12221", "112211", "1112111", "11111111",
 ];
 
 /// The frame in memory, before it is packed.
-pub fn capture(source: &Picture, format: CaptureFormat, size: Size, order: FieldOrder) -> Frame {
+pub fn capture(
+    source: &Picture,
+    format: CaptureFormat,
+    size: Size,
+    order: FieldOrder,
+    features: Features,
+) -> Frame {
     let whole = Size::new(source.width as u32, source.height as u32);
-    capture_of(whole, |x, y| source.pixel(x, y), format, size, order)
+    capture_of(
+        whole,
+        |x, y| source.pixel(x, y),
+        format,
+        size,
+        order,
+        features,
+    )
 }
 
 /// The same, from each pixel's Y, Cb and Cr.
@@ -26,25 +40,36 @@ pub fn capture_of(
     format: CaptureFormat,
     size: Size,
     order: FieldOrder,
+    features: Features,
 ) -> Frame {
     let crop = format
         .crop
         .unwrap_or(Rect::new(whole.width, whole.height, 0, 0));
+    if features.area_filter {
+        let pixel = |x: u32, y: u32| source((crop.x + x) as usize, (crop.y + y) as usize);
+        return Frame::new(
+            by_area(pixel, crop.size, format.fields, size, order),
+            Model::YCbCr,
+        );
+    }
     // Where both fields give equally many rows, the odd row of a crop is left out.
     let both_alike = format.fields == Fields::Alternate
         || (order == FieldOrder::TopFirst && size.height.is_multiple_of(2));
     let field_lines = (crop.size.height + u32::from(!both_alike)) / 2;
+    // The line in which a row's middle lies. One that lies between two takes the upper.
+    let nearest = |y: u32, lines: u32, rows: u32| ((2 * y + 1) * lines).div_ceil(2 * rows) - 1;
     let row = |y: u32| match order {
-        FieldOrder::TopFirst => 2 * (y / 2 * field_lines).div_ceil(size.height.div_ceil(2)) + y % 2,
+        FieldOrder::TopFirst => 2 * nearest(y / 2, field_lines, size.height.div_ceil(2)) + y % 2,
         FieldOrder::Top | FieldOrder::Bottom => {
-            2 * (y * field_lines).div_ceil(size.height) + u32::from(order == FieldOrder::Bottom)
+            2 * nearest(y, field_lines, size.height) + u32::from(order == FieldOrder::Bottom)
         }
         // One field of a signal that has no other kind.
-        _ if format.fields == Fields::Alternate => 2 * (y * field_lines).div_ceil(size.height),
-        _ => (y * crop.size.height).div_ceil(size.height),
+        _ if format.fields == Fields::Alternate => 2 * nearest(y, field_lines, size.height),
+        _ => nearest(y, crop.size.height, size.height),
     };
     let pixel = |x: u32, y: u32| {
-        let [first, end] = [x, x + 1].map(|x| (crop.x + x * crop.size.width / size.width) as usize);
+        let [first, end] = [x, x + 1]
+            .map(|x| (crop.x + (x * crop.size.width + size.width / 2) / size.width) as usize);
         let weighted = |c: usize| -> u32 {
             let sample = |x: usize| u32::from(source(x, (crop.y + row(y)) as usize)[c]);
             (first..end)
@@ -58,6 +83,70 @@ pub fn capture_of(
         RgbImage::from_fn(size.width, size.height, pixel),
         Model::YCbCr,
     )
+}
+
+/// The crop's pixels through the area filter, each field by itself.
+fn by_area(
+    pixel: impl Fn(u32, u32) -> [u8; 3],
+    crop: Size,
+    fields: Fields,
+    size: Size,
+    order: FieldOrder,
+) -> RgbImage {
+    let of_field = |field: u32, lines: u32, areas: Areas| {
+        area::filtered(
+            |x, y| pixel(x, 2 * y + field),
+            crop.width,
+            lines,
+            size.width,
+            areas,
+        )
+    };
+    // A field of a frame that goes from so many lines to so many rows.
+    let within_field = |field: u32, lines: u32, rows: u32| {
+        let ratio = f64::from(lines) / f64::from(rows);
+        let middle = (f64::from(field) + 0.5) * ratio;
+        let areas = Areas::in_field(
+            field,
+            (rows + 1 - field) / 2,
+            middle,
+            2.0 * ratio,
+            ratio < 2.0,
+        );
+        of_field(field, (lines + 1 - field) / 2, areas)
+    };
+    let (top_lines, ratio) = (
+        crop.height.div_ceil(2),
+        f64::from(crop.height) / f64::from(size.height),
+    );
+    match order {
+        _ if fields == Fields::Alternate => within_field(
+            (order == FieldOrder::Bottom).into(),
+            crop.height & !1,
+            2 * size.height,
+        ),
+        FieldOrder::TopFirst => {
+            let both = [0, 1].map(|field| within_field(field, crop.height, size.height));
+            RgbImage::from_fn(size.width, size.height, |x, y| {
+                *both[y as usize % 2].get_pixel(x, y / 2)
+            })
+        }
+        FieldOrder::Top if size.height == top_lines => {
+            of_field(0, top_lines, Areas::of_picture(top_lines, top_lines))
+        }
+        FieldOrder::Top => of_field(
+            0,
+            top_lines,
+            Areas::in_field(0, size.height, ratio / 2.0, ratio, false),
+        ),
+        _ => area::filtered(
+            &pixel,
+            crop.width,
+            crop.height,
+            size.width,
+            Areas::of_picture(crop.height, size.height),
+        ),
+    }
 }
 
 /// The pixels in `bytes` and those that should be, and how far they may differ: not at all, or for

@@ -1,5 +1,6 @@
 //! What the tests, the soak and the benchmarks share.
 
+pub mod area;
 pub mod bench_parts;
 mod block;
 pub mod blocks;

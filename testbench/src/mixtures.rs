@@ -20,11 +20,12 @@ const FORMATS: [&[Format]; 5] = [
     ],
 ];
 /// How many ways each choice can go, in the order that `design` reads them. A side may be left out.
-const WAYS: [usize; 12] = [
+const WAYS: [usize; 13] = [
     Source::ALL.len() + 1,
     Sink::ALL.len() + 1,
     FORMATS.len(),
     3,
+    4,
     2,
     2,
     2,
@@ -37,12 +38,15 @@ const WAYS: [usize; 12] = [
 
 type Choices = [usize; WAYS.len()];
 
-fn design([source, sink, formats, depth, axi, flags @ ..]: Choices) -> Design {
+fn design([source, sink, formats, depth, usual, axi, flags @ ..]: Choices) -> Design {
     let mut design = Design::lart();
     design.set_source(Source::ALL.get(source).copied().unwrap_or(Source::Absent));
     (design.formats, design.fifo_depth) = (FORMATS[formats].to_vec(), 512 << depth);
     (design.name, design.memory) = ("mixture", [Memory::Lart, Memory::Axi][axi]);
     design.sink = Sink::ALL.get(sink).map(|sink| sink.part());
+    // The parts that a small design leaves out are large, and share nothing, so each mixture has one at most.
+    (design.area_filter, design.deinterlacer) = (usual == 1, usual == 2);
+    design.upscaler_taps = if usual == 3 { 4 } else { 2 };
     let has_upscaler: bool;
     [
         design.crop_and_scale,

@@ -285,7 +285,13 @@ impl Rig {
     fn expected(&self, frame: &Captured, source: &Picture) -> (Frame, CaptureFormat) {
         let (format, layout) = self.capture.expect("a capture format");
         (
-            expect::capture(source, format, layout.size, frame.info.order),
+            expect::capture(
+                source,
+                format,
+                layout.size,
+                frame.info.order,
+                self.features(),
+            ),
             format,
         )
     }

@@ -26,7 +26,7 @@ fn parts() -> String {
                 .map(|port| ["memory", port.name(), port.about()]),
         )
         .chain(Extra::ALL.map(|extra| ["with", extra.name(), extra.about()]))
-        .map(|[option, name, about]| format!("  --{option:<7}{name:<11}{about}\n"))
+        .map(|[option, name, about]| format!("  --{option:<7}{name:<10} {about}\n"))
         .collect()
 }
 
@@ -40,7 +40,11 @@ fn named() -> String {
             design.memory,
             f64::from(design.bus_hz()) / 1e6,
             design.fifo_words(),
-            if design.crop_and_scale { "any window and scale" } else { "full and half size" },
+            match (design.crop_and_scale, design.area_filter) {
+                (true, true) => "any window and scale, by an area filter",
+                (true, false) => "any window and scale",
+                _ => "full and half size",
+            },
             if design.single_job { ", one job at a time" } else { "" },
             if design.sink.is_some() { "yes" } else { "no" },
             if design.page_tables { "scattered or contiguous" } else { "contiguous" },

@@ -1,4 +1,4 @@
-//! What `--with` can add to a design.
+//! What `--with` can add to a design, and `--without` leave out.
 
 use crate::values::{choose_by, Parsed};
 use lartvio_hdl::Design;
@@ -14,10 +14,13 @@ pub enum Extra {
     Statistics,
     Key,
     Adjuster,
+    Area,
+    FourTaps,
+    Deinterlacer,
 }
 
 impl Extra {
-    pub const ALL: [Extra; 8] = [
+    pub const ALL: [Extra; 11] = [
         Extra::Pages,
         Extra::Planar,
         Extra::Rgb555,
@@ -26,6 +29,15 @@ impl Extra {
         Extra::Statistics,
         Extra::Key,
         Extra::Adjuster,
+        Extra::Area,
+        Extra::FourTaps,
+        Extra::Deinterlacer,
+    ];
+    /// Those that a design has by default, each with the word in the name of one that does not.
+    pub const USUAL: [(Extra, &'static str); 3] = [
+        (Extra::Area, "noarea"),
+        (Extra::FourTaps, "twotaps"),
+        (Extra::Deinterlacer, "nodeinterlacer"),
     ];
 
     /// Its name, what it is, and the formats that it brings.
@@ -55,6 +67,9 @@ impl Extra {
                 "The output's brightness, contrast and saturation.",
                 &[],
             ),
+            Extra::Area => ("area", "Capture scales by the mean over each pixel's area. It is the default, but in lart.", &[]),
+            Extra::FourTaps => ("four-taps", "The upscaler's filters, scanlines and shrinking. It is the default.", &[]),
+            Extra::Deinterlacer => ("deinterlacer", "For --deinterlace adaptive. It is the default beside an upscaler.", &[]),
         }
     }
 
@@ -78,7 +93,32 @@ impl Extra {
         design.statistics |= self == Extra::Statistics;
         design.key |= self == Extra::Key;
         design.adjuster |= self == Extra::Adjuster;
+        design.area_filter |= self == Extra::Area;
+        design.deinterlacer |= self == Extra::Deinterlacer;
+        if self == Extra::FourTaps {
+            design.upscaler_taps = 4;
+        }
         design.with_formats(self.traits().2)
+    }
+
+    /// For one of [`Self::USUAL`].
+    pub fn take_from(self, mut design: Design) -> Design {
+        design.area_filter &= self != Extra::Area;
+        design.deinterlacer &= self != Extra::Deinterlacer;
+        if self == Extra::FourTaps {
+            design.upscaler_taps = 2;
+        }
+        design
+    }
+
+    /// Its word in the design's name, if it has one there.
+    pub fn word_in(self, design: &Design) -> Option<&'static str> {
+        match Self::USUAL.into_iter().find(|(usual, _)| *usual == self) {
+            Some((_, word)) => {
+                (!self.is_in(design) && self.is_in(&self.add_to(design.clone()))).then_some(word)
+            }
+            None => self.is_in(design).then(|| self.name()),
+        }
     }
 
     pub fn is_in(self, design: &Design) -> bool {
@@ -87,6 +127,9 @@ impl Extra {
             Extra::Statistics => design.statistics,
             Extra::Key => design.key,
             Extra::Adjuster => design.adjuster,
+            Extra::Area => design.has_area_filter(),
+            Extra::FourTaps => design.has_four_taps(),
+            Extra::Deinterlacer => design.has_deinterlacer(),
             _ => self
                 .traits()
                 .2
@@ -98,4 +141,8 @@ impl Extra {
 
 pub fn parse(text: &str) -> Parsed<Extra> {
     choose_by(text, Extra::ALL, Extra::name)
+}
+
+pub fn parse_usual(text: &str) -> Parsed<Extra> {
+    choose_by(text, Extra::USUAL.map(|(extra, _)| extra), Extra::name)
 }

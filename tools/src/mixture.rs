@@ -6,7 +6,7 @@ use crate::values::{self, Parsed, SinkChoice};
 use crate::{Error, Result};
 use clap::{value_parser, Args};
 use lartvio_hdl::{Design, Memory, Sink, Source};
-use lartvio_host::{Deinterlace, Enlarge, Standard, VideoMode};
+use lartvio_host::{Deinterlace, Enlarge, Filter, Standard, VideoMode};
 use lartvio_host::{Format, Size};
 use std::path::PathBuf;
 
@@ -73,9 +73,20 @@ impl DesignOptions {
         } else {
             design.edge_rounds
         };
-        self.with
+        design = self
+            .with
             .iter()
-            .fold(design, |design, extra| extra.add_to(design))
+            .fold(design, |design, extra| extra.add_to(design));
+        // `lart` itself must fit its part.
+        design.area_filter |= self.may_add_area() && describe(&design) != describe(&Design::lart());
+        self.without
+            .iter()
+            .fold(design, |design, extra| extra.take_from(design))
+    }
+
+    /// Nothing has been said against the area filter.
+    pub fn may_add_area(&self) -> bool {
+        self.design.is_none() && !self.without.contains(&Extra::Area)
     }
 
     fn apply(&self) -> Design {
@@ -97,7 +108,11 @@ impl DesignOptions {
 
     pub(crate) fn asks_to_enlarge(&self) -> bool {
         self.enlarge.is_some_and(|how| how != Enlarge::None)
-            || self.deinterlace == Some(Deinterlace::Bob)
+            || self
+                .deinterlace
+                .is_some_and(|how| how != Deinterlace::Weave)
+            || self.filter.is_some()
+            || self.scanlines > 0
     }
 
     fn wants_a_screen(&self) -> bool {
@@ -142,9 +157,9 @@ impl DesignOptions {
             {
                 Some("hsv and edges are for capture, and this design has no source".into())
             }
-            None if self.wants_a_screen() && !has_screen => {
-                Some("--edid and --deinterlace need a monitor or a panel".into())
-            }
+            None if self.wants_a_screen() && !has_screen => Some(
+                "--edid, --deinterlace, --filter and --scanlines need a monitor or a panel".into(),
+            ),
             None if self.mode.is_some()
                 && !has_screen
                 && (!takes_modes(design.source_kind()) || (needs.sink && !needs.source)) =>
@@ -207,8 +222,11 @@ impl DesignOptions {
 fn describe(design: &Design) -> String {
     let sink = design.sink_name();
     let mut words = vec![design.source_kind().name(), design.memory.name(), sink];
-    let extras = Extra::ALL.into_iter().filter(|extra| extra.is_in(design));
-    words.extend(extras.map(Extra::name));
+    words.extend(
+        Extra::ALL
+            .into_iter()
+            .filter_map(|extra| extra.word_in(design)),
+    );
     let smoothing = ["smooth1", "smooth2", "smooth3", "smooth4"];
     words.extend(
         design
@@ -244,6 +262,7 @@ pub fn design(text: &str) -> Parsed<Design> {
             .strip_prefix(source.name())?
             .strip_prefix('-')?
             .split('-');
+        let lacks = |(_, word): &(Extra, &str)| name.split('-').any(|own| own == *word);
         let options = DesignOptions {
             design: name.ends_with("-mini").then(Design::lart_mini),
             source: Some(*source),
@@ -252,7 +271,14 @@ pub fn design(text: &str) -> Parsed<Design> {
             with: words
                 .clone()
                 .filter_map(|word| extras::parse(word).ok())
+                .chain([Extra::Area])
                 .collect(),
+            without: Vec::from_iter(
+                Extra::USUAL
+                    .into_iter()
+                    .filter(lacks)
+                    .map(|(extra, _)| extra),
+            ),
             edge_rounds: words
                 .clone()
                 .find_map(|word| word.strip_prefix("smooth")?.parse().ok())
@@ -275,6 +301,16 @@ pub fn design(text: &str) -> Parsed<Design> {
 
 /// The design. If it cannot work, the error gives the nearest that does.
 pub fn choose(options: &DesignOptions, needs: Needs) -> Result<Design> {
+    if let Some(both) = options
+        .with
+        .iter()
+        .find(|extra| options.without.contains(extra))
+    {
+        return Err(Error::Usage(format!(
+            "{} is in both --with and --without; leave one out",
+            both.name()
+        )));
+    }
     let options = options.completed(needs);
     let Some(cause) = options.why_refused(needs) else {
         return Ok(named(options.apply()));
@@ -307,9 +343,12 @@ pub struct DesignOptions {
     /// Another memory port: lart or axi [default: axi for a mode that LART's bus cannot feed, unless --design is given]
     #[arg(long, value_parser = values::memory, help_heading = "Design")]
     pub memory: Option<Memory>,
-    /// Parts to add: pages, planar, rgb555, hsv, edges, statistics, key, adjuster
+    /// Parts to add: pages, planar, rgb555, hsv, edges, statistics, key, adjuster, area, four-taps, deinterlacer
     #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = extras::parse, help_heading = "Design")]
     pub with: Vec<Extra>,
+    /// Parts to leave out, for a small FPGA: area, four-taps, deinterlacer
+    #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = extras::parse_usual, help_heading = "Design")]
+    pub without: Vec<Extra>,
     /// Rounds of smoothing before edges are found
     #[arg(long, value_name = "0-4", default_value_t = 0, value_parser = value_parser!(u32).range(0..=4), help_heading = "Design")]
     pub edge_rounds: u32,
@@ -324,16 +363,22 @@ pub struct DesignOptions {
         help_heading = "Screen"
     )]
     pub edid: Option<PathBuf>,
-    /// none; integer repeats pixels; fit blends them, and keeps the proportions [default: fit]
+    /// none; integer repeats whole lines; fit fills the screen, and keeps the proportions [default: fit]
     #[arg(long, value_name = "HOW", value_parser = screens::enlarge, help_heading = "Screen")]
     pub enlarge: Option<Enlarge>,
-    /// weave shows both fields at once, and bob each in turn [default: weave]
+    /// How pixels are enlarged: cubic, lanczos, linear, sharp or nearest [default: cubic, or with two taps linear]
+    #[arg(long, value_parser = screens::filter, help_heading = "Screen")]
+    pub filter: Option<Filter>,
+    /// Darken between the picture's lines, in percent
+    #[arg(long, value_name = "0-100", default_value_t = 0, value_parser = screens::percent, help_heading = "Screen")]
+    pub scanlines: u8,
+    /// adaptive makes a frame of each field; bob shows each field alone; weave shows both at once [default: for interlaced video, adaptive, or else bob]
     #[arg(long, value_name = "HOW", value_parser = screens::deinterlace, help_heading = "Screen")]
     pub deinterlace: Option<Deinterlace>,
     /// The rgb or axis source's mode, if it is not the screen's
     #[arg(long, value_name = "MODE", value_parser = screens::mode, help_heading = "Screen")]
     pub source_mode: Option<VideoMode>,
-    /// In memory: rgb24, bgr24, rgb565, rgb555, xbgr32, yuyv, uyvy, yuv422p, yuv420p, nv12, grey; for capture, hsv24 and edges; y16 from an analogue source; sbggr8 from the camera [default: rgb24, or uyvy for a capture to .y4m or .uyvy]
+    /// In memory: rgb24, bgr24, rgb565, rgb555, xbgr32, yuyv, uyvy, yuv422p, yuv420p, nv12, grey; for capture, hsv24 and edges; y16 from an analogue source; sbggr8 from the camera [default: rgb24, or uyvy for a capture to .y4m or .uyvy and for the deinterlacer]
     #[arg(long, value_parser = values::format, help_heading = "Memory")]
     pub format: Option<Format>,
     /// Frame size in memory [default: unscaled]

@@ -17,7 +17,7 @@ const ONLY_FOR: [(&str, &[&str]); 8] = [
     ("fields edge-threshold edge-filter edge-pull", &["capture"]),
     ("edge-rounds", &["capture", "linux"]),
     (
-        "output-brightness output-contrast output-saturation border timing deinterlace backlight blank",
+        "output-brightness output-contrast output-saturation border timing deinterlace filter scanlines backlight blank",
         &["display", "loopback"],
     ),
     ("edid enlarge panel", &["display", "loopback", "linux"]),

@@ -2,7 +2,7 @@
 
 use crate::values::{choose, tidy, Parsed};
 use lartvio_hdl::Design;
-use lartvio_host::{AxisTiming, Deinterlace, Enlarge, PanelOptions, PanelWaits, VideoMode};
+use lartvio_host::{AxisTiming, Deinterlace, Enlarge, Filter, PanelOptions, PanelWaits, VideoMode};
 use lartvio_regmap::{limit::MAX_RASTER, timings};
 use std::collections::BTreeSet;
 use std::time::Duration;
@@ -186,10 +186,32 @@ pub fn enlarge(text: &str) -> Parsed<Enlarge> {
 }
 
 pub fn deinterlace(text: &str) -> Parsed<Deinterlace> {
-    choose(
-        text,
-        &[("weave", Deinterlace::Weave), ("bob", Deinterlace::Bob)],
-    )
+    choose(text, &DEINTERLACE)
+}
+
+pub const DEINTERLACE: [(&str, Deinterlace); 3] = [
+    ("adaptive", Deinterlace::Adaptive),
+    ("bob", Deinterlace::Bob),
+    ("weave", Deinterlace::Weave),
+];
+
+pub fn filter(text: &str) -> Parsed<Filter> {
+    let all = [
+        ("cubic", Filter::Cubic),
+        ("lanczos", Filter::Lanczos),
+        ("linear", Filter::Linear),
+        ("sharp", Filter::Sharp),
+        ("nearest", Filter::Nearest),
+    ];
+    choose(text, &all)
+}
+
+/// With or without its sign.
+pub fn percent(text: &str) -> Parsed<u8> {
+    let number = tidy(text).trim_end_matches(['%', ' ']).parse().ok();
+    number
+        .filter(|percent| *percent <= 100)
+        .ok_or("give a whole number from 0 to 100".into())
 }
 
 /// For an 8080 panel: how long it may take to read, compare and send a frame.

@@ -52,8 +52,10 @@ impl<const X: usize, const Y: usize, const X1: usize> FrameDma<X, Y, X1> {
             pages: all.map(|(built, own)| {
                 Slot::optional(built, ChannelRegisters::<X, Y>::of(own.channel))
             }),
-            channels: all
-                .map(|(built, own)| Slot::optional(built, DmaChannel::<X, Y, X1>::new(own))),
+            channels: all.map(|(built, own)| match built {
+                true => Slot::with(DmaChannel::<X, Y, X1>::new(own)),
+                false => Slot::default(),
+            }),
             planes: Slot::optional(has_planes, Planes::<X>::new(options, formats)),
             has_planes: Param::new(has_planes),
             ..Default::default()

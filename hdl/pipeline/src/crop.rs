@@ -33,12 +33,13 @@ pub struct Cropper<const X: usize, const Y: usize, const Y1: usize> {
     across: Reg<Bit>,
     was_second: Reg<Bit>,
     below_top: Reg<Bit>,
-    /// Lines since the top, times `kept0`, modulo `lines`.
+    /// Lines since the top, times `kept0`, modulo `lines`. It begins half-way, so that each line
+    /// that is kept is the one nearest to its place.
     phase: Reg<Bits<Y>>,
     next_phase: Signal<Local, Bits<Y1>>,
     wrapped: Signal<Local, Bits<Y1>>,
     borrow_bit: Number<Y>,
-    /// The next line is one of the chosen, if any are still wanted.
+    /// This line is one of the chosen, if any are still wanted.
     due: Reg<Bit>,
     lines_left: Reg<Bits<Y>>,
     keep_line: Reg<Bit>,
@@ -70,6 +71,7 @@ impl<const X: usize, const Y: usize, const Y1: usize> Logic for Cropper<X, Y, Y1
         self.next_phase.next =
             bits_as::<Y1>(self.phase.q.val()) + bits_as::<Y1>(self.crop.val().kept0);
         self.wrapped.next = self.next_phase.val() - bits_as::<Y1>(self.crop.val().lines);
+        self.due.d.next = !self.wrapped.val().get_bit(self.borrow_bit.val().index());
         if self.marks_in.val().valid {
             self.column.d.next = self.column.q.val() + 1;
             if self.marks_in.val().line_end {
@@ -79,9 +81,8 @@ impl<const X: usize, const Y: usize, const Y1: usize> Logic for Cropper<X, Y, Y1
                     self.lines_left.d.next = self.lines_left.q.val() - 1;
                 }
                 if self.below_top.q.val() {
-                    self.due.d.next = !self.wrapped.val().get_bit(self.borrow_bit.val().index());
                     self.phase.d.next = bits_as::<Y>(self.next_phase.val());
-                    if !self.wrapped.val().get_bit(self.borrow_bit.val().index()) {
+                    if self.due.q.val() {
                         self.phase.d.next = bits_as::<Y>(self.wrapped.val());
                     }
                 }
@@ -93,8 +94,7 @@ impl<const X: usize, const Y: usize, const Y1: usize> Logic for Cropper<X, Y, Y1
             self.column.d.next = 0.into();
             self.across.d.next = false;
             self.below_top.d.next = false;
-            self.phase.d.next = 0.into();
-            self.due.d.next = true;
+            self.phase.d.next = self.crop.val().lines >> 1;
             self.nothing_sent.d.next = true;
             self.lines_left.d.next = self.crop.val().kept1;
             if self.reset.val() {

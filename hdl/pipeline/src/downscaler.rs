@@ -71,8 +71,11 @@ pub struct Downscaler<const X: usize, const X1: usize> {
     /// Pixels in this group, less one, and how many of them have come.
     size: Reg<Bits<3>>,
     position: Reg<Bits<3>>,
-    /// Groups begun, times `remainder`, modulo `width`.
+    /// Groups begun, times `remainder`, modulo `width`. It begins half-way, so that each edge between groups is the nearest.
     phase: Reg<Bits<X>>,
+    old_phase: Signal<Local, Bits<X>>,
+    restarts: Signal<Local, Bit>,
+    ends_group: Signal<Local, Bit>,
     next_phase: Signal<Local, Bits<X1>>,
     wrapped: Signal<Local, Bits<X1>>,
     borrow_bit: Number<X>,
@@ -115,10 +118,18 @@ impl<const X: usize, const X1: usize> Logic for Downscaler<X, X1> {
         self.pixel_out.next.cb_g = self.means[1].mean.val();
         self.pixel_out.next.cr_b = self.means[2].mean.val();
 
+        self.restarts.next =
+            self.reset.val() | (self.marks.q.val().valid & self.marks.q.val().line_end);
+        self.old_phase.next = self.phase.q.val();
+        if self.restarts.val() {
+            self.old_phase.next = self.scale.val().width >> 1;
+        }
         self.next_phase.next =
-            bits_as::<X1>(self.phase.q.val()) + bits_as::<X1>(self.scale.val().remainder);
+            bits_as::<X1>(self.old_phase.val()) + bits_as::<X1>(self.scale.val().remainder);
         self.wrapped.next = self.next_phase.val() - bits_as::<X1>(self.scale.val().width);
-        self.marks.d.next.valid = false;
+        self.ends_group.next = self.marks_in.val().valid
+            & ((self.position.q.val() == self.size.q.val()) | self.marks_in.val().line_end);
+        self.marks.d.next.valid = self.ends_group.val() & !self.restarts.val();
         if self.marks_in.val().valid {
             self.marks.d.next.line_end = self.marks_in.val().line_end;
             if !self.position.q.val().any() {
@@ -127,22 +138,15 @@ impl<const X: usize, const X1: usize> Logic for Downscaler<X, X1> {
                 self.marks.d.next.field = self.marks_in.val().field;
             }
             self.position.d.next = self.position.q.val() + 1;
-            if (self.position.q.val() == self.size.q.val()) | self.marks_in.val().line_end {
-                self.marks.d.next.valid = true;
-                self.position.d.next = 0.into();
-                self.size.d.next = self.scale.val().whole
-                    + !self.wrapped.val().get_bit(self.borrow_bit.val().index());
-                self.phase.d.next = bits_as::<X>(self.next_phase.val());
-                if !self.wrapped.val().get_bit(self.borrow_bit.val().index()) {
-                    self.phase.d.next = bits_as::<X>(self.wrapped.val());
-                }
-            }
         }
-        if self.reset.val() | (self.marks.q.val().valid & self.marks.q.val().line_end) {
+        if self.ends_group.val() | self.restarts.val() {
             self.position.d.next = 0.into();
-            self.size.d.next = self.scale.val().whole;
-            self.phase.d.next = self.scale.val().remainder;
-            self.marks.d.next.valid = false;
+            self.size.d.next =
+                self.scale.val().whole + !self.wrapped.val().get_bit(self.borrow_bit.val().index());
+            self.phase.d.next = bits_as::<X>(self.next_phase.val());
+            if !self.wrapped.val().get_bit(self.borrow_bit.val().index()) {
+                self.phase.d.next = bits_as::<X>(self.wrapped.val());
+            }
         }
         self.marks_out.next = self.marks.q.val();
     }

@@ -1,6 +1,8 @@
 //! The blocks that a pixel passes between a source or a sink and memory.
 
+mod area;
 mod crop;
+mod deinterlacer;
 mod downscaler;
 mod edges;
 mod field_parity;
@@ -16,7 +18,9 @@ mod stages;
 mod statistics;
 mod upscaler;
 
+pub use area::{AreaDownscaler, AreaFilter};
 pub use crop::{Crop, Cropper};
+pub use deinterlacer::{Deinterlacer, FieldJob};
 pub use downscaler::{Downscaler, Scale};
 pub use edges::{EdgeFinder, Edges, MOST_ROUNDS};
 pub use field_parity::FieldParity;

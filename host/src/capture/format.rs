@@ -40,7 +40,7 @@ pub struct CaptureFormat {
     pub format: Format,
     /// The window: even X and Y, width a multiple of 4. `None` is the whole picture.
     pub crop: Option<Rect>,
-    /// Size in memory, from the window's down to an eighth of it. `None` is unscaled.
+    /// Size in memory, from the window's down to 1/32 of it, or without an area filter to an eighth. `None` is unscaled.
     pub size: Option<Size>,
     /// Woven or one by one.
     pub fields: Fields,

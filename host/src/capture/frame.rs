@@ -42,6 +42,16 @@ pub struct FrameInfo {
     pub rows: Option<u32>,
 }
 
+impl FrameInfo {
+    /// It holds one or both fields of an interlaced frame.
+    pub(crate) fn is_interlaced(&self) -> bool {
+        self.order != FieldOrder::Progressive
+            && !self
+                .oddities
+                .is_some_and(|odd| odd.intersects(Oddities::NOT_INTERLACED))
+    }
+}
+
 /// A captured frame.
 #[derive(Debug)]
 pub struct Frame {

@@ -2,6 +2,7 @@
 
 use super::signal::Signal;
 use super::{CaptureFormat, FieldOrder, Fields, Grid, OnDamage};
+use crate::area::{self, Rows};
 use crate::channel::{FieldLines, Transfer};
 use crate::error::{check_inside, check_multiple, check_range, check_within, need, require};
 use crate::hardware::Hardware;
@@ -9,7 +10,7 @@ use crate::layout::{check_height, check_width};
 use crate::load::{pixels_ns, Load};
 use crate::{Bus, ColourMatrix, Error, Format, Layout, Oddities, Rect, Size, SourceKind};
 use core::time::Duration;
-use lartvio_regmap::limit::{CROP_STEP, MAX_RATIO};
+use lartvio_regmap::limit::{CROP_STEP, MAX_AREA_RATIO, MAX_RATIO, MIN_AREA_WIDTH};
 use lartvio_regmap::{field, offset};
 
 /// A format that has been checked, with its defaults filled in.
@@ -65,9 +66,14 @@ impl Plan {
             Fields::Woven => crop.size,
             Fields::Alternate => Size::new(crop.size.width, shared_lines),
         };
-        // Scaling would mix the colours of a mosaic.
-        let ratio = [MAX_RATIO, 1][usize::from(asked.format == Format::Sbggr8)];
-        let min = Size::new(max.width.div_ceil(ratio), max.height.div_ceil(ratio));
+        let [across, down] = match features.area_filter {
+            // Scaling would mix the colours of a mosaic.
+            _ if asked.format == Format::Sbggr8 => [1; 2],
+            true if source.width < MIN_AREA_WIDTH => [MAX_AREA_RATIO, 1],
+            true => [MAX_AREA_RATIO; 2],
+            false => [MAX_RATIO; 2],
+        };
+        let min = Size::new(max.width.div_ceil(across), max.height.div_ceil(down));
         let size = asked.size.unwrap_or(max);
         check_within(size, min, max)?;
         let simple = crop == whole
@@ -82,7 +88,8 @@ impl Plan {
             true => [size.height, 0],
             false => [size.height.div_ceil(2), size.height / 2],
         };
-        let alike = asked.fields == Fields::Alternate || lines[0] == lines[1];
+        let alike =
+            asked.fields == Fields::Alternate || (lines[0] == lines[1] && !features.area_filter);
         check_height(asked.format, size.height, lines[1] > 0)?;
         asked.edges.check()?;
         need(
@@ -154,6 +161,30 @@ impl Plan {
         }
     }
 
+    /// The area filter's registers, for lines that go `from` so many of the logic's pixels `to` so many.
+    fn area_registers(&self, from: u32, to: u32) -> [u32; 4] {
+        let (lines, height, [rows, second_rows]) =
+            (self.window_lines, self.crop.size.height, self.lines);
+        let is_short = second_rows > 0 && height % 2 == 1;
+        let [top, bottom] = [0, 1].map(|field| match self.asked.fields {
+            Fields::Alternate => Rows::within_field(lines, rows, field),
+            _ if second_rows > 0 => Rows::within_field(height, rows + second_rows, field),
+            // A field at its own size stays as it is.
+            _ if self.signal.interlaced && rows < lines => Rows::of_field(height, rows, 0),
+            _ => Rows::of_picture(lines, rows),
+        });
+        let second_surplus =
+            lines - u32::from(is_short) - if second_rows > 0 { second_rows } else { rows };
+        [
+            field::AREA_STEP.put(area::step(from, to))
+                | field::AREA_LINEAR.put(top.linear.into())
+                | field::AREA_SHORT.put(is_short.into()),
+            field::AREA_LINE.put(top.line) | field::AREA_ROW.put(top.row),
+            field::AREA_ABOVE0.put(top.above as u32) | field::AREA_ABOVE1.put(bottom.above as u32),
+            field::AREA_SURPLUS0.put(lines - rows) | field::AREA_SURPLUS1.put(second_surplus),
+        ]
+    }
+
     /// The registers that are the same for every buffer.
     pub fn write(&self, hw: &mut Hardware<impl Bus>) {
         let (asked, crop, source, bus) = (self.asked, self.crop, self.source, &mut hw.bus);
@@ -211,6 +242,9 @@ impl Plan {
         }
         if let Some((grid, options)) = self.grid.zip(asked.statistics) {
             grid.write(bus, options, wire, self.lines[1] > 0);
+        }
+        if hw.features.area_filter {
+            hw.write_row(offset::AREA_MODE, &self.area_registers(window, width));
         }
         self.signal.write(&asked, hw);
     }

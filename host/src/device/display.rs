@@ -1,12 +1,12 @@
 //! The display's queue: flips, repeats, panning and blanking.
 
 use super::Lartvio;
-use crate::display::{Item, Plan, Rows};
+use crate::display::{CaptureState, Item, Plan, Rows};
 use crate::error::{check_inside, check_multiple, need, require};
 use crate::load::check_load;
 use crate::streams::Streams;
 use crate::{Adjustment, Buffer, Bus, CaptureFormat, Colour, DisplayCounters, DisplayFormat};
-use crate::{Error, Frame, FrameInfo, Layout, Rect, Refused};
+use crate::{Error, Frame, FrameInfo, Layout, OnDamage, Rect, Refused};
 use core::ops::Range;
 use core::time::Duration;
 use lartvio_regmap::field;
@@ -50,7 +50,7 @@ impl<B: Bus> Lartvio<B> {
     ///
     /// The change comes between frames, so it never tears. With nothing else queued, a buffer given
     /// up to 1 ms after [`Events::display_end`](crate::Events::display_end) shows on the next frame;
-    /// in a mode, up to 7 lines less than its vertical blanking. With bob, each field gets `repeat` frames.
+    /// in a mode, up to 7 lines less than its vertical blanking, or 11 with four taps or the deinterlacer. Where fields are shown in turn, each gets `repeat` frames.
     pub fn queue_display(&mut self, buffer: Buffer, repeat: u32) -> Result<(), Refused> {
         self.queue_item(buffer, repeat, None, None)
     }
@@ -63,7 +63,8 @@ impl<B: Bus> Lartvio<B> {
     /// Shows a captured frame as soon as can be, so that delay never builds up.
     ///
     /// It replaces a frame of this kind that is still waiting, which can then be dequeued. It stays
-    /// on show until the next. On a progressive sink a single field is shown at its own height, and
+    /// on show until the next. A damaged frame is given back unseen, unless capture keeps such frames.
+    /// On a progressive sink interlaced video is [deinterlaced](crate::Deinterlace::Auto), and
     /// the two pictures of a signal that is not interlaced are shown in turn, never woven.
     /// From then on capture [follows its source](Self::follow_source), and each frame is shown with its own shape.
     pub fn show_live(&mut self, frame: Frame) -> Result<(), Refused> {
@@ -89,15 +90,16 @@ impl<B: Bus> Lartvio<B> {
     ) -> Result<(), Refused> {
         let streams = &mut self.streams;
         streams.poll_halts();
-        let item = Item {
-            buffer,
-            repeat,
-            captured,
-            turned: false,
-            changed,
+        let (capture, plan) = (&streams.capture, streams.capture.plan_in_force());
+        let state = CaptureState {
+            is_overlaying: capture.is_keyed() == Some(false),
+            keeps_damaged: plan.is_some_and(|plan| plan.asked.on_damage == OnDamage::Keep),
+            period: plan.map(|plan| plan.period()).unwrap_or_default(),
+            buffers: capture.queued.len() + capture.done.len(),
+            load: capture.load(),
         };
-        let is_overlaid = streams.capture.is_keyed() == Some(false);
-        streams.display.enqueue(&streams.hw, item, is_overlaid)?;
+        let item = Item::new(buffer, repeat, captured, changed);
+        streams.display.enqueue(&streams.hw, item, state)?;
         streams.service_display();
         Ok(())
     }
@@ -128,7 +130,7 @@ impl<B: Bus> Lartvio<B> {
         item.buffer.write(&mut self.streams.hw, offset, bytes)
     }
 
-    /// The oldest buffer that is no longer on show, if there is one. It does not serve the interrupt.
+    /// The oldest buffer that the display no longer reads, if there is one. It does not serve the interrupt.
     pub fn try_dequeue_display(&mut self) -> Option<Buffer> {
         self.streams.poll_halts();
         self.streams.display.dequeue()

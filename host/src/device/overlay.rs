@@ -71,6 +71,7 @@ impl<B: Bus> Lartvio<B> {
         )?;
         check_matrices(format, matrix, picture.layout.matrix)?;
         check_inside(place, picture.asked.size)?;
+        demand(!picture.shrinks(), "needs a picture that is not shrunk")?;
         let is_gone = |streams: &mut Streams<B>| streams.display.layer.is_none().then_some(());
         let gone = is_gone(streams).or_else(|| streams.wait_for(micros(RETIRING_US), is_gone));
         gone.ok_or(Error::Timeout("the last keyed video to leave the screen"))?;

@@ -1,12 +1,10 @@
-//! How large a picture is on the screen, and the upscaler's registers for that.
+//! How large a picture is on the screen.
 
-use super::{Deinterlace, DisplayFormat, Enlarge};
-use crate::{Bus, FieldOrder, Fields, FrameInfo, Oddities, Size};
+use super::scaler::Enlargement;
+use super::{Deinterlace, DisplayFormat, Enlarge, Filter};
+use crate::{FieldOrder, Fields, FrameInfo, Size};
 use lartvio_regmap::limit::{MAX_DISTORTION, MAX_FACTOR};
-use lartvio_regmap::{field, offset, usual_aspect};
-
-/// A pixel in memory, in the registers' units.
-const ONE: i32 = 1 << 16;
+use lartvio_regmap::usual_aspect;
 
 /// One picture in a buffer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,8 +19,7 @@ impl View {
     /// A buffer's first picture, and its second if it has one.
     pub fn of(format: &DisplayFormat, captured: Option<FrameInfo>) -> (View, Option<View>) {
         let order = captured.map(|info| info.order);
-        let oddities = captured.and_then(|info| info.oddities);
-        let one_kind = oddities.is_some_and(|odd| odd.intersects(Oddities::NOT_INTERLACED));
+        let one_kind = captured.is_some_and(|info| !info.is_interlaced());
         let half = |half: u32| View {
             half: Some(half),
             field: Some(half).filter(|_| !one_kind),
@@ -31,7 +28,9 @@ impl View {
             half: None,
             field: Some(field),
         };
-        let splits = (one_kind || format.deinterlace == Deinterlace::Bob) && format.size.height > 1;
+        let splits = (one_kind
+            || matches!(format.deinterlace, Deinterlace::Bob | Deinterlace::Adaptive))
+            && format.size.height > 1;
         match (format.fields, order) {
             _ if format.mode.is_none() && format.own.is_none() => (View::default(), None),
             (Fields::Alternate, Some(FieldOrder::Top)) => (field(0), None),
@@ -44,20 +43,11 @@ impl View {
     }
 }
 
-/// A picture in memory, and what becomes of it.
-#[derive(Clone, Copy, Debug)]
-pub struct Enlargement {
-    pub source: Size,
-    pub shown: Size,
-    smooth: [bool; 2],
-    field: Option<u32>,
-}
-
 impl DisplayFormat {
     /// The picture's size after doubling or enlarging.
     pub fn size_on_screen(&self) -> Size {
         if self.mode.is_some() || self.own.is_some() {
-            return self.enlargement(View::of(self, None).0, true).shown;
+            return self.enlargement(View::of(self, None).0, Some(4)).shown;
         }
         let raster = Size::of(self.standard);
         let doubled = |picture: u32, raster: u32| {
@@ -92,7 +82,7 @@ impl DisplayFormat {
         self
     }
 
-    /// The upscaler cannot shrink, so a 16:9 picture on a narrower screen may need fewer lines.
+    /// Two taps cannot shrink, so a 16:9 picture on a narrower screen may need fewer lines.
     pub(crate) fn most_lines_if_wide(self) -> Option<u32> {
         (self.enlarge == Enlarge::Fit).then(|| self.for_frame(true, None).largest_fit().height)
     }
@@ -117,7 +107,7 @@ impl DisplayFormat {
     }
 
     /// The largest size on the screen that has the picture's true proportions. [`Enlarge::Fit`]
-    /// takes any picture up to this size.
+    /// takes any picture up to this size, or with four taps up to twice that.
     pub fn largest_fit(&self) -> Size {
         let (screen, [wide, high]) = (self.raster(), self.shape());
         let scaled = |length: u32, by: u64, over: u64, most: u32| {
@@ -160,100 +150,71 @@ impl DisplayFormat {
             .unwrap_or([1, 1])
     }
 
-    /// What an upscaler makes of a picture. Without one it stays as it is.
-    pub(crate) fn enlargement(&self, view: View, has_enlarger: bool) -> Enlargement {
-        let source = Size::new(
-            self.size.width,
-            self.size.height >> u32::from(view.half.is_some()),
-        );
-        let is_half_height = view.half.is_some() || self.fields == Fields::Alternate;
-        let field = view.field.filter(|_| has_enlarger);
-        let repeated = |most: [u32; 2]| {
-            let [across, down] = self.whole_factors(source, most);
-            // Only an even number of repeats can set two fields half a line apart.
-            let blends = field.is_some() && (down % 2 == 1 || self.enlarge == Enlarge::None);
-            (
-                Size::new(source.width * across, source.height * down),
-                [false, blends],
-            )
+    /// As many whole lines as fit, at the true proportions.
+    fn integer_size(&self, source: Size) -> Size {
+        let (screen, [wide, high]) = (self.raster(), self.shape());
+        let [across, down] = self.whole_factors(source, [MAX_FACTOR; 2]);
+        let stretched = |down: u32| {
+            let height = source.height * down;
+            let width = (u64::from(height) * wide + high / 2) / high;
+            let fits = (source.width.into()..=screen.width.into()).contains(&width);
+            fits.then_some(Size::new(width as u32, height))
         };
-        let (shown, smooth) = match self.enlarge {
-            _ if !has_enlarger => (source, [false; 2]),
-            Enlarge::None => repeated([1, 1 + u32::from(is_half_height)]),
-            Enlarge::Integer => repeated([MAX_FACTOR; 2]),
+        let mut taller = (down + 1..=MAX_FACTOR.min(screen.height / source.height.max(1))).rev();
+        taller
+            .find_map(stretched)
+            .unwrap_or(Size::new(source.width * across, source.height * down))
+    }
+
+    /// What the scalers make of a picture, if there is an upscaler of so many taps for it.
+    pub(crate) fn enlargement(&self, view: View, taps: Option<u32>) -> Enlargement {
+        let lines = self.size.height >> u32::from(view.half.is_some());
+        let is_deinterlaced = self.deinterlaces(view);
+        let stored = Size::new(self.size.width, lines << u32::from(is_deinterlaced));
+        let is_half_height =
+            (view.half.is_some() || self.fields == Fields::Alternate) && !is_deinterlaced;
+        let shown = match self.enlarge {
+            _ if taps.is_none() => stored,
+            Enlarge::None => {
+                let [_, down] = self.whole_factors(stored, [1, 1 + u32::from(is_half_height)]);
+                Size::new(stored.width, stored.height * down)
+            }
+            Enlarge::Integer => self.integer_size(stored),
+            Enlarge::Fit if taps == Some(4) => self.largest_fit(),
             Enlarge::Fit => {
                 // A stream's first 16:9 frames may have too many lines.
                 let fit = self.largest_fit();
-                (
-                    Size::new(fit.width, fit.height.max(source.height)),
-                    [true; 2],
-                )
+                Size::new(fit.width, fit.height.max(stored.height))
             }
         };
+        let field = view.field.filter(|_| taps.is_some() && !is_deinterlaced);
+        // Only an even number of repeats can set two fields half a line apart.
+        let repeats = [
+            shown.width.is_multiple_of(stored.width),
+            shown
+                .height
+                .is_multiple_of(stored.height << u32::from(field.is_some())),
+        ];
+        let usual = match self.enlarge {
+            Enlarge::Fit => [Filter::Cubic; 2],
+            Enlarge::Integer if !repeats[1] => [Filter::Sharp, Filter::Cubic],
+            Enlarge::None if field.is_some() => [Filter::Sharp, Filter::Cubic],
+            _ => [Filter::Sharp; 2],
+        };
         Enlargement {
-            source,
+            stored,
             shown,
-            smooth,
             field,
+            filters: [0, 1].map(|axis| match self.filter.unwrap_or(usual[axis]) {
+                Filter::Sharp if repeats[axis] => Filter::Nearest,
+                filter => filter,
+            }),
+            scanlines: self.scanlines,
         }
     }
-}
 
-impl Enlargement {
-    pub fn is_needed(&self) -> bool {
-        self.source != self.shown || self.field.is_some()
-    }
-
-    /// The step less one, the first index and the phase, for an axis. Pixels' centres correspond.
-    fn walk(source: u32, shown: u32, smooth: bool, field: Option<u32>) -> [u32; 3] {
-        let step = (source * ONE as u32 + shown / 2) / shown;
-        let start = step as i32 / 2
-            + match (smooth, field) {
-                // A field's lines lie a quarter of their distance above or below their places.
-                // The logic cuts its weights to sixteenths, so half of one rounds them.
-                (true, None) => -ONE / 2 - ONE / 32,
-                (true, Some(0)) => -ONE / 4 - ONE / 32,
-                (true, Some(_)) => -ONE * 3 / 4 - ONE / 32,
-                // The index is the place rounded up.
-                (false, Some(0)) => -ONE / 2,
-                (false, _) => -ONE,
-            };
-        let index = i32::from(start > 0);
-        [step - 1, index as u32, (index * ONE - start) as u32]
-    }
-
-    pub fn write(&self, bus: &mut impl Bus) {
-        let Self {
-            source,
-            shown,
-            smooth,
-            field,
-        } = *self;
-        let [step_across, _, phase_across] = Self::walk(source.width, shown.width, smooth[0], None);
-        let [step_down, first_line, phase_down] =
-            Self::walk(source.height, shown.height, smooth[1], field);
-        // A single line has no second to start from.
-        let [first_line, phase_down] = if source.height > 1 {
-            [first_line, phase_down]
-        } else {
-            [0, 0]
-        };
-        bus.write(
-            offset::ENLARGE_MODE,
-            field::ENLARGE_LAST_PIXEL.put(shown.width - 1)
-                | field::SMOOTH_ACROSS.put(smooth[0].into())
-                | field::SMOOTH_DOWN.put(smooth[1].into())
-                | field::ENLARGE_ON.put(self.is_needed().into()),
-        );
-        bus.write(
-            offset::ENLARGE_ACROSS,
-            field::STEP_ACROSS.put(step_across) | field::PHASE_ACROSS.put(phase_across),
-        );
-        bus.write(
-            offset::ENLARGE_DOWN,
-            field::STEP_DOWN.put(step_down)
-                | field::PHASE_DOWN.put(phase_down / 2)
-                | field::FIRST_LINE.put(first_line),
-        );
+    /// The deinterlacer makes a frame of this picture.
+    pub(crate) fn deinterlaces(&self, view: View) -> bool {
+        self.deinterlace == Deinterlace::Adaptive && view.field.is_some()
     }
 }

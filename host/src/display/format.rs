@@ -10,21 +10,44 @@ pub enum Enlarge {
     /// It is not.
     #[default]
     None,
-    /// By repeating pixels and lines, as often as fits with nearly the true proportions.
+    /// By repeating each line as often as fits. Pixels are repeated too, if that nearly keeps the
+    /// proportions, and are otherwise stretched by [`Filter::Sharp`].
     Integer,
-    /// By blending, until it meets two edges, with the true proportions.
+    /// Until it meets two edges, with the true proportions. With four taps, a picture of up to twice that size is shrunk.
     Fit,
+}
+
+/// How the upscaler makes the pixels between a picture's own. Two taps have only `Linear` and `Nearest`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Filter {
+    /// Bicubic, as ffmpeg's.
+    Cubic,
+    /// Lanczos's, of two lobes.
+    Lanczos,
+    /// Bilinear.
+    Linear,
+    /// It blends only the screen pixels in which two of the picture's meet. For a console's picture.
+    Sharp,
+    /// It blends none.
+    Nearest,
 }
 
 /// How a monitor or a panel shows a buffer that holds two fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Deinterlace {
-    /// Both at once.
+    /// Live interlaced video gets the first of `Adaptive`, `Bob` and `Weave` that the design, the bus and the
+    /// number of buffers allow. Any other buffer is woven.
     #[default]
+    Auto,
+    /// Both at once.
     Weave,
     /// The top one and then the bottom one, each at its own height.
     Bob,
+    /// A frame for each field: woven where nothing moves, and interpolated elsewhere. Buffers are taken
+    /// for one video, and each is kept while later fields need it, so use at least five, or seven of single fields.
+    Adaptive,
 }
 
 /// Who makes the raster.
@@ -56,7 +79,7 @@ pub struct DisplayFormat {
     /// Pixel format in memory.
     pub format: Format,
     /// The picture, from 144x80 to the full raster. It is centred, and on the encoder doubled along
-    /// each axis where it is at most half the raster. A monitor or a panel takes any size from 1x1.
+    /// each axis where it is at most half the raster. A monitor or a panel takes any size from 1x1, and [`Enlarge::Fit`] may take a larger one.
     pub size: Size,
     /// The size of the buffers, if they are larger than the picture. See [`Lartvio::pan`](crate::Lartvio::pan).
     pub virtual_size: Option<Size>,
@@ -79,7 +102,12 @@ pub struct DisplayFormat {
     pub border_rgb: Option<[u8; 3]>,
     /// It needs an upscaler.
     pub enlarge: Enlarge,
-    /// Bob needs an upscaler.
+    /// `None` is `Cubic`, or with two taps `Linear`; but [`Enlarge::Integer`] repeats.
+    pub filter: Option<Filter>,
+    /// How far, in percent, the rows between the picture's lines are darkened, if it is shown at
+    /// twice its height or more. It needs four taps.
+    pub scanlines: u8,
+    /// Bob needs an upscaler, and `Adaptive` the deinterlacer and a packed format of whole bytes.
     pub deinterlace: Deinterlace,
     /// [`Fields::Alternate`] says that each buffer holds one field, as capture gives them. It needs an upscaler.
     pub fields: Fields,
@@ -112,7 +140,9 @@ impl DisplayFormat {
             panel: PanelOptions::default(),
             border_rgb: None,
             enlarge: Enlarge::None,
-            deinterlace: Deinterlace::Weave,
+            filter: None,
+            scanlines: 0,
+            deinterlace: Deinterlace::Auto,
             fields: Fields::Woven,
             aspect: None,
             screen_aspect: None,

@@ -1,9 +1,12 @@
 //! Keeps the hardware's display job in step with the queue.
 
-use super::{Adjustment, Layer, Plan, Rows, WhenDry};
+use super::enlarge::View;
+use super::history::Neighbours;
+use super::weights::Banks;
+use super::{Adjustment, Deinterlace, Item, Layer, Plan, Rows, WhenDry};
 use crate::hardware::{Engine, Hardware, Power};
-use crate::{Buffer, Bus, Damage, FrameInfo, MAX_BUFFERS};
-use heapless::Deque;
+use crate::{Buffer, Bus, Damage, Fields, MAX_BUFFERS};
+use heapless::{Deque, Vec};
 use lartvio_regmap::{field, offset, Channel};
 
 /// Frames since the display was turned on.
@@ -19,19 +22,8 @@ pub struct DisplayCounters {
     pub damaged: u32,
     /// What was wrong with the last of those.
     pub last_damage: Option<Damage>,
-    /// Buffers of [`Lartvio::show_live`](crate::Lartvio::show_live) that a newer one replaced before they were shown.
+    /// Buffers of [`Lartvio::show_live`](crate::Lartvio::show_live) that were never shown: a newer one replaced them, or they were damaged.
     pub dropped: u32,
-}
-
-pub struct Item {
-    pub buffer: Buffer,
-    pub repeat: u32,
-    /// For a buffer that is shown live.
-    pub captured: Option<FrameInfo>,
-    /// It is on its second picture.
-    pub turned: bool,
-    /// Where it differs from the buffer before, if the user says what changes.
-    pub changed: Option<Rows>,
 }
 
 /// What a job that the hardware has not yet taken will do.
@@ -59,14 +51,18 @@ pub struct Display {
     pub counters: DisplayCounters,
     pub shown: Option<Item>,
     pub(super) waiting: Deque<Item, MAX_BUFFERS>,
-    pub(super) released: Deque<Buffer, MAX_BUFFERS>,
+    /// No longer on show, oldest first. The deinterlacer may still read some.
+    pub(super) released: Vec<Buffer, MAX_BUFFERS>,
     /// The last so many of them may still be touched by hardware that is stopping.
     pub(super) held_back: usize,
     /// The hardware's job lacks the latest settings.
-    stale: bool,
+    pub(super) stale: bool,
     /// `counters.frames` when `shown` was taken.
     shown_since: u32,
     pending: Option<Change>,
+    /// What the deinterlacer reads in the running job, and in the last one written.
+    pub(super) neighbours: [Neighbours; 2],
+    banks: Banks,
     /// `DISPLAY_TAKEN` and `DISPLAY_RESULT` as last seen.
     taken: u32,
     status: u32,
@@ -111,6 +107,7 @@ impl Display {
         while self.shown.is_some() || !self.waiting.is_empty() {
             self.apply(Change::Flip);
         }
+        self.neighbours = Default::default();
         (self.pending, self.held_back) = (None, self.released.len() - free);
     }
 
@@ -122,11 +119,15 @@ impl Display {
         if matches!(change, Change::Flip | Change::Dry) {
             if let Some(item) = self.shown.take() {
                 // All buffers are within one queue's capacity.
-                let _ = self.released.push_back(item.buffer);
+                let _ = self.released.push(item.buffer);
             }
         }
         if change == Change::Flip {
             self.shown = self.waiting.pop_front();
+            if let Some(item) = &mut self.shown {
+                // The oldest is needed only if no field follows.
+                item.before[2].take_if(|oldest| !self.neighbours[1].reads(*oldest));
+            }
             self.shown_since = self.counters.frames;
         }
     }
@@ -161,9 +162,14 @@ impl Display {
                     .counters
                     .processed
                     .wrapping_add((change == Change::Flip).into());
+                self.neighbours[0] = self.neighbours[1];
+                self.banks.note_taken();
                 self.apply(change);
             }
-            Some(_) => self.owe(self.named),
+            Some(_) => {
+                self.neighbours[1] = self.neighbours[0];
+                self.owe(self.named);
+            }
             None => {}
         }
     }
@@ -179,32 +185,66 @@ impl Display {
             .shown
             .as_ref()
             .is_none_or(|item| frames_begun >= item.repeat);
-        let shown = self.shown.as_ref();
-        let has_more =
-            shown.is_some_and(|item| !item.turned && plan.views(item.captured).1.is_some());
-        match due {
-            true if has_more => Some(Change::Turn),
-            true if !self.waiting.is_empty() => Some(Change::Flip),
-            true if self.shown.is_some() && plan.asked.when_dry == WhenDry::Border => {
-                Some(Change::Dry)
+        let (shown, next) = (self.shown.as_ref(), self.waiting.front());
+        let has_second = |item: &Item| {
+            plan.for_frame(None, item.deinterlace)
+                .views(item.captured)
+                .1
+                .is_some()
+        };
+        // Live video that has run ahead does not wait for the rest of an old frame.
+        let is_behind = |item: &Item| {
+            item.captured.is_some()
+                && next.is_some_and(|next| next.captured.is_some() && !item.leads_to(next))
+        };
+        let turning = shown.filter(|item| !item.turned && has_second(item) && !is_behind(item));
+        let change = match (turning, next) {
+            _ if !due => None,
+            (Some(item), _) => (next.is_some() || !self.awaits_next(item)).then_some(Change::Turn),
+            (None, Some(item)) => {
+                let is_single = plan.asked.fields == Fields::Alternate;
+                (!is_single || self.waiting.len() > 1 || !self.awaits_next(item))
+                    .then_some(Change::Flip)
             }
-            _ => self.stale.then_some(Change::Refresh),
-        }
+            _ => (shown.is_some() && plan.asked.when_dry == WhenDry::Border).then_some(Change::Dry),
+        };
+        change.or(self.stale.then_some(Change::Refresh))
     }
 
-    /// A live buffer that still waits has a newer one behind it.
+    /// The deinterlacer looks one field ahead, unless that field is overdue.
+    fn awaits_next(&self, item: &Item) -> bool {
+        item.is_adaptive() && self.counters.frames.wrapping_sub(item.queued_at) < item.patience
+    }
+
+    /// A live buffer that still waits has a newer one behind it that could be shown.
     fn is_overtaken(&self) -> bool {
-        let waiting = &self.waiting;
-        waiting.len() > 1 && waiting.iter().take(2).all(|item| item.captured.is_some())
+        let mut live = self
+            .waiting
+            .iter()
+            .take_while(|item| item.captured.is_some());
+        let Some((first, second)) = live.next().zip(live.next()) else {
+            return false;
+        };
+        let is_single = self
+            .plan
+            .is_some_and(|plan| plan.asked.fields == Fields::Alternate);
+        !(is_single && first.leads_to(second)) || live.next().is_some()
     }
 
     fn drop_overtaken(&mut self) {
         while self.pending != Some(Change::Flip) && self.is_overtaken() {
             if let Some(item) = self.waiting.pop_front() {
-                let _ = self.released.push_back(item.buffer);
-                self.counters.dropped = self.counters.dropped.wrapping_add(1);
+                self.pass_over(item.buffer);
             }
         }
+    }
+
+    /// Gives back a live buffer that has not been shown.
+    pub fn pass_over(&mut self, buffer: Buffer) {
+        let _ = self
+            .released
+            .insert(self.released.len() - self.held_back, buffer);
+        self.counters.dropped = self.counters.dropped.wrapping_add(1);
     }
 
     /// Call [`Self::poll_halt`] first.
@@ -215,6 +255,7 @@ impl Display {
             self.status = hw.bus.read(offset::DISPLAY_RESULT);
             if hw.switch(&[field::DISPLAY_ENABLE], true).is_ok() {
                 hw.display.engine = Engine::Running;
+                self.banks.forget();
                 self.owe(Rows::ALL);
             }
         }
@@ -249,7 +290,10 @@ impl Display {
         };
         let is_turned = change == Change::Turn || item.is_some_and(|item| item.turned);
         let captured = item.and_then(|item| item.captured);
-        let plan = &plan.for_frame(captured);
+        let plan = &plan.for_frame(
+            captured,
+            item.map_or(Deinterlace::Weave, |item| item.deinterlace),
+        );
         let (first, second) = plan.views(captured);
         let view = second.filter(|_| is_turned).unwrap_or(first);
         let (visible, transfer) = (item.filter(|_| !self.blank), plan.transfer(self.pan, view));
@@ -259,8 +303,27 @@ impl Display {
                 .bus
                 .write(Channel::DISPLAY.offset(offset::CHANNEL_LINES), 0),
         }
+        let panned = View {
+            field: view
+                .field
+                .map(|field| (field + self.pan.1 * u32::from(view.half.is_some())) % 2),
+            ..view
+        };
+        let deinterlaced = visible
+            .zip(panned.field)
+            .filter(|_| plan.asked.deinterlaces(view));
+        self.neighbours[1] = Neighbours::default();
+        let mut lines = transfer.lines;
+        if let Some((item, field)) = deinterlaced {
+            let next = self.waiting.iter().nth((change == Change::Flip).into());
+            self.neighbours[1] = Neighbours::of(item, view, next);
+            self.neighbours[1].write(hw, plan, self.pan, field);
+            (lines.first[0], lines.step, lines.count[0]) = (0, 1, 2 * lines.count[0]);
+        } else if hw.features.deinterlacer {
+            hw.bus.write(offset::DEINTERLACE, 0);
+        }
         match visible.and(self.layer.as_ref()) {
-            Some(layer) if layer.shows_in(plan) => layer.write(hw, plan, transfer.lines),
+            Some(layer) if layer.shows_in(plan) => layer.write(hw, plan, lines),
             _ if hw.features.key => hw
                 .bus
                 .write(Channel::VIDEO.offset(offset::CHANNEL_LINES), 0),
@@ -270,7 +333,17 @@ impl Display {
             self.adjustment
                 .write(hw, plan.layout.matrix, plan.asked.format.is_rgb());
         }
-        plan.write(&mut hw.bus, self.pan, view, visible.is_some());
+        let how = plan.enlargement(panned);
+        if hw.features.four_taps && how.is_needed() {
+            self.banks.load(&mut hw.bus, &how);
+        }
+        plan.write(
+            hw,
+            self.pan.0,
+            panned,
+            visible.is_some(),
+            self.banks.latest as u32,
+        );
         if plan.sink.lcd().is_some() {
             let changed = visible.map(|item| item.changed);
             // After any other job, the panel may differ anywhere from the next.

@@ -23,6 +23,7 @@ impl Layer {
     /// The display's format may change under it. It is hidden while it does not fit.
     pub fn shows_in(&self, plan: &Plan) -> bool {
         self.is_live
+            && !plan.shrinks()
             && check_inside(self.place, plan.asked.size).is_ok()
             && self.format.is_rgb() == plan.asked.format.is_rgb()
             && check_matrices(self.format, self.matrix, plan.layout.matrix).is_ok()

@@ -5,17 +5,21 @@ mod changes;
 mod colour;
 mod enlarge;
 mod format;
+mod history;
 mod jobs;
 mod layer;
 mod panel;
 mod plan;
 mod queue;
+mod scaler;
+mod weights;
 
 pub use adjust::Adjustment;
 pub use colour::Colour;
-pub use format::{Deinterlace, DisplayFormat, Enlarge, Timing, WhenDry};
+pub use format::{Deinterlace, DisplayFormat, Enlarge, Filter, Timing, WhenDry};
 pub use jobs::DisplayCounters;
 pub use panel::{PanelOptions, PanelWaits};
 pub(crate) use {
-    changes::Rows, jobs::Display, jobs::Item, layer::check_matrices, layer::Layer, plan::Plan,
+    changes::Rows, history::Item, jobs::Display, layer::check_matrices, layer::Layer, plan::Plan,
+    queue::CaptureState,
 };

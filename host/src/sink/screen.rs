@@ -2,7 +2,7 @@
 
 use crate::hardware::Hardware;
 use crate::{AxisTiming, Bus, Error, VideoMode};
-use lartvio_regmap::wait::{LEAD_ROWS, SCREEN_SETTLING_NS};
+use lartvio_regmap::wait::SCREEN_SETTLING_NS;
 use lartvio_regmap::{field, offset};
 
 /// The values of an axis's two registers. The fields of rows lie as those of columns do.
@@ -17,7 +17,7 @@ pub fn marks(axis: AxisTiming) -> [u32; 2] {
 /// With the sink's own bits of `SCREEN_MODE`.
 pub fn write_mode(hw: &mut Hardware<impl Bus>, mode: VideoMode, options: u32) {
     let ([columns, hsync], [rows, vsync]) = (marks(mode.across), marks(mode.down));
-    let lead = LEAD_ROWS.min(mode.down.blanking() - 2);
+    let lead = hw.features.lead_rows(mode.down.blanking());
     let rest = field::BEFORE_FETCH.put(mode.down.total() - 1 - lead)
         | field::HSYNC_HIGH.put(mode.across.sync_high.into())
         | field::VSYNC_HIGH.put(mode.down.sync_high.into());

@@ -7,6 +7,7 @@ registers! {
         ro CAPTURE_IS_WIDE 9 1 "It counts to 2048x2048, not only to 1,023 pixels and 511 lines a field."
         ro CAPTURE_IS_FULL_RATE 10 1 "It can take a pixel on every clock."
         ro CAPTURE_HAS_BT709 11 1 "Capture takes HD, and has that matrix too."
+        ro HAS_AREA_FILTER 12 1 "Capture scales by the AREA registers, and has no use for SCALE_REMAINDER and SCALE_WHOLE."
         ro HAS_STATISTICS 16 1 "Capture sums colours and focus over a grid of blocks."
         ro STAGE_COUNT 20 4 "Pixel stages after the downscaler."
         ro EDGE_ROUNDS 24 3 "Rounds of smoothing before edges are found."
@@ -64,7 +65,7 @@ registers! {
         rw CROP_LEFT 0 16 "First pixel."
         rw CROP_RIGHT 16 16 "Last pixel."
     }
-    0x12C CAPTURE_ROWS CaptureJob "The crop's lines in a field. As many as the channel's LINES0 are chosen from them, evenly." {
+    0x12C CAPTURE_ROWS CaptureJob "The crop's lines in a field. Without an area filter, as many as the channel's LINES0 are chosen from them, evenly." {
         rw CROP_TOP 0 16 "First line."
         rw CROP_LINES 16 16 "Lines."
     }

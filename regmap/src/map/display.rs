@@ -11,6 +11,8 @@ registers! {
         ro SINK_CAN_WAIT 13 1 "It waits for slow memory, so its frames never run dry."
         ro HAS_KEY 16 1 "The display can show video where its picture holds a key colour."
         ro HAS_ADJUSTER 17 1 "The display's converter is the MATRIX registers', and every pixel passes it."
+        ro HAS_FOUR_TAPS 18 1 "The upscaler has four taps and WEIGHTS, and the shrinker is built. Otherwise it has two."
+        ro HAS_DEINTERLACER 19 1 "The motion-adaptive deinterlacer, with its three channels."
         ro ENLARGER_WIDTH_LOG2 24 4 "The upscaler takes lines of 2 to this power pixels; 0 without one."
     }
     0x204 DISPLAY_CONTROL General "Switches for the display and the sink's chips." {
@@ -45,7 +47,7 @@ registers! {
         rw DISPLAY_DOUBLE 12 1 "Show each pixel twice."
         rw DISPLAY_SKIP 16 2 "Bytes to pass over at the start of each line."
     }
-    0x224 DISPLAY_SOURCE DisplayJob "The picture in memory." {
+    0x224 DISPLAY_SOURCE DisplayJob "The picture in memory, or as the shrinker gives it." {
         rw PICTURE_LAST_PIXEL 0 16 "Pixels a line, less one."
         rw PICTURE_LAST_LINE 16 16 "For the upscaler: lines, less one."
     }

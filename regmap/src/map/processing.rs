@@ -1,7 +1,7 @@
-//! The pages from 0x500: both scalers, the colour matrix, the key, edges and statistics.
+//! The pages from 0x500: the scalers, the deinterlacer, the colour matrix, the key, edges and statistics.
 
 registers! {
-    0x500 CAPTURE_SCALE CaptureJob "The downscaler: crop width = width x (whole + 1) + remainder." {
+    0x500 CAPTURE_SCALE CaptureJob "Scaling across. Without an area filter, crop width = width x (whole + 1) + remainder." {
         rw SCALE_WIDTH 0 16 "Pixels a line after scaling."
         rw SCALE_REMAINDER 16 16 "Source pixels left over."
     }
@@ -29,20 +29,39 @@ registers! {
     0x514 STATISTICS_RESULT General "Which job's sums the window SUMS shows." {
         rw SUMS_RESULT 0 1 "The sums of the job that has this result. They last as long as it does."
     }
+    0x520 AREA_MODE CaptureJob "The area filter." {
+        rw AREA_STEP 0 20 "Pixels that it gives for each that it takes, in 1,048,576ths, rounded up, less one."
+        rw AREA_LINEAR 24 1 "A row is the mean over the height of one line, not over the whole distance to the next row."
+        rw AREA_SHORT 25 1 "The crop's second field has a line fewer than CROP_LINES."
+    }
+    0x524 AREA_PITCH CaptureJob "Distances down a field, in any one unit." {
+        rw AREA_LINE 0 16 "From one line that it takes to the next."
+        rw AREA_ROW 16 16 "From one row that it gives to the next."
+    }
+    0x528 AREA_START CaptureJob "How far the first row's area begins above the first line, in that unit. It is signed." {
+        rw AREA_ABOVE0 0 16 "In a top field, and in both pictures of 240p."
+        rw AREA_ABOVE1 16 16 "In a bottom field."
+    }
+    0x52C AREA_SURPLUS CaptureJob "How many more lines it takes than it gives rows." {
+        rw AREA_SURPLUS0 0 16 "In a top field."
+        rw AREA_SURPLUS1 16 16 "In a bottom field."
+    }
     0x540 ENLARGE_MODE DisplayJob "The upscaler. DISPLAY_SOURCE has what it takes, and DISPLAY_ROWS how many lines it gives." {
         rw ENLARGE_LAST_PIXEL 0 16 "Pixels a line that it gives, less one."
-        rw SMOOTH_ACROSS 16 1 "Blend neighbouring pixels; otherwise repeat them."
+        rw SMOOTH_ACROSS 16 1 "With two taps: blend neighbouring pixels; otherwise take the nearer."
         rw SMOOTH_DOWN 17 1 "The same for lines."
+        rw WEIGHTS_BANK 18 1 "With four taps: which pair of tables it uses."
         rw ENLARGE_ON 31 1 "Use the upscaler."
     }
-    0x544 ENLARGE_ACROSS DisplayJob "The upscaler's place in a line, in 65,536ths of a pixel in memory." {
-        rw STEP_ACROSS 0 16 "From one screen pixel to the next, less one."
-        rw PHASE_ACROSS 16 16 "How far the first screen pixel lies before pixel 0."
+    0x544 ENLARGE_ACROSS DisplayJob "The upscaler's step along a line." {
+        rw STEP_ACROSS 0 20 "From one screen pixel to the next, in 1,048,576ths of a pixel that it takes, less one."
     }
-    0x548 ENLARGE_DOWN DisplayJob "Its place down the picture, in 65,536ths of a line in memory." {
-        rw STEP_DOWN 0 16 "From one screen line to the next, less one."
-        rw PHASE_DOWN 16 15 "Half of how far the first screen line lies above FIRST_LINE."
-        rw FIRST_LINE 31 1 "0 or 1."
+    0x548 ENLARGE_DOWN DisplayJob "Its step down the picture." {
+        rw STEP_DOWN 0 20 "From one screen line to the next, likewise."
+    }
+    0x54C ENLARGE_START DisplayJob "The place of the first screen pixel, in 16,384ths of a pixel that it takes, plus half its number of taps." {
+        rw START_ACROSS 0 16 "Across. The centre of the first pixel that it takes is place 0."
+        rw START_DOWN 16 16 "Down."
     }
     0x550 VIDEO_COLUMNS DisplayJob "Where keyed video lies across the picture, in the picture's own pixels." {
         rw VIDEO_LEFT 0 16 "First pixel."
@@ -81,5 +100,35 @@ registers! {
     0x574 MATRIX2_REST DisplayJob "The rest of that row." {
         rw FACTOR22 0 13 "Of its Cr or B."
         rw OFFSET2 16 16 "Added to the products, in 16ths. The sum is rounded down and clamped."
+    }
+    0x580 SHRINK_MODE DisplayJob "The shrinker: an area filter between memory and the display's FIFO. It gives pixels as `xbgr32` does, whatever their colours are." {
+        rw SHRINK_FORMAT 0 8 "The format code in memory."
+        rw SHRINK_SKIP 8 2 "As DISPLAY_SKIP."
+        rw SHRINK_ON 15 1 "Use it."
+        rw SHRINK_LAST_PIXEL 16 16 "Pixels a line in memory, less one."
+    }
+    0x584 SHRINK_ACROSS DisplayJob "Its step along a line." {
+        rw SHRINK_STEP 0 20 "As AREA_STEP."
+    }
+    0x588 SHRINK_PITCH DisplayJob "Distances down the picture." {
+        rw SHRINK_LINE 0 16 "As AREA_LINE."
+        rw SHRINK_ROW 16 16 "As AREA_ROW."
+    }
+    0x58C SHRINK_START DisplayJob "Its first row, and their number." {
+        rw SHRINK_ABOVE 0 16 "As AREA_ABOVE0."
+        rw SHRINK_SURPLUS 16 16 "As AREA_SURPLUS0."
+    }
+    0x590 DEINTERLACE DisplayJob "The deinterlacer makes a frame of the display channel's field. Each byte must be a whole component, and its other channels read as many as that one." {
+        rw DEINTERLACE_ON 0 1 "Use it."
+        rw DEINTERLACE_BOTTOM 1 1 "The field is a bottom one."
+        rw DEINTERLACE_LAST 2 1 "No field follows. The channel NEXT reads the third before this one, to show what has moved."
+        rw DEINTERLACE_ALONE 3 1 "Use no other field. The other channels then have no lines."
+    }
+    0x5A0 WEIGHTS_TABLE General "Which table the window WEIGHTS shows." {
+        rw TABLE_IS_DOWN 0 1 "That for lines, not that for pixels."
+        rw TABLE_BANK 1 1 "Its pair. Do not write to the one that a pending or a running job uses."
+    }
+    0x600 WEIGHTS[64] General "The upscaler's four weights, for each 64th of the way from its second tap to its third. No reset changes them." {
+        rw TAP_WEIGHTS 0 32 "A byte for each tap, from the first in bits 7:0: its weight in 128ths, plus 32."
     }
 }

@@ -1,7 +1,7 @@
 //! The composite source in colour: its quality and its size.
 
 use crate::{row, SEEDS};
-use lartvio::synth::{luts_by_block, measure, Target};
+use lartvio::synth::{for_ice40, luts_by_block, measure, Target};
 use lartvio_hdl::Source;
 use lartvio_host::Size;
 use lartvio_testbench::composite::{self, Recording, NTSC, PAL};
@@ -38,7 +38,8 @@ pub fn quality() {
 }
 
 pub fn size() {
-    let (design, mut grey) = (composite::design(), composite::design());
+    let (design, _) = for_ice40(&composite::design(), &[]);
+    let mut grey = design.clone();
     grey.set_source(Source::Composite);
     let [own, other] = [&design, &grey].map(|design| {
         let luts = luts_by_block(design, Target::Ice40).expect("synthesis");

@@ -5,11 +5,12 @@ mod figure;
 mod lcd;
 mod processing;
 
+mod scaling;
 mod scenes;
 mod screens;
 
 use figure::{command, row, SEEDS};
-use lartvio::synth::{luts_by_block, measure, Figures, Target};
+use lartvio::synth::{for_ice40, luts_by_block, measure, Figures, Target};
 use lartvio_hdl::Design;
 use lartvio_host::{CaptureFormat, ColourMatrix, DisplayFormat, Standard};
 use lartvio_sim::lart::PadDelays;
@@ -68,7 +69,7 @@ fn bus() {
 fn synthesis() {
     let build = |name: &str| {
         measure(
-            &Design::named(name).expect("a design"),
+            &for_ice40(&Design::named(name).expect("a design"), &[]).0,
             Target::Ice40,
             folder_with(&[]).path(),
             Some(SEEDS),
@@ -111,7 +112,7 @@ fn synthesis() {
         );
     }
 
-    let luts = luts_by_block(&Design::axi(), Target::Ice40).expect("synthesis");
+    let luts = luts_by_block(&for_ice40(&Design::axi(), &[]).0, Target::Ice40).expect("synthesis");
     for (what, block, model, exact, most) in [
         (
             "YCbCr to RGB",
@@ -256,6 +257,8 @@ fn main() {
         ("synthesis", synthesis),
         ("screens", screens::measure),
         ("ecp5", screens::ecp5),
+        ("scaling", scaling::quality),
+        ("scaling-size", scaling::size),
         ("lcd", lcd::measure),
         ("lcd-size", lcd::size),
         ("processing-size", processing::sizes),

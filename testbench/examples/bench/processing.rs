@@ -59,15 +59,20 @@ pub fn clocks() {
             Target::Ice40,
         ),
         (
-            "`axi` with every part, on an ECP5",
+            "`axi` with every processing part, on an ECP5",
             Extra::ALL
                 .iter()
                 .fold(Design::axi(), |design, extra| extra.add_to(design)),
             Target::Ecp5,
         ),
     ] {
-        let figures = measure(&design, target, folder_with(&[]).path(), Some(crate::SEEDS))
-            .expect("synthesis");
+        let figures = measure(
+            &lartvio::synth::for_ice40(&design, &[]).0,
+            target,
+            folder_with(&[]).path(),
+            Some(crate::SEEDS),
+        )
+        .expect("synthesis");
         let bus = figures.fmax_mhz["bus"];
         let measured = format!(
             "{} cells; bus {bus:.1}, capture {:.1} MHz",

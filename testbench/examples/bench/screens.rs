@@ -54,11 +54,16 @@ fn whole_designs() {
     let mut panel = Design::with_source(Source::Rgb).with_sink(Sink::Lvds.part());
     panel.name = "panel";
     let build = |design: &Design| {
-        lartvio::synth::measure(design, Target::Ice40, folder_with(&[]).path(), Some(SEEDS))
-            .expect("synthesis")
+        lartvio::synth::measure(
+            &lartvio::synth::for_ice40(design, &[]).0,
+            Target::Ice40,
+            folder_with(&[]).path(),
+            Some(SEEDS),
+        )
+        .expect("synthesis")
     };
     let designs = [
-        ("`saa7113` to `dvi` on AXI, with an upscaler", &monitor),
+        ("`saa7113` to `dvi` on AXI, with two taps", &monitor),
         ("`rgb` to `lvds` on LART", &panel),
     ];
     let built = std::thread::scope(|scope| {
@@ -84,7 +89,7 @@ fn whole_designs() {
 /// The display's clock is constrained to the aim, so that the tools try for it.
 pub fn ecp5() {
     let mut design = Design::axi().with_sink(Sink::Dvi.part());
-    design.fifo_depth = 2048;
+    (design.fifo_depth, design.area_filter) = (2048, false);
     design.sink.as_mut().expect("a sink").video.clock_hz = 148_500_000;
     let figures =
         lartvio::synth::measure(&design, Target::Ecp5, folder_with(&[]).path(), Some(SEEDS))
@@ -107,7 +112,7 @@ pub fn ecp5() {
 
 /// At 60 Hz, PAL's frames meet the screen's in five phases, 3.3 ms apart.
 fn delay() {
-    for (how, frames) in [("weave", 5), ("bob", 6)] {
+    for (how, frames) in [("weave", 5), ("bob", 6), ("adaptive", 6)] {
         let folder = folder_with(&[]);
         let arguments = format!("loopback --memory axi --mode 720p60 --enlarge fit --deinterlace {how} --frames {frames} -o out.y4m --report r.json");
         run(

@@ -50,6 +50,7 @@ structs! {
         address: u32, offset: u32, bytes: u32, paged: bool, statistics: usize,
         sequence: u32, position: u32, faults: u32, oddities: u32, order: u32, time_ns: u64, wide: bool, rows: u32,
         next: usize, repeat: u32, queued: bool, live: bool, turned: bool, names_rows: bool, changed: Rows,
+        deinterlace: u32, queued_at: u32, patience: u32, before: [usize; 3],
     }
     Sampling "lartvio_sampling" {
         back_porch: u32, skip_lines: u32, pixels: u32, pixel_wait: u32, offset: i32, gain: u32,
@@ -72,9 +73,9 @@ structs! {
     }
     DisplayFormat "lartvio_display_format" {
         raster: Raster, format: u32, size: Size, virtual_size: Size, stride: u32, pan_x: u32, pan_y: u32,
-        place: Rect, enlarge: u32, aspect: Size, border: u32, bob: bool, alternate: bool,
+        place: Rect, enlarge: u32, aspect: Size, border: u32, bob: bool, adaptive: bool, weave: bool, alternate: bool,
         border_when_dry: bool, chroma_stride: u32, chroma_starts: [u32; 2], matrix: u32, paged: bool,
-        screen_aspect: Size,
+        screen_aspect: Size, filter: u32, scanlines: u32,
     }
     Controls "lartvio_controls" { brightness: u8, contrast: u8, saturation: u8, hue: i8 }
     SensorControls "lartvio_sensor_controls" {
@@ -273,6 +274,10 @@ impl From<rust::DisplayFormat> for DisplayFormat {
             screen_aspect: shape(format.screen_aspect),
             border: u32::from_be_bytes([0, r, g, b]),
             bob: format.deinterlace == rust::Deinterlace::Bob,
+            adaptive: format.deinterlace == rust::Deinterlace::Adaptive,
+            weave: format.deinterlace == rust::Deinterlace::Weave,
+            filter: format.filter.map_or(0, |filter| 1 + filter as u32),
+            scanlines: format.scanlines.into(),
             alternate: format.fields == rust::Fields::Alternate,
             border_when_dry: format.when_dry == rust::WhenDry::Border,
             matrix: matrix_code(format.matrix),

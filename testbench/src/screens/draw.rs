@@ -57,19 +57,34 @@ pub fn display_format(
     format.border_rgb = Some([(); 3].map(|()| random.u8(..)));
     if features.enlarger_width > 0 {
         format.enlarge = [Enlarge::None, Enlarge::Integer, Enlarge::Fit][random.usize(..3)];
-        format.deinterlace = [Deinterlace::Weave, Deinterlace::Bob][random.usize(..2)];
+        let ways = [Deinterlace::Weave, Deinterlace::Bob, Deinterlace::Adaptive];
+        format.deinterlace = ways[random.usize(
+            ..2 + usize::from(features.deinterlacer && format.format.has_byte_components()),
+        )];
+        let filters = [
+            Filter::Linear,
+            Filter::Nearest,
+            Filter::Cubic,
+            Filter::Lanczos,
+            Filter::Sharp,
+        ];
+        format.filter = random
+            .bool()
+            .then(|| filters[random.usize(..if features.four_taps { 5 } else { 2 })]);
+        format.scanlines = u8::from(features.four_taps && random.u8(..3) == 0) * random.u8(..=100);
     }
-    let is_bob = format.deinterlace == Deinterlace::Bob;
+    let has_fields = matches!(format.deinterlace, Deinterlace::Bob | Deinterlace::Adaptive);
     if random.u8(..5) > 0 {
-        let shrink = if format.enlarge == Enlarge::Integer {
-            2
-        } else {
-            1
+        let halves = match format.enlarge {
+            Enlarge::Integer => 1,
+            // Keyed video cannot be shrunk.
+            Enlarge::Fit if features.four_taps && !features.key => 2 << random.u32(..2),
+            _ => 2,
         };
-        format.size.width = step * random.u32(1..=mode.width() / step / shrink);
-        format.size.height = random.u32(1..=mode.height() / shrink);
+        format.size.width = step * random.u32(1..=mode.width() * halves / 2 / step);
+        format.size.height = random.u32(1..=mode.height() * halves / 2);
     }
-    if is_bob {
+    if has_fields {
         format.size.height = (format.size.height & !1).max(2);
     }
     let mut pan = (0, 0);
@@ -92,9 +107,14 @@ pub fn capture_format(random: &mut Rng, mode: VideoMode, features: Features) -> 
     if random.bool() {
         let (x, y) = (2 * random.u32(..4), 2 * random.u32(..3));
         let (width, height) = ((mode.width() - x) / 4 * 4, mode.height() - y);
+        let ratio = if features.area_filter && random.bool() {
+            32
+        } else {
+            3
+        };
         let size = Size::new(
-            2 * random.u32(width / 8..=width / 2),
-            random.u32(height / 3..=height),
+            2 * random.u32(width.div_ceil(2 * ratio)..=width / 2),
+            random.u32(height.div_ceil(ratio)..=height),
         );
         format = format
             .with_crop(Rect::new(width, height, x, y))

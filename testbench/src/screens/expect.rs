@@ -1,25 +1,27 @@
-//! What a monitor or a panel should show, in floating point from the manual's rules.
+//! What a monitor or a panel should show, from the manual's rules.
 
+use super::deinterlace::field_of;
+use super::upscale::{upscaled, Axis};
+use crate::area::{self, Areas};
 use crate::processing::adjusted_rgb;
-use image::RgbImage;
-use lartvio::frame::Frame;
-use lartvio_host::{Adjustment, Deinterlace, DisplayFormat, Enlarge, Size};
+use image::{imageops, Rgb, RgbImage};
+use lartvio::frame::{Frame, Model};
+use lartvio_host::{Adjustment, Deinterlace, DisplayFormat, Enlarge, Features, Filter, Size};
 use lartvio_sim::video::Picture;
 
-/// A place this near to midway between two sixteenths may go either way.
-const DOUBT: f64 = 0.002;
-
-/// Which picture of a buffer of square pixels is on show.
+/// Which picture of a buffer is on show.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Part {
     Whole,
     /// Its even lines or its odd ones, at their own height.
     Field(u32),
+    /// The same lines, as one of the two pictures of 240p.
+    Half(u32),
 }
 
-/// For each pixel of the screen, the colours that it may have.
+/// The screen's pixels.
 pub struct Expected {
-    choices: Vec<Vec<[u8; 3]>>,
+    pixels: RgbImage,
     tolerance: u8,
     /// The low bits of R, G and B that the screen lacks.
     dropped: [u8; 3],
@@ -27,119 +29,171 @@ pub struct Expected {
     pub reach: usize,
 }
 
-/// The screen's size for a picture.
-fn shown_size(format: DisplayFormat, part: Part) -> Size {
-    let (screen, size) = (format.raster(), format.size);
+/// The screen's size for a picture of so many lines.
+fn shown_size(format: DisplayFormat, lines: u32) -> Size {
+    let screen = format.raster();
+    let size = format
+        .aspect
+        .map_or(format.size, |(wide, high)| Size::new(wide, high));
+    let with_factor = |factor: f64| {
+        let [width, height] = [size.width, size.height]
+            .map(|length| ((f64::from(length) * factor + 0.500_001) as u32).max(1));
+        Size::new(width, height)
+    };
     let room = [(screen.width, size.width), (screen.height, size.height)]
         .map(|(screen, own)| f64::from(screen) / f64::from(own));
-    let factor = match format.enlarge {
-        Enlarge::Fit => room[0].min(room[1]),
-        Enlarge::Integer => {
-            room[0]
-                .min(room[1])
-                .floor()
-                .min(if part == Part::Whole { 16.0 } else { 8.0 })
-        }
-        _ => 1.0,
-    };
-    let [width, height] =
-        [size.width, size.height].map(|length| (f64::from(length) * factor + 0.500_001) as u32);
-    Size::new(width, height)
+    let whole_lines = (1..=16)
+        .rev()
+        .map(|repeats| with_factor(f64::from(repeats * lines) / f64::from(size.height)));
+    match format.enlarge {
+        Enlarge::Fit => with_factor(room[0].min(room[1])),
+        Enlarge::Integer => whole_lines
+            .into_iter()
+            .find(|shown| shown.fits_in(screen))
+            .unwrap_or(size),
+        _ => size,
+    }
 }
 
-/// For a screen pixel on one axis: the two source pixels, and the sixteenths of the second.
-fn taps(at: u32, source: u32, shown: u32, shift: f64, smooth: bool) -> Vec<([u32; 2], u32)> {
-    let centre = (f64::from(at) + 0.5) * f64::from(source) / f64::from(shown);
-    let tap = |doubt: f64| {
-        let place = match smooth {
-            true => ((centre - 0.5 + shift + doubt) * 16.0).round() / 16.0,
-            // Whole rows cannot be a quarter of a line up and down, so they are half a line up and none.
-            false => (centre + if shift > 0.0 { 0.5 } else { 0.0 }).floor(),
-        };
-        let place = place.clamp(0.0, f64::from(source - 1));
-        (
-            [place.floor() as u32, place.ceil() as u32],
-            (place.fract() * 16.0) as u32,
-        )
+/// The filter for an axis that goes from so many pixels to so many.
+fn filter_of(
+    format: DisplayFormat,
+    [stored, shown]: [u32; 2],
+    is_down: bool,
+    field: Option<u32>,
+) -> Filter {
+    let repeats = shown.is_multiple_of(stored << u32::from(field.is_some()));
+    let usual = match format.enlarge {
+        Enlarge::Fit => Filter::Cubic,
+        Enlarge::Integer if is_down && !repeats => Filter::Cubic,
+        Enlarge::None if field.is_some() => Filter::Cubic,
+        _ => Filter::Sharp,
     };
-    let mut both = vec![tap(-DOUBT), tap(DOUBT)];
-    both.dedup();
-    both
-}
-
-fn blend([first, second]: [[u8; 3]; 2], weight: u32) -> [u8; 3] {
-    [0, 1, 2].map(|c| {
-        ((u32::from(first[c]) * (16 - weight) + u32::from(second[c]) * weight + 8) / 16) as u8
-    })
+    match format.filter.unwrap_or(usual) {
+        Filter::Sharp if repeats => Filter::Nearest,
+        filter => filter,
+    }
 }
 
 impl Expected {
-    pub fn new(buffer: &RgbImage, format: DisplayFormat, pan: (u32, u32), part: Part) -> Self {
-        let (screen, shown) = (format.raster(), shown_size(format, part));
-        let (first_row, row_step, shift) = match part {
-            Part::Whole => (pan.1, 1, 0.0),
-            Part::Field(field) => {
-                let below = (field + pan.1) % 2;
-                (pan.1 + below, 2, 0.25 - 0.5 * f64::from(below))
-            }
+    pub fn new(
+        buffer: &RgbImage,
+        format: DisplayFormat,
+        pan: (u32, u32),
+        part: Part,
+        features: Features,
+    ) -> Self {
+        Self::of(
+            &Frame::new(buffer.clone(), Model::Rgb),
+            format,
+            pan,
+            part,
+            None,
+            features,
+        )
+    }
+
+    fn of(
+        buffer: &Frame,
+        format: DisplayFormat,
+        pan: (u32, u32),
+        part: Part,
+        adjustment: Option<Adjustment>,
+        features: Features,
+    ) -> Self {
+        let window = imageops::crop_imm(
+            &buffer.pixels,
+            pan.0,
+            pan.1,
+            format.size.width,
+            format.size.height,
+        )
+        .to_image();
+        let mut field = None;
+        let stored = match part {
+            Part::Whole => window,
+            Part::Field(half) => field_of(&window, *field.insert((half + pan.1) % 2)),
+            Part::Half(half) => field_of(&window, (half + pan.1) % 2),
         };
-        let lines = format.size.height / row_step;
-        let smooth = [
-            format.enlarge == Enlarge::Fit,
-            format.enlarge == Enlarge::Fit
-                || (format.enlarge == Enlarge::None && part != Part::Whole),
+        let (screen, shown) = (format.raster(), shown_size(format, stored.height()));
+        let (from, lines) = stored.dimensions();
+        let filters = [
+            filter_of(format, [from, shown.width], false, None),
+            filter_of(format, [lines, shown.height], true, field),
         ];
-        let pixel = |x: u32, y: u32| buffer.get_pixel(pan.0 + x, first_row + row_step * y).0;
-        let choices = |n: u32| {
-            let x = (n % screen.width).checked_sub((screen.width - shown.width) / 4 * 2);
-            let y = (n / screen.width).checked_sub((screen.height - shown.height) / 2);
-            let Some((x, y)) = x
-                .zip(y)
-                .filter(|(x, y)| *x < shown.width && *y < shown.height)
-            else {
-                return vec![format.border_rgb.unwrap_or(format.border.to_rgb())];
-            };
-            let mut all = Vec::new();
-            for (rows, down) in taps(y, lines, shown.height, shift, smooth[1]) {
-                for (columns, across) in taps(x, format.size.width, shown.width, 0.0, smooth[0]) {
-                    all.push(blend(
-                        columns.map(|x| blend(rows.map(|y| pixel(x, y)), down)),
-                        across,
-                    ));
-                }
-            }
-            all
+
+        let (rows, ratio) = (
+            lines.min(shown.height),
+            2.0 * f64::from(lines) / f64::from(shown.height),
+        );
+        let areas = match field.take_if(|_| rows < lines) {
+            Some(field) => Areas::in_field(field, rows, ratio / 2.0, ratio, false),
+            None => Areas::of_picture(lines, rows),
         };
-        let tolerance = match (format.panel.bits_18, format.format.is_rgb()) {
-            (false, is_rgb) => (!is_rgb).into(),
-            (true, is_rgb) => 4 + u8::from(!is_rgb),
-        };
+        let mut shrunk = buffer.clone();
+        shrunk.pixels = area::filtered(
+            |x, y| stored.get_pixel(x, y).0,
+            from,
+            lines,
+            from.min(shown.width),
+            areas,
+        );
+        let adjustment = adjustment.filter(|one| *one != Adjustment::default());
+        let mut picture = adjustment.map_or_else(|| shrunk.rgb(), |one| adjusted_rgb(&shrunk, one));
+
+        let is_scaled = (from, lines) != (shown.width, shown.height) || field.is_some();
+        if is_scaled {
+            let axes = [(None, 0), (field, format.scanlines)];
+            let axes = [0, 1].map(|n| Axis {
+                filter: filters[n],
+                field: axes[n].0,
+                scanlines: axes[n].1,
+            });
+            picture = upscaled(&picture, shown, axes, features.four_taps);
+        }
+        let border = Rgb(format.border_rgb.unwrap_or(format.border.to_rgb()));
+        let mut pixels = RgbImage::from_pixel(screen.width, screen.height, border);
+        let corner = [
+            (screen.width - shown.width) / 4 * 2,
+            (screen.height - shown.height) / 2,
+        ];
+        imageops::replace(&mut pixels, &picture, corner[0].into(), corner[1].into());
+        // A converter's rounding grows by a filter's negative weights.
+        let overshoots = is_scaled
+            && features.four_taps
+            && filters
+                .iter()
+                .any(|one| matches!(one, Filter::Cubic | Filter::Lanczos));
+        let is_converted = !format.format.is_rgb() || adjustment.is_some();
+        let taps = 2 + 2 * u32::from(features.four_taps);
         Self {
-            choices: (0..screen.width * screen.height).map(choices).collect(),
-            tolerance,
+            pixels,
+            tolerance: 4 * u8::from(format.panel.bits_18)
+                + (u8::from(is_converted) << u8::from(overshoots)),
             dropped: [0; 3],
-            reach: (4 * shown.width.div_ceil(format.size.width) * shown.height.div_ceil(lines))
-                as usize,
+            reach: (taps * taps * shown.width.div_ceil(from) * shown.height.div_ceil(lines))
+                as usize
+                * if format.deinterlace == Deinterlace::Adaptive {
+                    3
+                } else {
+                    1
+                },
         }
     }
 
-    /// A buffer's last picture, with output controls if the design has them.
+    /// A buffer's last picture, with output controls if the design has them. A deinterlacer has had its way with it.
     pub fn settled(
         buffer: &Frame,
         format: DisplayFormat,
         pan: (u32, u32),
         adjustment: Option<Adjustment>,
+        features: Features,
     ) -> Self {
         let last = match format.deinterlace {
             Deinterlace::Bob => Part::Field(1),
             _ => Part::Whole,
         };
-        let adjustment = adjustment.filter(|one| *one != Adjustment::default());
-        let pixels = adjustment.map_or_else(|| buffer.rgb(), |one| adjusted_rgb(buffer, one));
-        let mut expected = Self::new(&pixels, format, pan, last);
-        // The adjuster rounds RGB, as a converter does other formats.
-        expected.tolerance += u8::from(adjustment.is_some() && format.format.is_rgb());
-        expected
+        Self::of(buffer, format, pan, last, adjustment, features)
     }
 
     /// On a panel that drops the low bits.
@@ -150,20 +204,20 @@ impl Expected {
         }
     }
 
-    /// The pixels that are none of their choices.
+    /// The pixels that are wrong.
     pub fn wrong<'a>(&'a self, picture: &'a Picture) -> impl Iterator<Item = usize> + 'a {
         let rgb = picture.rgb().expect("a screen's picture");
-        assert_eq!(rgb.len(), 3 * self.choices.len(), "the size of {picture:?}");
-        let is_near = |got: &[u8], choice: &[u8; 3]| {
+        assert_eq!(rgb.len(), self.pixels.len(), "the size of {picture:?}");
+        let is_near = |got: &[u8], choice: &Rgb<u8>| {
             (0..3).all(|c| {
                 let [least, most] = [u8::saturating_sub, u8::saturating_add]
                     .map(|towards| towards(choice[c], self.tolerance) >> self.dropped[c]);
                 (least..=most).contains(&(got[c] >> self.dropped[c]))
             })
         };
-        let pixels = rgb.chunks(3).zip(&self.choices).enumerate();
+        let pixels = rgb.chunks(3).zip(self.pixels.pixels()).enumerate();
         pixels
-            .filter(move |(_, (got, choices))| !choices.iter().any(|choice| is_near(got, choice)))
+            .filter(move |(_, (got, due))| !is_near(got, due))
             .map(|(n, _)| n)
     }
 
@@ -178,7 +232,7 @@ impl Expected {
             let (got, count) = (picture.rgb_pixel(x, y), self.wrong(picture).count());
             panic!(
                 "{count} wrong pixels; {x}, {y} is {got:?}, not {:?}, in {what:?}",
-                self.choices[n]
+                self.pixels.get_pixel(x as u32, y as u32).0
             );
         }
     }

@@ -1,16 +1,20 @@
 //! Boards with a monitor or a panel, and with a computer before the RGB source.
 
+mod deinterlace;
 mod draw;
 mod expect;
+mod upscale;
 
 pub use crate::designs::{monitor, streams};
+pub use deinterlace::{deinterlaced, field_of, Around};
 pub use draw::{capture_format, display_format, small_mode};
 pub use expect::{Expected, Part};
+pub use upscale::{kernel, upscaled, Axis};
 
 use crate::designs::mixed;
 use crate::{blocks, colour, processing, Captured, Rig};
 use fastrand::Rng;
-use image::{Rgb, RgbImage};
+use image::{imageops, Rgb, RgbImage};
 use lartvio::frame::{Frame, Model};
 use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::*;
@@ -19,9 +23,21 @@ use lartvio_sim::{bt601, Displayed, Setup};
 use std::cell::Cell;
 use std::rc::Rc;
 
-/// Schlegel's board, on LART.
+/// Schlegel's board, on LART, with only what an iCE40 can hold.
 pub fn lvds_panel() -> Design {
-    mixed("rgb-lart-lvds", Source::Rgb, Memory::Lart, Sink::Lvds)
+    let mut design = mixed(
+        "rgb-lart-lvds-noarea-twotaps-nodeinterlacer-enlarge",
+        Source::Rgb,
+        Memory::Lart,
+        Sink::Lvds,
+    )
+    .with_enlarger();
+    (
+        design.area_filter,
+        design.upscaler_taps,
+        design.deinterlacer,
+    ) = (false, 2, false);
+    design
 }
 
 /// No capture, on AXI, with the wider upscaler.
@@ -62,7 +78,13 @@ pub fn matrix_of(asked: Option<ColourMatrix>, size: Size) -> ColourMatrix {
 }
 
 /// What capture makes of [`noise`] before it is packed, with the core's own rounding.
-pub fn captured(whole: Size, number: u32, format: CaptureFormat, size: Size) -> Frame {
+pub fn captured(
+    whole: Size,
+    number: u32,
+    format: CaptureFormat,
+    size: Size,
+    features: Features,
+) -> Frame {
     let (mut sent, is_rgb) = (noise(whole, number).pixels, format.format.comes_from_rgb());
     if !is_rgb {
         sent = colour::converted(
@@ -72,7 +94,14 @@ pub fn captured(whole: Size, number: u32, format: CaptureFormat, size: Size) -> 
         );
     }
     let pixel = |x: usize, y: usize| sent.get_pixel(x as u32, y as u32).0;
-    let mut frame = crate::expect::capture_of(whole, pixel, format, size, FieldOrder::Progressive);
+    let mut frame = crate::expect::capture_of(
+        whole,
+        pixel,
+        format,
+        size,
+        FieldOrder::Progressive,
+        features,
+    );
     frame.model = if is_rgb { Model::Rgb } else { Model::YCbCr };
     frame.labelled(matrix_of(format.matrix, size))
 }
@@ -111,7 +140,7 @@ impl Computer {
 
     /// As [`captured`].
     pub fn exactly(&self, number: u32, format: CaptureFormat, size: Size) -> Frame {
-        captured(self.size, number, format, size)
+        captured(self.size, number, format, size, self.features)
     }
 
     /// Which of the last frames a captured one is most like, and how many of its pixels differ: at
@@ -134,8 +163,14 @@ impl Computer {
                 true => sent.pixels.get_pixel(x as u32, y as u32).0,
                 false => bt601::rounded(sent.ycbcr(x, y)),
             };
-            let mut expected =
-                crate::expect::capture_of(self.size, pixel, format, size, FieldOrder::Progressive);
+            let mut expected = crate::expect::capture_of(
+                self.size,
+                pixel,
+                format,
+                size,
+                FieldOrder::Progressive,
+                self.features,
+            );
             expected.model = if is_rgb { Model::Rgb } else { Model::YCbCr };
             let (wanted, step) = (
                 expected.to_memory(format.format),
@@ -176,14 +211,54 @@ impl Rig {
     pub fn show_noise(&mut self, format: DisplayFormat, pan: (u32, u32), number: u32) -> Expected {
         self.start_display(format);
         self.pan(pan.0, pan.1).expect("a pan");
-        let (buffer, frame) = self.noisy_frame(format, number);
+        let (buffer, mut frame) = self.noisy_frame(format, number);
         let adjustment = processing::adjust(self, &mut Rng::with_seed(number.into()));
+        if format.deinterlace == Deinterlace::Adaptive {
+            frame = self.lead_up_to(&frame, format, pan);
+        }
         self.flip(buffer).expect("a flip");
-        let expected = Expected::settled(&frame, format, pan, adjustment);
+        let expected = Expected::settled(&frame, format, pan, adjustment, self.features());
         match self.panel_shadow() {
             Some(_) => expected.in_rgb565(),
             None => expected,
         }
+    }
+
+    /// Shows a frame that differs from this one here and there. Gives this one as the deinterlacer then leaves it.
+    fn lead_up_to(&mut self, frame: &Frame, format: DisplayFormat, pan: (u32, u32)) -> Frame {
+        let (layout, mut random) = (
+            self.try_display_format(format).expect("the format"),
+            Rng::with_seed(1),
+        );
+        let mut bytes = frame.to_memory(format.format);
+        bytes
+            .iter_mut()
+            .for_each(|byte| *byte ^= random.u8(..).checked_shr(random.u32(..16)).unwrap_or(0));
+        let buffer = self.filled(layout, &bytes);
+        self.flip(buffer).expect("a flip");
+        self.settled_on_screen();
+        let (earlier, mut last) = (
+            Frame::from_memory(&bytes, layout.size, format.format),
+            frame.clone(),
+        );
+        let [third, earlier, previous, own] =
+            [(&earlier, 0), (&earlier, 1), (frame, 0), (frame, 1)].map(|(frame, half)| {
+                let window = imageops::crop_imm(
+                    &frame.pixels,
+                    pan.0,
+                    pan.1,
+                    format.size.width,
+                    format.size.height,
+                );
+                field_of(&window.to_image(), (half + pan.1) % 2)
+            });
+        let shown = deinterlaced(
+            &own,
+            (1 + pan.1) % 2,
+            Around::Past([&previous, &earlier, &third]),
+        );
+        imageops::replace(&mut last.pixels, &shown, pan.0.into(), pan.1.into());
+        last
     }
 
     /// The next frame that the screen completes, serving interrupts meanwhile.

@@ -4,6 +4,7 @@ use super::{capture_format, display_format, fault, Tally, STANDARD};
 use crate::screens::{self, Expected};
 use crate::{expect, pattern, processing, Language, Rig};
 use fastrand::Rng;
+use image::imageops;
 use lartvio::frame::{Frame, Model};
 use lartvio_hdl::Design;
 use lartvio_host::*;
@@ -24,6 +25,7 @@ struct Scene {
     key: [u8; 3],
     adjustment: Adjustment,
     source: Size,
+    features: Features,
     /// The longer of the two sides' frames.
     frame: Time,
 }
@@ -71,6 +73,7 @@ impl Scene {
             place: Rect { x, y, size },
             key: [(); 3].map(|()| random.u8(..)),
             adjustment: processing::adjust(rig, random).unwrap_or_default(),
+            features,
             source: capture.source_size(features.source),
             frame: time_of(frames[0].max(frames[1])),
         })
@@ -112,14 +115,20 @@ impl Scene {
     fn video(&self, number: u32) -> Frame {
         let (format, size) = (self.capture.format, self.place.size);
         let mut frame = match self.capture.mode {
-            Some(_) => screens::captured(self.source, number, self.capture, size),
+            Some(_) => screens::captured(self.source, number, self.capture, size, self.features),
             None => {
                 let window = self.capture.crop.map_or(self.source, |crop| crop.size);
                 let order = match size.height > window.height.div_ceil(2) {
                     true => FieldOrder::TopFirst,
                     false => FieldOrder::Top,
                 };
-                expect::capture(&pattern(self.source, number), self.capture, size, order)
+                expect::capture(
+                    &pattern(self.source, number),
+                    self.capture,
+                    size,
+                    order,
+                    self.features,
+                )
             }
         };
         if format.is_rgb() {
@@ -130,6 +139,17 @@ impl Scene {
 
     fn assert_shows(&self, shown: &Picture, graphics: &Frame, key: [u8; 3], video: Option<u32>) {
         let mut mixed = graphics.clone();
+        if self.display.deinterlace == Deinterlace::Adaptive {
+            let ((x, y), size) = (self.pan, self.display.size);
+            let window =
+                imageops::crop_imm(&graphics.pixels, x, y, size.width, size.height).to_image();
+            let alone = screens::deinterlaced(
+                &screens::field_of(&window, (1 + y) % 2),
+                (1 + y) % 2,
+                screens::Around::None,
+            );
+            imageops::replace(&mut mixed.pixels, &alone, x.into(), y.into());
+        }
         for (x, y, pixel) in video
             .map(|number| self.video(number))
             .iter()
@@ -143,8 +163,14 @@ impl Scene {
             }
         }
         match self.display.mode {
-            Some(_) => Expected::settled(&mixed, self.display, self.pan, Some(self.adjustment))
-                .assert_is(shown, &(self.display, self.capture, self.place)),
+            Some(_) => Expected::settled(
+                &mixed,
+                self.display,
+                self.pan,
+                Some(self.adjustment),
+                self.features,
+            )
+            .assert_is(shown, &(self.display, self.capture, self.place)),
             None => {
                 let expected = expect::display_of(&mixed, self.display, self.pan, self.adjustment);
                 expect::assert_close(&shown.uyvy, &expected.uyvy, 2 * shown.width, 1);

@@ -66,6 +66,13 @@ impl Painter {
         }
         .expect("a flip");
         let pixels = Frame::from_memory(&bytes, layout.size, format.format).rgb();
-        Expected::new(&pixels, format, self.pan, crate::screens::Part::Whole).in_rgb565()
+        Expected::new(
+            &pixels,
+            format,
+            self.pan,
+            crate::screens::Part::Whole,
+            rig.features(),
+        )
+        .in_rgb565()
     }
 }

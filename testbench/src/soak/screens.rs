@@ -91,7 +91,8 @@ impl Round {
             let display = screens::display_format(random, screen, rig.features());
             let capture = (design.source_kind() != Source::Absent)
                 .then(|| screens::capture_format(random, source, rig.features()));
-            if capture.is_none_or(|capture| rig.try_both_formats(capture, display.0).is_ok()) {
+            let works = |capture| rig.try_both_formats(capture, display.0).is_ok();
+            if rig.try_display_format(display.0).is_ok() && capture.is_none_or(works) {
                 break (display, capture);
             }
         };

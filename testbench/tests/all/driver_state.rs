@@ -19,7 +19,7 @@ fn assert_reads(device: &mut Lartvio<impl Bus>, format: CaptureFormat, picture: 
     let layout = device.try_capture_format(format).unwrap();
     let mut bytes = vec![0; (layout.line_bytes * layout.size.height) as usize];
     let info = device.read_frame(&mut bytes, PATIENCE).unwrap();
-    let expected = expect::capture(picture, format, layout.size, info.order);
+    let expected = expect::capture(picture, format, layout.size, info.order, device.features());
     expect::assert_holds(&bytes, &expected, format.format);
 }
 

@@ -1,12 +1,13 @@
 //! Firmware on the C driver, in a LiteX SoC.
 
-use lartvio::frame::Frame;
-use lartvio_hdl::Source;
-use lartvio_host::{CaptureFormat, FieldOrder, Format, Size, Standard};
+use lartvio::frame::{Frame, Model};
+use lartvio_hdl::{Memory, Sink, Source};
+use lartvio_host::{CaptureFormat, DisplayFormat, FieldOrder, Format, Size, Standard, VideoMode};
 use lartvio_sim::i2c::Slave;
 use lartvio_sim::video::{Lines, Ov7660, Picture, Saa7113};
 use lartvio_sim::{Time, MS};
-use lartvio_testbench::{expect, pattern, soc::Soc};
+use lartvio_testbench::screens::{Expected, Part};
+use lartvio_testbench::{designs, expect, pattern, processing, soc::Soc};
 
 const VGA: Size = Size::new(640, 480);
 /// The firmware's.
@@ -22,19 +23,38 @@ fn card(x: usize, y: usize) -> [u8; 3] {
     }
 }
 
-/// The monitor widens RGB565, so its top bits are what memory held.
+/// A decoder's fields are shown in turn.
 fn assert_shows(shown: &Picture, source: &Picture) {
-    let format = CaptureFormat::new(Standard::Pal).with_format(Format::Rgb565);
-    let order = match source.width {
-        720 => FieldOrder::TopFirst,
-        _ => FieldOrder::Progressive,
-    };
-    let bytes = Frame::from_picture(shown).to_memory(Format::Rgb565);
-    expect::assert_holds(
-        &bytes,
-        &expect::capture(source, format, VGA, order),
-        Format::Rgb565,
+    let mut design =
+        designs::mixed("ulx3s", Source::Saa7113, Memory::Axi, Sink::Dvi).with_enlarger();
+    (design.area_filter, design.upscaler_taps) = (true, 2);
+    let (features, mode) = (
+        designs::features_of(&design),
+        VideoMode::named("640x480").unwrap(),
     );
+    let (order, parts) = match source.width {
+        720 => (FieldOrder::TopFirst, [Part::Field(0), Part::Field(1)]),
+        _ => (FieldOrder::Progressive, [Part::Whole; 2]),
+    };
+    let captured = expect::capture(
+        source,
+        CaptureFormat::new(Standard::Pal),
+        VGA,
+        order,
+        features,
+    );
+    let bytes =
+        Frame::new(processing::rgb_as_built(&captured), Model::Rgb).to_memory(Format::Rgb565);
+    let (stored, format) = (
+        Frame::from_memory(&bytes, VGA, Format::Rgb565).pixels,
+        DisplayFormat::of_mode(mode),
+    );
+    let wrong = parts.map(|part| {
+        Expected::new(&stored, format, (0, 0), part, features)
+            .wrong(shown)
+            .count()
+    });
+    assert!(wrong.contains(&0), "{wrong:?} pixels are wrong");
 }
 
 #[test]

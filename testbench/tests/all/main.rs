@@ -4,6 +4,7 @@
 #[path = "synthesis.rs"]
 mod a_synthesis;
 mod analogue;
+mod area;
 mod axi;
 mod blocks;
 mod broadcast;

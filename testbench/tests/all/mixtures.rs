@@ -57,7 +57,13 @@ fn check_capture(rig: &mut Rig, source: Source, format: CaptureFormat) {
         .find(|frame| frame.info.damage.is_none())
         .unwrap();
     let got = Frame::from_memory(&frame.bytes, size, format.format);
-    let expected = expect::capture(&bands(whole), format, size, frame.info.order);
+    let expected = expect::capture(
+        &bands(whole),
+        format,
+        size,
+        frame.info.order,
+        rig.features(),
+    );
     let middles = (40..whole.width - 40)
         .step_by(80)
         .map(|x| x * size.width / whole.width);

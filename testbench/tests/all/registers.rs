@@ -86,7 +86,10 @@ fn the_feature_register_says_what_each_design_holds() {
         assert_eq!(
             [offset::CAPTURE_FEATURES, offset::DISPLAY_FEATURES].map(|at| board.read(at)),
             [
-                field::SOURCE_KIND.put(kind) | field::SOURCE_IS_PROGRESSIVE.put((kind == 3).into()),
+                field::SOURCE_KIND.put(kind)
+                    | field::SOURCE_IS_PROGRESSIVE.put((kind == 3).into())
+                    | field::HAS_AREA_FILTER
+                        .put((!["lart", "lart-mini"].contains(&design.name)).into()),
                 0
             ]
         );

@@ -1,7 +1,7 @@
 //! Checks on the synthesised designs, and the other simulator.
 
 use crate::MINI;
-use lartvio::synth::{shortfalls, Target};
+use lartvio::synth::{for_ice40, shortfalls, Target};
 use lartvio_hdl::{Design, Direction, Port};
 use lartvio_host::*;
 use lartvio_sim::{Board, Setup, US};
@@ -16,7 +16,7 @@ const CELLS: &str =
     "delete =SB_* =ICESTORM_*; read_verilog -D NO_ICE40_DEFAULT_ASSIGNMENTS -defer +/ice40/cells_sim.v";
 
 fn check_design(name: &str) {
-    let design = Design::named(name).unwrap();
+    let (design, _) = for_ice40(&Design::named(name).unwrap(), &[]);
     let built = built(&design);
     let verdict = crossings::check(&top_of(&built.json));
     assert!(
@@ -163,7 +163,8 @@ fn the_processing_parts_and_the_colour_decoder_cross_cleanly_and_their_states_re
 #[test]
 #[ignore = "long: make test-all"]
 fn blocks_are_counted_alone_and_the_converters_and_the_axi_paths_are_small() {
-    let luts = lartvio::synth::luts_by_block(&Design::axi(), Target::Ice40).unwrap();
+    let luts =
+        lartvio::synth::luts_by_block(&for_ice40(&Design::axi(), &[]).0, Target::Ice40).unwrap();
     assert!(
         axi_paths(&luts)
             .iter()

@@ -4,7 +4,7 @@ use lartvio_regmap::chips::analogue::{FrontEnd, Sampling};
 use lartvio_regmap::chips::ov7660::{self, Resolution};
 use lartvio_regmap::chips::saa7113::{self, ColourStandard, Input, SVideo};
 use lartvio_regmap::chips::{adv7171, lcd};
-use lartvio_regmap::{edid, limit, wait, Chip, Fact, SinkKind, SourceKind, Step};
+use lartvio_regmap::{edid, filter, limit, wait, Chip, Fact, SinkKind, SourceKind, Step};
 use lartvio_regmap::{AxisTiming, ColourMatrix, FixedMatrices, WriteTiming};
 use lartvio_regmap::{Format, Size, Standard, VideoMode, CLOCKS_PER_TICK};
 use std::fmt::Display;
@@ -204,7 +204,7 @@ pub(super) fn mode(mode: VideoMode) -> String {
 
 const TYPES: &str = "\
 struct format {\n\tuint8_t bytes, packed_bytes, chroma_planes, chroma_lines;
-\tbool is_rgb, is_paired, comes_from_rgb, can_be_shown;\n};\n
+\tbool is_rgb, is_paired, comes_from_rgb, can_be_shown, has_byte_components;\n};\n
 struct standard {\n\tstruct lartvio_size size, total;\n\tstruct lartvio_mode mode;\n};\n
 struct named_mode {\n\tconst char *name;\n\tstruct lartvio_mode mode;\n};\n
 /* A table of them ends with code 0. */
@@ -221,6 +221,7 @@ fn rasters() -> String {
             one.is_paired().into(),
             one.comes_from_rgb().into(),
             one.can_be_shown().into(),
+            one.has_byte_components().into(),
         ])
     });
     let standards = Standard::ALL.iter().map(|standard| {
@@ -360,6 +361,18 @@ fn matrices() -> String {
     .concat()
 }
 
+fn filters() -> String {
+    let kernel = |name: &str, kernel: filter::Kernel| {
+        let phases = kernel
+            .chunks(4)
+            .map(|some| Vec::from_iter(some.iter().map(braced)).join(", "));
+        table(&format!("int16_t {name}[PHASES][4]"), phases)
+    };
+    defines("", filter::FACTS)
+        + &kernel("cubic_kernel", filter::CUBIC)
+        + &kernel("lanczos_kernel", filter::LANCZOS)
+}
+
 fn limits() -> String {
     let sources = SourceKind::ALL.iter().map(|(kind, _)| 1 << *kind as u32);
     let sinks = SinkKind::ALL.iter().map(|(kind, _)| 1 << *kind as u32);
@@ -386,6 +399,7 @@ pub fn tables() -> String {
         TYPES.into(),
         rasters(),
         matrices(),
+        filters(),
         edids(),
         samplings(),
         chips(),

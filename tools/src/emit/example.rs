@@ -112,7 +112,11 @@ pub fn program(choice: &Choice, stem: &str) -> Option<String> {
         "ENLARGES" => enlarges(choice, size),
         _ => false,
     };
-    let buffers = if holds("CAPTURES") { BUFFERS } else { 1 };
+    let buffers = match holds("CAPTURES") {
+        true if design.has_deinterlacer() => lartvio_regmap::limit::ADAPTIVE_FRAMES,
+        true => BUFFERS,
+        false => 1,
+    };
     // A shadow follows the buffers, on a KiB.
     let frame_bytes = Layout::new(size, format).bytes().next_multiple_of(1024);
     let shadow = design.sink.and_then(|sink| sink.lcd);

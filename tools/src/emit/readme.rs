@@ -68,7 +68,16 @@ fn summary(choice: &Choice) -> String {
     rows.extend((design.upscaler_width > 0).then(|| {
         (
             "Enlarger",
-            format!("For lines of up to {} pixels", design.upscaler_width),
+            format!(
+                "{} taps, for lines of up to {} pixels{}",
+                design.upscaler_taps,
+                design.upscaler_width,
+                if design.has_deinterlacer() {
+                    ", with the deinterlacer"
+                } else {
+                    ""
+                }
+            ),
         )
     }));
     rows.extend(has_screen(design).then(|| {

@@ -105,7 +105,7 @@ pub fn c_header() -> String {
         );
     }
     text += &format!("\n/* Add this to the offset of a CHANNEL register. */\n#define LARTVIO_CHANNEL_PAGE(channel) ({:#x}u * (channel))\n", Channel::PAGE_BYTES);
-    for channel in Channel::all().take(Channel::FIRST_SPARE.0 as usize + 1) {
+    for channel in Channel::all().filter(|one| !one.about().is_empty()) {
         text += &format!(
             "#define LARTVIO_{}_CHANNEL {}u /* {} */\n",
             channel.name(),
@@ -244,7 +244,7 @@ pub fn reference_page() -> String {
         text += &format!("| {bit} | {name} | {about} |\n");
     }
     text += "\n| Channel | Page | Name | Takes writes | Moves |\n|---|---|---|---|---|\n";
-    for channel in Channel::all().take(Channel::FIRST_SPARE.0 as usize + 1) {
+    for channel in Channel::all().filter(|one| !one.about().is_empty()) {
         let when = [
             "At any time",
             "Unless CAPTURE_PENDING",

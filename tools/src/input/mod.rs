@@ -58,6 +58,7 @@ impl Input {
                 size: frame.size(),
                 aspect: frame.aspect,
                 anamorphic: frame.anamorphic,
+                is_interlaced: Some(false),
             }),
             Input::Video(video) => Some(video.look),
             _ => None,

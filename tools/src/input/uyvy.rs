@@ -101,6 +101,7 @@ pub fn open(
     Ok(Video {
         path,
         look: Look {
+            is_interlaced: None,
             size,
             aspect,
             anamorphic: false,

@@ -23,6 +23,8 @@ pub struct Look {
     pub size: Size,
     pub aspect: f64,
     pub anamorphic: bool,
+    /// Whether its fields are of different moments, if it says.
+    pub is_interlaced: Option<bool>,
 }
 
 /// A Y4M or a `.uyvy` file.

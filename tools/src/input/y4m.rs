@@ -103,6 +103,9 @@ pub fn open(file: Headerless, matrix: Option<ColourMatrix>) -> Result<Video> {
         size,
         aspect: pixel_aspect * f64::from(size.width) / f64::from(size.height),
         anamorphic: pixel_aspect != 1.0,
+        is_interlaced: tag(&header, 'I')
+            .filter(|way| *way != "?")
+            .map(|_| scan_of(&header) != Some(Scan::Progressive)),
     };
     let mut video = Reader {
         planes: Planes {

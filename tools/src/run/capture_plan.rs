@@ -15,6 +15,7 @@ use lartvio_host::chips::{ColourStandard, Controls, Resolution};
 use lartvio_host::DisplayFormat;
 use lartvio_host::{Automatic, CaptureFormat, Deinterlace, Fields, Format, Lartvio, Layout};
 use lartvio_host::{ColourMatrix, Enlarge, Size, Standard, VideoMode};
+use lartvio_regmap::limit::MAX_SHRINK;
 use lartvio_sim::{time_of, Time};
 use std::time::Duration;
 
@@ -84,10 +85,10 @@ impl CapturePlan {
         format.mode = mixture::takes_modes(design.source_kind()).then_some(choice.source_mode);
         let interlaced = design.source.is_some_and(|part| part.video.interlaced)
             || format.mode.is_some_and(|mode| mode.interlaced);
-        if options.design.deinterlace == Some(Deinterlace::Bob) {
+        if asked.deinterlace != Deinterlace::Weave {
             if !interlaced {
                 return Err(Error::Usage(format!(
-                    "--deinterlace bob needs fields, and the source {} has none; leave it out",
+                    "--deinterlace needs fields, and the source {} has none; leave it out",
                     design.source_kind().name()
                 )));
             }
@@ -104,7 +105,14 @@ impl CapturePlan {
         if let Some(limit) = limit.filter(|_| asked.path == Path::Loopback) {
             let window = format.crop.map_or(source_size, |crop| crop.size);
             let aspect = window_aspect(window, source_size, source_aspect);
-            format.size = Some(size_to_capture(asked, limit, window, aspect, format.fields));
+            let shrinks = asked.shrinks && interlaced;
+            format.size = Some(size_to_capture(
+                Asked { shrinks, ..asked },
+                limit,
+                window,
+                aspect,
+                format.fields,
+            ));
         }
         Ok(Self {
             format,
@@ -167,6 +175,15 @@ impl CapturePlan {
         window_aspect(self.window(), self.source_size, self.source_aspect)
     }
 
+    /// It stores fewer pixels than its window has.
+    pub fn scales(&self) -> bool {
+        self.layout.size
+            != Size::new(
+                self.window().width,
+                self.window().height / self.buffers_a_frame(),
+            )
+    }
+
     /// Its frames have two fields.
     pub fn is_woven(&self) -> bool {
         self.interlaced && self.layout.size.height > self.window().height.div_ceil(2)
@@ -194,6 +211,12 @@ pub struct Asked<'a> {
     pub choice: &'a Choice,
     pub format: Format,
     pub enlarge: Enlarge,
+    pub deinterlace: Deinterlace,
+    /// The display is to shrink interlaced video, which it can do across fields.
+    pub shrinks: bool,
+    /// The input is one picture; or a recording of the signal, which may turn out to be 240p.
+    pub is_still: bool,
+    pub is_recording: bool,
     /// For the buffers, unless it goes by their size.
     pub matrix: Option<ColourMatrix>,
     pub look: Option<Look>,
@@ -232,14 +255,24 @@ pub fn pixel_aspect(size: Size, (wide, high): (u32, u32)) -> (u32, u32) {
 }
 
 /// Video that is captured to a file of YCbCr stays in its own codes, which RGB would clip.
-pub fn usual_format(path: Path, output: &std::path::Path, choice: &Choice) -> Format {
+/// So does a television's on its way to the deinterlacer, which then needs a third less of the bus.
+pub fn usual_format(
+    path: Path,
+    output: &std::path::Path,
+    choice: &Choice,
+    deinterlace: Deinterlace,
+) -> Format {
     let source_width =
         mixture::takes_modes(choice.design.source_kind()).then(|| choice.source_mode.width());
     let width = choice.size.map(|size| size.width).or(source_width);
-    match path == Path::Capture
-        && FrameWriter::takes_ycbcr(output)
-        && width.is_none_or(|width| width % 2 == 0)
-    {
+    let is_ycbcr = match path {
+        Path::Capture => FrameWriter::takes_ycbcr(output),
+        _ => {
+            deinterlace == Deinterlace::Adaptive
+                && (path == Path::Display || source_width.is_none())
+        }
+    };
+    match is_ycbcr && width.is_none_or(|width| width % 2 == 0) {
         true => Format::Uyvy,
         false => Format::Rgb24,
     }
@@ -251,8 +284,8 @@ pub fn small_ratio(aspect: (u32, u32)) -> (u32, u32) {
     ((aspect.0 / excess).max(1), (aspect.1 / excess).max(1))
 }
 
-/// As much of `size` as the screen can show: logic only enlarges.
-pub fn within_screen(format: DisplayFormat, size: Size) -> Size {
+/// As much of `size` as the screen has room for, but with all its lines if the display `shrinks` them.
+pub fn within_screen(format: DisplayFormat, size: Size, shrinks: bool) -> Size {
     let (raster, fit) = (format.raster(), format.largest_fit());
     if format.enlarge != Enlarge::Fit && size.width <= raster.width && size.height <= raster.height
     {
@@ -263,7 +296,16 @@ pub fn within_screen(format: DisplayFormat, size: Size) -> Size {
     } else {
         size.width
     };
-    Size::new(width, size.height.min(fit.height))
+    let keeps_lines =
+        shrinks && format.enlarge == Enlarge::Fit && size.height <= MAX_SHRINK * fit.height;
+    Size::new(
+        width,
+        if keeps_lines {
+            size.height
+        } else {
+            size.height.min(fit.height)
+        },
+    )
 }
 
 /// `--size`, or the window made small enough for the screen. For fields, that of each.
@@ -279,7 +321,7 @@ pub fn size_to_capture(
     let size = asked
         .choice
         .size
-        .unwrap_or_else(|| within_screen(format, window));
+        .unwrap_or_else(|| within_screen(format, window, asked.shrinks));
     let field_lines = window.height / 2;
     let size = match (fields, asked.choice.size) {
         (Fields::Woven, _) => size,

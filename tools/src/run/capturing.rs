@@ -24,6 +24,8 @@ pub struct Capturing {
     play: Option<Play>,
     limit: Option<u32>,
     queued: u32,
+    /// So many buffers are kept queued.
+    pub depth: u32,
     /// For repeats: the last good frame, and a good one that waits until they have been given.
     last_good: Option<(Vec<u8>, FrameInfo)>,
     waiting: Option<Frame>,
@@ -37,10 +39,12 @@ pub struct Capturing {
 }
 
 impl Capturing {
-    pub fn new(input: Input, plan: CapturePlan, frames: Option<u32>) -> Result<Self> {
+    pub fn new(input: Input, plan: CapturePlan, frames: Option<u32>, lead_in: u32) -> Result<Self> {
         let (camera, play) = Camera::load(input, &plan)?;
         Ok(Self {
-            limit: frames.or(camera.still.then_some(plan.buffers_a_frame())),
+            limit: frames
+                .or(camera.still.then_some(plan.buffers_a_frame()))
+                .map(|count| count.saturating_add(lead_in)),
             plan,
             camera,
             timeline: Timeline::default(),
@@ -48,6 +52,7 @@ impl Capturing {
             exhausted: false,
             play: Some(play),
             queued: 0,
+            depth: QUEUED,
             last_good: None,
             waiting: None,
             last_sums: None,
@@ -67,7 +72,7 @@ impl Capturing {
     }
 
     pub fn queue(&mut self, device: &mut Device, spare: &mut Vec<Buffer>) -> Result<()> {
-        while let Some(buffer) = spare.pop_if(|_| self.queued < QUEUED) {
+        while let Some(buffer) = spare.pop_if(|_| self.queued < self.depth) {
             device.queue_capture(buffer)?;
             self.queued += 1;
         }
@@ -223,7 +228,7 @@ impl Capturing {
             ));
             self.last_sums = device.statistics(frame)?;
         }
-        let enough = spare.len() as u32 + self.queued > QUEUED;
+        let enough = spare.len() as u32 + self.queued > self.depth;
         let Some((mut buffer, (bytes, info))) =
             spare.pop_if(|_| enough).zip(self.last_good.as_ref())
         else {

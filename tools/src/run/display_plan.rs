@@ -21,6 +21,10 @@ pub struct DisplayPlan {
     pub adjustment: Option<Adjustment>,
     /// The width to the height of the sink's whole picture.
     screen_aspect: (u32, u32),
+    /// Buffers that go first and are not written out, so that the deinterlacer has seen a still picture stand.
+    pub lead_in: u32,
+    /// The driver is to find out whether the signal needs the deinterlacer.
+    pub is_left_to_driver: bool,
     /// An 8080 panel's.
     pub longest_update: Option<Duration>,
 }
@@ -54,7 +58,11 @@ fn size_for_input(mut format: DisplayFormat, asked: Asked<'_>) -> DisplayFormat 
             .or(options.aspect.0)
             .unwrap_or(small_ratio(format.true_aspect())),
     );
-    format.size = within_screen(format, format.size);
+    format.size = within_screen(
+        format,
+        format.size,
+        asked.shrinks && format.deinterlace == Deinterlace::Adaptive,
+    );
     format.size = nearest_even(format.size, asked.format);
     format
 }
@@ -74,7 +82,8 @@ impl DisplayPlan {
         format.matrix = capture
             .map(|capture| capture.layout.matrix)
             .or(asked.matrix);
-        format.deinterlace = options.design.deinterlace.unwrap_or_default();
+        (format.filter, format.scanlines) = (options.design.filter, options.design.scanlines);
+        format.deinterlace = asked.deinterlace;
         match capture {
             Some(_) if options.overlays() => {}
             Some(capture) => {
@@ -124,6 +133,13 @@ impl DisplayPlan {
                 .or(screen.map(VideoMode::aspect))
                 .or(told)
                 .unwrap_or((4, 3)),
+            lead_in: match format.deinterlace {
+                Deinterlace::Adaptive if asked.is_still => {
+                    1 + u32::from(format.fields == Fields::Alternate)
+                }
+                _ => 0,
+            },
+            is_left_to_driver: asked.is_recording && format.deinterlace == Deinterlace::Adaptive,
             longest_update,
             format,
             layout,
@@ -135,11 +151,11 @@ impl DisplayPlan {
         })
     }
 
-    /// It passes through the upscaler.
-    pub fn enlarges(&self) -> bool {
+    /// Scanlines need two of the screen's rows for each of the picture's lines.
+    pub fn has_room_for_scanlines(&self) -> bool {
         let format = self.format;
-        (format.enlarge, format.deinterlace, format.fields)
-            != (Enlarge::None, Deinterlace::Weave, Fields::Woven)
+        let is_halved = format.deinterlace == Deinterlace::Bob && format.fields == Fields::Woven;
+        format.size_on_screen().height >= format.size.height << u32::from(!is_halved)
     }
 
     /// The proportions that a buffer is taken to have.
@@ -170,14 +186,14 @@ impl DisplayPlan {
     pub fn reads_fields(&self) -> bool {
         let format = self.format;
         match format.mode {
-            Some(_) => format.deinterlace == Deinterlace::Bob && format.fields == Fields::Woven,
+            Some(_) => format.deinterlace != Deinterlace::Weave && format.fields == Fields::Woven,
             None => format.size_on_screen().height == format.size.height,
         }
     }
 
     /// The sink's frames that one buffer takes.
     pub fn frames_a_buffer(&self) -> u32 {
-        let in_turn = self.format.deinterlace == Deinterlace::Bob
+        let in_turn = self.format.deinterlace != Deinterlace::Weave
             && self.format.fields == Fields::Woven
             && self.format.size.height > 1;
         self.repeat << u32::from(in_turn)

@@ -15,9 +15,9 @@ use crate::output::Video;
 use crate::processing::Light;
 use crate::values::{SinkChoice, TimedFault};
 use crate::{tell, Error, Result};
-use lartvio_hdl::{Design, Sink, Source};
+use lartvio_hdl::{Design, Memory, Sink, Source};
 use lartvio_host::Format;
-use lartvio_host::{ColourMatrix, Enlarge, Size, Standard, VideoMode};
+use lartvio_host::{ColourMatrix, Deinterlace, Enlarge, Size, Standard, VideoMode};
 use lartvio_sim::Time;
 
 /// A run that the driver has accepted.
@@ -53,11 +53,30 @@ impl Plan {
         options: &RunOptions,
     ) -> Result<Self> {
         let standard = choose_standard(input, options.standard())?;
-        let choice = Choice::new(
-            &design_options(path, input, output, options),
-            path.needs(),
-            standard,
-        )?;
+        let mut parts = design_options(path, input, output, options);
+        let attempt = |parts: &DesignOptions| {
+            let choice = Choice::new(parts, path.needs(), standard)?;
+            Self::for_choice(path, input, output, options, (&choice, standard))
+        };
+        let is_free = parts.design.is_none() && parts.memory.is_none();
+        attempt(&parts).or_else(|error| {
+            match is_free && parts.deinterlace == Some(Deinterlace::Adaptive) {
+                true => {
+                    parts.memory = Some(Memory::Axi);
+                    attempt(&parts)
+                }
+                false => Err(error),
+            }
+        })
+    }
+
+    fn for_choice(
+        path: Path,
+        input: Option<&Input>,
+        output: &std::path::Path,
+        options: &RunOptions,
+        (choice, standard): (&Choice, Standard),
+    ) -> Result<Self> {
         let design = &choice.design;
         checks::refuse_misfits(design, input, output, options)?;
         let features = choice.open()?.features();
@@ -70,8 +89,12 @@ impl Plan {
             options,
             output,
             standard,
-            choice: &choice,
-            format: choice.format.unwrap_or(usual_format(path, output, &choice)),
+            choice,
+            format: Format::Rgb24,
+            deinterlace: Deinterlace::Weave,
+            shrinks: false,
+            is_recording: matches!(input, Some(Input::Bt656(..) | Input::S16(..))),
+            is_still: matches!(input, None | Some(Input::Still(_))),
             enlarge: if options.overlays() {
                 Enlarge::None
             } else {
@@ -80,7 +103,7 @@ impl Plan {
             matrix: options.matrix.0.filter(|_| !is_only_the_files),
             look: input.and_then(Input::look),
         };
-        let mut plan = Self::of(asked)?;
+        let mut plan = Self::with_best_fields(asked)?;
         if let Some((file, key)) = options
             .processing
             .graphics
@@ -97,7 +120,40 @@ impl Plan {
                 "lartvio: warning: {slow} is below DVI's 25 MHz, so a real monitor would not lock"
             ));
         }
+        let is_tight = |display: &DisplayPlan| {
+            display.format.scanlines > 0 && !display.has_room_for_scanlines()
+        };
+        if plan.display.as_ref().is_some_and(is_tight) {
+            tell(format_args!(
+                "lartvio: warning: scanlines need the picture at twice its height, so this one has none; choose a larger --mode"
+            ));
+        }
         Ok(plan)
+    }
+
+    /// Takes the first way to show fields that the design and the bus can carry.
+    fn with_best_fields(asked: Asked<'_>) -> Result<Self> {
+        let ways = ways_to_deinterlace(asked);
+        let attempts = ways
+            .iter()
+            .flat_map(|way| [(*way, true), (*way, false)])
+            .map(|(deinterlace, shrinks)| {
+                let usual = usual_format(asked.path, asked.output, asked.choice, deinterlace);
+                Self::of(Asked {
+                    format: asked.choice.format.unwrap_or(usual),
+                    deinterlace,
+                    shrinks,
+                    ..asked
+                })
+            });
+        let mut outcome = Err(Error::Usage("there is no way to show this".into()));
+        for attempt in attempts {
+            outcome = attempt;
+            if outcome.is_ok() {
+                break;
+            }
+        }
+        outcome
     }
 
     /// The video lies in the middle of the screen, unless it has been placed.
@@ -143,8 +199,9 @@ impl Plan {
             choice,
             ..
         } = asked;
-        // The upscaler is made narrower below, if the picture allows.
+        // The upscaler is made narrower below, if the picture allows, and the area filter left out if nothing is scaled.
         let mut widest = choice.clone();
+        widest.design.area_filter |= options.design.may_add_area();
         let [_, (_, wide)] = mixture::ENLARGERS;
         widest.design.upscaler_width = if choice.design.upscaler_width > 0 {
             wide
@@ -183,17 +240,17 @@ impl Plan {
         video.matrix = asked
             .matrix
             .unwrap_or(ColourMatrix::for_size(written.width, written.height));
-        let is_too_wide = |display: DisplayPlan| {
-            display.enlarges() && display.format.size.width > choice.design.upscaler_width
-        };
-        let design = match display.is_some_and(is_too_wide) {
-            true => mixture::named(widest.design),
-            false => choice.design.clone(),
-        };
+        let (mut design, narrow) = (choice.design.clone(), choice.open()?);
+        if display.is_some_and(|display| narrow.try_display_format(display.format).is_err()) {
+            design.upscaler_width = widest.design.upscaler_width;
+        }
+        if capture.is_some_and(|capture| capture.scales()) {
+            design.area_filter = widest.design.area_filter;
+        }
         let mut lights = options.processing.light.clone();
         lights.sort_by_key(|light| light.at);
         Ok(Self {
-            design,
+            design: mixture::named(design),
             standard,
             bus_hz: choice.bus_hz,
             format: asked.format,
@@ -231,6 +288,40 @@ impl Plan {
     pub fn pace(&self) -> Option<VideoMode> {
         self.display
             .map_or(self.source_mode(), |display| display.format.mode)
+    }
+}
+
+/// What the user has asked for, or else the best first.
+fn ways_to_deinterlace(asked: Asked<'_>) -> Vec<Deinterlace> {
+    use Deinterlace::{Adaptive, Bob, Weave};
+    let (design, said) = (
+        &asked.choice.design,
+        asked.look.and_then(|look| look.is_interlaced),
+    );
+    let source_mode =
+        mixture::takes_modes(design.source_kind()).then_some(asked.choice.source_mode);
+    let has_fields = design.source.is_some_and(|part| part.video.interlaced)
+        || source_mode.is_some_and(|mode| mode.interlaced);
+    let is_interlaced = match asked.path {
+        Path::Loopback => {
+            has_fields && said != Some(false) && !asked.is_still && !asked.options.overlays()
+        }
+        Path::Display => said == Some(true),
+        Path::Capture => false,
+    };
+    let whole = source_mode.map_or(Size::of(asked.standard), Size::of_mode);
+    let window = asked.options.crop.map_or(whole, |crop| crop.size);
+    let is_one_field =
+        |size: Size| asked.path == Path::Loopback && size.height <= window.height / 2;
+    match asked.options.design.deinterlace {
+        Some(way) => vec![way],
+        None if !is_interlaced || design.upscaler_width == 0 => vec![Weave],
+        // Each field is then a whole picture of that size.
+        None if asked.choice.size.is_some_and(is_one_field) => match asked.enlarge {
+            Enlarge::None => vec![Weave],
+            _ => vec![Bob, Weave],
+        },
+        None => vec![Adaptive, Bob, Weave],
     }
 }
 

@@ -34,6 +34,8 @@ pub struct Report {
     /// The screen's, and the RGB source's as the core measured it.
     mode: Option<ModeReport>,
     source_mode: Option<ModeReport>,
+    /// How a monitor or a panel was shown fields.
+    deinterlace: Option<&'static str>,
     /// The least and the most.
     delay_ms: Option<[f64; 2]>,
     /// To an 8080 panel: for each frame, and before the first. Together they are its recording.
@@ -96,6 +98,10 @@ impl Report {
             frames_dropped: screen.map_or(0, |screen| screen.dropped),
             mode: mode.map(ModeReport::from),
             source_mode: measured.map(ModeReport::from),
+            deinterlace: plan.display.filter(|_| mode.is_some()).and_then(|display| {
+                let mut all = crate::screens::DEINTERLACE.into_iter();
+                Some(all.find(|(_, way)| *way == display.format.deinterlace)?.0)
+            }),
             delay_ms: screen
                 .and_then(|screen| screen.delays)
                 .map(|delays| delays.map(|delay| delay as f64 / MS as f64)),
@@ -152,7 +158,16 @@ impl fmt::Display for Report {
                     self.frames_dropped
                 )
             });
-            writeln!(f, "screen {mode}{}", live.unwrap_or_default())?;
+            let way = self
+                .deinterlace
+                .filter(|way| *way != "weave" && self.oddities["not_interlaced"] == 0)
+                .map(|way| format!(", deinterlaced by {way}"));
+            writeln!(
+                f,
+                "screen {mode}{}{}",
+                live.unwrap_or_default(),
+                way.unwrap_or_default()
+            )?;
         }
         if let Some((frames, set_up)) = self.display_writes.as_ref().zip(self.display_setup_writes)
         {

@@ -7,7 +7,7 @@ use super::Device;
 use crate::frame::Frame;
 use crate::output::FrameWriter;
 use crate::Result;
-use lartvio_host::{Buffer, Colour, ColourMatrix, Format, FrameInfo, Timing};
+use lartvio_host::{Buffer, Colour, ColourMatrix, Deinterlace, Format, FrameInfo, Timing};
 use lartvio_sim::{time_of, Time, US};
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -75,7 +75,11 @@ impl Screen {
             .map_or(Ok(()), |level| device.set_backlight(level))?;
         plan.adjustment
             .map_or(Ok(()), |adjustment| device.set_adjustment(adjustment))?;
-        device.set_display_format(plan.format)?;
+        let mut format = plan.format;
+        if plan.is_left_to_driver {
+            format.deinterlace = Deinterlace::Auto;
+        }
+        device.set_display_format(format)?;
         plan.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
         device.blank(plan.blank);
         device.display_on()?;
@@ -207,6 +211,9 @@ impl Screen {
             .flatten()
         {
             self.flips += 1;
+            if self.flips + self.dropped <= self.plan.lead_in {
+                continue;
+            }
             // The frame being shown now is wanted, or the first after it that is not yet spoken for.
             let lateness = self.plan.format.mode.map_or(LATENESS, |_| 0);
             let after = device.bus().now().saturating_sub(lateness);

@@ -28,6 +28,8 @@ pub struct Supply {
     layout: Layout,
     /// The last to come back is the next to be filled, so a long run touches no more memory than a short one.
     spare: Vec<Buffer>,
+    /// Buffers that the deinterlacer keeps.
+    history: u32,
     /// No more frames will come.
     pub exhausted: bool,
 }
@@ -46,7 +48,11 @@ fn contents(input: Input, plan: &DisplayPlan, count: Option<u32>) -> Result<Cont
             // Fields that are shown at once need not be put in order.
             let is_woven = is_screen && plan.format.deinterlace == Deinterlace::Weave;
             let by_fields = plan.reads_fields() && size.height.is_multiple_of(4);
-            let frames = other.frames()?;
+            let lead_in = match &other {
+                Input::Still(frame) if plan.lead_in > 0 => Some(Ok(frame.clone())),
+                _ => None,
+            };
+            let frames = lead_in.into_iter().chain(other.frames()?);
             let matrix = plan.layout.matrix;
             Box::new(frames.map(move |frame| {
                 let mut frame = frame?;
@@ -60,19 +66,27 @@ fn contents(input: Input, plan: &DisplayPlan, count: Option<u32>) -> Result<Cont
             }))
         }
     };
-    Ok(Box::new(
-        frames.take(count.map_or(usize::MAX, |count| count as usize)),
-    ))
+    Ok(Box::new(frames.take(count.map_or(usize::MAX, |count| {
+        count.saturating_add(plan.lead_in) as usize
+    }))))
 }
 
 impl Supply {
     pub fn open(input: Input, plan: &Plan) -> Result<Self> {
         let (origin, layout) = match (plan.capture, plan.display) {
             (Some(capture), _) => {
-                let mut capturing = Capturing::new(input, capture, plan.frames)?;
+                let lead_in = plan.display.map_or(0, |display| display.lead_in);
+                let mut capturing = Capturing::new(input, capture, plan.frames, lead_in)?;
                 capturing.changes_format = capturing.camera.recording
                     && plan.display.is_none()
                     && plan.standard != Standard::Miniature;
+                // The driver deinterlaces by itself only if it sees enough buffers.
+                if plan
+                    .display
+                    .is_some_and(|display| display.is_left_to_driver)
+                {
+                    capturing.depth = lartvio_regmap::limit::ADAPTIVE_FIELDS;
+                }
                 (Origin::Captured(Box::new(capturing)), capture.layout)
             }
             (None, Some(display)) => (
@@ -85,6 +99,10 @@ impl Supply {
             origin,
             layout,
             spare: Vec::new(),
+            history: 2 * u32::from(
+                plan.display
+                    .is_some_and(|one| one.format.deinterlace == Deinterlace::Adaptive),
+            ),
             exhausted: false,
         })
     }
@@ -92,7 +110,7 @@ impl Supply {
     /// Gets its buffers, and starts capture, unless that is an overlay.
     pub fn turn_on(&mut self, device: &mut Device, pool: &mut Pool) -> Result<()> {
         let Origin::Captured(capturing) = &self.origin else {
-            return self.request(device, pool, QUEUED);
+            return self.request(device, pool, QUEUED + self.history);
         };
         let (plan, changes_format, is_recording) = (
             capturing.plan,

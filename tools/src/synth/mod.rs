@@ -17,6 +17,7 @@ pub use target::Target;
 use crate::args::SynthOptions;
 use crate::choice::Choice;
 use crate::emit::{constraints::target_mhz, origin};
+use crate::extras::Extra;
 use crate::output::{Claims, Folder};
 use crate::{output, print, tell, Error, Result};
 use lartvio_hdl::Design;
@@ -25,6 +26,8 @@ use std::collections::BTreeMap;
 #[derive(serde::Serialize)]
 struct Report<'a> {
     design: &'a str,
+    /// What was left out of it for this target.
+    without: &'a [&'a str],
     target: Target,
     #[serde(flatten)]
     figures: &'a Figures,
@@ -52,9 +55,23 @@ pub fn shortfalls(design: &Design, target: Target, figures: &Figures) -> Vec<Str
         .collect()
 }
 
+/// The HX8K has neither the multipliers nor the RAM for a design's usual parts. Gives it without those that are not `kept`, and their names.
+pub fn for_ice40(design: &Design, kept: &[Extra]) -> (Design, Vec<&'static str>) {
+    let usual = Extra::USUAL.into_iter().map(|(extra, _)| extra);
+    let left_out =
+        Vec::from_iter(usual.filter(|extra| extra.is_in(design) && !kept.contains(extra)));
+    let smaller = left_out
+        .iter()
+        .fold(design.clone(), |design, extra| extra.take_from(design));
+    (smaller, left_out.into_iter().map(Extra::name).collect())
+}
+
 pub fn run(options: &SynthOptions) -> Result<()> {
     let choice = Choice::to_build(&options.design)?;
-    let design = &choice.design;
+    let (design, without) = &match options.target {
+        Target::Ice40 => for_ice40(&choice.design, &options.design.with),
+        _ => (choice.design.clone(), Vec::new()),
+    };
     let (target, family) = (options.target, options.target.family());
     // Synthesis takes long, so a missing tool is named first.
     for program in [programs::Program::YOSYS, family.router, family.packer] {
@@ -77,6 +94,12 @@ pub fn run(options: &SynthOptions) -> Result<()> {
         claims.write(Some(&folder.join(name)), "one of the results")?;
     }
     claims.write(options.report.as_deref(), "the report")?;
+    if !without.is_empty() {
+        tell(format_args!(
+            "lartvio: to fit the iCE40, this is built --without {}; to keep a part, give it to --with, or use --target ecp5",
+            without.join(",")
+        ));
+    }
     tell(format_args!(
         "running Yosys and nextpnr on {}; a seed takes about a minute",
         design.name
@@ -91,7 +114,10 @@ pub fn run(options: &SynthOptions) -> Result<()> {
         )
     });
     let (figures, blocks) = (figures?, blocks?);
-    let command = origin::command("synth", &options.design, &choice);
+    let mut command = origin::command("synth", &options.design, &choice);
+    if !without.is_empty() {
+        command += &format!(" --without {}", without.join(","));
+    }
     let mut files = Vec::new();
     for name in names {
         let path = work.path().join(name);
@@ -109,6 +135,7 @@ pub fn run(options: &SynthOptions) -> Result<()> {
             path,
             &Report {
                 design: design.name,
+                without,
                 target,
                 figures: &figures,
                 blocks: &blocks,

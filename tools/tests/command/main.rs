@@ -19,6 +19,7 @@ mod processing;
 mod readers;
 mod released;
 mod runs;
+mod scaling;
 mod screens;
 mod shape;
 mod text;

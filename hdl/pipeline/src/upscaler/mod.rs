@@ -1,18 +1,26 @@
 //! Enlarges a picture on its way to the sink.
 
 mod blend;
+mod fir;
+mod four_taps;
 mod line_store;
 mod phase;
+mod taps;
+mod two_taps;
+mod weights;
 
-use blend::Blend;
+use four_taps::FourTaps;
 use lartvio_primitives::prelude::*;
 use line_store::LineStore;
 use phase::ScalePhase;
+use taps::{Column, RowTaps};
+use two_taps::TwoTaps;
+use weights::WeightTables;
 
 register_fields! {
     Regs: reads
-        ENLARGE_ON, ENLARGE_LAST_PIXEL: Bits<11>, PICTURE_LAST_LINE: Bits<11>, SMOOTH_ACROSS, SMOOTH_DOWN,
-        STEP_ACROSS, PHASE_ACROSS, STEP_DOWN, PHASE_DOWN, FIRST_LINE;
+        ENLARGE_ON, ENLARGE_LAST_PIXEL: Bits<11>, PICTURE_LAST_LINE: Bits<11>,
+        STEP_ACROSS, STEP_DOWN, START_ACROSS, START_DOWN;
     shows;
 }
 
@@ -21,23 +29,22 @@ struct Settings {
     on: Bit,
     last_column: Bits<11>,
     last_line: Bits<11>,
-    smooth_across: Bit,
-    smooth_down: Bit,
-    step_across: Bits<16>,
-    phase_across: Bits<16>,
-    step_down: Bits<16>,
-    phase_down: Bits<15>,
-    first_line: Bit,
+    step_across: Bits<20>,
+    start_across: Bits<16>,
+    step_down: Bits<20>,
+    start_down: Bits<16>,
 }
 
-/// Repeats pixels or blends the nearest four, in sixteenths, at a pixel a clock. If it is off, it is a wire.
+/// A separable filter of two or four taps, at a pixel a clock. If it is off, it is a wire.
 ///
-/// It loads two lines as soon as `reset` falls, and each further one during the last row that
-/// needs its place. A row begins once its lines are whole, so rows are at least ten clocks apart.
+/// It loads a line for each tap as soon as `reset` falls, and each further one during the last row
+/// that needs its place. A row begins once its lines are whole, so rows are up to 16 clocks apart.
 #[derive(LogicBlock, Default)]
 pub struct Upscaler {
     regs: Regs,
     pub clock: Signal<In, Clock>,
+    /// For the host's writes of weights.
+    pub bus_clock: Signal<In, Clock>,
     /// High between fields.
     pub reset: Signal<In, Bit>,
     /// The time to copy a new job's registers.
@@ -57,36 +64,49 @@ pub struct Upscaler {
     lines: LineStore,
     across: ScalePhase,
     down: ScalePhase,
-    /// All six stages move on; and a pixel enters the first.
+    /// All stages move on; and the first then reads the next column, or begins a screen pixel.
     step: Signal<Local, Bit>,
+    shifts: Signal<Local, Bit>,
     begins: Signal<Local, Bit>,
-    row_over: Signal<Local, Bit>,
     in_row: Reg<Bit>,
-    column: Reg<Bits<11>>,
-    /// The next row's weights, and the store's room, are not yet right.
-    settling: Reg<Bits<2>>,
-    /// This row is the last to need the upper line; and it has just read a pixel of that.
+    /// A row's taps and weights last until its last pixel has left the second stage.
+    is_draining: Reg<Bit>,
+    /// Of the screen, and of the source.
+    screen_column: Reg<Bits<11>>,
+    is_last: Signal<Local, Bit>,
+    source_column: Reg<Bits<11>>,
+    is_first: Reg<Bit>,
+    is_past_end: Reg<Bit>,
+    /// This row is the last to need the top line; and it has just read a pixel of that.
     frees_line: Reg<Bit>,
     freed: Reg<Bit>,
-    takes_odd: Reg<Bits<5>>,
-    /// The next pixel is the first at its column of the source.
-    new_column: Reg<Bit>,
-    /// By stage: it holds a pixel, a row's last, or the first at its column; and the weights.
-    valid: Reg<Bits<6>>,
-    ends: Reg<Bits<6>>,
-    columns_read: Reg<Bits<3>>,
-    weights: Reg<Bits<16>>,
-    vertical: Blend,
-    right: Reg<Bits<24>>,
-    left: Reg<Bits<24>>,
-    horizontal: Blend,
+    /// By stage: it holds a pixel, or a row's last.
+    valid: Reg<Bits<10>>,
+    ends: Reg<Bits<10>>,
+    last_stage: Param<Bits<4>>,
+    row: Signal<Local, RowTaps>,
+    column: Signal<Local, Column>,
+    /// It has one of these two.
+    two_taps: Slot<TwoTaps>,
+    four_taps: Slot<FourTaps>,
+    tables: Slot<WeightTables>,
+    filtered: Signal<Local, Bits<24>>,
 }
 
 impl Upscaler {
-    /// For lines of up to `width` pixels in memory: a power of two, at most 2,048.
-    pub fn new(width: u32) -> Self {
+    /// For lines of up to `width` pixels: a power of two, at most 2,048. It has two taps or four.
+    pub fn new(width: u32, taps: u32) -> Self {
+        let steps = if taps == 4 {
+            FourTaps::STEPS
+        } else {
+            TwoTaps::STEPS
+        };
         Self {
-            lines: LineStore::new(width.clamp(2, 2048)),
+            lines: LineStore::new(width.clamp(2, 2048), taps.clamp(2, 4)),
+            last_stage: param(steps - 1),
+            two_taps: Slot::optional(taps != 4, TwoTaps::default()),
+            four_taps: Slot::optional(taps == 4, FourTaps::new()),
+            tables: Slot::optional(taps == 4, WeightTables::new()),
             ..Default::default()
         }
     }
@@ -96,108 +116,137 @@ impl Logic for Upscaler {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module upscaler");
+        dff_setup!(
+            self,
+            clock,
+            resting,
+            in_row,
+            is_draining,
+            screen_column,
+            source_column
+        );
+        dff_setup!(
+            self,
+            clock,
+            is_first,
+            is_past_end,
+            frees_line,
+            freed,
+            valid,
+            ends
+        );
+        clock!(self, clock, settings, lines, across, down, two_taps, four_taps, tables);
         self.settings.load.next = self.load.val();
         self.settings.d.next.on = self.regs.ENLARGE_ON.val();
         self.settings.d.next.last_column = self.regs.ENLARGE_LAST_PIXEL.val();
         self.settings.d.next.last_line = self.regs.PICTURE_LAST_LINE.val();
-        self.settings.d.next.smooth_across = self.regs.SMOOTH_ACROSS.val();
-        self.settings.d.next.smooth_down = self.regs.SMOOTH_DOWN.val();
         self.settings.d.next.step_across = self.regs.STEP_ACROSS.val();
-        self.settings.d.next.phase_across = self.regs.PHASE_ACROSS.val();
+        self.settings.d.next.start_across = self.regs.START_ACROSS.val();
         self.settings.d.next.step_down = self.regs.STEP_DOWN.val();
-        self.settings.d.next.phase_down = self.regs.PHASE_DOWN.val();
-        self.settings.d.next.first_line = self.regs.FIRST_LINE.val();
+        self.settings.d.next.start_down = self.regs.START_DOWN.val();
         self.resting.d.next = self.reset.val() | !self.settings.q.val().on;
 
-        self.step.next = !self.valid.q.val().get_bit(5) | self.ready_out.val();
-        self.begins.next = self.in_row.q.val() & self.step.val();
-        self.row_over.next = self.settling.q.val() == 0b01;
+        self.step.next =
+            !self.valid.q.val().get_bit(self.last_stage.val().index()) | self.ready_out.val();
+        self.shifts.next = self.in_row.q.val() & self.across.owed.val().any();
+        self.begins.next = self.in_row.q.val() & !self.across.owed.val().get_bit(1);
+        self.is_last.next =
+            self.begins.val() & (self.screen_column.q.val() == self.settings.q.val().last_column);
         self.across.restart.next = !self.in_row.q.val();
-        self.across.advance.next = self.step.val();
-        self.across.first_index.next = false;
-        self.across.first_phase.next = self.settings.q.val().phase_across;
+        self.across.start.next = self.settings.q.val().start_across;
         self.across.step.next = self.settings.q.val().step_across;
-        self.across.last.next = self.last_pixel.val();
-        self.across.smooth.next = self.settings.q.val().smooth_across;
+        self.across.shift.next = self.step.val();
+        self.across.advance.next = self.step.val() & self.begins.val();
         self.down.restart.next = self.resting.q.val();
-        self.down.advance.next = self.row_over.val();
-        self.down.first_index.next = self.settings.q.val().first_line;
-        self.down.first_phase.next = bits_as::<16>(self.settings.q.val().phase_down) << 1;
+        self.down.start.next = self.settings.q.val().start_down;
         self.down.step.next = self.settings.q.val().step_down;
-        self.down.last.next = self.settings.q.val().last_line;
-        self.down.smooth.next = self.settings.q.val().smooth_down;
-        self.frees_line.d.next = self.down.moves.val() & self.down.index.val().any();
-        self.takes_odd.d.next = bits_as::<5>(self.down.weight.val());
-        if self.down.index.val().get_bit(0) {
-            self.takes_odd.d.next = !bits_as::<5>(self.down.weight.val());
-        }
+        self.down.shift.next = self.down.owed.val().any() & self.lines.can_shift.val();
+        self.down.advance.next = self.ends.q.val().get_bit(1) & self.step.val();
 
-        self.freed.d.next = self.begins.val() & self.new_column.q.val() & self.frees_line.q.val();
+        self.frees_line.d.next = self.down.moves.val() & self.lines.leaves_line.val();
+        self.freed.d.next = self.step.val()
+            & self.shifts.val()
+            & !self.is_past_end.q.val()
+            & self.frees_line.q.val();
         self.lines.reset.next = self.resting.q.val();
         self.lines.last_pixel.next = self.last_pixel.val();
         self.lines.last_line.next = self.settings.q.val().last_line;
         self.lines.pixel_in.next = self.pixel_in.val();
         self.lines.marks_in.next = self.marks_in.val();
+        self.lines.shift.next = self.down.shift.val();
         self.lines.give_up.next = self.freed.q.val();
         self.lines.read.next = self.step.val();
-        self.lines.column.next = self.across.index.val();
+        self.lines.column.next = self.source_column.q.val();
 
-        // A row's weights last until its last pixel has left the first stage.
-        self.settling.d.next = (self.settling.q.val() << 1)
-            | bits_as::<2>(self.ends.q.val().get_bit(0) & self.step.val());
         if !self.in_row.q.val() {
-            self.column.d.next = 0.into();
-            self.new_column.d.next = true;
-            self.in_row.d.next = !self.lines.ready_in.val()
-                & !self.ends.q.val().get_bit(0)
-                & !self.settling.q.val().any();
+            self.screen_column.d.next = 0.into();
+            self.source_column.d.next = 0.into();
+            self.is_first.d.next = true;
+            self.is_past_end.d.next = false;
+            self.is_draining.d.next = self.is_draining.q.val() & !self.down.advance.val();
+            self.in_row.d.next = !self.is_draining.q.val() & !self.down.owed.val().any();
         } else if self.step.val() {
-            self.column.d.next = self.column.q.val() + 1;
-            self.new_column.d.next = self.across.moves.val();
-            self.in_row.d.next = self.column.q.val() != self.settings.q.val().last_column;
+            if self.begins.val() {
+                self.screen_column.d.next = self.screen_column.q.val() + 1;
+            }
+            if self.shifts.val() {
+                self.source_column.d.next = self.source_column.q.val() + 1;
+                self.is_first.d.next = false;
+                self.is_past_end.d.next = self.is_past_end.q.val()
+                    | (self.source_column.q.val() == self.last_pixel.val());
+            }
+            self.in_row.d.next = !self.is_last.val();
+            self.is_draining.d.next = self.is_last.val();
         }
         if self.step.val() {
-            self.valid.d.next = (self.valid.q.val() << 1) | bits_as::<6>(self.in_row.q.val());
-            self.ends.d.next = (self.ends.q.val() << 1)
-                | bits_as::<6>(
-                    self.in_row.q.val()
-                        & (self.column.q.val() == self.settings.q.val().last_column),
-                );
-            self.columns_read.d.next = (self.columns_read.q.val() << 1)
-                | bits_as::<3>(self.in_row.q.val() & self.new_column.q.val());
-            self.weights.d.next =
-                (self.weights.q.val() << 4) | bits_as::<16>(self.across.weight.val());
-            if self.columns_read.q.val().get_bit(2) {
-                self.right.d.next = self.vertical.mean.val();
-                self.left.d.next = self.right.q.val();
-            }
+            self.valid.d.next = (self.valid.q.val() << 1) | bits_as::<10>(self.begins.val());
+            self.ends.d.next = (self.ends.q.val() << 1) | bits_as::<10>(self.is_last.val());
         }
         if self.resting.q.val() {
             self.in_row.d.next = false;
+            self.is_draining.d.next = false;
             self.freed.d.next = false;
-            self.settling.d.next = 0.into();
             self.valid.d.next = 0.into();
             self.ends.d.next = 0.into();
         }
 
-        self.vertical.step.next = self.step.val();
-        self.vertical.a.next = self.lines.even.val();
-        self.vertical.b.next = self.lines.odd.val();
-        self.vertical.takes_b.next = self.takes_odd.q.val();
-        self.horizontal.step.next = self.step.val();
-        self.horizontal.a.next = self.right.q.val();
-        self.horizontal.b.next = self.left.q.val();
-        self.horizontal.takes_b.next = bits_as::<5>(self.weights.q.val().get_bits::<4>(12));
+        self.row.next.lines = self.lines.taps.val();
+        self.row.next.phase = self.down.phase.val();
+        self.column.next.shifts = self.shifts.val();
+        self.column.next.is_first = self.is_first.q.val();
+        self.column.next.is_past_end = self.is_past_end.q.val();
+        self.column.next.phase = self.across.phase.val();
+        self.two_taps.load.next = self.load.val();
+        self.two_taps.step.next = self.step.val();
+        self.two_taps.row.next = self.row.val();
+        self.two_taps.column.next = self.column.val();
+        self.tables.bus_clock.next = self.bus_clock.val();
+        self.tables.load.next = self.load.val();
+        self.tables.read[0].next = self.step.val();
+        self.tables.phases[0].next = self.four_taps.phase.val();
+        self.tables.read[1].next = true;
+        self.tables.phases[1].next = self.down.phase.val();
+        for n in 0..2 {
+            self.four_taps.weights[n].next = self.tables.weights[n].val();
+        }
+        self.four_taps.step.next = self.step.val();
+        self.four_taps.row.next = self.row.val();
+        self.four_taps.column.next = self.column.val();
+        for n in 0..4 {
+            self.two_taps.lines[n].next = self.lines.pixels[n].val();
+            self.four_taps.lines[n].next = self.lines.pixels[n].val();
+        }
+        self.filtered.next = self.two_taps.pixel.val() | self.four_taps.pixel.val();
 
         self.pixel_out.next = self.pixel_in.val();
         self.marks_out.next = self.marks_in.val();
         self.ready_in.next = self.ready_out.val();
         if self.settings.q.val().on {
-            self.pixel_out.next.y_r = self.horizontal.mean.val().get_bits::<8>(0);
-            self.pixel_out.next.cb_g = self.horizontal.mean.val().get_bits::<8>(8);
-            self.pixel_out.next.cr_b = self.horizontal.mean.val().get_bits::<8>(16);
-            self.marks_out.next.valid = self.valid.q.val().get_bit(5);
-            self.marks_out.next.line_end = self.ends.q.val().get_bit(5);
+            self.pixel_out.next.y_r = self.filtered.val().get_bits::<8>(0);
+            self.pixel_out.next.cb_g = self.filtered.val().get_bits::<8>(8);
+            self.pixel_out.next.cr_b = self.filtered.val().get_bits::<8>(16);
+            self.marks_out.next.valid = self.valid.q.val().get_bit(self.last_stage.val().index());
+            self.marks_out.next.line_end = self.ends.q.val().get_bit(self.last_stage.val().index());
             self.marks_out.next.frame_start = false;
             self.ready_in.next = self.lines.ready_in.val() & !self.resting.q.val();
         }

@@ -2,54 +2,48 @@
 
 use lartvio_primitives::prelude::*;
 
-/// The place is `index`, less `phase` 65,536ths. Beyond either end, the end pixel stands alone.
+/// The filter's taps are a window on the source, which moves on by one pixel with each `shift`.
 #[derive(LogicBlock, Default)]
 pub struct ScalePhase {
     pub clock: Signal<In, Clock>,
     pub restart: Signal<In, Bit>,
-    /// On to the next screen pixel.
+    /// The last tap's first pixel, above 14 bits of the first phase.
+    pub start: Signal<In, Bits<16>>,
+    /// In 2^20ths, less one, so that a whole pixel fits.
+    pub step: Signal<In, Bits<20>>,
+    pub shift: Signal<In, Bit>,
+    /// On to the next screen pixel. No shift may be owed, but one that comes with it.
     pub advance: Signal<In, Bit>,
-    pub first_index: Signal<In, Bit>,
-    pub first_phase: Signal<In, Bits<16>>,
-    /// Less one, so that a whole pixel fits.
-    pub step: Signal<In, Bits<16>>,
-    pub last: Signal<In, Bits<11>>,
-    pub smooth: Signal<In, Bit>,
-    pub index: Signal<Out, Bits<11>>,
-    /// The sixteenths that come from the pixel before `index`.
-    pub weight: Signal<Out, Bits<4>>,
-    /// The next `advance` changes `index`.
+    /// The shifts until the window is in place.
+    pub owed: Signal<Out, Bits<2>>,
+    /// 64ths of the way between the two middle taps.
+    pub phase: Signal<Out, Bits<6>>,
+    /// After the next `advance`, a shift is owed.
     pub moves: Signal<Out, Bit>,
-    at: Reg<Bits<11>>,
-    phase: Reg<Bits<16>>,
-    past_end: Reg<Bit>,
-    /// Its top bit is high unless the step passes `index`.
-    following: Signal<Local, Bits<17>>,
+    shifts: Reg<Bits<2>>,
+    fraction: Reg<Bits<20>>,
+    following: AddWithCarry<21>,
 }
 
 impl Logic for ScalePhase {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module scale_phase");
-        self.following.next = bits_as::<17>(self.phase.q.val()) + bits_as::<17>(!self.step.val());
-        self.moves.next = !self.following.val().get_bit(16) & (self.at.q.val() != self.last.val());
+        self.following.a.next = bits_as::<21>(self.fraction.q.val());
+        self.following.b.next = bits_as::<21>(self.step.val());
+        self.following.carry.next = true;
+        self.moves.next = self.following.sum.val().get_bit(20);
         if self.advance.val() {
-            self.phase.d.next = bits_as::<16>(self.following.val());
-            if self.moves.val() {
-                self.at.d.next = self.at.q.val() + 1;
-            } else if !self.following.val().get_bit(16) {
-                self.past_end.d.next = true;
-            }
+            self.fraction.d.next = bits_as::<20>(self.following.sum.val());
+            self.shifts.d.next = bits_as::<2>(self.moves.val());
+        } else if self.shift.val() {
+            self.shifts.d.next = self.shifts.q.val() - 1;
         }
         if self.restart.val() {
-            self.at.d.next = bits_as::<11>(self.first_index.val());
-            self.phase.d.next = self.first_phase.val();
-            self.past_end.d.next = false;
+            self.fraction.d.next = bits_as::<20>(self.start.val()) << 6;
+            self.shifts.d.next = self.start.val().get_bits::<2>(14) + 1;
         }
-        self.index.next = self.at.q.val();
-        self.weight.next = 0.into();
-        if self.smooth.val() & !self.past_end.q.val() & self.at.q.val().any() {
-            self.weight.next = self.phase.q.val().get_bits::<4>(12);
-        }
+        self.owed.next = self.shifts.q.val();
+        self.phase.next = self.fraction.q.val().get_bits::<6>(14);
     }
 }

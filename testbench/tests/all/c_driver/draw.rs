@@ -186,6 +186,7 @@ pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat
             drawn,
             drawn,
             small,
+            Size::new(drawn.width / 4 * 6, drawn.height * 2),
             Size::new(720, 480),
             Size::new(720, 288),
         ],
@@ -204,7 +205,24 @@ pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat
     (format.border, format.border_rgb) = (Colour::from_rgb(r, g, b), Some([r, g, b]));
     if features.enlarger_width > 0 || rarely(random) {
         format.enlarge = pick(random, &[Enlarge::None, Enlarge::Integer, Enlarge::Fit]);
-        format.deinterlace = pick(random, &[Deinterlace::Weave, Deinterlace::Bob]);
+        format.deinterlace = pick(
+            random,
+            &[
+                Deinterlace::Auto,
+                Deinterlace::Weave,
+                Deinterlace::Bob,
+                Deinterlace::Adaptive,
+            ],
+        );
+        let filters = [
+            Filter::Cubic,
+            Filter::Lanczos,
+            Filter::Linear,
+            Filter::Sharp,
+            Filter::Nearest,
+        ];
+        format.filter = random.bool().then(|| pick(random, &filters));
+        format.scanlines = u8::from(random.bool()) * random.u8(..105);
         format.fields = pick(random, &[Fields::Woven, Fields::Woven, Fields::Alternate]);
         format.aspect = rarely(random).then(|| (random.u32(1..20), random.u32(1..20)));
     }

@@ -9,7 +9,7 @@ use lartvio_host::*;
 use lartvio_sim::{time_of, Setup};
 use lartvio_testbench::c_driver::{types, Code, Handle};
 use lartvio_testbench::processing::{self, edges, sums};
-use lartvio_testbench::{expect, pattern, screens};
+use lartvio_testbench::{designs, expect, pattern, screens};
 
 const SIZE: Size = Size::new(96, 32);
 
@@ -20,7 +20,14 @@ fn television() -> CRig {
 }
 
 fn source(format: CaptureFormat) -> Frame {
-    expect::capture(&pattern(SIZE, 3), format, SIZE, FieldOrder::TopFirst)
+    let features = designs::features_of(&processing::television());
+    expect::capture(
+        &pattern(SIZE, 3),
+        format,
+        SIZE,
+        FieldOrder::TopFirst,
+        features,
+    )
 }
 
 /// What the screen shows a while later, with no call to the driver.

@@ -145,7 +145,13 @@ impl<'a> Session<'a> {
         self.last_stamp = info.timestamp;
         let is = |number: &u32| {
             let source = pattern(Size::of(MINI), *number);
-            let expected = expect::capture(&source, format, layout.size, info.order);
+            let expected = expect::capture(
+                &source,
+                format,
+                layout.size,
+                info.order,
+                self.device.features(),
+            );
             expect::wrong_pixels(bytes, &expected, format.format) == 0
         };
         (0..self.world.played.get())

@@ -1,8 +1,8 @@
-//! The arbiter, with seven channels.
+//! The arbiter, with ten channels.
 
 use lartvio_testbench::{blocks::ARBITER, Block};
 
-const CHANNELS: [&str; 7] = [
+const CHANNELS: [&str; 10] = [
     "capture",
     "capture_cb",
     "capture_cr",
@@ -10,6 +10,9 @@ const CHANNELS: [&str; 7] = [
     "display_cb",
     "display_cr",
     "video",
+    "next",
+    "previous",
+    "earlier",
 ];
 const WRITERS: u32 = 3;
 
@@ -22,9 +25,9 @@ fn no_channel_gets_two_bursts_while_another_waits() {
     let mut arbiter = Block::new(&ARBITER, 1);
     let mut random = arbiter.random.fork();
     // For each waiting channel, the others that have been served since it asked.
-    let (mut passed, mut served) = ([0_u32; 7], [0; 7]);
+    let (mut passed, mut served) = ([0_u32; 10], [0; 10]);
     for clock in 0..20_000 {
-        let accepted = (0..7).find(|n| arbiter.high(&of(*n, "reply_accept")));
+        let accepted = (0..10).find(|n| arbiter.high(&of(*n, "reply_accept")));
         let [valid, owner] = arbiter.all(["burst_valid", "owner"]);
         for part in ["valid", "write", "address", "length"] {
             assert_eq!(
@@ -38,7 +41,7 @@ fn no_channel_gets_two_bursts_while_another_waits() {
                 valid == 1 && accepted.is_none() && random.bool(),
             )
             .tick();
-        for n in 0..7 {
+        for n in 0..10 {
             if accepted == Some(n) {
                 assert!(arbiter.high(&of(n, "burst_valid")) && owner == n as u32);
                 arbiter.clear(&of(n, "burst_valid"));
@@ -62,7 +65,7 @@ fn each_answer_and_each_word_belongs_to_the_channel_that_the_port_names() {
     let mut arbiter = Block::new(&ARBITER, 1);
     for _ in 0..2_000 {
         let [writer, reader, answered] =
-            [WRITERS, 7, WRITERS].map(|places| arbiter.random.u32(..places));
+            [WRITERS, 10, WRITERS].map(|places| arbiter.random.u32(..places));
         arbiter.scramble("").set_all(
             "answers_",
             &[
@@ -86,7 +89,7 @@ fn each_answer_and_each_word_belongs_to_the_channel_that_the_port_names() {
         ]
         .map(|name| arbiter.get(&format!("answers_{name}")));
         arbiter.tick();
-        for n in 0..7 {
+        for n in 0..10 {
             let [writes, reads, hears] =
                 [writer, reader, answered].map(|place| u32::from(place == n as u32));
             assert_eq!(

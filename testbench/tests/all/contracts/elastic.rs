@@ -1,7 +1,10 @@
 //! The display's blocks, each between neighbours that hesitate.
 
+use image::{Rgb, RgbImage};
 use lartvio::frame::Frame;
-use lartvio_host::{Format, Size};
+use lartvio_host::{Filter, Format, Size};
+use lartvio_regmap::offset;
+use lartvio_testbench::screens::{upscaled, Axis};
 use lartvio_testbench::{blocks::*, Block};
 use std::collections::VecDeque;
 
@@ -299,49 +302,122 @@ fn video_is_taken_inside_its_window_and_shown_where_all_of_the_key_matches() {
     }
 }
 
-#[test]
-fn the_upscaler_gives_the_same_rows_however_it_is_held_up_and_repeats_by_whole_factors() {
-    let mut upscaler = Block::new(&UPSCALER, 1);
-    let mut random = upscaler.random.fork();
-    for round in 0..60 {
-        let (width, lines) = (
-            if round == 0 { 1024 } else { random.usize(1..9) },
-            random.usize(1..6),
+/// Both banks of both tables get noise, and then this one the cubic's weights.
+fn load_cubic(upscaler: &mut Block, bank: u32) {
+    for (table, phase) in (0..4).flat_map(|table| (0..64).map(move |phase| (table, phase))) {
+        let weights =
+            lartvio_regmap::filter::CUBIC[phase as usize].map(|weight| (weight + 32) as u8);
+        let word = if table / 2 == bank {
+            u32::from_le_bytes(weights)
+        } else {
+            upscaler.random.u32(..)
+        };
+        upscaler.set_all(
+            "",
+            &[("TABLE_IS_DOWN", table % 2), ("TABLE_BANK", table / 2)],
         );
-        let (across, down, smooth) = (1 << random.usize(..2), 1 << random.usize(..3), round % 2);
-        let settings = [
-            ("ENLARGE_ON", 1),
-            ("last_pixel", width - 1),
-            ("PICTURE_LAST_LINE", lines - 1),
-            ("ENLARGE_LAST_PIXEL", width * across - 1),
-            ("STEP_ACROSS", 65_536 / across - 1),
-            ("PHASE_ACROSS", 65_536 - 32_768 / across),
-            ("STEP_DOWN", 65_536 / down - 1),
-            ("PHASE_DOWN", 32_768 - 16_384 / down),
-            ("SMOOTH_ACROSS", smooth),
-            ("SMOOTH_DOWN", smooth),
-        ];
-        let (given, row) = (picture(&mut random, width, lines), width * across);
-        let [prompt, held_up] = [false, true].map(|hesitates| {
-            upscaler
-                .abuse()
-                .set_all("", &settings.map(|(name, value)| (name, value as u32)));
-            let (beats, clocks) = pass(
-                upscaler.pulse("load"),
-                &mut [Feeder::new(&given)],
-                row * lines * down,
-                hesitates,
-            );
-            assert!(hesitates || clocks < (row + 10) * lines * down, "{clocks}");
+        upscaler.set_all(
+            "register_access_",
+            &[
+                ("active", 1),
+                ("index", offset::WEIGHTS / 4 + phase),
+                ("data", word),
+            ],
+        );
+        upscaler
+            .tick_on("bus_clock")
+            .set("register_access_write", true)
+            .tick_on("bus_clock")
+            .clear("register_access_write");
+        assert_eq!(upscaler.tick_on("bus_clock").get("TAP_WEIGHTS"), word);
+        // A write to the next page is no concern of its own.
+        upscaler
+            .set("register_access_index", offset::WEIGHTS / 4 + 64)
+            .tick_on("bus_clock");
+        upscaler
+            .set("register_access_write", true)
+            .tick_on("bus_clock")
+            .clear("register_access_");
+    }
+}
 
-            beats
-        });
-        assert_eq!(prompt, held_up);
-        for (n, beat) in prompt.iter().enumerate() {
-            assert_eq!(beat.line_end, n % row == row - 1);
-            assert!(
-                smooth == 1 || beat.pixel == given[n / row / down * width + n % row / across].pixel
+#[test]
+fn either_upscaler_gives_its_exact_rows_however_it_is_held_up() {
+    for (block, taps) in [(&UPSCALER, 4), (&UPSCALER_2, 2)] {
+        let mut upscaler = Block::new(block, 1);
+        let mut random = upscaler.random.fork();
+        for round in 0..60 {
+            let (width, lines) = (
+                if round == 0 { 1024 } else { random.u32(1..9) },
+                random.u32(1..8),
             );
+            let shown = Size::new(
+                random.u32(width..=2 * width + 9).min(2048),
+                random.u32(lines..4 * lines),
+            );
+            let filter = if taps == 4 || round % 2 == 0 {
+                Filter::Cubic
+            } else {
+                Filter::Nearest
+            };
+            let [across, down] = [(width, shown.width), (lines, shown.height)]
+                .map(|(from, to)| ((from << 20) + to / 2) / to);
+            let rounding = u32::from(filter == Filter::Cubic) << (17 - taps);
+            let start = |step: u32| (step / 2 + rounding + ((taps - 1) << 19)) >> 6;
+            let mut settings = vec![
+                ("ENLARGE_ON", 1),
+                ("last_pixel", width - 1),
+                ("PICTURE_LAST_LINE", lines - 1),
+                ("ENLARGE_LAST_PIXEL", shown.width - 1),
+                ("STEP_ACROSS", across - 1),
+                ("START_ACROSS", start(across)),
+                ("STEP_DOWN", down - 1),
+                ("START_DOWN", start(down)),
+            ];
+            match taps {
+                4 => settings.push(("WEIGHTS_BANK", round / 30)),
+                _ => settings
+                    .extend(["SMOOTH_ACROSS", "SMOOTH_DOWN"].map(|name| (name, 1 - round % 2))),
+            }
+            if taps == 4 && round % 30 == 0 {
+                load_cubic(&mut upscaler, round / 30);
+            }
+            let given = picture(&mut random, width as usize, lines as usize);
+            let source = RgbImage::from_fn(width, lines, |x, y| {
+                Rgb(given[(y * width + x) as usize].pixel.map(|part| part as u8))
+            });
+            let axis = Axis {
+                filter,
+                field: None,
+                scanlines: 0,
+            };
+            let expected = Vec::from_iter(
+                upscaled(&source, shown, [axis; 2], taps == 4)
+                    .enumerate_pixels()
+                    .map(|(x, _, pixel)| Beat {
+                        pixel: pixel.0.map(u32::from),
+                        line_end: x + 1 == shown.width,
+                        is_filler: false,
+                    }),
+            );
+            for hesitates in [false, true] {
+                upscaler
+                    .abuse()
+                    .set_all("", &settings)
+                    .pulse("load")
+                    .scramble("ST");
+                let (beats, clocks) = pass(
+                    &mut upscaler,
+                    &mut [Feeder::new(&given)],
+                    expected.len(),
+                    hesitates,
+                );
+                assert_eq!(beats, expected, "{taps} taps, round {round}");
+                assert!(
+                    hesitates || clocks < ((shown.width + 16) * (shown.height + 2)) as usize,
+                    "{clocks}"
+                );
+            }
         }
     }
 }

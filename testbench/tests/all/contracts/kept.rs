@@ -14,8 +14,11 @@ pub fn has_channel(design: &Design, channel: Channel) -> bool {
     } else {
         design.sink.is_some()
     };
-    side && [true, planes, planes, lcd, true, planes, planes, design.key].get(channel.0 as usize)
-        == Some(&true)
+    let is_neighbour = channel >= Channel::NEXT && design.has_deinterlacer();
+    is_neighbour
+        || side
+            && [true, planes, planes, lcd, true, planes, planes, design.key].get(channel.0 as usize)
+                == Some(&true)
 }
 
 /// Whether the design holds the part that the register or the field is for.
@@ -57,6 +60,11 @@ fn has_part(design: &Design, register: &Register, f: &Field) -> bool {
         ("PANEL_ LCD_TURNED", false),
         ("LCD_ BACKLIGHT DISPLAY_CHANGES", lcd),
         ("ENLARGE_ PICTURE_LAST_LINE", design.upscaler_width > 0),
+        ("SMOOTH_", design.upscaler_taps == 2),
+        ("WEIGHTS SHRINK_", design.has_four_taps()),
+        ("DEINTERLACE", design.has_deinterlacer()),
+        ("AREA_", design.has_area_filter()),
+        ("SCALE_REMAINDER SCALE_WHOLE", !design.has_area_filter()),
         ("SUMS STATISTICS_", design.statistics),
         ("EDGES", design.formats.contains(&Format::Edges)),
         ("EDGE_PULL", design.edge_rounds > 0),
@@ -111,9 +119,12 @@ fn width_of(design: &Design, bank: Bank, f: &Field) -> u32 {
             [12, 12],
         ),
         ("ENLARGE_LAST_PIXEL PICTURE_LAST_LINE", [11, 11]),
+        ("AREA_LINE AREA_ROW AREA_ABOVE0 AREA_ABOVE1", [14, 16]),
+        ("AREA_SURPLUS0 AREA_SURPLUS1", [9, 12]),
+        ("SHRINK_LAST_PIXEL SHRINK_SURPLUS", [12, 12]),
         ("LAST_BYTE", [14, 14]),
         ("SCALE_WHOLE", [3, 3]),
-        ("VIDEO_FORMAT", [4, 4]),
+        ("VIDEO_FORMAT SHRINK_FORMAT", [4, 4]),
     ];
     let own = widths
         .iter()

@@ -20,6 +20,7 @@ mod pixels;
 mod processing;
 mod receiver;
 mod registers;
+mod scaling;
 mod screen;
 mod seen;
 mod selection;

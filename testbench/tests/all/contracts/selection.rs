@@ -178,7 +178,7 @@ fn the_framer_stops_at_the_first_thing_wrong_and_names_only_that() {
 }
 
 #[test]
-fn the_crop_passes_its_columns_of_evenly_chosen_lines() {
+fn the_crop_passes_its_columns_of_the_line_nearest_to_each_row() {
     let mut window = Block::new(&CROP, 1);
     for round in 0..300 {
         let random = &mut window.random;
@@ -200,7 +200,7 @@ fn the_crop_passes_its_columns_of_evenly_chosen_lines() {
         for field in 0..2 {
             window.set("second", field).set("row", 0_u32).ticks(3);
             let chosen: Vec<u32> = (0..kept[field as usize])
-                .map(|y| top + (y * lines).div_ceil(kept[0]))
+                .map(|y| top + ((2 * y + 1) * lines).div_ceil(2 * kept[0]) - 1)
                 .collect();
             for row in 0..height {
                 window.set("row", row).tick();
@@ -277,7 +277,8 @@ fn both_scalers_give_each_groups_weighted_mean_with_its_marks() {
                     );
                 }
                 let mean = |x: usize| {
-                    let group = &pixels[x * source / width..(x + 1) * source / width];
+                    let [first, end] = [x, x + 1].map(|x| (x * source + width / 2) / width);
+                    let group = &pixels[first..end];
                     let weighted = |c: usize| {
                         group
                             .iter()

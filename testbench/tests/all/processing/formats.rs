@@ -90,6 +90,7 @@ fn a_kept_frame_has_each_line_that_came_in_place_in_every_plane() {
             rig.capture_format(),
             Size::of(MINI),
             FieldOrder::TopFirst,
+            rig.features(),
         );
         let whole = lartvio::frame::Frame::from_fields(
             &whole.to_fields(format, true),

@@ -34,8 +34,8 @@ fn a_frame_that_runs_dry_ends_in_border_and_is_counted_and_the_next_is_exact() {
         for step in 0..24 {
             let (now, before) = (rig.board().now(), rig.display_counters().damaged);
             rig.board().inject(
-                now + (40 + step * 8) * US,
-                Fault::WithholdBus((190 + step % 4 * 30) * US),
+                now + (step * 8) * US,
+                Fault::WithholdBus((230 + step % 4 * 30) * US),
             );
             let picture = rig.next_on_screen().picture;
             let first_wrong = expected.wrong(&picture).next();

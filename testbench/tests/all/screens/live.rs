@@ -46,11 +46,11 @@ fn watch(source_hz: u32, screen_hz: u32) -> (Vec<u32>, u32) {
         let rgb = shown.picture.rgb().unwrap();
         match (0..computer.begun()).find(|number| *noise(layout.size, *number).pixels == *rgb) {
             Some(number) => {
-                // No newer frame was whole when this one was chosen, a few lines before it began.
+                // No newer frame was whole when this one was chosen, ten lines before it began.
                 let whole = began + time_of(source.frame_time()) * u64::from(number + 2);
+                let lead = time_of(screen.frame_time()) * 12 / u64::from(screen.down.total());
                 assert!(
-                    shown.began.unwrap()
-                        < whole + time_of(screen.frame_time() + source.frame_time()) / 6,
+                    shown.began.unwrap() < whole + lead + time_of(source.frame_time()) / 6,
                     "{number} after {numbers:?}"
                 );
                 numbers.push(number);

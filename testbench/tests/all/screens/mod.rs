@@ -1,7 +1,9 @@
 //! Monitors and panels, the upscaler, and the RGB source.
 
 mod codes;
+mod deinterlacing;
 mod faults;
+mod filters;
 mod live;
 mod matrices;
 mod models;

@@ -59,9 +59,9 @@ fn bob_shows_the_top_field_and_then_the_bottom_one_each_for_its_repeats() {
         for (number, repeat) in [(0, 1), (1, 2), (2, 1)] {
             let (buffer, pixels) = rig.noisy(format, number);
             rig.queue_display(buffer, repeat).unwrap();
-            fields.extend(
-                [0, 1].map(|field| Expected::new(&pixels, format, (0, 0), Part::Field(field))),
-            );
+            fields.extend([0, 1].map(|field| {
+                Expected::new(&pixels, format, (0, 0), Part::Field(field), rig.features())
+            }));
         }
         let shown = (0..10).map(|_| rig.next_on_screen().picture);
         let order = Vec::from_iter(
@@ -127,7 +127,9 @@ fn pictures_keep_their_true_proportions() {
         ("800x480", (256, 224), Woven, Fit, (549, 480)),
         ("720p60", (256, 224), Woven, Integer, (768, 672)),
         ("720p60", (320, 240), Woven, Integer, (960, 720)),
-        ("720p60", (720, 240), Alternate, Integer, (720, 480)),
+        ("720p60", (720, 240), Alternate, Integer, (960, 720)),
+        ("720p60", (720, 480), Woven, Integer, (720, 480)),
+        ("480p60", (720, 576), Woven, Fit, (720, 480)),
         ("1080p30", (720, 240), Alternate, Integer, (1440, 960)),
         ("1080p30", (16, 9), Woven, Integer, (256, 144)),
         ("576p50", (720, 288), Alternate, None, (720, 576)),
@@ -180,7 +182,7 @@ fn what_cannot_be_shown_is_refused_with_its_figures() {
         rig.try_display_format(format).unwrap_err().to_string()
     };
     let (rig, slow, encoder) = (monitor(), super::slow_monitor(), Rig::miniature());
-    let cases: [(&Rig, Change, &str); 9] = [
+    let cases: [(&Rig, Change, &str); 12] = [
         (&slow, |_| (), "need 474% of the bus at 10000000 Hz"),
         (
             &rig,
@@ -188,16 +190,37 @@ fn what_cannot_be_shown_is_refused_with_its_figures() {
             "from 1 to 75 MHz",
         ),
         (&rig, |f| f.size.width = 1282, "from 1x1 to 1280x720"),
-        (&rig, |f| f.enlarge = Enlarge::Fit, "from 1x1 to 1024x720"),
+        (&rig, |f| f.enlarge = Enlarge::Fit, "from 1x1 to 1024x1440"),
         (
             &rig,
-            |f| (f.size, f.enlarge, f.aspect) = (Size::new(1000, 500), Enlarge::Fit, Some((4, 3))),
-            "to 960x720",
+            |f| (f.size, f.enlarge, f.aspect) = (Size::new(1000, 500), Enlarge::Fit, Some((2, 3))),
+            "to 960x1440",
         ),
         (
             &rig,
             |f| (f.size, f.enlarge, f.aspect) = (Size::new(8, 8), Enlarge::Fit, Some((0, 3))),
             "aspect",
+        ),
+        (&rig, |f| f.scanlines = 101, "from 0 to 100"),
+        (
+            &rig,
+            |f| {
+                (f.size.width, f.format, f.deinterlace) =
+                    (720, Format::Rgb565, Deinterlace::Adaptive)
+            },
+            "a packed one of whole bytes",
+        ),
+        (
+            &rig,
+            |f| {
+                (f.size, f.format, f.enlarge, f.aspect) = (
+                    Size::new(1920, 1080),
+                    Format::Grey,
+                    Enlarge::Fit,
+                    Some((4, 3)),
+                )
+            },
+            "need 174% of the bus",
         ),
         (&rig, |f| f.panel.jeida = true, "no LVDS sink"),
         (&encoder, |_| (), "no monitor or panel"),

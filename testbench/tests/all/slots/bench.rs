@@ -69,7 +69,8 @@ impl Bench {
             _ => FieldOrder::Top,
         };
         let source = |x: usize, y: usize| pixels[y * whole.width as usize + x];
-        let mut expected = expect::capture_of(whole, source, format, size, order);
+        let mut expected =
+            expect::capture_of(whole, source, format, size, order, self.rig.features());
         for pixel in expected.pixels.pixels_mut().filter(|_| stages > 0) {
             pixel[0] = bench::after_stages(pixel[0]);
         }

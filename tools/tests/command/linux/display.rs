@@ -111,3 +111,20 @@ fn an_atomic_commit_places_the_plane_and_the_enlarger_scales_it() {
         assert_eq!(pixel, [0x77 * u8::from(is_inside); 3], "pixel {n}");
     }
 }
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_plane_is_shrunk_too_and_has_a_choice_of_filter() {
+    let dir = TestDir::new();
+    dir.guest(
+        &format!("--source none --mode {QUICK} --enlarge fit --screen monitor.png"),
+        "read -r plane crtc _ < <(modetest -M lartvio -p | grep -A2 ^Planes | tail -n 1)
+        holds 'Default=0 Nearest Neighbor=1' modetest -M lartvio -p
+        sleep 100 | modetest -M lartvio -a -F plain -s DVI-D-1@$crtc:320x200 -P $plane@$crtc:400x240+20+10*0.625 &
+        until grep -q crtc-pos=250x150 /sys/kernel/debug/dri/0/state; do kill -0 $!; sleep 0.02; done; sleep 0.02",
+    );
+    for (n, pixel) in dir.rgb("monitor.png").chunks(3).enumerate() {
+        let is_inside = (20..270).contains(&(n % 320)) && (10..160).contains(&(n / 320));
+        assert_eq!(pixel, [0x77 * u8::from(is_inside); 3], "pixel {n}");
+    }
+}
