@@ -52,7 +52,7 @@ static void place_in_video(struct lartvio *dev, struct lartvio_buffer *buffer)
 	const struct lartvio_mode *mode = &format->raster.mode;
 	const struct lartvio_capture_plan *capture = plan_in_force(dev);
 	struct lartvio_buffer *last = dev->replaced ? NULL : dev->shown, *each;
-	uint32_t period = buffer->live ? (uint32_t)divide(capture->frame_ns >> capture->format.alternate, 1000) : 0;
+	uint32_t period = buffer->live ? (uint32_t)divide(capture->frame_ns, 1000u << capture->format.alternate) : 0;
 
 	for (each = dev->display.waiting.first; each; each = each->next)
 		last = each;

@@ -223,8 +223,9 @@ fn a_console_is_never_woven_whatever_the_options() {
         // Nothing can tell the first picture from a top field.
         let greys = Vec::from_iter(lumas(&file, 720, 480).into_iter().skip(1).map(|luma| {
             let is_right = |(n, level): (usize, &u8)| match n / 720 {
-                // By default rows are blended.
+                // By default rows are blended by a cubic, whose outer lobes are negative.
                 199..=202 if options.is_empty() => *level > luma[0],
+                197..=204 if options.is_empty() => *level < luma[0],
                 200 | 201 => *level == 235,
                 _ => *level == luma[0],
             };
@@ -267,7 +268,7 @@ fn video_keeps_its_time_on_a_faster_screen_and_bob_shows_every_field_in_order() 
                 .map(|luma| rows.map(|row| luma[128 * row + 64])),
         )
     };
-    let mut woven = greys("loopback in.y4m --enlarge none", [20, 21]);
+    let mut woven = greys("loopback in.y4m --deinterlace weave --enlarge none", [20, 21]);
     assert!((14..=15).contains(&woven.len()), "{woven:?}");
     woven.dedup();
     assert_eq!(

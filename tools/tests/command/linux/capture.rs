@@ -25,7 +25,7 @@ fn a_frame_is_exact_by_each_way_and_follows_the_crop_the_fields_and_the_controls
         dd if=/dev/video0 of=read bs=829440 count=1
         grab brighter -c brightness=138; v4l2-ctl -c brightness=128
         grab secam -s secam; v4l2-ctl -s pal; grab s-video -i 4; v4l2-ctl -i 0
-        holds '90/72' v4l2-ctl --try-fmt-video width=1,height=1
+        holds '24/18' v4l2-ctl --try-fmt-video width=1,height=1
         holds '720/576' v4l2-ctl --try-fmt-video width=9999,height=9999
         holds 'Field *: Top' v4l2-ctl --try-fmt-video width=360,height=288
         grab part --set-selection target=crop,left=101,top=51,width=321,height=200
