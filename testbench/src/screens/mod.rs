@@ -217,6 +217,11 @@ impl Rig {
             frame = self.lead_up_to(&frame, format, pan);
         }
         self.flip(buffer).expect("a flip");
+        if matches!(format.deinterlace, Deinterlace::Bob | Deinterlace::Adaptive) {
+            // The next frame may have been fetched before the screen completes this one.
+            while self.board().take_shown().is_some() {}
+            self.next_on_screen();
+        }
         let expected = Expected::settled(&frame, format, pan, adjustment, self.features());
         match self.panel_shadow() {
             Some(_) => expected.in_rgb565(),
