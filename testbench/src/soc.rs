@@ -26,12 +26,18 @@ fn port(line: &str) -> Port {
     }
 }
 
-fn model(source: Source) -> Model {
+/// The one that the example has `emit` write.
+pub fn design(source: Source) -> Design {
     let mut design = Design::with_source(source).with_sink(Sink::Dvi.part());
-    design.memory = Memory::Axi;
+    (design.memory, design.area_filter) = (Memory::Axi, true);
+    (design.upscaler_taps, design.deinterlacer) = (2, false);
     // `emit` gives a television source one, for 240p.
     design.upscaler_width = 1024 * u32::from(source == Source::Saa7113);
-    let files = lartvio::emit::files_of(&design, "lartvio", true).expect("a design");
+    design
+}
+
+fn model(source: Source) -> Model {
+    let files = lartvio::emit::files_of(&design(source), "lartvio", true).expect("a design");
     let files = Vec::from_iter(files.iter().map(|(name, text)| (&name[..], &text[..])));
     let (folder, script) = (
         folder_with(&files),

@@ -1,13 +1,14 @@
 //! Firmware on the C driver, in a LiteX SoC.
 
 use lartvio::frame::{Frame, Model};
-use lartvio_hdl::{Memory, Sink, Source};
+use lartvio_hdl::Source;
 use lartvio_host::{CaptureFormat, DisplayFormat, FieldOrder, Format, Size, Standard, VideoMode};
 use lartvio_sim::i2c::Slave;
 use lartvio_sim::video::{Lines, Ov7660, Picture, Saa7113};
 use lartvio_sim::{Time, MS};
 use lartvio_testbench::screens::{Expected, Part};
-use lartvio_testbench::{designs, expect, pattern, processing, soc::Soc};
+use lartvio_testbench::soc::{self, Soc};
+use lartvio_testbench::{designs, expect, pattern, processing};
 
 const VGA: Size = Size::new(640, 480);
 /// The firmware's.
@@ -25,11 +26,8 @@ fn card(x: usize, y: usize) -> [u8; 3] {
 
 /// A decoder's fields are shown in turn.
 fn assert_shows(shown: &Picture, source: &Picture) {
-    let mut design =
-        designs::mixed("ulx3s", Source::Saa7113, Memory::Axi, Sink::Dvi).with_enlarger();
-    (design.area_filter, design.upscaler_taps) = (true, 2);
     let (features, mode) = (
-        designs::features_of(&design),
+        designs::features_of(&soc::design(Source::Saa7113)),
         VideoMode::named("640x480").unwrap(),
     );
     let (order, parts) = match source.width {

@@ -268,7 +268,10 @@ fn video_keeps_its_time_on_a_faster_screen_and_bob_shows_every_field_in_order() 
                 .map(|luma| rows.map(|row| luma[128 * row + 64])),
         )
     };
-    let mut woven = greys("loopback in.y4m --deinterlace weave --enlarge none", [20, 21]);
+    let mut woven = greys(
+        "loopback in.y4m --deinterlace weave --enlarge none",
+        [20, 21],
+    );
     assert!((14..=15).contains(&woven.len()), "{woven:?}");
     woven.dedup();
     assert_eq!(
