@@ -85,7 +85,9 @@ fn plant_in_model(plan: &Path) -> Result<(), Failure> {
     let Ok(file) = std::fs::read_to_string("model.v") else {
         return Ok(());
     };
-    let instance = file.lines().find_map(|line| line.strip_suffix(" dut ("));
+    let instance = file
+        .lines()
+        .find_map(|line| Some(line.split_once(" dut (")?.0));
     let root = instance
         .ok_or("a model has no instance of its design")?
         .trim();
