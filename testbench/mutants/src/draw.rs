@@ -170,14 +170,22 @@ pub fn chosen(designs: &[String]) -> Result<Vec<Mutant>, String> {
             return Err(format!("chosen.txt: `{row}` has not three parts"));
         };
         let change = |module: Module<'_>| {
-            let (place, text) = module.lines().find_map(|place @ (line, _)| {
-                Some((place, &line[statement(line)?.1])).filter(|(_, text)| text.contains(right))
-            })?;
-            Some(Change::new(
-                &module,
-                place,
-                Some(text.replacen(right, &format!("({wrong})"), 1)),
-            ))
+            module.lines().find_map(|place @ (line, _)| {
+                let text = &line[statement(line)?.1];
+                // Not within a longer name.
+                let is_name = |letter: char| letter.is_alphanumeric() || letter == '_';
+                let (before, after) = text
+                    .match_indices(right)
+                    .map(|(at, _)| (&text[..at], &text[at + right.len()..]))
+                    .find(|(before, after)| {
+                        !before.ends_with(is_name) && !after.starts_with(is_name)
+                    })?;
+                Some(Change::new(
+                    &module,
+                    place,
+                    Some(format!("{before}({wrong}){after}")),
+                ))
+            })
         };
         let all = designs.iter().flat_map(|text| modules(text, "lartvio"));
         let changes: BTreeSet<Change> = all
