@@ -104,7 +104,6 @@ class Bench:
         await self.write("CAPTURE_ROWS", CROP_LINES=HEIGHT)
         await self.write("CAPTURE_SCALE", SCALE_WIDTH=WIDTH)
         await self.write("AREA_MODE", AREA_STEP=(1 << 20) - 1)
-        await self.write("AREA_PITCH", AREA_LINE=1, AREA_ROW=1)
         await self.write("SOURCE_MODE", SOURCE_KEEP_RGB=1)
         await self.write("INTERRUPT_MASK", IRQ_ENABLE=2)
         await self.write("CAPTURE_CONTROL", CAPTURE_ENABLE=1, CAPTURE_AWAKE=1)

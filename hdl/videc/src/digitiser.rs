@@ -124,14 +124,13 @@ impl Logic for Digitiser {
             & (self.age.q.val() >= 320)
             & (self.age.q.val() < 1600);
 
-        // Black rows begin at sync: a field with no lines to spare must leave time to arm the next job.
-        self.row_due.next = self.row_ahead.q.val()
-            & (self.closing.q.val() | (self.age.q.val() == self.settings.q.val().back_porch));
+        self.row_due.next =
+            self.row_ahead.q.val() & (self.age.q.val() == self.settings.q.val().back_porch);
         self.free.next = !self.sampling.q.val() & !self.pause.q.val().any();
         if self.row_due.val() {
             self.row_ahead.d.next = false;
             self.row_late.d.next = true;
-            self.out_events.d.next.line_timing = !self.free.val() & !self.closing.q.val();
+            self.out_events.d.next.line_timing = !self.free.val();
             self.out_events.d.next.bad_line = self.row_late.q.val();
         }
         self.out_marks.d.next.valid = false;

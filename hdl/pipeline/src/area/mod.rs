@@ -49,6 +49,9 @@ pub struct AreaDownscaler<const Y: usize, const U: usize> {
     pixel: Reg<Pixel>,
     marks: Reg<Marks>,
     filter: AreaFilter<Y, U>,
+    /// Pixels then go round the filter. Its delay would come out of the time to arm the next job,
+    /// which is one line's blanking if a field has no lines to spare.
+    is_full_size: Reg<Bit>,
 }
 
 impl<const Y: usize, const U: usize> AreaDownscaler<Y, U> {
@@ -99,5 +102,11 @@ impl<const Y: usize, const U: usize> Logic for AreaDownscaler<Y, U> {
         self.filter.marks_in.next = self.marks.q.val();
         self.pixel_out.next = self.filter.pixel_out.val();
         self.marks_out.next = self.filter.marks_out.val();
+        self.is_full_size.d.next = self.job.q.val().step.all()
+            & !(self.job.q.val().surplus0 | self.job.q.val().surplus1).any();
+        if self.is_full_size.q.val() {
+            self.pixel_out.next = self.pixel.q.val();
+            self.marks_out.next = self.marks.q.val();
+        }
     }
 }
