@@ -1,11 +1,11 @@
 //! The scalers and the deinterlacer beside ffmpeg's, on video that Debian ships.
 
-use super::{command, row, SEEDS};
+use super::{command, row};
 use image::RgbImage;
 use lartvio::synth::{luts_by_block, measure, Target};
-use lartvio_hdl::{Memory, Sink, Source};
+use lartvio_hdl::{Design, Sink};
 use lartvio_testbench::expect::psnr;
-use lartvio_testbench::{area, designs, folder_with, run};
+use lartvio_testbench::{area, folder_with, run};
 use tempfile::TempDir;
 
 const IMAGEIO: &str = "/usr/lib/python3/dist-packages/imageio/resources/images";
@@ -171,9 +171,7 @@ pub fn quality() {
 }
 
 pub fn size() {
-    let mut design =
-        designs::mixed("monitor", Source::Saa7113, Memory::Axi, Sink::Dvi).with_enlarger();
-    design.area_filter = true;
+    let design = Design::axi().with_sink(Sink::Dvi.part()).with_enlarger();
     let luts = luts_by_block(&design, Target::Ecp5).expect("synthesis");
     for (what, block) in [
         ("The area filter", "capture.area_filter"),
@@ -186,8 +184,7 @@ pub fn size() {
     ] {
         row(what, "none", format!("{} LUT4", luts[block]), true);
     }
-    let figures =
-        measure(&design, Target::Ecp5, folder_with(&[]).path(), Some(SEEDS)).expect("synthesis");
+    let figures = measure(&design, Target::Ecp5, folder_with(&[]).path(), None).expect("synthesis");
     let [bus, display] = ["bus", "display"].map(|clock| figures.fmax_mhz[clock]);
     let (cells, blocks) = (figures.logic_cells, figures.ram_bits / 18_432);
     row(
