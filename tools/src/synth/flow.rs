@@ -15,12 +15,7 @@ use std::path::Path;
 /// How many seeds a design gets to meet its clocks.
 const MOST_TRIES: u32 = 5;
 /// Seeds with which named designs meet their clocks on the iCE40. One that has gone stale only costs time.
-const GOOD_SEEDS: [(&str, u32); 4] = [
-    ("composite", 5),
-    ("composite-colour-lart-none", 3),
-    ("videc", 4),
-    ("lart-paged", 2),
-];
+const GOOD_SEEDS: [(&str, u32); 3] = [("composite", 5), ("videc", 4), ("lart-paged", 2)];
 
 /// What nextpnr measured.
 #[derive(Clone, Debug, serde::Serialize)]
