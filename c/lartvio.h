@@ -57,6 +57,7 @@
 #define LARTVIO_SINK_KIND_SSD1963 5u
 #define LARTVIO_SINK_KIND_SSD1289 6u
 #define LARTVIO_SINK_KIND_MD050SD 7u
+#define LARTVIO_SINK_KIND_HDMI 8u
 #define LARTVIO_SINK_KIND_OWN 14u
 
 #define LARTVIO_PAGE_BYTES 4096u
@@ -73,6 +74,7 @@
 #define LARTVIO_LOAD_LIMIT 90u
 #define LARTVIO_AXI_LOAD_LIMIT 75u
 #define LARTVIO_BURST_OVERHEAD 20u
+#define LARTVIO_AXI_LATENCY 200u
 #define LARTVIO_PLANE_WAIT 215u
 #define LARTVIO_PAGE_WAIT 204u
 #define LARTVIO_FIFO_SLACK 320u
@@ -82,7 +84,9 @@
 #define LARTVIO_MAX_TOTAL 4096u
 #define LARTVIO_MIN_PIXEL_HZ 1000000u
 #define LARTVIO_MIN_DVI_HZ 25000000u
-#define LARTVIO_MAX_PIXEL_HZ 75000000u
+#define LARTVIO_USUAL_PIXEL_HZ 75000000u
+#define LARTVIO_MAX_PIXEL_HZ 165000000u
+#define LARTVIO_PIXEL_CLOCK_STEP_HZ 10000u
 #define LARTVIO_MAX_LINE_HZ 500000u
 #define LARTVIO_MIN_BLANKING_CLOCKS 24u
 #define LARTVIO_MIN_BLANKING_LINES 4u
@@ -184,6 +188,8 @@
 #define LARTVIO_HAS_PAGE_TABLES_MASK 0x00000004u
 #define LARTVIO_HAS_AXI_SHIFT 3 /* AXI4 in place of the SA-1100's bus. */
 #define LARTVIO_HAS_AXI_MASK 0x00000008u
+#define LARTVIO_BEAT_WORDS_LOG2_SHIFT 4 /* AXI's data is 2 to this power words wide. */
+#define LARTVIO_BEAT_WORDS_LOG2_MASK 0x00000030u
 #define LARTVIO_FIFO_DEPTH_LOG2_SHIFT 8 /* Each FIFO holds 2 to this power words. */
 #define LARTVIO_FIFO_DEPTH_LOG2_MASK 0x00000f00u
 #define LARTVIO_IS_LEAN_SHIFT 12 /* A single-job design: a capture job stays pending until it is over, both results are the last job's, and the job registers read as zero. */
@@ -235,6 +241,13 @@
 #define LARTVIO_SCL_LEVEL_MASK 0x00000004u
 #define LARTVIO_SDA_LEVEL_SHIFT 3 /* SDA as it is. */
 #define LARTVIO_SDA_LEVEL_MASK 0x00000008u
+
+/* The fastest modes that this design is built for, in steps of 10 kHz. A part without modes has 0. */
+#define LARTVIO_PIXEL_CLOCKS 0x028u
+#define LARTVIO_MAX_SOURCE_CLOCK_SHIFT 0 /* The source's. */
+#define LARTVIO_MAX_SOURCE_CLOCK_MASK 0x0000ffffu
+#define LARTVIO_MAX_SINK_CLOCK_SHIFT 16 /* The sink's. */
+#define LARTVIO_MAX_SINK_CLOCK_MASK 0xffff0000u
 
 /* What capture holds. */
 #define LARTVIO_CAPTURE_FEATURES 0x100u
@@ -367,7 +380,7 @@
 
 /* What the display holds. */
 #define LARTVIO_DISPLAY_FEATURES 0x200u
-#define LARTVIO_SINK_KIND_SHIFT 0 /* With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 5 SSD1963, 6 SSD1289, 7 MD050SD, 14 one of the user's own. */
+#define LARTVIO_SINK_KIND_SHIFT 0 /* With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 5 SSD1963, 6 SSD1289, 7 MD050SD, 8 HDMI, 14 one of the user's own. */
 #define LARTVIO_SINK_KIND_MASK 0x000000ffu
 #define LARTVIO_SINK_IS_PROGRESSIVE_SHIFT 8 /* Each frame is one field, read by the channel's START0 and LINES0. */
 #define LARTVIO_SINK_IS_PROGRESSIVE_MASK 0x00000100u
@@ -641,6 +654,8 @@
 #define LARTVIO_PANEL_FALLING_EDGE_MASK 0x00200000u
 #define LARTVIO_PANEL_DE_LOW_SHIFT 22 /* The RGB panel's DE is active low. */
 #define LARTVIO_PANEL_DE_LOW_MASK 0x00400000u
+#define LARTVIO_LIMITED_RANGE_SHIFT 23 /* DVI and HDMI send black as 16 and white as 235. */
+#define LARTVIO_LIMITED_RANGE_MASK 0x00800000u
 
 /* A panel's backlight PWM. Its period is 256 steps. A write acts at once. */
 #define LARTVIO_BACKLIGHT 0x414u
@@ -712,6 +727,33 @@
 #define LARTVIO_OWN_SINK 0x438u
 #define LARTVIO_OWN_SINK_SETTINGS_SHIFT 0 /* Whatever its logic makes of it. */
 #define LARTVIO_OWN_SINK_SETTINGS_MASK 0xffffffffu
+
+/* HDMI's data islands and sound. Writes are ignored while DISPLAY_AWAKE. */
+#define LARTVIO_HDMI_MODE 0x480u
+#define LARTVIO_ISLAND_PACKETS_SHIFT 0 /* The most packets after each line's pixels. Blanking must last 30 clocks, and 32 for each; a line needs 32 pixels, and a back porch of 3. 0 sends plain DVI. */
+#define LARTVIO_ISLAND_PACKETS_MASK 0x00000007u
+#define LARTVIO_PIXEL_REPETITION_SHIFT 4 /* Send every second pixel twice, and say so in the AVI InfoFrame. */
+#define LARTVIO_PIXEL_REPETITION_MASK 0x00000010u
+#define LARTVIO_AUDIO_ON_SHIFT 8 /* Send the I2S pins' sound, its clock and its InfoFrame. */
+#define LARTVIO_AUDIO_ON_MASK 0x00000100u
+#define LARTVIO_AUDIO_TICK_SHIFT 16 /* Pixel clocks in 2 us, less one. The sample rate is told by them. */
+#define LARTVIO_AUDIO_TICK_MASK 0x01ff0000u
+
+/* The AVI InfoFrame. It also says RGB, underscan, and that the whole picture is active. Writes are ignored while DISPLAY_AWAKE. */
+#define LARTVIO_HDMI_AVI 0x484u
+#define LARTVIO_AVI_CHECKSUM_SHIFT 0 /* PB0, as it is without GAME_CONTENT. */
+#define LARTVIO_AVI_CHECKSUM_MASK 0x000000ffu
+#define LARTVIO_AVI_ASPECT_SHIFT 8 /* 0 no data, 1 4:3, 2 16:9. */
+#define LARTVIO_AVI_ASPECT_MASK 0x00000300u
+#define LARTVIO_AVI_RANGE_SHIFT 12 /* 0 the mode's default, 1 limited, 2 full. */
+#define LARTVIO_AVI_RANGE_MASK 0x00003000u
+#define LARTVIO_AVI_VIC_SHIFT 16 /* CTA-861's code of the mode, or 0. */
+#define LARTVIO_AVI_VIC_MASK 0x007f0000u
+
+/* What HDMI carries now. A write acts at once. */
+#define LARTVIO_HDMI_CONTENT 0x488u
+#define LARTVIO_GAME_CONTENT_SHIFT 0 /* From the next AVI InfoFrame on, say that the picture is a game's, and is not to be filtered. */
+#define LARTVIO_GAME_CONTENT_MASK 0x00000001u
 
 /* Scaling across. Without an area filter, crop width = width x (whole + 1) + remainder. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
 #define LARTVIO_CAPTURE_SCALE 0x500u

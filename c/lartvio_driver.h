@@ -73,6 +73,8 @@ struct lartvio_bus {
 	bool (*set_pixel_clock)(void *context, uint32_t hz);
 	/* One message to a chip, where others share the wires. Says whether it was taken. */
 	bool (*i2c)(void *context, const struct lartvio_i2c_message *message);
+	/* Unless 0, the fastest pixel clock that the board's pins can send. */
+	uint32_t max_pixel_hz;
 };
 
 enum lartvio_i2c_result {
@@ -299,6 +301,29 @@ struct lartvio_panel {
 	uint32_t power_us, backlight_us, off_us;
 };
 
+/* The levels of black and white for DVI and HDMI. By default only HDMI's are limited, in CTA-861's modes but 640x480. */
+enum lartvio_range {
+	LARTVIO_RANGE_AUTO,
+	LARTVIO_RANGE_FULL,
+	LARTVIO_RANGE_LIMITED,
+};
+
+/* What a monitor takes beyond DVI. Unless it `is_known`, the HDMI sink reads the EDID as it wakes, and without one sends DVI. */
+struct lartvio_monitor {
+	bool is_known;
+	bool hdmi, audio;
+	bool either_range;	/* It can be told that the range is not the mode's default. */
+};
+
+/* What a monitor is sent. */
+struct lartvio_monitor_signal {
+	bool hdmi;		/* The mode needs 62 clocks of blanking for it. */
+	bool audio;		/* It needs 25 MHz, and blanking for 52,000 packets a second. */
+	bool limited;
+	bool range_is_known;	/* Otherwise the monitor must be set to it by its own menu. */
+	uint8_t vic;
+};
+
 /* What the sink sends. Another raster puts it to sleep first. */
 struct lartvio_raster {
 	uint32_t standard;
@@ -307,6 +332,8 @@ struct lartvio_raster {
 	struct lartvio_mode mode;	/* Of a screen or a stream. With 0 Hz, lartvio_usual_mode(). */
 	struct lartvio_panel panel;
 	struct lartvio_own_raster own;
+	uint32_t range;		/* An enum lartvio_range. */
+	struct lartvio_monitor monitor;
 };
 
 struct lartvio_display_format {
@@ -392,6 +419,8 @@ struct lartvio_features {
 	uint32_t edge_rounds;
 	bool source_bt709, sink_bt709;
 	bool area_filter, four_taps, deinterlacer;
+	uint32_t axi_width;
+	uint32_t source_max_hz, sink_max_hz;	/* The fastest modes that it is built for. */
 };
 
 /* Frames since stream on. Lost ones went by uncaptured, or were overtaken in a live display. */
@@ -417,7 +446,7 @@ struct lartvio_queue {
 };
 
 struct lartvio_load {
-	uint32_t format, line_bytes, lines, lines_a_second, line_ns;
+	uint32_t format, line_bytes, beat_bytes, lines, lines_a_second, line_ns;
 	bool paged;
 };
 
@@ -501,6 +530,7 @@ struct lartvio {
 
 	struct lartvio_stream display;
 	struct lartvio_display_plan display_plan;
+	struct lartvio_monitor_signal signal;
 	struct lartvio_buffer *shown;
 	uint32_t shown_since, taken, display_status, vsyncs;
 	uint8_t pending, dimmed_by;
@@ -688,11 +718,16 @@ bool lartvio_monitor_is_connected(struct lartvio *dev, uint32_t *plugs);
 /* As many blocks as `*bytes` has room for, which then says how much came. A bad extension fails its checksum. */
 enum lartvio_error lartvio_read_edid(struct lartvio *dev, uint8_t *edid, size_t *bytes);
 /*
- * Gives `format` the EDID's best mode that can be made, and the screen's shape. First comes the capture format's
- * rate; then the preferred mode; 50 Hz or more; the screen's shape; and size. A bad extension is passed over.
+ * Gives `format` the EDID's best mode that can be made, the screen's shape and what it takes beyond DVI. First comes the
+ * capture format's rate; then the preferred mode; 50 Hz or more; the screen's shape; and size. A bad extension is passed over.
  */
 enum lartvio_error lartvio_choose_mode(struct lartvio *dev, const uint8_t *edid, size_t bytes,
 				       struct lartvio_display_format *format);
+
+/* What an EDID promises. With 0 bytes it is DVI. */
+struct lartvio_monitor lartvio_monitor_of(const uint8_t *edid, size_t bytes);
+/* What the monitor is being sent, while the sink is awake; or NULL. */
+const struct lartvio_monitor_signal *lartvio_monitor_signal(const struct lartvio *dev);
 
 #define LARTVIO_EDID_BLOCK 128u
 

@@ -27,6 +27,11 @@ static u32 sink_of(struct lartvio_kms *kms)
 	return kms->ld->core.features.sink;
 }
 
+static bool has_monitor(struct lartvio_kms *kms)
+{
+	return sink_of(kms) == LARTVIO_SINK_KIND_DVI || sink_of(kms) == LARTVIO_SINK_KIND_HDMI;
+}
+
 static struct lartvio_axis axis_of(int active, int sync_start, int sync_end, int total, bool high)
 {
 	return (struct lartvio_axis){
@@ -65,6 +70,7 @@ int lartvio_raster_of(struct lartvio_kms *kms, const struct drm_display_mode *mo
 		own = tv_modes[raster->standard];
 		break;
 	case LARTVIO_SINK_KIND_DVI:
+	case LARTVIO_SINK_KIND_HDMI:
 		if (mode->clock < LARTVIO_MIN_DVI_HZ / 1000 || mode->clock > U32_MAX / 1000 ||
 		    (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK)))
 			return -EINVAL;
@@ -95,6 +101,7 @@ static int add_mode(struct drm_connector *connector, const struct drm_display_mo
 
 static int add_monitors_modes(struct drm_connector *connector)
 {
+	struct lartvio_kms *kms = lartvio_kms_of(connector->dev);
 	struct edid *edid;
 	int count, index;
 
@@ -102,6 +109,7 @@ static int add_monitors_modes(struct drm_connector *connector)
 		return 0;
 	edid = drm_get_edid(connector, connector->ddc);
 	drm_dev_exit(index);
+	kms->monitor = lartvio_monitor_of((const u8 *)edid, edid ? (1 + edid->extensions) * EDID_LENGTH : 0);
 	drm_connector_update_edid_property(connector, edid);
 	count = drm_add_edid_modes(connector, edid);
 	kfree(edid);
@@ -119,6 +127,7 @@ static int get_modes(struct drm_connector *connector)
 		return add_mode(connector, &tv_modes[first], true) +
 		       add_mode(connector, &tv_modes[!first], false);
 	case LARTVIO_SINK_KIND_DVI:
+	case LARTVIO_SINK_KIND_HDMI:
 		return add_monitors_modes(connector);
 	default:
 		mode = panel_mode(kms);
@@ -146,7 +155,7 @@ static enum drm_connector_status detect(struct drm_connector *connector, bool fo
 	bool is_connected;
 	u32 plugs;
 
-	if (sink_of(kms) != LARTVIO_SINK_KIND_DVI)
+	if (!has_monitor(kms))
 		return connector_status_connected;
 	is_connected = lartvio_monitor_is_connected(lartvio_lock(kms->ld), &plugs);
 	lartvio_unlock(kms->ld);
@@ -293,13 +302,14 @@ int lartvio_connector_init(struct lartvio_kms *kms)
 		[LARTVIO_SINK_KIND_RGB] = { DRM_MODE_ENCODER_DPI, DRM_MODE_CONNECTOR_DPI },
 		[LARTVIO_SINK_KIND_LVDS] = { DRM_MODE_ENCODER_LVDS, DRM_MODE_CONNECTOR_LVDS },
 		[LARTVIO_SINK_KIND_DVI] = { DRM_MODE_ENCODER_TMDS, DRM_MODE_CONNECTOR_DVID },
+		[LARTVIO_SINK_KIND_HDMI] = { DRM_MODE_ENCODER_TMDS, DRM_MODE_CONNECTOR_HDMIA },
 		/* DRM has no type for an 8080 bus. Its own drivers for these chips' kin say SPI. */
 		[LARTVIO_SINK_KIND_SSD1963 ... LARTVIO_SINK_KIND_MD050SD] = { DRM_MODE_ENCODER_NONE,
 									      DRM_MODE_CONNECTOR_SPI },
 	};
 	struct drm_connector *connector = &kms->connector;
 	struct lartvio_device *ld = kms->ld;
-	bool is_monitor = sink_of(kms) == LARTVIO_SINK_KIND_DVI;
+	bool is_monitor = has_monitor(kms);
 	int ret = 0;
 
 	if (sink_of(kms) == LARTVIO_SINK_KIND_ADV7171) {
@@ -318,6 +328,7 @@ int lartvio_connector_init(struct lartvio_kms *kms)
 	drm_connector_helper_add(connector, &helper_funcs);
 	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
 	connector->interlace_allowed = sink_of(kms) == LARTVIO_SINK_KIND_ADV7171;
+	kms->monitor = lartvio_monitor_of(NULL, 0);
 	if (is_monitor)
 		connector->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
 	return add_controls(kms) ?: drm_connector_attach_encoder(connector, &kms->encoder);

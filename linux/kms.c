@@ -82,6 +82,9 @@ static int format_of(struct lartvio_kms *kms, const struct drm_display_mode *mod
 			{ drm_rect_width(&plane->dst), drm_rect_height(&plane->dst) }
 		};
 	}
+	/* With a picture placed by hand, this only chooses between a mode's two VICs. */
+	if (mode->picture_aspect_ratio == HDMI_PICTURE_ASPECT_16_9)
+		format->screen_aspect = (struct lartvio_size){ 16, 9 };
 	return lartvio_raster_of(kms, mode, &format->raster);
 }
 
@@ -130,7 +133,13 @@ static int check_all(struct drm_device *drm, struct drm_atomic_state *state)
 	struct drm_crtc_state *crtc;
 	int ret;
 
-	ret = PTR_ERR_OR_ZERO(plane) ?: drm_atomic_helper_check(drm, state);
+	if (IS_ERR(plane))
+		return PTR_ERR(plane);
+	crtc = drm_atomic_get_new_crtc_state(state, &kms->crtc);
+	/* Another monitor may need another signal in the same mode. */
+	if (crtc && state->allow_modeset && memcmp(&kms->monitor, &kms->raster.monitor, sizeof(kms->monitor)))
+		crtc->connectors_changed = true;
+	ret = drm_atomic_helper_check(drm, state);
 	crtc = drm_atomic_get_new_crtc_state(state, &kms->crtc);
 	if (ret || !crtc || !crtc->enable)
 		return ret;
@@ -188,6 +197,7 @@ static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	struct lartvio_display_format format;
 	struct lartvio *core;
 
+	kms->raster.monitor = kms->monitor;
 	format_of(kms, &drm_atomic_get_new_crtc_state(state, crtc)->mode,
 		  drm_atomic_get_new_plane_state(state, &kms->plane), &format);
 	core = lartvio_lock(kms->ld);

@@ -38,6 +38,8 @@ struct lartvio_kms {
 	struct lartvio_raster raster;
 	/* The count of a monitor's pluggings, as last seen. */
 	u32 plugs;
+	/* What its EDID last promised. `raster` takes that over as the CRTC is enabled. */
+	struct lartvio_monitor monitor;
 
 	/* Under the device's lock. One is on show, one waits, and one replaces that. */
 	struct lartvio_scan scans[3];

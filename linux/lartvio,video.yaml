@@ -62,6 +62,13 @@ properties:
     enum: [18, 24]
     default: 24
 
+  lartvio,max-pixel-hz:
+    description: |
+      The fastest pixel clock that the board's pins can send, if that is less
+      than the design is built for. No faster mode is offered.
+    minimum: 1000000
+    maximum: 165000000
+
   lartvio,jeida:
     type: boolean
     description: An LVDS panel takes JEIDA's order of bits, not VESA's.

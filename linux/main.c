@@ -113,7 +113,7 @@ static int give_shadow(struct lartvio_device *ld)
 
 static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
 {
-	const struct lartvio_bus bus = {
+	struct lartvio_bus bus = {
 		.context = ld,
 		.clock_hz = clk_get_rate(bus_clock),
 		.host_masks = true,
@@ -127,6 +127,7 @@ static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
 		.i2c = bus_i2c,
 	};
 
+	device_property_read_u32(ld->dev, "lartvio,max-pixel-hz", &bus.max_pixel_hz);
 	if (lartvio_open(&ld->core, &bus))
 		return dev_err_probe(ld->dev, -ENODEV, "%s\n", lartvio_why(&ld->core));
 	if (!ld->core.features.page_tables)

@@ -33,11 +33,17 @@ static struct lartvio_mode mode_of(const struct v4l2_bt_timings *bt)
 	};
 }
 
-static bool is_possible(const struct v4l2_dv_timings *timings, void *handle)
+static u32 max_hz_of(struct lartvio_video *video)
+{
+	return video->ld->core.features.source_max_hz;
+}
+
+/* Unless `video` is NULL, its design must be built for that clock. */
+static bool is_possible(const struct v4l2_dv_timings *timings, void *video)
 {
 	struct lartvio_mode mode = mode_of(&timings->bt);
 
-	return !lartvio_mode_objection(&mode);
+	return !lartvio_mode_objection(&mode) && (!video || mode.pixel_hz <= max_hz_of(video));
 }
 
 /* A standard's own, if the clock is within 0.5% of that. */
@@ -82,7 +88,7 @@ int lartvio_s_dv_timings(struct file *file, void *fh, struct v4l2_dv_timings *ti
 	struct lartvio_capture_format format = video->plan.format;
 	int ret;
 
-	if (!v4l2_valid_dv_timings(timings, &limits, is_possible, NULL))
+	if (!v4l2_valid_dv_timings(timings, &limits, is_possible, video))
 		return -ERANGE;
 	/* No two measurements of a clock are quite alike, and programs set what they have just measured. */
 	if (v4l2_match_dv_timings(timings, &video->timings, timings->bt.pixelclock >> 8, false)) {
@@ -105,17 +111,18 @@ int lartvio_query_dv_timings(struct file *file, void *fh, struct v4l2_dv_timings
 	if (ret)
 		return ret == -ETIMEDOUT ? -ENOLCK : ret;
 	describe(&mode, timings);
-	return v4l2_valid_dv_timings(timings, &limits, is_possible, NULL) ? 0 : -ERANGE;
+	return v4l2_valid_dv_timings(timings, &limits, is_possible, video) ? 0 : -ERANGE;
 }
 
 int lartvio_enum_dv_timings(struct file *file, void *fh, struct v4l2_enum_dv_timings *timings)
 {
-	return v4l2_enum_dv_timings_cap(timings, &limits, is_possible, NULL);
+	return v4l2_enum_dv_timings_cap(timings, &limits, is_possible, video_drvdata(file));
 }
 
 int lartvio_dv_timings_cap(struct file *file, void *fh, struct v4l2_dv_timings_cap *cap)
 {
 	*cap = limits;
+	cap->bt.max_pixelclock = max_hz_of(video_drvdata(file));
 	return 0;
 }
 

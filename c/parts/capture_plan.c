@@ -66,6 +66,8 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 	}
 	if (source_has_modes(dev)) {
 		TRY(complete_mode(dev, &format->mode, format->standard));
+		TRY(require(dev, mode->pixel_hz <= dev->features.source_max_hz,
+			    "this design is built for a slower pixel clock"));
 		TRY(need_part(dev, !mode->interlaced || kind == LARTVIO_SOURCE_KIND_RGB,
 			      "this design has no RGB source to take an interlaced mode"));
 		plan->interlaced = mode->interlaced;

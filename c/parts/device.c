@@ -4,7 +4,7 @@
 static void read_features(struct lartvio *dev)
 {
 	uint32_t word = peek(dev, LARTVIO_FEATURES), capture = peek(dev, LARTVIO_CAPTURE_FEATURES);
-	uint32_t display = peek(dev, LARTVIO_DISPLAY_FEATURES);
+	uint32_t display = peek(dev, LARTVIO_DISPLAY_FEATURES), clocks = peek(dev, LARTVIO_PIXEL_CLOCKS);
 	struct lartvio_features *features = &dev->features;
 
 	features->source = GET(SOURCE_KIND, capture);
@@ -30,6 +30,9 @@ static void read_features(struct lartvio *dev)
 	features->adjuster = GET(HAS_ADJUSTER, display);
 	features->source_bt709 = GET(CAPTURE_HAS_BT709, capture);
 	features->sink_bt709 = GET(DISPLAY_HAS_BT709, display);
+	features->axi_width = 32u << GET(BEAT_WORDS_LOG2, word);
+	features->source_max_hz = GET(MAX_SOURCE_CLOCK, clocks) * LARTVIO_PIXEL_CLOCK_STEP_HZ;
+	features->sink_max_hz = GET(MAX_SINK_CLOCK, clocks) * LARTVIO_PIXEL_CLOCK_STEP_HZ;
 	features->edge_rounds = GET(EDGE_ROUNDS, capture);
 }
 

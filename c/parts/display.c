@@ -41,7 +41,7 @@ enum lartvio_error lartvio_set_display_format(struct lartvio *dev,
 	TRY(lartvio_try_display_format(dev, format, &plan));
 	TRY(await_display_halt(dev));
 	TRY(check_waiting(dev, &dev->display, &plan.layout, &plan.load));
-	if (dev->display.has_format && !is_same_raster(&dev->display_plan.format.raster, &plan.format.raster))
+	if (dev->display.has_format && !keeps_raster(dev, &plan.format))
 		TRY(lartvio_sleep_display(dev));
 	dev->display_plan = plan;
 	dev->display.has_format = true;
@@ -119,7 +119,7 @@ static enum lartvio_error replace(struct lartvio *dev, const struct lartvio_disp
 
 	TRY(need_format(dev, &dev->display));
 	TRY(lartvio_try_display_format(dev, format, &plan));
-	if (!is_same_raster(&dev->display_plan.format.raster, &plan.format.raster))
+	if (!keeps_raster(dev, &plan.format))
 		return fail(dev, LARTVIO_E_STATE, "for another raster, turn the display off and set the format");
 	if (buffer) {
 		TRY(check_room(dev, &dev->display, buffer));

@@ -12,9 +12,14 @@ static bool is_stream(const struct lartvio *dev)
 	return dev->features.display && dev->features.sink == LARTVIO_SINK_KIND_AXIS;
 }
 
+static bool is_hdmi(const struct lartvio *dev)
+{
+	return dev->features.display && dev->features.sink == LARTVIO_SINK_KIND_HDMI;
+}
+
 static bool is_monitor(const struct lartvio *dev)
 {
-	return dev->features.display && dev->features.sink == LARTVIO_SINK_KIND_DVI;
+	return is_hdmi(dev) || (dev->features.display && dev->features.sink == LARTVIO_SINK_KIND_DVI);
 }
 
 static bool is_encoder(const struct lartvio *dev)
@@ -58,6 +63,8 @@ static enum lartvio_error plan_screen(struct lartvio *dev, struct lartvio_displa
 		      "this design has no monitor or panel to set the mode of"));
 	TRY(require(dev, !raster->mode.pixel_hz || !raster->mode.interlaced, "no sink takes an interlaced mode"));
 	TRY(complete_panel(dev, &raster->panel));
+	TRY(require(dev, raster->range <= LARTVIO_RANGE_LIMITED, "there is no such range"));
+	TRY(need_part(dev, !raster->range || is_monitor(dev), "this design has no DVI or HDMI sink to set the range of"));
 	if (lcd_of(dev)) {
 		TRY(complete_lcd_mode(dev, raster));
 		/* It waits for memory, so it asks no rate of the bus. */
@@ -69,6 +76,10 @@ static enum lartvio_error plan_screen(struct lartvio *dev, struct lartvio_displa
 		TRY(complete_mode(dev, &raster->mode, raster->standard));
 		plan->screen = picture_of(&raster->mode);
 		plan->load.lines_a_second = raster->mode.pixel_hz / total_of(&raster->mode.across);
+		TRY(require(dev, raster->mode.pixel_hz <= dev->features.sink_max_hz,
+			    "this design is built for a slower pixel clock"));
+		TRY(require(dev, !dev->bus.max_pixel_hz || raster->mode.pixel_hz <= dev->bus.max_pixel_hz,
+			    "this board's pins cannot send so fast a pixel clock"));
 		return require(dev, !dev->bus.can_make_pixel_clock ||
 				    dev->bus.can_make_pixel_clock(dev->bus.context, raster->mode.pixel_hz),
 			       "this board cannot make the mode's pixel clock");
@@ -306,6 +317,8 @@ enum lartvio_error lartvio_try_display_format(struct lartvio *dev,
 		      size_of(plan->format.size.width, divide_up(how.stored.height, 1u + dev->features.sink_interlaced)),
 		      format->paged);
 	plan->shrinks = shrinks(&how);
+	if (plan->shrinks || view.is_deinterlaced)
+		load->beat_bytes = 0;
 	TRY(check_pace(dev, plan, view));
 	/*
 	 * Only a FIFO that holds a whole line can spread it over the rows that show it, and the

@@ -67,6 +67,9 @@ static void write_display_job(struct lartvio *dev, const struct lartvio_buffer *
 	}
 	if (dev->features.key)
 		write_layer(dev, buffer ? &transfer.lines : NULL);
+	if (is_hdmi(dev))
+		poke(dev, LARTVIO_HDMI_CONTENT,
+		     PUT(GAME_CONTENT, buffer && buffer->live && (buffer->oddities & LARTVIO_ODDITY_NOT_INTERLACED)));
 	for (row = 0; row < 3 && dev->features.adjuster; row++)
 		write_matrix_row(dev, row, formats[format->format].is_rgb);
 	how = enlargement_of(dev, plan, view);

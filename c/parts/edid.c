@@ -4,6 +4,10 @@
 #define EDID_DESCRIPTORS 54u
 #define EDID_EXTENSIONS 126u
 #define CTA_TAG 2u
+#define CTA_VENDOR_DATA 3u
+#define CTA_EXTENDED_DATA 7u
+#define CTA_BASIC_AUDIO 0x40u
+#define CTA_RANGE_IS_SELECTABLE 0x40u
 #define DESCRIPTOR_BYTES 18u
 #define DESCRIPTOR_STEP_HZ 10000u
 #define DESCRIPTOR_INTERLACED 0x80u
@@ -50,6 +54,45 @@ static size_t announced_blocks(const uint8_t *edid, size_t blocks)
 	if (blocks > 1 && edid[EDID_EXTENSIONS] && is_cta(first) && first[4] == 0xe2 && first[5] == 0x78)
 		return 1 + greatest(first[6], 1);
 	return 1u + edid[EDID_EXTENSIONS];
+}
+
+static bool lists_modes(const uint8_t *block)
+{
+	return is_cta(block) && block[2] >= 4 && block[2] < LARTVIO_EDID_BLOCK;
+}
+
+/* An extension's first data block, or the one after `data`; or NULL. Its first byte has its tag above its length. */
+static const uint8_t *next_data_block(const uint8_t *block, const uint8_t *data)
+{
+	const uint8_t *next = data ? data + 1 + (data[0] & 31) : block + 4;
+
+	return block[1] >= 3 && next < block + block[2] && (next[0] & 31) < block + block[2] - next ? next : NULL;
+}
+
+static void add_promises(struct lartvio_monitor *monitor, const uint8_t *block)
+{
+	const uint8_t *data = NULL;
+
+	if (!lists_modes(block))
+		return;
+	monitor->audio |= !!(block[3] & CTA_BASIC_AUDIO);
+	while ((data = next_data_block(block, data))) {
+		uint32_t tag = data[0] >> 5, length = data[0] & 31;
+
+		monitor->hdmi |= tag == CTA_VENDOR_DATA && length >= 5 && data[1] == 3 && data[2] == 0x0c && !data[3];
+		monitor->either_range |= tag == CTA_EXTENDED_DATA && length >= 2 && !data[1] &&
+					 (data[2] & CTA_RANGE_IS_SELECTABLE);
+	}
+}
+
+struct lartvio_monitor lartvio_monitor_of(const uint8_t *edid, size_t bytes)
+{
+	struct lartvio_monitor monitor = { .is_known = true };
+	size_t blocks = bytes / LARTVIO_EDID_BLOCK, n;
+
+	for (n = 1; n < blocks && n < announced_blocks(edid, blocks); n++)
+		add_promises(&monitor, edid + n * LARTVIO_EDID_BLOCK);
+	return monitor;
 }
 
 /* Checks the base block, and cuts `*bytes` to the whole blocks that it announces. */

@@ -85,13 +85,20 @@ static void write_transfer(struct lartvio *dev, uint32_t channel, const struct l
 static void set_line_load(struct lartvio_load *load, uint32_t format, struct lartvio_size size, bool paged)
 {
 	load->line_bytes = size.width * formats[format].packed_bytes;
+	load->beat_bytes = formats[format].chroma_planes ? 0 : load->line_bytes;
 	load->lines = greatest(size.height, 1);
 	load->format = format;
 	load->paged = paged;
 }
 
+/* How many fewer beats a line takes than it has words. Only its `beat_bytes` fill whole beats of a wide bus. */
+static uint32_t saved_beats(const struct lartvio *dev, const struct lartvio_load *load)
+{
+	return load->beat_bytes / 4 - divide_up(load->beat_bytes / 4, dev->features.axi_width / 32);
+}
+
 /* On AXI, with the waits that nothing overlaps, and a stall on a quarter of the clocks. */
-static uint32_t line_clocks(const struct lartvio_load *load, bool paged)
+static uint32_t line_clocks(const struct lartvio *dev, const struct lartvio_load *load, bool paged)
 {
 	uint32_t planes = formats[load->format].chroma_planes, sharing = formats[load->format].chroma_lines;
 	uint32_t words = divide_up(load->line_bytes * (sharing + 1), 8 * sharing);
@@ -99,7 +106,7 @@ static uint32_t line_clocks(const struct lartvio_load *load, bool paged)
 	/* Before a page's entry is read, the bursts in flight must end. */
 	uint32_t lookups = pieces * LARTVIO_PAGE_WAIT + 2 * LARTVIO_PAGE_WAIT * words / (LARTVIO_PAGE_BYTES / 4);
 
-	return words * 4 / 3 + pieces * LARTVIO_PLANE_WAIT + paged * lookups;
+	return (words - saved_beats(dev, load)) * 4 / 3 + pieces * LARTVIO_PLANE_WAIT + paged * lookups;
 }
 
 static enum lartvio_error check_waits(struct lartvio *dev, const struct lartvio_load *load, bool paged)
@@ -109,7 +116,7 @@ static enum lartvio_error check_waits(struct lartvio *dev, const struct lartvio_
 	uint64_t lines_a_second = divide((uint64_t)load->lines_a_second * (load->lines - held), load->lines);
 
 	if (dev->features.axi && (paged || formats[load->format].chroma_planes) &&
-	    line_clocks(load, paged) * lines_a_second > dev->bus.clock_hz)
+	    line_clocks(dev, load, paged) * lines_a_second > dev->bus.clock_hz)
 		return fail(dev, LARTVIO_E_BANDWIDTH,
 			    "planes or pages wait too long for memory; choose another format, or a faster clock");
 	return LARTVIO_OK;
@@ -167,8 +174,8 @@ static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_l
 	for (n = 0; n <= other_is_on; n++) {
 		uint32_t words = divide_up(loads[n]->line_bytes, 4);
 
-		clocks[n] = (uint64_t)(words * word_clocks(dev, loads[n]) + (256 + words) * LARTVIO_BURST_OVERHEAD / 256) *
-			    loads[n]->lines_a_second;
+		clocks[n] = (uint64_t)(words * word_clocks(dev, loads[n]) - saved_beats(dev, loads[n]) +
+				       (256 + words) * LARTVIO_BURST_OVERHEAD / 256) * loads[n]->lines_a_second;
 	}
 	total = by_channel ? clocks[clocks[1] > clocks[0]] : clocks[0] + clocks[1];
 	if (divide(total * 100, hz) > (by_channel ? LARTVIO_AXI_LOAD_LIMIT : LARTVIO_LOAD_LIMIT))
@@ -180,6 +187,7 @@ static enum lartvio_error check_load(struct lartvio *dev, const struct lartvio_l
 		uint32_t moved = (uint32_t)divide(left * loads[n]->line_ns, 1000000000u) / word_clocks(dev, loads[n]);
 		uint32_t words = divide_up(loads[n]->line_bytes, 4);
 
+		moved = (uint32_t)divide((uint64_t)moved * words, words - saved_beats(dev, loads[n]));
 		TRY(check_waits(dev, loads[n], loads[n]->paged));
 		if (loads[n]->line_ns && words - least(words, moved) + LARTVIO_FIFO_SLACK > dev->features.fifo_depth)
 			return fail(dev, LARTVIO_E_BANDWIDTH,

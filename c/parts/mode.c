@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* The rasters of monitors, panels and computers, and of the user's own parts. */
 
+static uint32_t apart(uint32_t a, uint32_t b)
+{
+	return greatest(a, b) - least(a, b);
+}
+
 static uint32_t blanking_of(const struct lartvio_axis *axis)
 {
 	return axis->front + axis->sync + axis->back;
@@ -90,7 +95,7 @@ const char *lartvio_mode_objection(const struct lartvio_mode *mode)
 	const struct lartvio_axis *across = &mode->across, *down = &mode->down;
 
 	if (mode->pixel_hz < LARTVIO_MIN_PIXEL_HZ || mode->pixel_hz > LARTVIO_MAX_PIXEL_HZ)
-		return "the pixel clock must be from 1 to 75 MHz";
+		return "the pixel clock must be from 1 to 165 MHz";
 	if (axis_objection(across))
 		return axis_objection(across);
 	if (axis_objection(down))

@@ -55,11 +55,6 @@ static void read_screen(struct choice *choice, const uint8_t *edid)
 	}
 }
 
-static uint32_t apart(uint32_t a, uint32_t b)
-{
-	return greatest(a, b) - least(a, b);
-}
-
 static void consider(struct choice *choice, const struct lartvio_mode *mode)
 {
 	uint64_t distance = shape_distance(choice->shape, aspect_of(mode)), rank;
@@ -103,21 +98,14 @@ static void consider_descriptors(struct choice *choice, const uint8_t *block, si
 
 static void consider_video_codes(struct choice *choice, const uint8_t *block)
 {
-	size_t at, n, length;
+	const uint8_t *data = NULL;
+	size_t n;
 
-	for (at = 4; at < block[2]; at += 1 + length) {
-		length = block[at] & 31;
-		if (at + length >= block[2])
-			return;
+	while ((data = next_data_block(block, data))) {
 		/* Up to 192, the top bit marks a native mode. */
-		for (n = at + 1; n <= at + length && block[at] >> 5 == CTA_VIDEO_DATA; n++)
-			consider_code(choice, video_codes, block[n] <= 192 ? block[n] & 127u : block[n]);
+		for (n = 1; n <= (data[0] & 31u) && data[0] >> 5 == CTA_VIDEO_DATA; n++)
+			consider_code(choice, video_codes, data[n] <= 192 ? data[n] & 127u : data[n]);
 	}
-}
-
-static bool lists_modes(const uint8_t *block)
-{
-	return is_cta(block) && block[2] >= 4 && block[2] < LARTVIO_EDID_BLOCK;
 }
 
 static bool range_holds_vga(const uint8_t *edid)
@@ -142,6 +130,7 @@ enum lartvio_error lartvio_choose_mode(struct lartvio *dev, const uint8_t *edid,
 
 	TRY(check_edid(dev, edid, &bytes));
 	read_screen(&choice, edid);
+	choice.format.raster.monitor = lartvio_monitor_of(edid, bytes);
 	if (dev->capture.has_format)
 		choice.source_millihertz = (uint32_t)divide(source->frames * (source->interlaced ? 2000ull : 1000ull),
 							    source->seconds);
@@ -154,7 +143,7 @@ enum lartvio_error lartvio_choose_mode(struct lartvio *dev, const uint8_t *edid,
 		}
 	}
 	for (at = LARTVIO_EDID_BLOCK; at < bytes; at += LARTVIO_EDID_BLOCK) {
-		if (lists_modes(edid + at) && edid[at + 1] >= 3)
+		if (lists_modes(edid + at))
 			consider_video_codes(&choice, edid + at);
 	}
 	for (bit = 0x8000; bit; bit >>= 1)

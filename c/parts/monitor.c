@@ -10,7 +10,7 @@ bool lartvio_monitor_is_connected(struct lartvio *dev, uint32_t *plugs)
 	return GET(HOT_PLUG, pins);
 }
 
-static enum lartvio_error read_block(struct lartvio *dev, size_t index, uint8_t *block)
+static enum lartvio_error try_block(struct lartvio *dev, size_t index, uint8_t *block)
 {
 	uint8_t segment = (uint8_t)(index / 2), place;
 	size_t at;
@@ -31,29 +31,53 @@ static enum lartvio_error read_block(struct lartvio *dev, size_t index, uint8_t 
 	return check_block(dev, index, block);
 }
 
+/* An extension that cannot be read fails its checksum. */
+static enum lartvio_error read_block(struct lartvio *dev, size_t index, uint8_t *block)
+{
+	enum lartvio_error error;
+	int tries = EDID_TRIES;
+	size_t at;
+
+	do {
+		error = try_block(dev, index, block);
+	} while (error && --tries);
+	for (at = 0; error && index && at < LARTVIO_EDID_BLOCK; at++)
+		block[at] = 0xff;
+	return index ? LARTVIO_OK : error;
+}
+
+/* It holds the base block and one extension at a time. */
+static struct lartvio_monitor read_monitor(struct lartvio *dev)
+{
+	struct lartvio_monitor monitor = { .is_known = true }, none = monitor;
+	uint8_t pair[2 * LARTVIO_EDID_BLOCK];
+	uint32_t before, after;
+	size_t n, blocks;
+
+	if (!lartvio_monitor_is_connected(dev, &before) || read_block(dev, 0, pair))
+		return none;
+	for (n = 1, blocks = announced_blocks(pair, 1); n < blocks; n++) {
+		read_block(dev, n, pair + LARTVIO_EDID_BLOCK);
+		add_promises(&monitor, pair + LARTVIO_EDID_BLOCK);
+		if (n == 1)
+			blocks = announced_blocks(pair, 2);
+	}
+	return lartvio_monitor_is_connected(dev, &after) && after == before ? monitor : none;
+}
+
 enum lartvio_error lartvio_read_edid(struct lartvio *dev, uint8_t *edid, size_t *bytes)
 {
 	enum lartvio_error error = LARTVIO_OK;
 	uint32_t before, after;
-	size_t n, at;
-	int tries;
+	size_t n;
 
-	TRY(need_part(dev, is_monitor(dev), "this design has no DVI sink"));
+	TRY(need_part(dev, is_monitor(dev), "this design has no DVI or HDMI sink"));
 	if (*bytes < LARTVIO_EDID_BLOCK)
 		return fail(dev, LARTVIO_E_BUFFER, "an EDID needs at least 128 bytes");
 	if (!lartvio_monitor_is_connected(dev, &before))
 		return fail(dev, LARTVIO_E_NO_MONITOR, "no monitor is plugged in");
-	for (n = 0; !error && n < *bytes / LARTVIO_EDID_BLOCK && (!n || n < announced_blocks(edid, n)); n++) {
-		tries = EDID_TRIES;
-		do {
-			error = read_block(dev, n, edid + n * LARTVIO_EDID_BLOCK);
-		} while (error && --tries);
-		if (error && n) {
-			for (at = 0; at < LARTVIO_EDID_BLOCK; at++)
-				edid[n * LARTVIO_EDID_BLOCK + at] = 0xff;
-			error = LARTVIO_OK;
-		}
-	}
+	for (n = 0; !error && n < *bytes / LARTVIO_EDID_BLOCK && (!n || n < announced_blocks(edid, n)); n++)
+		error = read_block(dev, n, edid + n * LARTVIO_EDID_BLOCK);
 	/* Half of it may be another monitor's. */
 	if (!lartvio_monitor_is_connected(dev, &after) || after != before)
 		return fail(dev, LARTVIO_E_NO_MONITOR, "the monitor was unplugged");

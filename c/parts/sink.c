@@ -101,6 +101,16 @@ static enum lartvio_error start_lcd(struct lartvio *dev, const struct lartvio_ra
 	return tell_backlight(dev);
 }
 
+static enum lartvio_error prepare_monitor(struct lartvio *dev, const struct lartvio_display_format *format)
+{
+	struct lartvio_monitor monitor = format->raster.monitor;
+
+	if (is_hdmi(dev) && !monitor.is_known)
+		monitor = read_monitor(dev);
+	dev->signal = write_hdmi(dev, format, monitor);
+	return prepare_screen(dev, &format->raster.mode, PUT(LIMITED_RANGE, dev->signal.limited));
+}
+
 static enum lartvio_error start_sink(struct lartvio *dev)
 {
 	const struct lartvio_raster *raster = &dev->display_plan.format.raster;
@@ -112,7 +122,7 @@ static enum lartvio_error start_sink(struct lartvio *dev)
 	if (lcd_of(dev))
 		return start_lcd(dev, raster);
 	if (is_monitor(dev))
-		TRY(prepare_screen(dev, &raster->mode, 0));
+		TRY(prepare_monitor(dev, &dev->display_plan.format));
 	else if (is_stream(dev))
 		write_mode(dev, &raster->mode, 0);
 	else
@@ -153,9 +163,21 @@ static bool is_same_panel(const struct lartvio_panel *a, const struct lartvio_pa
 	       a->power_us == b->power_us && a->backlight_us == b->backlight_us && a->off_us == b->off_us;
 }
 
-static bool is_same_raster(const struct lartvio_raster *a, const struct lartvio_raster *b)
+static bool is_same_monitor(const struct lartvio_monitor *a, const struct lartvio_monitor *b)
 {
+	return a->is_known == b->is_known && a->hdmi == b->hdmi && a->audio == b->audio &&
+	       a->either_range == b->either_range;
+}
+
+/* Whether the sink can go on as it is in this format. HDMI also tells the monitor of its shape. */
+static bool keeps_raster(const struct lartvio *dev, const struct lartvio_display_format *format)
+{
+	const struct lartvio_display_format *old = &dev->display_plan.format;
+	const struct lartvio_raster *a = &old->raster, *b = &format->raster;
+
 	return a->standard == b->standard && a->embedded_codes == b->embedded_codes &&
 	       a->hsync_trim == b->hsync_trim && is_same_mode(&a->mode, &b->mode) &&
-	       is_same_panel(&a->panel, &b->panel) && is_same_own(&a->own, &b->own);
+	       is_same_panel(&a->panel, &b->panel) && is_same_own(&a->own, &b->own) && a->range == b->range &&
+	       (!is_hdmi(dev) || (is_same_monitor(&a->monitor, &b->monitor) &&
+				  is_same_size(old->screen_aspect, format->screen_aspect)));
 }

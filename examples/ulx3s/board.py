@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
 from typing import Any
 
@@ -47,15 +46,6 @@ def header(source: str) -> tuple[Any, ...]:
     return ("j1", 0, *pins, IOStandard("LVCMOS33"))
 
 
-def with_ecp5_ddr(serialiser: Path) -> Path:
-    """A copy of the emitted serialiser, with the pin's own DDR cell in place of the generic one."""
-    cell = "  ODDRX1F pin (.SCLK(clock), .RST(!clear_n), .D0(first), .D1(second), .Q(q));\n"
-    body = r"(^module \w+_ddr_out \(.*?^\);\n).*?(?=^endmodule)"
-    copy = serialiser.with_name("ecp5_serialiser.v")
-    copy.write_text(re.sub(body, r"\1" + cell, serialiser.read_text(), flags=re.M | re.S))
-    return copy
-
-
 class Clocks(LiteXModule):  # type: ignore[misc]
     def __init__(self, platform: Any) -> None:
         self.cd_sys = ClockDomain("sys")
@@ -89,11 +79,11 @@ class Ulx3s(System):
 
         pins, socket = self.video.pins, platform.request("gpdi")
         self.comb += pins["pixel_clock"].eq(ClockSignal("hdmi"))
-        platform.add_source(str(with_ecp5_ddr(verilog.with_name("lartvio_serialiser.v"))))
+        platform.add_source(str(verilog.with_name("serialisers") / "lartvio_serialiser_ecp5.v"))
         words = [pins[f"tmds_{lane}"] for lane in (0, 1, 2, "clock")]
         pads = [socket.data0_p, socket.data1_p, socket.data2_p, socket.clk_p]
         self.specials += Instance(
-            "lartvio_serialiser",
+            "lartvio_serialiser_ecp5",
             i_pixel_clock=ClockSignal("hdmi"),
             i_bit_clock=ClockSignal("hdmi5x"),
             **{f"i_word_{lane}": word for lane, word in enumerate(words)},

@@ -3,7 +3,7 @@
 use crate::design::Design;
 use lartvio_colorconv::{full_rate, ycbcr_to_rgb, Converter, Packer, RgbToHsv};
 use lartvio_control::{CaptureControl, CaptureMode, CaptureSettings, CaptureStatus, SourceStatus};
-use lartvio_dma_master::{ChannelOptions, FrameDma, Way};
+use lartvio_dma_master::{capture_fifo, ChannelOptions, FrameDma, Way};
 use lartvio_pipeline::*;
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::{Expected, RepairKind, SourcePart, SourceSlot};
@@ -75,7 +75,7 @@ pub struct Capture<const X: usize, const Y: usize, const X1: usize, const Y1: us
     rgb: Signal<Local, Pixel>,
     marks: Signal<Local, Marks>,
     packer: Slot<Packer>,
-    fifo: Fifo,
+    fifo: Slot<Fifo>,
     source_flow: Slot<SourceFlow>,
     dma: FrameDma<X, Y, X1>,
     control: CaptureControl,
@@ -147,8 +147,8 @@ impl<const X: usize, const Y: usize, const X1: usize, const Y1: usize> Capture<X
                 false => Slot::with(Packer::new(&design.formats)),
             },
             fifo: match design.single_job {
-                true => Fifo::lean(design.fifo_words()),
-                false => Fifo::new(design.fifo_words()),
+                true => Slot::with(Fifo::lean(design.fifo_words())),
+                false => capture_fifo(design.fifo_words(), design.beat_words()),
             },
             source_flow: Slot::optional(source.can_wait, SourceFlow::new(design.fifo_words())),
             control: CaptureControl::new(design.single_job),

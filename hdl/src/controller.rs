@@ -5,7 +5,7 @@ use crate::design::Design;
 use crate::display::{self, NarrowDisplay};
 use crate::parts::Memory;
 use lartvio_control::{General, RegisterFile, Storage};
-use lartvio_dma_master::{Arbiter, ChannelUse, MemoryPort, Way};
+use lartvio_dma_master::{Arbiter, BeatOptions, ChannelUse, MemoryPort, Way};
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::{field, offset, Channel};
 use lartvio_sources::SourcePower;
@@ -67,7 +67,11 @@ impl Controller {
         };
         root.registers = RegisterFile::new(&root, storage, !design.single_job)?;
         root.arbiter = Arbiter::new(&channels);
-        root.port = Slot::new(Some((design.memory.part().logic)(&channels)));
+        let beats = BeatOptions {
+            words: design.beat_words(),
+            has_display_fifo: sink.is_some_and(|part| part.lcd.is_none()),
+        };
+        root.port = Slot::new(Some((design.memory.part().logic)(&channels, beats)));
         Ok(root)
     }
 }

@@ -1,6 +1,6 @@
 //! The deinterlacer in its place: between the display's channel and its FIFO, with three more channels.
 
-use lartvio_dma_master::{ChannelFaults, ChannelOptions, DmaCommand, FrameDma};
+use lartvio_dma_master::{ChannelFaults, ChannelOptions, DmaCommand, FrameDma, WordFilter};
 use lartvio_pipeline::{Deinterlacer, FieldJob, SourceFlow};
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::Channel;
@@ -32,6 +32,7 @@ pub struct Deinterlacing<const X: usize, const Y: usize, const X1: usize> {
     pub popped_out: Signal<In, Pointer>,
 
     is_on: Reg<Bit>,
+    tells_port: Linked<Signal<Out, Bit>>,
     job: Reg<FieldJob>,
     resting: Reg<Bit>,
     popped: Reg<Pointer>,
@@ -54,6 +55,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Deinterlacing<X, Y, X1> {
         Self {
             fields: [0, 1, 2].map(|n| FrameDma::new(channel(n), &[])),
             deinterlacer: Deinterlacer::new(words, lacking),
+            tells_port: WordFilter::Deinterlacer.is_on(picture.channel),
             flow: SourceFlow::new(picture.fifo_depth),
             ..Default::default()
         }
@@ -72,6 +74,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Logic for Deinterlacing<X,
             self.job.d.next.is_last = self.regs.DEINTERLACE_LAST.val();
             self.job.d.next.is_alone = self.regs.DEINTERLACE_ALONE.val();
         }
+        self.tells_port.next = self.is_on.q.val();
         self.resting.d.next = self.fifo_reset.val() | !self.is_on.q.val();
         self.deinterlacer.reset.next = self.resting.q.val();
         self.deinterlacer.job.next = self.job.q.val();

@@ -5,6 +5,7 @@ use lartvio_dma_master::{sizing, ChannelOptions};
 use lartvio_pipeline::MOST_ROUNDS;
 use lartvio_primitives::prelude::Block;
 use lartvio_primitives::{SinkPart, SourcePart, StagePart};
+use lartvio_regmap::limit::{MAX_PIXEL_HZ, MIN_PIXEL_HZ, USUAL_PIXEL_HZ};
 use lartvio_regmap::{field, Format, MAX_RASTER};
 
 /// Makes a block with DMA channels of its own, given the options of the first spare one.
@@ -34,6 +35,8 @@ pub struct Design {
     pub source: Option<SourcePart>,
     /// How memory and the registers are reached.
     pub memory: Memory,
+    /// The bits of AXI's data: 32, 64 or 128.
+    pub axi_width: u32,
     /// Where they go, if it has a display.
     pub sink: Option<SinkPart>,
     /// Cropping and any scale, not just full and half size. A progressive source needs it.
@@ -69,6 +72,10 @@ pub struct Design {
     pub custom_block: Option<MakeCustomBlock>,
     /// The bus clock that its constraints ask for, if that is not the memory port's usual one.
     pub bus_clock_hz: Option<u32>,
+    /// The fastest mode of the `rgb` source, if that is not 75 MHz: up to 165. The drivers refuse any faster.
+    pub max_source_hz: Option<u32>,
+    /// The same for the `dvi`, `hdmi` and `rgb` sinks. Above 75 MHz the display gets a deeper pipeline.
+    pub max_sink_hz: Option<u32>,
 }
 
 impl Design {
@@ -78,6 +85,7 @@ impl Design {
             name: "lart",
             source: Source::Saa7113.part(),
             memory: Memory::Lart,
+            axi_width: 32,
             sink: Some(Sink::Adv7171.part()),
             crop_and_scale: true,
             area_filter: false,
@@ -96,6 +104,8 @@ impl Design {
             adjuster: false,
             custom_block: None,
             bus_clock_hz: None,
+            max_source_hz: None,
+            max_sink_hz: None,
         }
     }
 
@@ -269,6 +279,15 @@ impl Design {
         self.upscaler_width > 0 && self.deinterlacer && !is_progressive
     }
 
+    /// Whether the display is pipelined for more than 75 MHz.
+    pub fn has_fast_display(&self) -> bool {
+        self.max_sink_hz.is_some_and(|hz| hz > USUAL_PIXEL_HZ)
+    }
+
+    pub(crate) fn beat_words(&self) -> u32 {
+        self.axi_width / 32
+    }
+
     pub(crate) fn has_planes(&self) -> bool {
         self.formats.iter().any(|format| format.is_planar())
     }
@@ -301,6 +320,37 @@ impl Design {
             ),
             "set `fifo_depth` to one of those",
         )?;
+        refuse(
+            ![32, 64, 128].contains(&self.axi_width),
+            &format!("AXI has 32, 64 or 128 bits of data, not {}", self.axi_width),
+            "set `axi_width` to one of those",
+        )?;
+        refuse(
+            self.axi_width != 32 && self.memory != Memory::Axi,
+            "only AXI has more than 32 bits",
+            "set `memory` to AXI, or `axi_width` to 32",
+        )?;
+        for (limit, has_fast_modes) in [
+            (
+                self.max_source_hz,
+                source.is_some_and(|part| part.has_fast_modes),
+            ),
+            (
+                self.max_sink_hz,
+                sink.is_some_and(|part| part.has_fast_modes),
+            ),
+        ] {
+            refuse(
+                limit.is_some_and(|hz| !(MIN_PIXEL_HZ..=MAX_PIXEL_HZ).contains(&hz)),
+                "a pixel clock is from 1 to 165 MHz",
+                "set `max_source_hz` and `max_sink_hz` within that",
+            )?;
+            refuse(
+                limit.is_some() && !has_fast_modes,
+                "only the dvi, hdmi and rgb sinks and the rgb source can be built for another pixel clock than 75 MHz",
+                "set `max_source_hz` or `max_sink_hz` to `None`",
+            )?;
+        }
         refuse(
             source.is_none() && sink.is_none(),
             "a design needs a source or a sink",

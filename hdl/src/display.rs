@@ -8,7 +8,7 @@ use lartvio_colorconv::{unpacker, ColourOptions, OutputColours, Unpacker};
 use lartvio_control::{
     ClockWatch, DisplayControl, DisplayMode, DisplaySettings, DisplayStatus, RasterStatus,
 };
-use lartvio_dma_master::{ChannelFaults, ChannelOptions, FrameDma, Way};
+use lartvio_dma_master::{display_fifo, ChannelFaults, ChannelOptions, FrameDma, Way};
 use lartvio_encoder_border::Border;
 use lartvio_pipeline::{PixelQueue, Place, SinkFlow, Upscaler};
 use lartvio_primitives::prelude::*;
@@ -27,6 +27,7 @@ pub fn side(design: &Design, sink: SinkPart) -> Box<dyn Block> {
         formats: &formats,
         sink,
         programmable: design.adjuster,
+        is_fast: design.has_fast_display(),
     };
     let channel = design.channel(Channel::DISPLAY, Way::Read);
     match (sink.lcd, sink.video.is_wide()) {
@@ -76,11 +77,11 @@ pub struct Display<const X: usize, const Y: usize, const X1: usize> {
     faults: Signal<Local, ChannelFaults>,
     shrinker: Slot<Shrinker>,
     has_shrinker: Param<Bit>,
-    fifo: Fifo,
+    fifo: Slot<Fifo>,
     unpacker: Slot<Unpacker>,
     overlay: Slot<Overlay<X, Y, X1>>,
     has_overlay: Param<Bit>,
-    colours: OutputColours,
+    colours: Slot<OutputColours>,
     upscaler: Slot<Upscaler>,
     has_upscaler: Param<Bit>,
     /// These two are for a sink that can wait.
@@ -123,15 +124,18 @@ impl<const X: usize, const Y: usize, const X1: usize> Display<X, Y, X1> {
                 Shrinker::new(colours.formats, width, channel.fifo_depth),
             ),
             has_shrinker: Param::new(design.has_four_taps()),
-            fifo: Fifo::new(channel.fifo_depth),
+            fifo: display_fifo(channel.fifo_depth, design.beat_words(), colours.is_fast),
             unpacker: unpacker(ColourOptions {
                 formats: &design.unpacked_formats(),
                 ..colours
             }),
             overlay: Slot::optional(design.key, Overlay::<X, Y, X1>::new(colours, channel)),
             has_overlay: Param::new(design.key),
-            colours: OutputColours::new(colours),
-            upscaler: Slot::optional(upscales, Upscaler::new(width, design.upscaler_taps)),
+            colours: OutputColours::slot(colours),
+            upscaler: Slot::optional(
+                upscales,
+                Upscaler::new(width, design.upscaler_taps, colours.is_fast),
+            ),
             has_upscaler: Param::new(upscales),
             queue: Slot::optional(sink.can_wait, PixelQueue::new()),
             sink_flow: Slot::optional(sink.can_wait, SinkFlow::default()),

@@ -4,6 +4,7 @@ use crate::design::Design;
 use crate::parts::Memory;
 use lartvio_dma_master::{ChannelOptions, Way};
 use lartvio_primitives::RepairKind;
+use lartvio_regmap::limit::{PIXEL_CLOCK_STEP_HZ, USUAL_PIXEL_HZ};
 use lartvio_regmap::{field, offset, Channel, Format, NO_SOURCE, SIGNATURE, VERSION};
 
 impl Design {
@@ -18,8 +19,21 @@ impl Design {
             offset::FORMATS => Format::mask(self.formats.iter().copied()),
             offset::CAPTURE_FEATURES => self.source_traits(),
             offset::DISPLAY_FEATURES => self.sink_traits(),
+            offset::PIXEL_CLOCKS => self.pixel_clocks(),
             _ => 0,
         }
+    }
+
+    fn pixel_clocks(&self) -> u32 {
+        let steps = |has_modes: bool, hz: Option<u32>| {
+            u32::from(has_modes) * hz.unwrap_or(USUAL_PIXEL_HZ).div_ceil(PIXEL_CLOCK_STEP_HZ)
+        };
+        let source = self.source.is_some_and(|part| part.programmable_timing);
+        let sink = self
+            .sink
+            .is_some_and(|part| part.programmable_timing && part.lcd.is_none());
+        field::MAX_SOURCE_CLOCK.put(steps(source, self.max_source_hz))
+            | field::MAX_SINK_CLOCK.put(steps(sink, self.max_sink_hz))
     }
 
     fn features(&self) -> u32 {
@@ -27,6 +41,7 @@ impl Design {
             | field::HAS_ANY_SIZE.put(self.crop_and_scale.into())
             | field::HAS_PAGE_TABLES.put(self.page_tables.into())
             | field::HAS_AXI.put((self.memory == Memory::Axi).into())
+            | field::BEAT_WORDS_LOG2.put(self.beat_words().checked_ilog2().unwrap_or(0))
             | field::IS_LEAN.put(self.single_job.into())
             | field::FIFO_DEPTH_LOG2.put(self.fifo_words().checked_ilog2().unwrap_or(0))
     }

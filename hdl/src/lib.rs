@@ -22,13 +22,14 @@ mod storage;
 
 pub use design::{Design, MakeCustomBlock, Refusal};
 pub use lartvio_dma_master::{
-    sizing, ChannelOptions, ChannelRegisters, DmaChannel, DmaCommand, Way,
+    sizing, AxiSizing, ChannelOptions, ChannelRegisters, DmaChannel, DmaCommand, Way,
 };
 pub use lartvio_primitives::{Expected, SourceEvents, SourceSlot};
 pub use lartvio_primitives::{
     Limit, MakeLogic, PinTiming, RepairKind, SinkPart, SourcePart, StagePart, Video,
 };
 pub use lartvio_primitives::{Progress, Scan, SinkSlot, PICTURE_DELAY};
+pub use lartvio_sinks::VendorCells;
 pub use lartvio_verilog::{check_name, Interface, Protocol};
 pub use lartvio_verilog::{emit, Direction, Emitted, Error, Port, Register};
 pub use lartvio_verilog::{Domain, Peer, Purpose, Role, Roles};

@@ -1,7 +1,7 @@
 //! Keyed video: a second channel, FIFO and unpacker beside the picture's.
 
 use lartvio_colorconv::{unpacker, ColourOptions, Unpacker};
-use lartvio_dma_master::{ChannelFaults, ChannelOptions, DmaCommand, FrameDma};
+use lartvio_dma_master::{display_fifo, ChannelFaults, ChannelOptions, DmaCommand, FrameDma};
 use lartvio_pipeline::{Keyer, SinkFlow};
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::Channel;
@@ -54,7 +54,7 @@ pub struct Overlay<const X: usize, const Y: usize, const X1: usize> {
     pub ready_out: Signal<In, Bit>,
 
     dma: FrameDma<X, Y, X1>,
-    fifo: Fifo,
+    fifo: Slot<Fifo>,
     sink_flow: Slot<SinkFlow>,
     unpacker: Slot<Unpacker>,
     place: ConfigLatch<Placement>,
@@ -73,7 +73,7 @@ impl<const X: usize, const Y: usize, const X1: usize> Overlay<X, Y, X1> {
                 },
                 &[],
             ),
-            fifo: Fifo::new(picture.fifo_depth),
+            fifo: display_fifo(picture.fifo_depth, 1, colours.is_fast),
             sink_flow: Slot::optional(colours.sink.can_wait, SinkFlow::default()),
             unpacker: unpacker(colours),
             ..Default::default()

@@ -37,9 +37,13 @@ impl Design {
     /// The fastest that a clock runs, if the design has it.
     pub fn clock_hz(&self, domain: Domain) -> Option<u32> {
         match domain {
-            Domain::Capture => self.source.map(|part| part.video.clock_hz),
+            Domain::Capture => self
+                .source
+                .map(|part| self.max_source_hz.unwrap_or(part.video.clock_hz)),
             Domain::Display if self.sink_domain() == Domain::Bus => None,
-            Domain::Display => self.sink.map(|part| part.video.clock_hz),
+            Domain::Display => self
+                .sink
+                .map(|part| self.max_sink_hz.unwrap_or(part.video.clock_hz)),
             _ => Some(self.bus_hz()),
         }
     }

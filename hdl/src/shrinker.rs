@@ -1,10 +1,11 @@
 //! Scales a picture down on its way from memory to the display's FIFO.
 
 use lartvio_colorconv::full_rate::Unpacker;
+use lartvio_dma_master::WordFilter;
 use lartvio_pipeline::{AreaFilter, SourceFlow};
 use lartvio_primitives::prelude::*;
 use lartvio_regmap::limit::SHRINK_PAUSE;
-use lartvio_regmap::Format;
+use lartvio_regmap::{Channel, Format};
 
 const _: () = assert!(SHRINK_PAUSE == 16);
 
@@ -49,6 +50,7 @@ pub struct Shrinker {
     pub popped_out: Signal<In, Pointer>,
 
     job: Reg<Job>,
+    tells_port: Linked<Signal<Out, Bit>>,
     resting: Reg<Bit>,
     popped: Reg<Pointer>,
     fifo: Fifo,
@@ -71,6 +73,7 @@ impl Shrinker {
     /// For these formats, and to give rows of up to `width` pixels.
     pub fn new(formats: &[Format], width: u32, fifo_depth: u32) -> Self {
         Self {
+            tells_port: WordFilter::Shrinker.is_on(Channel::DISPLAY),
             fifo: Fifo::new(fifo_depth),
             unpacker: Unpacker::new(formats, 4096),
             filter: AreaFilter::new(width),
@@ -99,6 +102,7 @@ impl Logic for Shrinker {
             self.job.d.next.above = self.regs.SHRINK_ABOVE.val();
             self.job.d.next.surplus = self.regs.SHRINK_SURPLUS.val();
         }
+        self.tells_port.next = self.job.q.val().is_on;
         self.resting.d.next = self.fifo_reset.val() | !self.job.q.val().is_on;
 
         self.fifo.w_clock.next = self.clock.val();

@@ -59,7 +59,12 @@ pub trait Bus {
         true
     }
 
-    /// Sets that clock, on a board that has a PLL for it, and returns once it is steady. The sink
+    /// The fastest pixel clock that the board's pins can send, if that is less than the design is built for.
+    fn max_pixel_hz(&self) -> u32 {
+        u32::MAX
+    }
+
+    /// Sets the pixel clock, on a board that has a PLL for it, and returns once it is steady. The sink
     /// is asleep meanwhile.
     fn set_pixel_clock(&mut self, _hz: u32) {}
 }
@@ -104,6 +109,10 @@ impl<B: Bus> Bus for &mut B {
 
     fn can_make_pixel_clock(&self, hz: u32) -> bool {
         B::can_make_pixel_clock(self, hz)
+    }
+
+    fn max_pixel_hz(&self) -> u32 {
+        B::max_pixel_hz(self)
     }
 
     fn set_pixel_clock(&mut self, hz: u32) {

@@ -1,7 +1,7 @@
 //! What the design in the FPGA holds, by its feature registers.
 
 use crate::{Bus, ColourMatrix, Error, Format, SinkKind, Size, SourceKind};
-use lartvio_regmap::limit::{MAX_RASTER, NARROW_LINES, NARROW_WIDTH};
+use lartvio_regmap::limit::{MAX_RASTER, NARROW_LINES, NARROW_WIDTH, PIXEL_CLOCK_STEP_HZ};
 use lartvio_regmap::wait::{LEAD_ROWS, LONG_LEAD_ROWS};
 use lartvio_regmap::{field, offset, Field, LcdChip};
 
@@ -17,6 +17,8 @@ pub struct Side {
     pub full_rate: bool,
     /// It reaches HD, and has that matrix beside BT.601.
     pub bt709: bool,
+    /// The fastest mode that it is built for; 0 if its part has no pixel clock of a mode.
+    pub max_pixel_hz: u32,
 }
 
 impl Side {
@@ -74,6 +76,8 @@ pub struct Features {
     pub page_tables: bool,
     /// AXI4 in place of LART's bus.
     pub axi: bool,
+    /// The bits of memory's data.
+    pub axi_width: u32,
     /// The longest line in memory that the display can enlarge; 0 without an upscaler.
     pub enlarger_width: u32,
     /// The upscaler has every [`Filter`](crate::Filter) and scanlines, and can shrink by up to two. Otherwise it has two taps.
@@ -98,6 +102,7 @@ impl Features {
         let words = [
             offset::FEATURES,
             offset::FORMATS,
+            offset::PIXEL_CLOCKS,
             offset::CAPTURE_FEATURES,
             offset::DISPLAY_FEATURES,
         ]
@@ -105,11 +110,12 @@ impl Features {
         let word = |at: u32| words.iter().find(|(offset, _)| *offset == at);
         let get = |field: Field| word(field.offset).map_or(0, |(_, word)| field.get(*word));
         let has = |flag: Field| get(flag) == 1;
-        let side = |[progressive, wide, full_rate, bt709]: [Field; 4]| Side {
+        let side = |[progressive, wide, full_rate, bt709, clock]: [Field; 5]| Side {
             interlaced: !has(progressive),
             wide: has(wide),
             full_rate: has(full_rate),
             bt709: has(bt709),
+            max_pixel_hz: get(clock) * PIXEL_CLOCK_STEP_HZ,
         };
         let sink = SinkKind::from_code(get(field::SINK_KIND))
             .ok_or(Error::NotBuilt("sink that this driver knows"));
@@ -125,12 +131,14 @@ impl Features {
                 field::CAPTURE_IS_WIDE,
                 field::CAPTURE_IS_FULL_RATE,
                 field::CAPTURE_HAS_BT709,
+                field::MAX_SOURCE_CLOCK,
             ]),
             display_side: side([
                 field::SINK_IS_PROGRESSIVE,
                 field::DISPLAY_IS_WIDE,
                 field::DISPLAY_IS_FULL_RATE,
                 field::DISPLAY_HAS_BT709,
+                field::MAX_SINK_CLOCK,
             ]),
             stages: get(field::STAGE_COUNT),
             any_size: has(field::HAS_ANY_SIZE),
@@ -140,6 +148,7 @@ impl Features {
             lean: has(field::IS_LEAN),
             page_tables: has(field::HAS_PAGE_TABLES),
             axi: has(field::HAS_AXI),
+            axi_width: 32 << get(field::BEAT_WORDS_LOG2),
             enlarger_width: (1 << get(field::ENLARGER_WIDTH_LOG2)) & !1,
             fifo_depth: 1 << get(field::FIFO_DEPTH_LOG2),
             edge_rounds: get(field::EDGE_ROUNDS),

@@ -63,6 +63,7 @@ pub use causes::{Damage, Oddities};
 pub use device::Lartvio;
 pub use display::{Adjustment, Deinterlace, Enlarge, Filter, PanelOptions, PanelWaits};
 pub use display::{Colour, DisplayCounters, DisplayFormat, Timing, WhenDry};
+pub use display::{MonitorSignal, MonitorSupport, RgbRange};
 pub use error::{Error, I2cError};
 pub use features::{Features, Side};
 pub use i2c::I2cPins;

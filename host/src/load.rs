@@ -11,6 +11,8 @@ pub struct Load {
     pub format: Format,
     /// With planes, those of YUYV, of which each word takes two clocks to part or to join.
     pub line_bytes: u32,
+    /// Those of them that fill whole beats of a wide bus. The others take a beat for each word.
+    pub beat_bytes: u32,
     /// From one blanking to the next.
     pub lines: u32,
     pub lines_a_second: u32,
@@ -20,14 +22,21 @@ pub struct Load {
 }
 
 impl Load {
+    /// How many fewer beats a line takes than it has words.
+    fn saved_beats(self, hw: &Hardware<impl Bus>) -> u32 {
+        self.beat_bytes / 4 - (self.beat_bytes / 4).div_ceil(hw.features.axi_width / 32)
+    }
+
     /// On AXI, with the waits that nothing overlaps, and a stall on a quarter of the clocks.
-    fn line_clocks(self) -> u32 {
+    fn line_clocks(self, hw: &Hardware<impl Bus>) -> u32 {
         let (planes, sharing) = (self.format.chroma_planes(), self.format.chroma_lines());
         let words = (self.line_bytes * (sharing + 1)).div_ceil(8 * sharing);
         let pieces = u32::from(planes > 0) + planes.div_ceil(sharing);
         // Before a page's entry is read, the bursts in flight must end.
         let lookups = pieces * PAGE_WAIT + 2 * PAGE_WAIT * words / (PAGE_BYTES / 4);
-        words * 4 / 3 + pieces * PLANE_WAIT + u32::from(self.paged) * lookups
+        (words - self.saved_beats(hw)) * 4 / 3
+            + pieces * PLANE_WAIT
+            + u32::from(self.paged) * lookups
     }
 
     /// Refuses a buffer that cannot hold `bytes`, or whose pages this stream has no time to look up.
@@ -52,7 +61,7 @@ impl Load {
             * u64::from(self.lines.saturating_sub(held))
             / u64::from(self.lines);
         let (clocks, hz) = (
-            u64::from(self.line_clocks()) * lines_a_second,
+            u64::from(self.line_clocks(hw)) * lines_a_second,
             hw.bus.clock_hz(),
         );
         match (100 * clocks).div_ceil(hz.into()) as u32 {
@@ -86,7 +95,8 @@ pub fn check_load(hw: &Hardware<impl Bus>, streams: [Option<Load>; 2]) -> Result
     let word_clocks = |load: Load| word_clocks(hw, load.format);
     let clocks_a_second = |load: Load| {
         let words = load.line_bytes.div_ceil(4);
-        let clocks = words * word_clocks(load) + (256 + words) * BURST_OVERHEAD / 256;
+        let clocks =
+            words * word_clocks(load) - load.saved_beats(hw) + (256 + words) * BURST_OVERHEAD / 256;
         u64::from(clocks) * u64::from(load.lines_a_second)
     };
     let each = || streams.into_iter().flatten();
@@ -115,7 +125,9 @@ pub fn check_load(hw: &Hardware<impl Bus>, streams: [Option<Load>; 2]) -> Result
         };
         let left = (u64::from(hz) - other) * 3 / 4;
         let moved = left * u64::from(line_ns) / 1_000_000_000 / u64::from(word_clocks(load));
-        let needed = load.line_bytes.div_ceil(4).saturating_sub(moved as u32) + FIFO_SLACK;
+        let words = load.line_bytes.div_ceil(4);
+        let moved = moved * u64::from(words) / u64::from(words - load.saved_beats(hw));
+        let needed = words.saturating_sub(moved as u32) + FIFO_SLACK;
         let has = hw.features.fifo_depth;
         if needed > has {
             return Err(Error::FifoDepth { needed, has, hz });

@@ -27,7 +27,8 @@ class Lartvio(LiteXModule):  # type: ignore[misc]
         self._platform = platform
         self._design = design = emitted.read(Path(verilog))
         self.registers = axi.AXILiteInterface(data_width=32, address_width=32)
-        self.dma = axi.AXIInterface(data_width=32, address_width=32, id_width=1)
+        width = design.ports["m_axi_wdata"].width
+        self.dma = axi.AXIInterface(data_width=width, address_width=32, id_width=1)
         self.ev = EventManager()
         self.ev.core = EventSourceLevel(name="core", description="The core's `irq`.")
         self.ev.finalize()

@@ -1,4 +1,4 @@
-//! Facts of EDID: its bus, the block that we write, and the progressive modes of up to 75 MHz that a code names.
+//! Facts of EDID: its bus, the block that we write, and the progressive modes of up to 165 MHz that a code names.
 
 use crate::timings::{CTA, VESA};
 use crate::VideoMode;

@@ -13,6 +13,7 @@ mod fact;
 pub mod filter;
 mod format;
 mod geometry;
+pub mod hdmi;
 pub mod limit;
 mod map;
 mod mode;

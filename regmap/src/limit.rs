@@ -22,7 +22,9 @@ crate::fact::facts! { u32:
     AXI_LOAD_LIMIT = 75;
     /// Clocks for a burst's handshake, row and precharge, with a prompt grant.
     BURST_OVERHEAD = 20;
-    /// AXI memory may take 200 clocks to answer. This much is allowed for each plane's line.
+    /// The clocks that AXI memory may take to answer.
+    AXI_LATENCY = 200;
+    /// This much is allowed for each plane's line.
     PLANE_WAIT = 215;
     /// And this much for a page's entry.
     PAGE_WAIT = 204;
@@ -41,8 +43,12 @@ crate::fact::facts! { u32:
     MIN_PIXEL_HZ = 1_000_000;
     /// The slowest that a DVI link carries.
     MIN_DVI_HZ = 25_000_000;
-    /// The fastest that the sinks and the source are built for.
-    MAX_PIXEL_HZ = 75_000_000;
+    /// The fastest that a design is built for, unless it says otherwise.
+    USUAL_PIXEL_HZ = 75_000_000;
+    /// The fastest that any is.
+    MAX_PIXEL_HZ = 165_000_000;
+    /// The unit of `PIXEL_CLOCKS`.
+    PIXEL_CLOCK_STEP_HZ = 10_000;
     /// The most lines a second.
     MAX_LINE_HZ = 500_000;
     /// The least blanking of a line, in clocks.

@@ -93,7 +93,7 @@ const fn mode(khz: u32, across: [u32; 4], down: [u32; 4], high: bool) -> VideoMo
 }
 
 impl VideoMode {
-    /// The fastest pixel clock that the sinks and the source are built for.
+    /// The fastest pixel clock that any design can be built for.
     pub const MAX_PIXEL_HZ: u32 = MAX_PIXEL_HZ;
     /// The slowest that a DVI link carries.
     pub const MIN_DVI_HZ: u32 = MIN_DVI_HZ;
@@ -119,6 +119,14 @@ impl VideoMode {
         (
             "1080p30",
             mode(74_250, [1920, 88, 44, 148], [1080, 4, 5, 36], true),
+        ),
+        (
+            "1080p50",
+            mode(148_500, [1920, 528, 44, 148], [1080, 4, 5, 36], true),
+        ),
+        (
+            "1080p60",
+            mode(148_500, [1920, 88, 44, 148], [1080, 4, 5, 36], true),
         ),
         (
             "640x480",
@@ -219,7 +227,7 @@ impl VideoMode {
         let rules = [
             (
                 !(MIN_PIXEL_HZ..=MAX_PIXEL_HZ).contains(&self.pixel_hz),
-                "the pixel clock must be from 1 to 75 MHz",
+                "the pixel clock must be from 1 to 165 MHz",
             ),
             (
                 either(|axis| !(2..=MAX_RASTER).contains(&axis.active))

@@ -24,11 +24,12 @@ macro_rules! with_parts {
                 Adv7171 0 adv7171 "adv7171" "An ADV7171 encoder, for PAL and NTSC."
                 Rgb 1 rgb_sink "rgb" "A panel with 24 or 18 bits of parallel RGB."
                 Lvds 2 lvds "lvds" "A panel with four or three LVDS lanes."
-                Dvi 3 dvi "dvi" "A DVI or HDMI monitor."
+                Dvi 3 dvi "dvi" "A DVI or HDMI monitor, by DVI's signals."
                 Axis 4 axis_sink "axis" "AXI4-Stream video, with back-pressure."
                 Ssd1963 5 ssd1963 "ssd1963" "An SSD1963's panel of up to 864x480, on an 8080 bus."
                 Ssd1289 6 ssd1289 "ssd1289" "An SSD1289's panel of 240x320, on an 8080 bus."
                 Md050sd 7 md050sd "md050sd" "An MD050SD panel of 800x480, on an 8080 bus."
+                Hdmi 8 hdmi "hdmi" "An HDMI television or monitor, with stereo sound from I2S."
             }
         }
     };
@@ -128,6 +129,11 @@ impl SinkKind {
             Self::Md050sd => Some(LcdChip::MD050SD),
             _ => None,
         }
+    }
+
+    /// Whether it is a monitor on TMDS lanes, with DDC and hot plug.
+    pub fn is_monitor(self) -> bool {
+        matches!(self, Self::Dvi | Self::Hdmi)
     }
 
     /// Whether its raster is a mode.

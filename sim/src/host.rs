@@ -226,6 +226,10 @@ impl Bus for Board {
         sa1100::allow_bus_master(self, allowed);
     }
 
+    fn max_pixel_hz(&self) -> u32 {
+        self.setup.max_pixel_hz
+    }
+
     fn set_pixel_clock(&mut self, hz: u32) {
         self.retune_sink(hz);
     }

@@ -39,6 +39,7 @@ pub mod bt601;
 mod bus;
 mod clocks;
 mod fault;
+pub mod hdmi;
 mod host;
 pub mod i2c;
 pub mod lart;

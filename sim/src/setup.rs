@@ -89,6 +89,10 @@ pub struct Setup {
     /// The only mode that the monitor, panel or stream's slave takes. With `None` it takes any steady
     /// one, but an 8080 panel has its usual size, or the miniature standard's.
     pub screen_mode: Option<VideoMode>,
+    /// A monitor's EDID. On the `hdmi` sink it takes what that promises, and with `None` it is a television.
+    pub monitor_edid: Option<Vec<u8>>,
+    /// The fastest pixel clock that the board tells the driver that its pins can send.
+    pub max_pixel_hz: u32,
     /// How the panel is wired, and what its power sequence needs: at first, [`PanelWaits::BRIEF`].
     pub panel: PanelOptions,
     /// For everything random.
@@ -123,6 +127,8 @@ impl Setup {
             fpga_configured: true,
             source_mode: VideoMode::of(standard),
             screen_mode: None,
+            monitor_edid: None,
+            max_pixel_hz: u32::MAX,
             panel,
             seed: 1,
         }

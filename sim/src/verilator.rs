@@ -13,7 +13,8 @@ use std::sync::{Mutex, PoisonError};
 /// A signal of a compiled model.
 #[derive(Debug)]
 pub struct PinInfo {
-    /// A port's name, or a register's path. A three-state `p` is `p_in`, `p_out` and `p_oe`.
+    /// A port's name, or a register's path. A three-state `p` is `p_in`, `p_out` and `p_oe`,
+    /// and a port of more than 32 bits goes on in `p_word1` and up.
     pub name: &'static str,
     /// Bits.
     pub width: u32,
@@ -244,6 +245,12 @@ impl Model {
     pub fn pin(&self, name: &str) -> Pin {
         self.find(name)
             .unwrap_or_else(|| panic!("the model has no signal `{name}`"))
+    }
+
+    /// Each 32 bits of a port, from the lowest up; or none in a design that lacks it.
+    pub fn words(&self, name: &str) -> Vec<Pin> {
+        let higher = (1..).map_while(|n| self.find(&format!("{name}_word{n}")));
+        self.find(name).into_iter().chain(higher).collect()
     }
 
     /// Lets the model react to its inputs.

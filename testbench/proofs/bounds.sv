@@ -5,6 +5,7 @@
 //
 // It takes two runs. The first proves each LEMMA, which needs no wide arithmetic. The second takes
 // them as given, and proves each THEOREM by induction. With SHARED, the run of owners.sv comes before both.
+// On a bus with LANE_BITS, the address pins give the beats that hold those words, and axi.sv proves their strobes.
 // AXI, PAGED and WIDE say what the design is, and SHADOW that the channel is an 8080 panel's. PLACE is the
 // channel's at the arbiter. The test puts its instance path for THE_CHANNEL, and its names for THE_PAGE and THE_NET.
 `ifdef COUNTS
@@ -115,6 +116,7 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   wire awvalid, arvalid, arid;
   wire [31:0] awaddr, araddr;
   wire [7:0] awlen;
+  wire [2:0] awsize;
   // Memory answers only what it has been asked, after any delay, and with each ID in order.
   reg [3:0] writes_owed = 0, first_owed = 0, second_owed = 0, before_entry = 0;
   reg entry_owed = 0, asks_entry = 0;
@@ -133,7 +135,7 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
   end
   lartvio dut (
     .aclk(clock), .aresetn(reset_n), .m_axi_bvalid(bvalid),
-    .m_axi_awvalid(awvalid), .m_axi_awready(awready), .m_axi_awaddr(awaddr), .m_axi_awlen(awlen),
+    .m_axi_awvalid(awvalid), .m_axi_awready(awready), .m_axi_awaddr(awaddr), .m_axi_awlen(awlen), .m_axi_awsize(awsize),
     .m_axi_arvalid(arvalid), .m_axi_arready(arready), .m_axi_araddr(araddr), .m_axi_arid(arid),
     .m_axi_rvalid(rvalid), .m_axi_rid(rid), .m_axi_rlast(1'b1), .m_axi_rresp(rresp), .m_axi_rdata(rdata));
   `REGISTER(1) \dut.port.writer.free ;
@@ -142,9 +144,16 @@ module proof (input wire clock, reset_n, awready, arready, b_wanted, r_wanted, r
 
   // The words being written are from `first_word` to `last_word` of the burst.
   wire writing = holding, any_write = awvalid;
+`ifdef LANE_BITS
+  wire [1:0] word_bits = awsize == 2 ? 0 : `LANE_BITS, lane = given[1:0] & ~(2'b11 << word_bits);
+  wire [7:0] first_word = 0, last_word = words, column = given[7:0], reach = words + lane;
+  wire [29:0] at_pins = awaddr[31:2] ^ lane;
+  always @* if (writing) `LEMMA(awlen == reach >> word_bits && awsize == 2 + word_bits && awaddr[1:0] == 0);
+`else
   wire [7:0] first_word = 0, last_word = awlen, column = given[7:0];
   wire [29:0] at_pins = awaddr[31:2];
   always @* if (writing) `LEMMA(awlen == words && awaddr[1:0] == 0);
+`endif
 `ifdef SHARED
   THE_OWNERS
 `endif

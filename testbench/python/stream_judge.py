@@ -21,7 +21,9 @@ from cocotbext.axi import (
     AxiStreamSource,
 )
 
-WIDTH, HEIGHT, BUFFER, CHANNEL_PAGE = 24, 5, 0x13F0, 0x40
+# Lines of 21 words begin in every lane of a wide bus, and so does the buffer in its last.
+WIDTH, HEIGHT, BUFFER, CHANNEL_PAGE = 28, 5, 0x13EC, 0x40
+GROUND = b"\xa5"
 HEADER = Path(os.environ.setdefault("HEADER", str(Path("video.h").resolve()))).read_text()
 MAP = {
     name: int(value, 0) for name, value in re.findall(r"#define LARTVIO_(\w+) (\w+?)u?\s", HEADER)
@@ -55,6 +57,7 @@ class Bench:
         bus = (dut.aclk, dut.aresetn, False)
         self.registers = AxiLiteMaster(AxiLiteBus.from_prefix(dut, "s_axil"), *bus)
         self.memory = AxiRam(AxiBus.from_prefix(dut, "m_axi"), *bus, size=1 << 16)
+        self.memory.write(0, GROUND * (1 << 16))
         ends = [(AxiStreamSource, "s_axis"), (AxiStreamSink, "m_axis")]
         self.source, self.sink = [
             model(
@@ -86,14 +89,16 @@ class Bench:
         word = sum(value << MAP[f"{name}_SHIFT"] for name, value in fields.items())
         await self.registers.write_dword(MAP[register] + page, word)
 
-    async def place_buffer(self, side):
-        line = 3 * WIDTH // 4
-        page = CHANNEL_PAGE * MAP[f"{side}_CHANNEL"]
-        await self.write("CHANNEL_START0", page, START0_WORD=BUFFER // 4)
-        await self.write("CHANNEL_LIMIT", page, LIMIT_WORD=BUFFER // 4 + line * HEIGHT)
+    async def place_channel(self, channel, start, line_bytes):
+        line, page = -(-line_bytes // 4), CHANNEL_PAGE * channel
+        await self.write("CHANNEL_START0", page, START0_WORD=start // 4)
+        await self.write("CHANNEL_LIMIT", page, LIMIT_WORD=start // 4 + line * HEIGHT)
         await self.write("CHANNEL_STRIDE", page, STRIDE_WORDS=line)
-        await self.write("CHANNEL_LINE", page, LAST_BYTE=3 * WIDTH - 1)
+        await self.write("CHANNEL_LINE", page, LAST_BYTE=line_bytes - 1)
         await self.write("CHANNEL_LINES", page, LINES0=HEIGHT)
+
+    async def place_buffer(self, side):
+        await self.place_channel(MAP[f"{side}_CHANNEL"], BUFFER, 3 * WIDTH)
         await self.write(f"{side}_MODE", **{f"{side}_FORMAT": MAP["FORMAT_RGB24"]})
 
     async def start_capture(self):
@@ -134,8 +139,30 @@ async def frames_sent_back_to_back_all_arrive(dut):
         bench.send(picture(number))
     for number in range(3):
         assert await bench.capture() == (set(), in_memory(picture(number)))
-    assert bench.memory.read(0, BUFFER) == bytes(BUFFER)
-    assert not any(bench.memory.read(BUFFER + 3 * WIDTH * HEIGHT, 4096))
+    assert bench.memory.read(0, BUFFER) == GROUND * BUFFER
+    assert bench.memory.read(BUFFER + 3 * WIDTH * HEIGHT, 4096) == GROUND * 4096
+
+
+@cocotb.test(timeout_time=1, timeout_unit="ms")
+async def planes_are_written_a_word_a_beat_and_nothing_beside_them(dut):
+    bench = Bench(dut)
+    await bench.start_capture()
+    await bench.write("CAPTURE_MODE", CAPTURE_FORMAT=MAP["FORMAT_YUV422P"])
+    starts = [BUFFER, 0x2004, 0x3008]
+    for plane, start in enumerate(starts):
+        await bench.place_channel(MAP["CAPTURE_CHANNEL"] + plane, start, WIDTH >> (plane > 0))
+    # With SOURCE_KEEP_RGB, these three levels pass for Y, Cb and Cr.
+    rows = [[(y, 40 + x // 2, 90 + x // 2) for x in range(WIDTH)] for y in range(HEIGHT)]
+    bench.send(rows)
+    bench.send(rows)
+    assert (await bench.capture())[0] == set()
+    for plane, start in enumerate(starts):
+        lines = [bytes(pixel[plane] for pixel in row[:: 1 + (plane > 0)]) for row in rows]
+        stride = -(-len(lines[0]) // 4) * 4
+        for y, line in enumerate(lines):
+            assert bench.memory.read(start + y * stride, len(line)) == line
+        around = bench.memory.read(start - 16, 16) + bench.memory.read(start + HEIGHT * stride, 16)
+        assert around == GROUND * 32
 
 
 @cocotb.test(timeout_time=1, timeout_unit="ms")

@@ -42,6 +42,33 @@ pub fn small_monitor() -> Design {
     design
 }
 
+/// From a computer to a television at up to 165 MHz, on 64 bits.
+pub fn fast_hdmi() -> Design {
+    let mut design = paged(
+        "rgb-axi64-hdmi-pages-enlarge-rx165mhz-165mhz",
+        Source::Rgb,
+        Sink::Hdmi,
+    )
+    .with_enlarger();
+    (design.axi_width, design.max_source_hz, design.max_sink_hz) =
+        (64, Some(165_000_000), Some(165_000_000));
+    design
+}
+
+/// The same clocks on 128 bits, to a transmitter chip, with planes, the key and two taps.
+pub fn widest() -> Design {
+    let mut design = fast_hdmi()
+        .with_sink(Sink::Rgb.part())
+        .with_formats(&[Yuv422p, Nv12]);
+    (design.name, design.axi_width, design.key) = ("widest", 128, true);
+    (
+        design.upscaler_taps,
+        design.deinterlacer,
+        design.area_filter,
+    ) = (2, false, false);
+    design
+}
+
 /// AXI4-Stream in and out.
 pub fn streams() -> Design {
     paged("axis-axi-axis-pages", Source::Axis, Sink::Axis)
@@ -79,6 +106,7 @@ pub fn all() -> Vec<Design> {
         television_processing(),
         monitor_processing(),
         colour(),
+        fast_hdmi(),
     ];
     Design::all().into_iter().chain(others).collect()
 }

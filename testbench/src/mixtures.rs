@@ -20,11 +20,12 @@ const FORMATS: [&[Format]; 5] = [
     ],
 ];
 /// How many ways each choice can go, in the order that `design` reads them. A side may be left out.
-const WAYS: [usize; 13] = [
+const WAYS: [usize; 14] = [
     Source::ALL.len() + 1,
     Sink::ALL.len() + 1,
     FORMATS.len(),
     3,
+    4,
     4,
     2,
     2,
@@ -42,12 +43,13 @@ fn design([source, sink, formats, depth, usual, axi, flags @ ..]: Choices) -> De
     let mut design = Design::lart();
     design.set_source(Source::ALL.get(source).copied().unwrap_or(Source::Absent));
     (design.formats, design.fifo_depth) = (FORMATS[formats].to_vec(), 512 << depth);
-    (design.name, design.memory) = ("mixture", [Memory::Lart, Memory::Axi][axi]);
+    (design.name, design.memory) = ("mixture", [Memory::Lart, Memory::Axi][axi.min(1)]);
+    design.axi_width = 32 << axi.saturating_sub(1);
     design.sink = Sink::ALL.get(sink).map(|sink| sink.part());
     // The parts that a small design leaves out are large, and share nothing, so each mixture has one at most.
     (design.area_filter, design.deinterlacer) = (usual == 1, usual == 2);
     design.upscaler_taps = if usual == 3 { 4 } else { 2 };
-    let has_upscaler: bool;
+    let (has_upscaler, is_fast): (bool, bool);
     [
         design.crop_and_scale,
         design.single_job,
@@ -56,8 +58,10 @@ fn design([source, sink, formats, depth, usual, axi, flags @ ..]: Choices) -> De
         design.key,
         design.adjuster,
         has_upscaler,
+        is_fast,
     ] = flags.map(|way| way == 1);
     design.upscaler_width = 1024 * u32::from(has_upscaler);
+    design.max_sink_hz = is_fast.then_some(165_000_000);
     design
 }
 
@@ -71,7 +75,7 @@ fn is_allowed(design: &Design) -> bool {
     let (source, sink) = (design.source_kind(), design.sink_kind());
     let is_progressive = [Source::Ov7660, Source::Rgb, Source::Axis].contains(&source);
     let processes = design.formats.contains(&Format::Nv12) || design.statistics || design.key;
-    let is_screen = matches!(sink, Some(Sink::Rgb | Sink::Lvds | Sink::Dvi));
+    let is_screen = matches!(sink, Some(Sink::Rgb | Sink::Lvds | Sink::Dvi | Sink::Hdmi));
     let has_raster = is_screen || matches!(sink, Some(Sink::Adv7171 | Sink::Axis));
     // Each choice, with what it needs.
     let needs = [
@@ -86,6 +90,10 @@ fn is_allowed(design: &Design) -> bool {
         (is_progressive, design.crop_and_scale),
         (processes, design.crop_and_scale && !design.single_job),
         (design.upscaler_width > 0, is_screen),
+        (
+            design.max_sink_hz.is_some(),
+            is_screen && sink != Some(Sink::Lvds),
+        ),
         (design.key || design.adjuster, has_raster),
     ];
     needs.iter().all(|(is_chosen, holds)| !is_chosen || *holds)
@@ -102,13 +110,16 @@ pub fn covering() -> Vec<Design> {
         let each = || choices.iter().copied().enumerate();
         Vec::from_iter(each().flat_map(|a| each().take(a.0).map(move |b| (a, b))))
     };
-    let every = (0..WAYS.iter().product()).map(|mut number: usize| {
-        WAYS.map(|ways| {
-            let way = number % ways;
-            number /= ways;
-            way
-        })
-    });
+    // One in seven is plenty to choose from, and seven divides no choice's ways.
+    let every = (0..WAYS.iter().product())
+        .step_by(7)
+        .map(|mut number: usize| {
+            WAYS.map(|ways| {
+                let way = number % ways;
+                number /= ways;
+                way
+            })
+        });
     let allowed = Vec::from_iter(every.filter(|choices| is_allowed(&design(*choices))));
     let mut met = BTreeSet::new();
     let mut take_best = |among: Vec<&Choices>| {

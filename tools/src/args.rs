@@ -9,8 +9,8 @@ use crate::values::{Gain, Matrix};
 use clap::{value_parser, Args, Parser, Subcommand};
 use lartvio_hdl::Memory;
 use lartvio_host::chips::{Controls, Resolution};
-use lartvio_host::VideoMode;
 use lartvio_host::{Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
+use lartvio_host::{RgbRange, VideoMode};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::Time;
 use std::path::PathBuf;
@@ -22,6 +22,7 @@ Examples:
   lartvio capture photo.jpg --format edges --edge-filter pattern -o edges.svg
   lartvio display logo.png --size 320x240 --border 000080 -o tv.png
   lartvio loopback tape.y4m --mode 720p50 --deinterlace bob -o monitor.y4m
+  lartvio loopback tape.y4m --sink hdmi --mode 1080p50 --audio tape.wav -o tv.tmds
   lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
   ffmpeg -i clip.mp4 -f yuv4mpegpipe - | lartvio loopback - -o - | ffplay -
   lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 -c copy out.avi
@@ -86,9 +87,9 @@ pub enum Command {
         after_help = "Examples:\n  lartvio synth --design lart --seeds 5 --report size.json\n  lartvio synth --design axi --sink dvi --mode 720p60 --target ecp5"
     )]
     Synth(SynthOptions),
-    /// Work out FIFO depth and bus load for a mode on LART
+    /// Work out FIFO depth and bus load for a mode, and on AXI the latency that it survives
     #[command(
-        after_help = "Example:\n  lartvio fifo --format rgb24 --bus-clock 55.296 --grant-delay 2us"
+        after_help = "Examples:\n  lartvio fifo --format rgb24 --bus-clock 55.296 --grant-delay 2us\n  lartvio fifo --mode 1080p60 --axi-width 64"
     )]
     Fifo(FifoOptions),
     /// Describe a monitor's EDID, or write one
@@ -141,6 +142,16 @@ pub struct RunOptions {
     /// A panel's brightness, from 0 to 255
     #[arg(long, value_name = "LEVEL", help_heading = "Screen")]
     pub backlight: Option<u8>,
+
+    /// The levels of black and white for dvi and hdmi: full, limited, or auto for limited where HDMI expects it
+    #[arg(long, default_value = "auto", value_parser = screens::range, help_heading = "Screen")]
+    pub range: RgbRange,
+    /// For hdmi: play this WAV file into the I2S pins. It is mono or stereo, at 32, 44.1 or 48 kHz
+    #[arg(long, value_name = "FILE", help_heading = "Screen")]
+    pub audio: Option<PathBuf>,
+    /// Write what the monitor heard, as WAV. Without --frames, the run lasts until the sound has ended
+    #[arg(long, value_name = "FILE", help_heading = "Screen")]
+    pub audio_out: Option<PathBuf>,
 
     /// Of composite video, like 13.5M [default: a .wav file's own]
     #[arg(long, value_name = "HZ", value_parser = values::frequency, help_heading = "Capture")]
@@ -237,6 +248,10 @@ impl RunOptions {
         self.television.map(|named| named.standard)
     }
 
+    pub fn has_sound(&self) -> bool {
+        self.audio.is_some() || self.audio_out.is_some()
+    }
+
     /// Captured frames reach the screen without a flip.
     pub fn overlays(&self) -> bool {
         self.overlay.is_some() || self.processing.graphics.is_some()
@@ -302,12 +317,18 @@ pub struct FifoOptions {
     /// Frame size in memory [default: the whole raster]
     #[arg(long, value_name = "WxH", value_parser = values::size)]
     pub size: Option<Size>,
-    /// The FPGA's bus clock
-    #[arg(long, value_name = "MHZ", default_value = "110.592", value_parser = values::frequency)]
-    pub bus_clock: u32,
-    /// The longest from MBREQ to MBGNT
-    #[arg(long, value_name = "TIME", default_value = "2us", value_parser = values::time)]
-    pub grant_delay: Time,
+    /// lart or axi [default: lart, or with --axi-width axi]
+    #[arg(long, value_parser = values::memory)]
+    pub memory: Option<Memory>,
+    /// The bits of AXI's data: 32, 64 or 128 [default: 32]
+    #[arg(long, value_name = "BITS", value_parser = crate::mixture::axi_width)]
+    pub axi_width: Option<u32>,
+    /// The FPGA's bus clock [default: 110.592, or on AXI 100]
+    #[arg(long, value_name = "MHZ", value_parser = values::frequency)]
+    pub bus_clock: Option<u32>,
+    /// On LART: the longest from MBREQ to MBGNT [default: 2us]
+    #[arg(long, value_name = "TIME", value_parser = values::time)]
+    pub grant_delay: Option<Time>,
     /// A screen's or the rgb source's mode, in place of --standard. It is taken one way
     #[arg(long, value_parser = screens::mode, conflicts_with = "standard")]
     pub mode: Option<VideoMode>,
@@ -333,9 +354,15 @@ pub struct EdidOptions {
     /// Where to write it; - for standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Choose a mode that this memory port can feed: lart or axi
-    #[arg(long, default_value = "axi", value_parser = values::memory, conflicts_with = "mode")]
-    pub memory: Memory,
+    /// Choose a mode that this memory port can feed: lart or axi [default: axi]
+    #[arg(long, value_parser = values::memory, conflicts_with = "mode")]
+    pub memory: Option<Memory>,
+    /// With so many bits of data: 32, 64 or 128 [default: 32, or without --memory as many as a mode needs]
+    #[arg(long, value_name = "BITS", value_parser = crate::mixture::axi_width, conflicts_with = "mode")]
+    pub axi_width: Option<u32>,
+    /// The fastest mode that the board's pins can send [default: 165]
+    #[arg(long, value_name = "MHZ", value_parser = values::frequency, conflicts_with = "mode")]
+    pub max_pixel_clock: Option<u32>,
     /// With buffers of this pixel format
     #[arg(long, default_value = "rgb24", value_parser = values::format, conflicts_with = "mode")]
     pub format: Format,

@@ -2,13 +2,16 @@
 
 use crate::args::DesignOptions;
 use crate::dry_bus::DryBus;
+use crate::input::EdidFile;
 use crate::mixture::{self, has_screen, takes_modes, Needs, ENLARGERS};
 use crate::{edid, Error, Result};
 use lartvio_hdl::{Design, Memory, Source};
+use lartvio_host::{edid::Edid, MonitorSupport};
 use lartvio_host::{
     CaptureFormat, DisplayFormat, Enlarge, Format, Lartvio, Size, Standard, VideoMode,
 };
-use lartvio_regmap::{limit::CAMERA_RATE, LART_FAST_HZ, LART_MIN_HZ};
+use lartvio_regmap::limit::{CAMERA_RATE, PIXEL_CLOCK_STEP_HZ, USUAL_PIXEL_HZ};
+use lartvio_regmap::{LART_FAST_HZ, LART_MIN_HZ};
 
 type Verdict = std::result::Result<(), lartvio_host::Error>;
 
@@ -20,6 +23,8 @@ pub struct Choice {
     pub source_mode: VideoMode,
     /// What an EDID says that the screen stretches its mode to.
     pub screen_aspect: Option<(u32, u32)>,
+    /// That EDID.
+    pub edid: Option<Vec<u8>>,
     pub bus_hz: u32,
     /// What the user has said of the buffers.
     pub format: Option<Format>,
@@ -60,14 +65,25 @@ impl Choice {
         };
         if enlarge != Enlarge::None && picture.is_some_and(grows) {
             design.upscaler_width = wide;
-            design = mixture::named(design);
         }
+        let needed = |mode: VideoMode, has_fast_modes: bool| {
+            let hz = mode.pixel_hz.next_multiple_of(PIXEL_CLOCK_STEP_HZ);
+            (has_fast_modes && hz > USUAL_PIXEL_HZ).then_some(hz)
+        };
+        let source = needed(
+            source_mode,
+            design.source.is_some_and(|part| part.has_fast_modes),
+        );
+        let sink = needed(mode, design.sink.is_some_and(|part| part.has_fast_modes));
+        (design.max_source_hz, design.max_sink_hz) =
+            (design.max_source_hz.or(source), design.max_sink_hz.or(sink));
         Self {
             bus_hz: options.bus_clock.unwrap_or(design.bus_hz()),
             design,
             mode,
             source_mode,
             screen_aspect: None,
+            edid: None,
             format: options.format,
             size: options.size,
             enlarge,
@@ -79,33 +95,77 @@ impl Choice {
     /// Or why the parts, the mode and the bus do not go together.
     pub fn new(options: &DesignOptions, needs: Needs, standard: Standard) -> Result<Self> {
         let design = mixture::choose(options, needs)?;
-        let is_free = options.design.is_none() && options.memory.is_none();
+        // Standard definition may be all that a fast mode is to show. An EDID's choice counts on that only for a television source.
+        let may_be_small = !options.has_console
+            && (options.edid.is_none()
+                || (needs.source && design.source.is_some_and(|part| part.television)));
+        let may_widen =
+            options.has_console && options.design.is_none() && options.axi_width.is_none();
         let attempt = |mode: Option<VideoMode>, both_ways: bool| {
-            let mut choice = Self::in_mode(design.clone(), options, standard, mode);
-            if is_free && choice.outruns_lart() {
+            let on = |memory: Memory, axi_width: u32| {
                 let mut design = design.clone();
-                design.memory = Memory::Axi;
-                choice = Self::in_mode(mixture::named(design), options, standard, mode);
-            }
+                (design.memory, design.axi_width) = (memory, axi_width);
+                let mut choice = Self::in_mode(design, options, standard, mode);
+                choice.design = mixture::named(choice.design);
+                choice
+            };
             // A run finds out about its source by itself, since it may crop or scale.
             let sides = [!needs.source && !needs.sink, needs.sink || !needs.source];
-            let verdict = choice.feeds(sides, both_ways);
+            let mut choice = on(design.memory, design.axi_width);
+            if may_widen || (options.may_choose_memory() && choice.outruns_lart()) {
+                let feeds = |choice: &Self| {
+                    choice
+                        .feeds([sides[0] || needs.source, sides[1]], false)
+                        .is_ok()
+                };
+                let found = [32, 64, 128]
+                    .into_iter()
+                    .map(|bits| on(Memory::Axi, bits))
+                    .find(feeds);
+                choice = found.unwrap_or_else(|| on(Memory::Axi, 32));
+            }
+            let verdict = choice.feeds(sides, both_ways).or_else(|cause| {
+                let is_enlarged = may_be_small
+                    && choice.design.has_fast_display()
+                    && choice.enlarge != Enlarge::None;
+                let small = Self {
+                    size: choice.size.or(Some(Size::of(standard))),
+                    ..choice.clone()
+                };
+                small
+                    .feeds(sides, both_ways)
+                    .ok()
+                    .filter(|()| is_enlarged)
+                    .ok_or(cause)
+            });
             verdict
                 .map_err(|cause| choice.explain(cause))
                 .map(|()| choice)
         };
         match &options.edid {
-            Some(file) => {
+            Some(path) => {
+                let file = EdidFile::open(path)?;
                 let rate = source_millihertz(&design, options, standard).filter(|_| needs.source);
-                let (choice, screen_aspect) =
-                    edid::choose(file, rate, |mode, both_ways| attempt(Some(mode), both_ways))?;
+                let choice = edid::choose(path, file.edid(), rate, |mode, both_ways| {
+                    attempt(Some(mode), both_ways)
+                })?;
                 Ok(Self {
-                    screen_aspect,
+                    screen_aspect: file.edid().screen_aspect(choice.mode),
+                    edid: Some(file.edid().bytes().to_vec()),
                     ..choice
                 })
             }
             None => attempt(options.mode, false),
         }
+    }
+
+    /// What the monitor takes beyond DVI. Without an EDID it is a television.
+    pub fn monitor(&self) -> MonitorSupport {
+        let edid = self
+            .edid
+            .as_deref()
+            .and_then(|bytes| Edid::parse(bytes).ok());
+        edid.map_or(MonitorSupport::TV, Edid::support)
     }
 
     pub fn open(&self) -> std::result::Result<Lartvio<DryBus<'_>>, lartvio_host::Error> {
@@ -161,9 +221,30 @@ impl Choice {
 
     /// With the cure that only the command has.
     pub fn explain(&self, cause: lartvio_host::Error) -> Error {
-        match is_about_load(cause) && self.design.memory == Memory::Lart {
-            true => Error::Usage(format!("{cause}; or use --memory axi")),
-            false => cause.into(),
+        let design = &self.design;
+        match cause {
+            lartvio_host::Error::Mode { mode, .. }
+                if design.max_sink_hz.is_some_and(|hz| hz < mode.pixel_hz) =>
+            {
+                Error::Usage(format!(
+                    "{cause}; choose a slower mode, or raise --max-pixel-clock"
+                ))
+            }
+            lartvio_host::Error::Mode { mode, .. }
+                if mode.pixel_hz > USUAL_PIXEL_HZ && !design.has_fast_display() =>
+            {
+                Error::Usage(format!(
+                    "{cause}; above 75 MHz, use the dvi, hdmi or rgb sink, or the rgb source"
+                ))
+            }
+            _ if !is_about_load(cause) || design.axi_width == 128 => cause.into(),
+            _ if design.memory == Memory::Lart => {
+                Error::Usage(format!("{cause}; or use --memory axi"))
+            }
+            _ => Error::Usage(format!(
+                "{cause}; or try --axi-width {}",
+                2 * design.axi_width
+            )),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::input::EdidFile;
 use crate::output::{write_json, Claims, Draft};
 use crate::screens::ModeReport;
 use crate::{print, tell, Error, Result};
-use lartvio_hdl::{Design, Sink};
+use lartvio_hdl::{Design, Memory, Sink};
 use lartvio_host::edid::{self, Edid, BLOCK_BYTES};
 use lartvio_host::{DisplayFormat, Format, Lartvio, VideoMode};
 use std::io::Write;
@@ -19,6 +19,8 @@ struct Report<'a> {
     maker: String,
     version: String,
     blocks: usize,
+    hdmi: bool,
+    audio: bool,
     preferred: Option<ModeReport>,
     chosen: Option<ModeReport>,
     modes: Vec<ModeReport>,
@@ -49,15 +51,13 @@ fn refusal(design: &Design, format: Format, mode: VideoMode) -> Option<lartvio_h
         .err()
 }
 
-/// The best of a file's modes for which `attempt` works, with capture beside it if that can be, and the shape that
-/// the screen stretches it to. If none works, why the nearest fails.
+/// The best of a file's modes for which `attempt` works, with capture beside it if that can be. If none works, why the nearest fails.
 pub fn choose<T>(
     path: &Path,
+    edid: Edid<'_>,
     source_millihertz: Option<u32>,
     attempt: impl Fn(VideoMode, bool) -> Result<T>,
-) -> Result<(T, Option<(u32, u32)>)> {
-    let file = EdidFile::open(path)?;
-    let edid = file.edid();
+) -> Result<T> {
     let slowest = || {
         edid.modes()
             .filter(|mode| mode.objection().is_none())
@@ -87,13 +87,20 @@ pub fn choose<T>(
         "lartvio: using {mode}, from {}",
         path.display()
     ));
-    Ok((made, edid.screen_aspect(mode)))
+    Ok(made)
 }
 
 fn describe(path: &Path, options: &EdidOptions) -> Result<()> {
     let file = EdidFile::open(path)?;
     let mut design = Design::lart().with_sink(Sink::Dvi.part());
-    design.memory = options.memory;
+    design.memory = options.memory.unwrap_or(Memory::Axi);
+    design.axi_width = options
+        .axi_width
+        .unwrap_or(if options.memory.is_some() { 32 } else { 128 });
+    design.max_sink_hz = options.max_pixel_clock.or(Some(VideoMode::MAX_PIXEL_HZ));
+    design
+        .validate()
+        .map_err(|refusal| Error::Usage(refusal.cause))?;
     if let Some(extra) = Extra::for_format(options.format) {
         design = extra.add_to(design);
     }
@@ -111,6 +118,8 @@ fn describe(path: &Path, options: &EdidOptions) -> Result<()> {
         maker: String::from_iter(edid.maker()),
         version: format!("1.{}", edid.revision()),
         blocks: edid.bytes().len() / BLOCK_BYTES,
+        hdmi: edid.support().hdmi,
+        audio: edid.support().audio,
         preferred: edid.preferred().map(ModeReport::from),
         chosen: chosen.map(ModeReport::from),
         modes: modes.iter().copied().map(ModeReport::from).collect(),
@@ -132,12 +141,35 @@ fn describe(path: &Path, options: &EdidOptions) -> Result<()> {
         or_none(edid.preferred()),
         or_none(chosen),
         options.format,
-        options.memory.name(),
+        design.memory.name(),
     );
-    if let Some(chosen) = report.chosen {
-        text += &format!("           --mode '{}'\n", chosen.modeline);
+    if let Some(mode) = chosen {
+        let feeds = |bits: &u32| {
+            let mut narrower = design.clone();
+            narrower.axi_width = *bits;
+            self::refusal(&narrower, options.format, mode).is_none()
+        };
+        let width = [32, 64, 128]
+            .into_iter()
+            .find(feeds)
+            .filter(|bits| *bits > 32);
+        let width = width
+            .map(|bits| format!(" --axi-width {bits}"))
+            .unwrap_or_default();
+        text += &format!(
+            "           --mode '{}'{width}\n",
+            ModeReport::from(mode).modeline
+        );
     }
-    text += "modes      its detailed ones, and the others of up to 75 MHz\n";
+    text += &format!(
+        "takes      {}\n",
+        match (report.hdmi, report.audio) {
+            (true, true) => "HDMI, with sound",
+            (true, false) => "HDMI, without sound",
+            _ => "DVI",
+        }
+    );
+    text += "modes      its detailed ones, and the others of up to 165 MHz\n";
     for mode in modes {
         let verdict = match refusal(mode) {
             None => String::new(),

@@ -67,7 +67,19 @@ impl DesignOptions {
             Some(SinkChoice(None)) => design.sink = None,
             None => {}
         }
-        design.memory = self.memory.unwrap_or(design.memory);
+        design.memory = self
+            .memory
+            .or(self.axi_width.map(|_| Memory::Axi))
+            .unwrap_or(design.memory);
+        design.axi_width = self
+            .axi_width
+            .or(self.memory.filter(|port| *port != Memory::Axi).map(|_| 32))
+            .unwrap_or(design.axi_width);
+        // Another part starts afresh.
+        design.max_source_hz = design.max_source_hz.filter(|_| self.source.is_none());
+        design.max_sink_hz = self
+            .max_pixel_clock
+            .or(design.max_sink_hz.filter(|_| self.sink.is_none()));
         design.edge_rounds = if self.edge_rounds > 0 {
             self.edge_rounds
         } else {
@@ -115,8 +127,16 @@ impl DesignOptions {
             || self.scanlines > 0
     }
 
+    /// Nothing has been said of the memory port.
+    pub fn may_choose_memory(&self) -> bool {
+        self.design.is_none() && self.memory.is_none() && self.axi_width.is_none()
+    }
+
     fn wants_a_screen(&self) -> bool {
-        self.edid.is_some() || self.asks_to_enlarge() || self.deinterlace.is_some()
+        self.edid.is_some()
+            || self.max_pixel_clock.is_some()
+            || self.asks_to_enlarge()
+            || self.deinterlace.is_some()
     }
 
     /// With the part that a mode, a format or an upscaler needs, unless the user has chosen that side's.
@@ -175,12 +195,14 @@ impl DesignOptions {
 
     /// As they would be typed.
     fn words(&self) -> String {
+        let width = self.axi_width.map(|bits| bits.to_string());
         let extras: Vec<&str> = self.with.iter().map(|extra| extra.name()).collect();
         let options = [
             ("design", self.design.as_ref().map(|design| design.name)),
             ("source", self.source.map(Source::name)),
             ("sink", self.sink.map(SinkChoice::name)),
             ("memory", self.memory.map(Memory::name)),
+            ("axi-width", width.as_deref()),
             (
                 "with",
                 Some(&*extras.join(",")).filter(|list| !list.is_empty()),
@@ -207,6 +229,10 @@ impl DesignOptions {
             changed(&|other| other.design = Some(Design::lart())),
         ];
         all.retain(|_| self.design.is_some());
+        all.extend(
+            self.axi_width
+                .map(|_| changed(&|other| other.memory = Some(Memory::Axi))),
+        );
         // For a screen, a monitor is the likeliest.
         for sink in [Sink::Adv7171, Sink::Dvi] {
             all.push(changed(&|other| other.sink = Some(SinkChoice(Some(sink)))));
@@ -221,7 +247,13 @@ impl DesignOptions {
 /// Its parts, in the order of the pixels' way.
 fn describe(design: &Design) -> String {
     let sink = design.sink_name();
-    let mut words = vec![design.source_kind().name(), design.memory.name(), sink];
+    let memory = match design.axi_width {
+        32 => design.memory.name().to_owned(),
+        bits => format!("{}{bits}", design.memory.name()),
+    };
+    let clocks = [("rx", design.max_source_hz), ("", design.max_sink_hz)]
+        .map(|(side, hz)| Some(format!("{side}{}mhz", f64::from(hz?) / 1e6)));
+    let mut words = vec![design.source_kind().name(), &memory, sink];
     words.extend(
         Extra::ALL
             .into_iter()
@@ -240,6 +272,7 @@ fn describe(design: &Design) -> String {
             .filter(|(_, width)| *width == design.upscaler_width)
             .map(|(word, _)| word),
     );
+    words.extend(clocks.iter().flatten().map(String::as_str));
     words.extend(design.single_job.then_some("mini"));
     words.join("-")
 }
@@ -254,6 +287,14 @@ pub fn named(mut design: Design) -> Design {
     design
 }
 
+pub fn axi_width(text: &str) -> Parsed<u32> {
+    let bits = values::tidy(text);
+    values::choose(
+        bits.trim_end_matches(['-', ' ', 'b', 'i', 't', 's']),
+        &[("32", 32), ("64", 64), ("128", 128)],
+    )
+}
+
 /// For `--design`: a named one, or a mixture by what it is called.
 pub fn design(text: &str) -> Parsed<Design> {
     let name = values::tidy(text);
@@ -263,10 +304,13 @@ pub fn design(text: &str) -> Parsed<Design> {
             .strip_prefix('-')?
             .split('-');
         let lacks = |(_, word): &(Extra, &str)| name.split('-').any(|own| own == *word);
+        let port = words.next()?;
+        let (memory, width) = port.split_at(port.find(char::is_numeric).unwrap_or(port.len()));
         let options = DesignOptions {
             design: name.ends_with("-mini").then(Design::lart_mini),
             source: Some(*source),
-            memory: values::memory(words.next()?).ok(),
+            memory: values::memory(memory).ok(),
+            axi_width: axi_width(width).ok(),
             sink: values::sink(words.next()?).ok(),
             with: words
                 .clone()
@@ -290,6 +334,10 @@ pub fn design(text: &str) -> Parsed<Design> {
             .into_iter()
             .find(|(word, _)| words.clone().any(|own| own == *word))
             .map_or(0, |(_, width)| width);
+        [design.max_source_hz, design.max_sink_hz] = ["rx", ""].map(|side| {
+            let mut clocks = words.clone().filter(|word| word.ends_with("mhz"));
+            clocks.find_map(|word| values::frequency(word.strip_prefix(side)?).ok())
+        });
         (describe(&design) == name).then(|| named(design))
     };
     let all = Vec::from_iter(Design::all().into_iter().map(|one| (one.name, one)));
@@ -337,12 +385,15 @@ pub struct DesignOptions {
     /// Another source, such as ov7660, or none
     #[arg(long, value_parser = values::source, help_heading = "Design")]
     pub source: Option<Source>,
-    /// Another sink: adv7171, rgb, lvds, dvi, ssd1963, ssd1289, md050sd, axis or none
+    /// Another sink: adv7171, rgb, lvds, dvi, hdmi, ssd1963, ssd1289, md050sd, axis or none
     #[arg(long, value_parser = values::sink, help_heading = "Design")]
     pub sink: Option<SinkChoice>,
     /// Another memory port: lart or axi [default: axi for a mode that LART's bus cannot feed, unless --design is given]
     #[arg(long, value_parser = values::memory, help_heading = "Design")]
     pub memory: Option<Memory>,
+    /// The bits of AXI's data: 32, 64 or 128 [default: 32, or without --design and --memory as many as the mode needs]
+    #[arg(long, value_name = "BITS", value_parser = axi_width, help_heading = "Design")]
+    pub axi_width: Option<u32>,
     /// Parts to add: pages, planar, rgb555, hsv, edges, statistics, key, adjuster, area, four-taps, deinterlacer
     #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = extras::parse, help_heading = "Design")]
     pub with: Vec<Extra>,
@@ -355,6 +406,9 @@ pub struct DesignOptions {
     /// Of a monitor, a panel, a stream or the rgb source: any of CTA's or VESA's, like 720p, 1080i50 or 1024x768@60; a panel's 800x480, 480x272, 320x240 or 240x320; or an X11 modeline [default: 576p50, or 480p60 for NTSC, or an 8080 panel's own]
     #[arg(long, value_parser = screens::mode, help_heading = "Screen")]
     pub mode: Option<VideoMode>,
+    /// The fastest mode that the board's pins can send, up to 165; for dvi, hdmi and rgb. The drivers refuse any faster [default: 75, or a faster mode's own]
+    #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Screen")]
+    pub max_pixel_clock: Option<u32>,
     /// Take the best mode of this EDID, binary or a hex dump
     #[arg(
         long,
@@ -390,4 +444,7 @@ pub struct DesignOptions {
     /// The buffers will lie on scattered pages.
     #[arg(skip)]
     pub paged: bool,
+    /// A console will fill the screen, so a wider bus is taken if that needs one.
+    #[arg(skip)]
+    pub has_console: bool,
 }

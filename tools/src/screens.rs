@@ -2,7 +2,9 @@
 
 use crate::values::{choose, tidy, Parsed};
 use lartvio_hdl::Design;
-use lartvio_host::{AxisTiming, Deinterlace, Enlarge, Filter, PanelOptions, PanelWaits, VideoMode};
+use lartvio_host::{
+    AxisTiming, Deinterlace, Enlarge, Filter, PanelOptions, PanelWaits, RgbRange, VideoMode,
+};
 use lartvio_regmap::{limit::MAX_RASTER, timings};
 use std::collections::BTreeSet;
 use std::time::Duration;
@@ -181,6 +183,17 @@ pub fn enlarge(text: &str) -> Parsed<Enlarge> {
             ("none", Enlarge::None),
             ("integer", Enlarge::Integer),
             ("fit", Enlarge::Fit),
+        ],
+    )
+}
+
+pub fn range(text: &str) -> Parsed<RgbRange> {
+    choose(
+        text,
+        &[
+            ("auto", RgbRange::Auto),
+            ("full", RgbRange::Full),
+            ("limited", RgbRange::Limited),
         ],
     )
 }

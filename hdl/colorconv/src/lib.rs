@@ -2,6 +2,7 @@
 
 mod converter;
 mod decode;
+mod fast;
 mod format;
 pub mod full_rate;
 mod hsv;

@@ -1,6 +1,7 @@
 //! From memory's formats to the colours that a sink takes.
 
 use crate::converter::Converter;
+use crate::fast::FastUnpacker;
 use crate::full_rate;
 use crate::matrix::{rgb_to_ycbcr, ycbcr_to_rgb};
 use crate::programmable::ProgrammableMatrix;
@@ -16,12 +17,22 @@ pub struct ColourOptions<'a> {
     pub sink: SinkPart,
     /// The matrix is the `MATRIX` registers'.
     pub programmable: bool,
+    /// The pixel clock is above 75 MHz.
+    pub is_fast: bool,
 }
 
 /// The one for the sink's rate.
-pub fn unpacker(ColourOptions { formats, sink, .. }: ColourOptions<'_>) -> Slot<Unpacker> {
+pub fn unpacker(
+    ColourOptions {
+        formats,
+        sink,
+        is_fast,
+        ..
+    }: ColourOptions<'_>,
+) -> Slot<Unpacker> {
     let width = 1024 << (2 * u32::from(sink.video.is_wide()));
     match sink.video.full_rate {
+        true if is_fast => Slot::with(FastUnpacker::of(full_rate::Unpacker::new(formats, width))),
         true => Slot::with(full_rate::Unpacker::new(formats, width)),
         false => Slot::with(Unpacker::new(formats, width)),
     }
@@ -51,11 +62,24 @@ pub struct OutputColours {
 }
 
 impl OutputColours {
+    /// The block for these options.
+    pub fn slot(options: ColourOptions<'_>) -> Slot<Self> {
+        let colours = Self::new(options);
+        match options.is_fast {
+            true => Slot::with(FastColours {
+                colours,
+                ..Default::default()
+            }),
+            false => Slot::with(colours),
+        }
+    }
+
     pub fn new(
         ColourOptions {
             formats,
             sink,
             programmable,
+            is_fast,
         }: ColourOptions<'_>,
     ) -> Self {
         let converts = formats.iter().any(|f| f.is_rgb() != sink.takes_rgb) && !programmable;
@@ -65,6 +89,9 @@ impl OutputColours {
                 (false, false) => Slot::optional(converts, rgb_to_ycbcr(has_bt709)),
                 (false, true) => Slot::optional(converts, full_rate::rgb_to_ycbcr(has_bt709)),
                 (true, false) => Slot::optional(converts, ycbcr_to_rgb(has_bt709)),
+                (true, true) if is_fast => {
+                    Slot::optional(converts, full_rate::fast_ycbcr_to_rgb(has_bt709))
+                }
                 (true, true) => Slot::optional(converts, full_rate::ycbcr_to_rgb(has_bt709)),
             },
             matrix: Slot::optional(programmable, ProgrammableMatrix::new(sink.video.full_rate)),
@@ -103,5 +130,44 @@ impl Logic for OutputColours {
             self.marks_out.next = self.marks_in.val();
             self.ready_in.next = self.ready_out.val();
         }
+    }
+}
+
+/// The same with a skid buffer behind it.
+#[derive(LogicBlock, Default)]
+struct FastColours {
+    clock: Signal<In, Clock>,
+    reset: Signal<In, Bit>,
+    load: Signal<In, Bit>,
+    convert: Signal<In, Bit>,
+    bt709: Signal<In, Bit>,
+    pixel_in: Signal<In, Pixel>,
+    marks_in: Signal<In, Marks>,
+    ready_in: Signal<Out, Bit>,
+    pixel_out: Signal<Out, Pixel>,
+    marks_out: Signal<Out, Marks>,
+    ready_out: Signal<In, Bit>,
+    colours: OutputColours,
+    skid: PixelSkid,
+}
+
+impl Logic for FastColours {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module fast_colours");
+        self.colours.reset.next = self.reset.val();
+        self.colours.load.next = self.load.val();
+        self.colours.convert.next = self.convert.val();
+        self.colours.bt709.next = self.bt709.val();
+        self.colours.pixel_in.next = self.pixel_in.val();
+        self.colours.marks_in.next = self.marks_in.val();
+        self.ready_in.next = self.colours.ready_in.val();
+        self.colours.ready_out.next = self.skid.ready_in.val();
+        self.skid.reset.next = self.reset.val();
+        self.skid.pixel_in.next = self.colours.pixel_out.val();
+        self.skid.marks_in.next = self.colours.marks_out.val();
+        self.skid.ready_out.next = self.ready_out.val();
+        self.pixel_out.next = self.skid.pixel_out.val();
+        self.marks_out.next = self.skid.marks_out.val();
     }
 }

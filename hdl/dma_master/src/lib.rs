@@ -3,12 +3,14 @@
 mod address;
 mod arbiter;
 mod axi;
+mod beat;
 mod burst;
 mod channel;
 mod credit;
 mod edo;
 mod edo_timing;
 mod frame;
+mod latency;
 mod page_table;
 mod part;
 mod planes;
@@ -20,12 +22,13 @@ mod static_bank;
 
 pub use address::{AddressGenerator, FieldGeometry};
 pub use arbiter::Arbiter;
-
+pub use beat::{capture_fifo, display_fifo, BeatOptions, WordFilter};
 pub use burst::{Burst, ChannelUse, MemoryPort, Reply, Way, WordAddress};
 pub use channel::DmaChannel;
 pub use credit::Credit;
 pub use edo_timing::EdoTiming;
 pub use frame::FrameDma;
+pub use latency::AxiSizing;
 pub use part::MemoryPart;
 pub use registers::ChannelRegisters;
 pub use requester::{ChannelFaults, ChannelOptions, DmaCommand, Geometry};

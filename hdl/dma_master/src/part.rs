@@ -1,6 +1,6 @@
 //! What a design must know of each memory port.
 
-use crate::axi::AxiPort;
+use crate::beat::BeatOptions;
 use crate::burst::ChannelUse;
 use crate::sa1100::Sa1100Port;
 use lartvio_primitives::prelude::Block;
@@ -12,7 +12,7 @@ pub struct MemoryPart {
     pub name: &'static str,
     pub about: &'static str,
     /// Its block, which has the ports of `MemoryPort`.
-    pub logic: fn(&[ChannelUse]) -> Box<dyn Block>,
+    pub logic: fn(&[ChannelUse], BeatOptions) -> Box<dyn Block>,
     /// The fastest bus clock that it is built for.
     pub clock_hz: u32,
     /// The bits of a byte address that it keeps, and those of them that memory decodes.
@@ -32,7 +32,7 @@ impl MemoryPart {
     pub const LART: Self = Self {
         name: "lart",
         about: "EDO DRAM, as bus master on LART's SA-1100.",
-        logic: |_| Box::new(Sa1100Port::new()),
+        logic: |_, _| Box::new(Sa1100Port::new()),
         clock_hz: LART_FAST_HZ,
         // IA27 picks the DRAM bank; the bits above it only say "DRAM". It ignores IA25 and IA26.
         address_bits: 28,
@@ -66,7 +66,7 @@ impl MemoryPart {
     pub const AXI: Self = Self {
         name: "axi",
         about: "AXI4, with AXI4-Lite for the registers.",
-        logic: |channels| Box::new(AxiPort::new(channels)),
+        logic: crate::axi::port,
         clock_hz: 100_000_000,
         address_bits: 32,
         decoded: u32::MAX,

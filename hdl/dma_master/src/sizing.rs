@@ -56,36 +56,43 @@ pub struct Sizing {
 }
 
 /// A raster, in its own clocks.
-struct Pace {
-    hz: u32,
-    pixel_clocks: u32,
-    width: u32,
-    line_clocks: u32,
-    frame_lines: u32,
+pub(crate) struct Pace {
+    pub hz: u32,
+    pub pixel_clocks: u32,
+    pub width: u32,
+    pub line_clocks: u32,
+    pub frame_lines: u32,
 }
 
 impl Mode {
+    pub(crate) fn pace(&self, mode: Option<VideoMode>) -> Pace {
+        let raster = self.standard.raster();
+        match mode {
+            None => Pace {
+                hz: Standard::CLOCK_HZ,
+                pixel_clocks: 2,
+                width: raster.width,
+                line_clocks: raster.line_clocks,
+                frame_lines: raster.frame_lines,
+            },
+            Some(mode) => Pace {
+                hz: mode.pixel_hz,
+                pixel_clocks: 1,
+                width: mode.width(),
+                line_clocks: mode.across.total(),
+                frame_lines: mode.down.total(),
+            },
+        }
+    }
+
     /// The worst case for this mode.
     pub fn sizing(&self) -> Sizing {
-        let raster = self.standard.raster();
-        self.sizing_at(Pace {
-            hz: Standard::CLOCK_HZ,
-            pixel_clocks: 2,
-            width: raster.width,
-            line_clocks: raster.line_clocks,
-            frame_lines: raster.frame_lines,
-        })
+        self.sizing_at(self.pace(None))
     }
 
     /// The same with the times of a screen or a computer, in place of the standard's.
     pub fn sizing_for(&self, mode: VideoMode) -> Sizing {
-        self.sizing_at(Pace {
-            hz: mode.pixel_hz,
-            pixel_clocks: 1,
-            width: mode.width(),
-            line_clocks: mode.across.total(),
-            frame_lines: mode.down.total(),
-        })
+        self.sizing_at(self.pace(Some(mode)))
     }
 
     fn sizing_at(&self, raster: Pace) -> Sizing {

@@ -8,13 +8,13 @@ use crate::register::Reg;
 
 /// Carries one side's word count to the other side in Gray code.
 #[derive(LogicBlock, Default)]
-struct CountCrossing {
-    from_clock: Signal<In, Clock>,
-    from_reset: Signal<In, Bit>,
-    count_in: Signal<In, Pointer>,
-    to_clock: Signal<In, Clock>,
-    to_reset: Signal<In, Bit>,
-    count_out: Signal<Out, Pointer>,
+pub struct CountCrossing {
+    pub from_clock: Signal<In, Clock>,
+    pub from_reset: Signal<In, Bit>,
+    pub count_in: Signal<In, Pointer>,
+    pub to_clock: Signal<In, Clock>,
+    pub to_reset: Signal<In, Bit>,
+    pub count_out: Signal<Out, Pointer>,
     /// The bits that cross. Leaving out low ones rounds the count down.
     carried: Param<Pointer>,
     gray: Reg<Pointer>,
@@ -24,7 +24,7 @@ struct CountCrossing {
 }
 
 impl CountCrossing {
-    fn in_steps_of(words: u32) -> Self {
+    pub fn in_steps_of(words: u32) -> Self {
         Self {
             carried: param(2 * Fifo::MAX_DEPTH - words),
             ..Default::default()

@@ -23,21 +23,28 @@ mod ddr;
 mod fifo;
 mod language;
 mod link;
+mod multiplier;
 mod pad;
 mod param;
 mod part;
 mod pipeline;
+mod pipelined_fifo;
+mod pipelined_ram;
 mod ram;
 mod register;
 mod regs;
 mod ring;
 mod sink;
 mod sized;
+mod skid;
 mod slot;
 mod source;
 mod stream;
 mod timing;
+pub mod vendor;
 
+#[doc(hidden)]
+pub use fifo::CountCrossing;
 pub use lartvio_regmap as regmap;
 pub use part::{MakeLogic, RepairKind, SinkPart, SourcePart, StagePart, Video};
 #[doc(hidden)]
@@ -57,13 +64,17 @@ pub mod prelude {
     pub use crate::fifo::Fifo;
     pub use crate::language::*;
     pub use crate::link::{Linked, Row};
+    pub use crate::multiplier::PipelinedMultiplier;
     pub use crate::pad::{OpenDrain, Pad};
     pub use crate::param::{param, Number, Param};
     pub use crate::pipeline::PipelineControl;
+    pub use crate::pipelined_fifo::PipelinedFifo;
+    pub use crate::pipelined_ram::PipelinedRam;
     pub use crate::ram::{GatedRam, Pointer, Ram};
     pub use crate::register::{ClearReg, Reg};
     pub use crate::register_fields;
     pub use crate::ring::Ring;
+    pub use crate::skid::{PixelSkid, SkidBuffer};
     pub use crate::slot::Slot;
     pub use crate::stream::{Marks, Pixel, Stage};
 }

@@ -1,9 +1,8 @@
 //! What a design must know of each kind of part.
 
 use crate::timing::PinTiming;
-use lartvio_regmap::{
-    ColourMatrix, Field, Format, LcdChip, Standard, VideoMode, MAX_RASTER, OWN_PART,
-};
+use lartvio_regmap::limit::USUAL_PIXEL_HZ;
+use lartvio_regmap::{ColourMatrix, Field, Format, LcdChip, Standard, MAX_RASTER, OWN_PART};
 use rust_hdl_core::prelude::Block;
 
 /// Makes a part's logic.
@@ -29,9 +28,9 @@ impl Video {
     /// PAL and NTSC.
     pub const STANDARD: Video = Video::interlaced(720, 576, Standard::CLOCK_HZ);
 
-    /// Every [`VideoMode`] that can be set.
+    /// Every [`VideoMode`](lartvio_regmap::VideoMode) of up to 75 MHz.
     pub const MODES: Video =
-        Video::progressive(MAX_RASTER, MAX_RASTER, VideoMode::MAX_PIXEL_HZ).at_full_rate();
+        Video::progressive(MAX_RASTER, MAX_RASTER, USUAL_PIXEL_HZ).at_full_rate();
 
     /// With a pixel on every second clock at most.
     pub const fn progressive(width: u32, height: u32, clock_hz: u32) -> Self {
@@ -111,9 +110,11 @@ pub struct SourcePart {
     pub gives_rgb: bool,
     /// Its frames are always the whole raster of a [`Standard`].
     pub standard_rasters: bool,
-    /// Its raster is a [`VideoMode`], and it gives RGB or YCbCr as the
+    /// Its raster is a [`VideoMode`](lartvio_regmap::VideoMode), and it gives RGB or YCbCr as the
     /// format needs, so capture has no converter.
     pub programmable_timing: bool,
+    /// A design may build it for modes of up to 165 MHz.
+    pub has_fast_modes: bool,
     /// It takes television signals, so the framer may be told to put up with their oddities.
     pub television: bool,
     /// What a bad line does to the lines after it.
@@ -142,6 +143,7 @@ impl SourcePart {
             gives_rgb: false,
             standard_rasters: false,
             programmable_timing: false,
+            has_fast_modes: false,
             television: false,
             lines: RepairKind::None,
             can_wait: false,
@@ -168,8 +170,10 @@ pub struct SinkPart {
     pub can_wait: bool,
     /// As a [source's](SourcePart::is_stream).
     pub is_stream: bool,
-    /// Its raster is a [`VideoMode`]. A stop of its clock damages a frame.
+    /// Its raster is a [`VideoMode`](lartvio_regmap::VideoMode). A stop of its clock damages a frame.
     pub programmable_timing: bool,
+    /// As a [source's](SourcePart::has_fast_modes).
+    pub has_fast_modes: bool,
     /// Any logic of its own on the bus clock, as a [source's](SourcePart::bus_logic).
     pub bus_logic: Option<MakeLogic>,
     /// If its ports are words: a root module that turns them into bits.
@@ -195,6 +199,7 @@ impl SinkPart {
             can_wait: false,
             is_stream: false,
             programmable_timing: false,
+            has_fast_modes: false,
             bus_logic: None,
             serialiser: None,
             timings: &[],

@@ -2,12 +2,15 @@
 
 mod axis;
 mod backlight;
+mod ddc;
 mod dither;
 mod dvi;
+mod hdmi;
 mod lcd;
 mod lvds;
 mod lvds_words;
 mod panel;
+mod range;
 mod raster;
 mod rgb;
 mod screen;
@@ -15,11 +18,12 @@ mod serialiser;
 mod tmds;
 
 pub use lcd::LcdDisplay;
+pub use serialiser::VendorCells;
 
 /// Each part, by its name in [`with_parts`](lartvio_regmap::with_parts).
 pub mod parts {
     pub use crate::axis::part as axis_sink;
-    pub use crate::dvi::part as dvi;
+    pub use crate::dvi::{dvi, hdmi};
     pub use crate::lcd::{md050sd, ssd1289, ssd1963};
     pub use crate::lvds::part as lvds;
     pub use crate::rgb::part as rgb_sink;

@@ -37,7 +37,10 @@ pub struct ScreenRaster {
     pub progress: Signal<Out, Progress>,
     /// Active high, and in step with the slot's `pixel`.
     pub syncs: Signal<Out, Syncs>,
+    /// In every row: `scan.column` is the first past the picture's.
+    pub blanking_begins: Signal<Out, Bit>,
     column: Reg<Bits<12>>,
+    was_last_pixel: Reg<Bit>,
     row: Reg<Bits<12>>,
     /// `column` is the front porch's last.
     ends_row: Reg<Bit>,
@@ -62,6 +65,8 @@ impl Logic for ScreenRaster {
             self.column.d.next = 0.into();
             self.now.d.next.enable = self.in_rows.q.val();
         }
+        self.was_last_pixel.d.next = self.column.q.val() == self.across.val().picture;
+        self.blanking_begins.next = self.was_last_pixel.q.val();
         if self.column.q.val() == self.across.val().picture {
             self.now.d.next.enable = false;
         }

@@ -17,6 +17,7 @@ const TIMINGS: &[PinTiming] = &[
 pub fn part(name: &'static str) -> SinkPart {
     SinkPart {
         timings: TIMINGS,
+        has_fast_modes: true,
         ..panel::part(name, || ScreenSink::of(Link::default()))
     }
 }

@@ -25,6 +25,12 @@ pub struct Feed {
     pub rgb: Signal<In, Bits<24>>,
     /// The pulses have their polarities.
     pub syncs: Signal<In, Syncs>,
+    /// `syncs.enable`, nine clocks early.
+    pub enable_ahead: Signal<In, Bit>,
+    /// High for a clock as that falls, and at the same place in each blank line.
+    pub blanking_ahead: Signal<In, Bit>,
+    /// High from some lines before the picture until a line after it.
+    pub in_frame: Signal<In, Bit>,
 }
 
 #[derive(LogicBlock, Default)]
@@ -38,7 +44,7 @@ impl Logic for AnyLink {
 
 #[derive(LogicInterface, Default)]
 struct Pins {
-    /// The mode's, up to 75 MHz.
+    /// The mode's.
     pixel_clock: Signal<In, Clock>,
     /// For its PLL.
     pixel_clock_enable: Signal<Out, Bit>,
@@ -131,5 +137,8 @@ impl Logic for ScreenSink {
         self.link.feed.clear_n.next = self.awake.released.val().get_bit(1);
         self.link.feed.rgb.next = self.rgb.q.val();
         self.link.feed.syncs.next = self.syncs.q.val();
+        self.link.feed.enable_ahead.next = self.raster.scan.val().in_line;
+        self.link.feed.blanking_ahead.next = self.raster.blanking_begins.val();
+        self.link.feed.in_frame.next = self.raster.progress.val().fetching;
     }
 }

@@ -110,6 +110,9 @@ impl Plan {
             layout,
             load: Load {
                 line_bytes: size.width * asked.format.packed().bytes(),
+                beat_bytes: size.width
+                    * asked.format.packed().bytes()
+                    * u32::from(!asked.format.is_planar()),
                 format: asked.format,
                 lines: lines[0],
                 paged: asked.paged,

@@ -1,7 +1,7 @@
 //! What each kind of source makes of a format.
 
 use super::{CaptureFormat, SensorClock};
-use crate::error::{check_input_mode, check_range, need};
+use crate::error::{check_input_mode, check_range, need, require};
 use crate::hardware::Hardware;
 use crate::{Bus, Error, Format, OwnRaster, Sampling, SourceKind, Standard};
 use core::time::Duration;
@@ -74,6 +74,11 @@ impl Signal {
             _ if kind.has_programmable_timing() => {
                 let mode = asked.mode_or_standard();
                 check_input_mode(mode)?;
+                let why = "this design is built for a slower pixel clock";
+                require(
+                    mode.pixel_hz <= hw.features.capture_side.max_pixel_hz,
+                    Error::Mode { mode, why },
+                )?;
                 let takes_fields = !mode.interlaced || kind == SourceKind::Rgb;
                 need(takes_fields, "RGB source to take an interlaced mode")?;
                 let wire =

@@ -6,7 +6,7 @@ use crate::error::{check_inside, check_multiple, need, require};
 use crate::load::check_load;
 use crate::streams::Streams;
 use crate::{Adjustment, Buffer, Bus, CaptureFormat, Colour, DisplayCounters, DisplayFormat};
-use crate::{Error, Frame, FrameInfo, Layout, OnDamage, Rect, Refused};
+use crate::{Error, Frame, FrameInfo, Layout, OnDamage, Rect, Refused, SinkKind};
 use core::ops::Range;
 use core::time::Duration;
 use lartvio_regmap::field;
@@ -37,8 +37,19 @@ impl<B: Bus> Lartvio<B> {
         self.streams
             .display
             .check_waiting(&self.streams.hw, &plan)?;
-        let raster =
-            |f: DisplayFormat| (f.standard, f.timing, f.hsync_trim, f.own, f.mode, f.panel);
+        let raster = |f: DisplayFormat| {
+            let told = (plan.sink == SinkKind::Hdmi).then_some((f.monitor, f.screen_aspect));
+            (
+                f.standard,
+                f.timing,
+                f.hsync_trim,
+                f.own,
+                f.mode,
+                f.panel,
+                f.range,
+                told,
+            )
+        };
         if old.is_some_and(|old| raster(old.asked) != raster(plan.asked)) {
             self.sleep_display()?;
         }

@@ -47,8 +47,8 @@ impl<B: Bus> Lartvio<B> {
             },
             source: Source::default(),
             sink: Sink {
-                dimmed_by: 0,
                 shadow,
+                ..Sink::default()
             },
             last_read: None,
             last_sums: None,

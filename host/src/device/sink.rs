@@ -1,11 +1,13 @@
 //! The sink's chip, monitor or panel.
 
 use super::Lartvio;
-use crate::edid::{Edid, BLOCK_BYTES};
+use crate::edid::Edid;
 use crate::error::need;
 use crate::hardware::Power;
 use crate::sink::{self, lcd, monitor};
-use crate::{Bus, DisplayFormat, Error, Monitor, Segment, SinkKind, Size, VideoMode};
+use crate::{
+    Bus, DisplayFormat, Error, Monitor, MonitorSignal, Segment, SinkKind, Size, VideoMode,
+};
 use lartvio_regmap::{field, offset};
 
 impl<B: Bus> Lartvio<B> {
@@ -52,6 +54,13 @@ impl<B: Bus> Lartvio<B> {
         monitor::plug(&mut self.streams.hw)
     }
 
+    /// What a monitor is being sent, while the sink is awake.
+    pub fn monitor_signal(&self) -> Option<MonitorSignal> {
+        self.sink
+            .signal
+            .filter(|_| self.streams.hw.display.power == Power::Awake)
+    }
+
     /// Reads the monitor's EDID over DDC, with as many extension blocks as `buffer` holds. Each
     /// block takes 17 ms, during which the streams go on.
     pub fn read_edid<'a>(&mut self, buffer: &'a mut [u8]) -> Result<Edid<'a>, Error> {
@@ -59,7 +68,7 @@ impl<B: Bus> Lartvio<B> {
     }
 
     /// Reads all the monitor's EDID, and gives `format` in [the best mode](Edid::best_for) that the design, the board's
-    /// clock and the bus allow, with the screen's shape. If `format` fills its own mode, it fills the new one.
+    /// clock and pins, and the bus allow, with the screen's shape and what it takes beyond DVI. If `format` fills its own mode, it fills the new one.
     ///
     /// Set the capture format first, for a mode with the source's rate.
     pub fn choose_mode(&mut self, format: DisplayFormat) -> Result<DisplayFormat, Error> {
@@ -80,11 +89,8 @@ impl<B: Bus> Lartvio<B> {
             .capture
             .plan
             .map(|plan| plan.signal.millihertz());
-        // The base block, and one extension at a time.
-        let (mut pair, mut best) = ([0; 2 * BLOCK_BYTES], None);
-        monitor::read_blocks(&mut self.streams, usize::MAX, |streams, index, block| {
-            pair[index.min(1) * BLOCK_BYTES..][..BLOCK_BYTES].copy_from_slice(block);
-            let edid = Edid::of_checked(&pair);
+        let mut best = None;
+        let (pair, support) = monitor::read_in_pairs(&mut self.streams, |streams, edid| {
             let own = edid.best_for(rate, |mode| {
                 streams.plan_display(in_mode(edid, mode)).is_ok()
             });
@@ -93,7 +99,10 @@ impl<B: Bus> Lartvio<B> {
                 .chain(own)
                 .min_by_key(|mode| edid.rank(*mode, rate));
         })?;
-        let chosen = best.map(|mode| in_mode(Edid::of_checked(&pair), mode));
+        let chosen = best.map(|mode| DisplayFormat {
+            monitor: Some(support),
+            ..in_mode(Edid::of_checked(&pair), mode)
+        });
         chosen.ok_or(Error::NoCommonMode)
     }
 

@@ -1,6 +1,6 @@
 //! What to show, and how.
 
-use super::{Colour, PanelOptions};
+use super::{Colour, MonitorSupport, PanelOptions, RgbRange};
 use crate::{ColourMatrix, Fields, Format, OwnRaster, Size, Standard, VideoMode};
 
 /// How a picture is made larger, on a monitor or a panel.
@@ -121,6 +121,11 @@ pub struct DisplayFormat {
     pub matrix: Option<ColourMatrix>,
     /// Its buffers will lie on scattered pages. What that makes too slow is then refused with the format, and not with a buffer.
     pub paged: bool,
+    /// For the `dvi` and `hdmi` sinks.
+    pub range: RgbRange,
+    /// For the `hdmi` sink. [`choose_mode`](crate::Lartvio::choose_mode) sets it. With `None` the driver reads the
+    /// EDID each time that the sink wakes, and sends plain DVI if there is none.
+    pub monitor: Option<MonitorSupport>,
 }
 
 impl DisplayFormat {
@@ -148,6 +153,8 @@ impl DisplayFormat {
             screen_aspect: None,
             matrix: None,
             paged: false,
+            range: RgbRange::Auto,
+            monitor: None,
         }
     }
 

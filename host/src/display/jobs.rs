@@ -6,6 +6,7 @@ use super::weights::Banks;
 use super::{Adjustment, Deinterlace, Item, Layer, Plan, Rows, WhenDry};
 use crate::hardware::{Engine, Hardware, Power};
 use crate::{Buffer, Bus, Damage, Fields, MAX_BUFFERS};
+use crate::{Oddities, SinkKind};
 use heapless::{Deque, Vec};
 use lartvio_regmap::{field, offset, Channel};
 
@@ -328,6 +329,15 @@ impl Display {
                 .bus
                 .write(Channel::VIDEO.offset(offset::CHANNEL_LINES), 0),
             _ => {}
+        }
+        if plan.sink == SinkKind::Hdmi {
+            let is_game = captured
+                .and_then(|info| info.oddities)
+                .is_some_and(|odd| odd.intersects(Oddities::NOT_INTERLACED));
+            hw.bus.write(
+                offset::HDMI_CONTENT,
+                field::GAME_CONTENT.put(is_game.into()),
+            );
         }
         if hw.features.adjuster {
             self.adjustment

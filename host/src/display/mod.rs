@@ -5,9 +5,11 @@ mod changes;
 mod colour;
 mod enlarge;
 mod format;
+mod hdmi;
 mod history;
 mod jobs;
 mod layer;
+mod monitor;
 mod panel;
 mod plan;
 mod queue;
@@ -17,7 +19,9 @@ mod weights;
 pub use adjust::Adjustment;
 pub use colour::Colour;
 pub use format::{Deinterlace, DisplayFormat, Enlarge, Filter, Timing, WhenDry};
+pub use hdmi::MonitorSignal;
 pub use jobs::DisplayCounters;
+pub use monitor::{MonitorSupport, RgbRange};
 pub use panel::{PanelOptions, PanelWaits};
 pub(crate) use {
     changes::Rows, history::Item, jobs::Display, layer::check_matrices, layer::Layer, plan::Plan,

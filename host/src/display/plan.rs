@@ -3,7 +3,7 @@
 use super::colour::ycbcr_of;
 use super::enlarge::View;
 use super::scaler::{Enlargement, ONE};
-use super::{Deinterlace, DisplayFormat, Enlarge, Filter};
+use super::{Deinterlace, DisplayFormat, Enlarge, Filter, RgbRange};
 use crate::channel::{FieldLines, Transfer};
 use crate::error::{check_mode, check_range, check_within, need, require};
 use crate::hardware::Hardware;
@@ -54,6 +54,14 @@ fn line_rate(sink: SinkKind, asked: &DisplayFormat, hw: &Hardware<impl Bus>) -> 
         _ => {
             check_mode(mode)?;
             require(
+                mode.pixel_hz <= hw.features.display_side.max_pixel_hz,
+                refused("this design is built for a slower pixel clock"),
+            )?;
+            require(
+                mode.pixel_hz <= hw.bus.max_pixel_hz(),
+                refused("this board's pins cannot send so fast a pixel clock"),
+            )?;
+            require(
                 hw.bus.can_make_pixel_clock(mode.pixel_hz),
                 refused("this board cannot make its pixel clock"),
             )?;
@@ -81,6 +89,10 @@ impl Plan {
             .or(sink.lcd().map(|chip| chip.mode_of(asked.standard)));
         asked.mode = has_mode.then(|| asked.mode_or_standard());
         asked.panel.check(sink)?;
+        need(
+            asked.range == RgbRange::Auto || sink.is_monitor(),
+            "DVI or HDMI sink to set the range of",
+        )?;
         let (lines_a_second, raster) = (line_rate(sink, &asked, hw)?, asked.raster());
         let smallest = match (sink, asked.standard) {
             (SinkKind::Adv7171, Standard::Miniature) => Size::new(4, 2),
@@ -284,8 +296,11 @@ impl Plan {
         // The deinterlacer reads four fields for each frame.
         let lines = lines << u32::from(self.asked.deinterlaces(view));
         let share = u64::from(self.lines_a_second) * u64::from(lines) / u64::from(shown.height);
+        let is_filtered =
+            self.asked.deinterlaces(view) || self.shrinks() || self.asked.format.is_planar();
         Load {
             line_bytes: self.line_bytes(),
+            beat_bytes: self.line_bytes() * u32::from(!is_filtered),
             format: self.asked.format,
             lines: source
                 .height

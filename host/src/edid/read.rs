@@ -1,7 +1,7 @@
 //! Checking an EDID, and finding its modes.
 
 use super::{descriptor, EdidError};
-use crate::VideoMode;
+use crate::{MonitorSupport, VideoMode};
 use lartvio_regmap::edid::{self as known, FAIL_SAFE_CODE, TEMPLATE};
 
 /// An EDID is a base block of this length, and any extension blocks.
@@ -18,6 +18,11 @@ const HAS_PREFERRED: u8 = 2;
 const COUNT_OVERRIDE: [u8; 2] = [0xE2, 0x78];
 const CTA_TAG: u8 = 2;
 const VIDEO_DATA_TAG: u8 = 2;
+const VENDOR_TAG: u8 = 3;
+const EXTENDED_TAG: u8 = 7;
+/// In a CTA extension's byte 3, and in the video capability block.
+const BASIC_AUDIO: u8 = 0x40;
+const RANGE_IS_SELECTABLE: u8 = 0x40;
 
 pub fn checksum(block: &[u8]) -> u8 {
     block[..BLOCK_BYTES - 1]
@@ -156,8 +161,8 @@ impl<'a> Edid<'a> {
             .filter_map(descriptor::read)
     }
 
-    /// The codes in CTA-861's video data blocks.
-    fn video_codes(self) -> impl Iterator<Item = u8> + 'a {
+    /// CTA-861's, each as its tag and its payload.
+    fn data_blocks(self) -> impl Iterator<Item = (u8, &'a [u8])> {
         let data_blocks = |block: &'a [u8]| {
             let mut rest = &block[4..block[2].into()];
             core::iter::from_fn(move || {
@@ -167,18 +172,34 @@ impl<'a> Edid<'a> {
                 Some((head >> 5, payload))
             })
         };
-        let all = self
-            .cta_blocks()
+        self.cta_blocks()
             .filter(|block| block[1] >= 3)
-            .flat_map(data_blocks);
-        let codes = all
+            .flat_map(data_blocks)
+    }
+
+    /// What the monitor takes beyond DVI.
+    pub fn support(self) -> MonitorSupport {
+        let has = |is_it: fn((u8, &[u8])) -> bool| self.data_blocks().any(is_it);
+        MonitorSupport {
+            hdmi: has(|block| matches!(block, (VENDOR_TAG, [0x03, 0x0C, 0x00, _, _, ..]))),
+            audio: self.cta_blocks().any(|block| block[3] & BASIC_AUDIO != 0),
+            either_range: has(
+                |block| matches!(block, (EXTENDED_TAG, [0, flags, ..]) if flags & RANGE_IS_SELECTABLE != 0),
+            ),
+        }
+    }
+
+    /// The codes in CTA-861's video data blocks.
+    fn video_codes(self) -> impl Iterator<Item = u8> + 'a {
+        let codes = self
+            .data_blocks()
             .filter(|(tag, _)| *tag == VIDEO_DATA_TAG)
             .flat_map(|(_, codes)| codes);
         // Up to 192, the top bit marks a native mode.
         codes.map(|code| if *code <= 192 { code & 127 } else { *code })
     }
 
-    /// Its detailed modes, and those of up to 75 MHz that it names by a code. Some may come twice.
+    /// Its detailed modes, and those of up to 165 MHz that it names by a code. Some may come twice.
     pub fn modes(self) -> impl Iterator<Item = VideoMode> + 'a {
         let standard = self.0[38..54].chunks_exact(2);
         self.detailed()

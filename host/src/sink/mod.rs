@@ -6,7 +6,7 @@ mod screen;
 
 use crate::hardware::Power;
 use crate::streams::Streams;
-use crate::{Bus, DisplayFormat, Error, PanelOptions, Segment, SinkKind, Timing};
+use crate::{Bus, DisplayFormat, Error, MonitorSignal, PanelOptions, Segment, SinkKind, Timing};
 use lartvio_regmap::chips::adv7171;
 use lartvio_regmap::{field, offset};
 
@@ -16,6 +16,8 @@ pub struct Sink {
     pub dimmed_by: u8,
     /// An 8080 panel's.
     pub shadow: Option<Segment>,
+    /// A monitor's, as of the last start.
+    pub signal: Option<MonitorSignal>,
 }
 
 fn panel_of(streams: &Streams<impl Bus>) -> PanelOptions {
@@ -41,7 +43,7 @@ fn start_encoder(streams: &mut Streams<impl Bus>, format: DisplayFormat) -> Resu
 
 impl Sink {
     pub fn start(
-        &self,
+        &mut self,
         streams: &mut Streams<impl Bus>,
         kind: SinkKind,
         format: DisplayFormat,
@@ -59,9 +61,9 @@ impl Sink {
             (SinkKind::Rgb | SinkKind::Lvds, ..) => return self.start_panel(streams, format),
             (.., Some(own)) => hw.bus.write(offset::OWN_SINK, own.settings),
             (SinkKind::Axis, ..) => screen::write_mode(hw, mode, 0),
-            _ => screen::prepare(hw, mode, 0)?,
+            _ => self.signal = Some(monitor::prepare(streams, kind, &format)?),
         }
-        hw.switch(&[field::DISPLAY_AWAKE], true)
+        streams.hw.switch(&[field::DISPLAY_AWAKE], true)
     }
 
     fn start_panel(

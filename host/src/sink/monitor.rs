@@ -1,10 +1,10 @@
-//! A DVI or HDMI monitor: its plug, and its EDID.
+//! A DVI or HDMI monitor: its plug, its EDID, and the start of its signal.
 
 use crate::edid::{self, Edid, BLOCK_BYTES};
 use crate::error::{check_size, need, require};
 use crate::hardware::Hardware;
 use crate::streams::Streams;
-use crate::{Bus, Error, I2cPins, SinkKind};
+use crate::{Bus, DisplayFormat, Error, I2cPins, MonitorSignal, MonitorSupport, SinkKind};
 use embedded_hal::i2c::Operation;
 use lartvio_regmap::edid::{EDID_ADDRESS, EDID_PIECE, EDID_TRIES, SEGMENT_ADDRESS};
 use lartvio_regmap::{field, offset};
@@ -20,7 +20,10 @@ pub struct Monitor {
 }
 
 pub fn plug(hw: &mut Hardware<impl Bus>) -> Result<Monitor, Error> {
-    need(hw.features.sink == Some(SinkKind::Dvi), "DVI sink")?;
+    need(
+        hw.features.sink.is_some_and(SinkKind::is_monitor),
+        "DVI or HDMI sink",
+    )?;
     let pins = hw.bus.read(offset::DDC);
     Ok(Monitor {
         connected: field::HOT_PLUG.get(pins) == 1,
@@ -29,7 +32,7 @@ pub fn plug(hw: &mut Hardware<impl Bus>) -> Result<Monitor, Error> {
 }
 
 /// Gives `take` the base block, and then each extension, of up to `most` blocks. One that cannot be read fails its checksum.
-pub fn read_blocks<B: Bus>(
+fn read_blocks<B: Bus>(
     streams: &mut Streams<B>,
     most: usize,
     mut take: impl FnMut(&Streams<B>, usize, &[u8]),
@@ -58,6 +61,37 @@ pub fn read_blocks<B: Bus>(
     }
     // Half of it may be another monitor's.
     require(plug(&mut streams.hw)? == before, Error::NoMonitor).and(outcome)
+}
+
+/// Gives `take` the base block with one extension at a time, and gives it with the last. So any EDID fits the stack.
+pub fn read_in_pairs<B: Bus>(
+    streams: &mut Streams<B>,
+    mut take: impl FnMut(&Streams<B>, Edid<'_>),
+) -> Result<([u8; 2 * BLOCK_BYTES], MonitorSupport), Error> {
+    let (mut pair, mut support) = ([0; 2 * BLOCK_BYTES], MonitorSupport::DVI);
+    read_blocks(streams, usize::MAX, |streams, index, block| {
+        pair[index.min(1) * BLOCK_BYTES..][..BLOCK_BYTES].copy_from_slice(block);
+        support = support.or(Edid::of_checked(&pair).support());
+        take(streams, Edid::of_checked(&pair));
+    })?;
+    Ok((pair, support))
+}
+
+/// Writes all that the sink is to send, and starts its clock.
+pub fn prepare(
+    streams: &mut Streams<impl Bus>,
+    kind: SinkKind,
+    format: &DisplayFormat,
+) -> Result<MonitorSignal, Error> {
+    let is_hdmi = kind == SinkKind::Hdmi;
+    let read = || Some(is_hdmi.then(|| read_in_pairs(streams, |_, _| ()))?.ok()?.1);
+    let support = format.monitor.or_else(read).unwrap_or(MonitorSupport::DVI);
+    let (signal, hw) = (MonitorSignal::new(format, kind, support), &mut streams.hw);
+    if is_hdmi {
+        hw.write_row(offset::HDMI_MODE, &signal.registers());
+    }
+    let range = field::LIMITED_RANGE.put(signal.limited.into());
+    super::screen::prepare(hw, format.mode_or_standard(), range).map(|()| signal)
 }
 
 pub fn read_edid<'a>(

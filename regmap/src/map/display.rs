@@ -2,7 +2,7 @@
 
 registers! {
     0x200 DISPLAY_FEATURES General "What the display holds." {
-        ro SINK_KIND 0 8 "With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 5 SSD1963, 6 SSD1289, 7 MD050SD, 14 one of the user's own."
+        ro SINK_KIND 0 8 "With HAS_DISPLAY: 0 ADV7171, 1 RGB, 2 LVDS, 3 DVI, 4 AXI4-Stream, 5 SSD1963, 6 SSD1289, 7 MD050SD, 8 HDMI, 14 one of the user's own."
         ro SINK_IS_PROGRESSIVE 8 1 "Each frame is one field, read by the channel's START0 and LINES0."
         ro DISPLAY_IS_WIDE 9 1 "It counts to 2048x2048, not only to 1,023 pixels and 511 lines a field."
         ro DISPLAY_IS_FULL_RATE 10 1 "It can give a pixel on every clock, not only on every second."

@@ -13,6 +13,7 @@ registers! {
         ro HAS_ANY_SIZE 1 1 "Cropping and any scale; otherwise full and half size only."
         ro HAS_PAGE_TABLES 2 1 "Page tables."
         ro HAS_AXI 3 1 "AXI4 in place of the SA-1100's bus."
+        ro BEAT_WORDS_LOG2 4 2 "AXI's data is 2 to this power words wide."
         ro FIFO_DEPTH_LOG2 8 4 "Each FIFO holds 2 to this power words."
         ro IS_LEAN 12 1 "A single-job design: a capture job stays pending until it is over, both results are the last job's, and the job registers read as zero."
         ro CHANNEL_MASK 16 16 "Bit n is set if channel n is built."
@@ -42,5 +43,9 @@ registers! {
         rw SDA_LOW 1 1 "Pull SDA low."
         ro SCL_LEVEL 2 1 "SCL as it is."
         ro SDA_LEVEL 3 1 "SDA as it is."
+    }
+    0x028 PIXEL_CLOCKS General "The fastest modes that this design is built for, in steps of 10 kHz. A part without modes has 0." {
+        ro MAX_SOURCE_CLOCK 0 16 "The source's."
+        ro MAX_SINK_CLOCK 16 16 "The sink's."
     }
 }

@@ -26,6 +26,7 @@ registers! {
         rw PANEL_JEIDA 20 1 "JEIDA's order of bits on four LVDS lanes, not VESA's."
         rw PANEL_FALLING_EDGE 21 1 "The RGB panel samples as its clock falls, not as it rises."
         rw PANEL_DE_LOW 22 1 "The RGB panel's DE is active low."
+        rw LIMITED_RANGE 23 1 "DVI and HDMI send black as 16 and white as 235."
     }
     0x414 BACKLIGHT General "A panel's backlight PWM. Its period is 256 steps." {
         rw BACKLIGHT_LEVEL 0 9 "Steps for which it is high, up to 256."
@@ -65,5 +66,20 @@ registers! {
     }
     0x438 OWN_SINK DisplayAsleep "For a sink of the user's own." {
         rw OWN_SINK_SETTINGS 0 32 "Whatever its logic makes of it."
+    }
+    0x480 HDMI_MODE DisplayAsleep "HDMI's data islands and sound." {
+        rw ISLAND_PACKETS 0 3 "The most packets after each line's pixels. Blanking must last 30 clocks, and 32 for each; a line needs 32 pixels, and a back porch of 3. 0 sends plain DVI."
+        rw PIXEL_REPETITION 4 1 "Send every second pixel twice, and say so in the AVI InfoFrame."
+        rw AUDIO_ON 8 1 "Send the I2S pins' sound, its clock and its InfoFrame."
+        rw AUDIO_TICK 16 9 "Pixel clocks in 2 us, less one. The sample rate is told by them."
+    }
+    0x484 HDMI_AVI DisplayAsleep "The AVI InfoFrame. It also says RGB, underscan, and that the whole picture is active." {
+        rw AVI_CHECKSUM 0 8 "PB0, as it is without GAME_CONTENT."
+        rw AVI_ASPECT 8 2 "0 no data, 1 4:3, 2 16:9."
+        rw AVI_RANGE 12 2 "0 the mode's default, 1 limited, 2 full."
+        rw AVI_VIC 16 7 "CTA-861's code of the mode, or 0."
+    }
+    0x488 HDMI_CONTENT General "What HDMI carries now." {
+        rw GAME_CONTENT 0 1 "From the next AVI InfoFrame on, say that the picture is a game's, and is not to be filtered."
     }
 }

@@ -21,11 +21,25 @@ pub struct Address {
     pub burst: u32,
 }
 
+/// The data of a beat, from lane 0 up. A narrower bus leaves the rest zero.
+pub type Words = [u32; 4];
+
+impl Address {
+    /// The first byte of a beat's transfer, and that past its last.
+    fn span(self, beat: u32) -> [u32; 2] {
+        let aligned = (self.address >> self.size).wrapping_add(beat) << self.size;
+        [
+            if beat == 0 { self.address } else { aligned },
+            aligned.wrapping_add(1 << self.size),
+        ]
+    }
+}
+
 /// What the write data channel carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct Beat {
-    pub data: u32,
+    pub data: Words,
     pub strobes: u32,
     pub last: bool,
 }
@@ -51,7 +65,7 @@ pub struct SlavePins {
     /// BRESP.
     pub response: Option<u32>,
     /// RID, RDATA, RRESP and RLAST.
-    pub read_data: Option<(u32, u32, u32, bool)>,
+    pub read_data: Option<(u32, Words, u32, bool)>,
 }
 
 /// Each channel stalls at random. Written words land only with their response, so a frame that
@@ -63,6 +77,9 @@ pub struct AxiMemory {
     pub errors: [Option<u32>; 2],
     /// The most reads and writes that have been in flight together.
     pub most_in_flight: [usize; 2],
+    /// The addresses of the words that the last edge's beats have strobed.
+    pub(super) strobed: Vec<u32>,
+    bus_bytes: u32,
     words: Vec<u32>,
     /// In their place, from address 0.
     file: Option<MmapMut>,
@@ -83,9 +100,16 @@ pub struct AxiMemory {
 }
 
 impl AxiMemory {
-    /// Memory full of zeros.
+    /// Memory full of zeros, as wide as the setup's design needs.
     pub fn new(setup: &Setup) -> Self {
+        let strobes = setup
+            .model
+            .pins()
+            .iter()
+            .find(|pin| pin.name == "m_axi_wstrb");
         Self {
+            strobed: Vec::new(),
+            bus_bytes: strobes.map_or(4, |pin| pin.width),
             withhold_until: 0,
             errors: [None; 2],
             most_in_flight: [0; 2],
@@ -239,20 +263,23 @@ impl AxiMemory {
             else {
                 continue;
             };
-            if address % 4096 + 4 * beats > 4096 {
+            if (address % 4096 >> size) + beats > 4096 >> size {
                 log.report(
                     "AXI 4 KiB boundary",
                     now,
-                    format_args!("{beats} words from {address:#010x}"),
+                    format_args!("{beats} beats from {address:#010x}"),
                     "within one page",
                 );
             }
-            if (size, burst, address % 4) != (2, 1, 0) {
+            if !(4..=self.bus_bytes).contains(&(1 << size))
+                || burst != 1
+                || address % (1 << size) != 0
+            {
                 log.report(
                     "AXI burst kind",
                     now,
                     format_args!("size {size}, burst {burst} at {address:#010x}"),
-                    "aligned INCR of words",
+                    "aligned INCR, from a word to the width of the bus",
                 );
             }
         }
@@ -265,6 +292,23 @@ impl AxiMemory {
         let beats: Vec<Beat> = self.beats.drain(..burst.beats as usize).collect();
         if beats.iter().position(|beat| beat.last) != Some(beats.len() - 1) {
             log.report("AXI WLAST", now, "on another beat", "on the last alone");
+        }
+        for (n, beat) in (0..).zip(&beats) {
+            let [from, to] = burst.span(n);
+            let (base, bytes) = (
+                from & !(self.bus_bytes - 1),
+                to.wrapping_sub(from).min(self.bus_bytes),
+            );
+            if beat.strobes & !(((1 << bytes) - 1) << (from - base)) != 0 {
+                log.report(
+                    "AXI strobes",
+                    now,
+                    format_args!("{:#b} at {from:#010x}", beat.strobes),
+                    "within the transfer",
+                );
+            }
+            let lanes = (0..4).filter(|lane| beat.strobes >> (4 * lane) & 15 != 0);
+            self.strobed.extend(lanes.map(|lane| base + 4 * lane));
         }
         self.writes.push_back((
             now + self.random.u64(1..=self.latency.max(1)) * period,
@@ -282,34 +326,37 @@ impl AxiMemory {
             return Some(error);
         }
         for (n, beat) in (0..).zip(beats) {
-            let lanes = u32::from_le_bytes(
-                [0, 1, 2, 3].map(|lane| 0xFF * (beat.strobes >> lane & 1) as u8),
-            );
-            let Some(word) = self.word(burst.address.wrapping_add(4 * n)) else {
-                return Some(DECERR);
-            };
-            *word = *word & !lanes | beat.data & lanes;
+            let base = burst.span(n)[0] & !(self.bus_bytes - 1);
+            for (lane, data) in (0..self.bus_bytes / 4).zip(beat.data) {
+                let strobes = beat.strobes >> (4 * lane);
+                let mask =
+                    u32::from_le_bytes([0, 1, 2, 3].map(|byte| 0xFF * (strobes >> byte & 1) as u8));
+                let Some(word) = self.word(base + 4 * lane) else {
+                    return Some(DECERR);
+                };
+                *word = *word & !mask | data & mask;
+            }
         }
         Some(0)
     }
 
     #[inline]
-    fn read(&mut self, now: Time) -> Option<(u32, u32, u32, bool)> {
+    fn read(&mut self, now: Time) -> Option<(u32, Words, u32, bool)> {
         let (_, burst) = self.reads.front_mut().filter(|(from, _)| now >= *from)?;
-        let Address {
-            id, address, beats, ..
-        } = *burst;
-        (burst.address, burst.beats) = (address.wrapping_add(4), beats - 1);
+        let (Address { id, beats, .. }, [from, to]) = (*burst, burst.span(0));
+        (burst.address, burst.beats) = (to, beats - 1);
         if beats == 1 {
             self.reads.pop_front();
         }
-        let word = self.word(address).copied();
-        let error = self.errors[1].take().or(word.is_none().then_some(DECERR));
-        Some((
-            id,
-            word.filter(|_| error.is_none()).unwrap_or(u32::MAX),
-            error.unwrap_or(0),
-            beats == 1,
-        ))
+        // The lanes outside a narrow transfer carry rubbish.
+        let (mut data, mut error) = ([u32::MAX; 4], self.errors[1].take());
+        for address in (0..to.wrapping_sub(from)).step_by(4).map(|n| from + n) {
+            let lane = (address % self.bus_bytes / 4) as usize;
+            match self.word(address) {
+                Some(word) if error.is_none() => data[lane] = *word,
+                _ => error = error.or(Some(DECERR)),
+            }
+        }
+        Some((id, data, error.unwrap_or(0), beats == 1))
     }
 }

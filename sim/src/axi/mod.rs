@@ -2,7 +2,7 @@
 
 mod memory;
 
-pub use memory::{Address, AxiMemory, Beat, MasterPins, SlavePins, BASE, BYTES};
+pub use memory::{Address, AxiMemory, Beat, MasterPins, SlavePins, Words, BASE, BYTES};
 
 use crate::shared::Shared;
 use crate::verilator::{Model, Pin};
@@ -35,8 +35,8 @@ impl AddressPins {
 
 pins! {
     Pins:
-    aresetn, m_axi_wvalid, m_axi_wready, m_axi_wdata, m_axi_wstrb, m_axi_wlast, m_axi_bvalid, m_axi_bready, m_axi_bresp,
-    m_axi_rvalid, m_axi_rready, m_axi_rdata, m_axi_rresp, m_axi_rlast, m_axi_rid,
+    aresetn, m_axi_wvalid, m_axi_wready, m_axi_wstrb, m_axi_wlast, m_axi_bvalid, m_axi_bready, m_axi_bresp,
+    m_axi_rvalid, m_axi_rready, m_axi_rresp, m_axi_rlast, m_axi_rid,
 }
 
 /// The FPGA's place in the system.
@@ -44,6 +44,8 @@ pub(crate) struct AxiBus {
     pub memory: AxiMemory,
     write_address: AddressPins,
     read_address: AddressPins,
+    write_data: Vec<Pin>,
+    read_data: Vec<Pin>,
     pins: Pins,
     driven: SlavePins,
     period: Time,
@@ -55,6 +57,8 @@ impl AxiBus {
             memory: AxiMemory::new(setup),
             write_address: AddressPins::of(model, "aw"),
             read_address: AddressPins::of(model, "ar"),
+            write_data: model.words("m_axi_wdata"),
+            read_data: model.words("m_axi_rdata"),
             pins: Pins::of(model),
             driven: SlavePins::default(),
             period,
@@ -72,7 +76,7 @@ impl AxiBus {
         let master = MasterPins {
             write_address: self.write_address.get(),
             write_data: p.m_axi_wvalid.high().then(|| Beat {
-                data: p.m_axi_wdata.get(),
+                data: std::array::from_fn(|n| self.write_data.get(n).map_or(0, Pin::get)),
                 strobes: p.m_axi_wstrb.get(),
                 last: p.m_axi_wlast.high(),
             }),
@@ -80,19 +84,15 @@ impl AxiBus {
             response_ready: p.m_axi_bready.high(),
             read_ready: p.m_axi_rready.high(),
         };
-        if let Some(burst) = master
-            .write_address
-            .filter(|_| self.driven.write_address_ready)
-        {
-            (0..burst.beats)
-                .for_each(|beat| shared.check_write(now, burst.address.wrapping_add(4 * beat)));
-        }
         if shared.waves.listening()
             && (master.write_address.is_some() || master.read_address.is_some())
         {
             shared.waves.trigger(Trigger::FirstBurst, now);
         }
         self.driven = self.memory.clock(now, self.period, master, &mut shared.log);
+        for address in self.memory.strobed.drain(..) {
+            shared.check_write(now, address);
+        }
     }
 
     /// Its own outputs follow the edge.
@@ -105,10 +105,13 @@ impl AxiBus {
         p.m_axi_bvalid.set(slave.response.is_some());
         p.m_axi_bresp.set(slave.response.unwrap_or(3));
         // Outside a transfer the other pins carry rubbish.
-        let (id, data, response, last) = slave.read_data.unwrap_or((0, 0xBAD0_BAD0, 3, true));
+        let (id, data, response, last) = slave.read_data.unwrap_or((0, [0xBAD0_BAD0; 4], 3, true));
         p.m_axi_rvalid.set(slave.read_data.is_some());
         p.m_axi_rid.set(id);
-        p.m_axi_rdata.set(data);
+        self.read_data
+            .iter()
+            .zip(data)
+            .for_each(|(pin, word)| pin.set(word));
         p.m_axi_rresp.set(response);
         p.m_axi_rlast.set(last);
     }

@@ -2,6 +2,7 @@
 
 use super::Board;
 use crate::clocks::{SINK, SOURCE};
+use crate::hdmi::Receiver;
 use crate::i2c::Slave;
 use crate::lcd::Lcd;
 use crate::screen::Screen;
@@ -38,6 +39,11 @@ impl Board {
     /// The monitor or the panel, if the design's sink is one.
     pub fn screen(&mut self) -> Option<&mut Screen> {
         self.own_sink()
+    }
+
+    /// The monitor's receiver and the sound's ADC, if the design's sink is `hdmi`.
+    pub fn hdmi(&mut self) -> Option<&mut Receiver> {
+        self.screen()?.link()
     }
 
     /// The panel, if the design's sink is on an 8080 bus.

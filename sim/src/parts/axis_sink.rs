@@ -120,7 +120,7 @@ impl SinkModel for StreamReceiver {
 
     fn hz(&self) -> u32 {
         self.demands
-            .map_or(VideoMode::MAX_PIXEL_HZ, |mode| mode.pixel_hz)
+            .map_or(lartvio_regmap::limit::USUAL_PIXEL_HZ, |mode| mode.pixel_hz)
     }
 
     #[inline]

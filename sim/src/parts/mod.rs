@@ -49,7 +49,9 @@ impl Fault {
     pub fn can_happen_to(self, design: &Design) -> bool {
         match self {
             Fault::SlaveError | Fault::DecodeError => design.memory == Memory::Axi,
-            Fault::Unplug(_) => design.sink.is_some_and(|sink| sink.name == "dvi"),
+            Fault::Unplug(_) => design
+                .sink
+                .is_some_and(|sink| ["dvi", "hdmi"].contains(&sink.name)),
             Fault::EncoderClockStop(_) => design.sink.and_then(|sink| sink.lcd).is_none(),
             Fault::WithholdBus(_) | Fault::Glitch(..) | Fault::Reset(_) => true,
             _ => suffers(design.source_kind().name(), self),

@@ -3,6 +3,7 @@
 mod ddc;
 mod lock;
 mod power;
+pub(crate) mod tmds;
 
 pub use ddc::Ddc;
 pub(crate) use lock::Sample;
@@ -13,6 +14,7 @@ use crate::video::Picture;
 use crate::{Displayed, Fault, Log, Setup, SinkModel, Time};
 use lartvio_host::VideoMode;
 use lock::Lock;
+use std::any::Any;
 use std::collections::VecDeque;
 
 /// Frames kept for the taking. Older ones are dropped.
@@ -21,7 +23,7 @@ const KEPT: usize = 8;
 const CLOCK_TOLERANCE: u32 = 200;
 
 /// The pins that carry the pixels. They come after `pixel_clock_enable` and the socket's.
-pub(crate) trait Link {
+pub(crate) trait Link: Any {
     /// Before an edge: what they carry, unless they are dead. It adds their bytes to `recording`.
     fn receive(
         &mut self,
@@ -33,6 +35,9 @@ pub(crate) trait Link {
 
     /// After an edge.
     fn changed(&mut self, _now: Time, _pins: &[Pin], _log: &mut Log) {}
+
+    /// A whole frame has come, with these bytes of R, G and B. It may change them into what is seen.
+    fn show(&mut self, _now: Time, _mode: VideoMode, _rgb: &mut [u8], _log: &mut Log) {}
 
     /// What came before says nothing of what comes next.
     fn forget(&mut self) {}
@@ -113,6 +118,10 @@ impl Screen {
         }
     }
 
+    pub(crate) fn link<T: Link>(&mut self) -> Option<&mut T> {
+        (&mut *self.link as &mut dyn Any).downcast_mut()
+    }
+
     /// A panel's supply and backlight.
     pub fn supply(&mut self) -> Option<&mut PanelSupply> {
         match &mut self.socket {
@@ -137,7 +146,7 @@ impl Screen {
 
     #[cold]
     fn judge(&mut self, frame: lock::Frame, now: Time, log: &mut Log) {
-        let (mode, rgb) = match frame.read() {
+        let (mode, mut rgb) = match frame.read() {
             Ok(read) => read,
             Err(fault) => return log.report("screen raster", now, fault, "every line alike"),
         };
@@ -154,6 +163,7 @@ impl Screen {
                 format_args!("{other:?}"),
             );
         }
+        self.link.show(now, mode, &mut rgb, log);
         let picture = Picture::from_rgb(mode.width() as usize, mode.height() as usize, &rgb);
         self.shown
             .drain(..self.shown.len().saturating_sub(KEPT - 1));

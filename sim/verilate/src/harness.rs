@@ -1,10 +1,10 @@
 //! The generated code round a model: a Verilog harness and a C++ shim.
 //!
 //! Every harness port is 32 bits wide, so that one pointer type serves for all. A three-state pin
-//! `p` becomes `p_in`, `p_out` and `p_oe`. State machines and FIFO counts are brought out under
+//! `p` becomes `p_in`, `p_out` and `p_oe`. A wider port goes on in `p_word1` and up. State machines and FIFO counts are brought out under
 //! their paths, for the waves.
 
-use lartvio_verilog::{Direction, Emitted};
+use lartvio_verilog::{Direction, Emitted, Port};
 
 /// A signal that the harness brings out.
 #[derive(Clone, Debug)]
@@ -27,6 +27,23 @@ impl Signal {
     }
 }
 
+/// Each 32 bits of a port: their signal's name, their width, and their part of the net.
+fn words(port: &Port) -> impl Iterator<Item = (String, usize, String)> + '_ {
+    let name = &port.name;
+    (0..port.width).step_by(32).map(move |low| {
+        let width = 32.min(port.width - low);
+        match (low, port.width) {
+            (_, ..=32) => (name.clone(), width, format!("net_{name}")),
+            (0, _) => (name.clone(), width, format!("net_{name}[31:0]")),
+            _ => (
+                format!("{name}_word{}", low / 32),
+                width,
+                format!("net_{name}[{low} +: {width}]"),
+            ),
+        }
+    })
+}
+
 /// A model's signals, in the order in which its `create` function fills in their addresses.
 pub fn signals(model: &Emitted) -> Vec<Signal> {
     let wire = |name: String, width: usize, shows: Option<String>| Signal {
@@ -37,10 +54,14 @@ pub fn signals(model: &Emitted) -> Vec<Signal> {
     };
     let mut all = Vec::new();
     for port in &model.ports {
-        let (name, net) = (&port.name, Some(format!("net_{}", port.name)));
+        let name = &port.name;
         match port.direction {
-            Direction::Input => all.push(wire(name.clone(), port.width, None)),
-            Direction::Output => all.push(wire(name.clone(), port.width, net)),
+            Direction::Input => {
+                all.extend(words(port).map(|(own, width, _)| wire(own, width, None)))
+            }
+            Direction::Output => {
+                all.extend(words(port).map(|(own, width, net)| wire(own, width, Some(net))))
+            }
             Direction::InOut => all.extend([
                 wire(format!("{name}_in"), port.width, None),
                 wire(
@@ -89,7 +110,9 @@ pub fn verilog(model: &Emitted) -> String {
         let (name, top) = (&port.name, port.width - 1);
         text += &format!("  wire [{top}:0] net_{name};\n");
         text += &match port.direction {
-            Direction::Input => format!("  assign net_{name} = p{}[{top}:0];\n", pin(name)),
+            Direction::Input => String::from_iter(words(port).map(|(own, width, net)| {
+                format!("  assign {net} = p{}[{}:0];\n", pin(&own), width - 1)
+            })),
             Direction::Output => String::new(),
             Direction::InOut => format!(
                 "  assign net_{name} = dut.{}enable ? {}'bz : p{}[{top}:0];\n",

@@ -27,6 +27,7 @@ struct Hooks {
     can_make_pixel_clock: extern "C" fn(Context, u32) -> bool,
     set_pixel_clock: extern "C" fn(Context, u32) -> bool,
     i2c: usize,
+    max_pixel_hz: u32,
 }
 
 /// `enum lartvio_error`.
@@ -201,6 +202,7 @@ impl<B: Bus> CDriver<B> {
                 true
             }),
             i2c: 0,
+            max_pixel_hz: driver.host().bus().max_pixel_hz(),
         };
         // SAFETY: the state is large enough, and the driver copies the hooks.
         let code = unsafe { lartvio_open(&mut *driver.state, &hooks) };

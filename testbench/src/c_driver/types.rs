@@ -68,8 +68,10 @@ structs! {
         bits_18: bool, no_dither: bool, jeida: bool, falling_edge: bool, de_low: bool,
         pwm_hz: u32, power_us: u32, backlight_us: u32, off_us: u32,
     }
+    Monitor "lartvio_monitor" { is_known: bool, hdmi: bool, audio: bool, either_range: bool }
     Raster "lartvio_raster" {
         standard: u32, embedded_codes: bool, hsync_trim: i32, mode: Mode, panel: Panel, own: OwnRaster,
+        range: u32, monitor: Monitor,
     }
     DisplayFormat "lartvio_display_format" {
         raster: Raster, format: u32, size: Size, virtual_size: Size, stride: u32, pan_x: u32, pan_y: u32,
@@ -251,6 +253,24 @@ impl From<rust::PanelOptions> for Panel {
     }
 }
 
+impl From<rust::MonitorSupport> for Monitor {
+    fn from(
+        rust::MonitorSupport {
+            hdmi,
+            audio,
+            either_range,
+            ..
+        }: rust::MonitorSupport,
+    ) -> Self {
+        Self {
+            is_known: true,
+            hdmi,
+            audio,
+            either_range,
+        }
+    }
+}
+
 impl From<rust::DisplayFormat> for DisplayFormat {
     fn from(format: rust::DisplayFormat) -> Self {
         let shape = |ratio: Option<(u32, u32)>| {
@@ -265,6 +285,8 @@ impl From<rust::DisplayFormat> for DisplayFormat {
                 mode: or_zeros(format.mode),
                 panel: format.panel.into(),
                 own: or_zeros(format.own),
+                range: format.range as u32,
+                monitor: or_zeros(format.monitor),
             },
             format: format.format.code(),
             size: format.size.into(),

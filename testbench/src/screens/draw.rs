@@ -95,6 +95,8 @@ pub fn display_format(
             format.size.height + 5,
         ));
     }
+    // Reading the EDID would take longer than all the rest.
+    format.monitor = Some(MonitorSupport::TV);
     format.matrix = any_matrix(random, features.display_side);
     processing::align(&mut format, &mut pan);
     (format, pan)

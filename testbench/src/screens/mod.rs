@@ -5,7 +5,7 @@ mod draw;
 mod expect;
 mod upscale;
 
-pub use crate::designs::{monitor, streams};
+pub use crate::designs::{fast_hdmi, monitor, streams, widest};
 pub use deinterlace::{deinterlaced, field_of, Around};
 pub use draw::{capture_format, display_format, small_mode};
 pub use expect::{Expected, Part};

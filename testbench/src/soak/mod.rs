@@ -58,7 +58,11 @@ pub fn run(language: Language, seed: u64, tally: &mut Tally) {
     if seed % CYCLE == CYCLE - 2 - others.len() as u64 {
         let designs = crate::screens::designs().into_iter();
         return designs
-            .chain([crate::screens::streams()])
+            .chain([
+                crate::screens::streams(),
+                crate::screens::fast_hdmi(),
+                crate::screens::widest(),
+            ])
             .chain(crate::lcd::designs())
             .for_each(|design| screens::run(language, &design, &mut random, tally));
     }

@@ -7,6 +7,7 @@ use crate::{processing, Language, Rig};
 use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Source};
 use lartvio_host::*;
+use lartvio_sim::hdmi::Sound;
 use lartvio_sim::video::StreamReceiver;
 use lartvio_sim::{time_of, Fault, Setup, Time, NS, US};
 
@@ -38,6 +39,12 @@ pub fn run(language: Language, design: &Design, random: &mut Rng, tally: &mut Ta
     assert!(pins.count() <= (ROUNDS * GLITCHES) as usize);
     for _ in 0..ROUNDS {
         rig.scatter = (design.page_tables && random.bool()).then(|| random.fork());
+        let now = rig.board().now();
+        if let Some(monitor) = rig.board().hdmi() {
+            let hz = [32_000, 44_100, 48_000][random.usize(..3)];
+            monitor.adc.samples = (1..100_000).map(|n| [n, -n]).collect();
+            monitor.adc.start(now, Sound::new(hz, 24));
+        }
         let mut round = Round::start(&mut rig, design, panel, random);
         for turn in 0..FAULTS + GLITCHES {
             if let Some(painter) = &mut round.painter {
@@ -54,6 +61,7 @@ pub fn run(language: Language, design: &Design, random: &mut Rng, tally: &mut Ta
             tally.glitches += u64::from(turn >= FAULTS);
             round.recover(&mut rig, fault, at + lasts, tally);
         }
+        check_sound(&mut rig, &round.format);
         // The next round's modes come at any clock.
         rig.board().run_for(random.u64(..round.frame));
         if round.capture.is_some() {
@@ -61,6 +69,23 @@ pub fn run(language: Language, design: &Design, random: &mut Rng, tally: &mut Ta
         }
         rig.stop_display();
     }
+}
+
+/// In a mode with room for it, the samples count up again once the faults are over.
+fn check_sound(rig: &mut Rig, format: &DisplayFormat) {
+    let has_sound = MonitorSignal::new(format, SinkKind::Hdmi, MonitorSupport::TV).audio;
+    if rig.board().hdmi().is_none() || !has_sound {
+        return;
+    }
+    rig.board().run_for(300 * US);
+    let heard = &rig.board().hdmi().expect("a monitor").heard().samples;
+    let last = &heard[heard.len() - 6..];
+    assert!(
+        (0..)
+            .zip(last)
+            .all(|(n, pair)| *pair == [last[0][0] + n, last[0][1] - n]),
+        "{last:?}"
+    );
 }
 
 struct Round {
@@ -77,7 +102,9 @@ struct Round {
 impl Round {
     fn start(rig: &mut Rig, design: &Design, panel: PanelOptions, random: &mut Rng) -> Self {
         // Short lines leave a slow memory little time for its first burst.
-        let most_hz = if design.memory == Memory::Axi {
+        let most_hz = if design.has_fast_display() {
+            100_000_000
+        } else if design.memory == Memory::Axi {
             40_000_000
         } else {
             16_000_000

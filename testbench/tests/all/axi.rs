@@ -105,7 +105,7 @@ fn every_rule_of_the_memory_model_fires() {
     };
     let (idle, beat) = (MasterPins::default(), |last| {
         Some(Beat {
-            data: 0,
+            data: [0; 4],
             strobes: 15,
             last,
         })

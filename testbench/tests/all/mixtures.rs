@@ -112,7 +112,7 @@ fn check_display(rig: &mut Rig, format: Format) {
         return expect::assert_shows(&rig.fresh_shown(), &expected, format);
     }
     let mut display = DisplayFormat::of_mode(small_mode()).with_format(format);
-    display.panel.waits = PanelWaits::BRIEF;
+    (display.panel.waits, display.monitor) = (PanelWaits::BRIEF, Some(MonitorSupport::TV));
     let expected = rig.show_noise(display, (0, 0), 1);
     expected.assert_is(&rig.settled_on_screen().picture, &display);
 }
@@ -203,7 +203,7 @@ macro_rules! sources {
             let pairs = std::collections::BTreeSet::from_iter(all.iter().map(|one| (one.source_kind().name(), one.sink_name())));
             assert_eq!([$(Source::$source),*][1..], *Source::ALL);
             assert_eq!(pairs.len(), (Source::ALL.len() + 1) * (lartvio_hdl::Sink::ALL.len() + 1) - 1);
-            assert!(all.len() < 85, "{}", all.len());
+            assert!(all.len() < 95, "{}", all.len());
         }
     };
 }

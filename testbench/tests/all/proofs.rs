@@ -35,7 +35,32 @@ fn the_fifo_loses_repeats_and_reorders_nothing_on_any_two_clocks() {
 #[test]
 fn both_axi_ports_keep_the_handshake_rules() {
     let properties = include_str!("../../proofs/axi.sv");
-    prove(&verilog("axi"), properties, "", Method::Pdr).unwrap();
+    prove(&verilog("axi"), properties, "-DLANE_BITS=0", Method::Pdr).unwrap();
+}
+
+fn with_width(mut design: Design, bits: u32) -> Design {
+    design.axi_width = bits;
+    design
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_wide_port_strobes_exactly_its_bursts_words_and_the_proof_sees_an_error() {
+    let properties = include_str!("../../proofs/axi.sv");
+    for (bits, defines) in [(64, "-DLANE_BITS=1"), (128, "-DLANE_BITS=2")] {
+        let text = with_width(Design::axi(), bits)
+            .emit("lartvio")
+            .unwrap()
+            .text;
+        prove(&text, properties, defines, Method::Pdr).unwrap();
+        let wrong = text.replace(
+            "final_lane <= shape_final_lane;",
+            "final_lane <= shape_first_lane;",
+        );
+        assert_ne!(wrong, text);
+        let log = prove(&wrong, properties, defines, Method::Pdr).unwrap_err();
+        assert!(log.contains("was asserted"), "{log}");
+    }
 }
 
 #[test]
@@ -163,6 +188,8 @@ fn prove_bounds(design: &Design, name: &str, planted: Option<[&str; 2]>) -> Resu
             "-DWIDE",
             design.source.is_some_and(|part| part.video.is_wide()),
         ),
+        ("-DLANE_BITS=1", design.axi_width == 64),
+        ("-DLANE_BITS=2", design.axi_width == 128),
         ("-DSHADOW", name == "shadow"),
         ("-DBRIEF_COVER", built.len() > 3),
     ];
@@ -217,6 +244,8 @@ mod every_write_at_the_pins_lies_inside_its_buffer {
     bounds! {
         on_lart: Design::lart(), "capture";
         on_axi_with_page_tables: Design::axi(), "capture";
+        on_64_bits: with_width(Design::axi(), 64), "capture";
+        on_128_bits: with_width(Design::axi(), 128), "capture";
         on_lart_with_page_tables: Design::lart_paged(), "capture";
         in_a_wide_design: bench_parts::high_definition(), "capture";
         in_a_single_job_design: Design::lart_mini(), "capture";

@@ -285,8 +285,14 @@ fn each_rule_of_the_receiver_fires() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn cocotbext_axi_agrees_on_both_streams_and_both_buses() {
-    let files = lartvio::emit::files_of(&screens::streams(), "video", true).unwrap();
+fn cocotbext_axi_agrees_on_both_streams_and_both_buses_at_each_width() {
+    [32, 64, 128].into_iter().for_each(judge_with_cocotb);
+}
+
+fn judge_with_cocotb(axi_width: u32) {
+    let mut design = screens::streams().with_formats(&[Format::Yuv422p]);
+    design.axi_width = axi_width;
+    let files = lartvio::emit::files_of(&design, "video", true).unwrap();
     let files = files
         .iter()
         .filter(|(name, _)| ["video.v", "video.h"].contains(&name.as_str()));
@@ -299,5 +305,5 @@ fn cocotbext_axi_agrees_on_both_streams_and_both_buses() {
         &in_venv("python"),
         &["-B", script.to_str().unwrap()],
     );
-    assert!(log.contains("TESTS=3 PASS=3 FAIL=0"), "{log}");
+    assert!(log.contains("TESTS=4 PASS=4 FAIL=0"), "{log}");
 }

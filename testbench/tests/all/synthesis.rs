@@ -141,6 +141,17 @@ fn the_screens_the_streams_the_rgb_source_and_the_serialisers_cross_cleanly() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn hdmi_a_wide_bus_and_the_fast_display_cross_cleanly_and_their_states_recover() {
+    let mut design = screens::fast_hdmi();
+    (design.formats, design.page_tables, design.area_filter) = (vec![Format::Rgb24], false, false);
+    (design.upscaler_taps, design.deinterlacer) = (2, false);
+    let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 31);
+    constraints::assert_covered(&design, &crossings::check(&top_of(&json)));
+    assert_states_recover(&design, &json);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn an_8080_panel_adds_no_crossing_and_its_states_recover() {
     let mut design = Design::lart().with_sink(lartvio_hdl::Sink::Ssd1963.part());
     (design.formats, design.crop_and_scale) = (vec![Format::Uyvy], false);

@@ -4,7 +4,7 @@ use lartvio_regmap::chips::analogue::{FrontEnd, Sampling};
 use lartvio_regmap::chips::ov7660::{self, Resolution};
 use lartvio_regmap::chips::saa7113::{self, ColourStandard, Input, SVideo};
 use lartvio_regmap::chips::{adv7171, lcd};
-use lartvio_regmap::{edid, filter, limit, wait, Chip, Fact, SinkKind, SourceKind, Step};
+use lartvio_regmap::{edid, filter, hdmi, limit, wait, Chip, Fact, SinkKind, SourceKind, Step};
 use lartvio_regmap::{AxisTiming, ColourMatrix, FixedMatrices, WriteTiming};
 use lartvio_regmap::{Format, Size, Standard, VideoMode, CLOCKS_PER_TICK};
 use std::fmt::Display;
@@ -264,6 +264,7 @@ fn coded_modes(
 fn edids() -> String {
     [
         defines("", edid::FACTS),
+        defines("", hdmi::FACTS),
         bytes("edid_template", &edid::TEMPLATE),
         coded_modes("established_codes", (0..16).map(|bit| 1 << bit), |bits| {
             edid::established(bits).next()

@@ -14,6 +14,7 @@ mod ports;
 mod readme;
 pub mod registers;
 mod sdc;
+pub mod serialisers;
 mod xdc;
 
 use crate::args::EmitOptions;
@@ -75,8 +76,15 @@ fn files_for(choice: &Choice, name: &str, split_pads: bool) -> Result<Vec<(Strin
     let module = design.page_tables.then(drivers::kernel_module);
     let folder = own_name(name, "linux");
     let module = module.into_iter().flatten();
+    let vendors = serialisers::files(design, name)?.into_iter();
     let mut files = Vec::from_iter(
         named
+            .chain(vendors.map(|(file, text)| {
+                (
+                    format!("{}/{file}", own_name(name, serialisers::FOLDER)),
+                    text,
+                )
+            }))
             .chain(drivers::c_driver(name))
             .chain(example::program(choice, name).map(|text| (own_name(name, "main.c"), text)))
             .chain(module.map(|(file, text)| (format!("{folder}/{file}"), text))),

@@ -41,7 +41,7 @@ pub fn command(name: &str, asked: &DesignOptions, choice: &Choice) -> String {
 /// As the first line, or after those that a format wants first.
 pub fn stamp(file: &str, text: &str, command: &str) -> String {
     let line = match file.rsplit('.').next() {
-        Some("v" | "veo") => format!("// {command}\n"),
+        Some("v" | "veo" | "cst") => format!("// {command}\n"),
         Some("c" | "h") => format!("/* {command} */\n"),
         // An XML comment cannot hold two hyphens.
         Some("svd") => format!("<?{command}?>\n"),

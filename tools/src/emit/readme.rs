@@ -6,7 +6,11 @@ use crate::mixture::has_screen;
 use lartvio_hdl::{Design, Direction, Domain, Emitted, Memory, Purpose, Sink};
 
 /// By the ends of their names. The first that fits counts.
-const FILES: [(&str, &str); 19] = [
+const FILES: [(&str, &str); 20] = [
+    (
+        "serialisers/",
+        "Serialisers on the ECP5's, Gowin's and AMD's own cells, with their constraints",
+    ),
     ("_serialiser.v", "The serialiser"),
     (".v", "The core, in Verilog-2001"),
     ("_inst.veo", "Its instance, to paste into your top level"),
@@ -161,7 +165,7 @@ fn serialiser_section(choice: &Choice, core: &Emitted, serialiser: &Emitted) -> 
     let mhz = f64::from(choice.mode.pixel_hz) * f64::from(factor) / 1e6;
     let mut text = format!(
         "## The serialiser\n\nGive `{}` the core's `pixel_clock`, and a `bit_clock` of {factor} times that ({mhz} MHz in this mode) from the same PLL,\n\
-         in any phase. It has no vendor's cell, and has not been timed: at a high rate, use your device's DDR cell or serialiser.\n\n\
+         in any phase. It has no vendor's cell, and has not been timed: at a high rate, use one on your device's own cells.\n\n\
          | The core's | To its | And a differential pair to its |\n|---|---|---|\n",
         serialiser.root
     );
@@ -171,8 +175,24 @@ fn serialiser_section(choice: &Choice, core: &Emitted, serialiser: &Emitted) -> 
             word.replace("word", "serial")
         )
     }));
+    if super::serialisers::has_tmds(&choice.design) {
+        text += VENDORS;
+    }
     text
 }
+
+const VENDORS: &str = "
+Those in the folder of serialisers take the same words and clocks:
+
+| Ending | Cells | Also needs |
+|---|---|---|
+| `_ecp5` | ODDRX1F, at any pin | |
+| `_ecp5_x2` | ODDRX2F, at the left or right edge | The PLL's lock at `reset_n` |
+| `_gowin` | OSER10, TLVDS_OBUF | That too, and clocks that rise together |
+| `_xc7` | OSERDESE2, OBUFDS | The same |
+
+An ECP5's pins are rated for a pixel clock of 62 to 80 MHz, by speed grade, so they cannot send 1080p60.
+";
 
 pub fn page(
     choice: &Choice,

@@ -11,6 +11,7 @@ mod samples;
 mod test_card;
 mod uyvy;
 mod video;
+pub mod wav;
 mod y4m;
 
 pub use edid::EdidFile;

@@ -1,8 +1,7 @@
 //! Composite video in other forms than `.s16`: `.u8` and WAV.
 
 use super::{s16, Headerless};
-use crate::{tell, Error, Result};
-use hound::{SampleFormat, WavReader};
+use crate::{Error, Result};
 use std::io::{self, BufReader, Read};
 
 /// Samples, read as the bytes of an `.s16` file.
@@ -43,13 +42,7 @@ pub fn u8(mut file: Headerless) -> Result<(Headerless, s16::Composite)> {
 
 pub fn wav(mut file: Headerless) -> Result<(Headerless, s16::Composite)> {
     let path = file.path.clone();
-    let wav = WavReader::new(BufReader::new(file.reader)).map_err(|cause| {
-        Error::file(
-            &path,
-            format_args!("{cause}; save it again as PCM, or as .s16"),
-        )
-    })?;
-    let spec = wav.spec();
+    let (spec, samples) = super::wav::open(&path, file.reader, ", or as .s16")?;
     if spec.channels != 1 {
         let cure = "keep the one with the video, by ffmpeg's `-af 'pan=mono|c0=c0'`";
         return Err(Error::file(
@@ -57,28 +50,6 @@ pub fn wav(mut file: Headerless) -> Result<(Headerless, s16::Composite)> {
             format_args!("it has {} channels; {cure}", spec.channels),
         ));
     }
-    let bits = spec.bits_per_sample.min(32);
-    let samples: Box<dyn Iterator<Item = hound::Result<i16>>> = match spec.sample_format {
-        SampleFormat::Float => Box::new(
-            wav.into_samples::<f32>()
-                .map(|one| Ok((one? * 32_768.0) as i16)),
-        ),
-        SampleFormat::Int => Box::new(
-            wav.into_samples::<i32>()
-                .map(move |one| Ok((one? << (32 - bits) >> 16) as i16)),
-        ),
-    };
-    // A capture that was stopped leaves a header that promises more.
-    let warn = move |cause: hound::Error| {
-        tell(format_args!(
-            "lartvio: warning: {} is truncated: {cause}",
-            path.display()
-        ))
-    };
-    file.reader = as_bytes(
-        samples
-            .map_while(move |one| one.map_err(&warn).ok())
-            .map(Ok),
-    );
+    file.reader = as_bytes(samples.map(|one| Ok((one >> 16) as i16)));
     s16::open(file, Some(spec.sample_rate), false)
 }

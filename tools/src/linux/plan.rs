@@ -5,7 +5,7 @@ use super::streams::quoted;
 use crate::args::LinuxOptions;
 use crate::choice::Choice;
 use crate::extras::Extra;
-use crate::input::{extension, EdidFile, Input};
+use crate::input::{extension, Input};
 use crate::mixture::{self, Needs};
 use crate::output::Video;
 use crate::values::SinkChoice;
@@ -42,7 +42,7 @@ fn choose(options: &LinuxOptions, standard: Standard) -> Result<Choice> {
     }
     asked.add([Extra::Pages]);
     // That of its console.
-    (asked.format, asked.paged) = (Some(Format::Xbgr32), true);
+    (asked.format, asked.paged, asked.has_console) = (Some(Format::Xbgr32), true, true);
     if asked.source_mode.is_some() {
         asked.source.get_or_insert(Source::Rgb);
     }
@@ -75,14 +75,9 @@ impl Plan {
             design,
             mode: screen_mode,
             source_mode,
+            edid,
             ..
         } = choose(options, standard)?;
-        let edid = options
-            .design
-            .edid
-            .as_deref()
-            .map(EdidFile::open)
-            .transpose()?;
         let has_modes = design.sink.is_some_and(|sink| sink.programmable_timing)
             || design.source_kind() == Source::Rgb;
         let plan = Self {
@@ -96,7 +91,7 @@ impl Plan {
             screen_mode,
             source_mode,
             panel: screens::panel(&options.panel),
-            edid: edid.map(|file| file.edid().bytes().to_vec()),
+            edid,
             design,
         };
         plan.refuse_misfits(options, input).map(|()| plan)
@@ -219,14 +214,12 @@ impl Plan {
             / u64::from(setup.bus_hz)) as u32;
         (setup.bus_hz, setup.panel) = (self.bus_hz, self.panel);
         (setup.screen_mode, setup.source_mode) = (Some(self.screen_mode), self.source_mode);
+        setup.monitor_edid = self.edid.clone();
         let mut board = Board::new(setup.with_real_waits())?;
         board.send_colour(self.colour);
         if let Some(monitor) = board.screen().filter(|_| !self.has_panel()) {
             // The guest chooses the mode.
             monitor.demands = None;
-            if let Some((ddc, edid)) = monitor.ddc().zip(self.edid.clone()) {
-                ddc.edid = edid;
-            }
         }
         Ok(board)
     }

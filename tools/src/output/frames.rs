@@ -29,7 +29,7 @@ impl Origin {
         match self {
             Origin::Memory | Origin::Edges => Some("raw"),
             Origin::Sink("adv7171") => Some("656"),
-            Origin::Sink("dvi") => Some("tmds"),
+            Origin::Sink("dvi" | "hdmi") => Some("tmds"),
             Origin::Sink("lvds") => Some("lvds"),
             Origin::Sink("ssd1963" | "ssd1289" | "md050sd") => Some("8080"),
             Origin::Sink(_) => None,
@@ -91,7 +91,7 @@ impl FrameWriter {
                         let hint = match (other, origin) {
                             ("svg", _) => "; .svg needs capture with --format edges",
                             (_, Origin::Edges) => ", and .svg",
-                            ("tmds", Origin::Sink(_)) => "; .tmds needs --sink dvi",
+                            ("tmds", Origin::Sink(_)) => "; .tmds needs --sink dvi or hdmi",
                             ("lvds", Origin::Sink(_)) => "; .lvds needs --sink lvds",
                             ("8080", Origin::Sink(_)) => {
                                 "; .8080 needs --sink ssd1963, ssd1289 or md050sd"

@@ -2,12 +2,13 @@
 
 use super::Path;
 use crate::args::RunOptions;
+use crate::choice::Choice;
 use crate::input::Input;
 use crate::output::{Claims, FrameWriter};
 use crate::values::Gain;
-use crate::{Error, Result};
+use crate::{tell, Error, Result};
 use lartvio_hdl::{Design, Memory, Source};
-use lartvio_host::{Format, OnDamage};
+use lartvio_host::{DisplayFormat, Format, MonitorSignal, OnDamage, RgbRange, SinkKind, VideoMode};
 
 pub fn refuse_misfits(
     design: &Design,
@@ -65,6 +66,14 @@ pub fn refuse_misfits(
             "--panel is only for --sink rgb, lvds or ssd1963".into(),
         ),
         (
+            options.range != RgbRange::Auto && !["dvi", "hdmi"].contains(&design.sink_name()),
+            "--range is only for --sink dvi or hdmi".into(),
+        ),
+        (
+            options.has_sound() && design.sink_name() != "hdmi",
+            "--audio and --audio-out are only for --sink hdmi".into(),
+        ),
+        (
             options.timing.is_some() && design.sink.is_some_and(|sink| sink.programmable_timing),
             "--timing is only for --sink adv7171".into(),
         ),
@@ -102,6 +111,38 @@ pub fn refuse_misfits(
     }
 }
 
+/// What a monitor will lack, or get wrong.
+pub fn warn_of_signal(choice: &Choice, format: &DisplayFormat, options: &RunOptions) {
+    let sink = choice
+        .design
+        .sink
+        .and_then(|part| SinkKind::from_code(part.code));
+    let Some((sink, mode)) = sink.filter(|sink| sink.is_monitor()).zip(format.mode) else {
+        return;
+    };
+    let (monitor, warn) = (choice.monitor(), |text: &str| {
+        tell(format_args!("lartvio: warning: {text}"))
+    });
+    let signal = MonitorSignal::new(format, sink, monitor);
+    if mode.pixel_hz < VideoMode::MIN_DVI_HZ {
+        warn(&format!(
+            "{mode} is below DVI's 25 MHz, so a real monitor would not lock"
+        ));
+    }
+    if sink == SinkKind::Hdmi && monitor.hdmi && !signal.hdmi {
+        warn(&format!("{mode} has too little blanking for HDMI, so the monitor gets plain DVI; choose another --mode"));
+    }
+    if options.has_sound() && !signal.audio {
+        warn(match monitor.hdmi && monitor.audio {
+            true => "this mode has no room for sound; choose another --mode",
+            false => "the EDID does not offer HDMI's sound, so there is none",
+        });
+    }
+    if !signal.range_is_known {
+        warn("this monitor cannot be told of that range; a real one must be set to it by its menu");
+    }
+}
+
 /// An option that would silently do nothing is a mistake.
 pub fn refuse_unused(path: Path, options: &RunOptions) -> Result<()> {
     let (more, format) = (&options.processing, options.design.format);
@@ -119,6 +160,12 @@ pub fn refuse_unused(path: Path, options: &RunOptions) -> Result<()> {
             matches!(format, Some(Format::Hsv24 | Format::Edges)),
             path == Path::Capture,
             "capture",
+        ),
+        (
+            "sound or --range",
+            options.has_sound() || options.range != RgbRange::Auto,
+            path != Path::Capture,
+            "loopback or display",
         ),
         (
             "--edge-threshold",
@@ -181,6 +228,7 @@ pub fn claim_files(
     claims.read(input, "the input");
     claims.read(options.design.edid.as_deref(), "the EDID");
     claims.read(options.processing.graphics.as_deref(), "the graphics");
+    claims.read(options.audio.as_deref(), "the sound");
     claims.write(Some(output), "the output")?;
     claims.write(options.report.as_deref(), "the report")?;
     claims.write(options.processing.statistics.as_deref(), "the statistics")?;
@@ -192,6 +240,7 @@ pub fn claim_files(
         (&options.wave, "the wave"),
         (&save_file, "GTKWave's save file"),
         (&options.chart, "the chart"),
+        (&options.audio_out, "the monitor's sound"),
     ] {
         if path.as_deref() == Some("-".as_ref()) {
             return Err(Error::Usage(format!(

@@ -84,6 +84,7 @@ impl DisplayPlan {
             .or(asked.matrix);
         (format.filter, format.scanlines) = (options.design.filter, options.design.scanlines);
         format.deinterlace = asked.deinterlace;
+        (format.range, format.monitor) = (options.range, Some(asked.choice.monitor()));
         match capture {
             Some(_) if options.overlays() => {}
             Some(capture) => {

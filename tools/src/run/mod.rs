@@ -16,6 +16,7 @@ mod recording;
 mod report;
 mod screen;
 mod signal;
+mod sound;
 mod stream;
 mod sums;
 mod supply;
@@ -33,6 +34,7 @@ pub use path::Path;
 use plan::Plan;
 use recording::Recordings;
 use report::Report;
+use sound::Sound;
 use std::time::Instant;
 use stream::Stream;
 use supply::Supply;
@@ -60,6 +62,7 @@ pub fn run(
         .map(shaped);
     let plan = Plan::new(path, input.as_ref(), output, options)?;
     let claims = checks::claim_files(input_path, output, options)?;
+    let mut sound = Sound::open(options)?;
     let change_of_rate = input
         .as_ref()
         .and_then(|input| input.change_of_rate(plan.input_rate()));
@@ -83,20 +86,30 @@ pub fn run(
         .display
         .map_or(setup.panel, |display| display.format.panel);
     setup.source_mode = plan.source_mode().unwrap_or(setup.source_mode);
+    setup.monitor_edid = plan.edid.clone();
     let mut board = Board::new(setup)?;
     board.send_colour(options.television.unwrap_or_default().colour);
     let began = Instant::now();
     let mut recordings = Recordings::start(&mut board, &plan.recordings)?;
     let mut device = Lartvio::open(board)?;
+    sound.iter().for_each(|sound| sound.power_up(&mut device));
     let mut stream = Stream::start(&mut device, &plan, supply)?;
-    let outcome = stream.run(&mut device, &mut writer, &mut recordings);
+    let outcome = stream.run(&mut device, &mut writer, &mut recordings, sound.as_mut());
     if matches!(outcome, Err(Error::Usage(_) | Error::ClosedPipe)) {
         return outcome;
+    }
+
+    if let Some(sound) = sound
+        .as_mut()
+        .filter(|_| outcome.is_ok() && plan.frames.is_none())
+    {
+        sound.play_out(&mut device);
     }
 
     // What a faulty run did deliver is kept, since that is what its user will want to look at.
     let report = Report::new(&mut device, &plan, &stream, writer.count(), began.elapsed());
     let written = writer.finish()?;
+    sound.map_or(Ok(()), |sound| sound.finish(&mut device))?;
     recordings.finish(device.bus_mut())?;
     if let Some(path) = &options.report {
         crate::output::write_json(path, &report)?;

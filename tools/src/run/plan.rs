@@ -25,6 +25,8 @@ pub struct Plan {
     pub design: Design,
     pub standard: Standard,
     pub bus_hz: u32,
+    /// The monitor's, if the user has given it.
+    pub edid: Option<Vec<u8>>,
     /// Of frames in memory.
     pub format: Format,
     pub size: Size,
@@ -58,7 +60,7 @@ impl Plan {
             let choice = Choice::new(parts, path.needs(), standard)?;
             Self::for_choice(path, input, output, options, (&choice, standard))
         };
-        let is_free = parts.design.is_none() && parts.memory.is_none();
+        let is_free = parts.may_choose_memory();
         attempt(&parts).or_else(|error| {
             match is_free && parts.deinterlace == Some(Deinterlace::Adaptive) {
                 true => {
@@ -112,13 +114,8 @@ impl Plan {
         {
             plan.add_graphics(file, key)?;
         }
-        let mode = plan.display.and_then(|display| display.format.mode);
-        if let Some(slow) = mode.filter(|mode| {
-            design.sink_kind() == Some(Sink::Dvi) && mode.pixel_hz < VideoMode::MIN_DVI_HZ
-        }) {
-            tell(format_args!(
-                "lartvio: warning: {slow} is below DVI's 25 MHz, so a real monitor would not lock"
-            ));
+        if let Some(display) = plan.display {
+            checks::warn_of_signal(choice, &display.format, options);
         }
         let is_tight = |display: &DisplayPlan| {
             display.format.scanlines > 0 && !display.has_room_for_scanlines()
@@ -253,6 +250,7 @@ impl Plan {
             design: mixture::named(design),
             standard,
             bus_hz: choice.bus_hz,
+            edid: choice.edid.clone(),
             format: asked.format,
             size,
             capture,
@@ -343,7 +341,10 @@ fn design_options(
     if needs_camera && asked.design.is_none() {
         asked.source.get_or_insert(Source::Ov7660);
     }
-    let recorded = mixture::recorded_sink(&extension(output));
+    let recorded = options
+        .has_sound()
+        .then_some(Sink::Hdmi)
+        .or(mixture::recorded_sink(&extension(output)));
     let has_screen = asked.design.as_ref().is_some_and(mixture::has_screen);
     if let Some(sink) = recorded.filter(|_| path != Path::Capture && !has_screen) {
         asked.sink.get_or_insert(SinkChoice(Some(sink)));

@@ -36,6 +36,9 @@ pub struct Report {
     source_mode: Option<ModeReport>,
     /// How a monitor or a panel was shown fields.
     deinterlace: Option<&'static str>,
+    /// What the `hdmi` sink sent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hdmi: Option<HdmiReport>,
     /// The least and the most.
     delay_ms: Option<[f64; 2]>,
     /// To an 8080 panel: for each frame, and before the first. Together they are its recording.
@@ -53,6 +56,15 @@ pub struct Report {
     bus_occupancy: f64,
     simulated_ms: f64,
     wall_ms: f64,
+}
+
+#[derive(serde::Serialize)]
+struct HdmiReport {
+    /// Otherwise it was plain DVI.
+    islands: bool,
+    audio: bool,
+    vic: u8,
+    range: &'static str,
 }
 
 impl Report {
@@ -74,6 +86,9 @@ impl Report {
             stream.screen.as_ref(),
             plan.display.and_then(|display| display.format.mode),
         );
+        let signal = device
+            .monitor_signal()
+            .filter(|_| plan.design.sink_name() == "hdmi");
         let writes = screen.and_then(|screen| screen.writes.as_ref());
         let timeline = stream.timeline().cloned().unwrap_or_default();
         let (board, capture) = (device.bus(), timeline.in_all(device.capture_counters()));
@@ -101,6 +116,12 @@ impl Report {
             deinterlace: plan.display.filter(|_| mode.is_some()).and_then(|display| {
                 let mut all = crate::screens::DEINTERLACE.into_iter();
                 Some(all.find(|(_, way)| *way == display.format.deinterlace)?.0)
+            }),
+            hdmi: signal.map(|signal| HdmiReport {
+                islands: signal.hdmi,
+                audio: signal.audio,
+                vic: signal.vic,
+                range: if signal.limited { "limited" } else { "full" },
             }),
             delay_ms: screen
                 .and_then(|screen| screen.delays)

@@ -4,6 +4,7 @@ use super::memory::{self, Pool};
 use super::plan::{CapturePlan, Plan};
 use super::recording::Recordings;
 use super::screen::Screen;
+use super::sound::Sound;
 use super::sums::SumsLog;
 use super::supply::{Arrival, Supply, BACKLOG};
 use super::timeline::Timeline;
@@ -76,6 +77,7 @@ impl<'a> Stream<'a> {
         device: &mut Device,
         writer: &mut FrameWriter,
         recordings: &mut Recordings,
+        mut sound: Option<&mut Sound>,
     ) -> Result<()> {
         let (plan, bar) = (self.plan, progress_bar(self.plan.frames));
         if plan.capture.is_none() {
@@ -107,6 +109,12 @@ impl<'a> Stream<'a> {
                 {
                     sensor.light = light.factors;
                 }
+            }
+            // It begins with the picture: at the source, or else on the screen.
+            let has_begun =
+                plan.capture.is_some() || self.screen.as_ref().is_some_and(Screen::has_flipped);
+            if let Some(sound) = sound.as_mut().filter(|_| has_begun) {
+                sound.play(device);
             }
             let events = device.wait(shortest / STEPS);
             self.move_frames(device, writer, &bar)?;

@@ -16,7 +16,7 @@ pub use target::Target;
 
 use crate::args::SynthOptions;
 use crate::choice::Choice;
-use crate::emit::{constraints::target_mhz, origin};
+use crate::emit::{constraints::target_mhz, origin, serialisers};
 use crate::extras::Extra;
 use crate::output::{Claims, Folder};
 use crate::{output, print, tell, Error, Result};
@@ -98,6 +98,14 @@ pub fn run(options: &SynthOptions) -> Result<()> {
         tell(format_args!(
             "lartvio: to fit the iCE40, this is built --without {}; to keep a part, give it to --with, or use --target ecp5",
             without.join(",")
+        ));
+    }
+    let is_beyond_pins = design
+        .max_sink_hz
+        .is_some_and(|hz| hz > serialisers::ECP5_MAX_HZ);
+    if target == Target::Ecp5 && serialisers::has_tmds(design) && is_beyond_pins {
+        tell(format_args!(
+            "lartvio: warning: this measures the core alone. An ECP5's own pins cannot send TMDS above 80 MHz; use --sink rgb and a transmitter chip"
         ));
     }
     tell(format_args!(

@@ -63,5 +63,5 @@ pub fn for_ice40(design: &Design, top: &str) -> String {
 
 /// The same for the ECP5. Its wide multiplexers would save levels of LUTs, but cost more in wires.
 pub fn for_ecp5(_: &Design, top: &str) -> String {
-    format!("read_verilog lartvio.v; synth_ecp5 -abc9 -nowidelut -top {top} -json lartvio.json")
+    format!("read_verilog -DLARTVIO_ECP5 lartvio.v; synth_ecp5 -abc9 -nowidelut -top {top} -json lartvio.json")
 }

@@ -214,8 +214,8 @@ fn the_ulx3s_example_builds_and_meets_its_clocks() {
     let pins = dir.text("ulx3s/ulx3s.lpf");
     assert!(pins.contains("guard[0]\" SITE \"F1\"") && pins.contains("guard[1]\" SITE \"L2\""));
     assert!(dir
-        .text("ulx3s/lartvio/ecp5_serialiser.v")
-        .contains("ODDRX1F"));
+        .text("ulx3s/ulx3s.v")
+        .contains("lartvio_serialiser_ecp5"));
     assert!(
         verdicts.iter().all(|line| line.contains("PASS"))
             && dir.read("ulx3s/ulx3s.bit").len() > 100_000

@@ -8,6 +8,13 @@ pub fn ycbcr_to_rgb(has_bt709: bool) -> Matrix<13> {
     Matrix::new(Conversion::to_rgb(has_bt709))
 }
 
+/// The same for pixel clocks above 75 MHz. Its first stage holds the tables' entries, not the pixel.
+pub fn fast_ycbcr_to_rgb(has_bt709: bool) -> Matrix<13> {
+    let mut matrix = ycbcr_to_rgb(has_bt709);
+    matrix.looks_up_first = Param::new(true);
+    matrix
+}
+
 /// Full-range RGB to studio-range YCbCr, which cannot leave its range.
 pub fn rgb_to_ycbcr(has_bt709: bool) -> Matrix<11> {
     Matrix::new(Conversion::to_ycbcr(has_bt709))
@@ -21,11 +28,14 @@ struct MatrixRow<const W: usize> {
     /// By stage.
     load: Signal<In, Bits<4>>,
     pixel: Signal<In, Pixel>,
+    looks_up_first: Signal<In, Bit>,
     result: Signal<Out, Bits<8>>,
     components: [Signal<Local, Bits<8>>; 3],
     low_tables: [Table<W>; 3],
     high_tables: [Table<W>; 3],
     clamps: Param<Bit>,
+    low_entries: [Reg<Bits<W>>; 3],
+    high_entries: [Reg<Bits<W>>; 3],
     low: Reg<Bits<W>>,
     high: Reg<Bits<W>>,
     /// Three fraction bits.
@@ -45,8 +55,19 @@ impl<const W: usize> Logic for MatrixRow<W> {
             self.high_tables[n].bt709.next = self.bt709.val();
             self.low_tables[n].nibble.next = self.components[n].val().get_bits::<4>(0);
             self.high_tables[n].nibble.next = self.components[n].val().get_bits::<4>(4);
+            if self.load.val().get_bit(0) {
+                self.low_entries[n].d.next = self.low_tables[n].entry.val();
+                self.high_entries[n].d.next = self.high_tables[n].entry.val();
+            }
         }
-        if self.load.val().get_bit(1) {
+        if self.load.val().get_bit(1) & self.looks_up_first.val() {
+            self.low.d.next = self.low_entries[0].q.val()
+                + self.low_entries[1].q.val()
+                + self.low_entries[2].q.val();
+            self.high.d.next = self.high_entries[0].q.val()
+                + self.high_entries[1].q.val()
+                + self.high_entries[2].q.val();
+        } else if self.load.val().get_bit(1) {
             self.low.d.next = self.low_tables[0].entry.val()
                 + self.low_tables[1].entry.val()
                 + self.low_tables[2].entry.val();
@@ -83,6 +104,7 @@ pub struct Matrix<const W: usize> {
     pub pixel_out: Signal<Out, Pixel>,
     pub marks_out: Signal<Out, Marks>,
     pub ready_out: Signal<In, Bit>,
+    looks_up_first: Param<Bit>,
     pixel: Reg<Pixel>,
     rows: [MatrixRow<W>; 3],
     control: PipelineControl,
@@ -119,7 +141,11 @@ impl<const W: usize> Logic for Matrix<W> {
         for n in 0..3 {
             self.rows[n].bt709.next = self.bt709.val();
             self.rows[n].load.next = self.control.load.val();
+            self.rows[n].looks_up_first.next = self.looks_up_first.val();
             self.rows[n].pixel.next = self.pixel.q.val();
+            if self.looks_up_first.val() {
+                self.rows[n].pixel.next = self.pixel_in.val();
+            }
         }
         self.pixel_out.next.y_r = self.rows[0].result.val();
         self.pixel_out.next.cb_g = self.rows[1].result.val();

@@ -6,6 +6,6 @@ mod matrix;
 mod pack;
 mod unpack;
 
-pub use matrix::{rgb_to_ycbcr, ycbcr_to_rgb};
+pub use matrix::{fast_ycbcr_to_rgb, rgb_to_ycbcr, ycbcr_to_rgb};
 pub use pack::Packer;
 pub use unpack::Unpacker;

@@ -1,11 +1,13 @@
 //! AXI4 for memory, and AXI4-Lite for the registers.
 
 mod attributes;
+mod lanes;
 mod lite;
 mod owners;
 mod reader;
 mod writer;
 
+use crate::beat::BeatOptions;
 use crate::burst::{Answers, Burst, ChannelUse, Owner};
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::RegisterAccess;
@@ -23,7 +25,7 @@ pub struct Pins {
 
 /// A [`MemoryPort`](crate::MemoryPort) for an AXI system. Reads and writes run side by side.
 #[derive(LogicBlock, Default)]
-pub struct AxiPort {
+pub struct AxiPort<const W: usize, const S: usize> {
     pub pins: Pins,
     pub clock: Signal<Out, Clock>,
     pub reset: Signal<Out, Bit>,
@@ -37,23 +39,31 @@ pub struct AxiPort {
     pub register_data: Signal<In, Bits<32>>,
     /// `aresetn`, stretched until the channels have dropped their requests.
     resetting: Reg<Bits<4>>,
-    writer: AxiWriter,
-    reader: AxiReader,
+    writer: AxiWriter<W, S>,
+    reader: AxiReader<W>,
     lite: AxiLite,
 }
 
-impl AxiPort {
-    /// For these channels, with its pins under AXI's standard names.
-    pub fn new(channels: &[ChannelUse]) -> Self {
+/// For these channels, with its pins under AXI's standard names.
+pub fn port(channels: &[ChannelUse], beats: BeatOptions) -> Box<dyn Block> {
+    match beats.words {
+        1 => Box::new(AxiPort::<32, 4>::new(channels, beats)),
+        2 => Box::new(AxiPort::<64, 8>::new(channels, beats)),
+        _ => Box::new(AxiPort::<128, 16>::new(channels, beats)),
+    }
+}
+
+impl<const W: usize, const S: usize> AxiPort<W, S> {
+    fn new(channels: &[ChannelUse], beats: BeatOptions) -> Self {
         Self {
             writer: AxiWriter::new(channels),
-            reader: AxiReader::new(channels),
+            reader: AxiReader::new(channels, beats),
             ..Default::default()
         }
     }
 }
 
-impl Logic for AxiPort {
+impl<const W: usize, const S: usize> Logic for AxiPort<W, S> {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module axi_port");

@@ -33,6 +33,14 @@ impl OwnerQueue {
             ..Default::default()
         }
     }
+
+    /// For four other bits that go with each burst.
+    pub fn of_any_values() -> Self {
+        Self {
+            is_shared: Param::new(true),
+            ..Default::default()
+        }
+    }
 }
 
 impl Logic for OwnerQueue {

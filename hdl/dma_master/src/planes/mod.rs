@@ -4,6 +4,7 @@ mod merge;
 mod split;
 mod step;
 
+use crate::beat::WordFilter;
 use crate::burst::Way;
 use crate::credit::Credit;
 use crate::requester::{ChannelOptions, DmaCommand};
@@ -42,6 +43,7 @@ pub struct Planes<const X: usize> {
     pub channel_idle: [Signal<In, Bit>; 3],
     pub channel_waiting: [Signal<In, Bit>; 3],
 
+    is_on: Linked<Signal<Out, Bit>>,
     write: Param<Bit>,
     /// One bit a format code each.
     planar_formats: Param<Bits<16>>,
@@ -104,6 +106,7 @@ impl<const X: usize> Planes<X> {
         ];
         let pair_bits = (2 * ring).ilog2();
         Self {
+            is_on: WordFilter::Planes.is_on(options.channel),
             write: Param::new(write),
             planar_formats: mask(Format::is_planar),
             halved_formats: mask(|format| format.chroma_lines() == 2),
@@ -134,6 +137,7 @@ impl<const X: usize> Logic for Planes<X> {
                 .get_bit(self.format.val().index());
             self.job_last_pair.d.next = bits_as::<10>(self.last_pair.val());
         }
+        self.is_on.next = self.planar.q.val();
         self.used.next = 1
             | (bits_as::<3>(self.planar.q.val()) << 1)
             | (bits_as::<3>(self.planar.q.val() & !self.step.q.val().interleaved) << 2);

@@ -67,22 +67,25 @@ pub struct FourTaps {
     pub phase: Signal<Out, Bits<6>>,
     pub weights: [Signal<In, Bits<32>>; 2],
 
+    is_fast: Param<Bit>,
     weights_across: Reg<Bits<32>>,
     weights_down: Reg<Bits<32>>,
     /// The lines' pixels, from the top one.
     picked: [Reg<Bits<24>>; 4],
-    columns: [Reg<Column>; 5],
+    columns: [Reg<Column>; 6],
     components: [Component; 3],
 }
 
 impl FourTaps {
     pub const STEPS: u32 = 10;
 
-    pub fn new() -> Self {
+    /// If it `is_fast`, each sum takes a step more, and so do the weights.
+    pub fn new(is_fast: bool) -> Self {
         Self {
+            is_fast: Param::new(is_fast),
             components: [(); 3].map(|()| Component {
-                vertical: Fir::new(0),
-                horizontal: Fir::new(2),
+                vertical: Fir::new(0, is_fast),
+                horizontal: Fir::new(2, is_fast),
                 ..Default::default()
             }),
             ..Default::default()
@@ -99,8 +102,10 @@ impl Logic for FourTaps {
         if self.step.val() {
             self.weights_across.d.next = self.weights[0].val();
             self.columns[0].d.next = self.column.val();
-            for n in 0..4 {
+            for n in 0..5 {
                 self.columns[n + 1].d.next = self.columns[n].q.val();
+            }
+            for n in 0..4 {
                 for line in 0..4 {
                     if self.row.val().lines.get_bits::<2>(6 - 2 * n) == line.to_bits::<2>() {
                         self.picked[n].d.next = self.lines[line].val();
@@ -111,6 +116,9 @@ impl Logic for FourTaps {
         for n in 0..3 {
             self.components[n].step.next = self.step.val();
             self.components[n].column.next = self.columns[4].q.val();
+            if self.is_fast.val() {
+                self.components[n].column.next = self.columns[5].q.val();
+            }
             self.components[n].weights[0].next = self.weights_across.q.val();
             self.components[n].weights[1].next = self.weights_down.q.val();
             for tap in 0..4 {

@@ -46,12 +46,16 @@ pub struct LineStore {
 }
 
 impl LineStore {
-    /// For two taps or four.
-    pub fn new(width: u32, taps: u32) -> Self {
+    /// For two taps or four. If it `is_fast`, a pixel takes two reads to come.
+    pub fn new(width: u32, taps: u32, is_fast: bool) -> Self {
+        let ram = |n: u32| match is_fast {
+            true => Slot::optional(n < taps, PipelinedRam::new(width.ilog2(), 24)),
+            false => Slot::optional(n < taps, GatedRam::new(width.ilog2())),
+        };
         Self {
             has_four: Param::new(taps == 4),
             last_ram: param(taps - 1),
-            rams: [0, 1, 2, 3].map(|n| Slot::optional(n < taps, GatedRam::new(width.ilog2()))),
+            rams: [0, 1, 2, 3].map(ram),
             ..Default::default()
         }
     }

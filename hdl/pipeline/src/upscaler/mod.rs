@@ -81,9 +81,13 @@ pub struct Upscaler {
     frees_line: Reg<Bit>,
     freed: Reg<Bit>,
     /// By stage: it holds a pixel, or a row's last.
-    valid: Reg<Bits<10>>,
-    ends: Reg<Bits<10>>,
+    valid: Reg<Bits<16>>,
+    ends: Reg<Bits<16>>,
     last_stage: Param<Bits<4>>,
+    /// For a fast clock, the RAMs take a step more, and a skid buffer follows the filter.
+    is_fast: Param<Bit>,
+    column_before: Reg<Column>,
+    skid: Slot<PixelSkid>,
     row: Signal<Local, RowTaps>,
     column: Signal<Local, Column>,
     /// It has one of these two.
@@ -91,22 +95,27 @@ pub struct Upscaler {
     four_taps: Slot<FourTaps>,
     tables: Slot<WeightTables>,
     filtered: Signal<Local, Bits<24>>,
+    pixel: Signal<Local, Pixel>,
+    marks: Signal<Local, Marks>,
 }
 
 impl Upscaler {
     /// For lines of up to `width` pixels: a power of two, at most 2,048. It has two taps or four.
-    pub fn new(width: u32, taps: u32) -> Self {
+    /// It `is_fast` for pixel clocks above 75 MHz.
+    pub fn new(width: u32, taps: u32, is_fast: bool) -> Self {
         let steps = if taps == 4 {
-            FourTaps::STEPS
+            FourTaps::STEPS + 2 * u32::from(is_fast)
         } else {
             TwoTaps::STEPS
         };
         Self {
-            lines: LineStore::new(width.clamp(2, 2048), taps.clamp(2, 4)),
-            last_stage: param(steps - 1),
+            lines: LineStore::new(width.clamp(2, 2048), taps.clamp(2, 4), is_fast),
+            last_stage: param(steps - 1 + u32::from(is_fast)),
+            is_fast: Param::new(is_fast),
+            skid: Slot::optional(is_fast, PixelSkid::default()),
             two_taps: Slot::optional(taps != 4, TwoTaps::default()),
-            four_taps: Slot::optional(taps == 4, FourTaps::new()),
-            tables: Slot::optional(taps == 4, WeightTables::new()),
+            four_taps: Slot::optional(taps == 4, FourTaps::new(is_fast)),
+            tables: Slot::optional(taps == 4, WeightTables::new(is_fast)),
             ..Default::default()
         }
     }
@@ -133,9 +142,10 @@ impl Logic for Upscaler {
             frees_line,
             freed,
             valid,
-            ends
+            ends,
+            column_before
         );
-        clock!(self, clock, settings, lines, across, down, two_taps, four_taps, tables);
+        clock!(self, clock, settings, lines, across, down, two_taps, four_taps, tables, skid);
         self.settings.load.next = self.load.val();
         self.settings.d.next.on = self.regs.ENLARGE_ON.val();
         self.settings.d.next.last_column = self.regs.ENLARGE_LAST_PIXEL.val();
@@ -148,6 +158,9 @@ impl Logic for Upscaler {
 
         self.step.next =
             !self.valid.q.val().get_bit(self.last_stage.val().index()) | self.ready_out.val();
+        if self.is_fast.val() {
+            self.step.next = self.skid.ready_in.val();
+        }
         self.shifts.next = self.in_row.q.val() & self.across.owed.val().any();
         self.begins.next = self.in_row.q.val() & !self.across.owed.val().get_bit(1);
         self.is_last.next =
@@ -162,6 +175,9 @@ impl Logic for Upscaler {
         self.down.step.next = self.settings.q.val().step_down;
         self.down.shift.next = self.down.owed.val().any() & self.lines.can_shift.val();
         self.down.advance.next = self.ends.q.val().get_bit(1) & self.step.val();
+        if self.is_fast.val() {
+            self.down.advance.next = self.ends.q.val().get_bit(2) & self.step.val();
+        }
 
         self.frees_line.d.next = self.down.moves.val() & self.lines.leaves_line.val();
         self.freed.d.next = self.step.val()
@@ -199,8 +215,8 @@ impl Logic for Upscaler {
             self.is_draining.d.next = self.is_last.val();
         }
         if self.step.val() {
-            self.valid.d.next = (self.valid.q.val() << 1) | bits_as::<10>(self.begins.val());
-            self.ends.d.next = (self.ends.q.val() << 1) | bits_as::<10>(self.is_last.val());
+            self.valid.d.next = (self.valid.q.val() << 1) | bits_as::<16>(self.begins.val());
+            self.ends.d.next = (self.ends.q.val() << 1) | bits_as::<16>(self.is_last.val());
         }
         if self.resting.q.val() {
             self.in_row.d.next = false;
@@ -216,6 +232,12 @@ impl Logic for Upscaler {
         self.column.next.is_first = self.is_first.q.val();
         self.column.next.is_past_end = self.is_past_end.q.val();
         self.column.next.phase = self.across.phase.val();
+        if self.step.val() {
+            self.column_before.d.next = self.column.val();
+        }
+        if self.is_fast.val() {
+            self.column.next = self.column_before.q.val();
+        }
         self.two_taps.load.next = self.load.val();
         self.two_taps.step.next = self.step.val();
         self.two_taps.row.next = self.row.val();
@@ -238,17 +260,30 @@ impl Logic for Upscaler {
         }
         self.filtered.next = self.two_taps.pixel.val() | self.four_taps.pixel.val();
 
-        self.pixel_out.next = self.pixel_in.val();
-        self.marks_out.next = self.marks_in.val();
+        self.pixel.next = self.pixel_in.val();
+        self.marks.next = self.marks_in.val();
         self.ready_in.next = self.ready_out.val();
+        if self.is_fast.val() {
+            self.ready_in.next = self.skid.ready_in.val();
+        }
         if self.settings.q.val().on {
-            self.pixel_out.next.y_r = self.filtered.val().get_bits::<8>(0);
-            self.pixel_out.next.cb_g = self.filtered.val().get_bits::<8>(8);
-            self.pixel_out.next.cr_b = self.filtered.val().get_bits::<8>(16);
-            self.marks_out.next.valid = self.valid.q.val().get_bit(self.last_stage.val().index());
-            self.marks_out.next.line_end = self.ends.q.val().get_bit(self.last_stage.val().index());
-            self.marks_out.next.frame_start = false;
+            self.pixel.next.y_r = self.filtered.val().get_bits::<8>(0);
+            self.pixel.next.cb_g = self.filtered.val().get_bits::<8>(8);
+            self.pixel.next.cr_b = self.filtered.val().get_bits::<8>(16);
+            self.marks.next.valid = self.valid.q.val().get_bit(self.last_stage.val().index());
+            self.marks.next.line_end = self.ends.q.val().get_bit(self.last_stage.val().index());
+            self.marks.next.frame_start = false;
             self.ready_in.next = self.lines.ready_in.val() & !self.resting.q.val();
+        }
+        self.skid.reset.next = self.reset.val();
+        self.skid.pixel_in.next = self.pixel.val();
+        self.skid.marks_in.next = self.marks.val();
+        self.skid.ready_out.next = self.ready_out.val();
+        self.pixel_out.next = self.pixel.val();
+        self.marks_out.next = self.marks.val();
+        if self.is_fast.val() {
+            self.pixel_out.next = self.skid.pixel_out.val();
+            self.marks_out.next = self.skid.marks_out.val();
         }
     }
 }

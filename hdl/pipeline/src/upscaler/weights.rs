@@ -26,17 +26,21 @@ pub struct WeightTables {
     address: Signal<Local, Bits<12>>,
     phase: Signal<Local, Bits<6>>,
     bank: ConfigLatch<Bit>,
-    tables: [GatedRam; 2],
+    tables: [Slot<GatedRam>; 2],
     /// What the host reads back.
     copy: Ram,
 }
 
 impl WeightTables {
-    pub fn new() -> Self {
+    /// If it `is_fast`, the weights take two reads to come.
+    pub fn new(is_fast: bool) -> Self {
         Self {
             access: register_access(),
             window_page: param(offset::WEIGHTS >> 8),
-            tables: [(); 2].map(|()| GatedRam::new(8)),
+            tables: [(); 2].map(|()| match is_fast {
+                true => Slot::with(PipelinedRam::new(8, 32)),
+                false => Slot::with(GatedRam::new(8)),
+            }),
             copy: Ram::new(8),
             ..Default::default()
         }

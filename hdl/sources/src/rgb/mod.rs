@@ -30,6 +30,7 @@ pub fn part(name: &'static str) -> SourcePart {
         bus_logic: Some(|| Box::new(Eeprom::new())),
         gives_rgb: true,
         programmable_timing: true,
+        has_fast_modes: true,
         lines: RepairKind::BySource,
         timings: TIMINGS,
         ..SourcePart::new(name, || Box::new(RgbSource::new()), Video::MODES)
@@ -38,7 +39,7 @@ pub fn part(name: &'static str) -> SourcePart {
 
 #[derive(LogicInterface, Default)]
 struct Pins {
-    /// Up to 75 MHz.
+    /// The mode's.
     rx_clock: Signal<In, Clock>,
     /// R in the top byte.
     rx_data: Signal<In, Bits<24>>,

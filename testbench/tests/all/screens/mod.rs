@@ -4,13 +4,18 @@ mod codes;
 mod deinterlacing;
 mod faults;
 mod filters;
+mod hdmi;
+mod hdmi_model;
 mod live;
 mod matrices;
 mod models;
 mod monitor;
 mod panels;
 mod pictures;
+mod serialisers;
+mod sound;
 mod source;
+mod wide;
 
 use lartvio_host::*;
 use lartvio_testbench::{screens, Rig};

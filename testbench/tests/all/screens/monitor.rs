@@ -64,7 +64,10 @@ fn every_block_is_read_through_the_segment_pointer_and_a_spoilt_one_again_or_not
     let now = rig.board().now();
     rig.board().inject(now + 5 * MS, Fault::Unplug(MS));
     assert_eq!(read(&mut rig, 128), Err(Error::NoMonitor));
-    assert_eq!(Rig::miniature().monitor(), Err(Error::NotBuilt("DVI sink")));
+    assert_eq!(
+        Rig::miniature().monitor(),
+        Err(Error::NotBuilt("DVI or HDMI sink"))
+    );
 }
 
 #[test]

@@ -5,12 +5,17 @@ use fastrand::Rng;
 use lartvio::dry_bus::DryBus;
 use lartvio_hdl::Design;
 use lartvio_host::*;
+use lartvio_sim::verilator::Compiled;
+use lartvio_sim::Setup;
 use lartvio_testbench::screens::{self, Expected, Part};
 use lartvio_testbench::Rig;
 
 /// Random modes and formats in turn, each set while the last is still running.
 fn check_random_formats(design: &Design, count: u32, most_hz: u32) {
-    let mut setup = screens::setup(design);
+    check_on(screens::setup(design), design, count, most_hz);
+}
+
+fn check_on(mut setup: Setup, design: &Design, count: u32, most_hz: u32) {
     setup.axi_latency = 40;
     let (panel, mut random) = (setup.panel, Rng::with_seed(count.into()));
     let mut rig = Rig::without_wave(setup);
@@ -36,6 +41,28 @@ fn check_random_formats(design: &Design, count: u32, most_hz: u32) {
 #[test]
 fn every_format_size_pan_and_enlargement_is_exact_in_any_mode_on_a_monitor() {
     check_random_formats(&screens::monitor(), 60, 45_000_000);
+}
+
+#[test]
+fn every_format_size_pan_and_enlargement_is_exact_over_hdmi_from_64_bits_at_up_to_165_mhz() {
+    check_random_formats(&screens::fast_hdmi(), 90, 165_000_000);
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn every_format_is_exact_from_128_bits_and_on_the_ecp5s_own_ram_and_multipliers() {
+    check_random_formats(&screens::widest(), 300, 165_000_000);
+    let mut design = screens::fast_hdmi();
+    (design.source, design.max_source_hz, design.upscaler_width) = (None, None, 2048);
+    let (mut verilog, mut setup) = (design.emit("on_ecp5").unwrap(), screens::setup(&design));
+    verilog.text = [
+        "`define LARTVIO_ECP5\n",
+        include_str!("../../../cells/ecp5.v"),
+        &verilog.text,
+    ]
+    .concat();
+    setup.model = Compiled::of(verilog, "a design on the ECP5's cells");
+    check_on(setup, &design, 90, 165_000_000);
 }
 
 #[test]
@@ -187,7 +214,7 @@ fn what_cannot_be_shown_is_refused_with_its_figures() {
         (
             &rig,
             |f| f.mode = f.mode.map(|mode| super::with_clock(mode, 148_500_000)),
-            "from 1 to 75 MHz",
+            "from 1 to 165 MHz",
         ),
         (&rig, |f| f.size.width = 1282, "from 1x1 to 1280x720"),
         (&rig, |f| f.enlarge = Enlarge::Fit, "from 1x1 to 1024x1440"),
