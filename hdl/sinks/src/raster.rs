@@ -23,6 +23,16 @@ pub struct Syncs {
     pub vsync: Bit,
 }
 
+/// Which of the marks a row is at.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+struct RowIs {
+    picture: Bit,
+    front_porch: Bit,
+    sync: Bit,
+    before_fetch: Bit,
+    back_porch: Bit,
+}
+
 /// Asks for a pixel on every clock of its picture. A row begins with its HSYNC, so VSYNC changes
 /// as HSYNC begins. After `reset` it starts with a whole vertical blanking.
 #[derive(LogicBlock, Default)]
@@ -42,6 +52,8 @@ pub struct ScreenRaster {
     column: Reg<Bits<12>>,
     was_last_pixel: Reg<Bit>,
     row: Reg<Bits<12>>,
+    /// A clock late, which a row has time for.
+    row_is: Reg<RowIs>,
     /// `column` is the front porch's last.
     ends_row: Reg<Bit>,
     in_rows: Reg<Bit>,
@@ -73,6 +85,11 @@ impl Logic for ScreenRaster {
         if self.column.q.val() == self.across.val().sync {
             self.now.d.next.hsync = false;
         }
+        self.row_is.d.next.picture = self.row.q.val() == self.down.val().picture;
+        self.row_is.d.next.front_porch = self.row.q.val() == self.down.val().front_porch;
+        self.row_is.d.next.sync = self.row.q.val() == self.down.val().sync;
+        self.row_is.d.next.before_fetch = self.row.q.val() == self.before_fetch.val();
+        self.row_is.d.next.back_porch = self.row.q.val() == self.down.val().back_porch;
         if self.ends_row.q.val() {
             self.now.d.next.hsync = true;
             self.row.d.next = self.row.q.val() + 1;
@@ -80,19 +97,19 @@ impl Logic for ScreenRaster {
             if self.stage.q.val().in_picture & !self.in_rows.q.val() {
                 self.stage.d.next = self.at_rest.val();
             }
-            if self.row.q.val() == self.down.val().picture {
+            if self.row_is.q.val().picture {
                 self.in_rows.d.next = false;
             }
-            if self.row.q.val() == self.down.val().front_porch {
+            if self.row_is.q.val().front_porch {
                 self.now.d.next.vsync = true;
             }
-            if self.row.q.val() == self.down.val().sync {
+            if self.row_is.q.val().sync {
                 self.now.d.next.vsync = false;
             }
-            if self.row.q.val() == self.before_fetch.val() {
+            if self.row_is.q.val().before_fetch {
                 self.stage.d.next.fetching = true;
             }
-            if self.row.q.val() == self.down.val().back_porch {
+            if self.row_is.q.val().back_porch {
                 self.row.d.next = 0.into();
                 self.in_rows.d.next = true;
                 self.stage.d.next.in_picture = true;

@@ -119,6 +119,10 @@ fn every_rule_of_the_memory_model_fires() {
         read_address,
         ..idle
     };
+    let astray = beat(true).map(|beat| Beat {
+        strobes: 0xF0,
+        ..beat
+    });
     // The first clock is never ready, and the others always are.
     for (rule, clocks) in [
         (
@@ -137,6 +141,7 @@ fn every_rule_of_the_memory_model_fires() {
         ("AXI handshake", vec![read(at(0, 1, 2)), read(at(4, 1, 2))]),
         ("AXI 4 KiB boundary", vec![idle, read(at(4092, 2, 2))]),
         ("AXI burst kind", vec![idle, read(at(0, 1, 1))]),
+        ("AXI strobes", vec![idle, write(at(0, 1, 2), astray)]),
         ("AXI WLAST", vec![idle, write(at(0, 1, 2), beat(false))]),
         (
             "AXI write data is at hand",

@@ -52,7 +52,7 @@ fn decode(bytes: &[u8], arguments: &[&str]) -> String {
     )
 }
 
-/// The modelines that edid-decode prints, as far as they are progressive and of up to 75 MHz.
+/// The modelines that edid-decode prints, as far as they are progressive and of up to 165 MHz.
 fn judged_modes(bytes: &[u8]) -> BTreeSet<String> {
     let text = decode(bytes, &["-X", "-L"]);
     let modes = text
@@ -186,7 +186,7 @@ fn every_cta_and_vesa_mode_is_edid_decodes_and_is_taken_by_name_or_refused_with_
         .contains("60, 70, 75"));
 }
 
-/// It prefers a mode that is out of reach, and has a screen of so many millimetres.
+/// It prefers a mode that is out of reach at 75 MHz, and has a screen of so many millimetres.
 fn beyond_reach([wide, high]: [u32; 2], codes: &[u8]) -> Vec<u8> {
     let mut bytes = named("1080p30");
     bytes[54..56].copy_from_slice(&14_850_u16.to_le_bytes());
@@ -200,7 +200,9 @@ fn beyond_reach([wide, high]: [u32; 2], codes: &[u8]) -> Vec<u8> {
 fn the_sources_rate_comes_first_and_then_the_screens_shape_by_its_millimetres() {
     let chosen = |bytes: &[u8], millihertz: Option<u32>| {
         let edid = Edid::parse(bytes).unwrap();
-        let mode = edid.best_for(millihertz, |_| true).unwrap();
+        let mode = edid
+            .best_for(millihertz, |mode| mode.pixel_hz <= 75_000_000)
+            .unwrap();
         (
             mode.height(),
             (mode.millihertz() + 500) / 1_000,

@@ -2,8 +2,11 @@
 
 use crate::{tell, Error, Result};
 use hound::{SampleFormat, WavReader, WavSpec};
-use std::io::{BufReader, Read};
+use std::io::{BufReader, Cursor, Read};
 use std::path::Path;
+
+/// More than a header and its tags take.
+const HEAD_BYTES: u64 = 4096;
 
 /// Its form, and its samples with their top bit at bit 31. `other_form` ends the advice for a file that cannot be read.
 pub fn open(
@@ -11,7 +14,16 @@ pub fn open(
     reader: impl Read + 'static,
     other_form: &str,
 ) -> Result<(WavSpec, impl Iterator<Item = i32>)> {
-    let wav = WavReader::new(BufReader::new(reader)).map_err(|cause| {
+    let mut reader = BufReader::new(reader);
+    let mut head = Vec::new();
+    let read = reader.by_ref().take(HEAD_BYTES).read_to_end(&mut head);
+    read.map_err(Error::reading(path))?;
+    // A file that went through a pipe has no length. Give it the longest that is of whole samples.
+    let no_length = head.windows(8).position(|w| w == b"data\xff\xff\xff\xff");
+    if let Some(at) = no_length {
+        head[at + 4..at + 8].copy_from_slice(&(u32::MAX / 288 * 288).to_le_bytes());
+    }
+    let wav = WavReader::new(Cursor::new(head).chain(reader)).map_err(|cause| {
         Error::file(
             path,
             format_args!("{cause}; save it again as PCM{other_form}"),
@@ -31,10 +43,12 @@ pub fn open(
     };
     // A recording that was stopped leaves a header that promises more.
     let warn = move |cause: hound::Error| {
-        tell(format_args!(
-            "lartvio: warning: {} is truncated: {cause}",
-            path.display()
-        ))
+        if no_length.is_none() {
+            tell(format_args!(
+                "lartvio: warning: {} is truncated: {cause}",
+                path.display()
+            ))
+        }
     };
     Ok((
         spec,

@@ -26,6 +26,10 @@ const FOR_SPEED: &str = "dfflegalize -cell $_DFF_?_ 0 -cell $_DFFE_?P_ 0 -cell $
 /// The same for only the rarest enables, and a pass of ABC over the gates before it makes LUTs.
 const FOR_SIZE: &str = "-dffe_min_ce_use 4 -abc2";
 
+/// Selects the gates that feed the flip-flops of `pixel_clock`.
+const DISPLAY_LOGIC: &str = "w:pixel_clock %a %co1:+[CLK] t:TRELLIS_FF %i %ci1 \
+    %ci*:-TRELLIS_FF:-DP16KD:-MULT18X18D:-TRELLIS_DPR16X4 t:$_* t:CCU2C %u %i";
+
 /// Turns `lartvio.v` into gates and flip-flops, for `synth_ice40` to go on with from `map_ffs`.
 pub fn to_ice40_gates(top: &str) -> String {
     format!("read_verilog lartvio.v; {}", gates_of(top))
@@ -62,6 +66,15 @@ pub fn for_ice40(design: &Design, top: &str) -> String {
 }
 
 /// The same for the ECP5. Its wide multiplexers would save levels of LUTs, but cost more in wires.
-pub fn for_ecp5(_: &Design, top: &str) -> String {
-    format!("read_verilog -DLARTVIO_ECP5 lartvio.v; synth_ecp5 -abc9 -nowidelut -top {top} -json lartvio.json")
+pub fn for_ecp5(design: &Design, top: &str) -> String {
+    let read = "read_verilog -DLARTVIO_ECP5 lartvio.v";
+    let synth = format!("synth_ecp5 -abc9 -nowidelut -top {top}");
+    if !design.has_fast_display() {
+        return format!("{read}; {synth} -json lartvio.json");
+    }
+    // In a module of its own, the display's logic cannot grow as deep as that of the slower clocks.
+    format!(
+        "{read}; {synth} -run :map_luts; submod -name display_logic {DISPLAY_LOGIC}; \
+         {synth} -run map_luts:check; flatten; {synth} -run check: -json lartvio.json"
+    )
 }

@@ -123,11 +123,11 @@ fn modelines_are_taken_as_cvt_and_xorg_write_them() {
         assert_eq!(dir.report("r.json")["preferred"]["modeline"], "74.5 1280 1344 1472 1664 720 723 728 748 -hsync +vsync");
     }
     for (line, words) in [
-        ("1080p60", "from 1 to 75 MHz"),
+        ("2160p60", "from 2x2 to 2048x2048"),
         ("hd", "write a mode like 720p"),
         (
-            "148.5 1920 2008 2052 2200 1080 1084 1089 1125",
-            "from 1 to 75 MHz",
+            "173 1920 2048 2248 2576 1080 1083 1088 1120",
+            "from 1 to 165 MHz",
         ),
         (
             "74.25 1920 2008 2052 2200 1080 1084 1094 1124 interlace",

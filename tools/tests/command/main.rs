@@ -8,6 +8,7 @@ mod edid;
 mod example;
 mod files;
 mod generated;
+mod hdmi;
 mod imports;
 mod integration;
 mod lcd;

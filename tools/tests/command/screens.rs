@@ -8,7 +8,7 @@ use lartvio_sim::video::Lines;
 
 const MONITOR: &str = "--memory axi --sink dvi";
 
-fn write_noise(dir: &TestDir, width: u32, height: u32) -> Vec<u8> {
+pub fn write_noise(dir: &TestDir, width: u32, height: u32) -> Vec<u8> {
     let mut bytes = vec![0; (3 * width * height) as usize];
     fastrand::Rng::with_seed(2).fill(&mut bytes);
     image::save_buffer(
@@ -134,7 +134,7 @@ fn an_lvds_recording_of_800x480_on_lart_has_every_bit_in_its_slot() {
 }
 
 /// Detail at every scale, falling off with frequency as a photograph's does, and some hard edges.
-fn photograph() -> RgbImage {
+pub fn photograph() -> RgbImage {
     let mut random = fastrand::Rng::with_seed(3);
     let octaves = [4, 12, 36, 108, 324].map(|cells: u32| {
         let coarse = RgbImage::from_fn(cells * 5 / 4, cells, |_, _| {

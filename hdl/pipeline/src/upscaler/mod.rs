@@ -71,8 +71,9 @@ pub struct Upscaler {
     in_row: Reg<Bit>,
     /// A row's taps and weights last until its last pixel has left the second stage.
     is_draining: Reg<Bit>,
-    /// Of the screen, and of the source.
+    /// Of the screen pixel after the next; and that the next is the row's last.
     screen_column: Reg<Bits<11>>,
+    is_at_last: Reg<Bit>,
     is_last: Signal<Local, Bit>,
     source_column: Reg<Bits<11>>,
     is_first: Reg<Bit>,
@@ -132,6 +133,7 @@ impl Logic for Upscaler {
             in_row,
             is_draining,
             screen_column,
+            is_at_last,
             source_column
         );
         dff_setup!(
@@ -163,8 +165,7 @@ impl Logic for Upscaler {
         }
         self.shifts.next = self.in_row.q.val() & self.across.owed.val().any();
         self.begins.next = self.in_row.q.val() & !self.across.owed.val().get_bit(1);
-        self.is_last.next =
-            self.begins.val() & (self.screen_column.q.val() == self.settings.q.val().last_column);
+        self.is_last.next = self.begins.val() & self.is_at_last.q.val();
         self.across.restart.next = !self.in_row.q.val();
         self.across.start.next = self.settings.q.val().start_across;
         self.across.step.next = self.settings.q.val().step_across;
@@ -195,7 +196,8 @@ impl Logic for Upscaler {
         self.lines.column.next = self.source_column.q.val();
 
         if !self.in_row.q.val() {
-            self.screen_column.d.next = 0.into();
+            self.screen_column.d.next = 1.into();
+            self.is_at_last.d.next = !self.settings.q.val().last_column.any();
             self.source_column.d.next = 0.into();
             self.is_first.d.next = true;
             self.is_past_end.d.next = false;
@@ -204,6 +206,8 @@ impl Logic for Upscaler {
         } else if self.step.val() {
             if self.begins.val() {
                 self.screen_column.d.next = self.screen_column.q.val() + 1;
+                self.is_at_last.d.next =
+                    self.screen_column.q.val() == self.settings.q.val().last_column;
             }
             if self.shifts.val() {
                 self.source_column.d.next = self.source_column.q.val() + 1;

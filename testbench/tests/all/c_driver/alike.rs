@@ -198,8 +198,11 @@ fn displays_alike(seed: u64) -> bool {
 
 fn chooses_alike(seed: u64) -> bool {
     let random = &mut Rng::with_seed(seed);
-    let mut design = Design::lart().with_sink(Sink::Dvi.part());
+    let mut design = Design::lart().with_sink(pick(random, &[Sink::Dvi, Sink::Hdmi]).part());
     design.memory = pick(random, Memory::ALL);
+    if design.memory == Memory::Axi && random.bool() {
+        design = lartvio_testbench::screens::fast_hdmi();
+    }
     let (rust, mut c) = both(&design, pick(random, &[55_296_000, 100_000_000]));
     let mut bytes = any_edid(random);
     // Its size, its version, and a first timing's size; and perhaps its extension's checksum.
@@ -230,6 +233,9 @@ fn chooses_alike(seed: u64) -> bool {
         .unwrap_or_default();
     let mut format = types::DisplayFormat::default();
     let chosen = c.choose_mode(&bytes, bytes.len(), &mut format).ok();
+    if chosen.is_some() {
+        assert_eq!(format.raster.monitor, edid.support().into());
+    }
     assert_eq!(
         (
             best.map(types::Mode::from),

@@ -30,6 +30,15 @@ pub fn any_design(random: &mut Rng) -> (Design, u32) {
                         .sink
                         .is_some_and(|sink| sink.programmable_timing && !sink.can_wait),
                 );
+            let (mut wider, mut faster) = (design.clone(), design.clone());
+            wider.axi_width = pick(random, &[32, 64, 128]);
+            faster.axi_width = wider.axi_width;
+            faster.max_sink_hz = Some(pick(random, &[40_000_000, 165_000_000]));
+            let variants = [faster, wider].into_iter();
+            design = variants.fold(design, |own, other| match other.validate() {
+                Ok(()) if own.max_sink_hz.is_none() && !rarely(random) => other,
+                _ => own,
+            });
             for extra in Extra::ALL[1..].iter().filter(|_| random.u8(..4) > 0) {
                 let more = extra.add_to(design.clone());
                 if more.validate().is_ok() {
@@ -60,7 +69,9 @@ fn any_mode(random: &mut Rng) -> VideoMode {
         };
         let (mut across, down) = (axis(2100), axis(1100));
         across.active &= !1;
-        mode = VideoMode::new(random.u32(900_000..76_000_000), across, down);
+        let most = pick(random, &[76_000_000, 76_000_000, 166_000_000]);
+        let pixel_hz = random.u32(900_000..most);
+        mode = VideoMode::new(pixel_hz, across, down);
     }
     mode
 }
@@ -163,6 +174,12 @@ pub fn any_display_format(random: &mut Rng, features: Features) -> DisplayFormat
         is(&[SinkKind::Lvds]),
         is(&[SinkKind::Ssd1963]),
     ];
+    if is(&[SinkKind::Dvi, SinkKind::Hdmi]) {
+        format.range = pick(random, &[RgbRange::Auto, RgbRange::Full, RgbRange::Limited]);
+    }
+    // This core has no monitor to ask.
+    let edid = any_edid(random);
+    format.monitor = Some(edid::Edid::parse(&edid).map_or(MonitorSupport::TV, edid::Edid::support));
     format.mode = wanted[0].then(|| any_mode(random));
     format.own = wanted[1].then(|| any_own(random));
     let panel = &mut format.panel;
@@ -234,16 +251,19 @@ pub fn any_edid(random: &mut Rng) -> [u8; 512] {
     let mut bytes = [0; 512];
     bytes[..128].copy_from_slice(&edid::write(VideoMode::of(Standard::Pal)).unwrap());
     bytes[126] = 1;
-    bytes[128..133].copy_from_slice(&[2, random.u8(2..4), 12, 0, 0x47]);
+    bytes[128..133].copy_from_slice(&[2, random.u8(2..4), 21, random.u8(..) & 0x40, 0x47]);
     bytes[133..140].fill_with(|| pick(random, &[1, 3, 4, 16, 19, 32, 34, 60, 0x84, 0xC1]));
-    for at in [54, 108, 140, 158] {
+    // Perhaps HDMI's block; and the video capability block, perhaps with QS.
+    let vendor = pick(random, &[0x03, 0x03, 0xD8]);
+    bytes[140..149].copy_from_slice(&[0x65, vendor, 0x0C, 0, 0x10, 0, 0xE2, 0, random.u8(..)]);
+    for at in [54, 108, 149, 167] {
         if let Ok(other) = edid::write(any_mode(random)) {
             bytes[at..at + 18].copy_from_slice(&other[54..72]);
         }
     }
     (bytes[35], bytes[36], bytes[38], bytes[39]) = (random.u8(..), random.u8(..), 0x81, 0xC0);
     for _ in 0..random.u8(..8) {
-        bytes[random.usize(35..180)] = random.u8(..);
+        bytes[random.usize(35..190)] = random.u8(..);
     }
     bytes[126] = 1;
     for block in bytes.chunks_mut(128) {

@@ -26,12 +26,13 @@ fn has_part(design: &Design, register: &Register, f: &Field) -> bool {
     let from = |sources: &[Source]| sources.contains(&design.source_kind());
     let to = |sink: Sink| design.sink_kind() == Some(sink);
     let (capture, display, lcd) = (!from(&[Absent]), design.sink.is_some(), to(Sink::Ssd1963));
+    let monitor = to(Sink::Dvi) || to(Sink::Hdmi);
     let analogue = from(&[Videc, Composite, CompositeColour]);
     let television = from(&[Saa7113]) || analogue;
     // Each line that names the field or its register must hold.
     let needs = [
         (
-            "ID VERSION FEATURES FORMATS CAPTURE_FEATURES DISPLAY_FEATURES OWN_",
+            "ID VERSION FEATURES FORMATS CAPTURE_FEATURES DISPLAY_FEATURES PIXEL_CLOCKS OWN_",
             false,
         ),
         ("CAPTURE_ RESULT", capture),
@@ -48,15 +49,16 @@ fn has_part(design: &Design, register: &Register, f: &Field) -> bool {
         ("DISPLAY_BT709", !to(Sink::Adv7171) && !lcd),
         ("EDID RECEIVER SOURCE_INTERLACED", from(&[Rgb])),
         ("COLOUR_", from(&[CompositeColour])),
-        ("ENCODER_CLOCK", to(Sink::Adv7171) || to(Sink::Dvi)),
+        ("ENCODER_CLOCK", to(Sink::Adv7171) || monitor),
         ("ENCODER_RUN", to(Sink::Adv7171) || lcd),
         ("DISPLAY_TIMING VIDEO_TOP1", to(Sink::Adv7171)),
         ("PIXEL_CLOCK_STOPPED", !lcd && !to(Sink::Adv7171)),
         ("SCREEN_", display && !to(Sink::Adv7171)),
         (
-            "DDC LAST_COLUMN LAST_ROW SCREEN_HSYNC SCREEN_VSYNC SCREEN_MODE",
-            to(Sink::Dvi),
+            "DDC LAST_COLUMN LAST_ROW SCREEN_HSYNC SCREEN_VSYNC SCREEN_MODE LIMITED_RANGE",
+            monitor,
         ),
+        ("HDMI_", to(Sink::Hdmi)),
         ("PANEL_ LCD_TURNED", false),
         ("LCD_ BACKLIGHT DISPLAY_CHANGES", lcd),
         ("ENLARGE_ PICTURE_LAST_LINE", design.upscaler_width > 0),

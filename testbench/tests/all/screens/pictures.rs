@@ -214,7 +214,7 @@ fn what_cannot_be_shown_is_refused_with_its_figures() {
         (
             &rig,
             |f| f.mode = f.mode.map(|mode| super::with_clock(mode, 148_500_000)),
-            "from 1 to 165 MHz",
+            "built for a slower pixel clock",
         ),
         (&rig, |f| f.size.width = 1282, "from 1x1 to 1280x720"),
         (&rig, |f| f.enlarge = Enlarge::Fit, "from 1x1 to 1024x1440"),

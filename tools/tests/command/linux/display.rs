@@ -64,6 +64,28 @@ fn a_monitors_modes_are_those_of_its_edid_that_the_core_can_make() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn a_television_is_an_hdmi_connector_with_the_modes_that_the_pins_can_send() {
+    let dir = TestDir::new();
+    dir.paint("in.png", 720, 480);
+    crate::hdmi::write_edid(&dir, "tv.edid", true, true);
+    dir.guest(
+        "--source none --sink hdmi --edid tv.edid --max-pixel-clock 30 --screen tv.png",
+        "cat /sys/class/drm/card0-HDMI-A-1/modes > modes; $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0",
+    );
+    let modes = dir.text("modes");
+    assert!(
+        modes.starts_with("720x480\n") && !modes.contains("1280") && !modes.contains("1920"),
+        "{modes}"
+    );
+    // The range is limited, and the television expands it again by what the InfoFrame says.
+    assert_eq!(
+        crate::largest_difference(&dir.rgb("tv.png"), &dir.rgb("in.png")),
+        1
+    );
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn a_panel_takes_its_mode_and_wiring_from_properties_and_keeps_its_power_sequence() {
     let dir = TestDir::new();
     dir.paint("in.png", 320, 240);
