@@ -79,8 +79,11 @@ impl Emitted {
         let heading =
             "//\n// What each slot holds; then each port's purpose, its other end and its clock.\n";
         let with_table = format!("{NOTICE}{heading}{roles}");
-        self.text =
-            vivado::annotate(&self.text, &self.root, roles).replacen(NOTICE, &with_table, 1);
+        self.text = vivado::annotate(&self.text, &self.root, &self.ports, roles).replacen(
+            NOTICE,
+            &with_table,
+            1,
+        );
         self.roles = roles.clone();
         self
     }

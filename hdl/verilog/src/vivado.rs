@@ -1,19 +1,27 @@
 //! The attributes by which Vivado infers interfaces, clocks and resets.
 
-use crate::{Interface, Protocol, Roles};
+use crate::{Interface, Port, Protocol, Roles};
 use std::collections::BTreeMap;
 
 /// Its bus definition and its parameters, unless it is only pins.
-fn definition(interface: &Interface, roles: &Roles) -> Option<(&'static str, String)> {
+fn definition(
+    interface: &Interface,
+    roles: &Roles,
+    is_wide: bool,
+) -> Option<(&'static str, String)> {
     let (kind, parameters) = match interface.protocol {
         Protocol::Clock => return Some(("signal:clock", associations(interface, roles))),
         Protocol::Reset => ("signal:reset", "POLARITY ACTIVE_LOW"),
         Protocol::Interrupt => ("signal:interrupt", "SENSITIVITY LEVEL_HIGH"),
-        Protocol::AxiMaster => (
-            "interface:aximm",
-            "PROTOCOL AXI4, MAX_BURST_LENGTH 256, SUPPORTS_NARROW_BURST 0, \
-             NUM_READ_OUTSTANDING 5, NUM_WRITE_OUTSTANDING 4",
-        ),
+        Protocol::AxiMaster => {
+            // Unless it is told, an interconnect leaves out the logic for transfers of less than a beat.
+            let parameters = format!(
+                "PROTOCOL AXI4, MAX_BURST_LENGTH 256, SUPPORTS_NARROW_BURST {}, \
+                 NUM_READ_OUTSTANDING 5, NUM_WRITE_OUTSTANDING 4",
+                u8::from(is_wide)
+            );
+            return Some(("interface:aximm", parameters));
+        }
         Protocol::AxiLiteSlave => ("interface:aximm", "PROTOCOL AXI4LITE"),
         Protocol::StreamIn | Protocol::StreamOut => ("interface:axis", ""),
         Protocol::I2c => ("interface:iic", ""),
@@ -33,10 +41,10 @@ fn associations(clock: &Interface, roles: &Roles) -> String {
 }
 
 /// By port. An interface's parameters stand on its first.
-fn attributes(roles: &Roles) -> BTreeMap<String, String> {
+fn attributes(roles: &Roles, is_wide: bool) -> BTreeMap<String, String> {
     let mut all = BTreeMap::new();
     for interface in roles.interfaces() {
-        let Some((kind, mut parameters)) = definition(&interface, roles) else {
+        let Some((kind, mut parameters)) = definition(&interface, roles, is_wide) else {
             continue;
         };
         for (port, signal) in &interface.ports {
@@ -53,8 +61,11 @@ fn attributes(roles: &Roles) -> BTreeMap<String, String> {
 }
 
 /// `text`, with a line of attributes above each port of the module `root` that has any.
-pub fn annotate(text: &str, root: &str, roles: &Roles) -> String {
-    let (mut attributes, heading) = (attributes(roles), format!("module {root} ("));
+pub fn annotate(text: &str, root: &str, ports: &[Port], roles: &Roles) -> String {
+    let is_wide = ports
+        .iter()
+        .any(|port| port.name.ends_with("_wdata") && port.width > 32);
+    let (mut attributes, heading) = (attributes(roles, is_wide), format!("module {root} ("));
     let (mut annotated, mut in_root) = (String::new(), false);
     for line in text.lines() {
         in_root = line == heading || (in_root && line != ");");

@@ -86,28 +86,60 @@ fn whole_designs() {
     }
 }
 
-/// The display's clock is constrained to the aim, so that the tools try for it.
+fn on_an_ecp5(options: &str) -> Value {
+    let folder = folder_with(&[]);
+    let arguments = format!("synth --target ecp5 {options} -o out --report r.json");
+    // A design that misses a clock has its report too.
+    let ran = std::process::Command::new(command())
+        .args(arguments.split(' '))
+        .current_dir(folder.path())
+        .output();
+    assert!(ran.is_ok_and(|output| output.status.code() < Some(2)));
+    read_json(folder.path().join("r.json"))
+}
+
 pub fn ecp5() {
-    let mut design = Design::axi().with_sink(Sink::Dvi.part());
-    (design.fifo_depth, design.area_filter) = (2048, false);
-    design.sink.as_mut().expect("a sink").video.clock_hz = 148_500_000;
-    let figures =
-        lartvio::synth::measure(&design, Target::Ecp5, folder_with(&[]).path(), Some(SEEDS))
-            .expect("synthesis");
-    let [bus, display] = ["bus", "display"].map(|clock| figures.fmax_mhz[clock]);
-    let (cells, blocks) = (figures.logic_cells, figures.ram_bits / 18_432);
+    let [dvi, hdmi] = ["dvi", "hdmi"].map(|sink| {
+        let options =
+            format!("--source none --memory axi --enlarge none --mode 720p60 --sink {sink}");
+        on_an_ecp5(&options)["logic_cells"]
+            .as_u64()
+            .expect("a size")
+    });
     row(
-        "`axi` with `dvi` on an ECP5",
-        "bus 100, display 74.25 MHz",
-        format!("{cells} LUT4, {blocks} RAM blocks; bus {bus:.1}, display {display:.1} MHz"),
-        bus >= 100.0 && display >= 74.25,
+        "The `hdmi` sink with sound, over `dvi`",
+        "aim: 600 LUT4",
+        format!("{} LUT4", hdmi - dvi),
+        hdmi - dvi <= 600,
     );
-    row(
-        "Its display clock",
-        "aim: 148.5 MHz",
-        format!("{display:.1}"),
-        display >= 148.5,
-    );
+    for (what, options) in [
+        (
+            "`hdmi` from 64 bits, without the upscaler",
+            "--source none --sink hdmi --axi-width 64 --enlarge none",
+        ),
+        (
+            "`rgb` from 32 bits, with the upscaler",
+            "--source none --sink rgb --memory axi --without deinterlacer",
+        ),
+        (
+            "`saa7113` to `hdmi` on 64 bits, with all scalers and page tables",
+            "--design axi --sink hdmi --axi-width 64",
+        ),
+    ] {
+        let report = on_an_ecp5(&format!("--mode 1080p60 {options}"));
+        let [bus, display] =
+            ["bus", "display"].map(|clock| report["fmax_mhz"][clock].as_f64().expect("a clock"));
+        let blocks = report["ram_bits"].as_u64().expect("a size") / 18_432;
+        row(
+            what,
+            "bus 100, display 148.5 MHz",
+            format!(
+                "{} LUT4, {blocks} RAM blocks; bus {bus:.1}, display {display:.1} MHz",
+                report["logic_cells"]
+            ),
+            bus >= 100.0 && display >= 148.5,
+        );
+    }
 }
 
 /// At 60 Hz, PAL's frames meet the screen's in five phases, 3.3 ms apart.

@@ -38,7 +38,7 @@ const PORTS: &[(&str, &str, &str)] = &[
     ("m_axi_arcache", "AXI4 to memory: always 0011", OPEN),
     ("m_axi_awprot", "AXI4 to memory: always 0", OPEN),
     ("m_axi_arprot", "AXI4 to memory: always 0", OPEN),
-    ("m_axi_aw*", "AXI4 to memory: a write's address. INCR bursts of up to 256 words, within 1 KiB.", NEEDED),
+    ("m_axi_aw*", "AXI4 to memory: a write's address. INCR bursts of up to 256 words, within 1 KiB. A transfer is a whole beat or 32 bits.", NEEDED),
     ("m_axi_w*", "AXI4 to memory: write data", NEEDED),
     ("m_axi_b*", "AXI4 to memory: a write's response", NEEDED),
     ("m_axi_ar*", "AXI4 to memory: a read's address. Bursts as for writes.", NEEDED),

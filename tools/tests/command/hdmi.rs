@@ -263,4 +263,5 @@ fn a_designs_name_gives_the_same_design_again() {
     };
     assert!(logic("a/lartvio.v") == logic("b/lartvio.v"));
     assert!(logic("a/lartvio.v").contains("[127:0] m_axi_wdata"));
+    assert!(logic("a/lartvio.v").contains("SUPPORTS_NARROW_BURST 1"));
 }

@@ -62,6 +62,8 @@ pub struct Packets {
     wants_game: Synchronizer<Bit>,
     is_game: Reg<Bit>,
     audio: AudioQueue,
+    /// A register of its own, since that block is placed near its pins.
+    is_mute: Reg<Bit>,
     was_in_frame: Reg<Bit>,
     due: Reg<Kinds>,
     /// The packet's, from two clocks after its first `place`.
@@ -113,7 +115,8 @@ impl Logic for Packets {
         self.settings.d.next.range = self.regs.AVI_RANGE.val();
         self.settings.d.next.vic = self.regs.AVI_VIC.val();
         self.wants_game.d.next = self.regs.GAME_CONTENT.val();
-        self.audio.reset.next = self.reset.val() | !self.settings.q.val().has_audio;
+        self.is_mute.d.next = self.reset.val() | !self.settings.q.val().has_audio;
+        self.audio.reset.next = self.is_mute.q.val();
         self.audio.tick_clocks.next = self.settings.q.val().tick_clocks;
 
         self.follows.d.next = (self.follows.q.val() << 1) | bits_as::<2>(self.packet_follows.val());
