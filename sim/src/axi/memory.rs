@@ -263,7 +263,7 @@ impl AxiMemory {
             else {
                 continue;
             };
-            if (address % 4096 >> size) + beats > 4096 >> size {
+            if ((address % 4096) >> size) + beats > 4096 >> size {
                 log.report(
                     "AXI 4 KiB boundary",
                     now,

@@ -55,10 +55,10 @@ fn samples(number: u32, pair: [u32; 2]) -> Packet {
         .get(number as usize % 192 / 8)
         .map_or(0, |byte| byte >> (number % 8) & 1);
     let [left, right] =
-        pair.map(|word| (status << 2 | (word.count_ones() + status) % 2 << 3) as u8);
+        pair.map(|word| (status << 2 | ((word.count_ones() + status) % 2) << 3) as u8);
     let ([a, b, c, _], [d, e, f, _]) = (pair[0].to_le_bytes(), pair[1].to_le_bytes());
     Packet(
-        [2, 1, u8::from(number % 192 == 0) << 4],
+        [2, 1, u8::from(number.is_multiple_of(192)) << 4],
         [
             [a, b, c, d, e, f, left | right << 4],
             [0; 7],
@@ -70,6 +70,8 @@ fn samples(number: u32, pair: [u32; 2]) -> Packet {
 
 type Words = [[u32; 3]];
 
+type Change<T> = Box<dyn Fn(u32, &mut T)>;
+
 /// Black frames with 48 kHz, and ways to spoil each line's packets and words.
 struct Stream {
     mode: VideoMode,
@@ -79,8 +81,8 @@ struct Stream {
     has_sound: bool,
     /// Picoseconds a clock, if not the mode's.
     period: Option<Time>,
-    packets: Box<dyn Fn(u32, &mut Vec<Packet>)>,
-    words: Box<dyn Fn(u32, &mut Words)>,
+    packets: Change<Vec<Packet>>,
+    words: Change<Words>,
 }
 
 impl Default for Stream {
