@@ -28,7 +28,7 @@ class System(SoCCore):  # type: ignore[misc]
             platform,
             SYS_HZ,
             cpu_variant="lite",
-            integrated_rom_size=0x10000,
+            integrated_rom_size=0x20000,  # LiteX trims it to the firmware.
             integrated_sram_size=0x2000,
             uart_name=uart,
             timer_uptime=True,

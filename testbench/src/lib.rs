@@ -70,7 +70,9 @@ pub fn in_venv(program: &str) -> String {
 pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
     let folder = tempfile::tempdir().expect("a temporary folder");
     for (name, text) in files {
-        std::fs::write(folder.path().join(name), text).expect("room for a file");
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.with_file_name("")).expect("room for a folder");
+        std::fs::write(path, text).expect("room for a file");
     }
     folder
 }

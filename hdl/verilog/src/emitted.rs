@@ -78,8 +78,10 @@ impl Emitted {
     pub fn with_roles(mut self, roles: &Roles) -> Self {
         let heading =
             "//\n// What each slot holds; then each port's purpose, its other end and its clock.\n";
+        let is_wide =
+            (self.ports.iter()).any(|port| port.name.ends_with("_wdata") && port.width > 32);
         let with_table = format!("{NOTICE}{heading}{roles}");
-        self.text = vivado::annotate(&self.text, &self.root, &self.ports, roles).replacen(
+        self.text = vivado::annotate(&self.text, &self.root, roles, is_wide).replacen(
             NOTICE,
             &with_table,
             1,

@@ -1,6 +1,6 @@
 //! The attributes by which Vivado infers interfaces, clocks and resets.
 
-use crate::{Interface, Port, Protocol, Roles};
+use crate::{Interface, Protocol, Roles};
 use std::collections::BTreeMap;
 
 /// Its bus definition and its parameters, unless it is only pins.
@@ -60,11 +60,8 @@ fn attributes(roles: &Roles, is_wide: bool) -> BTreeMap<String, String> {
     all
 }
 
-/// `text`, with a line of attributes above each port of the module `root` that has any.
-pub fn annotate(text: &str, root: &str, ports: &[Port], roles: &Roles) -> String {
-    let is_wide = ports
-        .iter()
-        .any(|port| port.name.ends_with("_wdata") && port.width > 32);
+/// `text`, with a line of attributes above each port of the module `root` that has any. It `is_wide` if AXI has over 32 bits.
+pub fn annotate(text: &str, root: &str, roles: &Roles, is_wide: bool) -> String {
     let (mut attributes, heading) = (attributes(roles, is_wide), format!("module {root} ("));
     let (mut annotated, mut in_root) = (String::new(), false);
     for line in text.lines() {

@@ -2,6 +2,7 @@
 
 use crate::processing;
 use fastrand::Rng;
+use lartvio_hdl::Design;
 use lartvio_host::*;
 
 /// Up to 96x32 at up to `most_hz`, often with the least blanking that a mode may have.
@@ -30,6 +31,12 @@ pub fn small_mode(random: &mut Rng, most_hz: u32) -> VideoMode {
             return mode;
         }
     }
+}
+
+/// The same, but for a design with planes every second one is slow enough for those.
+pub fn small_mode_for(design: &Design, random: &mut Rng, most_hz: u32) -> VideoMode {
+    let is_slow = design.formats.contains(&Format::Nv12) && random.bool();
+    small_mode(random, if is_slow { 15_000_000 } else { most_hz })
 }
 
 /// A line of planes waits for memory up to six times, which only a line of a real mode's length has room for.

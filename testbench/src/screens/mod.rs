@@ -7,7 +7,7 @@ mod upscale;
 
 pub use crate::designs::{fast_hdmi, monitor, streams, widest};
 pub use deinterlace::{deinterlaced, field_of, Around};
-pub use draw::{capture_format, display_format, small_mode};
+pub use draw::{capture_format, display_format, small_mode, small_mode_for};
 pub use expect::{Expected, Part};
 pub use upscale::{kernel, upscaled, Axis};
 

@@ -186,7 +186,7 @@ Those in the folder of serialisers take the same words and clocks:
 
 | Ending | Cells | Also needs |
 |---|---|---|
-| `_ecp5` | ODDRX1F, at any pin | |
+| `_ecp5` | ODDRX1F, at any pin, up to 50 MHz | |
 | `_ecp5_x2` | ODDRX2F, at the left or right edge | The PLL's lock at `reset_n` |
 | `_gowin` | OSER10, TLVDS_OBUF | That too, and clocks that rise together |
 | `_xc7` | OSERDESE2, OBUFDS | The same |

@@ -43,8 +43,9 @@ fn constraints(cells: VendorCells, pixel_hz: u32) -> Vec<(&'static str, String)>
             for_lanes("set_property PACKAGE_PIN ? [get_ports serial_p_#]").replace("set_", "# set_")))],
         _ => {
             let half = (cells == VendorCells::Ecp5X2).then(|| format!("FREQUENCY NET \"half_clock\" {} MHZ;\n", 2.5 * mhz));
+            let rated = if half.is_some() { "62 to 80 MHz, by speed grade" } else { "50 MHz" };
             vec![("lpf", format!(
-                "# {head}\n# Each is the true pin of a pair, and the buffer drives both.\n\
+                "# {head}\n# These cells are rated for a pixel clock of up to {rated}.\n# Each is the true pin of a pair, and the buffer drives both.\n\
                  FREQUENCY PORT \"pixel_clock\" {mhz} MHZ;\nFREQUENCY PORT \"bit_clock\" {} MHZ;\n{}{}{}",
                 5.0 * mhz,
                 half.unwrap_or_default(),
@@ -54,7 +55,7 @@ fn constraints(cells: VendorCells, pixel_hz: u32) -> Vec<(&'static str, String)>
     }
 }
 
-/// By their names within the folder. The ECP5's constraints ask for no more than its pins can send.
+/// By their names within the folder.
 pub fn files(design: &Design, stem: &str) -> Result<Vec<(String, String)>> {
     let Some(hz) = design
         .clock_hz(Domain::Display)
@@ -64,10 +65,6 @@ pub fn files(design: &Design, stem: &str) -> Result<Vec<(String, String)>> {
     };
     let mut files = Vec::new();
     for cells in VendorCells::ALL {
-        let hz = match cells {
-            VendorCells::Ecp5 | VendorCells::Ecp5X2 => hz.min(ECP5_MAX_HZ),
-            _ => hz,
-        };
         let name = format!("{stem}_serialiser_{}", cells.name());
         let verilog = ("v", emit(&name, cells.serialiser().as_ref())?.text);
         let own = [verilog].into_iter().chain(constraints(cells, hz));

@@ -76,7 +76,9 @@ impl Logic for IslandTiming {
                     self.period.d.next = Period::TrailingGuard;
                 }
             }
-            Period::TrailingGuard => {
+            // The trailing guard band, and any spare encoding.
+            _ => {
+                self.period.d.next = Period::TrailingGuard;
                 if self.count.q.val().get_bit(0) {
                     self.period.d.next = Period::Outside;
                 }

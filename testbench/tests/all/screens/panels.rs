@@ -202,7 +202,8 @@ fn no_host_and_no_stopped_clock_leaves_signals_on_a_panel_without_power() {
 #[test]
 #[ignore = "long: make test-all"]
 fn each_register_of_the_sinks_stores_its_own_fields_and_no_other_bit() {
-    let designs = screens::designs().into_iter().chain(lcd::designs());
+    let others = lcd::designs().into_iter().chain([screens::fast_hdmi()]);
+    let designs = screens::designs().into_iter().chain(others);
     let mut boards =
         Vec::from_iter(designs.map(|design| Board::new(screens::setup(&design)).unwrap()));
     let is_theirs = |at: u32| {

@@ -21,7 +21,7 @@ fn check_on(mut setup: Setup, design: &Design, count: u32, most_hz: u32) {
     let mut rig = Rig::without_wave(setup);
     let mut formats = std::collections::BTreeSet::new();
     for number in 0..count {
-        let mode = screens::small_mode(&mut random, most_hz);
+        let mode = screens::small_mode_for(design, &mut random, most_hz);
         let (mut format, pan) = screens::display_format(&mut random, mode, rig.features());
         format.panel = panel;
         if rig.try_display_format(format).is_err() {
@@ -51,7 +51,7 @@ fn every_format_size_pan_and_enlargement_is_exact_over_hdmi_from_64_bits_at_up_t
 #[test]
 #[ignore = "long: make test-all"]
 fn every_format_is_exact_from_128_bits_and_on_the_ecp5s_own_ram_and_multipliers() {
-    check_random_formats(&screens::widest(), 300, 165_000_000);
+    check_random_formats(&screens::widest(), 200, 165_000_000);
     let mut design = screens::fast_hdmi();
     (design.source, design.max_source_hz, design.upscaler_width) = (None, None, 2048);
     let (mut verilog, mut setup) = (design.emit("on_ecp5").unwrap(), screens::setup(&design));

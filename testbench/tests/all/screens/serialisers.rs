@@ -119,11 +119,8 @@ fn each_vendors_serialiser_sends_the_words_through_a_model_of_its_cells() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn each_synthesises_for_its_family_and_the_ecp5s_meet_720p_by_their_own_constraints() {
+fn each_synthesises_for_its_family_and_the_ecp5s_meet_their_own_constraints() {
     let mut design = Design::axi().with_sink(Sink::Hdmi.part());
-    design.max_sink_hz = Some(74_250_000);
-    let files = lartvio::emit::serialisers::files(&design, "video").unwrap();
-    let text = |name: String| &files.iter().find(|(own, _)| *own == name).unwrap().1;
     // The ULX3S's pins, at the top; and four pairs at the right edge.
     for (cells, synthesis, uses, endings, balls) in [
         (
@@ -149,6 +146,14 @@ fn each_synthesises_for_its_family_and_the_ecp5s_meet_720p_by_their_own_constrai
             &[],
         ),
     ] {
+        // 720p is beyond the rating of ODDRX1F, so that has 800x600.
+        design.max_sink_hz = Some(if cells == "ecp5" {
+            40_000_000
+        } else {
+            74_250_000
+        });
+        let files = lartvio::emit::serialisers::files(&design, "video").unwrap();
+        let text = |name: String| &files.iter().find(|(own, _)| *own == name).unwrap().1;
         let top = format!("video_serialiser_{cells}");
         let verilog = text(format!("{top}.v"));
         let constraints = String::from_iter(
@@ -172,6 +177,8 @@ fn each_synthesises_for_its_family_and_the_ecp5s_meet_720p_by_their_own_constrai
             .fold(constraints.replace("# LOCATE", "LOCATE"), |text, ball| {
                 text.replacen('?', ball, 1)
             });
+        // An edge clock comes from a PLL or from a clock's own pin.
+        let placed = placed + "LOCATE COMP \"bit_clock\" SITE \"J20\";\n";
         let folder = folder_with(&[("in.v", verilog), ("in.lpf", &placed)]);
         let script = format!("read_verilog in.v; {synthesis} -top {top}; select -assert-count {uses}; write_json in.json");
         run(folder.path(), "yosys", &["-q", "-p", &script]);
@@ -184,7 +191,7 @@ fn each_synthesises_for_its_family_and_the_ecp5s_meet_720p_by_their_own_constrai
             );
             let log = std::fs::read_to_string(folder.path().join("log")).unwrap();
             assert!(
-                log.contains("PASS at 371.") || log.contains("PASS at 185."),
+                log.contains("PASS at 200.") || log.contains("PASS at 185."),
                 "{log}"
             );
         }

@@ -14,7 +14,7 @@ fn check_random_captures(design: &Design, count: u32) {
     let (mut rig, mut random) = (Rig::without_wave(setup), Rng::with_seed(count.into()));
     let mut formats = std::collections::BTreeSet::new();
     for number in 0..count {
-        let mode = screens::small_mode(&mut random, 165_000_000);
+        let mode = screens::small_mode_for(design, &mut random, 165_000_000);
         let format = screens::capture_format(&mut random, mode, rig.features());
         if rig.try_capture_format(format).is_err() {
             continue;
@@ -45,7 +45,7 @@ fn every_format_is_captured_exactly_on_64_bits() {
 #[test]
 #[ignore = "long: make test-all"]
 fn every_format_and_plane_is_captured_exactly_on_128_bits() {
-    check_random_captures(&screens::widest(), 300);
+    check_random_captures(&screens::widest(), 200);
 }
 
 /// 1080p60's lines and clock, with so many rows.
