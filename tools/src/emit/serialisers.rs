@@ -9,6 +9,17 @@ pub const FOLDER: &str = "serialisers";
 /// The fastest pixel clock that Lattice rates an ECP5's own pins for: 800 Mbit/s, at speed grade 8.
 pub const ECP5_MAX_HZ: u32 = 80_000_000;
 
+const OSER10: &str = "
+// Yosys 0.23 does not know this cell. One that does replaces the declaration.
+`ifdef YOSYS
+(* blackbox *) module OSER10 (
+  input wire D0, D1, D2, D3, D4, D5, D6, D7, D8, D9, PCLK, FCLK, RESET,
+  output wire Q
+);
+endmodule
+`endif
+";
+
 /// Whether its sink's ports are TMDS words.
 pub fn has_tmds(design: &Design) -> bool {
     matches!(design.sink_kind(), Some(Sink::Dvi | Sink::Hdmi))
@@ -66,8 +77,11 @@ pub fn files(design: &Design, stem: &str) -> Result<Vec<(String, String)>> {
     let mut files = Vec::new();
     for cells in VendorCells::ALL {
         let name = format!("{stem}_serialiser_{}", cells.name());
-        let verilog = ("v", emit(&name, cells.serialiser().as_ref())?.text);
-        let own = [verilog].into_iter().chain(constraints(cells, hz));
+        let mut verilog = emit(&name, cells.serialiser().as_ref())?.text;
+        if cells == VendorCells::Gowin {
+            verilog += OSER10;
+        }
+        let own = [("v", verilog)].into_iter().chain(constraints(cells, hz));
         files.extend(own.map(|(ending, text)| (format!("{name}.{ending}"), text)));
     }
     Ok(files)

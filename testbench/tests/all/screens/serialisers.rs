@@ -162,9 +162,9 @@ fn each_synthesises_for_its_family_and_the_ecp5s_meet_their_own_constraints() {
                 .map(|ending| &text(format!("{top}.{ending}"))[..]),
         );
         let names = constraints.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let ports = Vec::from_iter(
-            names.filter(|name| name.starts_with("serial_") || name.ends_with("_clock")),
-        );
+        let ports = Vec::from_iter(names.filter(|name| {
+            name.starts_with("serial_") || ["pixel_clock", "bit_clock", "half_clock"].contains(name)
+        }));
         assert!(
             ports.len() > 8
                 && ports
