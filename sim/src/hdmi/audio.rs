@@ -17,6 +17,8 @@ pub struct Heard {
     pub samples: Vec<[i32; 2]>,
     /// The rate that N and CTS last gave.
     pub hz: Option<f64>,
+    /// The rates that they gave, in turn.
+    pub rates: Vec<f64>,
     /// The times that the samples ran out, and it fell silent.
     pub dropouts: u32,
 }
@@ -122,6 +124,7 @@ impl Audio {
                 "32, 44.1 or 48 kHz, 300 to 1,500 times a second",
             );
         }
+        self.heard.rates.push(hz);
         self.is_steady &= self.heard.hz.replace(hz).and_then(nominal) == nominal(hz);
     }
 

@@ -76,7 +76,12 @@ proptest! {
         start(&mut rig, sound);
         rig.board().run_for(MS / 5);
         assert_plays(&mut rig, sound, 13 * MS, MS / 4);
-        prop_assert_eq!(monitor(&mut rig).heard().dropouts, 0);
+        let heard = monitor(&mut rig).heard();
+        prop_assert_eq!(heard.dropouts, 0);
+        // Each CTS may be a clock off, but their sum may not, or the monitor's buffer would fail within minutes.
+        let clocks = f64::from(pixel_hz) / 1e3;
+        let surplus: f64 = heard.rates.iter().map(|hz| clocks * (sound.hz / hz - 1.0)).sum();
+        prop_assert!(heard.rates.len() >= 10 && surplus.abs() < 1.5, "{surplus} clocks in {:?}", heard.rates);
     }
 }
 
