@@ -9,7 +9,7 @@ VENV = target/venv/bin
 # PyPI has the ECP5's tools.
 export PATH := $(PATH):$(CURDIR)/$(VENV)
 # The list of parts declares these modules, so `cargo fmt` does not find them.
-PARTS = $(wildcard */src/parts/*.rs */src/parts/*/mod.rs)
+PARTS = $(wildcard */src/parts/*.rs)
 
 .PHONY: demo test test-all lint ulx3s soak bench mutants generated setup
 

@@ -46,6 +46,9 @@
 #define LARTVIO_SOURCE_KIND_RGB 4u
 #define LARTVIO_SOURCE_KIND_AXIS 5u
 #define LARTVIO_SOURCE_KIND_COMPOSITE_COLOUR 6u
+#define LARTVIO_SOURCE_KIND_TVP5150 7u
+#define LARTVIO_SOURCE_KIND_ADV7180 8u
+#define LARTVIO_SOURCE_KIND_OV7670 9u
 #define LARTVIO_SOURCE_KIND_OWN 14u
 #define LARTVIO_SOURCE_KIND_NONE 15u
 
@@ -251,7 +254,7 @@
 
 /* What capture holds. */
 #define LARTVIO_CAPTURE_FEATURES 0x100u
-#define LARTVIO_SOURCE_KIND_SHIFT 0 /* 0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 6 composite in colour, 14 one of the user's own, 15 none. */
+#define LARTVIO_SOURCE_KIND_SHIFT 0 /* 0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 6 composite in colour, 7 TVP5150, 8 ADV7180, 9 OV7670, 14 one of the user's own, 15 none. */
 #define LARTVIO_SOURCE_KIND_MASK 0x000000ffu
 #define LARTVIO_SOURCE_IS_PROGRESSIVE_SHIFT 8 /* Each frame is one field, with F = 0. */
 #define LARTVIO_SOURCE_IS_PROGRESSIVE_MASK 0x00000100u

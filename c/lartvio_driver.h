@@ -55,7 +55,7 @@ struct lartvio_bus {
 	uint32_t clock_hz;
 	/* The host writes INTERRUPT_MASK. Otherwise the driver lets every event through. */
 	bool host_masks;
-	/* The host sets the SAA7113 up after each wake-up. The driver only finds it. */
+	/* The host sets an SAA7113 up after each wake-up. The driver only finds it. */
 	bool host_drives_decoder;
 	uint32_t (*read)(void *context, uint32_t offset);
 	/* It must come after all earlier writes to memory. */
@@ -382,13 +382,13 @@ enum lartvio_input {
 	LARTVIO_S_VIDEO_2,
 };
 
-/* The SAA7113's, as its registers take them; and the composite source's in colour. Nominal are 128, 71, 64 and 0. */
+/* A decoder's, in the SAA7113's units; and the composite source's in colour. Nominal are 128, 71, 64 and 0. */
 struct lartvio_controls {
 	uint8_t brightness, contrast, saturation;
 	int8_t hue;
 };
 
-/* The OV7660's. Nominal are 0, 64 and 64; the last two go up to 127. */
+/* A camera's. Nominal are 0, 64 and 64; the last two go up to 127. */
 struct lartvio_sensor_controls {
 	int8_t brightness;
 	uint8_t contrast, saturation;
@@ -519,7 +519,8 @@ struct lartvio {
 
 	uint8_t decoder_address, input, colour;
 	struct lartvio_controls controls;
-	uint64_t unlocked_at_ns;
+	uint64_t unlocked_at_ns, asked_at_ns, locked_since_ns;
+	bool is_locked;
 	struct lartvio_sensor_controls sensor_controls;
 	bool has_sensor_controls;
 	const uint8_t *sensor_table, *edid;
@@ -624,12 +625,14 @@ enum lartvio_error lartvio_keyed_overlay_on(struct lartvio *dev, struct lartvio_
 /* After that: its buffer, once neither side has it; or NULL. */
 struct lartvio_buffer *lartvio_reclaim_overlay(struct lartvio *dev);
 
-/* The SAA7113. The settings may change at any time, and last through sleep. */
+/* A decoder. The settings may change at any time, and last through sleep. */
 enum lartvio_error lartvio_set_input(struct lartvio *dev, enum lartvio_input input);
 /* A LARTVIO_COLOUR_. For the composite sources, it fixes whether black has set-up. */
 enum lartvio_error lartvio_set_colour_standard(struct lartvio *dev, uint32_t colour);
 enum lartvio_error lartvio_set_controls(struct lartvio *dev,
 					const struct lartvio_controls *controls);
+/* The standard that it, or an analogue source, is locked to now; or LARTVIO_E_NO_SIGNAL. */
+enum lartvio_error lartvio_locked_standard(struct lartvio *dev, uint32_t *standard);
 /* Wakes it, or an analogue source, and waits for it to lock, until 3 s after it woke or changed its input. */
 enum lartvio_error lartvio_detect_signal(struct lartvio *dev, uint32_t *standard);
 
@@ -637,7 +640,7 @@ enum lartvio_error lartvio_detect_signal(struct lartvio *dev, uint32_t *standard
 const struct lartvio_sampling *lartvio_default_sampling(const struct lartvio *dev,
 							uint32_t standard);
 
-/* The OV7660. Until the first call it keeps the picture that it has after reset. */
+/* A camera. Until the first call it keeps the picture that it has after reset. */
 enum lartvio_error lartvio_set_sensor_controls(struct lartvio *dev,
 					       const struct lartvio_sensor_controls *controls);
 /* Up to 256 pairs of register and value, sent after the driver's own. They are not copied. */

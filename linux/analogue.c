@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The sources that sample a signal themselves. */
+/* The television sources that the C driver sets itself: the analogue ones, the TVP5150 and the ADV7180. */
 
 #include "video.h"
 
@@ -63,3 +63,39 @@ const struct lartvio_source lartvio_analogue = {
 	.init = init,
 	.set_standard = set_standard,
 };
+
+static const char *const tvp5150_inputs[] = { "Composite A", "Composite B", "S-Video" };
+static const char *const adv7180_inputs[] = {
+	"Composite AIN1", "Composite AIN2", "Composite AIN3", "Composite AIN4", "S-Video 1", "S-Video 2",
+};
+
+static int set_input(struct lartvio_video *video, unsigned int input)
+{
+	bool is_s_video = video->source == &lartvio_tvp5150 && input == 2;
+
+	return lartvio_call(video->ld, lartvio_set_input, is_s_video ? LARTVIO_S_VIDEO_1 : input);
+}
+
+static int detect(struct lartvio_video *video, v4l2_std_id *standards)
+{
+	u32 found;
+	enum lartvio_error error = lartvio_locked_standard(lartvio_lock(video->ld), &found);
+
+	*standards = error ? V4L2_STD_UNKNOWN : found == LARTVIO_STANDARD_NTSC ? V4L2_STD_525_60 : V4L2_STD_625_50;
+	return lartvio_finish(video->ld, error == LARTVIO_E_NO_SIGNAL ? LARTVIO_OK : error);
+}
+
+static int init_decoder(struct lartvio_video *video)
+{
+	lartvio_add_picture_controls(video, &control_ops);
+	return 0;
+}
+
+/* These find the colour standard by themselves. */
+#define DECODER(names) { \
+	.inputs = names, .input_count = ARRAY_SIZE(names), .standards = V4L2_STD_ALL, \
+	.settling_ms = LARTVIO_DECODER_LOCK_US / 1000, .poll_us = 10000, \
+	.init = init_decoder, .set_input = set_input, .detect = detect, \
+}
+
+const struct lartvio_source lartvio_tvp5150 = DECODER(tvp5150_inputs), lartvio_adv7180 = DECODER(adv7180_inputs);

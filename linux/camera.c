@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The OV7660's controls and frame rate. */
+/* A camera's controls and frame rate. */
 
 #include <linux/math64.h>
 

@@ -270,7 +270,12 @@ static const struct lartvio_source *source_of(u32 kind)
 	switch (kind) {
 	case LARTVIO_SOURCE_KIND_SAA7113:
 		return &lartvio_decoder;
+	case LARTVIO_SOURCE_KIND_TVP5150:
+		return &lartvio_tvp5150;
+	case LARTVIO_SOURCE_KIND_ADV7180:
+		return &lartvio_adv7180;
 	case LARTVIO_SOURCE_KIND_OV7660:
+	case LARTVIO_SOURCE_KIND_OV7670:
 		return &lartvio_camera;
 	case LARTVIO_SOURCE_KIND_RGB:
 		return &lartvio_receiver;

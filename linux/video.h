@@ -103,6 +103,7 @@ struct lartvio_video {
 };
 
 extern const struct lartvio_source lartvio_decoder, lartvio_analogue, lartvio_camera, lartvio_receiver;
+extern const struct lartvio_source lartvio_tvp5150, lartvio_adv7180;
 
 /* signal.c */
 int lartvio_video_wake(struct lartvio_video *video);

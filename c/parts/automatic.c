@@ -130,11 +130,11 @@ static enum lartvio_error write_exposure(struct lartvio *dev, const struct lartv
 	bool is_qcif = dev->capture_plan.format.sensor.resolution == LARTVIO_QCIF;
 	uint32_t count = doublings(exposure->gain);
 
-	TRY(sensor_write(dev, OV7660_AECH, exposure->lines >> 2));
-	TRY(sensor_write(dev, OV7660_COM1, OV7660_ROW_SKIP * is_qcif | (exposure->lines & 3)));
-	TRY(sensor_write(dev, OV7660_GAIN, ((1u << count) - 1) << 4 | (exposure->gain >> count & 15)));
-	TRY(sensor_write(dev, OV7660_RED, exposure->red));
-	return sensor_write(dev, OV7660_BLUE, exposure->blue);
+	TRY(source_write(dev, OV7660_AECH, exposure->lines >> 2));
+	TRY(source_write(dev, OV7660_COM1, OV7660_ROW_SKIP * is_qcif | (exposure->lines & 3)));
+	TRY(source_write(dev, OV7660_GAIN, ((1u << count) - 1) << 4 | (exposure->gain >> count & 15)));
+	TRY(source_write(dev, OV7660_RED, exposure->red));
+	return source_write(dev, OV7660_BLUE, exposure->blue);
 }
 
 static enum lartvio_error tell_exposure(struct lartvio *dev, struct lartvio_exposure exposure)
@@ -156,7 +156,7 @@ static enum lartvio_error tell_steering(struct lartvio *dev)
 
 	if (!dev->automatic.target)
 		return LARTVIO_OK;
-	TRY(sensor_write(dev, OV7660_COM8, OV7660_OWN_LOOPS & ~ours));
+	TRY(source_write(dev, OV7660_COM8, OV7660_OWN_LOOPS & ~ours));
 	return tell_exposure(dev, dev->exposure);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* What the OV7660 is told: its mode, its controls and the user's own table. */
+/* What a camera is told: its mode, its controls and the user's own table. */
 
-/* It has no contrast register, so its gamma curve is stretched about mid-grey. */
+/* The OV7660 has no contrast register, so its gamma curve is stretched about mid-grey. */
 static enum lartvio_error write_sensor_curve(struct lartvio *dev, int32_t contrast)
 {
 	int32_t from = 0, before = 0;
@@ -11,10 +11,10 @@ static enum lartvio_error write_sensor_curve(struct lartvio *dev, int32_t contra
 		int32_t output = bounded(128 + (curve_levels[n] - 128) * contrast / 64, 0, 256);
 
 		/* Slopes are in 64ths. The last corner has only its slope. */
-		TRY(sensor_write(dev, OV7660_GSP1 + n,
+		TRY(source_write(dev, OV7660_GSP1 + n,
 				 least((uint32_t)(64 * (output - before) / (curve_lights[n] - from)), 255)));
 		if (n + 1 < COUNT_OF(curve_lights))
-			TRY(sensor_write(dev, OV7660_GST1 + n, least((uint32_t)output, 255)));
+			TRY(source_write(dev, OV7660_GST1 + n, least((uint32_t)output, 255)));
 		from = curve_lights[n];
 		before = output;
 	}
@@ -23,23 +23,27 @@ static enum lartvio_error write_sensor_curve(struct lartvio *dev, int32_t contra
 
 static enum lartvio_error write_sensor_controls(struct lartvio *dev)
 {
-	const uint8_t *matrix = ov7660_matrices[sensor_wire(&dev->capture_plan.format) == LARTVIO_FORMAT_RGB565];
+	const uint8_t *matrix = sensor_of(dev)->matrices[sensor_wire(&dev->capture_plan.format) == LARTVIO_FORMAT_RGB565];
 	const struct lartvio_sensor_controls *controls = &dev->sensor_controls;
 	int32_t brightness = bounded(controls->brightness, -127, 127);
 	uint32_t bias = brightness < 0 ? OV7660_BIAS_SUBTRACTS | (uint32_t)-brightness :
 					 (uint32_t)brightness;
 	uint32_t saturation = least(controls->saturation, 127), n;
 
-	TRY(sensor_write(dev, OV7660_MVFP,
+	TRY(source_write(dev, OV7660_MVFP,
 			 OV7660_MIRROR * controls->mirror | OV7660_FLIP * controls->flip));
-	TRY(sensor_write(dev, OV7660_BBIAS, bias));
-	TRY(sensor_write(dev, OV7660_GBBIAS, bias));
-	TRY(sensor_write(dev, OV7660_RBIAS, bias));
 	/* A factor that clipped would turn the hues. The signs are the mode's. */
-	for (n = 0; n < COUNT_OF(ov7660_matrices[0]); n++)
+	for (n = 0; n < COUNT_OF(sensor_of(dev)->matrices[0]); n++)
 		saturation = least(saturation, 255 * 64 / greatest(matrix[n], 1));
-	for (n = 0; n < COUNT_OF(ov7660_matrices[0]); n++)
-		TRY(sensor_write(dev, OV7660_MTX1 + n, (matrix[n] * saturation + 32) / 64));
+	for (n = 0; n < COUNT_OF(sensor_of(dev)->matrices[0]); n++)
+		TRY(source_write(dev, OV7660_MTX1 + n, (matrix[n] * saturation + 32) / 64));
+	if (dev->features.source == LARTVIO_SOURCE_KIND_OV7670) {
+		TRY(source_write(dev, OV7670_BRIGHT, bias));
+		return source_write(dev, OV7670_CONTRAS, least(controls->contrast, 127));
+	}
+	TRY(source_write(dev, OV7660_BBIAS, bias));
+	TRY(source_write(dev, OV7660_GBBIAS, bias));
+	TRY(source_write(dev, OV7660_RBIAS, bias));
 	return write_sensor_curve(dev, (int32_t)least(controls->contrast, 127));
 }
 
@@ -53,13 +57,16 @@ static enum lartvio_error tell_sensor(struct lartvio *dev)
 	uint32_t idle = sensor_lines(dev, raster) - raster.height;
 	uint32_t polarity = OV7660_HREF_LOW * format->sensor.href_low |
 			    OV7660_VSYNC_LOW * format->sensor.vsync_low;
+	const struct sensor *chip = sensor_of(dev);
+	const uint8_t *mode = chip->modes[3 * format->sensor.resolution + kind];
 	size_t n;
 
-	TRY(play_script(dev, source_link(dev), ov7660_modes[3 * format->sensor.resolution + kind]));
-	TRY(sensor_write(dev, OV7660_CLKRC, OV7660_FULL_SPEED | (greatest(format->sensor.divider, 1) - 1)));
-	TRY(sensor_write(dev, OV7660_COM10, polarity));
-	TRY(sensor_write(dev, OV7660_DM_LNL, idle));
-	TRY(sensor_write(dev, OV7660_DM_LNH, idle >> 8));
+	for (n = 0; n < sizeof(chip->modes[0]); n += 2)
+		TRY(source_write(dev, mode[n], mode[n + 1]));
+	TRY(source_write(dev, OV7660_CLKRC, chip->full_speed + chip->clock_step * (greatest(format->sensor.divider, 1) - 1)));
+	TRY(source_write(dev, OV7660_COM10, polarity));
+	TRY(source_write(dev, OV7660_DM_LNL, idle));
+	TRY(source_write(dev, OV7660_DM_LNH, idle >> 8));
 	if (dev->has_sensor_controls)
 		TRY(write_sensor_controls(dev));
 	for (n = 0; n < dev->sensor_writes; n++) {
@@ -70,7 +77,7 @@ static enum lartvio_error tell_sensor(struct lartvio *dev)
 		if (index == OV7660_COM15)
 			value = (value & ~OV7660_RGB_BITS) | OV7660_FULL_RANGE | (kind == 1 ? OV7660_RGB565 : 0);
 		if (index != OV7660_COM7)
-			TRY(sensor_write(dev, index, value));
+			TRY(source_write(dev, index, value));
 	}
 	return LARTVIO_OK;
 }

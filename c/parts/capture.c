@@ -93,7 +93,7 @@ static enum lartvio_error prepare_capture(struct lartvio *dev)
 	TRY(check_capture_load(dev));
 	if (dev->capture.power == POWER_AWAKE) {
 		write_capture_plan(dev);
-		if (dev->features.source != LARTVIO_SOURCE_KIND_SAA7113) {
+		if (!decoder_of(dev)) {
 			TRY(tell_chip(dev));
 			pause_us(dev, SETTLING_US);
 		}
@@ -195,6 +195,17 @@ enum lartvio_error lartvio_measure_mode(struct lartvio *dev, uint32_t timeout_us
 	if (!lartvio_has_signal(dev))
 		return fail(dev, LARTVIO_E_NO_SIGNAL, "no video signal");
 	return fail(dev, LARTVIO_E_TIMEOUT, "timed out waiting for a steady raster");
+}
+
+enum lartvio_error lartvio_locked_standard(struct lartvio *dev, uint32_t *standard)
+{
+	enum lartvio_error error = LARTVIO_E_NO_SIGNAL;
+
+	if (!is_sampled(dev))
+		TRY(need_decoder(dev));
+	if (dev->capture.power == POWER_AWAKE)
+		error = read_locked_standard(dev, standard);
+	return error == LARTVIO_E_NO_SIGNAL ? fail(dev, error, "no video signal") : error;
 }
 
 enum lartvio_error lartvio_detect_signal(struct lartvio *dev, uint32_t *standard)

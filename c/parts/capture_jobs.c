@@ -52,9 +52,11 @@ static uint32_t collect(struct lartvio *dev)
 			       (GET(FAULTS0, result) & LARTVIO_FAULT_STOPPED);
 		struct metering metering = { .blocks = 0 };
 
+		read_clock(dev);
+		if (was_unlocked(dev, time_of(dev, GET(TICKS0, ticks))))
+			result |= PUT(FAULTS0, LARTVIO_FAULT_SIGNAL);
 		if (!GET(FAULTS0, result))
 			metering = fetch_sums(dev, dev->collected % 2, oldest_job(dev)->statistics);
-		read_clock(dev);
 		/* A result that a reset has cleared would read as a good one. */
 		if (stopped || notice_reset(dev) || !dev->submitted)
 			break;
@@ -139,4 +141,5 @@ static void service_capture(struct lartvio *dev)
 	submit(dev, GET(CAPTURE_PENDING, status));
 	keep_time(dev, then_ns);
 	steer_sensor(dev);
+	poll_decoder(dev);
 }

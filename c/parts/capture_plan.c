@@ -4,7 +4,7 @@
 bool lartvio_captures(const struct lartvio *dev, uint32_t format)
 {
 	return has_format(dev, format) && (format != LARTVIO_FORMAT_Y16 || is_sampled(dev)) &&
-	       (format != LARTVIO_FORMAT_SBGGR8 || dev->features.source == LARTVIO_SOURCE_KIND_OV7660);
+	       (format != LARTVIO_FORMAT_SBGGR8 || sensor_of(dev));
 }
 
 /* A raster of `size`, within `total` clocks and lines, at `hz`. */
@@ -24,8 +24,9 @@ static enum lartvio_error plan_sensor(struct lartvio *dev, struct lartvio_captur
 	uint32_t divider = greatest(mode->divider, 1);
 	struct lartvio_size raster;
 
-	TRY(require(dev, mode->resolution < COUNT_OF(ov7660_sizes) && divider <= OV7660_MOST_DIVIDER,
-		    "the camera has four resolutions, and divides its clock by up to 64"));
+	TRY(require(dev, mode->resolution < COUNT_OF(ov7660_sizes) && divider <= OV7660_MOST_DIVIDER / sensor_of(dev)->clock_step,
+		    "a camera has four resolutions, and divides its clock by up to 64, or an OV7670 by 32"));
+	TRY(need_part(dev, mode->resolution < sensor_of(dev)->resolutions, "this camera has only VGA; scale that"));
 	raster = ov7660_rasters[mode->resolution];
 	set_signal(plan, ov7660_sizes[mode->resolution],
 		   size_of(raster.width * divider, sensor_lines(dev, raster)), sensor_hz(dev));
@@ -60,7 +61,7 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 		      "this design has no RGB source to set the mode of"));
 	plan->wire = LARTVIO_FORMAT_YUYV;
 	plan->interlaced = dev->features.source_interlaced;
-	if (kind == LARTVIO_SOURCE_KIND_OV7660) {
+	if (sensor_of(dev)) {
 		plan->interlaced = false;
 		return plan_sensor(dev, plan);
 	}
@@ -234,7 +235,7 @@ static void write_source_mode(struct lartvio *dev, const struct lartvio_capture_
 
 	if (is_sampled(dev))
 		write_sampling(dev, format);
-	else if (kind == LARTVIO_SOURCE_KIND_OV7660)
+	else if (sensor_of(dev))
 		poke(dev, LARTVIO_SOURCE_MODE,
 		     PUT(SOURCE_RAW, plan->wire == LARTVIO_FORMAT_SBGGR8) |
 		     PUT(SOURCE_RGB565, plan->wire == LARTVIO_FORMAT_RGB565) |

@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 /* Live video follows its source between 50 and 60 Hz, and between 4:3 and 16:9, in the buffers that it has. */
 
-static bool drives_decoder(const struct lartvio *dev)
-{
-	return dev->features.source == LARTVIO_SOURCE_KIND_SAA7113 && !dev->bus.host_drives_decoder;
-}
-
 /*
  * The standard that a television source has locked to. Fields that suit both are taken for the format's.
  * A decoder's word counts only if its clock and its lines reach the core.
@@ -13,7 +8,7 @@ static bool drives_decoder(const struct lartvio *dev)
 static enum lartvio_error read_locked_standard(struct lartvio *dev, uint32_t *standard)
 {
 	bool is_525 = dev->capture.has_format && plan_in_force(dev)->format.standard == LARTVIO_STANDARD_NTSC;
-	bool fits_525, fits_625;
+	bool fits_525 = false, fits_625;
 
 	if (is_sampled(dev)) {
 		uint32_t status = peek(dev, LARTVIO_ANALOGUE_STATUS);
@@ -21,14 +16,10 @@ static enum lartvio_error read_locked_standard(struct lartvio *dev, uint32_t *st
 		fits_525 = GET(FIELDS_FIT_525, status);
 		fits_625 = GET(FIELDS_FIT_625, status);
 	} else {
-		uint8_t status = 0;
-
-		TRY(chip_read(dev, source_link(dev), SAA7113_STATUS, &status));
-		status &= SAA7113_NOT_LOCKED | SAA7113_SIXTY_HZ;
-		fits_525 = status == SAA7113_SIXTY_HZ;
-		fits_625 = !status;
+		TRY(ask_for_rate(dev, &fits_525));
+		fits_625 = !fits_525;
 	}
-	if (!(fits_525 || fits_625) || !lartvio_has_signal(dev))
+	if (!(fits_525 || fits_625) || !has_raster(dev))
 		return LARTVIO_E_NO_SIGNAL;
 	*standard = fits_525 && (is_525 || !fits_625) ? LARTVIO_STANDARD_NTSC : LARTVIO_STANDARD_PAL;
 	return LARTVIO_OK;

@@ -15,7 +15,7 @@ static enum lartvio_error tell_chip(struct lartvio *dev)
 		poke(dev, LARTVIO_BLACK_LEVEL, black_levels[dev->colour]);
 	if (drives_decoder(dev))
 		error = tell_decoder(dev);
-	else if (dev->features.source == LARTVIO_SOURCE_KIND_OV7660)
+	else if (sensor_of(dev))
 		error = tell_sensor(dev);
 	else if (decodes_colour(dev))
 		write_colour_controls(dev);
@@ -37,7 +37,7 @@ static enum lartvio_error start_source(struct lartvio *dev)
 	uint32_t kind = dev->features.source;
 	struct link link = source_link(dev);
 
-	if (kind == LARTVIO_SOURCE_KIND_OV7660)
+	if (sensor_of(dev))
 		write_sensor_clock(dev);
 	if (kind == LARTVIO_SOURCE_KIND_RGB)
 		TRY(begin_serving(dev));
@@ -45,10 +45,11 @@ static enum lartvio_error start_source(struct lartvio *dev)
 	if (link.chip) {
 		TRY(find_chip(dev, &link));
 		dev->decoder_address = link.address;
-		if (kind != LARTVIO_SOURCE_KIND_SAA7113 || drives_decoder(dev))
+		if (!decoder_of(dev) || drives_decoder(dev))
 			TRY(play_script(dev, link, link.chip->start));
 	}
 	dev->unlocked_at_ns = lartvio_now_ns(dev);
+	dev->is_locked = false;
 	TRY(tell_chip(dev));
 	return switch_on_after(dev, BITS_OF(SOURCE_CLOCK), BITS_OF(CAPTURE_AWAKE));
 }
@@ -70,7 +71,7 @@ static enum lartvio_error why_no_frame(struct lartvio *dev)
 	if (error == LARTVIO_E_CHIP)
 		return error;
 	/* An analogue source knows its standard only after some fields. */
-	if ((error && !is_sampled(dev)) || !lartvio_has_signal(dev))
+	if ((error && !is_sampled(dev)) || !has_raster(dev))
 		return fail(dev, LARTVIO_E_NO_SIGNAL, "no video signal");
 	if (expected != LARTVIO_STANDARD_MINIATURE && found != expected)
 		return fail(dev, LARTVIO_E_WRONG_SIGNAL, "the signal is of the other standard");
@@ -82,7 +83,8 @@ static enum lartvio_error why_no_frame(struct lartvio *dev)
 enum lartvio_error lartvio_set_input(struct lartvio *dev, enum lartvio_input input)
 {
 	TRY(need_decoder(dev));
-	TRY(require(dev, (size_t)input < COUNT_OF(saa7113_inputs), "there is no such input"));
+	TRY(require(dev, (size_t)input < COUNT_OF(decoder_of(dev)->inputs), "there is no such input"));
+	TRY(need_part(dev, decoder_of(dev)->inputs[input][0] != LACKING, "this decoder has no such input"));
 	if (dev->input != input)
 		dev->unlocked_at_ns = lartvio_now_ns(dev);
 	dev->input = (uint8_t)input;
@@ -93,7 +95,9 @@ enum lartvio_error lartvio_set_colour_standard(struct lartvio *dev, uint32_t col
 {
 	if (!has_bare_adc(dev))
 		TRY(need_decoder(dev));
-	TRY(require(dev, colour < COUNT_OF(saa7113_colours), "there is no such colour standard"));
+	TRY(require(dev, colour < COUNT_OF(black_levels), "there is no such colour standard"));
+	TRY(need_part(dev, !decoder_of(dev) || decoder_of(dev)->colours[colour] != LACKING,
+		      "this decoder has no such colour standard"));
 	dev->colour = (uint8_t)colour;
 	return update_chip(dev);
 }
@@ -109,8 +113,7 @@ enum lartvio_error lartvio_set_controls(struct lartvio *dev,
 
 static enum lartvio_error need_sensor(struct lartvio *dev)
 {
-	return need_part(dev, dev->features.source == LARTVIO_SOURCE_KIND_OV7660,
-			 "this design has no camera");
+	return need_part(dev, sensor_of(dev), "this design has no camera");
 }
 
 enum lartvio_error lartvio_set_sensor_controls(struct lartvio *dev,

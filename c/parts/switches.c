@@ -135,7 +135,8 @@ static void begin_halt(struct lartvio *dev, struct lartvio_stream *stream, uint3
 	}
 }
 
-bool lartvio_has_signal(struct lartvio *dev)
+/* As far as the core can tell. */
+static bool has_raster(struct lartvio *dev)
 {
 	return dev->capture.power == POWER_AWAKE && GET(SOURCE_SIGNAL, peek(dev, LARTVIO_CAPTURE_STATUS));
 }

@@ -56,9 +56,9 @@ static enum lartvio_error play_script(struct lartvio *dev, struct link link, con
 			script += 2;
 		} else if (*script == STEP_EXPECT) {
 			TRY(chip_read(dev, link, script[1], &found));
-			if (found != script[2])
+			if ((found & script[2]) != script[3])
 				return fail(dev, LARTVIO_E_CHIP, link.chip->is_another);
-			script += 3;
+			script += 4;
 		} else {
 			TRY(chip_write(dev, link, script + 1, *script));
 			script += 1 + *script;

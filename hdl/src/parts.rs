@@ -3,7 +3,7 @@
 use lartvio_dma_master::MemoryPart;
 use lartvio_encoder_border::parts::*;
 use lartvio_primitives::{SinkPart, SourcePart};
-use lartvio_regmap::{with_parts, NO_SOURCE, OWN_PART};
+use lartvio_regmap::{with_parts, SourceKind, NO_SOURCE, OWN_PART};
 use lartvio_sinks::parts::*;
 use lartvio_sources::parts::*;
 use lartvio_videc::parts::*;
@@ -85,6 +85,11 @@ impl Source {
     /// A line about it.
     pub const fn about(self) -> &'static str {
         self.words()[1]
+    }
+
+    /// As the drivers know it.
+    pub fn kind(self) -> SourceKind {
+        SourceKind::from_code(self as u32).unwrap_or(SourceKind::Own)
     }
 }
 

@@ -175,7 +175,7 @@ impl Features {
         self.has(format)
             && match format {
                 Format::Y16 => self.source.is_analogue(),
-                Format::Sbggr8 => self.source == SourceKind::Ov7660,
+                Format::Sbggr8 => self.source.is_camera(),
                 _ => true,
             }
     }

@@ -27,6 +27,7 @@ mod bus;
 mod capture;
 mod causes;
 mod channel;
+mod decoder;
 mod device;
 mod display;
 pub mod edid;
@@ -51,8 +52,8 @@ pub mod uio;
 /// What can be chosen for the decoder and the camera.
 pub mod chips {
     pub use crate::capture::{SensorClock, SensorMode};
+    pub use lartvio_regmap::chips::decoder::{ColourStandard, Controls, Input, SVideo};
     pub use lartvio_regmap::chips::ov7660::Resolution;
-    pub use lartvio_regmap::chips::saa7113::{ColourStandard, Controls, Input, SVideo};
 }
 
 pub use bus::{Bus, Physical, Segment};

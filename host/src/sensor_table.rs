@@ -23,7 +23,8 @@ impl SensorTable {
 
     /// Keeps a transaction that wrote one of the camera's registers.
     pub fn note(&mut self, address: u8, operations: &[Operation<'_>]) {
-        let is_camera = lartvio_regmap::chips::ov7660::CHIP
+        let is_camera = lartvio_regmap::chips::ov7660::SENSOR
+            .chip
             .addresses
             .contains(&address);
         let write = match (is_camera, operations) {

@@ -167,6 +167,16 @@ impl<B: Bus> Streams<B> {
                 Step::Set(index, value) => link.write(&mut self.hw.bus, &[index, value])?,
                 Step::Write(bytes) => link.write(&mut self.hw.bus, bytes)?,
                 Step::Wait(ms) => self.pause(Duration::from_millis(ms.into())),
+                Step::ExpectBits(index, mask, value) => {
+                    let (chip, found) = (link.chip.name, link.read(&mut self.hw.bus, index)?);
+                    require(
+                        found & mask == value,
+                        Error::WrongChip {
+                            chip,
+                            found: found.into(),
+                        },
+                    )?;
+                }
                 Step::Expect(first, values) => {
                     let (chip, mut found, mut expected) = (link.chip.name, 0, 0);
                     for (index, value) in (first..).zip(values) {

@@ -1,6 +1,8 @@
 //! The list of parts, and what a driver must know of each.
 
-use crate::chips::{ov7660, saa7113};
+use crate::chips::decoder::Decoder;
+use crate::chips::ov7660::{self, Sensor};
+use crate::chips::{adv7180, ov7670, saa7113, tvp5150};
 use crate::{Chip, LcdChip};
 
 /// Calls a macro with every source and sink that lartvio has.
@@ -19,6 +21,9 @@ macro_rules! with_parts {
                 Rgb 4 rgb_source "rgb" "24-bit RGB from a DVI receiver such as the TFP401, with an EDID."
                 Axis 5 axis_source "axis" "AXI4-Stream video, with back-pressure."
                 CompositeColour 6 composite_colour "composite-colour" "A 12-bit ADC alone, with PAL and NTSC decoded in colour."
+                Tvp5150 7 tvp5150 "tvp5150" "BT.656 from a TVP5150 decoder."
+                Adv7180 8 adv7180 "adv7180" "BT.656 from an ADV7180 decoder."
+                Ov7670 9 ov7670 "ov7670" "An OV7670 camera, on an 8-bit port."
             }
             sinks {
                 Adv7171 0 adv7171 "adv7171" "An ADV7171 encoder, for PAL and NTSC."
@@ -89,11 +94,37 @@ impl SourceKind {
 
     /// The chip on I2C that a driver wakes with it.
     pub fn chip(self) -> Option<&'static Chip> {
+        let decoder = self.decoder().map(|decoder| decoder.chip);
+        decoder.or(self.sensor().map(|sensor| sensor.chip))
+    }
+
+    /// Its chip's facts, if that is a BT.656 decoder.
+    pub fn decoder(self) -> Option<&'static Decoder> {
         match self {
-            Self::Saa7113 => Some(&saa7113::CHIP),
-            Self::Ov7660 => Some(&ov7660::CHIP),
+            Self::Saa7113 => Some(&saa7113::DECODER),
+            Self::Tvp5150 => Some(&tvp5150::DECODER),
+            Self::Adv7180 => Some(&adv7180::DECODER),
             _ => None,
         }
+    }
+
+    /// Its chip's facts, if that is a camera.
+    pub fn sensor(self) -> Option<&'static Sensor> {
+        match self {
+            Self::Ov7660 => Some(&ov7660::SENSOR),
+            Self::Ov7670 => Some(&ov7670::SENSOR),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a BT.656 decoder.
+    pub fn is_decoder(self) -> bool {
+        self.decoder().is_some()
+    }
+
+    /// Whether it is a camera.
+    pub fn is_camera(self) -> bool {
+        self.sensor().is_some()
     }
 
     /// Whether the core samples it with an ADC.

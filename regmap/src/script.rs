@@ -1,4 +1,4 @@
-//! A chip on I2C, and its set-up as a script that either driver plays.
+//! A chip on I2C, and its set-up as a script that either driver plays, or a converter's logic.
 
 use crate::wait::HALF_PERIOD_NS;
 
@@ -11,6 +11,8 @@ pub enum Step {
     Write(&'static [u8]),
     /// The registers from this one on hold these values, or it is another chip.
     Expect(u8, &'static [u8]),
+    /// The same for one register, under a mask.
+    ExpectBits(u8, u8, u8),
     /// Leaves it alone for so many milliseconds.
     Wait(u8),
 }

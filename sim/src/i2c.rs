@@ -10,6 +10,10 @@ pub trait Registers {
     fn write(&mut self, index: u8, value: u8, now: Time);
     /// Gives a byte.
     fn read(&mut self, index: u8) -> u8;
+    /// Whether the byte that it has just taken is acknowledged.
+    fn acknowledges(&self, _now: Time) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -193,7 +197,11 @@ impl Slave {
             Phase::Write if registers.exists(self.index) => {
                 registers.write(self.index, self.shift, now);
                 self.index = self.index.wrapping_add(1);
-                Phase::Write
+                if registers.acknowledges(now) {
+                    Phase::Write
+                } else {
+                    Phase::Idle
+                }
             }
             _ => Phase::Idle,
         }

@@ -5,6 +5,16 @@ use lartvio_regmap::Format;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+/// Each kind of logic, with the chips that it serves.
+pub const SOURCES: [&[Source]; 7] = [
+    &[Source::Saa7113, Source::Tvp5150, Source::Adv7180],
+    &[Source::Videc],
+    &[Source::Composite],
+    &[Source::Ov7660, Source::Ov7670],
+    &[Source::Rgb],
+    &[Source::Axis],
+    &[Source::CompositeColour],
+];
 const FORMATS: [&[Format]; 5] = [
     &[Format::Rgb24],
     &[Format::Uyvy, Format::Grey],
@@ -21,7 +31,7 @@ const FORMATS: [&[Format]; 5] = [
 ];
 /// How many ways each choice can go, in the order that `design` reads them. A side may be left out.
 const WAYS: [usize; 14] = [
-    Source::ALL.len() + 1,
+    SOURCES.len() + 1,
     Sink::ALL.len() + 1,
     FORMATS.len(),
     3,
@@ -41,7 +51,12 @@ type Choices = [usize; WAYS.len()];
 
 fn design([source, sink, formats, depth, usual, axi, flags @ ..]: Choices) -> Design {
     let mut design = Design::lart();
-    design.set_source(Source::ALL.get(source).copied().unwrap_or(Source::Absent));
+    // The chips take turns.
+    design.set_source(
+        SOURCES
+            .get(source)
+            .map_or(Source::Absent, |chips| chips[sink % chips.len()]),
+    );
     (design.formats, design.fifo_depth) = (FORMATS[formats].to_vec(), 512 << depth);
     (design.name, design.memory) = ("mixture", [Memory::Lart, Memory::Axi][axi.min(1)]);
     design.axi_width = 32 << axi.saturating_sub(1);
@@ -73,7 +88,7 @@ fn draws() -> impl Iterator<Item = Choices> {
 /// By the manual's rules.
 fn is_allowed(design: &Design) -> bool {
     let (source, sink) = (design.source_kind(), design.sink_kind());
-    let is_progressive = [Source::Ov7660, Source::Rgb, Source::Axis].contains(&source);
+    let is_progressive = source.kind().is_camera() || [Source::Rgb, Source::Axis].contains(&source);
     let processes = design.formats.contains(&Format::Nv12) || design.statistics || design.key;
     let is_screen = matches!(sink, Some(Sink::Rgb | Sink::Lvds | Sink::Dvi | Sink::Hdmi));
     let has_raster = is_screen || matches!(sink, Some(Sink::Adv7171 | Sink::Axis));

@@ -274,7 +274,7 @@ impl Choice {
 /// Its fields or frames in 1,000 seconds, unless it takes the screen's mode.
 fn source_millihertz(design: &Design, options: &DesignOptions, standard: Standard) -> Option<u32> {
     match design.source_kind() {
-        Source::Ov7660 => Some(1_000 * CAMERA_RATE),
+        Source::Ov7660 | Source::Ov7670 => Some(1_000 * CAMERA_RATE),
         source if takes_modes(source) => options.source_mode.map(|mode| mode.millihertz() as u32),
         _ => Some(VideoMode::of(standard).millihertz() as u32),
     }

@@ -66,7 +66,7 @@ pub mod prelude {
     pub use crate::link::{Linked, Row};
     pub use crate::multiplier::PipelinedMultiplier;
     pub use crate::pad::{OpenDrain, Pad};
-    pub use crate::param::{param, Number, Param};
+    pub use crate::param::{param, Number, OptionalInput, Param};
     pub use crate::pipeline::PipelineControl;
     pub use crate::pipelined_fifo::PipelinedFifo;
     pub use crate::pipelined_ram::PipelinedRam;

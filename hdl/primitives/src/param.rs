@@ -71,3 +71,37 @@ impl<const N: usize> Block for Number<N> {
         Param(self.val()).accept(name, probe);
     }
 }
+
+/// An input pin that a design may leave out.
+#[derive(Default)]
+pub struct OptionalInput {
+    pin: Signal<In, Bit>,
+    is_tied: bool,
+}
+
+impl OptionalInput {
+    /// Makes it a [`Param`] that is always high.
+    pub fn tie_high(&mut self) {
+        self.is_tied = true;
+    }
+
+    /// Its level.
+    pub fn val(&self) -> Bit {
+        self.is_tied || self.pin.val()
+    }
+}
+
+impl Logic for OptionalInput {
+    fn update(&mut self) {}
+}
+
+impl Block for OptionalInput {
+    without_behaviour!();
+
+    fn accept(&self, name: &str, probe: &mut dyn Probe) {
+        match self.is_tied {
+            true => Param(true).accept(name, probe),
+            false => self.pin.accept(name, probe),
+        }
+    }
+}

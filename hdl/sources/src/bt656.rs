@@ -16,6 +16,21 @@ pub fn part(name: &'static str) -> SourcePart {
     }
 }
 
+/// For a decoder whose lock only I2C tells.
+pub fn without_lock_pin(name: &'static str) -> SourcePart {
+    const TIMINGS: &[PinTiming] = &[PinTiming::guessed(&["dec_data"])];
+    let logic = || -> Box<dyn Block> {
+        let mut source = Box::<Bt656Source>::default();
+        source.pins.dec_lock.tie_high();
+        source
+    };
+    SourcePart {
+        timings: TIMINGS,
+        logic,
+        ..part(name)
+    }
+}
+
 /// Finds `FF 00 00 XY` and corrects one wrong bit in XY. `code` comes a clock after XY.
 #[derive(LogicBlock, Default)]
 struct CodeReader {
@@ -81,7 +96,7 @@ pub struct Pins {
     /// BT.656.
     dec_data: Signal<In, Bits<8>>,
     /// The decoder's lock output. Without it, the raster that a decoder makes up would pass.
-    dec_lock: Signal<In, Bit>,
+    dec_lock: OptionalInput,
 }
 
 /// Turns BT.656 bytes into pixels, each with its pair's chroma.

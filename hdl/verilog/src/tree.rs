@@ -19,7 +19,7 @@ pub struct Member {
 
 impl Member {
     pub fn is_pin(&self) -> bool {
-        self.name.starts_with("pins$")
+        self.name.starts_with("pins$") && self.kind != AtomKind::Constant
     }
 
     pub fn is_clock(&self) -> bool {

@@ -1,10 +1,9 @@
 //! Live video follows its source between 50 and 60 Hz, and between 4:3 and 16:9, in the buffers that it has.
 
 use super::{Fields, Plan};
+use crate::decoder::DecoderWatch;
 use crate::hardware::Hardware;
-use crate::link::Link;
 use crate::{Bus, Error, Size, Standard};
-use lartvio_regmap::chips::saa7113::{NOT_LOCKED, SIXTY_HZ, STATUS};
 use lartvio_regmap::{field, offset};
 
 #[derive(Default)]
@@ -21,14 +20,11 @@ pub struct Following {
 /// A decoder's word counts only if its clock and its lines reach the core.
 pub fn locked_standard(
     hw: &mut Hardware<impl Bus>,
-    decoder: Option<Link>,
+    decoder: Option<&mut DecoderWatch>,
     usual: Standard,
 ) -> Result<Option<Standard>, Error> {
     let [fits_625, fits_525] = match decoder {
-        Some(link) => {
-            let status = link.read(&mut hw.bus, STATUS)? & (NOT_LOCKED | SIXTY_HZ);
-            [status == 0, status == SIXTY_HZ]
-        }
+        Some(decoder) => decoder.is_sixty_hz(hw)?.map_or([false; 2], |is| [!is, is]),
         None => {
             let status = hw.bus.read(offset::ANALOGUE_STATUS);
             [field::FIELDS_FIT_625, field::FIELDS_FIT_525].map(|fits| fits.get(status) == 1)

@@ -132,7 +132,7 @@ impl CaptureFormat {
     pub fn source_size(&self, source: SourceKind) -> Size {
         let whole = Size::of(self.standard);
         match (source, self.sampling) {
-            (SourceKind::Ov7660, _) => self.sensor.resolution.size(),
+            _ if source.is_camera() => self.sensor.resolution.size(),
             (SourceKind::Own, _) => self.own.map_or(Size::default(), |raster| raster.size),
             _ if source.has_programmable_timing() => Size::of_mode(self.mode_or_standard()),
             (_, Some(sampling)) if source.is_analogue() => {

@@ -4,8 +4,8 @@ use super::following::{self, Following};
 use super::steering::Steering;
 use super::tally::Tally;
 use super::{paint_black, Frame, FrameInfo, OnDamage, Plan, Statistics};
+use crate::decoder::DecoderWatch;
 use crate::hardware::{Engine, Hardware, Power};
-use crate::link::Link;
 use crate::memory::Extent;
 use crate::{Buffer, Bus, Damage, Error, Layout, Standard, MAX_BUFFERS};
 use heapless::Deque;
@@ -36,14 +36,22 @@ pub struct Capture {
     pub tally: Tally,
     pub steering: Steering,
     pub following: Following,
-    /// Where a decoder answers.
-    pub decoder: Option<Link>,
+    /// A decoder that has been found.
+    pub decoder: Option<DecoderWatch>,
 }
 
 impl Capture {
     /// The one that the hardware has, or is to get as it wakes.
     pub fn plan_in_force(&self) -> Option<Plan> {
         self.following.plan.or(self.plan)
+    }
+
+    pub fn has_signal(&mut self, hw: &mut Hardware<impl Bus>) -> bool {
+        hw.has_signal()
+            && self
+                .decoder
+                .as_mut()
+                .is_none_or(|decoder| !decoder.was_unlocked(hw, core::time::Duration::MAX))
     }
 
     /// Starts afresh if live video has changed. A 16:9 picture gets at most `wide_lines`.
@@ -61,7 +69,8 @@ impl Capture {
         {
             return;
         }
-        let Ok(Some(standard)) = following::locked_standard(hw, self.decoder, now.asked.standard)
+        let Ok(Some(standard)) =
+            following::locked_standard(hw, self.decoder.as_mut(), now.asked.standard)
         else {
             return;
         };
@@ -140,6 +149,7 @@ impl Capture {
                 self.submit(hw, &plan, field::CAPTURE_PENDING.get(status) == 1);
                 self.tally.keep_time(then, plan.period());
                 self.steering.steer(hw, plan.asked.sensor.resolution);
+                self.decoder.iter_mut().for_each(|decoder| decoder.poll(hw));
             }
         }
     }
@@ -202,7 +212,14 @@ impl Capture {
                     .read(first + slot * (offset::RESULT1 - offset::RESULT0))
             });
             hw.now();
-            let damage = Damage::of(field::FAULTS0.get(result));
+            let began = hw.time_of(ticks);
+            let is_made_up = self
+                .decoder
+                .as_mut()
+                .is_some_and(|decoder| decoder.was_unlocked(hw, began));
+            let damage = Damage::of(
+                field::FAULTS0.get(result) | (Damage::SIGNAL.bits() * u32::from(is_made_up)),
+            );
             let sums = plan.grid.filter(|_| damage.is_none()).map(|grid| {
                 Statistics::fetch(hw, grid, slot, self.queued.front_mut(), plan.layout.bytes())
             });
@@ -217,7 +234,7 @@ impl Capture {
             let oddities = crate::Oddities::of(field::ODDITIES0.get(result));
             let info = FrameInfo {
                 sequence: field::SEQUENCE0.get(result),
-                timestamp: hw.time_of(ticks),
+                timestamp: began,
                 order: plan.order(field::FIELD0.get(result) == 1, oddities),
                 damage,
                 oddities,

@@ -55,7 +55,7 @@ impl Plan {
             need(
                 signal.interlaced,
                 match kind {
-                    SourceKind::Ov7660 => "fields: its camera is progressive",
+                    _ if kind.is_camera() => "fields: its camera is progressive",
                     _ => "fields: its source is progressive",
                 },
             )?;

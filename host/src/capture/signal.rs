@@ -50,7 +50,12 @@ impl Signal {
             rate: (hz, frame_clocks),
         };
         Ok(match kind {
-            SourceKind::Ov7660 => {
+            _ if kind.is_camera() => {
+                let sizes = kind.sensor().map_or(&[][..], |sensor| sensor.resolutions);
+                need(
+                    sizes.contains(&asked.sensor.resolution),
+                    "such size in its camera; take VGA, and scale that",
+                )?;
                 let clock = SensorClock::for_resolution(hw.bus.clock_hz(), asked.sensor.resolution);
                 let wire = asked.sensor.wire_format(asked.format);
                 let mut signal = raster(clock.hz, clock.line_clocks, clock.frame_clocks, wire);
@@ -130,7 +135,7 @@ impl Signal {
         let raw = field::SOURCE_RAW.put(is_raw.into());
         let (register, value) = match (kind, asked.own) {
             (_, Some(own)) => (offset::OWN_SOURCE, own.settings),
-            (SourceKind::Ov7660, _) => {
+            _ if kind.is_camera() => {
                 let polarities = field::HREF_LOW.put(asked.sensor.href_low.into())
                     | field::VSYNC_LOW.put(asked.sensor.vsync_low.into());
                 (

@@ -125,6 +125,10 @@ fn scaled(setting: u32, wanted: u32, found: u32) -> u32 {
     }
 }
 
+fn write(hw: &mut Hardware<impl Bus>, bytes: &[u8]) -> Result<(), Error> {
+    Link::to(hw.features.source.chip().unwrap_or(SENSOR.chip)).write(&mut hw.bus, bytes)
+}
+
 #[derive(Default)]
 pub struct Steering {
     /// `None` until the user has chosen, so that the sensor is left as it is.
@@ -188,7 +192,7 @@ impl Steering {
         };
         let ours = (OWN_EXPOSURE * u32::from(loops.exposure))
             | (OWN_BALANCE * u32::from(loops.white_balance));
-        Link::to(&CHIP).write(&mut hw.bus, &[COM8 as u8, (OWN_LOOPS & !ours) as u8])?;
+        write(hw, &[COM8 as u8, (OWN_LOOPS & !ours) as u8])?;
         self.send(hw, self.now, resolution)
     }
 
@@ -199,7 +203,7 @@ impl Steering {
         resolution: Resolution,
     ) -> Result<(), Error> {
         let mut writes = exposure.writes(resolution.row_skip()).into_iter();
-        let told = writes.try_for_each(|write| Link::to(&CHIP).write(&mut hw.bus, &write));
+        let told = writes.try_for_each(|bytes| write(hw, &bytes));
         self.told_at = hw.now();
         told.map(|()| self.now = exposure)
     }

@@ -12,7 +12,7 @@ use crate::hardware::Hardware;
 use crate::sink::{lcd, Sink};
 use crate::source::Source;
 use crate::streams::{Streams, LONGEST_SLEEP};
-use crate::{Bus, Error, Events, Features, FrameInfo, I2cPins, Segment, SourceKind, Statistics};
+use crate::{Bus, Error, Events, Features, FrameInfo, I2cPins, Segment, Statistics};
 use core::time::Duration;
 use lartvio_regmap::{field, PAGE_BYTES};
 
@@ -70,10 +70,10 @@ impl<B: Bus> Lartvio<B> {
         &mut self.streams.hw.bus
     }
 
-    /// The I2C pins, for other chips on them. A register of the OV7660 that is written through them
+    /// The I2C pins, for other chips on them. A register of a camera that is written through them
     /// joins [the user's table](Self::set_sensor_table), and lasts as that does.
     pub fn i2c(&mut self) -> I2cPins<'_, B> {
-        let has_camera = self.features().source == SourceKind::Ov7660;
+        let has_camera = self.features().source.is_camera();
         let mut pins = I2cPins::new(&mut self.streams.hw.bus);
         pins.table = has_camera.then_some(&mut self.source.table);
         pins

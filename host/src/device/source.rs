@@ -10,16 +10,17 @@ use crate::source::receiver;
 use crate::streams::micros;
 use crate::{Automatic, Bus, Error, Exposure, Sampling, SourceKind, Standard, VideoMode};
 use core::time::Duration;
+use lartvio_regmap::chips::decoder::DecoderSettings;
 use lartvio_regmap::field;
 use lartvio_regmap::limit::DECODER_LOCK_US;
 use lartvio_regmap::wait::{CHIP_POLL_US, UNPLUGGED_US};
 
-const DECODER: &str = "SAA7113, which has the inputs and the picture controls";
+const DECODER: &str = "decoder, which has the inputs and the picture controls";
 
 impl<B: Bus> Lartvio<B> {
     /// Starts and sets up the source. A stream that was on goes on, with all its settings.
     ///
-    /// An SAA7113 then needs up to 3 s to lock, which [`Self::detect_signal`] waits for.
+    /// A decoder then needs up to 3 s to lock, which [`Self::detect_signal`] waits for.
     pub fn wake_capture(&mut self) -> Result<(), Error> {
         self.source.wake(&mut self.streams)
     }
@@ -44,7 +45,7 @@ impl<B: Bus> Lartvio<B> {
     /// Whether the source, of whatever kind, is awake and has a signal now. A clock that has
     /// stopped shows within 33,000 bus clocks.
     pub fn has_signal(&mut self) -> bool {
-        self.streams.hw.has_signal()
+        self.streams.capture.has_signal(&mut self.streams.hw)
     }
 
     fn need_source(&self, kind: SourceKind, what: &'static str) -> Result<(), Error> {
@@ -53,39 +54,69 @@ impl<B: Bus> Lartvio<B> {
 
     /// Chooses a composite input, at any time.
     pub fn set_input(&mut self, input: Input) -> Result<(), Error> {
-        self.choose_input((input, None))
+        self.set_decoder(
+            DecoderSettings {
+                input,
+                s_video: None,
+                ..self.source.decoder
+            },
+            false,
+        )
     }
 
     /// Chooses an S-Video input, at any time.
     pub fn set_s_video(&mut self, input: SVideo) -> Result<(), Error> {
-        self.choose_input((Input::default(), Some(input)))
+        let (input, s_video) = (Input::default(), Some(input));
+        self.set_decoder(
+            DecoderSettings {
+                input,
+                s_video,
+                ..self.source.decoder
+            },
+            false,
+        )
     }
 
-    fn choose_input(&mut self, input: (Input, Option<SVideo>)) -> Result<(), Error> {
-        self.need_source(SourceKind::Saa7113, DECODER)?;
-        if core::mem::replace(&mut self.source.decoder.input, input) != input {
-            self.source.decoder.unlocked_at = self.now();
+    /// `is_for_core` says that the core's own logic takes the change, in place of a chip.
+    fn set_decoder(&mut self, new: DecoderSettings, is_for_core: bool) -> Result<(), Error> {
+        if !is_for_core {
+            let decoder = self
+                .features()
+                .source
+                .decoder()
+                .ok_or(Error::NotBuilt(DECODER))?;
+            decoder.script(new).map(drop).map_err(Error::NotBuilt)?;
+        }
+        let old = core::mem::replace(&mut self.source.decoder, new);
+        if (old.input, old.s_video) != (new.input, new.s_video) {
+            self.source.unlocked_at = self.now();
         }
         self.source.update(&mut self.streams)
     }
 
-    /// Chooses how colour is decoded, at any time. With the wrong one an SAA7113's picture is grey.
+    /// Chooses how colour is decoded, at any time. With the wrong one a decoder's picture is grey.
     /// For the composite sources it fixes whether black has set-up.
-    pub fn set_colour_standard(&mut self, standard: ColourStandard) -> Result<(), Error> {
-        if !self.features().source.has_bare_adc() {
-            self.need_source(SourceKind::Saa7113, DECODER)?;
-        }
-        self.source.decoder.colour = standard;
-        self.source.update(&mut self.streams)
+    pub fn set_colour_standard(&mut self, colour: ColourStandard) -> Result<(), Error> {
+        let is_for_core = self.features().source.has_bare_adc();
+        self.set_decoder(
+            DecoderSettings {
+                colour,
+                ..self.source.decoder
+            },
+            is_for_core,
+        )
     }
 
     /// Sets brightness, contrast, saturation and hue, at any time. The composite source in colour has them too.
     pub fn set_controls(&mut self, controls: Controls) -> Result<(), Error> {
-        if self.features().source != SourceKind::CompositeColour {
-            self.need_source(SourceKind::Saa7113, DECODER)?;
-        }
-        self.source.decoder.controls = controls;
-        self.source.update(&mut self.streams)
+        let is_for_core = self.features().source == SourceKind::CompositeColour;
+        self.set_decoder(
+            DecoderSettings {
+                controls,
+                ..self.source.decoder
+            },
+            is_for_core,
+        )
     }
 
     /// The controls as last set.
@@ -96,7 +127,7 @@ impl<B: Bus> Lartvio<B> {
     fn need_television(&self) -> Result<(), Error> {
         let kind = self.features().source;
         need(
-            kind == SourceKind::Saa7113 || kind.is_analogue(),
+            kind.is_decoder() || kind.is_analogue(),
             "television source to tell the standard of",
         )
     }
@@ -117,12 +148,8 @@ impl<B: Bus> Lartvio<B> {
         self.need_television()?;
         self.wake_capture()?;
         // The polls are counted too, in case the core's clock has stopped.
-        let mut left = self
-            .source
-            .decoder
-            .lock_limit
-            .unwrap_or(micros(DECODER_LOCK_US));
-        let deadline = self.source.decoder.unlocked_at.saturating_add(left);
+        let mut left = self.source.lock_limit.unwrap_or(micros(DECODER_LOCK_US));
+        let deadline = self.source.unlocked_at.saturating_add(left);
         loop {
             let last_look = left.is_zero() || self.now() >= deadline;
             self.streams.hw.capture.power.check_awake()?;
@@ -136,7 +163,7 @@ impl<B: Bus> Lartvio<B> {
 
     /// Gives the decoder this long to lock in [`Self::detect_signal`], in place of 3 s.
     pub fn set_lock_limit(&mut self, limit: Duration) {
-        self.source.decoder.lock_limit = Some(limit);
+        self.source.lock_limit = Some(limit);
     }
 
     /// The sampling that an analogue source has by default, to be changed and put in a
@@ -152,7 +179,10 @@ impl<B: Bus> Lartvio<B> {
     /// and the RGB format in COM15, so a vendor's table can be given whole. A register that only the old table
     /// wrote keeps its value until the next wake-up.
     pub fn set_sensor_table(&mut self, writes: &[[u8; 2]]) -> Result<(), Error> {
-        self.need_source(SourceKind::Ov7660, "camera to send a table to")?;
+        need(
+            self.features().source.is_camera(),
+            "camera to send a table to",
+        )?;
         self.source.table = SensorTable::new(writes)?;
         self.source.update(&mut self.streams)
     }
@@ -161,7 +191,7 @@ impl<B: Bus> Lartvio<B> {
     /// format has them. When a setting changes, [`Self::service`] spends up to 2 ms on I2C.
     pub fn set_automatic(&mut self, loops: Automatic) -> Result<(), Error> {
         let what = "camera with statistics to steer";
-        self.need_source(SourceKind::Ov7660, what)?;
+        need(self.features().source.is_camera(), what)?;
         need(self.features().statistics, what)?;
         let steering = &mut self.streams.capture.steering;
         (steering.loops, steering.next) = (Some(loops), None);

@@ -1,10 +1,10 @@
 //! The source, of whatever kind: waking it, its chip's settings, and its signal.
 
 mod camera;
-mod decoder;
 pub mod receiver;
 
 use crate::capture::following;
+use crate::decoder::DecoderWatch;
 use crate::error::require;
 use crate::hardware::{Hardware, Power};
 use crate::link::Link;
@@ -12,6 +12,7 @@ use crate::sensor_table::SensorTable;
 use crate::streams::{micros, Streams};
 use crate::{Bus, Error, SourceKind};
 use core::time::Duration;
+use lartvio_regmap::chips::decoder::DecoderSettings;
 use lartvio_regmap::wait::SETTLING_US;
 use lartvio_regmap::{field, offset};
 
@@ -20,7 +21,10 @@ use lartvio_regmap::{field, offset};
 pub struct Source {
     /// The chip is in reset while its pin is high.
     pub reset_high: bool,
-    pub decoder: decoder::Decoder,
+    pub decoder: DecoderSettings,
+    /// When a decoder last had to lock afresh, and how long it may take.
+    pub unlocked_at: Duration,
+    pub lock_limit: Option<Duration>,
     pub table: SensorTable,
     pub edid: Option<receiver::Served>,
     /// When the chip's settings last changed.
@@ -53,7 +57,7 @@ impl Source {
         }
         match kind {
             SourceKind::Absent => return Err(Error::NotBuilt("source to capture from")),
-            SourceKind::Ov7660 => camera::write_clock(&mut streams.hw.bus),
+            _ if kind.is_camera() => camera::write_clock(&mut streams.hw.bus),
             SourceKind::Rgb => receiver::begin_serving(streams, self.edid)?,
             _ => {}
         }
@@ -61,9 +65,9 @@ impl Source {
         if let Some(chip) = kind.chip() {
             let link = *self.link.insert(streams.find(chip)?);
             streams.play(link, chip.start.iter().copied())?;
-            streams.capture.decoder = self.link.filter(|_| kind == SourceKind::Saa7113);
+            streams.capture.decoder = kind.decoder().map(|facts| DecoderWatch::new(link, facts));
         }
-        self.decoder.unlocked_at = streams.hw.now();
+        self.unlocked_at = streams.hw.now();
         self.tell(streams)?;
         streams
             .hw
@@ -83,7 +87,7 @@ impl Source {
         if let Some(plan) = streams.capture.plan {
             plan.write(&mut streams.hw);
         }
-        if streams.hw.features.source != SourceKind::Saa7113 {
+        if !streams.hw.features.source.is_decoder() {
             self.tell(streams)?;
             streams.pause(micros(SETTLING_US));
         }
@@ -98,13 +102,18 @@ impl Source {
                 .bus
                 .write(offset::BLACK_LEVEL, self.decoder.colour.black_level());
         }
-        let told = match (streams.hw.features.source, self.link) {
-            (SourceKind::Saa7113, Some(link)) => self.decoder.tell(streams, link),
-            (SourceKind::Ov7660, Some(link)) => camera::tell(streams, link, &self.table),
-            (SourceKind::CompositeColour, _) => {
-                self.decoder.write_controls(&mut streams.hw.bus);
-                Ok(())
+        let kind = streams.hw.features.source;
+        if kind == SourceKind::CompositeColour {
+            streams
+                .hw
+                .bus
+                .write(offset::COLOUR_CONTROLS, self.decoder.controls.register());
+        }
+        let told = match (self.link, kind.decoder(), kind.sensor()) {
+            (Some(link), Some(decoder), _) => {
+                streams.play(link, decoder.script(self.decoder).map_err(Error::NotBuilt)?)
             }
+            (Some(link), _, Some(sensor)) => camera::tell(streams, link, sensor, &self.table),
             _ => Ok(()),
         };
         self.is_stale = told.is_err();
@@ -134,7 +143,7 @@ impl Source {
             .map(|plan| plan.asked.standard);
         following::locked_standard(
             &mut streams.hw,
-            streams.capture.decoder,
+            streams.capture.decoder.as_mut(),
             usual.unwrap_or_default(),
         )
     }
@@ -147,7 +156,7 @@ impl Source {
             .ok_or(Error::NoFormat)?
             .asked;
         let kind = streams.hw.features.source;
-        if kind == SourceKind::Saa7113 || kind.is_analogue() {
+        if kind.is_decoder() || kind.is_analogue() {
             // An analogue source knows its standard only after some fields.
             let unsure = kind.is_analogue().then_some(asked.standard);
             let (found, expected) = (

@@ -1,11 +1,11 @@
-//! The OV7660 camera.
+//! The OV7660 camera, and what its siblings share with it.
 
 #![allow(missing_docs)]
 
 use crate::{Chip, Format, Size, Step};
 
 /// It answers only while its master clock runs, and at 160 kHz at most (Zikmund 2009, section 3.2).
-pub const CHIP: Chip = Chip {
+const CHIP: Chip = Chip {
     half_period_ns: 3_200,
     ..Chip::new(
         "OV7660",
@@ -16,6 +16,30 @@ pub const CHIP: Chip = Chip {
             Step::Wait(20),
         ],
     )
+};
+
+/// In what the cameras differ.
+#[derive(Clone, Copy, Debug)]
+pub struct Sensor {
+    pub chip: &'static Chip,
+    /// Those that the drivers can ask of it, from the largest down.
+    pub resolutions: &'static [Resolution],
+    /// CLKRC for its full rate, and what each further step of division adds to that.
+    pub full_speed: u8,
+    pub clock_step: u8,
+    /// The factors from R, G and B to Cr and then to Cb, in 128ths: for YUV, and for its own RGB565.
+    pub matrices: [[i16; 6]; 2],
+    /// Registers and their values, for a size with the whole window, and `Sbggr8`, `Rgb565` or `Yuyv`.
+    pub mode: fn(Resolution, Format) -> [[u8; 2]; 18],
+}
+
+pub const SENSOR: Sensor = Sensor {
+    chip: &CHIP,
+    resolutions: &Resolution::ALL,
+    full_speed: 0x80,
+    clock_step: 1,
+    matrices: [[102, -107, 5, -25, -64, 89], [179, -179, 0, -61, -176, 228]],
+    mode,
 };
 
 crate::fact::facts! { u32:
@@ -35,9 +59,7 @@ crate::fact::facts! { u32:
     DM_LNH = 0x93;
     /// In COM1: every second row.
     ROW_SKIP = 0x04;
-    /// CLKRC, without division.
-    FULL_SPEED = 0x80;
-    /// COM8 with all the sensor's own loops.
+        /// COM8 with all the sensor's own loops.
     OWN_LOOPS = 0x8F;
     /// The bits of those for exposure and gain.
     OWN_EXPOSURE = 0x05;
@@ -79,9 +101,6 @@ const WINDOW: [u8; 6] = [0x17, 0x18, 0x32, 0x19, 0x1A, 0x03];
 const SOFT_RESET: u8 = 0x80;
 /// COM13: gamma and the colour matrix.
 const PROCESSED: u8 = 0x98;
-
-/// The factors from R, G and B to Cr and then to Cb, in 128ths: for YUV, and for its own RGB565.
-pub const MATRICES: [[i16; 6]; 2] = [[102, -107, 5, -25, -64, 89], [179, -179, 0, -61, -176, 228]];
 
 /// The corners of its usual gamma curve: light, and the level that it gives.
 #[rustfmt::skip]
@@ -150,15 +169,14 @@ impl Resolution {
     }
 }
 
-/// Chooses the size, with the whole window, and `Sbggr8`, `Rgb565` or `Yuyv`.
-pub fn mode(resolution: Resolution, wire: Format) -> impl Iterator<Item = Step> {
+fn mode(resolution: Resolution, wire: Format) -> [[u8; 2]; 18] {
     let size = [0x00, 0x20, 0x10, 0x08][resolution as usize];
     let (kind, com13, com15) = match wire {
         Format::Sbggr8 => (0x05, 0, FULL_RANGE),
         Format::Rgb565 => (0x04, PROCESSED, FULL_RANGE | RGB565),
         _ => (0x00, PROCESSED, FULL_RANGE),
     };
-    let factors = MATRICES[usize::from(wire == Format::Rgb565)];
+    let factors = SENSOR.matrices[usize::from(wire == Format::Rgb565)];
     // Only the second to the fifth factor have a sign. A zero takes the usual one, which is minus.
     let signs = (0..4)
         .map(|bit| u8::from(factors[1 + bit] <= 0) << bit)
@@ -173,9 +191,9 @@ pub fn mode(resolution: Resolution, wire: Format) -> impl Iterator<Item = Step> 
         (MTXS, signs),
     ];
     let matrix = (MTX1 as u8..).zip(factors.map(|factor| factor.unsigned_abs() as u8));
-    let all = first
+    let mut all = first
         .into_iter()
         .chain(matrix)
         .chain(WINDOW.into_iter().zip(resolution.window()));
-    all.map(|(index, value)| Step::Set(index, value))
+    [(); 18].map(|()| all.next().unwrap_or_default().into())
 }

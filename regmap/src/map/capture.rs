@@ -2,7 +2,7 @@
 
 registers! {
     0x100 CAPTURE_FEATURES General "What capture holds." {
-        ro SOURCE_KIND 0 8 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 6 composite in colour, 14 one of the user's own, 15 none."
+        ro SOURCE_KIND 0 8 "0 SAA7113, 1 Videc, 2 composite, 3 OV7660, 4 RGB, 5 AXI4-Stream, 6 composite in colour, 7 TVP5150, 8 ADV7180, 9 OV7670, 14 one of the user's own, 15 none."
         ro SOURCE_IS_PROGRESSIVE 8 1 "Each frame is one field, with F = 0."
         ro CAPTURE_IS_WIDE 9 1 "It counts to 2048x2048, not only to 1,023 pixels and 511 lines a field."
         ro CAPTURE_IS_FULL_RATE 10 1 "It can take a pixel on every clock."

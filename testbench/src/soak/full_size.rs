@@ -52,7 +52,7 @@ pub fn run(language: Language, design: &Design, random: &mut Rng, tally: &mut Ta
             .iter()
             .any(|prefix| name.starts_with(prefix))
     });
-    let tolerance = if design.source_kind() == Source::Ov7660 {
+    let tolerance = if design.source_kind().kind().is_camera() {
         0
     } else {
         JITTER

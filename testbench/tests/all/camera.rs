@@ -133,7 +133,7 @@ fn the_driver_checks_the_id_and_the_sensor_needs_its_clock_and_takes_no_repeated
     let Some(sensor) = device
         .bus_mut()
         .source
-        .model::<lartvio_sim::video::Ov7660>()
+        .model::<lartvio_sim::video::Sensor>()
     else {
         unreachable!()
     };
@@ -147,8 +147,8 @@ fn the_driver_checks_the_id_and_the_sensor_needs_its_clock_and_takes_no_repeated
     );
 }
 
-fn sensor(rig: &mut Rig) -> &mut lartvio_sim::video::Ov7660 {
-    let Some(sensor) = rig.board().source.model::<lartvio_sim::video::Ov7660>() else {
+fn sensor(rig: &mut Rig) -> &mut lartvio_sim::video::Sensor {
+    let Some(sensor) = rig.board().source.model::<lartvio_sim::video::Sensor>() else {
         unreachable!()
     };
     sensor
@@ -339,4 +339,25 @@ fn the_model_reports_sccb_above_160_khz() {
         device.bus().board.violations().first()[0].rule,
         "SCCB clock period"
     );
+}
+
+#[test]
+fn an_ov7670_gives_exact_vga_to_both_drivers_and_no_other_size() {
+    let mut design = lartvio_hdl::Design::with_source(lartvio_hdl::Source::Ov7670);
+    design.sink = None;
+    let mut setup = Setup::for_design(&design, Standard::Pal).unwrap();
+    setup.bus_hz = 55_296_000;
+    for (mut rig, format) in Rig::both(setup).zip([Format::Yuyv, Format::Rgb565]) {
+        assert!(rig
+            .set_capture_format(mode(Resolution::Qvga, format))
+            .is_err());
+        let size = rig.start_capture(mode(Resolution::Vga, format), 1).size;
+        let source = pattern(size, 1);
+        rig.board().show(source.clone());
+        let (frame, _) = rig.take();
+        assert_eq!(frame.info.damage, None);
+        assert!(
+            frame.bytes == Frame::from_memory(&source.uyvy, size, Format::Uyvy).to_memory(format)
+        );
+    }
 }

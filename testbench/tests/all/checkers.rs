@@ -3,7 +3,7 @@
 use crate::MINI;
 use lartvio_sim::i2c::{Registers, Slave};
 use lartvio_sim::lart::{Dram, Driver, Line, Sa1100, Wires};
-use lartvio_sim::video::{Adv7171, Lines, Ov7660, Picture, Saa7113};
+use lartvio_sim::video::{Adv7171, Decoder, Lines, Picture, Sensor};
 use lartvio_sim::wave::Waves;
 use lartvio_sim::{Log, Setup, NS, US};
 
@@ -332,7 +332,7 @@ fn the_encoder_needs_its_set_up_and_checks_its_bytes() {
 #[test]
 fn the_decoder_is_silent_until_it_is_set_up() {
     let speaks = |skipped: u8, change: (u8, u8)| {
-        let mut decoder = Saa7113::new(Lines::of(MINI), 0);
+        let mut decoder = Decoder::saa7113(Lines::of(MINI), 0);
         let all = (1..=0x17)
             .map(|index| (index, 0))
             .chain([(0x11, 0x0C), (0x12, 0x44), change]);
@@ -351,7 +351,7 @@ fn the_decoder_is_silent_until_it_is_set_up() {
 
 #[test]
 fn the_decoder_spells_its_name_as_linux_asks_for_it() {
-    let mut decoder = Saa7113::new(Lines::of(MINI), 0);
+    let mut decoder = Decoder::saa7113(Lines::of(MINI), 0);
     let digits = [0, 1, 2, 3, 4, 5].map(|place| {
         decoder.write(0, place, 0);
         decoder.read(0) & 15
@@ -361,7 +361,7 @@ fn the_decoder_spells_its_name_as_linux_asks_for_it() {
 
 /// The first picture line that a sensor sends after these writes, and the master clocks up to its end.
 fn first_line(writes: &[(u8, u8)]) -> (Vec<u8>, usize) {
-    let mut sensor = Ov7660::new(0);
+    let mut sensor = Sensor::ov7660(0);
     writes
         .iter()
         .for_each(|(index, value)| sensor.write(*index, *value, 0));
@@ -415,7 +415,7 @@ fn the_sensor_checks_the_duty_of_its_clock() {
         ([18, 36, 36], true),
         ([27, 18, 18], true),
     ] {
-        let (mut sensor, mut log, mut now) = (Ov7660::new(0), Log::default(), 10 * US);
+        let (mut sensor, mut log, mut now) = (Sensor::ov7660(0), Log::default(), 10 * US);
         sensor.watch_clock(now, false, &mut log);
         for (phase, rises) in phases.into_iter().zip([true, false, true]) {
             now += phase * NS;

@@ -140,7 +140,7 @@ fn the_decoder_gives_colour_only_on_the_right_input_and_standard() {
         let decoder = rig
             .board()
             .source
-            .model::<lartvio_sim::video::Saa7113>()
+            .model::<lartvio_sim::video::Decoder>()
             .unwrap();
         [0x02, 0x09, 0x0E].map(|index| decoder.register(index))
     };

@@ -197,7 +197,7 @@ fn chips_are_found_at_either_address_and_a_silent_one_is_named() {
     rig.sleep_display().unwrap();
 
     rig.board().source.i2c.address = Some(0x24);
-    let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Saa7113>() else {
+    let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Decoder>() else {
         unreachable!()
     };
     decoder.deaf_until = 25 * MS;

@@ -147,7 +147,7 @@ fn a_reserved_code_in_a_line_of_the_right_length_is_damage() {
         stream[10 * lines.bytes + 200] = code;
         let mut rig = Rig::miniature();
         rig.start_capture(CaptureFormat::new(MINI), 1);
-        let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Saa7113>() else {
+        let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Decoder>() else {
             unreachable!()
         };
         decoder.play_recording(Box::new(std::io::Cursor::new(stream)));

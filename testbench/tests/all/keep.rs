@@ -45,7 +45,7 @@ fn harmed(rig: &mut Rig, tolerant: bool, harm: impl FnOnce(&mut Vec<Vec<u8>>)) -
     format.tolerant = tolerant;
     rig.start_capture(format, 1);
     rig.board().await_source();
-    let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Saa7113>() else {
+    let Some(decoder) = rig.board().source.model::<lartvio_sim::video::Decoder>() else {
         unreachable!()
     };
     decoder.play_recording(Box::new(std::io::Cursor::new(bytes)));

@@ -4,7 +4,7 @@ use lartvio::frame::{Frame, Model};
 use lartvio_hdl::Source;
 use lartvio_host::{CaptureFormat, DisplayFormat, FieldOrder, Format, Size, Standard, VideoMode};
 use lartvio_sim::i2c::Slave;
-use lartvio_sim::video::{Lines, Ov7660, Picture, Saa7113};
+use lartvio_sim::video::{Decoder, Lines, Picture, Sensor};
 use lartvio_sim::{Time, MS};
 use lartvio_testbench::screens::{Expected, Part};
 use lartvio_testbench::soc::{self, Soc};
@@ -64,7 +64,7 @@ fn it_shows_a_test_card_and_then_a_camera_that_is_plugged_in() {
     expect::assert_close(&soc.frame_after("no source: ").to_rgb(), &due, 3 * 640, 4);
     let source = pattern(VGA, 1);
     // The firmware's first try was with the other polarity.
-    let mut camera = Ov7660::new(1);
+    let mut camera = Sensor::ov7660(1);
     camera.reset_high = true;
     soc.plug(camera, Slave::sccb(0x21), "cam_pclk", source.clone());
     assert_shows(&soc.frame_after("showing the source"), &source);
@@ -75,7 +75,7 @@ fn it_shows_a_test_card_and_then_a_camera_that_is_plugged_in() {
 fn it_shows_a_decoders_picture_at_the_screens_size_and_follows_it_to_60_hz() {
     let (mut soc, decoder) = (
         Soc::new(Source::Saa7113),
-        Saa7113::new(Lines::of(Standard::Pal), 1),
+        Decoder::saa7113(Lines::of(Standard::Pal), 1),
     );
     let source = pattern(Size::of(Standard::Pal), 2);
     soc.plug(decoder, Slave::new(0x25), "dec_clock", source.clone());

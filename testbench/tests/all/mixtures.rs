@@ -32,7 +32,7 @@ fn bands(size: Size) -> Picture {
 
 fn check_capture(rig: &mut Rig, source: Source, format: CaptureFormat) {
     let size = rig.start_capture(format, 2).size;
-    if source == Source::Saa7113 {
+    if source.kind().is_decoder() {
         rig.play();
         let frame = rig.next_frame();
         rig.identify(&frame);
@@ -127,9 +127,10 @@ fn check(design: &Design, turn: usize) {
         "verilator",
         &["--lint-only", "-Wall", "design_mixture.v"],
     );
-    let is_small = [Source::Saa7113, Source::Rgb, Source::Axis, Source::Absent].contains(&source);
+    let is_small =
+        source.kind().is_decoder() || [Source::Rgb, Source::Axis, Source::Absent].contains(&source);
     let quick = is_small.then(|| Compiled::with(verilog, "a mixture", Optimise::Not));
-    let is_analogue = !is_small && source != Source::Ov7660;
+    let is_analogue = !is_small && !source.kind().is_camera();
     let standard = if is_analogue {
         Standard::Ntsc
     } else {
@@ -142,7 +143,9 @@ fn check(design: &Design, turn: usize) {
     rig.scatter = design.page_tables.then(|| fastrand::Rng::with_seed(1));
 
     let mut whole = CaptureFormat::new(standard);
-    whole.sensor.resolution = Resolution::Qvga;
+    if source == Source::Ov7660 {
+        whole.sensor.resolution = Resolution::Qvga;
+    }
     whole.mode = rig
         .features()
         .source
@@ -151,7 +154,7 @@ fn check(design: &Design, turn: usize) {
     let captures = |format: &Format| match format {
         _ if source == Source::Absent => false,
         Format::Y16 => is_analogue,
-        Format::Sbggr8 => source == Source::Ov7660,
+        Format::Sbggr8 => source.kind().is_camera(),
         _ => true,
     };
     for format in &design.formats {
@@ -200,9 +203,10 @@ macro_rules! sources {
         #[test]
         fn each_source_meets_each_sink() {
             let all = mixtures::covering();
-            let pairs = std::collections::BTreeSet::from_iter(all.iter().map(|one| (one.source_kind().name(), one.sink_name())));
-            assert_eq!([$(Source::$source),*][1..], *Source::ALL);
-            assert_eq!(pairs.len(), (Source::ALL.len() + 1) * (lartvio_hdl::Sink::ALL.len() + 1) - 1);
+            let pairs = std::collections::BTreeSet::from_iter(all.iter().map(|one| (logic_of(one.source_kind()).name(), one.sink_name())));
+            assert_eq!([$(Source::$source),*][1..], mixtures::SOURCES.map(|chips| chips[0]));
+            assert!(Source::ALL.iter().all(|source| all.iter().any(|one| one.source_kind() == *source)));
+            assert_eq!(pairs.len(), (mixtures::SOURCES.len() + 1) * (lartvio_hdl::Sink::ALL.len() + 1) - 1);
             assert!(all.len() < 95, "{}", all.len());
         }
     };
@@ -210,9 +214,16 @@ macro_rules! sources {
 
 sources!(none: Absent, saa7113: Saa7113, videc: Videc, composite: Composite, ov7660: Ov7660, rgb: Rgb, axis: Axis, composite_colour: CompositeColour);
 
+fn logic_of(source: Source) -> Source {
+    let found = mixtures::SOURCES
+        .into_iter()
+        .find(|chips| chips.contains(&source));
+    found.map_or(source, |chips| chips[0])
+}
+
 fn check_all(source: Source) {
     let designs = mixtures::covering().into_iter().enumerate();
     designs
-        .filter(|(_, design)| design.source_kind() == source)
+        .filter(|(_, design)| logic_of(design.source_kind()) == source)
         .for_each(|(turn, design)| check(&design, turn));
 }

@@ -101,7 +101,8 @@ fn after_a_reset_the_job_registers_hold_zero_and_not_only_read_as_it() {
     pulse_reset(rig.board());
     rig.board().write(offset::CAPTURE_CONTROL, control & !1);
     rig.board().run_for(2_000 * US);
-    let [lartvio_regmap::Step::Write(set_up)] = lartvio_regmap::chips::saa7113::CHIP.start else {
+    let [lartvio_regmap::Step::Write(set_up)] = lartvio_regmap::chips::saa7113::DECODER.chip.start
+    else {
         panic!()
     };
     embedded_hal::i2c::I2c::write(&mut rig.i2c(), 0x25, set_up).unwrap();

@@ -1,8 +1,8 @@
 //! The C driver's tables, from the facts in `regmap/`.
 
 use lartvio_regmap::chips::analogue::{FrontEnd, Sampling};
-use lartvio_regmap::chips::ov7660::{self, Resolution};
-use lartvio_regmap::chips::saa7113::{self, ColourStandard, Input, SVideo};
+use lartvio_regmap::chips::decoder::{ColourStandard, Decoder, LACKING};
+use lartvio_regmap::chips::ov7660::{self, Resolution, Sensor};
 use lartvio_regmap::chips::{adv7171, lcd};
 use lartvio_regmap::{edid, filter, hdmi, limit, wait, Chip, Fact, SinkKind, SourceKind, Step};
 use lartvio_regmap::{AxisTiming, ColourMatrix, FixedMatrices, WriteTiming};
@@ -18,8 +18,9 @@ fn script(steps: impl IntoIterator<Item = Step>) -> Vec<u8> {
         Step::Expect(first, values) => Vec::from_iter(
             (first..)
                 .zip(values)
-                .flat_map(|(index, value)| [STEP_EXPECT, index, *value]),
+                .flat_map(|(index, value)| [STEP_EXPECT, index, 0xFF, *value]),
         ),
+        Step::ExpectBits(index, mask, value) => vec![STEP_EXPECT, index, mask, value],
     };
     steps.into_iter().flat_map(encoded).chain([0]).collect()
 }
@@ -84,6 +85,96 @@ fn chip(chip: &Chip) -> String {
         + &table(&format!("struct chip {own}"), members)
 }
 
+/// A struct for each source that has these members, and a table of them by `SOURCE_KIND`.
+fn by_source(kind: &str, members: impl Fn(SourceKind) -> Option<Vec<String>>) -> String {
+    let all = SourceKind::ALL
+        .iter()
+        .filter_map(|(source, name)| Some((*source as u32, name, members(*source)?)));
+    let (structs, rows): (String, Vec<_>) = all
+        .map(|(code, name, members)| {
+            (
+                table(&format!("struct {kind} {name}_{kind}"), members),
+                format!("[{code}] = &{name}_{kind}"),
+            )
+        })
+        .unzip();
+    structs + &table(&format!("struct {kind} *const {kind}s[16]"), rows)
+}
+
+const DECODER_TYPE: &str = "\
+/* As `Decoder` in regmap/src/chips/decoder.rs. */
+struct decoder {
+\tuint8_t status, lock_mask, locked, lost, standard_register, standard_shift;
+\tuint16_t sixty_hz;
+\tuint8_t input_registers[2], inputs[6][2], colour_register, colours[10];
+\tuint8_t control_registers[5], nominal[3];
+\tint8_t hue_steps;
+};\n\n";
+
+fn decoder(decoder: &Decoder) -> Vec<String> {
+    let (status, controls, list) = (decoder.status, decoder.controls, |bytes: &[u8]| {
+        braced([hex(bytes)])
+    });
+    vec![
+        hex(&[
+            status.register,
+            status.mask,
+            status.locked,
+            status.lost,
+            status.standard_register,
+            status.standard_shift,
+        ]),
+        format!("{:#06x}", status.sixty_hz),
+        list(&decoder.input_registers),
+        braced(decoder.inputs.map(|values| list(&values))),
+        hex(&[decoder.colour_register]),
+        list(&decoder.colours),
+        format!(
+            "{}, {}, {}",
+            list(&controls.indices),
+            list(&controls.nominal),
+            controls.hue_steps
+        ),
+    ]
+}
+
+const SENSOR_TYPE: &str = "\
+struct sensor {
+\tuint8_t resolutions, full_speed, clock_step;
+\t/* The sizes of the six factors from RGB to the colour differences: for YUV, and for RGB565. */
+\tuint8_t matrices[2][6];
+\t/* Registers and their values. For each size: YUV, RGB565 and the raw mosaic. */
+\tuint8_t modes[12][36];
+};\n\n";
+
+fn sensor(sensor: &Sensor) -> Vec<String> {
+    let modes = sensor.resolutions.iter().flat_map(|resolution| {
+        [Format::Yuyv, Format::Rgb565, Format::Sbggr8].map(|wire| {
+            let lines = Vec::from_iter(
+                (sensor.mode)(*resolution, wire)
+                    .concat()
+                    .chunks(12)
+                    .map(hex),
+            );
+            braced([lines.join(",\n\t    ")])
+        })
+    });
+    vec![
+        format!(
+            "{}, {:#04x}, {}",
+            sensor.resolutions.len(),
+            sensor.full_speed,
+            sensor.clock_step
+        ),
+        braced(
+            sensor
+                .matrices
+                .map(|factors| braced(factors.map(i16::unsigned_abs))),
+        ),
+        braced([Vec::from_iter(modes).join(",\n\t  ")]),
+    ]
+}
+
 fn chips() -> String {
     let sources = Vec::from_iter(
         SourceKind::ALL
@@ -98,10 +189,6 @@ fn chips() -> String {
     let set_ups = Standard::ALL.iter().flat_map(|standard| {
         [false, true].map(|is_slave| script(adv7171::set_up(*standard, is_slave)))
     });
-    let inputs = Input::ALL
-        .map(Input::script)
-        .into_iter()
-        .chain([SVideo::First, SVideo::Second].map(SVideo::script));
     [
         defines(
             "STEP_",
@@ -115,12 +202,9 @@ fn chips() -> String {
         ),
         "/* For each standard, as master and as slave. */\n".into(),
         scripts("adv7171_set_ups", set_ups),
-        defines("SAA7113_", saa7113::FACTS),
-        scripts("saa7113_inputs", inputs.map(script)),
-        scripts(
-            "saa7113_colours",
-            ColourStandard::ALL.iter().map(|one| script(one.script())),
-        ),
+        defines("", &[("LACKING", LACKING.into())]),
+        DECODER_TYPE.into(),
+        by_source("decoder", |kind| kind.decoder().map(decoder)),
         table(
             "uint8_t black_levels[]",
             ColourStandard::ALL
@@ -131,11 +215,7 @@ fn chips() -> String {
     .concat()
 }
 
-fn sensor() -> String {
-    let modes = Resolution::ALL.into_iter().flat_map(|resolution| {
-        [Format::Yuyv, Format::Rgb565, Format::Sbggr8]
-            .map(|wire| script(ov7660::mode(resolution, wire)))
-    });
+fn sensors() -> String {
     let sizes = |size: fn(Resolution) -> Size| {
         Resolution::ALL.map(|one| braced([size(one).width, size(one).height]))
     };
@@ -154,10 +234,8 @@ fn sensor() -> String {
         "/* The corners of its gamma curve: their light, and the levels that they usually give. */\n".into(),
         table("int16_t curve_lights[]", corners(|corner| corner.0)),
         table("int16_t curve_levels[]", corners(|corner| corner.1)),
-        "/* The sizes of the six factors from RGB to the colour differences: for YUV, and for RGB565. */\n".into(),
-        scripts("ov7660_matrices", ov7660::MATRICES.map(|factors| factors.map(|factor| factor.unsigned_abs() as u8).to_vec())),
-        "/* For each size: YUV, RGB565 and the raw mosaic. */\n".into(),
-        scripts("ov7660_modes", modes),
+        SENSOR_TYPE.into(),
+        by_source("sensor", |kind| kind.sensor().map(sensor)),
     ]
     .concat()
 }
@@ -404,7 +482,7 @@ pub fn tables() -> String {
         edids(),
         samplings(),
         chips(),
-        sensor(),
+        sensors(),
         lcds(),
     ];
     parts.concat().trim_end().to_owned() + "\n"

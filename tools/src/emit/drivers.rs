@@ -12,7 +12,7 @@ const PARTS: &[(&str, &str)] = sources!("c/parts":
     "adjust.c" "analogue.c" "area.c" "automatic.c" "basics.c" "camera.c" "capture.c" "capture_jobs.c"
     "capture_plan.c" "changes.c" "device.c" "display.c" "display_jobs.c" "display_plan.c"
     "display_registers.c" "edid.c" "enlarge.c" "following.c" "hdmi.c" "history.c" "i2c.c" "job.c" "layer.c" "layout.c" "lcd.c" "lcd_mode.c" "mode.c"
-    "mode_choice.c" "monitor.c" "ov7660.c" "overlay.c" "receiver.c" "saa7113.c" "service.c" "sink.c" "source.c"
+    "mode_choice.c" "monitor.c" "decoder.c" "overlay.c" "receiver.c" "sensor.c" "service.c" "sink.c" "source.c"
     "scaler.c" "statistics.c" "switches.c" "tables.c" "tally.c" "waits.c" "weights.c"
 );
 

@@ -119,8 +119,8 @@ impl Plan {
                 "the guest takes no .s16, .u8 or .wav file; give a picture, .y4m, .uyvy or .656",
             ),
             (
-                matches!(input, Some(Input::Bt656(..))) && design.source_kind() != Source::Saa7113,
-                "a .656 file needs --source saa7113",
+                matches!(input, Some(Input::Bt656(..))) && !design.source_kind().kind().is_decoder(),
+                "a .656 file needs --source saa7113, tvp5150 or adv7180",
             ),
             (
                 design.source_kind() == Source::Axis || self.has_sink(Sink::Axis),
@@ -165,7 +165,7 @@ impl Plan {
                 self.source_mode.aspect(),
                 self.source_mode.interlaced,
             ),
-            Source::Ov7660 => (
+            Source::Ov7660 | Source::Ov7670 => (
                 CaptureFormat::new(self.standard).source_size(SourceKind::Ov7660),
                 (4, 3),
                 false,
@@ -184,7 +184,7 @@ impl Plan {
     pub fn input_rate(&self) -> f64 {
         match self.design.source_kind() {
             Source::Rgb => 1.0 / self.source_mode.frame_time().as_secs_f64(),
-            Source::Ov7660 => 30.0,
+            Source::Ov7660 | Source::Ov7670 => 30.0,
             _ => 1.0 / self.standard.frame_time().as_secs_f64(),
         }
     }

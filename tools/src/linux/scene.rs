@@ -82,7 +82,7 @@ impl Scene {
         }
         if let (Some(bytes), Some(decoder)) = (
             self.recording.take(),
-            board.source.model::<lartvio_sim::video::Saa7113>(),
+            board.source.model::<lartvio_sim::video::Decoder>(),
         ) {
             decoder.play_recording(bytes);
         }

@@ -35,6 +35,9 @@ pub struct Camera {
     ended_at: Time,
     /// When a recording was last seen to play, by the core's clock.
     played_until: Duration,
+    /// A decoder without a lock pin makes frames up until the input has begun.
+    makes_frames_up: bool,
+    begins_at: Option<Duration>,
 }
 
 impl Camera {
@@ -49,6 +52,12 @@ impl Camera {
             recording: matches!(input, Input::Bt656(..) | Input::S16(..)),
             ended_at: NEVER,
             played_until: Duration::ZERO,
+            makes_frames_up: plan
+                .source
+                .kind()
+                .decoder()
+                .is_some_and(|chip| !chip.has_lock_pin()),
+            begins_at: None,
         };
         let input = match input {
             Input::Bt656(file, found) => {
@@ -56,7 +65,7 @@ impl Camera {
                 return Ok((
                     camera,
                     Box::new(|board| {
-                        if let Some(decoder) = board.source.model::<lartvio_sim::video::Saa7113>() {
+                        if let Some(decoder) = board.source.model::<lartvio_sim::video::Decoder>() {
                             decoder.play_recording(file.reader)
                         }
                     }),
@@ -110,6 +119,8 @@ impl Camera {
     pub fn follow(&mut self, device: &mut Device) -> Result<()> {
         // Reading the time runs the board, and so perhaps the feed.
         let last_look = std::mem::replace(&mut self.last_look, device.now());
+        self.begins_at
+            .get_or_insert(self.last_look + Duration::from_millis(2));
         let mut progress = self.progress.borrow_mut();
         if self
             .starts
@@ -141,9 +152,10 @@ impl Camera {
             .is_some_and(|total| number > total)
     }
 
-    /// Whether a frame stamped with this time began after a recording had ended. A flywheel runs on.
+    /// Whether a frame stamped with this time began before the input, or after a recording had ended. A flywheel runs on.
     pub fn is_made_up(&self, timestamp: Duration) -> bool {
-        self.recording && self.ended_at != NEVER && timestamp > self.played_until
+        (self.makes_frames_up && self.begins_at.is_none_or(|begins| timestamp < begins))
+            || (self.recording && self.ended_at != NEVER && timestamp > self.played_until)
     }
 
     /// Whether the input ended at least `grace` ago, so that all its frames have come out.

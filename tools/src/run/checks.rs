@@ -34,20 +34,20 @@ pub fn refuse_misfits(
             "an .s16, .u8 or .wav file needs --source videc, composite or composite-colour".into(),
         ),
         (
-            matches!(input, Some(Input::Bt656(..))) && source != Source::Saa7113,
-            "a .656 file needs --source saa7113".into(),
+            matches!(input, Some(Input::Bt656(..))) && !source.kind().is_decoder(),
+            "a .656 file needs --source saa7113, tvp5150 or adv7180".into(),
         ),
         (
             options.sample_rate.is_some() && !analogue_file,
             "--sample-rate is only for an .s16, .u8 or .wav file; leave it out".into(),
         ),
         (
-            options.sensor.is_some() && source != Source::Ov7660,
-            "--sensor is only for --source ov7660".into(),
+            options.sensor.is_some() && !source.kind().is_camera(),
+            "--sensor is only for --source ov7660 or ov7670".into(),
         ),
         (
-            options.input_number != 0 && source != Source::Saa7113,
-            "--input is only for --source saa7113".into(),
+            options.input_number != 0 && !source.kind().is_decoder(),
+            "--input is only for --source saa7113, tvp5150 or adv7180".into(),
         ),
         (
             options.gain != Gain::Automatic && !is_bare,
@@ -90,8 +90,8 @@ pub fn refuse_misfits(
             "an overlay has no frames for --statistics to go with; leave one of them out".into(),
         ),
         (
-            (processing.loops().is_some() || !processing.light.is_empty()) && source != Source::Ov7660,
-            "--auto and --light are only for --source ov7660".into(),
+            (processing.loops().is_some() || !processing.light.is_empty()) && !source.kind().is_camera(),
+            "--auto and --light are only for --source ov7660 or ov7670".into(),
         ),
         (
             options.chart.is_some() && design.memory != Memory::Lart,

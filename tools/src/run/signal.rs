@@ -26,7 +26,9 @@ pub fn source_sizes(
             .map(Candidate::of_mode),
     );
     let own = match source {
-        Some(Source::Ov7660) => vec![Candidate::of_size(sensor.unwrap_or_default().size())],
+        Some(Source::Ov7660 | Source::Ov7670) => {
+            vec![Candidate::of_size(sensor.unwrap_or_default().size())]
+        }
         Some(source) if mixture::takes_modes(source) => modes.clone(),
         _ => Vec::new(),
     };

@@ -105,7 +105,7 @@ impl<'a> Stream<'a> {
                 if let Some(sensor) = device
                     .bus_mut()
                     .source
-                    .model::<lartvio_sim::video::Ov7660>()
+                    .model::<lartvio_sim::video::Sensor>()
                 {
                     sensor.light = light.factors;
                 }

@@ -13,7 +13,7 @@ use crate::input::Input;
 use crate::{Error, Result};
 use indicatif::ProgressBar;
 use lartvio_host::chips::{ColourStandard, Controls, Input as Socket};
-use lartvio_host::{Buffer, Deinterlace, Layout, SourceKind, Standard};
+use lartvio_host::{Buffer, Deinterlace, Layout, Standard};
 
 /// Frame buffers' bytes, with no padding between lines.
 type Contents = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
@@ -135,9 +135,7 @@ impl Supply {
             device.set_controls(plan.controls)?;
         }
         let source = device.features().source;
-        if plan.colour != ColourStandard::Usual
-            && (source.has_bare_adc() || source == SourceKind::Saa7113)
-        {
+        if plan.colour != ColourStandard::Usual && (source.has_bare_adc() || source.is_decoder()) {
             device.set_colour_standard(plan.colour)?;
         }
         plan.loops

@@ -15,7 +15,7 @@ pub const SHADOW: Segment = Segment {
     bytes: 1 << 20,
 };
 
-struct Chip([u8; 256]);
+struct Chip([u8; 256], Source);
 
 impl Registers for Chip {
     fn exists(&self, _: u8) -> bool {
@@ -26,9 +26,15 @@ impl Registers for Chip {
         self.0[usize::from(index)] = value;
     }
 
-    /// The camera's ID.
+    /// The source's ID.
     fn read(&mut self, index: u8) -> u8 {
-        [0x76, 0x60][usize::from(index % 2)]
+        let id = match self.1 {
+            Source::Tvp5150 => [0x51, 0x50],
+            Source::Adv7180 => [0, 0x1B],
+            Source::Ov7670 => [0x76, 0x73],
+            _ => [0x76, 0x60],
+        };
+        id[usize::from(index % 2)]
     }
 }
 
@@ -50,7 +56,8 @@ pub struct FakeCore {
 impl FakeCore {
     pub fn new(design: &Design, hz: u32) -> Self {
         let camera = match design.source_kind() {
-            Source::Ov7660 => Slave::sccb(0x21),
+            Source::Ov7660 | Source::Ov7670 => Slave::sccb(0x21),
+            Source::Tvp5150 => Slave::new(0x5C),
             _ => Slave::new(0x21),
         };
         let slaves = [Slave::new(0x24), Slave::new(0x2B), camera];
@@ -61,7 +68,7 @@ impl FakeCore {
             registers: BTreeMap::new(),
 
             panel: Vec::new(),
-            chips: slaves.map(|slave| (slave, Chip([0xEE; 256]))),
+            chips: slaves.map(|slave| (slave, Chip([0xEE; 256], design.source_kind()))),
             now: 0,
             log: Log::default(),
         }

@@ -28,7 +28,7 @@ fn has_part(design: &Design, register: &Register, f: &Field) -> bool {
     let (capture, display, lcd) = (!from(&[Absent]), design.sink.is_some(), to(Sink::Ssd1963));
     let monitor = to(Sink::Dvi) || to(Sink::Hdmi);
     let analogue = from(&[Videc, Composite, CompositeColour]);
-    let television = from(&[Saa7113]) || analogue;
+    let television = from(&[Saa7113, Tvp5150, Adv7180]) || analogue;
     // Each line that names the field or its register must hold.
     let needs = [
         (
@@ -38,13 +38,16 @@ fn has_part(design: &Design, register: &Register, f: &Field) -> bool {
         ("CAPTURE_ RESULT", capture),
         ("DISPLAY_", display),
         ("CAPTURE_TOLERANT", television),
-        ("SOURCE_HALF_LINE", from(&[Saa7113])),
+        ("SOURCE_HALF_LINE", from(&[Saa7113, Tvp5150, Adv7180])),
         ("CHANNEL_TABLE", design.page_tables),
-        ("SOURCE_RAW", analogue || from(&[Ov7660])),
+        ("SOURCE_RAW", analogue || from(&[Ov7660, Ov7670])),
         ("ANALOGUE_", analogue),
         ("LEVEL_AUTOMATIC", !from(&[Videc])),
         ("BLACK_LEVEL", from(&[Composite, CompositeColour])),
-        ("SOURCE_RGB565 HREF_LOW VSYNC_LOW CAMERA_", from(&[Ov7660])),
+        (
+            "SOURCE_RGB565 HREF_LOW VSYNC_LOW CAMERA_",
+            from(&[Ov7660, Ov7670]),
+        ),
         ("SOURCE_KEEP_RGB CAPTURE_BT709", from(&[Rgb, Axis])),
         ("DISPLAY_BT709", !to(Sink::Adv7171) && !lcd),
         ("EDID RECEIVER SOURCE_INTERLACED", from(&[Rgb])),

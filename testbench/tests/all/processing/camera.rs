@@ -124,7 +124,7 @@ fn means(rig: &mut Rig, own: Format, count: usize) -> Vec<[f64; 3]> {
 }
 
 pub fn light(board: &mut Board, factors: [f32; 3]) {
-    let Some(sensor) = board.source.model::<lartvio_sim::video::Ov7660>() else {
+    let Some(sensor) = board.source.model::<lartvio_sim::video::Sensor>() else {
         panic!("a camera");
     };
     sensor.light = factors;

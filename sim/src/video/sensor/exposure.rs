@@ -1,4 +1,4 @@
-//! What the light, the exposure and the gains do to the OV7660's picture.
+//! What the light, the exposure and the gains do to a sensor's picture.
 //!
 //! The picture in front of it is what a light of 1 gives with the settings after reset. The sensor's
 //! own loops are not modelled: while one is on, its settings are those.

@@ -1,7 +1,17 @@
-//! What the OV7660's bias, gamma curve and colour matrix do to a picture.
+//! What a sensor's bias, gamma curve and colour matrix do to a picture.
 //!
 //! The picture in front of it is taken to be what the usual settings give. The usual matrix is the
 //! one that OmniVision's tables have for the format, which is not the one after reset.
+
+use super::Kind;
+
+/// The OV7670's brightness, with a sign bit, and its contrast, in 64ths; and its usual matrices.
+const BRIGHT: usize = 0x55;
+const CONTRAS: usize = 0x56;
+const OV7670_MATRICES: [[f32; 6]; 2] = [
+    [128.0, -128.0, 0.0, -34.0, -94.0, 128.0],
+    [179.0, -179.0, 0.0, -61.0, -167.0, 228.0],
+];
 
 /// BBIAS, GbBIAS and RBIAS, in the order R, G, B. The top bit says to subtract.
 const BIASES: [usize; 3] = [0x2C, 0x28, 0x27];
@@ -47,6 +57,7 @@ pub struct Controls {
     matrix: [f32; 6],
     usual_matrix: [f32; 6],
     curve: [f32; 17],
+    contrast: f32,
 }
 
 fn code(value: f32) -> u8 {
@@ -54,19 +65,31 @@ fn code(value: f32) -> u8 {
 }
 
 impl Controls {
-    fn read(registers: &[u8; 256]) -> Self {
+    fn read(registers: &[u8; 256], kind: Kind) -> Self {
         let bias = |value: u8| f32::from(value & 127) * if value < 128 { 1.0 } else { -1.0 };
         let corner = |n: usize| f32::from(registers[GST + n]);
+        let (biases, signs, matrices, contrast) = match kind {
+            Kind::Ov7660 => (
+                BIASES,
+                (registers[MTXS] & 15) << 1,
+                [YUV_MATRIX, RGB_MATRIX],
+                64,
+            ),
+            Kind::Ov7670 => (
+                [BRIGHT; 3],
+                registers[MTXS],
+                OV7670_MATRICES,
+                registers[CONTRAS],
+            ),
+        };
         Self {
-            biases: BIASES.map(|index| bias(registers[index])),
-            matrix: std::array::from_fn(|n| match (registers[MTXS] & 15) << 1 >> n & 1 {
+            contrast: f32::from(contrast) / 64.0,
+            biases: biases.map(|index| bias(registers[index])),
+            matrix: std::array::from_fn(|n| match signs >> n & 1 {
                 0 => f32::from(registers[MTX1 + n]),
                 _ => -f32::from(registers[MTX1 + n]),
             }),
-            usual_matrix: match registers[super::COM7] & 4 {
-                0 => YUV_MATRIX,
-                _ => RGB_MATRIX,
-            },
+            usual_matrix: matrices[usize::from(registers[super::COM7] >> 2 & 1)],
             curve: std::array::from_fn(|n| match n {
                 0 => 0.0,
                 16 => corner(14) + f32::from(registers[LAST_SLOPE.0]) * 48.0 / 64.0,
@@ -78,13 +101,14 @@ impl Controls {
     fn are_usual(&self) -> bool {
         let mut registers = [0; 256];
         reset(&mut registers);
-        let first = Self::read(&registers);
-        (self.biases, self.curve, self.matrix) == (first.biases, first.curve, self.usual_matrix)
+        let first = Self::read(&registers, Kind::Ov7660);
+        (self.biases, self.curve, self.matrix, self.contrast)
+            == (first.biases, first.curve, self.usual_matrix, 1.0)
     }
 
     /// `None` while they are the usual ones.
-    pub fn of(registers: &[u8; 256]) -> Option<Self> {
-        Some(Self::read(registers)).filter(|controls| !controls.are_usual())
+    pub fn of(registers: &[u8; 256], kind: Kind) -> Option<Self> {
+        Some(Self::read(registers, kind)).filter(|controls| !controls.are_usual())
     }
 
     /// From what the usual curve gave to what this one gives.
@@ -96,7 +120,8 @@ impl Controls {
         };
         let n = (1..16).take_while(|n| usual(*n) <= level).count();
         let along = (level - usual(n)) / (usual(n + 1) - usual(n));
-        self.curve[n] + along * (self.curve[n + 1] - self.curve[n])
+        128.0
+            + (self.curve[n] + along * (self.curve[n + 1] - self.curve[n]) - 128.0) * self.contrast
     }
 
     /// It finds the sensor's own R, G and B from which the usual matrix made this colour.

@@ -1,10 +1,10 @@
-//! The OV7660 camera.
+//! The OV7660 and OV7670 cameras.
 
 mod controls;
 mod exposure;
 mod raster;
 
-use crate::i2c::{Registers, Slave};
+use crate::i2c::Registers;
 use crate::verilator::Pin;
 use crate::video::stream::Glitches;
 use crate::video::{Feed, Picture};
@@ -22,28 +22,33 @@ const MVFP: usize = 0x1E;
 /// COM13's gamma and colour matrix.
 const GAMMA: u8 = 0x80;
 const MATRIX: u8 = 0x10;
+/// The OV7670's PLL, and a register that is in no data sheet. Without its value, red and blue change places.
+const DBLV: usize = 0x6B;
+const MAGIC: (usize, u8) = (0xB0, 0x84);
+/// At half speed, with a window of other columns, and another matrix.
+#[rustfmt::skip]
+const OV7670_AFTER_RESET: [(usize, u8); 18] = [
+    (CLKRC, 0x80), (DBLV, 0x0A), (TSLB, 0x0D), (COM13, 0x88), (MVFP, 0x01), (0x56, 0x40), (0x17, 0x11), (0x18, 0x61), (0x32, 0x80), (0x19, 0x03), (0x1A, 0x7B),
+    (0x4F, 0x40), (0x50, 0x34), (0x51, 0x0C), (0x52, 0x17), (0x53, 0x29), (0x54, 0x40), (0x58, 0x1E),
+];
+
 const VSYNC_LINES: usize = 3;
 const FIRST_ROW: usize = 20;
 
-pub fn fit(setup: &Setup) -> (Box<dyn crate::SourceModel>, Slave) {
-    let mut sensor = Box::new(Ov7660::new(setup.seed));
-    sensor.reset_high = setup.sensor_reset_high;
-    (sensor, Slave::sccb(0x21))
-}
-
-pub fn suffers(fault: Fault) -> bool {
-    !matches!(
-        fault,
-        Fault::FlipXy(_) | Fault::DropSync | Fault::RepeatField | Fault::OtherStandard(_)
-    )
+/// Which of the two it is.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Ov7660,
+    Ov7670,
 }
 
 /// The port after a PCLK: data, HREF and VSYNC, as levels.
 pub type CameraPins = (u8, bool, bool);
 
-/// The sensor. It sends nothing until it has had a soft reset. A picture of another size than its
+/// The sensor. An OV7660 sends nothing until it has had a soft reset. A picture of another size than its
 /// mode's is seen as black, and another window gives other counts of pixels and lines.
-pub struct Ov7660 {
+pub struct Sensor {
+    kind: Kind,
     /// Its PID and VER registers.
     pub id: [u8; 2],
     /// How much red, green and blue light falls on the scene, from the next frame on. At 1 it looks as its picture does.
@@ -71,11 +76,23 @@ pub struct Ov7660 {
     divider: usize,
 }
 
-impl Ov7660 {
-    /// A sensor just out of reset, which sends no sync until it has something to look at.
-    pub fn new(seed: u64) -> Self {
+impl Sensor {
+    /// An OV7660 just out of reset, which sends no sync until it has something to look at.
+    pub fn ov7660(seed: u64) -> Self {
+        Self::new(Kind::Ov7660, seed)
+    }
+
+    pub(crate) fn fitted(kind: Kind, setup: &Setup) -> Box<dyn SourceModel> {
+        Box::new(Self {
+            reset_high: setup.sensor_reset_high,
+            ..Self::new(kind, setup.seed)
+        })
+    }
+
+    fn new(kind: Kind, seed: u64) -> Self {
         let mut sensor = Self {
-            id: [0x76, 0x60],
+            kind,
+            id: [0x76, if kind == Kind::Ov7670 { 0x73 } else { 0x60 }],
             light: [1.0; 3],
             shutter: Default::default(),
             exposed: None,
@@ -111,6 +128,11 @@ impl Ov7660 {
         raster::reset(&mut self.registers);
         controls::reset(&mut self.registers);
         exposure::reset(&mut self.registers);
+        if self.kind == Kind::Ov7670 {
+            OV7670_AFTER_RESET
+                .into_iter()
+                .for_each(|(index, value)| self.registers[index] = value);
+        }
         self.raster = Raster::of(&self.registers);
         self.soft_reset_seen = false;
     }
@@ -160,7 +182,11 @@ impl Ov7660 {
         let slowdown = self.raster.slowdown;
         self.divider += 1;
         let clkrc = usize::from(self.registers[CLKRC]);
-        if self.divider < slowdown * (1 + (clkrc & 63)) * (2 - (clkrc >> 7)) {
+        let (times, over) = match self.kind {
+            Kind::Ov7660 => (1, 2 - (clkrc >> 7)),
+            Kind::Ov7670 => ([1, 4, 6, 8][usize::from(self.registers[DBLV] >> 6)], 2),
+        };
+        if self.divider * times < slowdown * (1 + (clkrc & 63)) * over {
             return None;
         }
         self.divider = 0;
@@ -168,7 +194,8 @@ impl Ov7660 {
             self.next_line(now);
         }
         self.at += 1;
-        let alive = self.feed.is_some() && self.soft_reset_seen && now >= self.glitches.lost_until;
+        let is_started = self.soft_reset_seen || self.kind == Kind::Ov7670;
+        let alive = self.feed.is_some() && is_started && now >= self.glitches.lost_until;
         let byte = self.bytes.get(self.at - 1).filter(|_| alive);
         let inverted = |bit: u8| self.registers[COM10] >> bit & 1 == 1;
         Some((
@@ -212,7 +239,9 @@ impl Ov7660 {
             0 => (u16::from(code).pow(2) / 255) as u8,
             _ => code,
         };
-        let (whole, controls) = (self.raster.size, Controls::of(&self.registers));
+        let (whole, controls) = (self.raster.size, Controls::of(&self.registers, self.kind));
+        let is_ov7670 = self.kind == Kind::Ov7670;
+        let swaps_chroma = is_ov7670 && (com13 & 1 == 1) != (self.registers[MAGIC.0] != MAGIC.1);
         let (lowest, highest) = match self.registers[COM15] >> 6 {
             3 => (0x00, 0xFF),
             2 => (0x01, 0xFE),
@@ -246,13 +275,16 @@ impl Ov7660 {
             };
             let (luma, chroma) = (
                 shade(luma),
-                if com13 & MATRIX == 0 {
+                if com13 & MATRIX == 0 && !is_ov7670 {
                     128
                 } else {
-                    [cb, cr][x % 2]
+                    [cb, cr][(x + usize::from(swaps_chroma)) % 2]
                 },
             );
-            match (self.registers[COM7] & 5, self.registers[COM15] >> 4 & 3) {
+            // The OV7670's mosaic needs no bit for RGB.
+            let format =
+                self.registers[COM7] & 5 | (self.registers[COM7] & u8::from(is_ov7670)) << 2;
+            match (format, self.registers[COM15] >> 4 & 3) {
                 // B G on even lines, G R on odd ones.
                 (5, _) => self.bytes.push(rgb()[2 - x % 2 - y % 2]),
                 (4, 1) => {
@@ -275,7 +307,7 @@ impl Ov7660 {
     }
 }
 
-impl SourceModel for Ov7660 {
+impl SourceModel for Sensor {
     fn pins(&self) -> &'static [&'static str] {
         &["cam_data", "cam_href", "cam_vsync"]
     }
@@ -322,7 +354,7 @@ impl SourceModel for Ov7660 {
     }
 }
 
-impl Registers for Ov7660 {
+impl Registers for Sensor {
     fn exists(&self, _: u8) -> bool {
         true
     }
@@ -332,7 +364,8 @@ impl Registers for Ov7660 {
         self.raster = Raster::of(&self.registers);
         if usize::from(index) == COM7 && value & 0x80 != 0 {
             self.reset();
-            (self.deaf_until, self.soft_reset_seen) = (now + 20 * MS, true);
+            let deaf = if self.kind == Kind::Ov7670 { 10 } else { 20 };
+            (self.deaf_until, self.soft_reset_seen) = (now + deaf * MS, true);
         }
     }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
-/* The OV7660 camera: its clock and its registers. */
+/* A camera: its clock and its registers. */
 
 #define OV7660_MVFP 0x1eu
 #define OV7660_BBIAS 0x27u
@@ -7,10 +7,17 @@
 #define OV7660_RBIAS 0x2cu
 #define OV7660_GSP1 0x6cu
 #define OV7660_GST1 0x7cu
+#define OV7670_BRIGHT 0x55u
+#define OV7670_CONTRAS 0x56u
 #define OV7660_MOST_DIVIDER 64u
 #define OV7660_MIRROR 0x20u
 #define OV7660_FLIP 0x10u
 #define OV7660_BIAS_SUBTRACTS 0x80u
+
+static const struct sensor *sensor_of(const struct lartvio *dev)
+{
+	return sensors[dev->features.source];
+}
 
 /* An even division, for the duty cycle: the slowest from the nominal clock up, if one is allowed. */
 static uint32_t sensor_divisor(const struct lartvio *dev)
@@ -39,13 +46,6 @@ static uint32_t sensor_wire(const struct lartvio_capture_format *format)
 	return is_own ? format->format : LARTVIO_FORMAT_YUYV;
 }
 
-
-static enum lartvio_error sensor_write(struct lartvio *dev, uint32_t index, uint32_t value)
-{
-	const uint8_t bytes[] = { (uint8_t)index, (uint8_t)value };
-
-	return chip_write(dev, source_link(dev), bytes, sizeof(bytes));
-}
 
 static void write_sensor_clock(struct lartvio *dev)
 {

@@ -1,4 +1,4 @@
-//! The OV7660's two rasters, and the window in them.
+//! The OV7660's two rasters, of which the OV7670 has the first, and the window in them.
 
 const VREF: usize = 0x03;
 const COM1: usize = 0x04;
