@@ -111,5 +111,6 @@ const struct lartvio_source lartvio_camera = {
 	.input_count = ARRAY_SIZE(inputs),
 	.settling_ms = 100,
 	.poll_us = 500,
+	.has_rate = true,
 	.init = init,
 };

@@ -338,7 +338,7 @@ int lartvio_g_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
 	if (parm->type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
 		return -EINVAL;
 	parm->parm.capture = (struct v4l2_captureparm){
-		.capability = video->source == &lartvio_camera ? V4L2_CAP_TIMEPERFRAME : 0,
+		.capability = video->source->has_rate ? V4L2_CAP_TIMEPERFRAME : 0,
 		.timeperframe = { video->plan.seconds / common, video->plan.frames / common },
 		.readbuffers = LARTVIO_READ_BUFFERS,
 	};

@@ -57,6 +57,8 @@ struct lartvio_source {
 	int (*init)(struct lartvio_video *video);
 	/* After a wake-up that has cost the chip its settings. */
 	int (*restore)(struct lartvio_video *video);
+	/* Its frame rate can be set. */
+	bool has_rate;
 	int (*set_input)(struct lartvio_video *video, unsigned int input);
 	int (*set_standard)(struct lartvio_video *video, v4l2_std_id standard);
 	/* Leaves the standards that the signal may be of, and none without a signal. */

@@ -1,12 +1,13 @@
 //! What can be built.
 
 use crate::parts::{Memory, Sink, Source};
+use lartvio_converter::Converter;
 use lartvio_dma_master::{sizing, ChannelOptions};
 use lartvio_pipeline::MOST_ROUNDS;
 use lartvio_primitives::prelude::Block;
 use lartvio_primitives::{SinkPart, SourcePart, StagePart};
 use lartvio_regmap::limit::{MAX_PIXEL_HZ, MIN_PIXEL_HZ, USUAL_PIXEL_HZ};
-use lartvio_regmap::{field, Format, MAX_RASTER};
+use lartvio_regmap::{field, Format, Standard, VideoMode, MAX_RASTER};
 
 /// Makes a block with DMA channels of its own, given the options of the first spare one.
 ///
@@ -76,6 +77,8 @@ pub struct Design {
     pub max_source_hz: Option<u32>,
     /// The same for the `dvi`, `hdmi` and `rgb` sinks. Above 75 MHz the display gets a deeper pipeline.
     pub max_sink_hz: Option<u32>,
+    /// With [`Memory::Absent`]: its settings. It then builds the scalers that those need, and no format.
+    pub converter: Converter,
 }
 
 impl Design {
@@ -106,6 +109,24 @@ impl Design {
             bus_clock_hz: None,
             max_source_hz: None,
             max_sink_hz: None,
+            converter: Converter::new(Standard::Pal, None),
+        }
+    }
+
+    /// A source and a sink without memory or host.
+    pub fn converter(source: Source, sink: Sink, settings: Converter) -> Self {
+        let is_fast = |mode: Option<VideoMode>| {
+            mode.map(|mode| mode.pixel_hz)
+                .filter(|hz| *hz > USUAL_PIXEL_HZ)
+        };
+        let shown = settings.display.mode.or(settings.capture.mode);
+        Self {
+            name: "converter",
+            memory: Memory::Absent,
+            converter: settings,
+            max_source_hz: is_fast(settings.capture.mode),
+            max_sink_hz: is_fast(shown).filter(|_| sink.part().has_fast_modes),
+            ..Self::with_source(source).with_sink(sink.part())
         }
     }
 
@@ -244,7 +265,12 @@ impl Design {
 
     /// The fastest bus clock that it is built for.
     pub fn bus_hz(&self) -> u32 {
-        self.bus_clock_hz.unwrap_or(self.memory.part().clock_hz)
+        // A camera's clock is half of it.
+        let has_camera = self.memory == Memory::Absent && self.source_kind().kind().is_camera();
+        let own = has_camera.then_some(2 * lartvio_regmap::chips::ov7660::HZ);
+        self.bus_clock_hz
+            .or(own)
+            .unwrap_or(self.memory.part().clock_hz)
     }
 
     /// Words in each FIFO. A stream pauses for each entry of a page table, which at a mode's rate takes the deepest.
@@ -430,6 +456,33 @@ impl Design {
             "statistics and keyed video need a source",
             "set `source`, or leave them out",
         )?;
+        if self.memory == Memory::Absent {
+            refuse(
+                source.is_none() || sink.is_none(),
+                "a design without memory needs both a source and a sink",
+                "set `source` and `sink`, or `memory`",
+            )?;
+            refuse(
+                source.is_some_and(|part| part.can_wait) || self.source_kind() == Source::Own,
+                "without memory the screen keeps the source's time, and this source has none that is known",
+                "set another `source`, or `memory`",
+            )?;
+            refuse(
+                sink.is_some_and(|part| part.locked_logic.is_none()),
+                "without memory the sink must take each line as it comes, and this one takes them in its own time",
+                "set another `sink`, or `memory`",
+            )?;
+            refuse(
+                self.has_planes() || has_edges || self.statistics || self.key || self.adjuster || self.custom_block.is_some(),
+                "planes, edges, statistics, keyed video, the adjuster and a block with channels need memory and a host",
+                "set `memory`, or leave them out",
+            )?;
+            refuse(
+                !(10_000_000..=200_000_000).contains(&self.bus_hz()),
+                "a converter's own clock is from 10 to 200 MHz",
+                "set `bus_clock_hz` within that",
+            )?;
+        }
         refuse(
             (self.key || self.adjuster) && !has_raster,
             "keyed video and the adjuster need a display, and not an 8080 panel",

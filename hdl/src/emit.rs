@@ -1,7 +1,9 @@
 //! A design's Verilog.
 
 use crate::controller::Controller;
-use crate::design::Design;
+use crate::converter::ConverterRoot;
+use crate::design::{Design, Refusal};
+use crate::parts::Memory;
 use lartvio_primitives::prelude::Block;
 use lartvio_verilog::{emit, emit_part, emit_with_split_pads, pins, Emitted, Error};
 
@@ -18,7 +20,7 @@ impl Design {
 
     /// The Verilog of the one block at an instance path, such as `capture.framer`. Its registers' fields are ports.
     pub fn emit_block(&self, root: &str, path: &str) -> Result<Emitted, Error> {
-        emit_part(root, &self.controller()?, path)
+        emit_part(root, self.controller()?.as_ref(), path)
     }
 
     /// The Verilog of its sink's generic serialiser, if the sink's ports are words.
@@ -32,15 +34,23 @@ impl Design {
         root: &str,
     ) -> Result<Emitted, Error> {
         let controller = self.controller()?;
-        let emitted = print(root, &controller)?;
-        let roles = self.roles(&emitted, &pins(&controller));
+        let emitted = print(root, controller.as_ref())?;
+        let roles = self.roles(&emitted, &pins(controller.as_ref()));
         Ok(emitted.with_roles(&roles.map_err(|cause| self.error(cause))?))
     }
 
-    fn controller(&self) -> Result<Controller, Error> {
-        self.validate()
-            .map_err(|refusal| self.error(refusal.to_string()))?;
-        Controller::new(self).map_err(|cause| self.error(cause))
+    fn controller(&self) -> Result<Box<dyn Block>, Error> {
+        let refused = |refusal: Refusal| self.error(refusal.to_string());
+        self.validate().map_err(refused)?;
+        let root = match (self.memory, self.source, self.sink) {
+            (Memory::Absent, Some(source), Some(sink)) => {
+                let plan = self.converter_plan().map_err(refused)?;
+                ConverterRoot::new(self, &plan, source, sink)
+                    .map(|root| Box::new(root) as Box<dyn Block>)
+            }
+            _ => Controller::new(self).map(|root| Box::new(root) as Box<dyn Block>),
+        };
+        root.map_err(|cause| self.error(cause))
     }
 
     fn error(&self, cause: String) -> Error {

@@ -1,11 +1,12 @@
 //! What follows from a design: its blocks' options, and what it says of itself in its registers.
 
-use crate::design::Design;
+use crate::design::{Design, Refusal};
 use crate::parts::Memory;
+use lartvio_converter::{Parts, Plan};
 use lartvio_dma_master::{ChannelOptions, Way};
 use lartvio_primitives::RepairKind;
 use lartvio_regmap::limit::{PIXEL_CLOCK_STEP_HZ, USUAL_PIXEL_HZ};
-use lartvio_regmap::{field, offset, Channel, Format, NO_SOURCE, SIGNATURE, VERSION};
+use lartvio_regmap::{field, offset, Channel, Format, SinkKind, NO_SOURCE, SIGNATURE, VERSION};
 
 impl Design {
     /// What the register at this offset reads that no block shows. It leaves out `CHANNEL_MASK`.
@@ -22,6 +23,26 @@ impl Design {
             offset::PIXEL_CLOCKS => self.pixel_clocks(),
             _ => 0,
         }
+    }
+
+    /// What a design without memory makes of its settings, or why they cannot work.
+    pub fn converter_plan(&self) -> Result<Plan, Refusal> {
+        self.validate()?;
+        let mut whole = self.clone();
+        (whole.memory, whole.crop_and_scale, whole.area_filter) = (Memory::Axi, true, true);
+        (whole.upscaler_width, whole.deinterlacer) = (2048 * u32::from(self.can_enlarge()), false);
+        whole.formats = vec![Format::Rgb24, Format::Uyvy];
+        let parts = Parts {
+            source: self.source_kind().kind(),
+            sink: self
+                .sink
+                .and_then(|part| SinkKind::from_code(part.code))
+                .unwrap_or(SinkKind::Own),
+            clock_hz: self.bus_hz(),
+            constant_register: &|offset| whole.constant_register(offset),
+        };
+        let remedy = "set other settings in `converter`, or `memory`";
+        Plan::new(&self.converter, parts).map_err(|cause| Refusal { cause, remedy })
     }
 
     fn pixel_clocks(&self) -> u32 {

@@ -9,6 +9,7 @@
 
 mod capture;
 mod controller;
+mod converter;
 mod deinterlacing;
 mod design;
 mod display;
@@ -21,6 +22,7 @@ mod shrinker;
 mod storage;
 
 pub use design::{Design, MakeCustomBlock, Refusal};
+pub use lartvio_converter::{Converter, Plan as ConverterPlan, Profile, DRIFT};
 pub use lartvio_dma_master::{
     sizing, AxiSizing, ChannelOptions, ChannelRegisters, DmaChannel, DmaCommand, Way,
 };

@@ -101,10 +101,12 @@ pub enum Memory {
     Lart,
     /// AXI4, with AXI4-Lite for the registers.
     Axi,
+    /// None, and no host: a [converter](crate::Design::converter).
+    Absent,
 }
 
 impl Memory {
-    /// All of them.
+    /// Those that are ports.
     pub const ALL: &'static [Memory] = &[Memory::Lart, Memory::Axi];
 
     /// The name on the command line.
@@ -121,6 +123,7 @@ impl Memory {
         match self {
             Memory::Lart => MemoryPart::LART,
             Memory::Axi => MemoryPart::AXI,
+            Memory::Absent => MemoryPart::ABSENT,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What each pin is for, and its timing.
 
 use crate::design::Design;
-use crate::parts::Source;
+use crate::parts::{Memory, Source};
 use lartvio_primitives::{Limit, PinTiming};
 use lartvio_sources::SourcePower;
 use lartvio_verilog::{Domain, Emitted, Peer, Pin, Port, Purpose, Roles};
@@ -17,11 +17,13 @@ impl Design {
     /// The timing of its pins, each with the clock that it is against.
     pub fn pin_timings(&self) -> Vec<(Domain, PinTiming)> {
         let source = self.source;
+        let has_host = self.memory != Memory::Absent;
+        let has_i2c = has_host || self.converter_plan().is_ok_and(|plan| plan.has_i2c());
         let parts = [
-            (Domain::Bus, Some(GENERAL)),
+            (Domain::Bus, has_i2c.then_some(GENERAL)),
             (
                 Domain::Bus,
-                (!self.memory.part().on_chip).then_some(INTERRUPT),
+                (has_host && !self.memory.part().on_chip).then_some(INTERRUPT),
             ),
             (Domain::Bus, source.map(|_| SourcePower::TIMINGS)),
             (Domain::Bus, Some(self.memory.part().timings)),
@@ -73,8 +75,9 @@ impl Design {
             [Some("source_power" | "source_bus_logic"), _] => (Peer::Source, Domain::Bus),
             [Some("display"), _] => (Peer::Sink, self.sink_domain()),
             [Some("sink_bus_logic"), _] => (Peer::Sink, Domain::Bus),
-            [Some("general"), Some(_pad)] => (Peer::I2c, Domain::Bus),
+            [Some("general" | "player"), Some(_pad)] => (Peer::I2c, Domain::Bus),
             [Some("general"), None] | [Some("custom_block"), _] => (Peer::Host, Domain::Bus),
+            [Some("port"), _] if self.memory == Memory::Absent => (Peer::Host, Domain::Bus),
             [_, block @ Some(_)] if block == self.memory.part().register_block => {
                 (Peer::Registers, Domain::Bus)
             }

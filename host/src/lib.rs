@@ -29,6 +29,8 @@ mod causes;
 mod channel;
 mod decoder;
 mod device;
+#[doc(hidden)]
+pub mod direct;
 mod display;
 pub mod edid;
 mod error;
@@ -52,7 +54,9 @@ pub mod uio;
 /// What can be chosen for the decoder and the camera.
 pub mod chips {
     pub use crate::capture::{SensorClock, SensorMode};
-    pub use lartvio_regmap::chips::decoder::{ColourStandard, Controls, Input, SVideo};
+    pub use lartvio_regmap::chips::decoder::{
+        ColourStandard, Controls, DecoderSettings, Input, SVideo,
+    };
     pub use lartvio_regmap::chips::ov7660::Resolution;
 }
 

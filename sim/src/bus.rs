@@ -10,6 +10,7 @@ use lartvio_hdl::Memory;
 pub(crate) enum HostBus {
     Lart(Box<LartBus>),
     Axi(Box<AxiBus>),
+    Absent,
 }
 
 impl HostBus {
@@ -24,6 +25,7 @@ impl HostBus {
         match Memory::ALL.iter().find(|memory| memory.name() == port) {
             Some(Memory::Lart) => Ok(Self::Lart(Box::new(LartBus::new(setup, model, shared)))),
             Some(Memory::Axi) => Ok(Self::Axi(Box::new(AxiBus::new(setup, model, period)))),
+            None if port == Memory::Absent.name() => Ok(Self::Absent),
             _ => Err(SetupError::Design(
                 "the model's Verilog names no memory port; make it with `Design::emit`".into(),
             )),
@@ -33,7 +35,7 @@ impl HostBus {
     pub fn lart(&mut self) -> Option<&mut LartBus> {
         match self {
             HostBus::Lart(lart) => Some(lart),
-            HostBus::Axi(_) => None,
+            _ => None,
         }
     }
 
@@ -41,6 +43,7 @@ impl HostBus {
         match self {
             HostBus::Lart(lart) => Some(lart.wires.word(address)),
             HostBus::Axi(axi) => axi.memory.word(address),
+            HostBus::Absent => None,
         }
     }
 
@@ -48,6 +51,7 @@ impl HostBus {
         match self {
             HostBus::Lart(lart) => lart.cpu.usage(now),
             HostBus::Axi(axi) => axi.memory.usage(),
+            HostBus::Absent => Usage::default(),
         }
     }
 
@@ -70,6 +74,7 @@ impl HostBus {
         match self {
             HostBus::Lart(lart) => lart.before_edge(now, shared),
             HostBus::Axi(axi) => axi.before_edge(now, shared),
+            HostBus::Absent => {}
         }
     }
 
@@ -78,6 +83,7 @@ impl HostBus {
         match self {
             HostBus::Lart(lart) => lart.after_edge(now, shared),
             HostBus::Axi(axi) => axi.after_edge(),
+            HostBus::Absent => {}
         }
     }
 }

@@ -33,6 +33,7 @@ impl Board {
             HostBus::Axi(_) => self
                 .lite_access(offset, write.map(|data| (data, 15)))
                 .map(|(data, _)| data),
+            HostBus::Absent => None,
         }
         .unwrap_or(u32::MAX)
     }
@@ -211,6 +212,7 @@ impl Bus for Board {
         match self.bus {
             HostBus::Lart(_) => &LART_REGION,
             HostBus::Axi(_) => &AXI_REGION,
+            HostBus::Absent => &[],
         }
     }
 

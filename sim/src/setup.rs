@@ -3,7 +3,7 @@
 use crate::lart::PadDelays;
 use crate::verilator::{Compiled, LoadError};
 use crate::{Time, MS, NS, US};
-use lartvio_hdl::Design;
+use lartvio_hdl::{Design, Memory, Profile};
 use lartvio_host::{PanelOptions, PanelWaits, Standard, VideoMode};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
@@ -95,6 +95,10 @@ pub struct Setup {
     pub max_pixel_hz: u32,
     /// How the panel is wired, and what its power sequence needs: at first, [`PanelWaits::BRIEF`].
     pub panel: PanelOptions,
+    /// The sink's clock is made from the source's, if a small ratio does that. At first it is so for a converter with a decoder.
+    pub line_locked: bool,
+    /// A converter's rates. Its screen takes their modes, with any number of blank lines.
+    pub(crate) converter: Option<Vec<Profile>>,
     /// For everything random.
     pub seed: u64,
 }
@@ -130,6 +134,8 @@ impl Setup {
             monitor_edid: None,
             max_pixel_hz: u32::MAX,
             panel,
+            line_locked: false,
+            converter: None,
             seed: 1,
         }
     }
@@ -155,7 +161,19 @@ impl Setup {
     /// Any design at its fastest clock. Its model is compiled by the first board that has it.
     pub fn for_design(design: &Design, standard: Standard) -> Result<Self, SetupError> {
         let model = model_of(design).map_err(|error| SetupError::Design(error.to_string()))?;
-        Ok(Self::holding(model, design, standard))
+        let mut setup = Self::holding(model, design, standard);
+        if let Some(Ok(plan)) = (design.memory == Memory::Absent).then(|| design.converter_plan()) {
+            let Profile {
+                capture, display, ..
+            } = plan.profiles[0];
+            (setup.screen_mode, setup.panel) = (display.mode, display.panel);
+            setup.source_mode = capture.mode.unwrap_or(setup.source_mode);
+            (setup.line_locked, setup.converter) = (
+                design.source_kind().kind().is_decoder(),
+                Some(plan.profiles),
+            );
+        }
+        Ok(setup)
     }
 
     /// The bus, source and encoder clocks' periods.

@@ -86,6 +86,14 @@ pub struct Displayed {
     pub began: Option<Time>,
     /// The writes that an 8080 panel's update took. Its recording also holds the host's before it.
     pub writes: Option<u32>,
+    /// Its lines with their blanking, if the model says.
+    pub rows: Option<u32>,
+    /// A screen's raster, as measured.
+    pub mode: Option<lartvio_host::VideoMode>,
+    /// A converter's `locked` pin was high all through its picture.
+    pub is_locked: bool,
+    /// Then: the least and the most time from a line's first pixel at the source to that on the screen.
+    pub line_delay: Option<[Time; 2]>,
 }
 
 impl Displayed {
@@ -97,6 +105,10 @@ impl Displayed {
             recording: Vec::new(),
             began: None,
             writes: None,
+            rows: None,
+            mode: None,
+            is_locked: false,
+            line_delay: None,
         }
     }
 }

@@ -9,6 +9,7 @@ mod captured;
 pub mod colour;
 pub mod composite;
 pub mod constraints;
+pub mod converter;
 pub mod crossings;
 pub mod designs;
 mod driver;

@@ -76,4 +76,19 @@ impl MemoryPart {
         register_block: Some("lite"),
         timings: &[],
     };
+
+    /// A converter has no port, but a clock and a reset.
+    pub const ABSENT: Self = Self {
+        name: "none",
+        about: "No memory and no host: a converter, whose screen is locked to its source.",
+        clock_hz: 27_000_000,
+        reset_pin: "reset_n",
+        on_chip: false,
+        register_block: None,
+        timings: &[
+            PinTiming::new(&["reset_n"], Limit::FreeInput, "It is synchronised."),
+            PinTiming::new(&["source_ready", "locked"], Limit::FreeOutput, ""),
+        ],
+        ..Self::AXI
+    };
 }

@@ -1,6 +1,7 @@
 //! The ADV7171 encoder.
 
 use crate::bt656_out::Bt656Encoder;
+use crate::locked_raster::LockedRaster;
 use crate::raster::{Raster, RasterSettings};
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::{Limit, PinTiming, SinkPart, SinkSlot, Video};
@@ -20,7 +21,12 @@ const TIMINGS: &[PinTiming] = &[
 pub fn part(name: &'static str) -> SinkPart {
     SinkPart {
         timings: TIMINGS,
-        ..SinkPart::new(name, || Box::new(Encoder::new()), Video::STANDARD)
+        locked_logic: Some(|| Box::new(Encoder::new(LockedRaster::new()))),
+        ..SinkPart::new(
+            name,
+            || Box::new(Encoder::new(Raster::new())),
+            Video::STANDARD,
+        )
     }
 }
 
@@ -48,7 +54,7 @@ struct Encoder {
     slot: SinkSlot,
     clock: Signal<Local, Clock>,
     timing: ConfigLatch<RasterSettings>,
-    raster: Raster,
+    raster: Slot<Raster>,
 
     bytes: Bt656Encoder,
     pad_hsync: Pad<1>,
@@ -56,9 +62,9 @@ struct Encoder {
 }
 
 impl Encoder {
-    fn new() -> Self {
+    fn new(raster: impl Block + 'static) -> Self {
         Self {
-            raster: Raster::new(),
+            raster: Slot::with(raster),
             pad_hsync: Pad::new(SYNCS[0]),
             pad_vsync: Pad::new(SYNCS[1]),
             ..Default::default()

@@ -4,6 +4,7 @@ mod adv7171;
 mod border;
 mod bt656_out;
 mod flywheel;
+mod locked_raster;
 mod raster;
 
 pub use border::Border;

@@ -6,7 +6,7 @@ use lartvio_primitives::PICTURE_DELAY;
 use lartvio_regmap::Standard;
 
 /// Clocks from a pixel's turn in the raster until its first byte is on the pins.
-const PIN_DELAY: u32 = PICTURE_DELAY as u32 + 5;
+pub const PIN_DELAY: u32 = PICTURE_DELAY as u32 + 5;
 
 /// Must not change out of reset.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -38,20 +38,20 @@ pub struct Beam {
 
 /// One standard, as values to compare the counters with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Landmarks {
-    last_tick: Bits<11>,
-    last_active: Bits<11>,
-    before_eav: Bits<11>,
+pub struct Landmarks {
+    pub last_tick: Bits<11>,
+    pub last_active: Bits<11>,
+    pub before_eav: Bits<11>,
     /// What `tick` must be once a falling HSYNC has been seen.
-    after_hsync: Bits<11>,
+    pub after_hsync: Bits<11>,
     /// Lines are counted from -1 in the second field, so both fields share these.
-    last_line: Bits<9>,
-    before_fetch: Bits<9>,
-    before_v_falls: Bits<9>,
-    before_picture: Bits<9>,
-    last_picture: Bits<9>,
+    pub last_line: Bits<9>,
+    pub before_fetch: Bits<9>,
+    pub before_v_falls: Bits<9>,
+    pub before_picture: Bits<9>,
+    pub last_picture: Bits<9>,
     /// V stays low one line past the first field's picture.
-    extra_line: Bit,
+    pub extra_line: Bit,
 }
 
 impl From<Standard> for Landmarks {

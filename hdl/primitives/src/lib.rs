@@ -21,6 +21,8 @@ mod cast;
 mod crossing;
 mod ddr;
 mod fifo;
+#[doc(hidden)]
+pub mod gates;
 mod language;
 mod link;
 mod multiplier;
@@ -34,6 +36,7 @@ mod ram;
 mod register;
 mod regs;
 mod ring;
+mod rom;
 mod sink;
 mod sized;
 mod skid;
@@ -74,6 +77,7 @@ pub mod prelude {
     pub use crate::register::{ClearReg, Reg};
     pub use crate::register_fields;
     pub use crate::ring::Ring;
+    pub use crate::rom::Rom;
     pub use crate::skid::{PixelSkid, SkidBuffer};
     pub use crate::slot::Slot;
     pub use crate::stream::{Marks, Pixel, Stage};

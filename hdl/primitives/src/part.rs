@@ -176,6 +176,8 @@ pub struct SinkPart {
     pub has_fast_modes: bool,
     /// Any logic of its own on the bus clock, as a [source's](SourcePart::bus_logic).
     pub bus_logic: Option<MakeLogic>,
+    /// Its block for a design without memory, if it has one: a frame lock steers that one's raster.
+    pub locked_logic: Option<MakeLogic>,
     /// If its ports are words: a root module that turns them into bits.
     pub serialiser: Option<MakeLogic>,
     /// For the constraint files.
@@ -201,6 +203,7 @@ impl SinkPart {
             programmable_timing: false,
             has_fast_modes: false,
             bus_logic: None,
+            locked_logic: None,
             serialiser: None,
             timings: &[],
             code: OWN_PART,

@@ -16,7 +16,10 @@ pub fn dvi(name: &'static str) -> SinkPart {
         serialiser: Some(|| Box::new(tmds_serialiser())),
         ..screen::part(
             name,
-            || ScreenSink::of(Link::new(false)),
+            [
+                || ScreenSink::of(Link::new(false)),
+                || ScreenSink::locked(Link::new(false)),
+            ],
             || Box::new(Ddc::new()),
         )
     }
@@ -26,6 +29,7 @@ pub fn hdmi(name: &'static str) -> SinkPart {
     SinkPart {
         timings: &[ddc::INPUTS, ddc::OUTPUTS, hdmi::I2S],
         logic: || ScreenSink::of(Link::new(true)),
+        locked_logic: Some(|| ScreenSink::locked(Link::new(true))),
         ..dvi(name)
     }
 }

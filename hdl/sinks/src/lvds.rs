@@ -2,7 +2,7 @@
 
 use crate::lvds_words::LvdsWords;
 use crate::panel::{self, Depth, SWITCHES};
-use crate::screen::{Feed, ScreenSink};
+use crate::screen::Feed;
 use crate::serialiser::lvds_serialiser;
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::SinkPart;
@@ -11,7 +11,7 @@ pub fn part(name: &'static str) -> SinkPart {
     SinkPart {
         timings: &[SWITCHES],
         serialiser: Some(|| Box::new(lvds_serialiser())),
-        ..panel::part(name, || ScreenSink::of(Link::default()))
+        ..panel::part::<Link>(name)
     }
 }
 

@@ -3,9 +3,9 @@
 use crate::backlight::Backlight;
 use crate::dither::Dither;
 use crate::raster::Syncs;
-use crate::screen;
+use crate::screen::{self, ScreenSink};
 use lartvio_primitives::prelude::*;
-use lartvio_primitives::{Limit, MakeLogic, PinTiming, SinkPart};
+use lartvio_primitives::{Limit, PinTiming, SinkPart};
 
 pub const SWITCHES: PinTiming = PinTiming::new(
     &["pixel_clock_enable", "panel_power", "panel_backlight"],
@@ -13,10 +13,17 @@ pub const SWITCHES: PinTiming = PinTiming::new(
     "",
 );
 
-pub fn part(name: &'static str, logic: MakeLogic) -> SinkPart {
+pub fn part<L: Block + Default + 'static>(name: &'static str) -> SinkPart {
     SinkPart {
         hears_of_clock: true,
-        ..screen::part(name, logic, || Box::<PanelSupply>::default())
+        ..screen::part(
+            name,
+            [
+                || ScreenSink::of(L::default()),
+                || ScreenSink::locked(L::default()),
+            ],
+            || Box::<PanelSupply>::default(),
+        )
     }
 }
 

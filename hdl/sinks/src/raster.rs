@@ -1,5 +1,6 @@
 //! A progressive raster, by its registers.
 
+use lartvio_primitives::gates::LockPort;
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::{Progress, Scan, PICTURE_DELAY};
 
@@ -65,6 +66,19 @@ pub struct ScreenRaster {
     vsyncs: Reg<Bits<8>>,
     blank: Param<Syncs>,
     at_rest: Param<Progress>,
+    lock: Slot<LockPort>,
+    has_lock: Param<Bit>,
+}
+
+impl ScreenRaster {
+    /// One whose porches a frame lock lengthens.
+    pub fn locked() -> Self {
+        Self {
+            lock: Slot::with(LockPort::new()),
+            has_lock: Param::new(true),
+            ..Default::default()
+        }
+    }
 }
 
 impl Logic for ScreenRaster {
@@ -113,6 +127,17 @@ impl Logic for ScreenRaster {
                 self.row.d.next = 0.into();
                 self.in_rows.d.next = true;
                 self.stage.d.next.in_picture = true;
+            }
+        }
+        if self.has_lock.val() {
+            self.lock.gates.next.row_ends = self.ends_row.q.val();
+            self.lock.gates.next.at_front = self.row_is.q.val().front_porch;
+            self.lock.gates.next.at_back = self.row_is.q.val().back_porch;
+            if self.ends_row.q.val() & self.lock.steering.val().hold {
+                self.row.d.next = self.row.q.val();
+                self.now.d.next.vsync = false;
+                self.in_rows.d.next = false;
+                self.stage.d.next.in_picture = false;
             }
         }
         self.enables.d.next = (self.enables.q.val() << 1) | bits_as::<8>(self.now.q.val().enable);

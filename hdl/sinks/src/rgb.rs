@@ -1,7 +1,7 @@
 //! A panel with parallel RGB.
 
 use crate::panel::{self, Depth, SWITCHES};
-use crate::screen::{Feed, ScreenSink};
+use crate::screen::Feed;
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::{Limit, PinTiming, SinkPart};
 
@@ -18,7 +18,7 @@ pub fn part(name: &'static str) -> SinkPart {
     SinkPart {
         timings: TIMINGS,
         has_fast_modes: true,
-        ..panel::part(name, || ScreenSink::of(Link::default()))
+        ..panel::part::<Link>(name)
     }
 }
 

@@ -4,8 +4,9 @@ use crate::raster::{AxisMarks, ScreenRaster, Syncs};
 use lartvio_primitives::prelude::*;
 use lartvio_primitives::{MakeLogic, SinkPart, SinkSlot, Video};
 
-pub fn part(name: &'static str, logic: MakeLogic, bus_logic: MakeLogic) -> SinkPart {
+pub fn part(name: &'static str, [logic, locked]: [MakeLogic; 2], bus_logic: MakeLogic) -> SinkPart {
     SinkPart {
+        locked_logic: Some(locked),
         takes_rgb: true,
         programmable_timing: true,
         bus_logic: Some(bus_logic),
@@ -85,6 +86,15 @@ impl ScreenSink {
     pub fn of(link: impl Block + 'static) -> Box<dyn Block> {
         Box::new(Self {
             link: Slot::with(link),
+            ..Default::default()
+        })
+    }
+
+    /// The same under a frame lock.
+    pub fn locked(link: impl Block + 'static) -> Box<dyn Block> {
+        Box::new(Self {
+            link: Slot::with(link),
+            raster: ScreenRaster::locked(),
             ..Default::default()
         })
     }

@@ -24,6 +24,6 @@ pub use jobs::DisplayCounters;
 pub use monitor::{MonitorSupport, RgbRange};
 pub use panel::{PanelOptions, PanelWaits};
 pub(crate) use {
-    changes::Rows, history::Item, jobs::Display, layer::check_matrices, layer::Layer, plan::Plan,
-    queue::CaptureState,
+    changes::Rows, enlarge::View, history::Item, jobs::Display, layer::check_matrices,
+    layer::Layer, plan::Plan, queue::CaptureState, scaler::ONE, weights::Banks,
 };

@@ -95,6 +95,14 @@ impl PanelOptions {
         )
     }
 
+    /// The register `BACKLIGHT`.
+    pub(crate) fn backlight(self, level: u8, bus_hz: u32) -> u32 {
+        let (level, steps_a_second) = (u32::from(level), 256 * self.pwm_hz);
+        let step = bus_hz.saturating_add(steps_a_second / 2) / steps_a_second;
+        let step = step.saturating_sub(1).min(field::BACKLIGHT_STEP.max());
+        field::BACKLIGHT_LEVEL.put(level + level / 128) | field::BACKLIGHT_STEP.put(step)
+    }
+
     pub(crate) fn register(self) -> u32 {
         field::PANEL_18_BITS.put(self.bits_18.into())
             | field::PANEL_DITHER.put(self.dither.into())

@@ -2,7 +2,7 @@
 
 pub mod lcd;
 pub mod monitor;
-mod screen;
+pub mod screen;
 
 use crate::hardware::Power;
 use crate::streams::Streams;
@@ -92,11 +92,7 @@ impl Sink {
     }
 
     fn write_backlight(&self, streams: &mut Streams<impl Bus>) {
-        let (level, steps_a_second) = (u32::from(!self.dimmed_by), 256 * panel_of(streams).pwm_hz);
-        let step = streams.hw.bus.clock_hz().saturating_add(steps_a_second / 2) / steps_a_second;
-        let step = step.saturating_sub(1).min(field::BACKLIGHT_STEP.max());
-        let word =
-            field::BACKLIGHT_LEVEL.put(level + level / 128) | field::BACKLIGHT_STEP.put(step);
+        let word = panel_of(streams).backlight(!self.dimmed_by, streams.hw.bus.clock_hz());
         streams.hw.bus.write(offset::BACKLIGHT, word);
     }
 

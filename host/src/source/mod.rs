@@ -1,6 +1,6 @@
 //! The source, of whatever kind: waking it, its chip's settings, and its signal.
 
-mod camera;
+pub mod camera;
 pub mod receiver;
 
 use crate::capture::following;

@@ -29,10 +29,14 @@ pub fn begin_serving(streams: &mut Streams<impl Bus>, own: Option<Served>) -> Re
         .format()
         .unwrap_or(CaptureFormat::new(Default::default()));
     let bytes = own.unwrap_or(padded(&edid::write(asked.mode_or_standard())?)?);
-    for (register, word) in (offset::EDID..).step_by(4).zip(bytes.as_chunks().0) {
-        streams.hw.bus.write(register, u32::from_le_bytes(*word));
-    }
+    write_edid(&mut streams.hw.bus, &bytes);
     streams.hw.switch(&[field::EDID_SERVE], true)
+}
+
+pub fn write_edid(bus: &mut impl Bus, bytes: &Served) {
+    for (register, word) in (offset::EDID..).step_by(4).zip(bytes.as_chunks().0) {
+        bus.write(register, u32::from_le_bytes(*word));
+    }
 }
 
 /// From the last clock or line of the pulse, the back porch, the picture and the whole.

@@ -9,6 +9,9 @@ impl Board {
         for (pin, seen) in &mut self.controls.watched {
             *seen = pin.get();
         }
+        if let Some(watch) = &mut self.lock_watch {
+            watch.follow_lock(self.now);
+        }
         let (now, pins, log) = (self.now, &self.controls.pins, &mut self.shared.log);
         self.irq_since = pins.irq.high().then(|| self.irq_since.unwrap_or(now));
         if self.source.master_clock.is_none() {

@@ -60,7 +60,11 @@ impl Board {
 
     /// The oldest whole frame that the sink has shown, and that has not been taken yet.
     pub fn take_shown(&mut self) -> Option<Displayed> {
-        self.wired_sink().0.take_shown()
+        let mut frame = self.wired_sink().0.take_shown()?;
+        if let Some(watch) = &mut self.lock_watch {
+            watch.judge(&mut frame, &mut self.shared.log);
+        }
+        Some(frame)
     }
 
     pub(super) fn wire_source(&mut self) -> Result<(), SetupError> {
@@ -72,11 +76,24 @@ impl Board {
         let (names, hz, is_on_bus_clock) = (sink.pins(), sink.hz(), sink.is_on_bus_clock());
         let pins = wire(&self.model, names)?;
         self.set_video_clock(SINK, hz)?;
+        if self.setup.line_locked {
+            self.lock_clocks(hz);
+        }
         (self.sink_pins, self.sink_is_on_bus_clock) = (pins, is_on_bus_clock);
         let now = self.now;
         let (sink, pins, log) = self.wired_sink();
         sink.drive(now, pins, log);
         Ok(())
+    }
+
+    /// As a PLL would, if a small ratio makes the sink's clock from the source's.
+    fn lock_clocks(&mut self, hz: u32) {
+        let [source, sink] = [self.source.chip.hz(), hz].map(u64::from);
+        if let Some(times) = (1..=32).find(|times| (times * source).is_multiple_of(sink)) {
+            let step = (self.clocks.period(SOURCE) + times / 2) / times;
+            self.clocks.set_period(SOURCE, step * times);
+            self.clocks.set_period(SINK, step * (times * source / sink));
+        }
     }
 
     fn set_video_clock(&mut self, clock: usize, hz: u32) -> Result<(), SetupError> {

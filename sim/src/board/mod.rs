@@ -6,6 +6,7 @@ mod controls;
 mod event;
 mod events;
 mod fitting;
+mod lock_watch;
 
 use crate::axi::AxiMemory;
 use crate::bus::HostBus;
@@ -20,6 +21,7 @@ use control_pins::Controls;
 use event::{Event, Glitch};
 use lartvio_hdl::{Domain, Roles};
 use lartvio_host::{Segment, Standard};
+use lock_watch::LockWatch;
 
 /// From the master clock's edge at the FPGA to PCLK's.
 const PCLK_DELAY: Time = 5 * NS;
@@ -58,6 +60,7 @@ pub struct Board {
     next_event: Time,
     /// The start and the latest whole frame of the measurement: time, and time held.
     measured: Option<[(Time, Time); 2]>,
+    lock_watch: Option<LockWatch>,
 }
 
 impl Board {
@@ -91,10 +94,12 @@ impl Board {
             sink_is_on_bus_clock: false,
             reset_n: model.optional(reset.unwrap_or_default()),
             controls: Controls::new(&model, &roles),
+            lock_watch: LockWatch::new(&setup, &model),
             roles,
             random: fastrand::Rng::with_seed(setup.seed),
             encoder: (
-                Adv7171::new(setup.standard == Standard::Miniature),
+                Adv7171::new(setup.standard == Standard::Miniature)
+                    .following(setup.converter.is_some()),
                 Slave::new(0x2A).on_slow_wires(),
             ),
             setup,
@@ -187,7 +192,7 @@ impl Board {
     pub fn axi_memory(&mut self) -> Option<&mut AxiMemory> {
         match &mut self.bus {
             HostBus::Axi(axi) => Some(&mut axi.memory),
-            HostBus::Lart(_) => None,
+            _ => None,
         }
     }
 
@@ -242,7 +247,12 @@ impl Board {
             self.now = at;
             match clock {
                 BUS => self.bus_edge(),
-                SOURCE => self.source_edge(),
+                SOURCE => {
+                    self.source_edge();
+                    if let Some(watch) = &mut self.lock_watch {
+                        watch.after_source_edge(at);
+                    }
+                }
                 _ => self.sink_edge(),
             }
             if self.shared.waves.listening() {

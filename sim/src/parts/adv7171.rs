@@ -2,6 +2,7 @@
 
 use crate::i2c::{Registers, Slave};
 use crate::verilator::Pin;
+use crate::video::follower::Follower;
 use crate::video::{Lines, Picture};
 use crate::{Displayed, Log, Setup, SinkModel, Time};
 use lartvio_host::Standard;
@@ -72,6 +73,10 @@ pub struct Adv7171 {
     shown: VecDeque<Shown>,
     /// HSYNC and VSYNC after the last edge. The board pulls them up.
     sync_levels: (bool, bool),
+    /// As slave it takes fields of any length, as a converter sends them.
+    follows: bool,
+    follower: Option<Follower>,
+    followed: VecDeque<Displayed>,
 }
 
 impl Adv7171 {
@@ -91,9 +96,16 @@ impl Adv7171 {
             last_field: None,
             shown: VecDeque::new(),
             sync_levels: (true, true),
+            follows: false,
+            follower: None,
+            followed: VecDeque::new(),
         };
         encoder.reset();
         encoder
+    }
+
+    pub(crate) fn following(self, follows: bool) -> Self {
+        Self { follows, ..self }
     }
 
     /// Goes back to its reset values: NTSC, slave, DAC A off.
@@ -128,6 +140,15 @@ impl Adv7171 {
     pub fn clock(&mut self, now: Time, byte: u8, log: &mut Log) -> (bool, bool) {
         match self.mode {
             Mode::Off => return (true, true),
+            Mode::Searching if self.follows => {
+                let follower = self
+                    .follower
+                    .get_or_insert_with(|| Follower::new(self.lines));
+                self.followed.extend(follower.clock(now, byte, log));
+                if self.followed.len() > KEPT {
+                    self.followed.pop_front();
+                }
+            }
             Mode::Searching => self.search(byte),
             Mode::Master | Mode::Slave => {
                 self.current[self.at] = byte;
@@ -273,7 +294,9 @@ impl SinkModel for (Adv7171, Slave) {
     }
 
     fn take_shown(&mut self) -> Option<Displayed> {
-        let shown = self.0.take_frame()?;
+        let Some(shown) = self.0.take_frame() else {
+            return self.0.followed.pop_front();
+        };
         let frame = Displayed::new(shown.ended, shown.picture());
         Some(Displayed {
             recording: shown.bytes,
@@ -295,7 +318,7 @@ impl Registers for Adv7171 {
             // The raster starts only with the end of a timing reset.
             Some(standard) if released => {
                 (self.lines, self.line, self.at) = (Lines::of(standard), 1, 0);
-                (self.frame, self.last_field) = (Some(Vec::new()), None);
+                (self.frame, self.last_field, self.follower) = (Some(Vec::new()), None, None);
                 self.mode = match value & 7 {
                     0b000 => Mode::Searching,
                     0b101 => Mode::Master,

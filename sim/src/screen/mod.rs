@@ -69,6 +69,10 @@ pub(crate) enum Socket {
 pub struct Screen {
     /// The only mode that it takes. With `None` it takes any that stays the same.
     pub demands: Option<VideoMode>,
+    /// A converter's modes, which it takes in place of that, with any vertical porches.
+    locks_to: Vec<VideoMode>,
+    /// What was wrong with a converter's last frame, which is no fault if another mode follows.
+    doubt: Option<String>,
     names: &'static [&'static str],
     link: Box<dyn Link>,
     socket: Socket,
@@ -90,6 +94,13 @@ impl Screen {
     ) -> Option<Box<dyn SinkModel>> {
         Some(Box::new(Self {
             demands: setup.screen_mode,
+            locks_to: setup
+                .converter
+                .iter()
+                .flatten()
+                .filter_map(|one| one.display.mode)
+                .collect(),
+            doubt: None,
             names,
             link: Box::new(link),
             link_at: 1 + match socket {
@@ -132,7 +143,7 @@ impl Screen {
 
     #[cold]
     fn lose_lock(&mut self) {
-        (self.lock, self.found) = (Lock::default(), None);
+        (self.lock, self.found, self.doubt) = (Lock::default(), None, None);
         self.link.forget();
     }
 
@@ -148,14 +159,34 @@ impl Screen {
     fn judge(&mut self, frame: lock::Frame, now: Time, log: &mut Log) {
         let (mode, mut rgb) = match frame.read() {
             Ok(read) => read,
+            Err(fault) if !self.locks_to.is_empty() && self.doubt.is_none() => {
+                return self.doubt = Some(fault)
+            }
             Err(fault) => return log.report("screen raster", now, fault, "every line alike"),
         };
+        if let Some(fault) = self
+            .doubt
+            .take()
+            .filter(|_| self.found.is_none_or(|before| before.across == mode.across))
+        {
+            log.report("screen raster", now, fault, "every line alike");
+        }
+        let (measured, mut mode) = (mode, mode);
+        let own = self.locks_to.iter().find(|own| own.across == mode.across);
+        if let Some(own) = own {
+            (mode.down.front, mode.down.back) = (own.down.front, own.down.back);
+        }
         let is_like = |other: &VideoMode| {
             (other.across, other.down) == (mode.across, mode.down)
                 && other.pixel_hz.abs_diff(mode.pixel_hz) <= other.pixel_hz / CLOCK_TOLERANCE
         };
         let before = self.found.replace(mode);
-        if let Some(other) = self.demands.or(before).filter(|other| !is_like(other)) {
+        if let Some(other) = own
+            .copied()
+            .or(self.demands)
+            .or(before)
+            .filter(|other| !is_like(other))
+        {
             return log.report(
                 "screen mode",
                 now,
@@ -170,6 +201,8 @@ impl Screen {
         self.shown.push_back(Displayed {
             began: Some(frame.picture_times[0]),
             recording: frame.recording,
+            rows: Some(measured.down.total()),
+            mode: Some(measured),
             ..Displayed::new(frame.picture_times[1], picture)
         });
     }

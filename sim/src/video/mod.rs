@@ -4,6 +4,7 @@ mod analogue;
 mod camera;
 mod composite;
 pub(crate) mod decoder;
+pub(crate) mod follower;
 mod lines;
 mod picture;
 pub(crate) mod sensor;

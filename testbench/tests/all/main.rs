@@ -17,6 +17,7 @@ mod checkers;
 mod chips;
 mod composite;
 mod contracts;
+mod converter;
 mod decoders;
 mod display;
 mod driver;

@@ -141,6 +141,26 @@ fn the_screens_the_streams_the_rgb_source_and_the_serialisers_cross_cleanly() {
 
 #[test]
 #[ignore = "long: make test-all"]
+fn a_converter_crosses_cleanly() {
+    use lartvio_testbench::converter::{settings, small};
+    let to_encoder = settings(lartvio_host::Standard::Pal, None);
+    let mut monitor = small(lartvio_hdl::Source::Tvp5150);
+    monitor.upscaler_taps = 2;
+    for design in [
+        monitor,
+        Design::converter(
+            lartvio_hdl::Source::Saa7113,
+            lartvio_hdl::Sink::Adv7171,
+            to_encoder,
+        ),
+    ] {
+        let json = assert_crosses_cleanly(design.emit("lartvio").unwrap(), 15);
+        constraints::assert_covered(&design, &crossings::check(&top_of(&json)));
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
 fn hdmi_a_wide_bus_and_the_fast_display_cross_cleanly_and_their_states_recover() {
     let mut design = screens::fast_hdmi();
     (design.formats, design.page_tables, design.area_filter) = (vec![Format::Rgb24], false, false);

@@ -3,7 +3,12 @@
 //! The picture in front of it is taken to be what the usual settings give. The usual matrix is the
 //! one that OmniVision's tables have for the format, which is not the one after reset.
 
-use super::Kind;
+/// Which of the two it is.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Ov7660,
+    Ov7670,
+}
 
 /// The OV7670's brightness, with a sign bit, and its contrast, in 64ths; and its usual matrices.
 const BRIGHT: usize = 0x55;

@@ -9,6 +9,7 @@ use crate::verilator::Pin;
 use crate::video::stream::Glitches;
 use crate::video::{Feed, Picture};
 use crate::{Fault, Log, Setup, SourceModel, Time, MS, NS, US};
+pub(crate) use controls::Kind;
 use controls::{full_range, ycbcr_of, Controls};
 use raster::Raster;
 use raster::COM7;
@@ -34,13 +35,6 @@ const OV7670_AFTER_RESET: [(usize, u8); 18] = [
 
 const VSYNC_LINES: usize = 3;
 const FIRST_ROW: usize = 20;
-
-/// Which of the two it is.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
-    Ov7660,
-    Ov7670,
-}
 
 /// The port after a PCLK: data, HREF and VSYNC, as levels.
 pub type CameraPins = (u8, bool, bool);
