@@ -72,3 +72,16 @@ module MULT18X18D #(parameter REG_INPUTA_CLK = "NONE", REG_INPUTB_CLK = "NONE", 
   always @(posedge CLK0) if (CE0) {held_a, held_b, held_p} <= RST0 || SOURCEA || SOURCEB ? 54'd0 : {a, b, p};
   assign {P17, P16, P15, P14, P13, P12, P11, P10, P9, P8, P7, P6, P5, P4, P3, P2, P1, P0} = REG_OUTPUT_CLK == "CLK0" ? held_p : p;
 endmodule
+
+// Its feedback comes from CLKOP. The phase detector takes 3.125 to 400 MHz, and the oscillator runs at 400 to 800.
+`ifdef TIMED
+module EHXPLLL #(parameter CLKI_DIV = 1, CLKFB_DIV = 1, FEEDBK_PATH = "", CLKOP_ENABLE = "", CLKOP_DIV = 8, CLKOP_CPHASE = 0,
+  CLKOS_ENABLE = "", CLKOS_DIV = 8, CLKOS_CPHASE = 0, CLKOS2_ENABLE = "", CLKOS2_DIV = 8, CLKOS2_CPHASE = 0
+) (input CLKI, CLKFB, RST, STDBY, output CLKOP, CLKOS, CLKOS2, LOCK);
+  wire oscillator;
+  pll_core #(CLKI_DIV, CLKFB_DIV * CLKOP_DIV, 3.125, 400, 800) core (CLKI, RST || STDBY || FEEDBK_PATH != "CLKOP", oscillator, LOCK);
+  pll_divider #(CLKOP_DIV) op (oscillator && CLKOP_ENABLE == "ENABLED", CLKOP);
+  pll_divider #(CLKOS_DIV) os (oscillator && CLKOS_ENABLE == "ENABLED", CLKOS);
+  pll_divider #(CLKOS2_DIV) os2 (oscillator && CLKOS2_ENABLE == "ENABLED", CLKOS2);
+endmodule
+`endif

@@ -14,3 +14,18 @@ endmodule
 module TLVDS_OBUF (input I, output O, OB);
   assign {O, OB} = {I, !I};
 endmodule
+
+// The GW2A's. Its feedback comes from CLKOUT. The phase detector takes 3 MHz or more, and the oscillator runs at 500 to 1,250.
+`ifdef TIMED
+module rPLL #(parameter FCLKIN = "", IDIV_SEL = 0, FBDIV_SEL = 0, ODIV_SEL = 8, DEVICE = "") (
+  input CLKIN, CLKFB, RESET, RESET_P, input [5:0] FBDSEL, IDSEL, ODSEL, input [3:0] PSDA, DUTYDA, FDLY, output CLKOUT, LOCK
+);
+  wire oscillator;
+  pll_core #(IDIV_SEL + 1, (FBDIV_SEL + 1) * ODIV_SEL, 3, 500, 1250) core (CLKIN, RESET || RESET_P, oscillator, LOCK);
+  pll_divider #(ODIV_SEL) divider (oscillator, CLKOUT);
+endmodule
+
+module CLKDIV #(parameter DIV_MODE = "2") (input HCLKIN, RESETN, CALIB, output CLKOUT);
+  pll_divider #(DIV_MODE - "0") divider (HCLKIN && RESETN, CLKOUT);
+endmodule
+`endif

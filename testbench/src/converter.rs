@@ -91,6 +91,18 @@ impl Bench {
         let standard = design.converter.capture.standard;
         let mut setup = Setup::for_design(design, standard).unwrap();
         change(&mut setup);
+        Self {
+            board: Board::new(setup).unwrap(),
+            settings: design.converter,
+            standard: Rc::new(Cell::new(standard)),
+            source: design.source_kind().kind(),
+            features: Self::features(design),
+            begun: Rc::default(),
+        }
+    }
+
+    /// Those of the same parts with memory, for the references.
+    pub fn features(design: &Design) -> Features {
         let mut with_memory = design.clone();
         (with_memory.memory, with_memory.upscaler_width) =
             (Memory::Axi, 1024 * u32::from(design.can_enlarge()));
@@ -100,14 +112,7 @@ impl Bench {
         })
         .unwrap()
         .features();
-        Self {
-            board: Board::new(setup).unwrap(),
-            settings: design.converter,
-            standard: Rc::new(Cell::new(standard)),
-            source: design.source_kind().kind(),
-            features,
-            begun: Rc::default(),
-        }
+        features
     }
 
     pub fn camera(&mut self) -> &mut Camera {
@@ -207,6 +212,10 @@ impl Bench {
             None => Frame::from_memory(&sent.uyvy, size, Format::Uyvy),
         };
         (display.mode, display.size) = (Some(mode), size);
+        // CTA's modes of 720 pixels have the same shape of pixel as the source.
+        display.aspect = display
+            .aspect
+            .or(Some((4, 3)).filter(|_| mode.width() != 720));
         display.format = if sent.rgb().is_some() {
             Format::Rgb24
         } else {

@@ -1,16 +1,15 @@
 //! The command line.
 
 pub use super::mixture::DesignOptions;
+pub use super::picture_options::PictureOptions;
 use crate::processing::ProcessingOptions;
 use crate::screens::{self, PanelOption};
 use crate::synth::Target;
-use crate::values::{self, Aspect, Television, TimedFault};
-use crate::values::{Gain, Matrix};
+use crate::values::{self, Matrix, Television, TimedFault};
 use clap::{value_parser, Args, Parser, Subcommand};
 use lartvio_hdl::Memory;
-use lartvio_host::chips::{Controls, Resolution};
-use lartvio_host::{Fields, Format, OnDamage, Rect, Size, Standard, Timing, WhenDry};
-use lartvio_host::{RgbRange, VideoMode};
+use lartvio_host::VideoMode;
+use lartvio_host::{Fields, Format, OnDamage, Size, Standard, Timing, WhenDry};
 use lartvio_sim::wave::Trigger;
 use lartvio_sim::Time;
 use std::path::PathBuf;
@@ -26,6 +25,8 @@ Examples:
   lartvio loopback --fault noise@10ms --wave fault.fst --wave-at fault
   ffmpeg -i clip.mp4 -f yuv4mpegpipe - | lartvio loopback - -o - | ffplay -
   lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 -c copy out.avi
+  lartvio loopback tape.y4m --source tvp5150 --memory none --mode 720p50 -o monitor.y4m
+  lartvio bitstream --board tang-nano-20k -o converter.fs
   lartvio emit --source ov7660 --memory axi --sink none -o build
 
 Exit status: 0 done; 1 the hardware broke a rule or delivered no frame; 2 bad usage or input.";
@@ -87,6 +88,11 @@ pub enum Command {
         after_help = "Examples:\n  lartvio synth --design lart --seeds 5 --report size.json\n  lartvio synth --design axi --sink dvi --mode 720p60 --target ecp5"
     )]
     Synth(SynthOptions),
+    /// Build a converter without memory for a board, with open tools [default: --source tvp5150 --sink hdmi --mode 720p50]
+    #[command(
+        after_help = "Examples:\n  lartvio bitstream --board tang-nano-20k -o converter.fs\n  lartvio bitstream --board ulx3s-12f --source composite-colour --standard ntsc -o converter.bit"
+    )]
+    Bitstream(BitstreamOptions),
     /// Work out FIFO depth and bus load for a mode, and on AXI the latency that it survives
     #[command(
         after_help = "Examples:\n  lartvio fifo --format rgb24 --bus-clock 55.296 --grant-delay 2us\n  lartvio fifo --mode 1080p60 --axi-width 64"
@@ -117,12 +123,6 @@ pub enum Command {
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct RunOptions {
-    /// pal or ntsc; or, to fix colour and black too, ntsc-m, ntsc-j, ntsc-443, pal-m, pal-n or pal-60 [default: pal, or the one that the input has]
-    #[arg(long = "standard", value_name = "STANDARD", value_parser = values::television)]
-    pub television: Option<Television>,
-    /// The picture's shape: 4:3, 16:9 or any W:H. auto goes by a Y4M file's tag, wide-screen signalling, or the source's mode
-    #[arg(long, value_name = "W:H", default_value = "auto", value_parser = values::aspect)]
-    pub aspect: Aspect,
     /// Stop after N frames [default: one per input frame]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub frames: Option<u32>,
@@ -135,17 +135,9 @@ pub struct RunOptions {
 
     #[command(flatten)]
     pub design: DesignOptions,
+    #[command(flatten)]
+    pub picture: PictureOptions,
 
-    /// How the panel is wired: 18-bit, no-dither; for lvds, jeida; for rgb and ssd1963, falling-edge; for rgb, de-low
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = screens::panel_option, help_heading = "Screen")]
-    pub panel: Vec<PanelOption>,
-    /// A panel's brightness, from 0 to 255
-    #[arg(long, value_name = "LEVEL", help_heading = "Screen")]
-    pub backlight: Option<u8>,
-
-    /// The levels of black and white for dvi and hdmi: full, limited, or auto for limited where HDMI expects it
-    #[arg(long, default_value = "auto", value_parser = screens::range, help_heading = "Screen")]
-    pub range: RgbRange,
     /// For hdmi: play this WAV file into the I2S pins. It is mono or stereo, at 32, 44.1 or 48 kHz
     #[arg(long, value_name = "FILE", help_heading = "Screen")]
     pub audio: Option<PathBuf>,
@@ -156,40 +148,13 @@ pub struct RunOptions {
     /// Of composite video, like 13.5M [default: a .wav file's own]
     #[arg(long, value_name = "HZ", value_parser = values::frequency, help_heading = "Capture")]
     pub sample_rate: Option<u32>,
-    /// The camera's size: vga, cif, qvga or qcif [default: --size if it is one of these, or vga]
-    #[arg(long, value_parser = values::resolution, help_heading = "Capture")]
-    pub sensor: Option<Resolution>,
-    /// Capture window, in source pixels
-    #[arg(long, value_name = "WxH+X+Y", value_parser = values::crop, help_heading = "Capture")]
-    pub crop: Option<Rect>,
     /// woven, or alternate for one field a frame
     #[arg(long, default_value = "woven", value_parser = values::fields, help_heading = "Capture")]
     pub fields: Fields,
     /// A damaged frame: drop it, keep what came, or repeat the last good one, also while there is no signal
     #[arg(long, value_name = "WHAT", default_value = "drop", value_parser = values::on_damage, help_heading = "Capture")]
     pub on_damage: OnDamage,
-    /// The composite sources': auto, from the height of sync; fixed; or a factor from 0.1 to 1.5
-    #[arg(long, default_value = "auto", value_parser = values::gain, help_heading = "Capture")]
-    pub gain: Gain,
-    /// The decoder input that the camera is on
-    #[arg(long = "input", value_name = "0-3", default_value_t = 0, value_parser = value_parser!(u8).range(0..4), help_heading = "Capture")]
-    pub input_number: u8,
-    /// 0 to 255
-    #[arg(long, default_value_t = 128, help_heading = "Capture")]
-    pub brightness: u8,
-    /// 0 to 128
-    #[arg(long, default_value_t = 71, value_parser = value_parser!(u8).range(0..=128), help_heading = "Capture")]
-    pub contrast: u8,
-    /// 0 to 128
-    #[arg(long, default_value_t = 64, value_parser = value_parser!(u8).range(0..=128), help_heading = "Capture")]
-    pub saturation: u8,
-    /// -128 to 127, for -180 to 179 degrees
-    #[arg(long, default_value_t = 0, help_heading = "Capture")]
-    pub hue: i8,
 
-    /// Border colour
-    #[arg(long, value_name = "RRGGBB", default_value = "black", value_parser = values::colour, help_heading = "Display")]
-    pub border: [u8; 3],
     /// Who makes the raster: encoder, or bt656 for embedded codes [default: bt656 only for a .656 file]
     #[arg(long, value_parser = values::timing, help_heading = "Display")]
     pub timing: Option<Timing>,
@@ -245,7 +210,7 @@ pub struct RunOptions {
 
 impl RunOptions {
     pub fn standard(&self) -> Option<Standard> {
-        self.television.map(|named| named.standard)
+        self.picture.television.map(|named| named.standard)
     }
 
     pub fn has_sound(&self) -> bool {
@@ -256,18 +221,10 @@ impl RunOptions {
     pub fn overlays(&self) -> bool {
         self.overlay.is_some() || self.processing.graphics.is_some()
     }
-
-    pub fn controls(&self) -> Controls {
-        Controls {
-            brightness: self.brightness,
-            contrast: self.contrast,
-            saturation: self.saturation,
-            hue: self.hue,
-        }
-    }
 }
 
 #[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
 pub struct EmitOptions {
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
@@ -283,9 +240,12 @@ pub struct EmitOptions {
     pub force: bool,
     #[command(flatten)]
     pub design: DesignOptions,
+    #[command(flatten)]
+    pub picture: PictureOptions,
 }
 
 #[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
 pub struct SynthOptions {
     /// The family of FPGA
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -304,6 +264,32 @@ pub struct SynthOptions {
     pub report: Option<PathBuf>,
     #[command(flatten)]
     pub design: DesignOptions,
+    #[command(flatten)]
+    pub picture: PictureOptions,
+}
+
+#[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
+pub struct BitstreamOptions {
+    /// tang-nano-20k, icepi-zero, ulx3s-12f, ulx3s-25f, ulx3s-45f or ulx3s-85f; or a .toml file that describes another
+    #[arg(long)]
+    pub board: String,
+    /// The bitstream [default: the board's name, with .bit or .fs]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Make the pixel clock from the board's crystal, not from the decoder's clock. It suits a tape that a screen cannot follow
+    #[arg(long)]
+    pub crystal: bool,
+    /// Also write the Verilog, the constraints and the logs to this folder
+    #[arg(long, value_name = "DIR")]
+    pub keep: Option<PathBuf>,
+    /// Write the figures as JSON
+    #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
+    #[command(flatten)]
+    pub design: DesignOptions,
+    #[command(flatten)]
+    pub picture: PictureOptions,
 }
 
 #[derive(Debug, Args)]

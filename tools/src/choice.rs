@@ -1,11 +1,12 @@
 //! The one way from options to a design and its modes. Every command takes it, so all agree.
 
-use crate::args::DesignOptions;
+use crate::args::{DesignOptions, PictureOptions};
+use crate::converter::{self, Found};
 use crate::dry_bus::DryBus;
 use crate::input::EdidFile;
 use crate::mixture::{self, has_screen, takes_modes, Needs, ENLARGERS};
 use crate::{edid, Error, Result};
-use lartvio_hdl::{Design, Memory, Source};
+use lartvio_hdl::{Converter, Design, Memory, Source};
 use lartvio_host::{edid::Edid, MonitorSupport};
 use lartvio_host::{
     CaptureFormat, DisplayFormat, Enlarge, Format, Lartvio, Size, Standard, VideoMode,
@@ -94,6 +95,9 @@ impl Choice {
 
     /// Or why the parts, the mode and the bus do not go together.
     pub fn new(options: &DesignOptions, needs: Needs, standard: Standard) -> Result<Self> {
+        if options.is_converter() {
+            return Err(Error::Usage("without memory there is nothing to capture to or to display from; use loopback, or another --memory".into()));
+        }
         let design = mixture::choose(options, needs)?;
         // Standard definition may be all that a fast mode is to show. An EDID's choice counts on that only for a television source.
         let may_be_small = !options.has_console
@@ -157,6 +161,22 @@ impl Choice {
             }
             None => attempt(options.mode, false),
         }
+    }
+
+    /// For `--memory none`.
+    pub fn of_converter(
+        options: &DesignOptions,
+        picture: &PictureOptions,
+        found: Found,
+    ) -> Result<Self> {
+        let (design, edid) = converter::design(options, picture, found)?;
+        let Converter {
+            capture, display, ..
+        } = design.converter;
+        Ok(Self {
+            edid,
+            ..Self::in_mode(design, options, capture.standard, display.mode)
+        })
     }
 
     /// What the monitor takes beyond DVI. Without an EDID it is a television.
@@ -249,7 +269,12 @@ impl Choice {
     }
 
     /// For `emit` and `synth`. The design's clocks are those that its constraints are to ask for.
-    pub fn to_build(options: &DesignOptions) -> Result<Self> {
+    pub fn to_build(options: &DesignOptions, picture: &PictureOptions) -> Result<Self> {
+        if options.is_converter() {
+            return Self::of_converter(options, picture, Found::default());
+        } else if let Some((name, _)) = picture.words().first() {
+            return Err(Error::Usage(format!("--{name} is built in only with --memory none; otherwise the driver sets it, so leave it out")));
+        }
         let mut choice = Self::new(options, Needs::default(), Standard::Pal)?;
         let design = &mut choice.design;
         if let Some(format) = options

@@ -23,6 +23,7 @@ fn parts() -> String {
         .chain(
             Memory::ALL
                 .iter()
+                .chain([&Memory::Absent])
                 .map(|port| ["memory", port.name(), port.about()]),
         )
         .chain(Extra::ALL.map(|extra| ["with", extra.name(), extra.about()]))

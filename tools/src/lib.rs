@@ -2,8 +2,10 @@
 //! line is the stable interface.
 
 pub mod args;
+pub mod bitstream;
 mod chart;
 mod choice;
+mod converter;
 mod designs;
 pub mod dry_bus;
 mod edid;
@@ -18,6 +20,7 @@ pub mod input;
 mod linux;
 pub mod mixture;
 pub mod output;
+mod picture_options;
 mod processing;
 mod run;
 pub mod scope;
@@ -54,6 +57,7 @@ pub fn execute(command: Command) -> Result<()> {
         } => run::run(run::Path::Display, Some(&input), &output, &options),
         Command::Emit(options) => emit::run(&options),
         Command::Synth(options) => synth::run(&options),
+        Command::Bitstream(options) => bitstream::run(&options),
         Command::Fifo(options) => fifo::run(&options),
         Command::Edid(options) => edid::run(&options),
         #[cfg(target_os = "linux")]

@@ -127,6 +127,10 @@ impl DesignOptions {
             || self.scanlines > 0
     }
 
+    pub fn is_converter(&self) -> bool {
+        self.parts().memory == Memory::Absent
+    }
+
     /// Nothing has been said of the memory port.
     pub fn may_choose_memory(&self) -> bool {
         self.design.is_none() && self.memory.is_none() && self.axi_width.is_none()
@@ -233,6 +237,10 @@ impl DesignOptions {
             self.axi_width
                 .map(|_| changed(&|other| other.memory = Some(Memory::Axi))),
         );
+        all.extend(
+            self.is_converter()
+                .then(|| changed(&|other| other.memory = Some(Memory::Axi))),
+        );
         // For a screen, a monitor is the likeliest.
         for sink in [Sink::Adv7171, Sink::Dvi] {
             all.push(changed(&|other| other.sink = Some(SinkChoice(Some(sink)))));
@@ -254,6 +262,11 @@ fn describe(design: &Design) -> String {
     let clocks = [("rx", design.max_source_hz), ("", design.max_sink_hz)]
         .map(|(side, hz)| Some(format!("{side}{}mhz", f64::from(hz?) / 1e6)));
     let mut words = vec![design.source_kind().name(), &memory, sink];
+    // A converter's other parts follow from its settings.
+    if design.memory == Memory::Absent {
+        words.extend((design.upscaler_taps == 2).then_some("twotaps"));
+        return words.join("-");
+    }
     words.extend(
         Extra::ALL
             .into_iter()
@@ -309,7 +322,7 @@ pub fn design(text: &str) -> Parsed<Design> {
         let options = DesignOptions {
             design: name.ends_with("-mini").then(Design::lart_mini),
             source: Some(*source),
-            memory: values::memory(memory).ok(),
+            memory: values::memory_or_none(memory).ok(),
             axi_width: axi_width(width).ok(),
             sink: values::sink(words.next()?).ok(),
             with: words
@@ -388,8 +401,8 @@ pub struct DesignOptions {
     /// Another sink: adv7171, rgb, lvds, dvi, hdmi, ssd1963, ssd1289, md050sd, axis or none
     #[arg(long, value_parser = values::sink, help_heading = "Design")]
     pub sink: Option<SinkChoice>,
-    /// Another memory port: lart or axi [default: axi for a mode that LART's bus cannot feed, unless --design is given]
-    #[arg(long, value_parser = values::memory, help_heading = "Design")]
+    /// Another memory port: lart or axi; or none, for a converter without a host [default: axi for a mode that LART's bus cannot feed, unless --design is given]
+    #[arg(long, value_parser = values::memory_or_none, help_heading = "Design")]
     pub memory: Option<Memory>,
     /// The bits of AXI's data: 32, 64 or 128 [default: 32, or without --design and --memory as many as the mode needs]
     #[arg(long, value_name = "BITS", value_parser = axi_width, help_heading = "Design")]

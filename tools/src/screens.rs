@@ -238,20 +238,20 @@ pub fn longest_update(design: &Design, mode: VideoMode, bus_hz: u32) -> Option<D
 
 /// One word of `--panel`.
 #[derive(Clone, Copy, Debug)]
-pub struct PanelOption(fn(&mut PanelOptions));
+pub struct PanelOption {
+    pub name: &'static str,
+    apply: fn(&mut PanelOptions),
+}
 
 pub fn panel_option(text: &str) -> Parsed<PanelOption> {
-    let words = [
-        ("24-bit", PanelOption(|panel| panel.bits_18 = false)),
-        ("18-bit", PanelOption(|panel| panel.bits_18 = true)),
-        ("no-dither", PanelOption(|panel| panel.dither = false)),
-        ("vesa", PanelOption(|panel| panel.jeida = false)),
-        ("jeida", PanelOption(|panel| panel.jeida = true)),
-        (
-            "falling-edge",
-            PanelOption(|panel| panel.falling_edge = true),
-        ),
-        ("de-low", PanelOption(|panel| panel.de_low = true)),
+    let words: [(&str, fn(&mut PanelOptions)); 7] = [
+        ("24-bit", |panel| panel.bits_18 = false),
+        ("18-bit", |panel| panel.bits_18 = true),
+        ("no-dither", |panel| panel.dither = false),
+        ("vesa", |panel| panel.jeida = false),
+        ("jeida", |panel| panel.jeida = true),
+        ("falling-edge", |panel| panel.falling_edge = true),
+        ("de-low", |panel| panel.de_low = true),
     ];
     let word = tidy(text);
     let depth = word.trim_end_matches(['-', ' ', 'b', 'i', 't', 's']);
@@ -260,14 +260,17 @@ pub fn panel_option(text: &str) -> Parsed<PanelOption> {
     } else {
         word
     };
-    choose(&word, &words)
+    choose(
+        &word,
+        &words.map(|(name, apply)| (name, PanelOption { name, apply })),
+    )
 }
 
 /// With a power sequence that is short enough to simulate.
 pub fn panel(words: &[PanelOption]) -> PanelOptions {
     let mut panel = PanelOptions::default();
     panel.waits = PanelWaits::BRIEF;
-    words.iter().for_each(|word| word.0(&mut panel));
+    words.iter().for_each(|word| (word.apply)(&mut panel));
     panel
 }
 

@@ -34,9 +34,18 @@ pub struct Television {
     pub colour: ColourStandard,
 }
 
-pub fn television(text: &str) -> Parsed<Television> {
+impl Television {
+    pub fn name(self) -> &'static str {
+        let found = televisions()
+            .into_iter()
+            .find(|(_, own)| *own == (self.standard, self.colour));
+        found.map_or(self.standard.name(), |(name, _)| name)
+    }
+}
+
+fn televisions() -> [(&'static str, (Standard, ColourStandard)); 9] {
     use {ColourStandard::*, Standard::*};
-    let names = [
+    [
         ("pal", (Pal, Usual)),
         ("ntsc", (Ntsc, Usual)),
         ("ntsc-m", (Ntsc, NtscM)),
@@ -46,7 +55,11 @@ pub fn television(text: &str) -> Parsed<Television> {
         ("pal-n", (Pal, PalN)),
         ("pal-60", (Ntsc, Pal60)),
         ("miniature", (Miniature, Usual)),
-    ];
+    ]
+}
+
+pub fn television(text: &str) -> Parsed<Television> {
+    let names = televisions();
     // People write PAL60, `NTSC J` and NTSC-4.43 too.
     let bare = |name: &str| tidy(name).replace(['-', ' ', '.'], "");
     let name = names
@@ -146,6 +159,14 @@ pub fn sink(text: &str) -> Parsed<SinkChoice> {
 
 pub fn memory(text: &str) -> Parsed<Memory> {
     choose_by(text, Memory::ALL.iter().copied(), Memory::name)
+}
+
+pub fn memory_or_none(text: &str) -> Parsed<Memory> {
+    choose_by(
+        text,
+        [Memory::ALL, &[Memory::Absent]].concat(),
+        Memory::name,
+    )
 }
 
 /// `NAME.h` would hide these from a compiler that looks in the folder.

@@ -24,9 +24,7 @@ impl Converter {
     /// It fills a screen in this mode, or else in the standard's. It reads no EDID, so the `hdmi` sink sends HDMI with sound.
     pub fn new(standard: Standard, mode: Option<VideoMode>) -> Self {
         let mut display = DisplayFormat::new(standard).with_enlarge(Enlarge::Fit);
-        let mut monitor = MonitorSupport::TV;
-        monitor.either_range = false;
-        (display.mode, display.monitor) = (mode, Some(monitor));
+        (display.mode, display.monitor) = (mode, Some(MonitorSupport::TV));
         Self {
             capture: CaptureFormat::new(standard),
             display,

@@ -20,7 +20,7 @@ pub struct LockedRaster {
     adrift: Signal<Out, Bit>,
     standards: [Param<Landmarks>; 3],
     sav_tick: Param<Bits<11>>,
-    at: Signal<Local, Landmarks>,
+    at: Reg<Landmarks>,
     lock: LockPort,
     now: Reg<Beam>,
     /// As [`Landmarks`] count them. It stands still at a gate.
@@ -49,25 +49,27 @@ impl Logic for LockedRaster {
     fn update(&mut self) {
         comment!("module locked_raster");
         match self.settings.val().standard.index() {
-            1 => self.at.next = self.standards[1].val(),
-            2 => self.at.next = self.standards[2].val(),
-            _ => self.at.next = self.standards[0].val(),
+            1 => self.at.d.next = self.standards[1].val(),
+            2 => self.at.d.next = self.standards[2].val(),
+            _ => self.at.d.next = self.standards[0].val(),
         }
         self.now.d.next.tick = self.now.q.val().tick + 1;
-        if self.now.q.val().tick == self.at.val().last_tick {
+        if self.now.q.val().tick == self.at.q.val().last_tick {
             self.now.d.next.tick = 0.into();
             self.now.d.next.active = self.now.q.val().picture_line;
         }
-        if self.now.q.val().tick == self.at.val().last_active {
+        if self.now.q.val().tick == self.at.q.val().last_active {
             self.now.d.next.active = false;
         }
         self.now.d.next.sav = self.now.q.val().tick == self.sav_tick.val();
-        self.now.d.next.eav = self.now.q.val().tick == self.at.val().before_eav;
+        self.now.d.next.eav = self.now.q.val().tick == self.at.q.val().before_eav;
 
-        self.is_past_picture.next = self.line.q.val() == self.at.val().last_picture;
+        self.is_past_picture.next = self.line.q.val() == self.at.q.val().last_picture;
         // Line 263 of 525 has V low too.
         self.at_front.d.next = self.is_past_picture.val()
-            & !(self.now.q.val().picture_line & self.at.val().extra_line & !self.now.q.val().field);
+            & !(self.now.q.val().picture_line
+                & self.at.q.val().extra_line
+                & !self.now.q.val().field);
         self.at_back.d.next = self.is_leading.q.val() & (self.line.q.val() != 511);
         self.lock.gates.next.row_ends = self.now.q.val().eav;
         self.lock.gates.next.at_front = self.at_front.q.val();
@@ -84,16 +86,16 @@ impl Logic for LockedRaster {
                     self.now.d.next.field = self.now.q.val().field | self.lock.steering.val().field;
                 }
             } else if self.at_back.q.val() & !self.lock.steering.val().hold {
-                self.line.d.next = self.at.val().before_picture + 1;
+                self.line.d.next = self.at.q.val().before_picture + 1;
                 self.is_leading.d.next = false;
                 self.now.d.next.picture_line = true;
                 self.now.d.next.vertical_blanking = false;
                 self.now.d.next.row = bits_as::<10>(self.now.q.val().field);
             } else if self.is_leading.q.val() {
                 self.now.d.next.field = self.coming_field.q.val();
-                if self.line.q.val() != self.at.val().before_v_falls {
+                if self.line.q.val() != self.at.q.val().before_v_falls {
                     self.line.d.next = self.line.q.val() + 1;
-                } else if self.at.val().extra_line {
+                } else if self.at.q.val().extra_line {
                     self.now.d.next.vertical_blanking = false;
                 }
             } else if self.is_past_picture.val() {
@@ -103,7 +105,7 @@ impl Logic for LockedRaster {
             }
         }
         if self.reset.val() {
-            self.line.d.next = self.at.val().last_picture;
+            self.line.d.next = self.at.q.val().last_picture;
             self.is_leading.d.next = false;
             self.now.d.next.tick = 0.into();
             self.now.d.next.active = false;

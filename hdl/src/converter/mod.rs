@@ -105,7 +105,7 @@ impl ConverterRoot {
         let storage = |offset: u32| Storage {
             built: match offset {
                 offset::CAPTURE_CONTROL | offset::DISPLAY_CONTROL => u32::MAX,
-                _ => used.get(&offset).copied().unwrap_or(0),
+                _ => design.storage(offset).built & used.get(&offset).unwrap_or(&0),
             },
             ..Default::default()
         };

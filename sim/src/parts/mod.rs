@@ -53,7 +53,8 @@ impl Fault {
                 .sink
                 .is_some_and(|sink| ["dvi", "hdmi"].contains(&sink.name)),
             Fault::EncoderClockStop(_) => design.sink.and_then(|sink| sink.lcd).is_none(),
-            Fault::WithholdBus(_) | Fault::Glitch(..) | Fault::Reset(_) => true,
+            Fault::WithholdBus(_) => design.memory != Memory::Absent,
+            Fault::Glitch(..) | Fault::Reset(_) => true,
             _ => suffers(design.source_kind().name(), self),
         }
     }

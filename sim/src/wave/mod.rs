@@ -229,7 +229,8 @@ impl Waves {
         }
     }
 
-    pub(crate) fn trigger(&mut self, event: Trigger, time: Time) {
+    /// Tells the recordings that wait for this event that it has come.
+    pub fn trigger(&mut self, event: Trigger, time: Time) {
         for recording in self
             .recordings
             .iter_mut()

@@ -10,7 +10,7 @@ mod manifest;
 pub(crate) mod origin;
 mod pin_limits;
 mod platform_designer;
-mod ports;
+pub(crate) mod ports;
 mod readme;
 pub mod registers;
 mod sdc;
@@ -22,7 +22,7 @@ use crate::choice::Choice;
 use crate::output::Folder;
 use crate::{tell, Result};
 pub use drivers::ROOT;
-use lartvio_hdl::Design;
+use lartvio_hdl::{Design, Memory};
 
 /// Every file of a design, by name.
 pub fn files(design: &Design) -> Result<Vec<(String, String)>> {
@@ -57,13 +57,15 @@ fn files_for(choice: &Choice, name: &str, split_pads: bool) -> Result<Vec<(Strin
             "_inst.veo",
             instance::template(&verilog, serialiser.as_ref()),
         ),
-        (".h", registers::c_header()),
-        (".svd", registers::svd()),
-        (".json", manifest::json(design, &verilog)),
     ];
+    let has_host = design.memory != Memory::Absent;
+    if has_host {
+        files.extend([(".h", registers::c_header()), (".svd", registers::svd())]);
+    }
+    files.push((".json", manifest::json(design, &verilog)));
     files.extend(constraints::files(design, &verilog));
     files.extend(fusesoc::files(design, name, serialiser.is_some()));
-    files.push(("_hw.tcl", platform_designer::component(design, &verilog)));
+    files.extend(has_host.then(|| ("_hw.tcl", platform_designer::component(design, &verilog))));
     files.extend(
         serialiser
             .as_ref()
@@ -85,8 +87,13 @@ fn files_for(choice: &Choice, name: &str, split_pads: bool) -> Result<Vec<(Strin
                     text,
                 )
             }))
-            .chain(drivers::c_driver(name))
-            .chain(example::program(choice, name).map(|text| (own_name(name, "main.c"), text)))
+            .chain(drivers::c_driver(name).into_iter().filter(|_| has_host))
+            .chain(
+                has_host
+                    .then(|| example::program(choice, name))
+                    .flatten()
+                    .map(|text| (own_name(name, "main.c"), text)),
+            )
             .chain(module.map(|(file, text)| (format!("{folder}/{file}"), text))),
     );
     let page = readme::page(choice, &verilog, serialiser.as_ref(), &first_steps(&files));
@@ -107,12 +114,12 @@ fn first_steps(files: &[(String, String)]) -> Vec<&str> {
 
 pub fn run(options: &EmitOptions) -> Result<()> {
     let (choice, folder, stem) = (
-        Choice::to_build(&options.design)?,
+        Choice::to_build(&options.design, &options.picture)?,
         &options.output,
         &options.name,
     );
     let files = files_for(&choice, stem, options.split_pads)?;
-    let mut command = origin::command("emit", &options.design, &choice);
+    let mut command = origin::command("emit", &options.design, &options.picture, &choice);
     if stem != ROOT {
         command += &format!(" --name {stem}");
     }

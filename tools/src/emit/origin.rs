@@ -1,15 +1,24 @@
 //! The command that made a file, at its head.
 
-use crate::args::DesignOptions;
+use crate::args::{DesignOptions, PictureOptions};
 use crate::choice::Choice;
 use crate::screens::mode_as_typed;
 use lartvio_host::Enlarge;
 
 /// It leaves the folder out, calls the design by its name and gives an EDID's mode, so the same design gives the same bytes.
-pub fn command(name: &str, asked: &DesignOptions, choice: &Choice) -> String {
+pub fn command(
+    name: &str,
+    asked: &DesignOptions,
+    picture: &PictureOptions,
+    choice: &Choice,
+) -> String {
     let has_mode = asked.mode.is_some() || asked.edid.is_some();
-    // It matters only to whether the bus can feed that size.
-    let enlarge = match asked.size.and(asked.enlarge) {
+    // With memory, it matters only to whether the bus can feed that size.
+    let is_converter = asked.is_converter();
+    let enlarge = match asked
+        .enlarge
+        .filter(|_| is_converter || asked.size.is_some())
+    {
         Some(Enlarge::None) => Some("none"),
         Some(Enlarge::Integer) => Some("integer"),
         _ => None,
@@ -28,13 +37,31 @@ pub fn command(name: &str, asked: &DesignOptions, choice: &Choice) -> String {
                 .map(|hz| format!("{}M", f64::from(hz) / 1e6)),
         ),
     ];
+    let built_in = [
+        (
+            "filter",
+            asked
+                .filter
+                .map(|filter| format!("{filter:?}").to_lowercase()),
+        ),
+        (
+            "scanlines",
+            (asked.scanlines > 0).then(|| asked.scanlines.to_string()),
+        ),
+    ];
+    let built_in = built_in.into_iter().filter(|_| is_converter).chain(
+        picture
+            .words()
+            .into_iter()
+            .map(|(name, value)| (name, Some(value))),
+    );
     let option = |(option, value): (&str, Option<String>)| match value? {
         value if value.contains(' ') => Some(format!(" --{option} '{value}'")),
         value => Some(format!(" --{option} {value}")),
     };
     format!(
         "lartvio {name}{}",
-        String::from_iter(values.into_iter().filter_map(option))
+        String::from_iter(values.into_iter().chain(built_in).filter_map(option))
     )
 }
 

@@ -16,7 +16,7 @@ const PORTS: &[(&str, &str, &str)] = &[
     ("dec_reset_n", "The reset of the source's chips, active low", OPEN),
 
     ("bus_clock", "The clock of the bus and the registers", NEEDED),
-    ("reset_n", "The system's reset, active low. It floats the bus at once.", HIGH),
+    ("reset_n", "The system's reset, active low. LART's bus then floats at once.", HIGH),
     ("mbreq", "Asks the SA-1100 for the bus. It needs a pull-down that outweighs the FPGA's pull-up.", NEEDED),
     ("mbgnt", "The SA-1100's grant", NEEDED),
     ("a", "The memory bus's address", NEEDED),
@@ -27,6 +27,10 @@ const PORTS: &[(&str, &str, &str)] = &[
     ("noe", "Output enable, with a pull-up", NEEDED),
     ("ncs2", "The static bank that selects the registers, with a pull-up", NEEDED),
     ("ncs3", "The next static bank, held high while the core has the bus", PULLED_UP),
+
+    ("clk", "The clock of the scripts and of I2C", NEEDED),
+    ("source_ready", "For an LED: high once the source's chip has answered and been set up", OPEN),
+    ("locked", "For an LED: high while the screen is locked to the source", OPEN),
 
     ("aclk", "The clock of both AXI buses", NEEDED),
     ("aresetn", "Their reset, synchronous and active low. Reset the interconnect with it.", NEEDED),
@@ -47,8 +51,8 @@ const PORTS: &[(&str, &str, &str)] = &[
     ("s_axil_arprot", "AXI4-Lite: ignored", LOW),
     ("s_axil_*", "AXI4-Lite from the CPU: 4 KiB of registers, in whole words", NEEDED),
 
-    ("dec_clock", "The SAA7113's LLC", NEEDED),
-    ("dec_data", "Its VPO: BT.656", NEEDED),
+    ("dec_clock", "The decoder's LLC", NEEDED),
+    ("dec_data", "Its data: BT.656", NEEDED),
     ("dec_lock", "Its RTS0, high while it is locked, with a pull-down", "Tie high; frames without a signal then pass as good"),
     ("adc_clock", "The ADC's sample clock", NEEDED),
     ("adc_data", "Its samples, unsigned", NEEDED),

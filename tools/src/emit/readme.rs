@@ -66,9 +66,20 @@ fn summary(choice: &Choice) -> String {
             )
             .to_owned(),
         ),
-        ("Pixel formats", formats.join(", ")),
-        ("FIFOs", format!("{} words", design.fifo_words())),
     ];
+    let plan = (design.memory == Memory::Absent)
+        .then(|| design.converter_plan().ok())
+        .flatten();
+    if let Some(plan) = &plan {
+        let modes = plan.profiles.iter().filter_map(|one| one.display.mode);
+        rows.push(("Ring", format!("{} lines", plan.ring_lines)));
+        rows.extend(modes.map(|mode| ("Mode", mode.to_string())));
+    } else {
+        rows.extend([
+            ("Pixel formats", formats.join(", ")),
+            ("FIFOs", format!("{} words", design.fifo_words())),
+        ]);
+    }
     rows.extend((design.upscaler_width > 0).then(|| {
         (
             "Enlarger",
@@ -84,7 +95,7 @@ fn summary(choice: &Choice) -> String {
             ),
         )
     }));
-    rows.extend(has_screen(design).then(|| {
+    rows.extend((has_screen(design) && plan.is_none()).then(|| {
         (
             "Mode",
             format!("{}; the driver can set any other", choice.mode),
@@ -106,6 +117,7 @@ fn clocks(design: &Design, verilog: &Emitted) -> String {
             _ if design.memory == Memory::Lart => {
                 "Memory and the registers, from 54 to 110.592 MHz"
             }
+            _ if design.memory == Memory::Absent => "The scripts, whose waits count on this rate",
             _ => "Memory and the registers",
         };
         let mhz = f64::from(design.clock_hz(role.domain).unwrap_or(0)) / 1e6;

@@ -1,5 +1,6 @@
 //! EDID files: binary, or the hex dumps that people paste.
 
+use crate::text::text_of;
 use crate::{tell, Error, Result};
 use lartvio_host::edid::{Edid, HEADER};
 use std::fs::File;
@@ -65,22 +66,6 @@ impl EdidFile {
 
     pub fn edid(&self) -> Edid<'_> {
         Edid::parse(&self.0).expect("`decode` has parsed it")
-    }
-}
-
-/// Windows saves UTF-16. Any other text has no zero byte, and every EDID has.
-fn text_of(contents: &[u8]) -> Option<String> {
-    let wide = |unit: fn([u8; 2]) -> u16| {
-        let units = contents[2..]
-            .chunks_exact(2)
-            .map(|pair| unit([pair[0], pair[1]]));
-        Some(String::from_utf16_lossy(&Vec::from_iter(units)))
-    };
-    match contents {
-        [0xFF, 0xFE, ..] => wide(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] => wide(u16::from_be_bytes),
-        _ if contents.contains(&0) => None,
-        _ => Some(String::from_utf8_lossy(contents).into_owned()),
     }
 }
 

@@ -35,6 +35,11 @@ pub struct Plan {
 
 fn choose(options: &LinuxOptions, standard: Standard) -> Result<Choice> {
     let mut asked = options.design.clone();
+    if asked.is_converter() {
+        return Err(Error::Usage(
+            "a converter without memory has no host to run Linux on; use --memory axi".into(),
+        ));
+    }
     if asked.memory.replace(Memory::Axi) == Some(Memory::Lart) {
         return Err(Error::Usage(
             "the guest is a PC, which has no LART bus; use --memory axi".into(),

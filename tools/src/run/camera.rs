@@ -1,15 +1,26 @@
 //! Puts an input file in front of the source, and tells which of its frames a captured one is.
 
-use super::plan::CapturePlan;
 use super::Device;
 use crate::input::{Composite, Headerless, Input};
 use crate::{tell, Error, Result};
 use lartvio_hdl::Source;
+use lartvio_host::CaptureFormat;
 use lartvio_sim::{Board, Time, NEVER};
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::time::Duration;
+
+/// What stands before the source.
+#[derive(Clone, Copy)]
+pub struct Scene {
+    pub source: Source,
+    pub format: CaptureFormat,
+    /// The whole picture's width to its height.
+    pub aspect: (u32, u32),
+    pub interlaced: bool,
+    pub sample_rate: Option<u32>,
+}
 
 /// What the board's feed shares with the run.
 #[derive(Default)]
@@ -18,6 +29,8 @@ struct Progress {
     begun: u32,
     /// The input's frames, once its end has been seen.
     total: Option<u32>,
+    /// The first frame is to come so many more times.
+    repeats: u32,
     error: Option<Error>,
 }
 
@@ -42,7 +55,7 @@ pub struct Camera {
 
 impl Camera {
     /// Readies the input. The function that comes with it starts it playing.
-    pub fn load(input: Input, plan: &CapturePlan) -> Result<(Self, Play)> {
+    pub fn load(input: Input, plan: &Scene) -> Result<(Self, Play)> {
         let progress = Rc::new(RefCell::new(Progress::default()));
         let camera = Self {
             progress: progress.clone(),
@@ -88,13 +101,17 @@ impl Camera {
             }
             other => other,
         };
-        let (size, interlaced) = (plan.source_size, plan.interlaced);
-        let aspect = f64::from(plan.source_aspect.0) / f64::from(plan.source_aspect.1);
+        let (size, interlaced) = (plan.format.source_size(plan.source.kind()), plan.interlaced);
+        let aspect = f64::from(plan.aspect.0) / f64::from(plan.aspect.1);
         let mut frames = input.frames()?.peekable();
         let sends_rgb = plan.format.mode.is_some();
         frames.next_if(Result::is_err).transpose()?;
         let feed = move || {
             let mut progress = progress.borrow_mut();
+            if progress.begun == 1 && progress.repeats > 0 {
+                progress.repeats -= 1;
+                return None;
+            }
             progress.begun += 1;
             if progress.total.is_some() {
                 return None;
@@ -113,6 +130,23 @@ impl Camera {
             )
         };
         Ok((camera, Box::new(|board| board.play(Box::new(feed)))))
+    }
+
+    /// Has the first frame come so many more times.
+    pub fn repeat_first(&self, times: u32) {
+        self.progress.borrow_mut().repeats = times;
+    }
+
+    /// The frame that is being sent, from 1, or 0 before the first's last time; and how many the input has, once that is known.
+    pub fn place(&self) -> Result<(u32, Option<u32>)> {
+        let mut progress = self.progress.borrow_mut();
+        progress.error.take().map_or(
+            Ok((
+                progress.begun * u32::from(progress.repeats == 0),
+                progress.total,
+            )),
+            Err,
+        )
     }
 
     /// Notes what the camera has done since the last call, which must be under a millisecond ago.
@@ -169,7 +203,7 @@ impl Camera {
 }
 
 /// A file that the source could not take as volts is in other units, and is scaled to the standard.
-fn level_to_play(file: &Headerless, signal: Composite, plan: &CapturePlan) -> f32 {
+fn level_to_play(file: &Headerless, signal: Composite, plan: &Scene) -> f32 {
     let (codes, share) = signal.level(plan.format.standard);
     let takes = match plan.source {
         Source::Composite | Source::CompositeColour => 0.39..2.05,
@@ -185,7 +219,7 @@ fn level_to_play(file: &Headerless, signal: Composite, plan: &CapturePlan) -> f3
     1.0 / share
 }
 
-fn check_length(file: &Headerless, plan: &CapturePlan, has_codes: bool) -> Result<()> {
+fn check_length(file: &Headerless, plan: &Scene, has_codes: bool) -> Result<()> {
     let raster = plan.format.standard.raster();
     let frame = u64::from(raster.line_clocks * raster.frame_lines);
     // A console's pictures have their own number of lines, near that of a field.

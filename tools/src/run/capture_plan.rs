@@ -1,5 +1,6 @@
 //! A run's capture format, from its options and its input.
 
+use super::camera::Scene;
 use super::Path;
 use crate::args::RunOptions;
 use crate::choice::Choice;
@@ -8,7 +9,7 @@ use crate::fit::SAME_SHAPE;
 use crate::input::Look;
 use crate::mixture;
 use crate::output::{FrameWriter, Video};
-use crate::values::{reduce, Gain};
+use crate::values::reduce;
 use crate::{Error, Result};
 use lartvio_hdl::Source;
 use lartvio_host::chips::{ColourStandard, Controls, Resolution};
@@ -67,21 +68,16 @@ impl CapturePlan {
             .with_format(asked.format)
             .with_fields(options.fields)
             .with_on_damage(options.on_damage);
-        if let Gain::Fixed(factor) = options.gain {
-            let mut sampling = device.default_sampling(standard);
-            let gain = (f64::from(sampling.gain) * factor).round() as u8;
-            // The porch is code 64 before the gain, and must stay where it is after it.
-            sampling.offset += (i16::from(sampling.gain) - i16::from(gain)) * 64 / 4;
-            sampling.gain = gain;
-            format.sampling = Some(sampling);
-        }
+        format.sampling = options
+            .picture
+            .sampling(design.source_kind().kind(), standard);
         (format.edges, format.statistics) = (options.processing.edges(), options.processing.sums());
-        (format.crop, format.size) = (options.crop, choice.size);
+        (format.crop, format.size) = (options.picture.crop, choice.size);
         (format.matrix, format.paged) = (asked.matrix, choice.paged);
         let native = Resolution::ALL
             .into_iter()
-            .find(|r| options.crop.is_none() && choice.size == Some(r.size()));
-        format.sensor.resolution = options.sensor.or(native).unwrap_or_default();
+            .find(|r| options.picture.crop.is_none() && choice.size == Some(r.size()));
+        format.sensor.resolution = options.picture.sensor.or(native).unwrap_or_default();
         format.mode = mixture::takes_modes(design.source_kind()).then_some(choice.source_mode);
         let interlaced = design.source.is_some_and(|part| part.video.interlaced)
             || format.mode.is_some_and(|mode| mode.interlaced);
@@ -100,7 +96,7 @@ impl CapturePlan {
         let is_television = matches!((source_size.width, source_size.height), (720, 480 | 576));
         let tagged = asked.look.and_then(stated_aspect).filter(|_| is_television);
         let usual = format.mode.map_or((4, 3), VideoMode::aspect);
-        let source_aspect = options.aspect.0.or(tagged).unwrap_or(usual);
+        let source_aspect = options.picture.aspect.0.or(tagged).unwrap_or(usual);
         let limit = screen.or(format.mode.map(|_| VideoMode::of(standard)));
         if let Some(limit) = limit.filter(|_| asked.path == Path::Loopback) {
             let window = format.crop.map_or(source_size, |crop| crop.size);
@@ -126,10 +122,10 @@ impl CapturePlan {
             interlaced,
             has_screen: screen.is_some(),
             sample_rate: options.sample_rate,
-            socket: options.input_number,
-            controls: options.controls(),
-            colour: options.television.unwrap_or_default().colour,
-            finds_aspect: options.aspect.0.is_none()
+            socket: options.picture.input_number,
+            controls: options.picture.controls(),
+            colour: options.picture.television.unwrap_or_default().colour,
+            finds_aspect: options.picture.aspect.0.is_none()
                 && source_aspect == (4, 3)
                 && device.features().source.is_analogue(),
             loops: options.processing.loops(),
@@ -154,6 +150,16 @@ impl CapturePlan {
             rate: device.source_rate(self.format)?,
             ..self
         })
+    }
+
+    pub fn scene(&self) -> Scene {
+        Scene {
+            source: self.source,
+            format: self.format,
+            aspect: self.source_aspect,
+            interlaced: self.interlaced,
+            sample_rate: self.sample_rate,
+        }
     }
 
     /// How long a frame of the source lasts.

@@ -40,7 +40,7 @@ pub struct Capturing {
 
 impl Capturing {
     pub fn new(input: Input, plan: CapturePlan, frames: Option<u32>, lead_in: u32) -> Result<Self> {
-        let (camera, play) = Camera::load(input, &plan)?;
+        let (camera, play) = Camera::load(input, &plan.scene())?;
         Ok(Self {
             limit: frames
                 .or(camera.still.then_some(plan.buffers_a_frame()))

@@ -5,9 +5,8 @@ use crate::args::RunOptions;
 use crate::choice::Choice;
 use crate::input::Input;
 use crate::output::{Claims, FrameWriter};
-use crate::values::Gain;
 use crate::{tell, Error, Result};
-use lartvio_hdl::{Design, Memory, Source};
+use lartvio_hdl::{Design, Memory};
 use lartvio_host::{DisplayFormat, Format, MonitorSignal, OnDamage, RgbRange, SinkKind, VideoMode};
 
 pub fn refuse_misfits(
@@ -18,8 +17,7 @@ pub fn refuse_misfits(
 ) -> Result<()> {
     let (name, source) = (design.name, design.source_kind());
     let analogue_file = matches!(input, Some(Input::S16(..)));
-    let is_bare = matches!(source, Source::Composite | Source::CompositeColour);
-    let analogue = is_bare || source == Source::Videc;
+    let analogue = source.kind().is_analogue();
     let (processing, format) = (
         &options.processing,
         options.design.format.unwrap_or(Format::Rgb24),
@@ -28,6 +26,9 @@ pub fn refuse_misfits(
         || FrameWriter::takes_ycbcr(output)
         || !format.is_rgb()
         || processing.adjustment().is_some();
+    if let Some(why) = options.picture.misfit(source.kind(), design.sink_name()) {
+        return Err(Error::Usage(why.into()));
+    }
     let refusals = [
         (
             analogue_file && !analogue,
@@ -42,32 +43,12 @@ pub fn refuse_misfits(
             "--sample-rate is only for an .s16, .u8 or .wav file; leave it out".into(),
         ),
         (
-            options.sensor.is_some() && !source.kind().is_camera(),
-            "--sensor is only for --source ov7660 or ov7670".into(),
-        ),
-        (
-            options.input_number != 0 && !source.kind().is_decoder(),
-            "--input is only for --source saa7113, tvp5150 or adv7180".into(),
-        ),
-        (
-            options.gain != Gain::Automatic && !is_bare,
-            "--gain is only for --source composite and composite-colour".into(),
-        ),
-        (
             options.matrix.0.is_some() && !has_ycbcr,
             "--matrix is only for YCbCr, in a file or in memory; leave it out".into(),
         ),
         (
             options.on_damage != OnDamage::Drop && options.overlays(),
             "--overlay has no frames to keep or to repeat; leave out --on-damage".into(),
-        ),
-        (
-            !options.panel.is_empty() && !["rgb", "lvds", "ssd1963"].contains(&design.sink_name()),
-            "--panel is only for --sink rgb, lvds or ssd1963".into(),
-        ),
-        (
-            options.range != RgbRange::Auto && !["dvi", "hdmi"].contains(&design.sink_name()),
-            "--range is only for --sink dvi or hdmi".into(),
         ),
         (
             options.has_sound() && design.sink_name() != "hdmi",
@@ -163,7 +144,7 @@ pub fn refuse_unused(path: Path, options: &RunOptions) -> Result<()> {
         ),
         (
             "sound or --range",
-            options.has_sound() || options.range != RgbRange::Auto,
+            options.has_sound() || options.picture.range != RgbRange::Auto,
             path != Path::Capture,
             "loopback or display",
         ),

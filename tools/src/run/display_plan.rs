@@ -43,9 +43,11 @@ fn size_for_input(mut format: DisplayFormat, asked: Asked<'_>) -> DisplayFormat 
     if size.is_some() || is_plain {
         format.size = size.unwrap_or(format.size);
         let same_size = asked.look.filter(|look| look.size == format.size);
-        format.aspect = same_size
-            .and_then(stated_aspect)
-            .or(options.aspect.0.filter(|_| asked.look.is_none()));
+        format.aspect = same_size.and_then(stated_aspect).or(options
+            .picture
+            .aspect
+            .0
+            .filter(|_| asked.look.is_none()));
         return format;
     }
     format.size = asked
@@ -55,7 +57,7 @@ fn size_for_input(mut format: DisplayFormat, asked: Asked<'_>) -> DisplayFormat 
         asked
             .look
             .and_then(stated_aspect)
-            .or(options.aspect.0)
+            .or(options.picture.aspect.0)
             .unwrap_or(small_ratio(format.true_aspect())),
     );
     format.size = within_screen(
@@ -76,7 +78,7 @@ impl DisplayPlan {
     ) -> Result<Self, lartvio_host::Error> {
         let options = asked.options;
         let mut format = DisplayFormat::new(asked.standard).with_format(asked.format);
-        (format.mode, format.panel) = (screen, screens::panel(&options.panel));
+        (format.mode, format.panel) = (screen, screens::panel(&options.picture.panel));
         (format.size, format.screen_aspect) = (format.raster(), asked.choice.screen_aspect);
         (format.enlarge, format.paged) = (asked.enlarge, asked.choice.paged);
         format.matrix = capture
@@ -84,7 +86,7 @@ impl DisplayPlan {
             .or(asked.matrix);
         (format.filter, format.scanlines) = (options.design.filter, options.design.scanlines);
         format.deinterlace = asked.deinterlace;
-        (format.range, format.monitor) = (options.range, Some(asked.choice.monitor()));
+        (format.range, format.monitor) = (options.picture.range, Some(asked.choice.monitor()));
         match capture {
             Some(_) if options.overlays() => {}
             Some(capture) => {
@@ -110,13 +112,16 @@ impl DisplayPlan {
             _ => Timing::EncoderMaster,
         };
         format.timing = options.timing.unwrap_or(for_output);
-        let [red, green, blue] = options.border;
-        (format.border, format.border_rgb) =
-            (Colour::from_rgb(red, green, blue), Some(options.border));
+        let [red, green, blue] = options.picture.border;
+        (format.border, format.border_rgb) = (
+            Colour::from_rgb(red, green, blue),
+            Some(options.picture.border),
+        );
         (format.when_dry, format.virtual_size) = (options.when_dry, options.virtual_size);
         let layout = device.set_display_format(format)?;
         options.pan.map_or(Ok(()), |(x, y)| device.pan(x, y))?;
         options
+            .picture
             .backlight
             .map_or(Ok(()), |level| device.set_backlight(level))?;
         let hz = device.bus().clock_hz;
@@ -125,9 +130,11 @@ impl DisplayPlan {
         // A television is told its picture's shape by whoever watches it.
         let passed_on =
             capture.filter(|capture| !options.overlays() && capture.source_size == format.raster());
-        let told = passed_on
-            .map(|capture| capture.source_aspect)
-            .or(options.aspect.0.filter(|_| capture.is_none()));
+        let told = passed_on.map(|capture| capture.source_aspect).or(options
+            .picture
+            .aspect
+            .0
+            .filter(|_| capture.is_none()));
         Ok(Self {
             screen_aspect: format
                 .screen_aspect
@@ -147,7 +154,7 @@ impl DisplayPlan {
             pan: options.pan,
             blank: options.blank,
             repeat: options.repeat,
-            backlight: options.backlight,
+            backlight: options.picture.backlight,
             adjustment: options.processing.adjustment(),
         })
     }

@@ -8,6 +8,7 @@ mod camera;
 mod capture_plan;
 mod capturing;
 mod checks;
+mod converting;
 mod display_plan;
 mod memory;
 mod path;
@@ -28,14 +29,14 @@ use crate::input::{self, Hints, Input};
 use crate::output::{FrameWriter, Origin};
 use crate::{tell, Error, Result};
 use lartvio_host::{Format, Lartvio};
-use lartvio_sim::{Board, Setup};
+use lartvio_sim::{Board, Setup, MS};
 use path::Device;
 pub use path::Path;
 use plan::Plan;
 use recording::Recordings;
 use report::Report;
 use sound::Sound;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use stream::Stream;
 use supply::Supply;
 
@@ -55,11 +56,21 @@ pub fn run(
         matrix: options.matrix.0,
         sizes,
     };
-    let shaped = |input: Input| options.aspect.0.into_iter().fold(input, Input::with_aspect);
+    let shaped = |input: Input| {
+        options
+            .picture
+            .aspect
+            .0
+            .into_iter()
+            .fold(input, Input::with_aspect)
+    };
     let input = input_path
         .map(|path| input::open(path, hints))
         .transpose()?
         .map(shaped);
+    if path == Path::Loopback && options.design.is_converter() {
+        return converting::run(input_path, input, output, options);
+    }
     let plan = Plan::new(path, input.as_ref(), output, options)?;
     let claims = checks::claim_files(input_path, output, options)?;
     let mut sound = Sound::open(options)?;
@@ -88,28 +99,34 @@ pub fn run(
     setup.source_mode = plan.source_mode().unwrap_or(setup.source_mode);
     setup.monitor_edid = plan.edid.clone();
     let mut board = Board::new(setup)?;
-    board.send_colour(options.television.unwrap_or_default().colour);
+    board.send_colour(options.picture.television.unwrap_or_default().colour);
     let began = Instant::now();
     let mut recordings = Recordings::start(&mut board, &plan.recordings)?;
     let mut device = Lartvio::open(board)?;
-    sound.iter().for_each(|sound| sound.power_up(&mut device));
+    sound
+        .iter()
+        .for_each(|sound| sound.power_up(device.bus_mut()));
     let mut stream = Stream::start(&mut device, &plan, supply)?;
     let outcome = stream.run(&mut device, &mut writer, &mut recordings, sound.as_mut());
     if matches!(outcome, Err(Error::Usage(_) | Error::ClosedPipe)) {
         return outcome;
     }
 
+    let has_sound = device.monitor_signal().is_some_and(|signal| signal.audio);
     if let Some(sound) = sound
         .as_mut()
         .filter(|_| outcome.is_ok() && plan.frames.is_none())
     {
-        sound.play_out(&mut device);
+        while has_sound && sound.plays_on(device.bus_mut()) {
+            device.wait(Duration::from_millis(1));
+        }
+        device.bus_mut().run_for(MS / 2);
     }
 
     // What a faulty run did deliver is kept, since that is what its user will want to look at.
     let report = Report::new(&mut device, &plan, &stream, writer.count(), began.elapsed());
     let written = writer.finish()?;
-    sound.map_or(Ok(()), |sound| sound.finish(&mut device))?;
+    sound.map_or(Ok(()), |sound| sound.finish(device.bus_mut(), has_sound))?;
     recordings.finish(device.bus_mut())?;
     if let Some(path) = &options.report {
         crate::output::write_json(path, &report)?;
@@ -121,12 +138,5 @@ pub fn run(
         tell(format_args!("lartvio: warning: {change}"));
     }
     tell(format_args!("{report}\nwrote {written}"));
-    let violations = device.bus().violations();
-    match violations.first() {
-        [] => outcome,
-        [first, ..] => Err(Error::Hardware(format!(
-            "{} rules were broken; the first: {first}",
-            violations.count()
-        ))),
-    }
+    report::verdict(device.bus()).and(outcome)
 }

@@ -308,7 +308,7 @@ fn ways_to_deinterlace(asked: Asked<'_>) -> Vec<Deinterlace> {
         Path::Capture => false,
     };
     let whole = source_mode.map_or(Size::of(asked.standard), Size::of_mode);
-    let window = asked.options.crop.map_or(whole, |crop| crop.size);
+    let window = asked.options.picture.crop.map_or(whole, |crop| crop.size);
     let is_one_field =
         |size: Size| asked.path == Path::Loopback && size.height <= window.height / 2;
     match asked.options.design.deinterlace {
@@ -324,7 +324,7 @@ fn ways_to_deinterlace(asked: Asked<'_>) -> Vec<Deinterlace> {
 }
 
 /// With the parts that the input and the run's own options need.
-fn design_options(
+pub fn design_options(
     path: Path,
     input: Option<&Input>,
     output: &std::path::Path,

@@ -5,13 +5,36 @@ use super::stream::Stream;
 use super::timeline::ODDITIES;
 use super::Device;
 use crate::screens::ModeReport;
-use lartvio_host::VideoMode;
-use lartvio_sim::{time_of, Time, MS, NS};
+use crate::{Error, Result};
+use lartvio_hdl::{Design, Profile};
+use lartvio_host::{Fields, MonitorSignal, SinkKind, VideoMode};
+use lartvio_sim::{time_of, Board, Time, MS, NS};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::time::Duration;
 
-#[derive(serde::Serialize)]
+/// Fails if the design has broken a rule.
+pub fn verdict(board: &Board) -> Result<()> {
+    let violations = board.violations();
+    violations.first().first().map_or(Ok(()), |first| {
+        Err(Error::Hardware(format!(
+            "{} rules were broken; the first: {first}",
+            violations.count()
+        )))
+    })
+}
+
+/// What became of a converter's frames.
+#[derive(Default)]
+pub struct Converted {
+    pub sent: u32,
+    pub unlocked: u32,
+    /// The least and the most, while it was locked.
+    pub line_delay: Option<[Time; 2]>,
+    pub frame_lines: Option<[u32; 2]>,
+}
+
+#[derive(Default, serde::Serialize)]
 pub struct Report {
     design: &'static str,
     standard: &'static str,
@@ -41,6 +64,12 @@ pub struct Report {
     hdmi: Option<HdmiReport>,
     /// The least and the most.
     delay_ms: Option<[f64; 2]>,
+    /// A converter's: the same over every line; its frames' lengths, with their blanking; and its frames without lock.
+    line_delay_ms: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    frame_lines: Option<[u32; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    frames_unlocked: Option<u32>,
     /// To an 8080 panel: for each frame, and before the first. Together they are its recording.
     #[serde(skip_serializing_if = "Option::is_none")]
     display_writes: Option<Vec<u32>>,
@@ -67,7 +96,75 @@ struct HdmiReport {
     range: &'static str,
 }
 
+impl From<MonitorSignal> for HdmiReport {
+    fn from(signal: MonitorSignal) -> Self {
+        Self {
+            islands: signal.hdmi,
+            audio: signal.audio,
+            vic: signal.vic,
+            range: if signal.limited { "limited" } else { "full" },
+        }
+    }
+}
+
+fn milliseconds(time: Time) -> f64 {
+    time as f64 / MS as f64
+}
+
 impl Report {
+    fn of_board(board: &Board, wall: Duration) -> Self {
+        Self {
+            oddities: ODDITIES.map(|(key, _)| (key, 0)).into(),
+            timing_violations: board.violations().count(),
+            violations: board
+                .violations()
+                .first()
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
+            longest_hold_ns: board.usage().longest_hold as f64 / NS as f64,
+            longest_grant_wait_ns: board.usage().longest_wait as f64 / NS as f64,
+            simulated_ms: milliseconds(board.now()),
+            wall_ms: wall.as_secs_f64() * 1e3,
+            ..Self::default()
+        }
+    }
+
+    pub fn of_converter(
+        board: &Board,
+        design: &Design,
+        profile: &Profile,
+        (frames, written): (&Converted, usize),
+        wall: Duration,
+    ) -> Self {
+        let Profile {
+            capture, display, ..
+        } = profile;
+        let delay = frames.line_delay.map(|delays| delays.map(milliseconds));
+        Self {
+            design: design.name,
+            standard: capture.standard.name(),
+            format: capture.format.name(),
+            size: display.size.to_string(),
+            bus_clock_mhz: f64::from(design.bus_hz()) / 1e6,
+            frames_captured: frames.sent,
+            frames_displayed: written,
+            mode: display.mode.map(ModeReport::from),
+            source_mode: capture.mode.map(ModeReport::from),
+            deinterlace: (display.fields == Fields::Alternate).then_some("bob"),
+            hdmi: (design.sink_name() == "hdmi").then(|| {
+                MonitorSignal::new(display, SinkKind::Hdmi, display.monitor.unwrap_or_default())
+                    .into()
+            }),
+            delay_ms: delay,
+            line_delay_ms: delay,
+            frame_lines: frames.frame_lines,
+            frames_unlocked: Some(frames.unlocked),
+            modes: [None, display.mode],
+            ..Self::of_board(board, wall)
+        }
+    }
+
     pub fn new(
         device: &mut Device,
         plan: &Plan,
@@ -117,36 +214,36 @@ impl Report {
                 let mut all = crate::screens::DEINTERLACE.into_iter();
                 Some(all.find(|(_, way)| *way == display.format.deinterlace)?.0)
             }),
-            hdmi: signal.map(|signal| HdmiReport {
-                islands: signal.hdmi,
-                audio: signal.audio,
-                vic: signal.vic,
-                range: if signal.limited { "limited" } else { "full" },
-            }),
+            hdmi: signal.map(HdmiReport::from),
             delay_ms: screen
                 .and_then(|screen| screen.delays)
-                .map(|delays| delays.map(|delay| delay as f64 / MS as f64)),
+                .map(|delays| delays.map(milliseconds)),
             display_writes: writes.map(|writes| writes.frames.clone()),
             display_setup_writes: writes.map(|writes| writes.set_up),
             modes: [measured, mode],
-            timing_violations: board.violations().count(),
-            violations: board
-                .violations()
-                .first()
-                .iter()
-                .map(ToString::to_string)
-                .collect(),
-            longest_hold_ns: board.usage().longest_hold as f64 / NS as f64,
-            longest_grant_wait_ns: board.usage().longest_wait as f64 / NS as f64,
             bus_occupancy: stream.occupancy.unwrap_or(0.0),
-            simulated_ms: board.now() as f64 / MS as f64,
-            wall_ms: wall.as_secs_f64() * 1e3,
+            ..Self::of_board(board, wall)
         }
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(unlocked) = self.frames_unlocked {
+            if let Some(mode) = self.modes[1] {
+                writeln!(f, "screen {mode}")?;
+            }
+            if let Some(([least, most], [shortest, longest])) =
+                self.line_delay_ms.zip(self.frame_lines)
+            {
+                writeln!(f, "locked: lines {least:.3} to {most:.3} ms late, frames of {shortest} to {longest} lines")?;
+            }
+            return write!(
+                f,
+                "{}: {} frames displayed, {unlocked} of them without lock, {} timing violations\nsimulated {:.0} ms in {:.1} s",
+                self.design, self.frames_displayed, self.timing_violations, self.simulated_ms, self.wall_ms / 1e3
+            );
+        }
         if self.frames_damaged + self.frames_lost > 0 {
             writeln!(
                 f,

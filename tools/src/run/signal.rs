@@ -47,7 +47,12 @@ pub fn uyvy_sizes(path: Path, options: &RunOptions) -> Vec<Candidate> {
         ]
         .concat(),
         _ => [
-            source_sizes(design, path.needs(), options.standard(), options.sensor),
+            source_sizes(
+                design,
+                path.needs(),
+                options.standard(),
+                options.picture.sensor,
+            ),
             given,
         ]
         .concat(),

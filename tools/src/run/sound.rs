@@ -1,6 +1,5 @@
 //! `--audio` and `--audio-out`: a WAV file into the I2S pins, and another of what the monitor heard.
 
-use super::Device;
 use crate::args::RunOptions;
 use crate::input::wav;
 use crate::output::Draft;
@@ -8,7 +7,7 @@ use crate::{tell, Error, Result};
 use hound::{SampleFormat, WavSpec, WavWriter};
 use lartvio_regmap::hdmi::SAMPLE_RATES;
 use lartvio_sim::hdmi::{self, Receiver};
-use lartvio_sim::MS;
+use lartvio_sim::Board;
 use std::fs::File;
 use std::io::Cursor;
 use std::iter::Peekable;
@@ -61,9 +60,9 @@ impl Sound {
     }
 
     /// Starts the ADC's clocks, so that the monitor has locked to them when the file begins.
-    pub fn power_up(&self, device: &mut Device) {
-        let now = device.bus().now();
-        if let Some(receiver) = device.bus_mut().hdmi() {
+    pub fn power_up(&self, board: &mut Board) {
+        let now = board.now();
+        if let Some(receiver) = board.hdmi() {
             receiver
                 .adc
                 .start(now, hdmi::Sound::new(self.hz, self.bits));
@@ -71,8 +70,8 @@ impl Sound {
     }
 
     /// Begins the file, or keeps the ADC supplied.
-    pub fn play(&mut self, device: &mut Device) {
-        let Some(receiver) = device.bus_mut().hdmi() else {
+    pub fn play(&mut self, board: &mut Board) {
+        let Some(receiver) = board.hdmi() else {
             return;
         };
         if self.given.is_none() {
@@ -89,21 +88,16 @@ impl Sound {
             .is_none_or(|receiver| receiver.adc.samples.is_empty() && self.pairs.peek().is_none())
     }
 
-    /// Lets the screen run on until the monitor has heard the whole file.
-    pub fn play_out(&mut self, device: &mut Device) {
-        let has_sound = device.monitor_signal().is_some_and(|signal| signal.audio);
-        while has_sound && self.output.is_some() && !self.is_over(device.bus_mut().hdmi()) {
-            self.play(device);
-            device.wait(std::time::Duration::from_millis(1));
-        }
-        device.bus_mut().run_for(MS / 2);
+    /// Whether the screen must run on, for the monitor to hear the whole file.
+    pub fn plays_on(&mut self, board: &mut Board) -> bool {
+        self.play(board);
+        self.output.is_some() && !self.is_over(board.hdmi())
     }
 
     /// Writes what was heard.
-    pub fn finish(mut self, device: &mut Device) -> Result<()> {
-        let has_sound = device.monitor_signal().is_some_and(|signal| signal.audio);
-        let is_over = self.is_over(device.bus_mut().hdmi());
-        let Some(receiver) = device.bus_mut().hdmi() else {
+    pub fn finish(mut self, board: &mut Board, has_sound: bool) -> Result<()> {
+        let is_over = self.is_over(board.hdmi());
+        let Some(receiver) = board.hdmi() else {
             return Ok(());
         };
         if has_sound && !is_over {

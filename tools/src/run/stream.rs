@@ -114,7 +114,7 @@ impl<'a> Stream<'a> {
             let has_begun =
                 plan.capture.is_some() || self.screen.as_ref().is_some_and(Screen::has_flipped);
             if let Some(sound) = sound.as_mut().filter(|_| has_begun) {
-                sound.play(device);
+                sound.play(device.bus_mut());
             }
             let events = device.wait(shortest / STEPS);
             self.move_frames(device, writer, &bar)?;
@@ -296,7 +296,7 @@ fn no_frame(device: &mut Device) -> Error {
 }
 
 /// indicatif draws only on a terminal.
-fn progress_bar(frames: Option<u32>) -> ProgressBar {
+pub fn progress_bar(frames: Option<u32>) -> ProgressBar {
     let (bar, template) = match frames {
         Some(count) => (
             ProgressBar::new(count.into()),

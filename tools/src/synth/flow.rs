@@ -1,7 +1,7 @@
 //! Yosys, nextpnr and the packer.
 
 use super::programs::Program;
-use super::target::{Family, Target};
+use super::target::{Counted, Family, Target};
 use crate::emit::constraints::target_mhz;
 use crate::emit::ROOT;
 use crate::output::write_creating_folders;
@@ -30,11 +30,11 @@ pub struct Figures {
     pub critical_path: Vec<String>,
 }
 
-pub(super) fn scratch() -> Result<tempfile::TempDir> {
+pub(crate) fn scratch() -> Result<tempfile::TempDir> {
     tempfile::tempdir().map_err(Error::writing(&std::env::temp_dir()))
 }
 
-pub(super) fn read_json(path: &Path) -> Result<Value> {
+pub(crate) fn read_json(path: &Path) -> Result<Value> {
     serde_json::from_slice(&fs::read(path).map_err(Error::reading(path))?)
         .map_err(|cause| Error::file(path, cause))
 }
@@ -95,8 +95,8 @@ pub fn measure(
             .run(work, &Vec::from_iter(arguments.split_whitespace()))?;
         let run = figures(
             &read_json(&work.join(format!("{seed}.json")))?,
-            &roles,
-            family,
+            &|net| key_of(net, &roles),
+            family.counted,
         );
         if seeds.is_none() && slow_clocks(design, &run).next().is_none() {
             runs = vec![(seed, run)];
@@ -153,8 +153,12 @@ fn stem(net: &str) -> &str {
     &net[..first.unwrap_or(net.len())]
 }
 
-fn figures(report: &Value, roles: &Roles, family: &Family) -> Figures {
-    let key_of = |net: &str| key_of(net, roles);
+/// From nextpnr's report. `key_of` gives a clock's key by its net.
+pub(crate) fn figures(
+    report: &Value,
+    key_of: &dyn Fn(&str) -> Option<&'static str>,
+    counted: Counted,
+) -> Figures {
     let used = |kind: &str| report["utilization"][kind]["used"].as_u64().unwrap_or(0) as u32;
     let clocks = report["fmax"].as_object().into_iter().flatten();
     let fmax_mhz: BTreeMap<_, _> = clocks
@@ -180,8 +184,8 @@ fn figures(report: &Value, roles: &Roles, family: &Family) -> Figures {
             Some(format!("{elapsed:5.2} ns  {}", stem(step["net"].as_str()?)))
         });
     Figures {
-        logic_cells: used(family.cell),
-        ram_bits: used(family.ram.0) * family.ram.1,
+        logic_cells: used(counted.cell),
+        ram_bits: used(counted.ram.0) * counted.ram.1,
         bus_mhz_by_seed: fmax_mhz.get("bus").copied().into_iter().collect(),
         fmax_mhz,
         critical_path: steps.collect(),

@@ -9,10 +9,11 @@ mod wrapper;
 
 pub use blocks::luts_by_block;
 use flow::slow_clocks;
+pub(crate) use flow::{figures, read_json, scratch};
 pub use flow::{measure, Figures};
-pub use programs::tool;
+pub use programs::{tool, Program};
 pub use script::to_ice40_gates;
-pub use target::Target;
+pub use target::{Counted, Target};
 
 use crate::args::SynthOptions;
 use crate::choice::Choice;
@@ -24,14 +25,14 @@ use lartvio_hdl::Design;
 use std::collections::BTreeMap;
 
 #[derive(serde::Serialize)]
-struct Report<'a> {
-    design: &'a str,
+pub(crate) struct Report<'a> {
+    pub design: &'a str,
     /// What was left out of it for this target.
-    without: &'a [&'a str],
-    target: Target,
+    pub without: &'a [&'a str],
+    pub target: &'a str,
     #[serde(flatten)]
-    figures: &'a Figures,
-    blocks: &'a BTreeMap<String, u32>,
+    pub figures: &'a Figures,
+    pub blocks: &'a BTreeMap<String, u32>,
 }
 
 /// Each way in which a design outgrows its device or misses a clock.
@@ -58,6 +59,7 @@ pub fn shortfalls(design: &Design, target: Target, figures: &Figures) -> Vec<Str
 /// The HX8K has neither the multipliers nor the RAM for a design's usual parts. Gives it without those that are not `kept`, and their names.
 pub fn for_ice40(design: &Design, kept: &[Extra]) -> (Design, Vec<&'static str>) {
     let usual = Extra::USUAL.into_iter().map(|(extra, _)| extra);
+    let usual = usual.filter(|_| design.memory != lartvio_hdl::Memory::Absent);
     let left_out =
         Vec::from_iter(usual.filter(|extra| extra.is_in(design) && !kept.contains(extra)));
     let smaller = left_out
@@ -67,7 +69,7 @@ pub fn for_ice40(design: &Design, kept: &[Extra]) -> (Design, Vec<&'static str>)
 }
 
 pub fn run(options: &SynthOptions) -> Result<()> {
-    let choice = Choice::to_build(&options.design)?;
+    let choice = Choice::to_build(&options.design, &options.picture)?;
     let (design, without) = &match options.target {
         Target::Ice40 => for_ice40(&choice.design, &options.design.with),
         _ => (choice.design.clone(), Vec::new()),
@@ -122,7 +124,7 @@ pub fn run(options: &SynthOptions) -> Result<()> {
         )
     });
     let (figures, blocks) = (figures?, blocks?);
-    let mut command = origin::command("synth", &options.design, &choice);
+    let mut command = origin::command("synth", &options.design, &options.picture, &choice);
     if !without.is_empty() {
         command += &format!(" --without {}", without.join(","));
     }
@@ -144,7 +146,7 @@ pub fn run(options: &SynthOptions) -> Result<()> {
             &Report {
                 design: design.name,
                 without,
-                target,
+                target: family.name,
                 figures: &figures,
                 blocks: &blocks,
             },

@@ -7,12 +7,12 @@ const STREAMS: &str = "--design axi --source axis --sink axis --name stream --sp
 const MONITOR: &str =
     "--source rgb --memory lart --sink dvi --mode 640x480 --size 320x240 --name screen";
 
-fn checkout(path: &str) -> String {
+pub fn checkout(path: &str) -> String {
     format!("{}/../{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
 /// With the Python environment first on the path.
-fn in_venv(dir: &TestDir, script: &str) -> String {
+pub fn in_venv(dir: &TestDir, script: &str) -> String {
     let folder = checkout("target/venv/bin");
     assert!(
         std::path::Path::new(&folder).exists(),
@@ -169,21 +169,6 @@ fn yosys_builds_it_for_the_7_series_with_its_fifos_in_block_ram() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn the_monitors_design_meets_its_clocks_on_an_ecp5() {
-    let dir = TestDir::new();
-    dir.sh(
-        "lartvio synth --design axi --sink dvi --mode 720p60 --target ecp5 -o out --report r.json",
-    );
-    let report = dir.report("r.json");
-    let mhz = |clock: &str| report["fmax_mhz"][clock].as_f64().unwrap();
-    assert!(mhz("bus") >= 100.0 && mhz("display") >= 74.25, "{report}");
-    // Both FIFOs hold 2,048 words.
-    assert!(report["ram_bits"].as_u64() >= Some(2 * 2048 * 32) && report["target"] == "ecp5");
-    assert!(dir.read("out/lartvio.bit").len() > 100_000);
-}
-
-#[test]
-#[ignore = "long: make test-all"]
 fn hdmi_and_the_upscaler_meet_the_clock_of_1080p60_on_an_ecp5_whose_pins_cannot() {
     let dir = TestDir::new();
     let log = dir.sh("lartvio synth --source none --sink hdmi --mode 1080p60 --axi-width 64 --without deinterlacer --target ecp5 -o out --report r.json");
@@ -191,6 +176,8 @@ fn hdmi_and_the_upscaler_meet_the_clock_of_1080p60_on_an_ecp5_whose_pins_cannot(
     let mhz = |clock: &str| report["fmax_mhz"][clock].as_f64().unwrap();
     assert!(mhz("bus") >= 100.0 && mhz("display") >= 148.5, "{report}");
     assert!(log.contains("own pins cannot send"), "{log}");
+    assert!(report["ram_bits"].as_u64() >= Some(2048 * 32) && report["target"] == "ecp5");
+    assert!(dir.read("out/lartvio.bit").len() > 100_000);
 }
 
 #[test]

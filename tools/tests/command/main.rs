@@ -2,6 +2,7 @@
 
 mod analogue;
 mod cache;
+mod converter;
 mod damage;
 mod defaults;
 mod edid;

@@ -15,6 +15,9 @@ pub struct DdrSerialiser<const W: usize, const LANES: usize> {
     second: Param<Bits<1>>,
     toggle: Reg<Bit>,
     gearbox: Gearbox<W, LANES>,
+    /// The pins may lie far from the gearbox.
+    on_the_way: [Reg<Bits<W>>; LANES],
+    at_the_pin: [Reg<Bits<W>>; LANES],
     outputs: [Slot<DdrOut>; LANES],
 }
 
@@ -24,6 +27,8 @@ impl<const W: usize, const LANES: usize> DdrSerialiser<W, LANES> {
         Self {
             second: param(bits_a_clock as u64 - 1),
             gearbox: Gearbox::new(bits_a_clock),
+            on_the_way: from_fn(|_| Reg::default()),
+            at_the_pin: from_fn(|_| Reg::default()),
             outputs: from_fn(|_| output()),
             word: from_fn(|_| Signal::default()),
             serial: from_fn(|_| Signal::default()),
@@ -45,9 +50,15 @@ impl<const W: usize, const LANES: usize> Logic for DdrSerialiser<W, LANES> {
             self.gearbox.words[n].next = self.word[n].val();
             self.outputs[n].clock.next = self.bit_clock.val();
             self.outputs[n].clear_n.next = true;
-            self.outputs[n].first.next = self.gearbox.due[n].val().get_bit(0);
-            self.outputs[n].second.next =
-                self.gearbox.due[n].val().get_bit(self.second.val().index());
+            self.on_the_way[n].clock.next = self.bit_clock.val();
+            self.on_the_way[n].d.next = self.gearbox.due[n].val();
+            self.at_the_pin[n].clock.next = self.bit_clock.val();
+            self.at_the_pin[n].d.next = self.on_the_way[n].q.val();
+            self.outputs[n].first.next = self.at_the_pin[n].q.val().get_bit(0);
+            self.outputs[n].second.next = self.at_the_pin[n]
+                .q
+                .val()
+                .get_bit(self.second.val().index());
             self.serial[n].next = self.outputs[n].q.val();
         }
     }

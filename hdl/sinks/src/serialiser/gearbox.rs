@@ -15,12 +15,16 @@ pub struct Gearbox<const W: usize, const LANES: usize> {
     /// Each lane's next bits, from bit 0 up.
     pub due: [Signal<Out, Bits<W>>; LANES],
     bits_a_clock: Param<Bits<3>>,
-    /// The bit of `turn` for a word's last `clock`.
+    /// The bit of a turn for a word's last `clock`, and all its bits.
     last_turn: Param<Bits<3>>,
+    all_turns: Param<Bits<8>>,
     crossed: Synchronizer<Bit>,
     toggle_before: Reg<Bit>,
-    /// One bit for each `clock` of a word. The words are taken on the first.
-    turn: Reg<Bits<8>>,
+    changed: Reg<Bit>,
+    /// One bit for each `clock` of a word. The words are taken on the first. Each lane has its own, to keep its wires short.
+    turns: [Reg<Bits<8>>; LANES],
+    is_adrift: [Reg<Bit>; LANES],
+    turn: Signal<Local, Bits<8>>,
     held: [ConfigLatch<Bits<W>>; LANES],
     shifters: [Reg<Bits<W>>; LANES],
 }
@@ -30,6 +34,7 @@ impl<const W: usize, const LANES: usize> Gearbox<W, LANES> {
         Self {
             bits_a_clock: param(bits_a_clock as u64),
             last_turn: param((W / bits_a_clock - 1) as u64),
+            all_turns: param((1_u64 << (W / bits_a_clock)) - 1),
             words: from_fn(|_| Signal::default()),
             due: from_fn(|_| Signal::default()),
             held: from_fn(|_| ConfigLatch::default()),
@@ -38,7 +43,10 @@ impl<const W: usize, const LANES: usize> Gearbox<W, LANES> {
             toggle: Signal::default(),
             crossed: Synchronizer::default(),
             toggle_before: Reg::default(),
-            turn: Reg::default(),
+            changed: Reg::default(),
+            turns: from_fn(|_| Reg::default()),
+            is_adrift: from_fn(|_| Reg::default()),
+            turn: Signal::default(),
         }
     }
 }
@@ -55,21 +63,20 @@ impl<const W: usize, const LANES: usize> Logic for Gearbox<W, LANES> {
         comment!("module gearbox");
         self.crossed.d.next = self.toggle.val();
         self.toggle_before.d.next = self.crossed.q.val();
-        self.turn.d.next = self.turn.q.val() << 1;
-        if self.turn.q.val().get_bit(self.last_turn.val().index()) {
-            self.turn.d.next = 1.into();
-        }
-        if (self.crossed.q.val() != self.toggle_before.q.val())
-            & !self.turn.q.val().get_bit(self.last_turn.val().index())
-            & !self.turn.q.val().get_bits::<2>(0).any()
-        {
-            self.turn.d.next = 2.into();
-        }
+        self.changed.d.next = self.crossed.q.val() != self.toggle_before.q.val();
         for n in 0..LANES {
-            self.held[n].load.next = self.turn.q.val().get_bit(0);
+            self.turn.next = self.turns[n].q.val();
+            self.turns[n].d.next = ((self.turn.val() << 1) & self.all_turns.val())
+                | bits_as::<8>(self.turn.val().get_bit(self.last_turn.val().index()));
+            self.is_adrift[n].d.next =
+                self.changed.q.val() & !self.turn.val().get_bits::<3>(0).any();
+            if self.is_adrift[n].q.val() {
+                self.turns[n].d.next = 8.into();
+            }
+            self.held[n].load.next = self.turn.val().get_bit(0);
             self.held[n].d.next = self.words[n].val();
             self.shifters[n].d.next = self.shifters[n].q.val() >> self.bits_a_clock.val();
-            if self.turn.q.val().get_bit(1) {
+            if self.turn.val().get_bit(1) {
                 self.shifters[n].d.next = self.held[n].q.val();
             }
             self.due[n].next = self.shifters[n].q.val();

@@ -207,14 +207,13 @@ fn a_tapes_head_switch_and_flutter_cost_the_colour_decoder_no_field_and_a_panel_
         ),
         |_| (),
     );
-    let tape = &mut bench
-        .board
-        .source
-        .model::<Analogue>()
-        .unwrap()
-        .signal
-        .impairments;
-    (tape.head_switch, tape.flutter, tape.speed) = (4.0, 0.000_5, 1.002);
+    let tape = &mut bench.board.source.model::<Analogue>().unwrap().signal;
+    tape.steady_colour = true;
+    (
+        tape.impairments.head_switch,
+        tape.impairments.flutter,
+        tape.impairments.speed,
+    ) = (4.0, 0.000_5, 1.002);
     bench.await_pin("source_ready", 10 * MS);
     // Each frame is another grey, above a red half.
     let (mut number, standard) = (0, bench.standard.clone());
@@ -249,6 +248,6 @@ fn a_tapes_head_switch_and_flutter_cost_the_colour_decoder_no_field_and_a_panel_
             "{steps:?}"
         );
         let [r, g, _] = frames[7].picture.rgb_pixel(400, 440);
-        assert!(r > 150 && g < 60, "{r} {g}");
+        assert!(r > 150 && g < 60, "{r} {g} in {standard}");
     }
 }

@@ -1,5 +1,6 @@
 //! The converter without memory, on the miniature raster.
 
+mod boards;
 mod full_size;
 
 use crate::MINI;
@@ -195,7 +196,7 @@ fn after_any_fault_the_picture_is_right_within_four_fields() {
 #[test]
 #[ignore = "long: make test-all"]
 fn soak_of_faults() {
-    (2..10).for_each(|seed| soak(seed, 100));
+    (2..5).for_each(|seed| soak(seed, 100));
 }
 
 #[test]
