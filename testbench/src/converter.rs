@@ -215,7 +215,7 @@ impl Bench {
         // CTA's modes of 720 pixels have the same shape of pixel as the source.
         display.aspect = display
             .aspect
-            .or(Some((4, 3)).filter(|_| mode.width() != 720));
+            .or(Some((4, 3)).filter(|_| mode.width() != 720 && capture.mode.is_none()));
         display.format = if sent.rgb().is_some() {
             Format::Rgb24
         } else {

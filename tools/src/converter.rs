@@ -3,7 +3,6 @@
 use crate::args::{DesignOptions, PictureOptions};
 use crate::input::EdidFile;
 use crate::mixture::{self, Needs};
-use crate::values::reduce;
 use crate::{edid, screens, Error, Result};
 use lartvio_hdl::{Converter, Design, Source};
 use lartvio_host::chips::{Controls, Input};
@@ -72,19 +71,7 @@ pub fn design(
         television.colour,
         picture.controls(),
     );
-    let whole = capture.source_size(source.kind());
-    let window = picture.crop.map_or(whole, |crop| crop.size);
-    display.aspect = picture.aspect.0.or(found.aspect).map(|(wide, high)| {
-        let side = |own: u32, part: u32, all: u32| {
-            u64::from(own) * u64::from(part.min(all)) * 256 / u64::from(all)
-        };
-        let (wide, high) = reduce(
-            side(wide, window.width, whole.width),
-            side(high, window.height, whole.height),
-        );
-        let excess = wide.max(high).div_ceil(0xFFFF).max(1);
-        (wide / excess, high / excess)
-    });
+    display.aspect = picture.aspect.0.or(found.aspect);
     let [r, g, b] = picture.border;
     (display.border, display.border_rgb) = (Colour::from_rgb(r, g, b), Some(picture.border));
     (display.enlarge, display.filter, display.scanlines) = (

@@ -11,7 +11,7 @@ pub type Sixteenths = Bits<17>;
 pub struct Expectation {
     /// 16, less a row's clocks.
     pub tick_step: Bits<13>,
-    /// A bottom field's first line comes this much early, for its place in the picture.
+    /// A bottom field's lines lie this much lower than a top field's, so it can be shown that much sooner. So can 240p.
     pub half_line: Bits<17>,
     /// From one field to the next: at this rate, and at the other.
     pub shortest: Bits<17>,
@@ -93,7 +93,7 @@ impl Logic for SourcePace {
             self.line_count.d.next = 0.into();
             self.newest.d.next = self.kind_in.val();
             self.head_start.d.next = 0.into();
-            if self.kind_in.val().is_bottom {
+            if self.kind_in.val().is_bottom | self.kind_in.val().is_progressive {
                 self.head_start.d.next = self.expected.val().half_line;
             }
         }

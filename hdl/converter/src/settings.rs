@@ -9,7 +9,7 @@ use lartvio_host::{CaptureFormat, DisplayFormat, Enlarge, MonitorSupport, Standa
 pub struct Converter {
     /// It heeds the standard that it starts in, the source's mode, the crop, the size, the sampling and the sensor.
     pub capture: CaptureFormat,
-    /// It heeds the mode, how the picture is enlarged, both aspects, the border, the range, the panel and the monitor.
+    /// It heeds the mode, how the picture is enlarged, the whole picture's aspect and the screen's, the border, the range, the panel and the monitor.
     /// For a source of another rate it takes the mode of the same clock and width that has that rate.
     pub display: DisplayFormat,
     /// The decoder's input, colour standard and controls.

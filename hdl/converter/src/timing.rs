@@ -44,9 +44,23 @@ fn sixteenths(rows: f64) -> Bits<17> {
 }
 
 impl Timing {
-    /// When the first row that needs a line begins, from the frame's first row. Between rows it is interpolated, which errs on the safe side.
+    /// When the first row that needs a line begins, from the frame's first row.
     fn needed_at(&self, picture: &Placing, line: f64) -> f64 {
-        f64::from(picture.place.y) + ((line - picture.first_reach) / picture.step).max(0.0)
+        f64::from(picture.place.y)
+            + ((line - picture.first_reach) / picture.step)
+                .ceil()
+                .max(0.0)
+    }
+
+    /// The same as if rows came between rows too, but never later. So the first and the last line tell for all.
+    fn evenly_needed_at(&self, picture: &Placing, line: f64) -> f64 {
+        let rows = |line: f64| (line - picture.first_reach) / picture.step;
+        let later = (0..self.lines)
+            .map(|line| rows(line.into()))
+            .filter(|rows| *rows > 0.0);
+        let least_wait = later.map(|rows| rows.ceil() - rows).fold(1.0, f64::min);
+        (f64::from(picture.place.y) + rows(line) + least_wait)
+            .clamp(picture.place.y.into(), self.needed_at(picture, line))
     }
 
     /// How long before that the line must be whole. The upscaler copies it first.
@@ -73,7 +87,7 @@ impl Timing {
         let least = self.most_of(|picture, head_start| {
             let asks = |line: f64| {
                 self.whole_at(line) * (1.0 + DRIFT) + self.notice(picture)
-                    - self.needed_at(picture, line)
+                    - self.evenly_needed_at(picture, line)
             };
             let first = picture.first_reach.floor();
             head_start + asks(first).max(asks(first + 1.0))
@@ -85,7 +99,8 @@ impl Timing {
     fn budget(&self) -> f64 {
         let last = f64::from(self.lines - 1);
         -self.most_of(|picture, head_start| {
-            head_start + self.line_jitter + self.notice(picture) - self.needed_at(picture, last)
+            head_start + self.line_jitter + self.notice(picture)
+                - self.evenly_needed_at(picture, last)
         })
     }
 
@@ -108,7 +123,7 @@ impl Timing {
             self.most_of(|picture, head_start| {
                 let waiting = |line: u32| {
                     // A line leaves during the row before the first that needs it, or else in its own.
-                    let row = self.needed_at(picture, line.into()).ceil()
+                    let row = self.needed_at(picture, line.into())
                         + self.row_lead
                         + f64::from(u8::from(!picture.is_scaled));
                     let gone = self.most_delay(pace) - head_start + row;

@@ -43,7 +43,7 @@ fn emit_gives_no_driver_and_its_first_line_gives_the_same_files() {
         verilator --lint-only -Wall a/lartvio.v; ! ls a | grep -E '[.](c|h|svd)$'");
     let page = dir.text("a/README.md");
     assert!(
-        page.contains("800x480 at 50.")
+        page.contains("800x480 at 49.9")
             && page.contains("800x480 at 59.")
             && !page.contains("of your own"),
         "{page}"

@@ -5,7 +5,7 @@ use lartvio_hdl::{Design, Sink, Source};
 use lartvio_host::*;
 use lartvio_sim::hdmi::Sound;
 use lartvio_sim::video::{Analogue, Lines, Picture};
-use lartvio_sim::{Displayed, Time, MS, US};
+use lartvio_sim::{Displayed, Fault, Time, MS, US};
 use lartvio_testbench::converter::{settings, Bench, Seen};
 
 fn design(source: Source, sink: Sink, standard: Standard, mode: &str) -> Design {
@@ -131,6 +131,15 @@ fn at_576p_and_480p_a_line_is_under_five_lines_late_at_the_pins() {
             (frame.began.unwrap() - first_pixel).abs_diff(frame.line_delay.unwrap()[1]) < 5 * US
         );
     }
+    bench.camera().progressive = true;
+    (0..4).for_each(|_| _ = bench.frame());
+    bench.locked_frame(5);
+    let frames = bench.follow(2);
+    assert!(
+        lengths(&frames) == [524] && most_delay(&frames) < 4_700 * 63_556,
+        "{}",
+        most_delay(&frames)
+    );
 }
 
 #[test]
@@ -249,5 +258,56 @@ fn a_tapes_head_switch_and_flutter_cost_the_colour_decoder_no_field_and_a_panel_
         );
         let [r, g, _] = frames[7].picture.rgb_pixel(400, 440);
         assert!(r > 150 && g < 60, "{r} {g} in {standard}");
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_bare_adcs_picture_is_right_again_within_four_fields() {
+    let mut bench = Bench::new(
+        &design(Source::Composite, Sink::Dvi, Standard::Ntsc, "480p60"),
+        |_| (),
+    );
+    bench.await_pin("source_ready", 10 * MS);
+    let wave = |x: usize, y: usize| {
+        [
+            125.0 + 70.0 * (x as f64 / 20.0 + y as f64 / 5.0).sin(),
+            128.0,
+            128.0,
+        ]
+    };
+    bench.board.show(Picture::from_fn(720, 480, wave));
+    bench.locked_frame(10);
+    // The picture's edges are too steep to compare.
+    let is_right = |frame: &Displayed| {
+        let places = (8..712)
+            .step_by(7)
+            .flat_map(|x| (4..476).map(move |y| (x, y)));
+        frame.picture.height == 480
+            && places
+                .into_iter()
+                .all(|(x, y)| (f64::from(frame.picture.pixel(x, y)[0]) - wave(x, y)[0]).abs() < 5.0)
+    };
+    let field = 16_683 * US;
+    for (fault, time) in [
+        (Fault::SignalLoss(50 * MS), 50 * MS),
+        (Fault::Noise(9 * MS), 9 * MS),
+        (Fault::DropLines(40), 0),
+        (Fault::DropField, field),
+        (Fault::DropSync, 0),
+    ] {
+        let at = bench.board.now() + 5 * MS;
+        bench.board.inject(at, fault);
+        let first = std::iter::repeat_with(|| bench.frame())
+            .find(|frame| frame.began.unwrap() > at + time + field * 29 / 10)
+            .unwrap();
+        assert!(
+            first.began.unwrap() < at + time + 4 * field && is_right(&first),
+            "{fault:?}"
+        );
+        assert!(
+            is_right(&bench.frame()) && is_right(&bench.locked_frame(4)),
+            "{fault:?}"
+        );
     }
 }

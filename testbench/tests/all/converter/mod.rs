@@ -129,59 +129,68 @@ fn it_tries_until_its_chip_answers_at_either_address_and_sets_up_one_that_was_re
 }
 
 /// Gives the fault and how long it lasts.
-fn any_fault(random: &mut fastrand::Rng) -> (Fault, Time) {
-    let time = random.u64(US..3 * FIELD);
-    match random.u8(..14) {
+fn any_fault(random: &mut fastrand::Rng, field: Time) -> (Fault, Time) {
+    let time = random.u64(US..3 * field);
+    match random.u8(..16) {
         0 => (Fault::DropBytes(random.u32(1..100)), 0),
         1 => (Fault::AddBytes(random.u32(1..100)), 0),
         2 => (Fault::DropLines(random.u32(1..20)), 0),
-        3 => (Fault::AddLines(random.u32(1..20)), FIELD),
-        4 => (Fault::DropField, FIELD),
-        5 => (Fault::RepeatField, 2 * FIELD),
+        3 => (Fault::AddLines(random.u32(1..20)), field),
+        4 => (Fault::DropField, field),
+        5 => (Fault::RepeatField, 2 * field),
         6 => (Fault::Noise(time), time),
         7 => (Fault::SignalLoss(time), time),
         8 => (Fault::SourceClockStop(time), time),
         9 => (Fault::FlipXy(random.u8(1..)), 0),
         10 => (Fault::EncoderClockStop(time), time),
-        11 => (Fault::OtherStandard(2), 6 * FIELD),
+        11 => (Fault::OtherStandard(2), 6 * field),
         12 => (Fault::Glitch("dec_data", random.u32(1..256)), 0),
+        13 => (
+            Fault::Glitch(["rx_de", "rx_vsync", "rx_clock"][random.usize(..3)], 1),
+            0,
+        ),
+        14 => (Fault::Unplug(time), time + field),
         _ => (Fault::Glitch(["dec_clock", "clk"][random.usize(..2)], 1), 0),
     }
 }
 
-fn soak(seed: u64, faults: u32) {
+/// `field` is the source's period.
+fn soak(design: &Design, field: Time, seed: u64, faults: usize) {
     let mut random = fastrand::Rng::with_seed(seed);
-    let mut bench = locked(&small(Source::Saa7113), Some(random.i32(-5_000..5_000)));
-    for _ in 0..faults {
-        let ((fault, time), at) = (
-            any_fault(&mut random),
-            bench.board.now() + random.u64(..2 * FIELD),
-        );
+    let mut bench = locked(design, Some(random.i32(-5_000..5_000)));
+    let is_decoder = design.source_kind().kind().is_decoder();
+    let is_possible = |(fault, _): &(Fault, Time)| match fault {
+        Fault::Glitch(pin, _) => pin.starts_with("dec_") == is_decoder || *pin == "clk",
+        _ => fault.can_happen_to(design),
+    };
+    let drawn = Vec::from_iter(
+        std::iter::repeat_with(|| any_fault(&mut random, field))
+            .filter(is_possible)
+            .take(faults),
+    );
+    for (fault, time) in drawn {
+        let at = bench.board.now() + random.u64(..2 * field);
         bench.board.inject(at, fault);
-        // The decoder is asked for its lock once a millisecond, which is nothing beside a real field.
-        let asking = if matches!(fault, Fault::SignalLoss(_)) {
-            1_200 * US
-        } else {
-            0
-        };
-        let mut due = None::<Seen>;
-        let mut right = 0;
+        // A decoder is asked for its lock once a millisecond, which is nothing beside a real field.
+        let asking = 1_200 * US * Time::from(is_decoder && matches!(fault, Fault::SignalLoss(_)));
+        let (right_by, mut due, mut right) = (at + time + asking + 4 * field, None::<Seen>, 0);
         while right < 5 {
             let frame = bench.frame();
-            if frame.began.unwrap() > at + time + asking + 4 * FIELD {
-                let seen = bench.identify(&frame, due);
+            // From the last frame that begins within the four fields.
+            if frame.began.unwrap() + field * 11 / 10 > right_by {
+                let (seen, what) = (
+                    bench.identify(&frame, due),
+                    format!("{fault:?}, seed {seed}"),
+                );
                 assert!(
                     seen.is_some() && (due.is_none() || seen == due),
-                    "{seen:?} for {due:?} after {fault:?}, seed {seed}"
+                    "{seen:?} for {due:?} after {what}"
                 );
                 assert!(
-                    right < 4 || frame.is_locked,
-                    "no lock after {fault:?}, seed {seed}"
+                    right > 0 || frame.began.unwrap() < right_by,
+                    "late after {what}"
                 );
-                assert!(
-                    right > 0 || frame.began.unwrap() < at + time + asking + 21 * FIELD / 4,
-                    "{fault:?}"
-                );
+                assert!(right < 4 || frame.is_locked, "no lock after {what}");
                 (due, right) = (seen.map(Seen::next), right + 1);
             }
         }
@@ -190,13 +199,15 @@ fn soak(seed: u64, faults: u32) {
 
 #[test]
 fn after_any_fault_the_picture_is_right_within_four_fields() {
-    soak(1, 60);
+    soak(&small(Source::Saa7113), FIELD, 1, 30);
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn soak_of_faults() {
-    (2..5).for_each(|seed| soak(seed, 100));
+    soak(&small(Source::Tvp5150), FIELD, 2, 100);
+    soak(&small(Source::Saa7113), FIELD, 3, 60);
+    soak(&bridge(), 512 * US, 4, 100);
 }
 
 #[test]
@@ -220,19 +231,19 @@ fn computer_mode() -> VideoMode {
     )
 }
 
-#[test]
-fn a_computer_reads_the_edid_and_reaches_a_panel_bit_for_bit() {
+fn bridge() -> Design {
     let mut settings = settings(MINI, None);
     (settings.capture.mode, settings.backlight) = (Some(computer_mode()), 100);
-    settings.display.aspect = Some((2, 1));
-    let design = Design::converter(Source::Rgb, Sink::Lvds, settings);
+    Design::converter(Source::Rgb, Sink::Lvds, settings)
+}
+
+#[test]
+fn a_computer_reads_the_edid_and_reaches_a_panel_bit_for_bit() {
+    let design = bridge();
     assert!(!design.converter_plan().unwrap().enlarges);
     let mut bench = locked(&design, Some(3_000));
     bench.follow(60);
-    assert_eq!(
-        bench.board.screen().unwrap().supply().unwrap().levels()[0],
-        true
-    );
+    assert!(bench.board.screen().unwrap().supply().unwrap().levels()[0]);
     let served = bench.board.computer_reads_edid(0, 128).unwrap();
     assert_eq!(served, edid::write(computer_mode()).unwrap());
 }
@@ -248,7 +259,6 @@ fn a_window_of_a_computers_picture_is_made_to_fit_a_smaller_panel() {
     settings.capture = CaptureFormat::of_mode(computer_mode())
         .with_crop(Rect::new(112, 56, 4, 2))
         .with_size(Size::new(64, 32));
-    settings.display.aspect = Some((2, 1));
     for ppm in [-5_000, 5_000] {
         locked(
             &Design::converter(Source::Rgb, Sink::Rgb, settings),
@@ -277,7 +287,7 @@ fn what_needs_memory_is_refused_with_the_reason() {
     let in_mode = |name: &str| settings(Standard::Pal, VideoMode::named(name));
     let mut zoomed = in_mode("720p50");
     (zoomed.capture.crop, zoomed.display.aspect) =
-        (Some(Rect::new(720, 288, 0, 144)), Some((4, 3)));
+        (Some(Rect::new(720, 288, 0, 144)), Some((2, 3)));
     for (source, sink, settings, reason) in [
         (
             Source::Tvp5150,
