@@ -194,9 +194,14 @@ impl Profile {
                 format!("no mode like {mode} has the source's {fields_a_second:.2} fields a second")
             };
             display.mode = Some(modes::at_rate(mode, fields_a_second).ok_or_else(refused)?);
-            let (wide, high) = display.aspect.or(capture.mode.map(VideoMode::aspect)).unwrap_or((4, 3));
-            let side = |own: u32, part: u32, all: u32| f64::from(own) * f64::from(part) / f64::from(all);
-            let shape = side(wide, window.width, whole.width) / side(high, window.height, whole.height);
+            let (wide, high) = display
+                .aspect
+                .or(capture.mode.map(VideoMode::aspect))
+                .unwrap_or((4, 3));
+            let side =
+                |own: u32, part: u32, all: u32| f64::from(own) * f64::from(part) / f64::from(all);
+            let shape =
+                side(wide, window.width, whole.width) / side(high, window.height, whole.height);
             // Every usual shape is a whole number of 7,200ths.
             display.aspect = Some(((7_200.0 * shape).round().clamp(1.0, 65_535.0) as u32, 7_200));
             let room = if display.enlarge == Enlarge::Fit {

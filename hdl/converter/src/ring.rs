@@ -100,17 +100,17 @@ impl LineRing {
 
     /// For at least so many lines of so many words.
     pub fn new(lines: u32, line_words: u32, is_paired: bool) -> Self {
-        let address_bits = (lines * line_words)
-            .next_power_of_two()
-            .ilog2()
-            .clamp(8, BANK_BITS);
-        let words = (lines * line_words).next_multiple_of(1 << address_bits);
-        let bank = |_: u32| PipelinedRam::new(address_bits, if is_paired { 32 } else { 24 });
+        let (needed, whole) = (lines * line_words, 1 << BANK_BITS);
+        // The last bank may be smaller.
+        let bank_words = |start: u32| (needed - start).next_power_of_two().clamp(256, whole);
+        let sizes = Vec::from_iter((0..needed).step_by(whole as usize).map(bank_words));
+        let words: u32 = sizes.iter().sum();
+        let bank = |words: u32| PipelinedRam::new(words.ilog2(), if is_paired { 32 } else { 24 });
         Self {
             is_paired: Param::new(is_paired),
             last_address: param(words - 1),
             capacity: param((words / line_words).min(255)),
-            banks: (0..words >> address_bits).map(bank).collect(),
+            banks: sizes.into_iter().map(bank).collect(),
             ..Default::default()
         }
     }

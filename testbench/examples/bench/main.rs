@@ -1,6 +1,7 @@
 //! `make bench`: measures the figures of `docs/performance.md`, and prints them as its table.
 
 mod composite;
+mod converter;
 mod figure;
 mod lcd;
 mod processing;
@@ -266,6 +267,8 @@ fn main() {
         ("processing-bus", processing::bus),
         ("colour", composite::quality),
         ("colour-size", composite::size),
+        ("converter", converter::delay),
+        ("bitstreams", converter::bitstreams),
         ("speed", speed),
         ("memory", memory),
         ("smoothing", processing::smoothing),

@@ -3,7 +3,7 @@
 use super::board::Fpga;
 use super::top::Top;
 use crate::synth::{figures, read_json, Counted, Figures, Program, Target};
-use crate::{tell, Result};
+use crate::{tell, Error, Result};
 use serde_json::Value;
 use std::path::Path;
 
@@ -114,7 +114,7 @@ impl Flow {
         );
         match missing.is_empty() {
             true => Ok(()),
-            false => Err(crate::Error::Usage(missing.join(". "))),
+            false => Err(Error::Usage(missing.join(". "))),
         }
     }
 
@@ -153,11 +153,17 @@ impl Flow {
             )?;
             let report = read_json(&folder.join("report.json"))?;
             let figures = figures(&report, &key_of, self.counted);
+            if let Some((net, ..)) = top
+                .clocks
+                .iter()
+                .find(|(_, key, _)| !figures.fmax_mhz.contains_key(*key))
+            {
+                return Err(Error::Hardware(format!(
+                    "nextpnr has not timed the clock `{net}`; --keep gives its log"
+                )));
+            }
             let mut missed = Vec::from_iter(top.clocks.iter().filter_map(|(_, key, hz)| {
-                let (reached, needed) = (
-                    figures.fmax_mhz.get(*key).copied().unwrap_or(0.0),
-                    f64::from(*hz) / 1e6,
-                );
+                let (reached, needed) = (figures.fmax_mhz[*key], f64::from(*hz) / 1e6);
                 (reached < needed)
                     .then(|| format!("the {key} clock reaches {reached:.1} of {needed} MHz"))
             }));

@@ -19,7 +19,7 @@ use crate::values::SinkChoice;
 use crate::{print, tell, Error, Result};
 use flow::Flow;
 use lartvio_hdl::{Direction, Domain, Memory, Sink, Source, VendorCells};
-use lartvio_host::{Standard, VideoMode};
+use lartvio_host::VideoMode;
 use std::path::Path;
 
 const ODDRX1F_MAX_HZ: u32 = 50_000_000;
@@ -39,8 +39,8 @@ fn completed(asked: &DesignOptions) -> Result<DesignOptions> {
         .source
         .or(options.design.as_ref().map(|design| design.source_kind()));
     if source.is_some_and(|source| source.kind().is_camera()) {
-        // The camera gets half of it, and a PLL makes the pixel clock from it as from 27 MHz.
-        options.bus_clock.get_or_insert(2 * Standard::CLOCK_HZ);
+        // The camera gets half of it, and it is two thirds of 74.25 MHz. A faster one would lengthen the ring.
+        options.bus_clock.get_or_insert(49_500_000);
     } else if options.bus_clock.is_some() {
         return Err(Error::Usage(
             "on a board the converter's own clock is 27 MHz; leave out --bus-clock".into(),
@@ -162,7 +162,12 @@ pub fn run(options: &BitstreamOptions) -> Result<()> {
                 .filter_map(|name| Some((name.to_string(), read(name).ok()?))),
         );
         folder.write(
-            &origin::command("bitstream", &asked, &options.picture, &choice),
+            &origin::command(
+                &format!("bitstream --board {}", board.key),
+                &asked,
+                &options.picture,
+                &choice,
+            ),
             &files,
         )?;
     }

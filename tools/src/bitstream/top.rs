@@ -177,7 +177,13 @@ impl Top {
         }
         declared.extend(ports.iter().map(declaration));
 
-        let mut clocks = vec![("clk", "bus", own_hz), ("pixel_clock", "display", pixel_hz)];
+        // On an ECP5, a net that goes to a pin takes the pin's name.
+        let own = if source_clock == "adc_clock" && !has_pairs {
+            "adc_clock"
+        } else {
+            "clk"
+        };
+        let mut clocks = vec![(own, "bus", own_hz), ("pixel_clock", "display", pixel_hz)];
         // Yosys puts a buffer behind each of Gowin's pins, so the net there is the core's.
         let source = [
             ["dec_clock", "core.dec_clock"],
@@ -267,6 +273,10 @@ impl Top {
                     self.clocks
                         .iter()
                         .map(|(net, _, hz)| format!("FREQUENCY NET \"{net}\" {} MHZ;\n", mhz(*hz))),
+                );
+                text += &format!(
+                    "FREQUENCY PORT \"crystal\" {} MHZ;\n",
+                    mhz(board.crystal.hz)
                 );
                 vec![("top.lpf", text)]
             }
