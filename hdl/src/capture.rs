@@ -23,8 +23,8 @@ pub fn side(design: &Design, source: SourcePart) -> Box<dyn Block> {
 
 /// What any source has.
 #[derive(LogicBlock, Default)]
-struct SourcePorts {
-    slot: SourceSlot,
+pub struct SourcePorts {
+    pub slot: SourceSlot,
 }
 
 impl Logic for SourcePorts {

@@ -12,10 +12,10 @@ use lartvio_sources::SourcePower;
 
 /// The ports of a block on the bus clock. Only a panel's has `clock_stopped`, and only a custom block `reset`.
 #[derive(LogicBlock, Default)]
-struct BusLogic {
-    clock: Signal<In, Clock>,
+pub struct BusLogic {
+    pub clock: Signal<In, Clock>,
     reset: Signal<In, Bit>,
-    clock_stopped: Signal<In, Bit>,
+    pub clock_stopped: Signal<In, Bit>,
 }
 
 impl Logic for BusLogic {

@@ -39,8 +39,8 @@ pub fn side(design: &Design, sink: SinkPart) -> Box<dyn Block> {
 
 /// What any sink has.
 #[derive(LogicBlock, Default)]
-struct SinkPorts {
-    slot: SinkSlot,
+pub struct SinkPorts {
+    pub slot: SinkSlot,
 }
 
 impl Logic for SinkPorts {

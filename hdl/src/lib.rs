@@ -22,7 +22,7 @@ mod shrinker;
 mod storage;
 
 pub use design::{Design, MakeCustomBlock, Refusal};
-pub use lartvio_converter::{Converter, Plan as ConverterPlan, Profile, DRIFT};
+pub use lartvio_converter::{Converter, Plan as ConverterPlan, Profile};
 pub use lartvio_dma_master::{
     sizing, AxiSizing, ChannelOptions, ChannelRegisters, DmaChannel, DmaCommand, Way,
 };

@@ -106,13 +106,12 @@ impl Bench {
         let mut with_memory = design.clone();
         (with_memory.memory, with_memory.upscaler_width) =
             (Memory::Axi, 1024 * u32::from(design.can_enlarge()));
-        let features = Lartvio::open(DryBus {
+        let bus = DryBus {
             design: &with_memory,
             clock_hz: 100_000_000,
-        })
-        .unwrap()
-        .features();
-        features
+        };
+        let device = Lartvio::open(bus).unwrap();
+        device.features()
     }
 
     pub fn camera(&mut self) -> &mut Camera {

@@ -240,11 +240,13 @@ pub fn longest_update(design: &Design, mode: VideoMode, bus_hz: u32) -> Option<D
 #[derive(Clone, Copy, Debug)]
 pub struct PanelOption {
     pub name: &'static str,
-    apply: fn(&mut PanelOptions),
+    apply: Rewire,
 }
 
+type Rewire = fn(&mut PanelOptions);
+
 pub fn panel_option(text: &str) -> Parsed<PanelOption> {
-    let words: [(&str, fn(&mut PanelOptions)); 7] = [
+    let words: [(&str, Rewire); 7] = [
         ("24-bit", |panel| panel.bits_18 = false),
         ("18-bit", |panel| panel.bits_18 = true),
         ("no-dither", |panel| panel.dither = false),

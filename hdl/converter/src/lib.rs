@@ -21,4 +21,3 @@ pub use profile::{Parts, Profile};
 pub use ring::{FieldKind, LineRing};
 pub use settings::Converter;
 pub use test_card::TestCard;
-pub use timing::DRIFT;

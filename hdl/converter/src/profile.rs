@@ -11,6 +11,11 @@ use std::time::Duration;
 /// Offsets and values, in their order.
 pub type Writes = Vec<(u32, u32)>;
 
+/// Weights go through a window, so they keep their order and their repeats.
+pub fn is_weight((at, _): &(u32, u32)) -> bool {
+    *at == offset::WEIGHTS_TABLE || at >> 8 == offset::WEIGHTS >> 8
+}
+
 /// What a converter is built around.
 #[derive(Clone, Copy)]
 pub struct Parts<'a> {
@@ -250,9 +255,6 @@ impl Profile {
                 sink.write_picture(*kind),
                 half_line * f64::from(u8::from(*kind != Some(0))),
             ));
-            let is_weight = |(at, _): &(u32, u32)| {
-                *at == offset::WEIGHTS_TABLE || at >> 8 == offset::WEIGHTS >> 8
-            };
             let (weights, mut job): (Writes, Writes) =
                 writes.take().into_iter().partition(is_weight);
             job.push((

@@ -1,6 +1,6 @@
 //! A converter's program: it starts the screen, wakes the source, and then serves each field.
 
-use crate::profile::{Parts, Profile, Writes};
+use crate::profile::{is_weight, Parts, Profile, Writes};
 use crate::program::{Address, Flag, Label, Program, Switch};
 use lartvio_regmap::chips::adv7171;
 use lartvio_regmap::field::*;
@@ -89,17 +89,13 @@ impl Script<'_> {
     fn start_screen(&mut self, change_rate: Label, listen: Label) {
         let (sink, waits) = (self.parts.sink, self.profiles[0].display.panel.waits);
         let is_panel = matches!(sink, SinkKind::Rgb | SinkKind::Lvds);
-        // Weights go through a window, so only the whole of them can be shared.
-        let is_windowed =
-            |(at, _): &(u32, u32)| *at == offset::WEIGHTS_TABLE || at >> 8 == offset::WEIGHTS >> 8;
-        let weights = |profile: &Profile| {
-            Writes::from_iter(profile.writes.iter().copied().filter(is_windowed))
-        };
+        let weights =
+            |profile: &Profile| Writes::from_iter(profile.writes.iter().copied().filter(is_weight));
         let has_same_weights = self
             .profiles
             .iter()
             .all(|one| weights(one) == weights(&self.profiles[0]));
-        let is_shared = |write: &(u32, u32)| match is_windowed(write) {
+        let is_shared = |write: &(u32, u32)| match is_weight(write) {
             true => has_same_weights,
             false => self.profiles.iter().all(|one| one.writes.contains(write)),
         };

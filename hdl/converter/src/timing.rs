@@ -6,7 +6,7 @@ use lartvio_host::direct::Placing;
 use lartvio_primitives::prelude::*;
 
 /// How far a source may be off its rate, with every field still shown.
-pub const DRIFT: f64 = 0.005;
+const DRIFT: f64 = 0.005;
 /// Fields are followed within this much of their rate.
 pub const CAPTURE_RANGE: f64 = 0.015;
 /// Clocks of the way from the ring to the pins, with a row's pause in the upscaler.

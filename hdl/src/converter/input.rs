@@ -1,24 +1,16 @@
 //! A converter's way to its ring: source, repair, framer, crop, area filter and stages.
 
+use crate::capture::SourcePorts;
 use lartvio_control::{CaptureMode, CaptureSettings};
 use lartvio_converter::{FieldKind, Plan};
 use lartvio_host::Fields;
 use lartvio_pipeline::*;
 use lartvio_primitives::prelude::*;
-use lartvio_primitives::{Expected, RepairKind, SourcePart, SourceSlot, StagePart};
+use lartvio_primitives::{Expected, RepairKind, SourcePart, StagePart};
 
 /// Its ports are the same at every width.
 pub type NarrowInput = Input<10, 9, 10>;
 pub type WideInput = Input<12, 12, 13>;
-
-#[derive(LogicBlock, Default)]
-struct SourcePorts {
-    slot: SourceSlot,
-}
-
-impl Logic for SourcePorts {
-    fn update(&mut self) {}
-}
 
 register_fields! { Regs: reads CAPTURE_AWAKE; shows; }
 

@@ -3,6 +3,7 @@
 mod input;
 mod output;
 
+use crate::controller::BusLogic;
 use crate::design::Design;
 use input::{NarrowInput, WideInput};
 use lartvio_control::{RegisterFile, Storage};
@@ -45,17 +46,6 @@ impl Logic for Port {
         self.pins.source_ready.next = self.is_ready.val();
         self.pins.locked.next = self.is_locked.val();
     }
-}
-
-/// The ports of a part's logic on the player's clock.
-#[derive(LogicBlock, Default)]
-struct BusLogic {
-    clock: Signal<In, Clock>,
-    clock_stopped: Signal<In, Bit>,
-}
-
-impl Logic for BusLogic {
-    fn update(&mut self) {}
 }
 
 /// The lartvio converter: a source and a sink, joined by a ring of lines, and set up by a script.

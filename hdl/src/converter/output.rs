@@ -1,26 +1,18 @@
 //! A converter's way from its ring: colours, upscaler, border and sink.
 
 use crate::design::Design;
+use crate::display::SinkPorts;
 use lartvio_colorconv::{ColourOptions, OutputColours};
 use lartvio_control::{ClockWatch, DisplayMode, DisplaySettings};
 use lartvio_converter::{Plan, Switches, TestCard};
 use lartvio_encoder_border::Border;
 use lartvio_pipeline::{Place, Upscaler};
 use lartvio_primitives::prelude::*;
-use lartvio_primitives::{SinkPart, SinkSlot};
+use lartvio_primitives::SinkPart;
 
 /// Its ports are the same at every width.
 pub type NarrowOutput = Output<10, 11>;
 pub type WideOutput = Output<12, 13>;
-
-#[derive(LogicBlock, Default)]
-struct SinkPorts {
-    slot: SinkSlot,
-}
-
-impl Logic for SinkPorts {
-    fn update(&mut self) {}
-}
 
 /// The script starts a job for each field. The widths are those of the display.
 #[derive(LogicBlock, Default)]
