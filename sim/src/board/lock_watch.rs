@@ -1,7 +1,7 @@
 //! Watches a converter's frame lock: the lengths of its frames, and how late its lines are.
 
 use crate::verilator::{Model, Pin};
-use crate::{Displayed, Log, Setup, Time};
+use crate::{Displayed, Log, Setup, Time, NS};
 use lartvio_hdl::Profile;
 use std::collections::VecDeque;
 
@@ -19,6 +19,8 @@ pub struct LockWatch {
     /// The framer's state, and its value while a field passes.
     framer: (Pin, u32),
     was_in_field: bool,
+    /// From the source's pins to the framer.
+    latency: Time,
     /// The frame lock's count of a field's lines.
     line_count: Pin,
     /// The newest first.
@@ -43,6 +45,12 @@ impl LockWatch {
             profiles: setup.converter.clone()?,
             framer: (pin.clone(), in_field as u32),
             was_in_field: false,
+            // An analogue source holds its samples back until it has judged their line's sync.
+            latency: match model.roles().part("source") {
+                Some("composite-colour") => 14_000 * NS,
+                Some("composite" | "videc") => 12_000 * NS,
+                _ => 500 * NS,
+            },
             line_count: model.find("lock.pace.line_count")?,
             fields: VecDeque::new(),
             locked: model.optional("locked"),
@@ -57,7 +65,7 @@ impl LockWatch {
         if !std::mem::replace(&mut self.was_in_field, is_in_field) && is_in_field {
             self.fields.truncate(31);
             self.fields.push_front(Field {
-                start: now,
+                start: now - self.latency,
                 ..Field::default()
             });
         }

@@ -26,6 +26,26 @@ fn most_delay(frames: &[(Seen, Displayed)]) -> Time {
         .unwrap()
 }
 
+/// For a mode of twice the source's lines. By the camera's own count: from line 23's first pixel to the first row.
+fn assert_delay_is_from_the_pins(bench: &mut Bench) {
+    while bench.camera().position().1 == 23 {
+        bench.board.run_for(US);
+    }
+    while bench.camera().position().1 != 23 {
+        bench.board.run_for(US);
+    }
+    let first_pixel = bench.board.now() + 10 * US;
+    let frame = (0..3)
+        .map(|_| bench.frame())
+        .find(|frame| frame.began.unwrap() > first_pixel)
+        .unwrap();
+    let (seen, told) = (
+        frame.began.unwrap() - first_pixel,
+        frame.line_delay.unwrap()[1],
+    );
+    assert!(seen.abs_diff(told) < 2 * US, "{seen} {told}");
+}
+
 /// From the next frame on. The first of the new size is asked for as the last of the old begins.
 fn change_to(bench: &mut Bench, standard: Standard) {
     bench.camera().lines = Lines::of(standard);
@@ -118,18 +138,7 @@ fn at_576p_and_480p_a_line_is_under_five_lines_late_at_the_pins() {
         assert_eq!(lengths(&frames), [rows]);
         assert!(most_delay(&frames) < 5 * line, "{}", most_delay(&frames));
 
-        // The same by the camera's own count: from the end of line 22 to the first row.
-        while bench.camera().position().1 != 23 {
-            bench.board.run_for(US);
-        }
-        let first_pixel = bench.board.now() + 10 * US;
-        let frame = (0..3)
-            .map(|_| bench.frame())
-            .find(|frame| frame.began.unwrap() > first_pixel)
-            .unwrap();
-        assert!(
-            (frame.began.unwrap() - first_pixel).abs_diff(frame.line_delay.unwrap()[1]) < 5 * US
-        );
+        assert_delay_is_from_the_pins(&mut bench);
     }
     bench.camera().progressive = true;
     (0..4).for_each(|_| _ = bench.frame());
@@ -288,6 +297,7 @@ fn a_bare_adcs_picture_is_right_again_within_four_fields() {
                 .into_iter()
                 .all(|(x, y)| (f64::from(frame.picture.pixel(x, y)[0]) - wave(x, y)[0]).abs() < 5.0)
     };
+    assert_delay_is_from_the_pins(&mut bench);
     let field = 16_683 * US;
     for (fault, time) in [
         (Fault::SignalLoss(50 * MS), 50 * MS),
@@ -310,4 +320,16 @@ fn a_bare_adcs_picture_is_right_again_within_four_fields() {
             "{fault:?}"
         );
     }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn the_colour_decoders_own_delay_is_counted_too() {
+    let mut bench = Bench::new(
+        &design(Source::CompositeColour, Sink::Dvi, Standard::Pal, "576p50"),
+        |_| (),
+    );
+    bench.play();
+    bench.locked_frame(10);
+    assert_delay_is_from_the_pins(&mut bench);
 }
