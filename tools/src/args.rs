@@ -79,6 +79,8 @@ pub enum Command {
         options: RunOptions,
     },
     /// Write the Verilog, its README and templates, constraints, files for FuseSoC and Platform Designer, SVD file, C driver and kernel module
+    ///
+    /// With --memory none there is no driver, and the options for the picture are built in.
     #[command(
         after_help = "Examples:\n  lartvio emit --design lart-mini -o build\n  lartvio emit --design axi --source axis --sink axis --name video --split-pads -o ip"
     )]

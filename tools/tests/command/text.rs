@@ -8,9 +8,9 @@ fn each_commands_help_shows_only_what_it_takes() {
     let commands = ["capture", "display", "loopback", "linux", "emit"];
     let helps = commands.map(|command| dir.sh(&format!("lartvio {command} --help")));
     for (option, value, takers) in [
-        ("--crop", "8x8", "capture loopback"),
+        ("--crop", "8x8", "capture loopback emit"),
         ("--fields", "alternate", "capture"),
-        ("--border", "white", "display loopback"),
+        ("--border", "white", "display loopback emit"),
         ("--pan", "2,2", "display"),
         ("--graphics", "x.png", "loopback"),
         ("--enlarge", "fit", "display loopback linux emit"),
