@@ -10,7 +10,7 @@ use lartvio_sim::verilator::{Compiled, Optimise};
 use lartvio_sim::video::Picture;
 use lartvio_sim::{bt601, Setup};
 use lartvio_testbench::screens::Computer;
-use lartvio_testbench::{expect, folder_with, mixtures, processing, run, Rig};
+use lartvio_testbench::{expect, folder_with, mixtures, processing, run, Captured, Rig};
 
 #[test]
 fn what_the_manual_rules_out_is_refused_with_a_remedy() {
@@ -34,8 +34,18 @@ fn check_capture(rig: &mut Rig, source: Source, format: CaptureFormat) {
     let size = rig.start_capture(format, 2).size;
     if source.kind().is_decoder() {
         rig.play();
-        let frame = rig.next_frame();
-        rig.identify(&frame);
+        // One without a lock pin has made frames up until now.
+        let is_made_up = |frame: &Captured| {
+            source != Source::Saa7113
+                && frame
+                    .info
+                    .damage
+                    .is_some_and(|damage| damage.intersects(Damage::SIGNAL))
+        };
+        let frame = (0..5)
+            .map(|_| rig.next_frame())
+            .find(|frame| !is_made_up(frame));
+        rig.identify(&frame.expect("a frame of the signal"));
         return;
     }
     if let Some(mode) = format.mode {
