@@ -4,6 +4,10 @@ use crate::{Log, Time, NS};
 
 /// The registers behind a [`Slave`].
 pub trait Registers {
+    /// A transfer to `address` begins. Says whether it is acknowledged, which it usually is if that is the chip's own.
+    fn answers(&mut self, address: u8, own: Option<u8>) -> bool {
+        Some(address) == own
+    }
     /// Whether this subaddress is acknowledged.
     fn exists(&self, index: u8) -> bool;
     /// Takes a byte.
@@ -187,7 +191,7 @@ impl Slave {
     /// Acts on a whole byte, and gives the phase that follows. `Idle` refuses it.
     fn take(&mut self, now: Time, registers: &mut dyn Registers) -> Phase {
         match self.phase {
-            Phase::Address if Some(self.shift >> 1) != self.address => Phase::Idle,
+            Phase::Address if !registers.answers(self.shift >> 1, self.address) => Phase::Idle,
             Phase::Address if self.shift & 1 == 1 => Phase::Read,
             Phase::Address => Phase::Subaddress,
             Phase::Subaddress if registers.exists(self.shift) => {

@@ -95,6 +95,8 @@ pub struct Setup {
     pub max_pixel_hz: u32,
     /// How the panel is wired, and what its power sequence needs: at first, [`PanelWaits::BRIEF`].
     pub panel: PanelOptions,
+    /// The `rgb` sink has no panel, but an SiI9022 and a monitor.
+    pub has_bridge: bool,
     /// The sink's clock is made from the source's, if a small ratio does that. At first it is so for a converter with a decoder.
     pub line_locked: bool,
     /// A converter's rates. Its screen takes their modes, with any number of blank lines.
@@ -109,6 +111,15 @@ impl Setup {
     pub fn new(standard: Standard) -> Self {
         let model = compiled("lart").expect("`lart` can always be emitted");
         Self::holding(model, &Design::lart(), standard)
+    }
+
+    /// A DVI monitor's. Unless one is given, it offers the mode that it demands, or else the standard's.
+    pub(crate) fn edid(&self) -> Vec<u8> {
+        let own =
+            lartvio_host::edid::write(self.screen_mode.unwrap_or(VideoMode::of(self.standard)));
+        self.monitor_edid
+            .clone()
+            .unwrap_or(own.map(Vec::from).unwrap_or_default())
     }
 
     fn holding(model: &'static Compiled, design: &Design, standard: Standard) -> Self {
@@ -134,6 +145,7 @@ impl Setup {
             monitor_edid: None,
             max_pixel_hz: u32::MAX,
             panel,
+            has_bridge: false,
             line_locked: false,
             converter: None,
             seed: 1,

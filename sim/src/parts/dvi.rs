@@ -4,7 +4,6 @@ use crate::screen::tmds::{self, Decoder};
 use crate::screen::{Ddc, Link, Sample, Screen, Socket};
 use crate::verilator::Pin;
 use crate::{Log, Setup, SinkModel, Time};
-use lartvio_host::{edid, VideoMode};
 
 const PINS: &[&str] = &[
     "pixel_clock_enable",
@@ -19,15 +18,8 @@ const PINS: &[&str] = &[
     "tmds_clock",
 ];
 
-/// Unless the setup has an EDID for it, its own offers the mode that it demands, or else the standard's.
 pub fn fit(setup: &Setup) -> Option<Box<dyn SinkModel>> {
-    let edid = edid::write(setup.screen_mode.unwrap_or(VideoMode::of(setup.standard)));
-    let ddc = Ddc::new(
-        setup
-            .monitor_edid
-            .clone()
-            .unwrap_or(edid.map(Vec::from).unwrap_or_default()),
-    );
+    let ddc = Ddc::new(setup.edid());
     Screen::fitted(
         setup,
         PINS,

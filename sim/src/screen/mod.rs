@@ -1,14 +1,21 @@
 //! Monitors and panels, from their pins inwards.
 
 mod ddc;
+mod link;
 mod lock;
+mod parallel;
 mod power;
+mod sii9022;
 pub(crate) mod tmds;
 
 pub use ddc::Ddc;
+pub(crate) use link::{widen, Link};
 pub(crate) use lock::Sample;
+pub(crate) use parallel::Port;
 pub use power::PanelSupply;
+pub(crate) use sii9022::Sii9022;
 
+use crate::i2c::{Registers, Slave};
 use crate::verilator::Pin;
 use crate::video::Picture;
 use crate::{Displayed, Fault, Log, Setup, SinkModel, Time};
@@ -19,49 +26,13 @@ use std::collections::VecDeque;
 
 /// Frames kept for the taking. Older ones are dropped.
 const KEPT: usize = 8;
-/// How far a pixel clock may be off, as a part of it: DVI's and VESA's 0.5%.
-const CLOCK_TOLERANCE: u32 = 200;
-
-/// The pins that carry the pixels. They come after `pixel_clock_enable` and the socket's.
-pub(crate) trait Link: Any {
-    /// Before an edge: what they carry, unless they are dead. It adds their bytes to `recording`.
-    fn receive(
-        &mut self,
-        now: Time,
-        pins: &[Pin],
-        recording: &mut Vec<u8>,
-        log: &mut Log,
-    ) -> Option<Sample>;
-
-    /// After an edge.
-    fn changed(&mut self, _now: Time, _pins: &[Pin], _log: &mut Log) {}
-
-    /// A whole frame has come, with these bytes of R, G and B. It may change them into what is seen.
-    fn show(&mut self, _now: Time, _mode: VideoMode, _rgb: &mut [u8], _log: &mut Log) {}
-
-    /// What came before says nothing of what comes next.
-    fn forget(&mut self) {}
-
-    /// The pixel clock has been switched off.
-    fn switch_off(&mut self) {}
-}
-
-/// A panel of six bits shows its last level as full scale.
-#[inline]
-pub(crate) fn widen(rgb: [u8; 3], bits_18: bool) -> [u8; 3] {
-    rgb.map(|level| {
-        if bits_18 {
-            level & 0xFC | level >> 6
-        } else {
-            level
-        }
-    })
-}
 
 /// A screen's other pins.
 pub(crate) enum Socket {
     Panel(PanelSupply),
     Monitor(Box<Ddc>),
+    /// A monitor's go to a chip of the link, and a panel's are left open.
+    Bridged,
 }
 
 /// A monitor or a panel. It is told nothing of the raster, but finds it, and reports a frame in
@@ -69,6 +40,8 @@ pub(crate) enum Socket {
 pub struct Screen {
     /// The only mode that it takes. With `None` it takes any that stays the same.
     pub demands: Option<VideoMode>,
+    /// How far the clock may be off, as a part of it. At first it is 200, for DVI's and VESA's 0.5%.
+    pub clock_tolerance: u32,
     /// A converter's modes, which it takes in place of that, with any vertical porches.
     locks_to: Vec<VideoMode>,
     /// What was wrong with a converter's last frame, which is no fault if another mode follows.
@@ -94,6 +67,7 @@ impl Screen {
     ) -> Option<Box<dyn SinkModel>> {
         Some(Box::new(Self {
             demands: setup.screen_mode,
+            clock_tolerance: 200,
             locks_to: setup
                 .converter
                 .iter()
@@ -104,7 +78,7 @@ impl Screen {
             names,
             link: Box::new(link),
             link_at: 1 + match socket {
-                Socket::Panel(_) => PanelSupply::PINS,
+                Socket::Panel(_) | Socket::Bridged => PanelSupply::PINS,
                 Socket::Monitor(_) => Ddc::PINS,
             },
             socket,
@@ -125,7 +99,7 @@ impl Screen {
     pub fn ddc(&mut self) -> Option<&mut Ddc> {
         match &mut self.socket {
             Socket::Monitor(ddc) => Some(ddc),
-            Socket::Panel(_) => None,
+            _ => None,
         }
     }
 
@@ -137,7 +111,7 @@ impl Screen {
     pub fn supply(&mut self) -> Option<&mut PanelSupply> {
         match &mut self.socket {
             Socket::Panel(supply) => Some(supply),
-            Socket::Monitor(_) => None,
+            _ => None,
         }
     }
 
@@ -176,9 +150,10 @@ impl Screen {
         if let Some(own) = own {
             (mode.down.front, mode.down.back) = (own.down.front, own.down.back);
         }
+        let tolerance = self.clock_tolerance;
         let is_like = |other: &VideoMode| {
             (other.across, other.down) == (mode.across, mode.down)
-                && other.pixel_hz.abs_diff(mode.pixel_hz) <= other.pixel_hz / CLOCK_TOLERANCE
+                && other.pixel_hz.abs_diff(mode.pixel_hz) <= other.pixel_hz / tolerance
         };
         let before = self.found.replace(mode);
         if let Some(other) = own
@@ -270,6 +245,7 @@ impl SinkModel for Screen {
                 supply.follow(now, own, driven.is_some(), log)
             }
             Socket::Monitor(ddc) => ddc.follow(now, own, log),
+            Socket::Bridged => {}
         }
     }
 
@@ -278,6 +254,10 @@ impl SinkModel for Screen {
             ddc.unplug_until(now + time);
         }
         self.lose_lock();
+    }
+
+    fn i2c(&mut self, _: &[Pin]) -> Option<(&mut Slave, Option<&mut dyn Registers>)> {
+        self.link.i2c()
     }
 
     fn take_shown(&mut self) -> Option<Displayed> {

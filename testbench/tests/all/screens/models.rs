@@ -42,7 +42,20 @@ fn send_at(
 ) -> (Vec<&'static str>, usize) {
     let mut setup = Setup::new(crate::MINI);
     setup.screen_mode = Some(MODE);
-    let model = lartvio_sim::sink_model(sink, &setup).unwrap();
+    send_to(
+        lartvio_sim::sink_model(sink, &setup).unwrap(),
+        sink,
+        time_of,
+        spoil,
+    )
+}
+
+fn send_to(
+    model: Box<dyn SinkModel>,
+    sink: &str,
+    time_of: impl Fn(u32) -> Time,
+    spoil: impl Fn(&Loose, u32),
+) -> (Vec<&'static str>, usize) {
     let pins = Vec::from_iter(model.pins().iter().map(|_| Pin::unconnected()));
     let (mut loose, mut log) = (Loose(model, pins), Log::default());
     loose.1[..2].iter().for_each(|pin| pin.set(true));
@@ -128,6 +141,38 @@ fn a_screen_reports_each_clock_that_is_out_of_place() {
         let (broken, _) = send(sink, 40 * NS, spoil);
         assert_eq!(broken.first(), Some(&rule), "{pin} {value:#x}");
     }
+}
+
+#[test]
+fn the_sii9022_sends_only_once_it_is_set_up_and_has_the_edid_only_once_the_ddc_is_taken() {
+    let mut setup = Setup::new(crate::MINI);
+    setup.has_bridge = true;
+    let send = |writes: &[(u8, u8)], period: Time| {
+        let mut model = lartvio_sim::sink_model("rgb", &setup).unwrap();
+        let chip = model.i2c(&[]).unwrap().1.unwrap();
+        writes
+            .iter()
+            .for_each(|&(index, value)| chip.write(index, value, 0));
+        send_to(model, "rgb", |clock| Time::from(clock) * period, |_, _| ())
+    };
+    // Its interface, its power, its output, and the rising edge.
+    let all = [(0xC7, 0), (0x1E, 0), (0x1A, 0), (0x08, 0x70)];
+    assert_eq!(send(&all, 40 * NS), (vec![], 3));
+    assert_eq!(send(&all, 50 * NS).0, ["SiI9022 clock"]);
+    assert_eq!(send(&all[..3], 40 * NS).0[0], "panel clock");
+    for left_out in 0..3 {
+        let writes = [&all[..left_out], &all[left_out + 1..]].concat();
+        assert_eq!(send(&writes, 40 * NS), (vec![], 0), "{left_out}");
+    }
+
+    let mut model = lartvio_sim::sink_model("rgb", &setup).unwrap();
+    let chip = model.i2c(&[]).unwrap().1.unwrap();
+    chip.write(0xC7, 0, 0);
+    chip.write(0x1A, 0x06, 0);
+    assert_eq!([chip.read(0x1A), chip.read(0x1A)], [0x04, 0x06]);
+    assert!(!chip.answers(0x50, None));
+    chip.write(0x1A, 0x06, 0);
+    assert!(chip.answers(0x50, None) && chip.read(1) == 0xFF && chip.read(0) == 0);
 }
 
 #[test]
