@@ -26,17 +26,23 @@ const MTX1: usize = 0x4F;
 const MTXS: usize = 0x58;
 const YUV_MATRIX: [f32; 6] = [102.0, -107.0, 5.0, -25.0, -64.0, 89.0];
 const RGB_MATRIX: [f32; 6] = [179.0, -179.0, 0.0, -61.0, -176.0, 228.0];
-/// The curve's outputs at its 15 corners, and the slope after the last, in 64ths over 48 codes.
-const GST: usize = 0x7C;
+/// Where the curve's outputs at its 15 corners are, and the slope after the last, in 64ths over 48 codes.
+fn curve_and_slope(kind: Kind) -> (usize, usize) {
+    match kind {
+        Kind::Ov7660 => (0x7C, 0x7B),
+        Kind::Ov7670 => (0x7B, 0x7A),
+    }
+}
 pub const USUAL_CURVE: [u8; 15] = [
     15, 30, 60, 88, 99, 110, 119, 128, 135, 143, 156, 169, 192, 212, 230,
 ];
-const LAST_SLOPE: (usize, u8) = (0x7B, 34);
+const LAST_SLOPE: u8 = 34;
 
-pub fn reset(registers: &mut [u8; 256]) {
-    registers[GST..][..USUAL_CURVE.len()].copy_from_slice(&USUAL_CURVE);
+pub(crate) fn reset(registers: &mut [u8; 256], kind: Kind) {
+    let (curve, slope) = curve_and_slope(kind);
+    registers[curve..][..USUAL_CURVE.len()].copy_from_slice(&USUAL_CURVE);
     registers[MTX1..][..6].copy_from_slice(&[0x58, 0x48, 0x10, 0x28, 0x48, 0x70]);
-    (registers[MTXS], registers[LAST_SLOPE.0]) = (0x0F, LAST_SLOPE.1);
+    (registers[MTXS], registers[slope]) = (0x0F, LAST_SLOPE);
 }
 
 /// The sensor works with Y, Cb and Cr from 0 to 255, where a picture has the studio range.
@@ -72,7 +78,8 @@ fn code(value: f32) -> u8 {
 impl Controls {
     fn read(registers: &[u8; 256], kind: Kind) -> Self {
         let bias = |value: u8| f32::from(value & 127) * if value < 128 { 1.0 } else { -1.0 };
-        let corner = |n: usize| f32::from(registers[GST + n]);
+        let (curve, slope) = curve_and_slope(kind);
+        let corner = |n: usize| f32::from(registers[curve + n]);
         let (biases, signs, matrices, contrast) = match kind {
             Kind::Ov7660 => (
                 BIASES,
@@ -97,7 +104,7 @@ impl Controls {
             usual_matrix: matrices[usize::from(registers[super::COM7] >> 2 & 1)],
             curve: std::array::from_fn(|n| match n {
                 0 => 0.0,
-                16 => corner(14) + f32::from(registers[LAST_SLOPE.0]) * 48.0 / 64.0,
+                16 => corner(14) + f32::from(registers[slope]) * 48.0 / 64.0,
                 _ => corner(n - 1),
             }),
         }
@@ -105,7 +112,7 @@ impl Controls {
 
     fn are_usual(&self) -> bool {
         let mut registers = [0; 256];
-        reset(&mut registers);
+        reset(&mut registers, Kind::Ov7660);
         let first = Self::read(&registers, Kind::Ov7660);
         (self.biases, self.curve, self.matrix, self.contrast)
             == (first.biases, first.curve, self.usual_matrix, 1.0)

@@ -120,7 +120,7 @@ impl Sensor {
             self.registers[COM15],
         ) = (0x0C, 1, 0xC0);
         raster::reset(&mut self.registers);
-        controls::reset(&mut self.registers);
+        controls::reset(&mut self.registers, self.kind);
         exposure::reset(&mut self.registers);
         if self.kind == Kind::Ov7670 {
             OV7670_AFTER_RESET
@@ -358,7 +358,8 @@ impl Registers for Sensor {
         self.raster = Raster::of(&self.registers);
         if usize::from(index) == COM7 && value & 0x80 != 0 {
             self.reset();
-            let deaf = if self.kind == Kind::Ov7670 { 10 } else { 20 };
+            // Linux's driver gives a real OV7670 5 ms.
+            let deaf = if self.kind == Kind::Ov7670 { 5 } else { 20 };
             (self.deaf_until, self.soft_reset_seen) = (now + deaf * MS, true);
         }
     }
