@@ -75,6 +75,13 @@ struct lartvio_bus {
 	bool (*i2c)(void *context, const struct lartvio_i2c_message *message);
 	/* Unless 0, the fastest pixel clock that the board's pins can send. */
 	uint32_t max_pixel_hz;
+	/* Unless 0, the fastest I2C clock that every chip on the wires takes. */
+	uint32_t max_i2c_hz;
+	/*
+	 * The host drives the decoder or the camera, whichever chip that is. The driver never talks to it, and leaves
+	 * its clock on and its reset off from the first wake-up until lartvio_close(). A camera's raster goes in `own`.
+	 */
+	bool host_drives_source;
 };
 
 enum lartvio_i2c_result {
@@ -643,6 +650,8 @@ const struct lartvio_sampling *lartvio_default_sampling(const struct lartvio *de
 /* A camera. Until the first call it keeps the picture that it has after reset. */
 enum lartvio_error lartvio_set_sensor_controls(struct lartvio *dev,
 					       const struct lartvio_sensor_controls *controls);
+/* The clock that the core gives it, or 0 for any other source. */
+uint32_t lartvio_sensor_clock_hz(const struct lartvio *dev);
 /* Up to 256 pairs of register and value, sent after the driver's own. They are not copied. */
 enum lartvio_error lartvio_set_sensor_table(struct lartvio *dev, const uint8_t *pairs,
 					    size_t count);
@@ -651,6 +660,8 @@ enum lartvio_error lartvio_set_automatic(struct lartvio *dev, const struct lartv
 
 /* The RGB source. Its EDID has one or two blocks, and is not copied; with none, hot plug is low. */
 enum lartvio_error lartvio_serve_edid(struct lartvio *dev, const uint8_t *edid, size_t bytes);
+/* The last frame's raster, without waiting. Says whether there is one. */
+bool lartvio_last_mode(struct lartvio *dev, struct lartvio_mode *mode);
 /* Wakes it, and waits for two frames in a row with the same raster. */
 enum lartvio_error lartvio_measure_mode(struct lartvio *dev, uint32_t timeout_us,
 					struct lartvio_mode *mode);

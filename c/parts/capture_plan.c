@@ -4,7 +4,7 @@
 bool lartvio_captures(const struct lartvio *dev, uint32_t format)
 {
 	return has_format(dev, format) && (format != LARTVIO_FORMAT_Y16 || is_sampled(dev)) &&
-	       (format != LARTVIO_FORMAT_SBGGR8 || sensor_of(dev));
+	       (format != LARTVIO_FORMAT_SBGGR8 || drives_sensor(dev));
 }
 
 /* A raster of `size`, within `total` clocks and lines, at `hz`. */
@@ -52,16 +52,17 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 	const struct standard *standard = &standards[format->standard];
 	const struct lartvio_mode *mode = &format->mode;
 	uint32_t kind = dev->features.source;
+	bool is_own = kind == LARTVIO_SOURCE_KIND_OWN || (sensor_of(dev) && !drives_sensor(dev));
 
 	TRY(need_part(dev, !format->sampling.pixels || is_sampled(dev),
 		      "this design has no analogue source to set the sampling of"));
-	TRY(need_part(dev, is_unset(format->own.size) || kind == LARTVIO_SOURCE_KIND_OWN,
+	TRY(need_part(dev, is_unset(format->own.size) || is_own,
 		      "this design has no source of the user's own"));
 	TRY(need_part(dev, !mode->pixel_hz || source_has_modes(dev),
 		      "this design has no RGB source to set the mode of"));
 	plan->wire = LARTVIO_FORMAT_YUYV;
 	plan->interlaced = dev->features.source_interlaced;
-	if (sensor_of(dev)) {
+	if (drives_sensor(dev)) {
 		plan->interlaced = false;
 		return plan_sensor(dev, plan);
 	}
@@ -75,7 +76,7 @@ static enum lartvio_error plan_signal(struct lartvio *dev, struct lartvio_captur
 		set_signal(plan, picture_of(mode), frame_of(mode), mode->pixel_hz);
 		if (formats[format->format].comes_from_rgb)
 			plan->wire = LARTVIO_FORMAT_RGB24;
-	} else if (kind == LARTVIO_SOURCE_KIND_OWN) {
+	} else if (is_own) {
 		TRY(check_own(dev, &format->own, plan->interlaced, dev->features.source_wide));
 		set_signal(plan, format->own.size, format->own.total, format->own.pixel_hz);
 	} else {

@@ -8,7 +8,8 @@ static const struct decoder *decoder_of(const struct lartvio *dev)
 
 static bool drives_decoder(const struct lartvio *dev)
 {
-	return decoder_of(dev) && !(dev->bus.host_drives_decoder && dev->features.source == LARTVIO_SOURCE_KIND_SAA7113);
+	return decoder_of(dev) && !dev->bus.host_drives_source &&
+	       !(dev->bus.host_drives_decoder && dev->features.source == LARTVIO_SOURCE_KIND_SAA7113);
 }
 
 static enum lartvio_error need_decoder(struct lartvio *dev)
@@ -83,7 +84,7 @@ static bool was_unlocked(struct lartvio *dev, uint64_t since_ns)
 {
 	uint8_t status = 0;
 
-	return decoder_of(dev) && decoder_of(dev)->lost && (ask_decoder(dev, &status) || dev->locked_since_ns > since_ns);
+	return drives_decoder(dev) && decoder_of(dev)->lost && (ask_decoder(dev, &status) || dev->locked_since_ns > since_ns);
 }
 
 /* Looks for its lock now and then, so that the first frame after that counts. */

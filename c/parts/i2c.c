@@ -33,7 +33,7 @@ static uint32_t half_period_of(const struct lartvio_bus *bus, uint32_t offset)
 	if (offset == LARTVIO_DDC)
 		return DDC_HALF_PERIOD_NS;
 	chip = source_chips[GET(SOURCE_KIND, bus->read(bus->context, LARTVIO_CAPTURE_FEATURES))];
-	return chip ? chip->half_period_ns : HALF_PERIOD_NS;
+	return greatest(chip ? chip->half_period_ns : HALF_PERIOD_NS, bus->max_i2c_hz ? 500000000 / bus->max_i2c_hz : 0);
 }
 
 /* Lowers SCL, sets SDA, raises SCL, and gives SDA as it then is. */

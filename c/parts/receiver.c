@@ -93,6 +93,11 @@ static bool read_measures(struct lartvio *dev, struct lartvio_mode *mode)
 	return false;
 }
 
+bool lartvio_last_mode(struct lartvio *dev, struct lartvio_mode *mode)
+{
+	return dev->features.source == LARTVIO_SOURCE_KIND_RGB && read_measures(dev, mode);
+}
+
 static enum lartvio_error receiver_trouble(struct lartvio *dev)
 {
 	struct lartvio_mode found;

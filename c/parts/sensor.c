@@ -19,6 +19,11 @@ static const struct sensor *sensor_of(const struct lartvio *dev)
 	return sensors[dev->features.source];
 }
 
+static bool drives_sensor(const struct lartvio *dev)
+{
+	return sensor_of(dev) && !dev->bus.host_drives_source;
+}
+
 /* An even division, for the duty cycle: the slowest from the nominal clock up, if one is allowed. */
 static uint32_t sensor_divisor(const struct lartvio *dev)
 {
@@ -30,6 +35,11 @@ static uint32_t sensor_divisor(const struct lartvio *dev)
 static uint32_t sensor_hz(const struct lartvio *dev)
 {
 	return dev->bus.clock_hz / sensor_divisor(dev);
+}
+
+uint32_t lartvio_sensor_clock_hz(const struct lartvio *dev)
+{
+	return sensor_of(dev) ? sensor_hz(dev) : 0;
 }
 
 /* Above the nominal clock, idle lines keep the rate down. */
@@ -45,7 +55,6 @@ static uint32_t sensor_wire(const struct lartvio_capture_format *format)
 
 	return is_own ? format->format : LARTVIO_FORMAT_YUYV;
 }
-
 
 static void write_sensor_clock(struct lartvio *dev)
 {

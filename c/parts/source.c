@@ -15,7 +15,7 @@ static enum lartvio_error tell_chip(struct lartvio *dev)
 		poke(dev, LARTVIO_BLACK_LEVEL, black_levels[dev->colour]);
 	if (drives_decoder(dev))
 		error = tell_decoder(dev);
-	else if (sensor_of(dev))
+	else if (drives_sensor(dev))
 		error = tell_sensor(dev);
 	else if (decodes_colour(dev))
 		write_colour_controls(dev);
@@ -41,8 +41,9 @@ static enum lartvio_error start_source(struct lartvio *dev)
 		write_sensor_clock(dev);
 	if (kind == LARTVIO_SOURCE_KIND_RGB)
 		TRY(begin_serving(dev));
-	TRY(power_up(dev, BITS_OF(SOURCE_CLOCK), BITS_OF(SOURCE_RUN), dev->reset_high));
-	if (link.chip) {
+	if (!dev->bus.host_drives_source || !(dev->control & BITS_OF(SOURCE_CLOCK)))
+		TRY(power_up(dev, BITS_OF(SOURCE_CLOCK), BITS_OF(SOURCE_RUN), dev->reset_high));
+	if (link.chip && !dev->bus.host_drives_source) {
 		TRY(find_chip(dev, &link));
 		dev->decoder_address = link.address;
 		if (!decoder_of(dev) || drives_decoder(dev))
@@ -57,6 +58,8 @@ static enum lartvio_error start_source(struct lartvio *dev)
 static void stop_source(struct lartvio *dev)
 {
 	set_switches(dev, BITS_OF(CAPTURE_AWAKE), false);
+	if (dev->bus.host_drives_source)
+		return;
 	set_switches(dev, BITS_OF(SOURCE_RUN), dev->reset_high);
 	set_switches(dev, BITS_OF(SOURCE_CLOCK), false);
 }
@@ -113,7 +116,7 @@ enum lartvio_error lartvio_set_controls(struct lartvio *dev,
 
 static enum lartvio_error need_sensor(struct lartvio *dev)
 {
-	return need_part(dev, sensor_of(dev), "this design has no camera");
+	return need_part(dev, drives_sensor(dev), "this design has no camera");
 }
 
 enum lartvio_error lartvio_set_sensor_controls(struct lartvio *dev,

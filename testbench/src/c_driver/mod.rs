@@ -28,6 +28,8 @@ struct Hooks {
     set_pixel_clock: extern "C" fn(Context, u32) -> bool,
     i2c: usize,
     max_pixel_hz: u32,
+    max_i2c_hz: u32,
+    host_drives_source: bool,
 }
 
 /// `enum lartvio_error`.
@@ -190,6 +192,8 @@ impl<B: Bus> CDriver<B> {
             clock_hz,
             host_masks: false,
             host_drives_decoder: false,
+            max_i2c_hz: 0,
+            host_drives_source: false,
             read: hook!(|bus, offset: u32| -> u32 { bus.read(offset) }),
             write: hook!(|bus, offset: u32, value: u32| -> () { bus.write(offset, value) }),
             delay_ns: hook!(|bus, ns: u32| -> () { bus.delay_ns(ns) }),
