@@ -2,4 +2,4 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
 modules modules_install clean:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $@

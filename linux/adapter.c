@@ -2,6 +2,7 @@
 /* I2C adapters on the core's pins: one for the chips, and one for a monitor's DDC. */
 
 #include <linux/module.h>
+#include <linux/of.h>
 
 #include "device.h"
 
@@ -65,10 +66,16 @@ static const struct i2c_adapter_quirks quirks = {
 	.max_num_msgs = MOST_MESSAGES,
 };
 
+/* The chips' has the children of the node `i2c`. */
 int lartvio_adapter_add(struct lartvio_device *ld, struct lartvio_adapter *adapter, u32 wires)
 {
-	adapter->bus = &ld->core.bus;
-	adapter->wires = wires;
+	struct device_node *node = wires == LARTVIO_I2C ? of_get_child_by_name(ld->dev->of_node, "i2c") : NULL;
+
+	*adapter = (struct lartvio_adapter){ .bus = &ld->core.bus, .wires = wires };
+	if (node)
+		device_set_node(&adapter->i2c.dev, of_fwnode_handle(node));
+	/* The device's own node keeps it. */
+	of_node_put(node);
 	adapter->i2c.owner = THIS_MODULE;
 	adapter->i2c.algo = &algorithm;
 	adapter->i2c.quirks = &quirks;

@@ -46,6 +46,15 @@ static int set_standard(struct lartvio_video *video, v4l2_std_id standard)
 	return lartvio_call(video->ld, lartvio_set_colour_standard, colour);
 }
 
+static int detect(struct lartvio_video *video, v4l2_std_id *standards)
+{
+	u32 found;
+	enum lartvio_error error = lartvio_locked_standard(lartvio_lock(video->ld), &found);
+
+	*standards = error ? V4L2_STD_UNKNOWN : found == LARTVIO_STANDARD_NTSC ? V4L2_STD_525_60 : V4L2_STD_625_50;
+	return lartvio_finish(video->ld, error == LARTVIO_E_NO_SIGNAL ? LARTVIO_OK : error);
+}
+
 static int init(struct lartvio_video *video)
 {
 	if (video->ld->core.features.source == LARTVIO_SOURCE_KIND_COMPOSITE_COLOUR)
@@ -62,6 +71,7 @@ const struct lartvio_source lartvio_analogue = {
 	.poll_us = 500,
 	.init = init,
 	.set_standard = set_standard,
+	.glance = detect,
 };
 
 static const char *const tvp5150_inputs[] = { "Composite A", "Composite B", "S-Video" };
@@ -74,15 +84,6 @@ static int set_input(struct lartvio_video *video, unsigned int input)
 	bool is_s_video = video->source == &lartvio_tvp5150 && input == 2;
 
 	return lartvio_call(video->ld, lartvio_set_input, is_s_video ? LARTVIO_S_VIDEO_1 : input);
-}
-
-static int detect(struct lartvio_video *video, v4l2_std_id *standards)
-{
-	u32 found;
-	enum lartvio_error error = lartvio_locked_standard(lartvio_lock(video->ld), &found);
-
-	*standards = error ? V4L2_STD_UNKNOWN : found == LARTVIO_STANDARD_NTSC ? V4L2_STD_525_60 : V4L2_STD_625_50;
-	return lartvio_finish(video->ld, error == LARTVIO_E_NO_SIGNAL ? LARTVIO_OK : error);
 }
 
 static int init_decoder(struct lartvio_video *video)

@@ -5,8 +5,6 @@
 
 #include "video.h"
 
-/* Its clock is divided, down to a frame a second. */
-
 static const char *const inputs[] = { "Camera" };
 
 static int set_controls(struct v4l2_ctrl *control)
@@ -51,38 +49,22 @@ static const struct v4l2_ctrl_config steering[] = {
 	  .type = V4L2_CTRL_TYPE_INTEGER, .min = 1, .max = 255, .step = 1, .def = LARTVIO_USUAL_EXPOSURE_TARGET },
 };
 
-int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
+/* Its clock is divided, down to a frame a second. */
+static int set_rate(struct lartvio_video *video, struct v4l2_fract time)
 {
-	struct lartvio_video *video = video_drvdata(file);
 	struct lartvio_capture_format format = video->plan.format;
-	struct v4l2_fract time = parm->parm.capture.timeperframe;
-	int ret = 0;
 
-	if (parm->type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
-		return -EINVAL;
 	format.sensor.divider = 1;
 	if (time.denominator)
 		format.sensor.divider = clamp_t(u64, DIV_ROUND_CLOSEST_ULL((u64)LARTVIO_CAMERA_RATE * time.numerator,
 									   time.denominator), 1, LARTVIO_CAMERA_RATE);
-	if (format.sensor.divider != max(video->plan.format.sensor.divider, 1u))
-		ret = lartvio_format_commit(video, &format);
-	return ret ?: lartvio_g_parm(file, fh, parm);
+	return format.sensor.divider != max(video->plan.format.sensor.divider, 1u) ? lartvio_format_commit(video, &format) : 0;
 }
 
-int lartvio_enum_frameintervals(struct file *file, void *fh, struct v4l2_frmivalenum *interval)
+static int enum_rate(struct lartvio_video *video, struct v4l2_frmivalenum *interval)
 {
-	struct v4l2_format fmt = {
-		.fmt.pix = { interval->width, interval->height, interval->pixel_format }
-	};
-	const struct v4l2_pix_format *pix = &fmt.fmt.pix;
-
-	lartvio_try_fmt(file, fh, &fmt);
-	if (interval->index >= LARTVIO_CAMERA_RATE || pix->pixelformat != interval->pixel_format ||
-	    pix->width != interval->width || pix->height != interval->height)
-		return -EINVAL;
-	interval->type = V4L2_FRMIVAL_TYPE_DISCRETE;
 	interval->discrete = (struct v4l2_fract){ interval->index + 1, LARTVIO_CAMERA_RATE };
-	return 0;
+	return interval->index < LARTVIO_CAMERA_RATE ? 0 : -EINVAL;
 }
 
 static int init(struct lartvio_video *video)
@@ -111,6 +93,7 @@ const struct lartvio_source lartvio_camera = {
 	.input_count = ARRAY_SIZE(inputs),
 	.settling_ms = 100,
 	.poll_us = 500,
-	.has_rate = true,
 	.init = init,
+	.set_rate = set_rate,
+	.enum_rate = enum_rate,
 };

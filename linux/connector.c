@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The sink as a connector: its modes, a monitor's plug, a panel's backlight, and the output's controls. */
+/* The sink as a connector: its modes, a monitor's plug, and the output's controls. */
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_simple_kms_helper.h>
-#include <linux/backlight.h>
-#include <linux/property.h>
 
 #include "kms.h"
 
@@ -39,51 +38,43 @@ static struct lartvio_axis axis_of(int active, int sync_start, int sync_end, int
 	};
 }
 
-static struct drm_display_mode panel_mode(struct lartvio_kms *kms)
+static u32 standard_of(const struct drm_display_mode *mode)
 {
-	const struct lartvio_axis *h = &kms->raster.mode.across, *v = &kms->raster.mode.down;
-	u32 flags = (h->sync_high ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
-		    (v->sync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC);
-	struct drm_display_mode mode = {
-		DRM_MODE("", DRM_MODE_TYPE_DRIVER, DIV_ROUND_CLOSEST(kms->raster.mode.pixel_hz, 1000),
-			 h->active, h->active + h->front, h->active + h->front + h->sync,
-			 h->active + h->front + h->sync + h->back, 0,
-			 v->active, v->active + v->front, v->active + v->front + v->sync,
-			 v->active + v->front + v->sync + v->back, 0, flags)
-	};
-
-	drm_mode_set_name(&mode);
-	return mode;
+	return mode->vdisplay == 480 ? LARTVIO_STANDARD_NTSC : LARTVIO_STANDARD_PAL;
 }
 
-/* The encoder and a panel take only their own modes. */
+static int take_any(struct lartvio_kms *kms, const struct drm_display_mode *mode, struct lartvio_mode *own)
+{
+	int type = kms->connector->connector_type;
+	bool is_panel = type == DRM_MODE_CONNECTOR_DPI || type == DRM_MODE_CONNECTOR_LVDS;
+
+	if (mode->clock > U32_MAX / 1000 || (has_monitor(kms) && mode->clock < LARTVIO_MIN_DVI_HZ / 1000) ||
+	    (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK)))
+		return -EINVAL;
+	own->pixel_hz = is_panel ? lartvio_panel_hz(kms, 1000 * mode->clock) : 1000 * mode->clock;
+	own->across = axis_of(mode->hdisplay, mode->hsync_start, mode->hsync_end, mode->htotal,
+			      mode->flags & DRM_MODE_FLAG_PHSYNC);
+	own->down = axis_of(mode->vdisplay, mode->vsync_start, mode->vsync_end, mode->vtotal,
+			    mode->flags & DRM_MODE_FLAG_PVSYNC);
+	return 0;
+}
+
+/* The encoder and a panel of our own take only their own modes. */
 int lartvio_raster_of(struct lartvio_kms *kms, const struct drm_display_mode *mode,
 		      struct lartvio_raster *raster)
 {
-	const unsigned int timing = DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK;
 	struct drm_display_mode own;
 
 	*raster = kms->raster;
-	switch (sink_of(kms)) {
-	case LARTVIO_SINK_KIND_ADV7171:
-		raster->standard = mode->vdisplay == 480 ? LARTVIO_STANDARD_NTSC : LARTVIO_STANDARD_PAL;
+	if (kms->bridge || has_monitor(kms))
+		return take_any(kms, mode, &raster->mode);
+	if (sink_of(kms) == LARTVIO_SINK_KIND_ADV7171) {
+		raster->standard = standard_of(mode);
 		own = tv_modes[raster->standard];
-		break;
-	case LARTVIO_SINK_KIND_DVI:
-	case LARTVIO_SINK_KIND_HDMI:
-		if (mode->clock < LARTVIO_MIN_DVI_HZ / 1000 || mode->clock > U32_MAX / 1000 ||
-		    (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK)))
-			return -EINVAL;
-		raster->mode.pixel_hz = 1000 * mode->clock;
-		raster->mode.across = axis_of(mode->hdisplay, mode->hsync_start, mode->hsync_end,
-					      mode->htotal, mode->flags & DRM_MODE_FLAG_PHSYNC);
-		raster->mode.down = axis_of(mode->vdisplay, mode->vsync_start, mode->vsync_end,
-					    mode->vtotal, mode->flags & DRM_MODE_FLAG_PVSYNC);
-		return 0;
-	default:
-		own = panel_mode(kms);
+	} else {
+		own = lartvio_panel_mode(kms);
 	}
-	return drm_mode_match(mode, &own, timing) ? 0 : -EINVAL;
+	return drm_mode_match(mode, &own, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK) ? 0 : -EINVAL;
 }
 
 static int add_mode(struct drm_connector *connector, const struct drm_display_mode *mode,
@@ -130,15 +121,15 @@ static int get_modes(struct drm_connector *connector)
 	case LARTVIO_SINK_KIND_HDMI:
 		return add_monitors_modes(connector);
 	default:
-		mode = panel_mode(kms);
+		mode = lartvio_panel_mode(kms);
+		connector->display_info.width_mm = mode.width_mm;
+		connector->display_info.height_mm = mode.height_mm;
 		return add_mode(connector, &mode, true);
 	}
 }
 
-static enum drm_mode_status mode_valid(struct drm_connector *connector, struct drm_display_mode *mode)
+enum drm_mode_status lartvio_mode_status(struct lartvio_kms *kms, const struct drm_display_mode *mode)
 {
-	struct lartvio_kms *kms = lartvio_kms_of(connector->dev);
-
 	switch (kms->try_mode(kms, mode)) {
 	case 0:
 		return MODE_OK;
@@ -147,6 +138,15 @@ static enum drm_mode_status mode_valid(struct drm_connector *connector, struct d
 	default:
 		return MODE_BAD;
 	}
+}
+
+#if LINUX_FROM(6, 15)
+static enum drm_mode_status mode_valid(struct drm_connector *connector, const struct drm_display_mode *mode)
+#else
+static enum drm_mode_status mode_valid(struct drm_connector *connector, struct drm_display_mode *mode)
+#endif
+{
+	return lartvio_mode_status(lartvio_kms_of(connector->dev), mode);
 }
 
 static enum drm_connector_status detect(struct drm_connector *connector, bool force)
@@ -170,21 +170,6 @@ static const struct drm_connector_helper_funcs helper_funcs = {
 	.get_modes = get_modes,
 	.mode_valid = mode_valid,
 };
-
-/* Of each of the three controls. */
-
-static void reset(struct drm_connector *connector)
-{
-	struct drm_connector_state *state;
-
-	drm_atomic_helper_connector_reset(connector);
-	state = connector->state;
-	if (state) {
-		state->tv.brightness = LARTVIO_NOMINAL_ADJUSTMENT;
-		state->tv.contrast = LARTVIO_NOMINAL_ADJUSTMENT;
-		state->tv.saturation = LARTVIO_NOMINAL_ADJUSTMENT;
-	}
-}
 
 /* Under the device's lock. `state` is NULL if the commit does not have the connector. */
 void lartvio_connector_adjust(struct lartvio_kms *kms, const struct drm_connector_state *state)
@@ -213,7 +198,7 @@ static int add_controls(struct lartvio_kms *kms)
 		*properties[n] = drm_property_create_range(&kms->drm, 0, names[n], 0, 255);
 		if (!*properties[n])
 			return -ENOMEM;
-		drm_object_attach_property(&kms->connector.base, *properties[n], LARTVIO_NOMINAL_ADJUSTMENT);
+		drm_object_attach_property(&kms->connector->base, *properties[n], LARTVIO_NOMINAL_ADJUSTMENT);
 	}
 	return 0;
 }
@@ -222,77 +207,89 @@ static const struct drm_connector_funcs funcs = {
 	.detect = detect,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
-	.reset = reset,
+	.reset = drm_atomic_helper_connector_reset,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-static int set_backlight(struct backlight_device *backlight)
+/* The property "TV mode" came with 6.3. It follows the mode, and can be set only along with that. */
+#if LINUX_FROM(6, 3)
+static int add_tv_mode(struct lartvio_kms *kms)
 {
-	return lartvio_call(bl_get_data(backlight), lartvio_set_backlight,
-			    backlight_get_brightness(backlight));
+	int ret = drm_mode_create_tv_properties(&kms->drm, BIT(DRM_MODE_TV_MODE_PAL) | BIT(DRM_MODE_TV_MODE_NTSC));
+
+	if (!ret)
+		drm_object_attach_property(&kms->own_connector.base, kms->drm.mode_config.tv_mode_property,
+					   DRM_MODE_TV_MODE_PAL);
+	return ret;
 }
 
-static const struct backlight_ops backlight_ops = {
-	.update_status = set_backlight,
-};
-
-static u32 number_of(struct fwnode_handle *node, const char *name, u32 usual)
+static void note_tv_mode(struct drm_connector_state *state, u32 standard)
 {
-	fwnode_property_read_u32(node, name, &usual);
-	return usual;
+	state->tv.mode = standard == LARTVIO_STANDARD_NTSC ? DRM_MODE_TV_MODE_NTSC : DRM_MODE_TV_MODE_PAL;
 }
 
-static void read_timing(struct fwnode_handle *node, struct lartvio_raster *raster, bool is_parallel)
+int lartvio_connector_check(struct lartvio_kms *kms, lartvio_commit_t *state, const struct drm_display_mode *mode)
 {
-	raster->mode = (struct lartvio_mode){
-		number_of(node, "clock-frequency", 0),
-		{ number_of(node, "hactive", 0), number_of(node, "hfront-porch", 0),
-		  number_of(node, "hsync-len", 0), number_of(node, "hback-porch", 0),
-		  number_of(node, "hsync-active", 0) },
-		{ number_of(node, "vactive", 0), number_of(node, "vfront-porch", 0),
-		  number_of(node, "vsync-len", 0), number_of(node, "vback-porch", 0),
-		  number_of(node, "vsync-active", 0) },
-	};
-	raster->panel.de_low = is_parallel && !number_of(node, "de-active", 1);
-	/* 1 says that the pixels change as the clock rises, so the panel samples as it falls. */
-	raster->panel.falling_edge = is_parallel && number_of(node, "pixelclk-active", 0);
+	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, kms->connector);
+	u32 asked;
+
+	if (!new || sink_of(kms) != LARTVIO_SINK_KIND_ADV7171)
+		return 0;
+	asked = new->tv.mode;
+	note_tv_mode(new, standard_of(mode));
+	return asked == new->tv.mode || asked == drm_atomic_get_old_connector_state(state, kms->connector)->tv.mode ? 0 : -EINVAL;
+}
+#else
+static int add_tv_mode(struct lartvio_kms *kms)
+{
+	return 0;
 }
 
-static int init_panel(struct lartvio_kms *kms)
-{
-	const struct backlight_properties light = {
-		.type = BACKLIGHT_RAW, .brightness = 255, .max_brightness = 255
-	};
-	struct device *dev = kms->ld->dev;
-	struct fwnode_handle *timing = device_get_named_child_node(dev, "panel-timing");
-	struct lartvio_panel *panel = &kms->raster.panel;
-	struct drm_display_mode mode;
-	u32 delays[3] = {};
+static void note_tv_mode(struct drm_connector_state *state, u32 standard) { }
 
-	if (timing)
-		read_timing(timing, &kms->raster, sink_of(kms) == LARTVIO_SINK_KIND_RGB);
-	else if (lartvio_takes_damage(kms))
-		kms->raster.mode = *lartvio_usual_mode(&kms->ld->core, LARTVIO_STANDARD_PAL);
-	else
-		return dev_err_probe(dev, -EINVAL, "a panel needs a panel-timing node\n");
-	fwnode_handle_put(timing);
-	if (lartvio_mode_objection(&kms->raster.mode))
-		return dev_err_probe(dev, -EINVAL, "panel-timing: %s\n",
-				     lartvio_mode_objection(&kms->raster.mode));
-	panel->bits_18 = number_of(dev_fwnode(dev), "bus-width", 24) == 18;
-	panel->jeida = device_property_read_bool(dev, "lartvio,jeida");
-	panel->pwm_hz = number_of(dev_fwnode(dev), "lartvio,backlight-hz", 0);
-	device_property_read_u32_array(dev, "lartvio,panel-delays-us", delays, ARRAY_SIZE(delays));
-	panel->power_us = delays[0];
-	panel->backlight_us = delays[1];
-	panel->off_us = delays[2];
-	mode = panel_mode(kms);
-	if (kms->try_mode(kms, &mode))
-		return dev_err_probe(dev, -EINVAL, "cannot drive the panel: %s\n",
-				     lartvio_why(&kms->ld->core));
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, kms->ld,
-							      &backlight_ops, &light));
+int lartvio_connector_check(struct lartvio_kms *kms, lartvio_commit_t *state, const struct drm_display_mode *mode)
+{
+	return 0;
+}
+#endif
+
+/* After DRM's own reset, which a bridge's connector leaves us no part in. */
+void lartvio_connector_reset(struct lartvio_kms *kms)
+{
+	struct drm_connector_state *state = kms->connector->state;
+
+	if (!state)
+		return;
+	state->tv.brightness = LARTVIO_NOMINAL_ADJUSTMENT;
+	state->tv.contrast = LARTVIO_NOMINAL_ADJUSTMENT;
+	state->tv.saturation = LARTVIO_NOMINAL_ADJUSTMENT;
+	note_tv_mode(state, kms->ld->standard);
+}
+
+static int init_own(struct lartvio_kms *kms, int type)
+{
+	struct drm_connector *connector = &kms->own_connector;
+	bool is_tv = sink_of(kms) == LARTVIO_SINK_KIND_ADV7171;
+	struct lartvio_device *ld = kms->ld;
+	int ret = 0;
+
+	if (is_tv) {
+		kms->raster.embedded_codes = device_property_read_bool(ld->dev, "lartvio,embedded-sync");
+		kms->raster.hsync_trim = lartvio_number(kms, "lartvio,hsync-trim", 0);
+	} else {
+		ret = has_monitor(kms) ? lartvio_adapter_add(ld, &ld->ddc, LARTVIO_DDC) : lartvio_panel_init(kms);
+	}
+	if (!ret)
+		ret = drm_connector_init_with_ddc(&kms->drm, connector, &funcs, type, has_monitor(kms) ? &ld->ddc.i2c : NULL);
+	if (ret)
+		return ret;
+	kms->connector = connector;
+	drm_connector_helper_add(connector, &helper_funcs);
+	connector->interlace_allowed = is_tv;
+	if (has_monitor(kms))
+		connector->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
+	return is_tv ? add_tv_mode(kms) : 0;
 }
 
 int lartvio_connector_init(struct lartvio_kms *kms)
@@ -307,29 +304,17 @@ int lartvio_connector_init(struct lartvio_kms *kms)
 		[LARTVIO_SINK_KIND_SSD1963 ... LARTVIO_SINK_KIND_MD050SD] = { DRM_MODE_ENCODER_NONE,
 									      DRM_MODE_CONNECTOR_SPI },
 	};
-	struct drm_connector *connector = &kms->connector;
-	struct lartvio_device *ld = kms->ld;
-	bool is_monitor = has_monitor(kms);
-	int ret = 0;
+	bool is_bridged = lartvio_has_endpoint(kms->ld, LARTVIO_PORT_OUT);
+	const int *type = types[sink_of(kms)];
+	int ret;
 
-	if (sink_of(kms) == LARTVIO_SINK_KIND_ADV7171) {
-		kms->raster.embedded_codes = device_property_read_bool(ld->dev, "lartvio,embedded-sync");
-		kms->raster.hsync_trim = number_of(dev_fwnode(ld->dev), "lartvio,hsync-trim", 0);
-	} else {
-		ret = is_monitor ? lartvio_adapter_add(ld, &ld->ddc, LARTVIO_DDC) : init_panel(kms);
-	}
-	if (!ret)
-		ret = drm_simple_encoder_init(&kms->drm, &kms->encoder, types[sink_of(kms)][0]);
-	if (!ret)
-		ret = drm_connector_init_with_ddc(&kms->drm, connector, &funcs, types[sink_of(kms)][1],
-						  is_monitor ? &ld->ddc.i2c : NULL);
+	if (is_bridged && sink_of(kms) != LARTVIO_SINK_KIND_RGB && sink_of(kms) != LARTVIO_SINK_KIND_LVDS)
+		return dev_err_probe(kms->ld->dev, -EINVAL, "port 1 needs a design whose sink is rgb or lvds\n");
+	ret = drm_simple_encoder_init(&kms->drm, &kms->encoder, type[0]);
 	if (ret)
 		return ret;
-	drm_connector_helper_add(connector, &helper_funcs);
 	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
-	connector->interlace_allowed = sink_of(kms) == LARTVIO_SINK_KIND_ADV7171;
 	kms->monitor = lartvio_monitor_of(NULL, 0);
-	if (is_monitor)
-		connector->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
-	return add_controls(kms) ?: drm_connector_attach_encoder(connector, &kms->encoder);
+	ret = is_bridged ? lartvio_bridge_attach(kms) : init_own(kms, type[1]);
+	return ret ?: add_controls(kms) ?: drm_connector_attach_encoder(kms->connector, &kms->encoder);
 }

@@ -111,7 +111,6 @@ static enum v4l2_field field_of(struct lartvio_video *video,
 										      V4L2_FIELD_INTERLACED;
 }
 
-
 static bool has_choice_of_matrix(struct lartvio_video *video, const struct pixel_format *pixel)
 {
 	const struct lartvio_features *features = &video->ld->core.features;
@@ -172,7 +171,9 @@ int lartvio_format_commit(struct lartvio_video *video, struct lartvio_capture_fo
 		return -EBUSY;
 	/* The default follows the standard. */
 	format->sampling.pixels = 0;
-	ret = lartvio_format_apply(video, format);
+	ret = video->source->set_raster ? video->source->set_raster(video, format) : 0;
+	if (!ret)
+		ret = lartvio_format_apply(video, format);
 	if (ret)
 		return ret;
 	video->plan = video->ld->core.capture_plan;
@@ -203,6 +204,16 @@ int lartvio_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc)
 	return 0;
 }
 
+/* From the raster that the source would send for so large a picture. */
+static struct v4l2_frmsize_stepwise sizes_near(struct lartvio_video *video, struct lartvio_capture_format format, u32 length)
+{
+	format.size = (struct lartvio_size){ length, length };
+	if (video->source->choose_raster)
+		video->source->choose_raster(video, &format);
+	format.size = format.crop.size;
+	return sizes_of(video, &format);
+}
+
 int lartvio_enum_framesizes(struct file *file, void *fh, struct v4l2_frmsizeenum *sizes)
 {
 	struct lartvio_video *video = video_drvdata(file);
@@ -210,11 +221,12 @@ int lartvio_enum_framesizes(struct file *file, void *fh, struct v4l2_frmsizeenum
 
 	format.format = code_of(sizes->pixel_format);
 	format.alternate = false;
-	format.size = format.crop.size;
 	if (sizes->index || !lartvio_captures(&video->ld->core, format.format))
 		return -EINVAL;
 	sizes->type = V4L2_FRMSIZE_TYPE_STEPWISE;
-	sizes->stepwise = sizes_of(video, &format);
+	sizes->stepwise = sizes_near(video, format, U32_MAX);
+	sizes->stepwise.min_width = sizes_near(video, format, 0).min_width;
+	sizes->stepwise.min_height = sizes_near(video, format, 0).min_height;
 	if (format.format == LARTVIO_FORMAT_SBGGR8) {
 		sizes->type = V4L2_FRMSIZE_TYPE_DISCRETE;
 		sizes->discrete.width = format.crop.size.width;
@@ -240,6 +252,8 @@ static struct lartvio_capture_format try_pix(struct lartvio_video *video, struct
 	format.size = (struct lartvio_size){ pix->width, pix->height };
 	format.alternate = pix->field == V4L2_FIELD_ALTERNATE;
 	format.matrix = LARTVIO_MATRIX_BY_SIZE;
+	if (video->source->choose_raster)
+		video->source->choose_raster(video, &format);
 	lartvio_format_adjust(video, &format);
 	if ((pix->flags & V4L2_PIX_FMT_FLAG_SET_CSC) &&
 	    has_choice_of_matrix(video, format_of_code(video, format.format))) {
@@ -338,11 +352,32 @@ int lartvio_g_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
 	if (parm->type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
 		return -EINVAL;
 	parm->parm.capture = (struct v4l2_captureparm){
-		.capability = video->source->has_rate ? V4L2_CAP_TIMEPERFRAME : 0,
+		.capability = video->source->set_rate ? V4L2_CAP_TIMEPERFRAME : 0,
 		.timeperframe = { video->plan.seconds / common, video->plan.frames / common },
 		.readbuffers = LARTVIO_READ_BUFFERS,
 	};
 	return 0;
+}
+
+int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm)
+{
+	struct lartvio_video *video = video_drvdata(file);
+
+	if (parm->type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
+		return -EINVAL;
+	return video->source->set_rate(video, parm->parm.capture.timeperframe) ?: lartvio_g_parm(file, fh, parm);
+}
+
+int lartvio_enum_frameintervals(struct file *file, void *fh, struct v4l2_frmivalenum *interval)
+{
+	struct lartvio_video *video = video_drvdata(file);
+	struct v4l2_pix_format pix = { interval->width, interval->height, interval->pixel_format };
+
+	try_pix(video, &pix);
+	if (pix.pixelformat != interval->pixel_format || pix.width != interval->width || pix.height != interval->height)
+		return -EINVAL;
+	interval->type = V4L2_FRMIVAL_TYPE_DISCRETE;
+	return video->source->enum_rate(video, interval);
 }
 
 int lartvio_querycap(struct file *file, void *fh, struct v4l2_capability *cap)

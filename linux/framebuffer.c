@@ -5,6 +5,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
 #include <linux/pagemap.h>
 
 #include "kms.h"
@@ -60,26 +61,30 @@ static const struct drm_framebuffer_funcs damage_funcs = {
 	.dirty = drm_atomic_helper_dirtyfb,
 };
 
-/* Or 0, unless all planes lie in one object, on words, with chroma behind Y and of one pitch. */
-static u64 end_of(const struct drm_mode_fb_cmd2 *cmd)
+/* Or 0, unless all planes lie in the object, on words, with chroma behind Y and of one pitch. */
+static u64 end_of(const struct drm_mode_fb_cmd2 *cmd, size_t size)
 {
+	const struct drm_format_info *info = drm_format_info(cmd->pixel_format);
 	u64 end = 0;
 	int n;
 
-	for (n = 0; n < drm_format_info(cmd->pixel_format)->num_planes; n++) {
+	for (n = 0; n < info->num_planes; n++) {
+		u64 last_row = cmd->offsets[n] + (u64)cmd->pitches[n] * (DIV_ROUND_UP(cmd->height, n ? info->vsub : 1) - 1);
+
 		if (cmd->offsets[n] % 4 || cmd->pitches[n] % 4 || cmd->handles[n] != cmd->handles[0] ||
-		    (n && (cmd->offsets[n] <= cmd->offsets[0] || cmd->pitches[n] != cmd->pitches[1])))
+		    (n && (cmd->offsets[n] <= cmd->offsets[0] || cmd->pitches[n] != cmd->pitches[1])) ||
+		    last_row + drm_format_info_min_pitch(info, n, DIV_ROUND_UP(cmd->width, n ? info->hsub : 1)) > size)
 			return 0;
-		end = max(end, cmd->offsets[n] + (u64)cmd->pitches[n] * cmd->height);
+		end = max(end, last_row + cmd->pitches[n]);
 	}
-	return end;
+	return min_t(u64, end, size);
 }
 
 static int map_pages(struct lartvio_framebuffer *fb, struct device *dev, struct drm_gem_object *object,
 		     const struct drm_mode_fb_cmd2 *cmd)
 {
 	struct sg_table *sgt = drm_gem_shmem_get_pages_sgt(to_drm_gem_shmem_obj(object));
-	u64 end = min_t(u64, end_of(cmd), object->size);
+	u64 end = end_of(cmd, object->size);
 	int ret;
 
 	if (IS_ERR(sgt))
@@ -87,23 +92,33 @@ static int map_pages(struct lartvio_framebuffer *fb, struct device *dev, struct 
 	if (cmd->offsets[0] >= end)
 		return -EINVAL;
 	ret = lartvio_table_alloc(dev, &fb->table, end) ?:
-	      lartvio_table_fill(&fb->table, sgt, end, &fb->buffer);
+	      lartvio_explain_range(dev, lartvio_table_fill(dev, &fb->table, sgt, end, &fb->buffer));
 	fb->buffer.offset += cmd->offsets[0];
 	fb->buffer.bytes -= cmd->offsets[0];
 	return ret;
 }
 
+/* Each plane gets the one object that was looked up, since its handle may be closed and used again meanwhile. */
 struct drm_framebuffer *lartvio_fb_create(struct drm_device *drm, struct drm_file *file,
-					  const struct drm_mode_fb_cmd2 *cmd)
+					  WITH_FORMAT(const struct drm_format_info *info) const struct drm_mode_fb_cmd2 *cmd)
 {
 	struct drm_gem_object *object = drm_gem_object_lookup(file, cmd->handles[0]);
 	struct lartvio_framebuffer *fb = kzalloc(sizeof(*fb), GFP_KERNEL);
-	int ret = !object ? -ENOENT : !fb ? -ENOMEM : map_pages(fb, drm->dev, object, cmd);
+	int n, ret = !object ? -ENOENT : !fb ? -ENOMEM : map_pages(fb, drm->dev, object, cmd);
 
-	/* Others can find it from here on, so it must be whole. */
-	if (!ret)
-		ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, cmd,
-						 lartvio_takes_damage(lartvio_kms_of(drm)) ? &damage_funcs : &funcs);
+	if (!ret && (cmd->flags & DRM_MODE_FB_MODIFIERS) && cmd->modifier[0] != DRM_FORMAT_MOD_LINEAR)
+		ret = -EINVAL;
+	if (!ret) {
+		drm_helper_mode_fill_fb_struct(drm, &fb->base, WITH_FORMAT(info) cmd);
+		for (n = 0; n < fb->base.format->num_planes; n++) {
+			drm_gem_object_get(object);
+			fb->base.obj[n] = object;
+		}
+		/* Others can find it from here on, so it must be whole. */
+		ret = drm_framebuffer_init(drm, &fb->base, lartvio_takes_damage(lartvio_kms_of(drm)) ? &damage_funcs : &funcs);
+		while (ret && n--)
+			drm_gem_object_put(object);
+	}
 	drm_gem_object_put(object);
 	if (!ret)
 		return &fb->base;

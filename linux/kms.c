@@ -11,19 +11,28 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
+#include <linux/interrupt.h>
 #include <linux/module.h>
 
 #include "kms.h"
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+#if !LINUX_FROM(6, 2)
 #include <drm/drm_fb_helper.h>
-#define set_up_fbdev drm_fbdev_generic_setup
-#elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#define set_up_fbdev(drm) drm_fbdev_generic_setup(drm, 32)
+#elif !LINUX_FROM(6, 11)
 #include <drm/drm_fbdev_generic.h>
-#define set_up_fbdev drm_fbdev_generic_setup
+#define set_up_fbdev(drm) drm_fbdev_generic_setup(drm, 32)
+#elif !LINUX_FROM(6, 13)
+#include <drm/drm_fbdev_shmem.h>
+#define set_up_fbdev(drm) drm_fbdev_shmem_setup(drm, 32)
 #else
 #include <drm/drm_fbdev_shmem.h>
-#define set_up_fbdev drm_fbdev_shmem_setup
+#if LINUX_FROM(6, 14)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#define set_up_fbdev(drm) drm_client_setup(drm, NULL)
 #endif
 
 /* A frame's end too, for a job that was taken just after its start had been served. */
@@ -106,7 +115,7 @@ static int try_mode(struct lartvio_kms *kms, const struct drm_display_mode *mode
 	return try_format(kms, mode, NULL);
 }
 
-static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int plane_check(struct drm_plane *plane, lartvio_commit_t *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc = new->crtc ? drm_atomic_get_new_crtc_state(state, new->crtc) : NULL;
@@ -116,7 +125,7 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 }
 
 /* The CRTC's flush does it all, in one job. */
-static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void plane_update(struct drm_plane *plane, lartvio_commit_t *state)
 {
 }
 
@@ -126,7 +135,7 @@ static const struct drm_plane_helper_funcs plane_helper_funcs = {
 };
 
 /* Each commit of the CRTC has the plane, since a job holds both. */
-static int check_all(struct drm_device *drm, struct drm_atomic_state *state)
+static int check_all(struct drm_device *drm, lartvio_commit_t *state)
 {
 	struct lartvio_kms *kms = lartvio_kms_of(drm);
 	struct drm_plane_state *plane = drm_atomic_get_plane_state(state, &kms->plane);
@@ -143,7 +152,7 @@ static int check_all(struct drm_device *drm, struct drm_atomic_state *state)
 	crtc = drm_atomic_get_new_crtc_state(state, &kms->crtc);
 	if (ret || !crtc || !crtc->enable)
 		return ret;
-	return try_format(kms, &crtc->mode, plane);
+	return lartvio_connector_check(kms, state, &crtc->mode) ?: try_format(kms, &crtc->adjusted_mode, plane);
 }
 
 static void send_event(struct lartvio_kms *kms, struct drm_pending_vblank_event *event)
@@ -155,7 +164,7 @@ static void send_event(struct lartvio_kms *kms, struct drm_pending_vblank_event 
 	spin_unlock_irqrestore(&kms->drm.event_lock, flags);
 }
 
-/* Under the device's lock, like the next two. */
+/* Under the device's lock, like lartvio_kms_collect(). */
 static void finish_flip(struct lartvio_kms *kms)
 {
 	if (!kms->event)
@@ -191,28 +200,32 @@ static void report(struct lartvio_kms *kms, enum lartvio_error error)
 		dev_err_ratelimited(kms->drm.dev, "no picture: %s\n", lartvio_why(&kms->ld->core));
 }
 
-static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_enable(struct drm_crtc *crtc, lartvio_commit_t *state)
 {
 	struct lartvio_kms *kms = lartvio_kms_of(crtc->dev);
 	struct lartvio_display_format format;
 	struct lartvio *core;
 
 	kms->raster.monitor = kms->monitor;
-	format_of(kms, &drm_atomic_get_new_crtc_state(state, crtc)->mode,
+	if (kms->bridge)
+		lartvio_bridge_read_bus(kms, state);
+	format_of(kms, &drm_atomic_get_new_crtc_state(state, crtc)->adjusted_mode,
 		  drm_atomic_get_new_plane_state(state, &kms->plane), &format);
 	core = lartvio_lock(kms->ld);
-	report(kms, lartvio_set_display_format(core, &format, NULL) ?: lartvio_display_on(core));
+	if (kms->ld->kms == kms)
+		report(kms, lartvio_set_display_format(core, &format, NULL) ?: lartvio_display_on(core));
 	lartvio_unlock(kms->ld);
 	drm_crtc_vblank_on(crtc);
 }
 
-static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_disable(struct drm_crtc *crtc, lartvio_commit_t *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 	struct lartvio_kms *kms = lartvio_kms_of(crtc->dev);
 
 	lartvio_insist(kms->ld, lartvio_display_off);
 	lartvio_sleep_display(lartvio_lock(kms->ld));
+	lartvio_stop_pixel_clock(kms->ld);
 	finish_flip(kms);
 	lartvio_unlock(kms->ld);
 	drm_crtc_vblank_off(crtc);
@@ -252,7 +265,7 @@ static enum lartvio_error show(struct lartvio_kms *kms, const struct lartvio_dis
 }
 
 /* The event waits until the core has taken the job, and so has let go of the last framebuffer. */
-static void crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_flush(struct drm_crtc *crtc, lartvio_commit_t *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 	struct lartvio_kms *kms = lartvio_kms_of(crtc->dev);
@@ -262,12 +275,12 @@ static void crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	enum lartvio_error error = LARTVIO_E_STATE;
 	struct lartvio *core;
 
-	format_of(kms, &new->mode, plane, &format);
+	format_of(kms, &new->adjusted_mode, plane, &format);
 	core = lartvio_lock(kms->ld);
 	/* One that a stopped pixel clock has left behind. */
 	finish_flip(kms);
-	if (kms->ld->kms) {
-		lartvio_connector_adjust(kms, drm_atomic_get_new_connector_state(state, &kms->connector));
+	if (kms->ld->kms == kms) {
+		lartvio_connector_adjust(kms, drm_atomic_get_new_connector_state(state, kms->connector));
 		/* Turning it on again does nothing, unless the core was reset or a chip did not answer. */
 		error = show(kms, &format, drm_atomic_get_old_plane_state(state, &kms->plane), plane) ?:
 			lartvio_display_on(core);
@@ -296,7 +309,16 @@ static void disable_vblank(struct drm_crtc *crtc)
 	lartvio_listen(lartvio_kms_of(crtc->dev)->ld, DISPLAY_EVENTS, false);
 }
 
+/* Our own connector judges its modes itself, and so leaves a program free to try others. */
+static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc, const struct drm_display_mode *mode)
+{
+	struct lartvio_kms *kms = lartvio_kms_of(crtc->dev);
+
+	return kms->bridge ? lartvio_mode_status(kms, mode) : MODE_OK;
+}
+
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
+	.mode_valid = crtc_mode_valid,
 	.atomic_enable = crtc_enable,
 	.atomic_disable = crtc_disable,
 	.atomic_flush = crtc_flush,
@@ -314,7 +336,7 @@ static const struct drm_crtc_funcs crtc_funcs = {
 };
 
 /* The sink is awake before its plane is set. The next vblank need not be the flip's. */
-static void commit_tail(struct drm_atomic_state *state)
+static void commit_tail(lartvio_commit_t *state)
 {
 	struct drm_device *drm = state->dev;
 
@@ -342,13 +364,18 @@ static const struct drm_driver driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.name = "lartvio",
 	.desc = "lartvio video output",
-	.date = "0",
 	.major = 1,
 	.fops = &file_ops,
 	.gem_create_object = lartvio_gem_create_object,
 	.dumb_create = lartvio_dumb_create,
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#if LINUX_FROM(6, 13)
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#endif
+#if !LINUX_FROM(6, 14)
+	.date = "0",
+#endif
+#if !LINUX_FROM(6, 6)
 	.prime_handle_to_fd = drm_gem_prime_handle_to_fd,
 	.prime_fd_to_handle = drm_gem_prime_fd_to_handle,
 	.gem_prime_mmap = drm_gem_prime_mmap,
@@ -401,8 +428,9 @@ static void let_go(struct drm_device *drm, void *ld)
 static void set_kms(struct lartvio_device *ld, struct lartvio_kms *kms)
 {
 	lartvio_lock(ld);
-	ld->kms = kms;
+	WRITE_ONCE(ld->kms, kms);
 	lartvio_unlock(ld);
+	synchronize_irq(ld->irq);
 }
 
 int lartvio_kms_add(struct lartvio_device *ld)
@@ -421,6 +449,7 @@ int lartvio_kms_add(struct lartvio_device *ld)
 	if (ret)
 		return ret;
 	drm_mode_config_reset(&kms->drm);
+	lartvio_connector_reset(kms);
 	set_kms(ld, kms);
 	ret = drm_dev_register(&kms->drm, 0);
 	if (ret) {
@@ -428,7 +457,7 @@ int lartvio_kms_add(struct lartvio_device *ld)
 		return ret;
 	}
 	drm_kms_helper_poll_init(&kms->drm);
-	set_up_fbdev(&kms->drm, 32);
+	set_up_fbdev(&kms->drm);
 	return 0;
 }
 
@@ -444,6 +473,9 @@ void lartvio_kms_remove(struct lartvio_device *ld)
 	/* A commit that was already on its way may have turned it on again. */
 	drm_modeset_lock_all(&kms->drm);
 	lartvio_insist(ld, lartvio_display_off);
+	lartvio_sleep_display(lartvio_lock(ld));
+	lartvio_stop_pixel_clock(ld);
+	lartvio_unlock(ld);
 	set_kms(ld, NULL);
 	drm_modeset_unlock_all(&kms->drm);
 }

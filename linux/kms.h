@@ -3,6 +3,7 @@
 #ifndef LARTVIO_KMS_H
 #define LARTVIO_KMS_H
 
+#include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -11,6 +12,16 @@
 #include <drm/drm_plane.h>
 
 #include "device.h"
+
+/* An atomic commit, whose type has had two names. */
+typedef typeof(*((struct drm_crtc_state *)NULL)->state) lartvio_commit_t;
+
+/* From 6.17, a new framebuffer's format is passed along. */
+#if LINUX_FROM(6, 17)
+#define WITH_FORMAT(...) __VA_ARGS__,
+#else
+#define WITH_FORMAT(...)
+#endif
 
 struct lartvio_framebuffer {
 	struct drm_framebuffer base;
@@ -29,7 +40,9 @@ struct lartvio_kms {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
-	struct drm_connector connector;
+	/* It is `own_connector`, unless the node's output leads to a bridge or a panel. */
+	struct drm_connector *connector, own_connector;
+	struct drm_bridge *bridge;
 	struct drm_property *encoding;
 	struct lartvio_device *ld;
 	/* Whether the whole pipe can show a mode; 0 or an errno. */
@@ -51,6 +64,12 @@ static inline struct lartvio_kms *lartvio_kms_of(struct drm_device *drm)
 	return container_of(drm, struct lartvio_kms, drm);
 }
 
+static inline u32 lartvio_number(struct lartvio_kms *kms, const char *name, u32 usual)
+{
+	device_property_read_u32(kms->ld->dev, name, &usual);
+	return usual;
+}
+
 /* It has an 8080 panel, which is sent only what has changed. */
 static inline bool lartvio_takes_damage(struct lartvio_kms *kms)
 {
@@ -68,10 +87,27 @@ struct drm_gem_object *lartvio_gem_create_object(struct drm_device *drm, size_t 
 int lartvio_dumb_create(struct drm_file *file, struct drm_device *drm,
 			struct drm_mode_create_dumb *args);
 struct drm_framebuffer *lartvio_fb_create(struct drm_device *drm, struct drm_file *file,
-					  const struct drm_mode_fb_cmd2 *cmd);
+					  WITH_FORMAT(const struct drm_format_info *info) const struct drm_mode_fb_cmd2 *cmd);
+
+/* kms.c */
+int lartvio_kms_add(struct lartvio_device *ld);
+void lartvio_kms_remove(struct lartvio_device *ld);
+
+/* panel.c */
+struct drm_display_mode lartvio_panel_mode(struct lartvio_kms *kms);
+u32 lartvio_panel_hz(struct lartvio_kms *kms, u32 hz);
+void lartvio_panel_read_wiring(struct lartvio_kms *kms, u32 usual_us);
+int lartvio_panel_init(struct lartvio_kms *kms);
+
+/* bridge.c */
+int lartvio_bridge_attach(struct lartvio_kms *kms);
+void lartvio_bridge_read_bus(struct lartvio_kms *kms, lartvio_commit_t *state);
 
 /* connector.c */
 int lartvio_connector_init(struct lartvio_kms *kms);
+void lartvio_connector_reset(struct lartvio_kms *kms);
+int lartvio_connector_check(struct lartvio_kms *kms, lartvio_commit_t *state, const struct drm_display_mode *mode);
+enum drm_mode_status lartvio_mode_status(struct lartvio_kms *kms, const struct drm_display_mode *mode);
 void lartvio_connector_adjust(struct lartvio_kms *kms, const struct drm_connector_state *state);
 int lartvio_raster_of(struct lartvio_kms *kms, const struct drm_display_mode *mode,
 		      struct lartvio_raster *raster);

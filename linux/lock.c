@@ -70,8 +70,8 @@ void lartvio_write(void *context, u32 offset, u32 value)
 }
 
 /*
- * Stops DMA, however long memory holds a burst up: its pages are freed next. A core that no longer
- * gives its ID has lost its configuration, and with it the burst.
+ * Stops DMA, however long memory holds a burst up: its pages are freed next. If the ID is gone, so is
+ * the core, and with it the burst.
  */
 void lartvio_insist(struct lartvio_device *ld, enum lartvio_error (*stop)(struct lartvio *core))
 {
@@ -79,6 +79,12 @@ void lartvio_insist(struct lartvio_device *ld, enum lartvio_error (*stop)(struct
 		dev_warn_ratelimited(ld->dev, "memory has not finished a burst; waiting for it\n");
 		msleep(100);
 	}
+}
+
+/* Under `mask_lock`. */
+void lartvio_write_mask(struct lartvio_device *ld)
+{
+	lartvio_write(ld, LARTVIO_INTERRUPT_MASK, ld->mask & ~ld->held);
 }
 
 /* Lets events raise the interrupt from now on, or no longer. */
@@ -90,7 +96,7 @@ void lartvio_listen(struct lartvio_device *ld, u32 events, bool on)
 	if (on)
 		lartvio_write(ld, LARTVIO_INTERRUPT, events & ~ld->mask);
 	ld->mask = on ? ld->mask | events : ld->mask & ~events;
-	lartvio_write(ld, LARTVIO_INTERRUPT_MASK, ld->mask);
+	lartvio_write_mask(ld);
 	spin_unlock_irqrestore(&ld->mask_lock, flags);
 }
 

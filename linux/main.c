@@ -1,21 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The platform driver: the C driver's bus, the interrupt, probing and removal. */
+/* The platform driver: the C driver's bus, probing, removal and suspend. */
 
 #include <linux/clk.h>
 #include <linux/delay.h>
 #include <linux/dma-mapping.h>
-#include <linux/interrupt.h>
 #include <linux/io.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/property.h>
+#include <linux/reset.h>
 #include <linux/slab.h>
 
 #include "device.h"
-
-/* How far a pixel clock may be off, as a part of it: DVI's and VESA's 0.5%. */
-#define CLOCK_TOLERANCE 200
 
 static bool ntsc;
 module_param(ntsc, bool, 0444);
@@ -35,22 +31,6 @@ static void bus_sleep_us(void *context, u32 us)
 	lartvio_lock(context);
 }
 
-static bool bus_can_make_pixel_clock(void *context, u32 hz)
-{
-	struct lartvio_device *ld = context;
-
-	if (!ld->regs || !ld->pixel_clock)
-		return true;
-	return abs(clk_round_rate(ld->pixel_clock, hz) - (long)hz) <= hz / CLOCK_TOLERANCE;
-}
-
-static bool bus_set_pixel_clock(void *context, u32 hz)
-{
-	struct lartvio_device *ld = context;
-
-	return ld->regs && !clk_set_rate(ld->pixel_clock, hz);
-}
-
 /* Through the adapter, whose lock keeps other drivers off the wires. */
 static bool bus_i2c(void *context, const struct lartvio_i2c_message *message)
 {
@@ -65,20 +45,12 @@ static bool bus_i2c(void *context, const struct lartvio_i2c_message *message)
 	return ld->regs && i2c_transfer(&ld->chips.i2c, &msg, 1) == 1;
 }
 
-static irqreturn_t lartvio_irq(int irq, void *context)
-{
-	struct lartvio_device *ld = context;
-	u32 events = lartvio_service(lartvio_lock(ld));
-
-	if (ld->kms && (events & LARTVIO_EVENT_DISPLAY_START))
-		lartvio_kms_vblank(ld->kms);
-	lartvio_unlock(ld);
-	return IRQ_RETVAL(events);
-}
-
 static void let_go(void *context)
 {
-	lartvio_put(context);
+	struct lartvio_device *ld = context;
+
+	cancel_work_sync(&ld->renewal);
+	lartvio_put(ld);
 }
 
 /* Files that are still open reach no register from here on. */
@@ -111,6 +83,17 @@ static int give_shadow(struct lartvio_device *ld)
 	return lartvio_call(ld, lartvio_set_shadow, address);
 }
 
+/* Chips that we do not know get standard mode, unless the node says more. */
+static u32 max_i2c_hz(struct lartvio_device *ld)
+{
+	struct fwnode_handle *node = device_get_named_child_node(ld->dev, "i2c");
+	u32 hz = node ? I2C_MAX_STANDARD_MODE_FREQ : 0;
+
+	fwnode_property_read_u32(node, "clock-frequency", &hz);
+	fwnode_handle_put(node);
+	return hz;
+}
+
 static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
 {
 	struct lartvio_bus bus = {
@@ -118,12 +101,14 @@ static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
 		.clock_hz = clk_get_rate(bus_clock),
 		.host_masks = true,
 		.host_drives_decoder = true,
+		.host_drives_source = lartvio_has_endpoint(ld, LARTVIO_PORT_IN),
+		.max_i2c_hz = max_i2c_hz(ld),
 		.read = lartvio_read,
 		.write = lartvio_write,
 		.delay_ns = bus_delay_ns,
 		.sleep_us = bus_sleep_us,
-		.can_make_pixel_clock = bus_can_make_pixel_clock,
-		.set_pixel_clock = bus_set_pixel_clock,
+		.can_make_pixel_clock = lartvio_can_make_pixel_clock,
+		.set_pixel_clock = lartvio_set_pixel_clock,
 		.i2c = bus_i2c,
 	};
 
@@ -137,41 +122,69 @@ static int open_core(struct lartvio_device *ld, struct clk *bus_clock)
 	return give_shadow(ld) ?: devm_add_action_or_reset(ld->dev, close_core, ld);
 }
 
+/* Another driver's chip must have its clock, and be out of reset, before that driver looks for it. */
+static int power_source(struct lartvio_device *ld)
+{
+	if (!ld->core.bus.host_drives_source)
+		return 0;
+	return lartvio_call(ld, lartvio_wake_capture) ?: lartvio_call(ld, lartvio_sleep_capture) ?:
+	       lartvio_offer_sensor_clock(ld);
+}
+
+/* A side that cannot start says why, and leaves the other alone. */
 static int add_parts(struct lartvio_device *ld)
 {
 	const struct lartvio_features *features = &ld->core.features;
-	bool foreign_source, foreign_sink;
-	int ret;
+	bool foreign_source = features->source == LARTVIO_SOURCE_KIND_OWN || features->source == LARTVIO_SOURCE_KIND_AXIS;
+	bool foreign_sink = features->sink == LARTVIO_SINK_KIND_OWN || features->sink == LARTVIO_SINK_KIND_AXIS;
+	int ret = 0;
 
-	ret = lartvio_adapter_add(ld, &ld->chips, LARTVIO_I2C);
+	/* A screen's is the display's matter. */
+	if (!lartvio_has_screen(ld))
+		ret = PTR_ERR_OR_ZERO(devm_clk_get_optional_enabled(ld->dev, "pixel"));
+	ret = ret ?: lartvio_irq_request(ld) ?: power_source(ld) ?: lartvio_adapter_add(ld, &ld->chips, LARTVIO_I2C);
 	if (ret)
 		return ret;
-	ret = devm_request_threaded_irq(ld->dev, ld->irq, NULL, lartvio_irq, IRQF_ONESHOT,
-					dev_name(ld->dev), ld);
-	if (ret)
-		return dev_err_probe(ld->dev, ret, "cannot have the interrupt\n");
-	foreign_source = features->source == LARTVIO_SOURCE_KIND_OWN ||
-			 features->source == LARTVIO_SOURCE_KIND_AXIS;
-	foreign_sink = features->display && (features->sink == LARTVIO_SINK_KIND_OWN ||
-					     features->sink == LARTVIO_SINK_KIND_AXIS);
-	if (foreign_source || foreign_sink)
+	if (foreign_source || (features->display && foreign_sink))
 		dev_info(ld->dev, "AXI4-Stream, or a source or a sink of your own, gets no device node\n");
-	if (features->source != LARTVIO_SOURCE_KIND_NONE && !foreign_source) {
-		ret = lartvio_video_add(ld);
-		if (ret)
-			return ret;
+	mutex_lock(&ld->renewal_lock);
+	if (features->source != LARTVIO_SOURCE_KIND_NONE && !foreign_source)
+		ret = lartvio_capture_add(ld);
+	mutex_unlock(&ld->renewal_lock);
+	if (!features->display || foreign_sink)
+		return ret;
+	ld->display = platform_device_register_data(ld->dev, lartvio_display_driver.driver.name, PLATFORM_DEVID_AUTO,
+						    NULL, 0);
+	return 0;
+}
+
+static void renew_capture(struct work_struct *work)
+{
+	struct lartvio_device *ld = container_of(work, struct lartvio_device, renewal);
+
+	mutex_lock(&ld->renewal_lock);
+	if (ld->video) {
+		lartvio_capture_remove(ld);
+		lartvio_capture_add(ld);
 	}
-	if (features->display && !foreign_sink)
-		ret = lartvio_kms_add(ld);
-	if (ret)
-		lartvio_video_remove(ld);
-	return ret;
+	mutex_unlock(&ld->renewal_lock);
+}
+
+/*
+ * The core has 32 bits of address. Told so, the DMA API would give a copy of a higher page, which nothing
+ * keeps up to date while it is on show. So we ask for the page itself, and lartvio_table_fill() refuses it.
+ */
+static int set_dma_masks(struct device *dev)
+{
+	return dma_set_mask(dev, DMA_BIT_MASK(device_iommu_mapped(dev) ? 32 : 63)) ?:
+	       dma_set_coherent_mask(dev, DMA_BIT_MASK(32));
 }
 
 static int lartvio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct lartvio_device *ld;
+	struct reset_control *reset;
 	struct clk *bus_clock;
 	int ret;
 
@@ -181,6 +194,8 @@ static int lartvio_probe(struct platform_device *pdev)
 	kref_init(&ld->ref);
 	ld->collect_video = lartvio_video_collect;
 	ld->collect_kms = lartvio_kms_collect;
+	INIT_WORK(&ld->renewal, renew_capture);
+	mutex_init(&ld->renewal_lock);
 	mutex_init(&ld->lock);
 	spin_lock_init(&ld->mask_lock);
 	ld->dev = get_device(dev);
@@ -193,13 +208,14 @@ static int lartvio_probe(struct platform_device *pdev)
 	bus_clock = devm_clk_get_enabled(dev, "bus");
 	if (IS_ERR(bus_clock))
 		return dev_err_probe(dev, PTR_ERR(bus_clock), "no bus clock\n");
-	ld->pixel_clock = devm_clk_get_optional_enabled(dev, "pixel");
-	if (IS_ERR(ld->pixel_clock))
-		return dev_err_probe(dev, PTR_ERR(ld->pixel_clock), "no pixel clock\n");
+	reset = devm_reset_control_get_optional_exclusive(dev, NULL);
+	ret = PTR_ERR_OR_ZERO(reset) ?: reset_control_deassert(reset);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot end the core's reset\n");
 	ld->irq = platform_get_irq(pdev, 0);
 	if (ld->irq < 0)
 		return ld->irq;
-	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
+	ret = set_dma_masks(dev);
 	if (ret)
 		return dev_err_probe(dev, ret, "no memory below 4 GiB\n");
 	dma_set_max_seg_size(dev, UINT_MAX);
@@ -217,25 +233,42 @@ static void lartvio_remove(struct platform_device *pdev)
 {
 	struct lartvio_device *ld = platform_get_drvdata(pdev);
 
-	lartvio_video_remove(ld);
-	lartvio_kms_remove(ld);
+	mutex_lock(&ld->renewal_lock);
+	lartvio_capture_remove(ld);
+	mutex_unlock(&ld->renewal_lock);
+	platform_device_unregister(ld->display);
 }
+DEFINE_REMOVE(remove, lartvio_remove)
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
-static int lartvio_remove_and_say_so(struct platform_device *pdev)
-{
-	lartvio_remove(pdev);
-	return 0;
-}
-#else
-#define lartvio_remove_and_say_so lartvio_remove
-#endif
-
-/* The next kernel must not find its memory being written. */
+/* The next kernel must not find its memory being written. The display has already gone. */
 static void lartvio_shutdown(struct platform_device *pdev)
 {
-	lartvio_call(platform_get_drvdata(pdev), lartvio_close);
+	struct lartvio_device *ld = platform_get_drvdata(pdev);
+
+	lartvio_call(ld, lartvio_close);
+	forget_registers(ld);
 }
+
+/* Before any device is suspended, and after all have resumed, since the source's chip may be on any bus. */
+static int lartvio_prepare(struct device *dev)
+{
+	struct lartvio_device *ld = dev_get_drvdata(dev);
+
+	return ld->video ? lartvio_video_suspend(ld->video) : 0;
+}
+
+static void lartvio_complete(struct device *dev)
+{
+	struct lartvio_device *ld = dev_get_drvdata(dev);
+
+	if (ld->video)
+		lartvio_video_resume(ld->video);
+}
+
+static const struct dev_pm_ops pm_ops = {
+	.prepare = lartvio_prepare,
+	.complete = lartvio_complete,
+};
 
 static const struct of_device_id lartvio_of_match[] = {
 	{ .compatible = "lartvio,video" },
@@ -247,12 +280,26 @@ static struct platform_driver lartvio_driver = {
 	.driver = {
 		.name = "lartvio",
 		.of_match_table = lartvio_of_match,
+		.pm = &pm_ops,
 	},
 	.probe = lartvio_probe,
-	.remove = lartvio_remove_and_say_so,
+	.remove = remove,
 	.shutdown = lartvio_shutdown,
 };
-module_platform_driver(lartvio_driver);
+
+static struct platform_driver *const drivers[] = { &lartvio_display_driver, &lartvio_driver };
+
+static int __init lartvio_init(void)
+{
+	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_init(lartvio_init);
+
+static void __exit lartvio_exit(void)
+{
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_exit(lartvio_exit);
 
 MODULE_DESCRIPTION("lartvio video capture and output core");
 MODULE_LICENSE("Dual MIT/GPL");

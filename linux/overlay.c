@@ -70,12 +70,15 @@ static int start(struct lartvio_video *video, void *owner)
 		return ret;
 	pages = lartvio_pages_alloc(ld->dev, ld->core.capture_plan.layout.bytes,
 				    format.format == LARTVIO_FORMAT_UYVY ? (__force u16)UYVY_BLACK : 0);
-	ret = !pages ? -ENOMEM : lartvio_call(ld, lartvio_keyed_overlay_on, &pages->buffer, video->window.w.left,
-					      video->window.w.top, video->window.chromakey);
+	ret = !pages ? -ENOMEM : lartvio_source_stream(video, true);
+	if (!ret)
+		ret = lartvio_call(ld, lartvio_keyed_overlay_on, &pages->buffer, video->window.w.left,
+				   video->window.w.top, video->window.chromakey);
 	if (!ret) {
 		video->overlay_owner = owner;
 		return 0;
 	}
+	lartvio_source_stream(video, false);
 	if (pages)
 		lartvio_pages_free(ld->dev, pages);
 	lartvio_format_apply(video, &video->plan.format);
@@ -88,6 +91,7 @@ void lartvio_overlay_stop(struct lartvio_video *video)
 		return;
 	video->overlay_owner = NULL;
 	lartvio_insist(video->ld, lartvio_capture_off);
+	lartvio_source_stream(video, false);
 	lartvio_format_apply(video, &video->plan.format);
 }
 
@@ -95,10 +99,11 @@ int lartvio_overlay(struct file *file, void *fh, unsigned int on)
 {
 	struct lartvio_video *video = video_drvdata(file);
 
-	if (video->overlay_owner && video->overlay_owner != fh)
+	/* From 6.18, `fh` is NULL. */
+	if (video->overlay_owner && video->overlay_owner != file->private_data)
 		return -EBUSY;
 	lartvio_overlay_stop(video);
-	return on ? start(video, fh) : 0;
+	return on ? start(video, file->private_data) : 0;
 }
 
 int lartvio_try_window(struct file *file, void *fh, struct v4l2_format *fmt)

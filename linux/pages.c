@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* The core's page tables, from scatter lists. */
 
+#include <linux/dma-direct.h>
 #include <linux/dma-mapping.h>
 #include <linux/highmem.h>
 #include <linux/log2.h>
@@ -8,7 +9,6 @@
 #include <linux/vmalloc.h>
 
 #include "device.h"
-
 
 /* For a buffer of this length that begins anywhere in a page. */
 int lartvio_table_alloc(struct device *dev, struct lartvio_table *table, size_t bytes)
@@ -28,8 +28,18 @@ void lartvio_table_free(struct device *dev, struct lartvio_table *table)
 	table->entries = NULL;
 }
 
-/* Makes `buffer` the first `bytes` of the list. Only its two ends may lie within pages. */
-int lartvio_table_fill(struct lartvio_table *table, struct sg_table *sgt, size_t bytes,
+/* Only a bus that is narrower than memory has the DMA API give a copy: see set_dma_masks(). */
+static bool is_bounced(struct device *dev, struct scatterlist *sg)
+{
+	return dma_addressing_limited(dev) && !device_iommu_mapped(dev) && sg_page(sg) &&
+	       sg_dma_address(sg) != phys_to_dma(dev, sg_phys(sg));
+}
+
+/*
+ * Makes `buffer` the first `bytes` of the list. Only its two ends may lie within pages.
+ * Gives -ERANGE for pages that the core cannot reach.
+ */
+int lartvio_table_fill(struct device *dev, struct lartvio_table *table, struct sg_table *sgt, size_t bytes,
 		       struct lartvio_buffer *buffer)
 {
 	u32 offset = sg_dma_address(sgt->sgl) & (LARTVIO_PAGE_BYTES - 1);
@@ -45,7 +55,9 @@ int lartvio_table_fill(struct lartvio_table *table, struct sg_table *sgt, size_t
 
 		if (!length)
 			break;
-		if (end > SZ_4G || (n && (page | (offset + covered)) & (LARTVIO_PAGE_BYTES - 1)))
+		if (end > SZ_4G || is_bounced(dev, sg))
+			return -ERANGE;
+		if (n && (page | (offset + covered)) & (LARTVIO_PAGE_BYTES - 1))
 			return -EINVAL;
 		for (page = round_down(page, LARTVIO_PAGE_BYTES); page < end; page += LARTVIO_PAGE_BYTES)
 			table->entries[count++] = cpu_to_le32(page | LARTVIO_PAGE_VALID);
@@ -59,36 +71,66 @@ int lartvio_table_fill(struct lartvio_table *table, struct sg_table *sgt, size_t
 	return 0;
 }
 
-static int map_pages(struct device *dev, struct lartvio_pages *pages, size_t bytes, u16 filling)
+/* Passes on what that gave for an imported buffer, as programs expect it. */
+int lartvio_explain_range(struct device *dev, int ret)
 {
-	size_t size = PAGE_ALIGN(bytes);
+	if (ret != -ERANGE)
+		return ret;
+	dev_info_ratelimited(dev, "refused a buffer above 4 GiB; export one from this device, or from a CMA heap\n");
+	return -EINVAL;
+}
+
+static int map_pages(struct device *dev, struct lartvio_pages *pages, size_t bytes)
+{
+	void *at = pages->memory, *end = at + bytes;
 	struct scatterlist *sg;
 	unsigned int n;
 	int ret;
 
-	pages->memory = vmalloc_32(size);
-	if (!pages->memory || sg_alloc_table(&pages->sgt, size >> PAGE_SHIFT, GFP_KERNEL))
+	if (!at || sg_alloc_table(&pages->sgt, PFN_UP(offset_in_page(at) + bytes), GFP_KERNEL))
 		return -ENOMEM;
-	memset16(pages->memory, filling, size / sizeof(filling));
-	flush_kernel_vmap_range(pages->memory, size);
-	for_each_sgtable_sg(&pages->sgt, sg, n)
-		sg_set_page(sg, vmalloc_to_page(pages->memory + n * PAGE_SIZE), PAGE_SIZE, 0);
-	ret = dma_map_sgtable(dev, &pages->sgt, DMA_BIDIRECTIONAL, 0);
+	flush_kernel_vmap_range(at, bytes);
+	for_each_sgtable_sg(&pages->sgt, sg, n) {
+		sg_set_page(sg, vmalloc_to_page(at), min_t(size_t, PAGE_SIZE - offset_in_page(at), end - at),
+			    offset_in_page(at));
+		at += sg->length;
+	}
+	ret = dma_map_sgtable(dev, &pages->sgt, DMA_BIDIRECTIONAL, DMA_ATTR_NO_WARN);
 	pages->is_mapped = !ret;
 	return ret ?: lartvio_table_alloc(dev, &pages->table, bytes) ?:
-		      lartvio_table_fill(&pages->table, &pages->sgt, bytes, &pages->buffer);
+		      lartvio_table_fill(dev, &pages->table, &pages->sgt, bytes, &pages->buffer);
 }
 
-/* Or NULL. The CPU leaves them alone from here on. */
-struct lartvio_pages *lartvio_pages_alloc(struct device *dev, size_t bytes, u16 filling)
+static struct lartvio_pages *pages_of(struct device *dev, void *memory, size_t bytes, bool is_own)
 {
 	struct lartvio_pages *pages = kzalloc(sizeof(*pages), GFP_KERNEL);
 
-	if (pages && map_pages(dev, pages, bytes, filling)) {
-		lartvio_pages_free(dev, pages);
+	if (!pages) {
+		vfree(is_own ? memory : NULL);
 		return NULL;
 	}
-	return pages;
+	pages->memory = memory;
+	pages->is_own = is_own;
+	if (!map_pages(dev, pages, bytes))
+		return pages;
+	lartvio_pages_free(dev, pages);
+	return NULL;
+}
+
+/* Or NULL. They are the device's until they are synced. */
+struct lartvio_pages *lartvio_pages_alloc(struct device *dev, size_t bytes, u16 filling)
+{
+	void *memory = vmalloc_32(PAGE_ALIGN(bytes));
+
+	if (memory)
+		memset16(memory, filling, PAGE_ALIGN(bytes) / sizeof(filling));
+	return pages_of(dev, memory, bytes, true);
+}
+
+/* The same with another's; or NULL, if the core cannot have them. */
+struct lartvio_pages *lartvio_pages_borrow(struct device *dev, void *memory, size_t bytes)
+{
+	return pages_of(dev, memory, bytes, false);
 }
 
 void lartvio_pages_free(struct device *dev, struct lartvio_pages *pages)
@@ -97,6 +139,7 @@ void lartvio_pages_free(struct device *dev, struct lartvio_pages *pages)
 	if (pages->is_mapped)
 		dma_unmap_sgtable(dev, &pages->sgt, DMA_BIDIRECTIONAL, 0);
 	sg_free_table(&pages->sgt);
-	vfree(pages->memory);
+	if (pages->is_own)
+		vfree(pages->memory);
 	kfree(pages);
 }

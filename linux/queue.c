@@ -2,20 +2,19 @@
 /* videobuf2's queue, on the C driver's. */
 
 #include <linux/math64.h>
-#include <media/v4l2-event.h>
 #include <media/videobuf2-dma-sg.h>
+#include <media/videobuf2-vmalloc.h>
 
 #include "video.h"
 
 #define CAPTURE_EVENTS (LARTVIO_EVENT_CAPTURE_START | LARTVIO_EVENT_CAPTURE_END)
 
-/* What another standard or mode, or none, does to a frame. */
-#define RASTER_FAULTS (LARTVIO_FAULT_LINE | LARTVIO_FAULT_FIELD | LARTVIO_FAULT_SIGNAL)
-
 struct frame {
 	struct vb2_v4l2_buffer vb;
 	struct lartvio_buffer buffer;
+	/* USERPTR has the second, and the other kinds the first. */
 	struct lartvio_table table;
+	struct lartvio_user_frame user;
 	struct lartvio_statistics statistics;
 };
 
@@ -31,8 +30,14 @@ static int queue_setup(struct vb2_queue *queue, unsigned int *buffers, unsigned 
 
 	if (video->overlay_owner)
 		return -EBUSY;
-	if (vb2_fileio_is_active(queue))
+	if (vb2_fileio_is_active(queue)) {
+		/* The reader could not tell the fields apart. */
+		if (video->pix.field == V4L2_FIELD_ALTERNATE)
+			return -EINVAL;
 		*buffers = LARTVIO_READ_BUFFERS;
+	}
+	/* For USERPTR, those only pin the pages. All of a queue's buffers are of one kind. */
+	queue->mem_ops = queue->memory == VB2_MEMORY_USERPTR ? &vb2_vmalloc_memops : &vb2_dma_sg_memops;
 	if (*planes)
 		return *planes != 1 || sizes[0] < video->pix.sizeimage ? -EINVAL : 0;
 	*planes = 1;
@@ -44,13 +49,22 @@ static int queue_setup(struct vb2_queue *queue, unsigned int *buffers, unsigned 
 static int buf_init(struct vb2_buffer *vb)
 {
 	struct lartvio_video *video = vb2_get_drv_priv(vb->vb2_queue);
+	struct frame *frame = frame_of(vb);
 
-	return lartvio_table_alloc(video->ld->dev, &frame_of(vb)->table, video->pix.sizeimage);
+	if (vb->memory != VB2_MEMORY_USERPTR)
+		return lartvio_table_alloc(video->ld->dev, &frame->table, video->pix.sizeimage);
+	frame->user = (struct lartvio_user_frame){ vb2_plane_vaddr(vb, 0), video->pix.sizeimage };
+	return lartvio_user_frame_init(video->ld->dev, &frame->user);
 }
 
 static void buf_cleanup(struct vb2_buffer *vb)
 {
-	lartvio_table_free(vb->vb2_queue->dev, &frame_of(vb)->table);
+	struct frame *frame = frame_of(vb);
+
+	lartvio_table_free(vb->vb2_queue->dev, &frame->table);
+	if (frame->user.pages)
+		lartvio_pages_free(vb->vb2_queue->dev, frame->user.pages);
+	frame->user.pages = NULL;
 }
 
 /* Each time, since a DMABUF may have moved. */
@@ -58,12 +72,27 @@ static int buf_prepare(struct vb2_buffer *vb)
 {
 	struct lartvio_video *video = vb2_get_drv_priv(vb->vb2_queue);
 	struct frame *frame = frame_of(vb);
+	struct device *dev = video->ld->dev;
+	int ret;
 
 	if (vb2_plane_size(vb, 0) < video->pix.sizeimage)
 		return -EINVAL;
 	vb2_set_plane_payload(vb, 0, video->pix.sizeimage);
-	return lartvio_table_fill(&frame->table, vb2_dma_sg_plane_desc(vb, 0), video->pix.sizeimage,
-				  &frame->buffer);
+	if (frame->user.pages) {
+		lartvio_user_frame_give(dev, &frame->user);
+		frame->buffer = frame->user.pages->buffer;
+		return 0;
+	}
+	ret = lartvio_table_fill(dev, &frame->table, vb2_dma_sg_plane_desc(vb, 0), video->pix.sizeimage, &frame->buffer);
+	return lartvio_explain_range(dev, ret);
+}
+
+static void buf_finish(struct vb2_buffer *vb)
+{
+	struct frame *frame = frame_of(vb);
+
+	if (frame->user.pages)
+		lartvio_user_frame_take(vb->vb2_queue->dev, &frame->user, vb2_start_streaming_called(vb->vb2_queue));
 }
 
 static void buf_queue(struct vb2_buffer *vb)
@@ -74,20 +103,6 @@ static void buf_queue(struct vb2_buffer *vb)
 	frame->buffer.statistics = &frame->statistics;
 	if (lartvio_call(video->ld, lartvio_queue_capture, &frame->buffer))
 		vb2_buffer_done(vb, VB2_BUF_STATE_ERROR);
-}
-
-/* The core has no other news of a change than a frame that does not fit. */
-static void watch_raster(struct lartvio_video *video, bool is_wrong)
-{
-	const struct v4l2_event change = {
-		.type = V4L2_EVENT_SOURCE_CHANGE,
-		.id = READ_ONCE(video->input),
-		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
-	};
-
-	if (is_wrong && !video->last.raster_was_wrong)
-		v4l2_event_queue(&video->node, &change);
-	video->last.raster_was_wrong = is_wrong;
 }
 
 /* From 0, and rising even where a damaged frame has the position of the next. */
@@ -118,7 +133,6 @@ static void finish(struct lartvio_video *video, struct lartvio_buffer *buffer)
 		vb->field = is_bottom ? V4L2_FIELD_BOTTOM : V4L2_FIELD_TOP;
 		vb->sequence = (vb->sequence + !is_bottom) / 2;
 	}
-	watch_raster(video, buffer->faults & RASTER_FAULTS);
 	if (!buffer->faults && video->plan.format.statistics.on)
 		lartvio_meta_deliver(&video->meta, vb, buffer->statistics);
 	vb2_buffer_done(&vb->vb2_buf, buffer->faults ? VB2_BUF_STATE_ERROR : VB2_BUF_STATE_DONE);
@@ -140,6 +154,7 @@ static void stop(struct lartvio_video *video, enum vb2_buffer_state state)
 
 	lartvio_insist(ld, lartvio_capture_off);
 	lartvio_listen(ld, CAPTURE_EVENTS, false);
+	lartvio_source_stream(video, false);
 	lartvio_lock(ld);
 	while ((buffer = lartvio_reclaim_capture(&ld->core)))
 		vb2_buffer_done(&container_of(buffer, struct frame, buffer)->vb.vb2_buf, state);
@@ -153,7 +168,8 @@ static int start_streaming(struct vb2_queue *queue, unsigned int count)
 	int ret;
 
 	/* A chip that is still locking would spoil the first frames. With no signal we start anyway. */
-	ret = lartvio_video_await_signal(video, &found);
+	ret = lartvio_video_wake(video) ?: lartvio_source_stream(video, true) ?:
+	      lartvio_video_await_signal(video, &found, false);
 	if (!ret) {
 		memset(&video->last, 0, sizeof(video->last));
 		lartvio_listen(video->ld, CAPTURE_EVENTS, true);
@@ -174,11 +190,11 @@ static const struct vb2_ops queue_ops = {
 	.buf_init = buf_init,
 	.buf_cleanup = buf_cleanup,
 	.buf_prepare = buf_prepare,
+	.buf_finish = buf_finish,
 	.buf_queue = buf_queue,
 	.start_streaming = start_streaming,
 	.stop_streaming = stop_streaming,
-	.wait_prepare = vb2_ops_wait_prepare,
-	.wait_finish = vb2_ops_wait_finish,
+	VB2_WAIT_OPS
 };
 
 int lartvio_queue_init(struct lartvio_video *video)
@@ -193,9 +209,11 @@ int lartvio_queue_init(struct lartvio_video *video)
 	queue->ops = &queue_ops;
 	queue->mem_ops = &vb2_dma_sg_memops;
 	queue->buf_struct_size = sizeof(struct frame);
+	/* A program may draw on a frame, and then show it. */
+	queue->bidirectional = true;
 	queue->gfp_flags = GFP_DMA32;
 	queue->timestamp_flags = V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC | V4L2_BUF_FLAG_TSTAMP_SRC_SOE;
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#if !LINUX_FROM(6, 8)
 	queue->min_buffers_needed = 1;
 #else
 	queue->min_queued_buffers = 1;

@@ -108,6 +108,8 @@ int lartvio_query_dv_timings(struct file *file, void *fh, struct v4l2_dv_timings
 	struct lartvio_mode mode;
 	int ret = lartvio_call(video->ld, lartvio_measure_mode, MEASURING_US, &mode);
 
+	if (ret == -ENOLINK || ret == -ETIMEDOUT)
+		lartvio_signal_is_absent(video);
 	if (ret)
 		return ret == -ETIMEDOUT ? -ENOLCK : ret;
 	describe(&mode, timings);

@@ -70,8 +70,7 @@ static const struct vb2_ops queue_ops = {
 	.buf_prepare = buf_prepare,
 	.buf_queue = buf_queue,
 	.stop_streaming = stop_streaming,
-	.wait_prepare = vb2_ops_wait_prepare,
-	.wait_finish = vb2_ops_wait_finish,
+	VB2_WAIT_OPS
 };
 
 static int enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc)

@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The V4L2 node: opening and closing, inputs and standards. */
+/* The V4L2 node: opening and closing, inputs and standards, and suspend. */
 
 #include <linux/module.h>
 #include <media/v4l2-event.h>
 
 #include "video.h"
+
+static void close_last(struct lartvio_video *video)
+{
+	video->is_open = false;
+	if (!video->is_gone)
+		lartvio_video_sleep(video);
+}
 
 static int open_node(struct file *file)
 {
@@ -15,9 +22,10 @@ static int open_node(struct file *file)
 		return -ERESTARTSYS;
 	ret = v4l2_fh_open(file);
 	if (!ret) {
+		video->is_open = true;
 		ret = lartvio_video_wake(video);
-		if (ret && !video->is_gone && v4l2_fh_is_singular_file(file))
-			lartvio_call(video->ld, lartvio_sleep_capture);
+		if (ret && v4l2_fh_is_singular_file(file))
+			close_last(video);
 		if (ret)
 			v4l2_fh_release(file);
 	}
@@ -35,8 +43,8 @@ static int release_node(struct file *file)
 	if (video->overlay_owner == file->private_data)
 		lartvio_overlay_stop(video);
 	_vb2_fop_release(file, NULL);
-	if (is_last && !video->is_gone)
-		lartvio_call(video->ld, lartvio_sleep_capture);
+	if (is_last)
+		close_last(video);
 	mutex_unlock(&video->lock);
 	return 0;
 }
@@ -58,7 +66,7 @@ static int enum_input(struct file *file, void *fh, struct v4l2_input *input)
 	/* Only the chosen input's signal can be seen. */
 	if (input->index != video->input)
 		return 0;
-	ret = lartvio_video_await_signal(video, &found);
+	ret = lartvio_video_await_signal(video, &found, true);
 	if (!ret && !found)
 		input->status = V4L2_IN_ST_NO_SIGNAL;
 	return ret;
@@ -82,7 +90,7 @@ static int s_input(struct file *file, void *fh, unsigned int input)
 	if (input == video->input)
 		return 0;
 	video->input = input;
-	video->settled_at = jiffies + msecs_to_jiffies(video->source->settling_ms);
+	lartvio_signal_may_change(video);
 	return video->source->set_input(video, input);
 }
 
@@ -119,7 +127,7 @@ static v4l2_std_id choose_standard(v4l2_std_id asked, v4l2_std_id present)
 static int s_std(struct file *file, void *fh, v4l2_std_id asked)
 {
 	struct lartvio_video *video = video_drvdata(file);
-	struct lartvio_capture_format format = video->plan.format;
+	struct lartvio_capture_format old = video->plan.format, format = old;
 	v4l2_std_id standard = choose_standard(asked, video->standard);
 	int ret = 0;
 
@@ -128,14 +136,19 @@ static int s_std(struct file *file, void *fh, v4l2_std_id asked)
 		ret = lartvio_format_reset(video, &format);
 	if (ret)
 		return ret;
-	video->standard = standard;
-	return video->source->set_standard ? video->source->set_standard(video, standard) : 0;
+	ret = video->source->set_standard ? video->source->set_standard(video, standard) : 0;
+	/* A chip that did not answer gets it later. One that refuses it stays as it was. */
+	if (ret != -EINVAL)
+		video->standard = standard;
+	else if (format.standard != old.standard)
+		lartvio_format_commit(video, &old);
+	return ret;
 }
 
 static int querystd(struct file *file, void *fh, v4l2_std_id *standards)
 {
 	struct lartvio_video *video = video_drvdata(file);
-	int ret = lartvio_video_await_signal(video, standards);
+	int ret = lartvio_video_await_signal(video, standards, true);
 
 	*standards &= video->source->standards;
 	return ret;
@@ -238,9 +251,9 @@ static void disable_other_designs_ioctls(struct lartvio_video *video)
 		unsigned int ioctls[7];
 	} groups[] = {
 		{ source->standards, { VIDIOC_G_STD, VIDIOC_S_STD, VIDIOC_ENUMSTD } },
-		{ source->detect, { VIDIOC_QUERYSTD } },
+		{ source->standards && source->detect, { VIDIOC_QUERYSTD } },
 		{ video->ld->core.features.key, { VIDIOC_OVERLAY, VIDIOC_G_FBUF, VIDIOC_S_FBUF } },
-		{ source == &lartvio_camera, { VIDIOC_S_PARM, VIDIOC_ENUM_FRAMEINTERVALS } },
+		{ source->set_rate, { VIDIOC_S_PARM, VIDIOC_ENUM_FRAMEINTERVALS } },
 		{ source == &lartvio_receiver, {
 			VIDIOC_G_DV_TIMINGS, VIDIOC_S_DV_TIMINGS, VIDIOC_QUERY_DV_TIMINGS,
 			VIDIOC_ENUM_DV_TIMINGS, VIDIOC_DV_TIMINGS_CAP, VIDIOC_G_EDID, VIDIOC_S_EDID
@@ -256,82 +269,37 @@ static void disable_other_designs_ioctls(struct lartvio_video *video)
 	}
 }
 
-static void free_video(struct v4l2_device *v4l2)
-{
-	struct lartvio_video *video = container_of(v4l2, struct lartvio_video, v4l2);
-
-	v4l2_ctrl_handler_free(&video->controls);
-	lartvio_put(video->ld);
-	kfree(video);
-}
-
-static const struct lartvio_source *source_of(u32 kind)
-{
-	switch (kind) {
-	case LARTVIO_SOURCE_KIND_SAA7113:
-		return &lartvio_decoder;
-	case LARTVIO_SOURCE_KIND_TVP5150:
-		return &lartvio_tvp5150;
-	case LARTVIO_SOURCE_KIND_ADV7180:
-		return &lartvio_adv7180;
-	case LARTVIO_SOURCE_KIND_OV7660:
-	case LARTVIO_SOURCE_KIND_OV7670:
-		return &lartvio_camera;
-	case LARTVIO_SOURCE_KIND_RGB:
-		return &lartvio_receiver;
-	default:
-		return &lartvio_analogue;
-	}
-}
-
 /* Leaves the chip asleep. */
 static int set_up_source(struct lartvio_video *video)
 {
+	const struct lartvio_source *source = video->source;
 	struct lartvio_device *ld = video->ld;
 	struct lartvio_capture_format format = {
 		.standard = ld->standard, .format = LARTVIO_FORMAT_UYVY, .sensor.always_yuv = true, .paged = true
 	};
-	int ret;
+	int ret = source->probe ? source->probe(video, &format) : 0;
 
-	video->standard = ld->standard == LARTVIO_STANDARD_NTSC ? V4L2_STD_NTSC : V4L2_STD_PAL;
+	if (ret)
+		return ret;
+	video->standard = format.standard == LARTVIO_STANDARD_NTSC ? V4L2_STD_NTSC : V4L2_STD_PAL;
 	ret = lartvio_format_reset(video, &format);
 	if (ret)
 		return dev_err_probe(ld->dev, ret, "cannot capture: %s\n", lartvio_why(&ld->core));
 	lartvio_edges_init(video);
 	ret = lartvio_video_wake(video);
-	if (!ret && video->source->init)
-		ret = video->source->init(video);
+	if (!ret && source->init)
+		ret = source->init(video);
 	if (!ret)
 		ret = video->controls.error ?: v4l2_ctrl_handler_setup(&video->controls);
-	lartvio_call(ld, lartvio_sleep_capture);
+	lartvio_video_sleep(video);
 	return ret;
 }
 
-int lartvio_video_add(struct lartvio_device *ld)
+/* Once it has its source. */
+int lartvio_video_register(struct lartvio_video *video)
 {
-	struct lartvio_video *video = kzalloc(sizeof(*video), GFP_KERNEL);
-	struct video_device *node;
-	int ret;
+	struct video_device *node = &video->node;
 
-	if (!video)
-		return -ENOMEM;
-	ret = v4l2_device_register(ld->dev, &video->v4l2);
-	if (ret) {
-		kfree(video);
-		return ret;
-	}
-	kref_get(&ld->ref);
-	video->ld = ld;
-	video->v4l2.release = free_video;
-	video->source = source_of(ld->core.features.source);
-	mutex_init(&video->lock);
-	INIT_LIST_HEAD(&video->meta.waiting);
-	v4l2_ctrl_handler_init(&video->controls, 5);
-	lartvio_lock(ld);
-	ld->video = video;
-	lartvio_unlock(ld);
-
-	node = &video->node;
 	strscpy(node->name, "lartvio", sizeof(node->name));
 	node->fops = &file_ops;
 	node->ioctl_ops = &ioctl_ops;
@@ -342,35 +310,52 @@ int lartvio_video_add(struct lartvio_device *ld)
 	node->lock = &video->lock;
 	node->tvnorms = video->source->standards;
 	node->device_caps = V4L2_CAP_VIDEO_CAPTURE | V4L2_CAP_STREAMING | V4L2_CAP_READWRITE;
-	if (ld->core.features.key)
+	if (video->ld->core.features.key)
 		node->device_caps |= V4L2_CAP_VIDEO_OVERLAY;
 	video_set_drvdata(node, video);
 	disable_other_designs_ioctls(video);
-
-	ret = lartvio_queue_init(video) ?: set_up_source(video);
-	if (!ret)
-		ret = video_register_device(node, VFL_TYPE_VIDEO, -1) ?: lartvio_meta_add(video);
-	if (ret)
-		lartvio_video_remove(ld);
-	return ret;
+	return lartvio_queue_init(video) ?: set_up_source(video) ?:
+	       video_register_device(node, VFL_TYPE_VIDEO, -1) ?: lartvio_meta_add(video);
 }
 
-void lartvio_video_remove(struct lartvio_device *ld)
+/* From here on nothing calls the source's chip, or touches its controls. */
+void lartvio_video_unregister(struct lartvio_video *video)
 {
-	struct lartvio_video *video = ld->video;
+	bool was_registered = video_is_registered(&video->node);
+	struct v4l2_fh *fh;
 
-	if (!video)
-		return;
 	mutex_lock(&video->lock);
 	lartvio_overlay_stop(video);
 	video->is_gone = true;
 	mutex_unlock(&video->lock);
+	cancel_delayed_work_sync(&video->watch);
+	if (!was_registered)
+		return;
 	/* It ends the stream, and wakes whoever waits for a frame. */
 	vb2_video_unregister_device(&video->node);
 	vb2_video_unregister_device(&video->meta.node);
-	lartvio_lock(ld);
-	ld->video = NULL;
-	lartvio_unlock(ld);
-	v4l2_device_unregister(&video->v4l2);
-	v4l2_device_put(&video->v4l2);
+	mutex_lock(&video->lock);
+	list_for_each_entry(fh, &video->node.fh_list, list)
+		v4l2_event_unsubscribe_all(fh);
+	lartvio_video_sleep(video);
+	mutex_unlock(&video->lock);
+}
+
+int lartvio_video_suspend(struct lartvio_video *video)
+{
+	int ret = 0;
+
+	mutex_lock(&video->lock);
+	if (video->is_open && !video->is_gone)
+		ret = lartvio_video_sleep(video);
+	mutex_unlock(&video->lock);
+	return ret;
+}
+
+void lartvio_video_resume(struct lartvio_video *video)
+{
+	mutex_lock(&video->lock);
+	if (video->is_open && !lartvio_video_wake(video))
+		lartvio_source_stream(video, vb2_start_streaming_called(&video->queue) || video->overlay_owner);
+	mutex_unlock(&video->lock);
 }

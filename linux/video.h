@@ -3,6 +3,8 @@
 #ifndef LARTVIO_VIDEO_H
 #define LARTVIO_VIDEO_H
 
+#include <media/media-device.h>
+#include <media/v4l2-async.h>
 #include <media/v4l2-ctrls.h>
 #include <media/v4l2-dev.h>
 #include <media/v4l2-device.h>
@@ -13,6 +15,9 @@
 
 /* With three, `read` loses no frame while one is being copied. */
 #define LARTVIO_READ_BUFFERS 3
+
+#define LARTVIO_MOST_INPUTS 16
+#define LARTVIO_MOST_SENSOR_SIZES 16
 
 #define LARTVIO_BUFFER_IOCTLS \
 	.vidioc_reqbufs = vb2_ioctl_reqbufs, \
@@ -57,12 +62,46 @@ struct lartvio_source {
 	int (*init)(struct lartvio_video *video);
 	/* After a wake-up that has cost the chip its settings. */
 	int (*restore)(struct lartvio_video *video);
-	/* Its frame rate can be set. */
-	bool has_rate;
+	/* Before the first format: what only the chip can tell of it. */
+	int (*probe)(struct lartvio_video *video, struct lartvio_capture_format *format);
+	/* Before it sleeps. */
+	void (*rest)(struct lartvio_video *video);
+	/* With this, it sends nothing until it is told to. */
+	int (*stream)(struct lartvio_video *video, bool on);
+	/* It may give a format the raster that suits its size, and must then send that. */
+	void (*choose_raster)(struct lartvio_video *video, struct lartvio_capture_format *format);
+	int (*set_raster)(struct lartvio_video *video, struct lartvio_capture_format *format);
+	int (*set_rate)(struct lartvio_video *video, struct v4l2_fract time);
+	/* Gives the interval of that index, at a size that the node has. */
+	int (*enum_rate)(struct lartvio_video *video, struct v4l2_frmivalenum *interval);
 	int (*set_input)(struct lartvio_video *video, unsigned int input);
 	int (*set_standard)(struct lartvio_video *video, v4l2_std_id standard);
 	/* Leaves the standards that the signal may be of, and none without a signal. */
 	int (*detect)(struct lartvio_video *video, v4l2_std_id *standards);
+	/* In place of that, ten times a second, if it would disturb the chip. */
+	int (*glance)(struct lartvio_video *video, v4l2_std_id *standards);
+};
+
+/* A decoder or a sensor at the far end of the input's endpoint, under its own driver. */
+struct lartvio_remote {
+	struct v4l2_async_notifier notifier;
+	struct media_device media;
+	struct media_pad pad;
+	struct v4l2_subdev *chip;
+	u32 chip_pad;
+	bool is_powered, is_forgotten;
+	struct lartvio_source source;
+	const char *inputs[LARTVIO_MOST_INPUTS];
+	u32 routes[LARTVIO_MOST_INPUTS];
+	/* A sensor's, of those that the core takes. */
+	struct lartvio_size sizes[LARTVIO_MOST_SENSOR_SIZES];
+	unsigned int size_count;
+};
+
+/* Without a signal it is all zeros. */
+struct lartvio_signal {
+	v4l2_std_id standards;
+	struct lartvio_mode mode;
 };
 
 struct lartvio_video {
@@ -75,7 +114,7 @@ struct lartvio_video {
 	/* Guards the queue and all below. It is taken before the device's lock. */
 	struct mutex lock;
 	struct vb2_queue queue;
-	bool is_gone;
+	bool is_open, is_gone, chip_streams;
 	struct lartvio_capture_plan plan;
 	struct v4l2_pix_format pix;
 	v4l2_std_id standard;
@@ -83,12 +122,17 @@ struct lartvio_video {
 	/* The C driver's count of wake-ups, and when the signal will have had its time. */
 	u32 wakes;
 	unsigned long settled_at;
+	/* It looks at the signal while the node is open: what programs may know of that, and the last look. */
+	struct delayed_work watch;
+	struct lartvio_signal known, seen;
+	bool is_known;
 	/* The number of the stream's last frame, and the position of its first. */
 	struct {
-		bool has_come, raster_was_wrong;
+		bool has_come;
 		u32 first, number;
 	} last;
 
+	struct lartvio_remote remote;
 	struct lartvio_meta meta;
 	/* Keyed video, and the file that has turned it on. */
 	struct v4l2_window window;
@@ -109,7 +153,30 @@ extern const struct lartvio_source lartvio_tvp5150, lartvio_adv7180;
 
 /* signal.c */
 int lartvio_video_wake(struct lartvio_video *video);
-int lartvio_video_await_signal(struct lartvio_video *video, v4l2_std_id *standards);
+int lartvio_video_sleep(struct lartvio_video *video);
+int lartvio_source_stream(struct lartvio_video *video, bool on);
+void lartvio_signal_may_change(struct lartvio_video *video);
+void lartvio_signal_is_absent(struct lartvio_video *video);
+int lartvio_video_await_signal(struct lartvio_video *video, v4l2_std_id *standards, bool let_go);
+void lartvio_watch_signal(struct work_struct *work);
+
+/* video.c */
+int lartvio_video_register(struct lartvio_video *video);
+void lartvio_video_unregister(struct lartvio_video *video);
+
+/* subdev.c */
+int lartvio_remote_describe(struct lartvio_video *video);
+
+/* userptr.c */
+struct lartvio_user_frame {
+	void *memory;
+	size_t bytes;
+	struct lartvio_pages *pages;
+};
+
+int lartvio_user_frame_init(struct device *dev, struct lartvio_user_frame *frame);
+void lartvio_user_frame_give(struct device *dev, struct lartvio_user_frame *frame);
+void lartvio_user_frame_take(struct device *dev, struct lartvio_user_frame *frame, bool is_filled);
 
 /* queue.c */
 int lartvio_queue_init(struct lartvio_video *video);
@@ -128,6 +195,8 @@ int lartvio_s_fmt(struct file *file, void *fh, struct v4l2_format *fmt);
 int lartvio_g_selection(struct file *file, void *fh, struct v4l2_selection *selection);
 int lartvio_s_selection(struct file *file, void *fh, struct v4l2_selection *selection);
 int lartvio_g_parm(struct file *file, void *fh, struct v4l2_streamparm *parm);
+int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm);
+int lartvio_enum_frameintervals(struct file *file, void *fh, struct v4l2_frmivalenum *interval);
 
 /* decoder.c */
 void lartvio_add_picture_controls(struct lartvio_video *video, const struct v4l2_ctrl_ops *ops);
@@ -148,10 +217,6 @@ int lartvio_try_window(struct file *file, void *fh, struct v4l2_format *fmt);
 int lartvio_s_window(struct file *file, void *fh, struct v4l2_format *fmt);
 int lartvio_g_fbuf(struct file *file, void *fh, struct v4l2_framebuffer *screen);
 int lartvio_s_fbuf(struct file *file, void *fh, const struct v4l2_framebuffer *screen);
-
-/* camera.c */
-int lartvio_s_parm(struct file *file, void *fh, struct v4l2_streamparm *parm);
-int lartvio_enum_frameintervals(struct file *file, void *fh, struct v4l2_frmivalenum *interval);
 
 /* receiver.c */
 int lartvio_g_dv_timings(struct file *file, void *fh, struct v4l2_dv_timings *timings);

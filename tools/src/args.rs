@@ -108,7 +108,7 @@ pub enum Command {
     /// Run a command under Debian's kernel in QEMU, with the simulated core as /dev/video0, /dev/fb0 and /dev/dri/card0
     #[command(
         after_help = "Examples:\n  lartvio linux -- v4l2-ctl --all\n  lartvio linux --input clip.y4m -- ffmpeg -i /dev/video0 -frames 10 -c copy out.avi\n  lartvio linux --screen tv.png -- ffmpeg -i photo.jpg -pix_fmt bgra -f fbdev /dev/fb0\n\n\
-        The guest has this machine's /usr and /etc, read-only, and the working directory. It has no network.\n\
+        The guest has the working directory, and with amd64 this machine's /usr and /etc, read-only. It has no network.\n\
         The design starts from `axi`, and always has AXI memory and page tables. The exit status is COMMAND's."
     )]
     Linux(LinuxOptions),
@@ -378,7 +378,19 @@ pub struct LinuxOptions {
     /// Inject a fault, timed from when capture is first turned on; may be repeated. An unknown KIND lists them
     #[arg(long, value_name = "KIND@TIME[+LENGTH]", value_parser = values::fault, help_heading = "Board")]
     pub fault: Vec<TimedFault>,
-    /// Another of Debian's amd64 kernels, as `uname -r` names it [default: that of linux-image-amd64]
+    /// An HDMI transmitter behind the rgb sink, with a monitor: sii9022. It needs --arch armhf
+    #[arg(long, value_name = "CHIP", value_parser = values::bridge, help_heading = "Screen")]
+    pub bridge: Option<values::Bridge>,
+    /// amd64 runs this machine's programs. armhf boots from a device tree, and has a shell, the V4L2 tools and modetest
+    #[arg(long, default_value = "amd64", value_parser = values::arch, help_heading = "Guest")]
+    pub arch: values::Arch,
+    /// With armhf: more source for the device tree, in which the core is &video
+    #[arg(long, value_name = "FILE", help_heading = "Guest")]
+    pub dts: Option<PathBuf>,
+    /// Its memory in GiB. With amd64, all but 3 of them lie above 4 GiB
+    #[arg(long, value_name = "GIB", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=16), help_heading = "Guest")]
+    pub ram: u32,
+    /// Another of Debian's kernels, as `uname -r` names it; or backports, for the newest [default: this Debian's own, or with armhf Debian 13's]
     #[arg(long, value_name = "RELEASE", help_heading = "Guest")]
     pub kernel: Option<String>,
     /// More words for the kernel's command line

@@ -440,3 +440,27 @@ pub fn fault(text: &str) -> Parsed<TimedFault> {
         length: length.unwrap_or(5 * MS),
     })
 }
+
+/// The processor of a Linux guest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arch {
+    Amd64,
+    Armhf,
+}
+
+pub fn arch(text: &str) -> Parsed<Arch> {
+    choose(text, &[("amd64", Arch::Amd64), ("armhf", Arch::Armhf)])
+}
+
+/// A chip between the `rgb` sink and a monitor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bridge {
+    Sii9022,
+}
+
+pub fn bridge(text: &str) -> Parsed<Bridge> {
+    choose(
+        text,
+        &[("sii9022", Bridge::Sii9022), ("sii902x", Bridge::Sii9022)],
+    )
+}

@@ -82,7 +82,7 @@ pub struct AxiMemory {
     bus_bytes: u32,
     words: Vec<u32>,
     /// In their place, from address 0.
-    file: Option<MmapMut>,
+    file: Option<(u32, MmapMut)>,
     random: fastrand::Rng,
     stall_odds: u8,
     latency: Time,
@@ -134,18 +134,30 @@ impl AxiMemory {
     pub fn word(&mut self, address: u32) -> Option<&mut u32> {
         match &mut self.file {
             // SAFETY: any four bytes are a word.
-            Some(bytes) => unsafe { bytes.align_to_mut().1.get_mut(address as usize / 4) },
+            Some((base, bytes)) => unsafe {
+                bytes
+                    .align_to_mut()
+                    .1
+                    .get_mut(address.checked_sub(*base)? as usize / 4)
+            },
             None => self.words.get_mut(address.wrapping_sub(BASE) as usize / 4),
         }
     }
 
-    /// Makes the memory this file's bytes, from address 0, as an emulator shares its RAM.
+    /// Makes the memory the first `bytes` of this file, from the address `base` on, as an emulator shares its RAM.
     ///
     /// # Safety
     /// Nothing may make the file shorter.
-    pub unsafe fn share(&mut self, file: &std::fs::File) -> std::io::Result<()> {
+    pub unsafe fn share(
+        &mut self,
+        file: &std::fs::File,
+        base: u32,
+        bytes: usize,
+    ) -> std::io::Result<()> {
         // SAFETY: the caller vouches for its length, and its contents are only ever data.
-        self.file = Some(unsafe { MmapMut::map_mut(file) }?);
+        self.file = Some((base, unsafe {
+            memmap2::MmapOptions::new().len(bytes).map_mut(file)
+        }?));
         Ok(())
     }
 

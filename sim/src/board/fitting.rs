@@ -58,6 +58,14 @@ impl Board {
         self.run_for(PLL_LOCK);
     }
 
+    /// Starts or stops the sink's clock where it is made, as an SoC's clock gate does.
+    pub fn gate_pixel_clock(&mut self, runs: bool) {
+        if self.screen().is_some() {
+            self.stopped[SINK] = !runs;
+            self.follow_controls();
+        }
+    }
+
     /// The oldest whole frame that the sink has shown, and that has not been taken yet.
     pub fn take_shown(&mut self) -> Option<Displayed> {
         let mut frame = self.wired_sink().0.take_shown()?;

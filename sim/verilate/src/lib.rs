@@ -15,7 +15,7 @@ mod loaded;
 mod verilator;
 
 pub use build_dir::{abandon_builds, BuildDir, Program};
-pub use cache::{entry, Make};
+pub use cache::{cache_folder, entry, folder_entry, Make};
 pub use error::LoadError;
 pub use harness::{signals, Signal};
 pub use loaded::{load, Optimise};

@@ -17,9 +17,10 @@ const PARTS: &[(&str, &str)] = sources!("c/parts":
 );
 
 const MODULE: &[(&str, &str)] = sources!("linux":
-    "Kbuild" "Makefile" "dkms.conf" "lartvio,video.yaml" "device.h" "kms.h" "video.h" "adapter.c"
-    "analogue.c" "camera.c" "connector.c" "core.c" "decoder.c" "edges.c" "format.c" "framebuffer.c" "kms.c" "plane.c"
-    "lock.c" "main.c" "signal.c" "overlay.c" "pages.c" "queue.c" "receiver.c" "statistics.c" "video.c"
+    "Kbuild" "Makefile" "dkms.conf" "lartvio,video.yaml" "compat.h" "device.h" "kms.h" "video.h" "adapter.c"
+    "analogue.c" "bridge.c" "camera.c" "capture.c" "clock.c" "connector.c" "core.c" "decoder.c" "display.c" "edges.c"
+    "format.c" "framebuffer.c" "irq.c" "kms.c" "lock.c" "main.c" "overlay.c" "pages.c" "panel.c" "plane.c" "queue.c"
+    "receiver.c" "signal.c" "statistics.c" "subdev.c" "userptr.c" "video.c"
 );
 
 /// A line, or the part that it includes, less that one's licence line.

@@ -4,23 +4,19 @@
 //! during capture, while the display's interrupts are wanted, and shortly after an access. The rest
 //! of the guest's time is skipped.
 
-use super::qemu::Qtest;
 use super::scene::Scene;
 use lartvio_host::Bus;
 use lartvio_regmap::{field, offset};
 use lartvio_sim::verilator::Pin;
 use lartvio_sim::{Board, Displayed, Time, MS, NS, US};
-use std::io;
 
-/// The bench's own registers, as in `guest/bench.c`.
+/// The bench's own registers, as in `guest/bench.h`.
 const TICK: u32 = 0x1000;
-const CLOCK_AT: u32 = 0x1004;
 const PIXEL_HZ: u32 = 0x1008;
 const BUS_HZ: u32 = 0x100C;
+const PIXEL_ON: u32 = 0x1010;
 const CORE_BYTES: u32 = lartvio_regmap::MAP_BYTES;
 
-/// Of the counter at `CLOCK_AT`.
-const GUEST_CLOCK_MHZ: Time = 24;
 /// The interrupt can rise only at a tick or an access.
 const BUSY_TICK: Time = 500 * US;
 const IDLE_TICK: Time = 4 * MS;
@@ -35,11 +31,7 @@ const DISPLAY_EVENTS: u32 = 0b1100;
 pub struct Bench {
     pub board: Board,
     pub scene: Scene,
-    qtest: Qtest,
     irq: Pin,
-    irq_as_told: bool,
-    /// The guest's counter: where it is, and its last reading.
-    clock: Option<(u32, u32)>,
     /// Time that is simulated even if the core is idle.
     owed: Time,
     /// As last written.
@@ -50,14 +42,11 @@ pub struct Bench {
 }
 
 impl Bench {
-    pub fn new(mut board: Board, scene: Scene, qtest: Qtest) -> Self {
+    pub fn new(mut board: Board, scene: Scene) -> Self {
         Self {
             irq: board.model().optional("irq"),
             board,
             scene,
-            qtest,
-            irq_as_told: false,
-            clock: None,
             owed: 0,
             control: [0; 2],
             mask: 0,
@@ -75,20 +64,13 @@ impl Bench {
         self.is_capturing() || (is_showing && self.mask & DISPLAY_EVENTS != 0)
     }
 
-    fn catch_up(&mut self) -> io::Result<()> {
-        let Some((address, before)) = self.clock else {
-            return Ok(());
-        };
-        let now = self.qtest.read(address)?;
-        self.clock = Some((address, now));
-        let gap = Time::from(now.wrapping_sub(before)) * US / GUEST_CLOCK_MHZ;
+    fn catch_up(&mut self, gap: Time) {
         let is_simulated = self.is_busy() || gap < self.owed + SHORTEST_SKIP;
         let simulated = if is_simulated { gap } else { self.owed };
         self.owed = self.owed.saturating_sub(simulated);
         self.board.run_for(simulated);
         self.board.skip(gap - simulated);
         self.collect();
-        Ok(())
     }
 
     fn collect(&mut self) -> bool {
@@ -127,12 +109,9 @@ impl Bench {
         0
     }
 
-    /// A read or a write of the guest's, which waits meanwhile.
-    pub fn access(&mut self, register: u32, write: Option<u32>) -> io::Result<u32> {
-        if let (CLOCK_AT, Some(address)) = (register, write) {
-            self.clock = Some((address, self.qtest.read(address)?));
-        }
-        self.catch_up()?;
+    /// A read or a write of the guest's, `gap` after its last. Gives the value, and the interrupt's level.
+    pub fn access(&mut self, gap: Time, register: u32, write: Option<u32>) -> (u32, bool) {
+        self.catch_up(gap);
         let value = match (register, write) {
             (..CORE_BYTES, _) => self.core_access(register, write),
             (TICK, _) if self.is_busy() => (BUSY_TICK / NS) as u32,
@@ -144,14 +123,14 @@ impl Bench {
                 self.board.set_pixel_clock(hz);
                 0
             }
+            (PIXEL_ON, Some(on)) => {
+                self.board.gate_pixel_clock(on != 0);
+                0
+            }
             _ => 0,
         };
         self.scene.watch(&mut self.board);
-        if self.irq.high() != self.irq_as_told {
-            self.irq_as_told = self.irq.high();
-            self.qtest.set_irq(self.irq_as_told)?;
-        }
-        Ok(value)
+        (value, self.irq.high())
     }
 
     /// With the guest at rest: a frame that begins from now on, or the last that there was.

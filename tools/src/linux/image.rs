@@ -1,164 +1,130 @@
-//! The guest's kernel and its first file system, made once from Debian's packages.
+//! What the guest boots and runs: a kernel, its first file system, and its programs.
 
-use super::packages::{self, cached, need, run, unpack, Made};
+use super::archive::{Archive, DEBIAN_13};
+use super::kernel::Kernel;
+use super::programs::{announced, need, run, Made, QEMU_PC};
 use crate::emit::drivers;
-use lartvio_verilate::{BuildDir, LoadError};
+use crate::values::Arch;
+use lartvio_verilate::{entry, folder_entry, BuildDir};
+use std::collections::BTreeMap;
 use std::fs;
 use std::os::unix::fs::{symlink, PermissionsExt};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 const INIT: &str = include_str!("guest/init");
-const BENCH: &str = include_str!("guest/bench.c");
-/// With all that they need. The last two are for the user.
-const MODULES: &str =
-    "virtio_pci virtio_console 9pnet_virtio 9p saa7115 lartvio lartvio_bench i2c_dev uio";
+const BENCH: &str = include_str!("guest/bench.h");
+const BUILT: [&str; 2] = ["lartvio.ko", "lartvio_bench.ko"];
+/// With all that they need, unless the kernel has them built in or lacks them. The last three are for the user.
+const MODULES: &str = "virtio_pci virtio_mmio virtio_console 9pnet_virtio 9p \
+    saa7115 tvp5150 ov7670 sii902x display_connector panel_simple i2c_dev uio udmabuf";
+const ARM_PROGRAMS: &str = "bash dash coreutils grep sed util-linux v4l-utils libdrm-tests";
 const XZ_MAGIC: &[u8] = b"\xFD7zXZ\0";
 
 pub struct Image {
     pub kernel: PathBuf,
     pub initramfs: PathBuf,
+    /// The guest gets its `usr` and its `etc`.
+    pub system: PathBuf,
 }
 
 impl Image {
-    pub fn get(release: Option<&str>) -> Made<Self> {
-        let release = release.map_or_else(packages::stock_release, |name| Ok(name.to_owned()))?;
-        let module = drivers::kernel_module();
-        let version = env!("CARGO_PKG_VERSION");
-        let initramfs = cached(
-            &format!(
-                "building the module and a guest for Linux {release}, which takes a minute or two"
-            ),
-            &format!("{version}{release}{MODULES}{INIT}{BENCH}{module:?}"),
-            "cpio",
-            &|build_dir| initramfs(build_dir, &release, &module),
-        )?;
-        let doing = format!("unpacking Linux {release}");
-        let uncompressed = super::qemu::boots_vmlinux();
-        let kernel = cached(
-            &doing,
-            &format!("{doing}{uncompressed}"),
-            "kernel",
-            &|build_dir| kernel(build_dir, &release, uncompressed),
-        )?;
-        Ok(Self { kernel, initramfs })
-    }
-}
-
-/// Uncompressed, it boots some seconds sooner. One that cannot be uncompressed is left as it is.
-fn kernel(build_dir: &BuildDir, release: &str, uncompressed: bool) -> Made<PathBuf> {
-    let folder = build_dir.path();
-    unpack(build_dir, &format!("linux-image-{release}"), folder)?;
-    let packed = folder.join(format!("boot/vmlinuz-{release}"));
-    let bytes = fs::read(&packed)?;
-    let Some(at) = bytes
-        .windows(XZ_MAGIC.len())
-        .position(|some| uncompressed && some == XZ_MAGIC)
-    else {
-        return Ok(packed);
-    };
-    fs::write(folder.join("vmlinux.xz"), &bytes[at..])?;
-    let unpacked = run(
-        build_dir,
-        folder,
-        &[&"xz", &"-d", &"--single-stream", &"vmlinux.xz"],
-    );
-    Ok(unpacked.map_or(packed, |_| folder.join("vmlinux")))
-}
-
-/// Unpacks the headers into `root`, and gives the folder to build against.
-fn headers(build_dir: &BuildDir, release: &str, root: &Path) -> Made<PathBuf> {
-    let own = format!("linux-headers-{release}");
-    let is_needed =
-        |name: &String| name.starts_with("linux-headers-") || name.starts_with("linux-kbuild-");
-    let others = packages::dependencies(build_dir, &own)?
-        .into_iter()
-        .filter(is_needed);
-    for package in others.chain([own.clone()]) {
-        unpack(build_dir, &package, root)?;
-    }
-    let folder = root.join("usr/src").join(own);
-    // It names the common headers by where they would be installed.
-    let makefile = folder.join("Makefile");
-    fs::write(
-        &makefile,
-        fs::read_to_string(&makefile)?.replace("/usr/src/", "../"),
-    )?;
-    // With this there, the build would need pahole.
-    let _ = fs::remove_file(folder.join("vmlinux"));
-    Ok(folder)
-}
-
-/// Builds our two modules, and puts them among the kernel's.
-fn build(build_dir: &BuildDir, headers: &Path, module: &[(String, String)], to: &Path) -> Made<()> {
-    let source = build_dir.path().join("module");
-    if source.to_string_lossy().contains([' ', ':']) {
-        return Err(LoadError::Other(format!(
-            "Linux cannot build in {}, whose name has a space or a colon; set XDG_CACHE_HOME to another folder",
-            source.display()
-        )));
-    }
-    fs::create_dir(&source)?;
-    for (name, text) in module {
-        let more = if name == "Kbuild" {
-            "obj-m += lartvio_bench.o\n"
-        } else {
-            ""
+    pub fn get(arch: Arch, release: Option<&str>) -> Made<Self> {
+        need(&[("make", "make"), ("depmod", "kmod"), ("xz", "xz-utils")])?;
+        let kernel = Kernel::get(arch, release)?;
+        let (sources, release) = (sources(arch), &kernel.release);
+        let doing = format!("building the module and a guest for Linux {release}");
+        let make = |build_dir: &BuildDir| initramfs(build_dir, &kernel, &sources);
+        let recipe = format!(
+            "{}{release}{MODULES}{INIT}{sources:?}",
+            env!("CARGO_PKG_VERSION")
+        );
+        let initramfs = entry(&recipe, "cpio", &announced(&doing, &make))?;
+        let (kernel, system) = match arch {
+            Arch::Amd64 => (uncompressed(&kernel)?, "/".into()),
+            Arch::Armhf => (kernel.image(), arm_programs()?),
         };
-        fs::write(source.join(name), format!("{text}{more}"))?;
+        Ok(Self {
+            kernel,
+            initramfs,
+            system,
+        })
     }
-    fs::write(source.join("lartvio_bench.c"), BENCH)?;
-    let jobs = format!(
-        "-j{}",
-        std::thread::available_parallelism().map_or(1, usize::from)
-    );
-    run(
-        build_dir,
-        &source,
-        &[&"make", &jobs, &format!("KDIR={}", headers.display())],
-    )?;
-    fs::create_dir_all(to)?;
-    for name in ["lartvio.ko", "lartvio_bench.ko"] {
+}
+
+/// Of the module and of the bench.
+fn sources(arch: Arch) -> BTreeMap<String, String> {
+    let mut files = BTreeMap::from_iter(drivers::kernel_module());
+    let bench = match arch {
+        Arch::Amd64 => include_str!("guest/pc.c"),
+        Arch::Armhf => include_str!("guest/arm.c"),
+    };
+    files.insert("bench.h".into(), BENCH.into());
+    files.insert("lartvio_bench.c".into(), bench.into());
+    *files.entry("Kbuild".into()).or_default() += "obj-m += lartvio_bench.o\n";
+    if arch == Arch::Armhf {
+        // Debian's modpost for amd64 refuses a 32-bit device table. It only makes an alias, and `init` goes by names.
+        let main = files.entry("main.c".into()).or_default();
+        *main = main.replace("MODULE_DEVICE_TABLE(of, lartvio_of_match);", "");
+    }
+    files
+}
+
+fn arm_programs() -> Made<PathBuf> {
+    let make = |build_dir: &BuildDir| {
+        let root = build_dir.path().join("root");
+        let packages = Vec::from_iter(ARM_PROGRAMS.split(' ').map(str::to_owned));
+        Archive::of_suite(build_dir, DEBIAN_13, &["armhf"])?.unpack_whole(&packages, &root)?;
+        Ok(root)
+    };
+    let make = announced("fetching programs for the ARM guest", &make);
+    folder_entry(ARM_PROGRAMS, "armhf", &make)
+}
+
+/// So it boots some seconds sooner. But on QEMU 10 it would die of a stray interrupt, and newer kernels are not packed with xz.
+fn uncompressed(kernel: &Kernel) -> Made<PathBuf> {
+    let version = Command::new(QEMU_PC).arg("--version").output()?.stdout;
+    if !String::from_utf8_lossy(&version).contains("version 7.")
+        || !kernel.release.starts_with("6.1.")
+    {
+        return Ok(kernel.image());
+    }
+    entry(&kernel.release, "vmlinux", &|build_dir| {
+        let (folder, bytes) = (build_dir.path(), fs::read(kernel.image())?);
+        let at = bytes
+            .windows(XZ_MAGIC.len())
+            .position(|some| some == XZ_MAGIC);
+        fs::write(folder.join("vmlinux.xz"), &bytes[at.unwrap_or_default()..])?;
         run(
             build_dir,
-            &source,
-            &[&"strip", &"--strip-debug", &name, &"-o", &to.join(name)],
+            folder,
+            &[&"xz", &"-d", &"--single-stream", &"vmlinux.xz"],
         )?;
-    }
-    Ok(())
+        Ok(folder.join("vmlinux"))
+    })
 }
 
-/// Copies the modules that the guest needs from one root to another.
-fn copy_modules(build_dir: &BuildDir, release: &str, from: &Path, to: &Path) -> Made<()> {
-    let index = |root: &Path| run(build_dir, root, &[&"depmod", &"-b", &root, &release]);
-    index(from)?;
-    let folder = Path::new("lib/modules").join(release);
-    fs::create_dir_all(to.join(&folder))?;
-    for module in MODULES.split(' ') {
-        // An empty configuration, so that the host's own has no say.
-        let steps = run(
-            build_dir,
-            from,
-            &[
-                &"modprobe",
-                &"-C",
-                &"/dev/null",
-                &"-d",
-                &from,
-                &"-S",
-                &release,
-                &"--show-depends",
-                &module,
-            ],
-        )?;
-        for file in steps
-            .lines()
-            .filter_map(|step| step.strip_prefix("insmod "))
-        {
-            let file = Path::new(file.trim());
-            fs::copy(
-                file,
-                to.join(&folder).join(file.file_name().unwrap_or_default()),
-            )?;
+/// Adds those of `MODULES` to ours, and what any of them needs. Having depmod read all of the kernel's would take long.
+fn add_modules(build_dir: &BuildDir, kernel: &Kernel, root: &Path) -> Made<()> {
+    let (from, to) = (kernel.modules(&kernel.root), kernel.modules(root));
+    let listed = run(build_dir, &from, &[&"find", &"kernel", &"-name", &"*.ko*"])?;
+    let name_of = |file: &str| {
+        file.rsplit('/')
+            .next()
+            .and_then(|name| name.split('.').next())
+            .unwrap_or_default()
+            .replace('-', "_")
+    };
+    let mut files =
+        BTreeMap::from_iter(listed.lines().map(|file| (name_of(file), from.join(file))));
+    files.extend(BUILT.map(|file| (name_of(file), build_dir.path().join(file))));
+    let mut wanted = Vec::from_iter(MODULES.split(' ').chain(BUILT).map(name_of));
+    fs::create_dir_all(&to)?;
+    while let Some(name) = wanted.pop() {
+        if let Some(file) = files.remove(&name) {
+            fs::copy(&file, to.join(file.file_name().unwrap_or_default()))?;
+            let needs = run(build_dir, root, &[&"modinfo", &"-F", &"depends", &file])?;
+            wanted.extend(needs.trim().split(',').map(name_of));
         }
     }
     for list in [
@@ -166,61 +132,50 @@ fn copy_modules(build_dir: &BuildDir, release: &str, from: &Path, to: &Path) -> 
         "modules.builtin.modinfo",
         "modules.order",
     ] {
-        fs::copy(from.join(&folder).join(list), to.join(&folder).join(list))?;
+        fs::copy(from.join(list), to.join(list))?;
     }
     run(
         build_dir,
-        &to.join(&folder),
-        &[&"sh", &"-c", &"find . -name '*.ko.xz' -exec xz -d {} +"],
+        &to,
+        &[
+            &"find", &".", &"-name", &"*.ko.xz", &"-exec", &"xz", &"-d", &"{}", &"+",
+        ],
     )?;
-    index(to).map(drop)
+    run(build_dir, root, &[&"depmod", &"-b", &root, &kernel.release]).map(drop)
 }
 
-fn initramfs(build_dir: &BuildDir, release: &str, module: &[(String, String)]) -> Made<PathBuf> {
-    need(&[
-        ("make", "make"),
-        ("gcc", "gcc"),
-        ("strip", "binutils"),
-        ("depmod", "kmod"),
-        ("xz", "xz-utils"),
-    ])?;
-    let (all, root) = (build_dir.path().join("all"), build_dir.path().join("root"));
-    // Newer packages have under /usr what older ones have above it.
-    for name in ["bin", "lib"] {
-        fs::create_dir_all(all.join("usr").join(name))?;
+fn initramfs(
+    build_dir: &BuildDir,
+    kernel: &Kernel,
+    sources: &BTreeMap<String, String>,
+) -> Made<PathBuf> {
+    let (source, root) = (
+        build_dir.path().join("module"),
+        build_dir.path().join("root"),
+    );
+    fs::create_dir(&source)?;
+    for (name, text) in sources {
+        fs::write(source.join(name), text)?;
     }
-    let headers = headers(build_dir, release, &all)?;
-    for package in [&format!("linux-image-{release}"), "busybox-static"] {
-        unpack(build_dir, package, &all)?;
-    }
-    for name in ["bin", "lib"] {
-        if !all.join(name).exists() {
-            symlink(format!("usr/{name}"), all.join(name))?;
-        }
-    }
-    build(
-        build_dir,
-        &headers,
-        module,
-        &all.join(format!("lib/modules/{release}/updates")),
-    )?;
-    copy_modules(build_dir, release, &all, &root)?;
-
+    kernel.build(build_dir, &source, &BUILT, build_dir.path())?;
     for name in ["busybox", "dev", "proc", "root", "run", "sys", "tmp"] {
-        fs::create_dir(root.join(name))?;
+        fs::create_dir_all(root.join(name))?;
     }
+    add_modules(build_dir, kernel, &root)?;
     for name in ["bin", "sbin", "lib64"] {
         symlink(format!("usr/{name}"), root.join(name))?;
     }
-    let busybox = root.join("busybox/busybox");
-    fs::copy(all.join("bin/busybox"), &busybox)?;
-    let applets = run(build_dir, &root, &[&busybox, &"--list"])?;
-    for applet in applets.lines().filter(|name| *name != "busybox") {
-        symlink("busybox", root.join("busybox").join(applet))?;
-    }
+    fs::copy(
+        kernel.root.join("bin/busybox"),
+        root.join("busybox/busybox"),
+    )?;
     fs::write(root.join("init"), INIT)?;
     fs::set_permissions(root.join("init"), fs::Permissions::from_mode(0o755))?;
-    let pack = "find . | busybox/cpio -o -H newc -R 0:0 > ../initramfs";
-    run(build_dir, &root, &[&"sh", &"-c", &pack])?;
+    let pack = "find . | \"$0\" -o -H newc -R +0:+0 > ../initramfs";
+    run(
+        build_dir,
+        &root,
+        &[&"sh", &"-c", &pack, &kernel.root.join("bin/cpio")],
+    )?;
     Ok(build_dir.path().join("initramfs"))
 }

@@ -1,32 +1,37 @@
 //! `lartvio linux`: a command under Debian's kernel in QEMU, whose device is the simulated board.
 //!
-//! The options become a `plan`, and Debian's `packages` an `image`. `qemu` sends the guest's accesses
-//! through the `proxy` to the `bench`, and its output through the `streams`.
+//! The options become a `plan`. Debian's `archive` gives a `kernel`, and that an `image`. `qemu` is a `pc` or an
+//! `arm` machine, and sends the guest's accesses to the `bench`, and its output through the `streams`.
 
+mod archive;
+mod arm;
 mod bench;
 mod image;
-mod packages;
+mod kernel;
+mod pc;
 mod plan;
+mod programs;
 mod proxy;
 mod qemu;
 mod scene;
 mod streams;
+mod tree;
 
 use crate::args::LinuxOptions;
 use crate::frame::Frame;
 use crate::input::{self, Hints};
 use crate::mixture::Needs;
 use crate::output::{Claims, FrameWriter, Origin};
+use crate::values::Arch;
 use crate::{tell, Error, Result};
 use bench::Bench;
 use image::Image;
 use plan::Plan;
-use proxy::{Proxy, Request};
-use qemu::Qemu;
 use scene::Scene;
 use std::io;
 use std::path::Path;
 use streams::Streams;
+use tree::Tree;
 
 pub fn run(options: &LinuxOptions) -> Result<()> {
     let input_path = options.input.as_deref();
@@ -57,6 +62,7 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
     let mut claims = Claims::of_standard_streams();
     claims.read(input_path, "the input");
     claims.read(options.design.edid.as_deref(), "the EDID");
+    claims.read(options.dts.as_deref(), "the device tree's source");
     claims.write(options.screen.as_deref(), "the screen")?;
     if let Some(change) = input
         .as_ref()
@@ -67,21 +73,27 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
     let create = |path| FrameWriter::create(path, claims, origin, plan.video());
     let writer = options.screen.as_deref().map(create).transpose()?;
     let (scene, feed) = Scene::new(input, plan.shape(), &options.fault)?;
-    packages::check_host(&options.command[0])?;
+    programs::check_host(options.arch, &options.command[0])?;
+    let cannot_start = |cause: io::Error| Error::Usage(format!("cannot start the guest: {cause}"));
+    let machine = match options.arch {
+        Arch::Amd64 => pc::machine(options.ram),
+        Arch::Armhf => arm::machine(options.ram, &Tree::new(&plan, options.dts.as_deref())?),
+    };
+    let (launch, mut transport) = machine.map_err(cannot_start)?;
 
-    let image = Image::get(options.kernel.as_deref()).map_err(packages::explain)?;
+    let image = Image::get(options.arch, options.kernel.as_deref()).map_err(programs::explain)?;
     let mut board = plan.board()?;
     board.play(feed);
-    let (qemu, sockets) = Qemu::start(&image, options.append.as_deref().unwrap_or_default())?;
-    let mut streams = Streams::start(sockets.ports, script, input_path != Some(Path::new("-")));
-    let mut proxy = Proxy::new(sockets.proxy);
-    let mut bench = Bench::new(board, scene, sockets.qtest);
+    let words = options.append.as_deref().unwrap_or_default();
+    let (qemu, ports) = launch.start(&image, words).map_err(cannot_start)?;
+    let mut streams = Streams::start(ports, script, input_path != Some(Path::new("-")));
+    let mut bench = Bench::new(board, scene);
     let status = loop {
         bench.scene.check()?;
         if let Some(status) = streams.status()? {
             break status;
         }
-        if let Err(cause) = serve(&mut proxy, &mut bench) {
+        if let Err(cause) = transport.serve(&mut bench) {
             tell(format_args!("{}", qemu.last_words()));
             let hung_up =
                 [io::ErrorKind::UnexpectedEof, io::ErrorKind::BrokenPipe].contains(&cause.kind());
@@ -113,15 +125,6 @@ pub fn run(options: &LinuxOptions) -> Result<()> {
         tell(format_args!("lartvio: error: {error}"));
     }
     Err(Error::Status(status))
-}
-
-fn serve(proxy: &mut Proxy, bench: &mut Bench) -> io::Result<()> {
-    match (proxy.next()?, bench.board.axi_memory()) {
-        // SAFETY: QEMU seals the length of its RAM.
-        (Some(Request::Memory(file)), Some(memory)) => unsafe { memory.share(&file) },
-        (Some(Request::Access(register, write)), _) => proxy.answer(bench.access(register, write)?),
-        _ => Ok(()),
-    }
 }
 
 fn write_screen(mut writer: FrameWriter, bench: &mut Bench) -> Result<()> {

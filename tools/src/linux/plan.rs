@@ -8,10 +8,10 @@ use crate::extras::Extra;
 use crate::input::{extension, Input};
 use crate::mixture::{self, Needs};
 use crate::output::Video;
-use crate::values::SinkChoice;
+use crate::values::{Arch, SinkChoice};
 use crate::{screens, Error, Result};
 use lartvio_hdl::{Design, Memory, Sink, Source};
-use lartvio_host::{AxisTiming, CaptureFormat, Format, PanelOptions, Size, SourceKind};
+use lartvio_host::{CaptureFormat, Format, PanelOptions, Size, SourceKind};
 use lartvio_host::{ColourMatrix, Standard, VideoMode};
 use lartvio_sim::{Board, Setup};
 use std::time::Duration;
@@ -21,6 +21,9 @@ const SLOW_BUS_HZ: u32 = 50_000_000;
 /// How long Linux may leave a write to the mapped frame buffer unnoticed.
 const DEFERRAL: Duration = Duration::from_millis(60);
 
+/// A tenth, which is less than usual panels' data sheets allow. Only the ARM guest's clock is ever off.
+const PANEL_CLOCK_TOLERANCE: u32 = 10;
+
 pub struct Plan {
     pub design: Design,
     standard: Standard,
@@ -28,7 +31,8 @@ pub struct Plan {
     bus_hz: u32,
     screen_mode: VideoMode,
     source_mode: VideoMode,
-    panel: PanelOptions,
+    pub panel: PanelOptions,
+    pub has_bridge: bool,
     /// The monitor's, if it is not to be one for `screen_mode`.
     edid: Option<Vec<u8>>,
 }
@@ -42,7 +46,7 @@ fn choose(options: &LinuxOptions, standard: Standard) -> Result<Choice> {
     }
     if asked.memory.replace(Memory::Axi) == Some(Memory::Lart) {
         return Err(Error::Usage(
-            "the guest is a PC, which has no LART bus; use --memory axi".into(),
+            "the kernel module does not drive the LART bus; use --memory axi".into(),
         ));
     }
     asked.add([Extra::Pages]);
@@ -50,6 +54,9 @@ fn choose(options: &LinuxOptions, standard: Standard) -> Result<Choice> {
     (asked.format, asked.paged, asked.has_console) = (Some(Format::Xbgr32), true, true);
     if asked.source_mode.is_some() {
         asked.source.get_or_insert(Source::Rgb);
+    }
+    if options.bridge.is_some() {
+        asked.sink.get_or_insert(SinkChoice(Some(Sink::Rgb)));
     }
     let recorded = options.screen.as_deref().map(extension);
     let recorded = recorded.as_deref().and_then(mixture::recorded_sink);
@@ -96,13 +103,14 @@ impl Plan {
             screen_mode,
             source_mode,
             panel: screens::panel(&options.panel),
+            has_bridge: options.bridge.is_some(),
             edid,
             design,
         };
         plan.refuse_misfits(options, input).map(|()| plan)
     }
 
-    fn has_sink(&self, sink: Sink) -> bool {
+    pub fn has_sink(&self, sink: Sink) -> bool {
         self.design
             .sink
             .is_some_and(|own| own.name == sink.part().name)
@@ -114,7 +122,11 @@ impl Plan {
 
     fn refuse_misfits(&self, options: &LinuxOptions, input: Option<&Input>) -> Result<()> {
         let (design, panel) = (&self.design, self.panel);
+        let is_arm = options.arch == Arch::Armhf;
         let refusals = [
+            (!is_arm && (self.has_bridge || options.dts.is_some()), "--bridge and --dts need a device tree; give --arch armhf"),
+            (is_arm && options.ram > 3, "the ARM guest has at most 3 GiB"),
+            (self.has_bridge && !(self.has_sink(Sink::Rgb) && options.panel.is_empty()), "--bridge needs --sink rgb, and no --panel"),
             (
                 self.standard == Standard::Miniature,
                 "V4L2 has no miniature standard; use pal or ntsc",
@@ -220,11 +232,16 @@ impl Plan {
         (setup.bus_hz, setup.panel) = (self.bus_hz, self.panel);
         (setup.screen_mode, setup.source_mode) = (Some(self.screen_mode), self.source_mode);
         setup.monitor_edid = self.edid.clone();
+        setup.has_bridge = self.has_bridge;
         let mut board = Board::new(setup.with_real_waits())?;
         board.send_colour(self.colour);
-        if let Some(monitor) = board.screen().filter(|_| !self.has_panel()) {
+        match board.screen() {
+            Some(panel) if self.has_panel() && !self.has_bridge => {
+                panel.clock_tolerance = PANEL_CLOCK_TOLERANCE
+            }
             // The guest chooses the mode.
-            monitor.demands = None;
+            Some(monitor) => monitor.demands = None,
+            None => {}
         }
         Ok(board)
     }
@@ -235,6 +252,39 @@ impl Plan {
         update.map_or(Duration::ZERO, |time| {
             DEFERRAL + 2 * (time + self.screen_mode.frame_time())
         })
+    }
+
+    pub fn bus_width(&self) -> u32 {
+        if self.panel.bits_18 {
+            18
+        } else {
+            24
+        }
+    }
+
+    /// The properties of a `panel-timing` node, in the order of `guest/pc.c`.
+    pub fn panel_timing(&self) -> [(&'static str, u32); 13] {
+        let VideoMode {
+            pixel_hz,
+            across,
+            down,
+            ..
+        } = self.screen_mode;
+        [
+            ("clock-frequency", pixel_hz),
+            ("hactive", across.active),
+            ("hfront-porch", across.front),
+            ("hsync-len", across.sync),
+            ("hback-porch", across.back),
+            ("hsync-active", across.sync_high.into()),
+            ("vactive", down.active),
+            ("vfront-porch", down.front),
+            ("vsync-len", down.sync),
+            ("vback-porch", down.back),
+            ("vsync-active", down.sync_high.into()),
+            ("de-active", (!self.panel.de_low).into()),
+            ("pixelclk-active", self.panel.falling_edge.into()),
+        ]
     }
 
     /// For `guest/init`.
@@ -251,28 +301,23 @@ impl Plan {
                 "the guest has its own, so it cannot share this folder; start in another",
             ));
         }
-        let (mode, panel) = (self.screen_mode, self.panel);
-        let axis = |a: AxisTiming| {
-            format!(
-                "{},{},{},{},{}",
-                a.active,
-                a.front,
-                a.sync,
-                a.back,
-                u8::from(a.sync_high)
-            )
+        let timing = self
+            .panel_timing()
+            .map(|(_, value)| value.to_string())
+            .join(",");
+        let bench_options = match options.arch {
+            Arch::Amd64 => format!(
+                "timing={timing} bus_width={} jeida={}",
+                self.bus_width(),
+                u8::from(self.panel.jeida)
+            ),
+            Arch::Armhf => String::new(),
         };
         let mut script = format!(
-            "settle={:.3}\ndriver_options=ntsc={}\nbench_options='timing={},{},{},{},{} bus_width={} jeida={}'\nfolder=",
+            "settle={:.3}\ndriver_options=ntsc={}\nbench_options='{bench_options}'\nneeds_screen={}\nfolder=",
             self.settling().as_secs_f64(),
             u8::from(self.standard == Standard::Ntsc),
-            mode.pixel_hz,
-            axis(mode.across),
-            axis(mode.down),
-            u8::from(!panel.de_low),
-            u8::from(panel.falling_edge),
-            if panel.bits_18 { 18 } else { 24 },
-            u8::from(panel.jeida),
+            options.screen.is_some(),
         )
         .into_bytes();
         script.extend(quoted(folder.as_os_str()));

@@ -5,7 +5,7 @@ use rustix::net::{recvmsg, RecvAncillaryBuffer, RecvAncillaryMessage, RecvFlags}
 use std::fs::File;
 use std::io::{self, IoSliceMut, Read, Write};
 use std::mem::MaybeUninit;
-use std::os::fd::OwnedFd;
+use std::os::fd::{AsFd, OwnedFd};
 use std::os::unix::net::UnixStream;
 
 const MEMORY_MAP: u32 = 0;
@@ -44,6 +44,18 @@ pub struct Proxy {
 
 fn word(bytes: &[u8], at: usize) -> u32 {
     u32::from_le_bytes([0, 1, 2, 3].map(|n| bytes[at + n]))
+}
+
+/// It gives up in time for the guest's other news to be seen.
+pub fn is_readable_soon(file: &impl AsFd) -> io::Result<bool> {
+    let patience = Timespec {
+        tv_sec: 0,
+        tv_nsec: 50_000_000,
+    };
+    match poll(&mut [PollFd::new(file, PollFlags::IN)], Some(&patience)) {
+        Err(rustix::io::Errno::INTR) => Ok(false),
+        other => Ok(other? > 0),
+    }
 }
 
 impl Proxy {
@@ -95,17 +107,9 @@ impl Proxy {
 
     /// Serves one message, unless none comes soon. Fails once QEMU has ended.
     pub fn next(&mut self) -> io::Result<Option<Request>> {
-        let patience = Timespec {
-            tv_sec: 0,
-            tv_nsec: 50_000_000,
-        };
-        match poll(
-            &mut [PollFd::new(&self.socket, PollFlags::IN)],
-            Some(&patience),
-        ) {
-            Ok(0) | Err(rustix::io::Errno::INTR) => return Ok(None),
-            other => other?,
-        };
+        if !is_readable_soon(&self.socket)? {
+            return Ok(None);
+        }
         let (command, payload, file) = self.receive()?;
         let offset = word(&payload, 0) % BAR_BYTES;
         match command {

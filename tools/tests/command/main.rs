@@ -48,6 +48,8 @@ impl TestDir {
         let output = Command::new("bash")
             .args(["-ec", &script])
             .env("LARTVIO", env!("CARGO_BIN_EXE_lartvio"))
+            // For the kernel module, which users build without it.
+            .env("KCFLAGS", "-Werror")
             .current_dir(self.0.path())
             .output()
             .unwrap();

@@ -51,29 +51,44 @@ fn checkpatch_finds_no_error() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn the_binding_is_valid_and_takes_its_example_and_the_manuals_node() {
+fn the_binding_is_valid_and_takes_its_examples_and_the_manuals_node() {
     let dir = TestDir::new();
-    dir.sh("lartvio emit --design axi -o rtl; mkdir schemas; cp rtl/linux/*.yaml schemas");
+    let files = dir.kernel_files();
+    dir.sh(&format!("lartvio emit --design axi -o rtl; cp -r {files}/source/Documentation/devicetree/bindings schemas; cp rtl/linux/*.yaml schemas"));
     assert_eq!(dir.sh("dt-doc-validate -u schemas schemas/*.yaml"), "");
     let binding = String::from_utf8(dir.read("schemas/lartvio,video.yaml")).unwrap();
     let page = include_str!("../../../../docs/linux.md");
-    let example = binding.split_once("examples:\n  - |\n").unwrap().1;
-    let node = page
-        .split("```dts\n")
-        .nth(1)
+    let examples = binding
+        .split_once("\nexamples:\n")
         .unwrap()
-        .split("```")
-        .next()
-        .unwrap();
+        .1
+        .split("  - |\n")
+        .skip(1);
+    let nodes = page
+        .split("```dts\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap());
     let complaints = |node: &str| {
         let tree = format!(
             "/dts-v1/; / {{ #address-cells = <1>; #size-cells = <1>; interrupt-parent = <&intc>;
             intc: gic {{ interrupt-controller; #interrupt-cells = <3>; #address-cells = <0>; }};
-            clkc: clocks {{ #clock-cells = <1>; }}; {node} }};"
+            clkc: zynqmp_clk: clocks {{ #clock-cells = <1>; }}; fabric_clk: pixel_clk: pll {{ #clock-cells = <0>; #reset-cells = <0>; }};
+            bridge {{ port {{ adv7513_in: endpoint {{ }}; }}; }}; {node} }};"
         );
         dir.write("tree.dts", tree.as_bytes());
-        dir.sh("dtc -o tree.dtb tree.dts; dt-validate -s schemas tree.dtb 2>&1 | grep -A1 video@ || true")
+        dir.sh("dtc -q -o tree.dtb tree.dts; dt-validate -s schemas tree.dtb 2>&1 | grep -A1 video@ || true")
     };
-    assert_eq!(complaints(example) + &complaints(node), "");
-    assert!(complaints(&node.replace("\"bus\"", "\"other\"")).contains("clock-names"));
+    let all = Vec::from_iter(examples.chain(nodes));
+    assert_eq!(all.len(), 4);
+    for node in &all {
+        assert_eq!(complaints(node), "");
+    }
+    let more = "resets = <&pixel_clk>; dma-noncoherent; clock-names";
+    assert_eq!(complaints(&all[3].replace("clock-names", more)), "");
+    for (old, new, cause) in [
+        ("\"bus\"", "\"other\"", "clock-names"),
+        ("hsync-len", "hsync-length", "panel-timing"),
+    ] {
+        assert!(complaints(&all[0].replace(old, new)).contains(cause));
+    }
 }

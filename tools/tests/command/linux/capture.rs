@@ -1,10 +1,7 @@
 //! `/dev/video0`.
 
-use super::frames;
+use super::{figure, frames, COMPLIANCE};
 use crate::{psnr, TestDir};
-
-const COMPLIANCE: &str = "v4l2-compliance -s 3 > compliance || true
-    holds 'Failed: 0, Warnings: 0' cat compliance; holds 'test USERPTR .select.: OK' cat compliance";
 
 #[test]
 #[ignore = "long: make test-all"]
@@ -54,11 +51,6 @@ fn a_frame_is_exact_by_each_way_and_follows_the_crop_the_fields_and_the_controls
         assert_eq!(figure(line, "seq:"), f64::from(number), "{log}");
         number += u32::from(is_bottom);
     }
-}
-
-fn figure(line: &str, label: &str) -> f64 {
-    let rest = line.split_once(label).unwrap_or_else(|| panic!("{line}")).1;
-    rest.split_whitespace().next().unwrap().parse().unwrap()
 }
 
 #[test]
@@ -113,14 +105,14 @@ fn ffmpeg_records_every_frame_of_a_video_with_even_timestamps() {
 
 #[test]
 #[ignore = "long: make test-all"]
-fn a_lost_signal_gives_a_flagged_buffer_and_a_gap_and_then_exact_frames() {
+fn a_dropout_gives_a_flagged_buffer_and_a_gap_and_then_exact_frames_but_no_event() {
     let (dir, frames) = (TestDir::new(), frames(10, 720, 576));
     dir.write("in.uyvy", &frames.concat());
     dir.guest(
         "--input in.uyvy --sink none --fault signal-loss@100ms+70ms",
         "v4l2-ctl --wait-for-event source_change > event &
         v4l2-ctl --stream-mmap --stream-count=5 --stream-to=/tmp/good --verbose 2>&1 | grep dqbuf > log
-        cp /tmp/good .; holds source_change cat event",
+        cp /tmp/good .; sleep 0.3; kill $!; [ ! -s event ]",
     );
     let log = String::from_utf8(dir.read("log")).unwrap();
     let flagged = log.lines().position(|line| line.contains("error"));
@@ -139,6 +131,21 @@ fn a_lost_signal_gives_a_flagged_buffer_and_a_gap_and_then_exact_frames() {
         assert_eq!(figure(line, "seq:"), number.round(), "{log}");
         assert!(bytes == frames[number.round() as usize], "{log}");
     }
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn a_signal_that_goes_and_comes_raises_events_while_nothing_streams_and_waiting_for_it_holds_no_one_up(
+) {
+    TestDir::new().guest(
+        "--sink none --fault signal-loss@200ms+1500ms",
+        "exec 5</dev/video0; sleep 3; grab /tmp/frame
+        v4l2-ctl --wait-for-event source_change > /dev/null; holds 'no signal' v4l2-ctl -I
+        v4l2-ctl --wait-for-event source_change > /dev/null; holds 'AI11: ok' v4l2-ctl -I
+
+        v4l2-ctl -i 2 > /dev/null & sleep 0.5; v4l2-ctl -V > /dev/null; kill -0 $!; wait $!
+        v4l2-ctl -v field=alternate; holds 'Invalid argument' dd if=/dev/video0 of=/dev/null count=1",
+    );
 }
 
 #[test]

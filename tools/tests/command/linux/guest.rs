@@ -17,6 +17,10 @@ fn what_the_guest_cannot_do_is_refused_before_it_is_built() {
         ("--input in.png --screen in.png", "also the input"),
         ("--panel jeida", "--panel needs"),
         ("--fault unplug@1ms", "cannot happen"),
+        ("--bridge sii9022", "--arch armhf"),
+        ("--dts more.dts", "--arch armhf"),
+        ("--arch armhf --bridge sii9022 --sink dvi", "--sink rgb"),
+        ("--arch armhf --ram 4", "at most 3 GiB"),
     ] {
         dir.refuses(&format!("lartvio linux {words} -- true"), cause);
     }
@@ -32,13 +36,14 @@ fn what_the_guest_cannot_do_is_refused_before_it_is_built() {
 #[ignore = "long: make test-all"]
 fn the_command_gets_its_words_its_streams_and_its_folder_and_no_network() {
     let dir = TestDir::new();
-    let script = r#"cat; head -c 3000000 /dev/zero; printf '[%s]' "$@" "$PWD" > /dev/stderr; ls /sys/class/net > net
+    let script = r#"#!/bin/sh
+        cat; head -c 3000000 /dev/zero; printf '[%s]' "$@" "$PWD" > /dev/stderr; ls /sys/class/net > net
         touch /usr/x 2>/dev/null && exit 1; yes > /dev/null & exit 7"#;
     dir.write("script", script.as_bytes());
     // As installed: far from its source.
     let (status, log) = dir.try_sh(
-        r#"cp $LARTVIO installed; mkdir "it's, here"; cd "it's, here"; cp ../script .
-        printf 'a\0\r\n' | ../installed linux --sink none -- sh script "it's" '' '$two words' --screen > ../out"#,
+        r#"cp $LARTVIO installed; mkdir "it's, here"; cd "it's, here"; cp ../script fps=25; chmod +x fps=25
+        printf 'a\0\r\n' | ../installed linux --sink none -- ./fps=25 "it's" '' '$two words' --screen > ../out"#,
     );
     let folder = dir.path("it's, here").canonicalize().unwrap();
     assert!(
@@ -58,10 +63,19 @@ fn the_command_gets_its_words_its_streams_and_its_folder_and_no_network() {
         status == 1 && log.contains("Kernel panic") && log.contains("ended before its command"),
         "{log}"
     );
-    let (status, log) = dir.try_sh("lartvio linux --kernel 0.1-amd64 -- true");
+    let (status, log) = dir.try_sh("lartvio linux --kernel 6.1.0-..-amd64 -- true");
     assert!(
-        status == 2 && log.contains("apt knows no package linux-headers-0.1-amd64"),
+        status == 2 && log.contains("apt knows no package linux-headers-6.1.0-..-amd64"),
         "{log}"
+    );
+    dir.write("bad.dts", b"\n&nothing { };");
+    dir.refuses(
+        "lartvio linux --arch armhf --dts bad.dts -- true",
+        "--dts:2",
+    );
+    dir.refuses(
+        "XDG_CACHE_HOME=\"$PWD/a;b\" lartvio linux -- true",
+        "set XDG_CACHE_HOME",
     );
 }
 

@@ -1,11 +1,13 @@
 //! The kernel module, under Debian's kernel and judged by stock tools; and `lartvio linux` itself.
 
+mod arm;
 mod build;
 mod capture;
 mod display;
 mod guest;
 mod processing;
 mod programs;
+mod releases;
 mod teardown;
 
 use crate::TestDir;
@@ -13,10 +15,13 @@ use crate::TestDir;
 /// Shell functions for the guest. `control` gives the core's `CONTROL`, whoever drives it.
 const PRELUDE: &str = "set -e -o pipefail
     F='ffmpeg -nostdin -v error -y'
-    control() { cat /sys/bus/pci/drivers/lartvio_bench/*/control; }
+    control() { cat /sys/bus/*/drivers/lartvio_bench/*/control; }
     grab() { v4l2-ctl \"${@:2}\" --stream-mmap --stream-count=1 --stream-to=$1 2>/dev/null; }
     holds() { \"${@:2}\" >/tmp/said 2>&1 || true; grep -q -E -- \"$1\" /tmp/said || { echo \"no '$1' from ${*:2}:\"; cat /tmp/said; false; }; }
+    suspend() { rtcwake -m freeze -s 2 >/dev/null; holds 'suspend exit' dmesg; holds 0 cat /sys/power/suspend_stats/fail; }
     trap 'echo \"line $LINENO failed: $BASH_COMMAND\"' ERR";
+const COMPLIANCE: &str = "v4l2-compliance -s 3 > compliance || true
+    holds 'Failed: 0, Warnings: 0' cat compliance; holds 'test USERPTR .select.: OK' cat compliance";
 /// The script fails if the kernel has complained of anything since the device appeared.
 const POSTLUDE: &str = "! dmesg --level=emerg,alert,crit,err,warn | grep .";
 
@@ -49,4 +54,10 @@ fn frames(count: usize, width: usize, height: usize) -> Vec<Vec<u8>> {
         .chunks(bytes)
         .map(<[u8]>::to_vec)
         .collect()
+}
+
+/// The number after a label.
+fn figure(line: &str, label: &str) -> f64 {
+    let rest = line.split_once(label).unwrap_or_else(|| panic!("{line}")).1;
+    rest.split_whitespace().next().unwrap().parse().unwrap()
 }

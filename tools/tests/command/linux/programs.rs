@@ -124,20 +124,20 @@ impl PlanarBuffer for Uyvy {
 }
 
 /// A V4L2 ioctl that reads and writes a struct of `N` words, which begins with these.
-fn v4l2<const N: usize>(video: &File, number: u64, start: &[u32]) -> [u32; N] {
+fn try_v4l2<const N: usize>(video: &File, number: u64, start: &[u32]) -> std::io::Result<[u32; N]> {
     let mut words = [0; N];
     words[..start.len()].copy_from_slice(start);
     let direction = if number == STREAMON { 1 } else { 3 };
     let request = direction << 30 | (4 * N as u64) << 16 | u64::from(b'V') << 8 | number;
     // SAFETY: the request holds the array's size, and none of these structs has a pointer in use.
     let result = unsafe { libc::ioctl(video.as_raw_fd(), request, words.as_mut_ptr()) };
-    assert_eq!(
-        result,
-        0,
-        "ioctl {number}: {}",
-        std::io::Error::last_os_error()
-    );
-    words
+    (result == 0)
+        .then_some(words)
+        .ok_or_else(std::io::Error::last_os_error)
+}
+
+fn v4l2<const N: usize>(video: &File, number: u64, start: &[u32]) -> [u32; N] {
+    try_v4l2(video, number, start).unwrap_or_else(|cause| panic!("ioctl {number}: {cause}"))
 }
 
 const REQBUFS: u64 = 8;
@@ -247,6 +247,61 @@ fn a_captured_buffer_is_shown_through_dmabuf_whichever_side_made_it() {
         );
         assert!(dir.read(&format!("{maker}.uyvy")) == frame, "{maker}");
     }
+}
+
+/// Both sides refuse a buffer that another driver has made, in whatever pages came first.
+fn import_high_pages() {
+    const BYTES: u64 = 4096 * 256;
+    let memory = File::from(
+        rustix::fs::memfd_create("frame", rustix::fs::MemfdFlags::ALLOW_SEALING).unwrap(),
+    );
+    memory.set_len(BYTES).unwrap();
+    rustix::fs::fcntl_add_seals(&memory, rustix::fs::SealFlags::SHRINK).unwrap();
+    let (maker, request) = (
+        File::open("/dev/udmabuf").unwrap(),
+        [memory.as_raw_fd() as u64, 0, BYTES],
+    );
+    // SAFETY: this is UDMABUF_CREATE with its struct, which gives a new file.
+    let shared =
+        unsafe { OwnedFd::from_raw_fd(libc::ioctl(maker.as_raw_fd(), 0x4018_7542, &request)) };
+
+    let card = Card::open();
+    let picture = card
+        .prime_fd_to_buffer(shared.as_fd())
+        .map(|handle| Uyvy(handle, (720, 576)));
+    assert!(picture
+        .and_then(|picture| card.add_planar_framebuffer(&picture, FbCmd2Flags::empty()))
+        .is_err());
+    let video = File::open("/dev/video0").unwrap();
+    v4l2::<5>(&video, REQBUFS, &[1, CAPTURE, DMABUF]);
+    let mut queued = [0; 17];
+    (queued[1], queued[15], queued[16]) = (CAPTURE, DMABUF, shared.as_raw_fd() as u32);
+    assert!(try_v4l2::<22>(&video, QBUF, &queued).is_err());
+}
+
+#[test]
+#[ignore = "long: make test-all"]
+fn with_memory_above_4_gib_frames_are_exact_and_imports_from_there_are_refused() {
+    if task().is_some() {
+        return import_high_pages();
+    }
+    let (dir, frame) = (TestDir::new(), frames(1, 720, 576).remove(0));
+    dir.write("in.uyvy", &frame);
+    dir.paint("in.png", 720, 576);
+    let import = myself(&dir, "import");
+    dir.guest(
+        "--ram 5 --input in.uyvy --screen tv.png --kernel backports",
+        &format!(
+            "try() {{ v4l2-ctl --stream-user --stream-count=1 --stream-to=$1; {import}; }}
+            grab mapped; try user; [ $(dmesg | grep -c 'above 4 GiB') = 2 ]
+            rmmod lartvio lartvio_bench; modprobe lartvio; modprobe lartvio_bench narrow_bus=1; try narrow
+            $F -i in.png -pix_fmt bgra -f fbdev /dev/fb0"
+        ),
+    );
+    for name in ["mapped", "user", "narrow"] {
+        assert!(dir.read(name) == frame, "{name}");
+    }
+    assert!(crate::psnr(&dir.rgb("tv.png"), &dir.rgb("in.png")) >= 38.0);
 }
 
 /// Shows red in 1280x64. With `sets_bt601` it has those codes, and otherwise BT.709's.
