@@ -99,7 +99,12 @@ impl<'a> Archive<'a> {
         ]
         .map(|option| format!("-o{option}"))
         .into();
-        archive.apt("apt-get", &["update", "--error-on=any"])?;
+        // This machine's hooks are for its own lists.
+        fs::write(build_dir.path().join("apt.conf"), "#clear APT::Update;\n")?;
+        archive.apt(
+            "apt-get",
+            &["update", "--error-on=any", "-c", "../apt.conf"],
+        )?;
         Ok(archive)
     }
 

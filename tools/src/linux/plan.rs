@@ -29,7 +29,7 @@ pub struct Plan {
     standard: Standard,
     colour: lartvio_host::chips::ColourStandard,
     bus_hz: u32,
-    screen_mode: VideoMode,
+    pub screen_mode: VideoMode,
     source_mode: VideoMode,
     pub panel: PanelOptions,
     pub has_bridge: bool,

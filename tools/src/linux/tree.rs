@@ -8,6 +8,13 @@ use std::os::fd::RawFd;
 use std::path::Path;
 use std::process::Command;
 
+const ON_PLL: &str = "&video { clocks = <&clkc 15>, <&clkc 48>; };\n";
+
+/// Within a monitor's 0.5%. For any other mode a real board would have a PLL too.
+fn zynq_can_make(hz: u32) -> bool {
+    (1..64_u32).any(|divisor| (1_000_000_000 / divisor).abs_diff(hz) <= hz / 200)
+}
+
 /// Its source.
 pub struct Tree(Vec<u8>);
 
@@ -37,8 +44,11 @@ impl Tree {
         };
         if plan.has_bridge {
             text += include_str!("guest/sii9022.dtsi");
+            if !zynq_can_make(plan.screen_mode.pixel_hz) {
+                text += ON_PLL;
+            }
         } else if plan.has_sink(Sink::Dvi) || plan.has_sink(Sink::Hdmi) {
-            text += "&video { clocks = <&clkc 15>, <&clkc 48>; };\n";
+            text += ON_PLL;
         } else if plan.design.sink.is_some() && !plan.has_sink(Sink::Adv7171) {
             text += &panel(plan);
         }
