@@ -120,13 +120,14 @@ impl Timing {
     /// The lines that the ring must hold, for a fast source or a slow one.
     pub fn ring_lines(&self) -> u32 {
         let at_pace = |pace: f64| {
+            let delay = self.most_delay(pace);
             self.most_of(|picture, head_start| {
                 let waiting = |line: u32| {
                     // A line leaves during the row before the first that needs it, or else in its own.
                     let row = self.needed_at(picture, line.into())
                         + self.row_lead
                         + f64::from(u8::from(!picture.is_scaled));
-                    let gone = self.most_delay(pace) - head_start + row;
+                    let gone = delay - head_start + row;
                     ((gone - self.line_span * pace + self.line_jitter) / (self.line * pace)).floor()
                         + 2.0
                         - f64::from(line)

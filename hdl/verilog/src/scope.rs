@@ -2,7 +2,8 @@
 
 use crate::tree::{leaves, plain, Node, Wire};
 use rust_hdl_core::prelude::{AtomKind, TypeDescriptor, TypeKind};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+use std::sync::LazyLock;
 
 /// The keywords of IEEE 1800-2017, which has all of Verilog's.
 const KEYWORDS: &str = "\
@@ -30,7 +31,8 @@ const KEYWORDS: &str = "\
     wire with within wor xnor xor";
 
 pub fn check_name(name: &str) -> Result<(), String> {
-    if KEYWORDS.split_whitespace().any(|word| word == name) {
+    static SET: LazyLock<HashSet<&str>> = LazyLock::new(|| KEYWORDS.split_whitespace().collect());
+    if SET.contains(name) {
         return Err(format!("`{name}` is a Verilog keyword; rename it"));
     }
     Ok(())

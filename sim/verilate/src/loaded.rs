@@ -24,7 +24,8 @@ impl Optimise {
     fn flags(self) -> &'static [&'static str] {
         match self {
             // Peeling unrolls the short loops in which Verilator looks for clock edges.
-            Self::Fully => &["-O2", "-fpeel-loops"],
+            // -O2 takes twice as long to compile, for a model that is at best a tenth faster.
+            Self::Fully => &["-O1", "-fpeel-loops"],
             Self::Not => &["-O0"],
         }
     }
@@ -120,6 +121,21 @@ impl Tools {
         })
     }
 
+    /// The header to include first. Without optimising, parsing Verilator's own takes most of the time.
+    fn precompiled_header(&self) -> Result<&'static Path, LoadError> {
+        static MADE: OnceLock<PathBuf> = OnceLock::new();
+        if let Some(header) = MADE.get() {
+            return Ok(header);
+        }
+        let recipe = format!("{}{CXX_FLAGS:?}", self.identity());
+        let compiled = cache::entry(&recipe, "h.gch", &|build_dir| {
+            let header = build_dir.path().join("first.h");
+            fs::write(&header, "#include \"verilated.h\"\n")?;
+            self.object(build_dir, &header, &["-x", "c++-header"])
+        })?;
+        Ok(MADE.get_or_init(|| compiled.with_extension("")))
+    }
+
     fn library(
         &self,
         model: &Emitted,
@@ -129,7 +145,13 @@ impl Tools {
         let (own, runtime) = thread::scope(|scope| {
             let runtime = scope.spawn(|| self.runtime());
             let translated = self.verilator.translate(model, build_dir);
-            let own = translated.and_then(|unit| self.object(build_dir, &unit, optimise.flags()));
+            let own = translated.and_then(|unit| match optimise {
+                Optimise::Fully => self.object(build_dir, &unit, optimise.flags()),
+                Optimise::Not => {
+                    let header = self.precompiled_header()?.to_string_lossy();
+                    self.object(build_dir, &unit, &["-include", &header])
+                }
+            });
             let joined = runtime.join();
             (
                 own,
