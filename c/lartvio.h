@@ -395,7 +395,7 @@
 #define LARTVIO_DISPLAY_HAS_BT709_MASK 0x00000800u
 #define LARTVIO_SINK_TAKES_RGB_SHIFT 12 /* It takes RGB, not YCbCr. */
 #define LARTVIO_SINK_TAKES_RGB_MASK 0x00001000u
-#define LARTVIO_SINK_CAN_WAIT_SHIFT 13 /* It waits for slow memory, so its frames never run dry. */
+#define LARTVIO_SINK_CAN_WAIT_SHIFT 13 /* It waits for slow memory, so it has no underruns. */
 #define LARTVIO_SINK_CAN_WAIT_MASK 0x00002000u
 #define LARTVIO_HAS_KEY_SHIFT 16 /* The display can show video where its picture holds a key colour. */
 #define LARTVIO_HAS_KEY_MASK 0x00010000u
@@ -779,7 +779,7 @@
 #define LARTVIO_EDGE_PULL_SHIFT 12 /* In smoothing, how hard a node is held to its pixel: 1 to 4. 0 leaves the picture as it is. */
 #define LARTVIO_EDGE_PULL_MASK 0x00007000u
 
-/* Eight columns of blocks, from the corner of the frame in memory. Two bytes of a mosaic are one pixel. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
+/* Eight columns of blocks, from the corner of the frame in memory. Two bytes of raw Bayer are one pixel. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
 #define LARTVIO_STATISTICS_GRID 0x50cu
 #define LARTVIO_BLOCK_LAST_PIXEL_SHIFT 0 /* Pixels across a block, less one. */
 #define LARTVIO_BLOCK_LAST_PIXEL_MASK 0x0000003fu
@@ -792,7 +792,7 @@
 
 /* What is summed. Part of the next capture job; writes are ignored while CAPTURE_PENDING. */
 #define LARTVIO_STATISTICS_MODE 0x510u
-#define LARTVIO_SUMS_OF_MOSAIC_SHIFT 0 /* The pixels are a Bayer mosaic. */
+#define LARTVIO_SUMS_OF_MOSAIC_SHIFT 0 /* The pixels are raw Bayer. */
 #define LARTVIO_SUMS_OF_MOSAIC_MASK 0x00000001u
 #define LARTVIO_MOSAIC_PHASE_SHIFT 1 /* Its first two bytes: 0 BG, 1 GB, 2 GR, 3 RG. */
 #define LARTVIO_MOSAIC_PHASE_MASK 0x00000006u

@@ -159,7 +159,7 @@ static enum lartvio_error plan_window(struct lartvio *dev, struct lartvio_captur
 	if (is_unset(*size))
 		*size = largest_size(format);
 	TRY(require(dev, is_within(*size, smallest_size(dev, format), largest_size(format)),
-		    "the size must be from the crop's down to 1/32, or without an area filter 1/8, and for a mosaic the crop's"));
+		    "the size must be from the crop's down to 1/32, or without an area filter 1/8, and for Bayer data the crop's"));
 	TRY(need_part(dev, dev->features.any_size ||
 			   (is_whole && is_full_or_half(size->width, plan->source.width) &&
 			    is_full_or_half(size->height, plan->source.height)),

@@ -280,7 +280,7 @@ static enum lartvio_error check_pace(struct lartvio *dev, const struct lartvio_d
 	rows = plan->load.lines_a_second * greatest(how.source.height, divide_up(how.shown.height, 2)) / how.shown.height;
 	if (divide(100ull * pixel_clocks * divide_up(how.stored.height, how.source.height) * rows, dev->bus.clock_hz) >
 	    LARTVIO_LOAD_LIMIT)
-		return fail(dev, LARTVIO_E_BANDWIDTH, "the shrinker has no time for this picture; choose a smaller one, or a faster clock");
+		return fail(dev, LARTVIO_E_BANDWIDTH, "the display's downscaler is too slow for this picture; choose a smaller one, or a faster clock");
 	first_rows = least(how.source.height, (uint32_t)(start_of(dev, &how, true) / ONE_PIXEL + 1));
 	rows = divide_up(first_rows * how.stored.height, how.source.height);
 	clocks = greatest((view.is_deinterlaced ? 4 * (rows / 2 + 2) : rows) * line_clocks * 3 / 2, rows * pixel_clocks);

@@ -147,7 +147,7 @@ static enum lartvio_error check_own(struct lartvio *dev, const struct lartvio_ow
 					  size_of(LARTVIO_NARROW_WIDTH, LARTVIO_NARROW_LINES << interlaced);
 
 	TRY(require(dev, is_within(own->size, size_of(2, 2), most),
-		    "a part of the user's own needs a raster in `own`, from 2x2 to what its counters hold"));
+		    "a custom source or sink needs a raster in `own`, from 2x2 to what its counters hold"));
 	TRY(require(dev, is_within(own->total, own->size, size_of(0xffff, 0xffff)),
 		    "a raster's total must be from its size to 65535x65535"));
 	return require(dev, !interlaced || own->size.height % 2 == 0,

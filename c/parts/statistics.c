@@ -15,7 +15,7 @@ static enum lartvio_error plan_grid(struct lartvio *dev, struct lartvio_capture_
 	TRY(need_part(dev, dev->features.statistics, "this design has no statistics"));
 	TRY(need_part(dev, plan->format.format != LARTVIO_FORMAT_Y16, "there are no statistics of y16"));
 	TRY(require(dev, options->spread <= LARTVIO_MAX_SPREAD && options->phase <= 3,
-		    "the spread of a focus pair goes up to 2, and a mosaic's phase up to 3"));
+		    "the spread of a focus pair goes up to 2, and the Bayer phase up to 3"));
 	TRY(require(dev, size.width >= LARTVIO_GRID_COLUMNS * LARTVIO_SMALLEST_BLOCK &&
 			 size.height >= LARTVIO_GRID_ROWS * LARTVIO_SMALLEST_BLOCK,
 		    "statistics need a frame of at least 32x24"));

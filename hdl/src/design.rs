@@ -400,11 +400,11 @@ impl Design {
         refuse(
             parts().any(|(_, video)| video.width.max(video.height) > MAX_RASTER),
             &format!("a raster is at most {MAX_RASTER}x{MAX_RASTER}"),
-            "set the part's `video` within that",
+            "set the source's or sink's `video` within that",
         )?;
         refuse(
             !parts().all(|(name, _)| is_one_word(name)),
-            "a part's name is one word",
+            "a source's or a sink's name is one word",
             "set its `name` so",
         )?;
         refuse(

@@ -29,7 +29,9 @@ Examples:
   lartvio bitstream --board tang-nano-20k -o converter.fs
   lartvio emit --source ov7660 --memory axi --sink none -o build
 
-Exit status: 0 done; 1 the hardware broke a rule or delivered no frame; 2 bad usage or input.";
+The default design, lart, is the LartVIO board of 2002: an SAA7113 decoder, the memory bus of a StrongARM SA-1100, and an ADV7171 TV encoder.
+
+Exit status: 0 done; 1 the logic broke a timing rule or delivered no frame; 2 bad usage or input.";
 
 /// A video capture and output core for FPGAs: simulate it pin by pin, emit it, synthesise it.
 #[derive(Debug, Parser)]
@@ -41,18 +43,18 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Camera -> memory -> screen
+    /// Simulate source -> memory -> screen
     #[command(after_help = "Example:\n  lartvio loopback photo.jpg -o tv.png --report run.json")]
     Loopback {
         /// A picture, .y4m, .uyvy or .656, or composite video as .s16, .u8 or .wav; - for standard input [default: a test card]
         input: Option<PathBuf>,
-        /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080; - for standard output
+        /// What the screen was sent: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080; - for standard output
         #[arg(short, long, default_value = "loopback.png")]
         output: PathBuf,
         #[command(flatten)]
         options: RunOptions,
     },
-    /// Camera -> memory
+    /// Simulate source -> memory
     #[command(
         after_help = "Example:\n  lartvio capture photo.jpg --crop 320x240+200+100 --format grey -o part.png"
     )]
@@ -65,14 +67,14 @@ pub enum Command {
         #[command(flatten)]
         options: RunOptions,
     },
-    /// Memory -> screen
+    /// Simulate memory -> screen
     #[command(
         after_help = "Example:\n  lartvio display frames.raw --size 360x288 --format rgb565 -o tv.y4m"
     )]
     Display {
         /// A picture, .y4m, .uyvy or .raw; - for standard input
         input: PathBuf,
-        /// What the screen was given: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080; - for standard output
+        /// What the screen was sent: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080; - for standard output
         #[arg(short, long)]
         output: PathBuf,
         #[command(flatten)]
@@ -95,7 +97,7 @@ pub enum Command {
         after_help = "Examples:\n  lartvio bitstream --board tang-nano-20k -o converter.fs\n  lartvio bitstream --board ulx3s-12f --source composite-colour --standard ntsc -o converter.bit"
     )]
     Bitstream(BitstreamOptions),
-    /// Work out FIFO depth and bus load for a mode, and on AXI the latency that it survives
+    /// Calculate FIFO depth and bus load for a mode, or on AXI the memory latency that it tolerates
     #[command(
         after_help = "Examples:\n  lartvio fifo --format rgb24 --bus-clock 55.296 --grant-delay 2us\n  lartvio fifo --mode 1080p60 --axi-width 64"
     )]
@@ -112,7 +114,7 @@ pub enum Command {
         The design starts from `axi`, and always has AXI memory and page tables. The exit status is COMMAND's."
     )]
     Linux(LinuxOptions),
-    /// List the named designs, and the parts to mix
+    /// List the named designs, and the sources, sinks, memory ports and optional blocks
     Designs,
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(lartvio completions bash)")]
@@ -128,7 +130,7 @@ pub struct RunOptions {
     /// Stop after N frames [default: one per input frame]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub frames: Option<u32>,
-    /// What YCbCr stands for, in files and in memory: bt601, bt709, or auto for bt709 from 1,280 pixels or over 576 lines
+    /// The YCbCr matrix, in files and in memory: bt601, bt709, or auto for bt709 from 1,280 pixels or over 576 lines
     #[arg(long, default_value = "auto", value_parser = values::matrix)]
     pub matrix: Matrix,
     /// Write the run's figures as JSON
@@ -147,58 +149,58 @@ pub struct RunOptions {
     #[arg(long, value_name = "FILE", help_heading = "Screen")]
     pub audio_out: Option<PathBuf>,
 
-    /// Of composite video, like 13.5M [default: a .wav file's own]
+    /// The sample rate of composite video, like 13.5M [default: a .wav file's own]
     #[arg(long, value_name = "HZ", value_parser = values::frequency, help_heading = "Capture")]
     pub sample_rate: Option<u32>,
-    /// woven, or alternate for one field a frame
+    /// woven for both fields in one frame, or alternate for each field by itself
     #[arg(long, default_value = "woven", value_parser = values::fields, help_heading = "Capture")]
     pub fields: Fields,
-    /// A damaged frame: drop it, keep what came, or repeat the last good one, also while there is no signal
+    /// What to do with a damaged frame: drop it, keep what arrived, or repeat the last good one. repeat also fills gaps in the signal
     #[arg(long, value_name = "WHAT", default_value = "drop", value_parser = values::on_damage, help_heading = "Capture")]
     pub on_damage: OnDamage,
 
-    /// Who makes the raster: encoder, or bt656 for embedded codes [default: bt656 only for a .656 file]
+    /// The TV encoder's timing: encoder makes it the timing master, and bt656 sends it embedded timing codes [default: bt656 only for a .656 file]
     #[arg(long, value_parser = values::timing, help_heading = "Display")]
     pub timing: Option<Timing>,
     /// Size of the display's buffers, of which --size is shown
     #[arg(long = "virtual", value_name = "WxH", value_parser = values::size, help_heading = "Display")]
     pub virtual_size: Option<Size>,
-    /// The corner of the buffer to show
+    /// The top left corner of the visible part of the buffer
     #[arg(long, value_name = "X,Y", value_parser = values::point, help_heading = "Display")]
     pub pan: Option<(u32, u32)>,
     /// Show each frame N times
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1000), help_heading = "Display")]
     pub repeat: u32,
-    /// What --frames shows past the end of the input: keep the last frame, or border
+    /// What the screen shows once the queue of frames is empty, if --frames exceeds the input: keep (the last frame) or border
     #[arg(long, default_value = "keep", value_parser = values::when_dry, help_heading = "Display")]
     pub when_dry: WhenDry,
     /// Show only the border colour
     #[arg(long, help_heading = "Display")]
     pub blank: bool,
-    /// In a loopback, capture straight into a full-size buffer on show, at this corner
+    /// In a loopback, capture straight into the displayed buffer, at this position
     #[arg(long, value_name = "X,Y", value_parser = values::point, help_heading = "Display")]
     pub overlay: Option<(u32, u32)>,
 
     #[command(flatten)]
     pub processing: ProcessingOptions,
 
-    /// Put buffers on shuffled 4 KiB pages
+    /// Put buffers on randomly scattered 4 KiB pages, to exercise the page tables
     #[arg(long, value_name = "SEED", help_heading = "Board")]
     pub scatter: Option<u64>,
     /// Inject a fault, timed from the first frame's start; may be repeated. An unknown KIND lists them
     #[arg(long, value_name = "KIND@TIME[+LENGTH]", value_parser = values::fault, help_heading = "Board")]
     pub fault: Vec<TimedFault>,
-    /// Put both sides to sleep this long after the first frame's start, and wake them 1 ms later
+    /// Put capture and display to sleep this long after the first frame's start, and wake them 1 ms later
     #[arg(long, value_name = "TIME", value_parser = values::time, help_heading = "Board")]
     pub sleep_at: Option<Time>,
 
     /// Write a .vcd or .fst file, and a GTKWave save file beside it
     #[arg(long, value_name = "FILE", help_heading = "Waves")]
     pub wave: Option<PathBuf>,
-    /// Where the wave is: a time since power-on, or the first burst, or the first fault or violation
+    /// What triggers the wave: a time since power-on, the first burst, or the first fault or violation
     #[arg(long, value_name = "TIME|burst|fault", default_value = "burst", value_parser = values::trigger, help_heading = "Waves")]
     pub wave_at: Trigger,
-    /// How long it is. A tenth of it lies before an event
+    /// The wave's length. A tenth of it lies before a burst or a fault
     #[arg(long, value_name = "TIME", default_value = "200us", value_parser = values::time, help_heading = "Waves")]
     pub wave_span: Time,
     /// Only these groups of signals
@@ -231,7 +233,7 @@ pub struct EmitOptions {
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
     pub output: PathBuf,
-    /// The root module, the prefix of all others, and the files' stem
+    /// The name of the top module and of the files, and the prefix of all other modules
     #[arg(long, default_value = crate::emit::ROOT, value_parser = values::module_name)]
     pub name: String,
     /// Give each inout as three ports: _i, _o, and _t, which floats the pin when high
@@ -279,7 +281,7 @@ pub struct BitstreamOptions {
     /// The bitstream [default: the board's name, with .bit or .fs]
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Make the pixel clock from the board's crystal, not from the decoder's clock. It suits a tape that a screen cannot follow
+    /// Make the pixel clock from the board's crystal, not from the decoder's clock. Try this if a screen cannot follow a tape
     #[arg(long)]
     pub crystal: bool,
     /// Also write the Verilog, the constraints and the logs to this folder
@@ -308,16 +310,16 @@ pub struct FifoOptions {
     /// lart or axi [default: lart, or with --axi-width axi]
     #[arg(long, value_parser = values::memory)]
     pub memory: Option<Memory>,
-    /// The bits of AXI's data: 32, 64 or 128 [default: 32]
+    /// The width of AXI's data bus: 32, 64 or 128 [default: 32]
     #[arg(long, value_name = "BITS", value_parser = crate::mixture::axi_width)]
     pub axi_width: Option<u32>,
     /// The FPGA's bus clock [default: 110.592, or on AXI 100]
     #[arg(long, value_name = "MHZ", value_parser = values::frequency)]
     pub bus_clock: Option<u32>,
-    /// On LART: the longest from MBREQ to MBGNT [default: 2us]
+    /// On LART: the longest delay from bus request to grant [default: 2us]
     #[arg(long, value_name = "TIME", value_parser = values::time)]
     pub grant_delay: Option<Time>,
-    /// A screen's or the rgb source's mode, in place of --standard. It is taken one way
+    /// A screen's or the rgb source's mode, in place of --standard. Only one direction is counted
     #[arg(long, value_parser = screens::mode, conflicts_with = "standard")]
     pub mode: Option<VideoMode>,
     /// With --mode: capture and display both, in that mode
@@ -345,13 +347,13 @@ pub struct EdidOptions {
     /// Choose a mode that this memory port can feed: lart or axi [default: axi]
     #[arg(long, value_parser = values::memory, conflicts_with = "mode")]
     pub memory: Option<Memory>,
-    /// With so many bits of data: 32, 64 or 128 [default: 32, or without --memory as many as a mode needs]
+    /// The width of AXI's data bus: 32, 64 or 128 [default: 32, or without --memory as wide as a mode needs]
     #[arg(long, value_name = "BITS", value_parser = crate::mixture::axi_width, conflicts_with = "mode")]
     pub axi_width: Option<u32>,
     /// The fastest mode that the board's pins can send [default: 165]
     #[arg(long, value_name = "MHZ", value_parser = values::frequency, conflicts_with = "mode")]
     pub max_pixel_clock: Option<u32>,
-    /// With buffers of this pixel format
+    /// The pixel format of the buffers
     #[arg(long, default_value = "rgb24", value_parser = values::format, conflicts_with = "mode")]
     pub format: Format,
     /// Write the description as JSON
@@ -367,7 +369,7 @@ pub struct LinuxOptions {
     /// Write the last frame on the screen: a picture, .y4m or .uyvy, or its pins as .656, .tmds, .lvds or .8080
     #[arg(long, value_name = "OUT")]
     pub screen: Option<PathBuf>,
-    /// Of the signal, and the driver's first: pal or ntsc. Other names, such as pal-m, give the signal that colour [default: pal, or the one that the input has]
+    /// The signal's standard, in which the driver also starts: pal or ntsc. Other names, such as pal-m, also set the signal's colour system [default: pal, or the one that the input has]
     #[arg(long = "standard", value_name = "STANDARD", value_parser = values::television)]
     pub television: Option<Television>,
     #[command(flatten)]
@@ -384,16 +386,16 @@ pub struct LinuxOptions {
     /// amd64 runs this machine's programs. armhf boots from a device tree, and has a shell, the V4L2 tools and modetest
     #[arg(long, default_value = "amd64", value_parser = values::arch, help_heading = "Guest")]
     pub arch: values::Arch,
-    /// With armhf: more source for the device tree, in which the core is &video
+    /// With armhf: source to append to the device tree, in which the core is &video
     #[arg(long, value_name = "FILE", help_heading = "Guest")]
     pub dts: Option<PathBuf>,
-    /// Its memory in GiB. With amd64, all but 3 of them lie above 4 GiB
+    /// The guest's memory in GiB. With amd64, all but the first 3 lie above 4 GiB
     #[arg(long, value_name = "GIB", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=16), help_heading = "Guest")]
     pub ram: u32,
     /// Another of Debian's kernels, as `uname -r` names it; or backports, for the newest [default: this Debian's own, or with armhf Debian 13's]
     #[arg(long, value_name = "RELEASE", help_heading = "Guest")]
     pub kernel: Option<String>,
-    /// More words for the kernel's command line
+    /// Arguments to add to the kernel's command line
     #[arg(long, value_name = "WORDS", help_heading = "Guest")]
     pub append: Option<String>,
     /// The program and its arguments

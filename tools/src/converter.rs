@@ -21,7 +21,7 @@ fn refuse_unused(options: &DesignOptions, picture: &PictureOptions, design: &Des
     let rules = [
         (options.format.is_some(), "--format is that of memory; leave it out"),
         (options.deinterlace.is_some_and(|how| how != Deinterlace::Bob), "without memory there is no other field to weave with, so fields are bobbed; leave out --deinterlace, or give another --memory"),
-        (options.with.iter().any(|extra| extra.name() != "four-taps"), "without memory, the parts follow from the picture; leave out --with"),
+        (options.with.iter().any(|extra| extra.name() != "four-taps"), "without memory, the blocks follow from the picture options; leave out --with"),
         (picture.controls() != Controls::default() && !has_controls, "--brightness, --contrast, --saturation and --hue need a decoder or --source composite-colour"),
         (picture.backlight.is_some() && !["rgb", "lvds"].contains(&sink), "--backlight is only for --sink rgb or lvds"),
     ];

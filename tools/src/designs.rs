@@ -5,7 +5,7 @@ use crate::values::SinkChoice;
 use lartvio_hdl::{Design, Memory, Sink, Source};
 
 pub fn table() -> String {
-    named() + "\nParts, to mix with any of these:\n" + &parts()
+    named() + "\nOptions that change any of these:\n" + &parts()
 }
 
 fn parts() -> String {

@@ -90,7 +90,7 @@ impl From<lartvio_host::Error> for Error {
                 let cure = match error {
                     Format(_) => "; choose another --format, of those that `lartvio designs` lists",
                     NotBuilt(what) if !what.contains(';') => {
-                        "; leave out the option that asks for it, or choose other parts"
+                        "; leave out the option that asks for it, or choose another design"
                     }
                     Outside { .. } => "; make it smaller, or move it",
                     OutOfMemory { .. } => "; give a smaller --size or --virtual",

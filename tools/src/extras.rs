@@ -49,9 +49,9 @@ impl Extra {
                 "The formats yuv422p, yuv420p and nv12.",
                 &[Format::Yuv422p, Format::Yuv420p, Format::Nv12],
             ),
-            Extra::Rgb555 => ("rgb555", "That format.", &[Format::Rgb555]),
+            Extra::Rgb555 => ("rgb555", "The format rgb555.", &[Format::Rgb555]),
             Extra::Hsv => ("hsv", "The format hsv24, for capture.", &[Format::Hsv24]),
-            Extra::Edges => ("edges", "That format, for capture.", &[Format::Edges]),
+            Extra::Edges => ("edges", "Edge detection: the format edges, for capture.", &[Format::Edges]),
             Extra::Statistics => (
                 "statistics",
                 "Sums of red, green, blue and focus, for each frame.",
@@ -67,8 +67,8 @@ impl Extra {
                 "The output's brightness, contrast and saturation.",
                 &[],
             ),
-            Extra::Area => ("area", "Capture scales by the mean over each pixel's area. It is the default, but in lart.", &[]),
-            Extra::FourTaps => ("four-taps", "The upscaler's filters, scanlines and shrinking. It is the default.", &[]),
+            Extra::Area => ("area", "Capture scales down by averaging over each pixel's area. It is the default, except in lart.", &[]),
+            Extra::FourTaps => ("four-taps", "The upscaler's filters and scanlines, and downscaling in the display. It is the default.", &[]),
             Extra::Deinterlacer => ("deinterlacer", "For --deinterlace adaptive. It is the default beside an upscaler.", &[]),
         }
     }

@@ -356,7 +356,7 @@ pub fn design(text: &str) -> Parsed<Design> {
     let all = Vec::from_iter(Design::all().into_iter().map(|one| (one.name, one)));
     values::choose(text, &all).or_else(|names| {
         let found = Source::ALL.iter().chain([&Source::Absent]).find_map(mixed);
-        found.ok_or(format!("{names}, or a mixture such as ov7660-axi-none"))
+        found.ok_or(format!("{names}, or a combination such as ov7660-axi-none"))
     })
 }
 
@@ -385,14 +385,14 @@ pub fn choose(options: &DesignOptions, needs: Needs) -> Result<Design> {
     }
     let nearest = near.into_iter().find(works).map(|other| other.words());
     Err(Error::Usage(format!(
-        "{cause}; the nearest mixture that works is {}",
+        "{cause}; the nearest design that works is {}",
         nearest.as_deref().unwrap_or("--design lart")
     )))
 }
 
 #[derive(Clone, Debug, Default, Args)]
 pub struct DesignOptions {
-    /// The design to start from: one of `lartvio designs`, or a mixture as a report names it [default: lart]
+    /// The design to start from: one of `lartvio designs`, or any name that a report has given [default: lart]
     #[arg(long, value_parser = crate::mixture::design, help_heading = "Design")]
     pub design: Option<Design>,
     /// Another source, such as ov7660, or none
@@ -401,28 +401,28 @@ pub struct DesignOptions {
     /// Another sink: adv7171, rgb, lvds, dvi, hdmi, ssd1963, ssd1289, md050sd, axis or none
     #[arg(long, value_parser = values::sink, help_heading = "Design")]
     pub sink: Option<SinkChoice>,
-    /// Another memory port: lart or axi; or none, for a converter without a host [default: axi for a mode that LART's bus cannot feed, unless --design is given]
+    /// Another memory port: lart (the SA-1100's bus) or axi; or none, for a converter without memory or CPU [default: axi for a mode that LART's bus cannot feed, unless --design is given]
     #[arg(long, value_parser = values::memory_or_none, help_heading = "Design")]
     pub memory: Option<Memory>,
-    /// The bits of AXI's data: 32, 64 or 128 [default: 32, or without --design and --memory as many as the mode needs]
+    /// The width of AXI's data bus: 32, 64 or 128 [default: 32, or without --design and --memory as wide as the mode needs]
     #[arg(long, value_name = "BITS", value_parser = axi_width, help_heading = "Design")]
     pub axi_width: Option<u32>,
-    /// Parts to add: pages, planar, rgb555, hsv, edges, statistics, key, adjuster, area, four-taps, deinterlacer
+    /// Optional blocks to add: pages, planar, rgb555, hsv, edges, statistics, key, adjuster, area, four-taps, deinterlacer
     #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = extras::parse, help_heading = "Design")]
     pub with: Vec<Extra>,
-    /// Parts to leave out, for a small FPGA: area, four-taps, deinterlacer
+    /// Blocks to leave out, for a small FPGA: area, four-taps, deinterlacer
     #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = extras::parse_usual, help_heading = "Design")]
     pub without: Vec<Extra>,
     /// Rounds of smoothing before edges are found
     #[arg(long, value_name = "0-4", default_value_t = 0, value_parser = value_parser!(u32).range(0..=4), help_heading = "Design")]
     pub edge_rounds: u32,
-    /// Of a monitor, a panel, a stream or the rgb source: any of CTA's or VESA's, like 720p, 1080i50 or 1024x768@60; a panel's 800x480, 480x272, 320x240 or 240x320; or an X11 modeline [default: 576p50, or 480p60 for NTSC, or an 8080 panel's own]
+    /// The video mode of a monitor, a panel, a stream or the rgb source: any CTA or VESA mode, like 720p, 1080i50 or 1024x768@60; a panel's 800x480, 480x272, 320x240 or 240x320; or an X11 modeline [default: 576p50, or 480p60 for NTSC, or an 8080 panel's own]
     #[arg(long, value_parser = screens::mode, help_heading = "Screen")]
     pub mode: Option<VideoMode>,
     /// The fastest mode that the board's pins can send, up to 165; for dvi, hdmi and rgb. The drivers refuse any faster [default: 75, or a faster mode's own]
     #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Screen")]
     pub max_pixel_clock: Option<u32>,
-    /// Take the best mode of this EDID, binary or a hex dump
+    /// Choose the best mode from this EDID, binary or a hex dump
     #[arg(
         long,
         value_name = "FILE",
@@ -430,13 +430,13 @@ pub struct DesignOptions {
         help_heading = "Screen"
     )]
     pub edid: Option<PathBuf>,
-    /// none; integer repeats whole lines; fit fills the screen, and keeps the proportions [default: fit]
+    /// How to scale the picture for the screen: fit fills it and keeps the aspect ratio; integer repeats whole lines; none does not scale [default: fit]
     #[arg(long, value_name = "HOW", value_parser = screens::enlarge, help_heading = "Screen")]
     pub enlarge: Option<Enlarge>,
-    /// How pixels are enlarged: cubic, lanczos, linear, sharp or nearest [default: cubic, or with two taps linear]
+    /// The upscaler's filter: cubic, lanczos, linear, sharp or nearest [default: cubic, or with two taps linear]
     #[arg(long, value_parser = screens::filter, help_heading = "Screen")]
     pub filter: Option<Filter>,
-    /// Darken between the picture's lines, in percent
+    /// Darken the lower part of each source line, in percent
     #[arg(long, value_name = "0-100", default_value_t = 0, value_parser = screens::percent, help_heading = "Screen")]
     pub scanlines: u8,
     /// adaptive makes a frame of each field; bob shows each field alone; weave shows both at once [default: for interlaced video, adaptive, or else bob]
@@ -445,13 +445,13 @@ pub struct DesignOptions {
     /// The rgb or axis source's mode, if it is not the screen's
     #[arg(long, value_name = "MODE", value_parser = screens::mode, help_heading = "Screen")]
     pub source_mode: Option<VideoMode>,
-    /// In memory: rgb24, bgr24, rgb565, rgb555, xbgr32, yuyv, uyvy, yuv422p, yuv420p, nv12, grey; for capture, hsv24 and edges; y16 from an analogue source; sbggr8 from the camera [default: rgb24, or uyvy for a capture to .y4m or .uyvy and for the deinterlacer]
+    /// The pixel format in memory: rgb24, bgr24, rgb565, rgb555, xbgr32, yuyv, uyvy, yuv422p, yuv420p, nv12, grey; for capture, hsv24 and edges; y16 from an analogue source; sbggr8 from the camera [default: rgb24, or uyvy for a capture to .y4m or .uyvy and for the deinterlacer]
     #[arg(long, value_parser = values::format, help_heading = "Memory")]
     pub format: Option<Format>,
     /// Frame size in memory [default: unscaled]
     #[arg(long, value_name = "WxH", value_parser = values::size, help_heading = "Memory")]
     pub size: Option<Size>,
-    /// [default: the fastest that the memory port is built for; in a Linux guest without a mode 50, which simulates faster]
+    /// The bus clock [default: the fastest that the memory port is built for; in a Linux guest without a mode 50, which simulates faster]
     #[arg(long, value_name = "MHZ", value_parser = values::frequency, help_heading = "Memory")]
     pub bus_clock: Option<u32>,
     /// The buffers will lie on scattered pages.

@@ -8,10 +8,10 @@ use lartvio_host::{Rect, RgbRange, Sampling, SourceKind, Standard};
 
 #[derive(Debug, Args)]
 pub struct PictureOptions {
-    /// pal or ntsc; or, to fix colour and black too, ntsc-m, ntsc-j, ntsc-443, pal-m, pal-n or pal-60 [default: pal, or the one that the input has]
+    /// pal or ntsc; or, to fix the colour system and black level too, ntsc-m, ntsc-j, ntsc-443, pal-m, pal-n or pal-60 [default: pal, or the one that the input has]
     #[arg(long = "standard", value_name = "STANDARD", value_parser = values::television)]
     pub television: Option<Television>,
-    /// The picture's shape: 4:3, 16:9 or any W:H. auto goes by a Y4M file's tag, wide-screen signalling, or the source's mode
+    /// The picture's aspect ratio: 4:3, 16:9 or any W:H. auto takes it from a Y4M file's tag, wide-screen signalling, or the source's mode
     #[arg(long, value_name = "W:H", default_value = "auto", value_parser = values::aspect)]
     pub aspect: Aspect,
     /// How the panel is wired: 18-bit, no-dither; for lvds, jeida; for rgb and ssd1963, falling-edge; for rgb, de-low
@@ -20,7 +20,7 @@ pub struct PictureOptions {
     /// A panel's brightness, from 0 to 255
     #[arg(long, value_name = "LEVEL", help_heading = "Screen")]
     pub backlight: Option<u8>,
-    /// The levels of black and white for dvi and hdmi: full, limited, or auto for limited where HDMI expects it
+    /// The RGB range for dvi and hdmi: full, limited, or auto for limited where HDMI expects it
     #[arg(long, default_value = "auto", value_parser = screens::range, help_heading = "Screen")]
     pub range: RgbRange,
     /// The camera's size: vga, cif, qvga or qcif [default: --size if it is one of these, or vga]
@@ -29,10 +29,10 @@ pub struct PictureOptions {
     /// Capture window, in source pixels
     #[arg(long, value_name = "WxH+X+Y", value_parser = values::crop, help_heading = "Capture")]
     pub crop: Option<Rect>,
-    /// The composite sources': auto, from the height of sync; fixed; or a factor from 0.1 to 1.5
+    /// The gain of the composite sources: auto, from the sync amplitude; fixed; or a factor from 0.1 to 1.5
     #[arg(long, default_value = "auto", value_parser = values::gain, help_heading = "Capture")]
     pub gain: Gain,
-    /// The decoder input that the camera is on
+    /// The decoder input that the signal is connected to
     #[arg(long = "input", value_name = "0-3", default_value_t = 0, value_parser = value_parser!(u8).range(0..4), help_heading = "Capture")]
     pub input_number: u8,
     /// 0 to 255

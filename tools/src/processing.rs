@@ -17,7 +17,7 @@ pub struct ProcessingOptions {
     /// none; single drops edges that touch no other; pattern drops those round a lone pixel too [default: none]
     #[arg(long, value_name = "FILTER", value_parser = edge_filter, help_heading = "Processing")]
     pub edge_filter: Option<EdgeFilter>,
-    /// With --edge-rounds: how hard a node is held to its pixel. 1 smooths most, and 0 not at all [default: 1]
+    /// With --edge-rounds: how strongly the smoothed value is pulled back to the pixel. 1 smooths most, and 0 not at all [default: 1]
     #[arg(long, value_name = "0-4", value_parser = value_parser!(u8).range(0..=4), help_heading = "Processing")]
     pub edge_pull: Option<u8>,
     /// Write each frame's sums of red, green, blue and focus over 8x6 blocks, as JSON
@@ -26,22 +26,22 @@ pub struct ProcessingOptions {
     /// 6, or 12 rows of blocks of half the height [default: 6]
     #[arg(long, value_name = "ROWS", value_parser = is_double, help_heading = "Processing")]
     pub statistics_rows: Option<bool>,
-    /// Greens that lie between the two of a focus pair [default: 0]
+    /// The number of green samples between the two that the focus sum compares [default: 0]
     #[arg(long, value_name = "0-2", value_parser = value_parser!(u8).range(0..=2), help_heading = "Processing")]
     pub focus_spread: Option<u8>,
-    /// For the sums: the first two bytes of the mosaic, bg, gb, gr or rg [default: bg]
+    /// For the statistics: the first two samples of the Bayer pattern, bg, gb, gr or rg [default: bg]
     #[arg(long, value_name = "PHASE", value_parser = phase, help_heading = "Processing")]
     pub bayer_phase: Option<Phase>,
-    /// Have the driver steer the camera: exposure, white-balance
+    /// Let the driver control the camera from the statistics: exposure, white-balance
     #[arg(long = "auto", value_name = "LOOPS", value_delimiter = ',', value_parser = steered, help_heading = "Processing")]
     pub automatic: Vec<Steered>,
-    /// The light on the camera's scene, as a factor or three, perhaps from a time on; may be repeated
+    /// The light on the camera's scene, as one factor or as three for R, G and B, optionally from a given time; may be repeated
     #[arg(long, value_name = "R,G,B[@TIME]", value_parser = light, help_heading = "Processing")]
     pub light: Vec<Light>,
     /// In a loopback, show this picture, and live video through its key colour. --overlay places the video
     #[arg(long, value_name = "FILE", help_heading = "Processing")]
     pub graphics: Option<PathBuf>,
-    /// That colour [default: FF00FF]
+    /// The key colour [default: FF00FF]
     #[arg(long, value_name = "RRGGBB", value_parser = values::colour, help_heading = "Processing")]
     pub key: Option<[u8; 3]>,
     /// Added to the output's Y: -128 to 127 [default: 0]
@@ -50,7 +50,7 @@ pub struct ProcessingOptions {
     /// The gain of the output's Y above black, in 128ths: 0 to 255 [default: 128]
     #[arg(long, value_name = "GAIN", help_heading = "Processing")]
     pub output_contrast: Option<u8>,
-    /// That of its Cb and Cr [default: 128]
+    /// The gain of the output's Cb and Cr, in 128ths [default: 128]
     #[arg(long, value_name = "GAIN", help_heading = "Processing")]
     pub output_saturation: Option<u8>,
 }

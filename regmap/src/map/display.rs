@@ -8,7 +8,7 @@ registers! {
         ro DISPLAY_IS_FULL_RATE 10 1 "It can give a pixel on every clock, not only on every second."
         ro DISPLAY_HAS_BT709 11 1 "The display takes HD, and has that matrix too."
         ro SINK_TAKES_RGB 12 1 "It takes RGB, not YCbCr."
-        ro SINK_CAN_WAIT 13 1 "It waits for slow memory, so its frames never run dry."
+        ro SINK_CAN_WAIT 13 1 "It waits for slow memory, so it has no underruns."
         ro HAS_KEY 16 1 "The display can show video where its picture holds a key colour."
         ro HAS_ADJUSTER 17 1 "The display's converter is the MATRIX registers', and every pixel passes it."
         ro HAS_FOUR_TAPS 18 1 "The upscaler has four taps and WEIGHTS, and the shrinker is built. Otherwise it has two."

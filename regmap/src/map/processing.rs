@@ -13,14 +13,14 @@ registers! {
         rw EDGE_FILTER 8 2 "0 keeps all edges; 1 drops those that touch no other; 2 drops a pixel's sides if they touch no other."
         rw EDGE_PULL 12 3 "In smoothing, how hard a node is held to its pixel: 1 to 4. 0 leaves the picture as it is."
     }
-    0x50C STATISTICS_GRID CaptureJob "Eight columns of blocks, from the corner of the frame in memory. Two bytes of a mosaic are one pixel." {
+    0x50C STATISTICS_GRID CaptureJob "Eight columns of blocks, from the corner of the frame in memory. Two bytes of raw Bayer are one pixel." {
         rw BLOCK_LAST_PIXEL 0 6 "Pixels across a block, less one."
         rw PITCH_LAST_PIXEL 8 8 "From one block to the next, less one."
         rw BLOCK_LAST_LINE 16 6 "A field's lines in a block, less one."
         rw PITCH_LAST_LINE 23 9 "From one block to the next, less one."
     }
     0x510 STATISTICS_MODE CaptureJob "What is summed." {
-        rw SUMS_OF_MOSAIC 0 1 "The pixels are a Bayer mosaic."
+        rw SUMS_OF_MOSAIC 0 1 "The pixels are raw Bayer."
         rw MOSAIC_PHASE 1 2 "Its first two bytes: 0 BG, 1 GB, 2 GR, 3 RG."
         rw SUMS_CONVERT 3 1 "They are YCbCr, and are summed as RGB."
         rw FOCUS_SPREAD 4 2 "Greens between those of a pair, up to 2."

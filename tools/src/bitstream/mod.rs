@@ -85,7 +85,7 @@ pub fn run(options: &BitstreamOptions) -> Result<()> {
     choice.design.converter.test_card = true;
     let (design, flow) = (&choice.design, Flow::of(&board.fpga));
     if !serialisers::has_tmds(design) || design.source_kind() == Source::Rgb {
-        return Err(Error::Usage("a board has a header for a decoder, an ADC or a camera, and a socket for dvi or hdmi; for other parts use `lartvio emit`".into()));
+        return Err(Error::Usage("a board has a header for a decoder, an ADC or a camera, and a socket for dvi or hdmi; for another source or sink use `lartvio emit`".into()));
     } else if design.clock_hz(Domain::Display) > Some(serialisers::ECP5_MAX_HZ) {
         return Err(Error::Usage("the board's pins cannot send a pixel clock above 80 MHz; choose a --mode of up to 720p".into()));
     }

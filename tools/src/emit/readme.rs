@@ -21,7 +21,10 @@ const FILES: [(&str, &str); 20] = [
     ("_driver.c", "The C driver"),
     ("_driver.h", "The C driver's calls, and what each does"),
     (".h", "The registers, for C"),
-    (".json", "The parts, the ports and the clocks, for scripts"),
+    (
+        ".json",
+        "The source, the sink, the ports and the clocks, for scripts",
+    ),
     (".svd", "The registers, for debuggers"),
     (
         "_crossings.sdc",
@@ -82,7 +85,7 @@ fn summary(choice: &Choice) -> String {
     }
     rows.extend((design.upscaler_width > 0).then(|| {
         (
-            "Enlarger",
+            "Upscaler",
             format!(
                 "{} taps, for lines of up to {} pixels{}",
                 design.upscaler_taps,
@@ -101,7 +104,7 @@ fn summary(choice: &Choice) -> String {
             format!("{}; the driver can set any other", choice.mode),
         )
     }));
-    "| Part | Choice |\n|---|---|\n".to_owned()
+    "| Block | Choice |\n|---|---|\n".to_owned()
         + &String::from_iter(
             rows.iter()
                 .map(|(part, choice)| format!("| {part} | {choice} |\n")),
@@ -129,7 +132,8 @@ fn clocks(design: &Design, verilog: &Emitted) -> String {
 
 fn port_table(verilog: &Emitted) -> String {
     let mut text =
-        "## Ports\n\n| Port | Way | Purpose | If it is not used |\n|---|---|---|---|\n".to_owned();
+        "## Ports\n\n| Port | Direction | Purpose | If it is not used |\n|---|---|---|---|\n"
+            .to_owned();
     for port in &verilog.ports {
         let split = port
             .name
@@ -143,7 +147,7 @@ fn port_table(verilog: &Emitted) -> String {
             ),
             _ => {
                 let about = ports::about(split.map_or(&port.name, |(pin, _)| pin));
-                let (purpose, unused) = about.unwrap_or(("Of a part of your own", ""));
+                let (purpose, unused) = about.unwrap_or(("Of your own source or sink", ""));
                 (
                     split.map_or(purpose.to_owned(), |(pin, _)| {
                         format!("The level of `{pin}`. {purpose}")

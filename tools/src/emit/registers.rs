@@ -232,14 +232,14 @@ pub fn reference_page() -> String {
          All registers are 32 bits wide and take whole words only. Everything that can be written is 0 at power-up. \
          Bits that a design has no use for read as 0; on LART that includes address bits 31:28, 26 and 25. `lartvio emit` writes the same \
          map as a C header and an SVD file. [The driver](driver.md#without-the-rust-driver) gives the order of writes.\n\n\
-         Every register reads back what it holds, but for the job registers of a single-job design. An absent block's read as 0.\n\n\
+         Every register reads back what it holds, except for the job registers of a single-job design. The registers of an absent block read as 0.\n\n\
          Format codes: {}.\n\n| Fault bit | Name | Cause |\n|---|---|---|\n",
         formats.join(", ")
     );
     for (bit, (name, about)) in FAULTS.iter().enumerate() {
         text += &format!("| {bit} | {name} | {about} |\n");
     }
-    text += "\n| Oddity bit | Name | Cause |\n|---|---|---|\n";
+    text += "\n| Irregularity bit | Name | Cause |\n|---|---|---|\n";
     for (bit, (name, about)) in ODDITIES.iter().enumerate() {
         text += &format!("| {bit} | {name} | {about} |\n");
     }

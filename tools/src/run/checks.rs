@@ -83,7 +83,7 @@ pub fn refuse_misfits(
                 .fault
                 .iter()
                 .all(|timed| timed.fault.can_happen_to(design)),
-            format!("that kind of fault cannot happen to the design {name}; choose another --fault, or other parts"),
+            format!("that kind of fault cannot happen to the design {name}; choose another --fault, or another design"),
         ),
     ];
     match refusals.into_iter().find(|(applies, _)| *applies) {

@@ -254,7 +254,7 @@ impl fmt::Display for Report {
         if self.frames_without_signal + self.frames_repeated > 0 {
             writeln!(
                 f,
-                "lartvio: {} frame times had no signal; {} frames are repeats",
+                "lartvio: {} frame periods had no signal; {} frames are repeats",
                 self.frames_without_signal, self.frames_repeated
             )?;
         }
@@ -262,7 +262,7 @@ impl fmt::Display for Report {
         if let Some(all) = odd.map(|(_, kind)| *kind).reduce(|all, kind| all | kind) {
             writeln!(
                 f,
-                "lartvio: {} frames were odd but harmless: {all}",
+                "lartvio: {} frames were irregular but usable: {all}",
                 self.frames_irregular
             )?;
         }

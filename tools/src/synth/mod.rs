@@ -98,7 +98,7 @@ pub fn run(options: &SynthOptions) -> Result<()> {
     claims.write(options.report.as_deref(), "the report")?;
     if !without.is_empty() {
         tell(format_args!(
-            "lartvio: to fit the iCE40, this is built --without {}; to keep a part, give it to --with, or use --target ecp5",
+            "lartvio: to fit the iCE40, this is built --without {}; to keep a block, give it to --with, or use --target ecp5",
             without.join(",")
         ));
     }
