@@ -3,6 +3,8 @@ FRAMES ?= 1000
 SEED ?= 0
 STEP ?= 1
 COUNT ?= 100
+PARSERS ?= $(notdir $(wildcard testbench/fuzz/inputs/*))
+SECONDS ?= 600
 SOURCE ?= ov7660
 DEVICE ?= 25F
 VENV = target/venv/bin
@@ -11,7 +13,7 @@ export PATH := $(PATH):$(CURDIR)/$(VENV)
 # The list of parts declares these modules, so `cargo fmt` does not find them.
 PARTS = $(wildcard */src/parts/*.rs)
 
-.PHONY: demo test test-all lint ulx3s soak bench mutants generated setup
+.PHONY: demo test test-all lint ulx3s soak bench mutants fuzz generated setup
 
 demo:
 	@scripts/setup build
@@ -59,6 +61,17 @@ bench:
 # Each SEED is another draw.
 mutants: setup
 	cargo run --locked --bin lartvio-mutants -- --seed $(SEED) --count $(COUNT)
+
+# The sanitizers are an unstable option of rustc. An input that fails is saved beside the starting ones.
+fuzz:
+	@scripts/setup fuzz
+	cargo install --locked --root target/fuzz cargo-fuzz@0.13.1
+	for parser in $(PARSERS); do \
+		mkdir -p target/corpus/$$parser && \
+		PARSER=$$parser RUSTC_BOOTSTRAP=1 target/fuzz/bin/cargo-fuzz run --dev --fuzz-dir testbench/fuzz parser \
+			target/corpus/$$parser testbench/fuzz/inputs/$$parser -- -artifact_prefix=testbench/fuzz/inputs/$$parser/ \
+			-max_total_time=$(SECONDS) -timeout=10 -close_fd_mask=2 || exit; \
+	done
 
 generated: setup
 	LARTVIO_REWRITE=1 cargo test --locked --package lartvio --test command generated_files

@@ -2,7 +2,13 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=../c");
-    cc::Build::new()
+    let mut build = cc::Build::new();
+    if std::env::var_os("CARGO_CFG_FUZZING").is_some() {
+        build
+            .compiler("clang")
+            .flag("-fsanitize=address,fuzzer-no-link");
+    }
+    build
         .file("../c/lartvio_driver.c")
         .std("c99")
         .flags(["-ffreestanding", "-pedantic", "-Wall", "-Werror"])

@@ -11,7 +11,7 @@ pub struct Block {
     inputs: Vec<&'static str>,
     /// What a port's name may be given without.
     prefix: &'static str,
-    clock: Pin,
+    clock: Option<Pin>,
     stale: bool,
     pub random: Rng,
 }
@@ -30,7 +30,7 @@ impl Block {
         Self {
             ports: ports.collect(),
             inputs,
-            clock: model.pin(clocks[0]),
+            clock: clocks.first().map(|name| model.pin(name)),
             model,
             prefix: "slot_",
             stale: false,
@@ -91,7 +91,8 @@ impl Block {
     }
 
     pub fn tick(&mut self) -> &mut Self {
-        self.model.tick(&self.clock);
+        self.model
+            .tick(self.clock.as_ref().expect("a block with a clock"));
         self.stale = false;
         self
     }

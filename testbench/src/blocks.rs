@@ -2,15 +2,18 @@
 //!
 //! `make mutants` knows a block by its root module's name, so each has that of its module in a design, and a variant a number.
 
+use crate::converter_designs::small;
 use crate::designs::{
-    colour, monitor, monitor_processing, small_monitor, ssd1963, streams, television_processing,
+    colour, fast_hdmi, lvds_panel, monitor, monitor_processing, small_monitor, ssd1289, ssd1963,
+    streams, television_processing, widest,
 };
 use crate::fifo_bench::FifoBench;
 use lartvio_colorconv::{full_rate, rgb_to_ycbcr, ycbcr_to_rgb, Packer, RgbToHsv, Unpacker};
+use lartvio_converter::{I2cMaster, LineRing, Player};
 use lartvio_dma_master::AddressGenerator;
 use lartvio_hdl::{emit, Design, Emitted, Error, Source};
 use lartvio_pipeline::EdgeFinder;
-use lartvio_primitives::prelude::{Block, Fifo};
+use lartvio_primitives::prelude::{Block, Fifo, PipelinedFifo};
 use lartvio_regmap::Format;
 use lartvio_sim::verilator::{Compiled, Optimise};
 use std::sync::LazyLock;
@@ -42,6 +45,15 @@ pub fn registers(design: &Design) -> &'static Compiled {
         &format!("registers_{}", design.name.replace('-', "_")),
         Optimise::Not,
         within(design.clone(), "registers"),
+    )
+}
+
+/// The converter's script player with this program, and without I2C.
+pub fn player(program: Vec<u32>, clock_hz: u32) -> &'static Compiled {
+    compiled(
+        "script_player",
+        Optimise::Not,
+        alone(Player::new(program, clock_hz, None)),
     )
 }
 
@@ -122,6 +134,33 @@ blocks! {
     COMB Not = within(colour(), "capture.source.decoder.comb");
     CHROMA_GAIN Not = within(colour(), "capture.source.decoder.gain");
     LUMA_CONTROLS Not = within(colour(), "capture.source.luma_controls");
+    FREQUENCY_CHECK Not = within(colour(), "capture.source.decoder.check");
+    SETUP_DETECTOR Not = within(colour(), "capture.source.setup");
+    WIDE_SCREEN Not = within(colour(), "capture.source.digitiser.wide_screen");
+    MASTER_CLOCK Not = within(Design::with_source(Source::Ov7660), "source_bus_logic.master_clock");
+    DITHER Not = within(lvds_panel(), "display.sink.link.depth.dither");
+    PANEL_SUPPLY Not = within(lvds_panel(), "sink_bus_logic");
+    CLOCK_WATCH Not = within(lvds_panel(), "display.watch");
+    DDC Not = within(fast_hdmi(), "sink_bus_logic");
+    RGB_RANGE Not = within(fast_hdmi(), "display.sink.link.range");
+    ISLAND_TIMING Not = within(fast_hdmi(), "display.sink.link.hdmi.island");
+    AUDIO_QUEUE Not = within(fast_hdmi(), "display.sink.link.hdmi.packets.audio");
+    I2S_RECEIVER Not = within(fast_hdmi(), "display.sink.link.hdmi.packets.audio.receiver");
+    SAMPLE_RATE Not = within(fast_hdmi(), "display.sink.link.hdmi.packets.audio.meter");
+    BCH_ENCODER Not = within(fast_hdmi(), "display.sink.link.hdmi.packets.encoders_0");
+    BCH_ENCODER_2 Not = within(fast_hdmi(), "display.sink.link.hdmi.packets.encoders_1");
+    HDMI_PERIODS Not = within(fast_hdmi(), "display.sink.link.hdmi");
+    BEATS_IN Not = within(widest(), "display.fifo");
+    BEATS_OUT Not = within(widest(), "capture.fifo");
+    PLANE_SPLITTER Not = within(television_processing(), "capture.dma.planes.shuffle");
+    PLANE_MERGER Not = within(television_processing(), "display.dma.planes.shuffle");
+    LCD_WINDOW Not = within(ssd1963(), "display.sender.window");
+    LCD_WINDOW_2 Not = within(ssd1289(), "display.sender.window");
+    LVDS_WORDS Not = within(lvds_panel(), "display.sink.link.order");
+    FRAME_LOCK Not = within(small(Source::Tvp5150), "lock");
+    PIXEL_SKID Not = within(small(Source::Tvp5150), "ring.skid");
+    SOURCE_PACE Not = within(small(Source::Tvp5150), "lock.pace");
+    TEST_CARD Not = within(small(Source::Tvp5150), "display.test_card");
 
     YCBCR_TO_RGB Fully = alone(ycbcr_to_rgb(true));
     RGB_TO_YCBCR Fully = alone(rgb_to_ycbcr(true));
@@ -135,6 +174,10 @@ blocks! {
     EDGE_FINDER Fully = alone(EdgeFinder::<10, 9>::new(64, false, 0));
     EDGE_FINDER_2 Fully = alone(EdgeFinder::<12, 12>::new(1024, true, 4));
     ADDRESS_GENERATOR Not = alone(AddressGenerator::<10, 9, 11>::new(32));
+    LINE_RING Not = alone(LineRing::new(17, 360, true));
+    LINE_RING_2 Not = alone(LineRing::new(5, 500, false));
+    I2C_MASTER Not = alone(I2cMaster::new(5));
+    PIPELINED_FIFO Not = alone(PipelinedFifo::new(16));
     FIFO_8 Fully = alone(FifoBench::new(Fifo::new(8), true));
     FIFO_512 Fully = alone(FifoBench::new(Fifo::new(512), false));
     FIFO_LEAN Fully = alone(FifoBench::new(Fifo::lean(512), false));

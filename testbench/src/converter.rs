@@ -1,40 +1,25 @@
 //! A board with a converter, and which field each of its frames is.
 
+pub use crate::converter_designs::*;
 use crate::screens::{noise, Expected, Part};
 use crate::{expect, pattern};
 use lartvio::dry_bus::DryBus;
 use lartvio::frame::Frame;
-use lartvio_hdl::{Converter, Design, Memory, Sink, Source};
+use lartvio_hdl::{Converter, Design, Memory};
 use lartvio_host::*;
 use lartvio_sim::video::{Camera, Picture};
 use lartvio_sim::{Board, Displayed, Setup, Time, MS, US};
 use std::cell::Cell;
 use std::rc::Rc;
 
-pub const BORDER: [u8; 3] = [10, 20, 200];
-
-/// A frame of it lasts as long as a miniature field, at 11/4 of its clock.
-pub const SMALL_MODE: VideoMode = VideoMode::new(
-    74_250_000,
-    AxisTiming::new([160, 20, 20, 52], true),
-    AxisTiming::new([54, 4, 3, 16], true),
-);
-
-/// With a border that no picture has, full range, and short waits.
-pub fn settings(standard: Standard, mode: Option<VideoMode>) -> Converter {
-    let mut settings = Converter::new(standard, mode);
-    let [r, g, b] = BORDER;
-    (settings.display.border, settings.display.border_rgb) =
-        (Colour::from_rgb(r, g, b), Some(BORDER));
-    settings.display.panel.waits = PanelWaits::BRIEF;
-    settings
-}
-
-/// The miniature raster on a monitor.
-pub fn small(source: Source) -> Design {
-    let mut settings = settings(Standard::Miniature, Some(SMALL_MODE));
-    (settings.display.aspect, settings.test_card) = (Some((150, 54)), true);
-    Design::converter(source, Sink::Dvi, settings)
+/// Playing and locked. Without `ppm`, the sink's clock is locked to the source's.
+pub fn locked(design: &Design, ppm: Option<i32>) -> Bench {
+    let mut bench = Bench::new(design, |setup| {
+        (setup.line_locked, setup.video_ppm) = (ppm.is_none(), [ppm.unwrap_or(0), 0]);
+    });
+    bench.play();
+    bench.locked_frame(20);
+    bench
 }
 
 /// A field or a frame that the source has sent.

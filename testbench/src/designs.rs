@@ -42,6 +42,23 @@ pub fn small_monitor() -> Design {
     design
 }
 
+/// Schlegel's board, on LART, with only what an iCE40 can hold.
+pub fn lvds_panel() -> Design {
+    let mut design = mixed(
+        "rgb-lart-lvds-noarea-twotaps-nodeinterlacer-enlarge",
+        Source::Rgb,
+        Memory::Lart,
+        Sink::Lvds,
+    )
+    .with_enlarger();
+    (
+        design.area_filter,
+        design.upscaler_taps,
+        design.deinterlacer,
+    ) = (false, 2, false);
+    design
+}
+
 /// From a computer to a television at up to 165 MHz, on 64 bits.
 pub fn fast_hdmi() -> Design {
     let mut design = paged(
@@ -79,6 +96,19 @@ pub fn ssd1963() -> Design {
     paged("none-axi-ssd1963-pages", Source::Absent, Sink::Ssd1963)
 }
 
+/// From a computer to an 8080 panel, on LART.
+pub fn ssd1289() -> Design {
+    mixed("rgb-lart-ssd1289", Source::Rgb, Memory::Lart, Sink::Ssd1289)
+}
+
+/// From a computer to an 8080 panel, on AXI, with page tables.
+pub fn md050sd() -> Design {
+    let name = "rgb-axi-md050sd-pages";
+    let mut design = mixed(name, Source::Rgb, Memory::Axi, Sink::Md050sd);
+    design.page_tables = true;
+    design
+}
+
 /// Interlaced and at half rate, on LART.
 pub fn television_processing() -> Design {
     with_all("lart-processing", Design::lart(), 0)
@@ -96,7 +126,7 @@ pub fn colour() -> Design {
     design
 }
 
-/// The named designs and these. Errors are planted in them, and single blocks taken from them.
+/// The named designs, and enough of these to have every register.
 pub fn all() -> Vec<Design> {
     let others = [
         monitor(),

@@ -80,9 +80,9 @@ fn design([source, sink, formats, depth, usual, axi, flags @ ..]: Choices) -> De
     design
 }
 
-fn draws() -> impl Iterator<Item = Choices> {
-    let mut random = fastrand::Rng::with_seed(1);
-    std::iter::repeat_with(move || WAYS.map(|ways| random.usize(..ways)))
+fn draws(seed: u64) -> impl Iterator<Item = Design> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    std::iter::repeat_with(move || design(WAYS.map(|ways| random.usize(..ways))))
 }
 
 /// By the manual's rules.
@@ -116,7 +116,12 @@ fn is_allowed(design: &Design) -> bool {
 
 /// Drawn mixtures that the manual rules out.
 pub fn refused() -> impl Iterator<Item = Design> {
-    draws().map(design).filter(|design| !is_allowed(design))
+    draws(1).filter(|design| !is_allowed(design))
+}
+
+/// One that it allows.
+pub fn drawn(seed: u64) -> Design {
+    draws(seed).find(is_allowed).expect("the draws never end")
 }
 
 /// A few of the others, among which every two choices that can meet do.

@@ -7,13 +7,14 @@ mod pace;
 mod plan;
 mod player;
 mod profile;
-mod program;
+pub mod program;
 mod ring;
 mod script;
 mod settings;
 mod test_card;
 mod timing;
 
+pub use i2c::I2cMaster;
 pub use lock::FrameLock;
 pub use plan::Plan;
 pub use player::{Conditions, Player, Switches};

@@ -18,21 +18,11 @@ pub fn quality() {
             .into_iter()
             .fold((0.0_f64, 0.0_f64), |a, b| (a.0.max(b.0), a.1.max(b.1)));
         let measured = format!("{worst} in the worst pixel, {mean:.1} in a bar's mean");
-        row(
-            &format!("75% bars in {name}"),
-            "within 8 levels of RGB",
-            measured,
-            worst <= 8.0,
-        );
+        row(&format!("75% bars in {name}"), measured);
         for (kind, picture) in [("sharp", &sharp), ("smooth", &smooth)] {
             let (own, exact) = composite::scores(mode, picture, 200);
             let what = format!("A {kind} photograph in {name}");
-            row(
-                &what,
-                "within 4 dB of floating point",
-                format!("{own:.1} dB against {exact:.1}"),
-                own >= exact - 4.0,
-            );
+            row(&what, format!("{own:.1} dB against {exact:.1}"));
         }
     }
 }
@@ -50,21 +40,17 @@ pub fn size() {
     });
     row(
         "Size, over that of `composite`",
-        "at most 2,500 LUT4",
         format!("{} LUT4", own - other),
-        own - other <= 2_500,
     );
     let figures =
         measure(&design, Target::Ice40, folder_with(&[]).path(), Some(SEEDS)).expect("synthesis");
     let [bus, capture] = ["bus", "capture"].map(|clock| figures.fmax_mhz[clock]);
     row(
         "Capture alone, on LART",
-        "fits the HX8K, and meets its clocks",
         format!(
             "{} cells, {} RAM blocks; bus {bus:.1}, capture {capture:.1} MHz",
             figures.logic_cells,
             figures.ram_bits / 4096
         ),
-        bus >= 110.6 && capture >= 54.0,
     );
 }

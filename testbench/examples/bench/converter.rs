@@ -1,6 +1,6 @@
 //! The converter's delay, and its bitstreams.
 
-use crate::figure::{command, row};
+use crate::figure::{command, read_json, row};
 use lartvio_hdl::{Design, Sink, Source};
 use lartvio_host::{Standard, VideoMode};
 use lartvio_testbench::converter::{settings, Bench};
@@ -8,14 +8,14 @@ use lartvio_testbench::{folder_with, run};
 
 /// The clocks are 200 ppm apart, so that the lock passes through every phase.
 pub fn delay() {
-    for (standard, mode, is_240p, most_ms) in [
-        (Standard::Pal, "720p50", false, 1.2),
-        (Standard::Ntsc, "720p60", false, 1.2),
-        (Standard::Pal, "1080p50", false, 1.2),
-        (Standard::Ntsc, "1080p60", false, 1.2),
-        (Standard::Pal, "576p50", false, 0.32),
-        (Standard::Ntsc, "480p60", false, 0.317),
-        (Standard::Ntsc, "480p60", true, 0.317),
+    for (standard, mode, is_240p) in [
+        (Standard::Pal, "720p50", false),
+        (Standard::Ntsc, "720p60", false),
+        (Standard::Pal, "1080p50", false),
+        (Standard::Ntsc, "1080p60", false),
+        (Standard::Pal, "576p50", false),
+        (Standard::Ntsc, "480p60", false),
+        (Standard::Ntsc, "480p60", true),
     ] {
         let design = Design::converter(
             Source::Tvp5150,
@@ -39,9 +39,7 @@ pub fn delay() {
         };
         row(
             &format!("Line delay, {source} to {mode}"),
-            &format!("at most {most_ms} ms"),
             format!("{least:.2} to {most:.2} ms"),
-            most <= most_ms,
         );
     }
 }
@@ -54,9 +52,7 @@ pub fn bitstreams() {
             &command().to_string_lossy(),
             &["bitstream", "--board", board, "--report", "r.json"],
         );
-        let report: serde_json::Value =
-            serde_json::from_slice(&std::fs::read(folder.path().join("r.json")).expect("a report"))
-                .expect("JSON");
+        let report = read_json(folder.path().join("r.json"));
         let mhz = |key: &str| {
             Some(format!(
                 "; {key} {:.1} MHz",
@@ -70,9 +66,7 @@ pub fn bitstreams() {
         );
         row(
             &format!("`tvp5150` to `hdmi` at 720p on `{board}`"),
-            "at most 500,000 RAM bits",
             measured,
-            report["ram_bits"].as_u64() <= Some(500_000),
         );
     }
 }

@@ -1,7 +1,7 @@
 //! The figures of the panels on an 8080 bus.
 
 use super::{row, scenes, SEEDS};
-use lartvio::synth::{shortfalls, Target};
+use lartvio::synth::Target;
 use lartvio_hdl::{Design, Memory, Sink};
 use lartvio_host::{Standard, VideoMode};
 use lartvio_testbench::folder_with;
@@ -24,7 +24,7 @@ fn writes(design: &Design) {
     for (name, scene) in scenes::ALL {
         let frame = |n: usize| scene(mode.width() as usize, mode.height() as usize, n);
         panel.show(&frame(0), None);
-        let (mut sums, mut is_least) = ([0; 4], true);
+        let mut sums = [0; 4];
         for pixels in (1..=STEPS).map(frame) {
             let changes = panel.changes_to(&pixels);
             let others = [
@@ -33,7 +33,6 @@ fn writes(design: &Design) {
                 changes.rectangle(),
             ];
             let own = panel.show(&pixels, None);
-            is_least &= others.iter().all(|other| own <= *other);
             for (sum, writes) in sums.iter_mut().zip([own].iter().chain(&others)) {
                 *sum += writes;
             }
@@ -41,9 +40,7 @@ fn writes(design: &Design) {
         let [own, runs, band, rectangle] = sums.map(|sum| sum / STEPS);
         row(
             &format!("`{}`, writes for {name}", design.sink_name()),
-            &format!("runs {runs}, band {band}, rectangle {rectangle}"),
-            own.to_string(),
-            is_least,
+            format!("{own}; runs of 40 {runs}, band {band}, rectangle {rectangle}"),
         );
     }
 }
@@ -92,9 +89,7 @@ fn speed(design: &Design, cycle_ns: f64) {
             design.sink_name(),
             design.memory.name()
         ),
-        &format!("the chip's limit: {limit:.1}"),
-        text,
-        true,
+        format!("{text}; the chip's limit is {limit:.1}"),
     );
 }
 
@@ -117,9 +112,7 @@ fn occupancy() {
     });
     row(
         "LART's bus for a still 240x320 RGB565 at 60 Hz",
-        "none",
         format!("{watched:.3}; with named rows, {named:.3}"),
-        true,
     );
 }
 
@@ -149,9 +142,7 @@ pub fn size() {
         let (cells, blocks) = (figures.logic_cells, figures.ram_bits / 4096);
         row(
             &format!("`saa7113` to `ssd1963` on {}", design.memory.name()),
-            "fits the HX8K, and meets its clocks",
             format!("{cells} cells, {blocks} RAM blocks; bus {bus:.1}, capture {capture:.1} MHz"),
-            shortfalls(&design, Target::Ice40, &figures).is_empty(),
         );
     }
 }

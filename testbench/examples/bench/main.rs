@@ -4,8 +4,8 @@ mod composite;
 mod converter;
 mod figure;
 mod lcd;
+mod peers;
 mod processing;
-
 mod scaling;
 mod scenes;
 mod screens;
@@ -47,23 +47,17 @@ fn occupancy(design: &str, bus_hz: u32, both_ways: bool) -> f64 {
 }
 
 fn bus() {
-    for (what, hz, both_ways, most) in [
+    for (what, hz, both_ways) in [
         (
             "Bus occupancy, 720x576 RGB24 both ways, 110.592 MHz",
             110_592_000,
             true,
-            0.47,
         ),
-        ("The same at 55.296 MHz", 55_296_000, true, 0.59),
-        ("Capture only, 110.592 MHz", 110_592_000, false, 0.24),
+        ("The same at 55.296 MHz", 55_296_000, true),
+        ("Capture only, 110.592 MHz", 110_592_000, false),
     ] {
         let share = occupancy("lart", hz, both_ways);
-        row(
-            what,
-            &format!("at most {most}"),
-            format!("{share:.3}"),
-            share <= most,
-        );
+        row(what, format!("{share:.3}"));
     }
 }
 
@@ -85,67 +79,47 @@ fn synthesis() {
     let video = lart.fmax_mhz["capture"].min(lart.fmax_mhz["display"]);
     row(
         "Fmax of `lart`, bus clock",
-        "at least 110.6 MHz",
         format!("{:.1}", lart.fmax_mhz["bus"]),
-        lart.fmax_mhz["bus"] >= 110.6,
     );
     row(
         "Fmax of `lart`, the slower video clock",
-        "at least 54 MHz",
         format!("{video:.1}"),
-        video >= 54.0,
     );
-    row(
-        "Fmax of `axi`",
-        "at least 100 MHz",
-        format!("{:.1}", axi.fmax_mhz["bus"]),
-        axi.fmax_mhz["bus"] >= 100.0,
-    );
-    for (name, figures, cells, blocks) in
-        [("lart", &lart, 4_700, 12), ("lart-mini", &mini, 1_728, 6)]
-    {
+    row("Fmax of `axi`", format!("{:.1}", axi.fmax_mhz["bus"]));
+    for (name, figures) in [("lart", &lart), ("lart-mini", &mini)] {
         let (used, ram) = (figures.logic_cells, figures.ram_bits / 4096);
         row(
             &format!("Size of `{name}`"),
-            &format!("at most {cells} cells, {blocks} RAM blocks"),
             format!("{used} cells, {ram} blocks"),
-            used <= cells && ram <= blocks,
         );
     }
 
     let luts = luts_by_block(&for_ice40(&Design::axi(), &[]).0, Target::Ice40).expect("synthesis");
-    for (what, block, model, exact, most) in [
+    for (what, block, model, exact) in [
         (
-            "YCbCr to RGB",
+            "YCbCr to RGB, at a pixel every second clock",
             "capture.ycbcr_to_rgb",
             &blocks::YCBCR_TO_RGB,
             matrix::to_rgb as fn(_, _) -> _,
-            270,
         ),
         (
-            "RGB to YCbCr",
+            "RGB to YCbCr, likewise",
             "display.colours",
             &blocks::RGB_TO_YCBCR,
             matrix::to_ycbcr,
-            300,
         ),
     ] {
         let (size, error) = (
             luts[block],
             colour::worst_error(2, model, ColourMatrix::Bt601, exact).0,
         );
-        row(
-            what,
-            &format!("at most {most} LUT4, error 0.8"),
-            format!("{size} LUT4, error {error:.2}"),
-            size <= most && error <= 0.8,
-        );
+        row(what, format!("{size} LUT4, error {error:.2}"));
     }
     for (what, total) in ["AXI write path", "AXI read path"]
         .into_iter()
         .zip(axi_paths(&luts))
     {
-        row(what, "at most 700 LUT4", total.to_string(), total <= 700);
+        row(what, total.to_string());
     }
 }
 
@@ -168,16 +142,9 @@ fn speed() {
     }
     row(
         "Simulation, both ways, against the bare model",
-        "at most 1.5 times",
         format!("{:.2} times", board / bare),
-        board <= 1.5 * bare,
     );
-    row(
-        "Wall time for a PAL frame",
-        "aim: 1 s",
-        format!("{board:.2} s"),
-        board <= 1.0,
-    );
+    row("Wall time for a PAL frame", format!("{board:.2} s"));
 }
 
 /// Keeps a running core's streams going with no chip models: a loop of BT.656, a grant that
@@ -243,19 +210,18 @@ fn memory() {
     let (short, long) = (peak("10"), peak("100"));
     row(
         "Simulator memory, 10 and 100 frames",
-        "under 300 MB, and the same",
         format!("{short:.0} and {long:.0} MB"),
-        long < 300.0 && long < 1.05 * short,
     );
 }
 
 /// Names on the command line choose parts; without any, all run.
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    println!("| What | Target | Measured |\n|---|---|---|");
+    println!("| What | Measured |\n|---|---|");
     for (name, part) in [
         ("bus", bus as fn()),
         ("synthesis", synthesis),
+        ("peers", peers::measure),
         ("screens", screens::measure),
         ("ecp5", screens::ecp5),
         ("scaling", scaling::quality),

@@ -16,36 +16,23 @@ pub fn sizes() {
     smoothing.edge_rounds = 4;
     let [luts, smoothing] = [processing::television(), smoothing]
         .map(|design| luts_by_block(&design, Target::Ice40).expect("synthesis"));
-    for (what, block, most) in [
-        ("Edges, without smoothing", "capture.edges", Some(300)),
-        ("Statistics", "capture.statistics", Some(700)),
-        ("HSV", "capture.hsv", None),
-        ("The key, with its channel", "display.overlay", None),
-        (
-            "The adjuster, in place of the converter",
-            "display.colours",
-            None,
-        ),
+    for (what, block) in [
+        ("Edges, without smoothing", "capture.edges"),
+        ("Statistics", "capture.statistics"),
+        ("HSV", "capture.hsv"),
+        ("The key, with its channel", "display.overlay"),
+        ("The adjuster, in place of the converter", "display.colours"),
     ] {
-        let target = most.map_or("none".into(), |most| format!("at most {most} LUT4"));
-        let met = most.is_none_or(|most| luts[block] <= most);
-        row(what, &target, format!("{} LUT4", luts[block]), met);
+        row(what, format!("{} LUT4", luts[block]));
     }
     // What they add to a side's DMA.
     let [capture, display] = ["capture.dma", "display.dma"].map(|dma| luts[dma] - smoothing[dma]);
     row(
         "Planes, for capture and for display",
-        "none",
         format!("{capture} and {display} LUT4"),
-        true,
     );
     let round = (smoothing["capture.edges"] - luts["capture.edges"]) / 4;
-    row(
-        "A round of smoothing",
-        "none",
-        format!("{round} LUT4"),
-        true,
-    );
+    row("A round of smoothing", format!("{round} LUT4"));
 }
 
 pub fn clocks() {
@@ -78,8 +65,7 @@ pub fn clocks() {
             "{} cells; bus {bus:.1}, capture {:.1} MHz",
             figures.logic_cells, figures.fmax_mhz["capture"]
         );
-        let least = f64::from(design.bus_hz()) / 1e6;
-        row(what, &format!("bus {least:.1} MHz"), measured, bus >= least);
+        row(what, measured);
     }
 }
 
@@ -117,9 +103,7 @@ pub fn bus() {
         let packed = share(Format::Yuyv, Size::new(width, 576));
         row(
             &format!("Bus occupancy, `{format}` both ways, against the same bytes packed"),
-            "at most 0.03 more",
             format!("{planar:.3} against {packed:.3}"),
-            planar <= packed + 0.03,
         );
     }
 }

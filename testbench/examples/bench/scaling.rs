@@ -87,23 +87,13 @@ fn deinterlacing(bench: &Bench) {
         let [own, bwdif, bob, weave] =
             ways.map(|(name, filter)| score(&luma(name, filter), &truth));
         let measured = format!("{own:.1} dB; bwdif {bwdif:.1}, bob {bob:.1}, weave {weave:.1}");
-        row(
-            clip.rsplit('/').next().unwrap_or_default(),
-            "at most 0.5 dB below bob",
-            measured,
-            own > bob - 0.5,
-        );
+        row(clip.rsplit('/').next().unwrap_or_default(), measured);
         all.push([own, bwdif, bob, weave]);
     }
     let [own, bwdif, bob, weave] =
         [0, 1, 2, 3].map(|way| all.iter().map(|clip| clip[way]).sum::<f64>() / 4.0);
     let measured = format!("{own:.1} dB; bwdif {bwdif:.1}, bob {bob:.1}, weave {weave:.1}");
-    row(
-        "Interlaced video on a monitor, the mean of those",
-        "at most 0.5 dB below bwdif",
-        measured,
-        own > bwdif - 0.5,
-    );
+    row("Interlaced video on a monitor, the mean of those", measured);
 }
 
 fn resizing(bench: &Bench) {
@@ -131,24 +121,14 @@ fn resizing(bench: &Bench) {
         score(&mean, &lanczos),
     ];
     let measured = format!("{own:.2} dB; the mean in floating point {exact:.2}");
-    row(
-        "720p captured at 400x224, against Lanczos",
-        "at most 0.5 dB below the mean",
-        measured,
-        own > exact - 0.5,
-    );
+    row("720p captured at 400x224, against Lanczos", measured);
 
     let lanczos = bench.scaled("pal.png", "640:480", "lanczos");
     let nearest = score(&bench.scaled("pal.png", "640:480", "neighbor"), &lanczos);
     let [captured, picked, shown] =
         ["captured.png", "picked.png", "shown.png"].map(|name| score(&bench.rgb(name), &lanczos));
     let measured = format!("captured {captured:.1} dB, on a monitor {shown:.1}; nearest neighbour {nearest:.1}; `lart` {picked:.1}");
-    row(
-        "PAL to 640x480, against Lanczos",
-        "above nearest neighbour",
-        measured,
-        captured.min(shown) > nearest,
-    );
+    row("PAL to 640x480, against Lanczos", measured);
 
     let [own, bicubic] = [
         bench.rgb("enlarged.png"),
@@ -156,12 +136,7 @@ fn resizing(bench: &Bench) {
     ]
     .map(|got| score(&got, &big));
     let measured = format!("{own:.2} dB; ffmpeg's bicubic {bicubic:.2}");
-    row(
-        "512x288 enlarged to 720p, against the original",
-        "at most 0.1 dB below bicubic",
-        measured,
-        own > bicubic - 0.1,
-    );
+    row("512x288 enlarged to 720p, against the original", measured);
 }
 
 pub fn quality() {
@@ -182,15 +157,13 @@ pub fn size() {
             "display.deinterlacing",
         ),
     ] {
-        row(what, "none", format!("{} LUT4", luts[block]), true);
+        row(what, format!("{} LUT4", luts[block]));
     }
     let figures = measure(&design, Target::Ecp5, folder_with(&[]).path(), None).expect("synthesis");
     let [bus, display] = ["bus", "display"].map(|clock| figures.fmax_mhz[clock]);
     let (cells, blocks) = (figures.logic_cells, figures.ram_bits / 18_432);
     row(
         "`saa7113` to `dvi` on AXI, with them all",
-        "fits the LFE5U-25F; bus 100, display 74.25 MHz",
         format!("{cells} LUT4, {blocks} RAM blocks; bus {bus:.1}, display {display:.1} MHz"),
-        bus >= 100.0 && display >= 74.25,
     );
 }

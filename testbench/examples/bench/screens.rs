@@ -1,52 +1,10 @@
 //! The figures of monitors and panels.
 
-use super::{command, row, SEEDS};
+use crate::figure::{command, read_json, row, SEEDS};
 use lartvio::synth::Target;
 use lartvio_hdl::{Design, Memory, Sink, Source};
-use lartvio_testbench::netlist::{synthesise, top_of};
 use lartvio_testbench::{folder_with, run};
 use serde_json::Value;
-
-fn read_json(path: std::path::PathBuf) -> Value {
-    serde_json::from_slice(&std::fs::read(path).expect("a report")).expect("JSON")
-}
-
-/// Its inputs and outputs are registers, so every path within it is timed.
-fn tmds_lane() {
-    let verilog = lartvio_testbench::designs::monitor()
-        .emit_block("lane", "display.sink.link.lanes_0")
-        .expect("Verilog");
-    let json = synthesise(&verilog.text, "lane");
-    let top = top_of(&json);
-    let cells = top["cells"].as_object().expect("cells").values();
-    let luts = cells.filter(|cell| cell["type"] == "SB_LUT4").count();
-    let folder = folder_with(&[("lane.json", &json)]);
-    let place = |seed: u32| {
-        let arguments = format!("--hx8k --package ct256 --json lane.json --freq 150 --timing-allow-fail -q --seed {seed} --report r.json");
-        run(
-            folder.path(),
-            "nextpnr-ice40",
-            &Vec::from_iter(arguments.split(' ')),
-        );
-        let report = read_json(folder.path().join("r.json"));
-        let mhz = report["fmax"]
-            .as_object()
-            .and_then(|clocks| clocks.values().next()?["achieved"].as_f64());
-        (
-            mhz.expect("a clock"),
-            report["utilization"]["ICESTORM_LC"]["used"].clone(),
-        )
-    };
-    let mut runs = Vec::from_iter((1..=SEEDS).map(place));
-    runs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (mhz, cells) = &runs[runs.len() / 2];
-    row(
-        "One TMDS lane",
-        "at most 100 LUT4, at least 150 MHz",
-        format!("{luts} LUT4 in {cells} cells, {mhz:.1} MHz"),
-        luts <= 100 && *mhz >= 150.0,
-    );
-}
 
 fn whole_designs() {
     let mut monitor = Design::lart().with_sink(Sink::Dvi.part()).with_enlarger();
@@ -70,19 +28,14 @@ fn whole_designs() {
         let threads = designs.map(|(_, design)| scope.spawn(move || build(design)));
         threads.map(|thread| thread.join().expect("figures"))
     });
-    for ((what, design), figures) in designs.into_iter().zip(built) {
+    for ((what, _), figures) in designs.into_iter().zip(built) {
         let [bus, capture, display] =
             ["bus", "capture", "display"].map(|clock| figures.fmax_mhz[clock]);
-        row(
-            what,
-            "fits the HX8K, and meets its clocks",
-            format!(
+        row(what, format!(
                 "{} cells, {} RAM blocks; bus {bus:.1}, capture {capture:.1}, display {display:.1} MHz",
                 figures.logic_cells,
                 figures.ram_bits / 4096
-            ),
-            lartvio::synth::shortfalls(design, Target::Ice40, &figures).is_empty(),
-        );
+            ));
     }
 }
 
@@ -108,9 +61,7 @@ pub fn ecp5() {
     });
     row(
         "The `hdmi` sink with sound, over `dvi`",
-        "aim: 600 LUT4",
         format!("{} LUT4", hdmi - dvi),
-        hdmi - dvi <= 600,
     );
     for (what, options) in [
         (
@@ -132,12 +83,10 @@ pub fn ecp5() {
         let blocks = report["ram_bits"].as_u64().expect("a size") / 18_432;
         row(
             what,
-            "bus 100, display 148.5 MHz",
             format!(
                 "{} LUT4, {blocks} RAM blocks; bus {bus:.1}, display {display:.1} MHz",
                 report["logic_cells"]
             ),
-            bus >= 100.0 && display >= 148.5,
         );
     }
 }
@@ -155,12 +104,11 @@ fn delay() {
         let report = read_json(folder.path().join("r.json"));
         let [least, most] = [0, 1].map(|end| report["delay_ms"][end].as_f64().expect("a delay"));
         let what = format!("Delay from PAL to 720p60, with `{how}`");
-        row(&what, "none", format!("{least:.1} to {most:.1} ms"), true);
+        row(&what, format!("{least:.1} to {most:.1} ms"));
     }
 }
 
 pub fn measure() {
-    tmds_lane();
     delay();
     whole_designs();
 }

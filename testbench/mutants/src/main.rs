@@ -11,8 +11,8 @@ mod verilog;
 use clap::Parser;
 use draw::Mutant;
 use gates::Gates;
-use lartvio_hdl::Design;
-use lartvio_testbench::designs;
+use lartvio_hdl::Source;
+use lartvio_testbench::{converter, designs, lcd, screens};
 use process::{run, Failure};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -20,7 +20,7 @@ use std::sync::Mutex;
 use suite::Suite;
 
 /// The share of a draw, in percent, that must be caught or harmless.
-const BAR: usize = 95;
+const BAR: usize = 97;
 /// The seconds of tests that have run by the end of each round, and the prover's patience then.
 const ROUNDS: [(f64, u32); 3] = [(8.0, 2), (60.0, 20), (f64::INFINITY, 0)];
 
@@ -51,8 +51,26 @@ enum Fate {
 }
 
 fn designs() -> Result<Vec<String>, Failure> {
-    let emit = |design: Design| Ok(design.emit("lartvio")?.text);
-    designs::all().into_iter().map(emit).collect()
+    let others = [
+        designs::lvds_panel(),
+        screens::rgb_panel(),
+        designs::widest(),
+        lcd::ssd1289(),
+        lcd::md050sd(),
+        converter::small(Source::Tvp5150),
+        converter::bridge(),
+    ];
+    let mut texts = Vec::new();
+    for design in designs::all().into_iter().chain(others) {
+        texts.push(design.emit("lartvio")?.text);
+        texts.extend(
+            design
+                .emit_serialiser("lartvio")
+                .transpose()?
+                .map(|one| one.text),
+        );
+    }
+    Ok(texts)
 }
 
 /// Does `work` for each item, on every core.

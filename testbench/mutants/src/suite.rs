@@ -35,6 +35,31 @@ pub struct Suite {
     sound: Mutex<BTreeSet<String>>,
 }
 
+/// Those of `make test`, and the long ones whose reason for being ignored names `make mutants`.
+fn test_names(root: &Path, program: &str) -> Result<Vec<String>, Failure> {
+    let list = |arguments: &[&str]| -> Result<Vec<String>, Failure> {
+        let lines = run(root, program, arguments)?;
+        let names = lines.lines().filter_map(|line| line.strip_suffix(": test"));
+        Ok(names.map(str::to_owned).collect())
+    };
+    let (mut all, long) = (list(&["--list"])?, list(&["--list", "--ignored"])?);
+    // A listing does not give the reasons.
+    let only_long = Vec::from_iter(
+        ["--exact"]
+            .into_iter()
+            .chain(long.iter().map(String::as_str)),
+    );
+    let reasons = run(root, program, &only_long)?;
+    all.retain(|name| {
+        let is_its = |line: &&str| line.starts_with(&format!("test {name} ... ignored"));
+        reasons
+            .lines()
+            .find(is_its)
+            .is_none_or(|line| line.contains("make mutants"))
+    });
+    Ok(all)
+}
+
 impl Suite {
     pub fn build(root: &Path, mutants: &[Mutant]) -> Result<Self, Failure> {
         let (me, plan) = (env::current_exe()?, serde_json::to_string(mutants)?);
@@ -81,17 +106,10 @@ impl Suite {
             .ok()
             .and_then(|bytes| serde_json::from_slice(&bytes).ok())
             .unwrap_or_default();
-        let (listed, long) = (
-            run(root, &program, &["--list"])?,
-            run(root, &program, &["--list", "--ignored"])?,
-        );
-        let names = listed
-            .lines()
-            .filter(|line| !long.contains(line))
-            .filter_map(|line| line.strip_suffix(": test"));
-        let records = names
+        let records = test_names(root, &program)?
+            .into_iter()
             .filter(|name| !NOT_SIMULATED.iter().any(|prefix| name.starts_with(prefix)))
-            .map(|name| (name.to_owned(), old.remove(name).unwrap_or_default()));
+            .map(|name| (name.clone(), old.remove(&name).unwrap_or_default()));
         Ok(Self {
             records: Mutex::new(records.collect()),
             program: copy,
@@ -154,7 +172,7 @@ impl Suite {
         limit: Duration,
     ) -> Result<bool, Failure> {
         let mut test = Command::new(&self.program)
-            .args(["--exact", name])
+            .args(["--include-ignored", "--exact", name])
             .envs([
                 ("MUTANT", mutant.to_string().as_str()),
                 ("PROPTEST_MAX_SHRINK_ITERS", "0"),

@@ -1,5 +1,6 @@
 //! The C driver, linked in, on any of the Rust driver's buses.
 
+pub mod fake_core;
 pub mod types;
 
 use lartvio_host::{Bus, Lartvio};
@@ -167,7 +168,7 @@ calls! {
     replace_rows(format: &DisplayFormat, buffer: Handle, rows: Rows);
     update_rows(rows: Rows) -> ();
     read_edid(edid: &mut [u8; 512], bytes: &mut usize);
-    choose_mode(edid: &[u8; 512], bytes: usize, format: &mut DisplayFormat);
+    choose_mode(edid: &u8, bytes: usize, format: &mut DisplayFormat);
 }
 
 extern "C" {

@@ -2,12 +2,12 @@
 
 mod cost;
 
-pub use crate::designs::ssd1963;
+pub use crate::designs::{md050sd, ssd1289, ssd1963};
 pub use cost::Changes;
 
-use crate::{designs, screens, Rig};
+use crate::{screens, Rig};
 use fastrand::Rng;
-use lartvio_hdl::{Design, Memory, Sink, Source};
+use lartvio_hdl::Design;
 use lartvio_host::*;
 use lartvio_sim::lcd::Lcd;
 use lartvio_sim::{Displayed, Setup};
@@ -20,19 +20,6 @@ pub const QUICK: VideoMode = VideoMode::new(
     AxisTiming::new([96, 8, 8, 8], false),
     AxisTiming::new([32, 1, 1, 2], false),
 );
-
-/// From a computer, on LART.
-pub fn ssd1289() -> Design {
-    designs::mixed("rgb-lart-ssd1289", Source::Rgb, Memory::Lart, Sink::Ssd1289)
-}
-
-/// From a computer, on AXI, with page tables.
-pub fn md050sd() -> Design {
-    let name = "rgb-axi-md050sd-pages";
-    let mut design = designs::mixed(name, Source::Rgb, Memory::Axi, Sink::Md050sd);
-    design.page_tables = true;
-    design
-}
 
 pub fn designs() -> [Design; 3] {
     [ssd1963(), ssd1289(), md050sd()]

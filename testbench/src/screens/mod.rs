@@ -5,7 +5,7 @@ mod draw;
 mod expect;
 mod upscale;
 
-pub use crate::designs::{fast_hdmi, monitor, streams, widest};
+pub use crate::designs::{fast_hdmi, lvds_panel, monitor, streams, widest};
 pub use deinterlace::{deinterlaced, field_of, Around};
 pub use draw::{capture_format, display_format, small_mode, small_mode_for};
 pub use expect::{Expected, Part};
@@ -22,23 +22,6 @@ use lartvio_sim::video::Picture;
 use lartvio_sim::{bt601, Displayed, Setup};
 use std::cell::Cell;
 use std::rc::Rc;
-
-/// Schlegel's board, on LART, with only what an iCE40 can hold.
-pub fn lvds_panel() -> Design {
-    let mut design = mixed(
-        "rgb-lart-lvds-noarea-twotaps-nodeinterlacer-enlarge",
-        Source::Rgb,
-        Memory::Lart,
-        Sink::Lvds,
-    )
-    .with_enlarger();
-    (
-        design.area_filter,
-        design.upscaler_taps,
-        design.deinterlacer,
-    ) = (false, 2, false);
-    design
-}
 
 /// No capture, on AXI, with the wider upscaler.
 pub fn rgb_panel() -> Design {

@@ -1,6 +1,8 @@
 //! The random soak: one board a seed, and on it a series of random modes and faults.
 
+pub mod any_design;
 pub mod broadcast;
+pub mod converter;
 mod faults;
 mod formats;
 mod full_size;
@@ -16,7 +18,8 @@ use formats::STANDARD;
 pub use formats::{capture_format, display_format};
 pub use pins::Pins;
 
-use crate::{expect, processing, Language, Rig};
+use crate::converter::{bridge, small};
+use crate::{expect, mixtures, processing, Language, Rig};
 use fastrand::Rng;
 use formats::full_or_half;
 use lartvio_hdl::{Design, Memory, Source};
@@ -31,7 +34,7 @@ const GLITCHES: u32 = 4;
 /// The seeds after which the designs repeat. The last three are the sources without a miniature
 /// raster, the one before them is a tape or a console on each design that takes one, and the one
 /// before that has the monitor and the panels. Two more have the parts that process pictures,
-/// and one the composite source in colour.
+/// one the composite source in colour, one the converters, and one a design with random options.
 pub const CYCLE: u64 = 32;
 
 /// Runs one seed, and panics if the promise is broken.
@@ -84,6 +87,14 @@ pub fn run(language: Language, seed: u64, tally: &mut Tally) {
             keyed::run(language, &processing::television(), &mut random, tally);
         }
         5 => full_size::run(language, &crate::composite::design(), &mut random, tally),
+        6 => {
+            let decoders = [Source::Saa7113, Source::Tvp5150, Source::Adv7180].map(small);
+            for design in decoders.into_iter().chain([bridge()]) {
+                // No driver takes part, so each language only makes another draw.
+                converter::run(&design, 2 * seed + language as u64, 8, tally);
+            }
+        }
+        7 => any_design::run(language, &mixtures::drawn(seed), random.usize(..60), tally),
         _ => television(
             language,
             &designs[seed as usize % designs.len()],

@@ -68,6 +68,7 @@ fn shrunk(rig: &mut Rig, picture: &RgbImage, size: Size) -> RgbImage {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_photograph_is_as_near_to_lanczos_as_a_floating_point_mean_is_and_no_thin_line_is_lost() {
     let mut rig = Rig::without_wave(screens::setup(&screens::monitor()));
     let original = processing::photograph(Size::new(320, 192));

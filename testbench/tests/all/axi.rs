@@ -13,6 +13,7 @@ fn axi(standard: Standard) -> Setup {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn two_hundred_clocks_of_latency_cost_no_pixel_at_the_heaviest_format() {
     let mut setup = axi(Standard::Pal);
     (setup.axi_latency, setup.axi_stalls) = (200, 0.5);

@@ -26,16 +26,19 @@ fn assert_within_rounding(
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn ycbcr_to_rgb_is_either_matrix_for_every_input() {
     assert_within_rounding(2, &blocks::YCBCR_TO_RGB, matrix::to_rgb);
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn rgb_to_ycbcr_is_either_matrix_for_every_input() {
     assert_within_rounding(2, &blocks::RGB_TO_YCBCR, matrix::to_ycbcr);
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn both_full_rate_converters_are_either_matrix_for_every_input() {
     assert_within_rounding(1, &blocks::FULL_RATE_TO_RGB, matrix::to_rgb);
     assert_within_rounding(1, &blocks::FULL_RATE_TO_YCBCR, matrix::to_ycbcr);

@@ -50,6 +50,7 @@ fn vga_comes_at_30_frames_a_second_while_the_display_runs() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn each_size_format_and_polarity_is_exact() {
     let mut rig = Rig::new(setup(55_296_000));
     for (n, (resolution, format)) in [
@@ -84,6 +85,7 @@ fn each_size_format_and_polarity_is_exact() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_short_frame_a_short_line_and_a_stopped_clock_keep_the_promise_with_crop_and_scale() {
     let mut rig = Rig::new(setup(55_296_000));
     rig.start_capture(
@@ -290,6 +292,7 @@ fn error_of_chart(rig: &mut Rig, format: CaptureFormat, writes: &[[u8; 2]]) -> O
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn shadows_highlights_and_colours_are_kept_in_yuv_and_in_the_sensors_own_rgb() {
     let mut rig = Rig::without_wave(setup(55_296_000));
     // RGB565 drops three bits.
@@ -305,6 +308,7 @@ fn shadows_highlights_and_colours_are_kept_in_yuv_and_in_the_sensors_own_rgb() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn the_model_shows_a_wrong_range_sign_matrix_or_window() {
     let mut rig = Rig::without_wave(setup(55_296_000));
     let yuv_matrix = [

@@ -12,6 +12,7 @@ use lartvio_testbench::Language;
 use lartvio_testbench::{processing, Rig};
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn hacktvs_bars_are_within_8_levels_from_the_first_frame_on_at_200_ppm() {
     for (mode, ppm) in [(PAL, 200), (NTSC, -200)] {
         // Row 2 shares its colour with half a line.
@@ -103,6 +104,7 @@ fn it_finds_each_standard_as_the_signal_changes_and_is_grey_without_a_burst() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn the_controls_are_the_saa7113s_and_the_next_frame_after_noise_is_right() {
     for (standard, controls) in [(Pal, [140, 50, 100, 40]), (Ntsc, [110, 100, 30, 230])] {
         let mut rig = two_colours(standard);

@@ -5,8 +5,8 @@ use lartvio_hdl::{Design, Source};
 use lartvio_host::chips::{ColourStandard, Controls, Input, SVideo};
 use lartvio_host::*;
 use lartvio_sim::video::Picture;
-use lartvio_sim::{Fault, Setup, MS};
-use lartvio_testbench::{pattern, Rig};
+use lartvio_sim::{Board, Fault, Setup, MS};
+use lartvio_testbench::{pattern, Driver, Language, Rig, TimeScaledBus};
 
 const CHIPS: [Source; 2] = [Source::Tvp5150, Source::Adv7180];
 
@@ -25,10 +25,23 @@ fn rigs() -> impl Iterator<Item = Rig> {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
+fn a_decoder_that_makes_frames_up_has_no_signal() {
+    for (source, language) in CHIPS.into_iter().zip(Language::BOTH) {
+        let board = Board::new(setup(source, MINI)).unwrap();
+        let mut driver = Driver::open(language, TimeScaledBus::new(board));
+        driver.wake_capture().unwrap();
+        // The drivers look for 3 s.
+        driver.bus_mut().delay = |ns| if ns < 500_000 { ns } else { ns / 200 };
+        assert_eq!(driver.detect_signal(), Ok(None));
+    }
+}
+
+#[test]
+#[ignore = "long: make test-all, make mutants"]
 fn no_frame_that_a_decoder_made_up_passes_for_good() {
     for mut rig in rigs() {
         rig.start_capture(CaptureFormat::new(MINI), 3);
-        assert_eq!(rig.detect_signal(), Ok(None));
         rig.play();
         for round in 0..12 {
             // At every phase of a frame, and too short for a driver that asks only for the lock of the moment.
@@ -48,6 +61,7 @@ fn no_frame_that_a_decoder_made_up_passes_for_good() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn colour_comes_only_on_the_right_input_and_standard_and_what_a_chip_lacks_is_refused() {
     for mut rig in rigs() {
         rig.start_capture(CaptureFormat::new(MINI).with_format(Format::Uyvy), 2);

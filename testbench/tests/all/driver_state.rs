@@ -149,6 +149,7 @@ fn read_frame_gives_no_frame_from_before_a_change_of_input_or_controls() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn capture_goes_on_after_its_stop_has_timed_out() {
     let mut device = Lartvio::open(Board::new(Setup::new(MINI)).unwrap()).unwrap();
     device.bus_mut().show(picture());

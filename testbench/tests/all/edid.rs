@@ -5,20 +5,10 @@ use lartvio::input::EdidFile;
 use lartvio::screens::{self, ModeReport};
 use lartvio_host::edid::{self, Edid, EdidError};
 use lartvio_host::{AxisTiming, VideoMode};
+use lartvio_testbench::parsers::{look_at, sealed};
 use lartvio_testbench::{folder_with, run};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
-
-/// With every block's checksum made right.
-pub fn sealed(mut bytes: Vec<u8>) -> Vec<u8> {
-    for block in bytes.chunks_exact_mut(128) {
-        block[127] = block[..127]
-            .iter()
-            .fold(0_u8, |sum, byte| sum.wrapping_add(*byte))
-            .wrapping_neg();
-    }
-    bytes
-}
 
 /// With a CTA-861 block that has an audio data block, and then these video codes.
 pub fn with_extension(mut bytes: Vec<u8>, codes: &[u8]) -> Vec<u8> {
@@ -295,21 +285,6 @@ fn any_mode() -> impl Strategy<Value = VideoMode> {
     modes.prop_filter("a mode that the parts take", |mode| {
         mode.objection().is_none()
     })
-}
-
-fn look_at(edid: Edid<'_>) {
-    let _ = (edid.name(), edid.maker(), edid.revision());
-    for mode in edid.modes() {
-        let _ = (
-            mode.to_string(),
-            mode.frame_time(),
-            mode.objection(),
-            ModeReport::from(mode),
-        );
-    }
-    assert!(edid
-        .best(|_| true)
-        .is_none_or(|mode| mode.objection().is_none() && edid.modes().any(|own| own == mode)));
 }
 
 proptest! {

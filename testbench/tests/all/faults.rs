@@ -108,6 +108,7 @@ fn a_missing_first_field_counts_as_a_lost_frame_and_a_repeated_second_harms_none
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn one_wrong_bit_in_xy_is_corrected_and_two_are_detected() {
     let mut rig = Rig::miniature();
     for first in 0..8 {

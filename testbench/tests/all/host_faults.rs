@@ -14,6 +14,7 @@ fn assert_captures(rig: &mut Rig, format: CaptureFormat) {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn stop_restart_and_a_new_format_at_any_clock() {
     for mut rig in full_designs().map(Rig::new) {
         for step in 0..40 {
@@ -110,6 +111,7 @@ fn after_meddling(mut meddle: impl FnMut(&mut Board, u32), rounds: u32) {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_reset_command_at_any_clock_and_a_write_straight_after_it() {
     after_meddling(
         |board, round| {
@@ -156,6 +158,7 @@ fn the_reset_pin_while_either_video_clock_is_stopped() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn nonsense_in_the_registers_keeps_the_limit_and_the_hold() {
     let (mut random, mut busy_rounds) = (fastrand::Rng::with_seed(9), 0);
     after_meddling(

@@ -72,6 +72,7 @@ fn expected(letter: impl Fn(usize) -> char) -> String {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_bad_line_costs_that_line() {
     type Harm = fn(&mut Vec<u8>);
     let harms: [(Harm, Damage, char); 7] = [
@@ -244,6 +245,7 @@ fn black_is_black_in_every_format_also_after_a_stop() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_cameras_short_line_costs_that_line_too() {
     let mut rig = Rig::without_wave(Setup::of("ov7660", Standard::Pal).unwrap());
     let mut format = CaptureFormat::new(Standard::Pal)

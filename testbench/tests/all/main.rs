@@ -34,6 +34,7 @@ mod lcd;
 mod litex;
 mod mixtures;
 mod pages;
+mod parsers;
 mod parts;
 mod pin_timing;
 mod processing;

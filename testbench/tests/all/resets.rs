@@ -41,6 +41,7 @@ fn pulse_reset(board: &mut Board) {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn one_clock_of_reset_at_any_moment_leaves_all_as_after_power_up_and_the_driver_goes_on() {
     for (design, moments) in [("axi", 12), ("lart-paged", 3), ("lart-mini", 3)] {
         let mut setup = Setup::of(design, MINI).unwrap();

@@ -109,6 +109,7 @@ fn each_wrong_end_is_named_and_the_next_frame_is_exact() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_kept_frame_has_each_line_in_its_place() {
     let format = CaptureFormat::of_mode(SMALL).with_on_damage(OnDamage::Keep);
     let (mut rig, computer, size) = capturing(format, 4);
@@ -178,6 +179,7 @@ fn a_sender_that_stops_or_is_reset_or_never_ends_its_line_ends_the_job() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_job_that_takes_fewer_words_than_come_still_ends() {
     let format = CaptureFormat::of_mode(SMALL).with_format(Format::Xbgr32);
     let (mut rig, _, _) = capturing(format, 1);

@@ -3,6 +3,7 @@
 use crate::{largest_difference, noise, TestDir};
 
 #[test]
+#[ignore = "long: make test-all"]
 fn every_kind_of_picture_file_gives_the_same_picture() {
     let dir = TestDir::new();
     dir.paint("in.png", 96, 32);
@@ -108,6 +109,7 @@ fn every_kind_of_y4m_gives_the_same_frames() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn our_y4m_states_rate_field_order_and_pixel_aspect() {
     let dir = TestDir::new();
     dir.paint("in.png", 96, 32);

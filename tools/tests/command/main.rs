@@ -15,6 +15,7 @@ mod integration;
 mod lcd;
 #[cfg(target_os = "linux")]
 mod linux;
+mod manual;
 mod mixtures;
 mod overwriting;
 mod processing;

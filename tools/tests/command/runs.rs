@@ -54,6 +54,7 @@ fn capture_alone_takes_under_a_quarter_of_the_bus_and_page_tables_under_a_hundre
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn ffmpeg_reads_each_formats_raw_file_as_the_source_picture() {
     let dir = TestDir::new();
     dir.paint("in.png", 96, 32);
@@ -184,6 +185,7 @@ fn every_kind_of_fault_is_survived_and_no_signal_is_exit_status_1() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_features_are_on_the_command_line() {
     let dir = TestDir::new();
     dir.paint("in.png", 96, 32);

@@ -66,6 +66,7 @@ fn interlaced_video_gets_a_frame_for_each_field_and_is_as_good_as_bwdifs() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_still_picture_through_the_deinterlacer_is_as_it_is_woven() {
     let dir = TestDir::new();
     dir.sh(&format!("$F -i {PHOTO} -vf scale=96:32,setsar=1 in.png"));

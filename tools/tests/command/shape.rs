@@ -33,6 +33,7 @@ impl TestDir {
 const TAPE: &str = "$F -f lavfi -i testsrc=s=720x576:r=25,setsar=64/45,format=yuv422p,lutyuv=y=val/2+100 -frames 1 -pix_fmt yuv422p in.y4m";
 
 #[test]
+#[ignore = "long: make test-all"]
 fn a_16_to_9_tape_is_stored_whole_and_tagged_and_aspect_overrules_its_tag() {
     let dir = TestDir::new();
     dir.sh(TAPE);

@@ -69,6 +69,7 @@ fn every_layout_that_ffmpeg_writes_is_read() {
 }
 
 #[test]
+#[ignore = "long: make test-all"]
 fn the_earlier_field_becomes_the_top_one_and_no_size_mixes_the_two() {
     let dir = TestDir::new();
     for size in [

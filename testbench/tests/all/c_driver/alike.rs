@@ -1,14 +1,14 @@
 //! For any format, both drivers refuse it with the same kind of error, or both leave the same in the core and in its chips.
 
 use super::draw::{any_capture_format, any_design, any_display_format, any_edid, pick};
-use super::fake_core::{FakeCore, SHADOW};
 use crate::seeded;
 use fastrand::Rng;
 use lartvio_hdl::{Design, Memory, Sink};
 use lartvio_host::chips::{ColourStandard, Controls, Input, SVideo};
 use lartvio_host::*;
+use lartvio_testbench::c_driver::fake_core::{FakeCore, SHADOW};
 use lartvio_testbench::c_driver::{types, CDriver, Code, Handle};
-use lartvio_testbench::{Driver, Language};
+use lartvio_testbench::{parsers, Driver, Language};
 use proptest::prelude::*;
 
 const MEMORY: Segment = Segment {
@@ -203,13 +203,13 @@ fn chooses_alike(seed: u64) -> bool {
     if design.memory == Memory::Axi && random.bool() {
         design = lartvio_testbench::screens::fast_hdmi();
     }
-    let (rust, mut c) = both(&design, pick(random, &[55_296_000, 100_000_000]));
+    let mut c = FakeCore::new(&design, pick(random, &[55_296_000, 100_000_000])).with_c_driver();
     let mut bytes = any_edid(random);
     // Its size, its version, and a first timing's size; and perhaps its extension's checksum.
     for (at, most) in [(21, 90), (22, 60), (19, 4), (66, 255), (68, 255)] {
         bytes[at] = [bytes[at], random.u8(..=most)][random.usize(..2)];
     }
-    let mut bytes: [u8; 512] = crate::edid::sealed(bytes.into()).try_into().unwrap();
+    let mut bytes = parsers::sealed(bytes.into());
     bytes[255] ^= u8::from(random.u8(..4) == 0);
     let standard = pick(random, &[None, Some(Standard::Pal), Some(Standard::Ntsc)]);
     if let Some(standard) = standard {
@@ -219,31 +219,7 @@ fn chooses_alike(seed: u64) -> bool {
         )
         .unwrap();
     }
-    let works = |mode| {
-        rust.try_display_format(DisplayFormat::of_mode(mode))
-            .is_ok()
-    };
-    let edid = edid::Edid::parse(&bytes).unwrap();
-    let best = edid.best_for(
-        standard.map(|own| VideoMode::of(own).millihertz() as u32),
-        works,
-    );
-    let shape = best
-        .and_then(|mode| edid.screen_aspect(mode))
-        .unwrap_or_default();
-    let mut format = types::DisplayFormat::default();
-    let chosen = c.choose_mode(&bytes, bytes.len(), &mut format).ok();
-    if chosen.is_some() {
-        assert_eq!(format.raster.monitor, edid.support().into());
-    }
-    assert_eq!(
-        (
-            best.map(types::Mode::from),
-            Size::new(shape.0, shape.1).into()
-        ),
-        (chosen.map(|()| format.raster.mode), format.screen_aspect)
-    );
-    best.is_some()
+    parsers::choose_alike(&mut c, &bytes, standard)
 }
 
 #[test]

@@ -171,7 +171,7 @@ fn a_monitors_edid_is_read_over_a_poor_cable_and_gives_the_mode() {
     let (mut edid, mut bytes, mut format) = ([0; 512], 512, types::DisplayFormat::default());
     c.read_edid(&mut edid, &mut bytes).unwrap();
     assert_eq!(edid[..bytes], c.bus().screen().unwrap().ddc().unwrap().edid);
-    c.choose_mode(&edid, bytes, &mut format).unwrap();
+    c.choose_mode(&edid[0], bytes, &mut format).unwrap();
     assert_eq!(
         format.raster.mode,
         VideoMode::named("720p60").unwrap().into()

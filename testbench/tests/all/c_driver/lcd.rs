@@ -1,9 +1,9 @@
 //! The C driver on an 8080 panel.
 
 use super::display::brief;
-use super::fake_core::{FakeCore, SHADOW};
 use super::CRig;
 use lartvio_host::*;
+use lartvio_testbench::c_driver::fake_core::{FakeCore, SHADOW};
 use lartvio_testbench::c_driver::types::{self, Rows};
 use lartvio_testbench::c_driver::Code;
 use lartvio_testbench::lcd::{self, QUICK};

@@ -4,7 +4,6 @@ mod alike;
 mod capture;
 mod display;
 mod draw;
-mod fake_core;
 mod lcd;
 mod portable;
 mod processing;

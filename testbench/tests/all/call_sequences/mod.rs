@@ -45,6 +45,7 @@ fn check(cases: u32) {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn any_calls_and_faults_keep_the_manuals_promises() {
     check(4);
 }

@@ -371,3 +371,23 @@ fn the_camera_port_gives_a_sign_of_life_every_32_clocks_and_gives_up_after_2_to_
     }
     assert!(camera.0.ticks(1 << 20).high("events_no_signal"));
 }
+
+#[test]
+fn the_cameras_clock_is_divided_by_the_nearest_even_number_and_is_low_until_enabled() {
+    let mut clock = Block::new(&MASTER_CLOCK, 1);
+    for step in [32_767_u32, 21_000, 16_384, 14_222, 13_000, 9_500, 1_000] {
+        assert_eq!(
+            clock
+                .abuse()
+                .set("step", step)
+                .ticks(2)
+                .count("cam_xclk", 20),
+            0
+        );
+        let half = (32_768.0 / f64::from(step)).round() as u32;
+        clock.set("enable", true);
+        for level in [true, false].repeat(4) {
+            assert_eq!(clock.until("cam_xclk", level, 99), Some(half), "{step}");
+        }
+    }
+}

@@ -360,3 +360,47 @@ fn a_shadows_line_moves_in_whole_rows_and_never_beyond_the_shadow() {
         assert!(dma.until("idle", true, 12).is_some() && !dma.high("burst_valid"));
     }
 }
+
+#[test]
+fn a_window_is_opened_with_each_data_sheets_commands_upright_or_turned() {
+    const DATA: u32 = 1 << 16;
+    type Writes = fn([u32; 4]) -> [u32; 11];
+    let ssd1963: Writes = |edges| {
+        let [left, right, top, bottom] = edges.map(|at| [DATA | at >> 8, DATA | at & 0xFF]);
+        [
+            0x2A, left[0], left[1], right[0], right[1], 0x2B, top[0], top[1], bottom[0], bottom[1],
+            0x2C,
+        ]
+    };
+    let ssd1289: Writes = |edges| {
+        let [left, right, top, bottom] = edges.map(|at| DATA | at);
+        [
+            0x44,
+            (right & 0xFF) << 8 | left,
+            0x45,
+            top,
+            0x46,
+            bottom,
+            0x4E,
+            left,
+            0x4F,
+            top,
+            0x22,
+        ]
+    };
+    for (compiled, writes, width) in [(&LCD_WINDOW, ssd1963, 512), (&LCD_WINDOW_2, ssd1289, 240)] {
+        let mut window = Block::new(compiled, 1);
+        for is_turned in [false, true].repeat(20) {
+            let edges = [width, width, 512, 512].map(|most| window.random.u32(..most));
+            let names = ["columns_first", "columns_last", "rows_first", "rows_last"];
+            for (n, edge) in edges.into_iter().enumerate() {
+                window.set(names[n ^ (2 * usize::from(is_turned))], edge);
+            }
+            for (step, write) in (0_u32..).zip(writes(edges)) {
+                window.set("turned", is_turned).set("step", step).ticks(2);
+                let got = window.all(["word_is_data", "word_value", "is_last"]);
+                assert_eq!(got, [write >> 16, write & 0xFFFF, (step == 10).into()]);
+            }
+        }
+    }
+}

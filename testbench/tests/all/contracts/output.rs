@@ -98,6 +98,7 @@ impl Moment {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn as_master_the_raster_is_bt656s_from_the_first_clock_after_reset() {
     let mut raster = Block::new(&RASTER, 1);
     let standards = [Standard::Pal, Standard::Ntsc]

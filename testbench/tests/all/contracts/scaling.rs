@@ -68,6 +68,7 @@ fn filter_field(
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn the_area_filter_gives_its_exact_means_at_any_ratio_and_pace() {
     let mut filter = Block::new(&AREA_FILTER, 1);
     let mut random = filter.random.fork();
@@ -141,6 +142,7 @@ fn as_picture(words: &[u32], width: usize) -> RgbImage {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn the_deinterlacer_gives_its_exact_rows_however_its_words_come_and_keeps_to_its_room() {
     let mut block = Block::new(&DEINTERLACER, 1);
     let mut random = block.random.fork();

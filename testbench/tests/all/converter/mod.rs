@@ -6,12 +6,11 @@ mod full_size;
 use crate::MINI;
 use lartvio_hdl::{Design, Sink, Source};
 use lartvio_host::*;
-use lartvio_sim::{Displayed, Fault, Time, MS, US};
-use lartvio_testbench::converter::{settings, small, Bench, Seen, BORDER, SMALL_MODE};
+use lartvio_sim::{Displayed, Fault, MS, US};
+use lartvio_testbench::converter::*;
 use lartvio_testbench::screens::Part;
+use lartvio_testbench::soak::{self, Tally};
 use std::collections::BTreeSet;
-
-const FIELD: Time = 261 * US;
 
 fn lengths(frames: &[(Seen, Displayed)]) -> Vec<u32> {
     BTreeSet::from_iter(frames.iter().map(|(_, frame)| frame.rows.unwrap()))
@@ -28,15 +27,6 @@ fn is_border(frame: &Displayed) -> bool {
         .all(|pixel| pixel == BORDER)
 }
 
-fn locked(design: &Design, ppm: Option<i32>) -> Bench {
-    let mut bench = Bench::new(design, |setup| {
-        (setup.line_locked, setup.video_ppm) = (ppm.is_none(), [ppm.unwrap_or(0), 0]);
-    });
-    bench.play();
-    bench.locked_frame(20);
-    bench
-}
-
 #[test]
 fn on_a_line_locked_clock_every_field_is_shown_once_and_every_frame_is_the_modes() {
     let frames = locked(&small(Source::Tvp5150), None).follow(40);
@@ -46,6 +36,7 @@ fn on_a_line_locked_clock_every_field_is_shown_once_and_every_frame_is_the_modes
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_source_off_its_rate_loses_no_field_and_only_the_front_porch_moves() {
     for (ppm, rows) in [(5_000, [76, 77]), (200, [76, 77]), (-5_000, [77, 78])] {
         let frames = locked(&small(Source::Tvp5150), Some(ppm)).follow(150);
@@ -106,6 +97,7 @@ fn it_shows_bars_until_its_first_field_and_the_border_when_the_signal_is_gone() 
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn it_tries_until_its_chip_answers_at_either_address_and_sets_up_one_that_was_reset() {
     let mut bench = Bench::new(&small(Source::Tvp5150), |_| ());
     bench.board.source.i2c.address = None;
@@ -128,86 +120,19 @@ fn it_tries_until_its_chip_answers_at_either_address_and_sets_up_one_that_was_re
     bench.follow(4);
 }
 
-/// Gives the fault and how long it lasts.
-fn any_fault(random: &mut fastrand::Rng, field: Time) -> (Fault, Time) {
-    let time = random.u64(US..3 * field);
-    match random.u8(..16) {
-        0 => (Fault::DropBytes(random.u32(1..100)), 0),
-        1 => (Fault::AddBytes(random.u32(1..100)), 0),
-        2 => (Fault::DropLines(random.u32(1..20)), 0),
-        3 => (Fault::AddLines(random.u32(1..20)), field),
-        4 => (Fault::DropField, field),
-        5 => (Fault::RepeatField, 2 * field),
-        6 => (Fault::Noise(time), time),
-        7 => (Fault::SignalLoss(time), time),
-        8 => (Fault::SourceClockStop(time), time),
-        9 => (Fault::FlipXy(random.u8(1..)), 0),
-        10 => (Fault::EncoderClockStop(time), time),
-        11 => (Fault::OtherStandard(2), 6 * field),
-        12 => (Fault::Glitch("dec_data", random.u32(1..256)), 0),
-        13 => (
-            Fault::Glitch(["rx_de", "rx_vsync", "rx_clock"][random.usize(..3)], 1),
-            0,
-        ),
-        14 => (Fault::Unplug(time), time + field),
-        _ => (Fault::Glitch(["dec_clock", "clk"][random.usize(..2)], 1), 0),
-    }
-}
-
-/// `field` is the source's period.
-fn soak(design: &Design, field: Time, seed: u64, faults: usize) {
-    let mut random = fastrand::Rng::with_seed(seed);
-    let mut bench = locked(design, Some(random.i32(-5_000..5_000)));
-    let is_decoder = design.source_kind().kind().is_decoder();
-    let is_possible = |(fault, _): &(Fault, Time)| match fault {
-        Fault::Glitch(pin, _) => pin.starts_with("dec_") == is_decoder || *pin == "clk",
-        _ => fault.can_happen_to(design),
-    };
-    let drawn = Vec::from_iter(
-        std::iter::repeat_with(|| any_fault(&mut random, field))
-            .filter(is_possible)
-            .take(faults),
-    );
-    for (fault, time) in drawn {
-        let at = bench.board.now() + random.u64(..2 * field);
-        bench.board.inject(at, fault);
-        // A decoder is asked for its lock once a millisecond, which is nothing beside a real field.
-        let asking = 1_200 * US * Time::from(is_decoder && matches!(fault, Fault::SignalLoss(_)));
-        let (right_by, mut due, mut right) = (at + time + asking + 4 * field, None::<Seen>, 0);
-        while right < 5 {
-            let frame = bench.frame();
-            // From the last frame that begins within the four fields.
-            if frame.began.unwrap() + field * 11 / 10 > right_by {
-                let (seen, what) = (
-                    bench.identify(&frame, due),
-                    format!("{fault:?}, seed {seed}"),
-                );
-                assert!(
-                    seen.is_some() && (due.is_none() || seen == due),
-                    "{seen:?} for {due:?} after {what}"
-                );
-                assert!(
-                    right > 0 || frame.began.unwrap() < right_by,
-                    "late after {what}"
-                );
-                assert!(right < 4 || frame.is_locked, "no lock after {what}");
-                (due, right) = (seen.map(Seen::next), right + 1);
-            }
-        }
-    }
-}
-
 #[test]
 fn after_any_fault_the_picture_is_right_within_four_fields() {
-    soak(&small(Source::Saa7113), FIELD, 1, 30);
+    soak::converter::run(&small(Source::Saa7113), 1, 30, &mut Tally::default());
 }
 
 #[test]
 #[ignore = "long: make test-all"]
 fn soak_of_faults() {
-    soak(&small(Source::Tvp5150), FIELD, 2, 100);
-    soak(&small(Source::Saa7113), FIELD, 3, 60);
-    soak(&bridge(), 512 * US, 4, 100);
+    let tally = &mut Tally::default();
+    soak::converter::run(&small(Source::Tvp5150), 2, 100, tally);
+    soak::converter::run(&small(Source::Saa7113), 3, 60, tally);
+    soak::converter::run(&bridge(), 4, 100, tally);
+    assert_eq!((tally.faults, tally.good), (260, 5 * 260));
 }
 
 #[test]
@@ -221,20 +146,6 @@ fn after_a_reset_it_starts_again_by_itself() {
     bench.await_pin("locked", 30 * MS);
     bench.locked_frame(3);
     bench.follow(4);
-}
-
-fn computer_mode() -> VideoMode {
-    VideoMode::new(
-        25_000_000,
-        AxisTiming::new([120, 10, 10, 20], true),
-        AxisTiming::new([60, 4, 3, 13], false),
-    )
-}
-
-fn bridge() -> Design {
-    let mut settings = settings(MINI, None);
-    (settings.capture.mode, settings.backlight) = (Some(computer_mode()), 100);
-    Design::converter(Source::Rgb, Sink::Lvds, settings)
 }
 
 #[test]

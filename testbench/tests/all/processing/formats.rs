@@ -10,6 +10,7 @@ use lartvio_testbench::{blocks, colour, expect, pattern, processing, Rig};
 const PLANAR: [Format; 3] = [Format::Yuv422p, Format::Yuv420p, Format::Nv12];
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn hsv_is_within_one_step_of_floating_point_for_every_colour() {
     let mut worst = 0.0_f64;
     colour::for_every_colour(1, &blocks::RGB_TO_HSV, |rgb, hsv| {
@@ -23,6 +24,7 @@ fn hsv_is_within_one_step_of_floating_point_for_every_colour() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn each_format_is_exact_both_ways_at_once_at_any_width_and_has_its_sums() {
     let mut rig = television();
     rig.play();

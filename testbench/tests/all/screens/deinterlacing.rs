@@ -203,6 +203,7 @@ fn with_both(
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn live_fields_are_deinterlaced_each_once_from_the_first_to_the_last_and_by_default_the_first_at_once(
 ) {
     let due = [

@@ -26,6 +26,7 @@ fn running(enlarge: Enlarge) -> (Rig, Expected) {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_frame_that_runs_dry_ends_in_border_and_is_counted_and_the_next_is_exact() {
     for enlarge in [Enlarge::None, Enlarge::Fit] {
         let (mut rig, expected) = running(enlarge);

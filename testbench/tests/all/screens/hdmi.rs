@@ -1,10 +1,10 @@
 //! What the `hdmi` sink tells a monitor, by its EDID and the mode.
 
 use super::{with_clock, SMALL};
-use crate::edid::sealed;
 use lartvio_host::*;
 use lartvio_sim::hdmi::{television_edid, Sound};
 use lartvio_sim::{Fault, Setup, US};
+use lartvio_testbench::parsers::sealed;
 use lartvio_testbench::{screens, Language, Rig};
 
 /// A design's board whose milliseconds cost little.
@@ -22,6 +22,7 @@ fn edid_without(at: usize, bit: u8) -> Vec<u8> {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn the_edid_that_is_read_on_waking_decides_between_dvi_hdmi_and_hdmi_with_sound() {
     for (edid, due) in [
         (television_edid(SMALL), [true, true]),
@@ -98,6 +99,7 @@ fn mode(name: &str) -> VideoMode {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn the_infoframe_has_the_modes_code_shape_and_range_and_the_pixels_that_range() {
     use RgbRange::*;
     let mut rigs =
@@ -238,6 +240,7 @@ fn live_240p_is_flagged_as_a_game_for_as_long_as_it_lasts() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_mode_must_suit_the_design_and_the_boards_pins_and_the_choice_heeds_both() {
     let edid = sealed(crate::edid::with_extension(
         television_edid(mode("1080p60")),

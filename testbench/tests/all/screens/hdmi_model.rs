@@ -1,10 +1,10 @@
 //! Each rule of the HDMI monitor's model fires. The transmitter here shares nothing with the core's.
 
-use crate::edid::sealed;
 use lartvio_host::*;
 use lartvio_sim::hdmi::television_edid;
 use lartvio_sim::verilator::Pin;
 use lartvio_sim::{Log, Setup, Time};
+use lartvio_testbench::parsers::sealed;
 
 const CONTROL: [u32; 4] = [0x354, 0x0AB, 0x154, 0x2AB];
 const TERC4: [u32; 16] = [

@@ -1,10 +1,11 @@
 //! A monitor's EDID, over DDC.
 
 use super::{assert_same_mode, slow_monitor};
-use crate::edid::{sealed, with_extension};
+use crate::edid::with_extension;
 use lartvio_host::edid::{self, EdidError};
 use lartvio_host::*;
 use lartvio_sim::{Fault, MS};
+use lartvio_testbench::parsers::sealed;
 use lartvio_testbench::Rig;
 
 fn plug(rig: &mut Rig, edid: &[u8], spoilt_bytes: u32) {
@@ -19,6 +20,7 @@ fn read(rig: &mut Rig, room: usize) -> Result<Vec<u8>, Error> {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn every_block_is_read_through_the_segment_pointer_and_a_spoilt_one_again_or_not_at_all() {
     let mut rig = slow_monitor();
     let base = edid::write(VideoMode::named("640x480").unwrap())

@@ -59,6 +59,7 @@ proptest! {
     #![proptest_config(crate::seeded(10))]
 
     #[test]
+    #[ignore = "long: make test-all, make mutants"]
     fn no_sample_is_lost_or_repeated_at_any_rate_length_and_drift(
         hz in prop::sample::select(&[32_000, 44_100, 48_000][..]),
         bits in 16..=24_u32,

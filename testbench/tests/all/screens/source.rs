@@ -12,6 +12,7 @@ use std::time::Duration;
 const PATIENCE: Duration = Duration::from_millis(10);
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn an_interlaced_mode_is_measured_and_its_fields_are_woven_or_come_in_turn() {
     let mut random = Rng::with_seed(1);
     for mut rig in Rig::both(screens::setup(&screens::monitor())) {
@@ -42,6 +43,7 @@ fn an_interlaced_mode_is_measured_and_its_fields_are_woven_or_come_in_turn() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn any_mode_is_measured_and_then_captured_exactly_in_every_format() {
     let (mut rig, mut random) = (monitor(), Rng::with_seed(1));
     assert_eq!(

@@ -38,6 +38,7 @@ fn check_random_captures(design: &Design, count: u32) {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn every_format_is_captured_exactly_on_64_bits() {
     check_random_captures(&screens::fast_hdmi(), 60);
 }
@@ -109,6 +110,7 @@ fn all_of_1080p60_passes_both_ways_and_on_128_bits_from_scattered_pages_too() {
 }
 
 #[test]
+#[ignore = "long: make test-all, make mutants"]
 fn a_mode_survives_the_latency_that_is_worked_out_for_it_and_not_twice_that() {
     let fast = lines_of_1080p60(16);
     let mut slow = fast;

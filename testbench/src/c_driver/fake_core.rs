@@ -1,11 +1,11 @@
 //! A bus on which what a driver has written can be compared.
 
+use super::CDriver;
 use lartvio_hdl::{Design, Source};
 use lartvio_host::{Bus, Lartvio, Physical, Segment};
 use lartvio_regmap::{field, offset};
 use lartvio_sim::i2c::{Registers, Slave};
 use lartvio_sim::{Log, Time, NS};
-use lartvio_testbench::c_driver::CDriver;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
