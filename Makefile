@@ -70,7 +70,7 @@ fuzz:
 		mkdir -p target/corpus/$$parser && \
 		PARSER=$$parser RUSTC_BOOTSTRAP=1 target/fuzz/bin/cargo-fuzz run --dev --fuzz-dir testbench/fuzz parser \
 			target/corpus/$$parser testbench/fuzz/inputs/$$parser -- -artifact_prefix=testbench/fuzz/inputs/$$parser/ \
-			-max_total_time=$(SECONDS) -timeout=10 -close_fd_mask=2 || exit; \
+			-max_total_time=$(SECONDS) -timeout=10 -entropic_scale_per_exec_time=1 -close_fd_mask=2 || exit; \
 	done
 
 generated: setup
